@@ -1,0 +1,164 @@
+//! The command line. Results go to standard output, and warnings to standard error.
+
+mod export;
+mod info;
+mod new;
+mod probe;
+mod render;
+mod section;
+mod window;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::error::{Error, Place, Result};
+use crate::formats::output;
+use crate::mesh::Quality;
+use crate::model::{FindingKind, Model, Part, Units};
+use crate::scene::{Document, Loader, examples::EXAMPLES};
+use crate::words::{numbers, significant};
+
+/// Turns point tables into spline surfaces, and shows them. With no command, opens the window.
+#[derive(Debug, Parser)]
+#[command(name = "loftwind", version, args_conflicts_with_subcommands = true, after_help = examples_help())]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    window: window::Window,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Area, volume, extent and fit of each part
+    Info(info::Info),
+    /// Distance, normal, curvatures and wall thickness at given points
+    Probe(probe::Probe),
+    /// Section curves as CSV
+    Section(section::Section),
+    /// A figure as PNG; needs no display
+    Render(Box<render::Render>),
+    /// A watertight mesh as STL
+    Export(export::Export),
+    /// A scene to edit, from data files or an example
+    New(new::New),
+}
+
+fn examples_help() -> String {
+    let lines = EXAMPLES.map(|example| format!("  {:<29}{}", example.argument().display().to_string(), example.summary));
+    format!("Examples, to name in place of a file:\n{}", lines.join("\n"))
+}
+
+/// Exits with 0 on success, 1 for bad input and 2 for bad usage.
+pub fn run() -> ExitCode {
+    let cli = Cli::parse();
+    let outcome = match cli.command {
+        None => cli.window.run(),
+        Some(Command::Info(command)) => command.run(),
+        Some(Command::Probe(command)) => command.run(),
+        Some(Command::Section(command)) => command.run(),
+        Some(Command::Render(command)) => command.run(),
+        Some(Command::Export(command)) => command.run(),
+        Some(Command::New(command)) => command.run(),
+    };
+    outcome.map_or_else(
+        |error| {
+            warn(&format!("error: {error}"));
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+#[derive(Debug, Args)]
+struct Input {
+    /// A scene, a data file, several files of one section each, or example:NAME
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The units of files that state none: mm, cm, m, in or ft
+    #[arg(long)]
+    units: Option<Units>,
+}
+
+struct Loaded {
+    document: Document,
+    model: Model,
+    /// Every file that was read.
+    inputs: Vec<PathBuf>,
+}
+
+impl Input {
+    /// Prints the model's findings too.
+    fn load(&self) -> Result<Loaded> {
+        let mut loader = Loader::new(self.units);
+        let document = loader.open(&self.files)?;
+        let model = loader.sources(&document)?.build()?;
+        for finding in model.all_findings() {
+            warn(&format!("{}: {}", if finding.kind == FindingKind::Assumption { "note" } else { "warning" }, finding.text));
+        }
+        Ok(Loaded { document, model, inputs: loader.files.asked })
+    }
+}
+
+impl Loaded {
+    fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        output::check_is_not_input(path, &self.inputs)?;
+        output::write(path, bytes)
+    }
+}
+
+/// A closed pipe, as under `| head`, is no error.
+fn print(text: &str) -> Result<()> {
+    match std::io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Place::file("standard output").error(error.to_string(), "Check that there is room where it is sent."))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn print_json(value: &impl serde::Serialize) -> Result<()> {
+    let text = serde_json::to_string_pretty(value).map_err(|error| Error::new(error.to_string(), "Leave out --json."))?;
+    print(&format!("{text}\n"))
+}
+
+/// If standard error is closed, there is nowhere to say so.
+fn warn(line: &str) {
+    let _ = writeln!(std::io::stderr(), "{line}");
+}
+
+/// A flag's parser for an output file that must have `extension`.
+fn ending_in(extension: &'static str) -> impl Fn(&str) -> std::result::Result<PathBuf, String> + Clone {
+    move |text| match Path::new(text).extension() {
+        Some(found) if found.eq_ignore_ascii_case(extension) => Ok(text.into()),
+        _ => Err(format!("this command writes .{extension} files")),
+    }
+}
+
+fn finite(text: &str) -> std::result::Result<f64, String> {
+    numbers(text).filter(|values| values.len() == 1).map(|values| values[0]).ok_or_else(|| "expected a number".into())
+}
+
+fn positive(text: &str) -> std::result::Result<f64, String> {
+    finite(text).ok().filter(|value| *value > 0.0).ok_or_else(|| "expected a positive number".into())
+}
+
+/// The tolerance asked for, or `usual` as a share of the part's size.
+fn tolerance_for(part: &Part, asked: Option<f64>, usual: f64) -> Result<f64> {
+    let finest = Quality::FINEST * part.size();
+    match asked {
+        Some(asked) if asked < finest => {
+            let remedy = format!("Give --tolerance {} or more.", significant(1.1 * finest, 2));
+            Err(Error::new(format!("a tolerance of {asked} is below a millionth of the size of {}", part.name), remedy))
+        }
+        _ => Ok(asked.unwrap_or(usual * part.size())),
+    }
+}
+
+#[cfg(not(feature = "viewer"))]
+fn no_viewer() -> Error {
+    Error::new("this build of Loftwind cannot draw", "Build it with its default features.")
+}

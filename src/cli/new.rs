@@ -1,0 +1,36 @@
+//! `loftwind new`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::{Input, Loaded, ending_in};
+use crate::error::{Place, Result};
+
+#[derive(Debug, Args)]
+pub struct New {
+    #[command(flatten)]
+    input: Input,
+    /// The scene to write. An example's data are written beside it
+    #[arg(short, long, value_name = "SCENE.ron", value_parser = ending_in("ron"))]
+    output: PathBuf,
+    /// Replace a scene that exists
+    #[arg(long)]
+    force: bool,
+}
+
+impl New {
+    pub fn run(self) -> Result<()> {
+        if !self.force && self.output.metadata().is_ok_and(|about| about.len() > 0) {
+            return Err(Place::file(self.output.display()).error("this file exists", "Choose another name, or add --force to replace it."));
+        }
+        let Loaded { mut document, model, .. } = self.input.load()?;
+        if document.path.is_none() {
+            document.scene.units = Some(model.units);
+            for (spec, part) in document.scene.parts.iter_mut().zip(&model.parts) {
+                spec.name_mut().clone_from(&part.name);
+            }
+        }
+        document.saved_as(&self.output).map(drop)
+    }
+}

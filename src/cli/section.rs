@@ -1,0 +1,90 @@
+//! `loftwind section`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::{Input, ending_in, finite, positive, print, tolerance_for};
+use crate::error::{Error, Result};
+use crate::formats::sections_csv;
+use crate::inspect::{self, Cut, SectionCurve};
+use crate::mesh::{PartMesh, Quality};
+use crate::model::Axis;
+use crate::spline::Point;
+use crate::words::significant;
+
+/// The usual distance between a section's polyline and its curve, as a share of the size.
+const TOLERANCE: f64 = 1e-5;
+
+#[derive(Debug, Args)]
+pub struct Section {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    at: At,
+    /// The greatest distance between polyline and curve [default: 1e-5 of the size]
+    #[arg(long, value_parser = positive)]
+    tolerance: Option<f64>,
+    /// The CSV file to write [default: standard output]
+    #[arg(short, long, value_name = "OUT.csv", value_parser = ending_in("csv"))]
+    output: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+#[group(required = true, multiple = false)]
+struct At {
+    /// The plane x = V
+    #[arg(long, value_name = "V", allow_hyphen_values = true, value_parser = finite)]
+    x: Option<f64>,
+    /// The plane y = V
+    #[arg(long, value_name = "V", allow_hyphen_values = true, value_parser = finite)]
+    y: Option<f64>,
+    /// The plane z = V
+    #[arg(long, value_name = "V", allow_hyphen_values = true, value_parser = finite)]
+    z: Option<f64>,
+    /// The cylinder about the machine's axis; for plane sections with no axis, the plane at that height
+    #[arg(long, value_name = "V", allow_hyphen_values = true, value_parser = finite)]
+    radius: Option<f64>,
+    /// The plane through the axis at this angle
+    #[arg(long, value_name = "DEG", allow_hyphen_values = true, value_parser = finite)]
+    angle: Option<f64>,
+    /// The plane A x + B y + C z = D
+    #[arg(long, value_name = "A,B,C,D", allow_hyphen_values = true, value_parser = |text: &str| format!("plane={text}").parse::<Cut>())]
+    plane: Option<Cut>,
+    /// N sections, evenly spaced from root to tip
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    count: Option<u16>,
+}
+
+impl At {
+    fn cut(&self) -> Option<Cut> {
+        let across = Axis::ALL.into_iter().zip([self.x, self.y, self.z]).find_map(|(axis, value)| Some(Cut::Across(axis, value?)));
+        across.or(self.radius.map(Cut::Radius)).or(self.angle.map(Cut::Angle)).or(self.plane)
+    }
+}
+
+impl Section {
+    pub fn run(self) -> Result<()> {
+        let loaded = self.input.load()?;
+        let (mut curves, mut reached): (Vec<Vec<Point>>, Vec<f64>) = Default::default();
+        for part in &loaded.model.parts {
+            let tolerance = tolerance_for(part, self.tolerance, TOLERANCE)?;
+            if let Some(cut) = self.at.cut() {
+                let mesh = PartMesh::new(part, Quality::within(tolerance));
+                curves.extend(inspect::section(part, &mesh, cut.level(part)).iter().map(SectionCurve::polyline));
+                reached.extend(mesh.mesh.points().map(|point| cut.value_at(point, part.radial)));
+                continue;
+            }
+            for surface in part.faces.iter().map(|face| &face.surface) {
+                let places = inspect::even_sections(surface, self.at.count.unwrap_or(1).into());
+                curves.extend(places.into_iter().map(|v| surface.curve_at_v(v).polyline(tolerance)));
+            }
+        }
+        if let Some(cut) = self.at.cut().filter(|_| curves.is_empty()) {
+            let [least, most] = [f64::min, f64::max].map(|pick| significant(reached.iter().copied().reduce(pick).unwrap_or(0.0), 6));
+            return Err(Error::new(format!("the cut {cut} misses the model"), format!("The model reaches from {least} to {most}.")));
+        }
+        let text = sections_csv::encode(&curves);
+        self.output.map_or_else(|| print(&text), |path| loaded.write(&path, text.as_bytes()))
+    }
+}

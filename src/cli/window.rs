@@ -1,0 +1,34 @@
+//! `loftwind` with no command.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::error::Result;
+use crate::model::Units;
+
+#[derive(Debug, Args)]
+pub struct Window {
+    /// A scene, a data file, several files of one section each, or example:NAME [default: the gallery]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The units of files that state none: mm, cm, m, in or ft
+    #[arg(long)]
+    units: Option<Units>,
+}
+
+impl Window {
+    #[cfg(feature = "viewer")]
+    pub fn run(self) -> Result<()> {
+        if !self.files.is_empty() {
+            // A bad file is reported where it was named, before any window opens.
+            super::Input { files: self.files.clone(), units: self.units }.load()?;
+        }
+        crate::viewer::run_window(self.files, self.units)
+    }
+
+    #[cfg(not(feature = "viewer"))]
+    pub fn run(self) -> Result<()> {
+        Err(super::no_viewer())
+    }
+}

@@ -1,0 +1,73 @@
+//! The one error that users see: where, why, and what to do.
+
+use std::fmt;
+
+use crate::spline::SplineError;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A file, and perhaps a line of it counted from 1.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Place {
+    pub file: String,
+    pub line: Option<usize>,
+}
+
+impl Place {
+    pub fn file(file: impl fmt::Display) -> Self {
+        Self { file: file.to_string(), line: None }
+    }
+
+    pub fn at_line(&self, line: usize) -> Self {
+        Self { file: self.file.clone(), line: Some(line) }
+    }
+
+    pub fn error(&self, cause: impl Into<String>, remedy: impl Into<String>) -> Error {
+        Error { place: Some(self.clone()), ..Error::new(cause, remedy) }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}, line {line}", self.file),
+            None => f.write_str(&self.file),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Error {
+    pub place: Option<Place>,
+    pub cause: String,
+    /// A whole sentence.
+    pub remedy: String,
+}
+
+impl Error {
+    pub fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
+        Self { place: None, cause: cause.into(), remedy: remedy.into() }
+    }
+
+    /// Names a place, unless the error has a closer one already.
+    pub fn or_at(self, place: &Place) -> Self {
+        Self { place: self.place.or_else(|| Some(place.clone())), ..self }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(place) = &self.place {
+            write!(f, "{place}: ")?;
+        }
+        write!(f, "{}\n  {}", self.cause, self.remedy)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<SplineError> for Error {
+    fn from(error: SplineError) -> Self {
+        Self::new(format!("no spline fits these points: {error}"), "Look for points that repeat or lie far from the rest.")
+    }
+}

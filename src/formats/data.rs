@@ -1,0 +1,111 @@
+//! What readers hand on: the user's points, grouped but not yet cleaned.
+
+use crate::error::Place;
+use crate::model::{Axis, Finding, Units};
+use crate::spline::Point;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Data {
+    /// Where the file states them.
+    pub units: Option<Units>,
+    pub content: Content,
+    pub findings: Vec<Finding>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Content {
+    Blades(Vec<BladeData>),
+    Nets(Vec<Net>),
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct BladeData {
+    pub name: Option<String>,
+    pub sections: Vec<Section>,
+    pub machine: Machine,
+}
+
+/// What a file says of the wheel round a blade.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Machine {
+    pub axis: Option<Axis>,
+    pub count: Option<usize>,
+    pub hub: Vec<WallPoint>,
+    pub shroud: Vec<WallPoint>,
+}
+
+/// A point of a hub's or shroud's contour.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct WallPoint {
+    pub axial: f64,
+    pub radius: f64,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Section {
+    pub place: Place,
+    /// One loop, or curves that join into one, in any order and direction.
+    pub curves: Vec<Vec<Point>>,
+    /// A point at the leading edge, where the format says which end that is.
+    pub leading: Option<Point>,
+    /// The corners of a cut-off edge, where they are marked.
+    pub cut_off: Vec<Point>,
+    /// The edges' circles, leading one first, where the file fixes them. Both curves then run from the leading edge.
+    pub circles: Option<[Circle; 2]>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Circle {
+    pub centre: Point,
+    pub radius: f64,
+}
+
+/// Rows of points, all equally long.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Net {
+    pub place: Place,
+    pub rows: Vec<Vec<Point>>,
+}
+
+impl Net {
+    /// The contour turned about the axis. Normals point away from the axis if the contour runs along it.
+    pub fn revolved(place: Place, contour: &[WallPoint], axis: Axis) -> Self {
+        // A cubic through this many points is within 1e-6 of its circle's radius.
+        const STEPS: usize = 48;
+        let angle_rad = |k: usize| std::f64::consts::TAU * (k % STEPS) as f64 / STEPS as f64;
+        let ring = |at: &WallPoint| (0..=STEPS).map(|k| axis.cylindrical(at.axial, at.radius, angle_rad(k))).collect();
+        let mut contour = contour.to_vec();
+        contour.dedup();
+        Self { place, rows: contour.iter().map(ring).collect() }
+    }
+}
+
+impl Data {
+    pub(super) fn one_blade(name: Option<String>, sections: Vec<Section>, findings: Vec<Finding>) -> Self {
+        let blade = BladeData { name, sections, ..BladeData::default() };
+        Self { units: None, content: Content::Blades(vec![blade]), findings }
+    }
+
+    /// Multiplies every length.
+    pub fn scale(&mut self, factor: f64) {
+        match &mut self.content {
+            Content::Nets(nets) => nets.iter_mut().flat_map(|net| &mut net.rows).flatten().for_each(|point| *point *= factor),
+            Content::Blades(blades) => blades.iter_mut().for_each(|blade| blade.scale(factor)),
+        }
+    }
+}
+
+impl BladeData {
+    fn scale(&mut self, factor: f64) {
+        for at in self.machine.hub.iter_mut().chain(&mut self.machine.shroud) {
+            *at = WallPoint { axial: at.axial * factor, radius: at.radius * factor };
+        }
+        for section in &mut self.sections {
+            let points = section.curves.iter_mut().flatten().chain(&mut section.leading).chain(&mut section.cut_off);
+            points.for_each(|point| *point *= factor);
+            for circle in section.circles.iter_mut().flatten() {
+                *circle = Circle { centre: circle.centre * factor, radius: circle.radius * factor };
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Where input comes from: the disk, or the examples that are compiled in.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use super::text;
+use crate::error::{Place, Result};
+
+/// Paths that begin with this name a compiled-in file.
+pub const EXAMPLE_PREFIX: &str = "example:";
+
+const LARGEST_FILE: u64 = 256 << 20;
+
+macro_rules! embedded {
+    ($($name:literal),* $(,)?) => {
+        &[$(($name, include_bytes!(concat!("../../assets/examples/", $name)))),*]
+    };
+}
+
+const EMBEDDED: &[(&str, &[u8])] = embedded![
+    "compressor-blade.ron",
+    "compressor-blade-21.ron",
+    "compressor-blade.csv",
+    "turbine-row.ron",
+    "turbine-row.geomTurbo",
+    "impeller.ron",
+    "impeller.geomTurbo",
+    "wing.ron",
+    "naca4412.dat",
+    "torus.ron",
+    "torus.xyz",
+];
+
+/// Reads files, and remembers each one asked for so that the window can watch them.
+#[derive(Debug, Clone, Default)]
+pub struct Files {
+    pub asked: Vec<PathBuf>,
+}
+
+impl Files {
+    pub fn is_embedded(path: &Path) -> bool {
+        path.to_string_lossy().starts_with(EXAMPLE_PREFIX)
+    }
+
+    pub fn bytes(&mut self, path: &Path) -> Result<Vec<u8>> {
+        let place = Place::file(path.display());
+        if Self::is_embedded(path) {
+            let found = EMBEDDED.iter().find(|(name, _)| path.file_name().is_some_and(|file| file == *name));
+            return found.map(|(_, bytes)| bytes.to_vec()).ok_or_else(|| {
+                place.error("the examples hold no such file", "Save the example with `loftwind new` before you change its files.")
+            });
+        }
+        if !self.asked.iter().any(|known| known == path) {
+            self.asked.push(path.to_owned());
+        }
+        if path.is_dir() {
+            return Err(place.error("this is a folder", "Name the file or files in it that you want to open."));
+        }
+        if path.metadata().is_ok_and(|about| about.len() > LARGEST_FILE) {
+            return Err(place.error("the file is larger than 256 MB", "Export fewer points, or only the part you need."));
+        }
+        std::fs::read(path).map_err(|error| match error.kind() {
+            ErrorKind::NotFound => place.error("there is no such file", "Check the name and the folder."),
+            _ => place.error(format!("the file cannot be read: {error}"), "Check that you may read it, and that no other program locks it."),
+        })
+    }
+
+    /// The file as text with `\n` line ends, whatever its encoding. A workbook becomes tab-separated text.
+    pub fn text(&mut self, path: &Path) -> Result<String> {
+        text::decode(&self.bytes(path)?).map_err(|error| error.or_at(&Place::file(path.display())))
+    }
+}

@@ -1,0 +1,103 @@
+//! Area, volume, extent and fit, taken from the spline and not from a mesh.
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::Prober;
+use crate::mesh::fill;
+use crate::model::{Axis, Face, Part};
+use crate::spline::{Border, Bounds, Knots, Point, Surface, Triangle, Uv};
+
+/// Gauss and Legendre's four nodes on 0..1, with their weights.
+const GAUSS: [(f64, f64); 4] = [
+    (0.069_431_844_202_973_71, 0.173_927_422_568_726_93),
+    (0.330_009_478_207_571_87, 0.326_072_577_431_273_07),
+    (0.669_990_521_792_428_1, 0.326_072_577_431_273_07),
+    (0.930_568_155_797_026_3, 0.173_927_422_568_726_93),
+];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Measures {
+    /// Of the part's own surface, without its caps.
+    pub area: f64,
+    pub cap_area: Option<f64>,
+    pub volume: Option<f64>,
+    pub bounds: Bounds,
+}
+
+impl Measures {
+    pub fn of(part: &Part) -> Self {
+        let centre = part.hull().centre();
+        let (mut area, mut volume) = (0.0, 0.0);
+        for face in &part.faces {
+            let (us, vs) = (gauss_nodes(face.surface.u()), gauss_nodes(face.surface.v()));
+            for ((u, du), (v, dv)) in vs.iter().flat_map(|v| us.iter().map(move |u| (*u, *v))) {
+                let jet = face.surface.jet(Uv::new(u, v));
+                let element = jet.du.cross(&jet.dv) * (du * dv);
+                area += element.norm();
+                volume += element.dot(&(jet.point - centre)) / 3.0;
+            }
+        }
+        let caps: Vec<Triangle> = part.faces.iter().flat_map(|face| cap_triangles(face, 1e-7 * part.size())).collect();
+        volume += caps.iter().map(|cap| cap.area_vector().dot(&(cap.0[0] - centre)) / 3.0).sum::<f64>();
+        Self {
+            area,
+            cap_area: (!caps.is_empty()).then(|| caps.iter().map(|cap| cap.area_vector().norm()).sum()),
+            volume: part.is_solid.then_some(volume),
+            bounds: part.faces.iter().map(|face| tight_bounds(&face.surface)).collect(),
+        }
+    }
+}
+
+fn gauss_nodes(knots: &Knots) -> Vec<(f64, f64)> {
+    let in_cell = |cell: &[f64]| GAUSS.map(|(at, weight)| (cell[0] + (cell[1] - cell[0]) * at, (cell[1] - cell[0]) * weight));
+    knots.subdivided(1, 8).windows(2).flat_map(in_cell).collect()
+}
+
+fn cap_triangles(face: &Face, tolerance: f64) -> Vec<Triangle> {
+    let mut triangles = Vec::new();
+    for border in [Border::VStart, Border::VEnd].into_iter().filter(|_| face.capped) {
+        let mut rim = face.surface.border(border).polyline(tolerance);
+        rim.dedup_by(|a, b| (*a - *b).norm() <= tolerance);
+        rim.pop();
+        if border == Border::VStart {
+            rim.reverse();
+        }
+        triangles.extend(fill::cap(&rim).into_iter().map(|corners| Triangle(corners.map(|i| rim[i]))));
+    }
+    triangles
+}
+
+/// Each extreme is the point nearest to a target far beyond the best sample.
+fn tight_bounds(surface: &Surface) -> Bounds {
+    let (us, vs) = (surface.u().subdivided(2, 32), surface.v().subdivided(2, 32));
+    let samples: Vec<(Uv, Point)> = vs.iter().flat_map(|&v| us.iter().map(move |&u| Uv::new(u, v))).map(|uv| (uv, surface.point(uv))).collect();
+    let reach = 1e3 * surface.hull().diagonal();
+    let extremes = Axis::ALL.into_iter().flat_map(|axis| [axis.direction(), -axis.direction()]).filter_map(|way| {
+        let &(seed, point) = samples.iter().max_by(|a, b| a.1.coords.dot(&way).total_cmp(&b.1.coords.dot(&way)))?;
+        Some(surface.project(point + way * reach, seed, surface.domain()).point)
+    });
+    extremes.collect()
+}
+
+/// How far the input points lie from the surface.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+pub struct Fit {
+    pub points: usize,
+    pub max: f64,
+    pub mean: f64,
+    pub rms: f64,
+}
+
+impl Fit {
+    pub fn of(prober: &Prober, points: &[Point]) -> Self {
+        let distances: Vec<f64> = points.par_iter().map(|&point| prober.nearest(point).1.distance).collect();
+        let count = distances.len().max(1) as f64;
+        Self {
+            points: points.len(),
+            max: distances.iter().copied().fold(0.0, f64::max),
+            mean: distances.iter().sum::<f64>() / count,
+            rms: (distances.iter().map(|distance| distance * distance).sum::<f64>() / count).sqrt(),
+        }
+    }
+}

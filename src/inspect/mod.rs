@@ -1,0 +1,15 @@
+//! Questions asked of a part: its size, its fit, its faults, its sections, and what lies at a point.
+
+mod crossing;
+mod cut;
+mod measure;
+mod pick;
+mod probe;
+mod section;
+
+pub use crossing::self_crossings;
+pub use cut::{Cut, Level};
+pub use measure::{Fit, Measures};
+pub use pick::{Hit, pick};
+pub use probe::{Prober, Reading};
+pub use section::{SectionCurve, SectionPoint, even_sections, section};

@@ -1,0 +1,181 @@
+//! A face's mesh as a grid of parameter lines, refined until it is measured to be within the tolerance.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::{Mesh, Quality, Vertex, spacing};
+use crate::model::Face;
+use crate::spline::{Border, Point, Triangle, Uv};
+
+/// The samples of a cell can miss its worst point by this much.
+const SAFETY: f64 = 0.85;
+const REFINEMENTS: usize = 10;
+/// Refinement stops here, so that a wild surface cannot take all memory.
+const MOST_VERTICES: usize = 4_000_000;
+/// The cosine of the least angle between two normals that is drawn as a crease.
+const CREASE: f64 = 0.985;
+
+pub struct Grid<'a> {
+    face: &'a Face,
+    /// The u lines and the v lines. A crease has two, one just on each side of it.
+    lines: [Vec<f64>; 2],
+    /// The only parameters at which each shared border may have vertices.
+    pinned: Vec<(Border, Vec<f64>)>,
+}
+
+impl<'a> Grid<'a> {
+    pub fn fit(face: &'a Face, quality: Quality) -> Self {
+        let surface = &face.surface;
+        let pinned: Vec<_> = face.shared.iter().map(|&border| (border, surface.border(border).flatten(quality.tolerance / 3.0))).collect();
+        let lines_along = |direction: usize| {
+            let knots = [surface.u(), surface.v()][direction];
+            let mut lines = spacing::lines(surface, direction, quality);
+            let slack = 1e-7 * (knots.end() - knots.start());
+            for (_, parameters) in pinned.iter().filter(|(border, _)| border.runs_along_u() == (direction == 0)) {
+                let new: Vec<f64> = parameters.iter().copied().filter(|t| (nearest(&lines, *t) - t).abs() > slack).collect();
+                lines.extend(new);
+                lines.sort_by(f64::total_cmp);
+            }
+            lines.extend(knots.creases().into_iter().map(f64::next_down));
+            lines.sort_by(f64::total_cmp);
+            lines
+        };
+        let lines = rayon::join(|| lines_along(0), || lines_along(1)).into();
+        let mut grid = Self { face, lines, pinned };
+        for _ in 0..REFINEMENTS {
+            if grid.lines[0].len() * grid.lines[1].len() > MOST_VERTICES || !grid.refine(SAFETY * quality.tolerance) {
+                break;
+            }
+        }
+        grid
+    }
+
+    /// On a shared border, lines that the neighbour does not have end at the nearest that it has.
+    fn uv(&self, i: usize, j: usize) -> Uv {
+        let mut uv = Uv::new(self.lines[0][i], self.lines[1][j]);
+        for (border, parameters) in self.pinned.iter().filter(|(border, _)| self.is_on(*border, i, j)) {
+            let direction = usize::from(!border.runs_along_u());
+            let pinned = nearest(parameters, uv[direction]);
+            if pinned.next_down() != uv[direction] {
+                uv[direction] = pinned;
+            }
+        }
+        uv
+    }
+
+    fn is_on(&self, border: Border, i: usize, j: usize) -> bool {
+        match border {
+            Border::UStart => i == 0,
+            Border::UEnd => i + 1 == self.lines[0].len(),
+            Border::VStart => j == 0,
+            Border::VEnd => j + 1 == self.lines[1].len(),
+        }
+    }
+
+    fn nodes(&self) -> impl IndexedParallelIterator<Item = Uv> {
+        let width = self.lines[0].len();
+        (0..width * self.lines[1].len()).into_par_iter().map(move |k| self.uv(k % width, k / width))
+    }
+
+    /// The cells that are not the gap within a crease.
+    fn cells(&self) -> Vec<(usize, usize)> {
+        let spans = |direction: usize| (0..self.lines[direction].len() - 1).filter(move |&i| !self.is_crease(direction, i));
+        spans(1).flat_map(|j| spans(0).map(move |i| (i, j))).collect()
+    }
+
+    fn is_crease(&self, direction: usize, i: usize) -> bool {
+        self.lines[direction][i].next_up() == self.lines[direction][i + 1]
+    }
+
+    /// A cell's vertices, anticlockwise.
+    fn quad(&self, (i, j): (usize, usize)) -> [usize; 4] {
+        let width = self.lines[0].len();
+        [j * width + i, j * width + i + 1, (j + 1) * width + i + 1, (j + 1) * width + i]
+    }
+
+    /// Halves the rows and columns that hold a cell too far from the surface. False if there is none.
+    fn refine(&mut self, tolerance: f64) -> bool {
+        let nodes: Vec<(Uv, Point)> = self.nodes().map(|uv| (uv, self.face.surface.point(uv))).collect();
+        let judged = self.cells().into_par_iter().filter_map(|cell| Some((cell, self.splits(cell, &nodes, tolerance)?)));
+        let strays: Vec<((usize, usize), [bool; 2])> = judged.collect();
+        for (direction, lines) in self.lines.iter_mut().enumerate() {
+            let spans = strays.iter().filter(|(_, splits)| splits[direction]).map(|((i, j), _)| [*i, *j][direction]);
+            let middles: Vec<f64> = spans.map(|k| (lines[k] + lines[k + 1]) / 2.0).collect();
+            lines.extend(middles);
+            lines.sort_by(f64::total_cmp);
+            lines.dedup();
+        }
+        !strays.is_empty()
+    }
+
+    /// Whether to halve a cell's span of u and of v; `None` if the cell is good.
+    fn splits(&self, (i, j): (usize, usize), nodes: &[(Uv, Point)], tolerance: f64) -> Option<[bool; 2]> {
+        let [a, b, c, d] = self.quad((i, j)).map(|k| nodes[k]);
+        let points = [a.1, b.1, c.1, d.1];
+        let [first, second] = halves([0, 1, 2, 3], |k| points[k]).map(|half| Triangle(half.map(|k| points[k])));
+        let error = |(s, t): (f64, f64)| {
+            let point = self.face.surface.point(a.0.lerp(&b.0, s).lerp(&d.0.lerp(&c.0, s), t));
+            first.distance(point).min(second.distance(point))
+        };
+        let worst = |samples: &[(f64, f64)]| samples.iter().copied().map(error).fold(0.0, f64::max);
+        let (along_u, along_v) = (worst(&[(0.5, 0.0), (0.5, 1.0)]), worst(&[(0.0, 0.5), (1.0, 0.5)]));
+        let inside = worst(&[(0.5, 0.5), (0.25, 0.25), (0.75, 0.25), (0.25, 0.75), (0.75, 0.75)]);
+        if along_u.max(along_v).max(inside) <= tolerance {
+            return None;
+        }
+        if self.pinned.iter().any(|(border, _)| self.is_on(*border, i, j) || self.is_on(*border, i + 1, j + 1)) {
+            return Some([true; 2]);
+        }
+        // What neither edge explains is twist, which halving the longer side helps most.
+        let is_twist = along_u.max(along_v) < 0.5 * inside;
+        let splits_u = if is_twist { (b.1 - a.1).norm() + (c.1 - d.1).norm() > (d.1 - a.1).norm() + (c.1 - b.1).norm() } else { along_u > along_v };
+        Some([splits_u, !splits_u])
+    }
+
+    /// Triangles with two corners within `slack` of one another are left out.
+    pub fn mesh(&self, slack: f64) -> Mesh {
+        let vertices: Vec<Vertex> = self.nodes().map(|uv| Vertex { shape: self.face.surface.shape(uv), uv: Some(uv) }).collect();
+        let point = |k: usize| vertices[k].shape.point;
+        let is_open = |[a, b, c]: &[usize; 3]| [(a, b), (b, c), (c, a)].iter().all(|(p, q)| (point(**p) - point(**q)).norm() > slack);
+        let triangles = self.cells().into_iter().flat_map(|cell| halves(self.quad(cell), point)).filter(is_open);
+        let triangles = triangles.map(|triangle| triangle.map(|k| k as u32)).collect();
+        let feature_edges = [0, 1].into_iter().flat_map(|direction| self.feature_edges(direction, &vertices, slack)).collect();
+        Mesh { vertices, triangles, feature_edges }
+    }
+
+    /// The links on those lines of one direction that are free borders, or across which the normal jumps.
+    fn feature_edges(&self, direction: usize, vertices: &[Vertex], slack: f64) -> Vec<[u32; 2]> {
+        let (width, last, length) = (self.lines[0].len(), self.lines[direction].len() - 1, self.lines[1 - direction].len());
+        let index = |line: usize, k: usize| if direction == 0 { k * width + line } else { line * width + k };
+        let shape = |line: usize, k: usize| &vertices[index(line, k)].shape;
+        let is_closed = (0..length).all(|k| (shape(0, k).point - shape(last, k).point).norm() <= slack);
+        let borders = [[Border::UStart, Border::UEnd], [Border::VStart, Border::VEnd]][direction];
+        let free = [0, last].into_iter().zip(borders).filter(|(_, border)| !is_closed && !self.face.shared.contains(border));
+        let twins = (0..last).filter(|&line| self.is_crease(direction, line)).map(|line| (line, Some(line + 1)));
+        let mut edges = Vec::new();
+        for (line, twin) in free.map(|(line, _)| (line, None)).chain(twins).chain(is_closed.then_some((0, Some(last)))) {
+            let is_sharp = |k: &usize| twin.is_none_or(|twin| shape(line, *k).normal.dot(&shape(twin, *k).normal) < CREASE);
+            edges.extend((1..length).filter(is_sharp).map(|k| [index(line, k - 1) as u32, index(line, k) as u32]));
+        }
+        edges
+    }
+
+    /// The vertices at the start and at the end of v.
+    pub fn end_rows(&self) -> [Range<usize>; 2] {
+        let width = self.lines[0].len();
+        [0, self.lines[1].len() - 1].map(|row| row * width..(row + 1) * width)
+    }
+}
+
+/// A quadrilateral's two triangles, parted by its shorter diagonal.
+fn halves([a, b, c, d]: [usize; 4], point: impl Fn(usize) -> Point) -> [[usize; 3]; 2] {
+    // The bias keeps rounding from choosing in a rectangle.
+    let first_is_shorter = (point(c) - point(a)).norm_squared() <= 1.000_001 * (point(d) - point(b)).norm_squared();
+    if first_is_shorter { [[a, b, c], [a, c, d]] } else { [[a, b, d], [b, c, d]] }
+}
+
+fn nearest(sorted: &[f64], t: f64) -> f64 {
+    let after = sorted.partition_point(|&known| known < t).clamp(1, sorted.len() - 1);
+    if t - sorted[after - 1] <= sorted[after] - t { sorted[after - 1] } else { sorted[after] }
+}

@@ -1,0 +1,145 @@
+//! Triangles for a face, to a tolerance.
+//!
+//! Guaranteed: every vertex lies on the spline and carries the spline's own normal and curvatures;
+//! nothing is NaN; the faces of a solid part meet without cracks. The tolerance is checked at nine
+//! points of every cell. Not guaranteed: well-shaped triangles. They are long where the surface is straight.
+
+pub mod fill;
+mod grid;
+mod spacing;
+
+use rayon::prelude::*;
+
+use crate::model::{Face, Part};
+use crate::spline::{Point, Shape, Triangle, Uv, Vector, weld};
+use grid::Grid;
+
+/// Vertices closer than this share of the size are one vertex.
+const SAME_VERTEX: f64 = 1e-9;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Quality {
+    /// The greatest distance between mesh and surface.
+    pub tolerance: f64,
+    /// About the greatest angle between the normals of neighbouring vertices.
+    pub max_turn_rad: f64,
+    /// Puts vertices on every knot, where a spline's curvature peaks.
+    pub every_knot: bool,
+}
+
+impl Quality {
+    /// The least tolerance, as a share of the size. Single precision resolves no less.
+    pub const FINEST: f64 = 1e-6;
+    /// The tolerance when none is asked for, as a share of the size.
+    pub const USUAL: f64 = 1e-4;
+
+    pub fn within(tolerance: f64) -> Self {
+        Self { tolerance, max_turn_rad: 25f64.to_radians(), every_knot: false }
+    }
+
+    /// Fine enough for smooth shading and curvature maps too.
+    pub fn for_display(tolerance: f64) -> Self {
+        Self { tolerance, max_turn_rad: 8f64.to_radians(), every_knot: true }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Vertex {
+    pub shape: Shape,
+    /// `None` on a cap, which is not part of the spline.
+    pub uv: Option<Uv>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Mesh {
+    pub vertices: Vec<Vertex>,
+    /// Anticlockwise seen from outside.
+    pub triangles: Vec<[u32; 3]>,
+    /// The links along free borders, rims and creases.
+    pub feature_edges: Vec<[u32; 2]>,
+}
+
+impl Mesh {
+    pub fn corners(&self, triangle: [u32; 3]) -> [&Vertex; 3] {
+        triangle.map(|index| &self.vertices[index as usize])
+    }
+
+    pub fn triangle(&self, triangle: [u32; 3]) -> Triangle {
+        Triangle(self.corners(triangle).map(|vertex| vertex.shape.point))
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Point> {
+        self.vertices.iter().map(|vertex| vertex.shape.point)
+    }
+
+    /// Closes a rim that runs anticlockwise about the way out.
+    fn add_cap(&mut self, rim: &[Point]) {
+        let (first, triangles) = (self.vertices.len() as u32, fill::cap(rim));
+        let mut normals = vec![Vector::zeros(); rim.len()];
+        for triangle in &triangles {
+            let area = Triangle(triangle.map(|i| rim[i])).area_vector();
+            triangle.iter().for_each(|&i| normals[i] += area);
+        }
+        let vertex = |(&point, normal): (&Point, Vector)| {
+            let normal = normal.try_normalize(0.0).unwrap_or_else(Vector::z);
+            Vertex { shape: Shape { point, normal, k1: 0.0, k2: 0.0 }, uv: None }
+        };
+        self.vertices.extend(rim.iter().zip(normals).map(vertex));
+        self.triangles.extend(triangles.into_iter().map(|triangle| triangle.map(|i| first + i as u32)));
+    }
+}
+
+pub fn tessellate(face: &Face, quality: Quality) -> Mesh {
+    let size = face.surface.hull().diagonal();
+    let grid = Grid::fit(face, Quality { tolerance: quality.tolerance.max(0.5 * Quality::FINEST * size), ..quality });
+    let mut mesh = grid.mesh(SAME_VERTEX * size);
+    if face.capped {
+        let [mut root, tip] = grid.end_rows().map(|row| {
+            let mut rim: Vec<Point> = mesh.vertices[row].iter().map(|vertex| vertex.shape.point).collect();
+            rim.dedup_by(|a, b| (*a - *b).norm() <= SAME_VERTEX * size);
+            rim.pop();
+            rim
+        });
+        root.reverse();
+        mesh.add_cap(&root);
+        mesh.add_cap(&tip);
+    }
+    mesh
+}
+
+/// The meshes of all a part's faces, and which of their vertices are the same point.
+#[derive(Debug, Clone)]
+pub struct PartMesh {
+    /// The faces' vertices and triangles, one face after another.
+    pub mesh: Mesh,
+    /// For each vertex, the index of its face.
+    pub faces: Vec<usize>,
+    /// For each vertex, the one that stands for all at its place.
+    pub welded: Vec<usize>,
+}
+
+impl PartMesh {
+    pub fn new(part: &Part, quality: Quality) -> Self {
+        let meshes: Vec<Mesh> = part.faces.par_iter().map(|face| tessellate(face, quality)).collect();
+        let (mut mesh, mut faces) = (Mesh::default(), Vec::new());
+        for (face, own) in meshes.into_iter().enumerate() {
+            let first = mesh.vertices.len() as u32;
+            mesh.triangles.extend(own.triangles.iter().map(|triangle| triangle.map(|i| first + i)));
+            mesh.vertices.extend(own.vertices);
+            faces.resize(mesh.vertices.len(), face);
+        }
+        let welded = weld(&mesh.points().collect::<Vec<_>>(), SAME_VERTEX * part.size());
+        Self { mesh, faces, welded }
+    }
+
+    /// Triangles whose shared corners are equal to the last bit.
+    pub fn watertight_triangles(&self) -> Vec<Triangle> {
+        self.mesh.triangles.iter().map(|triangle| self.mesh.triangle(triangle.map(|i| self.welded[i as usize] as u32))).collect()
+    }
+}
+
+/// A part's material as triangles: the part alone, or with `whole_row` every blade of its row.
+pub fn for_export(part: &Part, tolerance: f64, whole_row: bool) -> Vec<Triangle> {
+    let one = PartMesh::new(part, Quality::within(tolerance)).watertight_triangles();
+    part.turns(whole_row).into_iter().flat_map(|turn| one.iter().map(move |triangle| Triangle(triangle.0.map(|corner| turn * corner)))).collect()
+}

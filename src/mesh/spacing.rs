@@ -1,0 +1,67 @@
+//! Where to put the grid lines of one direction: close together where the surface bends.
+
+use super::Quality;
+use crate::spline::{Knots, Surface, Uv};
+
+/// The share of the tolerance that the bend along one direction may use.
+const SHARE: f64 = 0.35;
+/// How fast the step may grow, per unit of parameter.
+const GROWTH: f64 = 0.5;
+/// The least number of steps in a display mesh, over which colours are interpolated.
+const DISPLAY_STEPS: f64 = 48.0;
+
+/// Rising parameters along u (`direction` 0) or v (1), with the ends and every crease among them.
+pub fn lines(surface: &Surface, direction: usize, quality: Quality) -> Vec<f64> {
+    let [own, other] = if direction == 0 { [surface.u(), surface.v()] } else { [surface.v(), surface.u()] };
+    let samples = own.subdivided(2, 48);
+    let across = thinned(other.subdivided(1, 8), if direction == 0 { 24 } else { 96 });
+    let longest = (own.end() - own.start()) / if quality.every_knot { DISPLAY_STEPS } else { 2.0 };
+    let step_at = |t: f64| {
+        let step = |s: &f64| {
+            let forms = surface.jet(if direction == 0 { Uv::new(t, *s) } else { Uv::new(*s, t) }).forms()?;
+            let (speed2, bend) = if direction == 0 { (forms.e, forms.l.abs()) } else { (forms.g, forms.n.abs()) };
+            // A turn within a length below the tolerance cannot be seen.
+            let by_turn = (quality.max_turn_rad * speed2.sqrt() / bend).max(0.25 * quality.tolerance / speed2.sqrt());
+            Some((8.0 * SHARE * quality.tolerance / bend).sqrt().min(by_turn))
+        };
+        across.iter().filter_map(step).fold(longest, f64::min).max(longest * 1e-6)
+    };
+    let middles: Vec<f64> = samples.windows(2).map(|cell| (cell[0] + cell[1]) / 2.0).collect();
+    let mut steps: Vec<f64> = middles.iter().map(|&t| step_at(t)).collect();
+    for (from, to) in (1..steps.len()).map(|i| (i - 1, i)).chain((1..steps.len()).rev().map(|i| (i, i - 1))) {
+        steps[to] = steps[to].min(steps[from] + GROWTH * (middles[to] - middles[from]).abs());
+    }
+    evenly_by(&samples, &steps, &stops(own, quality))
+}
+
+fn stops(knots: &Knots, quality: Quality) -> Vec<f64> {
+    if quality.every_knot { knots.breaks() } else { [&[knots.start()][..], &knots.creases(), &[knots.end()]].concat() }
+}
+
+fn thinned(values: Vec<f64>, most: usize) -> Vec<f64> {
+    let last = values[values.len() - 1];
+    values.iter().copied().step_by(values.len().div_ceil(most)).chain([last]).collect()
+}
+
+/// Lines at every stop, and between them as far apart as the step of each sample cell allows.
+fn evenly_by(samples: &[f64], steps: &[f64], stops: &[f64]) -> Vec<f64> {
+    let mut counts = vec![0.0];
+    for (cell, step) in samples.windows(2).zip(steps) {
+        counts.push(counts[counts.len() - 1] + (cell[1] - cell[0]) / step);
+    }
+    let mut lines = Vec::new();
+    for run in stops.windows(2) {
+        let [from, to] = [run[0], run[1]].map(|t| look_up(samples, &counts, t));
+        let cells = (to - from - 1e-6).ceil().max(1.0);
+        lines.push(run[0]);
+        lines.extend((1..cells as usize).map(|k| look_up(&counts, samples, from + (to - from) * k as f64 / cells)));
+    }
+    lines.push(stops[stops.len() - 1]);
+    lines
+}
+
+/// Linear interpolation in a table whose `keys` rise.
+fn look_up(keys: &[f64], values: &[f64], key: f64) -> f64 {
+    let i = keys[1..keys.len() - 1].partition_point(|&known| known <= key);
+    values[i] + (values[i + 1] - values[i]) * (key - keys[i]) / (keys[i + 1] - keys[i]).max(f64::MIN_POSITIVE)
+}

@@ -1,0 +1,207 @@
+//! Giving every section the same knots: edge to edge, corner to corner, and dense where it bends.
+
+use rayon::prelude::*;
+
+use super::contour::{Contour, EdgeSpan};
+use crate::error::Result;
+use crate::spline::{Curve, Interpolation, Point, Scheme};
+
+/// How closely the common curves follow the sections, as a share of a section's size.
+const TOLERANCE: f64 = 1.5e-5;
+const CELLS_ROUND: f64 = 160.0;
+const REFINEMENTS: usize = 9;
+/// How strongly each end of a piece draws points to it, against 1 for its length.
+const EDGE_PULL: f64 = 0.35;
+
+/// A stretch of one contour between two places that match on all.
+#[derive(Debug, Clone, Copy)]
+struct Piece {
+    from: f64,
+    length: f64,
+    /// The scale of the edge at each end.
+    scales: [f64; 2],
+    starts_at_corner: bool,
+}
+
+impl Piece {
+    /// Rises from 0 to 1 along the piece, fastest near the edges. Equal shares match on all sections.
+    fn share(&self, along: f64) -> f64 {
+        let pull = |distance: f64, scale: f64| distance / distance.hypot(3.0 * scale) * (self.length.hypot(3.0 * scale) / self.length);
+        let pulls = pull(along, self.scales[0]) + 1.0 - pull(self.length - along, self.scales[1]);
+        (along / self.length + EDGE_PULL * pulls) / (1.0 + 2.0 * EDGE_PULL)
+    }
+
+    /// The inverse of `share`.
+    fn along(&self, share: f64) -> f64 {
+        if self.length <= 0.0 || share <= 0.0 {
+            return 0.0;
+        }
+        let (mut low, mut high) = (0.0, self.length);
+        for _ in 0..22 {
+            let middle = (low + high) / 2.0;
+            *if self.share(middle) < share { &mut low } else { &mut high } = middle;
+        }
+        low + (high - low) * (share - self.share(low)) / (self.share(high) - self.share(low))
+    }
+}
+
+/// A place on every contour at once.
+#[derive(Debug, Clone)]
+struct Station {
+    /// The number of its piece, plus its share of that piece.
+    position: f64,
+    /// The common parameter: the mean length along the contours.
+    u: f64,
+    points: Vec<Point>,
+}
+
+struct Matched<'a> {
+    contours: &'a [Contour],
+    /// For each contour, equally many.
+    pieces: Vec<Vec<Piece>>,
+}
+
+/// One closed curve for each contour, all on the same knots. They start at a corner if there is one.
+pub fn common_curves(contours: &[Contour], scheme: Scheme) -> Result<Vec<Curve>> {
+    let matched = Matched { contours, pieces: pieces(contours) };
+    let checks: Vec<Vec<(f64, Point)>> = (0..contours.len()).map(|k| matched.given_points(k)).collect();
+    let mut stations: Vec<Station> = matched.first_positions().into_iter().map(|position| matched.station(position)).collect();
+    let mut middles: Vec<Station> = stations.windows(2).map(|cell| matched.middle(&cell[0], &cell[1])).collect();
+    let mut round = 0;
+    loop {
+        let curves = (0..contours.len()).map(|k| matched.curve(k, &stations, &middles, scheme)).collect::<Result<Vec<_>>>()?;
+        let misses = |k: usize| stray_cells(&curves[k], k, &stations, &middles, &checks[k], TOLERANCE * contours[k].size);
+        let strays: Vec<usize> = (0..contours.len()).into_par_iter().flat_map_iter(misses).collect();
+        if strays.is_empty() || round == REFINEMENTS {
+            return Ok(curves);
+        }
+        for cell in balanced(&stations, &strays).into_iter().rev() {
+            let middle = middles[cell].clone();
+            middles.splice(cell..=cell, [matched.middle(&stations[cell], &middle), matched.middle(&middle, &stations[cell + 1])]);
+            stations.insert(cell + 1, middle);
+        }
+        round += 1;
+    }
+}
+
+/// The cells in which a curve is too far from its contour, at their middle or at a given point.
+fn stray_cells(curve: &Curve, k: usize, stations: &[Station], middles: &[Station], given: &[(f64, Point)], tolerance: f64) -> Vec<usize> {
+    let at_middles = middles.iter().enumerate().map(|(cell, middle)| (cell, middle.u, middle.points[k]));
+    let at_given = given.iter().map(|&(position, point)| {
+        let cell = stations[1..stations.len() - 1].partition_point(|station| station.position <= position);
+        let (a, b) = (&stations[cell], &stations[cell + 1]);
+        (cell, a.u + (b.u - a.u) * (position - a.position) / (b.position - a.position), point)
+    });
+    let is_far = |u: f64, point: Point| (curve.point(u) - point).norm() > tolerance;
+    at_middles.chain(at_given).filter(|&(_, u, point)| is_far(u, point) && is_far(curve.project(point, u), point)).map(|(cell, ..)| cell).collect()
+}
+
+/// The cells to halve, rising, with those added that would be left over twice as wide as a neighbour in their piece.
+fn balanced(stations: &[Station], strays: &[usize]) -> Vec<usize> {
+    let cells = stations.len() - 1;
+    let mut is_split = vec![false; cells];
+    let mut waiting = strays.to_vec();
+    let width = |cell: usize| stations[cell + 1].position - stations[cell].position;
+    let piece = |cell: usize| stations[cell].position as usize;
+    while let Some(cell) = waiting.pop() {
+        if !std::mem::replace(&mut is_split[cell], true) {
+            let beside = cell.saturating_sub(1)..(cell + 2).min(cells);
+            waiting.extend(beside.filter(|&other| piece(other) == piece(cell) && width(other) > 1.5 * width(cell)));
+        }
+    }
+    (0..cells).filter(|&cell| is_split[cell]).collect()
+}
+
+impl Matched<'_> {
+    fn mean_length(&self, piece: usize) -> f64 {
+        self.pieces.iter().map(|pieces| pieces[piece].length).sum::<f64>() / self.pieces.len() as f64
+    }
+
+    fn first_positions(&self) -> Vec<f64> {
+        let count = self.pieces[0].len();
+        let whole: f64 = (0..count).map(|piece| self.mean_length(piece)).sum();
+        let in_piece = |piece: usize| {
+            let cells = (CELLS_ROUND * self.mean_length(piece) / whole / 4.0).round().max(1.0) as usize * 4;
+            (0..cells).map(move |cell| piece as f64 + cell as f64 / cells as f64)
+        };
+        (0..count).flat_map(in_piece).chain([count as f64]).collect()
+    }
+
+    fn station(&self, position: f64) -> Station {
+        let whole_pieces = position as usize;
+        let mut u: f64 = (0..whole_pieces).map(|piece| self.mean_length(piece)).sum();
+        let mut points = Vec::new();
+        for (contour, pieces) in self.contours.iter().zip(&self.pieces) {
+            let piece = pieces[whole_pieces % pieces.len()];
+            let along = piece.along(position.fract());
+            u += along / self.contours.len() as f64;
+            points.push(contour.point(piece.from + along));
+        }
+        Station { position, u, points }
+    }
+
+    fn middle(&self, a: &Station, b: &Station) -> Station {
+        self.station((a.position + b.position) / 2.0)
+    }
+
+    /// The points that contour `k` was fitted through, each with its position.
+    fn given_points(&self, k: usize) -> Vec<(f64, Point)> {
+        let contour = &self.contours[k];
+        let in_piece = |(piece, number): (&Piece, u32)| {
+            let nodes = contour.nodes_between(piece.from, piece.from + piece.length);
+            nodes.into_iter().map(|s| (f64::from(number) + piece.share(s - piece.from), contour.point(s))).collect::<Vec<_>>()
+        };
+        self.pieces[k].iter().zip(0..).flat_map(in_piece).collect()
+    }
+
+    fn curve(&self, k: usize, stations: &[Station], middles: &[Station], scheme: Scheme) -> Result<Curve> {
+        let pieces = &self.pieces[0];
+        let is_corner = |station: &Station| station.position.fract() == 0.0 && pieces[station.position as usize % pieces.len()].starts_at_corner;
+        let corners = (1..stations.len() - 1).filter(|&i| is_corner(&stations[i])).collect();
+        let nodes = stations.iter().map(|station| station.u).collect();
+        let round = Interpolation { scheme, nodes, periodic: !pieces[0].starts_at_corner, corners };
+        let points: Vec<Point> = stations.iter().map(|station| station.points[k]).collect();
+        Ok(match scheme {
+            Scheme::Cubic => round.curve(&points)?,
+            Scheme::Quadratic => round.local_quadratic(&points, &middles.iter().map(|middle| (middle.u, middle.points[k])).collect::<Vec<_>>())?,
+        })
+    }
+}
+
+/// Cuts every contour at its edges, and at the corners of its sides where all have equally many.
+fn pieces(contours: &[Contour]) -> Vec<Vec<Piece>> {
+    let mut all: Vec<Vec<Piece>> = vec![Vec::new(); contours.len()];
+    let edges: [Vec<EdgeSpan>; 2] = [0, 1].map(|end| widened(contours, end));
+    for end in 0..2 {
+        let starts_at_corner = edges[end].iter().any(|edge| edge.has_corners);
+        let has_base = edges[end].iter().any(|edge| edge.to > edge.from);
+        let side = |k: usize| [edges[end][k].to, edges[1 - end][k].from + contours[k].length() * end as f64];
+        let ridges: Vec<Vec<f64>> = (0..contours.len()).map(|k| contours[k].corners_between(side(k)[0], side(k)[1])).collect();
+        let ridges_match = ridges.iter().all(|own| own.len() == ridges[0].len());
+        for (k, pieces) in all.iter_mut().enumerate() {
+            let (edge, even) = (edges[end][k], contours[k].length());
+            if has_base {
+                pieces.push(Piece { from: edge.from, length: edge.to - edge.from, scales: [even; 2], starts_at_corner });
+            }
+            let stops = [&side(k)[..1], if ridges_match { &ridges[k] } else { &[] }, &side(k)[1..]].concat();
+            for (i, pair) in stops.windows(2).enumerate() {
+                let scales = [if i == 0 { edge.scale } else { even }, if i + 2 == stops.len() { edges[1 - end][k].scale } else { even }];
+                pieces.push(Piece { from: pair[0], length: pair[1] - pair[0], scales, starts_at_corner: starts_at_corner || i > 0 });
+            }
+        }
+    }
+    let first_corner = all[0].iter().position(|piece| piece.starts_at_corner).unwrap_or(0);
+    all.iter_mut().for_each(|pieces| pieces.rotate_left(first_corner));
+    all
+}
+
+/// One edge of every contour. Where some are blunt, the round ones get a stretch to match the base.
+fn widened(contours: &[Contour], end: usize) -> Vec<EdgeSpan> {
+    let base_share = contours.iter().map(|contour| (contour.edges[end].to - contour.edges[end].from) / contour.length()).fold(0.0, f64::max);
+    let widen = |contour: &Contour| {
+        let edge = contour.edges[end];
+        let half = if edge.has_corners { 0.0 } else { (base_share * contour.length() / 2.0).min(edge.scale) };
+        EdgeSpan { from: edge.from - half, to: edge.to + half, ..edge }
+    };
+    contours.iter().map(widen).collect()
+}

@@ -1,0 +1,120 @@
+//! A blade from its sections.
+//!
+//! Each section becomes a clean loop (`outline`), the loops are put in order (`stack`), their edges
+//! are found (`edges`) and completed (`rounding`, `circles`), each is fitted (`contour`), all get
+//! common knots (`matching`), and the result is lofted along the span.
+
+mod circles;
+mod contour;
+mod edges;
+mod matching;
+mod notes;
+mod outline;
+mod rounding;
+mod row;
+mod stack;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result};
+use crate::formats::BladeData;
+use crate::model::{Axis, Face, Finding, Part, PartKind, Radial, Stack};
+use crate::spline::{Curve, Interpolation, Point, Scheme, Vector, polygon};
+use contour::Contour;
+use notes::Notes;
+use outline::Outline;
+
+/// The span of the wing that a single section becomes, in chords.
+const WING_SPAN: f64 = 0.6;
+
+/// The radii to which missing edges are rounded.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct EdgeRadii {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub leading: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trailing: Option<f64>,
+}
+
+/// What a scene adds to a blade's data.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Options {
+    pub edge_radii: EdgeRadii,
+    pub spline: Scheme,
+    /// Overrules the data's machine axis.
+    pub axis: Option<Axis>,
+    /// Overrules the data's number of blades in the row.
+    pub count: Option<usize>,
+}
+
+/// Builds `data`. Its hub and shroud are drawn long enough for `neighbours`, the other blades of its file, too.
+pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &Options) -> Result<Part> {
+    let mut notes = Notes::default();
+    let outlines = outline::from_sections(&data.sections, &mut notes)?;
+    let axis = options.axis.or(data.machine.axis);
+    let mut outlines = stack::arrange(outlines, axis, &mut notes)?;
+    let radial = stack::radial(&outlines, axis);
+    let tips = edges::find(&mut outlines, options.edge_radii, &mut notes);
+    let mut contours = Vec::new();
+    for (outline, tips) in outlines.iter_mut().zip(tips) {
+        let fitted = rounding::complete(outline, tips, options.edge_radii, &mut notes).and_then(|tips| Contour::fit(outline, tips));
+        contours.push(fitted.map_err(|error| error.or_at(&outline.place))?);
+    }
+    let mut rows = matching::common_curves(&contours, options.spline)?;
+    let given = span_parameters(&outlines, &rows, radial)?;
+    let mut findings = notes.into_findings();
+    let (spans, upright) = if let ([row], [outline]) = (&rows[..], &outlines[..]) {
+        let [nose, tail] = polygon::far_pair(&outline.points);
+        let span = polygon::area_vector(&outline.points).normalize() * (WING_SPAN * (tail - nose).norm());
+        rows.push(Curve::new(row.knots().clone(), row.control().iter().map(|point| point + span).collect())?);
+        findings.push(Finding::assumption("there is one section, so it is shown as a short straight wing"));
+        (vec![0.0, span.norm()], Axis::nearest(span.cross(&(tail - nose))))
+    } else {
+        (given.clone(), upright(&outlines, radial))
+    };
+    let surface = Interpolation::open(options.spline, spans).loft(&rows)?;
+    Ok(Part {
+        name: name.to_owned(),
+        kind: PartKind::Blade,
+        faces: vec![Arc::new(Face { capped: true, ..surface.into() })],
+        is_solid: true,
+        points: data.sections.iter().flat_map(|section| &section.curves).flatten().copied().collect(),
+        stack: Some(Stack { given }),
+        radial,
+        upright,
+        row: row::build(data, neighbours, options, radial)?,
+        findings,
+    })
+}
+
+/// The coordinate axis nearest to the span.
+fn upright(outlines: &[Outline], radial: Radial) -> Axis {
+    let span: Vector = polygon::centroid(&outlines[outlines.len() - 1].points) - polygon::centroid(&outlines[0].points);
+    match radial {
+        Radial::Along(axis) => axis,
+        Radial::About(_) => Axis::nearest(span),
+    }
+}
+
+/// Each section's distance from the first: by its level where all are level, else from point to matching point.
+fn span_parameters(outlines: &[Outline], rows: &[Curve], radial: Radial) -> Result<Vec<f64>> {
+    let levels = stack::levels(outlines, |point: Point| radial.of(point));
+    let mut spans = vec![0.0];
+    for k in 1..rows.len() {
+        let (before, after) = (&rows[k - 1], &rows[k]);
+        let apart = |i: usize| {
+            let u = before.knots().at_fraction((i as f64 + 0.5) / 64.0);
+            (after.point(u) - before.point(u)).norm()
+        };
+        let step = levels.as_ref().map_or_else(|| (0..64).map(apart).sum::<f64>() / 64.0, |levels| (levels[k] - levels[k - 1]).abs());
+        if step <= 1e-6 * outlines[k].size() {
+            let cause = format!("sections {} and {} differ, but lie at the same place along the span", outlines[k - 1].number, outlines[k].number);
+            return Err(Error::new(cause, "Remove one of them, or give each its own radius.").or_at(&outlines[k].place));
+        }
+        spans.push(spans[k - 1] + step);
+    }
+    Ok(spans)
+}

@@ -1,0 +1,72 @@
+//! A scene with the place it came from, and saving it.
+
+use std::path::{Component, Path, PathBuf};
+
+use super::{Scene, text};
+use crate::error::{Place, Result};
+use crate::formats::{Files, output};
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Document {
+    pub scene: Scene,
+    /// The scene's file. `None` if data files were opened directly; its paths are then as they were given.
+    pub path: Option<PathBuf>,
+    /// What the file held.
+    pub(super) text: String,
+}
+
+impl Document {
+    /// Where a path written in the scene leads.
+    pub fn resolve(&self, written: &str) -> PathBuf {
+        let folder = self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+        let as_written = folder.join(written);
+        // A scene written on Windows opens elsewhere too.
+        if as_written.exists() { as_written } else { folder.join(written.replace('\\', "/")) }
+    }
+
+    /// The file that saving can overwrite.
+    pub fn own_file(&self) -> Option<&Path> {
+        self.path.as_deref().filter(|path| !Files::is_embedded(path))
+    }
+
+    /// Writes the scene to `path`, with its paths made relative to it. An example's data are written beside it.
+    pub fn saved_as(&self, path: &Path) -> Result<Self> {
+        let folder = path.parent().unwrap_or(Path::new(""));
+        let mut scene = self.scene.clone();
+        for written in scene.parts.iter_mut().flat_map(|part| &mut part.files_mut().0) {
+            let data = self.resolve(written);
+            output::check_is_not_input(path, std::slice::from_ref(&data))?;
+            if Files::is_embedded(&data) {
+                copy_out(&data, &folder.join(&*written))?;
+            } else if self.path.as_deref().and_then(Path::parent) != Some(folder) {
+                *written = relative(&data, folder);
+            }
+        }
+        let is_unchanged = text::parse(&self.text, &Place::default()).is_ok_and(|read| read == scene);
+        let text = if is_unchanged { format!("{}\n", self.text.trim_end()) } else { text::write(&scene, &self.text)? };
+        output::write(path, text.as_bytes())?;
+        Ok(Self { scene, path: Some(path.to_owned()), text })
+    }
+}
+
+fn copy_out(embedded: &Path, to: &Path) -> Result<()> {
+    let bytes = Files::default().bytes(embedded)?;
+    match std::fs::read(to) {
+        Ok(existing) if existing == bytes => Ok(()),
+        Ok(_) => Err(Place::file(to.display()).error("the example's data would replace this file", "Save the scene in another folder.")),
+        Err(_) => output::write(to, &bytes),
+    }
+}
+
+/// The way from `folder` to `file`, with forward slashes. Absolute if they share nothing but the root.
+fn relative(file: &Path, folder: &Path) -> String {
+    let full = |path: &Path| Path::new(".").join(path).canonicalize().unwrap_or_else(|_| path.to_owned());
+    let file = file.parent().zip(file.file_name()).map_or_else(|| full(file), |(parent, name)| full(parent).join(name));
+    let folder = full(folder);
+    let common: Vec<_> = file.components().zip(folder.components()).take_while(|(a, b)| a == b).collect();
+    if !common.iter().any(|(step, _)| matches!(step, Component::Normal(_))) {
+        return file.to_string_lossy().into_owned();
+    }
+    let up = folder.components().skip(common.len()).map(|_| "..".into());
+    up.chain(file.components().skip(common.len()).map(|step| step.as_os_str().to_string_lossy())).collect::<Vec<_>>().join("/")
+}

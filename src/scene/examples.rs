@@ -1,0 +1,40 @@
+//! The scenes that are compiled in.
+
+use std::path::PathBuf;
+
+use crate::error::{Error, Result};
+use crate::formats::EXAMPLE_PREFIX;
+use crate::words::nearest_word;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Example {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+}
+
+pub const EXAMPLES: [Example; 6] = [
+    Example { name: "compressor-blade", title: "Compressor blade", summary: "Nine sections from a drawing, edges rounded to 0.26 mm" },
+    Example { name: "compressor-blade-21", title: "On 21 sections", summary: "The same blade, with computed sections and its curvature" },
+    Example { name: "turbine-row", title: "Turbine row", summary: "Thick cambered blades between hub and shroud" },
+    Example { name: "impeller", title: "Impeller", summary: "Main blades and splitters on stream surfaces" },
+    Example { name: "wing", title: "Airfoil", summary: "One section of x, y points, with its curvature comb" },
+    Example { name: "torus", title: "Net of points", summary: "A Plot3D torus, coloured by Gaussian curvature" },
+];
+
+impl Example {
+    /// What opens it, on the command line too.
+    pub fn argument(&self) -> PathBuf {
+        format!("{EXAMPLE_PREFIX}{}", self.name).into()
+    }
+}
+
+/// The path of an example's scene.
+pub(super) fn path(name: &str) -> Result<PathBuf> {
+    let names = EXAMPLES.map(|example| example.name);
+    if names.contains(&name) {
+        return Ok(format!("{EXAMPLE_PREFIX}/{name}.ron").into());
+    }
+    let remedy = nearest_word(name, names).map_or_else(|| format!("Choose one of {}.", names.join(", ")), |near| format!("Did you mean {EXAMPLE_PREFIX}{near}?"));
+    Err(Error::new(format!("there is no example \"{name}\""), remedy))
+}

@@ -1,0 +1,112 @@
+//! The RON document, and loading any file as a scene.
+
+mod document;
+pub mod examples;
+mod loader;
+mod source;
+mod text;
+mod view;
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Axis, Units};
+use crate::parts::blade::EdgeRadii;
+use crate::spline::Scheme;
+
+pub use document::Document;
+pub use loader::{Loader, load};
+pub use source::{Source, Sources};
+pub use view::{Background, ColourMap, Focus, Overlay, Range, View, Viewpoint};
+
+/// The format that this release writes.
+pub const VERSION: u32 = 1;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Scene {
+    pub version: u32,
+    /// Data in other units are converted to these.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub units: Option<Units>,
+    pub parts: Vec<PartSpec>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub view: View,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub enum PartSpec {
+    Blade(BladeSpec),
+    Net(NetSpec),
+}
+
+impl PartSpec {
+    pub fn name_mut(&mut self) -> &mut String {
+        let (Self::Blade(BladeSpec { name, .. }) | Self::Net(NetSpec { name, .. })) = self;
+        name
+    }
+
+    fn files_mut(&mut self) -> &mut FileList {
+        let (Self::Blade(BladeSpec { sections: files, .. }) | Self::Net(NetSpec { points: files, .. })) = self;
+        files
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct BladeSpec {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    pub sections: FileList,
+    /// Which blade of a file that holds several, from 1.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub blade: Option<usize>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub edge_radii: EdgeRadii,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub spline: Scheme,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub axis: Option<Axis>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub count: Option<usize>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct NetSpec {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    pub points: FileList,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub spline: Scheme,
+}
+
+/// Paths relative to the scene. One is written as a string, and several as a list.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "OneOrMany", into = "OneOrMany")]
+pub struct FileList(pub Vec<String>);
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "expected a file's name in quotes, or a list of such names")]
+enum OneOrMany {
+    One(String),
+    Many(Vec<String>),
+}
+
+impl From<OneOrMany> for FileList {
+    fn from(written: OneOrMany) -> Self {
+        match written {
+            OneOrMany::One(path) => Self(vec![path]),
+            OneOrMany::Many(paths) => Self(paths),
+        }
+    }
+}
+
+impl From<FileList> for OneOrMany {
+    fn from(FileList(mut paths): FileList) -> Self {
+        if paths.len() == 1 { Self::One(paths.remove(0)) } else { Self::Many(paths) }
+    }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,0 +1,89 @@
+//! A scene to and from RON text.
+
+use ron::extensions::Extensions;
+use serde::Deserialize;
+
+use super::{Scene, VERSION};
+use crate::error::{Error, Place, Result};
+use crate::words::nearest_word;
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
+}
+
+pub fn is_scene(text: &str) -> bool {
+    let code: String = without_comments(text.get(..text.floor_char_boundary(1 << 16)).unwrap_or(text)).0.split_whitespace().collect();
+    ["Scene(", "(version:", "#![enable("].iter().any(|start| code.starts_with(start))
+}
+
+pub fn parse(text: &str, place: &Place) -> Result<Scene> {
+    #[derive(Deserialize)]
+    #[serde(rename = "Scene")]
+    struct Versioned {
+        version: u32,
+    }
+    if let Ok(Versioned { version }) = options().from_str(text)
+        && version != VERSION
+    {
+        let cause = format!("the scene has version {version}, and this Loftwind reads version {VERSION}");
+        return Err(place.error(cause, if version > VERSION { "Update Loftwind." } else { "Write `version: 1`." }));
+    }
+    let scene: Scene = options().from_str(text).map_err(|error| {
+        let remedy = match &error.code {
+            ron::Error::NoSuchStructField { expected, found, .. } | ron::Error::NoSuchEnumVariant { expected, found, .. } => {
+                nearest_word(found, expected.iter().copied()).map_or("Correct the name, or remove it.".into(), |word| format!("Did you mean `{word}`?"))
+            }
+            ron::Error::MissingStructField { field, .. } => format!("Add `{field}`."),
+            _ => "Correct the scene there; `loftwind new` writes one to start from.".into(),
+        };
+        place.at_line(error.span.end.line).error(error.code.to_string(), remedy)
+    })?;
+    if scene.parts.is_empty() {
+        return Err(place.error("the scene has no parts", "Add one, such as `Blade(sections: \"blade.csv\")`."));
+    }
+    Ok(scene)
+}
+
+/// The comments of `earlier`, the text that the scene was read from, are kept above it.
+pub fn write(scene: &Scene, earlier: &str) -> Result<String> {
+    let layout = ron::ser::PrettyConfig::new().new_line("\n").depth_limit(3);
+    let body = options().to_string_pretty(scene, layout).map_err(|error| Error::new(format!("the scene cannot be written: {error}"), "Undo the last change."))?;
+    let comments: String = without_comments(earlier).1.iter().map(|comment| format!("{comment}\n")).collect();
+    Ok(format!("{comments}Scene{body}\n"))
+}
+
+/// The code with its comments taken out, and the comments.
+fn without_comments(text: &str) -> (String, Vec<&str>) {
+    let (mut code, mut comments, mut rest) = (String::new(), Vec::new(), text);
+    let mut is_quoted = false;
+    while let Some(next) = rest.chars().next() {
+        let comment = match rest.get(..2).filter(|_| !is_quoted) {
+            Some("//") => rest.find('\n').unwrap_or(rest.len()),
+            Some("/*") => block_comment_length(rest),
+            _ => 0,
+        };
+        let escaped = rest.strip_prefix('\\').and_then(|after| after.chars().next()).map_or(0, char::len_utf8);
+        let (taken, after) = rest.split_at(if comment > 0 { comment } else { next.len_utf8() + escaped });
+        if comment > 0 { comments.push(taken) } else { code.push_str(taken) }
+        is_quoted ^= next == '"';
+        rest = after;
+    }
+    (code, comments)
+}
+
+/// Block comments nest.
+fn block_comment_length(text: &str) -> usize {
+    let (mut depth, mut at) = (0, 0);
+    while at < text.len() {
+        let change = match text.as_bytes().get(at..at + 2) {
+            Some(b"/*") => 1,
+            Some(b"*/") => -1,
+            _ => 0,
+        };
+        (depth, at) = (depth + change, at + if change == 0 { 1 } else { 2 });
+        if depth == 0 {
+            return at;
+        }
+    }
+    text.len()
+}

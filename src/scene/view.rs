@@ -1,0 +1,207 @@
+//! Everything that decides a picture, but for its size. The window edits it, flags overrule it, and a scene stores it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+use super::is_default;
+use crate::inspect::Cut;
+use crate::model::Axis;
+use crate::spline::Point;
+use crate::words::{as_text, numbers, significant};
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct View {
+    #[serde(skip_serializing_if = "is_default")]
+    pub from: Viewpoint,
+    /// The axis that named viewpoints draw upright. Without it: z, but a blade's span in axonometric views.
+    #[serde(skip_serializing_if = "is_default")]
+    pub up: Option<Axis>,
+    /// Without it the view is fitted to the model.
+    #[serde(skip_serializing_if = "is_default")]
+    pub focus: Option<Focus>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub overlay: Overlay,
+    #[serde(skip_serializing_if = "is_default")]
+    pub range: Option<Range>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub colours: Option<ColourMap>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub points: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub given_sections: bool,
+    /// How many computed sections to draw.
+    #[serde(skip_serializing_if = "is_default")]
+    pub sections: u8,
+    #[serde(skip_serializing_if = "is_default")]
+    pub hairs: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub mesh: bool,
+    /// All the blades of each row, with hub and shroud.
+    #[serde(skip_serializing_if = "is_default")]
+    pub row: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub cut: Option<Cut>,
+    /// Draws the cut as a line, and takes nothing away.
+    #[serde(skip_serializing_if = "is_default")]
+    pub whole: bool,
+    /// The parts that are not drawn, counted from 1.
+    #[serde(skip_serializing_if = "is_default")]
+    pub hide: Vec<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub background: Background,
+    #[serde(skip_serializing_if = "is_default")]
+    pub title: String,
+    /// No legend, triad or text.
+    #[serde(skip_serializing_if = "is_default")]
+    pub bare: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+pub enum Overlay {
+    #[default]
+    None,
+    Normals,
+    Gaussian,
+    Mean,
+    K1,
+    K2,
+    Radius,
+    Zebra,
+    Thickness,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+pub enum ColourMap {
+    BlueRed,
+    Viridis,
+    Cividis,
+    Inferno,
+    Turbo,
+    Grey,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+pub enum Background {
+    #[default]
+    White,
+    Transparent,
+    Dark,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub enum Viewpoint {
+    #[default]
+    Isometric,
+    Dimetric,
+    Trimetric,
+    Front,
+    Back,
+    Left,
+    Right,
+    Top,
+    Bottom,
+    /// In degrees, about the given axis or else the view's.
+    Angles { azimuth: f64, elevation: f64, about: Option<Axis> },
+}
+
+impl Viewpoint {
+    pub const NAMED: [(Self, &str); 9] = [
+        (Self::Isometric, "iso"),
+        (Self::Dimetric, "dimetric"),
+        (Self::Trimetric, "trimetric"),
+        (Self::Front, "front"),
+        (Self::Back, "back"),
+        (Self::Left, "left"),
+        (Self::Right, "right"),
+        (Self::Top, "top"),
+        (Self::Bottom, "bottom"),
+    ];
+}
+
+impl FromStr for Viewpoint {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let word = text.trim().to_lowercase().replace("isometric", "iso");
+        if let Some((named, _)) = Self::NAMED.iter().find(|(_, name)| *name == word) {
+            return Ok(*named);
+        }
+        let with_axis = word.rsplit_once(',').and_then(|(angles, axis)| Some((angles, Some(Axis::from_str(axis.trim(), true).ok()?))));
+        let (angles, about) = with_axis.unwrap_or((&word, None));
+        match numbers(angles).unwrap_or_default()[..] {
+            [azimuth, elevation] if elevation.abs() <= 90.0 => Ok(Self::Angles { azimuth, elevation, about }),
+            _ => Err(format!("\"{text}\" is not one of {}, or AZIMUTH,ELEVATION with the elevation within ±90", Self::NAMED.map(|(_, name)| name).join(", "))),
+        }
+    }
+}
+
+impl fmt::Display for Viewpoint {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::Angles { azimuth, elevation, about } => {
+                write!(f, "{},{}", significant(azimuth, 10), significant(elevation, 10))?;
+                about.map_or(Ok(()), |axis| write!(f, ",{}", axis.letter()))
+            }
+            _ => f.write_str(Self::NAMED.iter().find(|(named, _)| named == self).map_or("", |(_, name)| name)),
+        }
+    }
+}
+
+/// The values at the two ends of the legend, written `MIN,MAX`.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Range {
+    pub min: f64,
+    pub max: f64,
+}
+
+impl FromStr for Range {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match numbers(text).unwrap_or_default()[..] {
+            [min, max] if min < max => Ok(Self { min, max }),
+            _ => Err(format!("\"{text}\" is not MIN,MAX with MIN below MAX")),
+        }
+    }
+}
+
+impl fmt::Display for Range {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{},{}", self.min, self.max)
+    }
+}
+
+/// The point at the middle of the view and the length that fills its height, written `X,Y,Z,HEIGHT`.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Focus {
+    pub centre: Point,
+    pub height: f64,
+}
+
+impl FromStr for Focus {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match numbers(text).unwrap_or_default()[..] {
+            [x, y, z, height] if height > 0.0 => Ok(Self { centre: Point::new(x, y, z), height }),
+            _ => Err(format!("\"{text}\" is not X,Y,Z,HEIGHT with a positive height")),
+        }
+    }
+}
+
+impl fmt::Display for Focus {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&[self.centre.x, self.centre.y, self.centre.z, self.height].map(|value| significant(value, 10)).join(","))
+    }
+}
+
+as_text!(Viewpoint);
+as_text!(Range);
+as_text!(Focus);

@@ -1,0 +1,177 @@
+//! The closest point of a surface, and the largest ball behind it.
+
+use nalgebra::Vector2;
+
+use super::{Bounds, BoxTree, Point, Shape, Surface, SurfaceJet, Triangle, Uv};
+
+/// The point of a surface that is nearest to some target.
+#[derive(Debug, Clone, Copy)]
+pub struct Foot {
+    pub uv: Uv,
+    pub point: Point,
+    pub distance: f64,
+}
+
+impl Surface {
+    /// The nearest point that lies downhill from `seed` inside `region`, by Newton's method.
+    /// It is never further from the target than the seed is.
+    pub fn project(&self, target: Point, seed: Uv, region: [Uv; 2]) -> Foot {
+        let (mut uv, mut jet) = (seed, self.jet(seed));
+        'descent: for _ in 0..40 {
+            let distance = (jet.point - target).norm();
+            // A shorter move could not change the distance by more than its rounding.
+            let resolution = 1e-8 * distance + 1e-15 * target.coords.amax();
+            let mut step = newton_step(&jet, target, uv, region);
+            loop {
+                let next = (uv + step).sup(&region[0]).inf(&region[1]);
+                let moved = (jet.du * (next.x - uv.x) + jet.dv * (next.y - uv.y)).norm();
+                if !step.sum().is_finite() || moved <= resolution {
+                    break 'descent;
+                }
+                let trial = self.jet(next);
+                if (trial.point - target).norm() < distance {
+                    (uv, jet) = (next, trial);
+                    break;
+                }
+                step /= 3.0;
+            }
+        }
+        Foot { uv, point: jet.point, distance: (jet.point - target).norm() }
+    }
+}
+
+/// A descent step that slides along the region's edge where it would leave the region.
+fn newton_step(jet: &SurfaceJet, target: Point, uv: Uv, [low, high]: [Uv; 2]) -> Vector2<f64> {
+    let offset = jet.point - target;
+    let gradient = Vector2::new(offset.dot(&jet.du), offset.dot(&jet.dv));
+    let (e, f, g) = (jet.du.norm_squared(), jet.du.dot(&jet.dv), jet.dv.norm_squared());
+    let (mut a, mut b, mut c) = (e + offset.dot(&jet.duu), f + offset.dot(&jet.duv), g + offset.dot(&jet.dvv));
+    if a <= 0.0 || a * c - b * b <= 1e-4 * (e * g - f * f) {
+        let damping = 1e-12 * (e + g);
+        (a, b, c) = (e + damping, f, g + damping);
+    }
+    let leaves = |k: usize, step: f64| (uv[k] <= low[k] && step < 0.0) || (uv[k] >= high[k] && step > 0.0);
+    let full = Vector2::new(b * gradient.y - c * gradient.x, b * gradient.x - a * gradient.y) / (a * c - b * b);
+    if !leaves(0, full.x) && !leaves(1, full.y) {
+        return full;
+    }
+    let (along_u, along_v) = (-gradient.x / a, -gradient.y / c);
+    match (leaves(0, along_u), leaves(1, along_v)) {
+        (true, true) => Vector2::zeros(),
+        (true, false) => Vector2::new(0.0, along_v),
+        (false, false) if leaves(0, full.x) => Vector2::new(0.0, along_v),
+        (false, _) => Vector2::new(along_u, 0.0),
+    }
+}
+
+/// A piece of the surface, within one polynomial patch, that lies within `sag` of its flat quadrilateral.
+#[derive(Debug, Clone)]
+struct Cell {
+    region: [Uv; 2],
+    corners: [Point; 4],
+    middle: Point,
+    sag: f64,
+}
+
+impl Cell {
+    fn new(surface: &Surface, low: Uv, high: Uv) -> Self {
+        let at = |s: f64, t: f64| surface.point(low + (high - low).component_mul(&Vector2::new(s, t)));
+        let corners = [at(0.0, 0.0), at(1.0, 0.0), at(1.0, 1.0), at(0.0, 1.0)];
+        // Stopping short of the far knots keeps evaluation on this side of a crease.
+        let region = [low, high.map(f64::next_down)];
+        let mut cell = Self { region, corners, middle: at(0.5, 0.5), sag: 0.0 };
+        let samples = [at(0.3, 0.0), at(0.7, 1.0), at(0.0, 0.7), at(1.0, 0.3), cell.middle];
+        cell.sag = 2.0 * samples.map(|point| cell.flat_distance(point)).into_iter().fold(0.0, f64::max);
+        cell
+    }
+
+    fn flat_distance(&self, point: Point) -> f64 {
+        let [a, b, c, d] = self.corners;
+        Triangle([a, b, c]).distance(point).min(Triangle([a, c, d]).distance(point))
+    }
+
+    fn centre(&self) -> Uv {
+        nalgebra::center(&self.region[0], &self.region[1])
+    }
+}
+
+/// A surface prepared for searches over the whole of it.
+#[derive(Debug, Clone)]
+pub struct Locator {
+    surface: Surface,
+    cells: Vec<Cell>,
+    tree: BoxTree,
+    size: f64,
+}
+
+impl Locator {
+    pub fn new(surface: &Surface) -> Self {
+        let (us, vs) = (surface.u().subdivided(1, 16), surface.v().subdivided(1, 16));
+        let cells: Vec<Cell> = vs
+            .windows(2)
+            .flat_map(|v| us.windows(2).map(|u| Cell::new(surface, Uv::new(u[0], v[0]), Uv::new(u[1], v[1]))))
+            .collect();
+        let boxes: Vec<Bounds> = cells.iter().map(|cell| Bounds::from_iter(cell.corners).padded(cell.sag)).collect();
+        Self { surface: surface.clone(), tree: BoxTree::new(&boxes), cells, size: surface.hull().diagonal() }
+    }
+
+    pub fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
+    /// Every cell that could hold a nearer point is searched, so the wrong side of a thin wall is never taken.
+    pub fn closest(&self, target: Point) -> Foot {
+        let first = &self.cells[0];
+        let mut best = Foot { uv: first.centre(), point: first.middle, distance: (first.middle - target).norm() };
+        self.tree.minimise(
+            best.distance,
+            |bounds, _| bounds.distance_squared(target).sqrt(),
+            |item, _| {
+                let cell = &self.cells[item];
+                if cell.flat_distance(target) - cell.sag < best.distance {
+                    let foot = self.surface.project(target, cell.centre(), cell.region);
+                    if foot.distance < best.distance {
+                        best = foot;
+                    }
+                }
+                best.distance
+            },
+        );
+        best
+    }
+
+    /// The diameter of the largest ball that touches the surface from behind at `at` and holds none
+    /// of it, found by shrinking (Ma, Bae and Choi). At most `limit`.
+    pub fn wall_thickness(&self, at: &Shape, limit: f64) -> f64 {
+        let centre = |radius: f64| at.point - at.normal * radius;
+        let radius_through = |other: Point| {
+            let offset = at.point - other;
+            let depth = offset.dot(&at.normal);
+            if depth > 1e-9 * self.size { offset.norm_squared() / (2.0 * depth) } else { f64::INFINITY }
+        };
+        let largest = 1.0 / at.k1.max(2.0 / limit);
+        // The search starts from a ball too large, so that a wall between two samples is still found.
+        let mut seed = None;
+        self.tree.minimise(
+            (2.0 * largest).max(0.05 * self.size),
+            |bounds, radius| bounds.distance_squared(centre(radius)).sqrt(),
+            |item, best| {
+                let radius = radius_through(self.cells[item].middle);
+                if radius < best {
+                    seed = Some((self.cells[item].centre(), radius));
+                }
+                radius
+            },
+        );
+        let Some((mut uv, mut radius)) = seed else { return 2.0 * largest };
+        for _ in 0..12 {
+            let foot = self.surface.project(centre(radius), uv, self.surface.domain());
+            let (before, smaller) = (radius, radius_through(foot.point));
+            (uv, radius) = (foot.uv, radius.min(smaller));
+            if radius > 0.999 * before {
+                break;
+            }
+        }
+        2.0 * radius.min(largest)
+    }
+}

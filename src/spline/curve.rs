@@ -1,0 +1,124 @@
+//! B-spline curves in space.
+
+use super::{Knots, Point, SplineError, Vector, check_control};
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Curve {
+    pub(super) knots: Knots,
+    pub(super) control: Vec<Point>,
+}
+
+/// A point of a curve with its first two derivatives.
+#[derive(Debug, Clone, Copy)]
+pub struct CurveJet {
+    pub point: Point,
+    pub dt: Vector,
+    pub dtt: Vector,
+}
+
+impl CurveJet {
+    /// Unsigned; zero where the curve stands still.
+    pub fn curvature(&self) -> f64 {
+        let speed = self.dt.norm();
+        if speed > 0.0 { self.dt.cross(&self.dtt).norm() / speed.powi(3) } else { 0.0 }
+    }
+}
+
+impl Curve {
+    pub fn new(knots: Knots, control: Vec<Point>) -> Result<Self, SplineError> {
+        check_control(&control, knots.control_count())?;
+        Ok(Self { knots, control })
+    }
+
+    pub fn knots(&self) -> &Knots {
+        &self.knots
+    }
+
+    pub fn control(&self) -> &[Point] {
+        &self.control
+    }
+
+    pub fn point(&self, t: f64) -> Point {
+        self.derivatives::<1>(t)[0].into()
+    }
+
+    pub fn jet(&self, t: f64) -> CurveJet {
+        let [point, dt, dtt] = self.derivatives(t);
+        CurveJet { point: point.into(), dt, dtt }
+    }
+
+    fn derivatives<const N: usize>(&self, t: f64) -> [Vector; N] {
+        let basis = self.knots.basis::<N>(t);
+        let control = &self.control[basis.first_control..=basis.first_control + self.knots.degree()];
+        basis.weights.map(|weights| control.iter().zip(weights).map(|(c, w)| c.coords * w).sum())
+    }
+
+    /// The parameter of the nearest point that lies downhill from `seed`.
+    pub fn project(&self, target: Point, seed: f64) -> f64 {
+        let (start, end) = (self.knots.start(), self.knots.end());
+        let (mut t, mut jet) = (seed, self.jet(seed));
+        for _ in 0..30 {
+            let offset = jet.point - target;
+            let speed2 = jet.dt.norm_squared();
+            let mut step = -offset.dot(&jet.dt) / (speed2 + offset.dot(&jet.dtt)).max(0.1 * speed2);
+            loop {
+                let next = (t + step).clamp(start, end);
+                if !step.is_finite() || (next - t).abs() < 1e-12 * (end - start) {
+                    return t;
+                }
+                let trial = self.jet(next);
+                if (trial.point - target).norm_squared() <= offset.norm_squared() {
+                    (t, jet) = (next, trial);
+                    break;
+                }
+                step /= 2.0;
+            }
+        }
+        t
+    }
+
+    /// The parameter of the nearest point of the whole curve.
+    pub fn closest(&self, target: Point) -> f64 {
+        let distance = |t: f64| (self.point(t) - target).norm_squared();
+        let seeds = self.knots.subdivided(4, 16);
+        let distances: Vec<f64> = seeds.iter().map(|&t| distance(t)).collect();
+        let is_dip = |i: usize| distances[i.saturating_sub(1)..(i + 2).min(seeds.len())].iter().all(|&d| d >= distances[i]);
+        (0..seeds.len())
+            .filter(|&i| is_dip(i))
+            .map(|i| self.project(target, seeds[i]))
+            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+            .unwrap_or(self.knots.start())
+    }
+
+    /// Parameters, every knot among them, whose polyline stays within `tolerance` of the curve.
+    ///
+    /// They do not depend on the curve's direction, so two faces that share a curve sample it alike.
+    pub fn flatten(&self, tolerance: f64) -> Vec<f64> {
+        let mut parameters = vec![self.knots.start()];
+        for span in self.knots.subdivided(1, 4).windows(2) {
+            self.flatten_between(span[0], span[1], tolerance, 14, &mut parameters);
+        }
+        parameters
+    }
+
+    fn flatten_between(&self, from: f64, to: f64, tolerance: f64, depth: u32, parameters: &mut Vec<f64>) {
+        let start = self.point(from);
+        let direction = (self.point(to) - start).try_normalize(0.0).unwrap_or_default();
+        let strays = [0.25, 0.5, 0.75].iter().any(|fraction| {
+            let offset = self.point(from + (to - from) * fraction) - start;
+            // Three samples of a cubic can miss its peak by a few per cent.
+            (offset - direction * offset.dot(&direction)).norm() > 0.9 * tolerance
+        });
+        if strays && depth > 0 {
+            let middle = (from + to) / 2.0;
+            self.flatten_between(from, middle, tolerance, depth - 1, parameters);
+            self.flatten_between(middle, to, tolerance, depth - 1, parameters);
+        } else {
+            parameters.push(to);
+        }
+    }
+
+    pub fn polyline(&self, tolerance: f64) -> Vec<Point> {
+        self.flatten(tolerance).into_iter().map(|t| self.point(t)).collect()
+    }
+}

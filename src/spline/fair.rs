@@ -1,0 +1,92 @@
+//! Curves through measured or drawn points, which may hold corners and jumps of curvature.
+
+use super::cubic::{self, Ends};
+use super::{Curve, CurveJet, Knots, Point, SplineError, Vector, chord_lengths};
+
+/// The angle in radians by which a closed polyline turns at each point.
+pub fn turns(points: &[Point]) -> Vec<f64> {
+    let n = points.len();
+    (0..n).map(|i| turn(points[(i + n - 1) % n], points[i], points[(i + 1) % n])).collect()
+}
+
+fn turn(before: Point, at: Point, after: Point) -> f64 {
+    let (into, out) = (at - before, after - at);
+    into.cross(&out).norm().atan2(into.dot(&out))
+}
+
+/// Whether a turn stands so far above its two neighbours that no smooth curve would give it.
+pub fn is_corner(before_rad: f64, at_rad: f64, after_rad: f64) -> bool {
+    at_rad > 8f64.to_radians() && at_rad > 8.0 * before_rad.max(after_rad)
+}
+
+/// The inner points at which an open polyline has a corner. A turn of more than 40 degrees always is one.
+pub fn corners(points: &[Point]) -> Vec<usize> {
+    let mut turns = turns(points);
+    let inner = 1..points.len().saturating_sub(1);
+    for (i, turn) in turns.iter_mut().enumerate() {
+        *turn *= f64::from(inner.contains(&i));
+    }
+    inner.filter(|&i| turns[i] > 40f64.to_radians() || is_corner(turns[i - 1], turns[i], turns[i + 1])).collect()
+}
+
+/// The cubic through `points`, by chord length, with a corner at each inner index in `corners`.
+///
+/// It is C2 except where the points show a jump in curvature, as from an edge's circle to a side.
+/// There it is C1, and does not ring. With `periodic` the last point repeats the first.
+pub fn through(points: &[Point], corners: &[usize], periodic: bool) -> Result<Curve, SplineError> {
+    let nodes = chord_lengths(points);
+    let knots = Knots::at_nodes(3, &nodes, &(0..nodes.len()).collect::<Vec<_>>())?;
+    let last = points.len() - 1;
+    let stops: Vec<usize> = (0..=last).filter(|i| *i == 0 || *i == last || corners.contains(i)).collect();
+    let periodic = periodic && stops.len() == 2;
+    let mut control = vec![points[0]];
+    for run in stops.windows(2) {
+        let (run_nodes, run_points) = (&nodes[run[0]..=run[1]], &points[run[0]..=run[1]]);
+        let values: Vec<Vector> = run_points.iter().map(|point| point.coords).collect();
+        let ratios = bend_ratios(run_points, periodic, nodes[last]);
+        let ends = if periodic { Ends::Periodic } else { Ends::NotAKnot };
+        let slopes = cubic::banded_slopes(run_nodes, &values, ends, &ratios)?;
+        for i in 1..run_points.len() {
+            let third = (run_nodes[i] - run_nodes[i - 1]) / 3.0;
+            control.extend([run_points[i - 1] + slopes[i - 1] * third, run_points[i] - slopes[i] * third, run_points[i]]);
+        }
+    }
+    Curve::new(knots, control)
+}
+
+/// At each point, the curvature before it over that after it; one, unless they differ severalfold.
+fn bend_ratios(points: &[Point], periodic: bool, length: f64) -> Vec<f64> {
+    let cells = points.len() as isize - 1;
+    if cells < 3 {
+        return vec![1.0; points.len()];
+    }
+    let log_curvature = |i: isize| {
+        let i = if periodic { i.rem_euclid(cells) } else { i.clamp(1, cells - 1) };
+        let [before, at, after] = [(i - 1).rem_euclid(cells), i, i + 1].map(|k| points[k as usize]);
+        // The floor keeps an inflection, or noise on a flat side, from counting as a jump.
+        (2.0 * turn(before, at, after) / ((at - before).norm() + (after - at).norm()) + 2.0 / length).ln()
+    };
+    let at_nodes: Vec<f64> = (-2..=cells + 2).map(log_curvature).collect();
+    // Each cell takes the curvature of the end whose surroundings are smoother, as ENO schemes do.
+    let of_cell = |w: &[f64]| if (w[1] - w[0]).abs() <= (w[2] - w[3]).abs() { w[1] } else { w[2] };
+    let in_cells: Vec<f64> = at_nodes.windows(4).map(of_cell).collect();
+    let ratio = |pair: &[f64]| {
+        let jump = pair[0] - pair[1];
+        (jump * ((jump.abs() - 4f64.ln()) / 2f64.ln()).clamp(0.0, 1.0)).exp()
+    };
+    in_cells.windows(2).map(ratio).collect()
+}
+
+/// The stretch of a cubic between two parameters.
+pub fn trimmed(curve: &Curve, from: f64, to: f64) -> Result<Curve, SplineError> {
+    let slack = 1e-6 * (to - from);
+    let inner = curve.knots().breaks().into_iter().filter(|t| (from + slack..to - slack).contains(t));
+    let nodes: Vec<f64> = [from].into_iter().chain(inner).chain([to]).collect();
+    let mut control = vec![curve.point(from)];
+    for cell in nodes.windows(2) {
+        let third = (cell[1] - cell[0]) / 3.0;
+        let [start, end]: [CurveJet; 2] = [cell[0], cell[1].next_down()].map(|t| curve.jet(t));
+        control.extend([start.point + start.dt * third, end.point - end.dt * third, end.point]);
+    }
+    Curve::new(Knots::at_nodes(3, &nodes, &(0..nodes.len()).collect::<Vec<_>>())?, control)
+}

@@ -1,0 +1,135 @@
+//! Clamped knot vectors and their basis functions.
+
+use super::SplineError;
+
+const MAX_ORDER: usize = 8;
+
+/// The knots of a spline that starts and ends at its end control points.
+///
+/// A closed spline is stored the same way, with its two ends meeting.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Knots {
+    degree: usize,
+    values: Vec<f64>,
+}
+
+/// The basis functions that are not zero at one parameter, and their first `N - 1` derivatives.
+pub(super) struct Basis<const N: usize> {
+    pub first_control: usize,
+    pub weights: [[f64; MAX_ORDER]; N],
+}
+
+impl Knots {
+    pub fn new(degree: usize, values: Vec<f64>) -> Result<Self, SplineError> {
+        if !(1..MAX_ORDER).contains(&degree) {
+            return Err(SplineError::Degree(degree));
+        }
+        let repeats: Vec<usize> = values.chunk_by(|a, b| a == b).map(<[f64]>::len).collect();
+        let clamped = matches!(&repeats[..], [first, inner @ .., last]
+            if *first == degree + 1 && *last == degree + 1 && inner.iter().all(|&n| n <= degree));
+        if clamped && values.iter().all(|t| t.is_finite()) && values.is_sorted() {
+            Ok(Self { degree, values })
+        } else {
+            Err(SplineError::Knots)
+        }
+    }
+
+    /// One knot at each node, and a full one at each inner node listed in `corners`.
+    pub fn at_nodes(degree: usize, nodes: &[f64], corners: &[usize]) -> Result<Self, SplineError> {
+        let repeats = |i: usize| match i {
+            _ if i == 0 || i + 1 == nodes.len() => degree + 1,
+            _ if corners.contains(&i) => degree,
+            _ => 1,
+        };
+        let values = nodes.iter().enumerate().flat_map(|(i, &t)| std::iter::repeat_n(t, repeats(i)));
+        Self::new(degree, values.collect())
+    }
+
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    pub fn control_count(&self) -> usize {
+        self.values.len() - self.degree - 1
+    }
+
+    pub fn start(&self) -> f64 {
+        self.values[0]
+    }
+
+    pub fn end(&self) -> f64 {
+        self.values[self.values.len() - 1]
+    }
+
+    /// The parameter that lies `fraction` of the way through the domain.
+    pub fn at_fraction(&self, fraction: f64) -> f64 {
+        self.start() * (1.0 - fraction) + self.end() * fraction
+    }
+
+    /// The distinct knots, ends included.
+    pub fn breaks(&self) -> Vec<f64> {
+        let mut breaks = self.values.clone();
+        breaks.dedup();
+        breaks
+    }
+
+    /// The inner knots at which the spline may have a corner.
+    pub fn creases(&self) -> Vec<f64> {
+        self.values.chunk_by(|a, b| a == b).filter(|run| run.len() == self.degree).map(|run| run[0]).collect()
+    }
+
+    /// The breaks, each span cut evenly into at least `per_span` steps of at most `1/overall` of the domain.
+    pub fn subdivided(&self, per_span: usize, overall: usize) -> Vec<f64> {
+        let longest = (self.end() - self.start()) / overall.max(1) as f64;
+        let mut parameters = Vec::new();
+        for span in self.breaks().windows(2) {
+            let width = span[1] - span[0];
+            // The slack keeps the count the same for two spans that differ only by rounding.
+            let steps = ((width / longest - 1e-6).ceil() as usize).max(per_span).max(1);
+            parameters.extend((0..steps).map(|k| span[0] + width * k as f64 / steps as f64));
+        }
+        parameters.push(self.end());
+        parameters
+    }
+
+    /// At a knot the span on the right is used; outside the domain, the nearest end.
+    #[inline]
+    pub(super) fn basis<const N: usize>(&self, t: f64) -> Basis<N> {
+        // A constant degree lets the compiler unroll the usual case.
+        match self.degree {
+            3 => self.basis_of_degree(3, t),
+            degree => self.basis_of_degree(degree, t),
+        }
+    }
+
+    #[inline(always)]
+    fn basis_of_degree<const N: usize>(&self, degree: usize, t: f64) -> Basis<N> {
+        let t = t.clamp(self.start(), self.end());
+        let first_control = self.values[degree + 1..self.control_count()].partition_point(|&knot| knot <= t);
+        let knots = &self.values[first_control..first_control + 2 * degree + 1];
+        let mut weights = [[0.0; MAX_ORDER]; N];
+        weights[0][0] = 1.0;
+        // Cox and de Boor's recurrence. Derivative `d` of one degree comes from `d - 1` of the degree below.
+        for q in 1..=degree {
+            let mut raised = [[0.0; MAX_ORDER]; N];
+            for j in 0..q {
+                let (left, right) = (knots[degree + 1 + j - q], knots[degree + 1 + j]);
+                let inverse = 1.0 / (right - left);
+                let share = weights[0][j] * inverse;
+                raised[0][j] += (right - t) * share;
+                raised[0][j + 1] += (t - left) * share;
+                for d in 1..N {
+                    let slope = q as f64 * weights[d - 1][j] * inverse;
+                    raised[d][j] -= slope;
+                    raised[d][j + 1] += slope;
+                }
+            }
+            weights = raised;
+        }
+        Basis { first_control, weights }
+    }
+}

@@ -1,0 +1,32 @@
+//! Measures of closed polylines in space. The last point does not repeat the first.
+
+use super::{Point, Vector};
+
+fn links(points: &[Point]) -> impl Iterator<Item = (Point, Point)> {
+    points.iter().copied().zip(points.iter().copied().cycle().skip(1))
+}
+
+/// Newell's vector: as long as the largest shadow's area, and the polyline runs anticlockwise about it.
+pub fn area_vector(points: &[Point]) -> Vector {
+    links(points).map(|(a, b)| (a - points[0]).cross(&(b - points[0])) / 2.0).sum()
+}
+
+/// Weighted by length, so it does not depend on how the points are spaced.
+pub fn centroid(points: &[Point]) -> Point {
+    let length: f64 = links(points).map(|(a, b)| (b - a).norm()).sum();
+    let moment: Vector = links(points).map(|(a, b)| (a.coords + b.coords) * ((b - a).norm() / 2.0)).sum();
+    if length > 0.0 { (moment / length).into() } else { points.first().copied().unwrap_or_default() }
+}
+
+/// Two points that are each the farthest from the other. `points` must not be empty.
+pub fn far_pair(points: &[Point]) -> [Point; 2] {
+    let farthest = |from: Point| extreme(points, |point| (point - from).norm_squared());
+    let first = farthest(farthest(centroid(points)));
+    let second = farthest(first);
+    [farthest(second), second]
+}
+
+/// The point with the greatest `measure`. `points` must not be empty.
+pub fn extreme(points: &[Point], measure: impl Fn(Point) -> f64) -> Point {
+    points.iter().copied().fold(points[0], |best, point| if measure(point) > measure(best) { point } else { best })
+}

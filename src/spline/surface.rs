@@ -1,0 +1,139 @@
+//! Tensor-product B-spline surfaces.
+
+use super::{Bounds, Curve, Knots, Point, SplineError, Uv, Vector, check_control};
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Surface {
+    u: Knots,
+    v: Knots,
+    /// Row by row, with u running fastest.
+    control: Vec<Point>,
+}
+
+/// A point of a surface with its partial derivatives to second order.
+#[derive(Debug, Clone, Copy)]
+pub struct SurfaceJet {
+    pub point: Point,
+    pub du: Vector,
+    pub dv: Vector,
+    pub duu: Vector,
+    pub duv: Vector,
+    pub dvv: Vector,
+}
+
+/// One of a surface's four edges, named for the parameter that is constant along it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Border {
+    UStart,
+    UEnd,
+    VStart,
+    VEnd,
+}
+
+impl Border {
+    pub const ALL: [Self; 4] = [Self::UStart, Self::UEnd, Self::VStart, Self::VEnd];
+
+    pub fn runs_along_u(self) -> bool {
+        matches!(self, Self::VStart | Self::VEnd)
+    }
+}
+
+impl Surface {
+    /// `control` is given row by row, with u running fastest.
+    pub fn new(u: Knots, v: Knots, control: Vec<Point>) -> Result<Self, SplineError> {
+        check_control(&control, u.control_count() * v.control_count())?;
+        Ok(Self { u, v, control })
+    }
+
+    pub fn u(&self) -> &Knots {
+        &self.u
+    }
+
+    pub fn v(&self) -> &Knots {
+        &self.v
+    }
+
+    pub fn control(&self) -> &[Point] {
+        &self.control
+    }
+
+    /// The least and the greatest corner of the parameter domain.
+    pub fn domain(&self) -> [Uv; 2] {
+        [Uv::new(self.u.start(), self.v.start()), Uv::new(self.u.end(), self.v.end())]
+    }
+
+    /// A box that holds the whole surface, though not tightly.
+    pub fn hull(&self) -> Bounds {
+        self.control.iter().copied().collect()
+    }
+
+    fn row(&self, j: usize) -> &[Point] {
+        let width = self.u.control_count();
+        &self.control[j * width..(j + 1) * width]
+    }
+
+    pub fn point(&self, uv: Uv) -> Point {
+        let (along_u, along_v) = (self.u.basis::<1>(uv.x), self.v.basis::<1>(uv.y));
+        let mut sum = Vector::zeros();
+        for j in 0..=self.v.degree() {
+            let row = &self.row(along_v.first_control + j)[along_u.first_control..][..=self.u.degree()];
+            let across: Vector = row.iter().zip(along_u.weights[0]).map(|(c, w)| c.coords * w).sum();
+            sum += across * along_v.weights[0][j];
+        }
+        sum.into()
+    }
+
+    pub fn jet(&self, uv: Uv) -> SurfaceJet {
+        let (along_u, along_v) = (self.u.basis::<3>(uv.x), self.v.basis::<3>(uv.y));
+        let zero = Vector::zeros();
+        // Summing offsets from a nearby point keeps the derivatives precise far from the origin.
+        let near = self.row(along_v.first_control)[along_u.first_control];
+        let mut jet = SurfaceJet { point: near, du: zero, dv: zero, duu: zero, duv: zero, dvv: zero };
+        for j in 0..=self.v.degree() {
+            let row = &self.row(along_v.first_control + j)[along_u.first_control..][..=self.u.degree()];
+            let mut across = [zero; 3];
+            for (i, control) in row.iter().enumerate() {
+                let offset = control - near;
+                for (sum, weights) in across.iter_mut().zip(&along_u.weights) {
+                    *sum += offset * weights[i];
+                }
+            }
+            let [value, slope, bend] = [0, 1, 2].map(|d| along_v.weights[d][j]);
+            jet.point += across[0] * value;
+            jet.du += across[1] * value;
+            jet.duu += across[2] * value;
+            jet.dv += across[0] * slope;
+            jet.duv += across[1] * slope;
+            jet.dvv += across[0] * bend;
+        }
+        jet
+    }
+
+    /// The curve along u at a constant `v`.
+    pub fn curve_at_v(&self, v: f64) -> Curve {
+        let basis = self.v.basis::<1>(v);
+        let blend = |i: usize| -> Vector {
+            (0..=self.v.degree()).map(|j| self.row(basis.first_control + j)[i].coords * basis.weights[0][j]).sum()
+        };
+        Curve { knots: self.u.clone(), control: (0..self.u.control_count()).map(|i| blend(i).into()).collect() }
+    }
+
+    /// The curve along v at a constant `u`.
+    pub fn curve_at_u(&self, u: f64) -> Curve {
+        let basis = self.u.basis::<1>(u);
+        let blend = |j: usize| -> Vector {
+            let row = &self.row(j)[basis.first_control..][..=self.u.degree()];
+            row.iter().zip(basis.weights[0]).map(|(c, w)| c.coords * w).sum()
+        };
+        Curve { knots: self.v.clone(), control: (0..self.v.control_count()).map(|j| blend(j).into()).collect() }
+    }
+
+    pub fn border(&self, border: Border) -> Curve {
+        match border {
+            Border::UStart => self.curve_at_u(self.u.start()),
+            Border::UEnd => self.curve_at_u(self.u.end()),
+            Border::VStart => self.curve_at_v(self.v.start()),
+            Border::VEnd => self.curve_at_v(self.v.end()),
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Numbers and lists as people read them.
+
+use crate::spline::Point;
+
+/// `value` to `digits` significant digits, with no trailing zeros.
+pub fn significant(value: f64, digits: usize) -> String {
+    let scientific = format!("{:.*e}", digits.saturating_sub(1), value);
+    // Adding zero turns a negative zero into a plain one.
+    let rounded = scientific.parse().unwrap_or(value) + 0.0;
+    if rounded == 0.0 || (1e-5..1e9).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
+}
+
+pub fn coordinates(point: Point) -> String {
+    let noise = 1e-9 * point.coords.amax();
+    let [x, y, z] = [point.x, point.y, point.z].map(|c| significant(if c.abs() < noise { 0.0 } else { c }, 5));
+    format!("({x}, {y}, {z})")
+}
+
+/// "1 point", "2 points".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// "section 3", "sections 1-4, 7". The numbers may come in any order.
+pub fn numbered(noun: &str, numbers: &[usize]) -> String {
+    let mut numbers = numbers.to_vec();
+    numbers.sort_unstable();
+    numbers.dedup();
+    let runs: Vec<String> = numbers
+        .chunk_by(|a, b| a + 1 == *b)
+        .map(|run| match run {
+            [first, .., last] => format!("{first}-{last}"),
+            _ => run[0].to_string(),
+        })
+        .collect();
+    let shown = if runs.len() > 12 { format!("{} and more", runs[..12].join(", ")) } else { runs.join(", ") };
+    format!("{noun}{} {shown}", if numbers.len() == 1 { "" } else { "s" })
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn nearest_word<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let likeness = |candidate: &str| strsim::jaro_winkler(&word.to_lowercase(), &candidate.to_lowercase());
+    candidates.into_iter().filter(|c| likeness(c) > 0.8).max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+}
+
+/// The start of some text from a file, safe to quote in a message.
+pub fn excerpt(text: &str) -> String {
+    let mut shown: String = text.trim().chars().take(48).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.trim().chars().count() > 48 {
+        shown.push('…');
+    }
+    shown
+}
+
+/// Finite numbers parted by commas, as flags take them.
+pub fn numbers(text: &str) -> Option<Vec<f64>> {
+    text.split(',').map(|word| word.trim().parse().ok().filter(|value: &f64| value.abs() < 1e30)).collect()
+}
+
+/// Lets serde store a type as the text of its `Display` and `FromStr`.
+macro_rules! as_text {
+    ($type:ty) => {
+        impl TryFrom<String> for $type {
+            type Error = String;
+
+            fn try_from(text: String) -> Result<Self, String> {
+                text.parse()
+            }
+        }
+
+        impl From<$type> for String {
+            fn from(value: $type) -> Self {
+                value.to_string()
+            }
+        }
+    };
+}
+pub(crate) use as_text;
