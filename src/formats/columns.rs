@@ -50,7 +50,10 @@ impl Header {
         Self { line: 0, columns: columns.collect() }
     }
 
-    pub fn parse(line: &Line) -> Option<Self> {
+    /// The same columns, for a table that has no header.
+pub fn lent(&self) -> Self { Self { line: 0, ..self.clone() } }
+
+pub fn parse(line: &Line) -> Option<Self> {
         let mut columns: Vec<Column> = Vec::new();
         for (position, cell) in line.cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
             let text = cell.text.to_lowercase();
@@ -135,7 +138,9 @@ impl Header {
         (is_polar && axes.len() == 1).then(|| axes[0])
     }
 
-    pub fn is_cartesian(&self) -> bool {
+    pub fn names_a_point(&self) -> bool { self.is_cartesian() || self.cylinder_axis().is_some() }
+
+pub fn is_cartesian(&self) -> bool {
         Axis::ALL.iter().all(|&axis| self.has(Role::Coordinate(axis)))
     }
 

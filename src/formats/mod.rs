@@ -17,32 +17,40 @@ pub mod stl;
 mod text;
 mod turbogrid;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::Result;
 use cells::Sheet;
+use columns::Header;
 
 pub use data::{BladeData, Circle, Content, Data, Machine, Net, Section, WallPoint};
 pub use files::{EXAMPLE_PREFIX, Files};
 pub use points::read_points;
 
-/// Reads any supported data file, with the files that it names or that name it.
-pub fn read(path: &Path, files: &mut Files) -> Result<Data> {
-    let text = files.text(path)?;
-    let sheet = Sheet::new(path, &text);
-    if turbogrid::is_inf(&sheet) {
-        turbogrid::read_inf(path, &sheet, files)
-    } else if geomturbo::matches(&sheet) {
-        geomturbo::read(&sheet)
-    } else if ibl::matches(&sheet) {
-        ibl::read(&sheet)
-    } else if plot3d::matches(&sheet) {
-        plot3d::read(&sheet)
-    } else if chord_table::matches(&sheet) {
-        chord_table::read(&sheet)
-    } else if airfoil::matches(&sheet) {
-        airfoil::read(&sheet)
+/// Reads data files of any supported format, each with the files that it names or that name it.
+///
+/// A table with no header takes that of another table among them.
+pub fn read(paths: &[PathBuf], files: &mut Files) -> Result<Vec<Data>> {
+    let texts = paths.iter().map(|path| files.text(path)).collect::<Result<Vec<_>>>()?;
+    let sheets: Vec<Sheet> = paths.iter().zip(&texts).map(|(path, text)| Sheet::new(path, text)).collect();
+    let lent = sheets.iter().filter_map(Header::find).find(Header::names_a_point);
+    paths.iter().zip(&sheets).map(|(path, sheet)| read_sheet(path, sheet, lent.as_ref(), files)).collect()
+}
+
+fn read_sheet(path: &Path, sheet: &Sheet, lent: Option<&Header>, files: &mut Files) -> Result<Data> {
+    if turbogrid::is_inf(sheet) {
+        turbogrid::read_inf(path, sheet, files)
+    } else if geomturbo::matches(sheet) {
+        geomturbo::read(sheet)
+    } else if ibl::matches(sheet) {
+        ibl::read(sheet)
+    } else if plot3d::matches(sheet) {
+        plot3d::read(sheet)
+    } else if chord_table::matches(sheet) {
+        chord_table::read(sheet)
+    } else if airfoil::matches(sheet) {
+        airfoil::read(sheet)
     } else {
-        turbogrid::read_member(path, &sheet, files).unwrap_or_else(|| section_table::read(&sheet))
+        turbogrid::read_member(path, sheet, files).unwrap_or_else(|| section_table::read(sheet, lent))
     }
 }

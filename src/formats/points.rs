@@ -34,20 +34,27 @@ pub enum Gap {
 pub fn read_points(path: &Path, files: &mut Files) -> Result<(Vec<Point>, Option<Units>)> {
     let text = files.text(path)?;
     let sheet = Sheet::new(path, &text);
-    let table = PointTable::read(&sheet)?;
+    let table = PointTable::read(&sheet, None)?;
     Ok((table.rows.iter().map(|row| row.point).collect(), table.header.units()))
 }
 
 impl<'a> PointTable<'a> {
-    pub fn read(sheet: &'a Sheet<'a>) -> Result<Self> {
+    /// `lent` is used if the table has no header of its own, and rows that fit it.
+ pub fn read(sheet: &'a Sheet<'a>, lent: Option<&Header>) -> Result<Self> {
         let mut findings = Vec::new();
         let header = match Header::find(sheet) {
-            Some(header) if header.is_cartesian() || header.cylinder_axis().is_some() => header,
+            Some(header) if header.names_a_point() => header,
             Some(header) if !sheet.lines[header.line - 1].is_comment => {
                 let remedy = "Name the columns x, y, z, or z, r, theta.";
                 return Err(sheet.place.at_line(header.line).error("the header does not name three coordinates", remedy));
             }
-            _ => assume_header(sheet, &mut findings)?,
+            _ => match lent.filter(|lent| usual_width(sheet) == Some(lent.width())) {
+                Some(lent) => {
+                    findings.push(Finding::assumption("the file has no header, so it took that of the others"));
+                    lent.lent()
+                }
+                None => assume_header(sheet, &mut findings)?,
+            },
         };
         if header.has_mixed_units() {
             findings.push(Finding::repair("the columns have different units, and were converted to those of the first"));

@@ -10,8 +10,8 @@ use crate::spline::{Bounds, Point};
 
 type Rows<'a> = Vec<&'a Row<'a>>;
 
-pub fn read(sheet: &Sheet) -> Result<Data> {
-    let table = PointTable::read(sheet)?;
+pub fn read(sheet: &Sheet, lent: Option<&Header>) -> Result<Data> {
+ let table = PointTable::read(sheet, lent)?;
     let machine = Machine { axis: table.header.cylinder_axis(), ..Machine::default() };
     let blades = named_blades(sheet, &table.rows)
         .into_iter()
@@ -118,8 +118,8 @@ fn by_gaps<'a>(header: &Header, rows: &Rows<'a>) -> Vec<Rows<'a>> {
 fn continues(before: &[&Row], after: &[&Row]) -> bool {
     let link = |rows: &[&Row], i: usize| rows[i + 1].point - rows[i].point;
     let is_open = |rows: &[&Row]| {
-        let longest = (0..rows.len() - 1).map(|i| link(rows, i).norm()).fold(0.0, f64::max);
-        (rows[0].point - rows[rows.len() - 1].point).norm() > 1.5 * longest || rows.len() < 3
+        let size = rows.iter().map(|row| row.point).collect::<Bounds>().diagonal();
+        (rows[0].point - rows[rows.len() - 1].point).norm() >= 0.45 * size
     };
     let bridge = after[0].point - before[before.len() - 1].point;
     let beside = [before.len().checked_sub(2).map(|i| link(before, i)), (after.len() > 1).then(|| link(after, 0))];

@@ -53,7 +53,7 @@ pub fn read_inf(path: &Path, sheet: &Sheet, files: &mut Files) -> Result<Data> {
         files.asked.push(path.with_file_name(name));
         return Err(sheet.error(line, format!("the profile \"{name}\" is neither there nor near this file"), "Put it beside the .inf, or correct the path."));
     };
-    let mut data = section_table::read(&Sheet::new(&profile, &files.text(&profile)?))?;
+    let mut data = section_table::read(&Sheet::new(&profile, &files.text(&profile)?), None)?;
     let mut walls = [Vec::new(), Vec::new()];
     for (wall, key) in walls.iter_mut().zip(WALLS) {
         let Some((_, name)) = entry(sheet, key) else { continue };

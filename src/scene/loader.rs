@@ -17,12 +17,12 @@ pub fn load(paths: &[PathBuf], units: Option<Units>) -> Result<Model> {
     loader.sources(&document)?.build()
 }
 
-/// Reads each file once.
+/// Keeps what it has read, so that opening a document and building it parse each file once.
 #[derive(Debug, Default)]
 pub struct Loader {
     pub files: Files,
     units: Option<Units>,
-    read: Vec<(PathBuf, Data)>,
+    read: Vec<(Vec<PathBuf>, Vec<Data>)>,
 }
 
 impl Loader {
@@ -31,12 +31,12 @@ impl Loader {
         Self { units, ..Self::default() }
     }
 
-    fn data(&mut self, path: &Path) -> Result<Data> {
-        if let Some((_, data)) = self.read.iter().find(|(known, _)| known == path) {
+    fn data(&mut self, paths: &[PathBuf]) -> Result<Vec<Data>> {
+        if let Some((_, data)) = self.read.iter().find(|(known, _)| known == paths) {
             return Ok(data.clone());
         }
-        let data = formats::read(path, &mut self.files)?;
-        self.read.push((path.to_owned(), data.clone()));
+        let data = formats::read(paths, &mut self.files)?;
+        self.read.push((paths.to_owned(), data.clone()));
         Ok(data)
     }
 
@@ -56,7 +56,7 @@ impl Loader {
                 return Ok(Document { scene: text::parse(&text, &place)?, path: Some(path), text });
             }
         }
-        let all = paths.iter().map(|path| self.data(path)).collect::<Result<Vec<Data>>>()?;
+        let all = self.data(&paths)?;
         let names: Vec<String> = paths.iter().map(|path| path.to_string_lossy().into_owned()).collect();
         let is_section = |data: &Data| matches!(&data.content, Content::Blades(blades) if matches!(&blades[..], [blade] if blade.sections.len() == 1));
         let parts = match all.len() {
@@ -72,8 +72,8 @@ impl Loader {
         let mut specs = document.scene.parts.clone();
         let mut inputs: Vec<Vec<(PathBuf, Data)>> = Vec::new();
         for spec in &mut specs {
-            let paths = spec.files_mut().0.iter().map(|written| document.resolve(written));
-            inputs.push(paths.map(|path| Ok((path.clone(), self.data(&path)?))).collect::<Result<_>>()?);
+            let paths: Vec<PathBuf> = spec.files_mut().0.iter().map(|written| document.resolve(written)).collect();
+            inputs.push(paths.iter().cloned().zip(self.data(&paths)?).collect());
         }
         let stated = document.scene.units.or_else(|| inputs.iter().flatten().find_map(|(_, data)| data.units));
         let units = stated.or(self.units).unwrap_or_default();
