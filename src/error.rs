@@ -68,6 +68,9 @@ impl std::error::Error for Error {}
 
 impl From<SplineError> for Error {
     fn from(error: SplineError) -> Self {
-        Self::new(format!("no spline fits these points: {error}"), "Look for points that repeat or lie far from the rest.")
+        Self::new(
+            format!("no spline fits these points: {error}"),
+            "Look for points that repeat or lie far from the rest.",
+        )
     }
 }

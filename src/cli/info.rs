@@ -66,7 +66,8 @@ impl Info {
 
 impl PartReport {
     fn of(part: &Arc<Part>) -> Self {
-        let (Measures { area, cap_area, volume, bounds }, fit) = rayon::join(|| Measures::of(part), || Fit::of(&Prober::new(part.clone()), &part.points));
+        let (Measures { area, cap_area, volume, bounds }, fit) =
+            rayon::join(|| Measures::of(part), || Fit::of(&Prober::new(part.clone()), &part.points));
         Self {
             name: part.name.clone(),
             kind: part.kind,
@@ -74,7 +75,11 @@ impl PartReport {
             cap_area,
             volume,
             sections: part.stack.as_ref().map(|stack| stack.given.len()),
-            axis: part.stack.as_ref().filter(|_| matches!(part.radial, Radial::About(_))).map(|_| part.radial.axis().letter()),
+            axis: part
+                .stack
+                .as_ref()
+                .filter(|_| matches!(part.radial, Radial::About(_)))
+                .map(|_| part.radial.axis().letter()),
             blade_count: part.row.as_ref().map(|row| row.count),
             bounds: Extent { min: bounds.min.into(), max: bounds.max.into() },
             fit,
@@ -82,18 +87,32 @@ impl PartReport {
     }
 
     fn text(&self, units: Units) -> String {
-        let caps = self.cap_area.map(|area| format!(", and {} {units}² of caps", significant(area, 6))).unwrap_or_default();
-        let fit = format!("{} within {} {units} (rms {})", counted(self.fit.points, "point"), significant(self.fit.max, 2), significant(self.fit.rms, 2));
+        let caps =
+            self.cap_area.map(|area| format!(", and {} {units}² of caps", significant(area, 6))).unwrap_or_default();
+        let fit = format!(
+            "{} within {} {units} (rms {})",
+            counted(self.fit.points, "point"),
+            significant(self.fit.max, 2),
+            significant(self.fit.rms, 2)
+        );
         let rows = [
             ("sections", self.sections.map(|count| count.to_string())),
             ("axis", self.axis.map(str::to_owned)),
             ("row", self.blade_count.map(|count| counted(count, "blade"))),
             ("area", Some(format!("{} {units}²{caps}", significant(self.area, 6)))),
             ("volume", self.volume.map(|volume| format!("{} {units}³", significant(volume, 6)))),
-            ("bounds", Some(format!("{} to {} {units}", coordinates(self.bounds.min.into()), coordinates(self.bounds.max.into())))),
+            (
+                "bounds",
+                Some(format!(
+                    "{} to {} {units}",
+                    coordinates(self.bounds.min.into()),
+                    coordinates(self.bounds.max.into())
+                )),
+            ),
             ("fit", Some(fit)),
         ];
-        let rows: String = rows.into_iter().filter_map(|(label, value)| Some(format!("  {label:<10}{}\n", value?))).collect();
+        let rows: String =
+            rows.into_iter().filter_map(|(label, value)| Some(format!("  {label:<10}{}\n", value?))).collect();
         format!("{}\n{rows}", self.name)
     }
 }

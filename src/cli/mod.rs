@@ -48,7 +48,8 @@ enum Command {
 }
 
 fn examples_help() -> String {
-    let lines = EXAMPLES.map(|example| format!("  {:<29}{}", example.argument().display().to_string(), example.summary));
+    let lines =
+        EXAMPLES.map(|example| format!("  {:<29}{}", example.argument().display().to_string(), example.summary));
     format!("Examples, to name in place of a file:\n{}", lines.join("\n"))
 }
 
@@ -97,7 +98,11 @@ impl Input {
         let document = loader.open(&self.files)?;
         let model = loader.sources(&document)?.build()?;
         for finding in model.all_findings() {
-            warn(&format!("{}: {}", if finding.kind == FindingKind::Assumption { "note" } else { "warning" }, finding.text));
+            warn(&format!(
+                "{}: {}",
+                if finding.kind == FindingKind::Assumption { "note" } else { "warning" },
+                finding.text
+            ));
         }
         Ok(Loaded { document, model, inputs: loader.files.asked })
     }
@@ -121,7 +126,8 @@ fn print(text: &str) -> Result<()> {
 }
 
 fn print_json(value: &impl serde::Serialize) -> Result<()> {
-    let text = serde_json::to_string_pretty(value).map_err(|error| Error::new(error.to_string(), "Leave out --json."))?;
+    let text =
+        serde_json::to_string_pretty(value).map_err(|error| Error::new(error.to_string(), "Leave out --json."))?;
     print(&format!("{text}\n"))
 }
 

@@ -22,7 +22,8 @@ pub struct New {
 impl New {
     pub fn run(self) -> Result<()> {
         if !self.force && self.output.metadata().is_ok_and(|about| about.len() > 0) {
-            return Err(Place::file(self.output.display()).error("this file exists", "Choose another name, or add --force to replace it."));
+            return Err(Place::file(self.output.display())
+                .error("this file exists", "Choose another name, or add --force to replace it."));
         }
         let Loaded { mut document, model, .. } = self.input.load()?;
         if document.path.is_none() {

@@ -52,17 +52,35 @@ impl Probe {
         }
         let probers: Vec<Prober> = model.parts.iter().cloned().map(Prober::new).collect();
         let answer = |&point: &Point| {
-            let (reading, part) = probers.iter().map(|prober| prober.read(point)).zip(1..).min_by(|a, b| a.0.distance.abs().total_cmp(&b.0.distance.abs()))?;
+            let (reading, part) = probers
+                .iter()
+                .map(|prober| prober.read(point))
+                .zip(1..)
+                .min_by(|a, b| a.0.distance.abs().total_cmp(&b.0.distance.abs()))?;
             let (shape, distance, thickness) = (reading.shape, reading.distance, reading.thickness);
-            Some(Answer { point: point.into(), distance, normal: shape.normal.into(), k1: shape.k1, k2: shape.k2, thickness, nearest: shape.point.into(), part })
+            Some(Answer {
+                point: point.into(),
+                distance,
+                normal: shape.normal.into(),
+                k1: shape.k1,
+                k2: shape.k2,
+                thickness,
+                nearest: shape.point.into(),
+                part,
+            })
         };
         let answers: Vec<Answer> = points.par_iter().filter_map(answer).collect();
         if self.json {
             return print_json(&answers);
         }
         let row = |answer: &Answer| {
-            let values = answer.point.into_iter().chain([answer.distance]).chain(answer.normal).chain([answer.k1, answer.k2]);
-            let cells: Vec<String> = values.map(Some).chain([answer.thickness]).map(|value| value.map(|value| significant(value, 9)).unwrap_or_default()).collect();
+            let values =
+                answer.point.into_iter().chain([answer.distance]).chain(answer.normal).chain([answer.k1, answer.k2]);
+            let cells: Vec<String> = values
+                .map(Some)
+                .chain([answer.thickness])
+                .map(|value| value.map(|value| significant(value, 9)).unwrap_or_default())
+                .collect();
             cells.join(",") + "\n"
         };
         print(&format!("x,y,z,distance,nx,ny,nz,k1,k2,thickness\n{}", answers.iter().map(row).collect::<String>()))

@@ -5,13 +5,12 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::{Input, ending_in, finite, positive, print, tolerance_for};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::sections_csv;
-use crate::inspect::{self, Cut, SectionCurve};
+use crate::inspect::{self, Cut, Reach, SectionCurve};
 use crate::mesh::{PartMesh, Quality};
 use crate::model::Axis;
 use crate::spline::Point;
-use crate::words::significant;
 
 /// The usual distance between a section's polyline and its curve, as a share of the size.
 const TOLERANCE: f64 = 1e-5;
@@ -58,7 +57,10 @@ struct At {
 
 impl At {
     fn cut(&self) -> Option<Cut> {
-        let across = Axis::ALL.into_iter().zip([self.x, self.y, self.z]).find_map(|(axis, value)| Some(Cut::Across(axis, value?)));
+        let across = Axis::ALL
+            .into_iter()
+            .zip([self.x, self.y, self.z])
+            .find_map(|(axis, value)| Some(Cut::Across(axis, value?)));
         across.or(self.radius.map(Cut::Radius)).or(self.angle.map(Cut::Angle)).or(self.plane)
     }
 }
@@ -66,13 +68,13 @@ impl At {
 impl Section {
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load()?;
-        let (mut curves, mut reached): (Vec<Vec<Point>>, Vec<f64>) = Default::default();
+        let mut curves: Vec<Vec<Point>> = Vec::new();
         for part in &loaded.model.parts {
             let tolerance = tolerance_for(part, self.tolerance, TOLERANCE)?;
             if let Some(cut) = self.at.cut() {
                 let mesh = PartMesh::new(part, Quality::within(tolerance));
                 curves.extend(inspect::section(part, &mesh, cut.level(part)).iter().map(SectionCurve::polyline));
-                reached.extend(mesh.mesh.points().map(|point| cut.value_at(point, part.radial)));
+
                 continue;
             }
             for surface in part.faces.iter().map(|face| &face.surface) {
@@ -81,8 +83,7 @@ impl Section {
             }
         }
         if let Some(cut) = self.at.cut().filter(|_| curves.is_empty()) {
-            let [least, most] = [f64::min, f64::max].map(|pick| significant(reached.iter().copied().reduce(pick).unwrap_or(0.0), 6));
-            return Err(Error::new(format!("the cut {cut} misses the model"), format!("The model reaches from {least} to {most}.")));
+            return Err(Reach::of(loaded.model.parts.iter().map(|part| &**part), cut, false).miss(cut));
         }
         let text = sections_csv::encode(&curves);
         self.output.map_or_else(|| print(&text), |path| loaded.write(&path, text.as_bytes()))

@@ -109,23 +109,32 @@ pub fn as_count(value: f64) -> Option<usize> {
 
 fn starts_comment(text: &str) -> bool {
     // A spreadsheet's failed formula must be reported, not taken for a remark.
-    let is_failed_formula = ["#N/A", "#DIV/0", "#VALUE", "#REF!", "#NUM!", "#NAME?"].iter().any(|word| text.starts_with(word));
+    let is_failed_formula =
+        ["#N/A", "#DIV/0", "#VALUE", "#REF!", "#NUM!", "#NAME?"].iter().any(|word| text.starts_with(word));
     (text.starts_with(['#', '!', '%']) || text.starts_with("//")) && !is_failed_formula
 }
 
 /// Only a comment that follows a digit is cut off, so that a header may hold "point #".
 fn without_comment(line: &str) -> &str {
     let Some(first_digit) = line.find(|c: char| c.is_ascii_digit()) else { return line };
-    let follows_gap = |at: usize| line[..at].ends_with(|c: char| c.is_whitespace() || c.is_ascii_digit() || ",;".contains(c));
+    let follows_gap =
+        |at: usize| line[..at].ends_with(|c: char| c.is_whitespace() || c.is_ascii_digit() || ",;".contains(c));
     let marks = line.match_indices(['#', '!', '/']).map(|(at, _)| at);
-    marks.into_iter().find(|&at| at > first_digit && follows_gap(at) && starts_comment(&line[at..])).map_or(line, |at| &line[..at])
+    marks
+        .into_iter()
+        .find(|&at| at > first_digit && follows_gap(at) && starts_comment(&line[at..]))
+        .map_or(line, |at| &line[..at])
 }
 
 /// Whether more rows read as `1,5 2,5` than speak against it.
 fn has_decimal_commas(text: &str) -> bool {
     let vote = |line: &str| {
-        let tokens: Vec<&str> = without_comment(line).split([';', '\t', ' ']).filter(|token| token.contains(|c: char| c.is_ascii_digit())).collect();
-        let is_decimal = |token: &&str| !token.ends_with(',') && token.matches(',').count() == 1 && parse_number(token).is_some();
+        let tokens: Vec<&str> = without_comment(line)
+            .split([';', '\t', ' '])
+            .filter(|token| token.contains(|c: char| c.is_ascii_digit()))
+            .collect();
+        let is_decimal =
+            |token: &&str| !token.ends_with(',') && token.matches(',').count() == 1 && parse_number(token).is_some();
         match tokens.iter().filter(|token| token.contains(',')).collect::<Vec<_>>() {
             with_comma if with_comma.is_empty() => 0,
             with_comma if tokens.len() > 1 && with_comma.iter().copied().all(is_decimal) => 1,
@@ -175,7 +184,9 @@ fn parse_number(text: &str) -> Option<f64> {
             (Some(point), Some(comma)) => Some(if point > comma { ',' } else { '.' }),
             _ => None,
         };
-        if grouping.is_some_and(|mark| bare.split(mark).skip(1).any(|group| group.chars().take_while(char::is_ascii_digit).count() != 3)) {
+        if grouping.is_some_and(|mark| {
+            bare.split(mark).skip(1).any(|group| group.chars().take_while(char::is_ascii_digit).count() != 3)
+        }) {
             return None;
         }
         let plain = bare.chars().filter(|&c| Some(c) != grouping && !"\u{a0}\u{202f}'".contains(c)).map(|c| match c {

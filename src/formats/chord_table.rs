@@ -18,12 +18,15 @@ pub fn matches(sheet: &Sheet) -> bool {
 }
 
 pub fn read(sheet: &Sheet) -> Result<Data> {
-    let header = header(sheet).ok_or_else(|| sheet.place.error("the table has no header", "Put `L,HP,HS` above it."))?;
+    let header =
+        header(sheet).ok_or_else(|| sheet.place.error("the table has no header", "Put `L,HP,HS` above it."))?;
     let mut rows = Vec::new();
     for line in sheet.content().filter(|line| line.number > header.line) {
         match ROLES.map(|role| header.value(line, role)) {
             [Some(along), Some(pressure), Some(suction)] => rows.push(([along, pressure, suction], line)),
-            _ if line.looks_like_data() || !line.numbers().is_empty() => return Err(sheet.bad_row(line, "L, HP and HS")),
+            _ if line.looks_like_data() || !line.numbers().is_empty() => {
+                return Err(sheet.bad_row(line, "L, HP and HS"));
+            }
             _ => {}
         }
     }
@@ -56,5 +59,8 @@ pub fn read(sheet: &Sheet) -> Result<Data> {
 }
 
 fn too_short(sheet: &Sheet) -> crate::error::Error {
-    sheet.place.error("the table has fewer than four rows", "Give the two rows of edge radii, and at least two rows between them.")
+    sheet.place.error(
+        "the table has fewer than four rows",
+        "Give the two rows of edge radii, and at least two rows between them.",
+    )
 }

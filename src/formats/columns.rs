@@ -51,9 +51,11 @@ impl Header {
     }
 
     /// The same columns, for a table that has no header.
-pub fn lent(&self) -> Self { Self { line: 0, ..self.clone() } }
+    pub fn lent(&self) -> Self {
+        Self { line: 0, ..self.clone() }
+    }
 
-pub fn parse(line: &Line) -> Option<Self> {
+    pub fn parse(line: &Line) -> Option<Self> {
         let mut columns: Vec<Column> = Vec::new();
         for (position, cell) in line.cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
             let text = cell.text.to_lowercase();
@@ -104,7 +106,8 @@ pub fn parse(line: &Line) -> Option<Self> {
     }
 
     pub fn has_mixed_units(&self) -> bool {
-        let stated = self.columns.iter().filter(|column| column.role.is_some()).filter_map(|column| column.unit.parse().ok());
+        let stated =
+            self.columns.iter().filter(|column| column.role.is_some()).filter_map(|column| column.unit.parse().ok());
         stated.into_iter().any(|units| Some(units) != self.units())
     }
 
@@ -115,7 +118,11 @@ pub fn parse(line: &Line) -> Option<Self> {
     pub fn cell<'a>(&self, line: &Line<'a>, role: Role) -> Option<Cell<'a>> {
         let index = self.index(role)?;
         // A full row is read in order, so padding by extra separators does no harm.
-        let cell = if line.filled().count() >= self.width() { line.filled().nth(index) } else { line.cells.get(self.columns[index].position) };
+        let cell = if line.filled().count() >= self.width() {
+            line.filled().nth(index)
+        } else {
+            line.cells.get(self.columns[index].position)
+        };
         cell.copied().filter(|cell| !cell.text.is_empty())
     }
 
@@ -138,9 +145,11 @@ pub fn parse(line: &Line) -> Option<Self> {
         (is_polar && axes.len() == 1).then(|| axes[0])
     }
 
-    pub fn names_a_point(&self) -> bool { self.is_cartesian() || self.cylinder_axis().is_some() }
+    pub fn names_a_point(&self) -> bool {
+        self.is_cartesian() || self.cylinder_axis().is_some()
+    }
 
-pub fn is_cartesian(&self) -> bool {
+    pub fn is_cartesian(&self) -> bool {
         Axis::ALL.iter().all(|&axis| self.has(Role::Coordinate(axis)))
     }
 
@@ -150,7 +159,8 @@ pub fn is_cartesian(&self) -> bool {
             return Some(Point::new(along(Axis::X)?, along(Axis::Y)?, along(Axis::Z)?));
         };
         let radius = self.value(line, Role::Radius)?;
-        let angle_rad = self.value(line, Role::Angle).or_else(|| Some(self.value(line, Role::Arc)? / radius.max(1e-300)))?;
+        let angle_rad =
+            self.value(line, Role::Angle).or_else(|| Some(self.value(line, Role::Arc)? / radius.max(1e-300)))?;
         angle_rad.is_finite().then_some(axis.cylindrical(along(axis)?, radius, angle_rad))
     }
 }
@@ -164,7 +174,8 @@ fn parse_name(text: &str) -> (Option<Role>, String) {
     if let Some(role) = role_of(text) {
         return (Some(role), String::new());
     }
-    let is_unit = |unit: &str| unit.parse::<Units>().is_ok() || unit.starts_with("rad") || unit.starts_with("deg") || unit == "°";
+    let is_unit =
+        |unit: &str| unit.parse::<Units>().is_ok() || unit.starts_with("rad") || unit.starts_with("deg") || unit == "°";
     let mut splits = text.match_indices(['[', '(', '_', '/', ',', ' ']).map(|(at, _)| text.split_at(at));
     let found = splits.find_map(|(name, rest)| {
         let unit = bare_unit(rest);

@@ -89,7 +89,9 @@ impl Data {
     /// Multiplies every length.
     pub fn scale(&mut self, factor: f64) {
         match &mut self.content {
-            Content::Nets(nets) => nets.iter_mut().flat_map(|net| &mut net.rows).flatten().for_each(|point| *point *= factor),
+            Content::Nets(nets) => {
+                nets.iter_mut().flat_map(|net| &mut net.rows).flatten().for_each(|point| *point *= factor)
+            }
             Content::Blades(blades) => blades.iter_mut().for_each(|blade| blade.scale(factor)),
         }
     }

@@ -47,7 +47,10 @@ impl Files {
         if Self::is_embedded(path) {
             let found = EMBEDDED.iter().find(|(name, _)| path.file_name().is_some_and(|file| file == *name));
             return found.map(|(_, bytes)| bytes.to_vec()).ok_or_else(|| {
-                place.error("the examples hold no such file", "Save the example with `loftwind new` before you change its files.")
+                place.error(
+                    "the examples hold no such file",
+                    "Save the example with `loftwind new` before you change its files.",
+                )
             });
         }
         if !self.asked.iter().any(|known| known == path) {
@@ -57,11 +60,16 @@ impl Files {
             return Err(place.error("this is a folder", "Name the file or files in it that you want to open."));
         }
         if path.metadata().is_ok_and(|about| about.len() > LARGEST_FILE) {
-            return Err(place.error("the file is larger than 256 MB", "Export fewer points, or only the part you need."));
+            return Err(
+                place.error("the file is larger than 256 MB", "Export fewer points, or only the part you need.")
+            );
         }
         std::fs::read(path).map_err(|error| match error.kind() {
             ErrorKind::NotFound => place.error("there is no such file", "Check the name and the folder."),
-            _ => place.error(format!("the file cannot be read: {error}"), "Check that you may read it, and that no other program locks it."),
+            _ => place.error(
+                format!("the file cannot be read: {error}"),
+                "Check that you may read it, and that no other program locks it.",
+            ),
         })
     }
 

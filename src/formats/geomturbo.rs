@@ -53,7 +53,10 @@ impl<'a> Parser<'a> {
     fn take(&mut self) -> Result<&'a Line<'a>> {
         self.next += 1;
         self.lines.get(self.next - 1).copied().ok_or_else(|| {
-            self.sheet.place.at_line(self.sheet.lines.len()).error("the file ends in the middle of a curve", "Export it again; it was cut short.")
+            self.sheet
+                .place
+                .at_line(self.sheet.lines.len())
+                .error("the file ends in the middle of a curve", "Export it again; it was cut short.")
         })
     }
 
@@ -72,7 +75,11 @@ impl<'a> Parser<'a> {
                 found.blocks.truncate(opener.unwrap_or(found.blocks.len()));
             }
             (["units-factor", ..], _) => {
-                found.metres_per_unit = Some(value.filter(|factor| *factor > 0.0).ok_or_else(|| self.sheet.bad_row(line, "a positive factor"))?);
+                found.metres_per_unit = Some(
+                    value
+                        .filter(|factor| *factor > 0.0)
+                        .ok_or_else(|| self.sheet.bad_row(line, "a positive factor"))?,
+                );
             }
             (["name", ..], "basic_curve") => found.curves.push((words[1..].join(" "), Vec::new())),
             (["name", ..], "nirow") => found.row_name = name(),
@@ -82,7 +89,11 @@ impl<'a> Parser<'a> {
             (["vertex", "curve_p", curve @ .., _], "channel_curve hub") => found.chains[0].push(curve.join(" ")),
             (["vertex", "curve_p", curve @ .., _], "channel_curve shroud") => found.chains[1].push(curve.join(" ")),
             (["zr"], "zrcurve") => {
-                let contour = self.counted_rows("z and r")?.into_iter().map(|[axial, radius]| WallPoint { axial, radius }).collect();
+                let contour = self
+                    .counted_rows("z and r")?
+                    .into_iter()
+                    .map(|[axial, radius]| WallPoint { axial, radius })
+                    .collect();
                 if let Some((_, points)) = self.found.curves.last_mut().filter(|(_, points)| points.is_empty()) {
                     *points = contour;
                 }
@@ -111,7 +122,11 @@ impl<'a> Parser<'a> {
 
     fn keyword(&mut self, keyword: &str) -> Result<usize> {
         let line = self.take()?;
-        if line.words().next().is_some_and(|word| word.eq_ignore_ascii_case(keyword)) { Ok(line.number) } else { Err(self.unexpected(line, keyword)) }
+        if line.words().next().is_some_and(|word| word.eq_ignore_ascii_case(keyword)) {
+            Ok(line.number)
+        } else {
+            Err(self.unexpected(line, keyword))
+        }
     }
 
     fn counted_rows<const N: usize>(&mut self, what: &str) -> Result<Vec<[f64; N]>> {
@@ -121,7 +136,9 @@ impl<'a> Parser<'a> {
             rows.push(line.numbers().try_into().map_err(|_| self.sheet.bad_row(line, what))?);
         }
         match self.lines.get(self.next) {
-            Some(line) if line.numbers().len() == N => Err(self.sheet.error(line, "there are more rows than the count says", "Correct the count above them.")),
+            Some(line) if line.numbers().len() == N => {
+                Err(self.sheet.error(line, "there are more rows than the count says", "Correct the count above them."))
+            }
             _ => Ok(rows),
         }
     }
@@ -168,11 +185,14 @@ impl Found {
     fn wall(&self, which: usize, findings: &mut Vec<Finding>) -> Vec<WallPoint> {
         let mut names = self.chains[which].clone();
         names.dedup();
-        let gap = |a: Option<&WallPoint>, b: Option<&WallPoint>| a.zip(b).map_or(0.0, |(a, b)| (a.axial - b.axial).hypot(a.radius - b.radius));
+        let gap = |a: Option<&WallPoint>, b: Option<&WallPoint>| {
+            a.zip(b).map_or(0.0, |(a, b)| (a.axial - b.axial).hypot(a.radius - b.radius))
+        };
         let mut wall: Vec<WallPoint> = Vec::new();
         for name in names {
             let Some((_, curve)) = self.curves.iter().find(|(known, _)| *known == name) else {
-                findings.push(Finding::repair(format!("left out the channel curve \"{name}\": the file does not hold it")));
+                findings
+                    .push(Finding::repair(format!("left out the channel curve \"{name}\": the file does not hold it")));
                 continue;
             };
             let is_reversed = gap(wall.last(), curve.last()) < gap(wall.last(), curve.first());
@@ -183,7 +203,12 @@ impl Found {
 
     fn into_data(self, sheet: &Sheet) -> Result<Data> {
         let mut findings = Vec::new();
-        let machine = Machine { axis: Some(Axis::Z), count: None, hub: self.wall(0, &mut findings), shroud: self.wall(1, &mut findings) };
+        let machine = Machine {
+            axis: Some(Axis::Z),
+            count: None,
+            hub: self.wall(0, &mut findings),
+            shroud: self.wall(1, &mut findings),
+        };
         let mut blades = Vec::new();
         for Blade { row_name, name, count, sides: [suction, pressure] } in self.blades {
             let Some(&(line, _)) = suction.first().or(pressure.first()) else { continue };
@@ -201,10 +226,16 @@ impl Found {
                 (Some(row), Some(name)) => Some(format!("{row}, {name}")),
                 (row, name) => name.or(row),
             };
-            blades.push(BladeData { name, sections: suction.into_iter().zip(pressure).map(section).collect(), machine: Machine { count, ..machine.clone() } });
+            blades.push(BladeData {
+                name,
+                sections: suction.into_iter().zip(pressure).map(section).collect(),
+                machine: Machine { count, ..machine.clone() },
+            });
         }
         if blades.is_empty() {
-            return Err(sheet.place.error("the file holds no blade sections", "Export it with the suction and pressure sides included."));
+            return Err(sheet
+                .place
+                .error("the file holds no blade sections", "Export it with the suction and pressure sides included."));
         }
         let factor = self.metres_per_unit.unwrap_or(1.0);
         let known = Units::ALL.into_iter().find(|units| (units.in_metres() / factor - 1.0).abs() < 1e-9);

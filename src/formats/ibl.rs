@@ -24,7 +24,9 @@ pub fn read(sheet: &Sheet) -> Result<Data> {
         let Some(section) = sections.last_mut() else { continue };
         if starts_section || starts_curve {
             section.curves.push(Vec::new());
-        } else if let ([x, y, z] | [_, x, y, z], true, Some(curve)) = (&line.numbers()[..], line.is_all_numbers(), section.curves.last_mut()) {
+        } else if let ([x, y, z] | [_, x, y, z], true, Some(curve)) =
+            (&line.numbers()[..], line.is_all_numbers(), section.curves.last_mut())
+        {
             curve.push(Point::new(*x, *y, *z));
         } else if line.looks_like_data() || !line.numbers().is_empty() {
             return Err(sheet.bad_row(line, "x, y and z"));

@@ -12,7 +12,8 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
         let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         // Made as any other file is, so that it gets the user's usual permissions.
-        let mut file = tempfile::Builder::new().prefix(".loftwind").make_in(folder, |path| std::fs::File::create_new(path))?;
+        let mut file =
+            tempfile::Builder::new().prefix(".loftwind").make_in(folder, |path| std::fs::File::create_new(path))?;
         file.write_all(bytes)?;
         if let Ok(old) = target.metadata() {
             file.as_file().set_permissions(old.permissions())?;
@@ -20,7 +21,10 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
         file.persist(&target).map(drop).map_err(|failure| failure.error)
     };
     attempt().map_err(|error| {
-        Place::file(path.display()).error(format!("the file cannot be written: {}", error.kind()), "Check that its folder exists, has room, and that you may write there.")
+        Place::file(path.display()).error(
+            format!("the file cannot be written: {}", error.kind()),
+            "Check that its folder exists, has room, and that you may write there.",
+        )
     })
 }
 
@@ -28,7 +32,8 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 pub fn check_is_not_input(output: &Path, inputs: &[PathBuf]) -> Result<()> {
     let Ok(own) = output.canonicalize() else { return Ok(()) };
     if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == own)) {
-        return Err(Place::file(output.display()).error("this file is an input, and writing would destroy it", "Choose another name for the output."));
+        return Err(Place::file(output.display())
+            .error("this file is an input, and writing would destroy it", "Choose another name for the output."));
     }
     Ok(())
 }

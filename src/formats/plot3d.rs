@@ -15,7 +15,9 @@ fn rows<'a>(sheet: &'a Sheet) -> impl Iterator<Item = &'a Line<'a>> {
 fn sizes(sheet: &Sheet) -> Option<(Vec<[usize; 3]>, usize)> {
     let first = rows(sheet).next()?;
     let is_whole = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    let whole = rows(sheet).flat_map(Line::filled).map_while(|cell| cell.number.filter(|_| is_whole(cell.text)).and_then(as_count));
+    let whole = rows(sheet)
+        .flat_map(Line::filled)
+        .map_while(|cell| cell.number.filter(|_| is_whole(cell.text)).and_then(as_count));
     let counts: Vec<usize> = whole.collect();
     let (blocks, start) = if first.filled().count() == 3 { (1, 0) } else { (*counts.first()?, 1) };
     let sizes: Vec<[usize; 3]> = counts.get(start..start + 3 * blocks)?.as_chunks().0.to_vec();
@@ -47,22 +49,31 @@ pub fn read(sheet: &Sheet) -> Result<Data> {
     let mut rest = &numbers[header_length.min(numbers.len())..];
     // A fourth value for each node is its blanking flag.
     let Some(per_node) = [3, 4].into_iter().find(|n| nodes.saturating_mul(*n) == rest.len()) else {
-        let cause = format!("the Plot3D header calls for {} coordinates, but {} follow", nodes.saturating_mul(3), rest.len());
-        return Err(sheet.place.at_line(last_line).error(cause, "Export the grid again; the file may have been cut short."));
+        let cause =
+            format!("the Plot3D header calls for {} coordinates, but {} follow", nodes.saturating_mul(3), rest.len());
+        return Err(sheet
+            .place
+            .at_line(last_line)
+            .error(cause, "Export the grid again; the file may have been cut short."));
     };
     let (mut nets, mut volumes) = (Vec::new(), Vec::new());
     for (size, block) in sizes.iter().zip(1..) {
         let count = node_count(size);
-        let points: Vec<Point> = (0..count).map(|k| Point::new(rest[k], rest[count + k], rest[2 * count + k])).collect();
+        let points: Vec<Point> =
+            (0..count).map(|k| Point::new(rest[k], rest[count + k], rest[2 * count + k])).collect();
         rest = &rest[per_node * count..];
         match size.iter().filter(|&&n| n > 1).collect::<Vec<_>>()[..] {
-            [&width, _] => nets.push(Net { place: sheet.place.clone(), rows: points.chunks(width).map(<[Point]>::to_vec).collect() }),
+            [&width, _] => nets
+                .push(Net { place: sheet.place.clone(), rows: points.chunks(width).map(<[Point]>::to_vec).collect() }),
             _ => volumes.push(block),
         }
     }
     if nets.is_empty() {
-        return Err(sheet.place.error("the grid holds volume blocks only", "Export its surfaces, as blocks with nk = 1."));
+        return Err(sheet
+            .place
+            .error("the grid holds volume blocks only", "Export its surfaces, as blocks with nk = 1."));
     }
-    let skipped = (!volumes.is_empty()).then(|| Finding::repair(format!("left out {}: not a surface", numbered("block", &volumes))));
+    let skipped = (!volumes.is_empty())
+        .then(|| Finding::repair(format!("left out {}: not a surface", numbered("block", &volumes))));
     Ok(Data { units: None, content: Content::Nets(nets), findings: skipped.into_iter().collect() })
 }

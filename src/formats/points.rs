@@ -40,13 +40,16 @@ pub fn read_points(path: &Path, files: &mut Files) -> Result<(Vec<Point>, Option
 
 impl<'a> PointTable<'a> {
     /// `lent` is used if the table has no header of its own, and rows that fit it.
- pub fn read(sheet: &'a Sheet<'a>, lent: Option<&Header>) -> Result<Self> {
+    pub fn read(sheet: &'a Sheet<'a>, lent: Option<&Header>) -> Result<Self> {
         let mut findings = Vec::new();
         let header = match Header::find(sheet) {
             Some(header) if header.names_a_point() => header,
             Some(header) if !sheet.lines[header.line - 1].is_comment => {
                 let remedy = "Name the columns x, y, z, or z, r, theta.";
-                return Err(sheet.place.at_line(header.line).error("the header does not name three coordinates", remedy));
+                return Err(sheet
+                    .place
+                    .at_line(header.line)
+                    .error("the header does not name three coordinates", remedy));
             }
             _ => match lent.filter(|lent| usual_width(sheet) == Some(lent.width())) {
                 Some(lent) => {
@@ -57,10 +60,12 @@ impl<'a> PointTable<'a> {
             },
         };
         if header.has_mixed_units() {
-            findings.push(Finding::repair("the columns have different units, and were converted to those of the first"));
+            findings
+                .push(Finding::repair("the columns have different units, and were converted to those of the first"));
         }
         if header.cylinder_axis().is_some() && !header.states_angle_unit() {
-            findings.push(Finding::assumption("took theta as degrees; write \"theta [rad]\" in the header for radians"));
+            findings
+                .push(Finding::assumption("took theta as degrees; write \"theta [rad]\" in the header for radians"));
         }
         let (mut rows, mut counts, mut follows) = (Vec::new(), Vec::new(), Gap::Nothing);
         for line in &sheet.lines[header.line..] {
@@ -105,7 +110,9 @@ fn assume_header(sheet: &Sheet, findings: &mut Vec<Finding>) -> Result<Header> {
     if usual == 4 && firsts.iter().all(|first| first.fract() == 0.0) {
         let repeats = 2 * firsts.windows(2).filter(|pair| pair[0] == pair[1]).count() > firsts.len();
         let meaning = if repeats { "section" } else { "point" };
-        findings.push(Finding::assumption(format!("took the four columns as {meaning} number, x, y, z; add a header if they are not")));
+        findings.push(Finding::assumption(format!(
+            "took the four columns as {meaning} number, x, y, z; add a header if they are not"
+        )));
         return Ok(Header::assumed(&[repeats.then_some(Role::Section), x, y, z]));
     }
     let cause = format!("the rows begin with {usual} numbers, and no header says which are the coordinates");
@@ -114,7 +121,8 @@ fn assume_header(sheet: &Sheet, findings: &mut Vec<Finding>) -> Result<Header> {
 
 /// How many numbers most data rows begin with.
 pub fn usual_width(sheet: &Sheet) -> Option<usize> {
-    let mut widths: Vec<usize> = sheet.lines.iter().filter(|line| line.looks_like_data()).map(|line| line.numbers().len()).collect();
+    let mut widths: Vec<usize> =
+        sheet.lines.iter().filter(|line| line.looks_like_data()).map(|line| line.numbers().len()).collect();
     widths.sort_unstable();
     widths.get(widths.len() / 2).copied()
 }

@@ -11,18 +11,26 @@ use crate::spline::{Bounds, Point};
 type Rows<'a> = Vec<&'a Row<'a>>;
 
 pub fn read(sheet: &Sheet, lent: Option<&Header>) -> Result<Data> {
- let table = PointTable::read(sheet, lent)?;
+    let table = PointTable::read(sheet, lent)?;
     let machine = Machine { axis: table.header.cylinder_axis(), ..Machine::default() };
     let blades = named_blades(sheet, &table.rows)
         .into_iter()
-        .map(|(name, rows)| BladeData { name, sections: sections(sheet, &table.header, rows), machine: machine.clone() })
+        .map(|(name, rows)| BladeData {
+            name,
+            sections: sections(sheet, &table.header, rows),
+            machine: machine.clone(),
+        })
         .collect();
     Ok(Data { units: table.header.units(), content: Content::Blades(blades), findings: table.findings.clone() })
 }
 
 /// A `##` line names a blade, if each blade then has `#` lines of its own. Otherwise it is a mere comment.
 fn named_blades<'a>(sheet: &Sheet, rows: &'a [Row<'a>]) -> Vec<(Option<String>, Rows<'a>)> {
-    let titles: Vec<_> = sheet.lines.iter().filter(|line| line.text.starts_with("##") && line.text.contains(char::is_alphanumeric)).collect();
+    let titles: Vec<_> = sheet
+        .lines
+        .iter()
+        .filter(|line| line.text.starts_with("##") && line.text.contains(char::is_alphanumeric))
+        .collect();
     let title_of = |row: &Row| titles.partition_point(|title| title.number < row.line.number).checked_sub(1);
     let blades: Vec<&[Row]> = rows.chunk_by(|a, b| title_of(a) == title_of(b)).collect();
     if blades.len() > 1 && !blades.iter().all(|rows| rows[1..].iter().any(|row| row.follows == Gap::Text)) {
@@ -42,7 +50,9 @@ fn sections(sheet: &Sheet, header: &Header, rows: Rows) -> Vec<Section> {
     };
     let section = |rows: Rows| {
         let marked = |marks: &[&str]| -> Vec<Point> {
-            let is_marked = |row: &&&Row| row.line.cells.last().is_some_and(|cell| marks.iter().any(|mark| cell.text.eq_ignore_ascii_case(mark)));
+            let is_marked = |row: &&&Row| {
+                row.line.cells.last().is_some_and(|cell| marks.iter().any(|mark| cell.text.eq_ignore_ascii_case(mark)))
+            };
             rows.iter().filter(is_marked).map(|row| row.point).collect()
         };
         let curves = if header.has(Role::Side) { by_label(header, Role::Side, &rows) } else { by_gaps(header, &rows) };
@@ -58,7 +68,9 @@ fn sections(sheet: &Sheet, header: &Header, rows: Rows) -> Vec<Section> {
 }
 
 fn label(header: &Header, role: Role, row: &Row) -> Option<String> {
-    header.cell(row.line, role).map(|cell| cell.number.map_or_else(|| cell.text.to_lowercase(), |number| number.to_string()))
+    header
+        .cell(row.line, role)
+        .map(|cell| cell.number.map_or_else(|| cell.text.to_lowercase(), |number| number.to_string()))
 }
 
 /// An empty cell continues the label above it, as under a spreadsheet's merged cells.
@@ -79,28 +91,36 @@ fn by_label<'a>(header: &Header, role: Role, rows: &Rows<'a>) -> Vec<Rows<'a>> {
 fn by_level<'a>(rows: &Rows<'a>) -> Option<Vec<Rows<'a>>> {
     let slack = 2e-5 * rows.iter().map(|row| row.point).collect::<Bounds>().diagonal();
     let measures: [fn(Axis, Point) -> f64; 2] = [Axis::coordinate, Axis::radius];
-    measures.into_iter().flat_map(|measure| Axis::ALL.map(|axis| move |row: &Row| measure(axis, row.point))).find_map(|level| {
-        let mut groups: Vec<Rows> = Vec::new();
-        for run in rows.chunk_by(|a, b| (level(a) - level(b)).abs() <= slack) {
-            if run.len() < 3 || run.iter().any(|row| (level(row) - level(run[0])).abs() > slack) {
-                return None;
+    measures.into_iter().flat_map(|measure| Axis::ALL.map(|axis| move |row: &Row| measure(axis, row.point))).find_map(
+        |level| {
+            let mut groups: Vec<Rows> = Vec::new();
+            for run in rows.chunk_by(|a, b| (level(a) - level(b)).abs() <= slack) {
+                if run.len() < 3 || run.iter().any(|row| (level(row) - level(run[0])).abs() > slack) {
+                    return None;
+                }
+                // A later run at the same level is the other side, unless the first was a whole loop and this is its copy.
+                let is_copy =
+                    |group: &Rows| group.len() == run.len() && group.iter().zip(run).all(|(a, b)| a.point == b.point);
+                match groups
+                    .iter_mut()
+                    .find(|group| (level(group[0]) - level(run[0])).abs() <= slack && !is_copy(group))
+                {
+                    Some(group) => group.extend(run),
+                    None => groups.push(run.to_vec()),
+                }
             }
-            // A later run at the same level is the other side, unless the first was a whole loop and this is its copy.
-            let is_copy = |group: &Rows| group.len() == run.len() && group.iter().zip(run).all(|(a, b)| a.point == b.point);
-            match groups.iter_mut().find(|group| (level(group[0]) - level(run[0])).abs() <= slack && !is_copy(group)) {
-                Some(group) => group.extend(run),
-                None => groups.push(run.to_vec()),
-            }
-        }
-        Some(groups)
-    })
+            Some(groups)
+        },
+    )
 }
 
 /// Parts the rows at blank lines, text and changes of side, but not at a stray one in the middle of a curve.
 fn by_gaps<'a>(header: &Header, rows: &Rows<'a>) -> Vec<Rows<'a>> {
     let count = |gap: Gap| rows[1..].iter().filter(|row| row.follows == gap).count();
     let is_double_spaced = 3 * count(Gap::Blank) > rows.len();
-    let is_same_side = |a: &Row, b: &Row| label(header, Role::Side, b).is_none_or(|side| label(header, Role::Side, a).is_none_or(|other| other == side));
+    let is_same_side = |a: &Row, b: &Row| {
+        label(header, Role::Side, b).is_none_or(|side| label(header, Role::Side, a).is_none_or(|other| other == side))
+    };
     let is_joined = |a: &&Row, b: &&Row| {
         let is_padding = is_double_spaced && b.follows == Gap::Blank && b.line.number == a.line.number + 2;
         (b.follows == Gap::Nothing || is_padding) && is_same_side(a, b)
@@ -108,7 +128,9 @@ fn by_gaps<'a>(header: &Header, rows: &Rows<'a>) -> Vec<Rows<'a>> {
     let mut blocks: Vec<Rows> = Vec::new();
     for block in rows.chunk_by(is_joined) {
         match blocks.last_mut() {
-            Some(before) if is_same_side(before[before.len() - 1], block[0]) && continues(before, block) => before.extend(block),
+            Some(before) if is_same_side(before[before.len() - 1], block[0]) && continues(before, block) => {
+                before.extend(block)
+            }
             _ => blocks.push(block.to_vec()),
         }
     }
@@ -133,7 +155,9 @@ fn continues(before: &[&Row], after: &[&Row]) -> bool {
 fn by_closing<'a>(rows: &Rows<'a>) -> Vec<Rows<'a>> {
     let mut loops: Vec<Rows> = Vec::new();
     let mut rest = &rows[..];
-    while let Some(end) = (4..rest.len()).find(|&i| rest[i].point == rest[0].point && rest[i - 1].point != rest[0].point) {
+    while let Some(end) =
+        (4..rest.len()).find(|&i| rest[i].point == rest[0].point && rest[i - 1].point != rest[0].point)
+    {
         loops.push(rest[..=end].to_vec());
         rest = &rest[end + 1..];
     }

@@ -6,7 +6,8 @@ use crate::spline::Triangle;
 /// The format has no units, so the header names them for whoever looks.
 pub fn encode(triangles: &[Triangle], units: Units) -> Vec<u8> {
     // A triangle that single precision collapses would count as a leak in the next tool.
-    let rounded = triangles.iter().map(|triangle| (triangle.area_vector(), triangle.0.map(|corner| corner.coords.cast::<f32>())));
+    let rounded =
+        triangles.iter().map(|triangle| (triangle.area_vector(), triangle.0.map(|corner| corner.coords.cast::<f32>())));
     let facets: Vec<_> = rounded.filter(|(_, [a, b, c])| a != b && b != c && c != a).collect();
     let mut bytes = format!("{:<80}", format!("Loftwind, units: {units}")).into_bytes();
     bytes.extend((facets.len() as u32).to_le_bytes());

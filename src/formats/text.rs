@@ -39,7 +39,9 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
 
 /// Every sheet in turn. In the first, a line's number is that of its row.
 fn workbook_text(bytes: &[u8]) -> Result<String> {
-    let unreadable = |error: calamine::Error| Error::new(format!("the workbook cannot be read: {error}"), "Save the sheet as .xlsx or .csv.");
+    let unreadable = |error: calamine::Error| {
+        Error::new(format!("the workbook cannot be read: {error}"), "Save the sheet as .xlsx or .csv.")
+    };
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(unreadable)?;
     let mut text = String::new();
     for name in workbook.sheet_names() {

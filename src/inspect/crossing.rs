@@ -14,9 +14,15 @@ const AT_AN_EDGE: f64 = 2e-4;
 /// A defect for each place, at most three and far apart.
 pub fn self_crossings(part: &Part) -> Vec<Finding> {
     let size = part.size();
-    let PartMesh { mesh, faces, welded } = PartMesh::new(part, Quality { max_turn_rad: 0.7, ..Quality::within(4e-4 * size) });
-    let uvs = |triangle: [u32; 3]| Some([0, 1, 2].map(|k| mesh.corners(triangle)[k].uv)).filter(|uvs| uvs[0].is_some()).map(|uvs| uvs.map(Option::unwrap_or_default));
-    let triangles: Vec<([u32; 3], [Uv; 3])> = mesh.triangles.iter().filter_map(|&triangle| Some((triangle, uvs(triangle)?))).collect();
+    let PartMesh { mesh, faces, welded } =
+        PartMesh::new(part, Quality { max_turn_rad: 0.7, ..Quality::within(4e-4 * size) });
+    let uvs = |triangle: [u32; 3]| {
+        Some([0, 1, 2].map(|k| mesh.corners(triangle)[k].uv))
+            .filter(|uvs| uvs[0].is_some())
+            .map(|uvs| uvs.map(Option::unwrap_or_default))
+    };
+    let triangles: Vec<([u32; 3], [Uv; 3])> =
+        mesh.triangles.iter().filter_map(|&triangle| Some((triangle, uvs(triangle)?))).collect();
     let boxes: Vec<Bounds> = triangles.iter().map(|(triangle, _)| mesh.triangle(*triangle).bounds()).collect();
     let mut places: Vec<Point> = Vec::new();
     BoxTree::new(&boxes).overlapping_pairs(|a, b| {
@@ -28,7 +34,10 @@ pub fn self_crossings(part: &Part) -> Vec<Finding> {
         let pierce = |own: usize, other: usize, k: usize| {
             let ((own, own_uvs), (other, other_uvs)) = (triangles[own], triangles[other]);
             let corners = mesh.triangle(own).0;
-            let (t, weights) = mesh.triangle(other).meet_line(corners[k], corners[(k + 1) % 3] - corners[k]).filter(|(t, _)| (0.0..=1.0).contains(t))?;
+            let (t, weights) = mesh
+                .triangle(other)
+                .meet_line(corners[k], corners[(k + 1) % 3] - corners[k])
+                .filter(|(t, _)| (0.0..=1.0).contains(t))?;
             let on_other = Uv::from((0..3).map(|i| other_uvs[i].coords * weights[i]).sum::<nalgebra::Vector2<f64>>());
             let surfaces = [own, other].map(|triangle| &part.faces[faces[triangle[0] as usize]].surface);
             confirm(surfaces, [own_uvs[k].lerp(&own_uvs[(k + 1) % 3], t), on_other], size)
@@ -36,7 +45,12 @@ pub fn self_crossings(part: &Part) -> Vec<Finding> {
         places.extend((0..3).find_map(|k| pierce(a, b, k).or_else(|| pierce(b, a, k))));
     });
     let remedy = "check the order of the points there, or add sections";
-    places.into_iter().map(|place| Finding::defect(format!("the surface crosses itself near {}; {remedy}", coordinates(place)), place)).collect()
+    places
+        .into_iter()
+        .map(|place| {
+            Finding::defect(format!("the surface crosses itself near {}; {remedy}", coordinates(place)), place)
+        })
+        .collect()
 }
 
 /// Newton's method for a common point of two sheets.
@@ -60,7 +74,12 @@ fn confirm(surfaces: [&Surface; 2], mut uvs: [Uv; 2], size: f64) -> Option<Point
 /// Whether a short path on the surface, perhaps over a seam or a shared border, joins the two places.
 fn is_joined(surfaces: [&Surface; 2], uvs: [Uv; 2], slack: f64) -> bool {
     let is_near = |k: usize, uv: Uv| (surfaces[k].point(uv) - surfaces[k].point(uvs[k])).norm() <= slack;
-    let is_at_border = |k: usize| surfaces[k].domain().iter().any(|end| is_near(k, Uv::new(end.x, uvs[k].y)) || is_near(k, Uv::new(uvs[k].x, end.y)));
+    let is_at_border = |k: usize| {
+        surfaces[k]
+            .domain()
+            .iter()
+            .any(|end| is_near(k, Uv::new(end.x, uvs[k].y)) || is_near(k, Uv::new(uvs[k].x, end.y)))
+    };
     if !std::ptr::eq(surfaces[0], surfaces[1]) {
         return is_at_border(0) && is_at_border(1);
     }

@@ -5,6 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use clap::ValueEnum;
+use nalgebra::Rotation3;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Axis, Part, Radial};
@@ -29,7 +30,13 @@ impl Cut {
         *self.value_mut()
     }
 
-    pub fn value_mut(&mut self) -> &mut f64 {
+    /// The same kind of cut at another value.
+    pub fn at(mut self, value: f64) -> Self {
+        *self.value_mut() = value;
+        self
+    }
+
+    fn value_mut(&mut self) -> &mut f64 {
         let (Self::Across(_, value) | Self::Radius(value) | Self::Angle(value) | Self::Plane(_, value)) = self;
         value
     }
@@ -45,13 +52,20 @@ impl Cut {
     }
 
     pub fn level(self, part: &Part) -> Level {
-        let across = |axis: Axis, offset| Level::Plane { normal: axis.direction(), first: axis.across()[0].direction(), offset };
+        let across =
+            |axis: Axis, offset| Level::Plane { normal: axis.direction(), first: axis.across()[0].direction(), offset };
         match (self, part.radial) {
             (Self::Across(axis, offset), _) | (Self::Radius(offset), Radial::Along(axis)) => across(axis, offset),
-            (Self::Radius(radius), Radial::About(axis)) => Level::Cylinder { axis, radius, middle_rad: axis.angle_rad(part.hull().centre()) },
+            (Self::Radius(radius), Radial::About(axis)) => {
+                Level::Cylinder { axis, radius, middle_rad: axis.angle_rad(part.hull().centre()) }
+            }
             (Self::Angle(degrees), radial) => {
                 let axis = radial.axis();
-                Level::Plane { normal: axis.cylindrical(0.0, 1.0, (degrees + 90.0).to_radians()).coords, first: axis.direction(), offset: 0.0 }
+                Level::Plane {
+                    normal: axis.cylindrical(0.0, 1.0, (degrees + 90.0).to_radians()).coords,
+                    first: axis.direction(),
+                    offset: 0.0,
+                }
             }
             (Self::Plane(normal, value), _) => {
                 let first = Axis::ALL[normal.iamin()].direction().cross(&normal).normalize();
@@ -71,7 +85,9 @@ impl FromStr for Cut {
             (_, Ok(axis), &[value]) => Ok(Self::Across(axis, value)),
             ("r" | "radius", _, &[value]) => Ok(Self::Radius(value)),
             ("angle", _, &[value]) => Ok(Self::Angle(value)),
-            ("plane", _, &[a, b, c, value]) if Vector::new(a, b, c).norm() > 0.0 => Ok(Self::Plane(Vector::new(a, b, c), value)),
+            ("plane", _, &[a, b, c, value]) if Vector::new(a, b, c).norm() > 0.0 => {
+                Ok(Self::Plane(Vector::new(a, b, c), value))
+            }
             _ => Err(format!("\"{text}\" is not a cut such as z=200, radius=21.5, angle=30 or plane=A,B,C,D")),
         }
     }
@@ -101,6 +117,16 @@ pub enum Level {
 }
 
 impl Level {
+    /// The same surface as a blade sees it that stands at `turn` in its row.
+    pub fn seen_from(self, turn: &Rotation3<f64>) -> Self {
+        match self {
+            Self::Plane { normal, first, offset } => {
+                Self::Plane { normal: turn.inverse() * normal, first: turn.inverse() * first, offset }
+            }
+            Self::Cylinder { .. } => self,
+        }
+    }
+
     /// The signed distance from it.
     pub fn height(&self, point: Point) -> f64 {
         match *self {
@@ -147,7 +173,9 @@ impl Level {
     pub fn flat_names(&self) -> [&'static str; 2] {
         match *self {
             Self::Cylinder { axis, .. } => [axis.letter(), "rθ"],
-            Self::Plane { .. } => self.flat_axes(Point::origin()).map(|way| if way.max() > 1.0 - 1e-12 { Axis::nearest(way).letter() } else { "distance" }),
+            Self::Plane { .. } => self
+                .flat_axes(Point::origin())
+                .map(|way| if way.max() > 1.0 - 1e-12 { Axis::nearest(way).letter() } else { "distance" }),
         }
     }
 }

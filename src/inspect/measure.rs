@@ -50,7 +50,8 @@ impl Measures {
 }
 
 fn gauss_nodes(knots: &Knots) -> Vec<(f64, f64)> {
-    let in_cell = |cell: &[f64]| GAUSS.map(|(at, weight)| (cell[0] + (cell[1] - cell[0]) * at, (cell[1] - cell[0]) * weight));
+    let in_cell =
+        |cell: &[f64]| GAUSS.map(|(at, weight)| (cell[0] + (cell[1] - cell[0]) * at, (cell[1] - cell[0]) * weight));
     knots.subdivided(1, 8).windows(2).flat_map(in_cell).collect()
 }
 
@@ -71,7 +72,8 @@ fn cap_triangles(face: &Face, tolerance: f64) -> Vec<Triangle> {
 /// Each extreme is the point nearest to a target far beyond the best sample.
 fn tight_bounds(surface: &Surface) -> Bounds {
     let (us, vs) = (surface.u().subdivided(2, 32), surface.v().subdivided(2, 32));
-    let samples: Vec<(Uv, Point)> = vs.iter().flat_map(|&v| us.iter().map(move |&u| Uv::new(u, v))).map(|uv| (uv, surface.point(uv))).collect();
+    let samples: Vec<(Uv, Point)> =
+        vs.iter().flat_map(|&v| us.iter().map(move |&u| Uv::new(u, v))).map(|uv| (uv, surface.point(uv))).collect();
     let reach = 1e3 * surface.hull().diagonal();
     let extremes = Axis::ALL.into_iter().flat_map(|axis| [axis.direction(), -axis.direction()]).filter_map(|way| {
         let &(seed, point) = samples.iter().max_by(|a, b| a.1.coords.dot(&way).total_cmp(&b.1.coords.dot(&way)))?;

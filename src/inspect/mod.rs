@@ -5,6 +5,7 @@ mod cut;
 mod measure;
 mod pick;
 mod probe;
+mod reach;
 mod section;
 
 pub use crossing::self_crossings;
@@ -12,4 +13,5 @@ pub use cut::{Cut, Level};
 pub use measure::{Fit, Measures};
 pub use pick::{Hit, pick};
 pub use probe::{Prober, Reading};
+pub use reach::Reach;
 pub use section::{SectionCurve, SectionPoint, even_sections, section};

@@ -30,20 +30,37 @@ impl Prober {
     /// The part must have a face.
     pub fn new(part: Arc<Part>) -> Self {
         let locators = part.faces.iter().map(|face| Locator::new(&face.surface)).collect();
-        let rims = part.faces.iter().filter(|face| face.capped).flat_map(|face| [Border::VStart, Border::VEnd].map(|end| face.surface.border(end)));
+        let rims = part
+            .faces
+            .iter()
+            .filter(|face| face.capped)
+            .flat_map(|face| [Border::VStart, Border::VEnd].map(|end| face.surface.border(end)));
         let caps = rims.map(|rim| rim.control().iter().copied().collect()).collect();
         Self { size: part.size(), part, locators, caps, shell: OnceLock::new() }
+    }
+
+    pub fn part(&self) -> &Part {
+        &self.part
+    }
+
+    pub fn size(&self) -> f64 {
+        self.size
     }
 
     /// The index of the nearest face, and the nearest point on it.
     pub fn nearest(&self, target: Point) -> (usize, Foot) {
         let others = self.locators.iter().enumerate().skip(1).map(|(face, locator)| (face, locator.closest(target)));
-        others.fold((0, self.locators[0].closest(target)), |best, next| if next.1.distance < best.1.distance { next } else { best })
+        others.fold(
+            (0, self.locators[0].closest(target)),
+            |best, next| if next.1.distance < best.1.distance { next } else { best },
+        )
     }
 
     /// The diameter of the largest ball inside the part that touches it at `at`. The caps do not bound the ball.
     pub fn thickness(&self, at: &Shape) -> Option<f64> {
-        self.part.is_solid.then(|| self.locators.iter().fold(self.size, |limit, locator| locator.wall_thickness(at, limit)))
+        self.part
+            .is_solid
+            .then(|| self.locators.iter().fold(self.size, |limit, locator| locator.wall_thickness(at, limit)))
     }
 
     pub fn read(&self, target: Point) -> Reading {
@@ -51,20 +68,26 @@ impl Prober {
         let shape = self.locators[face].surface().shape(foot.uv);
         let height = (target - foot.point).dot(&shape.normal);
         // At a crease or beside a cap, the normal does not tell the side.
-        let is_doubtful = height.abs() < 0.999 * foot.distance || self.caps.iter().any(|cap| cap.distance_squared(target) < foot.distance.powi(2));
+        let is_doubtful = height.abs() < 0.999 * foot.distance
+            || self.caps.iter().any(|cap| cap.distance_squared(target) < foot.distance.powi(2));
         let is_outside = match () {
             _ if !self.part.is_solid || !is_doubtful => height >= 0.0,
             _ if foot.distance > 2.0 * Quality::USUAL * self.size => self.winding_number(target) < 0.25,
             _ => height >= 0.0 || height.abs() < 0.999 * foot.distance,
         };
-        Reading { shape, distance: if is_outside { foot.distance } else { -foot.distance }, thickness: self.thickness(&shape) }
+        Reading {
+            shape,
+            distance: if is_outside { foot.distance } else { -foot.distance },
+            thickness: self.thickness(&shape),
+        }
     }
 
     /// 1 inside and 0 outside, from each triangle's solid angle (van Oosterom and Strackee).
     fn winding_number(&self, point: Point) -> f64 {
         // Meshing runs on the thread pool, where waiting inside `get_or_init` could deadlock.
         let shell = self.shell.get().unwrap_or_else(|| {
-            let triangles = PartMesh::new(&self.part, Quality::within(Quality::USUAL * self.size)).watertight_triangles();
+            let triangles =
+                PartMesh::new(&self.part, Quality::within(Quality::USUAL * self.size)).watertight_triangles();
             self.shell.get_or_init(|| triangles)
         });
         let solid_angle = |triangle: &Triangle| {

@@ -95,7 +95,8 @@ fn on_surface(surface: &Surface, uv: Uv, level: Level) -> SectionPoint {
     let across = level.normal(shape.point);
     let outward = within(shape.normal, across);
     let tangent = across.cross(&outward);
-    let in_cut = |along: f64| (along - level.curvature_along(tangent) * across.dot(&shape.normal)) / outward.dot(&shape.normal);
+    let in_cut =
+        |along: f64| (along - level.curvature_along(tangent) * across.dot(&shape.normal)) / outward.dot(&shape.normal);
     let curvature = surface.jet(uv).curvature_along(tangent).map(in_cut).filter(|curvature| curvature.is_finite());
     SectionPoint { point: shape.point, outward, curvature }
 }

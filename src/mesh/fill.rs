@@ -10,7 +10,8 @@ use crate::spline::{Point, polygon};
 pub fn cap(rim: &[Point]) -> Vec<[usize; 3]> {
     let shadow = polygon::area_vector(rim).try_normalize(0.0).and_then(|normal| {
         let first = normal.cross(&Axis::ALL[normal.iamin()].direction()).normalize();
-        let flat = rim.iter().map(|point| [first, normal.cross(&first)].map(|way| (point - rim[0]).dot(&way))).collect();
+        let flat =
+            rim.iter().map(|point| [first, normal.cross(&first)].map(|way| (point - rim[0]).dot(&way))).collect();
         inside(&[flat])
     });
     shadow.filter(|triangles| triangles.len() + 2 == rim.len()).unwrap_or_else(|| zipped(rim))
@@ -37,7 +38,8 @@ pub fn inside(loops: &[Vec<[f64; 2]>]) -> Option<Vec<[usize; 3]>> {
     }
     // A triangle is inside if an odd number of links part it from the outside.
     let mut is_seen = vec![false; mesh.num_all_faces()];
-    let from_hull = mesh.convex_hull().filter_map(|edge| Some((edge.rev().face().as_inner()?.fix(), edge.is_constraint_edge())));
+    let from_hull =
+        mesh.convex_hull().filter_map(|edge| Some((edge.rev().face().as_inner()?.fix(), edge.is_constraint_edge())));
     let mut waiting: Vec<(FixedFaceHandle<InnerTag>, bool)> = from_hull.collect();
     let mut triangles = Vec::new();
     while let Some((handle, is_inside)) = waiting.pop() {
@@ -47,7 +49,8 @@ pub fn inside(loops: &[Vec<[f64; 2]>]) -> Option<Vec<[usize; 3]>> {
         let face = mesh.face(handle);
         triangles.extend(is_inside.then(|| face.vertices().map(|vertex| vertex.fix().index())));
         for edge in face.adjacent_edges() {
-            waiting.extend(edge.rev().face().as_inner().map(|next| (next.fix(), is_inside != edge.is_constraint_edge())));
+            waiting
+                .extend(edge.rev().face().as_inner().map(|next| (next.fix(), is_inside != edge.is_constraint_edge())));
         }
     }
     Some(triangles)

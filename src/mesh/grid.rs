@@ -27,13 +27,18 @@ pub struct Grid<'a> {
 impl<'a> Grid<'a> {
     pub fn fit(face: &'a Face, quality: Quality) -> Self {
         let surface = &face.surface;
-        let pinned: Vec<_> = face.shared.iter().map(|&border| (border, surface.border(border).flatten(quality.tolerance / 3.0))).collect();
+        let pinned: Vec<_> = face
+            .shared
+            .iter()
+            .map(|&border| (border, surface.border(border).flatten(quality.tolerance / 3.0)))
+            .collect();
         let lines_along = |direction: usize| {
             let knots = [surface.u(), surface.v()][direction];
             let mut lines = spacing::lines(surface, direction, quality);
             let slack = 1e-7 * (knots.end() - knots.start());
             for (_, parameters) in pinned.iter().filter(|(border, _)| border.runs_along_u() == (direction == 0)) {
-                let new: Vec<f64> = parameters.iter().copied().filter(|t| (nearest(&lines, *t) - t).abs() > slack).collect();
+                let new: Vec<f64> =
+                    parameters.iter().copied().filter(|t| (nearest(&lines, *t) - t).abs() > slack).collect();
                 lines.extend(new);
                 lines.sort_by(f64::total_cmp);
             }
@@ -80,7 +85,8 @@ impl<'a> Grid<'a> {
 
     /// The cells that are not the gap within a crease.
     fn cells(&self) -> Vec<(usize, usize)> {
-        let spans = |direction: usize| (0..self.lines[direction].len() - 1).filter(move |&i| !self.is_crease(direction, i));
+        let spans =
+            |direction: usize| (0..self.lines[direction].len() - 1).filter(move |&i| !self.is_crease(direction, i));
         spans(1).flat_map(|j| spans(0).map(move |i| (i, j))).collect()
     }
 
@@ -97,7 +103,8 @@ impl<'a> Grid<'a> {
     /// Halves the rows and columns that hold a cell too far from the surface. False if there is none.
     fn refine(&mut self, tolerance: f64) -> bool {
         let nodes: Vec<(Uv, Point)> = self.nodes().map(|uv| (uv, self.face.surface.point(uv))).collect();
-        let judged = self.cells().into_par_iter().filter_map(|cell| Some((cell, self.splits(cell, &nodes, tolerance)?)));
+        let judged =
+            self.cells().into_par_iter().filter_map(|cell| Some((cell, self.splits(cell, &nodes, tolerance)?)));
         let strays: Vec<((usize, usize), [bool; 2])> = judged.collect();
         for (direction, lines) in self.lines.iter_mut().enumerate() {
             let spans = strays.iter().filter(|(_, splits)| splits[direction]).map(|((i, j), _)| [*i, *j][direction]);
@@ -129,33 +136,45 @@ impl<'a> Grid<'a> {
         }
         // What neither edge explains is twist, which halving the longer side helps most.
         let is_twist = along_u.max(along_v) < 0.5 * inside;
-        let splits_u = if is_twist { (b.1 - a.1).norm() + (c.1 - d.1).norm() > (d.1 - a.1).norm() + (c.1 - b.1).norm() } else { along_u > along_v };
+        let splits_u = if is_twist {
+            (b.1 - a.1).norm() + (c.1 - d.1).norm() > (d.1 - a.1).norm() + (c.1 - b.1).norm()
+        } else {
+            along_u > along_v
+        };
         Some([splits_u, !splits_u])
     }
 
     /// Triangles with two corners within `slack` of one another are left out.
     pub fn mesh(&self, slack: f64) -> Mesh {
-        let vertices: Vec<Vertex> = self.nodes().map(|uv| Vertex { shape: self.face.surface.shape(uv), uv: Some(uv) }).collect();
+        let vertices: Vec<Vertex> =
+            self.nodes().map(|uv| Vertex { shape: self.face.surface.shape(uv), uv: Some(uv) }).collect();
         let point = |k: usize| vertices[k].shape.point;
-        let is_open = |[a, b, c]: &[usize; 3]| [(a, b), (b, c), (c, a)].iter().all(|(p, q)| (point(**p) - point(**q)).norm() > slack);
+        let is_open = |[a, b, c]: &[usize; 3]| {
+            [(a, b), (b, c), (c, a)].iter().all(|(p, q)| (point(**p) - point(**q)).norm() > slack)
+        };
         let triangles = self.cells().into_iter().flat_map(|cell| halves(self.quad(cell), point)).filter(is_open);
         let triangles = triangles.map(|triangle| triangle.map(|k| k as u32)).collect();
-        let feature_edges = [0, 1].into_iter().flat_map(|direction| self.feature_edges(direction, &vertices, slack)).collect();
+        let feature_edges =
+            [0, 1].into_iter().flat_map(|direction| self.feature_edges(direction, &vertices, slack)).collect();
         Mesh { vertices, triangles, feature_edges }
     }
 
     /// The links on those lines of one direction that are free borders, or across which the normal jumps.
     fn feature_edges(&self, direction: usize, vertices: &[Vertex], slack: f64) -> Vec<[u32; 2]> {
-        let (width, last, length) = (self.lines[0].len(), self.lines[direction].len() - 1, self.lines[1 - direction].len());
+        let (width, last, length) =
+            (self.lines[0].len(), self.lines[direction].len() - 1, self.lines[1 - direction].len());
         let index = |line: usize, k: usize| if direction == 0 { k * width + line } else { line * width + k };
         let shape = |line: usize, k: usize| &vertices[index(line, k)].shape;
         let is_closed = (0..length).all(|k| (shape(0, k).point - shape(last, k).point).norm() <= slack);
         let borders = [[Border::UStart, Border::UEnd], [Border::VStart, Border::VEnd]][direction];
-        let free = [0, last].into_iter().zip(borders).filter(|(_, border)| !is_closed && !self.face.shared.contains(border));
+        let free =
+            [0, last].into_iter().zip(borders).filter(|(_, border)| !is_closed && !self.face.shared.contains(border));
         let twins = (0..last).filter(|&line| self.is_crease(direction, line)).map(|line| (line, Some(line + 1)));
         let mut edges = Vec::new();
-        for (line, twin) in free.map(|(line, _)| (line, None)).chain(twins).chain(is_closed.then_some((0, Some(last)))) {
-            let is_sharp = |k: &usize| twin.is_none_or(|twin| shape(line, *k).normal.dot(&shape(twin, *k).normal) < CREASE);
+        for (line, twin) in free.map(|(line, _)| (line, None)).chain(twins).chain(is_closed.then_some((0, Some(last))))
+        {
+            let is_sharp =
+                |k: &usize| twin.is_none_or(|twin| shape(line, *k).normal.dot(&shape(twin, *k).normal) < CREASE);
             edges.extend((1..length).filter(is_sharp).map(|k| [index(line, k - 1) as u32, index(line, k) as u32]));
         }
         edges

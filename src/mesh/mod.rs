@@ -134,12 +134,19 @@ impl PartMesh {
 
     /// Triangles whose shared corners are equal to the last bit.
     pub fn watertight_triangles(&self) -> Vec<Triangle> {
-        self.mesh.triangles.iter().map(|triangle| self.mesh.triangle(triangle.map(|i| self.welded[i as usize] as u32))).collect()
+        self.mesh
+            .triangles
+            .iter()
+            .map(|triangle| self.mesh.triangle(triangle.map(|i| self.welded[i as usize] as u32)))
+            .collect()
     }
 }
 
 /// A part's material as triangles: the part alone, or with `whole_row` every blade of its row.
 pub fn for_export(part: &Part, tolerance: f64, whole_row: bool) -> Vec<Triangle> {
     let one = PartMesh::new(part, Quality::within(tolerance)).watertight_triangles();
-    part.turns(whole_row).into_iter().flat_map(|turn| one.iter().map(move |triangle| Triangle(triangle.0.map(|corner| turn * corner)))).collect()
+    part.turns(whole_row)
+        .into_iter()
+        .flat_map(|turn| one.iter().map(move |triangle| Triangle(triangle.0.map(|corner| turn * corner))))
+        .collect()
 }

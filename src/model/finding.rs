@@ -2,7 +2,8 @@
 
 use crate::spline::Point;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// From the least to the most grave.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum FindingKind {
     /// The input left something open, and a choice was made.
     Assumption,

@@ -7,7 +7,9 @@ use std::sync::Arc;
 use crate::error::{Error, Result};
 use crate::formats::Net;
 use crate::model::{Axis, Face, Finding, Part, PartKind, Radial};
-use crate::spline::{Border, Bounds, Curve, Interpolation, Point, Scheme, Surface, Triangle, chord_lengths, fair, weld};
+use crate::spline::{
+    Border, Bounds, Curve, Interpolation, Point, Scheme, Surface, Triangle, chord_lengths, fair, weld,
+};
 
 /// Points closer than this share of the size are one point.
 const SAME_POINT: f64 = 1e-6;
@@ -23,7 +25,10 @@ pub fn build(name: &str, nets: &[Net], scheme: Scheme) -> Result<Part> {
         let grid = Grid { rows: net.rows.iter().map(|row| ids.by_ref().take(row.len()).collect()).collect() };
         let cleaned = grid.without_repeats();
         if cleaned.rows.len() < 2 || cleaned.rows[0].len() < 2 {
-            return Err(net.place.error("a net has fewer than 2 by 2 distinct points", "Give at least two different rows of two points."));
+            return Err(net.place.error(
+                "a net has fewer than 2 by 2 distinct points",
+                "Give at least two different rows of two points.",
+            ));
         }
         if cleaned.rows != grid.rows && findings.is_empty() {
             findings.push(Finding::repair("merged repeated rows of points"));
@@ -36,11 +41,26 @@ pub fn build(name: &str, nets: &[Net], scheme: Scheme) -> Result<Part> {
     for (k, [along, across]) in interpolations(&grids, &seams, &given, scheme).into_iter().enumerate() {
         let rows: Vec<Vec<Point>> = grids[k].rows.iter().map(|row| row.iter().map(|&id| given[id]).collect()).collect();
         let surface = along.surface(&across, &rows).map_err(|error| Error::from(error).or_at(&nets[k].place))?;
-        let is_shared = |border: &Border| seams.iter().any(|[a, b]| a.grid != b.grid && [a, b].iter().any(|side| side.grid == k && side.border == *border));
+        let is_shared = |border: &Border| {
+            seams
+                .iter()
+                .any(|[a, b]| a.grid != b.grid && [a, b].iter().any(|side| side.grid == k && side.border == *border))
+        };
         faces.push(Arc::new(Face { shared: Border::ALL.into_iter().filter(is_shared).collect(), ..surface.into() }));
     }
     let (kind, radial) = (PartKind::Net, Radial::About(Axis::Z));
-    Ok(Part { name: name.to_owned(), kind, faces, is_solid, points: given, stack: None, radial, upright: Axis::Z, row: None, findings })
+    Ok(Part {
+        name: name.to_owned(),
+        kind,
+        faces,
+        is_solid,
+        points: given,
+        stack: None,
+        radial,
+        upright: Axis::Z,
+        row: None,
+        findings,
+    })
 }
 
 /// The surface that a contour of (axial, radius) sweeps. Normals point away from the axis where the contour runs along it.
@@ -50,8 +70,13 @@ pub fn revolved(contour: &Curve, axis: Axis) -> Result<Surface> {
     let angles: Vec<f64> = (0..=STEPS).map(|k| TAU * f64::from(k) / f64::from(STEPS)).collect();
     let unit: Vec<Point> = angles.iter().map(|&angle| axis.cylindrical(0.0, 1.0, angle % TAU)).collect();
     let circle = Interpolation::periodic(Scheme::Cubic, angles).curve(&unit)?;
-    let ring = |at: &Point| circle.control().iter().map(|point| point * at.y + axis.direction() * at.x).collect::<Vec<_>>();
-    Ok(Surface::new(circle.knots().clone(), contour.knots().clone(), contour.control().iter().flat_map(ring).collect())?)
+    let ring =
+        |at: &Point| circle.control().iter().map(|point| point * at.y + axis.direction() * at.x).collect::<Vec<_>>();
+    Ok(Surface::new(
+        circle.knots().clone(),
+        contour.knots().clone(),
+        contour.control().iter().flat_map(ring).collect(),
+    )?)
 }
 
 /// A net as the numbers of its welded points.
@@ -84,9 +109,14 @@ impl Grid {
     }
 
     fn volume_from(&self, centre: Point, points: &[Point]) -> f64 {
-        let cone = |ids: [usize; 3]| Triangle(ids.map(|id| points[id])).area_vector().dot(&(points[ids[0]] - centre)) / 3.0;
+        let cone =
+            |ids: [usize; 3]| Triangle(ids.map(|id| points[id])).area_vector().dot(&(points[ids[0]] - centre)) / 3.0;
         let strip = |pair: &[Vec<usize>]| -> f64 {
-            pair[0].windows(2).zip(pair[1].windows(2)).map(|(low, high)| cone([low[0], low[1], high[1]]) + cone([low[0], high[1], high[0]])).sum()
+            pair[0]
+                .windows(2)
+                .zip(pair[1].windows(2))
+                .map(|(low, high)| cone([low[0], low[1], high[1]]) + cone([low[0], high[1], high[0]]))
+                .sum()
         };
         self.rows.windows(2).map(strip).sum()
     }
@@ -143,12 +173,16 @@ fn reach(start: usize, links: &[(usize, usize, bool)]) -> Vec<(usize, bool)> {
 
 /// Turns nets so that neighbours agree and closed shells face outward. True if all are closed.
 fn orient(grids: &mut [Grid], points: &[Point]) -> bool {
-    let links: Vec<_> = seams(grids).iter().map(|[a, b]| (a.grid, b.grid, a.follows_seam() == b.follows_seam())).collect();
+    let links: Vec<_> =
+        seams(grids).iter().map(|[a, b]| (a.grid, b.grid, a.follows_seam() == b.follows_seam())).collect();
     let loose: Vec<usize> = borders(grids).iter().filter(|sides| sides.len() != 2).map(|sides| sides[0].grid).collect();
     let mut is_done = vec![false; grids.len()];
     while let Some(start) = is_done.iter().position(|done| !done) {
         let shell = reach(start, &links);
-        let volume: f64 = shell.iter().map(|&(k, is_flipped)| grids[k].volume_from(points[0], points) * if is_flipped { -1.0 } else { 1.0 }).sum();
+        let volume: f64 = shell
+            .iter()
+            .map(|&(k, is_flipped)| grids[k].volume_from(points[0], points) * if is_flipped { -1.0 } else { 1.0 })
+            .sum();
         let faces_inward = volume < 0.0 && shell.iter().all(|(k, _)| !loose.contains(k));
         for (k, is_flipped) in shell {
             is_done[k] = true;
@@ -163,19 +197,23 @@ fn orient(grids: &mut [Grid], points: &[Point]) -> bool {
 /// For each net, how its rows and its columns are joined. Directions that seams link share their mean chord lengths.
 fn interpolations(grids: &[Grid], seams: &[[Side; 2]], points: &[Point], scheme: Scheme) -> Vec<[Interpolation; 2]> {
     let direction = |side: &Side| 2 * side.grid + usize::from(!side.border.runs_along_u());
-    let links: Vec<_> = seams.iter().map(|[a, b]| (direction(a), direction(b), a.is_reversed != b.is_reversed)).collect();
+    let links: Vec<_> =
+        seams.iter().map(|[a, b]| (direction(a), direction(b), a.is_reversed != b.is_reversed)).collect();
     let lines: Vec<Vec<Vec<usize>>> = grids.iter().flat_map(|grid| [grid.rows.clone(), grid.columns()]).collect();
     let joined = |own: usize| {
         let mut linked: Vec<Vec<Point>> = Vec::new();
         for (other, is_reversed) in reach(own, &links) {
-            let positions = |line: &Vec<usize>| (0..line.len()).map(|i| points[line[if is_reversed { line.len() - 1 - i } else { i }]]).collect();
+            let positions = |line: &Vec<usize>| {
+                (0..line.len()).map(|i| points[line[if is_reversed { line.len() - 1 - i } else { i }]]).collect()
+            };
             linked.extend(lines[other].iter().filter(|line| line.iter().any(|&id| id != line[0])).map(positions));
         }
         let mut nodes = vec![0.0; lines[own][0].len()];
         for line in &linked {
             nodes.iter_mut().zip(chord_lengths(line)).for_each(|(node, length)| *node += length / linked.len() as f64);
         }
-        let periodic = nodes.len() > 3 && linked.iter().all(|line| line[0] == line[line.len() - 1] && !has_corner(line, 0));
+        let periodic =
+            nodes.len() > 3 && linked.iter().all(|line| line[0] == line[line.len() - 1] && !has_corner(line, 0));
         let corners = (1..nodes.len() - 1).filter(|&i| linked.iter().all(|line| has_corner(line, i))).collect();
         Interpolation { scheme, nodes, periodic, corners }
     };

@@ -53,7 +53,8 @@ fn copy_out(embedded: &Path, to: &Path) -> Result<()> {
     let bytes = Files::default().bytes(embedded)?;
     match std::fs::read(to) {
         Ok(existing) if existing == bytes => Ok(()),
-        Ok(_) => Err(Place::file(to.display()).error("the example's data would replace this file", "Save the scene in another folder.")),
+        Ok(_) => Err(Place::file(to.display())
+            .error("the example's data would replace this file", "Save the scene in another folder.")),
         Err(_) => output::write(to, &bytes),
     }
 }
@@ -68,5 +69,7 @@ fn relative(file: &Path, folder: &Path) -> String {
         return file.to_string_lossy().into_owned();
     }
     let up = folder.components().skip(common.len()).map(|_| "..".into());
-    up.chain(file.components().skip(common.len()).map(|step| step.as_os_str().to_string_lossy())).collect::<Vec<_>>().join("/")
+    up.chain(file.components().skip(common.len()).map(|step| step.as_os_str().to_string_lossy()))
+        .collect::<Vec<_>>()
+        .join("/")
 }

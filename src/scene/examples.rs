@@ -14,8 +14,16 @@ pub struct Example {
 }
 
 pub const EXAMPLES: [Example; 6] = [
-    Example { name: "compressor-blade", title: "Compressor blade", summary: "Nine sections from a drawing, edges rounded to 0.26 mm" },
-    Example { name: "compressor-blade-21", title: "On 21 sections", summary: "The same blade, with computed sections and its curvature" },
+    Example {
+        name: "compressor-blade",
+        title: "Compressor blade",
+        summary: "Nine sections from a drawing, edges rounded to 0.26 mm",
+    },
+    Example {
+        name: "compressor-blade-21",
+        title: "On 21 sections",
+        summary: "The same blade, with computed sections and its curvature",
+    },
     Example { name: "turbine-row", title: "Turbine row", summary: "Thick cambered blades between hub and shroud" },
     Example { name: "impeller", title: "Impeller", summary: "Main blades and splitters on stream surfaces" },
     Example { name: "wing", title: "Airfoil", summary: "One section of x, y points, with its curvature comb" },
@@ -35,6 +43,9 @@ pub(super) fn path(name: &str) -> Result<PathBuf> {
     if names.contains(&name) {
         return Ok(format!("{EXAMPLE_PREFIX}/{name}.ron").into());
     }
-    let remedy = nearest_word(name, names).map_or_else(|| format!("Choose one of {}.", names.join(", ")), |near| format!("Did you mean {EXAMPLE_PREFIX}{near}?"));
+    let remedy = nearest_word(name, names).map_or_else(
+        || format!("Choose one of {}.", names.join(", ")),
+        |near| format!("Did you mean {EXAMPLE_PREFIX}{near}?"),
+    );
     Err(Error::new(format!("there is no example \"{name}\""), remedy))
 }

@@ -65,6 +65,8 @@ pub struct BladeSpec {
     #[serde(default, skip_serializing_if = "is_default")]
     pub spline: Scheme,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub smoothing: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub axis: Option<Axis>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub count: Option<usize>,

@@ -12,7 +12,8 @@ fn options() -> ron::Options {
 }
 
 pub fn is_scene(text: &str) -> bool {
-    let code: String = without_comments(text.get(..text.floor_char_boundary(1 << 16)).unwrap_or(text)).0.split_whitespace().collect();
+    let code: String =
+        without_comments(text.get(..text.floor_char_boundary(1 << 16)).unwrap_or(text)).0.split_whitespace().collect();
     ["Scene(", "(version:", "#![enable("].iter().any(|start| code.starts_with(start))
 }
 
@@ -30,9 +31,9 @@ pub fn parse(text: &str, place: &Place) -> Result<Scene> {
     }
     let scene: Scene = options().from_str(text).map_err(|error| {
         let remedy = match &error.code {
-            ron::Error::NoSuchStructField { expected, found, .. } | ron::Error::NoSuchEnumVariant { expected, found, .. } => {
-                nearest_word(found, expected.iter().copied()).map_or("Correct the name, or remove it.".into(), |word| format!("Did you mean `{word}`?"))
-            }
+            ron::Error::NoSuchStructField { expected, found, .. }
+            | ron::Error::NoSuchEnumVariant { expected, found, .. } => nearest_word(found, expected.iter().copied())
+                .map_or("Correct the name, or remove it.".into(), |word| format!("Did you mean `{word}`?")),
             ron::Error::MissingStructField { field, .. } => format!("Add `{field}`."),
             _ => "Correct the scene there; `loftwind new` writes one to start from.".into(),
         };
@@ -47,7 +48,9 @@ pub fn parse(text: &str, place: &Place) -> Result<Scene> {
 /// The comments of `earlier`, the text that the scene was read from, are kept above it.
 pub fn write(scene: &Scene, earlier: &str) -> Result<String> {
     let layout = ron::ser::PrettyConfig::new().new_line("\n").depth_limit(3);
-    let body = options().to_string_pretty(scene, layout).map_err(|error| Error::new(format!("the scene cannot be written: {error}"), "Undo the last change."))?;
+    let body = options()
+        .to_string_pretty(scene, layout)
+        .map_err(|error| Error::new(format!("the scene cannot be written: {error}"), "Undo the last change."))?;
     let comments: String = without_comments(earlier).1.iter().map(|comment| format!("{comment}\n")).collect();
     Ok(format!("{comments}Scene{body}\n"))
 }
@@ -64,7 +67,11 @@ fn without_comments(text: &str) -> (String, Vec<&str>) {
         };
         let escaped = rest.strip_prefix('\\').and_then(|after| after.chars().next()).map_or(0, char::len_utf8);
         let (taken, after) = rest.split_at(if comment > 0 { comment } else { next.len_utf8() + escaped });
-        if comment > 0 { comments.push(taken) } else { code.push_str(taken) }
+        if comment > 0 {
+            comments.push(taken)
+        } else {
+            code.push_str(taken)
+        }
         is_quoted ^= next == '"';
         rest = after;
     }

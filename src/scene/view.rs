@@ -106,7 +106,11 @@ pub enum Viewpoint {
     Top,
     Bottom,
     /// In degrees, about the given axis or else the view's.
-    Angles { azimuth: f64, elevation: f64, about: Option<Axis> },
+    Angles {
+        azimuth: f64,
+        elevation: f64,
+        about: Option<Axis>,
+    },
 }
 
 impl Viewpoint {
@@ -131,11 +135,16 @@ impl FromStr for Viewpoint {
         if let Some((named, _)) = Self::NAMED.iter().find(|(_, name)| *name == word) {
             return Ok(*named);
         }
-        let with_axis = word.rsplit_once(',').and_then(|(angles, axis)| Some((angles, Some(Axis::from_str(axis.trim(), true).ok()?))));
+        let with_axis = word
+            .rsplit_once(',')
+            .and_then(|(angles, axis)| Some((angles, Some(Axis::from_str(axis.trim(), true).ok()?))));
         let (angles, about) = with_axis.unwrap_or((&word, None));
         match numbers(angles).unwrap_or_default()[..] {
             [azimuth, elevation] if elevation.abs() <= 90.0 => Ok(Self::Angles { azimuth, elevation, about }),
-            _ => Err(format!("\"{text}\" is not one of {}, or AZIMUTH,ELEVATION with the elevation within ±90", Self::NAMED.map(|(_, name)| name).join(", "))),
+            _ => Err(format!(
+                "\"{text}\" is not one of {}, or AZIMUTH,ELEVATION with the elevation within ±90",
+                Self::NAMED.map(|(_, name)| name).join(", ")
+            )),
         }
     }
 }
@@ -198,7 +207,9 @@ impl FromStr for Focus {
 
 impl fmt::Display for Focus {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&[self.centre.x, self.centre.y, self.centre.z, self.height].map(|value| significant(value, 10)).join(","))
+        f.write_str(
+            &[self.centre.x, self.centre.y, self.centre.z, self.height].map(|value| significant(value, 10)).join(","),
+        )
     }
 }
 

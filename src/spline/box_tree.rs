@@ -45,11 +45,22 @@ impl BoxTree {
     /// Branch and bound: the least `cost` of any item, or `limit` if none is below it.
     ///
     /// Both closures get the best cost so far. If a box holds an item cheaper than that, its `bound` must be below it.
-    pub fn minimise(&self, limit: f64, bound: impl Fn(&Bounds, f64) -> f64, mut cost: impl FnMut(usize, f64) -> f64) -> f64 {
+    pub fn minimise(
+        &self,
+        limit: f64,
+        bound: impl Fn(&Bounds, f64) -> f64,
+        mut cost: impl FnMut(usize, f64) -> f64,
+    ) -> f64 {
         if self.nodes.is_empty() { limit } else { self.descend(0, limit, &bound, &mut cost) }
     }
 
-    fn descend(&self, at: usize, mut best: f64, bound: &impl Fn(&Bounds, f64) -> f64, cost: &mut impl FnMut(usize, f64) -> f64) -> f64 {
+    fn descend(
+        &self,
+        at: usize,
+        mut best: f64,
+        bound: &impl Fn(&Bounds, f64) -> f64,
+        cost: &mut impl FnMut(usize, f64) -> f64,
+    ) -> f64 {
         match self.nodes[at].1 {
             Node::Leaf { item } => best.min(cost(item, best)),
             Node::Branch { second_child } => {

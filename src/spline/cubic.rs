@@ -32,7 +32,12 @@ pub fn slopes<T: Value>(nodes: &[f64], values: &[T], ends: Ends<T>) -> Result<Ve
 
 /// The slopes of the C1 cubic whose second derivative before node `i` is `bend_ratios[i]` times
 /// that after it (Salkauskas's weighted spline). Ratios of one give the usual C2 spline.
-pub fn banded_slopes<T: Value>(nodes: &[f64], values: &[T], ends: Ends<T>, bend_ratios: &[f64]) -> Result<Vec<T>, SplineError> {
+pub fn banded_slopes<T: Value>(
+    nodes: &[f64],
+    values: &[T],
+    ends: Ends<T>,
+    bend_ratios: &[f64],
+) -> Result<Vec<T>, SplineError> {
     check_nodes(nodes)?;
     check_count(nodes.len(), values.len())?;
     check_count(nodes.len(), bend_ratios.len())?;
@@ -67,7 +72,8 @@ pub fn banded_slopes<T: Value>(nodes: &[f64], values: &[T], ends: Ends<T>, bend_
             pull[n - 2] += rows[n - 2][2];
             let (free, pull) = (solve_tridiagonal(&rows, sums), solve_tridiagonal(&rows, pull));
             let ([left, middle, right], sum) = joint(n - 1, 0);
-            let seam = (sum - free[n - 2] * left - free[0] * right) * (1.0 / (middle - pull[n - 2] * left - pull[0] * right));
+            let seam =
+                (sum - free[n - 2] * left - free[0] * right) * (1.0 / (middle - pull[n - 2] * left - pull[0] * right));
             let inner = free.iter().zip(pull).map(|(&slope, pull)| slope - seam * pull);
             return Ok([seam].into_iter().chain(inner).chain([seam]).collect());
         }

@@ -82,7 +82,8 @@ impl Curve {
         let distance = |t: f64| (self.point(t) - target).norm_squared();
         let seeds = self.knots.subdivided(4, 16);
         let distances: Vec<f64> = seeds.iter().map(|&t| distance(t)).collect();
-        let is_dip = |i: usize| distances[i.saturating_sub(1)..(i + 2).min(seeds.len())].iter().all(|&d| d >= distances[i]);
+        let is_dip =
+            |i: usize| distances[i.saturating_sub(1)..(i + 2).min(seeds.len())].iter().all(|&d| d >= distances[i]);
         (0..seeds.len())
             .filter(|&i| is_dip(i))
             .map(|i| self.project(target, seeds[i]))

@@ -1,7 +1,7 @@
 //! Curves through measured or drawn points, which may hold corners and jumps of curvature.
 
 use super::cubic::{self, Ends};
-use super::{Curve, CurveJet, Knots, Point, SplineError, Vector, chord_lengths};
+use super::{Curve, CurveJet, Interpolation, Knots, Point, Scheme, SplineError, Vector, chord_lengths};
 
 /// The angle in radians by which a closed polyline turns at each point.
 pub fn turns(points: &[Point]) -> Vec<f64> {
@@ -37,18 +37,21 @@ pub fn through(points: &[Point], corners: &[usize], periodic: bool) -> Result<Cu
     let nodes = chord_lengths(points);
     let knots = Knots::at_nodes(3, &nodes, &(0..nodes.len()).collect::<Vec<_>>())?;
     let last = points.len() - 1;
-    let stops: Vec<usize> = (0..=last).filter(|i| *i == 0 || *i == last || corners.contains(i)).collect();
-    let periodic = periodic && stops.len() == 2;
+    let whole = Interpolation { scheme: Scheme::Cubic, nodes, periodic, corners: corners.to_vec() };
     let mut control = vec![points[0]];
-    for run in stops.windows(2) {
-        let (run_nodes, run_points) = (&nodes[run[0]..=run[1]], &points[run[0]..=run[1]]);
+    for (from, to, periodic) in whole.runs() {
+        let (run_nodes, run_points) = (&whole.nodes[from..=to], &points[from..=to]);
         let values: Vec<Vector> = run_points.iter().map(|point| point.coords).collect();
-        let ratios = bend_ratios(run_points, periodic, nodes[last]);
+        let ratios = bend_ratios(run_points, periodic, whole.nodes[last]);
         let ends = if periodic { Ends::Periodic } else { Ends::NotAKnot };
         let slopes = cubic::banded_slopes(run_nodes, &values, ends, &ratios)?;
         for i in 1..run_points.len() {
             let third = (run_nodes[i] - run_nodes[i - 1]) / 3.0;
-            control.extend([run_points[i - 1] + slopes[i - 1] * third, run_points[i] - slopes[i] * third, run_points[i]]);
+            control.extend([
+                run_points[i - 1] + slopes[i - 1] * third,
+                run_points[i] - slopes[i] * third,
+                run_points[i],
+            ]);
         }
     }
     Curve::new(knots, control)

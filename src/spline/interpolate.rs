@@ -65,29 +65,6 @@ impl Interpolation {
         Curve::new(self.knots()?, self.control(points)?)
     }
 
-    /// A quadratic on these nodes that is close to a smooth curve, given its `points` at the nodes and one
-    /// more inside each cell, with its parameter. Each control point depends on one cell alone, so a jump
-    /// in the curve's curvature does not ring along the whole spline as it would in an interpolating one.
-    pub fn local_quadratic(&self, points: &[Point], inside: &[(f64, Point)]) -> Result<Curve, SplineError> {
-        let knots = Self { scheme: Scheme::Quadratic, ..self.clone() }.knots()?;
-        check_count(self.nodes.len(), points.len())?;
-        check_count(self.nodes.len() - 1, inside.len())?;
-        let step = |cell: usize| self.nodes[cell + 1] - self.nodes[cell];
-        let mut control = vec![points[0]];
-        for (cell, &(t, middle)) in inside.iter().enumerate() {
-            let (a, b) = (points[cell], points[cell + 1]);
-            let bend = (b - middle) / (self.nodes[cell + 1] - t) - (middle - a) / (t - self.nodes[cell]);
-            control.push(nalgebra::center(&a, &b) - bend * (step(cell) / 2.0));
-            control.extend((self.corners.contains(&(cell + 1)) || cell + 1 == inside.len()).then_some(b));
-        }
-        if self.periodic && self.corners.is_empty() {
-            let last = control.len() - 1;
-            let seam = control[1].lerp(&control[last - 1], step(0) / (step(0) + step(inside.len() - 1)));
-            (control[0], control[last]) = (seam, seam);
-        }
-        Curve::new(knots, control)
-    }
-
     /// The surface that runs through `rows` in v. The rows must share their knots.
     pub fn loft(&self, rows: &[Curve]) -> Result<Surface, SplineError> {
         let across = self.knots()?;
@@ -107,19 +84,23 @@ impl Interpolation {
         across.loft(&rows.iter().map(|row| self.curve(row)).collect::<Result<Vec<_>, _>>()?)
     }
 
+    /// The first and last node of each stretch between corners, and whether it closes smoothly.
+    pub(super) fn runs(&self) -> Vec<(usize, usize, bool)> {
+        let last = self.nodes.len() - 1;
+        let stops: Vec<usize> = (0..=last).filter(|i| *i == 0 || *i == last || self.corners.contains(i)).collect();
+        stops.windows(2).map(|run| (run[0], run[1], self.periodic && stops.len() == 2)).collect()
+    }
+
     fn control(&self, points: &[Point]) -> Result<Vec<Point>, SplineError> {
         check_count(self.nodes.len(), points.len())?;
         let values: Vec<Vector> = points.iter().map(|point| point.coords).collect();
-        let last = values.len() - 1;
-        let stops: Vec<usize> = (0..=last).filter(|i| *i == 0 || *i == last || self.corners.contains(i)).collect();
-        let periodic = self.periodic && stops.len() == 2;
         let mut control = vec![points[0]];
-        for run in stops.windows(2) {
-            let (nodes, values) = (&self.nodes[run[0]..=run[1]], &values[run[0]..=run[1]]);
+        for (from, to, periodic) in self.runs() {
+            let (nodes, values) = (&self.nodes[from..=to], &values[from..=to]);
             let piece = match self.scheme {
                 Scheme::Cubic => cubic::control(nodes, values, if periodic { Ends::Periodic } else { Ends::NotAKnot })?,
                 Scheme::Quadratic => {
-                    let start = if periodic && last % 2 == 1 { StartSlope::Periodic } else { StartSlope::Smoothest };
+                    let start = if periodic && to % 2 == 1 { StartSlope::Periodic } else { StartSlope::Smoothest };
                     Grid::new(nodes.to_vec())?.control(values, start)?
                 }
             };

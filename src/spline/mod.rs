@@ -9,7 +9,9 @@ mod closest;
 pub mod cubic;
 mod curvature;
 mod curve;
+mod denoise;
 pub mod fair;
+mod follow;
 mod interpolate;
 mod knots;
 pub mod polygon;
@@ -26,6 +28,7 @@ pub use box_tree::BoxTree;
 pub use closest::{Foot, Locator};
 pub use curvature::{FundamentalForms, Shape};
 pub use curve::{Curve, CurveJet};
+pub use denoise::denoise;
 pub use interpolate::{Interpolation, Scheme, chord_lengths};
 pub use knots::Knots;
 pub use surface::{Border, Surface, SurfaceJet};
@@ -45,7 +48,9 @@ impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>> Value f
 pub enum SplineError {
     #[error("degree {0} is outside 1 to 7")]
     Degree(usize),
-    #[error("knots must be finite and never fall, with each end repeated degree + 1 times and no other knot more than degree times")]
+    #[error(
+        "knots must be finite and never fall, with each end repeated degree + 1 times and no other knot more than degree times"
+    )]
     Knots,
     #[error("expected {expected} values, found {found}")]
     Count { expected: usize, found: usize },

@@ -1,0 +1,35 @@
+//! The Bevy plugins, the window, and rendering without one.
+//!
+//! Another Bevy app needs only [`SplineSurfacePlugin`] and [`SurfaceMaterialPlugin`] to spawn a
+//! [`SplineSurface`] and see it. [`StagePlugin`] adds whole parts, with overlays, lines and capture.
+
+mod capture;
+mod dressing;
+mod editor;
+mod engine;
+mod job;
+mod material;
+mod meshes;
+mod offscreen;
+mod panels;
+mod parts;
+mod readiness;
+mod schedule;
+mod session;
+mod stage;
+mod surface;
+mod viewport;
+mod watch;
+mod window;
+
+pub use capture::Capture;
+pub use editor::Editor;
+pub use engine::StagePlugin;
+pub use material::{SurfaceMaterial, SurfaceMaterialPlugin};
+pub use offscreen::render;
+pub use parts::{BuildFailure, BuiltPart, PartIndex, PartPlugin, PartSource};
+pub use schedule::ViewerSystems;
+pub use session::{Session, SessionPlugin};
+pub use stage::Stage;
+pub use surface::{Anchor, MeshTolerance, SplineSurface, SplineSurfacePlugin, Tessellation};
+pub use window::run_window;

@@ -26,9 +26,14 @@ fn tangent_side(side: &[Point], circles: [Circle; 2], outward: f64) -> Result<Ve
     let mut inner: Vec<Point> = side.iter().copied().filter(|point| clear.contains(&point.x)).collect();
     inner.dedup();
     if inner.is_empty() {
-        return Err(Error::new("no row lies between the two edge circles", "Check the radii in the first and last rows."));
+        return Err(Error::new(
+            "no row lies between the two edge circles",
+            "Check the radii in the first and last rows.",
+        ));
     }
-    let touch = |end: usize, tangent: Vector| circles[end].centre + Vector::z().cross(&tangent).normalize() * (outward * circles[end].radius);
+    let touch = |end: usize, tangent: Vector| {
+        circles[end].centre + Vector::z().cross(&tangent).normalize() * (outward * circles[end].radius)
+    };
     let mut points = [&[touch(0, Vector::x())], &inner[..], &[touch(1, Vector::x())]].concat();
     let last = points.len() - 1;
     for _ in 0..20 {

@@ -39,7 +39,9 @@ impl Contour {
         let node = |i: usize| nodes[(i + n - start.unwrap_or(0)) % n];
         contour.edges = [(trailing, leading), (leading, trailing)].map(|(tip, other)| match Edge::at(outline, tip) {
             Edge::Sharp(at) => EdgeSpan { from: node(at), to: node(at), ..blank },
-            Edge::Blunt(first, second) => EdgeSpan { from: node(first), to: contour.after(node(second), node(first)), ..blank },
+            Edge::Blunt(first, second) => {
+                EdgeSpan { from: node(first), to: contour.after(node(second), node(first)), ..blank }
+            }
             Edge::Round => contour.round_edge(node(outline.nearest(tip)), tip - other),
         });
         let [tail, nose] = contour.edges;
@@ -68,7 +70,8 @@ impl Contour {
 
     fn within(&self, places: &[f64], from: f64, to: f64) -> Vec<f64> {
         let slack = 1e-9 * self.length();
-        let mut inside: Vec<f64> = places.iter().map(|&s| self.after(s, from)).filter(|s| (from + slack..to - slack).contains(s)).collect();
+        let mut inside: Vec<f64> =
+            places.iter().map(|&s| self.after(s, from)).filter(|s| (from + slack..to - slack).contains(s)).collect();
         inside.sort_by(f64::total_cmp);
         inside
     }
@@ -104,7 +107,10 @@ impl Contour {
         let height = |s: &f64| self.point(*s).coords.dot(&direction);
         let mut best = near;
         for _ in 0..8 {
-            best = (-8..=8).map(|k| best + reach * f64::from(k) / 8.0).max_by(|a, b| height(a).total_cmp(&height(b))).unwrap_or(best);
+            best = (-8..=8)
+                .map(|k| best + reach * f64::from(k) / 8.0)
+                .max_by(|a, b| height(a).total_cmp(&height(b)))
+                .unwrap_or(best);
             reach /= 8.0;
         }
         best

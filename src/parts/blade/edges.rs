@@ -25,7 +25,9 @@ impl Edge {
         let is_strong = |i: &usize| turns[*i] > 15f64.to_radians() && outline.corners.contains(&points[*i]);
         let strong: Vec<usize> = (0..points.len()).filter(is_strong).collect();
         let from_tip = |k: &usize| (points[strong[*k]] - tip).norm();
-        let Some(k) = (0..strong.len()).min_by(|a, b| from_tip(a).total_cmp(&from_tip(b))).filter(|k| from_tip(k) < 0.03 * size) else {
+        let Some(k) =
+            (0..strong.len()).min_by(|a, b| from_tip(a).total_cmp(&from_tip(b))).filter(|k| from_tip(k) < 0.03 * size)
+        else {
             return Self::Round;
         };
         let own = strong[k];
@@ -66,7 +68,9 @@ fn corners(outline: &Outline, expects_open_edges: bool) -> Vec<Point> {
         let is_open = expects_open_edges && outline.is_gap(pair[0], pair[1]) && first + second > 70f64.to_radians();
         if (is_base || is_open) && first.min(second) > 15f64.to_radians() {
             corners.extend(pair);
-        } else if fair::is_corner(before, first, second) || (first > 120f64.to_radians() && first > 4.0 * before.max(second)) {
+        } else if fair::is_corner(before, first, second)
+            || (first > 120f64.to_radians() && first > 4.0 * before.max(second))
+        {
             corners.push(pair[0]);
         }
     }
@@ -118,7 +122,9 @@ fn roundness(outline: &Outline, [a, b]: [Point; 2]) -> f64 {
 
 /// Decided by the strongest evidence there is, summed over the sections. Each vote is positive for the first tip.
 fn first_tip_leads(outlines: &[Outline], tips: &[[Point; 2]], radii: EdgeRadii, notes: &mut Notes) -> bool {
-    let sum = |vote: &dyn Fn(&Outline, [Point; 2]) -> f64| -> f64 { outlines.iter().zip(tips).map(|(outline, tips)| vote(outline, *tips)).sum() };
+    let sum = |vote: &dyn Fn(&Outline, [Point; 2]) -> f64| -> f64 {
+        outlines.iter().zip(tips).map(|(outline, tips)| vote(outline, *tips)).sum()
+    };
     let for_end = |end: Option<usize>| end.map_or(0.0, |end| [1.0, -1.0][end]);
     let marks = sum(&|outline, tips| for_end(marked_end(outline, tips)));
     let sharpness = sum(&|outline, tips| {
@@ -130,7 +136,10 @@ fn first_tip_leads(outlines: &[Outline], tips: &[[Point; 2]], radii: EdgeRadii, 
         second - first
     });
     // Less than half the sections is no evidence.
-    if let Some(vote) = [marks, sharpness * f64::from(2.0 * sharpness.abs() > outlines.len() as f64)].into_iter().find(|vote| *vote != 0.0) {
+    if let Some(vote) = [marks, sharpness * f64::from(2.0 * sharpness.abs() > outlines.len() as f64)]
+        .into_iter()
+        .find(|vote| *vote != 0.0)
+    {
         return vote > 0.0;
     }
     let gap = |outline: &Outline, tip: Point| match Edge::at(outline, tip) {
@@ -138,10 +147,13 @@ fn first_tip_leads(outlines: &[Outline], tips: &[[Point; 2]], radii: EdgeRadii, 
         _ => 0.0,
     };
     let wider_gap = sum(&|outline, [first, second]| gap(outline, first) - gap(outline, second));
-    let by_radii = radii.leading.zip(radii.trailing).map_or(0.0, |(leading, trailing)| (leading - trailing) * wider_gap);
+    let by_radii =
+        radii.leading.zip(radii.trailing).map_or(0.0, |(leading, trailing)| (leading - trailing) * wider_gap);
     let starts = sum(&|outline, tips| for_end(outline.sides_start.map(|start| nearer(tips, start))));
     let (vote, reason) = match () {
-        _ if 2.0 * starts.abs() > outlines.len() as f64 && starts * by_radii >= 0.0 => (starts, "where the sides start"),
+        _ if 2.0 * starts.abs() > outlines.len() as f64 && starts * by_radii >= 0.0 => {
+            (starts, "where the sides start")
+        }
         _ if by_radii != 0.0 => (by_radii, "whose opening fits its radius"),
         _ => (sum(&|outline, [first, second]| bulk(outline, first) - bulk(outline, second)), "that is thicker"),
     };

@@ -26,7 +26,9 @@ struct Piece {
 impl Piece {
     /// Rises from 0 to 1 along the piece, fastest near the edges. Equal shares match on all sections.
     fn share(&self, along: f64) -> f64 {
-        let pull = |distance: f64, scale: f64| distance / distance.hypot(3.0 * scale) * (self.length.hypot(3.0 * scale) / self.length);
+        let pull = |distance: f64, scale: f64| {
+            distance / distance.hypot(3.0 * scale) * (self.length.hypot(3.0 * scale) / self.length)
+        };
         let pulls = pull(along, self.scales[0]) + 1.0 - pull(self.length - along, self.scales[1]);
         (along / self.length + EDGE_PULL * pulls) / (1.0 + 2.0 * EDGE_PULL)
     }
@@ -65,19 +67,24 @@ struct Matched<'a> {
 pub fn common_curves(contours: &[Contour], scheme: Scheme) -> Result<Vec<Curve>> {
     let matched = Matched { contours, pieces: pieces(contours) };
     let checks: Vec<Vec<(f64, Point)>> = (0..contours.len()).map(|k| matched.given_points(k)).collect();
-    let mut stations: Vec<Station> = matched.first_positions().into_iter().map(|position| matched.station(position)).collect();
+    let mut stations: Vec<Station> =
+        matched.first_positions().into_iter().map(|position| matched.station(position)).collect();
     let mut middles: Vec<Station> = stations.windows(2).map(|cell| matched.middle(&cell[0], &cell[1])).collect();
     let mut round = 0;
     loop {
-        let curves = (0..contours.len()).map(|k| matched.curve(k, &stations, &middles, scheme)).collect::<Result<Vec<_>>>()?;
-        let misses = |k: usize| stray_cells(&curves[k], k, &stations, &middles, &checks[k], TOLERANCE * contours[k].size);
+        let curves = (0..contours.len()).map(|k| matched.curve(k, &stations, scheme)).collect::<Result<Vec<_>>>()?;
+        let misses =
+            |k: usize| stray_cells(&curves[k], k, &stations, &middles, &checks[k], TOLERANCE * contours[k].size);
         let strays: Vec<usize> = (0..contours.len()).into_par_iter().flat_map_iter(misses).collect();
         if strays.is_empty() || round == REFINEMENTS {
             return Ok(curves);
         }
         for cell in balanced(&stations, &strays).into_iter().rev() {
             let middle = middles[cell].clone();
-            middles.splice(cell..=cell, [matched.middle(&stations[cell], &middle), matched.middle(&middle, &stations[cell + 1])]);
+            middles.splice(
+                cell..=cell,
+                [matched.middle(&stations[cell], &middle), matched.middle(&middle, &stations[cell + 1])],
+            );
             stations.insert(cell + 1, middle);
         }
         round += 1;
@@ -85,7 +92,14 @@ pub fn common_curves(contours: &[Contour], scheme: Scheme) -> Result<Vec<Curve>>
 }
 
 /// The cells in which a curve is too far from its contour, at their middle or at a given point.
-fn stray_cells(curve: &Curve, k: usize, stations: &[Station], middles: &[Station], given: &[(f64, Point)], tolerance: f64) -> Vec<usize> {
+fn stray_cells(
+    curve: &Curve,
+    k: usize,
+    stations: &[Station],
+    middles: &[Station],
+    given: &[(f64, Point)],
+    tolerance: f64,
+) -> Vec<usize> {
     let at_middles = middles.iter().enumerate().map(|(cell, middle)| (cell, middle.u, middle.points[k]));
     let at_given = given.iter().map(|&(position, point)| {
         let cell = stations[1..stations.len() - 1].partition_point(|station| station.position <= position);
@@ -93,7 +107,11 @@ fn stray_cells(curve: &Curve, k: usize, stations: &[Station], middles: &[Station
         (cell, a.u + (b.u - a.u) * (position - a.position) / (b.position - a.position), point)
     });
     let is_far = |u: f64, point: Point| (curve.point(u) - point).norm() > tolerance;
-    at_middles.chain(at_given).filter(|&(_, u, point)| is_far(u, point) && is_far(curve.project(point, u), point)).map(|(cell, ..)| cell).collect()
+    at_middles
+        .chain(at_given)
+        .filter(|&(_, u, point)| is_far(u, point) && is_far(curve.project(point, u), point))
+        .map(|(cell, ..)| cell)
+        .collect()
 }
 
 /// The cells to halve, rising, with those added that would be left over twice as wide as a neighbour in their piece.
@@ -149,22 +167,24 @@ impl Matched<'_> {
         let contour = &self.contours[k];
         let in_piece = |(piece, number): (&Piece, u32)| {
             let nodes = contour.nodes_between(piece.from, piece.from + piece.length);
-            nodes.into_iter().map(|s| (f64::from(number) + piece.share(s - piece.from), contour.point(s))).collect::<Vec<_>>()
+            nodes
+                .into_iter()
+                .map(|s| (f64::from(number) + piece.share(s - piece.from), contour.point(s)))
+                .collect::<Vec<_>>()
         };
         self.pieces[k].iter().zip(0..).flat_map(in_piece).collect()
     }
 
-    fn curve(&self, k: usize, stations: &[Station], middles: &[Station], scheme: Scheme) -> Result<Curve> {
+    fn curve(&self, k: usize, stations: &[Station], scheme: Scheme) -> Result<Curve> {
         let pieces = &self.pieces[0];
-        let is_corner = |station: &Station| station.position.fract() == 0.0 && pieces[station.position as usize % pieces.len()].starts_at_corner;
+        let is_corner = |station: &Station| {
+            station.position.fract() == 0.0 && pieces[station.position as usize % pieces.len()].starts_at_corner
+        };
         let corners = (1..stations.len() - 1).filter(|&i| is_corner(&stations[i])).collect();
         let nodes = stations.iter().map(|station| station.u).collect();
         let round = Interpolation { scheme, nodes, periodic: !pieces[0].starts_at_corner, corners };
         let points: Vec<Point> = stations.iter().map(|station| station.points[k]).collect();
-        Ok(match scheme {
-            Scheme::Cubic => round.curve(&points)?,
-            Scheme::Quadratic => round.local_quadratic(&points, &middles.iter().map(|middle| (middle.u, middle.points[k])).collect::<Vec<_>>())?,
-        })
+        Ok(round.follow(&points)?)
     }
 }
 
@@ -176,17 +196,31 @@ fn pieces(contours: &[Contour]) -> Vec<Vec<Piece>> {
         let starts_at_corner = edges[end].iter().any(|edge| edge.has_corners);
         let has_base = edges[end].iter().any(|edge| edge.to > edge.from);
         let side = |k: usize| [edges[end][k].to, edges[1 - end][k].from + contours[k].length() * end as f64];
-        let ridges: Vec<Vec<f64>> = (0..contours.len()).map(|k| contours[k].corners_between(side(k)[0], side(k)[1])).collect();
+        let ridges: Vec<Vec<f64>> =
+            (0..contours.len()).map(|k| contours[k].corners_between(side(k)[0], side(k)[1])).collect();
         let ridges_match = ridges.iter().all(|own| own.len() == ridges[0].len());
         for (k, pieces) in all.iter_mut().enumerate() {
             let (edge, even) = (edges[end][k], contours[k].length());
             if has_base {
-                pieces.push(Piece { from: edge.from, length: edge.to - edge.from, scales: [even; 2], starts_at_corner });
+                pieces.push(Piece {
+                    from: edge.from,
+                    length: edge.to - edge.from,
+                    scales: [even; 2],
+                    starts_at_corner,
+                });
             }
             let stops = [&side(k)[..1], if ridges_match { &ridges[k] } else { &[] }, &side(k)[1..]].concat();
             for (i, pair) in stops.windows(2).enumerate() {
-                let scales = [if i == 0 { edge.scale } else { even }, if i + 2 == stops.len() { edges[1 - end][k].scale } else { even }];
-                pieces.push(Piece { from: pair[0], length: pair[1] - pair[0], scales, starts_at_corner: starts_at_corner || i > 0 });
+                let scales = [
+                    if i == 0 { edge.scale } else { even },
+                    if i + 2 == stops.len() { edges[1 - end][k].scale } else { even },
+                ];
+                pieces.push(Piece {
+                    from: pair[0],
+                    length: pair[1] - pair[0],
+                    scales,
+                    starts_at_corner: starts_at_corner || i > 0,
+                });
             }
         }
     }
@@ -197,7 +231,10 @@ fn pieces(contours: &[Contour]) -> Vec<Vec<Piece>> {
 
 /// One edge of every contour. Where some are blunt, the round ones get a stretch to match the base.
 fn widened(contours: &[Contour], end: usize) -> Vec<EdgeSpan> {
-    let base_share = contours.iter().map(|contour| (contour.edges[end].to - contour.edges[end].from) / contour.length()).fold(0.0, f64::max);
+    let base_share = contours
+        .iter()
+        .map(|contour| (contour.edges[end].to - contour.edges[end].from) / contour.length())
+        .fold(0.0, f64::max);
     let widen = |contour: &Contour| {
         let edge = contour.edges[end];
         let half = if edge.has_corners { 0.0 } else { (base_share * contour.length() / 2.0).min(edge.scale) };

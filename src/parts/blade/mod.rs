@@ -26,6 +26,8 @@ use contour::Contour;
 use notes::Notes;
 use outline::Outline;
 
+/// About the rounding of a table with four or five digits, as a share of a section's size.
+pub const SMOOTHING: f64 = 6e-5;
 /// The span of the wing that a single section becomes, in chords.
 const WING_SPAN: f64 = 0.6;
 
@@ -44,6 +46,8 @@ pub struct EdgeRadii {
 pub struct Options {
     pub edge_radii: EdgeRadii,
     pub spline: Scheme,
+    /// How far a point may be moved to take out noise. Without it, [`SMOOTHING`] of its section's size.
+    pub smoothing: Option<f64>,
     /// Overrules the data's machine axis.
     pub axis: Option<Axis>,
     /// Overrules the data's number of blades in the row.
@@ -52,6 +56,9 @@ pub struct Options {
 
 /// Builds `data`. Its hub and shroud are drawn long enough for `neighbours`, the other blades of its file, too.
 pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &Options) -> Result<Part> {
+    if options.smoothing.is_some_and(|smoothing| !(0.0..1e30).contains(&smoothing)) {
+        return Err(Error::new("`smoothing` is not a length", "Give how far a point may move, or 0 to move none."));
+    }
     let mut notes = Notes::default();
     let outlines = outline::from_sections(&data.sections, &mut notes)?;
     let axis = options.axis.or(data.machine.axis);
@@ -60,7 +67,9 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     let tips = edges::find(&mut outlines, options.edge_radii, &mut notes);
     let mut contours = Vec::new();
     for (outline, tips) in outlines.iter_mut().zip(tips) {
-        let fitted = rounding::complete(outline, tips, options.edge_radii, &mut notes).and_then(|tips| Contour::fit(outline, tips));
+        outline.denoise(options.smoothing.unwrap_or(SMOOTHING * outline.size()), tips[1]);
+        let fitted = rounding::complete(outline, tips, options.edge_radii, &mut notes)
+            .and_then(|tips| Contour::fit(outline, tips));
         contours.push(fitted.map_err(|error| error.or_at(&outline.place))?);
     }
     let mut rows = matching::common_curves(&contours, options.spline)?;
@@ -109,9 +118,15 @@ fn span_parameters(outlines: &[Outline], rows: &[Curve], radial: Radial) -> Resu
             let u = before.knots().at_fraction((i as f64 + 0.5) / 64.0);
             (after.point(u) - before.point(u)).norm()
         };
-        let step = levels.as_ref().map_or_else(|| (0..64).map(apart).sum::<f64>() / 64.0, |levels| (levels[k] - levels[k - 1]).abs());
+        let step = levels
+            .as_ref()
+            .map_or_else(|| (0..64).map(apart).sum::<f64>() / 64.0, |levels| (levels[k] - levels[k - 1]).abs());
         if step <= 1e-6 * outlines[k].size() {
-            let cause = format!("sections {} and {} differ, but lie at the same place along the span", outlines[k - 1].number, outlines[k].number);
+            let cause = format!(
+                "sections {} and {} differ, but lie at the same place along the span",
+                outlines[k - 1].number,
+                outlines[k].number
+            );
             return Err(Error::new(cause, "Remove one of them, or give each its own radius.").or_at(&outlines[k].place));
         }
         spans.push(spans[k - 1] + step);

@@ -5,12 +5,15 @@ use super::notes::Notes;
 use crate::error::{Error, Place, Result};
 use crate::formats::Section;
 use crate::model::FindingKind;
-use crate::spline::{Bounds, Point, polygon};
+use crate::spline::{Bounds, Point, denoise, polygon};
 
 /// Points closer than this share of the section's size are one point.
 const SAME_POINT: f64 = 1e-5;
 /// A gap wider than this share of the section's size runs from one edge to the other.
 const WHOLE_SIDE: f64 = 0.6;
+
+/// Ripples shorter than about six times this share of the section's size count as noise.
+const SMOOTHING_LENGTH: f64 = 0.03;
 
 /// Marks are kept as points, so they hold however the loop is turned or edited.
 #[derive(Debug, Clone)]
@@ -50,6 +53,21 @@ impl Outline {
         (0..=(to + n - from - 1) % n + 1).map(|k| self.points[(from + k) % n]).collect()
     }
 
+    /// Smooths each stretch between corners, moving no point further than `tolerance`.
+    pub fn denoise(&mut self, tolerance: f64, start: Point) {
+        let mut stops: Vec<usize> =
+            (0..self.points.len()).filter(|&i| self.corners.contains(&self.points[i])).collect();
+        if stops.is_empty() {
+            stops.push(self.nearest(start));
+        }
+        let length = SMOOTHING_LENGTH * self.size();
+        let runs = stops
+            .iter()
+            .zip(stops.iter().cycle().skip(1))
+            .map(|(&from, &to)| denoise(&self.between(from, to), length, tolerance));
+        self.points = runs.flat_map(|run| run.into_iter().skip(1)).collect();
+    }
+
     /// The indices of the corners among the inner points of a stretch.
     pub fn corners_in(&self, stretch: &[Point]) -> Vec<usize> {
         (1..stretch.len() - 1).filter(|&i| self.corners.contains(&stretch[i])).collect()
@@ -73,9 +91,14 @@ pub fn from_sections(sections: &[Section], notes: &mut Notes) -> Result<Vec<Outl
     let mut sections = sections.to_vec();
     for section in &mut sections {
         if let (Some(circles), [first, second]) = (section.circles, &section.curves[..]) {
-            section.curves = vec![circles::closed_loop([first, second], circles).map_err(|error| error.or_at(&section.place))?];
+            section.curves =
+                vec![circles::closed_loop([first, second], circles).map_err(|error| error.or_at(&section.place))?];
         }
-        section.curves = std::mem::take(&mut section.curves).into_iter().filter(|curve| !curve.is_empty()).flat_map(split_sides).collect();
+        section.curves = std::mem::take(&mut section.curves)
+            .into_iter()
+            .filter(|curve| !curve.is_empty())
+            .flat_map(split_sides)
+            .collect();
     }
     sections.retain(|section| !section.curves.is_empty());
     if sections.is_empty() {
@@ -104,7 +127,8 @@ fn pair_sides(mut sections: Vec<Section>, notes: &mut Notes) -> Result<Vec<Secti
             let [c, d] = ends(&other.curves[0]);
             ((a - c).norm() + (b - d).norm()).min((a - d).norm() + (b - c).norm())
         };
-        let mut others: Vec<(f64, usize)> = (own + 1..sections.len()).filter(|&k| is_half(&sections[k])).map(|k| (gap(&sections[k]), k)).collect();
+        let mut others: Vec<(f64, usize)> =
+            (own + 1..sections.len()).filter(|&k| is_half(&sections[k])).map(|k| (gap(&sections[k]), k)).collect();
         others.sort_by(|a, b| a.0.total_cmp(&b.0));
         let limit = others.get(1).map_or(f64::INFINITY, |second| 0.4 * second.0).min(0.3 * (b - a).norm());
         let Some(&(_, partner)) = others.first().filter(|nearest| nearest.0 <= limit) else {
@@ -130,7 +154,10 @@ fn join(section: &Section, number: usize, notes: &mut Notes) -> Result<Outline> 
         }
     }
     if curves.len() > 1 && curves.iter().any(|curve| curve.len() > 3 && is_same(&curve[0], &curve[curve.len() - 1])) {
-        return Err(section.place.error("the section that starts here holds a closed loop and more", "Give each loop as a section of its own blade."));
+        return Err(section.place.error(
+            "the section that starts here holds a closed loop and more",
+            "Give each loop as a section of its own blade.",
+        ));
     }
     let sides_start = (curves.len() == 2).then(|| curves[0][0]);
     let (mut points, mut gaps) = (curves.remove(0), Vec::new());
@@ -148,14 +175,17 @@ fn join(section: &Section, number: usize, notes: &mut Notes) -> Result<Outline> 
         points.extend(&next[usize::from(meets)..]);
     }
     // A loop may close on its first point, or run on over its first few.
-    let closing = (points.len() / 2 + 1..points.len()).find(|&at| points[at..].iter().zip(&points).all(|(a, b)| is_same(a, b)));
+    let closing =
+        (points.len() / 2 + 1..points.len()).find(|&at| points[at..].iter().zip(&points).all(|(a, b)| is_same(a, b)));
     match closing {
         Some(at) => points.truncate(at),
         None => gaps.push(ends(&points)),
     }
     if points.len() < 3 || polygon::area_vector(&points).norm() <= 1e-9 * size(&points).powi(2) {
         let cause = format!("section {number}, which starts here, encloses no area");
-        return Err(section.place.error(cause, "Give at least three points of it that are not in one line, in order round it."));
+        return Err(section
+            .place
+            .error(cause, "Give at least three points of it that are not in one line, in order round it."));
     }
     let (place, cut_off) = (section.place.clone(), section.cut_off.clone());
     Ok(Outline { number, place, points, gaps, corners: Vec::new(), cut_off, leading: section.leading, sides_start })

@@ -18,11 +18,17 @@ pub const ARC_STEP_RAD: f64 = PI / 24.0;
 const REACH: f64 = 0.06;
 
 /// Rounds the open edges that should be round, and gives the tips after that.
-pub fn complete(outline: &mut Outline, mut tips: [Point; 2], radii: EdgeRadii, notes: &mut Notes) -> Result<[Point; 2]> {
+pub fn complete(
+    outline: &mut Outline,
+    mut tips: [Point; 2],
+    radii: EdgeRadii,
+    notes: &mut Notes,
+) -> Result<[Point; 2]> {
     for (end, name, radius) in [(0, "leading", radii.leading), (1, "trailing", radii.trailing)] {
         let Edge::Blunt(first, second) = Edge::at(outline, tips[end]) else {
             if radius.is_some() {
-                notes.assumption(outline.number, format!("the points close the {name} edge, so its radius is not used"));
+                notes
+                    .assumption(outline.number, format!("the points close the {name} edge, so its radius is not used"));
             }
             continue;
         };
@@ -32,17 +38,26 @@ pub fn complete(outline: &mut Outline, mut tips: [Point; 2], radii: EdgeRadii, n
             continue;
         }
         if let Some(radius) = radius.filter(|radius| !(1e-5..0.5).contains(&(radius / outline.size()))) {
-            let cause = format!("a {name} edge radius of {radius} does not suit a section {} across", significant(outline.size(), 3));
+            let cause = format!(
+                "a {name} edge radius of {radius} does not suit a section {} across",
+                significant(outline.size(), 3)
+            );
             return Err(Error::new(cause, "Give `edge_radii` in the units of the section points."));
         }
         let opening = Opening::new(outline, first, second)?;
         let nose = match radius {
             None => {
-                notes.assumption(outline.number, "rounded the open leading edge to fit its sides; `edge_radii` in a scene sets the radius");
+                notes.assumption(
+                    outline.number,
+                    "rounded the open leading edge to fit its sides; `edge_radii` in a scene sets the radius",
+                );
                 opening.snug()
             }
             Some(radius) => opening.with_radius(radius).unwrap_or_else(|| {
-                notes.repair(outline.number, format!("the sides do not meet the {name} edge's radius, and were blended into it"));
+                notes.repair(
+                    outline.number,
+                    format!("the sides do not meet the {name} edge's radius, and were blended into it"),
+                );
                 opening.blended(radius)
             }),
         };
@@ -93,12 +108,14 @@ impl Opening {
 
     /// Each side at a distance beyond its end: along its end tangent, or back along the side if negative.
     fn frames(&self, beyond: [f64; 2]) -> [Frame; 2] {
-        [(self.curve.knots().end(), 1.0, beyond[0]), (0.0, -1.0, beyond[1])].map(|(end, way, beyond): (f64, f64, f64)| {
-            let jet = self.curve.jet(end + way * beyond.min(0.0));
-            let ahead = jet.dt.normalize() * way;
-            let inward = self.normal.cross(&ahead).try_normalize(0.0).unwrap_or_default() * way;
-            Frame { point: jet.point + ahead * beyond.max(0.0), ahead, inward }
-        })
+        [(self.curve.knots().end(), 1.0, beyond[0]), (0.0, -1.0, beyond[1])].map(
+            |(end, way, beyond): (f64, f64, f64)| {
+                let jet = self.curve.jet(end + way * beyond.min(0.0));
+                let ahead = jet.dt.normalize() * way;
+                let inward = self.normal.cross(&ahead).try_normalize(0.0).unwrap_or_default() * way;
+                Frame { point: jet.point + ahead * beyond.max(0.0), ahead, inward }
+            },
+        )
     }
 
     /// The arc that touches the longer side at its very end, and its radius.
@@ -132,7 +149,10 @@ impl Opening {
                 return Some(Nose { touch, points: arc(self.frames(touch), radius) });
             }
             let nudge = 1e-4 * radius;
-            let slopes = Matrix3x2::from_columns(&[miss([touch[0] + nudge, touch[1]]) - now, miss([touch[0], touch[1] + nudge]) - now]) / nudge;
+            let slopes = Matrix3x2::from_columns(&[
+                miss([touch[0] + nudge, touch[1]]) - now,
+                miss([touch[0], touch[1] + nudge]) - now,
+            ]) / nudge;
             let step: Vector2<f64> = slopes.svd(true, true).solve(&now, 1e-9).ok()?;
             touch = [touch[0] - step.x, touch[1] - step.y];
             if !touch.iter().all(|beyond| beyond.abs() < REACH * self.size + 2.0 * radius) {
@@ -149,7 +169,8 @@ impl Opening {
         let across = self.normal.cross(&ahead);
         let excess = (b.point - a.point).dot(&across).abs() / 2.0 - radius;
         let length = 3.0 * excess.abs() + 0.5 * radius;
-        let centre = nalgebra::center(&a.point, &b.point) + ahead * ((b.point - a.point).dot(&ahead).abs() / 2.0 + length);
+        let centre =
+            nalgebra::center(&a.point, &b.point) + ahead * ((b.point - a.point).dot(&ahead).abs() / 2.0 + length);
         // The slope at which a parabola from the side would arrive.
         let taper_rad = (2.0 * excess / length).atan().clamp(0.0, FRAC_PI_2);
         let starts = [1.0, -1.0].map(|way: f64| {
@@ -167,7 +188,13 @@ impl Opening {
         let margin = 0.3 * (nose.points[1] - nose.points[0]).norm();
         let nodes = self.curve.knots().breaks();
         let kept = margin - nose.touch[1]..self.curve.knots().end() + nose.touch[0] - margin;
-        self.points.into_iter().zip(nodes).filter(|(_, t)| kept.contains(t)).map(|(point, _)| point).chain(nose.points).collect()
+        self.points
+            .into_iter()
+            .zip(nodes)
+            .filter(|(_, t)| kept.contains(t))
+            .map(|(point, _)| point)
+            .chain(nose.points)
+            .collect()
     }
 }
 
@@ -175,7 +202,9 @@ impl Opening {
 fn arc([a, b]: [Frame; 2], radius: f64) -> Vec<Point> {
     let sweep = (-a.ahead.dot(&b.inward)).atan2(a.inward.dot(&b.inward)).rem_euclid(2.0 * PI);
     let steps = ((sweep / ARC_STEP_RAD).ceil() as usize).max(4);
-    let along = |frame: Frame, angle: f64| frame.point + (frame.ahead * angle.sin() + frame.inward * (1.0 - angle.cos())) * radius;
+    let along = |frame: Frame, angle: f64| {
+        frame.point + (frame.ahead * angle.sin() + frame.inward * (1.0 - angle.cos())) * radius
+    };
     let at = |t: f64| along(a, sweep * t).lerp(&along(b, sweep * (1.0 - t)), t * t * (3.0 - 2.0 * t));
     (0..=steps).map(|k| at(k as f64 / steps as f64)).collect()
 }
@@ -183,7 +212,10 @@ fn arc([a, b]: [Frame; 2], radius: f64) -> Vec<Point> {
 /// A cubic from `from`, which is included, to `to`, which is not.
 fn blend(from: Frame, to: Frame) -> Vec<Point> {
     let third = (to.point - from.point).norm() / 3.0;
-    let [p0, p1, p2, p3] = [from.point, from.point + from.ahead * third, to.point - to.ahead * third, to.point].map(|point| point.coords);
-    let at = |t: f64| Point::from(p0 * (1.0 - t).powi(3) + (p1 * (1.0 - t) + p2 * t) * (3.0 * t * (1.0 - t)) + p3 * t.powi(3));
+    let [p0, p1, p2, p3] =
+        [from.point, from.point + from.ahead * third, to.point - to.ahead * third, to.point].map(|point| point.coords);
+    let at = |t: f64| {
+        Point::from(p0 * (1.0 - t).powi(3) + (p1 * (1.0 - t) + p2 * t) * (3.0 * t * (1.0 - t)) + p3 * t.powi(3))
+    };
     (0..8).map(|k| at(f64::from(k) / 8.0)).collect()
 }

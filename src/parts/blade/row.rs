@@ -16,14 +16,18 @@ const WALL_MARGIN: f64 = 0.25;
 pub fn build(data: &BladeData, neighbours: &[BladeData], options: &Options, radial: Radial) -> Result<Option<Row>> {
     let Some(count) = options.count.or(data.machine.count) else { return Ok(None) };
     if !(1..=MOST_BLADES).contains(&count) {
-        return Err(Error::new(format!("a row cannot have {count} blades"), format!("Give a count from 1 to {MOST_BLADES}.")));
+        return Err(Error::new(
+            format!("a row cannot have {count} blades"),
+            format!("Give a count from 1 to {MOST_BLADES}."),
+        ));
     }
     let Radial::About(axis) = radial else {
         return Err(Error::new("the blade has a count, but no axis to turn about", "Add `axis: X`, `Y` or `Z` to it."));
     };
     let sections = neighbours.iter().chain([data]).flat_map(|blade| &blade.sections);
     let meridional = |point: &Point| Point::new(axis.coordinate(*point), axis.radius(*point), 0.0);
-    let ends: Vec<Point> = sections.flat_map(|section| &section.curves).flat_map(|curve| far_ends(curve, meridional)).collect();
+    let ends: Vec<Point> =
+        sections.flat_map(|section| &section.curves).flat_map(|curve| far_ends(curve, meridional)).collect();
     let hub = wall(&data.machine.hub, &ends, axis, false)?;
     Ok(Some(Row { axis, count, hub, shroud: wall(&data.machine.shroud, &ends, axis, true)? }))
 }
@@ -46,6 +50,10 @@ fn wall(contour: &[WallPoint], blade_ends: &[Point], axis: Axis, is_outer: bool)
     let beside: Vec<f64> = blade_ends.iter().map(|&end| curve.closest(end)).collect();
     let (from, to) = (beside.iter().copied().fold(f64::INFINITY, f64::min), beside.iter().copied().fold(0.0, f64::max));
     let margin = WALL_MARGIN * (to - from);
-    let shown = if margin > slack { fair::trimmed(&curve, (from - margin).max(0.0), (to + margin).min(curve.knots().end()))? } else { curve };
+    let shown = if margin > slack {
+        fair::trimmed(&curve, (from - margin).max(0.0), (to + margin).min(curve.knots().end()))?
+    } else {
+        curve
+    };
     Ok(Some(Arc::new(net::revolved(&shown, axis)?.into())))
 }

@@ -11,7 +11,9 @@ pub fn arrange(outlines: Vec<Outline>, axis: Option<Axis>, notes: &mut Notes) ->
     let mut outlines = in_order(without_copies(outlines, notes), notes);
     let last = outlines.len() - 1;
     let radial = radial(&outlines, axis);
-    let level = |outline: &Outline| outline.points.iter().map(|&point| radial.of(point)).sum::<f64>() / outline.points.len() as f64;
+    let level = |outline: &Outline| {
+        outline.points.iter().map(|&point| radial.of(point)).sum::<f64>() / outline.points.len() as f64
+    };
     if level(&outlines[0]) > level(&outlines[last]) {
         outlines.reverse();
     }
@@ -19,7 +21,11 @@ pub fn arrange(outlines: Vec<Outline>, axis: Option<Axis>, notes: &mut Notes) ->
     let mut is_reversed = Vec::new();
     for (k, outline) in outlines.iter_mut().enumerate() {
         let area = polygon::area_vector(&outline.points);
-        let span = if last == 0 { Axis::nearest(area).direction() } else { centroids[(k + 1).min(last)] - centroids[k.saturating_sub(1)] };
+        let span = if last == 0 {
+            Axis::nearest(area).direction()
+        } else {
+            centroids[(k + 1).min(last)] - centroids[k.saturating_sub(1)]
+        };
         if span.dot(&area).abs() <= 1e-6 * area.norm() * outline.size() && last > 0 {
             let remedy = "Give each section its own radius, or open the sections one at a time.";
             return Err(outline.place.error("the sections lie in one plane, so they span no blade", remedy));
@@ -42,7 +48,10 @@ pub fn arrange(outlines: Vec<Outline>, axis: Option<Axis>, notes: &mut Notes) ->
 fn without_copies(outlines: Vec<Outline>, notes: &mut Notes) -> Vec<Outline> {
     let mut kept: Vec<Outline> = Vec::new();
     for outline in outlines {
-        let is_copy = |other: &Outline| other.points.len() == outline.points.len() && outline.points.iter().all(|point| other.points.contains(point));
+        let is_copy = |other: &Outline| {
+            other.points.len() == outline.points.len()
+                && outline.points.iter().all(|point| other.points.contains(point))
+        };
         if kept.iter().any(is_copy) {
             notes.repair(outline.number, "left out, as a copy of an earlier section");
         } else {
@@ -57,7 +66,9 @@ fn in_order(mut outlines: Vec<Outline>, notes: &mut Notes) -> Vec<Outline> {
     let centroids: Vec<Point> = outlines.iter().map(|outline| polygon::centroid(&outline.points)).collect();
     let mut left: Vec<usize> = (0..centroids.len()).collect();
     let (mut order, mut from) = (Vec::new(), polygon::far_pair(&centroids)[0]);
-    while let Some(at) = (0..left.len()).min_by(|&a, &b| (centroids[left[a]] - from).norm().total_cmp(&(centroids[left[b]] - from).norm())) {
+    while let Some(at) = (0..left.len())
+        .min_by(|&a, &b| (centroids[left[a]] - from).norm().total_cmp(&(centroids[left[b]] - from).norm()))
+    {
         from = centroids[left[at]];
         order.push(outlines[left.remove(at)].number);
     }
@@ -95,10 +106,13 @@ pub fn radial(outlines: &[Outline], stated: Option<Axis>) -> Radial {
     }
     let areas = || outlines.iter().map(|outline| polygon::area_vector(&outline.points));
     let meridional_area = |axis: Axis| -> f64 {
-        let shadow = |outline: &Outline| -> Vec<Point> { outline.points.iter().map(|&p| Point::new(axis.coordinate(p), axis.radius(p), 0.0)).collect() };
+        let shadow = |outline: &Outline| -> Vec<Point> {
+            outline.points.iter().map(|&p| Point::new(axis.coordinate(p), axis.radius(p), 0.0)).collect()
+        };
         outlines.iter().map(|outline| polygon::area_vector(&shadow(outline)).norm()).sum()
     };
-    let best = Axis::ALL.into_iter().min_by(|&a, &b| meridional_area(a).total_cmp(&meridional_area(b))).unwrap_or_default();
+    let best =
+        Axis::ALL.into_iter().min_by(|&a, &b| meridional_area(a).total_cmp(&meridional_area(b))).unwrap_or_default();
     if meridional_area(best) < 0.02 * areas().map(|area| area.norm()).sum::<f64>() {
         Radial::About(best)
     } else {

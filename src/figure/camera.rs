@@ -1,0 +1,180 @@
+//! The orthographic camera: its directions, fitting it to the model, and moving it.
+
+use super::strokes::HAIR_LENGTH;
+use super::{Canvas, Position, Subject};
+use crate::model::Axis;
+use crate::scene::{Focus, View, Viewpoint};
+use crate::spline::{Bounds, Point, Vector};
+
+/// A direction of view. Angles are in degrees.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Frame {
+    pub about: Axis,
+    pub azimuth: f64,
+    pub elevation: f64,
+    pub right: Vector,
+    pub up: Vector,
+    /// From the model to the eye.
+    pub toward: Vector,
+}
+
+impl Frame {
+    pub fn new(about: Axis, azimuth: f64, elevation: f64) -> Self {
+        let (sin, cos) = elevation.to_radians().sin_cos();
+        let toward = about.cylindrical(sin, cos, azimuth.to_radians()).coords;
+        let right = about.cylindrical(0.0, 1.0, (azimuth + 90.0).to_radians()).coords;
+        Self { about, azimuth, elevation, right, up: toward.cross(&right), toward }
+    }
+
+    fn of(subjects: &[Subject], view: &View) -> Self {
+        let plain = |azimuth, elevation| Self::new(view.up.unwrap_or_default(), azimuth, elevation);
+        match view.from {
+            Viewpoint::Isometric => Self::axonometric(subjects, view, 45.0, 0.5f64.sqrt().atan().to_degrees()),
+            // The depth axis is drawn at half the scale of the other two.
+            Viewpoint::Dimetric => Self::axonometric(
+                subjects,
+                view,
+                0.125f64.sqrt().asin().to_degrees(),
+                (1.0f64 / 3.0).asin().to_degrees(),
+            ),
+            Viewpoint::Trimetric => Self::axonometric(subjects, view, 30.0, 25.0),
+            Viewpoint::Front => plain(-90.0, 0.0),
+            Viewpoint::Back => plain(90.0, 0.0),
+            Viewpoint::Left => plain(180.0, 0.0),
+            Viewpoint::Right => plain(0.0, 0.0),
+            Viewpoint::Top => plain(-90.0, 90.0),
+            Viewpoint::Bottom => plain(-90.0, -90.0),
+            Viewpoint::Angles { azimuth, elevation, about } => {
+                Self::new(about.or(view.up).unwrap_or_default(), azimuth, elevation)
+            }
+        }
+    }
+
+    /// From the side that shows most of the model, so that no blade is seen edge-on. A row is seen from its inlet.
+    fn axonometric(subjects: &[Subject], view: &View, turn: f64, elevation: f64) -> Self {
+        let first = subjects.first().map(|subject| &subject.part);
+        let row_axis = first.and_then(|part| part.row.as_ref()).filter(|_| view.row).map(|row| row.axis);
+        let upright = first
+            .map(|part| part.upright)
+            .map(|upright| if Some(upright) == row_axis { upright.across()[1] } else { upright });
+        let about = view.up.or(upright).unwrap_or_default();
+        let merit = |frame: &Self| match row_axis {
+            Some(axis) => frame.toward.dot(&axis.direction()) * inlet_side(subjects, axis),
+            None => shown_area(subjects, frame.toward),
+        };
+        let azimuths = [turn, -turn].into_iter().flat_map(|turn| [-90.0, 0.0, 90.0, 180.0].map(|side| side + turn));
+        let candidates =
+            azimuths.map(|azimuth| Self::new(about, azimuth, elevation)).map(|frame| (merit(&frame), frame));
+        // The margin lets the usual direction win among equals.
+        let best = candidates.reduce(|best, next| if next.0 > best.0 + 0.01 * best.0.abs() { next } else { best });
+        best.map_or_else(|| Self::new(about, -45.0, elevation), |(_, frame)| frame)
+    }
+
+    /// Dragged by so many degrees to the right and down.
+    pub fn orbited(&self, right: f64, down: f64) -> Viewpoint {
+        let azimuth = (self.azimuth - right + 180.0).rem_euclid(360.0) - 180.0;
+        Viewpoint::Angles { azimuth, elevation: (self.elevation + down).clamp(-90.0, 90.0), about: Some(self.about) }
+    }
+}
+
+/// The area that faces the eye, a convex side counting a little more than a concave one.
+fn shown_area(subjects: &[Subject], toward: Vector) -> f64 {
+    let vertices =
+        subjects.iter().flat_map(|subject| &subject.faces).flat_map(|face| face.mesh.vertices.iter().zip(&face.areas));
+    vertices
+        .map(|(vertex, area)| {
+            area * vertex.shape.normal.dot(&toward).max(0.0) * if vertex.shape.mean() > 0.0 { 1.1 } else { 1.0 }
+        })
+        .sum()
+}
+
+/// -1 or 1: the end of the axis at which an impeller is narrower, and else its start.
+fn inlet_side(subjects: &[Subject], axis: Axis) -> f64 {
+    let points = || {
+        subjects
+            .iter()
+            .flat_map(|subject| &subject.part.points)
+            .map(|&point| (axis.coordinate(point), axis.radius(point)))
+    };
+    let count = points().count() as f64;
+    let (axial, radius) =
+        points().fold((0.0, 0.0), |sum, (axial, radius)| (sum.0 + axial / count, sum.1 + radius / count));
+    let (together, spread) =
+        points().fold((0.0, 0.0), |sum, (a, r)| (sum.0 + (a - axial) * (r - radius), sum.1 + (a - axial).powi(2)));
+    if together < -0.4 * spread { 1.0 } else { -1.0 }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Camera {
+    pub frame: Frame,
+    pub canvas: Canvas,
+    /// The point at the middle of the canvas, and the length that fills its height.
+    pub focus: Focus,
+    /// The middle and the radius of a ball round everything.
+    pub extent: (Point, f64),
+}
+
+impl Camera {
+    pub(super) fn new(subjects: &[Subject], view: &View, canvas: Canvas) -> Self {
+        let frame = Frame::of(subjects, view);
+        let mut seen = Bounds::EMPTY;
+        let in_frame =
+            |point: Point| Point::from([frame.right, frame.up, frame.toward].map(|way| way.dot(&point.coords)));
+        for subject in subjects {
+            let hairs = if view.hairs { HAIR_LENGTH * subject.part.size() } else { 0.0 };
+            subject.for_each_point(view.row, |point| {
+                seen = seen.union(Bounds::from_iter([in_frame(point)]).padded(hairs))
+            });
+        }
+        if seen.diagonal() == 0.0 {
+            seen = Bounds::from_iter([seen.centre()]).padded(1.0);
+        }
+        let middle =
+            Point::from(frame.right * seen.centre().x + frame.up * seen.centre().y + frame.toward * seen.centre().z);
+        let span = (seen.max - seen.min).sup(&Vector::repeat(1e-3 * seen.diagonal()));
+        let [first, second] = canvas.rooms(view).map(|room| ((span.x / room.size[0]).max(span.y / room.size[1]), room));
+        let (per_pixel, room) = if first.0 <= second.0 { first } else { second };
+        let centre = middle
+            + (frame.right * (canvas.width / 2.0 - room.middle[0]) + frame.up * (room.middle[1] - canvas.height / 2.0))
+                * per_pixel;
+        let focus = view.focus.unwrap_or(Focus { centre, height: per_pixel * canvas.height });
+        Self { frame, canvas, focus, extent: (middle, seen.diagonal() / 2.0) }
+    }
+
+    pub fn length_per_pixel(&self) -> f64 {
+        self.focus.height / self.canvas.height
+    }
+
+    /// The point at the depth of the focus that is drawn at `position`.
+    pub fn point_at(&self, [x, y]: Position) -> Point {
+        let offset = self.frame.right * (x - self.canvas.width / 2.0) + self.frame.up * (self.canvas.height / 2.0 - y);
+        self.focus.centre + offset * self.length_per_pixel()
+    }
+
+    pub fn position_of(&self, point: Point) -> Position {
+        let offset = (point - self.focus.centre) / self.length_per_pixel();
+        [self.canvas.width / 2.0 + offset.dot(&self.frame.right), self.canvas.height / 2.0 - offset.dot(&self.frame.up)]
+    }
+
+    /// The focus with which the model has followed a drag.
+    pub fn panned(&self, [right, down]: Position) -> Focus {
+        Focus {
+            centre: self.point_at([self.canvas.width / 2.0 - right, self.canvas.height / 2.0 - down]),
+            ..self.focus
+        }
+    }
+
+    /// The focus with which everything is `factor` times as large, and what is at `position` stays there.
+    pub fn zoomed(&self, position: Position, factor: f64) -> Focus {
+        let height = (self.focus.height / factor).clamp(2e-4 * self.extent.1, 100.0 * self.extent.1);
+        Focus { centre: self.point_at(position).lerp(&self.focus.centre, height / self.focus.height), height }
+    }
+
+    /// The viewpoint and focus after a turn in degrees, with `pivot` staying where it is drawn.
+    pub fn orbited(&self, pivot: Point, right: f64, down: f64) -> (Viewpoint, Focus) {
+        let view = View { from: self.frame.orbited(right, down), ..View::default() };
+        let (turned, offset) = (Frame::of(&[], &view), self.focus.centre - pivot);
+        let centre = pivot + turned.right * offset.dot(&self.frame.right) + turned.up * offset.dot(&self.frame.up);
+        (view.from, Focus { centre, ..self.focus })
+    }
+}

@@ -1,0 +1,88 @@
+//! Colours, all in sRGB.
+
+use crate::scene::{Background, ColourMap};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Rgb(pub [u8; 3]);
+
+impl Rgb {
+    pub fn mix(self, other: Self, share: f64) -> Self {
+        Self([0, 1, 2].map(|k| (f64::from(self.0[k]) * (1.0 - share) + f64::from(other.0[k]) * share).round() as u8))
+    }
+
+    /// The colour that stands for a unit normal.
+    pub fn of_normal(normal: [f64; 3]) -> Self {
+        Self(normal.map(|component| (127.5 * (1.0 + component)).round() as u8))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Palette {
+    pub ground: Rgb,
+    /// Text, and what is drawn beside the model.
+    pub ink: Rgb,
+}
+
+impl Palette {
+    /// Edges and silhouettes lie on the model, which is light on any ground.
+    pub const EDGE: Rgb = Rgb([30, 36, 46]);
+    pub const GIVEN: Rgb = Rgb([16, 62, 130]);
+    pub const COMPUTED: Rgb = Rgb([52, 58, 68]);
+    pub const POINTS: Rgb = Rgb([214, 72, 26]);
+    pub const CUT: Rgb = Rgb([240, 168, 60]);
+    pub const DEFECT: Rgb = Rgb([226, 0, 122]);
+    /// Caps under an overlay, and what has no value.
+    pub const NO_VALUE: Rgb = Rgb([176, 180, 186]);
+    pub const WALL: Rgb = Rgb([214, 214, 210]);
+    pub const AXES: [Rgb; 3] = [Rgb([204, 61, 51]), Rgb([48, 148, 78]), Rgb([48, 104, 204])];
+    const PARTS: [Rgb; 6] = [
+        Rgb([164, 190, 218]),
+        Rgb([226, 192, 142]),
+        Rgb([164, 204, 174]),
+        Rgb([208, 172, 196]),
+        Rgb([150, 202, 208]),
+        Rgb([206, 202, 150]),
+    ];
+
+    pub fn on(background: Background) -> Self {
+        match background {
+            Background::White | Background::Transparent => Self { ground: Rgb([255; 3]), ink: Self::EDGE },
+            Background::Dark => Self { ground: Rgb([26, 29, 35]), ink: Rgb([226, 230, 236]) },
+        }
+    }
+
+    /// `index` counts from 0.
+    pub fn part(index: usize) -> Rgb {
+        Self::PARTS[index % Self::PARTS.len()]
+    }
+}
+
+pub const RAMP_STOPS: usize = 33;
+
+/// A colour map as evenly spaced stops. The legend and the shader both blend between the same stops.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Ramp(pub [Rgb; RAMP_STOPS]);
+
+impl Ramp {
+    pub fn new(map: ColourMap) -> Self {
+        // The darkest ends are left off, where shading and lines would not show.
+        let (gradient, from, to) = match map {
+            ColourMap::BlueRed => (colorous::RED_BLUE, 0.94, 0.06),
+            ColourMap::Viridis => (colorous::VIRIDIS, 0.06, 1.0),
+            ColourMap::Cividis => (colorous::CIVIDIS, 0.06, 1.0),
+            ColourMap::Inferno => (colorous::INFERNO, 0.15, 0.97),
+            ColourMap::Turbo => (colorous::TURBO, 0.05, 0.95),
+            ColourMap::Grey => (colorous::GREYS, 0.85, 0.08),
+        };
+        Self(std::array::from_fn(|k| {
+            Rgb(gradient.eval_continuous(from + (to - from) * k as f64 / (RAMP_STOPS - 1) as f64).as_array())
+        }))
+    }
+
+    /// `share` runs from 0 to 1.
+    pub fn at(&self, share: f64) -> Rgb {
+        let place = share.clamp(0.0, 1.0) * (RAMP_STOPS - 1) as f64;
+        let below = (place as usize).min(RAMP_STOPS - 2);
+        self.0[below].mix(self.0[below + 1], place - below as f64)
+    }
+}

@@ -1,0 +1,166 @@
+//! The overlays that are fields of values, and the range and ticks of their legend.
+
+use super::{Ramp, Subject};
+use crate::model::Units;
+use crate::scene::{ColourMap, Overlay, Range, View};
+use crate::spline::Shape;
+
+/// The share of the area that the default range leaves out at each end.
+const OUTLIERS: f64 = 0.01;
+/// A signed value this many times larger than nine tenths of the area has belongs to an edge, and is left out first.
+const EDGE: f64 = 4.0;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    /// Centred on zero.
+    Signed,
+    Size,
+    /// Spans decades, and is drawn by its logarithm.
+    Magnitude,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Field {
+    pub name: &'static str,
+    /// Of the unit of length.
+    power: i32,
+    kind: Kind,
+    value: fn(&Shape, Option<f64>) -> Option<f64>,
+}
+
+impl Field {
+    pub fn of(overlay: Overlay) -> Option<Self> {
+        let field = |name, power, kind, value| Some(Self { name, power, kind, value });
+        match overlay {
+            Overlay::None | Overlay::Normals | Overlay::Zebra => None,
+            Overlay::Gaussian => field("Gaussian curvature", -2, Kind::Signed, |shape, _| Some(shape.gaussian())),
+            Overlay::Mean => field("Mean curvature", -1, Kind::Signed, |shape, _| Some(shape.mean())),
+            Overlay::K1 => field("Greatest curvature k₁", -1, Kind::Signed, |shape, _| Some(shape.k1)),
+            Overlay::K2 => field("Least curvature k₂", -1, Kind::Signed, |shape, _| Some(shape.k2)),
+            Overlay::Radius => {
+                field("Least radius", 1, Kind::Magnitude, |shape, _| Some(1.0 / shape.k1.abs().max(shape.k2.abs())))
+            }
+            Overlay::Thickness => field("Wall thickness", 1, Kind::Size, |_, thickness| thickness),
+        }
+    }
+
+    pub fn value(&self, shape: &Shape, thickness: Option<f64>) -> Option<f64> {
+        (self.value)(shape, thickness)
+    }
+
+    pub fn unit(&self, units: Units) -> String {
+        format!("{units}{}", if self.power == 1 { String::new() } else { superscript(self.power) })
+    }
+}
+
+pub(super) fn superscript(number: i32) -> String {
+    let raised =
+        |letter: char| letter.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
+    number.to_string().chars().map(raised).collect()
+}
+
+/// From values to colours.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Scale {
+    pub range: Range,
+    pub is_logarithmic: bool,
+    pub ramp: Ramp,
+    /// Whether any value lies below the range, and above it.
+    pub clips: [bool; 2],
+}
+
+impl Scale {
+    pub fn new(subjects: &[Subject], view: &View) -> Option<Self> {
+        let field = Field::of(view.overlay)?;
+        let mut samples: Vec<(f64, f64)> = Vec::new();
+        for face in subjects.iter().flat_map(|subject| &subject.faces) {
+            let on_spline =
+                face.mesh.vertices.iter().zip(&face.thickness).zip(&face.areas).filter(|(_, area)| **area > 0.0);
+            samples.extend(
+                on_spline
+                    .filter_map(|((vertex, thickness), area)| Some((field.value(&vertex.shape, *thickness)?, *area))),
+            );
+        }
+        samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        let (least, most) = (samples.first()?.0, samples.last()?.0);
+        let size = subjects.iter().map(|subject| subject.part.size()).fold(0.0, f64::max);
+        let range = view.range.unwrap_or_else(|| usual_range(&field, &samples, size));
+        let usual_map = if field.kind == Kind::Signed { ColourMap::BlueRed } else { ColourMap::Viridis };
+        Some(Self {
+            range,
+            is_logarithmic: field.kind == Kind::Magnitude && range.min > 0.0 && range.max >= 10.0 * range.min,
+            ramp: Ramp::new(view.colours.unwrap_or(usual_map)),
+            clips: [least < range.min, most > range.max],
+        })
+    }
+
+    /// Where a value lies along the legend, from 0 to 1.
+    pub fn share(&self, value: f64) -> f64 {
+        let [value, min, max] =
+            [value, self.range.min, self.range.max].map(|x| if self.is_logarithmic { x.ln() } else { x });
+        (value - min) / (max - min)
+    }
+
+    /// Round values within the range, rising.
+    pub fn ticks(&self) -> Vec<f64> {
+        let Range { min, max } = self.range;
+        let candidates: Vec<f64> = if self.is_logarithmic {
+            let leading: &[f64] = if max > 2e3 * min { &[1.0] } else { &[1.0, 2.0, 5.0] };
+            let decades = (min.log10().floor() as i32..=max.log10().ceil() as i32)
+                .step_by(((max / min).log10() / 10.0).ceil().min(100.0) as usize);
+            decades.flat_map(|decade| leading.iter().map(move |digit| digit * 10f64.powi(decade))).collect()
+        } else {
+            let step = round_up((max - min) / 8.0);
+            (0..=10).map(|k| ((min / step).floor() + f64::from(k)) * step).collect()
+        };
+        candidates.into_iter().filter(|&tick| (-1e-9..=1.0 + 1e-9).contains(&self.share(tick))).collect()
+    }
+}
+
+/// `samples` are values with their areas, rising.
+fn usual_range(field: &Field, samples: &[(f64, f64)], size: f64) -> Range {
+    let [low, high] = [OUTLIERS, 0.95].map(|share| percentile(samples, share));
+    let (min, max) = match field.kind {
+        // The floor keeps rounding noise on a flat or ruled surface from filling the range.
+        Kind::Signed => {
+            let usual = -percentile(samples, 0.1).min(-percentile(samples, 0.9));
+            let sides: Vec<(f64, f64)> =
+                samples.iter().copied().filter(|(value, _)| value.abs() <= EDGE * usual).collect();
+            let most = (-percentile(&sides, OUTLIERS))
+                .max(percentile(&sides, 1.0 - OUTLIERS))
+                .max(1e-3 * size.powi(field.power));
+            (-most, most)
+        }
+        Kind::Size => (0.0, percentile(samples, 1.0 - OUTLIERS / 2.0)),
+        Kind::Magnitude if high > 5.0 * low => {
+            return Range { min: round_down(low.min(size)), max: round_up(high.min(100.0 * size)) };
+        }
+        Kind::Magnitude => (0.0, 1.25 * high.min(100.0 * size)),
+    };
+    let step = round_up((max - min) / 8.0);
+    Range { min: (min / step + 0.02).floor() * step, max: (max / step - 0.02).ceil() * step }
+}
+
+/// The value below which lies a share of the weight. `samples` are values with their weights, rising.
+pub(super) fn percentile(samples: &[(f64, f64)], share: f64) -> f64 {
+    let mut left = share * samples.iter().map(|(_, area)| area).sum::<f64>();
+    let reached = samples.iter().find(|(_, area)| {
+        left -= area;
+        left <= 0.0
+    });
+    reached.or(samples.last()).map_or(0.0, |(value, _)| *value)
+}
+
+fn round_numbers(near: f64) -> impl DoubleEndedIterator<Item = f64> {
+    let decade = 10f64.powf(near.log10().floor());
+    [1.0, 2.0, 5.0, 10.0].into_iter().map(move |digit| digit * decade)
+}
+
+/// The least of 1, 2 and 5 times a power of ten that is not below `value`.
+fn round_up(value: f64) -> f64 {
+    round_numbers(value).find(|round| *round >= value * (1.0 - 1e-9)).unwrap_or(value)
+}
+
+pub(super) fn round_down(value: f64) -> f64 {
+    round_numbers(value).rfind(|round| *round <= value * (1.0 + 1e-9)).unwrap_or(value)
+}

@@ -1,0 +1,47 @@
+//! Flat drawing that both the window and a file can show.
+
+use super::Rgb;
+
+/// On the canvas, from its upper left.
+pub type Position = [f64; 2];
+
+/// Which part of a text stands at its position. Vertically it is always the middle.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    Middle,
+    /// By its middle, and read from below upward.
+    Upright,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Mark {
+    Line {
+        points: Vec<Position>,
+        width: f64,
+        colour: Rgb,
+    },
+    /// Convex.
+    Patch {
+        corners: Vec<Position>,
+        colour: Rgb,
+        opacity: f64,
+    },
+    /// A rectangle whose evenly spaced colours run from its bottom to its top.
+    Gradient {
+        top_left: Position,
+        size: [f64; 2],
+        colours: Vec<Rgb>,
+    },
+    Text {
+        at: Position,
+        text: String,
+        size: f64,
+        anchor: Anchor,
+        colour: Rgb,
+    },
+}
+
+pub(super) fn rectangle([x, y]: Position, [width, height]: [f64; 2]) -> Vec<Position> {
+    vec![[x, y], [x + width, y], [x + width, y + height], [x, y + height]]
+}

@@ -1,0 +1,226 @@
+//! Everything drawn beside a part's own meshes: row copies, silhouettes, lines and the face of a cut.
+//!
+//! Each is made anew only when what it depends on changes. Colours and cuts are uniforms.
+
+use bevy::camera::visibility::NoFrustumCulling;
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use nalgebra::Rotation3;
+
+use super::material::{CutUniform, OutlineMaterial, StrokeMaterial, SurfaceMaterial};
+use super::meshes::{self, single, srgb};
+use super::parts::Role;
+use super::schedule::ViewerSystems;
+use super::stage::{Actor, Stage};
+use super::surface::{Anchor, MeshTolerance};
+use crate::figure::strokes::{self, CutFace, Stroke};
+use crate::figure::{Composition, Palette};
+use crate::inspect::{self, Cut};
+use crate::scene::View;
+use crate::spline::Point;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(PostUpdate, dress.in_set(ViewerSystems::Dress));
+}
+
+/// The entities that were made for one value of `K`.
+#[derive(Default)]
+struct Layer<K> {
+    key: Option<(u64, K)>,
+    root: Option<Entity>,
+}
+
+#[derive(Component)]
+struct Dress {
+    materials: Materials,
+    copies: Layer<bool>,
+    details: Layer<([bool; 4], u8)>,
+    cut: Layer<(Option<Cut>, [bool; 2])>,
+}
+
+struct Materials {
+    face: Handle<SurfaceMaterial>,
+    hub: Handle<SurfaceMaterial>,
+    shroud: Handle<SurfaceMaterial>,
+    cut_face: Handle<SurfaceMaterial>,
+    outline: Handle<OutlineMaterial>,
+    stroke: Handle<StrokeMaterial>,
+}
+
+#[derive(SystemParam)]
+struct Workshop<'w, 's> {
+    commands: Commands<'w, 's>,
+    meshes: ResMut<'w, Assets<Mesh>>,
+    surfaces: ResMut<'w, Assets<SurfaceMaterial>>,
+    outlines: ResMut<'w, Assets<OutlineMaterial>>,
+    strokes: ResMut<'w, Assets<StrokeMaterial>>,
+    anchor: Res<'w, Anchor>,
+    tolerance: Res<'w, MeshTolerance>,
+}
+
+fn dress(
+    mut stage: ResMut<Stage>,
+    mut dresses: Query<&mut Dress>,
+    mut shop: Workshop,
+    mut done: Local<Option<(u64, View)>>,
+) {
+    let wanted = Some((stage.cast_version, stage.view.clone()));
+    if std::mem::replace(&mut *done, wanted.clone()) == wanted {
+        return;
+    }
+    let composition = stage.any_composition();
+    for actor in &stage.actors {
+        let is_hidden = stage.view.hide.contains(&(actor.subject.index + 1));
+        shop.commands.entity(actor.entity).insert(if is_hidden { Visibility::Hidden } else { Visibility::Inherited });
+        match dresses.get_mut(actor.entity) {
+            Ok(mut dress) => shop.update(&mut dress, actor, &stage, &composition),
+            Err(_) => {
+                let mut dress =
+                    Dress { materials: shop.new_materials(), copies: default(), details: default(), cut: default() };
+                shop.update(&mut dress, actor, &stage, &composition);
+                shop.commands.entity(actor.entity).insert(dress);
+            }
+        }
+    }
+}
+
+impl Workshop<'_, '_> {
+    fn new_materials(&mut self) -> Materials {
+        let [face, hub, shroud, cut_face] = [(); 4].map(|()| self.surfaces.add(SurfaceMaterial::matt(Palette::CUT)));
+        Materials {
+            face,
+            hub,
+            shroud,
+            cut_face,
+            outline: self.outlines.add(OutlineMaterial::default()),
+            stroke: self.strokes.add(StrokeMaterial::default()),
+        }
+    }
+
+    fn update(&mut self, dress: &mut Dress, actor: &Actor, stage: &Stage, composition: &Composition) {
+        let (view, version, materials) = (&stage.view, stage.cast_version, &dress.materials);
+        self.paint(materials, actor, view, composition);
+        if let Some(root) = self.renew(&mut dress.copies, (version, view.row), actor) {
+            self.add_copies(root, materials, actor, view.row);
+        }
+        if let Some(root) = self.renew(
+            &mut dress.details,
+            (version, ([view.points, view.given_sections, view.hairs, view.mesh], view.sections)),
+            actor,
+        ) {
+            self.add_strokes(
+                root,
+                materials,
+                &strokes::details(&actor.subject, &actor.built.prober, view),
+                &[Transform::IDENTITY],
+            );
+        }
+        if let Some(root) = self.renew(&mut dress.cut, (version, (view.cut, [view.whole, view.row])), actor) {
+            self.add_cut(root, materials, actor, view);
+        }
+    }
+
+    /// An empty parent for the layer's entities, if the old ones are out of date.
+    fn renew<K: PartialEq>(&mut self, layer: &mut Layer<K>, key: (u64, K), actor: &Actor) -> Option<Entity> {
+        if layer.key.as_ref() == Some(&key) {
+            return None;
+        }
+        if let Some(old) = layer.root {
+            self.commands.entity(old).despawn();
+        }
+        *layer = Layer {
+            key: Some(key),
+            root: Some(self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(actor.entity))).id()),
+        };
+        layer.root
+    }
+
+    fn paint(&mut self, materials: &Materials, actor: &Actor, view: &View, composition: &Composition) {
+        let part = &actor.built.part;
+        let level = view.cut.filter(|_| !view.whole).map(|cut| cut.level(part));
+        let cut =
+            level.map(|level| CutUniform::new(&level, composition.cut_side(&level), self.anchor.0)).unwrap_or_default();
+        let face = SurfaceMaterial::matt(Palette::part(actor.subject.index))
+            .with_overlay(view.overlay, composition.scale.as_ref());
+        let wall = SurfaceMaterial::matt(Palette::WALL).with_cut(cut);
+        set(&mut self.surfaces, &materials.face, face.with_cut(cut));
+        set(&mut self.surfaces, &materials.shroud, wall.clone().one_sided());
+        set(&mut self.surfaces, &materials.hub, wall);
+        set(&mut self.outlines, &materials.outline, OutlineMaterial { cut, colour: srgb(Palette::EDGE) });
+        set(
+            &mut self.strokes,
+            &materials.stroke,
+            StrokeMaterial { cut, slack: (self.tolerance.0 * part.size()) as f32 },
+        );
+    }
+
+    /// Every blade of a row draws the same mesh.
+    fn add_copies(&mut self, root: Entity, materials: &Materials, actor: &Actor, whole_row: bool) {
+        let turns: Vec<Transform> =
+            actor.built.part.turns(whole_row).iter().map(|turn| placed(turn, self.anchor.0)).collect();
+        for own in &actor.surfaces {
+            let (material, places) = match own.role {
+                Role::Face(_) => (&materials.face, &turns[..]),
+                Role::Hub => (&materials.hub, &turns[..usize::from(whole_row)]),
+                Role::Shroud => (&materials.shroud, &turns[..usize::from(whole_row)]),
+            };
+            let visibility = if places.is_empty() { Visibility::Hidden } else { Visibility::Inherited };
+            self.commands.entity(own.entity).insert((MeshMaterial3d(material.clone()), visibility));
+            for (k, place) in places.iter().enumerate() {
+                let copy = (Mesh3d(own.mesh.clone()), *place, ChildOf(root));
+                if k > 0 {
+                    self.commands.spawn((copy.clone(), MeshMaterial3d(material.clone())));
+                }
+                if own.role != Role::Shroud {
+                    self.commands.spawn((copy, MeshMaterial3d(materials.outline.clone())));
+                }
+            }
+            self.add_strokes(root, materials, &strokes::feature_edges(&own.tessellation.0), places);
+        }
+    }
+
+    fn add_strokes(&mut self, root: Entity, materials: &Materials, strokes: &[Stroke], places: &[Transform]) {
+        if strokes.is_empty() || places.is_empty() {
+            return;
+        }
+        let mesh = self.meshes.add(meshes::strokes(strokes, self.anchor.0));
+        for place in places {
+            self.commands.spawn((
+                Mesh3d(mesh.clone()),
+                MeshMaterial3d(materials.stroke.clone()),
+                *place,
+                NoFrustumCulling,
+                ChildOf(root),
+            ));
+        }
+    }
+
+    fn add_cut(&mut self, root: Entity, materials: &Materials, actor: &Actor, view: &View) {
+        let (part, mut face) = (&actor.built.part, CutFace::default());
+        let Some(level) = view.cut.map(|cut| cut.level(part)) else { return };
+        for turn in part.turns(view.row) {
+            let own = level.seen_from(&turn);
+            face.add(&inspect::section(part, &actor.built.traced, own), &own, &turn, part.is_solid && !view.whole);
+        }
+        self.add_strokes(root, materials, &face.strokes, &[Transform::IDENTITY]);
+        if !face.mesh.triangles.is_empty() {
+            let mesh = self.meshes.add(meshes::surface(&face.mesh, &[], self.anchor.0));
+            self.commands.spawn((Mesh3d(mesh), MeshMaterial3d(materials.cut_face.clone()), ChildOf(root)));
+        }
+    }
+}
+
+fn set<M: Asset + PartialEq>(materials: &mut Assets<M>, handle: &Handle<M>, wanted: M) {
+    if materials.get(handle) != Some(&wanted)
+        && let Some(mut material) = materials.get_mut(handle)
+    {
+        *material = wanted;
+    }
+}
+
+/// A turn about the model's origin, for meshes that are stored from the anchor.
+fn placed(turn: &Rotation3<f64>, anchor: Point) -> Transform {
+    let [x, y, z] = [0, 1, 2].map(|k| single(turn.matrix().column(k).into()));
+    Transform::from_translation(single(turn * anchor - anchor))
+        .with_rotation(Quat::from_mat3(&Mat3::from_cols(x, y, z)))
+}

@@ -1,0 +1,69 @@
+//! Starting Bevy quietly, and only where it can run.
+
+use bevy::app::PluginGroupBuilder;
+use bevy::light::cluster::GlobalClusterSettings;
+use bevy::log::LogPlugin;
+use bevy::pbr::PbrPlugin;
+use bevy::prelude::*;
+use bevy::render::RenderPlugin;
+use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
+use bevy::render::settings::WgpuSettings;
+
+use super::{
+    capture, dressing, material::SurfaceMaterialPlugin, parts::PartPlugin, readiness, stage,
+    surface::SplineSurfacePlugin,
+};
+use crate::error::Error;
+
+/// Set this to see the engine's log.
+pub const LOG_VARIABLE: &str = "LOFTWIND_LOG";
+
+/// Shows parts as [`Stage`](super::Stage) says, and takes [`Capture`](super::Capture)s of them.
+pub struct StagePlugin;
+
+impl Plugin for StagePlugin {
+    fn build(&self, app: &mut App) {
+        app.add_plugins((
+            SplineSurfacePlugin,
+            PartPlugin,
+            SurfaceMaterialPlugin,
+            stage::plugin,
+            dressing::plugin,
+            readiness::plugin,
+            capture::plugin,
+        ));
+    }
+}
+
+/// Bevy's own plugins. An error where Bevy would panic for want of a graphics driver.
+pub fn plugins(window: WindowPlugin) -> Result<PluginGroupBuilder, Error> {
+    let settings = WgpuSettings::default();
+    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor {
+        backends: settings.backends.unwrap_or_default(),
+        flags: settings.instance_flags,
+        ..wgpu::InstanceDescriptor::new_without_display_handle()
+    });
+    if bevy::tasks::block_on(instance.request_adapter(&wgpu::RequestAdapterOptions::default())).is_err() {
+        let remedy = "Install your graphics card's driver. On Debian or Ubuntu, `sudo apt install mesa-vulkan-drivers libvulkan1` needs no card.";
+        return Err(Error::new("no graphics driver was found", remedy));
+    }
+    let plugins = DefaultPlugins
+        .set(window)
+        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
+        .set(PbrPlugin { prepass_enabled: false, add_default_deferred_lighting_plugin: false, ..default() })
+        .disable::<PipelinedRenderingPlugin>()
+        .add(without_light_clusters);
+    Ok(if std::env::var_os(LOG_VARIABLE).is_some() { plugins } else { plugins.disable::<LogPlugin>() })
+}
+
+/// The shaders use no lights, and compiling the clustering pipelines would slow the start.
+fn without_light_clusters(app: &mut App) {
+    app.add_systems(Startup, |mut settings: ResMut<GlobalClusterSettings>| settings.gpu_clustering = None);
+}
+
+pub fn driver_failure() -> Error {
+    Error::new(
+        "the graphics driver failed to draw",
+        format!("Try a smaller size, or update the driver. {LOG_VARIABLE}=1 shows what it said."),
+    )
+}

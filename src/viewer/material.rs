@@ -1,0 +1,227 @@
+//! The three materials: surfaces, their silhouettes, and lines. Every setting is a uniform.
+
+use bevy::asset::{load_internal_asset, uuid_handle};
+use bevy::mesh::{MeshVertexAttribute, MeshVertexBufferLayoutRef};
+use bevy::pbr::{MaterialPipeline, MaterialPipelineKey};
+use bevy::prelude::*;
+use bevy::render::render_resource::{
+    AsBindGroup, Face, RenderPipelineDescriptor, ShaderType, SpecializedMeshPipelineError,
+};
+use bevy::shader::ShaderRef;
+
+use super::meshes::{FIELDS, STROKE_CORNER, STROKE_END, single, srgb};
+use super::schedule::ViewerSystems;
+use super::surface::SplineSurface;
+use crate::figure::{Field, Palette, RAMP_STOPS, Rgb, Scale};
+use crate::inspect::Level;
+use crate::scene::Overlay;
+use crate::spline::Point;
+
+const COMMON: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a01");
+const SURFACE: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a02");
+const OUTLINE: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a03");
+const STROKE: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a04");
+
+/// Draws spline surfaces. One spawned with no material gets a matt one.
+pub struct SurfaceMaterialPlugin;
+
+impl Plugin for SurfaceMaterialPlugin {
+    fn build(&self, app: &mut App) {
+        load_internal_asset!(app, COMMON, "../../shaders/common.wgsl", Shader::from_wgsl);
+        load_internal_asset!(app, SURFACE, "../../shaders/surface.wgsl", Shader::from_wgsl);
+        load_internal_asset!(app, OUTLINE, "../../shaders/outline.wgsl", Shader::from_wgsl);
+        load_internal_asset!(app, STROKE, "../../shaders/stroke.wgsl", Shader::from_wgsl);
+        app.add_plugins((
+            MaterialPlugin::<SurfaceMaterial>::default(),
+            MaterialPlugin::<OutlineMaterial>::default(),
+            MaterialPlugin::<StrokeMaterial>::default(),
+        ))
+        .add_systems(PostUpdate, give_default_material.in_set(ViewerSystems::Tessellate));
+    }
+}
+
+type Bare = (Added<SplineSurface>, Without<MeshMaterial3d<SurfaceMaterial>>);
+
+fn give_default_material(
+    mut commands: Commands,
+    bare: Query<Entity, Bare>,
+    mut materials: ResMut<Assets<SurfaceMaterial>>,
+) {
+    for entity in &bare {
+        commands.entity(entity).insert(MeshMaterial3d(materials.add(SurfaceMaterial::matt(Palette::part(0)))));
+    }
+}
+
+/// Laid out as `Cut` in common.wgsl.
+#[derive(ShaderType, Debug, Clone, Copy, Default, PartialEq)]
+pub(super) struct CutUniform {
+    direction: Vec4,
+    origin: Vec4,
+}
+
+impl CutUniform {
+    /// Takes away what lies above the level, or with a `side` of -1 what lies below a plane.
+    pub fn new(level: &Level, side: f64, anchor: Point) -> Self {
+        match *level {
+            Level::Plane { normal, .. } => Self {
+                direction: single(normal * side).extend(1.0),
+                origin: Vec4::W * (-side * level.height(anchor)) as f32,
+            },
+            Level::Cylinder { axis, radius, .. } => Self {
+                direction: single(axis.direction()).extend(2.0),
+                origin: single(-anchor.coords).extend(radius as f32),
+            },
+        }
+    }
+}
+
+#[derive(ShaderType, Debug, Clone, PartialEq)]
+struct SurfaceLook {
+    cut: CutUniform,
+    ramp: [Vec4; RAMP_STOPS],
+    colour: Vec4,
+    no_value: Vec4,
+    range: Vec2,
+    overlay: u32,
+    is_logarithmic: u32,
+    hides_back: u32,
+}
+
+#[derive(Asset, TypePath, AsBindGroup, Debug, Clone, PartialEq)]
+pub struct SurfaceMaterial {
+    #[uniform(0)]
+    look: SurfaceLook,
+}
+
+impl SurfaceMaterial {
+    pub fn matt(colour: Rgb) -> Self {
+        let (cut, ramp, no_value) = (CutUniform::default(), [Vec4::ZERO; RAMP_STOPS], srgb(Palette::NO_VALUE));
+        Self {
+            look: SurfaceLook {
+                cut,
+                ramp,
+                colour: srgb(colour),
+                no_value,
+                range: Vec2::Y,
+                overlay: 0,
+                is_logarithmic: 0,
+                hides_back: 0,
+            },
+        }
+    }
+
+    /// A field of values needs its `scale`, and is grey without one.
+    pub fn with_overlay(mut self, overlay: Overlay, scale: Option<&Scale>) -> Self {
+        // surface.wgsl numbers the overlays in their order.
+        self.look.overlay = overlay as u32;
+        match scale {
+            Some(scale) => {
+                self.look.ramp = scale.ramp.0.map(srgb);
+                self.look.range = Vec2::new(scale.range.min as f32, scale.range.max as f32);
+                self.look.is_logarithmic = scale.is_logarithmic.into();
+            }
+            None if Field::of(overlay).is_some() => return Self::matt(Palette::NO_VALUE),
+            None => {}
+        }
+        self
+    }
+
+    pub(super) fn with_cut(mut self, cut: CutUniform) -> Self {
+        self.look.cut = cut;
+        self
+    }
+
+    /// Only the side that its normals point to is drawn, so a shroud never hides the blades.
+    pub(super) fn one_sided(mut self) -> Self {
+        self.look.hides_back = 1;
+        self
+    }
+}
+
+#[derive(Asset, TypePath, AsBindGroup, Debug, Clone, Default, PartialEq)]
+pub(super) struct OutlineMaterial {
+    #[uniform(0)]
+    pub cut: CutUniform,
+    #[uniform(0)]
+    pub colour: Vec4,
+}
+
+#[derive(Asset, TypePath, AsBindGroup, Debug, Clone, Default, PartialEq)]
+pub(super) struct StrokeMaterial {
+    #[uniform(0)]
+    pub cut: CutUniform,
+    /// How far a line on the true surface may lie under its mesh.
+    #[uniform(0)]
+    pub slack: f32,
+}
+
+fn lay_out(
+    descriptor: &mut RenderPipelineDescriptor,
+    layout: &MeshVertexBufferLayoutRef,
+    attributes: &[MeshVertexAttribute],
+) -> Result<(), SpecializedMeshPipelineError> {
+    let located: Vec<_> =
+        attributes.iter().zip(0..).map(|(attribute, location)| attribute.at_shader_location(location)).collect();
+    descriptor.vertex.buffers = vec![layout.0.get_layout(&located)?];
+    Ok(())
+}
+
+/// One shader for both stages, with no prepass and no shadows.
+macro_rules! material {
+    ($material:ty, $shader:expr, $alpha:expr, $culled:expr, $attributes:expr) => {
+        impl Material for $material {
+            fn vertex_shader() -> ShaderRef {
+                $shader.into()
+            }
+
+            fn fragment_shader() -> ShaderRef {
+                $shader.into()
+            }
+
+            fn alpha_mode(&self) -> AlphaMode {
+                $alpha
+            }
+
+            fn enable_prepass() -> bool {
+                false
+            }
+
+            fn enable_shadows() -> bool {
+                false
+            }
+
+            fn specialize(
+                _: &MaterialPipeline,
+                descriptor: &mut RenderPipelineDescriptor,
+                layout: &MeshVertexBufferLayoutRef,
+                _: MaterialPipelineKey<Self>,
+            ) -> Result<(), SpecializedMeshPipelineError> {
+                descriptor.primitive.cull_mode = $culled;
+                lay_out(descriptor, layout, &$attributes)
+            }
+        }
+    };
+}
+
+material!(
+    SurfaceMaterial,
+    SURFACE,
+    AlphaMode::Opaque,
+    None,
+    [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, FIELDS]
+);
+// Masked things are drawn after opaque ones, which by then hide nearly all of an outline.
+material!(
+    OutlineMaterial,
+    OUTLINE,
+    AlphaMode::Mask(0.5),
+    Some(Face::Front),
+    [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL]
+);
+material!(
+    StrokeMaterial,
+    STROKE,
+    AlphaMode::Blend,
+    None,
+    [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, STROKE_END, Mesh::ATTRIBUTE_COLOR, STROKE_CORNER]
+);

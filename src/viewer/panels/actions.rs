@@ -1,0 +1,92 @@
+//! What the user can ask for, and the keys that ask for it.
+
+use std::path::PathBuf;
+
+use bevy_egui::egui::{self, Key, KeyboardShortcut, Modifiers};
+use clap::ValueEnum;
+
+use crate::scene::{Overlay, View, Viewpoint};
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Action {
+    Browse,
+    Open(Vec<PathBuf>),
+    ToggleGallery,
+    Save,
+    SaveAs,
+    Export,
+    Screenshot,
+    Undo,
+    Redo,
+    Quit,
+}
+
+const WITH_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// Those with Shift come first, since a shortcut without it matches either way.
+const SHORTCUTS: [(Action, Modifiers, Key); 9] = [
+    (Action::SaveAs, WITH_SHIFT, Key::S),
+    (Action::Redo, WITH_SHIFT, Key::Z),
+    (Action::Browse, Modifiers::COMMAND, Key::O),
+    (Action::Save, Modifiers::COMMAND, Key::S),
+    (Action::Export, Modifiers::COMMAND, Key::E),
+    (Action::Screenshot, Modifiers::COMMAND, Key::P),
+    (Action::Undo, Modifiers::COMMAND, Key::Z),
+    (Action::Redo, Modifiers::COMMAND, Key::Y),
+    (Action::Quit, Modifiers::COMMAND, Key::Q),
+];
+
+const DIGITS: [Key; 9] =
+    [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9];
+
+impl Action {
+    pub fn shortcut(&self) -> Option<KeyboardShortcut> {
+        SHORTCUTS
+            .iter()
+            .find(|(action, ..)| action == self)
+            .map(|(_, modifiers, key)| KeyboardShortcut::new(*modifiers, *key))
+    }
+}
+
+pub fn look_from(view: &mut View, from: Viewpoint) {
+    (view.from, view.focus) = (from, None);
+}
+
+/// A range belongs to its overlay.
+pub fn colour_by(view: &mut View, overlay: Overlay) {
+    (view.overlay, view.range) = (overlay, None);
+}
+
+/// Dropped files and keys.
+pub fn from_input(context: &egui::Context, view: &mut View, actions: &mut Vec<Action>) {
+    let is_typing = context.text_edit_focused();
+    context.input_mut(|input| {
+        let dropped: Vec<PathBuf> = input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect();
+        actions.extend((!dropped.is_empty()).then_some(Action::Open(dropped)));
+        // A text field has its own undo.
+        let is_free = |action: &Action| !is_typing || !matches!(action, Action::Undo | Action::Redo);
+        actions.extend(
+            SHORTCUTS
+                .into_iter()
+                .filter(|(action, modifiers, key)| is_free(action) && input.consume_key(*modifiers, *key))
+                .map(|(action, ..)| action),
+        );
+        if is_typing {
+            return;
+        }
+        for (key, (from, _)) in DIGITS.into_iter().zip(Viewpoint::NAMED) {
+            if input.consume_key(Modifiers::NONE, key) {
+                look_from(view, from);
+            }
+        }
+        if input.consume_key(Modifiers::NONE, Key::F) {
+            view.focus = None;
+        }
+        let overlays = Overlay::value_variants();
+        for (modifiers, step) in [(Modifiers::SHIFT, overlays.len() - 1), (Modifiers::NONE, 1)] {
+            for _ in 0..input.count_and_consume_key(modifiers, Key::O) {
+                colour_by(view, overlays[(view.overlay as usize + step) % overlays.len()]);
+            }
+        }
+    });
+}

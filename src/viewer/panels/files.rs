@@ -1,0 +1,205 @@
+//! Carrying out actions: the dialogs that ask for a file, and writing it.
+
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::*;
+use bevy_egui::{EguiContexts, egui};
+use egui_file_dialog::{DialogState, FileDialog};
+
+use super::Desk;
+use super::actions::Action;
+use crate::error::Error;
+use crate::formats::{output, stl};
+use crate::mesh::{self, Quality};
+use crate::viewer::capture::Capture;
+use crate::viewer::job::{Job, Jobs};
+use crate::viewer::session::Session;
+use crate::viewer::stage::Stage;
+
+const DOTS_PER_INCH: f64 = 300.0;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Output {
+    Scene,
+    Mesh,
+    Figure,
+}
+
+pub struct Files {
+    pub figure_size: [u32; 2],
+    /// What was last written.
+    pub notice: Option<String>,
+    pub failure: Option<Error>,
+    /// With what it is to write, unless it opens.
+    dialog: Option<(FileDialog, Option<Output>)>,
+    folder: Option<PathBuf>,
+    captures: Vec<(Entity, PathBuf)>,
+    writing: Vec<(Job<Result<(), Error>>, PathBuf)>,
+}
+
+impl Default for Files {
+    fn default() -> Self {
+        Self {
+            figure_size: [1600, 1200],
+            notice: None,
+            failure: None,
+            dialog: None,
+            folder: None,
+            captures: Vec::new(),
+            writing: Vec::new(),
+        }
+    }
+}
+
+impl Files {
+    pub fn is_asking(&self) -> bool {
+        self.dialog.is_some()
+    }
+
+    pub fn is_writing(&self) -> bool {
+        !self.captures.is_empty() || !self.writing.is_empty()
+    }
+
+    fn ask(&mut self, output: Option<Output>, session: &Session) {
+        let open = session.editor.as_ref().and_then(|editor| editor.paths.first());
+        let beside = open.and_then(|path| Some(path.canonicalize().ok()?.parent()?.to_owned()));
+        let folder = self.folder.clone().or(beside).or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+        let mut dialog = FileDialog::new()
+            .initial_directory(folder)
+            .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0])
+            .default_size([720.0, 420.0]);
+        match output {
+            None => {
+                dialog = dialog.title("Open a scene, a data file, or several sections");
+                dialog.pick_multiple();
+            }
+            Some(output) => {
+                let (title, extension) =
+                    [("Save the scene", "ron"), ("Export the mesh", "stl"), ("Save the figure", "png")]
+                        [output as usize];
+                let stem = open.and_then(|path| path.file_stem()).unwrap_or_default().to_string_lossy();
+                let name = format!("{}.{extension}", stem.trim_start_matches(crate::formats::EXAMPLE_PREFIX));
+                dialog = dialog
+                    .title(title)
+                    .default_file_name(&name)
+                    .add_save_extension(extension, extension)
+                    .default_save_extension(extension);
+                dialog.save_file();
+            }
+        }
+        self.dialog = Some((dialog, output));
+    }
+
+    /// What the dialog was for and what was chosen, once it has been.
+    fn answer(&mut self, context: &egui::Context) -> Option<(Option<Output>, Vec<PathBuf>)> {
+        let (dialog, output) = self.dialog.as_mut()?;
+        dialog.update(context);
+        let (output, picked) =
+            (*output, dialog.take_picked_multiple().or_else(|| dialog.take_picked().map(|path| vec![path])));
+        if !matches!(dialog.state(), DialogState::Open) {
+            self.dialog = None;
+            context.request_repaint();
+        }
+        self.folder = Some(picked.as_ref()?.first()?.parent()?.to_owned());
+        Some((output, picked?))
+    }
+
+    fn report(&mut self, path: &Path, outcome: Result<(), Error>) {
+        self.notice = outcome.is_ok().then(|| format!("Saved {}", path.file_name().unwrap_or_default().display()));
+        self.failure = outcome.err();
+    }
+
+    fn save(&mut self, path: &Path, session: &mut Session, stage: &Stage) {
+        if let Some(editor) = &mut session.editor {
+            self.report(path, editor.save_as(path, &stage.view));
+        }
+    }
+
+    fn export(&mut self, path: PathBuf, stage: &Stage, jobs: &Jobs) {
+        let parts: Vec<_> = stage.shown().map(|actor| actor.built.part.clone()).collect();
+        let (whole_row, units, target) = (stage.view.row, stage.units, path.clone());
+        let write = move || {
+            let triangles: Vec<_> =
+                parts.iter().flat_map(|part| mesh::for_export(part, Quality::USUAL * part.size(), whole_row)).collect();
+            output::write(&target, &stl::encode(&triangles, units))
+        };
+        self.writing.push((jobs.start(write), path));
+    }
+
+    fn collect(&mut self, commands: &mut Commands, captures: &mut Query<&mut Capture>, jobs: &Jobs) {
+        for (entity, path) in std::mem::take(&mut self.captures) {
+            let Some(picture) = captures.get_mut(entity).ok().and_then(|mut capture| capture.take()) else {
+                self.captures.push((entity, path));
+                continue;
+            };
+            commands.entity(entity).despawn();
+            let target = path.clone();
+            self.writing.push((jobs.start(move || output::write(&target, &picture?.png(DOTS_PER_INCH)?)), path));
+        }
+        for (job, path) in std::mem::take(&mut self.writing) {
+            match job.take() {
+                Some(outcome) => self.report(&path, outcome),
+                None => self.writing.push((job, path)),
+            }
+        }
+    }
+}
+
+pub(super) fn carry_out(
+    mut contexts: EguiContexts,
+    mut commands: Commands,
+    (mut desk, mut session, stage): (ResMut<Desk>, ResMut<Session>, Res<Stage>),
+    mut captures: Query<&mut Capture>,
+    jobs: Jobs,
+) -> Result {
+    let (context, desk) = (contexts.ctx_mut()?, &mut *desk);
+    let was_writing = desk.files.is_writing();
+    desk.files.collect(&mut commands, &mut captures, &jobs);
+    match desk.files.answer(context) {
+        Some((None, paths)) => desk.actions.push(Action::Open(paths)),
+        Some((Some(Output::Scene), paths)) => desk.files.save(&paths[0], &mut session, &stage),
+        Some((Some(Output::Mesh), paths)) => desk.files.export(paths[0].clone(), &stage, &jobs),
+        Some((Some(Output::Figure), paths)) => {
+            desk.files.captures.push((commands.spawn(Capture::new(desk.files.figure_size)).id(), paths[0].clone()))
+        }
+        None => {}
+    }
+    let has_edits = session.editor.as_ref().is_some_and(|editor| editor.has_unsaved_edits());
+    let may_leave = desk.leaving.is_some() && !desk.files.is_asking() && (!has_edits || ask_about_edits(context, desk));
+    if may_leave {
+        desk.actions.extend(desk.leaving.take());
+    }
+    if !desk.actions.is_empty() || was_writing != desk.files.is_writing() {
+        context.request_repaint();
+    }
+    for action in std::mem::take(&mut desk.actions) {
+        let own_file = session.editor.as_ref().and_then(|editor| editor.document.own_file()).map(PathBuf::from);
+        match (action, own_file) {
+            (action @ (Action::Open(_) | Action::Quit), _) if has_edits && !may_leave => desk.leaving = Some(action),
+            (Action::Open(paths), _) => session.open(paths),
+            (Action::Quit, _) => drop(commands.write_message(AppExit::Success)),
+            (Action::Browse, _) => desk.files.ask(None, &session),
+            _ if session.editor.is_none() => {}
+            (Action::ToggleGallery, _) => desk.shows_gallery ^= true,
+            (Action::Save, Some(path)) => desk.files.save(&path, &mut session, &stage),
+            (Action::Save | Action::SaveAs, _) => desk.files.ask(Some(Output::Scene), &session),
+            (Action::Export, _) => desk.files.ask(Some(Output::Mesh), &session),
+            (Action::Screenshot, _) => desk.files.ask(Some(Output::Figure), &session),
+            (Action::Undo, _) => session.editor.iter_mut().for_each(|editor| editor.undo()),
+            (Action::Redo, _) => session.editor.iter_mut().for_each(|editor| editor.redo()),
+        }
+    }
+    Ok(())
+}
+
+/// True if the edits are to be thrown away.
+fn ask_about_edits(context: &egui::Context, desk: &mut Desk) -> bool {
+    let question = egui::Modal::new("unsaved".into()).show(context, |ui| {
+        ui.label("The scene has edits that are not saved.");
+        ui.horizontal(|ui| ["Save", "Discard them", "Cancel"].map(|answer| ui.button(answer).clicked())).inner
+    });
+    let [saves, discards, cancels] = question.inner;
+    desk.actions.extend(saves.then_some(Action::Save));
+    desk.leaving.take_if(|_| cancels || question.should_close());
+    discards
+}

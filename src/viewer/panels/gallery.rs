@@ -1,0 +1,98 @@
+//! The examples, each with a picture that `scripts/make_pictures` rendered.
+
+use bevy::asset::RenderAssetUsages;
+use bevy::image::{CompressedImageFormats, Image, ImageSampler, ImageType};
+use bevy_egui::egui::{self, Ui, vec2};
+
+use super::actions::Action;
+use super::style;
+use crate::scene::examples::{EXAMPLES, Example};
+
+const CARD: egui::Vec2 = vec2(280.0, 268.0);
+const GAP: f32 = 18.0;
+
+/// In the order of the examples.
+const PICTURES: [&[u8]; EXAMPLES.len()] = [
+    include_bytes!("../../../assets/gallery/compressor-blade.png"),
+    include_bytes!("../../../assets/gallery/compressor-blade-21.png"),
+    include_bytes!("../../../assets/gallery/turbine-row.png"),
+    include_bytes!("../../../assets/gallery/impeller.png"),
+    include_bytes!("../../../assets/gallery/wing.png"),
+    include_bytes!("../../../assets/gallery/torus.png"),
+];
+
+#[derive(Default)]
+pub struct Gallery {
+    textures: Option<[Option<egui::TextureHandle>; EXAMPLES.len()]>,
+}
+
+impl Gallery {
+    pub fn show(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let textures = self.textures.get_or_insert_with(|| PICTURES.map(|png| texture(ui.ctx(), png)));
+        let columns = ((ui.available_width() / (CARD.x + GAP)) as usize).clamp(1, 3);
+        let indent = (ui.available_width() - columns as f32 * (CARD.x + GAP) + GAP).max(0.0) / 2.0;
+        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.vertical_centered(|ui| {
+                ui.add_space(40.0);
+                ui.heading("Open the file you already have");
+                ui.weak("Section tables, TurboGrid, geomTurbo, IBL, Plot3D or airfoil coordinates. Drop it here, or start from an example.");
+                ui.add_space(6.0);
+                actions.extend(ui.button("Open a file").clicked().then_some(Action::Browse));
+                ui.add_space(GAP);
+            });
+            ui.spacing_mut().item_spacing = vec2(GAP, GAP);
+            for (examples, textures) in EXAMPLES.chunks(columns).zip(textures.chunks(columns)) {
+                ui.horizontal(|ui| {
+                    ui.add_space(indent);
+                    for (example, texture) in examples.iter().zip(textures) {
+                        actions.extend(card(ui, example, texture.as_ref()).then(|| Action::Open(vec![example.argument()])));
+                    }
+                });
+            }
+        });
+    }
+}
+
+fn texture(context: &egui::Context, png: &[u8]) -> Option<egui::TextureHandle> {
+    let image = Image::from_buffer(
+        png,
+        ImageType::Extension("png"),
+        CompressedImageFormats::NONE,
+        true,
+        ImageSampler::Default,
+        RenderAssetUsages::MAIN_WORLD,
+    )
+    .ok()?;
+    let pixels = egui::ColorImage::from_rgba_unmultiplied(
+        [image.width() as usize, image.height() as usize],
+        image.data.as_deref()?,
+    );
+    Some(context.load_texture("example", pixels, egui::TextureOptions::LINEAR))
+}
+
+/// True if it was clicked.
+fn card(ui: &mut Ui, example: &Example, texture: Option<&egui::TextureHandle>) -> bool {
+    let (area, response) = ui.allocate_exact_size(CARD, egui::Sense::click());
+    let painter = ui.painter();
+    if let Some(texture) = texture {
+        egui::Image::new(texture)
+            .paint_at(ui, egui::Rect::from_min_size(area.min + vec2(8.0, 4.0), vec2(264.0, 198.0)));
+    }
+    painter.text(
+        area.min + vec2(14.0, 205.0),
+        egui::Align2::LEFT_TOP,
+        example.title,
+        egui::FontId::proportional(15.0),
+        style::INK,
+    );
+    let summary = painter.layout(
+        example.summary.into(),
+        egui::FontId::proportional(12.0),
+        ui.visuals().weak_text_color(),
+        CARD.x - 28.0,
+    );
+    painter.galley(area.min + vec2(14.0, 227.0), summary, style::INK);
+    let edge = if response.hovered() || response.has_focus() { style::ACCENT } else { style::RULE };
+    painter.rect_stroke(area, 8.0, egui::Stroke::new(1.0, edge), egui::StrokeKind::Inside);
+    response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
+}

@@ -1,0 +1,165 @@
+//! The egui panels round the 3D view.
+
+mod actions;
+mod drawer;
+mod files;
+mod gallery;
+mod inspector;
+mod outliner;
+mod profile;
+mod readout;
+mod scene_view;
+mod style;
+mod toolbar;
+
+use bevy::prelude::*;
+use bevy::window::{PrimaryWindow, WindowCloseRequested};
+use bevy_egui::{EguiContexts, EguiPrimaryContextPass, egui};
+
+use super::job::Jobs;
+use super::parts::BuildFailure;
+use super::session::Session;
+use super::stage::Stage;
+use super::viewport::Viewport;
+use crate::error::Error;
+use crate::model::Model;
+use actions::Action;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Desk>().add_systems(EguiPrimaryContextPass, (show, files::carry_out, name_window).chain());
+}
+
+/// What the panels remember between frames.
+#[derive(Resource, Default)]
+struct Desk {
+    is_styled: bool,
+    /// The document that the rest belongs to.
+    opened: u64,
+    selected: usize,
+    shows_gallery: bool,
+    /// Asked for in this frame.
+    actions: Vec<Action>,
+    /// Waits for an answer about unsaved edits.
+    leaving: Option<Action>,
+    files: files::Files,
+    gallery: gallery::Gallery,
+    toolbar: toolbar::Toolbar,
+    drawer: drawer::Drawer,
+    inspector: inspector::Inspector,
+    scene_view: scene_view::SceneView,
+}
+
+fn show(
+    mut contexts: EguiContexts,
+    mut desk: ResMut<Desk>,
+    (mut session, mut stage, mut viewport): (ResMut<Session>, ResMut<Stage>, ResMut<Viewport>),
+    failures: Query<&BuildFailure>,
+    mut closing: MessageReader<WindowCloseRequested>,
+    jobs: Jobs,
+) -> Result {
+    let (context, desk) = (contexts.ctx_mut()?.clone(), &mut *desk);
+    if !std::mem::replace(&mut desk.is_styled, true) {
+        style::apply(&context);
+    }
+    if std::mem::replace(&mut desk.opened, session.opened) != session.opened {
+        (desk.selected, desk.shows_gallery, desk.drawer) = Default::default();
+    }
+    desk.actions.extend(closing.read().map(|_| Action::Quit));
+    let is_modal = desk.files.is_asking() || desk.leaving.is_some();
+    if !is_modal {
+        actions::from_input(&context, &mut stage.view, &mut desk.actions);
+    }
+    let model = Model {
+        units: stage.units,
+        parts: stage.actors.iter().map(|actor| actor.built.part.clone()).collect(),
+        findings: session.findings.clone(),
+    };
+    let findings = model.all_findings();
+    let has_model = session.editor.is_some() && !desk.shows_gallery;
+    let actor =
+        stage.actors.iter().find(|actor| actor.subject.index == desk.selected).or(stage.actors.first()).cloned();
+
+    let mut ui = egui::Ui::new(
+        context.clone(),
+        "window".into(),
+        egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(context.viewport_rect()),
+    );
+    egui::Panel::top("toolbar")
+        .frame(style::bar())
+        .show(&mut ui, |ui| desk.toolbar.show(ui, &session, has_model.then_some(&mut *stage), &mut desk.actions));
+    egui::Panel::bottom("status").frame(style::bar()).show(&mut ui, |ui| {
+        let is_busy = session.is_loading() || stage.is_busy || desk.files.is_writing();
+        readout::status_line(
+            ui,
+            desk.scene_view.hovered.as_ref().filter(|_| has_model),
+            &stage,
+            desk.files.notice.as_deref(),
+            is_busy,
+        );
+    });
+    if has_model {
+        style::side(egui::Panel::left("outliner"), 214.0)
+            .show(&mut ui, |ui| outliner::show(ui, &mut stage, &mut desk.selected, &mut desk.files.figure_size));
+        if let Some(editor) = &mut session.editor {
+            style::side(egui::Panel::right("inspector"), 244.0).show(&mut ui, |ui| {
+                desk.inspector.show(ui, &mut editor.document.scene, actor.as_ref(), stage.units, &jobs)
+            });
+            if !context.input(|input| input.pointer.any_down()) && !context.text_edit_focused() {
+                editor.settle();
+            }
+        }
+        desk.drawer.show(&mut ui, &mut stage, actor.as_ref(), &findings);
+    }
+    let area = ui.available_rect_before_wrap();
+    viewport.wanted = None;
+    egui::CentralPanel::default().frame(egui::Frame::NONE.fill(egui::Color32::WHITE)).show(
+        &mut ui,
+        |ui| match has_model {
+            true => desk.scene_view.show(ui, &mut stage, &mut viewport, &mut desk.selected),
+            false if desk.shows_gallery || !session.is_loading() => desk.gallery.show(ui, &mut desk.actions),
+            false => {}
+        },
+    );
+    if let Some(error) = failures
+        .iter()
+        .next()
+        .map(|failure| &failure.0)
+        .filter(|_| session.failure.is_none() && desk.files.failure.is_none())
+    {
+        banner(&context, area, error, false);
+    }
+    let failure = if desk.files.failure.is_some() { &mut desk.files.failure } else { &mut session.failure };
+    failure.take_if(|error| banner(&context, area, error, true));
+    Ok(())
+}
+
+/// True if it was dismissed.
+fn banner(context: &egui::Context, area: egui::Rect, error: &Error, can_dismiss: bool) -> bool {
+    let place = egui::Area::new("failure".into())
+        .pivot(egui::Align2::CENTER_TOP)
+        .fixed_pos(area.center_top() + egui::vec2(0.0, 12.0));
+    let frame = egui::Frame::popup(&context.global_style()).fill(style::FAILURE_GROUND).inner_margin(12);
+    let shown = place.show(context, |ui| {
+        frame.show(ui, |ui| {
+            ui.set_width((area.width() - 56.0).clamp(120.0, 560.0));
+            if let Some(place) = &error.place {
+                ui.weak(place.to_string());
+            }
+            ui.colored_label(style::FAILURE, style::sentence(&error.cause));
+            ui.label(&error.remedy);
+            can_dismiss && ui.button("Dismiss").clicked()
+        })
+    });
+    shown.inner.inner
+}
+
+fn name_window(session: Res<Session>, mut window: Single<&mut Window, With<PrimaryWindow>>) {
+    let title = session.editor.as_ref().map_or("Loftwind".into(), |editor| {
+        let more = if editor.paths.len() > 1 { format!(" and {} more", editor.paths.len() - 1) } else { String::new() };
+        let name = editor.paths.first().and_then(|path| path.file_name()).unwrap_or_default().display();
+        format!("{name}{more}{} - Loftwind", if editor.has_unsaved_edits() { " *" } else { "" })
+    });
+    if window.title != title {
+        window.title = title;
+    }
+}

@@ -1,0 +1,115 @@
+//! The left panel: the parts, and how they are drawn.
+
+use bevy_egui::egui::{self, Sense, Stroke, Ui, vec2};
+
+use super::style::{self, choice, heading, number, row, table};
+use crate::figure::{Palette, Scale};
+use crate::model::Axis;
+use crate::scene::{Background, ColourMap, View};
+use crate::viewer::stage::Stage;
+
+const COLOURS: [(Option<ColourMap>, &str); 7] = [
+    (None, "Automatic"),
+    (Some(ColourMap::BlueRed), "Blue to red"),
+    (Some(ColourMap::Viridis), "Viridis"),
+    (Some(ColourMap::Cividis), "Cividis"),
+    (Some(ColourMap::Inferno), "Inferno"),
+    (Some(ColourMap::Turbo), "Turbo"),
+    (Some(ColourMap::Grey), "Grey"),
+];
+const GROUNDS: [(Background, &str); 3] =
+    [(Background::White, "White"), (Background::Transparent, "Transparent"), (Background::Dark, "Dark")];
+const UPRIGHT: [(Option<Axis>, &str); 4] =
+    [(None, "Automatic"), (Some(Axis::X), "x"), (Some(Axis::Y), "y"), (Some(Axis::Z), "z")];
+const FIELD_WIDTH: f32 = 106.0;
+
+pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize, figure_size: &mut [u32; 2]) {
+    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        heading(ui, "Parts");
+        for actor in &stage.actors {
+            part_row(ui, actor.subject.index, &actor.built.part.name, &mut stage.view.hide, selected);
+        }
+        heading(ui, "Show");
+        let parts = || stage.actors.iter().map(|actor| &actor.built.part);
+        let (has_row, has_sections) =
+            (parts().any(|part| part.row.is_some()), parts().any(|part| part.stack.is_some()));
+        let view = &mut stage.view;
+        ui.add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Whole row"))
+            .on_disabled_hover_text("Give the number of blades first.")
+            .changed()
+            .then(|| view.focus = None);
+        ui.checkbox(&mut view.points, "Input points");
+        ui.add_enabled(has_sections, egui::Checkbox::new(&mut view.given_sections, "Given sections"));
+        ui.horizontal(|ui| {
+            let mut is_on = view.sections > 0;
+            if ui.checkbox(&mut is_on, "Computed sections").changed() {
+                view.sections = if is_on { 21 } else { 0 };
+            }
+            if is_on {
+                ui.add(egui::DragValue::new(&mut view.sections).range(1..=255).speed(0.2));
+            }
+        });
+        ui.checkbox(&mut view.hairs, "Normals as hairs");
+        ui.checkbox(&mut view.mesh, "Mesh");
+        if let Some(scale) = stage.any_composition().scale {
+            legend(ui, &mut stage.view, &scale);
+        }
+        figure(ui, &mut stage.view, figure_size);
+    });
+}
+
+fn part_row(ui: &mut Ui, index: usize, name: &str, hidden: &mut Vec<usize>, selected: &mut usize) {
+    ui.horizontal(|ui| {
+        let is_shown = !hidden.contains(&(index + 1));
+        let (eye, response) = ui.allocate_exact_size(vec2(18.0, 18.0), Sense::click());
+        let pen = Stroke::new(1.2, if is_shown { style::INK } else { ui.visuals().weak_text_color() });
+        ui.painter().add(egui::Shape::ellipse_stroke(eye.center(), vec2(7.0, 4.2), pen));
+        match is_shown {
+            true => ui.painter().circle_filled(eye.center(), 2.3, pen.color),
+            false => ui.painter().line_segment([eye.center() + vec2(-6.0, 6.0), eye.center() + vec2(6.0, -6.0)], pen),
+        };
+        if response.on_hover_text(if is_shown { "Hide" } else { "Show" }).clicked() {
+            hidden.retain(|&number| number != index + 1);
+            hidden.extend(is_shown.then_some(index + 1));
+        }
+        let (swatch, _) = ui.allocate_exact_size(vec2(12.0, 12.0), Sense::hover());
+        ui.painter().rect_filled(swatch, 3.0, style::colour(Palette::part(index)));
+        if ui.add(egui::Button::selectable(*selected == index, name).truncate()).clicked() {
+            *selected = index;
+        }
+    });
+}
+
+fn legend(ui: &mut Ui, view: &mut View, scale: &Scale) {
+    heading(ui, "Legend");
+    table(ui, "legend", |ui| {
+        row(ui, "Colours", |ui| choice(ui, "colours", FIELD_WIDTH, &mut view.colours, &COLOURS, ""));
+        let (mut range, step) = (scale.range, (scale.range.max - scale.range.min) / 300.0);
+        row(ui, "Greatest", |ui| ui.add(number(&mut range.max, step)));
+        row(ui, "Least", |ui| ui.add(number(&mut range.min, step)));
+        if range != scale.range && range.min < range.max && (range.max - range.min) < 1e30 {
+            view.range = Some(range);
+        }
+        if view.range.is_some() && row(ui, "", |ui| ui.button("Reset range").clicked()) {
+            view.range = None;
+        }
+    });
+}
+
+fn figure(ui: &mut Ui, view: &mut View, size: &mut [u32; 2]) {
+    heading(ui, "Figure");
+    table(ui, "figure", |ui| {
+        row(ui, "Title", |ui| ui.add(egui::TextEdit::singleline(&mut view.title).desired_width(FIELD_WIDTH)));
+        row(ui, "Ground", |ui| choice(ui, "ground", FIELD_WIDTH, &mut view.background, &GROUNDS, ""));
+        if row(ui, "Upright", |ui| choice(ui, "upright", FIELD_WIDTH, &mut view.up, &UPRIGHT, "")) {
+            let is_free = matches!(view.from, crate::scene::Viewpoint::Angles { .. });
+            super::actions::look_from(view, if is_free { Default::default() } else { view.from });
+        }
+        row(ui, "Pixels", |ui| {
+            size.iter_mut().for_each(|side| {
+                drop(ui.add(egui::DragValue::new(side).range(16..=8192).speed(4).update_while_editing(false)))
+            })
+        });
+    });
+    ui.checkbox(&mut view.bare, "No legend, triad or text");
+}

@@ -1,0 +1,110 @@
+//! A section drawn flat, with its curvature comb.
+
+use std::sync::Arc;
+
+use bevy_egui::egui::{self, Ui};
+use egui_plot::{Line, Plot};
+
+use super::style;
+use crate::figure::{Comb, Field};
+use crate::inspect::{self, Cut, Level, Reach, SectionCurve};
+use crate::model::Part;
+use crate::scene::Overlay;
+use crate::viewer::stage::{Actor, Stage};
+use crate::words::significant;
+
+pub struct Profile {
+    gain: f64,
+    is_levelled: bool,
+    traced: Option<Traced>,
+}
+
+struct Traced {
+    part: Arc<Part>,
+    asked: Option<Cut>,
+    cut: Cut,
+    level: Level,
+    curves: Vec<SectionCurve>,
+}
+
+impl Default for Profile {
+    fn default() -> Self {
+        Self { gain: 1.0, is_levelled: true, traced: None }
+    }
+}
+
+impl Traced {
+    /// With no cut, the one at the middle radius.
+    fn new(actor: &Actor, asked: Option<Cut>) -> Self {
+        let part = actor.built.part.clone();
+        let kind = if part.stack.is_some() { Cut::Radius(0.0) } else { Cut::Across(part.upright, 0.0) };
+        let cut = asked.unwrap_or_else(|| kind.at(Reach::of([&*part], kind, false).middle()));
+        let level = cut.level(&part);
+        Self { curves: inspect::section(&part, &actor.built.traced, level), part, asked, cut, level }
+    }
+}
+
+impl Profile {
+    pub fn controls(&mut self, ui: &mut Ui) {
+        ui.weak("Comb");
+        ui.add(egui::Slider::new(&mut self.gain, 0.1..=10.0).logarithmic(true).show_value(false));
+        ui.checkbox(&mut self.is_levelled, "Chord level");
+        if let Some(traced) = &self.traced {
+            let rounded = significant(traced.cut.value(), 5).parse().map_or(traced.cut, |value| traced.cut.at(value));
+            ui.weak(rounded.to_string().replace('=', " = "));
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, actor: &Actor, stage: &Stage) {
+        self.traced.take_if(|traced| !Arc::ptr_eq(&traced.part, &actor.built.part) || traced.asked != stage.view.cut);
+        let traced = self.traced.get_or_insert_with(|| Traced::new(actor, stage.view.cut));
+        if traced.curves.is_empty() {
+            ui.weak("The cut misses this part.");
+            return;
+        }
+        let comb = Comb::new(&traced.curves, &traced.level, self.gain, self.is_levelled);
+        let [across, up] = if self.is_levelled { ["along the chord", "height"] } else { traced.level.flat_names() }
+            .map(|name| format!("{name} ({})", stage.units));
+        let unit = Field::of(Overlay::Mean).map(|field| field.unit(stage.units)).unwrap_or_default();
+        let plot = Plot::new(("profile", self.is_levelled))
+            .data_aspect(1.0)
+            .show_background(false)
+            .grid_color(style::RULE)
+            .show_x(false)
+            .show_y(false);
+        let shown = plot.x_axis_label(across).y_axis_label(up).show(ui, |plot| {
+            for tooth in &comb.teeth {
+                let ink = if tooth.curvature >= 0.0 {
+                    egui::Color32::from_rgb(226, 150, 132)
+                } else {
+                    egui::Color32::from_rgb(120, 168, 214)
+                };
+                plot.line(Line::new("", vec![tooth.root, tooth.tip]).color(ink).width(0.8).allow_hover(false));
+            }
+            for (lines, ink, width) in
+                [(&comb.envelopes, egui::Color32::from_rgb(190, 72, 60), 1.0), (&comb.outlines, style::INK, 1.6)]
+            {
+                lines
+                    .iter()
+                    .for_each(|line| plot.line(Line::new("", line.clone()).color(ink).width(width).allow_hover(false)));
+            }
+            plot.pointer_coordinate().and_then(|at| comb.nearest([at.x, at.y]))
+        });
+        if let Some(tooth) = shown.inner.filter(|_| shown.response.hovered()) {
+            ui.painter().circle_filled(shown.transform.position_from_point(&tooth.root.into()), 3.5, style::ACCENT);
+            let text = format!(
+                "curvature {} {unit},  radius {} {}",
+                significant(tooth.curvature, 3),
+                significant(1.0 / tooth.curvature.abs(), 3),
+                stage.units
+            );
+            ui.painter().text(
+                shown.response.rect.right_top() + egui::vec2(-8.0, 6.0),
+                egui::Align2::RIGHT_TOP,
+                text,
+                egui::FontId::proportional(13.0),
+                style::ACCENT,
+            );
+        }
+    }
+}

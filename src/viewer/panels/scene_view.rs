@@ -1,0 +1,113 @@
+//! The centre: the 3D picture with its marks, and the mouse that moves it.
+
+use bevy_egui::egui::{self, Color32, PointerButton, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
+
+use super::readout::Spot;
+use super::style::colour;
+use crate::figure::{Anchor, Camera, Canvas, Mark, Position};
+use crate::scene::View;
+use crate::spline::Point;
+use crate::viewer::stage::Stage;
+use crate::viewer::viewport::Viewport;
+
+const DEGREES_PER_POINT: f64 = 0.35;
+/// The wheel travel that makes everything e times as large.
+const POINTS_PER_E: f64 = 300.0;
+
+#[derive(Default)]
+pub struct SceneView {
+    pub hovered: Option<Spot>,
+    /// What the present drag turns about.
+    pivot: Option<Point>,
+}
+
+impl SceneView {
+    pub fn show(&mut self, ui: &mut Ui, stage: &mut Stage, viewport: &mut Viewport, selected: &mut usize) {
+        let (area, response) =
+            ui.allocate_exact_size(ui.available_size().max(vec2(32.0, 32.0)), Sense::click_and_drag());
+        let (width, height) = (f64::from(area.width()), f64::from(area.height()));
+        let canvas = Canvas { width, height, zoom: (height / 420.0).min(width / 480.0).min(1.0) };
+        viewport.wanted =
+            Some((canvas, [area.width(), area.height()].map(|side| (side * ui.pixels_per_point()).round() as u32)));
+        let on_canvas = |at: Pos2| [at.x - area.min.x, at.y - area.min.y].map(f64::from);
+        let before = stage.compose(canvas);
+        let cursor = response.hover_pos().map(on_canvas);
+        let hovered = cursor.filter(|_| !response.dragged()).and_then(|at| Spot::under(stage, &before, at));
+        if response.drag_started() {
+            // In a close-up the model's middle is out of sight, and the point that was grabbed serves better.
+            let is_close_up = before.camera.focus.height < before.camera.extent.1;
+            let grabbed = ui
+                .input(|input| input.pointer.press_origin())
+                .and_then(|at| Spot::under(stage, &before, on_canvas(at)));
+            self.pivot = Some(grabbed.filter(|_| is_close_up).map_or(before.camera.extent.0, |spot| spot.shape.point));
+        }
+        if let Some(spot) = hovered.as_ref().filter(|_| response.clicked()) {
+            *selected = spot.part;
+        }
+        if std::mem::replace(&mut self.hovered, hovered) != self.hovered {
+            ui.ctx().request_repaint();
+        }
+        self.navigate(ui, &response, cursor, &before.camera, &mut stage.view);
+        let painter = ui.painter_at(area);
+        painter.image(viewport.texture, area, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
+        if !stage.actors.is_empty() {
+            painter.extend(stage.compose(canvas).marks.iter().map(|mark| shape(&painter, area.min, mark)));
+        }
+    }
+
+    fn navigate(&self, ui: &Ui, response: &egui::Response, cursor: Option<Position>, camera: &Camera, view: &mut View) {
+        let drag = [response.drag_delta().x, response.drag_delta().y].map(f64::from);
+        let (wheel, pinch, is_shifted) =
+            ui.input(|input| (input.smooth_scroll_delta.y, input.zoom_delta(), input.modifiers.shift));
+        let factor = (f64::from(wheel) / POINTS_PER_E).exp() * f64::from(pinch);
+        if drag != [0.0; 2] && response.dragged_by(PointerButton::Primary) && !is_shifted {
+            let (from, focus) = camera.orbited(
+                self.pivot.unwrap_or(camera.extent.0),
+                drag[0] * DEGREES_PER_POINT,
+                drag[1] * DEGREES_PER_POINT,
+            );
+            (view.from, view.focus) = (from, Some(focus));
+        } else if drag != [0.0; 2] {
+            view.focus = Some(camera.panned(drag));
+        } else if let Some(cursor) = cursor.filter(|_| factor != 1.0) {
+            view.focus = Some(camera.zoomed(cursor, factor));
+        } else if response.double_clicked() {
+            view.focus = None;
+        }
+    }
+}
+
+fn shape(painter: &egui::Painter, origin: Pos2, mark: &Mark) -> Shape {
+    let place = |&[x, y]: &Position| origin + vec2(x as f32, y as f32);
+    match mark {
+        Mark::Line { points, width, colour: ink } => {
+            Shape::line(points.iter().map(place).collect(), Stroke::new(*width as f32, colour(*ink)))
+        }
+        Mark::Patch { corners, colour: fill, opacity } => Shape::convex_polygon(
+            corners.iter().map(place).collect(),
+            colour(*fill).gamma_multiply(*opacity as f32),
+            Stroke::NONE,
+        ),
+        Mark::Gradient { top_left: [x, y], size: [width, height], colours } => {
+            let mut mesh = egui::Mesh::default();
+            for (stop, k) in colours.iter().zip(0u32..) {
+                let level = y + height * (1.0 - f64::from(k) / (colours.len() - 1) as f64);
+                [*x, x + width].iter().for_each(|&side| mesh.colored_vertex(place(&[side, level]), colour(*stop)));
+                mesh.indices.extend(
+                    k.checked_sub(1).into_iter().flat_map(|below| [0, 1, 2, 1, 3, 2].map(|corner| 2 * below + corner)),
+                );
+            }
+            mesh.into()
+        }
+        Mark::Text { at, text, size, anchor, colour: ink } => {
+            let galley = painter.layout_no_wrap(text.clone(), egui::FontId::proportional(*size as f32), colour(*ink));
+            let half = galley.size() / 2.0;
+            let (corner, angle) = match anchor {
+                Anchor::Start => (vec2(0.0, -half.y), 0.0),
+                Anchor::Middle => (-half, 0.0),
+                Anchor::Upright => (vec2(-half.y, half.x), -std::f32::consts::FRAC_PI_2),
+            };
+            egui::epaint::TextShape::new((place(at) + corner).round(), galley, colour(*ink)).with_angle(angle).into()
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The look of the panels, and the few widgets that they share.
+
+use std::sync::Arc;
+
+use bevy_egui::egui::{self, Color32, FontFamily, FontId, Stroke, TextStyle, Ui};
+
+use crate::figure::{FONT, Rgb};
+
+pub const ACCENT: Color32 = Color32::from_rgb(32, 96, 176);
+pub const FAILURE: Color32 = Color32::from_rgb(168, 32, 40);
+pub const FAILURE_GROUND: Color32 = Color32::from_rgb(255, 244, 242);
+pub const WARNING: Color32 = Color32::from_rgb(166, 96, 0);
+pub const INK: Color32 = Color32::from_rgb(36, 42, 52);
+pub const RULE: Color32 = Color32::from_rgb(218, 222, 228);
+const PANEL: Color32 = Color32::from_rgb(246, 247, 249);
+
+pub fn apply(context: &egui::Context) {
+    let mut fonts = egui::FontDefinitions::default();
+    fonts.font_data.insert("Inter".into(), Arc::new(egui::FontData::from_static(FONT)));
+    fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "Inter".into());
+    context.set_fonts(fonts);
+    context.set_theme(egui::Theme::Light);
+    context.all_styles_mut(|style| {
+        for (text, size) in
+            [(TextStyle::Body, 13.0), (TextStyle::Button, 13.0), (TextStyle::Small, 11.0), (TextStyle::Heading, 20.0)]
+        {
+            style.text_styles.insert(text, FontId::proportional(size));
+        }
+        style.spacing.item_spacing = egui::vec2(7.0, 6.0);
+        style.spacing.button_padding = egui::vec2(8.0, 3.0);
+        style.spacing.interact_size.y = 22.0;
+        style.spacing.combo_height = 400.0;
+        // Nothing that blinks or fades, so that the window can sleep.
+        style.animation_time = 0.0;
+        let visuals = &mut style.visuals;
+        visuals.text_cursor.blink = false;
+        (visuals.panel_fill, visuals.window_fill) = (PANEL, Color32::WHITE);
+        visuals.weak_text_color = Some(Color32::from_rgb(104, 112, 124));
+        (visuals.selection.bg_fill, visuals.selection.stroke.color) = (Color32::from_rgb(208, 225, 248), ACCENT);
+        visuals.widgets.noninteractive.bg_stroke = Stroke::new(1.0, RULE);
+        visuals.widgets.noninteractive.fg_stroke.color = INK;
+        let idle = &mut visuals.widgets.inactive;
+        (idle.fg_stroke.color, idle.weak_bg_fill, idle.bg_fill) =
+            (INK, Color32::from_rgb(232, 235, 240), Color32::from_rgb(220, 224, 231));
+    });
+}
+
+pub fn bar() -> egui::Frame {
+    egui::Frame::NONE.fill(PANEL).inner_margin(egui::Margin::symmetric(10, 6))
+}
+
+pub fn side(panel: egui::Panel, width: f32) -> egui::Panel {
+    panel
+        .resizable(false)
+        .exact_size(width)
+        .frame(egui::Frame::NONE.fill(PANEL).inner_margin(egui::Margin::symmetric(12, 4)))
+}
+
+pub fn colour(Rgb([red, green, blue]): Rgb) -> Color32 {
+    Color32::from_rgb(red, green, blue)
+}
+
+pub fn heading(ui: &mut Ui, text: &str) {
+    ui.add_space(10.0);
+    ui.label(egui::RichText::new(text.to_uppercase()).small().weak().extra_letter_spacing(0.8));
+}
+
+/// Labels on the left, and values on the right.
+pub fn table(ui: &mut Ui, name: &str, rows: impl FnOnce(&mut Ui)) {
+    egui::Grid::new(name).num_columns(2).min_col_width(76.0).spacing([6.0, 5.0]).show(ui, rows);
+}
+
+pub fn row<R>(ui: &mut Ui, label: &str, value: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.weak(label);
+    let result = ui.horizontal(value).inner;
+    ui.end_row();
+    result
+}
+
+/// True if an option was clicked, even the present one. `otherwise` is shown for a value that is none of them.
+pub fn choice<T: PartialEq + Clone>(
+    ui: &mut Ui,
+    name: &str,
+    width: f32,
+    value: &mut T,
+    options: &[(T, &str)],
+    otherwise: &str,
+) -> bool {
+    let present = options.iter().find(|(option, _)| option == value).map_or(otherwise, |(_, label)| label);
+    let list = |ui: &mut Ui| {
+        options.iter().filter(|(option, label)| ui.selectable_value(value, option.clone(), *label).clicked()).count()
+            > 0
+    };
+    egui::ComboBox::from_id_salt(name).width(width).selected_text(present).show_ui(ui, list).inner == Some(true)
+}
+
+/// A field for a number of any size, which dragging changes in steps of about `step`.
+pub fn number(value: &mut f64, step: f64) -> egui::DragValue<'_> {
+    egui::DragValue::new(value)
+        .speed(step)
+        .max_decimals(12)
+        .update_while_editing(false)
+        .custom_formatter(|value, _| crate::words::significant(value, 6))
+}
+
+/// With a capital letter and a full stop.
+pub fn sentence(text: &str) -> String {
+    let is_name = text.split_whitespace().next().is_some_and(|word| word.contains(['.', '_', '`']));
+    let mut letters = text.chars();
+    let first: String = letters
+        .next()
+        .map(|first| if is_name { first.into() } else { first.to_uppercase().collect() })
+        .unwrap_or_default();
+    format!("{first}{}.", letters.as_str())
+}

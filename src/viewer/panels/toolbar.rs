@@ -1,0 +1,133 @@
+//! The top bar: files, viewpoint, overlay and cut.
+
+use bevy_egui::egui::{self, Ui};
+
+use super::actions::{Action, colour_by, look_from};
+use super::style::{choice, number};
+use crate::inspect::{Cut, Reach};
+use crate::model::Axis;
+use crate::scene::{Overlay, Viewpoint};
+
+use crate::viewer::session::Session;
+use crate::viewer::stage::Stage;
+use crate::words::significant;
+
+const VIEWPOINTS: [&str; 9] = ["Isometric", "Dimetric", "Trimetric", "Front", "Back", "Left", "Right", "Top", "Bottom"];
+
+const OVERLAYS: [(Overlay, &str); 9] = [
+    (Overlay::None, "Plain"),
+    (Overlay::Normals, "Normals"),
+    (Overlay::Gaussian, "Gaussian curvature"),
+    (Overlay::Mean, "Mean curvature"),
+    (Overlay::K1, "Curvature k₁"),
+    (Overlay::K2, "Curvature k₂"),
+    (Overlay::Radius, "Least radius"),
+    (Overlay::Zebra, "Zebra"),
+    (Overlay::Thickness, "Wall thickness"),
+];
+
+#[derive(Default)]
+pub struct Toolbar {
+    /// For a kind of cut, the parts on show and whether as a row.
+    reach: Option<((Cut, u64, bool), Reach)>,
+}
+
+impl Toolbar {
+    /// `stage` is there while a model is on show.
+    pub fn show(&mut self, ui: &mut Ui, session: &Session, stage: Option<&mut Stage>, actions: &mut Vec<Action>) {
+        ui.horizontal_wrapped(|ui| {
+            let (editor, has_model) = (session.editor.as_ref(), stage.is_some());
+            let mut button = |ui: &mut Ui, label: &str, is_enabled: bool, action: Action| {
+                let mut response = ui.add_enabled(is_enabled, egui::Button::new(label).frame_when_inactive(false));
+                if let Some(shortcut) = action.shortcut() {
+                    response = response.on_hover_text(ui.ctx().format_shortcut(&shortcut));
+                }
+                actions.extend(response.clicked().then_some(action));
+            };
+            ui.spacing_mut().item_spacing.x = 0.0;
+            button(ui, "Open", true, Action::Browse);
+            button(
+                ui,
+                if has_model || editor.is_none() { "Examples" } else { "Back" },
+                editor.is_some(),
+                Action::ToggleGallery,
+            );
+            for (label, action) in [
+                ("Save", Action::Save),
+                ("Save as", Action::SaveAs),
+                ("Export", Action::Export),
+                ("Screenshot", Action::Screenshot),
+            ] {
+                button(ui, label, has_model, action);
+            }
+            ui.separator();
+            button(ui, "Undo", editor.is_some_and(|editor| editor.can_undo()), Action::Undo);
+            button(ui, "Redo", editor.is_some_and(|editor| editor.can_redo()), Action::Redo);
+            ui.spacing_mut().item_spacing.x = 7.0;
+            if let Some(stage) = stage {
+                ui.separator();
+                self.view_controls(ui, stage);
+            }
+        });
+    }
+
+    fn view_controls(&mut self, ui: &mut Ui, stage: &mut Stage) {
+        let view = &mut stage.view;
+        let (mut from, mut overlay) = (view.from, view.overlay);
+        let viewpoints: Vec<(Viewpoint, &str)> =
+            Viewpoint::NAMED.iter().map(|(named, _)| *named).zip(VIEWPOINTS).collect();
+        if choice(ui, "viewpoint", 96.0, &mut from, &viewpoints, "Free view") {
+            look_from(view, from);
+        }
+        if ui.button("Fit").on_hover_text("F. The keys 1 to 9 pick a view.").clicked() {
+            view.focus = None;
+        }
+        if choice(ui, "overlay", 152.0, &mut overlay, &OVERLAYS, "") {
+            colour_by(view, overlay);
+        }
+        self.cut_controls(ui, stage);
+    }
+
+    fn cut_controls(&mut self, ui: &mut Ui, stage: &mut Stage) {
+        let normal = match stage.view.cut {
+            Some(Cut::Plane(normal, _)) => normal,
+            _ => stage.any_composition().camera.frame.toward.map(|component| (component * 1e3).round() / 1e3),
+        };
+        let [x, y, z] = Axis::ALL.map(|axis| Some(Cut::Across(axis, 0.0)));
+        let kinds = [
+            (None, "No cut"),
+            (Some(Cut::Radius(0.0)), "Cut at radius"),
+            (x, "Cut at x"),
+            (y, "Cut at y"),
+            (z, "Cut at z"),
+            (Some(Cut::Angle(0.0)), "Cut at angle"),
+            (Some(Cut::Plane(normal, 0.0)), "Cut facing me"),
+        ];
+        let mut kind = stage.view.cut.map(|cut| cut.at(0.0));
+        let is_new = choice(ui, "cut", 112.0, &mut kind, &kinds, "");
+        let Some(kind) = kind else {
+            stage.view.cut = None;
+            return;
+        };
+        let key = (kind, stage.cast_version, stage.view.row);
+        self.reach.take_if(|(known, _)| *known != key);
+        let (_, reach) = *self.reach.get_or_insert_with(|| {
+            (key, Reach::of(stage.actors.iter().map(|actor| &*actor.built.part), kind, stage.view.row))
+        });
+        if reach.least > reach.most {
+            return;
+        }
+        let middle = significant(reach.middle(), 4).parse().unwrap_or(reach.middle());
+        let mut value = stage.view.cut.filter(|_| !is_new).map_or(middle, Cut::value);
+        ui.spacing_mut().slider_width = 130.0;
+        ui.add(
+            egui::Slider::new(&mut value, reach.least..=reach.most)
+                .show_value(false)
+                .clamping(egui::SliderClamping::Never),
+        );
+        let unit = if matches!(kind, Cut::Angle(_)) { "°".into() } else { format!(" {}", stage.units) };
+        ui.add(number(&mut value, (reach.most - reach.least) / 400.0).suffix(unit));
+        stage.view.cut = Some(kind.at(value));
+        ui.checkbox(&mut stage.view.whole, "Line only");
+    }
+}

@@ -1,0 +1,149 @@
+//! Parts as entities: a description that is rebuilt off the main thread, with a child for each surface.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use super::job::{Job, Jobs};
+use super::schedule::{self, ViewerSystems};
+use super::surface::{Anchor, SplineSurface};
+use crate::error::Error;
+use crate::inspect::Prober;
+use crate::mesh::{PartMesh, Quality};
+use crate::model::{Face, Part};
+use crate::scene::Source;
+
+/// Beyond this many sizes from the anchor, single precision would show.
+const ANCHOR_REACH: f64 = 20.0;
+
+/// Builds every [`PartSource`] that changes, and keeps each part's surfaces as its children.
+pub struct PartPlugin;
+
+impl Plugin for PartPlugin {
+    fn build(&self, app: &mut App) {
+        schedule::order(app);
+        app.init_resource::<Anchor>().add_systems(
+            PostUpdate,
+            (start, finish, (move_anchor, update_surfaces)).chain().in_set(ViewerSystems::Build),
+        );
+    }
+}
+
+#[derive(Component, Debug, Clone, PartialEq)]
+#[require(PartIndex)]
+pub struct PartSource(pub Arc<Source>);
+
+/// A part's place among the others, from 0.
+#[derive(Component, Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[require(Transform, Visibility)]
+pub struct PartIndex(pub usize);
+
+/// The last good result. It may also be spawned with no source.
+#[derive(Component, Debug, Clone)]
+#[require(PartIndex)]
+pub struct BuiltPart {
+    pub part: Arc<Part>,
+    pub prober: Arc<Prober>,
+    /// On which cuts are traced.
+    pub traced: Arc<PartMesh>,
+    source: Option<Arc<Source>>,
+}
+
+impl BuiltPart {
+    pub fn new(part: Arc<Part>) -> Self {
+        let (prober, traced) = rayon::join(
+            || Prober::new(part.clone()),
+            || PartMesh::new(&part, Quality::for_display(Quality::USUAL * part.size())),
+        );
+        Self { part, prober: Arc::new(prober), traced: Arc::new(traced), source: None }
+    }
+
+    pub fn from_source(source: Arc<Source>) -> Result<Self, Error> {
+        Ok(Self { source: Some(source.clone()), ..Self::new(Arc::new(source.build()?)) })
+    }
+}
+
+/// Why the part's present source could not be built.
+#[derive(Component, Debug, Clone)]
+pub struct BuildFailure(pub Error);
+
+/// What a part's child surface is.
+#[derive(Component, Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    Face(usize),
+    Hub,
+    Shroud,
+}
+
+pub(super) type Building = Job<Result<BuiltPart, Error>>;
+
+fn start(
+    mut commands: Commands,
+    changed: Query<(Entity, &PartSource, Option<&BuiltPart>), Changed<PartSource>>,
+    jobs: Jobs,
+) {
+    for (entity, PartSource(source), built) in &changed {
+        if built.is_some_and(|built| built.source.as_ref() == Some(source)) {
+            commands.entity(entity).remove::<(Building, BuildFailure)>();
+        } else {
+            let source = source.clone();
+            commands.entity(entity).insert(jobs.start(move || BuiltPart::from_source(source)));
+        }
+    }
+}
+
+fn finish(mut commands: Commands, running: Query<(Entity, &Building)>) {
+    for (entity, job) in &running {
+        match job.take() {
+            Some(Ok(built)) => commands.entity(entity).remove::<(Building, BuildFailure)>().insert(built),
+            Some(Err(error)) => commands.entity(entity).remove::<Building>().insert(BuildFailure(error)),
+            None => continue,
+        };
+    }
+}
+
+fn move_anchor(changed: Query<(&BuiltPart, &PartIndex), Changed<BuiltPart>>, mut anchor: ResMut<Anchor>) {
+    if let Some(hull) = changed.iter().find(|(_, index)| index.0 == 0).map(|(built, _)| built.part.hull())
+        && (hull.centre() - anchor.0).norm() > ANCHOR_REACH * hull.diagonal()
+    {
+        anchor.0 = hull.centre();
+    }
+}
+
+/// A child whose face is as it was is not touched, so it is not meshed again.
+fn update_surfaces(
+    mut commands: Commands,
+    changed: Query<(Entity, &BuiltPart, Option<&Children>), Changed<BuiltPart>>,
+    mut surfaces: Query<(&Role, &mut SplineSurface)>,
+) {
+    for (entity, built, children) in &changed {
+        let surface = |face: &Arc<Face>, role| {
+            (
+                role,
+                SplineSurface { face: face.clone(), part: matches!(role, Role::Face(_)).then(|| built.prober.clone()) },
+            )
+        };
+        let walls = built.part.row.iter().flat_map(|row| [(&row.hub, Role::Hub), (&row.shroud, Role::Shroud)]);
+        let faces = built.part.faces.iter().enumerate().map(|(index, face)| surface(face, Role::Face(index)));
+        let mut wanted: Vec<(Role, SplineSurface)> =
+            faces.chain(walls.filter_map(|(wall, role)| Some(surface(wall.as_ref()?, role)))).collect();
+        for &child in children.into_iter().flatten() {
+            let Ok((role, mut own)) = surfaces.get_mut(child) else { continue };
+            match wanted.iter().position(|(wanted, _)| wanted == role).map(|at| wanted.remove(at).1) {
+                // Wall thickness depends on all the faces of a solid.
+                Some(new)
+                    if new.face == own.face
+                        && new
+                            .part
+                            .as_ref()
+                            .zip(own.part.as_ref())
+                            .is_none_or(|(a, b)| a.part().faces == b.part().faces) => {}
+                Some(new) => *own = new,
+                None => commands.entity(child).despawn(),
+            }
+        }
+        for bundle in wanted {
+            commands.spawn((bundle, ChildOf(entity)));
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! From files to part entities: opening, following edits, and reloading when a file changes.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use rayon::prelude::*;
+
+use super::editor::Editor;
+use super::job::{Job, Jobs};
+use super::parts::{BuiltPart, PartIndex, PartSource};
+use super::schedule::ViewerSystems;
+use super::stage::Stage;
+use super::watch::Watch;
+use crate::error::Error;
+use crate::model::{Finding, Units};
+use crate::scene::{Document, Loader, Scene, Sources};
+
+/// Keeps the part entities in step with the [`Session`]. Whatever fails, the last good model stays.
+pub struct SessionPlugin;
+
+impl Plugin for SessionPlugin {
+    fn build(&self, app: &mut App) {
+        app.init_resource::<Session>()
+            .init_resource::<Stage>()
+            .add_systems(PostUpdate, (finish, start).chain().in_set(ViewerSystems::Load));
+    }
+}
+
+#[derive(Resource, Default)]
+pub struct Session {
+    pub editor: Option<Editor>,
+    /// For files that state none.
+    pub units: Option<Units>,
+    /// Why the files could not be read.
+    pub failure: Option<Error>,
+    /// Those that concern no single part.
+    pub findings: Vec<Finding>,
+    /// How many documents have been opened.
+    pub opened: u64,
+    wanted: Option<Vec<PathBuf>>,
+    running: Option<Job<Done>>,
+    /// The scene whose sources were last asked for.
+    followed: Option<Scene>,
+    watch: Option<Watch>,
+}
+
+impl Session {
+    pub fn open(&mut self, paths: Vec<PathBuf>) {
+        self.wanted = Some(paths);
+    }
+
+    pub fn is_loading(&self) -> bool {
+        self.wanted.is_some() || self.running.is_some()
+    }
+}
+
+enum Outcome {
+    /// Built before it replaces what is open.
+    Opened(Box<Editor>, Sources, Vec<BuiltPart>),
+    Reread(Box<Document>),
+    Followed(Sources),
+}
+
+struct Done {
+    outcome: Result<Outcome, Error>,
+    files: Vec<PathBuf>,
+}
+
+fn start(mut session: ResMut<Session>, jobs: Jobs) {
+    let session = &mut *session;
+    let mut loader = Loader::new(session.units);
+    type Work = Box<dyn FnOnce(&mut Loader) -> Result<Outcome, Error> + Send>;
+    let work: Work = match (session.wanted.take(), &session.editor) {
+        (Some(paths), _) => Box::new(move |loader| open(loader, paths)),
+        (None, Some(editor)) if session.running.is_none() => {
+            if session.watch.as_ref().is_some_and(Watch::take_change) {
+                let paths = editor.paths.clone();
+                Box::new(move |loader| Ok(Outcome::Reread(Box::new(loader.open(&paths)?))))
+            } else if session.followed.as_ref() != Some(&editor.document.scene) {
+                let document = editor.document.clone();
+                session.followed = Some(document.scene.clone());
+                Box::new(move |loader| loader.sources(&document).map(Outcome::Followed))
+            } else {
+                return;
+            }
+        }
+        _ => return,
+    };
+    session.running = Some(jobs.start(move || Done { outcome: work(&mut loader), files: loader.files.asked }));
+}
+
+fn open(loader: &mut Loader, paths: Vec<PathBuf>) -> Result<Outcome, Error> {
+    let document = loader.open(&paths)?;
+    let sources = loader.sources(&document)?;
+    let built: Vec<Result<BuiltPart, Error>> =
+        sources.parts.par_iter().map(|source| BuiltPart::from_source(Arc::new(source.clone()))).collect();
+    Ok(Outcome::Opened(Box::new(Editor::new(document, paths)), sources, built.into_iter().collect::<Result<_, _>>()?))
+}
+
+fn finish(
+    mut commands: Commands,
+    mut session: ResMut<Session>,
+    mut stage: ResMut<Stage>,
+    mut parts: Query<(Entity, &PartIndex, &mut PartSource)>,
+    jobs: Jobs,
+) {
+    let Some(Done { outcome, mut files }) = session.running.as_ref().and_then(Job::take) else { return };
+    session.running = None;
+    session.failure = outcome.as_ref().err().cloned();
+    let mut keeps_watched = true;
+    match outcome {
+        Ok(Outcome::Opened(editor, sources, built)) => {
+            parts.iter().for_each(|(entity, ..)| commands.entity(entity).despawn());
+            for (index, (source, built)) in sources.parts.into_iter().zip(built).enumerate() {
+                commands.spawn((PartIndex(index), PartSource(Arc::new(source)), built));
+            }
+            (stage.view, stage.units, session.findings) =
+                (editor.document.scene.view.clone(), sources.units, sources.findings);
+            session.followed = Some(editor.document.scene.clone());
+            session.editor = Some(*editor);
+            session.opened += 1;
+            keeps_watched = false;
+        }
+        Ok(Outcome::Reread(document)) => {
+            if let Some(view) = session.editor.as_mut().and_then(|editor| editor.reread(*document)) {
+                stage.view = view;
+            }
+            session.followed = None;
+        }
+        Ok(Outcome::Followed(sources)) => {
+            if stage.units != sources.units {
+                (stage.units, stage.view.focus) = (sources.units, None);
+            }
+            session.findings = sources.findings;
+            let mut wanted: Vec<Option<PartSource>> =
+                sources.parts.into_iter().map(|source| Some(PartSource(Arc::new(source)))).collect();
+            for (entity, index, mut own) in &mut parts {
+                match wanted.get_mut(index.0).and_then(Option::take) {
+                    Some(source) => drop(own.set_if_neq(source)),
+                    None => commands.entity(entity).despawn(),
+                }
+            }
+            commands.spawn_batch(
+                wanted.into_iter().enumerate().filter_map(|(index, source)| Some((PartIndex(index), source?))),
+            );
+        }
+        Err(_) => {}
+    }
+    files.extend(session.watch.iter().filter(|_| keeps_watched).flat_map(|watch| watch.files.iter().cloned()));
+    files.extend(session.editor.iter().filter_map(|editor| editor.document.own_file()).map(PathBuf::from));
+    files.sort();
+    files.dedup();
+    if session.watch.as_ref().is_none_or(|watch| watch.files != files) {
+        match Watch::new(files, jobs.waker()) {
+            Ok(watch) => session.watch = Some(watch),
+            Err(error) => session.findings.push(Finding::assumption(format!(
+                "the files cannot be watched ({error}); open them again after a change"
+            ))),
+        }
+    }
+}

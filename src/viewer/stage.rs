@@ -1,0 +1,171 @@
+//! What is on show: the view, the parts that have meshes, and cameras aimed by a composition.
+
+use std::sync::Arc;
+
+use bevy::asset::RenderAssetUsages;
+use bevy::camera::{RenderTarget, ScalingMode};
+use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
+use bevy::light::cluster::ClusterConfig;
+use bevy::prelude::*;
+use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat, TextureUsages};
+
+use bevy::render::view::NoIndirectDrawing;
+
+use super::meshes::single;
+use super::parts::{Building, BuiltPart, PartIndex, Role};
+use super::schedule::ViewerSystems;
+use super::surface::{SplineSurface, Tessellating, Tessellation};
+use crate::figure::{self, Canvas, Composition, Subject};
+use crate::model::Units;
+use crate::scene::View;
+use crate::spline::Point;
+
+#[derive(Resource, Debug, Default)]
+pub struct Stage {
+    pub view: View,
+    pub units: Units,
+    pub(super) actors: Vec<Actor>,
+    /// Counts the changes of `actors`.
+    pub(super) cast_version: u64,
+    /// A part or a mesh is being made.
+    pub(super) is_busy: bool,
+    composed: Option<(View, Units, u64, Arc<Composition>)>,
+}
+
+/// A part all of whose surfaces have meshes.
+#[derive(Debug, Clone)]
+pub(super) struct Actor {
+    pub entity: Entity,
+    pub built: BuiltPart,
+    pub subject: Subject,
+    pub surfaces: Vec<Placed>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Placed {
+    pub entity: Entity,
+    pub role: Role,
+    pub mesh: Handle<Mesh>,
+    pub tessellation: Tessellation,
+    pub surface: SplineSurface,
+}
+
+impl Stage {
+    pub fn new(view: View, units: Units) -> Self {
+        Self { view, units, ..Self::default() }
+    }
+
+    pub(super) fn shown(&self) -> impl Iterator<Item = &Actor> {
+        self.actors.iter().filter(|actor| !self.view.hide.contains(&(actor.subject.index + 1)))
+    }
+
+    /// The latest is kept, so asking again costs nothing.
+    pub fn compose(&mut self, canvas: Canvas) -> Arc<Composition> {
+        if let Some((view, units, version, composition)) = &self.composed
+            && (view, *units, *version, composition.camera.canvas)
+                == (&self.view, self.units, self.cast_version, canvas)
+        {
+            return composition.clone();
+        }
+        let subjects: Vec<Subject> = self.shown().map(|actor| actor.subject.clone()).collect();
+        let composition = Arc::new(Composition::new(&subjects, self.units, &self.view, canvas));
+        self.composed = Some((self.view.clone(), self.units, self.cast_version, composition.clone()));
+        composition
+    }
+
+    /// For what does not depend on the canvas.
+    pub(super) fn any_composition(&mut self) -> Arc<Composition> {
+        self.compose(
+            self.composed.as_ref().map_or(Canvas::figure([800, 600]), |(.., composition)| composition.camera.canvas),
+        )
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Stage>()
+        .add_systems(PostUpdate, gather.after(ViewerSystems::Tessellate).before(ViewerSystems::Dress));
+}
+
+type SurfaceParts<'a> = (Entity, &'a Role, &'a SplineSurface, Option<(&'a Tessellation, &'a Mesh3d)>);
+type Recast = Or<(Changed<BuiltPart>, Changed<PartIndex>, Changed<Tessellation>)>;
+type Working = Or<(With<Building>, With<Tessellating>)>;
+
+fn gather(
+    mut stage: ResMut<Stage>,
+    parts: Query<(Entity, &PartIndex, &BuiltPart, &Children)>,
+    surfaces: Query<SurfaceParts>,
+    changed: Query<(), Recast>,
+    working: Query<(), Working>,
+) {
+    stage.is_busy = !working.is_empty();
+    if changed.is_empty() && stage.actors.iter().all(|actor| parts.contains(actor.entity)) {
+        return;
+    }
+    let mut actors: Vec<Actor> = Vec::new();
+    for (entity, &PartIndex(index), built, children) in parts.iter().sort::<&PartIndex>() {
+        let place = |(entity, &role, surface, meshed): SurfaceParts| {
+            meshed.map(|(tessellation, mesh)| Placed {
+                entity,
+                role,
+                mesh: mesh.0.clone(),
+                tessellation: tessellation.clone(),
+                surface: surface.clone(),
+            })
+        };
+        let Some(mut placed) = surfaces.iter_many(children).map(place).collect::<Option<Vec<Placed>>>() else {
+            continue;
+        };
+        placed.sort_by_key(|own| own.role);
+        let is_drawn_already = |wall: &Placed| {
+            actors.iter().flat_map(|actor| &actor.surfaces).any(|other| other.surface.face == wall.surface.face)
+        };
+        placed.retain(|own| matches!(own.role, Role::Face(_)) || !is_drawn_already(own));
+        let mut faces: Vec<_> = placed.iter().map(|own| own.tessellation.0.clone()).collect();
+        let walls = faces.split_off(built.part.faces.len().min(faces.len()));
+        actors.push(Actor {
+            entity,
+            built: built.clone(),
+            subject: Subject { index, part: built.part.clone(), faces, walls },
+            surfaces: placed,
+        });
+    }
+    stage.actors = actors;
+    stage.cast_version += 1;
+}
+
+pub(super) fn target_image([width, height]: [u32; 2]) -> Image {
+    let size = Extent3d { width, height, depth_or_array_layers: 1 };
+    let mut image =
+        Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::default());
+    image.texture_descriptor.usage |= TextureUsages::RENDER_ATTACHMENT;
+    image
+}
+
+/// A camera that leaves colours as the shaders give them.
+pub(super) fn plain_camera(target: RenderTarget, camera: Camera) -> impl Bundle {
+    (
+        Camera3d::default(),
+        camera,
+        target,
+        Tonemapping::None,
+        DebandDither::Disabled,
+        ClusterConfig::None,
+        NoIndirectDrawing,
+    )
+}
+
+pub(super) fn aimed(camera: &figure::Camera, anchor: Point) -> (Transform, Projection) {
+    let (frame, (middle, radius)) = (camera.frame, camera.extent);
+    // Lines are lifted toward the eye by some pixels, which count for much in a distant view.
+    let depth = 1.1 * radius + 0.1 * camera.focus.height;
+    let eye = camera.focus.centre + frame.toward * ((middle - camera.focus.centre).dot(&frame.toward) + depth);
+    let rotation = Quat::from_mat3(&Mat3::from_cols(single(frame.right), single(frame.up), single(frame.toward)));
+    let scaling_mode = ScalingMode::FixedVertical { viewport_height: camera.focus.height as f32 };
+    let projection = OrthographicProjection {
+        near: 0.0,
+        far: 2.0 * depth as f32,
+        scaling_mode,
+        ..OrthographicProjection::default_3d()
+    };
+    (Transform::from_translation(single(eye - anchor)).with_rotation(rotation), projection.into())
+}

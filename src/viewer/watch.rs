@@ -1,0 +1,51 @@
+//! Noticing that a file has changed on disk.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
+
+/// A program writes a file in several steps; it counts as changed once it has been still for this long.
+const QUIET: Duration = Duration::from_millis(120);
+
+pub struct Watch {
+    pub files: Vec<PathBuf>,
+    has_changed: Arc<AtomicBool>,
+    _watcher: RecommendedWatcher,
+}
+
+impl Watch {
+    /// The files need not exist yet. Their folders are watched, since editors save by replacing a file.
+    pub fn new(files: Vec<PathBuf>, wake: impl Fn() + Send + 'static) -> notify::Result<Self> {
+        let in_real_folder =
+            |file: &PathBuf| Some(Path::new(".").join(file.parent()?).canonicalize().ok()?.join(file.file_name()?));
+        let real: BTreeSet<PathBuf> =
+            files.iter().flat_map(|file| [in_real_folder(file), file.canonicalize().ok()]).flatten().collect();
+        let folders: BTreeSet<PathBuf> = real.iter().filter_map(|file| Some(file.parent()?.to_owned())).collect();
+        let (sender, changes) = mpsc::channel();
+        let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
+            if event.is_ok_and(|event| !event.kind.is_access() && event.paths.iter().any(|path| real.contains(path))) {
+                let _ = sender.send(());
+            }
+        })?;
+        folders.iter().try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))?;
+        let has_changed = Arc::new(AtomicBool::new(false));
+        let flag = has_changed.clone();
+        std::thread::spawn(move || {
+            while changes.recv().is_ok() {
+                while changes.recv_timeout(QUIET).is_ok() {}
+                flag.store(true, Ordering::Release);
+                wake();
+            }
+        });
+        Ok(Self { files, has_changed, _watcher: watcher })
+    }
+
+    pub fn take_change(&self) -> bool {
+        self.has_changed.swap(false, Ordering::AcqRel)
+    }
+}

@@ -1,0 +1,87 @@
+//! The window: a Bevy app that sleeps until something happens.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use bevy::camera::visibility::RenderLayers;
+use bevy::core_pipeline::tonemapping::Tonemapping;
+use bevy::prelude::*;
+use bevy::window::{PresentMode, WindowResizeConstraints};
+use bevy::winit::{UpdateMode, WinitSettings};
+use bevy_egui::{
+    EguiGlobalSettings, EguiInput, EguiPlugin, EguiPostUpdateSet, EguiPreUpdateSet, PrimaryEguiContext, egui,
+};
+
+use super::engine::{self, StagePlugin};
+use super::schedule::ViewerSystems;
+use super::session::{Session, SessionPlugin};
+use super::{panels, viewport};
+use crate::error::Error;
+use crate::model::Units;
+
+/// Runs until the window is closed. With no files it shows the gallery.
+pub fn run_window(files: Vec<PathBuf>, units: Option<Units>) -> Result<(), Error> {
+    let window = Window {
+        title: "Loftwind".into(),
+        name: Some("loftwind".into()),
+        resolution: (1360, 850).into(),
+        resize_constraints: WindowResizeConstraints { min_width: 860.0, min_height: 540.0, ..default() },
+        present_mode: PresentMode::AutoVsync,
+        ..default()
+    };
+    let plugins = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
+    let mut app = App::new();
+    if !has_display() {
+        return Err(no_display());
+    }
+    let plugins = engine::plugins(plugins)?;
+    // Bevy panics where the display that is named does not answer, and offers no way to ask first.
+    without_panic(|| app.add_plugins(plugins)).ok_or_else(no_display)?;
+    let asleep = UpdateMode::reactive_low_power(Duration::from_secs(60));
+    app.add_plugins((EguiPlugin::default(), StagePlugin, SessionPlugin, viewport::plugin, panels::plugin))
+        .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
+        .configure_sets(PostUpdate, EguiPostUpdateSet::EndPass.before(ViewerSystems::Load))
+        .add_systems(PreStartup, add_panel_camera)
+        .add_systems(
+            PreUpdate,
+            drop_idle_events.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
+        );
+    let mut session = app.world_mut().resource_mut::<Session>();
+    session.units = units;
+    if !files.is_empty() {
+        session.open(files);
+    }
+    if app.run().is_error() { Err(engine::driver_failure()) } else { Ok(()) }
+}
+
+fn has_display() -> bool {
+    let is_set = |name: &&str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    cfg!(any(windows, target_os = "macos")) || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].iter().any(is_set)
+}
+
+fn no_display() -> Error {
+    let remedy = "Run it on a desktop (X11 needs libxkbcommon-x11 and libXcursor), or make a figure with `loftwind render FILE -o figure.png`.";
+    Error::new("no display can be opened for the window", remedy)
+}
+
+fn without_panic<T>(work: impl FnOnce() -> T) -> Option<()> {
+    let usual = std::panic::take_hook();
+    if std::env::var_os(engine::LOG_VARIABLE).is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
+    std::panic::set_hook(usual);
+    outcome.ok().map(drop)
+}
+
+fn add_panel_camera(mut commands: Commands, mut settings: ResMut<EguiGlobalSettings>) {
+    settings.auto_create_primary_context = false;
+    commands.spawn((PrimaryEguiContext, Camera2d, RenderLayers::none(), Msaa::Off, Tonemapping::None));
+}
+
+/// bevy_egui reports the modifier keys in every frame, and egui answers any event by asking for another frame.
+fn drop_idle_events(mut inputs: Query<&mut EguiInput>, mut known: Local<egui::Modifiers>) {
+    for mut input in &mut inputs {
+        input.events.retain(|event| !matches!(event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *known, *now) == *now));
+    }
+}
