@@ -3,7 +3,7 @@
 #import bevy_pbr::mesh_functions::get_world_from_local
 #import loftwind::common::{Cut, beyond, length_per_pixel, linear_from_srgb, toward_eye, view, zoom}
 
-const WIDTH: f32 = 0.85;
+const WIDTH: f32 = 1.05;
 
 struct Look {
     cut: Cut,
@@ -28,7 +28,8 @@ fn vertex(@builtin(instance_index) instance: u32, @location(0) local: vec3<f32>,
 
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
-    if beyond(look.cut, in.position) > 0.0 {
+    // It stops short of a cut, whose own edge is drawn as a line.
+    if beyond(look.cut, in.position) > -2.0 * zoom() * length_per_pixel() {
         discard;
     }
     return vec4(linear_from_srgb(look.colour.rgb), 1.0);

@@ -83,10 +83,10 @@ fn zebra(seen: vec3<f32>) -> f32 {
 
 // A key light from the upper left, a fill from the right, and a soft highlight. All move with the eye.
 fn matt(colour: vec3<f32>, seen: vec3<f32>) -> vec3<f32> {
-    let key = dot(seen, vec3(-0.48, 0.57, 0.667)) * 0.5 + 0.5;
+    let key = dot(seen, vec3(-0.42, 0.46, 0.782)) * 0.5 + 0.5;
     let fill = max(dot(seen, vec3(0.8, -0.1, 0.59)), 0.0);
-    let highlight = pow(max(dot(seen, vec3(-0.263, 0.312, 0.913)), 0.0), 24.0);
-    return linear_from_srgb(colour) * (0.14 + 0.95 * key * key * key + 0.12 * fill) + 0.09 * highlight;
+    let highlight = pow(max(dot(seen, vec3(-0.222, 0.244, 0.944)), 0.0), 24.0);
+    return linear_from_srgb(colour) * (0.2 + 0.92 * key * key * key + 0.2 * fill) + 0.08 * highlight;
 }
 
 // Within 37 degrees of facing the eye, a colour is exactly the legend's.

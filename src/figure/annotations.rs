@@ -5,7 +5,7 @@ use super::layout::{CORNER, LEGEND_WIDTH, MARGIN};
 use super::marks::rectangle;
 use super::{Anchor, Camera, Canvas, Field, Mark, Palette, Position, Rgb, Scale};
 use crate::model::{Axis, Units};
-use crate::scene::{Overlay, View};
+use crate::scene::{Background, Overlay, View};
 use crate::words::significant;
 
 const TEXT: f64 = 13.0;
@@ -22,7 +22,7 @@ pub fn all(view: &View, units: Units, camera: &Camera, scale: Option<&Scale>, ca
         palette: Palette::on(view.background),
         width,
         height,
-        has_backing: view.focus.is_some(),
+        has_backing: view.focus.is_some() && view.background != Background::Transparent,
     };
     match (Field::of(view.overlay), scale) {
         (Some(field), Some(scale)) => pen.legend(&field, scale, units),
@@ -62,17 +62,13 @@ impl Pen {
         self.line(&[corners, &corners[..2]].concat(), RULE, self.palette.ink);
     }
 
-    fn patch(&mut self, corners: &[Position], colour: Rgb, opacity: f64) {
-        self.marks.push(Mark::Patch {
-            corners: corners.iter().map(|&corner| self.scaled(corner)).collect(),
-            colour,
-            opacity,
-        });
+    fn patch(&mut self, corners: &[Position], colour: Rgb) {
+        self.marks.push(Mark::Patch { corners: corners.iter().map(|&corner| self.scaled(corner)).collect(), colour });
     }
 
     fn backing(&mut self, top_left: Position, size: [f64; 2]) {
         if self.has_backing {
-            self.patch(&rectangle(top_left, size), self.palette.ground, 0.85);
+            self.patch(&rectangle(top_left, size), self.palette.ground);
         }
     }
 
@@ -103,13 +99,8 @@ impl Pen {
         self.patch(
             &[[left, bottom - 1.0], [right, bottom - 1.0], [right, bottom], tips[0], [left, bottom]],
             scale.ramp.at(0.0),
-            1.0,
         );
-        self.patch(
-            &[[left, top], tips[1], [right, top], [right, top + 1.0], [left, top + 1.0]],
-            scale.ramp.at(1.0),
-            1.0,
-        );
+        self.patch(&[[left, top], tips[1], [right, top], [right, top + 1.0], [left, top + 1.0]], scale.ramp.at(1.0));
         self.marks.push(Mark::Gradient {
             top_left: self.scaled([left, top]),
             size: self.scaled([BAR, length]),
@@ -140,7 +131,7 @@ impl Pen {
         for ((axis, sign, way), row) in ways.zip(1..) {
             let y = top + 23.0 * f64::from(row) + 2.0;
             let swatch = rectangle([left, y - 7.5], [15.0; 2]);
-            self.patch(&swatch, Rgb::of_normal((axis.direction() * way).into()), 1.0);
+            self.patch(&swatch, Rgb::of_normal((axis.direction() * way).into()));
             self.outline(&swatch);
             self.text([left + 23.0, y], &format!("{sign}{}", axis.letter()), TEXT, Anchor::Start, ink);
         }
@@ -172,7 +163,7 @@ impl Pen {
             let (arm, head) = (ARM * shown, 8.0 * shown.sqrt());
             if shown >= 0.2 {
                 self.line(&[origin, at(arm - head + 1.0, 0.0)], 1.6, colour);
-                self.patch(&[at(arm, 0.0), at(arm - head, 3.0), at(arm - head, -3.0)], colour, 1.0);
+                self.patch(&[at(arm, 0.0), at(arm - head, 3.0), at(arm - head, -3.0)], colour);
             }
             self.text(at(arm.max(3.0) + 8.5, 0.0), axis.letter(), TEXT, Anchor::Middle, colour);
         }

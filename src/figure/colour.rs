@@ -36,7 +36,7 @@ impl Palette {
     pub const WALL: Rgb = Rgb([214, 214, 210]);
     pub const AXES: [Rgb; 3] = [Rgb([204, 61, 51]), Rgb([48, 148, 78]), Rgb([48, 104, 204])];
     const PARTS: [Rgb; 6] = [
-        Rgb([164, 190, 218]),
+        Rgb([170, 198, 228]),
         Rgb([226, 192, 142]),
         Rgb([164, 204, 174]),
         Rgb([208, 172, 196]),

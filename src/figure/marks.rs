@@ -25,7 +25,6 @@ pub enum Mark {
     Patch {
         corners: Vec<Position>,
         colour: Rgb,
-        opacity: f64,
     },
     /// A rectangle whose evenly spaced colours run from its bottom to its top.
     Gradient {

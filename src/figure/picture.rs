@@ -103,12 +103,9 @@ fn svg([width, height]: [u32; 2], marks: &[Mark]) -> String {
                     paint(*colour)
                 )
             }
-            Mark::Patch { corners, colour, opacity } => write!(
-                svg,
-                r#"<polygon points="{}" fill="{}" fill-opacity="{opacity}"/>"#,
-                path(corners),
-                paint(*colour)
-            ),
+            Mark::Patch { corners, colour } => {
+                write!(svg, r#"<polygon points="{}" fill="{}" />"#, path(corners), paint(*colour))
+            }
             Mark::Gradient { top_left: [x, y], size: [width, height], colours } => {
                 let stop = |(k, colour): (usize, &Rgb)| {
                     format!(

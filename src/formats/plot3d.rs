@@ -21,9 +21,10 @@ fn sizes(sheet: &Sheet) -> Option<(Vec<[usize; 3]>, usize)> {
     let counts: Vec<usize> = whole.collect();
     let (blocks, start) = if first.filled().count() == 3 { (1, 0) } else { (*counts.first()?, 1) };
     let sizes: Vec<[usize; 3]> = counts.get(start..start + 3 * blocks)?.as_chunks().0.to_vec();
-    // Three whole numbers may as well be a table's first point, so that form must add up exactly.
+    // Several whole numbers in a row may as well be a table's first point, so that form must add up exactly.
     let numbers = rows(sheet).flat_map(Line::filled).count();
-    (start == 1 || numbers - 3 == node_count(&sizes[0]).saturating_mul(3)).then_some((sizes, start + 3 * blocks))
+    let (header, nodes) = (start + 3 * blocks, sizes.iter().map(node_count).fold(0, usize::saturating_add));
+    (first.filled().count() == 1 || numbers - header == nodes.saturating_mul(3)).then_some((sizes, header))
 }
 
 fn node_count(size: &[usize; 3]) -> usize {

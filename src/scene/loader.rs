@@ -163,8 +163,10 @@ fn source(
                     .error(format!("{} holds no blade sections", path.display()), "Open it as `Net(points: ...)`."));
             }
             (PartSpec::Net(_), _) => {
-                return Err(place
-                    .error(format!("{} holds no net of points", path.display()), "Open it as `Blade(sections: ...)`."));
+                return Err(place.error(
+                    format!("{} holds no net of points", path.display()),
+                    "Open it as `Blade(sections: ...)`.",
+                ));
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Fundamental forms, normals and principal curvatures.
 
-use super::{Point, Surface, SurfaceJet, Uv, Vector};
+use super::{Knots, Point, Surface, SurfaceJet, Uv, Vector};
 
 /// The first form (`e`, `f`, `g`) and the second (`l`, `m`, `n`), the second signed so that convex is positive.
 #[derive(Debug, Clone, Copy)]
@@ -68,18 +68,23 @@ impl Shape {
 }
 
 impl Surface {
-    /// At a pole or a collapsed corner, the normal and curvatures are those just inside it.
+    /// At a pole or a collapsed corner the normal is the one just inside. The curvatures are those half a span
+    /// inside, since the tip of a fitted spline is a very flat cone, whose curvature has no limit.
     pub fn shape(&self, uv: Uv) -> Shape {
         let jet = self.jet(uv);
-        let [low, high] = self.domain();
-        let centre = nalgebra::center(&low, &high);
-        let inside = |pull: f64| self.jet(uv + (centre - uv) * pull).forms();
-        match jet.forms().or_else(|| [1e-4, 1e-2, 0.3].into_iter().find_map(inside)) {
-            Some(forms) => {
-                let [k1, k2] = forms.principal_curvatures();
-                Shape { point: jet.point, normal: forms.normal, k1, k2 }
-            }
-            None => Shape { point: jet.point, normal: Vector::z(), k1: 0.0, k2: 0.0 },
-        }
+        let inside = |share: f64| {
+            let inward = |knots: &Knots, t: f64| {
+                let breaks = knots.breaks();
+                let span = breaks[1..breaks.len() - 1].partition_point(|&knot| knot <= t);
+                t + ((breaks[span] + breaks[span + 1]) / 2.0 - t) * share
+            };
+            self.jet(Uv::new(inward(self.u(), uv.x), inward(self.v(), uv.y))).forms()
+        };
+        let (near, bent) = match jet.forms() {
+            None => ([1e-3, 1.0].into_iter().find_map(inside), inside(1.0)),
+            own => (own, own),
+        };
+        let [k1, k2] = bent.map_or([0.0; 2], |forms| forms.principal_curvatures());
+        Shape { point: jet.point, normal: near.map_or_else(Vector::z, |forms| forms.normal), k1, k2 }
     }
 }

@@ -4,7 +4,9 @@ use super::{Point, Vector, chord_lengths};
 
 /// The smoothing length is at most this share of the local radius, so edges keep their shape.
 const OF_RADIUS: f64 = 0.15;
-/// And at most this many point spacings, beyond which the equations lose their precision.
+/// No point moves further than this share of the least radius near it, so a side never kinks where it meets an edge.
+const MOVE_OF_RADIUS: f64 = 4e-4;
+/// The smoothing length is at most this many point spacings, beyond which the equations lose their precision.
 const OF_SPACING: f64 = 40.0;
 
 /// Moves the inner points of an open polyline, none further than `tolerance`, so that its curvature
@@ -18,18 +20,21 @@ pub fn denoise(points: &[Point], length: f64, tolerance: f64) -> Vec<Point> {
     }
     let nodes = chord_lengths(points);
     let (mut stiffness, mut loads) = (vec![[0.0; 4]; n], vec![Vector::zeros(); n]);
+    let mut allowed = vec![tolerance; n];
     for (first, (t, p)) in nodes.windows(4).zip(points.windows(4)).enumerate() {
         let third: [f64; 4] =
             std::array::from_fn(|a| 6.0 / (0..4).filter(|&b| b != a).map(|b| t[a] - t[b]).product::<f64>());
         let slope = |a: usize| (p[a + 1] - p[a]) / (t[a + 1] - t[a]);
         let curvature = [0, 1].map(|a| 2.0 * (slope(a + 1) - slope(a)).norm() / (t[a + 2] - t[a]));
+        let radius = 1.0 / curvature[0].max(curvature[1]);
         let step = (t[3] - t[0]) / 3.0;
-        let weight = length.min(OF_RADIUS / curvature[0].max(curvature[1])).min(OF_SPACING * step).powi(6) * step;
+        let weight = length.min(OF_RADIUS * radius).min(OF_SPACING * step).powi(6) * step;
         // Along the tangent, a third difference only says that the curve bends.
         let change: Vector = (0..4).map(|a| (p[a] - p[0]) * third[a]).sum();
         let tangent = (p[3] - p[0]).try_normalize(0.0).unwrap_or_default();
         let roughness = change - tangent * change.dot(&tangent);
         for a in 0..4 {
+            allowed[first + a] = allowed[first + a].min(MOVE_OF_RADIUS * radius);
             loads[first + a] -= roughness * (weight * third[a]);
             (a..4).for_each(|b| stiffness[first + a][b - a] += weight * third[a] * third[b]);
         }
@@ -40,12 +45,12 @@ pub fn denoise(points: &[Point], length: f64, tolerance: f64) -> Vec<Point> {
     for _ in 0..40 {
         let rows = stiffness.iter().zip(&holds).map(|(&[own, a, b, c], hold)| [own + hold, a, b, c]).collect();
         let mut moves = solve_banded(rows, loads.clone());
-        if moves.iter().all(|shift| shift.norm() <= tolerance) {
+        if moves.iter().zip(&allowed).all(|(shift, allowed)| shift.norm() <= *allowed) {
             (moves[0], moves[n - 1]) = Default::default();
             return points.iter().zip(moves).map(|(point, shift)| point + shift).collect();
         }
-        for (hold, shift) in holds.iter_mut().zip(moves) {
-            *hold *= (shift.norm() / (0.8 * tolerance)).clamp(1.0, 10.0).powi(2);
+        for ((hold, shift), allowed) in holds.iter_mut().zip(moves).zip(&allowed) {
+            *hold *= (shift.norm() / (0.8 * allowed)).clamp(1.0, 10.0).powi(2);
         }
     }
     points.to_vec()

@@ -63,19 +63,25 @@ fn bend_ratios(points: &[Point], periodic: bool, length: f64) -> Vec<f64> {
     if cells < 3 {
         return vec![1.0; points.len()];
     }
-    let log_curvature = |i: isize| {
+    let curvature = |i: isize| {
         let i = if periodic { i.rem_euclid(cells) } else { i.clamp(1, cells - 1) };
         let [before, at, after] = [(i - 1).rem_euclid(cells), i, i + 1].map(|k| points[k as usize]);
-        // The floor keeps an inflection, or noise on a flat side, from counting as a jump.
-        (2.0 * turn(before, at, after) / ((at - before).norm() + (after - at).norm()) + 2.0 / length).ln()
+        2.0 * turn(before, at, after) / ((at - before).norm() + (after - at).norm()) * length
     };
-    let at_nodes: Vec<f64> = (-2..=cells + 2).map(log_curvature).collect();
+    // The floor keeps an inflection, or noise on a flat side, from counting as a jump.
+    let contrast = |a: f64, b: f64| ((a + 2.0) / (b + 2.0)).ln().abs();
     // Each cell takes the curvature of the end whose surroundings are smoother, as ENO schemes do.
-    let of_cell = |w: &[f64]| if (w[1] - w[0]).abs() <= (w[2] - w[3]).abs() { w[1] } else { w[2] };
-    let in_cells: Vec<f64> = at_nodes.windows(4).map(of_cell).collect();
-    let ratio = |pair: &[f64]| {
-        let jump = pair[0] - pair[1];
-        (jump * ((jump.abs() - 4f64.ln()) / 2f64.ln()).clamp(0.0, 1.0)).exp()
+    let of_cell = |w: &[f64]| {
+        let [first, second] = [(w[1], contrast(w[1], w[0])), (w[2], contrast(w[2], w[3]))];
+        if first.1 <= second.1 { first } else { second }
+    };
+    let in_cells: Vec<(f64, f64)> =
+        (-2..=cells + 2).map(curvature).collect::<Vec<_>>().windows(4).map(of_cell).collect();
+    let ratio = |pair: &[(f64, f64)]| {
+        let [(before, roughness_before), (after, roughness_after)] = [pair[0], pair[1]];
+        // A steady rise toward a nose is no jump.
+        let jump = contrast(before, after) - 2.0 * if before < after { roughness_before } else { roughness_after };
+        ((before + 0.01) / (after + 0.01)).powf(((jump - 3f64.ln()) / 2f64.ln()).clamp(0.0, 1.0))
     };
     in_cells.windows(2).map(ratio).collect()
 }

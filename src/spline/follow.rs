@@ -10,6 +10,9 @@ use super::{Curve, Interpolation, Point, Scheme, SplineError, Vector, check_coun
 /// A bend is corrected for up to this many times its least neighbour.
 const LIMIT: f64 = 1.5;
 
+/// A curvature below this over the curve's length is never limited, so that a side's own ripples are kept true.
+const GENTLE: f64 = 6.0;
+
 impl Interpolation {
     /// A spline on these nodes that passes near `points`, and through the ends and corners.
     pub fn follow(&self, points: &[Point]) -> Result<Curve, SplineError> {
@@ -58,9 +61,18 @@ impl Run<'_> {
         (self.secant(i) - self.secant(i - 1)) * (2.0 / (self.step(i - 1) + self.step(i)))
     }
 
+    /// Only the part across the curve is limited: that along it changes no shape.
     fn limited_bend(&self, i: isize) -> Vector {
-        let (own, least) = (self.bend(i), self.bend(i - 1).norm().min(self.bend(i + 1).norm()));
-        if own.norm() > LIMIT * least { own * (LIMIT * least / own.norm()) } else { own }
+        let across = |i: isize| {
+            let (bend, tangent) =
+                (self.bend(i), (self.secant(i - 1) + self.secant(i)).try_normalize(0.0).unwrap_or_default());
+            bend - tangent * bend.dot(&tangent)
+        };
+        let gentle = GENTLE * self.secant(i).norm() / (self.nodes[self.nodes.len() - 1] - self.nodes[0]);
+        let (own, before, after) = (across(i), across(i - 1).norm(), across(i + 1).norm());
+        let greatest = own.norm().max(before).max(after);
+        let most = (LIMIT * before.min(after)).max(gentle * (gentle / greatest).powi(2));
+        self.bend(i) - own * (1.0 - most / own.norm()).max(0.0)
     }
 
     fn quadratic(&self) -> Vec<Point> {

@@ -44,7 +44,7 @@ impl Capture {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(PostUpdate, advance.in_set(ViewerSystems::Aim));
+    app.add_systems(PostUpdate, advance.in_set(ViewerSystems::Aim).run_if(any_with_component::<Capture>));
 }
 
 fn advance(
@@ -66,7 +66,7 @@ fn advance(
                 capture.step = Step::Done(Some(Err(error)));
                 continue;
             }
-            Step::Asked if !stage.is_busy => REHEARSAL,
+            Step::Asked if !stage.is_busy() => REHEARSAL,
             Step::Rehearsing(ticket) if readiness.is_met(ticket) => capture.size,
             _ => continue,
         };

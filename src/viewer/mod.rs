@@ -7,6 +7,7 @@ mod capture;
 mod dressing;
 mod editor;
 mod engine;
+mod input;
 mod job;
 mod material;
 mod meshes;

@@ -142,8 +142,10 @@ fn update_surfaces(
                 None => commands.entity(child).despawn(),
             }
         }
-        for bundle in wanted {
-            commands.spawn((bundle, ChildOf(entity)));
+        for (role, surface) in wanted {
+            // Walls show only with their row.
+            let visibility = if matches!(role, Role::Face(_)) { Visibility::Inherited } else { Visibility::Hidden };
+            commands.spawn((role, surface, visibility, ChildOf(entity)));
         }
     }
 }

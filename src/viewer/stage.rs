@@ -27,8 +27,7 @@ pub struct Stage {
     pub(super) actors: Vec<Actor>,
     /// Counts the changes of `actors`.
     pub(super) cast_version: u64,
-    /// A part or a mesh is being made.
-    pub(super) is_busy: bool,
+    is_busy: bool,
     composed: Option<(View, Units, u64, Arc<Composition>)>,
 }
 
@@ -53,6 +52,11 @@ pub(super) struct Placed {
 impl Stage {
     pub fn new(view: View, units: Units) -> Self {
         Self { view, units, ..Self::default() }
+    }
+
+    /// A part or a mesh is being made.
+    pub fn is_busy(&self) -> bool {
+        self.is_busy
     }
 
     pub(super) fn shown(&self) -> impl Iterator<Item = &Actor> {

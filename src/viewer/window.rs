@@ -8,14 +8,12 @@ use bevy::core_pipeline::tonemapping::Tonemapping;
 use bevy::prelude::*;
 use bevy::window::{PresentMode, WindowResizeConstraints};
 use bevy::winit::{UpdateMode, WinitSettings};
-use bevy_egui::{
-    EguiGlobalSettings, EguiInput, EguiPlugin, EguiPostUpdateSet, EguiPreUpdateSet, PrimaryEguiContext, egui,
-};
+use bevy_egui::{EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, PrimaryEguiContext};
 
 use super::engine::{self, StagePlugin};
 use super::schedule::ViewerSystems;
 use super::session::{Session, SessionPlugin};
-use super::{panels, viewport};
+use super::{input, panels, viewport};
 use crate::error::Error;
 use crate::model::Units;
 
@@ -38,14 +36,17 @@ pub fn run_window(files: Vec<PathBuf>, units: Option<Units>) -> Result<(), Error
     // Bevy panics where the display that is named does not answer, and offers no way to ask first.
     without_panic(|| app.add_plugins(plugins)).ok_or_else(no_display)?;
     let asleep = UpdateMode::reactive_low_power(Duration::from_secs(60));
-    app.add_plugins((EguiPlugin::default(), StagePlugin, SessionPlugin, viewport::plugin, panels::plugin))
-        .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
-        .configure_sets(PostUpdate, EguiPostUpdateSet::EndPass.before(ViewerSystems::Load))
-        .add_systems(PreStartup, add_panel_camera)
-        .add_systems(
-            PreUpdate,
-            drop_idle_events.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
-        );
+    app.add_plugins((
+        EguiPlugin::default(),
+        StagePlugin,
+        SessionPlugin,
+        input::plugin,
+        viewport::plugin,
+        panels::plugin,
+    ))
+    .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
+    .configure_sets(PostUpdate, EguiPostUpdateSet::EndPass.before(ViewerSystems::Load))
+    .add_systems(PreStartup, add_panel_camera);
     let mut session = app.world_mut().resource_mut::<Session>();
     session.units = units;
     if !files.is_empty() {
@@ -77,11 +78,4 @@ fn without_panic<T>(work: impl FnOnce() -> T) -> Option<()> {
 fn add_panel_camera(mut commands: Commands, mut settings: ResMut<EguiGlobalSettings>) {
     settings.auto_create_primary_context = false;
     commands.spawn((PrimaryEguiContext, Camera2d, RenderLayers::none(), Msaa::Off, Tonemapping::None));
-}
-
-/// bevy_egui reports the modifier keys in every frame, and egui answers any event by asking for another frame.
-fn drop_idle_events(mut inputs: Query<&mut EguiInput>, mut known: Local<egui::Modifiers>) {
-    for mut input in &mut inputs {
-        input.events.retain(|event| !matches!(event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *known, *now) == *now));
-    }
 }

@@ -106,14 +106,15 @@ impl Opening {
         Ok(opening)
     }
 
-    /// Each side at a distance beyond its end: along its end tangent, or back along the side if negative.
+    /// Each side at a distance beyond its end: continued as it bends there, or back along the side if negative.
     fn frames(&self, beyond: [f64; 2]) -> [Frame; 2] {
         [(self.curve.knots().end(), 1.0, beyond[0]), (0.0, -1.0, beyond[1])].map(
             |(end, way, beyond): (f64, f64, f64)| {
                 let jet = self.curve.jet(end + way * beyond.min(0.0));
-                let ahead = jet.dt.normalize() * way;
+                let onward = way * beyond.max(0.0);
+                let ahead = (jet.dt + jet.dtt * onward).normalize() * way;
                 let inward = self.normal.cross(&ahead).try_normalize(0.0).unwrap_or_default() * way;
-                Frame { point: jet.point + ahead * beyond.max(0.0), ahead, inward }
+                Frame { point: jet.point + (jet.dt + jet.dtt * (onward / 2.0)) * onward, ahead, inward }
             },
         )
     }
@@ -122,10 +123,12 @@ impl Opening {
     fn snug_fit(&self) -> ([f64; 2], f64) {
         let ends = self.frames([0.0; 2]);
         let longer = usize::from((ends[1].point - ends[0].point).dot(&(ends[0].ahead + ends[1].ahead)) > 0.0);
-        let (own, other) = (ends[longer], ends[1 - longer]);
-        let radius = (own.point - other.point).dot(&other.inward) / (1.0 - own.inward.dot(&other.inward));
-        let mut touch = [0.0; 2];
-        touch[1 - longer] = (own.point + own.inward * radius - other.point).dot(&other.ahead);
+        let (own, mut touch, mut radius) = (ends[longer], [0.0; 2], 0.0);
+        for _ in 0..4 {
+            let other = self.frames(touch)[1 - longer];
+            radius = (own.point - other.point).dot(&other.inward) / (1.0 - own.inward.dot(&other.inward));
+            touch[1 - longer] += (own.point + own.inward * radius - other.point).dot(&other.ahead);
+        }
         (touch, radius)
     }
 

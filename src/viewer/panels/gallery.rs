@@ -93,6 +93,6 @@ fn card(ui: &mut Ui, example: &Example, texture: Option<&egui::TextureHandle>) -
     );
     painter.galley(area.min + vec2(14.0, 227.0), summary, style::INK);
     let edge = if response.hovered() || response.has_focus() { style::ACCENT } else { style::RULE };
-    painter.rect_stroke(area, 8.0, egui::Stroke::new(1.0, edge), egui::StrokeKind::Inside);
+    painter.rect_stroke(area, 0.0, egui::Stroke::new(1.0, edge), egui::StrokeKind::Inside);
     response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
 }

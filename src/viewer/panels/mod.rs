@@ -88,7 +88,7 @@ fn show(
         .frame(style::bar())
         .show(&mut ui, |ui| desk.toolbar.show(ui, &session, has_model.then_some(&mut *stage), &mut desk.actions));
     egui::Panel::bottom("status").frame(style::bar()).show(&mut ui, |ui| {
-        let is_busy = session.is_loading() || stage.is_busy || desk.files.is_writing();
+        let is_busy = session.is_loading() || stage.is_busy() || desk.files.is_writing();
         readout::status_line(
             ui,
             desk.scene_view.hovered.as_ref().filter(|_| has_model),

@@ -73,7 +73,7 @@ fn part_row(ui: &mut Ui, index: usize, name: &str, hidden: &mut Vec<usize>, sele
             hidden.extend(is_shown.then_some(index + 1));
         }
         let (swatch, _) = ui.allocate_exact_size(vec2(12.0, 12.0), Sense::hover());
-        ui.painter().rect_filled(swatch, 3.0, style::colour(Palette::part(index)));
+        ui.painter().rect_filled(swatch, 0.0, style::colour(Palette::part(index)));
         if ui.add(egui::Button::selectable(*selected == index, name).truncate()).clicked() {
             *selected = index;
         }

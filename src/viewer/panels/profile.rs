@@ -70,6 +70,7 @@ impl Profile {
             .data_aspect(1.0)
             .show_background(false)
             .grid_color(style::RULE)
+            .grid_spacing(24.0..=300.0)
             .show_x(false)
             .show_y(false);
         let shown = plot.x_axis_label(across).y_axis_label(up).show(ui, |plot| {
@@ -79,7 +80,7 @@ impl Profile {
                 } else {
                     egui::Color32::from_rgb(120, 168, 214)
                 };
-                plot.line(Line::new("", vec![tooth.root, tooth.tip]).color(ink).width(0.8).allow_hover(false));
+                plot.line(Line::new("", vec![tooth.root, tooth.tip]).color(ink).width(1.0).allow_hover(false));
             }
             for (lines, ink, width) in
                 [(&comb.envelopes, egui::Color32::from_rgb(190, 72, 60), 1.0), (&comb.outlines, style::INK, 1.6)]

@@ -51,7 +51,10 @@ impl SceneView {
         let painter = ui.painter_at(area);
         painter.image(viewport.texture, area, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
         if !stage.actors.is_empty() {
-            painter.extend(stage.compose(canvas).marks.iter().map(|mark| shape(&painter, area.min, mark)));
+            // Collected first: laying out text takes the lock that `extend` holds.
+            let shapes: Vec<Shape> =
+                stage.compose(canvas).marks.iter().map(|mark| shape(&painter, area.min, mark)).collect();
+            painter.extend(shapes);
         }
     }
 
@@ -83,11 +86,9 @@ fn shape(painter: &egui::Painter, origin: Pos2, mark: &Mark) -> Shape {
         Mark::Line { points, width, colour: ink } => {
             Shape::line(points.iter().map(place).collect(), Stroke::new(*width as f32, colour(*ink)))
         }
-        Mark::Patch { corners, colour: fill, opacity } => Shape::convex_polygon(
-            corners.iter().map(place).collect(),
-            colour(*fill).gamma_multiply(*opacity as f32),
-            Stroke::NONE,
-        ),
+        Mark::Patch { corners, colour: fill } => {
+            Shape::convex_polygon(corners.iter().map(place).collect(), colour(*fill), Stroke::NONE)
+        }
         Mark::Gradient { top_left: [x, y], size: [width, height], colours } => {
             let mut mesh = egui::Mesh::default();
             for (stop, k) in colours.iter().zip(0u32..) {

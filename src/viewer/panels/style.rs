@@ -39,9 +39,24 @@ pub fn apply(context: &egui::Context) {
         (visuals.selection.bg_fill, visuals.selection.stroke.color) = (Color32::from_rgb(208, 225, 248), ACCENT);
         visuals.widgets.noninteractive.bg_stroke = Stroke::new(1.0, RULE);
         visuals.widgets.noninteractive.fg_stroke.color = INK;
+        // Bevy blends in linear light, where dark text on a light ground would look thin.
+        visuals.text_options.color_transfer_function =
+            egui::epaint::FontColorTransferFunction::TwoCoverageMinusCoverageSq;
+        visuals.text_edit_bg_color = Some(Color32::from_rgb(232, 235, 240));
+        // For the same reason a smoothed round corner gets a dark fringe.
+        let widgets = &mut visuals.widgets;
+        for state in [
+            &mut widgets.noninteractive,
+            &mut widgets.inactive,
+            &mut widgets.hovered,
+            &mut widgets.active,
+            &mut widgets.open,
+        ] {
+            state.corner_radius = egui::CornerRadius::ZERO;
+        }
         let idle = &mut visuals.widgets.inactive;
         (idle.fg_stroke.color, idle.weak_bg_fill, idle.bg_fill) =
-            (INK, Color32::from_rgb(232, 235, 240), Color32::from_rgb(220, 224, 231));
+            (INK, Color32::from_rgb(232, 235, 240), Color32::from_rgb(212, 217, 226));
     });
 }
 

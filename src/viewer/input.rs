@@ -1,0 +1,53 @@
+//! Two corrections to the input that bevy_egui hands to egui.
+
+use bevy::input::keyboard::{Key, KeyboardInput};
+use bevy::prelude::*;
+use bevy::window::WindowFocused;
+use bevy_egui::helpers::bevy_to_egui_physical_key;
+use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
+
+pub fn plugin(app: &mut App) {
+    let systems =
+        (drop_idle_events, restore_modifiers).after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
+    app.add_systems(PreUpdate, systems);
+}
+
+/// The modifier keys are reported in every frame, and egui answers any event by asking for another frame.
+fn drop_idle_events(mut inputs: Query<&mut EguiInput>, mut known: Local<egui::Modifiers>) {
+    for mut input in &mut inputs {
+        input.events.retain(|event| !matches!(event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *known, *now) == *now));
+    }
+}
+
+/// Keys get the modifiers held at the end of their frame, so a slow frame would turn a quick Ctrl+S into an S.
+fn restore_modifiers(
+    mut keys: MessageReader<KeyboardInput>,
+    mut focus: MessageReader<WindowFocused>,
+    mut inputs: Query<&mut EguiInput>,
+    mut held: Local<egui::Modifiers>,
+) {
+    let mut presses = Vec::new();
+    for key in keys.read() {
+        let is_down = key.state.is_pressed();
+        match key.logical_key {
+            Key::Shift => held.shift = is_down,
+            Key::Control => held.ctrl = is_down,
+            Key::Super if cfg!(target_os = "macos") => held.mac_cmd = is_down,
+            _ if is_down => presses.push((bevy_to_egui_physical_key(&key.key_code), *held)),
+            _ => {}
+        }
+        held.command = if cfg!(target_os = "macos") { held.mac_cmd } else { held.ctrl };
+    }
+    if focus.read().any(|change| !change.focused) {
+        *held = egui::Modifiers::NONE;
+    }
+    for mut input in &mut inputs {
+        for event in &mut input.events {
+            if let egui::Event::Key { physical_key, pressed: true, modifiers, .. } = event
+                && let Some(at) = presses.iter().position(|(key, _)| key == physical_key)
+            {
+                *modifiers = egui::Modifiers { alt: modifiers.alt, ..presses.remove(at).1 };
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! The Bevy systems, with no GPU: what is rebuilt, and what is left alone.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use bevy::prelude::*;
+use loftwind::scene::{Overlay, PartSpec};
+use loftwind::spline::{Interpolation, Scheme, Surface};
+use loftwind::viewer::*;
+
+use crate::support::{Folder, assert_holds, assert_near, net, sphere, steps, table, twisted_sections};
+
+fn app() -> App {
+    let mut app = App::new();
+    app.add_plugins((MinimalPlugins, AssetPlugin::default()))
+        .init_asset::<Mesh>()
+        .init_asset::<Shader>()
+        .init_asset::<Image>();
+    app.add_plugins((StagePlugin, SessionPlugin));
+    app
+}
+
+#[track_caller]
+fn run_until(app: &mut App, is_done: impl Fn(&mut World) -> bool) {
+    let start = Instant::now();
+    loop {
+        app.update();
+        if is_done(app.world_mut()) {
+            return;
+        }
+        assert!(start.elapsed() < Duration::from_secs(120), "it never happened");
+        std::thread::sleep(Duration::from_millis(2));
+    }
+}
+
+#[track_caller]
+fn settle(app: &mut App) {
+    run_until(app, |world| !world.resource::<Session>().is_loading() && !world.resource::<Stage>().is_busy());
+}
+
+/// A surface that is tessellated again gets a new mesh.
+fn meshes(app: &mut App) -> Vec<AssetId<Mesh>> {
+    let world = app.world_mut();
+    world
+        .query_filtered::<(Entity, &Mesh3d), With<SplineSurface>>()
+        .iter(world)
+        .sort::<Entity>()
+        .map(|(_, mesh)| mesh.id())
+        .collect()
+}
+
+fn ball(radius: f64) -> SplineSurface {
+    let along = Interpolation::open(Scheme::Cubic, steps(13).collect());
+    let surface: Surface = along.surface(&along, &net(13, 13, |u, v| sphere(u, v) * (radius / 10.0))).unwrap();
+    surface.into()
+}
+
+fn opened(folder: &Folder, scene: &str) -> App {
+    folder.write("blade.csv", table(&twisted_sections()));
+    let mut app = app();
+    app.world_mut().resource_mut::<Session>().open(vec![folder.write("scene.ron", scene)]);
+    settle(&mut app);
+    app
+}
+
+const TWO_BLADES: &str =
+    r#"Scene(version: 1, parts: [Blade(sections: "blade.csv"), Blade(sections: "blade.csv", axis: X, count: 9)])"#;
+
+fn editor(app: &mut App) -> Mut<'_, Editor> {
+    app.world_mut().resource_mut::<Session>().map_unchanged(|session| session.editor.as_mut().unwrap())
+}
+
+fn changed(before: &[AssetId<Mesh>], after: &[AssetId<Mesh>]) -> usize {
+    assert_eq!(before.len(), after.len());
+    before.iter().zip(after).filter(|(a, b)| a != b).count()
+}
+
+#[test]
+fn changing_one_surface_tessellates_that_one_only_and_a_stale_result_is_dropped() {
+    let mut app = app();
+    let entities = [1.0, 2.0, 3.0].map(|radius| app.world_mut().spawn(ball(radius)).id());
+    settle(&mut app);
+    let before = meshes(&mut app);
+    for radius in [4.0, 5.0] {
+        app.world_mut().entity_mut(entities[1]).insert(ball(radius));
+        app.update();
+        assert_eq!(meshes(&mut app).len(), 3, "the old mesh stays meanwhile");
+    }
+    settle(&mut app);
+    assert_eq!(changed(&before, &meshes(&mut app)), 1);
+    assert_near(app.world().get::<Tessellation>(entities[1]).unwrap().0.mesh.vertices[0].shape.point.z, -5.0, 1e-9);
+    app.insert_resource(MeshTolerance(1e-3));
+    settle(&mut app);
+    assert_eq!(changed(&before, &meshes(&mut app)), 3);
+}
+
+#[test]
+fn changing_the_overlay_range_cut_or_row_tessellates_nothing() {
+    let folder = Folder::new();
+    let mut app = opened(&folder, TWO_BLADES);
+    let before = meshes(&mut app);
+    let materials = |app: &App| {
+        app.world()
+            .resource::<Assets<SurfaceMaterial>>()
+            .iter()
+            .map(|(_, material)| material.clone())
+            .collect::<Vec<_>>()
+    };
+    for overlay in [Overlay::Mean, Overlay::Thickness, Overlay::Zebra] {
+        let look = materials(&app);
+        let view = &mut app.world_mut().resource_mut::<Stage>().into_inner().view;
+        (view.overlay, view.range, view.cut, view.row) = (overlay, "0,2".parse().ok(), "z=130".parse().ok(), true);
+        settle(&mut app);
+        assert_ne!(materials(&app), look);
+        assert_eq!(meshes(&mut app), before);
+    }
+    let world = app.world_mut();
+    let drawn: Vec<_> = world
+        .query_filtered::<&Mesh3d, With<MeshMaterial3d<SurfaceMaterial>>>()
+        .iter(world)
+        .map(|mesh| mesh.id())
+        .collect();
+    let mut copies: Vec<usize> =
+        before.iter().map(|mesh| drawn.iter().filter(|other| *other == mesh).count()).collect();
+    copies.sort_unstable();
+    assert_eq!(copies, [1, 9], "one mesh serves the whole row");
+}
+
+#[test]
+fn an_edit_rebuilds_its_own_part_and_can_be_undone_and_saved() {
+    let folder = Folder::new();
+    let mut app = opened(&folder, TWO_BLADES);
+    let before = meshes(&mut app);
+    *editor(&mut app).document.scene.parts[0].name_mut() = "renamed".into();
+    editor(&mut app).settle();
+    settle(&mut app);
+    assert_eq!(meshes(&mut app), before);
+    if let PartSpec::Blade(blade) = &mut editor(&mut app).document.scene.parts[1] {
+        blade.spline = Scheme::Quadratic;
+    }
+    settle(&mut app);
+    assert_eq!(changed(&before, &meshes(&mut app)), 1);
+    editor(&mut app).undo();
+    assert!(editor(&mut app).has_unsaved_edits() && editor(&mut app).can_redo());
+    editor(&mut app).save_as(&folder.path("scene.ron"), &default()).unwrap();
+    let saved = std::fs::read_to_string(folder.path("scene.ron")).unwrap();
+    assert!(
+        saved.contains("renamed") && !saved.contains("Quadratic") && !editor(&mut app).has_unsaved_edits(),
+        "{saved}"
+    );
+}
+
+#[test]
+fn a_change_on_disk_reloads_and_a_broken_one_keeps_the_last_good_model() {
+    let folder = Folder::new();
+    let mut app = opened(&folder, r#"Scene(version: 1, parts: [Blade(sections: "blade.csv")])"#);
+    let part = |world: &mut World| world.query::<&BuiltPart>().single(world).unwrap().part.clone();
+    let first = part(app.world_mut());
+    folder.write("blade.csv", "x,y,z\n1,2,3\n4,oops,6\n");
+    run_until(&mut app, |world| {
+        world.resource::<Session>().failure.as_ref().is_some_and(|error| error.to_string().contains("line 3"))
+    });
+    folder.write("blade.csv", table(&[twisted_sections()[0][..2].to_vec()]));
+    run_until(&mut app, |world| world.query::<&BuildFailure>().iter(world).next().is_some());
+    assert!(Arc::ptr_eq(&first, &part(app.world_mut())) && meshes(&mut app).len() == 1);
+    folder.write("blade.csv", table(&twisted_sections()[..4]));
+    run_until(&mut app, |world| {
+        part(world).stack.as_ref().unwrap().given.len() == 4
+            && world.query::<&BuildFailure>().iter(world).next().is_none()
+    });
+    folder.write("scene.ron", "Scene(version: 1, parts: [Blad()])");
+    run_until(&mut app, |world| world.resource::<Session>().failure.is_some());
+    assert_holds(&app.world().resource::<Session>().failure.as_ref().unwrap().remedy, "`Blade`");
+    folder.write("scene.ron", TWO_BLADES);
+    run_until(&mut app, |world| {
+        world.query::<&Tessellation>().iter(world).count() == 2 && world.resource::<Session>().failure.is_none()
+    });
+}

@@ -1,0 +1,155 @@
+//! Pictures from the shipped program, read back pixel by pixel.
+
+use std::f64::consts::TAU;
+use std::path::Path;
+
+use loftwind::figure::Picture;
+use loftwind::spline::Point;
+
+use crate::support::*;
+
+pub fn read_png(path: &Path) -> Picture {
+    let mut reader =
+        png::Decoder::new(std::io::BufReader::new(std::fs::File::open(path).unwrap())).read_info().unwrap();
+    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+    let frame = reader.next_frame(&mut bytes).unwrap();
+    assert_eq!(frame.color_type, png::ColorType::Rgba);
+    Picture { size: [frame.width, frame.height], pixels: bytes.as_chunks().0.to_vec() }
+}
+
+fn render(folder: &Folder, arguments: &str) -> Picture {
+    let output = folder.command(&format!("render {arguments} -o out.png")).output().unwrap();
+    assert_eq!(
+        (output.status.code(), &*String::from_utf8_lossy(&output.stderr), &output.stdout[..]),
+        (Some(0), "", &[][..])
+    );
+    read_png(&folder.path("out.png"))
+}
+
+fn pixel(picture: &Picture, x: usize, y: usize) -> [u8; 4] {
+    picture.pixels[y * picture.size[0] as usize + x]
+}
+
+fn difference(a: [u8; 4], b: [u8; 4]) -> u8 {
+    a.iter().zip(b).map(|(a, b)| a.abs_diff(b)).max().unwrap()
+}
+
+#[test]
+fn rendered_colours_match_the_legend_for_known_curvatures() {
+    let folder = Folder::new();
+    // On the outer equator of the torus k1 is 1/25, k2 is 1/85, and the wall is 50 thick.
+    let (k1, k2) = (1.0 / 25.0, 1.0 / 85.0);
+    let cases = [
+        ("mean", (k1 + k2) / 2.0, 0.02, 0.03),
+        ("gaussian", k1 * k2, 3e-4, 5e-4),
+        ("k1", k1, 0.0, 0.05),
+        ("k2", k2, 0.01, 0.02),
+        ("radius", 25.0, 20.0, 40.0),
+        ("thickness", 50.0, 30.0, 60.0),
+    ];
+    for (overlay, value, min, max) in cases {
+        let picture = render(
+            &folder,
+            &format!(
+                "example:torus --units mm --view front --focus 0,0,0,200 --size 800x600 --overlay {overlay} --range {min},{max}"
+            ),
+        );
+        // The legend's bar is where a column at the right is coloured from side to side.
+        let is_coloured = |x, y| pixel(&picture, x, y)[..3].iter().any(|&channel| channel < 250);
+        let bar: Vec<usize> = (100..500).filter(|&y| (693..706).all(|x| is_coloured(x, y))).collect();
+        let (top, bottom) = (bar[0] as f64, bar[bar.len() - 1] as f64 + 1.0);
+        let in_legend = pixel(&picture, 699, (bottom - (bottom - top) * (value - min) / (max - min)) as usize);
+        assert!(
+            difference(pixel(&picture, 400, 300), in_legend) <= 5,
+            "{overlay}: {:?} against {in_legend:?}",
+            pixel(&picture, 400, 300)
+        );
+    }
+    let normals =
+        render(&folder, "example:torus --view front --focus 0,0,0,200 --size 200x150 --overlay normals --bare");
+    assert!(difference(pixel(&normals, 100, 75), [128, 0, 128, 255]) <= 4);
+}
+
+#[test]
+fn the_same_command_gives_the_same_pixels_on_a_pure_white_ground() {
+    let folder = Folder::new();
+    let pictures = [(); 4]
+        .map(|()| render(&folder, "example:impeller --overlay mean --hairs --points --sections 3 --size 400x300"));
+    assert!(pictures.iter().all(|picture| *picture == pictures[0]));
+    let rim = (0..400).flat_map(|x| [(x, 0), (x, 299)]).chain((0..300).flat_map(|y| [(0, y), (399, y)]));
+    assert!(rim.into_iter().all(|(x, y)| pixel(&pictures[0], x, y) == [255; 4]), "nothing is clipped");
+    let inked = pictures[0].pixels.iter().filter(|pixel| **pixel != [255; 4]).count();
+    assert!((20_000..80_000).contains(&inked), "{inked}");
+}
+
+#[test]
+fn a_transparent_ground_has_no_dark_fringe() {
+    let folder = Folder::new();
+    let [white, clear] = ["white", "transparent"].map(|ground| {
+        render(&folder, &format!("example:compressor-blade --size 400x300 --points --background {ground}"))
+    });
+    assert_eq!(pixel(&clear, 0, 0)[3], 0);
+    assert!(clear.pixels.iter().filter(|pixel| (1..255).contains(&pixel[3])).count() > 300, "edges are smooth");
+    for (&own, &on_white) in clear.pixels.iter().zip(&white.pixels) {
+        let over_white = |channel: u8| (255.0 - f64::from(255 - channel) * f64::from(own[3]) / 255.0).round() as u8;
+        assert!(difference([over_white(own[0]), over_white(own[1]), over_white(own[2]), 255], on_white) <= 2);
+    }
+    // Where an orange dot stands out over the ground, its faint rim is still orange.
+    folder.write("flat.xyz", plot3d(&[net(2, 2, |u, v| Point::new(u, v, 0.0))]));
+    let dots = render(&folder, "flat.xyz --units m --view top --points --bare --size 800x800 --background transparent");
+    let rim: Vec<_> =
+        dots.pixels.iter().filter(|pixel| (40..160).contains(&pixel[3]) && pixel[0] > 2 * pixel[2].min(127)).collect();
+    assert!(
+        rim.len() >= 8 && rim.iter().filter(|pixel| pixel[0].abs_diff(214) <= 6).count() * 2 > rim.len(),
+        "{rim:?}"
+    );
+}
+
+#[test]
+fn the_projection_is_true_to_scale_and_a_cut_takes_material_away() {
+    let folder = Folder::new();
+    folder.write(
+        "tube.csv",
+        table(
+            &[0.0, 60.0]
+                .map(|z| steps(41).map(|t| Point::new(20.0 * (TAU * t).cos(), 20.0 * (TAU * t).sin(), z)).collect()),
+        ),
+    );
+    for (cut, expected) in [("", 40.0 * 60.0), ("--cut z=15", 40.0 * 15.0)] {
+        let picture = render(
+            &folder,
+            &format!(
+                "tube.csv --units mm --view front --focus 0,0,30,100 --size 400x400 --bare --background transparent {cut}"
+            ),
+        );
+        let covered: f64 = picture.pixels.iter().map(|pixel| f64::from(pixel[3]) / 255.0 / 16.0).sum();
+        assert_near(covered, expected, 45.0);
+    }
+}
+
+#[test]
+fn a_title_stays_text_and_the_resolution_is_stored() {
+    let folder = Folder::new();
+    let [plain, titled] = ["--dpi 600", "--dpi 600 --title </text>&Лопатка"]
+        .map(|flags| render(&folder, &format!("example:torus --size 400x300 --focus 0,0,0,900 {flags}")));
+    assert!(plain.pixels[..400 * 30].iter().all(|pixel| *pixel == [255; 4]));
+    assert!(titled.pixels[..400 * 30].iter().filter(|pixel| pixel[0] < 128).count() > 50);
+    let reader =
+        png::Decoder::new(std::io::Cursor::new(std::fs::read(folder.path("out.png")).unwrap())).read_info().unwrap();
+    assert_eq!(reader.info().pixel_dims.unwrap().xppu, 23_622);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn no_driver_and_no_display_give_a_remedy() {
+    let folder = Folder::new();
+    let no_driver = folder
+        .command("render example:torus -o out.png")
+        .envs(["VK_ICD_FILENAMES", "VK_DRIVER_FILES"].map(|name| (name, folder.path("none.json"))))
+        .output();
+    assert_holds(&failure(&no_driver.unwrap()), "mesa-vulkan-drivers");
+    assert_holds(&folder.fail("example:torus"), "loftwind render");
+    let dead_display = folder.command("").env("WAYLAND_DISPLAY", folder.path("no-socket")).output();
+    assert_holds(&failure(&dead_display.unwrap()), "no display");
+    assert!(!folder.path("out.png").exists());
+}

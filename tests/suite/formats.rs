@@ -1,0 +1,238 @@
+//! Each format, and each way of saving it, gives the same blade.
+
+use std::f64::consts::{PI, TAU};
+
+use loftwind::inspect::{Measures, Prober};
+use loftwind::model::{Axis, Model, Units};
+use loftwind::spline::Point;
+
+use crate::support::*;
+
+#[track_caller]
+fn assert_is_twisted(model: &Model) {
+    assert_eq!(model.parts[0].stack.as_ref().unwrap().given.len(), 7);
+    assert_near(volume(model) / TWISTED_VOLUME, 1.0, 1e-4);
+}
+
+fn each_section(text: impl Fn(usize, &[Point]) -> String) -> String {
+    twisted_sections().iter().zip(1..).map(|(points, number)| text(number, points)).collect()
+}
+
+/// Both from the leading edge.
+fn sides(points: &[Point]) -> [Vec<Point>; 2] {
+    [points[..=40].to_vec(), points[40..].iter().rev().copied().collect()]
+}
+
+fn geomturbo() -> String {
+    let side = |k: usize| {
+        each_section(|number, points| format!("# section {number}\nXYZ\n41\n{}", rows(&sides(points)[k], " ", " ")))
+    };
+    format!(
+        "GEOMETRY TURBO\nUNITS-FACTOR 0.001\nnumber_of_blades 17\nsuction\nSECTIONAL\n7\n{}pressure\nSECTIONAL\n7\n{}",
+        side(0),
+        side(1)
+    )
+}
+
+fn ibl() -> String {
+    let curves =
+        |points: &[Point]| sides(points).map(|side| format!("begin curve\n{}", rows(&side, "1 ", " "))).concat();
+    "Closed Index Arclength\n".to_owned()
+        + &each_section(|number, points| format!("Begin section ! {number}\n{}", curves(points)))
+}
+
+fn half_thickness(x: f64) -> f64 {
+    0.1 * x.sqrt() * (1.0 - x)
+}
+
+fn airfoil_side(way: f64, scale: f64) -> Vec<String> {
+    steps(41)
+        .map(|t| (1.0 - (PI * t).cos()) / 2.0)
+        .map(|x| format!("{:.7} {:.7}\n", scale * x, way * scale * half_thickness(x)))
+        .collect()
+}
+
+fn selig(scale: f64) -> String {
+    airfoil_side(1.0, scale).into_iter().rev().chain(airfoil_side(-1.0, scale).into_iter().skip(1)).collect()
+}
+
+#[test]
+fn tables_of_any_layout() {
+    let bare = |separator: &str| each_section(|_, points| rows(points, "", separator));
+    let by_sides = each_section(|_, points| sides(points).map(|side| rows(&side, "", " ")).concat());
+    let reordered =
+        each_section(|_, points| rows(&points.iter().map(|p| Point::new(p.z, p.x, p.y)).collect::<Vec<_>>(), "", "\t"));
+    let layouts = [
+        bare(" "),
+        by_sides,
+        format!("Blade 7, issue 2\n\nZ [mm]\tX [mm]\tY [mm]\n{reordered}"),
+        format!("x;y;z\n{}", bare(";").replace('.', ",")),
+        each_section(|_, points| rows(points, ",", ",") + ",,,\n"),
+        each_section(|number, points| format!("# Profile {number}\n{}", rows(&points[1..], "  ", "   "))),
+        each_section(|number, points| rows(points, &format!("{number} "), " ")),
+    ];
+    layouts.iter().for_each(|text| assert_is_twisted(&open_text(text)));
+}
+
+#[test]
+fn encodings_and_line_ends() {
+    let text = format!("# Лопатка рабочая\n{}", table(&twisted_sections()));
+    let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let saved: [Vec<u8>; 6] = [
+        format!("\u{feff}{}\u{1a}", text.replace('\n', "\r\n")).into(),
+        text.replace('\n', "\r").into(),
+        utf16(u16::to_le_bytes, "\u{feff}"),
+        utf16(u16::to_le_bytes, ""),
+        utf16(u16::to_be_bytes, "\u{feff}"),
+        encoding_rs::WINDOWS_1251.encode(&text).0.into(),
+    ];
+    let clean = volume(&open_text(&text));
+    saved.iter().for_each(|bytes| assert_eq!(volume(&open_text(bytes)), clean));
+}
+
+#[test]
+fn a_workbook_written_by_openpyxl() {
+    // Two circles of radius 5, 20 apart, under a title and a header with units.
+    let model = open(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/tube.xlsx"));
+    assert_eq!(model.units, Units::Inch);
+    assert_near(volume(&model) / (PI * 25.0 * 20.0), 1.0, 1e-4);
+}
+
+#[test]
+fn a_file_with_no_header_takes_that_of_the_others() {
+    let folder = Folder::new();
+    let file = |(points, number): (&Vec<Point>, usize)| {
+        let header = if number == 9 { "" } else { "X R*THETA R\n" };
+        folder.write(&format!("cut_{number}.txt"), header.to_owned() + &rows(points, "", " "))
+    };
+    let paths: Vec<_> = twisted_sections().iter().zip(6..13).map(file).rev().collect();
+    let model = loftwind::scene::load(&paths, Some(Units::Inch)).unwrap();
+    assert_eq!(
+        (findings(&model).as_str(), model.parts[0].name.as_str()),
+        ("cut_9.txt: the file has no header, so it took that of the others\n", "cut")
+    );
+    assert_near(volume(&model) / TWISTED_VOLUME, 1.0, 1e-3);
+}
+
+#[test]
+fn open_loops_with_one_long_step_stay_sections_of_their_own() {
+    let tilted = |point: &Point| Point::new(point.x, point.y, 0.05 * point.z + 0.01 * point.x);
+    let text = each_section(|number, points| {
+        let from_mid_side: Vec<Point> = points[26..80].iter().chain(&points[..15]).map(tilted).collect();
+        format!("# {number}\n{}", rows(&from_mid_side, "", " "))
+    });
+    assert_eq!(open_text(text).parts[0].stack.as_ref().unwrap().given.len(), 7);
+}
+
+#[test]
+fn turbogrid_with_stale_paths() {
+    let folder = Folder::new();
+    let profile = folder.write(
+        "row/Profile.CRV",
+        each_section(|number, points| format!("# Profile {number}\n{}", rows(points, "", " "))),
+    );
+    folder.write("row/hub.crv", "-90 0 100\n0 0 100\n90 0 100\n");
+    let keys = "! set-up\nAxis of Rotation: X\nNumber of Blade Sets: 21\nGeometry Units: CM\nHub Data File: hub.crv\nShroud Data File: gone.crv\n";
+    for path in [folder.write("row.inf", format!("{keys}Profile Data File: C:\\old\\profile.crv\n")), profile] {
+        let model = open(path);
+        assert_is_twisted(&model);
+        assert_holds(&findings(&model), "\"gone.crv\": it was not found");
+        let row = model.parts[0].row.as_ref().unwrap();
+        assert_eq!((model.units, row.axis, row.count, row.shroud.is_none()), (Units::Centimetre, Axis::X, 21, true));
+        let on_hub = row.hub.as_ref().unwrap().surface.shape([1.0, 90.0].into());
+        assert_near(Axis::X.radius(on_hub.point), 100.0, 1e-3);
+        assert_near(on_hub.k1, 0.01, 1e-4);
+    }
+}
+
+#[test]
+fn geomturbo_and_ibl() {
+    let model = open_text(geomturbo());
+    assert_is_twisted(&model);
+    assert_eq!((model.units, model.parts[0].row.as_ref().unwrap().count), (Units::Millimetre, 17));
+    assert_is_twisted(&open_text(ibl()));
+    let names: Vec<String> = open("example:impeller").parts.iter().map(|part| part.name.clone()).collect();
+    assert_eq!(names, ["main blade", "splitter"]);
+}
+
+#[test]
+fn airfoils_in_every_layout() {
+    let lednicer =
+        format!("foil\n 40. 43.\n\n{}\n{}", airfoil_side(1.0, 1.0).concat(), airfoil_side(-1.0, 1.0).concat());
+    let layouts = [
+        (format!("foil\n{}Designed 1987, Re 200000\n", selig(1.0)), 1.0),
+        (format!("foil\n-2 3 -2.5 3.5\n{}", selig(1.0)), 1.0),
+        (lednicer, 1.0),
+        (format!("foil\n{}", selig(100.0)), 100.0),
+    ];
+    for (text, chord) in layouts {
+        let model = open_text(text);
+        assert_eq!(model.parts[0].name, "foil");
+        // The integral of both half thicknesses is 4/75.
+        assert_near(Measures::of(&model.parts[0]).cap_area.unwrap() / (2.0 * chord * chord), 4.0 / 75.0, 1e-5);
+    }
+}
+
+#[test]
+fn a_chord_table_gets_its_edge_circles() {
+    let heights = |along: f64| [1.0, 1.5].map(|bulge: f64| bulge * (PI * along / 50.0).sin().powi(2));
+    let inner: String = (1..20)
+        .map(|k| 2.5 * f64::from(k))
+        .map(|along| format!("{along},{},{}\n", heights(along)[0], 1.0 + heights(along)[1]))
+        .collect();
+    let prober = Prober::new(open_text(format!("L,HP,HS\n0,0.5,0.5\n{inner}50,0.5,0.5\n")).parts[0].clone());
+    for (centre, way) in [(0.5, -1.0), (49.5, 1.0)] {
+        for angle in steps(9).map(|t| 0.4 * TAU * (t - 0.5)) {
+            let reading = prober.read(Point::new(centre + way * 0.5 * angle.cos(), 0.5 + 0.5 * angle.sin(), 1.0));
+            assert_near(reading.distance, 0.0, 1e-3);
+            assert_near(reading.shape.k1, 2.0, 0.2);
+        }
+    }
+}
+
+#[test]
+fn a_bad_row_is_named_by_its_line() {
+    for text in
+        [table(&twisted_sections()), geomturbo(), ibl(), format!("foil\n{}", selig(1.0)), plot3d(&[net(9, 5, sphere)])]
+    {
+        let mut lines: Vec<String> = text.lines().map(str::to_owned).collect();
+        lines[29] = lines[29].replacen('.', ".x", 1) + " 0";
+        let error = try_text(lines.join("\n")).unwrap_err();
+        assert_eq!(error.place.as_ref().unwrap().line, Some(30), "{error}");
+    }
+}
+
+#[test]
+fn damaged_files_open_or_give_an_error_but_never_panic() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let small =
+        table(&steps(3).map(|span| steps(17).map(|round| twisted(round % 1.0, span)).collect()).collect::<Vec<_>>());
+    let chord = "L,HP,HS\n0,0.5,0.5\n10,1,3\n20,2,4\n30,1,3\n40,0.5,0.5\n".to_owned();
+    let samples = [small, chord, format!("foil\n{}", selig(1.0)), plot3d(&[net(5, 4, sphere)]), geomturbo(), ibl()];
+    let (mut opened, mut refused) = (0, 0);
+    for round in 0..600 {
+        let mut lines: Vec<String> = samples[round % samples.len()].lines().map(str::to_owned).collect();
+        for _ in 0..random.usize(1..4) {
+            let (at, other) = (random.usize(..lines.len()), random.usize(..lines.len()));
+            match random.u8(..6) {
+                0 => lines.truncate(at + 1),
+                1 => lines.swap(at, other),
+                2 => lines[at] = lines[other].clone(),
+                3 => lines[at].clear(),
+                4 => lines[at] = lines[at].replacen('.', "", 1),
+                _ => {
+                    lines[at] =
+                        lines[at].replacen(char::is_numeric, ["-", "1e29", "0", "nan", "9999"][random.usize(..5)], 1)
+                }
+            }
+        }
+        match try_text(lines.join("\n")) {
+            Ok(model) => opened += usize::from(model.parts.iter().all(|part| Measures::of(part).area.is_finite())),
+            Err(error) => refused += usize::from(error.place.is_some() && error.remedy.ends_with('.')),
+        }
+    }
+    assert_eq!(opened + refused, 600);
+    assert!(opened > 100 && refused > 100, "{opened} opened, {refused} refused");
+}

@@ -1,0 +1,18 @@
+//! One test binary, since each would link Bevy again.
+
+mod blades;
+mod commands;
+#[cfg(feature = "viewer")]
+mod ecs;
+#[cfg(feature = "viewer")]
+mod figures;
+mod formats;
+mod meshes;
+mod questions;
+mod reference;
+mod scenes;
+mod splines;
+mod support;
+mod surfaces;
+#[cfg(all(feature = "viewer", target_os = "linux"))]
+mod window;

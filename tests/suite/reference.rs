@@ -1,0 +1,131 @@
+//! Other people's real files. `LOFTWIND_REFERENCE` names the folder that holds `data` and `scenes`.
+
+use std::path::{Path, PathBuf};
+
+use loftwind::formats::{Files, read_points};
+use loftwind::inspect::{Measures, Prober};
+use loftwind::mesh::{self, Quality, tessellate};
+use loftwind::model::{FindingKind, Units};
+use loftwind::spline::Point;
+
+use crate::support::*;
+
+fn reference(path: &str) -> PathBuf {
+    let path = Path::new(&std::env::var_os("LOFTWIND_REFERENCE").expect("LOFTWIND_REFERENCE is not set")).join(path);
+    assert!(path.exists(), "{} is missing", path.display());
+    path
+}
+
+fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+}
+
+fn points(path: &Path) -> Vec<Point> {
+    read_points(path, &mut Files::default()).unwrap().0
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn everything_opens_near_its_points_and_meshes_closed_within_the_tolerance() {
+    let alone = ["blades", "airfoils", "grids"]
+        .into_iter()
+        .flat_map(|folder| files_under(&reference(&format!("data/{folder}"))))
+        .map(|path| vec![path]);
+    let together = ["hecc", "rotor37_csv"].map(|folder| files_under(&reference(&format!("data/blades/{folder}"))));
+    let (mut worst_fit, mut worst_mesh, mut count): (f64, f64, usize) = Default::default();
+    for paths in alone.chain(together) {
+        println!("{}", paths[0].display());
+        let model = loftwind::scene::load(&paths, None).unwrap_or_else(|error| panic!("{error}"));
+        assert!(model.all_findings().iter().all(|finding| finding.kind != FindingKind::Defect), "{}", findings(&model));
+        for part in &model.parts {
+            let size = Measures::of(part).bounds.diagonal();
+            worst_fit = worst_fit.max(farthest(part, &part.points) / size);
+            worst_mesh = part
+                .faces
+                .iter()
+                .map(|face| mesh_error(face, &tessellate(face, Quality::within(1e-4 * size))) / (1e-4 * size))
+                .fold(worst_mesh, f64::max);
+            assert!(worst_fit <= 1e-4 && worst_mesh <= 1.0, "fit {worst_fit}, mesh {worst_mesh}");
+            if part.is_solid {
+                assert_watertight(&mesh::for_export(part, 1e-4 * size, false));
+            }
+        }
+        count += 1;
+    }
+    println!(
+        "{count} inputs; worst fit {worst_fit:.2e} of the size; worst mesh error {worst_mesh:.2} of the tolerance"
+    );
+    assert!(count >= 55);
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn known_facts_hold() {
+    for (path, units, sections, count) in [
+        ("rotor37_turbogrid/BladeGen.inf", Units::Centimetre, 6, 36),
+        ("stac/R1.inf", Units::Metre, 21, 39),
+        ("geomturbo/cc_autoblade.geomTurbo", Units::Metre, 2, 12),
+    ] {
+        let model = open(reference(&format!("data/blades/{path}")));
+        let (stack, row) = (model.parts[0].stack.as_ref().unwrap(), model.parts[0].row.as_ref().unwrap());
+        assert_eq!(
+            (model.units, stack.given.len(), row.count, row.hub.is_some() && row.shroud.is_some()),
+            (units, sections, count, true)
+        );
+    }
+    assert_near(
+        Measures::of(&open(reference("data/blades/rotor37_turbogrid/BladeGen.inf")).parts[0]).area,
+        75.06,
+        0.01,
+    );
+    assert_holds(&findings(&open(reference("data/airfoils/mh112.dat"))), "cut short at x = 0.862");
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn the_single_section_gets_its_edges() {
+    let prober = Prober::new(open(reference("data/blades/rotor37_table/hub.csv")).parts[0].clone());
+    for (x, radius) in [(0.0, 0.0099), (2.1518, 0.0118)] {
+        let reading = prober.read(Point::new(x, radius, 0.1));
+        assert_near(reading.distance, 0.0, 2e-5);
+        assert_near(reading.shape.k1 * radius, 1.0, 0.03);
+    }
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn rotor_37_predicts_its_third_section() {
+    let text = std::fs::read_to_string(reference("data/blades/rotor37_turbogrid/profile.curve")).unwrap();
+    let mut sections: Vec<String> = text.split('#').skip(1).map(|section| format!("#{section}")).collect();
+    let third = points(&Folder::new().write("third", sections.remove(2)));
+    let millimetres = 10.0 * farthest(&open_text(sections.concat()).parts[0], &third);
+    println!("the third section is {millimetres:.4} mm from the surface");
+    assert_near(millimetres, 0.0, 0.045);
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn the_drawing_blade_is_true_however_its_sections_come() {
+    let text = std::fs::read_to_string(reference("scenes/drawing-blade.csv")).unwrap();
+    let lines: Vec<&str> = text.lines().collect();
+    let given: Vec<Vec<&str>> =
+        lines[1..].chunk_by(|a, b| a.split(',').next() == b.split(',').next()).map(<[&str]>::to_vec).collect();
+    let (mut shuffled, mut reversed) = (given.clone(), given.clone());
+    fastrand::Rng::with_seed(10).shuffle(&mut shuffled);
+    reversed[4].reverse();
+    let mut models = vec![open(reference("scenes/drawing-blade.ron"))];
+    for (sections, spline) in
+        [&given, &shuffled, &reversed].into_iter().flat_map(|sections| [(sections, "Cubic"), (sections, "Quadratic")])
+    {
+        let table = format!("{}\n{}", lines[0], sections.concat().join("\n"));
+        models.push(blade_with(&table, &format!("edge_radii: (leading: 0.26, trailing: 0.26), spline: {spline}")));
+    }
+    for model in models {
+        let [sides, edges] = ["truth", "edges-truth"]
+            .map(|name| farthest(&model.parts[0], &points(&reference(&format!("scenes/drawing-blade-{name}.csv")))));
+        println!("sides {sides:.4} mm, edges {edges:.4} mm, volume {:.1}", volume(&model));
+        assert!(sides <= 0.02 && edges <= 0.04);
+        assert_near(volume(&model) / 36137.0, 1.0, 2e-3);
+    }
+}

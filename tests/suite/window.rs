@@ -1,0 +1,122 @@
+//! The real window under Xvfb, driven by xdotool.
+
+use std::io::{BufRead, BufReader, Read};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use crate::figures::read_png;
+use crate::support::*;
+
+/// Ends its process, however the test ends.
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+struct Screen {
+    display: String,
+    _server: Running,
+}
+
+#[track_caller]
+fn wait_for(what: &str, mut is_done: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !is_done() {
+        assert!(start.elapsed() < Duration::from_secs(120), "never saw: {what}");
+        std::thread::sleep(Duration::from_millis(100));
+    }
+}
+
+impl Screen {
+    const WIDTH: usize = 1360;
+
+    fn new() -> Self {
+        let arguments = ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "1360x850x24"];
+        let mut server = Command::new("Xvfb")
+            .args(arguments)
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .expect("Xvfb is needed; scripts/test installs it");
+        let mut number = String::new();
+        BufReader::new(server.stdout.take().unwrap()).read_line(&mut number).unwrap();
+        Self { display: format!(":{}", number.trim()), _server: Running(server) }
+    }
+
+    fn run(&self, program: &str, arguments: &str) -> Vec<u8> {
+        Command::new(program).args(arguments.split_whitespace()).env("DISPLAY", &self.display).output().unwrap().stdout
+    }
+
+    fn act(&self, actions: &str) {
+        self.run("xdotool", actions);
+    }
+
+    fn has_title(&self, pattern: &str) -> bool {
+        !self.run("xdotool", &format!("search --onlyvisible --name {pattern}")).is_empty()
+    }
+
+    /// How many pixels of the 3D view have a colour, given as red, green and blue.
+    fn count(&self, has_colour: impl Fn([i32; 3]) -> bool) -> usize {
+        let dump = self.run("xwd", "-root -silent");
+        let pixels = dump[dump.len() - 4 * Self::WIDTH * 850..].as_chunks::<4>().0;
+        let view = pixels.chunks(Self::WIDTH).skip(40).take(740).flat_map(|row| &row[220..1110]);
+        view.filter(|&&[blue, green, red, _]| has_colour([red, green, blue].map(i32::from))).count()
+    }
+
+    fn blue(&self) -> usize {
+        self.count(|[red, _, blue]| blue > red + 25)
+    }
+
+    fn red(&self) -> usize {
+        self.count(|[red, _, blue]| red > blue + 25)
+    }
+}
+
+#[test]
+fn the_window_shows_turns_reloads_and_saves_the_same_figure_as_render() {
+    let (folder, screen) = (Folder::new(), Screen::new());
+    folder.write("blade.csv", table(&twisted_sections()));
+    folder.write("scene.ron", r#"Scene(version: 1, units: "mm", parts: [Blade(sections: "blade.csv")])"#);
+    let mut window =
+        Running(folder.command("scene.ron").env("DISPLAY", &screen.display).stderr(Stdio::piped()).spawn().unwrap());
+    wait_for("the blade", || screen.has_title("scene.ron") && screen.blue() > 150_000);
+    screen.act("search --name scene.ron windowfocus --sync mousemove 660 400");
+
+    screen.act("key 8");
+    wait_for("the view from the top", || (30_000..150_000).contains(&screen.blue()));
+    screen.act("mousedown 1");
+    wait_for("a drag to turn it", || {
+        screen.act("mousemove_relative -- 0 -25");
+        screen.blue() > 250_000
+    });
+    screen.act("mouseup 1 key 1 o o o");
+    wait_for("the mean curvature", || screen.red() > 100_000);
+
+    let red = screen.red();
+    screen.act("key ctrl+p");
+    wait_for("the dialog", || screen.red() < red / 2);
+    wait_for("the screenshot", || {
+        screen.act("key Return");
+        folder.path("scene.png").exists()
+    });
+    folder.succeed("render scene.ron --overlay mean -o rendered.png");
+    assert!(read_png(&folder.path("scene.png")) == read_png(&folder.path("rendered.png")));
+
+    screen.act("key ctrl+s");
+    wait_for("the saved view", || std::fs::read_to_string(folder.path("scene.ron")).unwrap().contains("Mean"));
+    let banner = || screen.count(|colour| colour == [255, 244, 242]);
+    folder.write("blade.csv", "x,y,z\n1,2,3\n4,oops,6\n");
+    wait_for("the error over the last good model", || banner() > 20_000 && screen.red() > red / 2);
+    folder.write("blade.csv", table(&twisted_sections()));
+    wait_for("the error to go", || banner() < 1000);
+
+    screen.act("key ctrl+q");
+    wait_for("the window to close", || window.0.try_wait().unwrap().is_some());
+    let mut log = String::new();
+    window.0.stderr.take().unwrap().read_to_string(&mut log).unwrap();
+    assert_eq!((window.0.wait().unwrap().code(), log.as_str()), (Some(0), ""));
+}
