@@ -7,7 +7,7 @@ use std::time::Instant;
 use loftwind::error::Result;
 use loftwind::inspect::Prober;
 use loftwind::mesh::{PartMesh, Quality};
-use loftwind::model::Model;
+use loftwind::model::{Model, Part};
 use loftwind::scene::{Loader, load};
 use rayon::prelude::*;
 
@@ -48,7 +48,7 @@ fn main() -> Result<()> {
     time("  mesh for display", || Ok(meshes(&model)))?;
     let meshed = meshes(&model);
     time("wall thickness at every vertex", || {
-        let of_part = |(part, mesh): (&std::sync::Arc<_>, &PartMesh)| {
+        let of_part = |(part, mesh): (&std::sync::Arc<Part>, &PartMesh)| {
             let prober = Prober::new(part.clone());
             mesh.mesh.vertices.par_iter().filter_map(|vertex| prober.thickness(&vertex.shape)).sum::<f64>()
         };

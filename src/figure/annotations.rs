@@ -165,7 +165,18 @@ impl Pen {
                 self.line(&[origin, at(arm - head + 1.0, 0.0)], 1.6, colour);
                 self.patch(&[at(arm, 0.0), at(arm - head, 3.0), at(arm - head, -3.0)], colour);
             }
-            self.text(at(arm.max(3.0) + 8.5, 0.0), axis.letter(), TEXT, Anchor::Middle, colour);
+            // A letter steps aside from a longer arrow that would run through it.
+            let letter = at(arm.max(3.0) + 8.5, 0.0);
+            let covers = |other: &Axis| {
+                let ([x, y], [own_x, own_y]) = (drawn(*other), [letter[0] - origin[0], letter[1] - origin[1]]);
+                x.hypot(y) > shown && x * own_x + y * own_y > 0.0 && (x * own_y - y * own_x).abs() < 8.0 * x.hypot(y)
+            };
+            let aside = axis
+                .across()
+                .into_iter()
+                .find(covers)
+                .map(|other| 9f64.copysign(drawn(other)[0] * dy - drawn(other)[1] * dx));
+            self.text(aside.map_or(letter, |aside| at(arm + 2.0, aside)), axis.letter(), TEXT, Anchor::Middle, colour);
         }
     }
 

@@ -52,6 +52,19 @@ impl<'a> Sheet<'a> {
         self.error(line, cause, "Correct the row or remove it.")
     }
 
+    /// A spreadsheet may show a negative number in brackets, and a printed table a doubtful one.
+    pub fn refuse_brackets(&self, line: &Line) -> Result<(), Error> {
+        match line.filled().find(|cell| cell.number.is_some() && cell.text.starts_with('(') && cell.text.ends_with(')'))
+        {
+            Some(cell) => Err(self.error(
+                line,
+                format!("{} may or may not be negative", cell.text),
+                "Write it with a minus sign, or without the brackets.",
+            )),
+            None => Ok(()),
+        }
+    }
+
     /// Says which rows holding numbers were passed over, if any were.
     pub fn skipped(&self, lines: &[usize], why: &str) -> Option<Finding> {
         (!lines.is_empty()).then(|| Finding::repair(format!("left out {}: {why}", numbered("line", lines))))

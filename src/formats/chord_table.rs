@@ -22,6 +22,7 @@ pub fn read(sheet: &Sheet) -> Result<Data> {
         header(sheet).ok_or_else(|| sheet.place.error("the table has no header", "Put `L,HP,HS` above it."))?;
     let mut rows = Vec::new();
     for line in sheet.content().filter(|line| line.number > header.line) {
+        sheet.refuse_brackets(line)?;
         match ROLES.map(|role| header.value(line, role)) {
             [Some(along), Some(pressure), Some(suction)] => rows.push(([along, pressure, suction], line)),
             _ if line.looks_like_data() || !line.numbers().is_empty() => {

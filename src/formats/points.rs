@@ -78,11 +78,12 @@ impl<'a> PointTable<'a> {
             } else if line.cells.is_empty() {
                 follows = follows.max(Gap::Blank);
             } else if let Some(point) = header.point(line).filter(|_| fits) {
+                sheet.refuse_brackets(line)?;
                 rows.push(Row { line, point, follows: std::mem::replace(&mut follows, Gap::Nothing) });
             } else if is_count {
                 counts.push(line.number);
                 follows = Gap::Text;
-            } else if line.looks_like_data() || (!numbers.is_empty() && !rows.is_empty()) {
+            } else if line.looks_like_data() || (!numbers.is_empty() && (header.line > 0 || !rows.is_empty())) {
                 return Err(sheet.bad_row(line, "three coordinates"));
             } else {
                 follows = Gap::Text;

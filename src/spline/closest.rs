@@ -4,6 +4,9 @@ use nalgebra::Vector2;
 
 use super::{Bounds, BoxTree, Point, Shape, Surface, SurfaceJet, Triangle, Uv};
 
+/// A cell is searched if it may reach within this share of the ball's radius. The ball is refined at the end, where it touches.
+const SURELY: f64 = 0.98;
+
 /// The point of a surface that is nearest to some target.
 #[derive(Debug, Clone, Copy)]
 pub struct Foot {
@@ -149,29 +152,35 @@ impl Locator {
             let depth = offset.dot(&at.normal);
             if depth > 1e-9 * self.size { offset.norm_squared() / (2.0 * depth) } else { f64::INFINITY }
         };
-        let largest = 1.0 / at.k1.max(2.0 / limit);
-        // The search starts from a ball too large, so that a wall between two samples is still found.
-        let mut seed = None;
-        self.tree.minimise(
-            (2.0 * largest).max(0.05 * self.size),
-            |bounds, radius| bounds.distance_squared(centre(radius)).sqrt(),
-            |item, best| {
-                let radius = radius_through(self.cells[item].middle);
-                if radius < best {
-                    seed = Some((self.cells[item].centre(), radius));
+        // Each step takes the ball through the point that lies deepest within the last.
+        let shrink = |(mut radius, mut uv): (f64, Uv), region: [Uv; 2], steps: usize| {
+            for _ in 0..steps {
+                let foot = self.surface.project(centre(radius), uv, region);
+                let (before, smaller) = (radius, radius_through(foot.point));
+                (radius, uv) = (radius.min(smaller), foot.uv);
+                if radius > 0.99 * before {
+                    break;
                 }
-                radius
-            },
-        );
-        let Some((mut uv, mut radius)) = seed else { return 2.0 * largest };
-        for _ in 0..12 {
-            let foot = self.surface.project(centre(radius), uv, self.surface.domain());
-            let (before, smaller) = (radius, radius_through(foot.point));
-            (uv, radius) = (foot.uv, radius.min(smaller));
-            if radius > 0.999 * before {
-                break;
             }
-        }
-        2.0 * radius.min(largest)
+            (radius, uv)
+        };
+        // Only the ranking is used, and that a box which misses one ball misses all smaller ones.
+        let bound = |bounds: &Bounds, radius: f64| {
+            let gap = bounds.distance_squared(centre(radius)).sqrt() - radius;
+            if gap < 0.0 { gap } else { f64::INFINITY }
+        };
+        let mut touch = None;
+        let radius = self.tree.minimise(1.0 / at.k1.max(2.0 / limit), bound, |item, best| {
+            let cell = &self.cells[item];
+            let mut found = (best.min(radius_through(cell.middle)), cell.centre());
+            if cell.flat_distance(centre(found.0)) - cell.sag < SURELY * found.0 {
+                found = shrink(found, cell.region, 2);
+            }
+            if found.0 < best {
+                touch = Some(found);
+            }
+            found.0
+        });
+        2.0 * touch.map_or(radius, |found| shrink(found, self.surface.domain(), 12).0)
     }
 }

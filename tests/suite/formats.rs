@@ -205,6 +205,14 @@ fn a_bad_row_is_named_by_its_line() {
 }
 
 #[test]
+fn a_doubtful_first_row_is_never_dropped_or_guessed() {
+    for row in ["1,#DIV/0!,0,100", "1,(30),0,100", "1,,0,100"] {
+        let error = try_text(table(&twisted_sections()).replacen("1,30,0,100", row, 1)).unwrap_err();
+        assert_eq!(error.place.as_ref().unwrap().line, Some(2), "{error}");
+    }
+}
+
+#[test]
 fn damaged_files_open_or_give_an_error_but_never_panic() {
     let mut random = fastrand::Rng::with_seed(9);
     let small =

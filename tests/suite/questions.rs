@@ -63,6 +63,18 @@ fn a_point_beyond_a_cap_is_outside_and_thickness_is_the_inscribed_ball() {
 }
 
 #[test]
+fn the_wall_is_nowhere_thicker_than_the_thickest_section() {
+    for (model, thickest) in
+        [(blade_with(&table(&twisted_sections()), ""), 8.0), (open("example:compressor-blade"), 8.0)]
+    {
+        let (part, prober) = (&model.parts[0], Prober::new(model.parts[0].clone()));
+        let mesh = PartMesh::new(part, Quality::for_display(1e-4 * part.size())).mesh;
+        let on_spline = mesh.vertices.iter().filter(|vertex| vertex.uv.is_some());
+        assert_near(on_spline.filter_map(|vertex| prober.thickness(&vertex.shape)).fold(0.0, f64::max), thickest, 0.1);
+    }
+}
+
+#[test]
 fn plane_sections_of_a_torus_are_its_circles() {
     let torus = open("example:torus");
     for (text, mut curvatures) in

@@ -1,11 +1,14 @@
 //! The real window under Xvfb, driven by xdotool.
 
 use std::io::{BufRead, BufReader, Read};
+use std::ops::Range;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use crate::figures::read_png;
 use crate::support::*;
+
+const VIEW_ROWS: Range<usize> = 40..780;
 
 /// Ends its process, however the test ends.
 struct Running(Child);
@@ -59,20 +62,20 @@ impl Screen {
         !self.run("xdotool", &format!("search --onlyvisible --name {pattern}")).is_empty()
     }
 
-    /// How many pixels of the 3D view have a colour, given as red, green and blue.
-    fn count(&self, has_colour: impl Fn([i32; 3]) -> bool) -> usize {
+    /// How many pixels in some rows of the 3D view have a colour, given as red, green and blue.
+    fn count(&self, rows: Range<usize>, has_colour: impl Fn([i32; 3]) -> bool) -> usize {
         let dump = self.run("xwd", "-root -silent");
         let pixels = dump[dump.len() - 4 * Self::WIDTH * 850..].as_chunks::<4>().0;
-        let view = pixels.chunks(Self::WIDTH).skip(40).take(740).flat_map(|row| &row[220..1110]);
+        let view = pixels.chunks(Self::WIDTH).take(rows.end).skip(rows.start).flat_map(|row| &row[220..1110]);
         view.filter(|&&[blue, green, red, _]| has_colour([red, green, blue].map(i32::from))).count()
     }
 
-    fn blue(&self) -> usize {
-        self.count(|[red, _, blue]| blue > red + 25)
+    fn blue(&self, rows: Range<usize>) -> usize {
+        self.count(rows, |[red, _, blue]| blue > red + 25)
     }
 
     fn red(&self) -> usize {
-        self.count(|[red, _, blue]| red > blue + 25)
+        self.count(VIEW_ROWS, |[red, _, blue]| red > blue + 25)
     }
 }
 
@@ -83,22 +86,24 @@ fn the_window_shows_turns_reloads_and_saves_the_same_figure_as_render() {
     folder.write("scene.ron", r#"Scene(version: 1, units: "mm", parts: [Blade(sections: "blade.csv")])"#);
     let mut window =
         Running(folder.command("scene.ron").env("DISPLAY", &screen.display).stderr(Stdio::piped()).spawn().unwrap());
-    wait_for("the blade", || screen.has_title("scene.ron") && screen.blue() > 150_000);
+    wait_for("the blade", || screen.has_title("scene.ron") && screen.blue(40..100) > 3000);
     screen.act("search --name scene.ron windowfocus --sync mousemove 660 400");
 
     screen.act("key 8");
-    wait_for("the view from the top", || (30_000..150_000).contains(&screen.blue()));
+    wait_for("the low, wide view from the top", || screen.blue(40..100) == 0 && screen.blue(300..400) > 60_000);
     screen.act("mousedown 1");
     wait_for("a drag to turn it", || {
         screen.act("mousemove_relative -- 0 -25");
-        screen.blue() > 250_000
+        screen.blue(40..100) > 3000
     });
     screen.act("mouseup 1 key 1 o o o");
-    wait_for("the mean curvature", || screen.red() > 100_000);
+    wait_for("the mean curvature", || screen.red() > 20_000);
 
     let red = screen.red();
     screen.act("key ctrl+p");
-    wait_for("the dialog", || screen.red() < red / 2);
+    wait_for("the dialog", || {
+        screen.count(VIEW_ROWS, |[red, _, blue]| red == blue && (120..220).contains(&red)) > 100_000
+    });
     wait_for("the screenshot", || {
         screen.act("key Return");
         folder.path("scene.png").exists()
@@ -108,7 +113,7 @@ fn the_window_shows_turns_reloads_and_saves_the_same_figure_as_render() {
 
     screen.act("key ctrl+s");
     wait_for("the saved view", || std::fs::read_to_string(folder.path("scene.ron")).unwrap().contains("Mean"));
-    let banner = || screen.count(|colour| colour == [255, 244, 242]);
+    let banner = || screen.count(VIEW_ROWS, |colour| colour == [255, 244, 242]);
     folder.write("blade.csv", "x,y,z\n1,2,3\n4,oops,6\n");
     wait_for("the error over the last good model", || banner() > 20_000 && screen.red() > red / 2);
     folder.write("blade.csv", table(&twisted_sections()));

@@ -68,6 +68,8 @@ impl Files {
             .initial_directory(folder)
             .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0])
             .default_size([720.0, 420.0]);
+        // Its search box is black whatever the theme.
+        dialog.config_mut().show_search = false;
         match output {
             None => {
                 dialog = dialog.title("Open a scene, a data file, or several sections");

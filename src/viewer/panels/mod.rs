@@ -13,7 +13,7 @@ mod style;
 mod toolbar;
 
 use bevy::prelude::*;
-use bevy::window::{PrimaryWindow, WindowCloseRequested};
+use bevy::window::{PrimaryWindow, RequestRedraw, WindowCloseRequested};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass, egui};
 
 use super::job::Jobs;
@@ -26,7 +26,9 @@ use crate::model::Model;
 use actions::Action;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Desk>().add_systems(EguiPrimaryContextPass, (show, files::carry_out, name_window).chain());
+    app.init_resource::<Desk>()
+        .add_systems(EguiPrimaryContextPass, (show, files::carry_out, name_window).chain())
+        .add_systems(Last, catch_up);
 }
 
 /// What the panels remember between frames.
@@ -131,6 +133,19 @@ fn show(
     let failure = if desk.files.failure.is_some() { &mut desk.files.failure } else { &mut session.failure };
     failure.take_if(|error| banner(&context, area, error, true));
     Ok(())
+}
+
+/// Results come in after the panels are drawn, so one more frame must show them.
+fn catch_up(
+    session: Res<Session>,
+    stage: Res<Stage>,
+    mut redraw: MessageWriter<RequestRedraw>,
+    mut seen: Local<(bool, bool, u64)>,
+) {
+    let now = (session.is_loading(), stage.is_busy(), stage.cast_version);
+    if std::mem::replace(&mut *seen, now) != now {
+        redraw.write(RequestRedraw);
+    }
 }
 
 /// True if it was dismissed.

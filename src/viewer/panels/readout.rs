@@ -68,6 +68,7 @@ impl Spot {
         if let Radial::About(axis) = self.radial {
             readings.push(("r", format!("{} {units}", significant(axis.radius(point), 5))));
         }
+        let normal = normal.map(|component| (component * 1e3).round() / 1e3 + 0.0);
         readings.push(("Normal", format!("({:.3}, {:.3}, {:.3})", normal.x, normal.y, normal.z)));
         let always = [("k₁", Overlay::K1), ("k₂", Overlay::K2), ("Wall", Overlay::Thickness)];
         let shown =

@@ -35,7 +35,7 @@ impl SceneView {
         let hovered = cursor.filter(|_| !response.dragged()).and_then(|at| Spot::under(stage, &before, at));
         if response.drag_started() {
             // In a close-up the model's middle is out of sight, and the point that was grabbed serves better.
-            let is_close_up = before.camera.focus.height < before.camera.extent.1;
+            let is_close_up = stage.view.focus.is_some_and(|focus| focus.height < 0.8 * before.camera.extent.1);
             let grabbed = ui
                 .input(|input| input.pointer.press_origin())
                 .and_then(|at| Spot::under(stage, &before, on_canvas(at)));
