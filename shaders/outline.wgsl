@@ -15,6 +15,7 @@ struct Look {
 struct Fragment {
     @builtin(position) clip: vec4<f32>,
     @location(0) position: vec3<f32>,
+    @location(1) facing: f32,
 }
 
 @vertex
@@ -23,13 +24,13 @@ fn vertex(@builtin(instance_index) instance: u32, @location(0) local: vec3<f32>,
     let position = (world_from_local * vec4(local, 1.0)).xyz;
     let outward = normalize((world_from_local * vec4(normal, 0.0)).xyz);
     let moved = position + (outward - 2.0 * toward_eye()) * (WIDTH * zoom() * length_per_pixel());
-    return Fragment(view.clip_from_world * vec4(moved, 1.0), position);
+    return Fragment(view.clip_from_world * vec4(moved, 1.0), position, dot(outward, toward_eye()));
 }
 
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
-    // It stops short of a cut, whose own edge is drawn as a line.
-    if beyond(look.cut, in.position) > -2.0 * zoom() * length_per_pixel() {
+    // It stops short of a cut, whose own edge is drawn as a line. A sliver may face away where the surface does not.
+    if beyond(look.cut, in.position) > -2.0 * zoom() * length_per_pixel() || in.facing > 0.15 {
         discard;
     }
     return vec4(linear_from_srgb(look.colour.rgb), 1.0);

@@ -1,7 +1,7 @@
 // A spline surface: matt, or coloured by what the spline's own derivatives give at each vertex.
 
 #import bevy_pbr::mesh_functions::get_world_from_local
-#import loftwind::common::{Cut, beyond, linear_from_srgb, view}
+#import loftwind::common::{Cut, beyond, linear_from_srgb, toward_eye, view}
 
 const NORMALS: u32 = 1u;
 const GAUSSIAN: u32 = 2u;
@@ -25,6 +25,7 @@ struct Look {
     overlay: u32,
     is_logarithmic: u32,
     hides_back: u32,
+    lining: f32,
 }
 
 @group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> look: Look;
@@ -49,7 +50,9 @@ struct Fragment {
 fn vertex(in: Vertex) -> Fragment {
     let world_from_local = get_world_from_local(in.instance);
     let position = world_from_local * vec4(in.position, 1.0);
-    return Fragment(view.clip_from_world * position, position.xyz, (world_from_local * vec4(in.normal, 0.0)).xyz, in.fields);
+    let normal = (world_from_local * vec4(in.normal, 0.0)).xyz;
+    let lift = toward_eye() * (look.lining * smoothstep(0.0, 0.15, -dot(normal, toward_eye())));
+    return Fragment(view.clip_from_world * (position + vec4(lift, 0.0)), position.xyz, normal, in.fields);
 }
 
 fn field_value(fields: vec4<f32>) -> f32 {
@@ -83,9 +86,9 @@ fn zebra(seen: vec3<f32>) -> f32 {
 
 // A key light from the upper left, a fill from the right, and a soft highlight. All move with the eye.
 fn matt(colour: vec3<f32>, seen: vec3<f32>) -> vec3<f32> {
-    let key = dot(seen, vec3(-0.42, 0.46, 0.782)) * 0.5 + 0.5;
+    let key = dot(seen, vec3(-0.45, 0.33, 0.83)) * 0.5 + 0.5;
     let fill = max(dot(seen, vec3(0.8, -0.1, 0.59)), 0.0);
-    let highlight = pow(max(dot(seen, vec3(-0.222, 0.244, 0.944)), 0.0), 24.0);
+    let highlight = pow(max(dot(seen, vec3(-0.235, 0.173, 0.956)), 0.0), 24.0);
     return linear_from_srgb(colour) * (0.2 + 0.92 * key * key * key + 0.2 * fill) + 0.08 * highlight;
 }
 

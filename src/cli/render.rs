@@ -56,6 +56,9 @@ pub struct Render {
     /// Draw the whole row, with hub and shroud
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     row: Option<bool>,
+    /// Draw the row without its shroud
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    no_shroud: Option<bool>,
     /// Take away what lies beyond x=V, y=V, z=V, radius=V, angle=DEG or plane=A,B,C,D
     #[arg(long)]
     cut: Option<Cut>,
@@ -117,6 +120,7 @@ impl Render {
             hairs: self.hairs.unwrap_or(stored.hairs),
             mesh: self.mesh.unwrap_or(stored.mesh),
             row: self.row.unwrap_or(stored.row),
+            no_shroud: self.no_shroud.unwrap_or(stored.no_shroud),
             cut: self.cut.or(stored.cut),
             whole: self.whole.unwrap_or(stored.whole),
             hide: self.hide.clone().unwrap_or(stored.hide),

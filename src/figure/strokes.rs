@@ -22,6 +22,7 @@ pub struct Pen {
 }
 
 const EDGE: Pen = Pen { colour: Palette::EDGE, opacity: 1.0, width: 1.0 };
+const FAINT_EDGE: Pen = Pen { colour: Rgb([140, 144, 150]), opacity: 1.0, width: 0.75 };
 const GIVEN: Pen = Pen { colour: Palette::GIVEN, opacity: 1.0, width: 1.3 };
 const COMPUTED: Pen = Pen { colour: Palette::COMPUTED, opacity: 1.0, width: 0.75 };
 const WIRE: Pen = Pen { colour: Palette::EDGE, opacity: 0.6, width: 0.4 };
@@ -43,9 +44,11 @@ fn along(points: &[Point], pen: Pen) -> impl Iterator<Item = Stroke> {
     points.windows(2).map(move |link| Stroke { ends: [link[0], link[1]], normal: Vector::zeros(), pen })
 }
 
-pub fn feature_edges(face: &Sampled) -> Vec<Stroke> {
+/// Those of a wall that is seen through `are_faint`, since they pass in front of the blades.
+pub fn feature_edges(face: &Sampled, are_faint: bool) -> Vec<Stroke> {
+    let pen = if are_faint { FAINT_EDGE } else { EDGE };
     let ends = |edge: &[u32; 2]| edge.map(|index| face.mesh.vertices[index as usize].shape.point);
-    face.mesh.feature_edges.iter().map(|edge| Stroke { ends: ends(edge), normal: Vector::zeros(), pen: EDGE }).collect()
+    face.mesh.feature_edges.iter().map(|edge| Stroke { ends: ends(edge), normal: Vector::zeros(), pen }).collect()
 }
 
 /// The lines and dots that the view asks for, and a dot at each defect.

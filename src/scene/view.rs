@@ -44,6 +44,8 @@ pub struct View {
     #[serde(skip_serializing_if = "is_default")]
     pub row: bool,
     #[serde(skip_serializing_if = "is_default")]
+    pub no_shroud: bool,
+    #[serde(skip_serializing_if = "is_default")]
     pub cut: Option<Cut>,
     /// Draws the cut as a line, and takes nothing away.
     #[serde(skip_serializing_if = "is_default")]

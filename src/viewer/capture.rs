@@ -68,6 +68,11 @@ fn advance(
             }
             Step::Asked if !stage.is_busy() => REHEARSAL,
             Step::Rehearsing(ticket) if readiness.is_met(ticket) => capture.size,
+            Step::Reading(..) => {
+                // The frame has been drawn, and is on its way back.
+                commands.entity(entity).despawn_children();
+                continue;
+            }
             _ => continue,
         };
         let (composition, image) = (stage.compose(Canvas::figure(capture.size)), images.add(target_image(size)));
@@ -80,8 +85,8 @@ fn advance(
             Step::Rehearsing(readiness.ticket())
         } else {
             commands.spawn(Screenshot::image(image)).observe(
-                move |shot: On<ScreenshotCaptured>, captures: Query<&mut Capture>, commands: Commands| {
-                    receive(entity, &shot.image, captures, commands);
+                move |shot: On<ScreenshotCaptured>, captures: Query<&mut Capture>| {
+                    receive(entity, &shot.image, captures);
                 },
             );
             Step::Reading(composition, stage.view.background)
@@ -89,12 +94,11 @@ fn advance(
     }
 }
 
-fn receive(entity: Entity, image: &Image, mut captures: Query<&mut Capture>, mut commands: Commands) {
+fn receive(entity: Entity, image: &Image, mut captures: Query<&mut Capture>) {
     let Ok(mut capture) = captures.get_mut(entity) else { return };
     let Step::Reading(composition, background) = &capture.step else { return };
     let pixels = image.data.as_deref().unwrap_or_default().as_chunks().0.iter().copied().map(unmultiplied).collect();
     capture.step = Step::Done(Some(Picture { size: capture.size, pixels }.finished(*background, &composition.marks)));
-    commands.entity(entity).despawn_children();
 }
 
 /// The GPU averages a pixel with the empty ground in linear light. Undoing that leaves no dark fringe.

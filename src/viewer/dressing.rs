@@ -33,7 +33,7 @@ struct Layer<K> {
 #[derive(Component)]
 struct Dress {
     materials: Materials,
-    copies: Layer<bool>,
+    copies: Layer<[bool; 2]>,
     details: Layer<([bool; 4], u8)>,
     cut: Layer<(Option<Cut>, [bool; 2])>,
 }
@@ -100,8 +100,8 @@ impl Workshop<'_, '_> {
     fn update(&mut self, dress: &mut Dress, actor: &Actor, stage: &Stage, composition: &Composition) {
         let (view, version, materials) = (&stage.view, stage.cast_version, &dress.materials);
         self.paint(materials, actor, view, composition);
-        if let Some(root) = self.renew(&mut dress.copies, (version, view.row), actor) {
-            self.add_copies(root, materials, actor, view.row);
+        if let Some(root) = self.renew(&mut dress.copies, (version, [view.row, view.no_shroud]), actor) {
+            self.add_copies(root, materials, actor, view);
         }
         if let Some(root) = self.renew(
             &mut dress.details,
@@ -145,7 +145,7 @@ impl Workshop<'_, '_> {
         let wall = SurfaceMaterial::matt(Palette::WALL).with_cut(cut);
         set(&mut self.surfaces, &materials.face, face.with_cut(cut));
         set(&mut self.surfaces, &materials.shroud, wall.clone().one_sided());
-        set(&mut self.surfaces, &materials.hub, wall);
+        set(&mut self.surfaces, &materials.hub, wall.lined(0.05 * part.size()));
         set(&mut self.outlines, &materials.outline, OutlineMaterial { cut, colour: srgb(Palette::EDGE) });
         set(
             &mut self.strokes,
@@ -155,14 +155,14 @@ impl Workshop<'_, '_> {
     }
 
     /// Every blade of a row draws the same mesh.
-    fn add_copies(&mut self, root: Entity, materials: &Materials, actor: &Actor, whole_row: bool) {
+    fn add_copies(&mut self, root: Entity, materials: &Materials, actor: &Actor, view: &View) {
         let turns: Vec<Transform> =
-            actor.built.part.turns(whole_row).iter().map(|turn| placed(turn, self.anchor.0)).collect();
+            actor.built.part.turns(view.row).iter().map(|turn| placed(turn, self.anchor.0)).collect();
         for own in &actor.surfaces {
             let (material, places) = match own.role {
                 Role::Face(_) => (&materials.face, &turns[..]),
-                Role::Hub => (&materials.hub, &turns[..usize::from(whole_row)]),
-                Role::Shroud => (&materials.shroud, &turns[..usize::from(whole_row)]),
+                Role::Hub => (&materials.hub, &turns[..usize::from(view.row)]),
+                Role::Shroud => (&materials.shroud, &turns[..usize::from(view.row && !view.no_shroud)]),
             };
             let visibility = if places.is_empty() { Visibility::Hidden } else { Visibility::Inherited };
             self.commands.entity(own.entity).insert((MeshMaterial3d(material.clone()), visibility));
@@ -175,7 +175,12 @@ impl Workshop<'_, '_> {
                     self.commands.spawn((copy, MeshMaterial3d(materials.outline.clone())));
                 }
             }
-            self.add_strokes(root, materials, &strokes::feature_edges(&own.tessellation.0), places);
+            self.add_strokes(
+                root,
+                materials,
+                &strokes::feature_edges(&own.tessellation.0, own.role == Role::Shroud),
+                places,
+            );
         }
     }
 

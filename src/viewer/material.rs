@@ -85,6 +85,7 @@ struct SurfaceLook {
     overlay: u32,
     is_logarithmic: u32,
     hides_back: u32,
+    lining: f32,
 }
 
 #[derive(Asset, TypePath, AsBindGroup, Debug, Clone, PartialEq)]
@@ -106,6 +107,7 @@ impl SurfaceMaterial {
                 overlay: 0,
                 is_logarithmic: 0,
                 hides_back: 0,
+                lining: 0.0,
             },
         }
     }
@@ -128,6 +130,12 @@ impl SurfaceMaterial {
 
     pub(super) fn with_cut(mut self, cut: CutUniform) -> Self {
         self.look.cut = cut;
+        self
+    }
+
+    /// Its back is drawn nearer by `depth`, so the roots of the blades do not show through the inside of a hub.
+    pub(super) fn lined(mut self, depth: f64) -> Self {
+        self.look.lining = depth as f32;
         self
     }
 

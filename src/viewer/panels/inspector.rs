@@ -18,10 +18,12 @@ const SCHEMES: [(Scheme, &str); 2] = [(Scheme::Cubic, "Cubic"), (Scheme::Quadrat
 const AXES: [(Option<Axis>, &str); 4] =
     [(None, "From the data"), (Some(Axis::X), "x"), (Some(Axis::Y), "y"), (Some(Axis::Z), "z")];
 
+type Figures = (Measures, Fit);
+
 #[derive(Default)]
 pub struct Inspector {
-    measuring: Option<(Arc<Part>, Job<(Measures, Fit)>)>,
-    figures: Option<(Measures, Fit)>,
+    measuring: Option<(Arc<Part>, Job<Figures>)>,
+    figures: Option<Figures>,
 }
 
 impl Inspector {

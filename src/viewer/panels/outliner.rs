@@ -33,11 +33,15 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize, figure_size: &
         let parts = || stage.actors.iter().map(|actor| &actor.built.part);
         let (has_row, has_sections) =
             (parts().any(|part| part.row.is_some()), parts().any(|part| part.stack.is_some()));
+        let has_shroud = parts().flat_map(|part| &part.row).any(|row| row.shroud.is_some());
         let view = &mut stage.view;
         ui.add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Whole row"))
             .on_disabled_hover_text("Give the number of blades first.")
             .changed()
             .then(|| view.focus = None);
+        if view.row && has_shroud {
+            ui.indent("row", |ui| ui.checkbox(&mut view.no_shroud, "Without the shroud"));
+        }
         ui.checkbox(&mut view.points, "Input points");
         ui.add_enabled(has_sections, egui::Checkbox::new(&mut view.given_sections, "Given sections"));
         ui.horizontal(|ui| {

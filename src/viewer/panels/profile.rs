@@ -8,7 +8,7 @@ use egui_plot::{Line, Plot};
 use super::style;
 use crate::figure::{Comb, Field};
 use crate::inspect::{self, Cut, Level, Reach, SectionCurve};
-use crate::model::Part;
+use crate::model::{Part, Radial};
 use crate::scene::Overlay;
 use crate::viewer::stage::{Actor, Stage};
 use crate::words::significant;
@@ -37,7 +37,10 @@ impl Traced {
     /// With no cut, the one at the middle radius.
     fn new(actor: &Actor, asked: Option<Cut>) -> Self {
         let part = actor.built.part.clone();
-        let kind = if part.stack.is_some() { Cut::Radius(0.0) } else { Cut::Across(part.upright, 0.0) };
+        let kind = match part.radial {
+            Radial::About(_) if part.stack.is_some() => Cut::Radius(0.0),
+            radial => Cut::Across(radial.axis(), 0.0),
+        };
         let cut = asked.unwrap_or_else(|| kind.at(Reach::of([&*part], kind, false).middle()));
         let level = cut.level(&part);
         Self { curves: inspect::section(&part, &actor.built.traced, level), part, asked, cut, level }
