@@ -46,7 +46,7 @@ fn sections(sheet: &Sheet, header: &Header, rows: Rows) -> Vec<Section> {
     } else if let Some(levels) = by_level(&rows) {
         levels
     } else {
-        by_gaps(header, &rows).iter().flat_map(by_closing).collect()
+        by_gaps(header, &rows).iter().flat_map(|block| by_closing(block).unwrap_or_else(|| by_jumps(block))).collect()
     };
     let section = |rows: Rows| {
         let marked = |marks: &[&str]| -> Vec<Point> {
@@ -137,12 +137,14 @@ fn by_gaps<'a>(header: &Header, rows: &Rows<'a>) -> Vec<Rows<'a>> {
     blocks
 }
 
+fn is_open(rows: &[&Row]) -> bool {
+    let size = rows.iter().map(|row| row.point).collect::<Bounds>().diagonal();
+    (rows[0].point - rows[rows.len() - 1].point).norm() >= 0.45 * size
+}
+
 fn continues(before: &[&Row], after: &[&Row]) -> bool {
     let link = |rows: &[&Row], i: usize| rows[i + 1].point - rows[i].point;
-    let is_open = |rows: &[&Row]| {
-        let size = rows.iter().map(|row| row.point).collect::<Bounds>().diagonal();
-        (rows[0].point - rows[rows.len() - 1].point).norm() >= 0.45 * size
-    };
+
     let bridge = after[0].point - before[before.len() - 1].point;
     let beside = [before.len().checked_sub(2).map(|i| link(before, i)), (after.len() > 1).then(|| link(after, 0))];
     let mut links = beside.iter().flatten();
@@ -152,7 +154,7 @@ fn continues(before: &[&Row], after: &[&Row]) -> bool {
 }
 
 /// Parts loops that follow one another with nothing between, each ending on its first point.
-fn by_closing<'a>(rows: &Rows<'a>) -> Vec<Rows<'a>> {
+fn by_closing<'a>(rows: &Rows<'a>) -> Option<Vec<Rows<'a>>> {
     let mut loops: Vec<Rows> = Vec::new();
     let mut rest = &rows[..];
     while let Some(end) =
@@ -162,5 +164,20 @@ fn by_closing<'a>(rows: &Rows<'a>) -> Vec<Rows<'a>> {
         rest = &rest[end + 1..];
     }
     // Two sides from one nose also return to their first point, but what follows then never closes.
-    if rest.is_empty() && !loops.is_empty() { loops } else { vec![rows.clone()] }
+    (rest.is_empty() && !loops.is_empty()).then_some(loops)
+}
+
+/// Parts open loops or sides that follow one another with nothing between, where the points leap away and aside.
+fn by_jumps<'a>(rows: &Rows<'a>) -> Vec<Rows<'a>> {
+    let link = |i: usize| rows[i].point - rows[i - 1].point;
+    let is_jump = |i: &usize| {
+        let beside = [link(i - 1), link(i + 1)];
+        beside.iter().all(|other| link(*i).norm() > 3.0 * other.norm())
+            && beside.iter().any(|other| other.angle(&link(*i)) > 0.8)
+    };
+    let cuts: Vec<usize> = [0].into_iter().chain((2..rows.len() - 1).filter(is_jump)).chain([rows.len()]).collect();
+    let pieces: Vec<Rows> = cuts.windows(2).map(|cut| rows[cut[0]..cut[1]].to_vec()).collect();
+    // Two or three open pieces are the sides of one section.
+    let is_stack = pieces.len() >= 4 || !pieces.iter().any(|piece| is_open(piece));
+    if is_stack && pieces.iter().all(|piece| piece.len() >= 5) { pieces } else { vec![rows.clone()] }
 }

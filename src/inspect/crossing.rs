@@ -1,12 +1,14 @@
 //! Places where a surface passes through itself: found on a coarse mesh, then confirmed on the spline.
 
-use nalgebra::Matrix3x4;
+use nalgebra::{Matrix3x4, Vector2};
 
 use crate::mesh::{PartMesh, Quality};
 use crate::model::{Finding, Part};
 use crate::spline::{Bounds, BoxTree, Point, Surface, Uv};
 use crate::words::coordinates;
 
+/// Sheets that pass through one another by less than this share of the size only touch, as a rounded cusp's do.
+const NOISE: f64 = 1e-4;
 const MOST_PLACES: usize = 3;
 /// Two sheets that join within this share of the size meet at an edge, and do not cross.
 const AT_AN_EDGE: f64 = 2e-4;
@@ -38,13 +40,13 @@ pub fn self_crossings(part: &Part) -> Vec<Finding> {
                 .triangle(other)
                 .meet_line(corners[k], corners[(k + 1) % 3] - corners[k])
                 .filter(|(t, _)| (0.0..=1.0).contains(t))?;
-            let on_other = Uv::from((0..3).map(|i| other_uvs[i].coords * weights[i]).sum::<nalgebra::Vector2<f64>>());
+            let on_other = Uv::from((0..3).map(|i| other_uvs[i].coords * weights[i]).sum::<Vector2<f64>>());
             let surfaces = [own, other].map(|triangle| &part.faces[faces[triangle[0] as usize]].surface);
             confirm(surfaces, [own_uvs[k].lerp(&own_uvs[(k + 1) % 3], t), on_other], size)
         };
         places.extend((0..3).find_map(|k| pierce(a, b, k).or_else(|| pierce(b, a, k))));
     });
-    let remedy = "check the order of the points there, or add sections";
+    let remedy = "points there may be out of order, or the sections change too abruptly";
     places
         .into_iter()
         .map(|place| {
@@ -59,7 +61,7 @@ fn confirm(surfaces: [&Surface; 2], mut uvs: [Uv; 2], size: f64) -> Option<Point
         let [a, b] = [0, 1].map(|k| surfaces[k].jet(uvs[k]));
         let miss = a.point - b.point;
         if miss.norm() < 1e-10 * size {
-            return (!is_joined(surfaces, uvs, AT_AN_EDGE * size)).then_some(a.point);
+            return (!is_joined(surfaces, uvs, AT_AN_EDGE * size) && is_deep(surfaces, uvs, size)).then_some(a.point);
         }
         let slopes = Matrix3x4::from_columns(&[a.du, a.dv, -b.du, -b.dv]);
         let step = slopes.transpose() * (slopes * slopes.transpose()).try_inverse()? * miss;
@@ -69,6 +71,22 @@ fn confirm(surfaces: [&Surface; 2], mut uvs: [Uv; 2], size: f64) -> Option<Point
         }
     }
     None
+}
+
+/// Whether the first sheet gets clear of the second on the wrong side of it, somewhere near their common point.
+fn is_deep([own, other]: [&Surface; 2], uvs: [Uv; 2], size: f64) -> bool {
+    let jet = own.jet(uvs[0]);
+    let ways = [Vector2::x() / jet.du.norm(), Vector2::y() / jet.dv.norm()];
+    ways.into_iter().flat_map(|way| [way, -way]).any(|way| {
+        // Each foot seeds the next, so the search stays on the other sheet.
+        let mut seed = uvs[1];
+        (0..8).map(|doubling| own.point(uvs[0] + way * (1e-3 * size * 2f64.powi(doubling)))).any(|point| {
+            let foot = other.project(point, seed, other.domain());
+            seed = foot.uv;
+            let height = (point - foot.point).dot(&other.shape(foot.uv).normal);
+            height > NOISE * size && height > 0.9 * foot.distance
+        })
+    })
 }
 
 /// Whether a short path on the surface, perhaps over a seam or a shared border, joins the two places.

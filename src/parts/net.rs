@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::formats::Net;
 use crate::model::{Axis, Face, Finding, Part, PartKind, Radial};
 use crate::spline::{
-    Border, Bounds, Curve, Interpolation, Point, Scheme, Surface, Triangle, chord_lengths, fair, weld,
+    Border, Bounds, Curve, Interpolation, Point, Scheme, Surface, Triangle, Vector, chord_lengths, fair, weld,
 };
 
 /// Points closer than this share of the size are one point.
@@ -36,6 +36,11 @@ pub fn build(name: &str, nets: &[Net], scheme: Scheme) -> Result<Part> {
         grids.push(cleaned);
     }
     let is_solid = orient(&mut grids, &given);
+    if !is_solid && nets.len() > 1 {
+        findings.push(Finding::assumption(
+            "some borders of the blocks match no whole border of another, so the surface is taken as open",
+        ));
+    }
     let seams = seams(&grids);
     let mut faces = Vec::new();
     for (k, [along, across]) in interpolations(&grids, &seams, &given, scheme).into_iter().enumerate() {
@@ -171,19 +176,22 @@ fn reach(start: usize, links: &[(usize, usize, bool)]) -> Vec<(usize, bool)> {
     found
 }
 
-/// Turns nets so that neighbours agree and closed shells face outward. True if all are closed.
+/// Turns nets so that neighbours agree and closed shells and tubes face outward. True if all are closed.
 fn orient(grids: &mut [Grid], points: &[Point]) -> bool {
     let links: Vec<_> =
         seams(grids).iter().map(|[a, b]| (a.grid, b.grid, a.follows_seam() == b.follows_seam())).collect();
     let loose: Vec<usize> = borders(grids).iter().filter(|sides| sides.len() != 2).map(|sides| sides[0].grid).collect();
+    let centre = Point::from(points.iter().map(|point| point.coords).sum::<Vector>() / points.len() as f64);
     let mut is_done = vec![false; grids.len()];
     while let Some(start) = is_done.iter().position(|done| !done) {
         let shell = reach(start, &links);
         let volume: f64 = shell
             .iter()
-            .map(|&(k, is_flipped)| grids[k].volume_from(points[0], points) * if is_flipped { -1.0 } else { 1.0 })
+            .map(|&(k, is_flipped)| grids[k].volume_from(centre, points) * if is_flipped { -1.0 } else { 1.0 })
             .sum();
-        let faces_inward = volume < 0.0 && shell.iter().all(|(k, _)| !loose.contains(k));
+        let is_tube = |k: usize| links.iter().any(|&(a, b, _)| a == k && b == k);
+        let faces_inward =
+            volume < 0.0 && (shell.iter().all(|(k, _)| !loose.contains(k)) || shell.iter().any(|&(k, _)| is_tube(k)));
         for (k, is_flipped) in shell {
             is_done[k] = true;
             if is_flipped != faces_inward {

@@ -40,7 +40,7 @@ impl Loader {
         Ok(data)
     }
 
-    /// A scene as it is, or data files as a new scene. Files of one section each make one blade.
+    /// A scene as it is, or data files as a new scene. Files of one section or one side each make one blade.
     pub fn open(&mut self, paths: &[PathBuf]) -> Result<Document> {
         let mut paths = paths.to_vec();
         paths.sort_by_cached_key(|path| natural_key(&path.to_string_lossy()));
@@ -62,7 +62,7 @@ impl Loader {
         }
         let all = self.data(&paths)?;
         let names: Vec<String> = paths.iter().map(|path| path.to_string_lossy().into_owned()).collect();
-        let is_section = |data: &Data| matches!(&data.content, Content::Blades(blades) if matches!(&blades[..], [blade] if blade.sections.len() == 1));
+        let is_section = |data: &Data| matches!(&data.content, Content::Blades(blades) if matches!(&blades[..], [blade] if blade.sections.len() == 1 || blade::is_one_sided(blade)));
         let parts = match all.len() {
             0 => return Err(Error::new("no file is named", "Name a scene, a data file or an example.")),
             2.. if all.iter().all(is_section) => {

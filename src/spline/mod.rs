@@ -17,6 +17,7 @@ mod knots;
 pub mod polygon;
 pub mod quadratic;
 mod surface;
+mod thin;
 mod triangle;
 pub mod uniform;
 mod weld;
@@ -32,6 +33,7 @@ pub use denoise::denoise;
 pub use interpolate::{Interpolation, Scheme, chord_lengths};
 pub use knots::Knots;
 pub use surface::{Border, Surface, SurfaceJet};
+pub use thin::thinned;
 pub use triangle::Triangle;
 pub use weld::weld;
 

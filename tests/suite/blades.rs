@@ -233,6 +233,51 @@ fn a_coarse_circular_edge_does_not_make_the_flat_sides_bulge() {
     assert_near(Measures::of(&model.parts[0]).bounds.max.y, 1.0, 0.02);
 }
 
+/// A twisted blade of chord 50 that thins from 12 % to 4 %. `round` runs from the sharp trailing edge, over the nose at 0.5.
+fn thinning(round: f64, span: f64) -> Point {
+    let x = (1.0 + (TAU * round).cos()) / 2.0;
+    let half = (0.12 - 0.08 * span) * 1.3 * x.sqrt() * (1.0 - x) * (0.5 - round).signum();
+    nalgebra::Rotation3::new(Vector::z() * (0.3 + 0.5 * span))
+        * Point::new(50.0 * x - 15.0, 50.0 * (half + 0.15 * x * (1.0 - x)), 200.0 + 80.0 * span)
+}
+
+#[test]
+fn a_nose_with_few_points_is_round_on_every_section() {
+    // SciPy's cubic through the points of one such section is 0.103, 0.047, 0.016 and 0.007 from it.
+    for (count, tolerance) in [(21, 0.11), (31, 0.05), (45, 0.02), (61, 0.01)] {
+        let model = blade_with(&table(&net(count, 7, thinning)), "");
+        assert_sound(&model);
+        assert!(
+            model.parts[0].faces[0].surface.u().creases().is_empty(),
+            "the trailing edge is the seam, and the only corner"
+        );
+        assert_near(farthest(&model.parts[0], &net(101, 20, thinning).concat()), 0.0, tolerance);
+    }
+}
+
+#[test]
+fn more_points_never_make_a_worse_blade_though_they_are_rounded() {
+    for count in [201, 801, 3001] {
+        let model = blade_with(
+            &table(&net(count, 5, |round, span| thinning(round, span).map(|value| (value * 1e3).round() / 1e3))),
+            "",
+        );
+        assert_sound(&model);
+        assert_near(farthest(&model.parts[0], &net(101, 20, thinning).concat()), 0.0, 0.01);
+    }
+}
+
+#[test]
+fn a_tip_of_no_chord_closes_the_blade() {
+    let cone = |round: f64, span: f64| {
+        Point::new(20.0 * (1.0 - span) * (TAU * round).cos(), 3.0 * (1.0 - span) * (TAU * round).sin(), 90.0 * span)
+    };
+    let model = blade_with(&table(&net(81, 4, cone)), "");
+    assert_sound(&model);
+    assert_holds(&findings(&model), "section 4: this is one point");
+    assert_near(volume(&model) / (PI * 60.0 * 30.0), 1.0, 1e-3);
+}
+
 #[test]
 fn smoothing_can_be_turned_off() {
     let rounded: Vec<Vec<Point>> = steps(3)

@@ -127,6 +127,27 @@ fn open_loops_with_one_long_step_stay_sections_of_their_own() {
 }
 
 #[test]
+fn sides_in_two_files_and_sections_with_nothing_between_them() {
+    let tilted = |points: &[Point]| {
+        rows(&points.iter().map(|p| Point::new(p.x, p.y, p.z + 0.1 * p.x)).collect::<Vec<_>>(), "", " ")
+    };
+    assert_is_twisted(&open_text(each_section(|_, points| tilted(&points[..80]))));
+    assert_is_twisted(&open_text(each_section(|_, points| sides(points).map(|side| tilted(&side)).concat())));
+    let folder = Folder::new();
+    let paths = [0, 1]
+        .map(|k| folder.write(["ss.txt", "ps.txt"][k], each_section(|_, points| rows(&sides(points)[k], "", " "))));
+    assert_is_twisted(&loftwind::scene::load(&paths, None).unwrap());
+}
+
+#[test]
+fn a_tube_faces_outward_whichever_way_its_net_runs() {
+    for way in [1.0, -1.0] {
+        let model = open_text(plot3d(&[net(41, 3, |round, span| twisted(way * (round % 1.0), 0.1 * span))]));
+        assert_near(Prober::new(model.parts[0].clone()).read(Point::new(0.0, 0.0, 104.0)).distance, -4.0, 0.01);
+    }
+}
+
+#[test]
 fn turbogrid_with_stale_paths() {
     let folder = Folder::new();
     let profile = folder.write(

@@ -3,7 +3,7 @@
 use super::edges::Edge;
 use super::outline::Outline;
 use crate::error::Result;
-use crate::spline::{Curve, Point, Vector, fair};
+use crate::spline::{Curve, Point, Vector, fair, polygon};
 
 /// A stretch of the contour, by its parameter, which is close to arc length.
 #[derive(Debug, Clone, Copy)]
@@ -23,6 +23,7 @@ pub struct Contour {
     pub edges: [EdgeSpan; 2],
     corners: Vec<f64>,
     pub size: f64,
+    pub centre: Point,
 }
 
 impl Contour {
@@ -35,7 +36,13 @@ impl Contour {
         let nodes = curve.knots().breaks();
         let corners = start.map(|_| 0).into_iter().chain(inner_corners).map(|i| nodes[i]).collect();
         let blank = EdgeSpan { from: 0.0, to: 0.0, has_corners: true, scale: 0.01 * nodes[n] };
-        let mut contour = Self { curve, edges: [blank; 2], corners, size: outline.size() };
+        let mut contour = Self {
+            curve,
+            edges: [blank; 2],
+            corners,
+            size: outline.size(),
+            centre: polygon::centroid(&outline.points),
+        };
         let node = |i: usize| nodes[(i + n - start.unwrap_or(0)) % n];
         contour.edges = [(trailing, leading), (leading, trailing)].map(|(tip, other)| match Edge::at(outline, tip) {
             Edge::Sharp(at) => EdgeSpan { from: node(at), to: node(at), ..blank },
@@ -93,11 +100,12 @@ impl Contour {
             let behind = nalgebra::center(&self.point(apex - reach), &self.point(apex + reach));
             apex = self.farthest(self.point(apex) - behind, apex, reach);
         }
-        // A chord across an arc that turns by a radian each way is sin(1) of the arc's length.
+        // On a circle, the chords to the points one radius along each way differ in direction by a radian.
         let (mut short, mut long) = (1e-5 * self.length(), 0.08 * self.length());
         for _ in 0..24 {
             let half = (short * long).sqrt();
-            let is_bent = (self.point(apex + half) - self.point(apex - half)).norm() < 2.0 * half * 1f64.sin();
+            let is_bent =
+                (self.point(apex + half) - self.point(apex)).angle(&(self.point(apex) - self.point(apex - half))) > 1.0;
             *if is_bent { &mut long } else { &mut short } = half;
         }
         EdgeSpan { from: apex, to: apex, has_corners: false, scale: long }

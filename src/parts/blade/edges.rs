@@ -1,6 +1,7 @@
 //! Where each section's edges and corners are, and which edge leads.
 
 use super::EdgeRadii;
+use super::corners::{self, NEAR_TIP};
 use super::notes::Notes;
 use super::outline::Outline;
 use crate::model::FindingKind;
@@ -25,8 +26,9 @@ impl Edge {
         let is_strong = |i: &usize| turns[*i] > 15f64.to_radians() && outline.corners.contains(&points[*i]);
         let strong: Vec<usize> = (0..points.len()).filter(is_strong).collect();
         let from_tip = |k: &usize| (points[strong[*k]] - tip).norm();
-        let Some(k) =
-            (0..strong.len()).min_by(|a, b| from_tip(a).total_cmp(&from_tip(b))).filter(|k| from_tip(k) < 0.03 * size)
+        let Some(k) = (0..strong.len())
+            .min_by(|a, b| from_tip(a).total_cmp(&from_tip(b)))
+            .filter(|k| from_tip(k) < NEAR_TIP * size)
         else {
             return Self::Round;
         };
@@ -48,33 +50,16 @@ impl Edge {
 /// Marks every outline's corners, and gives its leading and its trailing tip.
 pub fn find(outlines: &mut [Outline], radii: EdgeRadii, notes: &mut Notes) -> Vec<[Point; 2]> {
     for outline in outlines.iter_mut() {
-        outline.corners = corners(outline, radii != EdgeRadii::default());
+        outline.corners = corners::find(outline, radii != EdgeRadii::default());
     }
     let mut tips = aligned_tips(outlines);
+    for end in 0..2 {
+        corners::agree(outlines, &tips.iter().map(|pair| pair[end]).collect::<Vec<_>>());
+    }
     if !first_tip_leads(outlines, &tips, radii, notes) {
         tips.iter_mut().for_each(|pair| pair.reverse());
     }
     tips
-}
-
-fn corners(outline: &Outline, expects_open_edges: bool) -> Vec<Point> {
-    let (points, n) = (&outline.points, outline.points.len());
-    let turns = fair::turns(points);
-    let mut corners: Vec<Point> = outline.cut_off.iter().map(|&mark| points[outline.nearest(mark)]).collect();
-    for i in 0..n {
-        let [before, first, second, after] = [n - 1, 0, 1, 2].map(|step| turns[(i + step) % n]);
-        let pair = [points[i], points[(i + 1) % n]];
-        let is_base = first + second > 100f64.to_radians() && first > 4.0 * before && second > 4.0 * after;
-        let is_open = expects_open_edges && outline.is_gap(pair[0], pair[1]) && first + second > 70f64.to_radians();
-        if (is_base || is_open) && first.min(second) > 15f64.to_radians() {
-            corners.extend(pair);
-        } else if fair::is_corner(before, first, second)
-            || (first > 120f64.to_radians() && first > 4.0 * before.max(second))
-        {
-            corners.push(pair[0]);
-        }
-    }
-    corners
 }
 
 /// The two ends of each section, in the same order for all. Starts where they are clearest.

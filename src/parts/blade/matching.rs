@@ -1,10 +1,11 @@
 //! Giving every section the same knots: edge to edge, corner to corner, and dense where it bends.
 
+use nalgebra::{DMatrix, DVector};
 use rayon::prelude::*;
 
 use super::contour::{Contour, EdgeSpan};
 use crate::error::Result;
-use crate::spline::{Curve, Interpolation, Point, Scheme};
+use crate::spline::{Curve, Interpolation, Point, Scheme, chord_lengths};
 
 /// How closely the common curves follow the sections, as a share of a section's size.
 const TOLERANCE: f64 = 1.5e-5;
@@ -235,10 +236,26 @@ fn widened(contours: &[Contour], end: usize) -> Vec<EdgeSpan> {
         .iter()
         .map(|contour| (contour.edges[end].to - contour.edges[end].from) / contour.length())
         .fold(0.0, f64::max);
-    let widen = |contour: &Contour| {
-        let edge = contour.edges[end];
-        let half = if edge.has_corners { 0.0 } else { (base_share * contour.length() / 2.0).min(edge.scale) };
+    let widen = |(contour, scale): (&Contour, f64)| {
+        let edge = EdgeSpan { scale, ..contour.edges[end] };
+        let half =
+            if edge.has_corners { 0.0 } else { (base_share * contour.length() / 2.0).min(contour.edges[end].scale) };
         EdgeSpan { from: edge.from - half, to: edge.to + half, ..edge }
     };
-    contours.iter().map(widen).collect()
+    contours.iter().zip(steady_scales(contours, end)).map(widen).collect()
+}
+
+/// The trend of one edge's scale along the span. Were it to jump from one section to the next, matching
+/// points would overtake one another between them, and the surface would fold.
+fn steady_scales(contours: &[Contour], end: usize) -> Vec<f64> {
+    let spans = chord_lengths(&contours.iter().map(|contour| contour.centre).collect::<Vec<_>>());
+    let whole = spans[spans.len() - 1].max(f64::MIN_POSITIVE);
+    let powers =
+        DMatrix::from_fn(spans.len(), (1 + spans.len() / 2).min(3), |k, power| (spans[k] / whole).powi(power as i32));
+    let logarithms = DVector::from_iterator(
+        spans.len(),
+        contours.iter().map(|contour| (contour.edges[end].scale / contour.length()).ln()),
+    );
+    let trend = powers.clone().svd(true, true).solve(&logarithms, 1e-6).map_or(logarithms, |weights| powers * weights);
+    contours.iter().zip(&trend).map(|(contour, logarithm)| logarithm.exp() * contour.length()).collect()
 }

@@ -1,11 +1,12 @@
 //! A blade from its sections.
 //!
 //! Each section becomes a clean loop (`outline`), the loops are put in order (`stack`), their edges
-//! are found (`edges`) and completed (`rounding`, `circles`), each is fitted (`contour`), all get
+//! are found (`corners`, `edges`) and completed (`rounding`, `circles`), each is fitted (`contour`), all get
 //! common knots (`matching`), and the result is lofted along the span.
 
 mod circles;
 mod contour;
+mod corners;
 mod edges;
 mod matching;
 mod notes;
@@ -63,6 +64,9 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     let outlines = outline::from_sections(&data.sections, &mut notes)?;
     let axis = options.axis.or(data.machine.axis);
     let mut outlines = stack::arrange(outlines, axis, &mut notes)?;
+    if options.smoothing != Some(0.0) {
+        outlines.iter_mut().for_each(Outline::thin);
+    }
     let radial = stack::radial(&outlines, axis);
     let tips = edges::find(&mut outlines, options.edge_radii, &mut notes);
     let mut contours = Vec::new();
@@ -97,6 +101,11 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
         row: row::build(data, neighbours, options, radial)?,
         findings,
     })
+}
+
+/// Whether the data hold one side of each section, and need another file for the other.
+pub fn is_one_sided(data: &BladeData) -> bool {
+    data.sections.iter().all(outline::is_half)
 }
 
 /// The coordinate axis nearest to the span.

@@ -5,7 +5,7 @@ use super::notes::Notes;
 use crate::error::{Error, Place, Result};
 use crate::formats::Section;
 use crate::model::FindingKind;
-use crate::spline::{Bounds, Point, denoise, polygon};
+use crate::spline::{Bounds, Point, denoise, polygon, thinned};
 
 /// Points closer than this share of the section's size are one point.
 const SAME_POINT: f64 = 1e-5;
@@ -14,6 +14,11 @@ const WHOLE_SIDE: f64 = 0.6;
 
 /// Ripples shorter than about six times this share of the section's size count as noise.
 const SMOOTHING_LENGTH: f64 = 0.03;
+
+/// Points further apart than this share of the section's size are never left out.
+const CROWDED: f64 = 0.004;
+/// A tip that is one point becomes its neighbour at this scale.
+const POINTED_TIP: f64 = 1e-3;
 
 /// Marks are kept as points, so they hold however the loop is turned or edited.
 #[derive(Debug, Clone)]
@@ -53,6 +58,13 @@ impl Outline {
         (0..=(to + n - from - 1) % n + 1).map(|k| self.points[(from + k) % n]).collect()
     }
 
+    /// Leaves out points that are crowded closer than their rounding allows. An open edge keeps its ends.
+    pub fn thin(&mut self) {
+        self.points = thinned(&self.points, CROWDED * self.size());
+        let kept = |point: Point| self.points[self.nearest(point)];
+        self.gaps = self.gaps.iter().map(|gap| gap.map(kept)).collect();
+    }
+
     /// Smooths each stretch between corners, moving no point further than `tolerance`.
     pub fn denoise(&mut self, tolerance: f64, start: Point) {
         let mut stops: Vec<usize> =
@@ -87,6 +99,10 @@ fn is_one_side(curve: &[Point]) -> bool {
     (last - first).norm() > WHOLE_SIDE * size(curve)
 }
 
+pub fn is_half(section: &Section) -> bool {
+    matches!(&section.curves[..], [curve] if curve.len() > 3 && is_one_side(curve))
+}
+
 pub fn from_sections(sections: &[Section], notes: &mut Notes) -> Result<Vec<Outline>> {
     let mut sections = sections.to_vec();
     for section in &mut sections {
@@ -104,7 +120,33 @@ pub fn from_sections(sections: &[Section], notes: &mut Notes) -> Result<Vec<Outl
     if sections.is_empty() {
         return Err(Error::new("there are no section points", "Export the blade again with its sections."));
     }
-    pair_sides(sections, notes)?.iter().zip(1..).map(|(section, number)| join(section, number, notes)).collect()
+    let mut sections = pair_sides(sections, notes)?;
+    widen_points(&mut sections, notes);
+    sections.iter().zip(1..).map(|(section, number)| join(section, number, notes)).collect()
+}
+
+/// A propeller's table often ends with a chord of zero. Such a section gets the shape of the nearest, very small.
+fn widen_points(sections: &mut [Section], notes: &mut Notes) {
+    let (centres, sizes): (Vec<Point>, Vec<f64>) = sections
+        .iter()
+        .map(|section| section.curves.concat())
+        .map(|points| (polygon::centroid(&points), size(&points)))
+        .unzip();
+    let is_point = |k: &usize| sizes[*k] < SAME_POINT * sizes.iter().copied().fold(0.0, f64::max);
+    let ends = polygon::far_pair(&centres);
+    for own in (0..sections.len()).filter(|k| is_point(k) && ends.contains(&centres[*k])) {
+        let apart = |k: &usize| (centres[*k] - centres[own]).norm();
+        let Some(like) = (0..sections.len()).filter(|k| !is_point(k)).min_by(|a, b| apart(a).total_cmp(&apart(b)))
+        else {
+            continue;
+        };
+        let mut shrunk = Section { place: sections[own].place.clone(), ..sections[like].clone() };
+        for point in shrunk.curves.iter_mut().flatten().chain(&mut shrunk.leading).chain(&mut shrunk.cut_off) {
+            *point = centres[own] + (*point - centres[like]) * POINTED_TIP;
+        }
+        sections[own] = shrunk;
+        notes.repair(own + 1, "this is one point, and became a tip a thousandth the size of its neighbour");
+    }
 }
 
 /// Parts two sides that follow one another in one block, both from the same edge.
@@ -120,7 +162,6 @@ fn split_sides(curve: Vec<Point>) -> Vec<Vec<Point>> {
 
 /// Where a file lists the two sides of a section as two sections, puts them together.
 fn pair_sides(mut sections: Vec<Section>, notes: &mut Notes) -> Result<Vec<Section>> {
-    let is_half = |section: &Section| matches!(&section.curves[..], [curve] if curve.len() > 3 && is_one_side(curve));
     while let Some(own) = sections.iter().position(is_half) {
         let [a, b] = ends(&sections[own].curves[0]);
         let gap = |other: &Section| {
