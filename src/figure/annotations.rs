@@ -68,7 +68,10 @@ impl Pen {
 
     fn backing(&mut self, top_left: Position, size: [f64; 2]) {
         if self.has_backing {
-            self.patch(&rectangle(top_left, size), self.palette.ground);
+            // On whole pixels its edge needs no smoothing, which would show as a faint frame.
+            let corners =
+                rectangle(top_left, size).into_iter().map(|corner| self.scaled(corner).map(f64::round)).collect();
+            self.marks.push(Mark::Patch { corners, colour: self.palette.ground });
         }
     }
 

@@ -170,6 +170,12 @@ impl Camera {
         Focus { centre: self.point_at(position).lerp(&self.focus.centre, height / self.focus.height), height }
     }
 
+    /// `focus`, drawn back if need be until it shows all that this camera does.
+    pub fn included_in(&self, focus: Focus) -> Focus {
+        let offset = (self.focus.centre - focus.centre).dot(&self.frame.up).abs();
+        Focus { height: focus.height.max(self.focus.height + 2.0 * offset), ..focus }
+    }
+
     /// The viewpoint and focus after a turn in degrees, with `pivot` staying where it is drawn.
     pub fn orbited(&self, pivot: Point, right: f64, down: f64) -> (Viewpoint, Focus) {
         let view = View { from: self.frame.orbited(right, down), ..View::default() };

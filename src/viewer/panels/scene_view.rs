@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Color32, PointerButton, Pos2, Rect, Sense, Shape, St
 use super::readout::Spot;
 use super::style::colour;
 use crate::figure::{Anchor, Camera, Canvas, Mark, Position};
-use crate::scene::View;
+use crate::scene::Focus;
 use crate::spline::Point;
 use crate::viewer::stage::Stage;
 use crate::viewer::viewport::Viewport;
@@ -19,6 +19,8 @@ pub struct SceneView {
     pub hovered: Option<Spot>,
     /// What the present drag turns about.
     pivot: Option<Point>,
+    /// The focus that turning a fitted view led to. Until it is zoomed or moved, the whole model stays in sight.
+    turned: Option<Focus>,
 }
 
 impl SceneView {
@@ -47,7 +49,7 @@ impl SceneView {
         if std::mem::replace(&mut self.hovered, hovered) != self.hovered {
             ui.ctx().request_repaint();
         }
-        self.navigate(ui, &response, cursor, &before.camera, &mut stage.view);
+        self.navigate(ui, &response, cursor, &before.camera, stage);
         let painter = ui.painter_at(area);
         painter.image(viewport.texture, area, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
         if !stage.actors.is_empty() {
@@ -58,7 +60,15 @@ impl SceneView {
         }
     }
 
-    fn navigate(&self, ui: &Ui, response: &egui::Response, cursor: Option<Position>, camera: &Camera, view: &mut View) {
+    fn navigate(
+        &mut self,
+        ui: &Ui,
+        response: &egui::Response,
+        cursor: Option<Position>,
+        camera: &Camera,
+        stage: &mut Stage,
+    ) {
+        let view = &mut stage.view;
         let drag = [response.drag_delta().x, response.drag_delta().y].map(f64::from);
         let (wheel, pinch, is_shifted) =
             ui.input(|input| (input.smooth_scroll_delta.y, input.zoom_delta(), input.modifiers.shift));
@@ -69,7 +79,10 @@ impl SceneView {
                 drag[0] * DEGREES_PER_POINT,
                 drag[1] * DEGREES_PER_POINT,
             );
-            (view.from, view.focus) = (from, Some(focus));
+            let shows_all = view.focus.is_none() || view.focus == self.turned;
+            (view.from, view.focus) = (from, None);
+            self.turned = shows_all.then(|| stage.compose(camera.canvas).camera.included_in(focus));
+            stage.view.focus = self.turned.or(Some(focus));
         } else if drag != [0.0; 2] {
             view.focus = Some(camera.panned(drag));
         } else if let Some(cursor) = cursor.filter(|_| factor != 1.0) {
