@@ -15,7 +15,7 @@ struct Look {
 struct Fragment {
     @builtin(position) clip: vec4<f32>,
     @location(0) position: vec3<f32>,
-    @location(1) facing: f32,
+    @location(1) @interpolate(flat) facing: f32,
 }
 
 @vertex

@@ -151,11 +151,6 @@ impl Camera {
         self.focus.centre + offset * self.length_per_pixel()
     }
 
-    pub fn position_of(&self, point: Point) -> Position {
-        let offset = (point - self.focus.centre) / self.length_per_pixel();
-        [self.canvas.width / 2.0 + offset.dot(&self.frame.right), self.canvas.height / 2.0 - offset.dot(&self.frame.up)]
-    }
-
     /// The focus with which the model has followed a drag.
     pub fn panned(&self, [right, down]: Position) -> Focus {
         Focus {

@@ -41,12 +41,12 @@ pub(super) fn plugin(app: &mut App) {
     if let Some(render_app) = app.get_sub_app_mut(RenderApp) {
         render_app
             .init_resource::<Expected>()
-            .add_systems(ExtractSchedule, expect)
+            .add_systems(ExtractSchedule, note_expected)
             .add_systems(Render, confirm.in_set(RenderSystems::Cleanup));
     }
 }
 
-fn expect(mut expected: ResMut<Expected>, readiness: Extract<Res<Readiness>>, drawn: Extract<Query<&Mesh3d>>) {
+fn note_expected(mut expected: ResMut<Expected>, readiness: Extract<Res<Readiness>>, drawn: Extract<Query<&Mesh3d>>) {
     *expected = Expected { readiness: readiness.clone(), meshes: drawn.iter().map(|mesh| mesh.id()).collect() };
 }
 

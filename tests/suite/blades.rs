@@ -311,6 +311,9 @@ fn sections_that_span_no_blade_are_errors() {
         "line 83: the section that starts here has one side only",
     );
     assert_holds(&error(&[sections[0].clone(), sections[1][..2].to_vec()]), "encloses no area");
+    let mut scattered = sections[0].clone();
+    fastrand::Rng::with_seed(11).shuffle(&mut scattered[1..80]);
+    assert_holds(&error(&[scattered]), "do not run once round it");
     assert_holds(
         &error(&[sections[0].clone(), sections[0].iter().map(|point| point + Vector::x()).collect()]),
         "lie in one plane",

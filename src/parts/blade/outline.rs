@@ -5,7 +5,7 @@ use super::notes::Notes;
 use crate::error::{Error, Place, Result};
 use crate::formats::Section;
 use crate::model::FindingKind;
-use crate::spline::{Bounds, Point, denoise, polygon, thinned};
+use crate::spline::{Bounds, Point, chord_lengths, denoise, polygon, thinned};
 
 /// Points closer than this share of the section's size are one point.
 const SAME_POINT: f64 = 1e-5;
@@ -19,6 +19,9 @@ const SMOOTHING_LENGTH: f64 = 0.03;
 const CROWDED: f64 = 0.004;
 /// A tip that is one point becomes its neighbour at this scale.
 const POINTED_TIP: f64 = 1e-3;
+
+/// In sizes. A circle's is 2.2, and scattered points have a far longer one.
+const LONGEST_WAY_ROUND: f64 = 7.0;
 
 /// Marks are kept as points, so they hold however the loop is turned or edited.
 #[derive(Debug, Clone)]
@@ -227,6 +230,12 @@ fn join(section: &Section, number: usize, notes: &mut Notes) -> Result<Outline> 
         return Err(section
             .place
             .error(cause, "Give at least three points of it that are not in one line, in order round it."));
+    }
+    if chord_lengths(&points)[points.len() - 1] > LONGEST_WAY_ROUND * size(&points) {
+        let cause = format!("the points of section {number}, which starts here, do not run once round it");
+        return Err(section
+            .place
+            .error(cause, "Put them in order, and part the sections by a `section` column or blank lines."));
     }
     let (place, cut_off) = (section.place.clone(), section.cut_off.clone());
     Ok(Outline { number, place, points, gaps, corners: Vec::new(), cut_off, leading: section.leading, sides_start })
