@@ -2,11 +2,14 @@
 
 use crate::spline::Point;
 
-/// `value` to `digits` significant digits, with no trailing zeros.
+/// `value` to `digits` significant digits. Never a negative zero.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{:.*e}", digits.saturating_sub(1), value).parse().unwrap_or(value) + 0.0
+}
+
+/// The same as text, with no trailing zeros.
 pub fn significant(value: f64, digits: usize) -> String {
-    let scientific = format!("{:.*e}", digits.saturating_sub(1), value);
-    // Adding zero turns a negative zero into a plain one.
-    let rounded = scientific.parse().unwrap_or(value) + 0.0;
+    let rounded = rounded(value, digits);
     if rounded == 0.0 || (1e-5..1e9).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
 }
 

@@ -59,7 +59,7 @@ impl Composition {
 pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
     let numbers = 1..=model.parts.len();
     if view.hide.iter().any(|number| !numbers.contains(number))
-        || numbers.clone().all(|number| view.hide.contains(&number))
+        || !(0..model.parts.len()).any(|index| view.shows(index))
     {
         let cause = format!("the parts to hide do not suit a model of {}", counted(model.parts.len(), "part"));
         return Err(Error::new(cause, "Count the parts from 1, and leave one to show."));

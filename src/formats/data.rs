@@ -70,13 +70,9 @@ pub struct Net {
 impl Net {
     /// The contour turned about the axis. Normals point away from the axis if the contour runs along it.
     pub fn revolved(place: Place, contour: &[WallPoint], axis: Axis) -> Self {
-        // A cubic through this many points is within 1e-6 of its circle's radius.
-        const STEPS: usize = 48;
-        let angle_rad = |k: usize| std::f64::consts::TAU * (k % STEPS) as f64 / STEPS as f64;
-        let ring = |at: &WallPoint| (0..=STEPS).map(|k| axis.cylindrical(at.axial, at.radius, angle_rad(k))).collect();
         let mut contour = contour.to_vec();
         contour.dedup();
-        Self { place, rows: contour.iter().map(ring).collect() }
+        Self { place, rows: contour.iter().map(|at| axis.ring(at.axial, at.radius)).collect() }
     }
 }
 

@@ -56,17 +56,12 @@ fn gauss_nodes(knots: &Knots) -> Vec<(f64, f64)> {
 }
 
 fn cap_triangles(face: &Face, tolerance: f64) -> Vec<Triangle> {
-    let mut triangles = Vec::new();
-    for border in [Border::VStart, Border::VEnd].into_iter().filter(|_| face.capped) {
-        let mut rim = face.surface.border(border).polyline(tolerance);
-        rim.dedup_by(|a, b| (*a - *b).norm() <= tolerance);
-        rim.pop();
-        if border == Border::VStart {
-            rim.reverse();
-        }
-        triangles.extend(fill::cap(&rim).into_iter().map(|corners| Triangle(corners.map(|i| rim[i]))));
+    if !face.capped {
+        return Vec::new();
     }
-    triangles
+    let ends = [Border::VStart, Border::VEnd].map(|end| face.surface.border(end).polyline(tolerance));
+    let across = |rim: Vec<Point>| fill::cap(&rim).into_iter().map(move |corners| Triangle(corners.map(|i| rim[i])));
+    fill::rims(ends, tolerance).into_iter().flat_map(across).collect()
 }
 
 /// Each extreme is the point nearest to a target far beyond the best sample.

@@ -6,6 +6,17 @@ use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 use crate::model::Axis;
 use crate::spline::{Point, polygon};
 
+/// A tube's closed polylines at the start and end of v as rims for [`cap`]: distinct points, anticlockwise from outside.
+pub fn rims(ends: [Vec<Point>; 2], slack: f64) -> [Vec<Point>; 2] {
+    let [mut root, tip] = ends.map(|mut rim| {
+        rim.dedup_by(|a, b| (*a - *b).norm() <= slack);
+        rim.pop();
+        rim
+    });
+    root.reverse();
+    [root, tip]
+}
+
 /// Triangles that use every link of the rim once, and run the same way round. The rim need not be plane.
 pub fn cap(rim: &[Point]) -> Vec<[usize; 3]> {
     let shadow = polygon::area_vector(rim).try_normalize(0.0).and_then(|normal| {

@@ -94,15 +94,10 @@ pub fn tessellate(face: &Face, quality: Quality) -> Mesh {
     let grid = Grid::fit(face, Quality { tolerance: quality.tolerance.max(0.5 * Quality::FINEST * size), ..quality });
     let mut mesh = grid.mesh(SAME_VERTEX * size);
     if face.capped {
-        let [mut root, tip] = grid.end_rows().map(|row| {
-            let mut rim: Vec<Point> = mesh.vertices[row].iter().map(|vertex| vertex.shape.point).collect();
-            rim.dedup_by(|a, b| (*a - *b).norm() <= SAME_VERTEX * size);
-            rim.pop();
-            rim
-        });
-        root.reverse();
-        mesh.add_cap(&root);
-        mesh.add_cap(&tip);
+        let ends = grid.end_rows().map(|row| mesh.vertices[row].iter().map(|vertex| vertex.shape.point).collect());
+        for rim in fill::rims(ends, SAME_VERTEX * size) {
+            mesh.add_cap(&rim);
+        }
     }
     mesh
 }

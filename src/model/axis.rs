@@ -1,5 +1,7 @@
 //! Coordinate axes, and cylindrical coordinates about them.
 
+use std::f64::consts::TAU;
+
 use serde::{Deserialize, Serialize};
 
 use crate::spline::{Point, Vector};
@@ -44,6 +46,12 @@ impl Axis {
     pub fn angle_rad(self, point: Point) -> f64 {
         let [a, b] = self.across().map(|axis| axis.coordinate(point));
         b.atan2(a)
+    }
+
+    /// A circle about it as evenly spaced points, the first repeated. A cubic through them is within 1e-6 of the radius.
+    pub fn ring(self, axial: f64, radius: f64) -> Vec<Point> {
+        const STEPS: u32 = 48;
+        (0..=STEPS).map(|k| self.cylindrical(axial, radius, TAU * f64::from(k % STEPS) / f64::from(STEPS))).collect()
     }
 
     pub fn cylindrical(self, axial: f64, radius: f64, angle_rad: f64) -> Point {

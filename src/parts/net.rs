@@ -70,10 +70,8 @@ pub fn build(name: &str, nets: &[Net], scheme: Scheme) -> Result<Part> {
 
 /// The surface that a contour of (axial, radius) sweeps. Normals point away from the axis where the contour runs along it.
 pub fn revolved(contour: &Curve, axis: Axis) -> Result<Surface> {
-    // A cubic through this many points is within 1e-6 of its circle's radius.
-    const STEPS: u32 = 48;
-    let angles: Vec<f64> = (0..=STEPS).map(|k| TAU * f64::from(k) / f64::from(STEPS)).collect();
-    let unit: Vec<Point> = angles.iter().map(|&angle| axis.cylindrical(0.0, 1.0, angle % TAU)).collect();
+    let unit = axis.ring(0.0, 1.0);
+    let angles = (0..unit.len()).map(|k| TAU * k as f64 / (unit.len() - 1) as f64).collect();
     let circle = Interpolation::periodic(Scheme::Cubic, angles).curve(&unit)?;
     let ring =
         |at: &Point| circle.control().iter().map(|point| point * at.y + axis.direction() * at.x).collect::<Vec<_>>();

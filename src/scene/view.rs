@@ -62,6 +62,18 @@ pub struct View {
     pub bare: bool,
 }
 
+impl View {
+    /// `index` counts from 0.
+    pub fn shows(&self, index: usize) -> bool {
+        !self.hide.contains(&(index + 1))
+    }
+
+    /// The cut, if it takes material away.
+    pub fn removing_cut(&self) -> Option<Cut> {
+        self.cut.filter(|_| !self.whole)
+    }
+}
+
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 pub enum Overlay {
     #[default]

@@ -70,7 +70,7 @@ fn dress(
     }
     let composition = stage.any_composition();
     for actor in &stage.actors {
-        let is_hidden = stage.view.hide.contains(&(actor.subject.index + 1));
+        let is_hidden = !stage.view.shows(actor.subject.index);
         shop.commands.entity(actor.entity).insert(if is_hidden { Visibility::Hidden } else { Visibility::Inherited });
         match dresses.get_mut(actor.entity) {
             Ok(mut dress) => shop.update(&mut dress, actor, &stage, &composition),
@@ -137,7 +137,7 @@ impl Workshop<'_, '_> {
 
     fn paint(&mut self, materials: &Materials, actor: &Actor, view: &View, composition: &Composition) {
         let part = &actor.built.part;
-        let level = view.cut.filter(|_| !view.whole).map(|cut| cut.level(part));
+        let level = view.removing_cut().map(|cut| cut.level(part));
         let cut =
             level.map(|level| CutUniform::new(&level, composition.cut_side(&level), self.anchor.0)).unwrap_or_default();
         let face = SurfaceMaterial::matt(Palette::part(actor.subject.index))

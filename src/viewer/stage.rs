@@ -8,7 +8,6 @@ use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::light::cluster::ClusterConfig;
 use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat, TextureUsages};
-
 use bevy::render::view::NoIndirectDrawing;
 
 use super::meshes::single;
@@ -60,7 +59,7 @@ impl Stage {
     }
 
     pub(super) fn shown(&self) -> impl Iterator<Item = &Actor> {
-        self.actors.iter().filter(|actor| !self.view.hide.contains(&(actor.subject.index + 1)))
+        self.actors.iter().filter(|actor| self.view.shows(actor.subject.index))
     }
 
     /// The latest is kept, so asking again costs nothing.

@@ -61,7 +61,7 @@ impl Outline {
         (0..=(to + n - from - 1) % n + 1).map(|k| self.points[(from + k) % n]).collect()
     }
 
-    /// Leaves out points that are crowded closer than their rounding allows. An open edge keeps its ends.
+    /// Leaves out points that are crowded closer than their rounding allows. A gap's ends move to the nearest left.
     pub fn thin(&mut self) {
         self.points = thinned(&self.points, CROWDED * self.size());
         let kept = |point: Point| self.points[self.nearest(point)];

@@ -11,7 +11,7 @@ use crate::scene::{BladeSpec, PartSpec, Scene};
 use crate::spline::Scheme;
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::stage::Actor;
-use crate::words::{counted, significant};
+use crate::words::{counted, rounded, significant};
 
 const FIELD_WIDTH: f32 = 130.0;
 const SCHEMES: [(Scheme, &str); 2] = [(Scheme::Cubic, "Cubic"), (Scheme::Quadratic, "Quadratic")];
@@ -70,7 +70,7 @@ fn blade_rows(ui: &mut Ui, blade: &mut BladeSpec, part: &Part, units: Units) {
     let size = part.size();
     let mut length = |label: &str, hint: &str, value: &mut Option<f64>, start: f64| {
         row(ui, label, |ui| {
-            let start = significant(start, 1).parse().unwrap_or(start);
+            let start = rounded(start, 1);
             if let Some(value) = optional(ui, value, start, hint) {
                 ui.add(number(value, start.max(*value) / 100.0).range(0.0..=f64::MAX).suffix(format!(" {units}")));
             }

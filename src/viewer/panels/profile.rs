@@ -11,7 +11,7 @@ use crate::inspect::{self, Cut, Level, Reach, SectionCurve};
 use crate::model::{Part, Radial};
 use crate::scene::Overlay;
 use crate::viewer::stage::{Actor, Stage};
-use crate::words::significant;
+use crate::words::{rounded, significant};
 
 pub struct Profile {
     gain: f64,
@@ -53,8 +53,7 @@ impl Profile {
         ui.add(egui::Slider::new(&mut self.gain, 0.1..=10.0).logarithmic(true).show_value(false));
         ui.checkbox(&mut self.is_levelled, "Chord level");
         if let Some(traced) = &self.traced {
-            let rounded = significant(traced.cut.value(), 5).parse().map_or(traced.cut, |value| traced.cut.at(value));
-            ui.weak(rounded.to_string().replace('=', " = "));
+            ui.weak(traced.cut.at(rounded(traced.cut.value(), 5)).to_string().replace('=', " = "));
         }
     }
 

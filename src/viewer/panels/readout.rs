@@ -29,7 +29,7 @@ impl Spot {
         let (origin, direction) = (composition.camera.point_at(position), -composition.camera.frame.toward);
         let mut hits: Vec<(Hit, _, _, usize)> = Vec::new();
         for actor in stage.shown() {
-            let level = stage.view.cut.filter(|_| !stage.view.whole).map(|cut| cut.level(&actor.built.part));
+            let level = stage.view.removing_cut().map(|cut| cut.level(&actor.built.part));
             let hull = actor.built.part.hull();
             for turn in actor.built.part.turns(stage.view.row) {
                 let (origin, direction) = (turn.inverse() * origin, turn.inverse() * direction);

@@ -10,7 +10,7 @@ use crate::scene::{Overlay, Viewpoint};
 
 use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
-use crate::words::significant;
+use crate::words::rounded;
 
 const VIEWPOINTS: [&str; 9] = ["Isometric", "Dimetric", "Trimetric", "Front", "Back", "Left", "Right", "Top", "Bottom"];
 
@@ -117,7 +117,7 @@ impl Toolbar {
         if reach.least > reach.most {
             return;
         }
-        let middle = significant(reach.middle(), 4).parse().unwrap_or(reach.middle());
+        let middle = rounded(reach.middle(), 4);
         let mut value = stage.view.cut.filter(|_| !is_new).map_or(middle, Cut::value);
         ui.spacing_mut().slider_width = 130.0;
         ui.add(
