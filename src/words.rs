@@ -13,6 +13,17 @@ pub fn significant(value: f64, digits: usize) -> String {
     if rounded == 0.0 || (1e-5..1e9).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
 }
 
+/// The decimals that give the least of a column's values `digits` significant digits. Values near nothing do not count.
+pub fn decimals_for(values: impl Iterator<Item = f64> + Clone, digits: usize) -> usize {
+    let most = values.clone().fold(0.0, f64::max);
+    let least = values.filter(|value| *value > 1e-4 * most).fold(most, f64::min);
+    if least > 0.0 {
+        (digits as f64 - 1.0 - rounded(least, digits).log10().floor()).clamp(0.0, 15.0) as usize
+    } else {
+        0
+    }
+}
+
 pub fn coordinates(point: Point) -> String {
     let noise = 1e-9 * point.coords.amax();
     let [x, y, z] = [point.x, point.y, point.z].map(|c| significant(if c.abs() < noise { 0.0 } else { c }, 5));

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Input, ending_in, positive, tolerance_for, warn};
-use crate::error::Result;
+use super::{Choice, Input, ending_in, positive, tolerance_for, warn};
+use crate::error::{Error, Result};
 use crate::formats::stl;
-use crate::mesh::{self, Quality};
+use crate::mesh::{self, Extent, Quality};
 
 #[derive(Debug, Args)]
 pub struct Export {
@@ -22,17 +22,26 @@ pub struct Export {
     /// Write every blade of a row, and not one
     #[arg(long)]
     row: bool,
+    #[command(flatten)]
+    choice: Choice,
+    /// Write the mandrel under the layers too
+    #[arg(long, conflicts_with = "surface")]
+    mandrel: bool,
 }
 
 impl Export {
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load()?;
         let mut triangles = Vec::new();
-        for part in &loaded.model.parts {
-            triangles.extend(mesh::for_export(part, tolerance_for(part, self.tolerance, Quality::USUAL)?, self.row));
-            if !part.is_solid {
+        let extent = Extent { whole_row: self.row, layers: self.choice.layers.clone(), mandrel: self.mandrel };
+        for part in &self.choice.parts(&loaded.model)? {
+            triangles.extend(mesh::for_export(part, tolerance_for(part, self.tolerance, Quality::USUAL)?, &extent));
+            if !part.is_solid && part.body.is_none() {
                 warn(&format!("note: {} is an open surface, so its mesh is open too", part.name));
             }
+        }
+        if triangles.is_empty() {
+            return Err(Error::new("the chosen layers hold no material", "Choose others, or add --mandrel."));
         }
         loaded.write(&self.output, &stl::encode(&triangles, loaded.model.units))
     }

@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::{Input, print, print_json};
 use crate::error::Result;
-use crate::inspect::{Fit, Measures, Prober};
-use crate::model::{Part, PartKind, Radial, Units};
+use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, Prober};
+use crate::model::{Layer, Part, PartKind, Radial, Units};
 use crate::words::{coordinates, counted, significant};
 
 #[derive(Debug, Args)]
@@ -29,6 +29,8 @@ struct Report {
 
 #[derive(Serialize)]
 struct PartReport {
+    #[serde(skip)]
+    table: Option<LayerTable>,
     name: String,
     kind: PartKind,
     area: f64,
@@ -43,7 +45,47 @@ struct PartReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     blade_count: Option<usize>,
     bounds: Extent,
-    fit: Fit,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fit: Option<Fit>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    deviation: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mass_kg: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    layers: Vec<LayerReport>,
+}
+
+#[derive(Serialize)]
+struct LayerReport {
+    name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    material: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    angle: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    balanced: Option<bool>,
+    thickness: f64,
+    thickness_max: f64,
+    area: f64,
+    volume: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mass_kg: Option<f64>,
+}
+
+impl LayerReport {
+    fn of((layer, measures): (&Layer, &LayerMeasures)) -> Self {
+        Self {
+            name: layer.name.clone(),
+            material: layer.material.clone(),
+            angle: layer.fibres.map(|fibres| fibres.angle_deg),
+            balanced: layer.fibres.map(|fibres| fibres.is_balanced),
+            thickness: measures.thickness(),
+            thickness_max: measures.thickest,
+            area: measures.area,
+            volume: measures.volume,
+            mass_kg: measures.mass_kg,
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -56,7 +98,11 @@ impl Info {
     pub fn run(self) -> Result<()> {
         let model = self.input.load()?.model;
         let warnings = model.all_findings().into_iter().map(|finding| finding.text).collect();
-        let report = Report { units: model.units, warnings, parts: model.parts.iter().map(PartReport::of).collect() };
+        let report = Report {
+            units: model.units,
+            warnings,
+            parts: model.parts.iter().map(|part| PartReport::of(part, model.units)).collect(),
+        };
         if self.json {
             return print_json(&report);
         }
@@ -65,10 +111,11 @@ impl Info {
 }
 
 impl PartReport {
-    fn of(part: &Arc<Part>) -> Self {
-        let (Measures { area, cap_area, volume, bounds }, fit) =
-            rayon::join(|| Measures::of(part), || Fit::of(&Prober::new(part.clone()), &part.points));
+    fn of(part: &Arc<Part>, units: Units) -> Self {
+        let ((Measures { area, cap_area, volume, bounds }, layers), fit) =
+            rayon::join(|| Measures::with_layers(part, units), || Fit::of_input(&Prober::new(part.clone())));
         Self {
+            table: part.body.as_ref().map(|body| LayerTable::new(body, &layers, units)),
             name: part.name.clone(),
             kind: part.kind,
             area,
@@ -83,18 +130,23 @@ impl PartReport {
             blade_count: part.row.as_ref().map(|row| row.count),
             bounds: Extent { min: bounds.min.into(), max: bounds.max.into() },
             fit,
+            deviation: part.deviation,
+            mass_kg: part.body.as_ref().and_then(|_| LayerMeasures::total_mass_kg(&layers)),
+            layers: part.body.iter().flat_map(|body| &body.layers).zip(&layers).map(LayerReport::of).collect(),
         }
     }
 
     fn text(&self, units: Units) -> String {
         let caps =
             self.cap_area.map(|area| format!(", and {} {units}² of caps", significant(area, 6))).unwrap_or_default();
-        let fit = format!(
-            "{} within {} {units} (rms {})",
-            counted(self.fit.points, "point"),
-            significant(self.fit.max, 2),
-            significant(self.fit.rms, 2)
-        );
+        let fit = self.fit.map(|fit| {
+            format!(
+                "{} within {} {units} (rms {})",
+                counted(fit.points, "point"),
+                significant(fit.max, 2),
+                significant(fit.rms, 2)
+            )
+        });
         let rows = [
             ("sections", self.sections.map(|count| count.to_string())),
             ("axis", self.axis.map(str::to_owned)),
@@ -109,10 +161,28 @@ impl PartReport {
                     coordinates(self.bounds.max.into())
                 )),
             ),
-            ("fit", Some(fit)),
+            ("fit", fit),
+            (
+                "mandrel",
+                self.deviation.map(|deviation| format!("within {} {units} of its shape", significant(deviation, 2))),
+            ),
+            ("mass", self.mass_kg.map(|mass| format!("{} kg", significant(mass, 5)))),
         ];
         let rows: String =
             rows.into_iter().filter_map(|(label, value)| Some(format!("  {label:<10}{}\n", value?))).collect();
-        format!("{}\n{rows}", self.name)
+        format!("{}\n{rows}{}", self.name, self.table.as_ref().map(aligned).unwrap_or_default())
     }
+}
+
+fn aligned(table: &LayerTable) -> String {
+    let rows = || std::iter::once(&table.header).chain(&table.rows).chain([&table.total]);
+    let widths: Vec<usize> =
+        (0..table.header.len()).map(|k| rows().map(|row| row[k].chars().count()).max().unwrap_or(0)).collect();
+    let line = |row: &Vec<String>| {
+        let cell = |(k, text): (usize, &String)| {
+            if table.is_text[k] { format!("  {text:<0$}", widths[k]) } else { format!("  {text:>0$}", widths[k]) }
+        };
+        format!("\n{}", row.iter().enumerate().map(cell).collect::<String>().trim_end())
+    };
+    rows().map(line).collect::<String>() + "\n"
 }

@@ -11,17 +11,18 @@ mod window;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::{Args, Parser, Subcommand};
 
 use crate::error::{Error, Place, Result};
 use crate::formats::output;
 use crate::mesh::Quality;
-use crate::model::{FindingKind, Model, Part, Units};
+use crate::model::{FindingKind, LayerSet, Model, Part, Units};
 use crate::scene::{Document, Loader, examples::EXAMPLES};
 use crate::words::{numbers, significant};
 
-/// Turns point tables into spline surfaces, and shows them. With no command, opens the window.
+/// Turns point tables into spline surfaces and layered bodies, and shows them. With no command, opens the window.
 #[derive(Debug, Parser)]
 #[command(name = "loftwind", version, args_conflicts_with_subcommands = true, after_help = examples_help())]
 struct Cli {
@@ -33,9 +34,9 @@ struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
-    /// Area, volume, extent and fit of each part
+    /// Area, volume, extent and fit of each part, and its table of layers
     Info(info::Info),
-    /// Distance, normal, curvatures and wall thickness at given points
+    /// Distance, normal, curvatures, thickness and layers at given points
     Probe(probe::Probe),
     /// Section curves as CSV
     Section(section::Section),
@@ -82,6 +83,33 @@ struct Input {
     /// The units of files that state none: mm, cm, m, in or ft
     #[arg(long)]
     units: Option<Units>,
+}
+
+/// Which layers or surface of a layered part a command is about.
+#[derive(Debug, Args)]
+struct Choice {
+    /// The layers, counted from 1 and from the inside, such as 1-3,7 [default: all]
+    #[arg(long, value_name = "LIST")]
+    layers: Option<LayerSet>,
+    /// The surface at W: 0 is the innermost, 1 the outside of layer 1, and 1.5 lies within layer 2
+    #[arg(long, value_name = "W", allow_hyphen_values = true, value_parser = finite)]
+    surface: Option<f64>,
+}
+
+impl Choice {
+    fn has(&self, number: usize) -> bool {
+        self.layers.as_ref().is_none_or(|chosen| chosen.contains(number))
+    }
+
+    /// The model's parts, with the chosen surface in place of each that has it.
+    fn parts(&self, model: &Model) -> Result<Vec<Arc<Part>>> {
+        model.check_layers(&self.layers, self.surface)?;
+        Ok(model
+            .parts
+            .iter()
+            .map(|part| self.surface.and_then(|w| part.surface_at(w)).map_or_else(|| part.clone(), Arc::new))
+            .collect())
+    }
 }
 
 struct Loaded {

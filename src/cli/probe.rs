@@ -6,10 +6,11 @@ use clap::Args;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Input, print, print_json, warn};
+use super::{Choice, Input, print, print_json, warn};
 use crate::error::Result;
 use crate::formats::{Files, read_points};
-use crate::inspect::Prober;
+use crate::inspect::{self, Prober};
+use crate::model::Body;
 use crate::spline::Point;
 use crate::words::{numbers, significant};
 
@@ -23,6 +24,8 @@ pub struct Probe {
     /// Print JSON instead of CSV
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    choice: Choice,
 }
 
 #[derive(Serialize)]
@@ -37,6 +40,36 @@ struct Answer {
     nearest: [f64; 3],
     /// Counted from 1.
     part: usize,
+    /// The one that holds the point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    layer: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    layers: Option<Vec<Passed>>,
+}
+
+/// A layer on the normal.
+#[derive(Serialize)]
+struct Passed {
+    number: usize,
+    name: String,
+    thickness: f64,
+}
+
+impl Answer {
+    fn add_layers(&mut self, body: &Body, depths: &[f64], choice: &Choice) {
+        let present = || body.numbers().filter(|&number| depths[number] > depths[number - 1]);
+        let passed = |number: usize| Passed {
+            number,
+            name: body.layers[number - 1].name.clone(),
+            thickness: depths[number] - depths[number - 1],
+        };
+        let layers: Vec<Passed> = present().filter(|&number| choice.has(number)).map(passed).collect();
+        let height = (Point::from(self.point) - Point::from(self.nearest)).dot(&Point::from(self.normal).coords);
+        let is_on_normal = height.abs() >= 0.999 * self.distance.abs() - 1e-9 * (depths[depths.len() - 1] - depths[0]);
+        self.layer = present().find(|&number| is_on_normal && (depths[number - 1]..=depths[number]).contains(&height));
+        self.thickness = Some(layers.iter().fold(0.0, |sum, layer| sum + layer.thickness));
+        self.layers = Some(layers);
+    }
 }
 
 impl Probe {
@@ -50,7 +83,7 @@ impl Probe {
             warn(&format!("warning: converted the points from {units} to {}", model.units));
             points.iter_mut().for_each(|point| *point *= units.in_metres() / model.units.in_metres());
         }
-        let probers: Vec<Prober> = model.parts.iter().cloned().map(Prober::new).collect();
+        let probers: Vec<Prober> = self.choice.parts(&model)?.into_iter().map(Prober::new).collect();
         let answer = |&point: &Point| {
             let (reading, part) = probers
                 .iter()
@@ -58,7 +91,7 @@ impl Probe {
                 .zip(1..)
                 .min_by(|a, b| a.0.distance.abs().total_cmp(&b.0.distance.abs()))?;
             let (shape, distance, thickness) = (reading.shape, reading.distance, reading.thickness);
-            Some(Answer {
+            let mut answer = Answer {
                 point: point.into(),
                 distance,
                 normal: shape.normal.into(),
@@ -67,7 +100,13 @@ impl Probe {
                 thickness,
                 nearest: shape.point.into(),
                 part,
-            })
+                layer: None,
+                layers: None,
+            };
+            if let Some(body) = &model.parts[part - 1].body {
+                answer.add_layers(body, &inspect::depths(body, reading.uv, &shape), &self.choice);
+            }
+            Some(answer)
         };
         let answers: Vec<Answer> = points.par_iter().filter_map(answer).collect();
         if self.json {

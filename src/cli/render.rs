@@ -4,11 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Input, ending_in, positive};
+use super::{Choice, Input, ending_in, positive};
 use crate::error::Result;
-use crate::inspect::Cut;
-use crate::model::Axis;
-use crate::scene::{Background, ColourMap, Focus, Overlay, Range, Viewpoint};
+use crate::model::{Axis, LayerSet};
+use crate::scene::{Background, ColourMap, Cutaway, Focus, MandrelLook, Overlay, Range, View, Viewpoint};
 
 const SIDES: std::ops::RangeInclusive<u32> = 16..=8192;
 
@@ -59,9 +58,9 @@ pub struct Render {
     /// Draw the row without its shroud
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     no_shroud: Option<bool>,
-    /// Take away what lies beyond x=V, y=V, z=V, radius=V, angle=DEG or plane=A,B,C,D
+    /// Take away a quarter or a half, or what lies beyond x=V, y=V, z=V, radius=V, angle=DEG or plane=A,B,C,D
     #[arg(long)]
-    cut: Option<Cut>,
+    cut: Option<Cutaway>,
     /// Draw the cut as a line, and take nothing away
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     whole: Option<bool>,
@@ -83,6 +82,44 @@ pub struct Render {
     /// The resolution stored in the file, which sets its printed size
     #[arg(long, default_value = "300", value_parser = positive)]
     dpi: f64,
+    #[command(flatten, next_help_heading = "Layers")]
+    choice: Choice,
+    /// Draw this layer alone
+    #[arg(long, value_name = "N", conflicts_with = "layers", value_parser = clap::value_parser!(u16).range(1..))]
+    solo: Option<u16>,
+    /// The layers to leave out
+    #[arg(long, value_name = "LIST")]
+    hide_layers: Option<LayerSet>,
+    /// Take off the N outermost layers
+    #[arg(long, value_name = "N")]
+    peel: Option<usize>,
+    /// Mark these layers, by paling the others
+    #[arg(long, value_name = "LIST")]
+    select: Option<LayerSet>,
+    /// Cut each layer back further than the one under it
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    steps: Option<bool>,
+    /// Split the layers in halves and draw them apart; at 1 the outermost move by the body's width
+    #[arg(long, value_name = "F", value_parser = within(View::EXPLOSIONS))]
+    explode: Option<f64>,
+    /// Draw the layers F times too thick, and say so on the figure
+    #[arg(long, value_name = "F", value_parser = within(View::EXAGGERATIONS))]
+    exaggerate: Option<f64>,
+    /// How the mandrel under the layers is drawn
+    #[arg(long, ignore_case = true)]
+    mandrel: Option<MandrelLook>,
+    /// Leave out the lines that show the fibres' direction
+    #[arg(long, alias = "no-fibers", value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    no_fibres: Option<bool>,
+}
+
+fn within(range: std::ops::RangeInclusive<f64>) -> impl Fn(&str) -> std::result::Result<f64, String> + Clone {
+    move |text| {
+        super::finite(text)
+            .ok()
+            .filter(|value| range.contains(value))
+            .ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
+    }
 }
 
 fn size(text: &str) -> std::result::Result<[u32; 2], String> {
@@ -95,7 +132,11 @@ impl Render {
     #[cfg(feature = "viewer")]
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load()?;
-        let view = self.overrule(loaded.document.scene.view.clone());
+        let mut view = self.overrule(loaded.document.scene.view.clone());
+        if let Some(hidden) = &self.hide_layers {
+            loaded.model.check_layers(view.layers.iter().chain([hidden]), None)?;
+            view.set_layers_shown(loaded.model.layer_count(), |number| hidden.contains(number), false);
+        }
         for note in crate::figure::unmet_wishes(&loaded.model, &view)? {
             super::warn(&format!("note: {note}"));
         }
@@ -104,10 +145,21 @@ impl Render {
     }
 
     #[cfg(feature = "viewer")]
-    fn overrule(&self, stored: crate::scene::View) -> crate::scene::View {
+    fn overrule(&self, stored: View) -> View {
         // A stored range and close-up belong to the overlay and viewpoint that they were stored with.
         let is_same_overlay = self.overlay.is_none_or(|overlay| overlay == stored.overlay);
-        crate::scene::View {
+        // Layers that a flag names are shown, though the scene has peeled them off.
+        let named = self.solo.map(|number| [usize::from(number)].into_iter().collect()).or(self.choice.layers.clone());
+        View {
+            peel: self.peel.unwrap_or(if named.is_some() { 0 } else { stored.peel }),
+            surface: self.choice.surface.or(stored.surface.filter(|_| named.is_none())),
+            layers: named.or(stored.layers),
+            select: self.select.clone().unwrap_or(stored.select),
+            steps: self.steps.unwrap_or(stored.steps),
+            explode: self.explode.unwrap_or(stored.explode),
+            exaggerate: self.exaggerate.or(stored.exaggerate),
+            mandrel: self.mandrel.unwrap_or(stored.mandrel),
+            no_fibres: self.no_fibres.unwrap_or(stored.no_fibres),
             from: self.view.unwrap_or(stored.from),
             up: self.up.or(stored.up),
             focus: self.focus.or(stored.focus.filter(|_| self.view.is_none())),

@@ -1,15 +1,17 @@
 //! `loftwind section`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::Args;
+use rayon::prelude::*;
 
-use super::{Input, ending_in, finite, positive, print, tolerance_for};
+use super::{Choice, Input, ending_in, finite, positive, print, tolerance_for};
 use crate::error::Result;
 use crate::formats::sections_csv;
 use crate::inspect::{self, Cut, Reach, SectionCurve};
 use crate::mesh::{PartMesh, Quality};
-use crate::model::Axis;
+use crate::model::{Axis, Part};
 use crate::spline::Point;
 
 /// The usual distance between a section's polyline and its curve, as a share of the size.
@@ -21,6 +23,8 @@ pub struct Section {
     input: Input,
     #[command(flatten)]
     at: At,
+    #[command(flatten)]
+    choice: Choice,
     /// The greatest distance between polyline and curve [default: 1e-5 of the size]
     #[arg(long, value_parser = positive)]
     tolerance: Option<f64>,
@@ -63,25 +67,41 @@ impl At {
             .find_map(|(axis, value)| Some(Cut::Across(axis, value?)));
         across.or(self.radius.map(Cut::Radius)).or(self.angle.map(Cut::Angle)).or(self.plane)
     }
+
+    fn curves(&self, part: &Part, tolerance: f64) -> Vec<Vec<Point>> {
+        if let Some(cut) = self.cut() {
+            let mesh = PartMesh::new(part, Quality::within(tolerance));
+            return inspect::section(part, &mesh, cut.level(part)).iter().map(SectionCurve::polyline).collect();
+        }
+        let of_face = |surface: &crate::spline::Surface| {
+            inspect::even_sections(surface, self.count.unwrap_or(1).into())
+                .into_iter()
+                .map(|v| surface.curve_at_v(v).polyline(tolerance))
+                .collect::<Vec<_>>()
+        };
+        part.faces.iter().flat_map(|face| of_face(&face.surface)).collect()
+    }
 }
 
 impl Section {
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load()?;
-        let mut curves: Vec<Vec<Point>> = Vec::new();
-        for part in &loaded.model.parts {
-            let tolerance = tolerance_for(part, self.tolerance, TOLERANCE)?;
-            if let Some(cut) = self.at.cut() {
-                let mesh = PartMesh::new(part, Quality::within(tolerance));
-                curves.extend(inspect::section(part, &mesh, cut.level(part)).iter().map(SectionCurve::polyline));
-
+        let mut surfaces: Vec<(Arc<Part>, Option<usize>, f64)> = Vec::new();
+        for part in self.choice.parts(&loaded.model)? {
+            let tolerance = tolerance_for(&part, self.tolerance, TOLERANCE)?;
+            let Some(body) = &part.body else {
+                surfaces.push((part, None, tolerance));
                 continue;
-            }
-            for surface in part.faces.iter().map(|face| &face.surface) {
-                let places = inspect::even_sections(surface, self.at.count.unwrap_or(1).into());
-                curves.extend(places.into_iter().map(|v| surface.curve_at_v(v).polyline(tolerance)));
-            }
+            };
+            let interfaces =
+                body.runs(|number| self.choice.has(number)).into_iter().flat_map(|[inner, outer]| inner..=outer);
+            surfaces
+                .extend(interfaces.filter_map(|k| Some((Arc::new(part.surface_at(k as f64)?), Some(k), tolerance))));
         }
+        let numbered = |(part, interface, tolerance): &(Arc<Part>, Option<usize>, f64)| {
+            self.at.curves(part, *tolerance).into_iter().map(|curve| (curve, *interface)).collect::<Vec<_>>()
+        };
+        let curves = surfaces.par_iter().map(numbered).collect::<Vec<_>>().concat();
         if let Some(cut) = self.at.cut().filter(|_| curves.is_empty()) {
             return Err(Reach::of(loaded.model.parts.iter().map(|part| &**part), cut, false).miss(cut));
         }

@@ -12,6 +12,8 @@ pub enum Role {
     /// Radius times angle.
     Arc,
     Section,
+    /// Which surface of a layered body.
+    Interface,
     Side,
     AlongChord,
     PressureHeight,
@@ -80,7 +82,8 @@ impl Header {
         if !units.iter().any(|unit| unit.parse::<Units>().is_ok()) {
             return;
         }
-        let is_measured = |column: &Column| !matches!(column.role, None | Some(Role::Section | Role::Side));
+        let is_measured =
+            |column: &Column| !matches!(column.role, None | Some(Role::Section | Role::Interface | Role::Side));
         let all = units.len() == self.columns.len();
         for (column, unit) in self.columns.iter_mut().filter(|column| all || is_measured(column)).zip(units) {
             column.unit = unit;
@@ -198,6 +201,7 @@ fn role_of(name: &str) -> Option<Role> {
         "theta" | "θ" | "phi" | "φ" => Role::Angle,
         "rtheta" | "rθ" | "rth" => Role::Arc,
         "section" | "sectionid" | "sectionno" | "sec" | "profile" | "station" | "сечение" => Role::Section,
+        "interface" | "interfaceid" | "interfaceno" | "граница" => Role::Interface,
         "side" | "surface" | "сторона" => Role::Side,
         "l" => Role::AlongChord,
         "hp" => Role::PressureHeight,

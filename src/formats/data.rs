@@ -16,6 +16,16 @@ pub struct Data {
 pub enum Content {
     Blades(Vec<BladeData>),
     Nets(Vec<Net>),
+    /// The sections of each surface of a layered body, from the inside out.
+    Interfaces(Vec<Vec<Section>>),
+    Contour(Contour),
+}
+
+/// A plane curve's points in the order given. For a body of revolution, x is along the axis and y is the radius.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Contour {
+    pub place: Place,
+    pub points: Vec<Point>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -89,6 +99,10 @@ impl Data {
                 nets.iter_mut().flat_map(|net| &mut net.rows).flatten().for_each(|point| *point *= factor)
             }
             Content::Blades(blades) => blades.iter_mut().for_each(|blade| blade.scale(factor)),
+            Content::Interfaces(interfaces) => {
+                interfaces.iter_mut().flatten().for_each(|section| section.scale(factor))
+            }
+            Content::Contour(contour) => contour.points.iter_mut().for_each(|point| *point *= factor),
         }
     }
 }
@@ -98,12 +112,16 @@ impl BladeData {
         for at in self.machine.hub.iter_mut().chain(&mut self.machine.shroud) {
             *at = WallPoint { axial: at.axial * factor, radius: at.radius * factor };
         }
-        for section in &mut self.sections {
-            let points = section.curves.iter_mut().flatten().chain(&mut section.leading).chain(&mut section.cut_off);
-            points.for_each(|point| *point *= factor);
-            for circle in section.circles.iter_mut().flatten() {
-                *circle = Circle { centre: circle.centre * factor, radius: circle.radius * factor };
-            }
+        self.sections.iter_mut().for_each(|section| section.scale(factor));
+    }
+}
+
+impl Section {
+    fn scale(&mut self, factor: f64) {
+        let points = self.curves.iter_mut().flatten().chain(&mut self.leading).chain(&mut self.cut_off);
+        points.for_each(|point| *point *= factor);
+        for circle in self.circles.iter_mut().flatten() {
+            *circle = Circle { centre: circle.centre * factor, radius: circle.radius * factor };
         }
     }
 }

@@ -9,6 +9,7 @@ mod files;
 mod geomturbo;
 mod ibl;
 pub mod output;
+mod plane_table;
 mod plot3d;
 mod points;
 mod section_table;
@@ -23,7 +24,7 @@ use crate::error::Result;
 use cells::Sheet;
 use columns::Header;
 
-pub use data::{BladeData, Circle, Content, Data, Machine, Net, Section, WallPoint};
+pub use data::{BladeData, Circle, Content, Contour, Data, Machine, Net, Section, WallPoint};
 pub use files::{EXAMPLE_PREFIX, Files};
 pub use points::read_points;
 
@@ -37,6 +38,11 @@ pub fn read(paths: &[PathBuf], files: &mut Files) -> Result<Vec<Data>> {
     paths.iter().zip(&sheets).map(|(path, sheet)| read_sheet(path, sheet, lent.as_ref(), files)).collect()
 }
 
+/// A table of two coordinates as the plain curve that it lists, whatever it looks like.
+pub fn read_contour(path: &Path, files: &mut Files) -> Result<Data> {
+    Ok(plane_table::read(&Sheet::new(path, &files.text(path)?))?.into_contour())
+}
+
 fn read_sheet(path: &Path, sheet: &Sheet, lent: Option<&Header>, files: &mut Files) -> Result<Data> {
     if turbogrid::is_inf(sheet) {
         turbogrid::read_inf(path, sheet, files)
@@ -48,8 +54,9 @@ fn read_sheet(path: &Path, sheet: &Sheet, lent: Option<&Header>, files: &mut Fil
         plot3d::read(sheet)
     } else if chord_table::matches(sheet) {
         chord_table::read(sheet)
-    } else if airfoil::matches(sheet) {
-        airfoil::read(sheet)
+    } else if plane_table::matches(sheet) {
+        plane_table::read(sheet)
+            .map(|table| if table.is_contour() { table.into_contour() } else { airfoil::read(table) })
     } else {
         turbogrid::read_member(path, sheet, files).unwrap_or_else(|| section_table::read(sheet, lent))
     }

@@ -12,6 +12,16 @@ type Rows<'a> = Vec<&'a Row<'a>>;
 
 pub fn read(sheet: &Sheet, lent: Option<&Header>) -> Result<Data> {
     let table = PointTable::read(sheet, lent)?;
+    if table.header.has(Role::Interface) {
+        let mut groups = by_label(&table.header, Role::Interface, &table.rows.iter().collect());
+        let number = |rows: &Rows| table.header.value(rows[0].line, Role::Interface);
+        if groups.iter().all(|rows| number(rows).is_some()) {
+            groups.sort_by(|a, b| number(a).unwrap_or(0.0).total_cmp(&number(b).unwrap_or(0.0)));
+        }
+        let content =
+            Content::Interfaces(groups.into_iter().map(|rows| sections(sheet, &table.header, rows)).collect());
+        return Ok(Data { units: table.header.units(), content, findings: table.findings.clone() });
+    }
     let machine = Machine { axis: table.header.cylinder_axis(), ..Machine::default() };
     let blades = named_blades(sheet, &table.rows)
         .into_iter()

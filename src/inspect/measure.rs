@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::Prober;
+use super::{LayerMeasures, Prober};
 use crate::mesh::fill;
-use crate::model::{Axis, Face, Part};
-use crate::spline::{Border, Bounds, Knots, Point, Surface, Triangle, Uv};
+use crate::model::{Axis, Face, Part, Units};
+use crate::spline::{Border, Bounds, Knots, Locator, Point, Surface, Triangle, Uv};
 
 /// Gauss and Legendre's four nodes on 0..1, with their weights.
 const GAUSS: [(f64, f64); 4] = [
@@ -21,12 +21,24 @@ pub struct Measures {
     /// Of the part's own surface, without its caps.
     pub area: f64,
     pub cap_area: Option<f64>,
+    /// Of its material: for a layered part, all layers without the mandrel.
     pub volume: Option<f64>,
     pub bounds: Bounds,
 }
 
 impl Measures {
     pub fn of(part: &Part) -> Self {
+        Self::with_layers(part, Units::default()).0
+    }
+
+    /// With those of each layer.
+    pub fn with_layers(part: &Part, units: Units) -> (Self, Vec<LayerMeasures>) {
+        let Some(body) = &part.body else { return (Self::of_faces(part), Vec::new()) };
+        let (faces, layers) = rayon::join(|| Self::of_faces(part), || LayerMeasures::of(body, units));
+        (Self { cap_area: None, volume: Some(layers.iter().map(|layer| layer.volume).sum()), ..faces }, layers)
+    }
+
+    fn of_faces(part: &Part) -> Self {
         let centre = part.hull().centre();
         let (mut area, mut volume) = (0.0, 0.0);
         for face in &part.faces {
@@ -44,7 +56,7 @@ impl Measures {
             area,
             cap_area: (!caps.is_empty()).then(|| caps.iter().map(|cap| cap.area_vector().norm()).sum()),
             volume: part.is_solid.then_some(volume),
-            bounds: part.faces.iter().map(|face| tight_bounds(&face.surface)).collect(),
+            bounds: part.surfaces().map(tight_bounds).collect(),
         }
     }
 }
@@ -88,10 +100,26 @@ pub struct Fit {
 
 impl Fit {
     pub fn of(prober: &Prober, points: &[Point]) -> Self {
-        let distances: Vec<f64> = points.par_iter().map(|&point| prober.nearest(point).1.distance).collect();
+        Self::from_distances(&points.par_iter().map(|&point| prober.nearest(point).1.distance).collect::<Vec<_>>())
+    }
+
+    /// Of the part's own input, each point from the interface that it was given for. `None` if it has no points.
+    pub fn of_input(prober: &Prober) -> Option<Self> {
+        let part = Some(prober.part()).filter(|part| !part.points.is_empty())?;
+        let Some(body) = &part.body else { return Some(Self::of(prober, &part.points)) };
+        let of_interface = |(points, surface): (&Vec<Point>, &Surface)| {
+            let locator = Locator::new(surface);
+            points.par_iter().map(|&point| locator.closest(point).distance).collect::<Vec<_>>()
+        };
+        Some(Self::from_distances(
+            &body.given.iter().zip(body.volume.interfaces()).flat_map(of_interface).collect::<Vec<_>>(),
+        ))
+    }
+
+    fn from_distances(distances: &[f64]) -> Self {
         let count = distances.len().max(1) as f64;
         Self {
-            points: points.len(),
+            points: distances.len(),
             max: distances.iter().copied().fold(0.0, f64::max),
             mean: distances.iter().sum::<f64>() / count,
             rms: (distances.iter().map(|distance| distance * distance).sum::<f64>() / count).sqrt(),

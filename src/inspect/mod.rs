@@ -2,6 +2,8 @@
 
 mod crossing;
 mod cut;
+mod layer_table;
+mod layers;
 mod measure;
 mod pick;
 mod probe;
@@ -10,6 +12,8 @@ mod section;
 
 pub use crossing::self_crossings;
 pub use cut::{Cut, Level};
+pub use layer_table::LayerTable;
+pub use layers::{LayerMeasures, depths};
 pub use measure::{Fit, Measures};
 pub use pick::{Hit, pick};
 pub use probe::{Prober, Reading};

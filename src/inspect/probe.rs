@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::mesh::{PartMesh, Quality};
 use crate::model::Part;
-use crate::spline::{Border, Bounds, Foot, Locator, Point, Shape, Triangle};
+use crate::spline::{Border, Bounds, Foot, Locator, Point, Shape, Triangle, Uv};
 
 /// A part prepared for many questions.
 #[derive(Debug)]
@@ -21,6 +21,7 @@ pub struct Prober {
 pub struct Reading {
     /// At the nearest point of the part's own surface, caps aside.
     pub shape: Shape,
+    pub uv: Uv,
     /// Positive outside. For an open surface, on the side of its normal.
     pub distance: f64,
     pub thickness: Option<f64>,
@@ -59,7 +60,7 @@ impl Prober {
     /// The diameter of the largest ball inside the part that touches it at `at`. The caps do not bound the ball.
     pub fn thickness(&self, at: &Shape) -> Option<f64> {
         self.part
-            .is_solid
+            .has_wall()
             .then(|| self.locators.iter().fold(self.size, |limit, locator| locator.wall_thickness(at, limit)))
     }
 
@@ -77,6 +78,7 @@ impl Prober {
         };
         Reading {
             shape,
+            uv: foot.uv,
             distance: if is_outside { foot.distance } else { -foot.distance },
             thickness: self.thickness(&shape),
         }

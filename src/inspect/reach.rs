@@ -18,7 +18,7 @@ impl Reach {
         let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
         for part in parts {
             let mut samples: Vec<Point> = Vec::new();
-            for surface in part.faces.iter().map(|face| &face.surface) {
+            for surface in part.surfaces() {
                 let us = surface.u().subdivided(1, 32);
                 for v in (0..=16).map(|k| surface.v().at_fraction(f64::from(k) / 16.0)) {
                     samples.extend(us.iter().map(|&u| surface.point(Uv::new(u, v))));

@@ -48,12 +48,26 @@ impl<'a> Grid<'a> {
         };
         let lines = rayon::join(|| lines_along(0), || lines_along(1)).into();
         let mut grid = Self { face, lines, pinned };
+        grid.refine_to(quality.tolerance);
+        grid
+    }
+
+    /// The u lines and the v lines that serve all of some faces, whose surfaces share their domain.
+    pub fn common_lines(faces: &'a [Face], quality: Quality) -> [Vec<f64>; 2] {
+        let mut grid = Self::fit(&faces[0], quality);
+        for face in &faces[1..] {
+            grid.face = face;
+            grid.refine_to(quality.tolerance);
+        }
+        grid.lines
+    }
+
+    fn refine_to(&mut self, tolerance: f64) {
         for _ in 0..REFINEMENTS {
-            if grid.lines[0].len() * grid.lines[1].len() > MOST_VERTICES || !grid.refine(SAFETY * quality.tolerance) {
+            if self.lines[0].len() * self.lines[1].len() > MOST_VERTICES || !self.refine(SAFETY * tolerance) {
                 break;
             }
         }
-        grid
     }
 
     /// On a shared border, lines that the neighbour does not have end at the nearest that it has.
@@ -188,7 +202,7 @@ impl<'a> Grid<'a> {
 }
 
 /// A quadrilateral's two triangles, parted by its shorter diagonal.
-fn halves([a, b, c, d]: [usize; 4], point: impl Fn(usize) -> Point) -> [[usize; 3]; 2] {
+pub fn halves([a, b, c, d]: [usize; 4], point: impl Fn(usize) -> Point) -> [[usize; 3]; 2] {
     // The bias keeps rounding from choosing in a rectangle.
     let first_is_shorter = (point(c) - point(a)).norm_squared() <= 1.000_001 * (point(d) - point(b)).norm_squared();
     if first_is_shorter { [[a, b, c], [a, c, d]] } else { [[a, b, d], [b, c, d]] }

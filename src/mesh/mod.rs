@@ -6,13 +6,19 @@
 
 pub mod fill;
 mod grid;
+mod layers;
+mod shell;
+mod slice;
 mod spacing;
 
 use rayon::prelude::*;
 
-use crate::model::{Face, Part};
+use crate::model::{Face, LayerSet, Part};
 use crate::spline::{Point, Shape, Triangle, Uv, Vector, weld};
 use grid::Grid;
+
+pub use layers::{Cover, LayerMesh, Node};
+pub use slice::{Slice, SliceCorner};
 
 /// Vertices closer than this share of the size are one vertex.
 const SAME_VERTEX: f64 = 1e-9;
@@ -137,10 +143,28 @@ impl PartMesh {
     }
 }
 
-/// A part's material as triangles: the part alone, or with `whole_row` every blade of its row.
-pub fn for_export(part: &Part, tolerance: f64, whole_row: bool) -> Vec<Triangle> {
-    let one = PartMesh::new(part, Quality::within(tolerance)).watertight_triangles();
-    part.turns(whole_row)
+/// What of a part is written.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Extent {
+    /// Every blade of a row, and not one.
+    pub whole_row: bool,
+    /// Without it, all.
+    pub layers: Option<LayerSet>,
+    /// The mandrel under the layers too.
+    pub mandrel: bool,
+}
+
+/// A part's material as triangles. Each unbroken run of layers is one closed shell.
+pub fn for_export(part: &Part, tolerance: f64, extent: &Extent) -> Vec<Triangle> {
+    let mut one = Vec::new();
+    if part.body.as_ref().is_none_or(|body| body.has_mandrel && extent.mandrel) {
+        one = PartMesh::new(part, Quality::within(tolerance)).watertight_triangles();
+    }
+    if let Some(body) = &part.body {
+        let runs = body.runs(|number| extent.layers.as_ref().is_none_or(|chosen| chosen.contains(number)));
+        one.extend(runs.par_iter().map(|&run| shell::between(body, run, tolerance)).collect::<Vec<_>>().concat());
+    }
+    part.turns(extent.whole_row)
         .into_iter()
         .flat_map(|turn| one.iter().map(move |triangle| Triangle(triangle.0.map(|corner| turn * corner))))
         .collect()

@@ -1,6 +1,7 @@
 //! Where to put the grid lines of one direction: close together where the surface bends.
 
 use super::Quality;
+use crate::spline::spacing::{evenly_by, grade, middles};
 use crate::spline::{Knots, Surface, Uv};
 
 /// The share of the tolerance that the bend along one direction may use.
@@ -26,11 +27,9 @@ pub fn lines(surface: &Surface, direction: usize, quality: Quality) -> Vec<f64> 
         };
         across.iter().filter_map(step).fold(longest, f64::min).max(longest * 1e-6)
     };
-    let middles: Vec<f64> = samples.windows(2).map(|cell| (cell[0] + cell[1]) / 2.0).collect();
+    let middles = middles(&samples);
     let mut steps: Vec<f64> = middles.iter().map(|&t| step_at(t)).collect();
-    for (from, to) in (1..steps.len()).map(|i| (i - 1, i)).chain((1..steps.len()).rev().map(|i| (i, i - 1))) {
-        steps[to] = steps[to].min(steps[from] + GROWTH * (middles[to] - middles[from]).abs());
-    }
+    grade(&middles, &mut steps, GROWTH);
     evenly_by(&samples, &steps, &stops(own, quality))
 }
 
@@ -41,27 +40,4 @@ fn stops(knots: &Knots, quality: Quality) -> Vec<f64> {
 fn thinned(values: Vec<f64>, most: usize) -> Vec<f64> {
     let last = values[values.len() - 1];
     values.iter().copied().step_by(values.len().div_ceil(most)).chain([last]).collect()
-}
-
-/// Lines at every stop, and between them as far apart as the step of each sample cell allows.
-fn evenly_by(samples: &[f64], steps: &[f64], stops: &[f64]) -> Vec<f64> {
-    let mut counts = vec![0.0];
-    for (cell, step) in samples.windows(2).zip(steps) {
-        counts.push(counts[counts.len() - 1] + (cell[1] - cell[0]) / step);
-    }
-    let mut lines = Vec::new();
-    for run in stops.windows(2) {
-        let [from, to] = [run[0], run[1]].map(|t| look_up(samples, &counts, t));
-        let cells = (to - from - 1e-6).ceil().max(1.0);
-        lines.push(run[0]);
-        lines.extend((1..cells as usize).map(|k| look_up(&counts, samples, from + (to - from) * k as f64 / cells)));
-    }
-    lines.push(stops[stops.len() - 1]);
-    lines
-}
-
-/// Linear interpolation in a table whose `keys` rise.
-fn look_up(keys: &[f64], values: &[f64], key: f64) -> f64 {
-    let i = keys[1..keys.len() - 1].partition_point(|&known| known <= key);
-    values[i] + (values[i + 1] - values[i]) * (key - keys[i]) / (keys[i + 1] - keys[i]).max(f64::MIN_POSITIVE)
 }

@@ -1,7 +1,9 @@
 //! What every kind of part becomes. Meshes, figures and writers know only this.
 
 mod axis;
+mod body;
 mod finding;
+mod layer_set;
 mod units;
 
 use std::sync::Arc;
@@ -9,10 +11,13 @@ use std::sync::Arc;
 use nalgebra::Rotation3;
 use serde::Serialize;
 
+use crate::error::Error;
 use crate::spline::{Border, Bounds, Point, Surface};
 
 pub use axis::{Axis, Radial};
+pub use body::{Body, Fibres, Layer, MOST_LAYERS, Stations};
 pub use finding::{Finding, FindingKind};
+pub use layer_set::LayerSet;
 pub use units::Units;
 
 #[derive(Debug, Clone)]
@@ -24,6 +29,35 @@ pub struct Model {
 }
 
 impl Model {
+    /// Those of the part that has most.
+    pub fn layer_count(&self) -> usize {
+        self.parts.iter().flat_map(|part| &part.body).map(|body| body.layers.len()).max().unwrap_or(0)
+    }
+
+    /// Checks that some part has the layers, and the surface, that the user names.
+    pub fn check_layers<'a>(
+        &self,
+        sets: impl IntoIterator<Item = &'a LayerSet>,
+        surface: Option<f64>,
+    ) -> Result<(), Error> {
+        let (count, highest) = (self.layer_count(), sets.into_iter().map(LayerSet::highest).max().unwrap_or(0));
+        match surface {
+            _ if count == 0 && (highest > 0 || surface.is_some()) => Err(Error::new(
+                "the model has no layers",
+                "Leave out the choice of layers or surface, or open a layered part.",
+            )),
+            _ if highest > count => Err(Error::new(
+                format!("there is no layer {highest}"),
+                format!("Choose from 1 to {count}, counted from the inside."),
+            )),
+            Some(w) if !(0.0..=count as f64).contains(&w) => Err(Error::new(
+                format!("there is no surface at {w}"),
+                format!("Choose from 0, the innermost, to {count}, the outermost."),
+            )),
+            _ => Ok(()),
+        }
+    }
+
     /// Every finding as a sentence, each once, with its part's name where there are several parts.
     pub fn all_findings(&self) -> Vec<Finding> {
         let mut all = self.findings.clone();
@@ -46,13 +80,15 @@ impl Model {
 pub enum PartKind {
     Blade,
     Net,
+    Mandrel,
+    Layered,
 }
 
 #[derive(Debug, Clone)]
 pub struct Part {
     pub name: String,
     pub kind: PartKind,
-    /// The part's own surface, with normals that point out of the material.
+    /// The part's own surface, with normals that point out of the material. Of a layered part, its innermost.
     pub faces: Vec<Arc<Face>>,
     /// The faces and their caps enclose a volume.
     pub is_solid: bool,
@@ -64,12 +100,57 @@ pub struct Part {
     /// The axis that axonometric views draw upright.
     pub upright: Axis,
     pub row: Option<Row>,
+    pub body: Option<Arc<Body>>,
+    /// The greatest distance between a mandrel and the shape that was asked for.
+    pub deviation: Option<f64>,
     pub findings: Vec<Finding>,
 }
 
 impl Part {
+    /// An open surface about z, with nothing else.
+    pub fn new(name: &str, kind: PartKind, faces: Vec<Arc<Face>>) -> Self {
+        Self {
+            name: name.to_owned(),
+            kind,
+            faces,
+            is_solid: false,
+            points: Vec::new(),
+            stack: None,
+            radial: Radial::About(Axis::Z),
+            upright: Axis::Z,
+            row: None,
+            body: None,
+            deviation: None,
+            findings: Vec::new(),
+        }
+    }
+
+    /// Those of its faces, and its outermost layer's.
+    pub fn surfaces(&self) -> impl Iterator<Item = &Surface> {
+        self.faces.iter().map(|face| &face.surface).chain(self.body.iter().map(|body| body.volume.outermost()))
+    }
+
     pub fn hull(&self) -> Bounds {
-        self.faces.iter().map(|face| face.surface.hull()).collect()
+        self.surfaces().map(Surface::hull).collect()
+    }
+
+    /// Whether its faces bound its material. A mandrel's bound a tool.
+    pub fn has_wall(&self) -> bool {
+        self.is_solid && matches!(self.kind, PartKind::Blade | PartKind::Net)
+    }
+
+    /// The surface at `w` of a layered part, as a part of its own. `None` if it has no such surface.
+    pub fn surface_at(&self, w: f64) -> Option<Self> {
+        let body = self.body.as_ref().filter(|body| (0.0..=body.layers.len() as f64).contains(&w))?;
+        let face = Arc::new(body.volume.surface(w).ok()?.into());
+        let points = body.given.get(w as usize).filter(|_| w.fract() == 0.0).cloned().unwrap_or_default();
+        Some(Self {
+            points,
+            stack: self.stack.clone(),
+            radial: self.radial,
+            upright: self.upright,
+            ..Self::new(&self.name, self.kind, vec![face])
+        })
     }
 
     pub fn size(&self) -> f64 {

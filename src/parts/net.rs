@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::formats::Net;
-use crate::model::{Axis, Face, Finding, Part, PartKind, Radial};
+use crate::model::{Axis, Face, Finding, Part, PartKind};
 use crate::spline::{
     Border, Bounds, Curve, Interpolation, Point, Scheme, Surface, Triangle, Vector, chord_lengths, fair, weld,
 };
@@ -53,19 +53,7 @@ pub fn build(name: &str, nets: &[Net], scheme: Scheme) -> Result<Part> {
         };
         faces.push(Arc::new(Face { shared: Border::ALL.into_iter().filter(is_shared).collect(), ..surface.into() }));
     }
-    let (kind, radial) = (PartKind::Net, Radial::About(Axis::Z));
-    Ok(Part {
-        name: name.to_owned(),
-        kind,
-        faces,
-        is_solid,
-        points: given,
-        stack: None,
-        radial,
-        upright: Axis::Z,
-        row: None,
-        findings,
-    })
+    Ok(Part { is_solid, points: given, findings, ..Part::new(name, PartKind::Net, faces) })
 }
 
 /// The surface that a contour of (axial, radius) sweeps. Normals point away from the axis where the contour runs along it.

@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use super::{Scene, text};
+use super::{PartSpec, Scene, text};
 use crate::error::{Place, Result};
 use crate::formats::{Files, output};
 
@@ -33,7 +33,7 @@ impl Document {
     pub fn saved_as(&self, path: &Path) -> Result<Self> {
         let folder = path.parent().unwrap_or(Path::new(""));
         let mut scene = self.scene.clone();
-        for written in scene.parts.iter_mut().flat_map(|part| &mut part.files_mut().0) {
+        for (written, _) in scene.parts.iter_mut().flat_map(PartSpec::files_mut) {
             let data = self.resolve(written);
             output::check_is_not_input(path, std::slice::from_ref(&data))?;
             if Files::is_embedded(&data) {

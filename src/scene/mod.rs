@@ -2,7 +2,9 @@
 
 mod document;
 pub mod examples;
+mod layer_view;
 mod loader;
+mod recipes;
 mod source;
 mod text;
 mod view;
@@ -11,12 +13,16 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::{Axis, Units};
 use crate::parts::blade::EdgeRadii;
+use crate::parts::layered::LayerSpec;
+use crate::parts::mandrel::Shape;
+use crate::parts::{Reading, is_default};
 use crate::spline::Scheme;
 
 pub use document::Document;
+pub use layer_view::MandrelLook;
 pub use loader::{Loader, load};
 pub use source::{Source, Sources};
-pub use view::{Background, ColourMap, Focus, Overlay, Range, View, Viewpoint};
+pub use view::{Background, ColourMap, Cutaway, Focus, Overlay, Range, View, Viewpoint};
 
 /// The format that this release writes.
 pub const VERSION: u32 = 1;
@@ -37,17 +43,29 @@ pub struct Scene {
 pub enum PartSpec {
     Blade(BladeSpec),
     Net(NetSpec),
+    Mandrel(MandrelSpec),
+    Layered(LayeredSpec),
 }
 
 impl PartSpec {
     pub fn name_mut(&mut self) -> &mut String {
-        let (Self::Blade(BladeSpec { name, .. }) | Self::Net(NetSpec { name, .. })) = self;
+        let (Self::Blade(BladeSpec { name, .. })
+        | Self::Net(NetSpec { name, .. })
+        | Self::Mandrel(MandrelSpec { name, .. })
+        | Self::Layered(LayeredSpec { name, .. })) = self;
         name
     }
 
-    fn files_mut(&mut self) -> &mut FileList {
-        let (Self::Blade(BladeSpec { sections: files, .. }) | Self::Net(NetSpec { points: files, .. })) = self;
-        files
+    fn files_mut(&mut self) -> Vec<(&mut String, Reading)> {
+        let (files, shape) = match self {
+            Self::Blade(BladeSpec { sections: files, .. }) | Self::Net(NetSpec { points: files, .. }) => {
+                (Some(files), None)
+            }
+            Self::Mandrel(spec) => (None, Some(&mut spec.shape)),
+            Self::Layered(spec) => (Some(&mut spec.interfaces), spec.mandrel.as_mut()),
+        };
+        let listed = files.into_iter().flat_map(|files| &mut files.0).map(|file| (file, Reading::ByContent));
+        listed.chain(shape.into_iter().flat_map(Shape::files_mut)).collect()
     }
 }
 
@@ -82,6 +100,36 @@ pub struct NetSpec {
     pub spline: Scheme,
 }
 
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MandrelSpec {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    pub shape: Shape,
+    /// How far the surface may leave the shape.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tolerance: Option<f64>,
+}
+
+/// It has either a mandrel or interfaces.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct LayeredSpec {
+    #[serde(skip_serializing_if = "is_default")]
+    pub name: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub mandrel: Option<Shape>,
+    /// How far the mandrel may leave its shape.
+    #[serde(skip_serializing_if = "is_default")]
+    pub tolerance: Option<f64>,
+    /// From the inside out.
+    #[serde(skip_serializing_if = "is_default")]
+    pub interfaces: FileList,
+    /// From the inside out.
+    #[serde(skip_serializing_if = "is_default")]
+    pub layers: Vec<LayerSpec>,
+}
+
 /// Paths relative to the scene. One is written as a string, and several as a list.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(from = "OneOrMany", into = "OneOrMany")]
@@ -107,8 +155,4 @@ impl From<FileList> for OneOrMany {
     fn from(FileList(mut paths): FileList) -> Self {
         if paths.len() == 1 { Self::One(paths.remove(0)) } else { Self::Many(paths) }
     }
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }

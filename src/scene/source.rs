@@ -7,8 +7,10 @@ use rayon::prelude::*;
 use crate::error::{Place, Result};
 use crate::formats::{BladeData, Net};
 use crate::inspect;
-use crate::model::{Finding, Model, Part, Units};
-use crate::parts::{blade, net};
+use crate::model::{Finding, FindingKind, Model, Part, Units};
+use crate::parts::layered::{self, LayerSpec};
+use crate::parts::mandrel::{Mandrel, Shape};
+use crate::parts::{Tables, blade, net};
 use crate::spline::Scheme;
 
 /// Equal sources build equal parts.
@@ -23,6 +25,9 @@ pub struct Source {
 pub(super) enum Recipe {
     Blade { data: BladeData, neighbours: Vec<BladeData>, options: blade::Options },
     Net { nets: Vec<Net>, spline: Scheme },
+    Mandrel { shape: Shape, tolerance: Option<f64>, tables: Tables },
+    OnMandrel { shape: Shape, tolerance: Option<f64>, tables: Tables, layers: Vec<LayerSpec> },
+    Between { files: Vec<String>, tables: Tables, layers: Vec<LayerSpec> },
 }
 
 impl Source {
@@ -31,9 +36,23 @@ impl Source {
         let built = match &self.recipe {
             Recipe::Blade { data, neighbours, options } => blade::build(&self.name, data, neighbours, options),
             Recipe::Net { nets, spline } => net::build(&self.name, nets, *spline),
+            Recipe::Mandrel { shape, tolerance, tables } => {
+                Mandrel::new(shape, tables, *tolerance).map(|mandrel| mandrel.into_part(&self.name))
+            }
+            Recipe::OnMandrel { shape, tolerance, tables, layers } => Mandrel::new(shape, tables, *tolerance)
+                .and_then(|mandrel| layered::on_mandrel(&self.name, mandrel, layers)),
+            Recipe::Between { files, tables, layers } => layered::between(&self.name, files, tables, layers),
         };
         let mut part = built.map_err(|error| error.or_at(&self.place))?;
-        part.findings.extend(inspect::self_crossings(&part));
+        // Layers that fold have their finding already.
+        let is_sound = part.findings.iter().all(|finding| finding.kind != FindingKind::Defect);
+        let outermost =
+            part.body.as_ref().filter(|_| is_sound).and_then(|body| part.surface_at(body.layers.len() as f64));
+        let (own, outer) = rayon::join(
+            || inspect::self_crossings(&part),
+            || outermost.iter().flat_map(inspect::self_crossings).collect(),
+        );
+        part.findings.extend(if own.is_empty() { outer } else { own });
         Ok(part)
     }
 }

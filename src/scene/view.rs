@@ -6,9 +6,9 @@ use std::str::FromStr;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use super::is_default;
+use super::{MandrelLook, is_default};
 use crate::inspect::Cut;
-use crate::model::Axis;
+use crate::model::{Axis, LayerSet};
 use crate::spline::Point;
 use crate::words::{as_text, numbers, significant};
 
@@ -46,13 +46,39 @@ pub struct View {
     #[serde(skip_serializing_if = "is_default")]
     pub no_shroud: bool,
     #[serde(skip_serializing_if = "is_default")]
-    pub cut: Option<Cut>,
+    pub cut: Option<Cutaway>,
     /// Draws the cut as a line, and takes nothing away.
     #[serde(skip_serializing_if = "is_default")]
     pub whole: bool,
     /// The parts that are not drawn, counted from 1.
     #[serde(skip_serializing_if = "is_default")]
     pub hide: Vec<usize>,
+    /// The layers that are drawn. Without it, all.
+    #[serde(skip_serializing_if = "is_default")]
+    pub layers: Option<LayerSet>,
+    /// How many layers are taken off from the outside.
+    #[serde(skip_serializing_if = "is_default")]
+    pub peel: usize,
+    /// The layers that are marked.
+    #[serde(skip_serializing_if = "is_default")]
+    pub select: LayerSet,
+    /// Each layer is cut back further than the one under it.
+    #[serde(skip_serializing_if = "is_default")]
+    pub steps: bool,
+    /// How far the halves of the layers are drawn apart. At 1, the outermost move by the body's width.
+    #[serde(skip_serializing_if = "is_default")]
+    pub explode: f64,
+    /// How many times too thick the layers are drawn.
+    #[serde(skip_serializing_if = "is_default")]
+    pub exaggerate: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub mandrel: MandrelLook,
+    /// Leaves out the lines that show the fibres' direction.
+    #[serde(skip_serializing_if = "is_default")]
+    pub no_fibres: bool,
+    /// Draws the surface at this w in place of the layers.
+    #[serde(skip_serializing_if = "is_default")]
+    pub surface: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub background: Background,
     #[serde(skip_serializing_if = "is_default")]
@@ -69,8 +95,50 @@ impl View {
     }
 
     /// The cut, if it takes material away.
-    pub fn removing_cut(&self) -> Option<Cut> {
+    pub fn removing_cut(&self) -> Option<Cutaway> {
         self.cut.filter(|_| !self.whole)
+    }
+
+    /// The cut, if it is by one plane or cylinder.
+    pub fn level_cut(&self) -> Option<Cut> {
+        self.cut.and_then(Cutaway::at)
+    }
+}
+
+/// What a picture leaves out. A quarter or a half is the one about the part's axis that faces the eye.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub enum Cutaway {
+    Quarter,
+    Half,
+    At(Cut),
+}
+
+impl Cutaway {
+    pub fn at(self) -> Option<Cut> {
+        if let Self::At(cut) = self { Some(cut) } else { None }
+    }
+}
+
+impl FromStr for Cutaway {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.trim().to_lowercase().as_str() {
+            "quarter" => Ok(Self::Quarter),
+            "half" => Ok(Self::Half),
+            _ => text.parse().map(Self::At).map_err(|error: String| error.replace("such as", "such as quarter, half,")),
+        }
+    }
+}
+
+impl fmt::Display for Cutaway {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Quarter => f.write_str("quarter"),
+            Self::Half => f.write_str("half"),
+            Self::At(cut) => cut.fmt(f),
+        }
     }
 }
 
@@ -86,6 +154,8 @@ pub enum Overlay {
     Radius,
     Zebra,
     Thickness,
+    Material,
+    Angle,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
@@ -228,5 +298,6 @@ impl fmt::Display for Focus {
 }
 
 as_text!(Viewpoint);
+as_text!(Cutaway);
 as_text!(Range);
 as_text!(Focus);

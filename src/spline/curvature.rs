@@ -52,7 +52,7 @@ impl FundamentalForms {
         let first = l / e;
         let mixed = (m - l * skew) / (e * height2).sqrt();
         let second = (n - 2.0 * m * skew + l * skew * skew) / height2;
-        let (mean, spread) = ((first + second) / 2.0, ((first - second) / 2.0).hypot(mixed));
+        let (mean, spread) = ((first + second) / 2.0, (((first - second) / 2.0).powi(2) + mixed * mixed).sqrt());
         [mean + spread, mean - spread]
     }
 }
@@ -71,7 +71,17 @@ impl Surface {
     /// At a pole or a collapsed corner the normal is the one just inside. The curvatures are those half a span
     /// inside, since the tip of a fitted spline is a very flat cone, whose curvature has no limit.
     pub fn shape(&self, uv: Uv) -> Shape {
-        let jet = self.jet(uv);
+        self.shape_of(uv, &self.jet(uv))
+    }
+
+    /// The shape at every pair of parameters, u running fastest.
+    pub fn shapes(&self, us: &[f64], vs: &[f64]) -> Vec<Shape> {
+        let mut shapes = Vec::with_capacity(us.len() * vs.len());
+        self.for_each_jet(us, vs, |uv, jet| shapes.push(self.shape_of(uv, jet)));
+        shapes
+    }
+
+    fn shape_of(&self, uv: Uv, jet: &SurfaceJet) -> Shape {
         let inside = |share: f64| {
             let inward = |knots: &Knots, t: f64| {
                 let breaks = knots.breaks();

@@ -22,12 +22,69 @@ impl CurveJet {
         let speed = self.dt.norm();
         if speed > 0.0 { self.dt.cross(&self.dtt).norm() / speed.powi(3) } else { 0.0 }
     }
+
+    /// A cubic's control point at this node, whose neighbours lie `before` and `after` it (de Boor and Fix).
+    pub fn control(&self, before: f64, after: f64) -> Point {
+        self.point + self.dt * ((after - before) / 3.0) - self.dtt * (before * after / 6.0)
+    }
 }
 
 impl Curve {
     pub fn new(knots: Knots, control: Vec<Point>) -> Result<Self, SplineError> {
         check_control(&control, knots.control_count())?;
         Ok(Self { knots, control })
+    }
+
+    /// The C2 cubic with a knot at each node that follows a smooth curve's `jet`. Each control point depends on one
+    /// node alone, so nothing rings. A C2 cubic whose knots are among the nodes comes back exactly.
+    pub fn from_jets(nodes: &[f64], jet: impl Fn(usize) -> CurveJet) -> Result<Self, SplineError> {
+        let knots = Knots::at_nodes(3, nodes, &[])?;
+        let last = nodes.len() - 1;
+        let inner = (0..=last)
+            .map(|i| jet(i).control(nodes[i] - nodes[i.saturating_sub(1)], nodes[(i + 1).min(last)] - nodes[i]));
+        Self::new(knots, [jet(0).point].into_iter().chain(inner).chain([jet(last).point]).collect())
+    }
+
+    /// The closed C2 cubic with a control point for each node. The last node closes the period, and has none of its own.
+    pub fn closed(nodes: &[f64], control: &[Point]) -> Result<Self, SplineError> {
+        super::check_nodes(nodes)?;
+        super::check_count(nodes.len() - 1, control.len())?;
+        // The wanted period is cut from the middle of a longer curve.
+        let (count, period) = (control.len() as isize, nodes[control.len()] - nodes[0]);
+        let longer: Vec<f64> = (-3..=count + 3)
+            .map(|i| nodes[i.rem_euclid(count) as usize] + period * i.div_euclid(count) as f64)
+            .collect();
+        let control = (-4..=count + 4).map(|i| control[i.rem_euclid(count) as usize]).collect();
+        let mut closed = Self::new(Knots::at_nodes(3, &longer, &[])?, control)?.refined(nodes)?;
+        closed.control[nodes.len() + 1] = closed.control[0];
+        Ok(closed)
+    }
+
+    /// The greatest distance from it of points that run along it in order, about `near` to it.
+    pub fn farthest(&self, points: &[Point], near: f64) -> f64 {
+        let mut t = self.knots.start();
+        let distance = |&point: &Point| {
+            t = self.project(point, t);
+            if (self.point(t) - point).norm() > near {
+                t = self.closest(point);
+            }
+            (self.point(t) - point).norm()
+        };
+        points.iter().map(distance).fold(0.0, f64::max)
+    }
+
+    /// The same C2 cubic on more nodes.
+    pub fn refined(&self, nodes: &[f64]) -> Result<Self, SplineError> {
+        Self::from_jets(nodes, |i| self.jet(nodes[i]))
+    }
+
+    pub fn mapped(&self, map: impl Fn(Point) -> Point) -> Self {
+        Self { knots: self.knots.clone(), control: self.control.iter().copied().map(map).collect() }
+    }
+
+    /// The same curve from its other end, over the same domain.
+    pub fn reversed(&self) -> Self {
+        Self { knots: self.knots.reversed(), control: self.control.iter().rev().copied().collect() }
     }
 
     pub fn knots(&self) -> &Knots {

@@ -1,5 +1,6 @@
 //! Taking rounding noise out of points. A micrometre of it is unseen in the shape, but fills a curvature map with streaks.
 
+use super::banded::solve_banded;
 use super::{Point, Vector, chord_lengths};
 
 /// The smoothing length is at most this share of the local radius, so edges keep their shape.
@@ -54,22 +55,4 @@ pub fn denoise(points: &[Point], length: f64, tolerance: f64) -> Vec<Point> {
         }
     }
     points.to_vec()
-}
-
-/// A symmetric positive definite system. Each row holds its diagonal entry and the three after it.
-fn solve_banded(mut rows: Vec<[f64; 4]>, mut sums: Vec<Vector>) -> Vec<Vector> {
-    let n = rows.len();
-    for i in 0..n {
-        let (row, sum) = (rows[i], sums[i]);
-        for below in 1..4.min(n - i) {
-            let factor = row[below] / row[0];
-            (below..4).for_each(|k| rows[i + below][k - below] -= factor * row[k]);
-            sums[i + below] -= sum * factor;
-        }
-    }
-    for i in (0..n).rev() {
-        let known: Vector = (1..4.min(n - i)).map(|k| sums[i + k] * rows[i][k]).sum();
-        sums[i] = (sums[i] - known) / rows[i][0];
-    }
-    sums
 }

@@ -77,6 +77,21 @@ impl Knots {
         breaks
     }
 
+    /// For each control point, the parameter at which it has its greatest pull (Greville's abscissae).
+    pub fn sites(&self) -> Vec<f64> {
+        self.values[1..self.values.len() - 1]
+            .windows(self.degree)
+            .map(|run| run.iter().sum::<f64>() / self.degree as f64)
+            .collect()
+    }
+
+    pub(super) fn reversed(&self) -> Self {
+        Self {
+            degree: self.degree,
+            values: self.values.iter().rev().map(|t| self.start() + (self.end() - t)).collect(),
+        }
+    }
+
     /// The inner knots at which the spline may have a corner.
     pub fn creases(&self) -> Vec<f64> {
         self.values.chunk_by(|a, b| a == b).filter(|run| run.len() == self.degree).map(|run| run[0]).collect()

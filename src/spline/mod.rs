@@ -1,8 +1,11 @@
-//! Non-rational B-spline curves and surfaces: evaluation, curvature, closest point, interpolation.
+//! Non-rational B-spline curves, surfaces and volumes: evaluation, curvature, closest point, interpolation.
 //!
 //! A surface's normal is `S_u × S_v`. Curvature is positive where the surface bends away from its
 //! normal, so a sphere of radius `R` with outward normals has `k1 = k2 = 1/R`, and `k1 >= k2`.
 
+mod approximate;
+mod banded;
+mod blend;
 mod bounds;
 mod box_tree;
 mod closest;
@@ -16,14 +19,18 @@ mod interpolate;
 mod knots;
 pub mod polygon;
 pub mod quadratic;
+pub mod spacing;
 mod surface;
 mod thin;
 mod triangle;
 pub mod uniform;
+mod volume;
 mod weld;
 
 use std::ops::{Add, Mul, Sub};
 
+pub use approximate::{Approximation, noise};
+pub use blend::blended;
 pub use bounds::Bounds;
 pub use box_tree::BoxTree;
 pub use closest::{Foot, Locator};
@@ -35,6 +42,7 @@ pub use knots::Knots;
 pub use surface::{Border, Surface, SurfaceJet};
 pub use thin::thinned;
 pub use triangle::Triangle;
+pub use volume::{Slab, Volume};
 pub use weld::weld;
 
 pub type Point = nalgebra::Point3<f64>;

@@ -45,6 +45,44 @@ impl Surface {
         Ok(Self { u, v, control })
     }
 
+    /// The surface whose control net has the control points of `columns`, which run along v and share their knots.
+    pub fn from_columns(u: Knots, columns: &[Curve]) -> Result<Self, SplineError> {
+        let v = columns
+            .first()
+            .map(Curve::knots)
+            .filter(|v| columns.iter().all(|column| column.knots() == *v))
+            .ok_or(SplineError::Knots)?;
+        Self::new(
+            u,
+            v.clone(),
+            (0..v.control_count()).flat_map(|j| columns.iter().map(move |column| column.control[j])).collect(),
+        )
+    }
+
+    /// The columns of the control net, as curves along v.
+    pub fn columns(&self) -> Vec<Curve> {
+        let width = self.u.control_count();
+        (0..width)
+            .map(|i| Curve {
+                knots: self.v.clone(),
+                control: self.control[i..].iter().step_by(width).copied().collect(),
+            })
+            .collect()
+    }
+
+    /// The same C2 bicubic on more nodes of v.
+    pub fn refined(&self, vs: &[f64]) -> Result<Self, SplineError> {
+        Self::from_columns(
+            self.u.clone(),
+            &self.columns().iter().map(|column| column.refined(vs)).collect::<Result<Vec<_>, _>>()?,
+        )
+    }
+
+    /// Another control net on the same knots.
+    pub fn with_control(&self, control: Vec<Point>) -> Result<Self, SplineError> {
+        Self::new(self.u.clone(), self.v.clone(), control)
+    }
+
     pub fn u(&self) -> &Knots {
         &self.u
     }
@@ -107,6 +145,36 @@ impl Surface {
             jet.dvv += across[0] * bend;
         }
         jet
+    }
+
+    /// Visits the jet at every pair of parameters, u running fastest. Several times faster than [`Self::jet`] for each.
+    pub fn for_each_jet(&self, us: &[f64], vs: &[f64], mut visit: impl FnMut(Uv, &SurfaceJet)) {
+        let along_u: Vec<_> = us.iter().map(|&u| self.u.basis::<3>(u)).collect();
+        let mut lines = vec![[Vector::zeros(); 3]; self.u.control_count()];
+        for &v in vs {
+            let along_v = self.v.basis::<3>(v);
+            let near = self.row(along_v.first_control)[0];
+            lines.fill([Vector::zeros(); 3]);
+            for j in 0..=self.v.degree() {
+                for (line, control) in lines.iter_mut().zip(self.row(along_v.first_control + j)) {
+                    (0..3).for_each(|d| line[d] += (control - near) * along_v.weights[d][j]);
+                }
+            }
+            for (&u, basis) in us.iter().zip(&along_u) {
+                let zero = Vector::zeros();
+                let mut jet = SurfaceJet { point: near, du: zero, dv: zero, duu: zero, duv: zero, dvv: zero };
+                for (i, [value, slope, bend]) in lines[basis.first_control..][..=self.u.degree()].iter().enumerate() {
+                    let weights = [0, 1, 2].map(|d| basis.weights[d][i]);
+                    jet.point += value * weights[0];
+                    jet.du += value * weights[1];
+                    jet.duu += value * weights[2];
+                    jet.dv += slope * weights[0];
+                    jet.duv += slope * weights[1];
+                    jet.dvv += bend * weights[0];
+                }
+                visit(Uv::new(u, v), &jet);
+            }
+        }
     }
 
     /// The curve along u at a constant `v`.

@@ -31,14 +31,18 @@ pub fn thinned(points: &[Point], longest: f64) -> Vec<Point> {
 fn noise(points: &[Point], longest: f64) -> f64 {
     let miss = |five: &[Point]| {
         let nodes = super::chord_lengths(five);
-        let others = [0, 1, 3, 4];
-        let weight = |a: usize| {
-            others.iter().filter(|&&b| b != a).map(|&b| (nodes[2] - nodes[b]) / (nodes[a] - nodes[b])).product::<f64>()
-        };
-        let offset: super::Vector = others.iter().map(|&a| (five[a] - five[2]) * weight(a)).sum();
-        (nodes[4] < 4.0 * longest).then(|| offset.norm())
+        (nodes[4] < 4.0 * longest).then(|| to_cubic(five, &nodes).norm())
     };
     let mut misses: Vec<f64> = points.windows(5).filter_map(miss).collect();
     misses.sort_by(f64::total_cmp);
     if misses.len() < EVIDENCE { 0.0 } else { misses[misses.len() / 2] }
+}
+
+/// From the middle one of five points to the cubic through the other four.
+pub(super) fn to_cubic(five: &[Point], nodes: &[f64]) -> super::Vector {
+    let others = [0, 1, 3, 4];
+    let weight = |a: usize| {
+        others.iter().filter(|&&b| b != a).map(|&b| (nodes[2] - nodes[b]) / (nodes[a] - nodes[b])).product::<f64>()
+    };
+    others.iter().map(|&a| (five[a] - five[2]) * weight(a)).sum()
 }

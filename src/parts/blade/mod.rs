@@ -90,9 +90,6 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     };
     let surface = Interpolation::open(options.spline, spans).loft(&rows)?;
     Ok(Part {
-        name: name.to_owned(),
-        kind: PartKind::Blade,
-        faces: vec![Arc::new(Face { capped: true, ..surface.into() })],
         is_solid: true,
         points: data.sections.iter().flat_map(|section| &section.curves).flatten().copied().collect(),
         stack: Some(Stack { given }),
@@ -100,6 +97,7 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
         upright,
         row: row::build(data, neighbours, options, radial)?,
         findings,
+        ..Part::new(name, PartKind::Blade, vec![Arc::new(Face { capped: true, ..surface.into() })])
     })
 }
 

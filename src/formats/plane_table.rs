@@ -1,0 +1,117 @@
+//! Tables of two coordinates: an airfoil, or the contour of a body of revolution.
+
+use super::cells::{Line, Sheet};
+use super::columns::{Header, Role};
+use super::data::{Content, Contour, Data};
+use super::points::usual_width;
+use crate::error::{Place, Result};
+use crate::model::{Axis, Finding, Units};
+use crate::spline::{Bounds, Point};
+
+const X: Role = Role::Coordinate(Axis::X);
+const Y: Role = Role::Coordinate(Axis::Y);
+
+pub struct PlaneTable {
+    /// Of the first point.
+    pub place: Place,
+    pub title: Option<String>,
+    pub points: Vec<Point>,
+    pub units: Option<Units>,
+    pub findings: Vec<Finding>,
+    names_radius: bool,
+}
+
+/// The two that a header names, if it names no point in space.
+fn columns(header: &Header) -> Option<[Role; 2]> {
+    let axial = Axis::ALL.map(Role::Coordinate).into_iter().find(|&role| header.has(role))?;
+    match () {
+        _ if header.names_a_point() => None,
+        _ if header.has(X) && header.has(Y) => Some([X, Y]),
+        _ => header.has(Role::Radius).then_some([axial, Role::Radius]),
+    }
+}
+
+pub fn matches(sheet: &Sheet) -> bool {
+    let is_plane = |header: Header| columns(&header).is_some() && !header.has(Role::Section);
+    usual_width(sheet) == Some(2)
+        || Header::find(sheet).is_some_and(|header| !sheet.lines[header.line - 1].is_comment && is_plane(header))
+}
+
+pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
+    let named =
+        Header::find(sheet).filter(|header| columns(header).is_some() && Some(header.width()) >= usual_width(sheet));
+    let header = named
+        .filter(|header| header.width() == 2 || usual_width(sheet) != Some(2))
+        .unwrap_or_else(|| Header::assumed(&[Some(X), Some(Y)]));
+    let [across, up] = columns(&header).unwrap_or([X, Y]);
+    let point = |line: &Line| {
+        let fits = header.width() > 2 || line.numbers().len() == 2;
+        Some(Point::new(header.value(line, across)?, header.value(line, up)?, 0.0)).filter(|_| fits)
+    };
+    let lines: Vec<&Line> = sheet.content().filter(|line| line.number > header.line).collect();
+    // Titles above and remarks below may hold numbers too. The data run from the first pair of rows to the last.
+    let is_pair = |pair: &[&Line]| {
+        pair.iter().all(|line| point(line).is_some() && (line.is_all_numbers() || line.looks_like_data()))
+    };
+    let (Some(mut first), Some(mut last)) =
+        (lines.windows(2).position(is_pair), lines.windows(2).rposition(is_pair).map(|i| i + 1))
+    else {
+        return Err(sheet
+            .place
+            .error("the file holds too few points for a plane curve", "Give two coordinates on each line."));
+    };
+    // A broken row next to the first or last point must not cut that point off.
+    let is_broken = |line: &Line| line.filled().count() <= 2 && !line.numbers().is_empty();
+    if first >= 2 && is_broken(lines[first - 1]) && point(lines[first - 2]).is_some() {
+        first -= 2;
+    }
+    if lines.get(last + 2).is_some_and(|line| point(line).is_some()) && is_broken(lines[last + 1]) {
+        last += 2;
+    }
+    let (mut points, mut skipped) = (Vec::new(), Vec::new());
+    for (i, line) in lines.iter().enumerate() {
+        let is_inside = (first..=last).contains(&i);
+        let has_no_value = line.numbers().len() == 1 && line.text.contains("...");
+        let is_mses_window = i + 1 == first && line.numbers().len() == 4;
+        match point(line) {
+            Some(point) if is_inside => points.push(point),
+            _ if has_no_value || (!is_inside && line.is_all_numbers() && !is_mses_window) => skipped.push(line.number),
+            _ if (is_inside && line.filled().any(|cell| cell.number.is_some()))
+                || (i == last + 1 && line.number == lines[last].number + 1 && is_broken(line)) =>
+            {
+                return Err(sheet.bad_row(line, "two coordinates"));
+            }
+            _ => {}
+        }
+    }
+    let findings: Vec<Finding> = sheet.skipped(&skipped, "no point there").into_iter().collect();
+    let name = sheet
+        .content()
+        .next()
+        .filter(|line| line.number < lines[first].number && line.number != header.line && !line.is_all_numbers());
+    let name = name.map(|line| line.text.trim_matches('"').split_whitespace().collect::<Vec<_>>().join(" "));
+
+    let place = sheet.place.at_line(lines[first].number);
+    Ok(PlaneTable { place, title: name, points, units: header.units(), findings, names_radius: up == Role::Radius })
+}
+
+impl PlaneTable {
+    /// An airfoil comes back to where it began, and half of one begins and ends on its chord. A contour does neither.
+    pub fn is_contour(&self) -> bool {
+        let (bounds, first, last) =
+            (self.points.iter().copied().collect::<Bounds>(), self.points[0], self.points[self.points.len() - 1]);
+        let span = bounds.max - bounds.min;
+        let length = crate::spline::chord_lengths(&self.points)[self.points.len() - 1];
+        let runs_through = (last.x - first.x).abs() > 0.8 * span.x && length < 1.2 * span.x + 2.5 * span.y;
+        let stands_clear = first.y.max(last.y) > 0.1 * bounds.max.y || span.y > 0.15 * span.x;
+        self.names_radius || (runs_through && bounds.min.y > -1e-3 * span.y && stands_clear)
+    }
+
+    pub fn into_contour(self) -> Data {
+        Data {
+            units: self.units,
+            content: Content::Contour(Contour { place: self.place, points: self.points }),
+            findings: self.findings,
+        }
+    }
+}

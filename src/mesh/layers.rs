@@ -1,0 +1,147 @@
+//! Every interface of a layered body, sampled on one grid.
+//!
+//! The facets of neighbouring interfaces are then parallel, so layers far thinner than the tolerance never cross.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::Quality;
+use super::grid::Grid;
+use crate::model::{Body, Face};
+use crate::spline::spacing::insert;
+use crate::spline::{Point, Shape, Vector};
+
+/// Over all interfaces. A thick lay-up gets a coarser grid, so that it fits any GPU's buffer.
+const MOST_NODES: usize = 2_600_000;
+/// A layer has ended where it has less than this share of its greatest thickness.
+const TOE: f64 = 0.02;
+
+/// A point of an interface, in single precision and measured from the mesh's origin.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Node {
+    pub offset: [f32; 3],
+    pub k1: f32,
+    pub normal: [f32; 3],
+    pub k2: f32,
+}
+
+/// Where a layer is.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Cover {
+    pub thickest: f64,
+    /// Where it is thinner than this, it has ended.
+    pub least: f64,
+    /// For each row of nodes: whether the layer is at any of them, and whether at all.
+    pub rows: Vec<(bool, bool)>,
+}
+
+#[derive(Debug)]
+pub struct LayerMesh {
+    pub body: Arc<Body>,
+    /// The u of each column. The quarters of the domain are among them.
+    pub us: Vec<f64>,
+    /// The v of each row.
+    pub vs: Vec<f64>,
+    pub origin: Point,
+    pub size: f64,
+    /// Interface by interface, and row by row.
+    pub nodes: Vec<Node>,
+    /// One for each layer.
+    pub covers: Vec<Cover>,
+}
+
+impl LayerMesh {
+    /// Within `tolerance` of the surfaces, unless that would take too many nodes.
+    pub fn new(body: Arc<Body>, tolerance: f64) -> Self {
+        let (hull, [us, vs]) = (body.volume.outermost().hull(), lines(&body, tolerance));
+        let (origin, size, count) = (hull.centre(), hull.diagonal(), us.len() * vs.len());
+        let mut nodes = vec![Node::default(); count * body.volume.interfaces().len()];
+        nodes.par_chunks_mut(count).zip(body.volume.interfaces()).for_each(|(own, surface)| {
+            for (node, shape) in own.iter_mut().zip(surface.shapes(&us, &vs)) {
+                let [offset, normal] = [shape.point - origin, shape.normal].map(|vector| vector.cast().into());
+                *node = Node { offset, k1: shape.k1 as f32, normal, k2: shape.k2 as f32 };
+            }
+        });
+        let cover = |number: usize| {
+            let (inner, outer) = nodes[(number - 1) * count..(number + 1) * count].split_at(count);
+            let rises: Vec<f64> =
+                inner.iter().zip(outer).map(|(below, own)| (wide(own.offset) - wide(below.offset)).norm()).collect();
+            let thickest = rises.iter().copied().fold(0.0, f64::max);
+            let least = (TOE * thickest).max(2e-7 * size);
+            let rows = rises
+                .chunks(us.len())
+                .map(|row| (row.iter().any(|&rise| rise > least), row.iter().all(|&rise| rise > least)));
+            Cover { thickest, least, rows: rows.collect() }
+        };
+        let covers = body.numbers().into_par_iter().map(cover).collect();
+        Self { body, us, vs, origin, size, nodes, covers }
+    }
+
+    pub fn last_column(&self) -> usize {
+        self.us.len() - 1
+    }
+
+    pub fn last_row(&self) -> usize {
+        self.vs.len() - 1
+    }
+
+    /// The column at so many quarters of the way round. Beyond the last, they go round again.
+    pub fn quarter(&self, quarters: usize) -> usize {
+        let u = self.body.volume.outermost().u().at_fraction((quarters % 4) as f64 / 4.0);
+        let nearest = (0..self.us.len()).min_by(|&a, &b| (self.us[a] - u).abs().total_cmp(&(self.us[b] - u).abs()));
+        nearest.unwrap_or(0) + quarters / 4 * self.last_column()
+    }
+
+    fn node(&self, interface: usize, column: usize, row: usize) -> &Node {
+        let column = if column > self.last_column() { column - self.last_column() } else { column };
+        &self.nodes[(interface * self.vs.len() + row) * self.us.len() + column]
+    }
+
+    pub fn shape(&self, interface: usize, column: usize, row: usize) -> Shape {
+        let node = self.node(interface, column, row);
+        Shape {
+            point: self.origin + wide(node.offset),
+            normal: wide(node.normal),
+            k1: node.k1.into(),
+            k2: node.k2.into(),
+        }
+    }
+
+    /// Where a node lies when the layers are `exaggeration` times as thick.
+    pub fn point(&self, interface: usize, column: usize, row: usize, exaggeration: f64) -> Point {
+        let [base, own] = [0, interface].map(|k| wide(self.node(k, column, row).offset));
+        self.origin + base + (own - base) * exaggeration
+    }
+
+    /// The distance between two interfaces along the normal.
+    pub fn thickness(&self, [inner, outer]: [usize; 2], column: usize, row: usize) -> f64 {
+        let [below, own] = [inner, outer].map(|k| self.node(k, column, row));
+        (wide(own.offset) - wide(below.offset)).dot(&wide(own.normal)).max(0.0)
+    }
+}
+
+fn wide(values: [f32; 3]) -> Vector {
+    Vector::from(values.map(f64::from))
+}
+
+fn lines(body: &Body, tolerance: f64) -> [Vec<f64>; 2] {
+    let faces = [body.volume.outermost(), &body.volume.interfaces()[0]].map(|surface| Face::from(surface.clone()));
+    let most = MOST_NODES / body.volume.interfaces().len();
+    let mut lines = Grid::common_lines(&faces, Quality::for_display(tolerance));
+    if lines[0].len() * lines[1].len() > most {
+        lines = Grid::common_lines(&faces, Quality::for_display(3.0 * tolerance));
+    }
+    let share = (most as f64 / (lines[0].len() * lines[1].len()) as f64).min(1.0);
+    // Rows show where layers end, so columns are given up first, down to a number that still looks round.
+    let columns = ((lines[0].len() as f64 * share) as usize).max(lines[0].len().min(49));
+    let [mut us, vs] = [thinned(&lines[0], columns), thinned(&lines[1], most / columns)];
+    let around = faces[0].surface.u();
+    insert(&mut us, [0.25, 0.5, 0.75].map(|share| around.at_fraction(share)), 1e-6 * (around.end() - around.start()));
+    [us, vs]
+}
+
+fn thinned(lines: &[f64], count: usize) -> Vec<f64> {
+    let count = count.clamp(2, lines.len());
+    (0..count).map(|k| lines[k * (lines.len() - 1) / (count - 1)]).collect()
+}

@@ -1,0 +1,105 @@
+//! A body of layers: on a mandrel (`layup`, `offset`), or between given interfaces (`interfaces`).
+
+mod crossing;
+mod interfaces;
+mod layup;
+mod offset;
+
+use std::sync::Arc;
+
+use super::mandrel::Mandrel;
+use super::tube;
+use super::values::Tables;
+use crate::error::{Error, Result};
+use crate::model::{Body, Face, Layer, MOST_LAYERS, Part, PartKind, Stack};
+use crate::spline::Volume;
+use crate::words::counted;
+
+pub use layup::{Angles, LayerSpec, Thickness};
+
+pub fn on_mandrel(name: &str, mandrel: Mandrel, specs: &[LayerSpec]) -> Result<Part> {
+    let (layers, specs): (Vec<Layer>, Vec<&LayerSpec>) = layup::expand(specs)?.into_iter().unzip();
+    if layers.is_empty() {
+        return Err(Error::new(
+            "the part has no layers",
+            "Add some, such as `layers: [(thickness: 0.5)]`, or open it as `Mandrel(shape: ...)`.",
+        ));
+    }
+    let (surfaces, stations) = (offset::interfaces(&mandrel, &specs)?, mandrel.stations.clone());
+    let mut part = mandrel.into_part(name);
+    part.faces = vec![Arc::new(Face { capped: true, ..surfaces[0].clone().into() })];
+    part.findings.extend(crossing::first_fold(&surfaces));
+    let body = Body {
+        volume: Volume::through(surfaces)?,
+        layers,
+        is_tube: true,
+        has_mandrel: true,
+        stations,
+        given: vec![part.points.clone()],
+    };
+    Ok(Part { kind: PartKind::Layered, body: Some(Arc::new(body)), ..part })
+}
+
+/// `files` hold the interfaces from the inside out. `specs` name the layers between them, as far as they go.
+pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec]) -> Result<Part> {
+    let (mut tubes, mut findings) = (Vec::new(), Vec::new());
+    for file in files {
+        tubes.extend(tube::in_table(file, tables, &mut findings)?);
+    }
+    if !(2..=MOST_LAYERS + 1).contains(&tubes.len()) {
+        let cause =
+            format!("a layered body has from 2 to {} interfaces, and this has {}", MOST_LAYERS + 1, tubes.len());
+        return Err(Error::new(
+            cause,
+            "Number them in an `interface` column, or give each its own file. One alone opens as `Mandrel(shape: Points(...))`.",
+        ));
+    }
+    let named = layup::expand(specs)?;
+    if named.len() >= tubes.len() {
+        return Err(Error::new(
+            format!(
+                "{} are listed, but {} bound only {}",
+                counted(named.len(), "layer"),
+                counted(tubes.len(), "interface"),
+                tubes.len() - 1
+            ),
+            "Remove the extra layers.",
+        ));
+    }
+    if let Some(k) =
+        named.iter().position(|(_, spec)| spec.thickness.is_some() || spec.from.or(spec.to).or(spec.taper).is_some())
+    {
+        return Err(layup::of_layer(
+            k + 1,
+            Error::new(
+                "its interfaces fix its thickness and its ends",
+                "Remove `thickness`, `from`, `to` and `taper`.",
+            ),
+        ));
+    }
+    let mut layers: Vec<Layer> = named.into_iter().map(|(layer, _)| layer).collect();
+    layers.extend(
+        (layers.len() + 1..tubes.len()).map(|number| Layer { name: layup::unnamed(number), ..Layer::default() }),
+    );
+
+    interfaces::arrange(&mut tubes, &mut findings)?;
+    let mut surfaces = interfaces::surfaces(&tubes)?;
+    crossing::uncross(&mut surfaces, &mut findings)?;
+    findings.extend(crossing::first_fold(&surfaces));
+    let (first, given) = (&tubes[0], tubes.iter().map(|tube| tube.rows.concat()).collect::<Vec<_>>());
+    let part = Part {
+        points: given.concat(),
+        stack: Some(Stack { given: first.vs() }),
+        findings,
+        ..Part::new(name, PartKind::Layered, vec![Arc::new(surfaces[0].clone().into())])
+    };
+    let body = Body {
+        stations: first.stations(&surfaces[0]),
+        volume: Volume::through(surfaces)?,
+        layers,
+        is_tube: first.is_closed,
+        has_mandrel: false,
+        given,
+    };
+    Ok(tube::lying_along(first.axis(), Part { body: Some(Arc::new(body)), ..part }))
+}

@@ -1,0 +1,132 @@
+//! A mandrel as one C2 surface, closed round u and running along its axis in v.
+//!
+//! A body of revolution is a meridian of smooth pieces (`meridian`, `dome`, `pieces`). Any other is sections
+//! (`outline`) carried along an axis (`spine`, `sweep`), or a table of section points.
+
+mod dome;
+mod meridian;
+mod outline;
+mod pieces;
+mod shape;
+mod spine;
+mod sweep;
+
+use std::sync::Arc;
+
+use super::tube::{self, Tube};
+use super::values::{Tables, checked, positive};
+use crate::error::{Error, Result};
+use crate::model::{Axis, Face, Finding, Part, PartKind, Stack, Stations};
+use crate::spline::{Approximation, Locator, Point, Surface, noise, polygon};
+use crate::words::significant;
+use pieces::Closeness;
+
+pub use shape::{Dome, Outline, PlanePoints, Shape, Spine, Station, Vessel};
+
+/// The tolerance when none is given, as a share of the greatest radius.
+pub const TOLERANCE: f64 = 1e-4;
+
+#[derive(Debug, Clone)]
+pub struct Mandrel {
+    pub surface: Surface,
+    pub stations: Stations,
+    /// The greatest distance from the shape, or the points, that it was asked to follow.
+    pub deviation: f64,
+    axis: Axis,
+    points: Vec<Point>,
+    /// The v of each section, if it was given by sections.
+    given: Option<Vec<f64>>,
+    closeness: Closeness,
+    findings: Vec<Finding>,
+}
+
+impl Mandrel {
+    /// `tolerance` is how far the surface may leave the shape, to pass a jump of curvature or to smooth points.
+    pub fn new(shape: &Shape, tables: &Tables, tolerance: Option<f64>) -> Result<Self> {
+        match *shape {
+            Shape::Tube { radius, length, turnaround } => {
+                meridian::cone([positive("radius", radius)?; 2], length, turnaround, tolerance)
+            }
+            Shape::Cone { radius, end_radius, length, turnaround } => meridian::cone(
+                [positive("radius", radius)?, positive("end_radius", end_radius)?],
+                length,
+                turnaround,
+                tolerance,
+            ),
+            Shape::Vessel(ref vessel) => meridian::vessel(vessel, tables, tolerance),
+            Shape::Revolved { ref contour, straight } => meridian::contour(contour, straight, tables, tolerance),
+            Shape::Sections { ref sections, ref axis } => sweep::build(sections, axis, tables, tolerance),
+            Shape::Points(ref file) => Self::through_sections(file, tables, tolerance),
+        }
+    }
+
+    fn through_sections(file: &str, tables: &Tables, tolerance: Option<f64>) -> Result<Self> {
+        let mut findings = Vec::new();
+        let mut found = tube::in_table(file, tables, &mut findings)?;
+        let mut tube: Tube = found.remove(0);
+        if !found.is_empty() || !tube.is_closed {
+            return Err(Error::new(
+                format!("{file} does not hold the closed sections of one surface"),
+                "Give one surface, each of its sections once round.",
+            ));
+        }
+        let points = tube.rows.concat();
+        let reach =
+            tube.rows.iter().map(|row| polygon::far_pair(row)).map(|[a, b]| (a - b).norm() / 2.0).fold(0.0, f64::max);
+        let closeness = closeness(tolerance, reach)?;
+        for row in tube.rows.iter_mut().filter(|row| noise(row) > 0.0) {
+            let (curve, [mut t, _]) = Approximation::round(closeness.for_points(row), row)?;
+            for point in row {
+                t = curve.project(*point, t);
+                *point = curve.point(t);
+            }
+        }
+        let (surface, given) = (tube.surface()?, tube.vs());
+        let locator = Locator::new(&surface);
+        let deviation = points.iter().map(|&point| locator.closest(point).distance).fold(0.0, f64::max);
+        Ok(Self {
+            stations: tube.stations(&surface),
+            surface,
+            deviation,
+            axis: tube.axis(),
+            points,
+            given: Some(given),
+            closeness,
+            findings,
+        })
+    }
+
+    pub fn into_part(self, name: &str) -> Part {
+        let Self { mut findings, deviation, closeness, .. } = self;
+        if deviation > 1.05 * closeness.tolerance {
+            let [found, wanted] = [deviation, closeness.tolerance].map(|value| significant(value, 2));
+            findings.push(match closeness.is_stated {
+                true => Finding::repair(format!("the mandrel lies up to {found} from what was given; the tolerance of {wanted} could not be kept")),
+                false => Finding::assumption(format!("took the scatter of the points as noise, and passed up to {found} from them; `tolerance` sets how closely they are followed")),
+            });
+        }
+        let face = Face { capped: true, ..self.surface.into() };
+        let part = Part {
+            is_solid: true,
+            points: self.points,
+            stack: self.given.map(|given| Stack { given }),
+            deviation: Some(deviation),
+            findings,
+            ..Part::new(name, PartKind::Mandrel, vec![Arc::new(face)])
+        };
+        tube::lying_along(self.axis, part)
+    }
+}
+
+fn closeness(tolerance: Option<f64>, radius: f64) -> Result<Closeness> {
+    let (value, range) = (tolerance.unwrap_or(TOLERANCE * radius), [1e-6, 0.05].map(|share| share * radius));
+    let remedy = format!(
+        "For this mandrel, give from {} to {}.",
+        significant(1.05 * range[0], 2),
+        significant(0.95 * range[1], 2)
+    );
+    Ok(Closeness {
+        tolerance: checked("tolerance", value, (range[0]..=range[1]).contains(&value), &remedy)?,
+        is_stated: tolerance.is_some(),
+    })
+}

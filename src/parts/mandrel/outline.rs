@@ -1,0 +1,284 @@
+//! A mandrel's sections as closed cubics on common knots. u runs from 0 at +x, anticlockwise, to 1.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use super::pieces::{self, Closeness};
+use super::shape::Outline;
+use crate::error::{Error, Result};
+use crate::parts::values::{Tables, checked, positive};
+use crate::spline::spacing::{insert, look_up, middles};
+use crate::spline::{Approximation, Curve, Interpolation, Point, Scheme, chord_lengths, polygon};
+
+const SAMPLES: u32 = 4096;
+/// No span is longer than this share of the way round.
+const LONGEST: f64 = 1.0 / 48.0;
+/// Along a rectangle's side, each span may be this many times as long as the one before.
+const GROWTH: f64 = 1.4;
+const MOST_NODES: usize = 1200;
+
+/// The curves, and the greatest distance of any from its section.
+pub fn curves(outlines: &[&Outline], tables: &Tables, closeness: Closeness) -> Result<(Vec<Curve>, f64)> {
+    let ideals = outlines.iter().map(|outline| Ideal::new(outline, tables, closeness)).collect::<Result<Vec<_>>>()?;
+    let rectangles: Vec<Rectangle> = ideals.iter().filter_map(|ideal| ideal.rectangle).collect();
+    let template = Template::new(&rectangles, closeness.tolerance);
+    let mut nodes = template.nodes.clone();
+    for _ in 0..12 {
+        let mut is_coarse: Vec<bool> = nodes.windows(2).map(|cell| cell[1] - cell[0] > 1.001 * LONGEST).collect();
+        for ideal in ideals.iter().filter(|ideal| ideal.rectangle.is_none()) {
+            let curve = ideal.on(&nodes)?;
+            for (cell, is_coarse) in nodes.windows(2).zip(&mut is_coarse) {
+                *is_coarse |=
+                    [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| cell[0] + (cell[1] - cell[0]) * share).iter().any(|&u| {
+                        let point = ideal.at(u);
+                        (curve.point(curve.project(point, u)) - point).norm() > 0.4 * closeness.tolerance
+                    });
+            }
+        }
+        if !is_coarse.contains(&true) || nodes.len() > MOST_NODES {
+            break;
+        }
+        let halves: Vec<f64> = middles(&nodes)
+            .into_iter()
+            .zip(is_coarse)
+            .filter_map(|(middle, is_coarse)| is_coarse.then_some(middle))
+            .collect();
+        insert(&mut nodes, halves, 1e-9);
+    }
+    let fit = |ideal: &Ideal| match ideal.rectangle {
+        Some(rectangle) => Ok(Curve::closed(&template.nodes, &template.control(rectangle))?.refined(&nodes)?),
+        None => ideal.on(&nodes),
+    };
+    let curves = ideals.iter().map(fit).collect::<Result<Vec<_>>>()?;
+    let deviation = curves
+        .iter()
+        .zip(&ideals)
+        .map(|(curve, ideal)| curve.farthest(&ideal.checks, 2.0 * closeness.for_points(&ideal.checks)));
+    let deviation = deviation.fold(0.0, f64::max);
+    Ok((curves, deviation))
+}
+
+/// Half the greatest width or height.
+pub fn reach(outline: &Outline, tables: &Tables) -> Result<f64> {
+    match *outline {
+        Outline::Circle { radius } => positive("radius", radius),
+        Outline::Ellipse { width, height }
+        | Outline::Rectangle { width, height, .. }
+        | Outline::Contour { width, height, .. } => {
+            Ok(positive("width", width)?.max(positive("height", height)?) / 2.0)
+        }
+        Outline::Points { ref points } => Ok((polygon::far_pair(&points.read(tables, 3)?.0))
+            .windows(2)
+            .map(|ends| (ends[1] - ends[0]).norm() / 2.0)
+            .sum()),
+    }
+}
+
+type Path = Box<dyn Fn(f64) -> Point>;
+
+/// A section as it was asked for.
+struct Ideal {
+    /// Once round from 0 to 1.
+    path: Path,
+    /// The share of the length at each sample of the path.
+    shares: Vec<f64>,
+    parameters: Vec<f64>,
+    /// The share at which it crosses +x.
+    start: f64,
+    rectangle: Option<Rectangle>,
+    /// Its curvature has no jump.
+    is_smooth: bool,
+    /// What the result is measured against.
+    checks: Vec<Point>,
+}
+
+impl Ideal {
+    fn new(outline: &Outline, tables: &Tables, closeness: Closeness) -> Result<Self> {
+        let special = |width: f64, height: f64, [upper, lower]: [f64; 2]| -> Path {
+            Box::new(move |share| {
+                let (sin, cos) = (TAU * share).sin_cos();
+                let fullness = if sin >= 0.0 { upper } else { lower };
+                let radius = (2.0 / (1.0 + (1.0 - fullness * (2.0 * sin * cos).powi(2)).max(0.0).sqrt())).sqrt();
+                Point::new(width * cos, height * sin, 0.0) * (radius / 2.0)
+            })
+        };
+        let fullness = |name: &str, m: f64| {
+            checked(name, m, (-3.0..=1.0).contains(&m), "Give from -3 to 1: 0 is the ellipse, and 1 the rectangle.")
+        };
+        let (mut rectangle, mut given) = (None, None);
+        let path = match *outline {
+            Outline::Circle { radius } => special(2.0 * radius, 2.0 * radius, [0.0; 2]),
+            Outline::Ellipse { width, height } => special(width, height, [0.0; 2]),
+            Outline::Contour { width, height, upper, lower } => {
+                special(width, height, [fullness("upper", upper)?, fullness("lower", lower)?])
+            }
+            Outline::Rectangle { width, height, radius } => {
+                checked(
+                    "radius",
+                    positive("radius", radius)?,
+                    2.0 * radius <= width.min(height),
+                    "A corner's radius is at most half the shorter side.",
+                )?;
+                let own = *rectangle.insert(Rectangle { flats: [height / 2.0 - radius, width / 2.0 - radius], radius });
+                Box::new(move |share| own.at(4.0 * share))
+            }
+            Outline::Points { ref points } => {
+                let (points, place) = points.read(tables, 3)?;
+                path_through(given.insert(anticlockwise(points).map_err(|error| Error { place, ..error })?), closeness)?
+            }
+        };
+        let parameters: Vec<f64> = (0..=SAMPLES).map(|k| f64::from(k) / f64::from(SAMPLES)).collect();
+        let samples: Vec<Point> = parameters.iter().map(|&share| path(share)).collect();
+        let lengths = chord_lengths(&samples);
+        let shares: Vec<f64> = lengths.iter().map(|length| length / lengths[lengths.len() - 1]).collect();
+        let centre = polygon::centroid(&samples);
+        let crossings =
+            (1..samples.len()).filter(|&k| given.is_some() && samples[k - 1].y <= centre.y && samples[k].y > centre.y);
+        let start = crossings.max_by(|&a, &b| samples[a].x.total_cmp(&samples[b].x)).map_or(0.0, |k| shares[k - 1]);
+        let is_smooth = matches!(outline, Outline::Circle { .. } | Outline::Ellipse { .. });
+        let checks = given.unwrap_or_else(|| samples.iter().copied().step_by(4).collect());
+        Ok(Self { path, shares, parameters, start, rectangle, is_smooth, checks })
+    }
+
+    fn at(&self, u: f64) -> Point {
+        (self.path)(look_up(&self.shares, &self.parameters, (u + self.start).fract()))
+    }
+
+    fn on(&self, nodes: &[f64]) -> Result<Curve> {
+        let (round, points) = (
+            Interpolation::periodic(Scheme::Cubic, nodes.to_vec()),
+            nodes.iter().map(|&u| self.at(u % 1.0)).collect::<Vec<_>>(),
+        );
+        Ok(if self.is_smooth { round.curve(&points) } else { round.follow(&points) }?)
+    }
+}
+
+fn anticlockwise(mut points: Vec<Point>) -> Result<Vec<Point>> {
+    let size = points.iter().copied().collect::<crate::spline::Bounds>().diagonal();
+    if (points[0] - points[points.len() - 1]).norm() < 1e-6 * size {
+        points.pop();
+    }
+    let area = polygon::area_vector(&points).z;
+    if area.abs() < 1e-6 * size * size {
+        return Err(Error::new("the section's points enclose no area", "List them in order, once round the section."));
+    }
+    if area < 0.0 {
+        points.reverse();
+    }
+    Ok(points)
+}
+
+fn path_through(points: &[Point], closeness: Closeness) -> Result<Path> {
+    let thrice = [points; 3].concat();
+    let corner =
+        pieces::corners(&thrice, closeness.tolerance).into_iter().find(|&i| i >= points.len() && i < 2 * points.len());
+    let Some(corner) = corner else {
+        let (curve, [from, to]) = Approximation::round(closeness.for_points(points), points)?;
+        return Ok(Box::new(move |share| curve.point(from + (to - from) * share)));
+    };
+    let pieces = pieces::fitted(&thrice[corner..=corner + points.len()], closeness, true, None)?;
+    let whole: f64 = pieces.iter().map(|piece| piece.knots().end()).sum();
+    Ok(Box::new(move |share| {
+        let (mut k, mut left) = (0, share * whole);
+        while k + 1 < pieces.len() && left > pieces[k].knots().end() {
+            (k, left) = (k + 1, left - pieces[k].knots().end());
+        }
+        pieces[k].point(left)
+    }))
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Rectangle {
+    /// From +x to the corner, and from the corner to +y.
+    flats: [f64; 2],
+    radius: f64,
+}
+
+impl Rectangle {
+    fn quarter(&self) -> f64 {
+        self.flats[0] + self.flats[1] + FRAC_PI_2 * self.radius
+    }
+
+    /// By length, in quarters from 0 to 4.
+    fn at(&self, quarters: f64) -> Point {
+        let from_side = (1.0 - (quarters % 2.0 - 1.0).abs()) * self.quarter();
+        let angle_rad = ((from_side - self.flats[0]) / self.radius).clamp(0.0, FRAC_PI_2);
+        let beyond = (from_side - self.flats[0] - FRAC_PI_2 * self.radius).max(0.0);
+        let (x, y) = (
+            self.flats[1] + self.radius * angle_rad.cos() - beyond,
+            from_side.min(self.flats[0]) + self.radius * angle_rad.sin(),
+        );
+        Point::new(if (1.0..3.0).contains(&quarters) { -x } else { x }, if quarters > 2.0 { -y } else { y }, 0.0)
+    }
+}
+
+/// The same control points lie on the corner of every rectangle, so a blend of two is a rounded rectangle too.
+/// They lie on the section itself (Schoenberg's rule), which keeps its sides flat and its curvature from ringing.
+struct Template {
+    /// The spans on the first flat, the corner and the second flat.
+    spans: [usize; 3],
+    nodes: Vec<f64>,
+}
+
+impl Template {
+    fn new(rectangles: &[Rectangle], tolerance: f64) -> Self {
+        let most = |value: &dyn Fn(&Rectangle) -> f64| rectangles.iter().map(value).fold(0.0, f64::max).ceil();
+        let corner = most(&|own| FRAC_PI_2 * (own.radius / (5.4 * tolerance)).sqrt()).clamp(6.0, 160.0);
+        let flat = |k: usize| {
+            most(&|own| (1.0 + (GROWTH - 1.0) * own.flats[k] * corner / (FRAC_PI_2 * own.radius)).log(GROWTH)) as usize
+        };
+        let mut template = Self {
+            spans: [flat(0), corner as usize, flat(1)],
+            nodes: (0..=48).map(|k| f64::from(k) * LONGEST).collect(),
+        };
+        let all: Vec<Vec<f64>> = rectangles.iter().map(|&own| template.places(own)).collect();
+        if let Some(first) = all.first() {
+            template.nodes = (0..first.len())
+                .map(|i| all.iter().map(|own| own[i]).sum::<f64>() / (4.0 * all.len() as f64))
+                .collect();
+        }
+        template
+    }
+
+    fn control(&self, rectangle: Rectangle) -> Vec<Point> {
+        let places = self.places(rectangle);
+        // At the mean of three places, the curve runs along a flat at an even speed.
+        let site = |i: usize| if i == 0 { 0.0 } else { (places[i - 1] + places[i] + places[i + 1]) / 3.0 };
+        (0..places.len() - 1).map(|i| rectangle.at(site(i))).collect()
+    }
+
+    /// In quarters, from 0 to 4. The spans of a flat that is too short for them go on round the corner.
+    fn places(&self, rectangle: Rectangle) -> Vec<f64> {
+        let ([first, corner, second], [a, b], whole) =
+            (self.spans.map(|count| count as f64), rectangle.flats, rectangle.quarter());
+        let step = [
+            (whole - a - b) / corner,
+            (whole - a) / (corner + second),
+            (whole - b) / (corner + first),
+            whole / (corner + first + second),
+        ]
+        .into_iter()
+        .fold(f64::INFINITY, f64::min);
+        let mut steps = growing(step, self.spans[0], a);
+        steps.reverse();
+        steps.extend(std::iter::repeat_n(step, self.spans[1]).chain(growing(step, self.spans[2], b)));
+        let mirrored: Vec<f64> = steps.iter().chain(steps.iter().rev()).copied().collect();
+        let sum: f64 = steps.iter().sum();
+        let mut places = vec![0.0];
+        for step in mirrored.iter().chain(&mirrored) {
+            places.push(places[places.len() - 1] + step / sum);
+        }
+        places[4 * steps.len()] = 4.0;
+        places
+    }
+}
+
+/// `count` steps from `first` on, in the constant ratio of one or more that makes them reach `length`.
+fn growing(first: f64, count: usize, length: f64) -> Vec<f64> {
+    let steps = |ratio: f64| (0..count).map(move |k| first * ratio.powi(k as i32));
+    let (mut low, mut high) = (1.0, 64.0);
+    for _ in 0..60 {
+        let middle = (low + high) / 2.0;
+        *if steps(middle).sum::<f64>() < length { &mut low } else { &mut high } = middle;
+    }
+    steps(low).collect()
+}

@@ -1,0 +1,73 @@
+//! The smooth pieces of a plane contour, each with its length as parameter: from formulas, or from a table.
+
+use crate::error::Result;
+use crate::spline::{Approximation, Curve, Interpolation, Point, Scheme, Vector, chord_lengths, fair, noise};
+
+/// Gaussian noise goes beyond this many deviations at one point in 16,000.
+const DEVIATIONS: f64 = 4.0;
+
+/// How closely a mandrel follows what was asked for.
+#[derive(Debug, Clone, Copy)]
+pub struct Closeness {
+    pub tolerance: f64,
+    /// The user gave it, so it holds for noisy points too.
+    pub is_stated: bool,
+}
+
+impl Closeness {
+    /// The share of the tolerance that the fit of a table may use. The rest is for what follows that fit.
+    pub const FIT: f64 = 0.8;
+
+    /// How far the fit of a table may pass from its points.
+    pub fn for_points(&self, points: &[Point]) -> f64 {
+        (Self::FIT * self.tolerance).max(if self.is_stated { 0.0 } else { DEVIATIONS * noise(points) })
+    }
+}
+
+pub fn through(points: &[Point]) -> Result<Curve> {
+    Ok(Interpolation::open(Scheme::Cubic, chord_lengths(points)).curve(points)?)
+}
+
+pub fn line(from: [f64; 2], to: [f64; 2]) -> Result<Curve> {
+    through(&[from, to].map(|[x, y]| Point::new(x, y, 0.0)))
+}
+
+pub fn traced([from, to]: [f64; 2], at: impl Fn(f64) -> [f64; 2]) -> Result<Curve> {
+    const STEPS: u32 = 256;
+    let points = (0..=STEPS).map(|k| at(from + (to - from) * f64::from(k) / f64::from(STEPS)));
+    through(&points.map(|[x, y]| Point::new(x, y, 0.0)).collect::<Vec<_>>())
+}
+
+/// The inner points at which a table has a corner, judged from points that are far apart for its noise.
+pub fn corners(points: &[Point], tolerance: f64) -> Vec<usize> {
+    let apart = (60.0 * noise(points)).max(4.0 * tolerance);
+    let mut kept = vec![0];
+    for (i, point) in points.iter().enumerate().skip(1) {
+        if (point - points[kept[kept.len() - 1]]).norm() > apart {
+            kept.push(i);
+        }
+    }
+    fair::corners(&kept.iter().map(|&i| points[i]).collect::<Vec<_>>()).into_iter().map(|k| kept[k]).collect()
+}
+
+/// A fair piece for each stretch between corners. `start` is the unit tangent at the first point, if it is known.
+pub fn fitted(points: &[Point], closeness: Closeness, pins_start: bool, start: Option<Vector>) -> Result<Vec<Curve>> {
+    let (tolerance, last) = (closeness.for_points(points), points.len() - 1);
+    // The end of a measured contour is no truer than its other points.
+    let is_exact = tolerance <= closeness.tolerance;
+    let stops = [vec![0], corners(points, closeness.tolerance), vec![last]].concat();
+    let piece = |run: &[usize]| {
+        let (stretch, start) = (&points[run[0]..=run[1]], start.filter(|_| run[0] == 0));
+        if stretch.len() == 2 && start.is_none() {
+            return through(stretch);
+        }
+        let pinned = [run[0], run[1]].map(|i| is_exact || (i != last && (i != 0 || pins_start)) || points[i].y == 0.0);
+        Ok(Approximation { tolerance, pinned, start }.curve(stretch)?)
+    };
+    stops.windows(2).map(piece).collect()
+}
+
+/// Enough points along the pieces to measure a curve against.
+pub fn samples(pieces: &[Curve]) -> Vec<Point> {
+    pieces.iter().flat_map(|piece| piece.knots().subdivided(1, 256).into_iter().map(|t| piece.point(t))).collect()
+}

@@ -1,0 +1,189 @@
+//! How a scene describes a mandrel. Its axis is z.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Place, Result};
+use crate::formats::{Content, Contour};
+use crate::parts::values::{Reading, Tables, finite, is_default};
+use crate::spline::Point;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Shape {
+    /// From z = 0 to `length`, and on for `turnaround` at each end.
+    Tube {
+        radius: f64,
+        length: f64,
+        #[serde(default, skip_serializing_if = "is_default")]
+        turnaround: f64,
+    },
+    /// Its turnaround ends ease into the direction of the axis.
+    Cone {
+        radius: f64,
+        end_radius: f64,
+        length: f64,
+        #[serde(default, skip_serializing_if = "is_default")]
+        turnaround: f64,
+    },
+    Vessel(Vessel),
+    /// The points are z and radius. With `straight` they are joined by lines.
+    Revolved {
+        contour: PlanePoints,
+        #[serde(default, skip_serializing_if = "is_default")]
+        straight: bool,
+    },
+    Sections {
+        sections: Vec<Station>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        axis: Spine,
+    },
+    /// A table of the x, y, z of sections.
+    Points(String),
+}
+
+/// A cylinder from z = 0 to `length`, with a dome at each end.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Vessel {
+    /// Without it, that of a tabulated dome.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub radius: Option<f64>,
+    pub length: f64,
+    #[serde(default)]
+    pub dome: Dome,
+    /// Without it the dome is closed, or ends where its table does.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub opening_radius: Option<f64>,
+    /// At z = `length`, if it differs.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub end_dome: Option<Dome>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub end_opening_radius: Option<f64>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Dome {
+    #[default]
+    Spherical,
+    /// `depth` is that of the closed dome.
+    Elliptical {
+        depth: f64,
+    },
+    Torispherical {
+        crown_radius: f64,
+        knuckle_radius: f64,
+    },
+    Isotensoid,
+    /// A table of the distance along the axis and the radius.
+    Contour(String),
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Station {
+    /// The distance along the axis.
+    pub at: f64,
+    pub section: Outline,
+    /// Moves the section within its plane.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub centre: (f64, f64),
+}
+
+/// A closed section. Its width is along x.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Outline {
+    Circle {
+        radius: f64,
+    },
+    Ellipse {
+        width: f64,
+        height: f64,
+    },
+    /// With corners of this radius.
+    Rectangle {
+        width: f64,
+        height: f64,
+        radius: f64,
+    },
+    /// Osipov's special contour, x² + y² − m x² y² = 1, with an m for each half.
+    Contour {
+        width: f64,
+        height: f64,
+        upper: f64,
+        lower: f64,
+    },
+    Points {
+        points: PlanePoints,
+    },
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Spine {
+    #[default]
+    Straight,
+    /// An arc that leaves the origin along z, and bends toward +x.
+    Bend { radius: f64 },
+    /// A smooth curve, measured from its first point.
+    Through(Vec<(f64, f64, f64)>),
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "expected a file's name in quotes, or a list of pairs such as [(0, 50), (200, 40)]")]
+pub enum PlanePoints {
+    File(String),
+    Listed(Vec<(f64, f64)>),
+}
+
+impl Shape {
+    pub fn files_mut(&mut self) -> Vec<(&mut String, Reading)> {
+        let contours: Vec<&mut String> = match self {
+            Self::Tube { .. } | Self::Cone { .. } => Vec::new(),
+            Self::Points(file) => return vec![(file, Reading::ByContent)],
+            Self::Revolved { contour, .. } => contour.file_mut().into_iter().collect(),
+            Self::Vessel(Vessel { dome, end_dome, .. }) => std::iter::once(dome)
+                .chain(end_dome)
+                .filter_map(|dome| if let Dome::Contour(file) = dome { Some(file) } else { None })
+                .collect(),
+            Self::Sections { sections, .. } => sections
+                .iter_mut()
+                .filter_map(|station| {
+                    if let Outline::Points { points } = &mut station.section { points.file_mut() } else { None }
+                })
+                .collect(),
+        };
+        contours.into_iter().map(|file| (file, Reading::AsContour)).collect()
+    }
+}
+
+impl PlanePoints {
+    fn file_mut(&mut self) -> Option<&mut String> {
+        if let Self::File(file) = self { Some(file) } else { None }
+    }
+
+    /// With no point repeated at once, and at least `least` of them. The place is that of a file.
+    pub(super) fn read(&self, tables: &Tables, least: usize) -> Result<(Vec<Point>, Option<Place>)> {
+        let (mut points, place) = match self {
+            Self::Listed(pairs) => {
+                let point =
+                    |&(x, y): &(f64, f64)| Ok(Point::new(finite("a coordinate", x)?, finite("a coordinate", y)?, 0.0));
+                (pairs.iter().map(point).collect::<Result<_>>()?, None)
+            }
+            Self::File(file) => match tables.get(file) {
+                Some(Content::Contour(Contour { place, points })) => (points.clone(), Some(place.clone())),
+                _ => return Err(Error::new(format!("{file} holds no contour"), "Give a table of two coordinates.")),
+            },
+        };
+        let slack = 1e-9 * points.iter().copied().collect::<crate::spline::Bounds>().diagonal();
+        points.dedup_by(|a, b| (*a - *b).norm() <= slack);
+        if points.len() < least {
+            return Err(Error {
+                place,
+                ..Error::new(format!("the contour has fewer than {least} different points"), "Give more of them.")
+            });
+        }
+        Ok((points, place))
+    }
+}

@@ -1,0 +1,184 @@
+//! What kind of part a file's data make, and what each kind takes from its files.
+
+use std::path::{Path, PathBuf};
+
+use super::source::Recipe;
+use super::{BladeSpec, FileList, LayeredSpec, MandrelSpec, NetSpec, PartSpec, Source};
+use crate::error::{Error, Place, Result};
+use crate::formats::{BladeData, Content, Data};
+use crate::model::Finding;
+use crate::parts::mandrel::{PlanePoints, Shape};
+use crate::parts::{Tables, blade};
+use crate::words::counted;
+
+/// A file that a part names.
+pub struct Input {
+    pub written: String,
+    pub path: PathBuf,
+    pub data: Data,
+}
+
+pub fn specs(data: &Data, file: String) -> Vec<PartSpec> {
+    let files = FileList(vec![file.clone()]);
+    match &data.content {
+        Content::Interfaces(_) => vec![PartSpec::Layered(LayeredSpec { interfaces: files, ..LayeredSpec::default() })],
+        Content::Contour(_) => {
+            let shape = Shape::Revolved { contour: PlanePoints::File(file), straight: false };
+            vec![PartSpec::Mandrel(MandrelSpec { name: String::new(), shape, tolerance: None })]
+        }
+        Content::Nets(_) => vec![PartSpec::Net(NetSpec { points: files, ..NetSpec::default() })],
+        Content::Blades(blades) => {
+            let spec = |number| BladeSpec {
+                sections: files.clone(),
+                blade: (blades.len() > 1).then_some(number),
+                ..BladeSpec::default()
+            };
+            (1..=blades.len()).map(spec).map(PartSpec::Blade).collect()
+        }
+    }
+}
+
+pub fn source(
+    spec: &PartSpec,
+    inputs: Vec<Input>,
+    scene: Option<&Place>,
+    findings: &mut Vec<Finding>,
+) -> Result<Source> {
+    let place = scene
+        .cloned()
+        .or_else(|| Some(Place::file(inputs.first()?.path.display())))
+        .unwrap_or_else(|| Place::file("the scene"));
+    let from_files = common_stem(inputs.iter().map(|input| input.path.as_path()));
+    let (given_name, own_name, recipe) =
+        recipe(spec, inputs, from_files, findings).map_err(|error| error.or_at(&place))?;
+    Ok(Source { name: if given_name.trim().is_empty() { own_name } else { given_name.to_owned() }, place, recipe })
+}
+
+/// With the name that the scene gives the part, and the one that it has without.
+fn recipe<'a>(
+    spec: &'a PartSpec,
+    inputs: Vec<Input>,
+    from_files: Option<String>,
+    findings: &mut Vec<Finding>,
+) -> Result<(&'a str, String, Recipe)> {
+    if inputs.is_empty() && matches!(spec, PartSpec::Blade(_) | PartSpec::Net(_)) {
+        return Err(Error::new("a part names no file", "Give it the name of its data file."));
+    }
+    let tables = |inputs: Vec<Input>| -> Tables {
+        inputs.into_iter().map(|input| (input.written, input.data.content)).collect()
+    };
+    let named = |usual: &str| from_files.clone().unwrap_or_else(|| usual.to_owned());
+    Ok(match spec {
+        PartSpec::Net(spec) => {
+            let nets = |input: Input| match input.data.content {
+                Content::Nets(nets) => Ok(nets),
+                ref other => Err(other_kind(&input.path, "net of points", other)),
+            };
+            (
+                &spec.name,
+                named("net"),
+                Recipe::Net {
+                    nets: inputs.into_iter().map(nets).collect::<Result<Vec<_>>>()?.concat(),
+                    spline: spec.spline,
+                },
+            )
+        }
+        PartSpec::Blade(spec) => {
+            let blades = |input: Input| match input.data.content {
+                Content::Blades(blades) => Ok(blades),
+                ref other => Err(other_kind(&input.path, "blade sections", other)),
+            };
+            let (data, neighbours) =
+                chosen_blade(spec.blade, inputs.into_iter().map(blades).collect::<Result<_>>()?, findings)?;
+            let numbered = spec.blade.map_or_else(|| named("blade"), |number| format!("{} {number}", named("blade")));
+            let options = blade::Options {
+                edge_radii: spec.edge_radii,
+                spline: spec.spline,
+                smoothing: spec.smoothing,
+                axis: spec.axis,
+                count: spec.count,
+            };
+            (
+                &spec.name,
+                data.name.clone().filter(|name| !name.trim().is_empty()).unwrap_or(numbered),
+                Recipe::Blade { data, neighbours, options },
+            )
+        }
+        PartSpec::Mandrel(MandrelSpec { name, shape, tolerance }) => (
+            name,
+            named("mandrel"),
+            Recipe::Mandrel { shape: shape.clone(), tolerance: *tolerance, tables: tables(inputs) },
+        ),
+        PartSpec::Layered(LayeredSpec { name, mandrel, tolerance, interfaces: FileList(files), layers }) => {
+            let (tables, layers) = (tables(inputs), layers.clone());
+            let recipe = match (mandrel, files.is_empty(), *tolerance) {
+                (Some(shape), true, tolerance) => Recipe::OnMandrel { shape: shape.clone(), tolerance, tables, layers },
+                (None, false, None) => Recipe::Between { files: files.clone(), tables, layers },
+                (None, false, Some(_)) => {
+                    return Err(Error::new(
+                        "interfaces pass through their points, and take no tolerance",
+                        "Remove `tolerance`.",
+                    ));
+                }
+                _ => {
+                    return Err(Error::new(
+                        "a layered part needs either `mandrel` or `interfaces`",
+                        "Give one of them, and not both.",
+                    ));
+                }
+            };
+            (name, named("body"), recipe)
+        }
+    })
+}
+
+fn other_kind(path: &Path, wanted: &str, found: &Content) -> Error {
+    let entry = match found {
+        Content::Blades(_) => "Blade(sections: ...)",
+        Content::Nets(_) => "Net(points: ...)",
+        Content::Interfaces(_) => "Layered(interfaces: ...)",
+        Content::Contour(_) => "Mandrel(shape: Revolved(contour: ...))",
+    };
+    Error::new(format!("{} holds no {wanted}", path.display()), format!("Open it as `{entry}`."))
+}
+
+/// The chosen blade with the sections of all its files, and the other blades of those files.
+fn chosen_blade(
+    number: Option<usize>,
+    files: Vec<Vec<BladeData>>,
+    findings: &mut Vec<Finding>,
+) -> Result<(BladeData, Vec<BladeData>)> {
+    let (mut chosen, mut neighbours): (Option<BladeData>, Vec<BladeData>) = Default::default();
+    for mut blades in files {
+        let held = counted(blades.len(), "blade");
+        if !(1..=blades.len()).contains(&number.unwrap_or(1)) {
+            return Err(Error::new(
+                format!("there is no blade {}: the file holds {held}", number.unwrap_or(1)),
+                "Count `blade` from 1.",
+            ));
+        }
+        if number.is_none() && blades.len() > 1 {
+            findings.push(Finding::assumption(format!("took the first of {held}; `blade: 2` takes the second")));
+        }
+        let blade = blades.remove(number.unwrap_or(1) - 1);
+        match &mut chosen {
+            Some(whole) => {
+                whole.name.take_if(|name| Some(&*name) != blade.name.as_ref());
+                whole.sections.extend(blade.sections);
+            }
+            None => chosen = Some(blade),
+        }
+        neighbours.extend(blades);
+    }
+    Ok((chosen.unwrap_or_default(), neighbours))
+}
+
+/// One file's name without its extension, or what several have in common before their numbers.
+fn common_stem<'a>(paths: impl Iterator<Item = &'a Path>) -> Option<String> {
+    let stems = paths.map(|path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned());
+    let shared = |a: String, b: String| {
+        let start: String = a.chars().zip(b.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a).collect();
+        start.trim_end_matches(|c: char| !c.is_alphabetic()).to_owned()
+    };
+    stems.reduce(shared).filter(|stem| !stem.is_empty())
+}
