@@ -145,10 +145,24 @@ def torus() -> None:
     write("torus.xyz", ["1", "49 33 1"] + [" ".join(values[at : at + 7]) for at in range(0, len(values), 7)])
 
 
+def nozzle() -> None:
+    """A hyperbolic throat, with a liner that is thickest there. Each interface has 13 sections of 24 points."""
+    rows = ["interface,section,x,y,z"]
+    for interface in range(4):
+        for section in range(13):
+            z = 20.0 * section
+            bore = sqrt(30 ** 2 + (0.42 * (z - 80)) ** 2)
+            walls = [3 + 9 / (1 + ((z - 80) / 55) ** 2), mix(6, 3, z / 240), 2.5]
+            radius = bore + sum(walls[:interface])
+            ring = [(radius * cos(pi * k / 12), radius * sin(pi * k / 12)) for k in range(24)]
+            rows += [f"{interface},{section + 1},{round(x, 4) + 0.0:.4f},{round(y, 4) + 0.0:.4f},{z:g}" for x, y in ring]
+    write("nozzle.csv", rows)
+
+
 def write(name: str, rows: list[str]) -> None:
     (FOLDER / name).write_text("\n".join(rows) + "\n", encoding="ascii")
 
 
 if __name__ == "__main__":
-    for make in (compressor_blade, turbine_row, impeller, naca4412, torus):
+    for make in (compressor_blade, turbine_row, impeller, naca4412, torus, nozzle):
         make()

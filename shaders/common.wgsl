@@ -4,16 +4,20 @@
 
 @group(0) @binding(0) var<uniform> view: View;
 
-// What a cut takes away. `direction.w` is 0 for no cut, 1 for a plane and 2 for a cylinder.
+// What a cut takes away. `direction.w` is 0 for no cut, 1 for a plane, 2 for a cylinder and 3 for two planes.
 // A plane has its normal in `direction` and its offset in `origin.w`. A cylinder has its axis in
-// `direction`, a point of that axis in `origin`, and its radius in `origin.w`.
+// `direction`, a point of that axis in `origin`, and its radius in `origin.w`. A second plane is normal and offset.
 struct Cut {
     direction: vec4<f32>,
     origin: vec4<f32>,
+    second: vec4<f32>,
 }
 
 // How far a point lies within what is taken away; negative if it stays.
 fn beyond(cut: Cut, point: vec3<f32>) -> f32 {
+    if cut.direction.w > 2.5 {
+        return min(dot(point, cut.direction.xyz) - cut.origin.w, dot(point, cut.second.xyz) - cut.second.w);
+    }
     if cut.direction.w > 1.5 {
         return length(cross(point - cut.origin.xyz, cut.direction.xyz)) - cut.origin.w;
     }

@@ -2,18 +2,7 @@
 
 #import bevy_pbr::mesh_functions::get_world_from_local
 #import loftwind::common::{Cut, beyond, linear_from_srgb, toward_eye, view}
-
-const NORMALS: u32 = 1u;
-const GAUSSIAN: u32 = 2u;
-const MEAN: u32 = 3u;
-const K1: u32 = 4u;
-const K2: u32 = 5u;
-const RADIUS: u32 = 6u;
-const ZEBRA: u32 = 7u;
-const THICKNESS: u32 = 8u;
-
-const STOPS: u32 = 33u;
-const STRIPES_PER_RADIAN: f32 = 7.0;
+#import loftwind::shading::{NORMALS, STOPS, THICKNESS, ZEBRA, field_value, matt, ramp_place, true_colour, zebra}
 
 // Colours are sRGB.
 struct Look {
@@ -55,48 +44,6 @@ fn vertex(in: Vertex) -> Fragment {
     return Fragment(view.clip_from_world * (position + vec4(lift, 0.0)), position.xyz, normal, in.fields);
 }
 
-fn field_value(fields: vec4<f32>) -> f32 {
-    switch look.overlay {
-        case GAUSSIAN: { return fields.x * fields.y; }
-        case MEAN: { return (fields.x + fields.y) / 2.0; }
-        case K1: { return fields.x; }
-        case K2: { return fields.y; }
-        case RADIUS: { return 1.0 / max(max(abs(fields.x), abs(fields.y)), 1e-30); }
-        default: { return fields.z; }
-    }
-}
-
-fn field_colour(fields: vec4<f32>) -> vec3<f32> {
-    var values = vec3(field_value(fields), look.range);
-    if look.is_logarithmic != 0u {
-        values = log(values);
-    }
-    let place = saturate((values.x - values.y) / (values.z - values.y)) * f32(STOPS - 1u);
-    let below = min(u32(place), STOPS - 2u);
-    return mix(look.ramp[below].rgb, look.ramp[below + 1u].rgb, place - f32(below));
-}
-
-// The reflection of level bands of light round the model, fading to grey where they are finer than pixels.
-fn zebra(seen: vec3<f32>) -> f32 {
-    let phase = STRIPES_PER_RADIAN * asin(clamp(dot(seen, vec3(0.6, 0.8, 0.0)), -1.0, 1.0));
-    let blur = max(fwidth(phase), 1e-5);
-    let stripe = saturate((abs(fract(phase) - 0.5) - 0.25) / blur + 0.5);
-    return mix(0.13, 0.97, mix(stripe, 0.5, saturate(2.0 * blur - 0.5)));
-}
-
-// A key light from the upper left, a fill from the right, and a soft highlight. All move with the eye.
-fn matt(colour: vec3<f32>, seen: vec3<f32>) -> vec3<f32> {
-    let key = dot(seen, vec3(-0.45, 0.33, 0.83)) * 0.5 + 0.5;
-    let fill = max(dot(seen, vec3(0.8, -0.1, 0.59)), 0.0);
-    let highlight = pow(max(dot(seen, vec3(-0.235, 0.173, 0.956)), 0.0), 24.0);
-    return linear_from_srgb(colour) * (0.2 + 0.92 * key * key * key + 0.2 * fill) + 0.08 * highlight;
-}
-
-// Within 37 degrees of facing the eye, a colour is exactly the legend's.
-fn true_colour(colour: vec3<f32>, seen: vec3<f32>) -> vec3<f32> {
-    return linear_from_srgb(colour) * mix(0.5, 1.0, smoothstep(-0.15, 0.8, seen.z));
-}
-
 @fragment
 fn fragment(in: Fragment, @builtin(front_facing) is_front: bool) -> @location(0) vec4<f32> {
     let normal = in.normal * inverseSqrt(max(dot(in.normal, in.normal), 1e-20));
@@ -118,5 +65,7 @@ fn fragment(in: Fragment, @builtin(front_facing) is_front: bool) -> @location(0)
     if in.fields.w > 0.5 || (look.overlay == THICKNESS && in.fields.z < 0.0) {
         return vec4(matt(look.no_value.rgb, seen), 1.0);
     }
-    return vec4(true_colour(select(field_colour(in.fields), vec3(stripes), look.overlay == ZEBRA), seen), 1.0);
+    let place = ramp_place(field_value(look.overlay, in.fields.xyz), look.range, look.is_logarithmic);
+    let mapped = mix(look.ramp[u32(place)].rgb, look.ramp[u32(place) + 1u].rgb, fract(place));
+    return vec4(true_colour(select(mapped, vec3(stripes), look.overlay == ZEBRA), seen), 1.0);
 }

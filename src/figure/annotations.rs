@@ -1,142 +1,102 @@
-//! The legend, the triad, the scale bar and the title.
+//! What is drawn round the model: the triad, the scale bar, the title, remarks and the numbers of layers.
 
-use super::field::{round_down, superscript};
-use super::layout::{CORNER, LEGEND_WIDTH, MARGIN};
-use super::marks::rectangle;
-use super::{Anchor, Camera, Canvas, Field, Mark, Palette, Position, Rgb, Scale};
+use super::field::round_down;
+use super::layout::{CORNER, MARGIN};
+use super::legend::Legend;
+use super::pen::{Pen, TEXT, text_width};
+use super::{Anchor, Arrangement, Camera, Mark, Palette, Position, Rgb, Subject};
+use crate::mesh::{between, index_of};
 use crate::model::{Axis, Units};
 use crate::scene::{Background, Overlay, View};
 use crate::words::significant;
 
-const TEXT: f64 = 13.0;
-const RULE: f64 = 0.9;
-/// A generous width for one letter, as a share of the text's size.
-const LETTER: f64 = 0.62;
-
-pub fn all(view: &View, units: Units, camera: &Camera, scale: Option<&Scale>, canvas: Canvas) -> Vec<Mark> {
+pub fn all(
+    view: &View,
+    units: Units,
+    camera: &Camera,
+    legend: Option<&Legend>,
+    subjects: &[Subject],
+    bodies: &[Option<Arrangement>],
+) -> Vec<Mark> {
+    let canvas = camera.canvas;
     let (width, height) = (canvas.width / canvas.zoom, canvas.height / canvas.zoom);
     // Only a close-up can reach under the annotations.
-    let mut pen = Pen {
-        marks: Vec::new(),
-        zoom: canvas.zoom,
-        palette: Palette::on(view.background),
-        width,
-        height,
-        has_backing: view.focus.is_some() && view.background != Background::Transparent,
-    };
-    match (Field::of(view.overlay), scale) {
-        (Some(field), Some(scale)) => pen.legend(&field, scale, units),
-        _ if view.overlay == Overlay::Normals => pen.normals_key(),
-        _ => {}
+    let has_backing = view.focus.is_some() && view.background != Background::Transparent;
+    let mut pen =
+        Pen { marks: Vec::new(), zoom: canvas.zoom, palette: Palette::on(view.background), width, height, has_backing };
+    if let [Some(body)] = bodies
+        && view.steps
+        && view.level_cut().is_none()
+        && view.explosion() == 0.0
+        && matches!(view.overlay, Overlay::None | Overlay::Angle | Overlay::Material)
+    {
+        pen.step_numbers(body, camera);
     }
+    legend.iter().for_each(|legend| legend.draw(&mut pen, units));
     pen.triad(camera);
     pen.scale_bar(camera.length_per_pixel() * canvas.zoom, units);
+    if view.exaggeration() != 1.0 && bodies.iter().any(Option::is_some) {
+        pen.remark(&format!("Thickness ×{}", significant(view.exaggeration(), 3)));
+    } else if let Some(w) = view.surface.filter(|_| !subjects.is_empty()) {
+        pen.remark(&format!("Surface w = {}", significant(w, 4)));
+    }
     pen.title(&view.title.split_whitespace().collect::<Vec<_>>().join(" "));
     pen.marks
 }
 
-/// Draws in nominal units, which it scales to the canvas.
-struct Pen {
-    marks: Vec<Mark>,
-    zoom: f64,
-    palette: Palette,
-    width: f64,
-    height: f64,
-    has_backing: bool,
-}
-
 impl Pen {
-    fn scaled(&self, position: Position) -> Position {
-        position.map(|value| value * self.zoom)
+    /// Over the scale bar.
+    fn remark(&mut self, text: &str) {
+        let size = TEXT.min(TEXT * (CORNER + 16.0) / text_width(text, TEXT));
+        let (middle, y) = (self.width - MARGIN - CORNER / 2.0, self.height - MARGIN - 42.0);
+        self.backing([middle - CORNER / 2.0 - 8.0, y - 12.0], [CORNER + 16.0, 25.0]);
+        self.text([middle, y], text, size, Anchor::Middle, self.palette.ink);
     }
 
-    fn line(&mut self, points: &[Position], width: f64, colour: Rgb) {
-        self.marks.push(Mark::Line {
-            points: points.iter().map(|&point| self.scaled(point)).collect(),
-            width: width * self.zoom,
-            colour,
-        });
-    }
-
-    fn outline(&mut self, corners: &[Position]) {
-        self.line(&[corners, &corners[..2]].concat(), RULE, self.palette.ink);
-    }
-
-    fn patch(&mut self, corners: &[Position], colour: Rgb) {
-        self.marks.push(Mark::Patch { corners: corners.iter().map(|&corner| self.scaled(corner)).collect(), colour });
-    }
-
-    fn backing(&mut self, top_left: Position, size: [f64; 2]) {
-        if self.has_backing {
-            // On whole pixels its edge needs no smoothing, which would show as a faint frame.
-            let corners =
-                rectangle(top_left, size).into_iter().map(|corner| self.scaled(corner).map(f64::round)).collect();
-            self.marks.push(Mark::Patch { corners, colour: self.palette.ground });
+    /// On each step of a cutaway that has room for it, at a place that is in plain sight.
+    fn step_numbers(&mut self, body: &Arrangement, camera: &Camera) {
+        const RADIUS: f64 = 9.5;
+        let (mesh, sector, toward) = (&body.mesh, body.sectors[0], camera.frame.toward);
+        let shown: Vec<_> = body.shown().filter(|(number, _)| *number > 0).collect();
+        let step = |pair: &[(usize, super::Placement)]| {
+            between(&mesh.along, pair[0].1.end) - between(&mesh.along, pair[1].1.end)
+        };
+        let usual = shown.windows(2).map(step).fold(mesh.along[mesh.last_row()] / 4.0, f64::min);
+        let mut taken: Vec<Position> = Vec::new();
+        if usual < 2.6 * RADIUS * self.zoom * camera.length_per_pixel() {
+            return;
         }
-    }
-
-    fn text(&mut self, at: Position, text: &str, size: f64, anchor: Anchor, colour: Rgb) {
-        self.marks.push(Mark::Text {
-            at: self.scaled(at),
-            text: text.to_owned(),
-            size: size * self.zoom,
-            anchor,
-            colour,
-        });
-    }
-
-    /// Arrow ends show that values go on beyond the range.
-    fn legend(&mut self, field: &Field, scale: &Scale, units: Units) {
-        const BAR: f64 = 15.0;
-        const ARROW: f64 = 13.0;
-        let (ink, (labels, exponent)) = (self.palette.ink, tick_labels(scale));
-        let length = (0.55 * self.height).clamp(150.0, 380.0);
-        let (left, top) = (self.width - MARGIN - LEGEND_WIDTH + 16.0, (self.height - length) / 2.0 - 10.0);
-        let (right, bottom) = (left + BAR, top + length);
-        let longest = labels.iter().map(|(_, label)| label.chars().count()).max().unwrap_or(1) as f64;
-        let label_size = TEXT.min(52.0 / (LETTER * longest));
-        let name_at = right + 8.0 + LETTER * label_size * longest + 13.0;
-        self.backing([left - 10.0, top - ARROW - 8.0], [name_at + 24.0 - left, length + 2.0 * ARROW + 16.0]);
-        let tips = [(bottom, ARROW, 0), (top, -ARROW, 1)]
-            .map(|(y, reach, end)| [left + BAR / 2.0, y + reach * f64::from(scale.clips[end])]);
-        self.patch(
-            &[[left, bottom - 1.0], [right, bottom - 1.0], [right, bottom], tips[0], [left, bottom]],
-            scale.ramp.at(0.0),
-        );
-        self.patch(&[[left, top], tips[1], [right, top], [right, top + 1.0], [left, top + 1.0]], scale.ramp.at(1.0));
-        self.marks.push(Mark::Gradient {
-            top_left: self.scaled([left, top]),
-            size: self.scaled([BAR, length]),
-            colours: scale.ramp.0.to_vec(),
-        });
-        self.outline(&[[left, bottom], [left, top], tips[1], [right, top], [right, bottom], tips[0]]);
-        for (tick, label) in labels {
-            let y = bottom - length * scale.share(tick);
-            self.line(&[[right, y], [right + 4.0, y]], RULE, ink);
-            self.text([right + 8.0, y], &label, label_size, Anchor::Start, ink);
-        }
-        let factor = if exponent == 0 { String::new() } else { format!("10{} ", superscript(exponent)) };
-        self.text(
-            [name_at, top + length / 2.0],
-            &format!("{} ({factor}{})", field.name, field.unit(units)),
-            TEXT + 1.0,
-            Anchor::Upright,
-            ink,
-        );
-    }
-
-    fn normals_key(&mut self) {
-        let (left, top, ink) = (self.width - MARGIN - LEGEND_WIDTH + 30.0, self.height / 2.0 - 90.0, self.palette.ink);
-        self.backing([left - 10.0, top - 16.0], [72.0, 176.0]);
-        self.text([left, top], "Normal", TEXT + 1.0, Anchor::Start, ink);
-        let ways =
-            Axis::ALL.into_iter().flat_map(|axis| [("+", 1.0), ("−", -1.0)].map(|(sign, way)| (axis, sign, way)));
-        for ((axis, sign, way), row) in ways.zip(1..) {
-            let y = top + 23.0 * f64::from(row) + 2.0;
-            let swatch = rectangle([left, y - 7.5], [15.0; 2]);
-            self.patch(&swatch, Rgb::of_normal((axis.direction() * way).into()));
-            self.outline(&swatch);
-            self.text([left + 23.0, y], &format!("{sign}{}", axis.letter()), TEXT, Anchor::Start, ink);
+        for &(number, own) in &shown {
+            let row = index_of(&mesh.along, between(&mesh.along, own.end) - usual / 2.0);
+            let margin = if body.is_whole() { 0 } else { mesh.last_column() / 14 };
+            let skin = |column: usize| body.skin(number, &sector, column as f64, row);
+            let facing = |column: &usize| skin(*column).normal.dot(&(toward - camera.frame.up * 0.05));
+            let Some(column) = (sector.columns[0] + margin..=sector.columns[1] - margin)
+                .max_by(|a, b| facing(a).total_cmp(&facing(b)))
+            else {
+                continue;
+            };
+            let at = camera.position_of(skin(column).point).map(|value| value / self.zoom);
+            let is_clear = taken.iter().all(|other| (other[0] - at[0]).hypot(other[1] - at[1]) > 2.2 * RADIUS);
+            if is_clear
+                && facing(&column) > 0.3
+                && body.touch(skin(column).point, -toward, None).is_some_and(|touch| touch.layer == number)
+            {
+                let ring: Vec<Position> = (0..32)
+                    .map(|k| (f64::from(k) * std::f64::consts::TAU / 32.0).sin_cos())
+                    .map(|(sin, cos)| [at[0] + RADIUS * cos, at[1] + RADIUS * sin])
+                    .collect();
+                self.patch(&ring, self.palette.ground);
+                self.outline(&ring);
+                self.text(
+                    at,
+                    &number.to_string(),
+                    if number < 100 { 11.5 } else { 9.0 },
+                    Anchor::Middle,
+                    self.palette.ink,
+                );
+                taken.push(at);
+            }
         }
     }
 
@@ -204,10 +164,8 @@ impl Pen {
     }
 
     fn title(&mut self, title: &str) {
-        let letters = title.chars().count() as f64;
-        if letters > 0.0 {
-            let capitals = title.chars().filter(|letter| letter.is_uppercase() || !letter.is_ascii()).count() as f64;
-            let width_per_size = 0.56 * letters + 0.25 * capitals;
+        if !title.is_empty() {
+            let width_per_size = text_width(title, 1.0);
             let size = 17f64.min((self.width - 2.0 * MARGIN) / width_per_size);
             self.backing(
                 [(self.width - width_per_size * size) / 2.0 - 6.0, MARGIN - 8.0],
@@ -216,17 +174,4 @@ impl Pen {
             self.text([self.width / 2.0, MARGIN + 6.0], title, size, Anchor::Middle, self.palette.ink);
         }
     }
-}
-
-/// Each tick with its label, and the power of ten that was taken out of all.
-fn tick_labels(scale: &Scale) -> (Vec<(f64, String)>, i32) {
-    let (ticks, largest) = (scale.ticks(), scale.range.min.abs().max(scale.range.max.abs()));
-    let exponent = if (0.01..1e5).contains(&largest) { 0 } else { 3 * (largest.log10() / 3.0 + 1e-9).floor() as i32 };
-    let step = ticks.windows(2).map(|pair| pair[1] - pair[0]).next().unwrap_or(largest) / 10f64.powi(exponent);
-    let decimals = (-(step.log10() + 1e-6).floor()).clamp(0.0, 12.0) as usize;
-    let label = |tick: f64| match tick / 10f64.powi(exponent) {
-        value if scale.is_logarithmic || value == 0.0 => significant(value, 3),
-        value => format!("{value:.decimals$}"),
-    };
-    (ticks.into_iter().map(|tick| (tick, label(tick).replace('-', "−"))).collect(), exponent)
 }

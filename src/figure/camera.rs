@@ -1,7 +1,8 @@
 //! The orthographic camera: its directions, fitting it to the model, and moving it.
 
+use super::layout::Room;
 use super::strokes::HAIR_LENGTH;
-use super::{Canvas, Position, Subject};
+use super::{Arrangement, Canvas, Position, Subject};
 use crate::model::Axis;
 use crate::scene::{Focus, View, Viewpoint};
 use crate::spline::{Bounds, Point, Vector};
@@ -26,7 +27,7 @@ impl Frame {
         Self { about, azimuth, elevation, right, up: toward.cross(&right), toward }
     }
 
-    fn of(subjects: &[Subject], view: &View) -> Self {
+    pub(super) fn of(subjects: &[Subject], view: &View) -> Self {
         let plain = |azimuth, elevation| Self::new(view.up.unwrap_or_default(), azimuth, elevation);
         match view.from {
             Viewpoint::Isometric => Self::axonometric(subjects, view, 45.0, 0.5f64.sqrt().atan().to_degrees()),
@@ -60,7 +61,11 @@ impl Frame {
         let about = view.up.or(upright).unwrap_or_default();
         let merit = |frame: &Self| match row_axis {
             Some(axis) => frame.toward.dot(&axis.direction()) * inlet_side(subjects, axis),
-            None => shown_area(subjects, frame.toward),
+            None => match subjects.first().and_then(|subject| subject.layers.as_ref()) {
+                // The steps of a cutaway face the end of the body.
+                Some(mesh) => frame.toward.dot(&(middle_of_row(mesh, mesh.last_row()) - middle_of_row(mesh, 0))),
+                None => shown_area(subjects, frame.toward),
+            },
         };
         let azimuths = [turn, -turn].into_iter().flat_map(|turn| [-90.0, 0.0, 90.0, 180.0].map(|side| side + turn));
         let candidates =
@@ -75,6 +80,10 @@ impl Frame {
         let azimuth = (self.azimuth - right + 180.0).rem_euclid(360.0) - 180.0;
         Viewpoint::Angles { azimuth, elevation: (self.elevation + down).clamp(-90.0, 90.0), about: Some(self.about) }
     }
+}
+
+fn middle_of_row(mesh: &crate::mesh::LayerMesh, row: usize) -> Point {
+    (0..mesh.us.len()).map(|column| mesh.point(0, column, row, 1.0)).collect::<Bounds>().centre()
 }
 
 /// The area that faces the eye, a convex side counting a little more than a concave one.
@@ -115,16 +124,22 @@ pub struct Camera {
 }
 
 impl Camera {
-    pub(super) fn new(subjects: &[Subject], view: &View, canvas: Canvas) -> Self {
-        let frame = Frame::of(subjects, view);
+    pub(super) fn new(
+        frame: Frame,
+        subjects: &[Subject],
+        bodies: &[Option<Arrangement>],
+        view: &View,
+        canvas: Canvas,
+        rooms: [Room; 2],
+    ) -> Self {
         let mut seen = Bounds::EMPTY;
         let in_frame =
             |point: Point| Point::from([frame.right, frame.up, frame.toward].map(|way| way.dot(&point.coords)));
-        for subject in subjects {
+        for (subject, body) in subjects.iter().zip(bodies) {
             let hairs = if view.hairs { HAIR_LENGTH * subject.part.size() } else { 0.0 };
-            subject.for_each_point(view.row, |point| {
-                seen = seen.union(Bounds::from_iter([in_frame(point)]).padded(hairs))
-            });
+            let mut include = |point: Point| seen = seen.union(Bounds::from_iter([in_frame(point)]).padded(hairs));
+            subject.for_each_point(view.row, &mut include);
+            body.iter().for_each(|body| body.for_each_point(&mut include));
         }
         if seen.diagonal() == 0.0 {
             seen = Bounds::from_iter([seen.centre()]).padded(1.0);
@@ -132,7 +147,7 @@ impl Camera {
         let middle =
             Point::from(frame.right * seen.centre().x + frame.up * seen.centre().y + frame.toward * seen.centre().z);
         let span = (seen.max - seen.min).sup(&Vector::repeat(1e-3 * seen.diagonal()));
-        let [first, second] = canvas.rooms(view).map(|room| ((span.x / room.size[0]).max(span.y / room.size[1]), room));
+        let [first, second] = rooms.map(|room| ((span.x / room.size[0]).max(span.y / room.size[1]), room));
         let (per_pixel, room) = if first.0 <= second.0 { first } else { second };
         let centre = middle
             + (frame.right * (canvas.width / 2.0 - room.middle[0]) + frame.up * (room.middle[1] - canvas.height / 2.0))
@@ -149,6 +164,12 @@ impl Camera {
     pub fn point_at(&self, [x, y]: Position) -> Point {
         let offset = self.frame.right * (x - self.canvas.width / 2.0) + self.frame.up * (self.canvas.height / 2.0 - y);
         self.focus.centre + offset * self.length_per_pixel()
+    }
+
+    /// Where a point is drawn.
+    pub fn position_of(&self, point: Point) -> Position {
+        let offset = (point - self.focus.centre) / self.length_per_pixel();
+        [self.canvas.width / 2.0 + offset.dot(&self.frame.right), self.canvas.height / 2.0 - offset.dot(&self.frame.up)]
     }
 
     /// The focus with which the model has followed a drag.

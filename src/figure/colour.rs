@@ -1,5 +1,6 @@
 //! Colours, all in sRGB.
 
+use crate::model::Fibres;
 use crate::scene::{Background, ColourMap};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,6 +35,22 @@ impl Palette {
     /// Caps under an overlay, and what has no value.
     pub const NO_VALUE: Rgb = Rgb([176, 180, 186]);
     pub const WALL: Rgb = Rgb([214, 214, 210]);
+    pub const MANDREL: Rgb = Rgb([204, 208, 214]);
+    /// What layers that are not selected fade toward.
+    pub const PALE: Rgb = Rgb([228, 230, 234]);
+    /// Neighbours differ in lightness as well as in hue, so that they can be told apart in grey print.
+    const LAYERS: [Rgb; 10] = [
+        Rgb([240, 196, 104]),
+        Rgb([74, 152, 168]),
+        Rgb([234, 134, 104]),
+        Rgb([104, 128, 196]),
+        Rgb([158, 200, 120]),
+        Rgb([170, 108, 162]),
+        Rgb([142, 200, 226]),
+        Rgb([190, 122, 72]),
+        Rgb([240, 172, 188]),
+        Rgb([84, 148, 108]),
+    ];
     pub const AXES: [Rgb; 3] = [Rgb([204, 61, 51]), Rgb([48, 148, 78]), Rgb([48, 104, 204])];
     const PARTS: [Rgb; 6] = [
         Rgb([170, 198, 228]),
@@ -49,6 +66,21 @@ impl Palette {
             Background::White | Background::Transparent => Self { ground: Rgb([255; 3]), ink: Self::EDGE },
             Background::Dark => Self { ground: Rgb([26, 29, 35]), ink: Rgb([226, 230, 236]) },
         }
+    }
+
+    /// One of `count`, from 0. Many run through the spectrum, light and dark in turn, so that a colour tells the depth.
+    pub fn layer(index: usize, count: usize) -> Rgb {
+        if count <= Self::LAYERS.len() {
+            return Self::LAYERS[index];
+        }
+        let hue = Rgb(colorous::TURBO.eval_continuous(0.12 + 0.76 * index as f64 / (count - 1) as f64).as_array());
+        if index.is_multiple_of(2) { hue.mix(Self::PALE, 0.45) } else { hue.mix(Rgb([84, 92, 108]), 0.36) }
+    }
+
+    /// An angle has the same colour in every picture. The hues close, as −90° and 90° are one direction.
+    pub fn fibres(fibres: Fibres) -> Rgb {
+        let hue = Rgb(colorous::SINEBOW.eval_continuous((0.58 - fibres.angle_deg / 180.0).rem_euclid(1.0)).as_array());
+        hue.mix(if fibres.is_balanced { Rgb([120, 126, 136]) } else { Rgb([196, 198, 204]) }, 0.42)
     }
 
     /// `index` counts from 0.

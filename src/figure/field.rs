@@ -1,6 +1,6 @@
 //! The overlays that are fields of values, and the range and ticks of their legend.
 
-use super::{Ramp, Subject};
+use super::{Arrangement, Ramp, Subject};
 use crate::model::Units;
 use crate::scene::{ColourMap, Overlay, Range, View};
 use crate::spline::Shape;
@@ -32,7 +32,7 @@ impl Field {
     pub fn of(overlay: Overlay) -> Option<Self> {
         let field = |name, power, kind, value| Some(Self { name, power, kind, value });
         match overlay {
-            Overlay::None | Overlay::Normals | Overlay::Zebra => None,
+            Overlay::None | Overlay::Normals | Overlay::Zebra | Overlay::Material | Overlay::Angle => None,
             Overlay::Gaussian => field("Gaussian curvature", -2, Kind::Signed, |shape, _| Some(shape.gaussian())),
             Overlay::Mean => field("Mean curvature", -1, Kind::Signed, |shape, _| Some(shape.mean())),
             Overlay::K1 => field("Greatest curvature k₁", -1, Kind::Signed, |shape, _| Some(shape.k1)),
@@ -70,7 +70,7 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub fn new(subjects: &[Subject], view: &View) -> Option<Self> {
+    pub fn new(subjects: &[Subject], bodies: &[Option<Arrangement>], view: &View) -> Option<Self> {
         let field = Field::of(view.overlay)?;
         let mut samples: Vec<(f64, f64)> = Vec::new();
         for face in subjects.iter().flat_map(|subject| &subject.faces) {
@@ -81,6 +81,7 @@ impl Scale {
                     .filter_map(|((vertex, thickness), area)| Some((field.value(&vertex.shape, *thickness)?, *area))),
             );
         }
+        bodies.iter().flatten().for_each(|body| sample_layers(body, &field, &mut samples));
         samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
         let (least, most) = (samples.first()?.0, samples.last()?.0);
         let size = subjects.iter().map(|subject| subject.part.size()).fold(0.0, f64::max);
@@ -114,6 +115,31 @@ impl Scale {
             (0..=10).map(|k| ((min / step).floor() + f64::from(k)) * step).collect()
         };
         candidates.into_iter().filter(|&tick| (-1e-9..=1.0 + 1e-9).contains(&self.share(tick))).collect()
+    }
+}
+
+/// Values with their areas, over the outer sides that can be seen. The mandrel counts only where nothing else does.
+fn sample_layers(body: &Arrangement, field: &Field, samples: &mut Vec<(f64, f64)>) {
+    let mesh = &body.mesh;
+    let mut skins: Vec<_> = body.shown().filter_map(|(number, own)| Some((number, own.run, own.outer?))).collect();
+    if skins.len() > 1 {
+        skins.retain(|(number, ..)| *number > 0);
+    }
+    let rows: f64 = skins.iter().map(|(.., [from, to])| to - from + 1.0).sum();
+    let stride = (rows * mesh.us.len() as f64 / 20_000.0).ceil().max(1.0) as usize;
+    for (number, run, [from, to]) in skins {
+        for row in from as usize..=to.ceil() as usize {
+            let height = mesh.along[(row + 1).min(mesh.last_row())] - mesh.along[row.saturating_sub(1)];
+            for column in (row % stride..mesh.last_column())
+                .step_by(stride)
+                .filter(|&column| body.is_there(number, column as f64, row as f64))
+            {
+                let thickness = (number > 0).then(|| mesh.thickness([run[0], number], column, row));
+                let area =
+                    height * mesh.girths[row] * (mesh.around[column + 1] - mesh.around[column]) * stride as f64 / 2.0;
+                samples.extend(field.value(&mesh.shape(number, column, row), thickness).map(|value| (value, area)));
+            }
+        }
     }
 }
 
@@ -157,7 +183,7 @@ fn round_numbers(near: f64) -> impl DoubleEndedIterator<Item = f64> {
 }
 
 /// The least of 1, 2 and 5 times a power of ten that is not below `value`.
-fn round_up(value: f64) -> f64 {
+pub(super) fn round_up(value: f64) -> f64 {
     round_numbers(value).find(|round| *round >= value * (1.0 - 1e-9)).unwrap_or(value)
 }
 

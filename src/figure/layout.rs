@@ -1,7 +1,6 @@
 //! The room on a picture that the model may take, so that nothing overlaps it.
 
-use super::Field;
-use crate::scene::{Overlay, View};
+use crate::scene::View;
 
 /// In the units that `Canvas::zoom` scales.
 pub(super) const MARGIN: f64 = 20.0;
@@ -39,11 +38,10 @@ impl Canvas {
         }
     }
 
-    /// The two choices: the full height between the corners, or the full width above them.
-    pub(super) fn rooms(&self, view: &View) -> [Room; 2] {
-        let has_legend = view.overlay == Overlay::Normals || Field::of(view.overlay).is_some();
+    /// The two choices: the full height between the corners, or the full width above them. `legend` is the width at the right.
+    pub(super) fn rooms(&self, view: &View, legend: f64) -> [Room; 2] {
         let top = if view.title.trim().is_empty() { 0.0 } else { TITLE_HEIGHT };
-        let legend = if has_legend { LEGEND_WIDTH } else { 0.0 };
+
         [[CORNER, top, legend.max(CORNER + 8.0), 0.0], [0.0, top, legend, CORNER - MARGIN / 2.0]].map(|taken| {
             let [left, top, right, bottom] =
                 taken.map(|side| (MARGIN + if view.bare { 0.0 } else { side }) * self.zoom);

@@ -3,36 +3,51 @@
 //! The window and `render` both draw a [`Composition`], so they give the same figure.
 
 mod annotations;
+mod arrangement;
 mod camera;
 mod colour;
 mod comb;
 mod field;
+mod key;
+mod layer_strokes;
 mod layout;
+mod legend;
 mod marks;
+mod pen;
 mod picture;
+mod removal;
 pub mod strokes;
 mod subject;
+mod touch;
 
 use crate::error::{Error, Result};
-use crate::inspect::Level;
-use crate::model::Model;
-use crate::scene::{Overlay, View};
+use crate::model::{Model, Part};
+use crate::scene::{MandrelLook, Overlay, View};
 use crate::words::counted;
 
+use legend::Legend;
+
+pub use arrangement::{Arrangement, Placement, Sector};
 pub use camera::{Camera, Frame};
 pub use colour::{Palette, RAMP_STOPS, Ramp, Rgb};
 pub use comb::{Comb, Tooth};
 pub use field::{Field, Scale};
+pub use key::{Key, KeyEntry, LayerColours, caption};
 pub use layout::Canvas;
 pub use marks::{Anchor, Mark, Position};
 pub use picture::{FONT, Picture};
+pub use removal::Removal;
 pub use subject::{Sampled, Subject};
+pub use touch::Touch;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Composition {
     pub camera: Camera,
     /// Present when the overlay is a field of values.
     pub scale: Option<Scale>,
+    pub layer_colours: LayerColours,
+    /// Each layered part's index, with how its layers stand.
+    bodies: Vec<(usize, Arrangement)>,
     /// Drawn over the model, in order.
     pub marks: Vec<Mark>,
 }
@@ -40,18 +55,39 @@ pub struct Composition {
 impl Composition {
     /// `subjects` are the parts that are shown.
     pub fn new(subjects: &[Subject], units: crate::model::Units, view: &View, canvas: Canvas) -> Self {
-        let scale = Scale::new(subjects, view);
-        let camera = Camera::new(subjects, view, canvas);
-        let marks = if view.bare { Vec::new() } else { annotations::all(view, units, &camera, scale.as_ref(), canvas) };
-        Self { camera, scale, marks }
+        let frame = Frame::of(subjects, view);
+        let bodies: Vec<Option<Arrangement>> = subjects
+            .iter()
+            .map(|subject| Some(Arrangement::new(subject.layers.as_ref()?, view, frame.toward)))
+            .collect();
+        let (scale, layer_colours) = (Scale::new(subjects, &bodies, view), LayerColours::new(subjects, view));
+        let key = layer_colours.key(subjects, view);
+        let legend = Legend::new(view, scale.as_ref(), key.as_ref(), canvas);
+        let camera = Camera::new(
+            frame,
+            subjects,
+            &bodies,
+            view,
+            canvas,
+            canvas.rooms(view, legend.as_ref().map_or(0.0, Legend::width)),
+        );
+        let marks = if view.bare {
+            Vec::new()
+        } else {
+            annotations::all(view, units, &camera, legend.as_ref(), subjects, &bodies)
+        };
+        let bodies = subjects.iter().zip(bodies).filter_map(|(subject, body)| Some((subject.index, body?))).collect();
+        Self { camera, scale, layer_colours, bodies, marks }
     }
 
-    /// 1 if a cut takes away what lies above its level, and -1 if what lies below: for a plane, the side nearer to the eye.
-    pub fn cut_side(&self, level: &Level) -> f64 {
-        match level {
-            Level::Plane { normal, .. } if normal.dot(&self.camera.frame.toward) < -1e-9 => -1.0,
-            _ => 1.0,
-        }
+    /// Of the part with this index, if it is shown as layers.
+    pub fn arrangement(&self, index: usize) -> Option<&Arrangement> {
+        self.bodies.iter().find(|(own, _)| *own == index).map(|(_, body)| body)
+    }
+
+    /// Where the view's cut meets a part.
+    pub fn removal(&self, part: &Part, view: &View) -> Removal {
+        Removal::new(part, view.cut, self.camera.frame.toward)
     }
 }
 
@@ -64,20 +100,47 @@ pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
         let cause = format!("the parts to hide do not suit a model of {}", counted(model.parts.len(), "part"));
         return Err(Error::new(cause, "Count the parts from 1, and leave one to show."));
     }
-    if let Some(cut) = view.cut {
+    model.check_layers(view.layers.iter().chain([&view.select]), view.surface)?;
+    if let Some(cut) = view.level_cut() {
         let reach = crate::inspect::Reach::of(model.parts.iter().map(|part| &**part), cut, view.row);
         if !reach.holds(cut) {
             return Err(reach.miss(cut));
         }
     }
+    let layers = || model.parts.iter().flat_map(|part| &part.body).flat_map(|body| &body.layers);
+    let is_about_layers = view.steps || view.peel > 0 || view.explosion() > 0.0 || view.exaggeration() > 1.0;
+    let is_bare = |body: &crate::model::Body| {
+        (!body.has_mandrel || view.mandrel == MandrelLook::Hidden)
+            && !body.numbers().any(|number| view.shows_layer(number, body.layers.len()))
+    };
+    if view.surface.is_none()
+        && (0..model.parts.len())
+            .filter(|&index| view.shows(index))
+            .all(|index| model.parts[index].body.as_deref().is_some_and(is_bare))
+    {
+        return Err(Error::new(
+            "every layer is hidden or peeled off, and nothing is left to draw",
+            "Leave a layer, or the mandrel, to show.",
+        ));
+    }
     let wishes = [
+        (is_about_layers && model.layer_count() == 0, "the model has no layers to peel, step, explode or exaggerate"),
+        (
+            view.overlay == Overlay::Material && layers().all(|layer| layer.material.is_none()),
+            "no layer has a material; a layer's `material` gives it",
+        ),
+        (
+            view.overlay == Overlay::Angle && layers().all(|layer| layer.fibres.is_none()),
+            "no layer has a fibre angle; a layer's `angle` gives it",
+        ),
         (
             view.row && model.parts.iter().all(|part| part.row.is_none()),
             "no number of blades is given, so there is no row; a scene's `count` gives it",
         ),
         (
-            view.overlay == Overlay::Thickness && model.parts.iter().any(|part| !part.is_solid),
-            "an open surface has no wall thickness, and is left grey",
+            view.overlay == Overlay::Thickness
+                && model.parts.iter().any(|part| !part.has_wall() && (part.body.is_none() || view.surface.is_some())),
+            "an open surface or a mandrel has no wall thickness, and is left grey",
         ),
         (view.range.is_some() && Field::of(view.overlay).is_none(), "this overlay has no range"),
     ];

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use nalgebra::Rotation3;
 
-use super::{Palette, Rgb, Sampled, Subject};
+use super::{Arrangement, Palette, Rgb, Sampled, Subject};
 use crate::inspect::{self, Level, Prober, SectionCurve};
 use crate::mesh::{Mesh, Vertex, fill};
 use crate::scene::View;
@@ -23,9 +23,9 @@ pub struct Pen {
 
 const EDGE: Pen = Pen { colour: Palette::EDGE, opacity: 1.0, width: 1.0 };
 const FAINT_EDGE: Pen = Pen { colour: Rgb([140, 144, 150]), opacity: 1.0, width: 0.75 };
-const GIVEN: Pen = Pen { colour: Palette::GIVEN, opacity: 1.0, width: 1.3 };
-const COMPUTED: Pen = Pen { colour: Palette::COMPUTED, opacity: 1.0, width: 0.75 };
-const WIRE: Pen = Pen { colour: Palette::EDGE, opacity: 0.6, width: 0.4 };
+pub(super) const GIVEN: Pen = Pen { colour: Palette::GIVEN, opacity: 1.0, width: 1.3 };
+pub(super) const COMPUTED: Pen = Pen { colour: Palette::COMPUTED, opacity: 1.0, width: 0.75 };
+pub(super) const WIRE: Pen = Pen { colour: Palette::EDGE, opacity: 0.6, width: 0.4 };
 const HAIR: Pen = Pen { colour: Palette::GIVEN, opacity: 1.0, width: 0.75 };
 const DOT: Pen = Pen { colour: Palette::POINTS, opacity: 1.0, width: 3.8 };
 const DEFECT: Pen = Pen { colour: Palette::DEFECT, opacity: 1.0, width: 10.0 };
@@ -52,13 +52,13 @@ pub fn feature_edges(face: &Sampled, are_faint: bool) -> Vec<Stroke> {
 }
 
 /// The lines and dots that the view asks for, and a dot at each defect.
-pub fn details(subject: &Subject, prober: &Prober, view: &View) -> Vec<Stroke> {
+pub fn details(subject: &Subject, body: Option<&Arrangement>, prober: &Prober, view: &View) -> Vec<Stroke> {
     let part = &subject.part;
-    let mut strokes = Vec::new();
+    let mut strokes = body.map(|body| super::layer_strokes::details(body, part, view)).unwrap_or_default();
     if view.mesh {
         strokes.extend(subject.faces.iter().flat_map(|face| wires(&face.mesh)));
     }
-    for surface in part.faces.iter().map(|face| &face.surface) {
+    for surface in part.faces.iter().filter(|_| body.is_none()).map(|face| &face.surface) {
         let given =
             part.stack.iter().filter(|_| view.given_sections).flat_map(|stack| &stack.given).map(|&v| (v, GIVEN));
         for (v, pen) in
@@ -74,7 +74,7 @@ pub fn details(subject: &Subject, prober: &Prober, view: &View) -> Vec<Stroke> {
         let (face, foot) = prober.nearest(point);
         strokes.push(Stroke { ends: [point; 2], normal: facing(&part.faces[face].surface, foot.uv), pen: DOT });
     }
-    if !part.is_solid {
+    if !part.is_solid && body.is_none() {
         strokes.iter_mut().for_each(|stroke| stroke.normal = Vector::zeros());
     }
     let defects = part.findings.iter().filter_map(|finding| finding.place);
@@ -127,13 +127,15 @@ fn hairs(surface: &Surface, length: f64) -> Vec<Stroke> {
     let places = rows
         .into_iter()
         .flat_map(|v| spread(&surface.curve_at_v(v)).into_iter().map(move |u| surface.shape(Uv::new(u, v))));
-    places
-        .map(|shape| Stroke {
-            ends: [shape.point + shape.normal * (0.02 * length), shape.point + shape.normal * length],
-            normal: shape.normal,
-            pen: HAIR,
-        })
-        .collect()
+    places.map(|shape| hair(&shape, length)).collect()
+}
+
+pub(super) fn hair(shape: &Shape, length: f64) -> Stroke {
+    Stroke {
+        ends: [shape.point + shape.normal * (0.02 * length), shape.point + shape.normal * length],
+        normal: shape.normal,
+        pen: HAIR,
+    }
 }
 
 /// What a cut leaves to draw, gathered over the blades of a row.
@@ -145,6 +147,34 @@ pub struct CutFace {
 }
 
 impl CutFace {
+    /// Keeps only what lies where `height`, which is linear, is positive.
+    pub fn trim(&mut self, height: impl Fn(Point) -> f64) {
+        let crossing = |a: Point, b: Point| a.lerp(&b, height(a) / (height(a) - height(b)));
+        self.strokes.retain(|stroke| stroke.ends.iter().any(|&end| height(end) > 0.0));
+        for Stroke { ends, .. } in &mut self.strokes {
+            *ends = ends.map(|end| if height(end) > 0.0 { end } else { crossing(ends[0], ends[1]) });
+        }
+        let whole = std::mem::take(&mut self.mesh);
+        for &triangle in &whole.triangles {
+            let (points, vertex) = (whole.triangle(triangle).0, *whole.corners(triangle)[0]);
+            let of_side = |k: usize| {
+                let (from, to) = (points[k], points[(k + 1) % 3]);
+                [
+                    (height(from) > 0.0).then_some(from),
+                    ((height(from) > 0.0) != (height(to) > 0.0)).then(|| crossing(from, to)),
+                ]
+            };
+            let first = self.mesh.vertices.len() as u32;
+            self.mesh.vertices.extend(
+                (0..3)
+                    .flat_map(of_side)
+                    .flatten()
+                    .map(|point| Vertex { shape: Shape { point, ..vertex.shape }, uv: None }),
+            );
+            self.mesh.triangles.extend((first + 2..self.mesh.vertices.len() as u32).map(|k| [first, k - 1, k]));
+        }
+    }
+
     /// Adds one blade's `curves` in `level`, both as that blade sees them from its `turn`.
     pub fn add(&mut self, curves: &[SectionCurve], level: &Level, turn: &Rotation3<f64>, is_filled: bool) {
         for curve in curves {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::inspect::Prober;
-use crate::mesh::{Mesh, Quality, tessellate};
+use crate::mesh::{LayerMesh, Mesh, Quality, tessellate};
 use crate::model::{Face, Part};
 use crate::spline::Point;
 
@@ -42,6 +42,8 @@ pub struct Subject {
     pub faces: Vec<Arc<Sampled>>,
     /// Its hub and shroud, unless another part draws them.
     pub walls: Vec<Arc<Sampled>>,
+    /// A layered part has these in place of faces.
+    pub layers: Option<Arc<LayerMesh>>,
 }
 
 impl Subject {

@@ -29,6 +29,13 @@ const EMBEDDED: &[(&str, &[u8])] = embedded![
     "naca4412.dat",
     "torus.ron",
     "torus.xyz",
+    "vessel.ron",
+    "vessel-layers.ron",
+    "nozzle.ron",
+    "spar.ron",
+    "spar-layers.ron",
+    "elbow.ron",
+    "nozzle.csv",
 ];
 
 /// Reads files, and remembers each one asked for so that the window can watch them.

@@ -10,7 +10,7 @@ use super::Quality;
 use super::grid::Grid;
 use crate::model::{Body, Face};
 use crate::spline::spacing::insert;
-use crate::spline::{Point, Shape, Vector};
+use crate::spline::{Point, Shape, Uv, Vector, chord_lengths};
 
 /// Over all interfaces. A thick lay-up gets a coarser grid, so that it fits any GPU's buffer.
 const MOST_NODES: usize = 2_600_000;
@@ -43,6 +43,12 @@ pub struct LayerMesh {
     pub us: Vec<f64>,
     /// The v of each row.
     pub vs: Vec<f64>,
+    /// For each column, its share of the way round the widest section.
+    pub around: Vec<f64>,
+    /// For each row, its mean distance from the first along the innermost interface.
+    pub along: Vec<f64>,
+    /// For each row, the length round the innermost interface.
+    pub girths: Vec<f64>,
     pub origin: Point,
     pub size: f64,
     /// Interface by interface, and row by row.
@@ -75,7 +81,22 @@ impl LayerMesh {
             Cover { thickest, least, rows: rows.collect() }
         };
         let covers = body.numbers().into_par_iter().map(cover).collect();
-        Self { body, us, vs, origin, size, nodes, covers }
+        let rows: Vec<Vec<Point>> = nodes[..count]
+            .chunks(us.len())
+            .map(|row| row.iter().map(|node| wide(node.offset).into()).collect())
+            .collect();
+        let lengths: Vec<Vec<f64>> = rows.iter().map(|row| chord_lengths(row)).collect();
+        let girths: Vec<f64> = lengths.iter().map(|row| row[row.len() - 1]).collect();
+        let widest = (0..girths.len()).max_by(|&a, &b| girths[a].total_cmp(&girths[b])).unwrap_or(0);
+        let around = lengths[widest].iter().map(|length| length / girths[widest]).collect();
+        let mut along = vec![0.0];
+        for pair in rows.windows(2) {
+            along.push(
+                along[along.len() - 1]
+                    + pair[0].iter().zip(&pair[1]).map(|(a, b)| (b - a).norm()).sum::<f64>() / us.len() as f64,
+            );
+        }
+        Self { body, us, vs, around, along, girths, origin, size, nodes, covers }
     }
 
     pub fn last_column(&self) -> usize {
@@ -114,11 +135,30 @@ impl LayerMesh {
         self.origin + base + (own - base) * exaggeration
     }
 
+    /// The parameters at a column and a row, which need not be whole.
+    pub fn uv(&self, column: f64, row: f64) -> Uv {
+        let last = self.last_column() as f64;
+        Uv::new(between(&self.us, if column > last { column - last } else { column }), between(&self.vs, row))
+    }
+
     /// The distance between two interfaces along the normal.
     pub fn thickness(&self, [inner, outer]: [usize; 2], column: usize, row: usize) -> f64 {
         let [below, own] = [inner, outer].map(|k| self.node(k, column, row));
         (wide(own.offset) - wide(below.offset)).dot(&wide(own.normal)).max(0.0)
     }
+}
+
+/// A table's value at an index that need not be whole.
+pub fn between(values: &[f64], index: f64) -> f64 {
+    let below = (index as usize).min(values.len() - 2);
+    values[below] + (values[below + 1] - values[below]) * (index - below as f64)
+}
+
+/// The index, which need not be whole, at which a rising table has `value`.
+pub fn index_of(values: &[f64], value: f64) -> f64 {
+    let below = values[1..values.len() - 1].partition_point(|&known| known <= value);
+    below as f64
+        + ((value - values[below]) / (values[below + 1] - values[below]).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
 }
 
 fn wide(values: [f32; 3]) -> Vector {

@@ -17,7 +17,7 @@ use crate::model::{Face, LayerSet, Part};
 use crate::spline::{Point, Shape, Triangle, Uv, Vector, weld};
 use grid::Grid;
 
-pub use layers::{Cover, LayerMesh, Node};
+pub use layers::{Cover, LayerMesh, Node, between, index_of};
 pub use slice::{Slice, SliceCorner};
 
 /// Vertices closer than this share of the size are one vertex.

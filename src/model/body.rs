@@ -46,6 +46,13 @@ pub struct Layer {
     pub fibres: Option<Fibres>,
 }
 
+impl Layer {
+    /// The name of one that was given none.
+    pub fn usual_name(number: usize) -> String {
+        format!("layer {number}")
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Fibres {
     /// From the axis, above -90 and up to 90. A positive angle is a right-handed helix.

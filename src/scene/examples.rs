@@ -13,7 +13,7 @@ pub struct Example {
     pub summary: &'static str,
 }
 
-pub const EXAMPLES: [Example; 6] = [
+pub const EXAMPLES: [Example; 12] = [
     Example {
         name: "compressor-blade",
         title: "Compressor blade",
@@ -28,6 +28,16 @@ pub const EXAMPLES: [Example; 6] = [
     Example { name: "impeller", title: "Impeller", summary: "Main blades and splitters on stream surfaces" },
     Example { name: "wing", title: "Airfoil", summary: "One section of x, y points, with its curvature comb" },
     Example { name: "torus", title: "Net of points", summary: "A Plot3D torus, coloured by Gaussian curvature" },
+    Example { name: "vessel", title: "Pressure vessel", summary: "A body of revolution with six layers, cut open" },
+    Example { name: "vessel-layers", title: "Its layers", summary: "The same vessel, as a stepped cutaway" },
+    Example { name: "nozzle", title: "Nozzle", summary: "Three layers from section points of their interfaces" },
+    Example {
+        name: "spar",
+        title: "Rectangular spar",
+        summary: "Five layers on a rectangular mandrel with round ends",
+    },
+    Example { name: "spar-layers", title: "Its layers", summary: "The same spar, exploded" },
+    Example { name: "elbow", title: "Bent mandrel", summary: "From a circle to a rectangle along a curved axis" },
 ];
 
 impl Example {

@@ -2,20 +2,22 @@
 //!
 //! Each is made anew only when what it depends on changes. Colours and cuts are uniforms.
 
+use std::sync::Arc;
+
 use bevy::camera::visibility::NoFrustumCulling;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use nalgebra::Rotation3;
 
-use super::material::{CutUniform, OutlineMaterial, StrokeMaterial, SurfaceMaterial};
+use super::material::{CutUniform, OutlineMaterial, StrokeMaterial, SurfaceMaterial, set};
 use super::meshes::{self, single, srgb};
-use super::parts::Role;
+use super::parts::{BuiltPart, Role};
 use super::schedule::ViewerSystems;
 use super::stage::{Actor, Stage};
 use super::surface::{Anchor, MeshTolerance};
 use crate::figure::strokes::{self, CutFace, Stroke};
-use crate::figure::{Composition, Palette};
-use crate::inspect::{self, Cut};
+use crate::figure::{Arrangement, Composition, Palette, Removal};
+use crate::inspect;
 use crate::scene::View;
 use crate::spline::Point;
 
@@ -25,7 +27,7 @@ pub(super) fn plugin(app: &mut App) {
 
 /// The entities that were made for one value of `K`.
 #[derive(Default)]
-struct Layer<K> {
+struct Batch<K> {
     key: Option<(u64, K)>,
     root: Option<Entity>,
 }
@@ -33,9 +35,9 @@ struct Layer<K> {
 #[derive(Component)]
 struct Dress {
     materials: Materials,
-    copies: Layer<[bool; 2]>,
-    details: Layer<([bool; 4], u8)>,
-    cut: Layer<(Option<Cut>, [bool; 2])>,
+    copies: Batch<[bool; 2]>,
+    details: Batch<([bool; 4], u8, Option<Arrangement>)>,
+    cut: Batch<(Removal, [bool; 2], usize)>,
 }
 
 struct Materials {
@@ -103,43 +105,54 @@ impl Workshop<'_, '_> {
         if let Some(root) = self.renew(&mut dress.copies, (version, [view.row, view.no_shroud]), actor) {
             self.add_copies(root, materials, actor, view);
         }
+        let (body, switches) =
+            (composition.arrangement(actor.subject.index), [view.points, view.given_sections, view.hairs, view.mesh]);
+        let follows_layers = switches[1..].contains(&true) || view.sections > 0;
         if let Some(root) = self.renew(
             &mut dress.details,
-            (version, ([view.points, view.given_sections, view.hairs, view.mesh], view.sections)),
+            (version, (switches, view.sections, body.filter(|_| follows_layers).cloned())),
             actor,
         ) {
             self.add_strokes(
                 root,
                 materials,
-                &strokes::details(&actor.subject, &actor.built.prober, view),
+                &strokes::details(&actor.subject, body, &actor.built.prober, view),
                 &[Transform::IDENTITY],
             );
         }
-        if let Some(root) = self.renew(&mut dress.cut, (version, (view.cut, [view.whole, view.row])), actor) {
-            self.add_cut(root, materials, actor, view);
+        let removal = composition.removal(&actor.built.part, view);
+        // A layered body fills the faces of its own cut.
+        let is_wanted = body.is_none() || view.whole;
+        if let Some(root) = self
+            .renew(&mut dress.cut, (version, (removal.clone(), [view.whole, view.row], view.peel)), actor)
+            .filter(|_| is_wanted)
+        {
+            (0..removal.walls.len()).for_each(|wall| self.add_cut(root, materials, actor, view, (&removal, wall)));
         }
     }
 
-    /// An empty parent for the layer's entities, if the old ones are out of date.
-    fn renew<K: PartialEq>(&mut self, layer: &mut Layer<K>, key: (u64, K), actor: &Actor) -> Option<Entity> {
-        if layer.key.as_ref() == Some(&key) {
+    /// An empty parent for the batch's entities, if the old ones are out of date.
+    fn renew<K: PartialEq>(&mut self, batch: &mut Batch<K>, key: (u64, K), actor: &Actor) -> Option<Entity> {
+        if batch.key.as_ref() == Some(&key) {
             return None;
         }
-        if let Some(old) = layer.root {
+        if let Some(old) = batch.root {
             self.commands.entity(old).despawn();
         }
-        *layer = Layer {
+        *batch = Batch {
             key: Some(key),
             root: Some(self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(actor.entity))).id()),
         };
-        layer.root
+        batch.root
     }
 
     fn paint(&mut self, materials: &Materials, actor: &Actor, view: &View, composition: &Composition) {
         let part = &actor.built.part;
-        let level = view.removing_cut().map(|cut| cut.level(part));
-        let cut =
-            level.map(|level| CutUniform::new(&level, composition.cut_side(&level), self.anchor.0)).unwrap_or_default();
+        let cut = if view.whole {
+            CutUniform::default()
+        } else {
+            CutUniform::new(&composition.removal(part, view), self.anchor.0)
+        };
         let face = SurfaceMaterial::matt(Palette::part(actor.subject.index))
             .with_overlay(view.overlay, composition.scale.as_ref());
         let wall = SurfaceMaterial::matt(Palette::WALL).with_cut(cut);
@@ -200,26 +213,32 @@ impl Workshop<'_, '_> {
         }
     }
 
-    fn add_cut(&mut self, root: Entity, materials: &Materials, actor: &Actor, view: &View) {
+    fn add_cut(
+        &mut self,
+        root: Entity,
+        materials: &Materials,
+        actor: &Actor,
+        view: &View,
+        (removal, wall): (&Removal, usize),
+    ) {
         let (part, mut face) = (&actor.built.part, CutFace::default());
-        let Some(level) = view.cut.map(|cut| cut.level(part)) else { return };
+        let level = removal.walls[wall].0;
+        let outermost =
+            part.body.as_ref().and_then(|body| part.surface_at(body.layers.len().saturating_sub(view.peel) as f64));
+        let outermost = outermost.map(|part| BuiltPart::new(Arc::new(part)));
+        let built = outermost.as_ref().unwrap_or(&actor.built);
         for turn in part.turns(view.row) {
             let own = level.seen_from(&turn);
-            face.add(&inspect::section(part, &actor.built.traced, own), &own, &turn, part.is_solid && !view.whole);
+            face.add(&inspect::section(&built.part, &built.traced, own), &own, &turn, part.is_solid && !view.whole);
+        }
+        if let Some((other, side)) = removal.walls.get(1 - wall) {
+            face.trim(|point| side * other.height(point));
         }
         self.add_strokes(root, materials, &face.strokes, &[Transform::IDENTITY]);
         if !face.mesh.triangles.is_empty() {
             let mesh = self.meshes.add(meshes::surface(&face.mesh, &[], self.anchor.0));
             self.commands.spawn((Mesh3d(mesh), MeshMaterial3d(materials.cut_face.clone()), ChildOf(root)));
         }
-    }
-}
-
-fn set<M: Asset + PartialEq>(materials: &mut Assets<M>, handle: &Handle<M>, wanted: M) {
-    if materials.get(handle) != Some(&wanted)
-        && let Some(mut material) = materials.get_mut(handle)
-    {
-        *material = wanted;
     }
 }
 

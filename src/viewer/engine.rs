@@ -10,8 +10,8 @@ use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
 use bevy::render::settings::WgpuSettings;
 
 use super::{
-    capture, dressing, material::SurfaceMaterialPlugin, parts::PartPlugin, readiness, stage,
-    surface::SplineSurfacePlugin,
+    capture, dressing, intermediate, layer_material, layers, material::SurfaceMaterialPlugin, parts::PartPlugin,
+    readiness, stage, surface::SplineSurfacePlugin, volume,
 };
 use crate::error::Error;
 
@@ -27,7 +27,11 @@ impl Plugin for StagePlugin {
             SplineSurfacePlugin,
             PartPlugin,
             SurfaceMaterialPlugin,
+            volume::plugin,
+            layer_material::plugin,
             stage::plugin,
+            intermediate::plugin,
+            layers::plugin,
             dressing::plugin,
             readiness::plugin,
             capture::plugin,

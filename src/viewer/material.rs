@@ -1,18 +1,15 @@
-//! The three materials: surfaces, their silhouettes, and lines. Every setting is a uniform.
+//! The materials of surfaces, their silhouettes, and lines. Every setting is a uniform.
 
 use bevy::asset::{load_internal_asset, uuid_handle};
-use bevy::mesh::{MeshVertexAttribute, MeshVertexBufferLayoutRef};
-use bevy::pbr::{MaterialPipeline, MaterialPipelineKey};
+
 use bevy::prelude::*;
-use bevy::render::render_resource::{
-    AsBindGroup, Face, RenderPipelineDescriptor, ShaderType, SpecializedMeshPipelineError,
-};
-use bevy::shader::ShaderRef;
+use bevy::render::render_resource::{AsBindGroup, Face, ShaderType};
 
 use super::meshes::{FIELDS, STROKE_CORNER, STROKE_END, single, srgb};
+use super::pipeline::material;
 use super::schedule::ViewerSystems;
 use super::surface::SplineSurface;
-use crate::figure::{Field, Palette, RAMP_STOPS, Rgb, Scale};
+use crate::figure::{Field, Palette, RAMP_STOPS, Removal, Rgb, Scale};
 use crate::inspect::Level;
 use crate::scene::Overlay;
 use crate::spline::Point;
@@ -22,12 +19,15 @@ const SURFACE: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a
 const OUTLINE: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a03");
 const STROKE: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a04");
 
+const SHADING: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a05");
+
 /// Draws spline surfaces. One spawned with no material gets a matt one.
 pub struct SurfaceMaterialPlugin;
 
 impl Plugin for SurfaceMaterialPlugin {
     fn build(&self, app: &mut App) {
         load_internal_asset!(app, COMMON, "../../shaders/common.wgsl", Shader::from_wgsl);
+        load_internal_asset!(app, SHADING, "../../shaders/shading.wgsl", Shader::from_wgsl);
         load_internal_asset!(app, SURFACE, "../../shaders/surface.wgsl", Shader::from_wgsl);
         load_internal_asset!(app, OUTLINE, "../../shaders/outline.wgsl", Shader::from_wgsl);
         load_internal_asset!(app, STROKE, "../../shaders/stroke.wgsl", Shader::from_wgsl);
@@ -57,19 +57,33 @@ fn give_default_material(
 pub(super) struct CutUniform {
     direction: Vec4,
     origin: Vec4,
+    second: Vec4,
 }
 
 impl CutUniform {
-    /// Takes away what lies above the level, or with a `side` of -1 what lies below a plane.
-    pub fn new(level: &Level, side: f64, anchor: Point) -> Self {
+    pub fn new(removal: &Removal, anchor: Point) -> Self {
+        match removal.walls.iter().map(|(level, side)| Self::beyond(level, *side, anchor)).collect::<Vec<_>>()[..] {
+            [first, second] => Self {
+                direction: first.direction.with_w(3.0),
+                second: second.direction.with_w(second.origin.w),
+                ..first
+            },
+            [only] => only,
+            _ => Self::default(),
+        }
+    }
+
+    fn beyond(level: &Level, side: f64, anchor: Point) -> Self {
         match *level {
             Level::Plane { normal, .. } => Self {
                 direction: single(normal * side).extend(1.0),
                 origin: Vec4::W * (-side * level.height(anchor)) as f32,
+                second: Vec4::ZERO,
             },
             Level::Cylinder { axis, radius, .. } => Self {
                 direction: single(axis.direction()).extend(2.0),
                 origin: single(-anchor.coords).extend(radius as f32),
+                second: Vec4::ZERO,
             },
         }
     }
@@ -114,8 +128,7 @@ impl SurfaceMaterial {
 
     /// A field of values needs its `scale`, and is grey without one.
     pub fn with_overlay(mut self, overlay: Overlay, scale: Option<&Scale>) -> Self {
-        // surface.wgsl numbers the overlays in their order.
-        self.look.overlay = overlay as u32;
+        self.look.overlay = overlay_number(overlay);
         match scale {
             Some(scale) => {
                 self.look.ramp = scale.ramp.0.map(srgb);
@@ -163,58 +176,24 @@ pub(super) struct StrokeMaterial {
     pub slack: f32,
 }
 
-fn lay_out(
-    descriptor: &mut RenderPipelineDescriptor,
-    layout: &MeshVertexBufferLayoutRef,
-    attributes: &[MeshVertexAttribute],
-) -> Result<(), SpecializedMeshPipelineError> {
-    let located: Vec<_> =
-        attributes.iter().zip(0..).map(|(attribute, location)| attribute.at_shader_location(location)).collect();
-    descriptor.vertex.buffers = vec![layout.0.get_layout(&located)?];
-    Ok(())
+/// shading.wgsl numbers the overlays in their order. Those that only choose the layers' colours are plain to it.
+pub(super) fn overlay_number(overlay: Overlay) -> u32 {
+    if matches!(overlay, Overlay::Material | Overlay::Angle) { 0 } else { overlay as u32 }
 }
 
-/// One shader for both stages, with no prepass and no shadows.
-macro_rules! material {
-    ($material:ty, $shader:expr, $alpha:expr, $culled:expr, $attributes:expr) => {
-        impl Material for $material {
-            fn vertex_shader() -> ShaderRef {
-                $shader.into()
-            }
-
-            fn fragment_shader() -> ShaderRef {
-                $shader.into()
-            }
-
-            fn alpha_mode(&self) -> AlphaMode {
-                $alpha
-            }
-
-            fn enable_prepass() -> bool {
-                false
-            }
-
-            fn enable_shadows() -> bool {
-                false
-            }
-
-            fn specialize(
-                _: &MaterialPipeline,
-                descriptor: &mut RenderPipelineDescriptor,
-                layout: &MeshVertexBufferLayoutRef,
-                _: MaterialPipelineKey<Self>,
-            ) -> Result<(), SpecializedMeshPipelineError> {
-                descriptor.primitive.cull_mode = $culled;
-                lay_out(descriptor, layout, &$attributes)
-            }
-        }
-    };
+/// Changes a material only if it differs, since any change sends it to the GPU again.
+pub(super) fn set<M: Asset + PartialEq>(materials: &mut Assets<M>, handle: &Handle<M>, wanted: M) {
+    if materials.get(handle) != Some(&wanted)
+        && let Some(mut material) = materials.get_mut(handle)
+    {
+        *material = wanted;
+    }
 }
 
 material!(
     SurfaceMaterial,
     SURFACE,
-    AlphaMode::Opaque,
+    |_| AlphaMode::Opaque,
     None,
     [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, FIELDS]
 );
@@ -222,14 +201,14 @@ material!(
 material!(
     OutlineMaterial,
     OUTLINE,
-    AlphaMode::Mask(0.5),
+    |_| AlphaMode::Mask(0.5),
     Some(Face::Front),
     [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL]
 );
 material!(
     StrokeMaterial,
     STROKE,
-    AlphaMode::Blend,
+    |_| AlphaMode::Blend,
     None,
     [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, STROKE_END, Mesh::ATTRIBUTE_COLOR, STROKE_CORNER]
 );

@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use super::job::{Job, Jobs};
 use super::schedule::{self, ViewerSystems};
 use super::surface::{Anchor, SplineSurface};
+use super::volume::{Sampling, SplineVolume, VolumeTessellation};
 use crate::error::Error;
 use crate::inspect::Prober;
 use crate::mesh::{PartMesh, Quality};
@@ -24,7 +25,10 @@ impl Plugin for PartPlugin {
         schedule::order(app);
         app.init_resource::<Anchor>().add_systems(
             PostUpdate,
-            (start, finish, (move_anchor, update_surfaces)).chain().in_set(ViewerSystems::Build),
+            (
+                (start, finish).chain().in_set(ViewerSystems::Build),
+                (move_anchor, update_surfaces, update_volume).in_set(ViewerSystems::Show),
+            ),
         );
     }
 }
@@ -40,7 +44,7 @@ pub struct PartIndex(pub usize);
 
 /// The last good result. It may also be spawned with no source.
 #[derive(Component, Debug, Clone)]
-#[require(PartIndex)]
+#[require(PartIndex, StandIn)]
 pub struct BuiltPart {
     pub part: Arc<Part>,
     pub prober: Arc<Prober>,
@@ -62,6 +66,10 @@ impl BuiltPart {
         Ok(Self { source: Some(source.clone()), ..Self::new(Arc::new(source.build()?)) })
     }
 }
+
+/// What is shown in place of a part.
+#[derive(Component, Debug, Clone, Default)]
+pub(super) struct StandIn(pub Option<BuiltPart>);
 
 /// Why the part's present source could not be built.
 #[derive(Component, Debug, Clone)]
@@ -110,13 +118,30 @@ fn move_anchor(changed: Query<(&BuiltPart, &PartIndex), Changed<BuiltPart>>, mut
     }
 }
 
+/// A body that is as it was is not sampled again.
+fn update_volume(
+    mut commands: Commands,
+    changed: Query<(Entity, &BuiltPart, Option<&SplineVolume>), Changed<BuiltPart>>,
+) {
+    for (entity, built, own) in &changed {
+        match built.part.body.clone().map(SplineVolume) {
+            Some(volume) if own == Some(&volume) => {}
+            Some(volume) => _ = commands.entity(entity).insert(volume),
+            None => _ = commands.entity(entity).remove::<(SplineVolume, Sampling, VolumeTessellation)>(),
+        }
+    }
+}
+
+type Reshown = Or<(Changed<BuiltPart>, Changed<StandIn>)>;
+
 /// A child whose face is as it was is not touched, so it is not meshed again.
 fn update_surfaces(
     mut commands: Commands,
-    changed: Query<(Entity, &BuiltPart, Option<&Children>), Changed<BuiltPart>>,
+    changed: Query<(Entity, &BuiltPart, &StandIn, Option<&Children>), Reshown>,
     mut surfaces: Query<(&Role, &mut SplineSurface)>,
 ) {
-    for (entity, built, children) in &changed {
+    for (entity, built, stand_in, children) in &changed {
+        let built = stand_in.0.as_ref().unwrap_or(built);
         let surface = |face: &Arc<Face>, role| {
             (
                 role,
@@ -124,7 +149,13 @@ fn update_surfaces(
             )
         };
         let walls = built.part.row.iter().flat_map(|row| [(&row.hub, Role::Hub), (&row.shroud, Role::Shroud)]);
-        let faces = built.part.faces.iter().enumerate().map(|(index, face)| surface(face, Role::Face(index)));
+        let faces = built
+            .part
+            .faces
+            .iter()
+            .filter(|_| built.part.body.is_none())
+            .enumerate()
+            .map(|(index, face)| surface(face, Role::Face(index)));
         let mut wanted: Vec<(Role, SplineSurface)> =
             faces.chain(walls.filter_map(|(wall, role)| Some(surface(wall.as_ref()?, role)))).collect();
         for &child in children.into_iter().flatten() {

@@ -3,11 +3,15 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use bevy::pbr::PreparedMaterial;
 use bevy::prelude::*;
+use bevy::render::erased_render_asset::ErasedRenderAssets;
 use bevy::render::mesh::RenderMesh;
 use bevy::render::render_asset::RenderAssets;
 use bevy::render::render_resource::PipelineCache;
 use bevy::render::{Extract, Render, RenderApp, RenderSystems};
+
+use super::layer_material::LayerMaterial;
 
 /// A ticket is taken after a change, and is met once a whole frame has been drawn since.
 #[derive(Resource, Debug, Clone, Default)]
@@ -34,6 +38,8 @@ impl Readiness {
 struct Expected {
     readiness: Readiness,
     meshes: Vec<AssetId<Mesh>>,
+    /// Those that wait for a buffer of their own.
+    materials: Vec<AssetId<LayerMaterial>>,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -46,18 +52,30 @@ pub(super) fn plugin(app: &mut App) {
     }
 }
 
-fn note_expected(mut expected: ResMut<Expected>, readiness: Extract<Res<Readiness>>, drawn: Extract<Query<&Mesh3d>>) {
-    *expected = Expected { readiness: readiness.clone(), meshes: drawn.iter().map(|mesh| mesh.id()).collect() };
+fn note_expected(
+    mut expected: ResMut<Expected>,
+    readiness: Extract<Res<Readiness>>,
+    drawn: Extract<Query<&Mesh3d>>,
+    layers: Extract<Query<&MeshMaterial3d<LayerMaterial>>>,
+) {
+    *expected = Expected {
+        readiness: readiness.clone(),
+        meshes: drawn.iter().map(|mesh| mesh.id()).collect(),
+        materials: layers.iter().map(|material| material.id()).collect(),
+    };
 }
 
 fn confirm(
     expected: Res<Expected>,
     pipelines: Res<PipelineCache>,
     meshes: Res<RenderAssets<RenderMesh>>,
+    materials: Res<ErasedRenderAssets<PreparedMaterial>>,
     mut settled_count: Local<Option<usize>>,
 ) {
     // A frame that asked for a new pipeline, or finished one, may have drawn without it.
-    let count = pipelines.waiting_pipelines().next().is_none().then(|| pipelines.pipelines().count());
+    let has_materials = expected.materials.iter().all(|&material| materials.get(material).is_some());
+    let count =
+        (has_materials && pipelines.waiting_pipelines().next().is_none()).then(|| pipelines.pipelines().count());
     let is_settled = count.is_some() && std::mem::replace(&mut *settled_count, count) == count;
     if count.is_none() {
         *settled_count = None;

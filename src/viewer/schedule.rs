@@ -10,15 +10,19 @@ use bevy::prelude::*;
 pub enum ViewerSystems {
     Load,
     Build,
+    /// A built part gets its surfaces, or its volume.
+    Show,
     Tessellate,
     Dress,
     Aim,
 }
 
 pub(super) fn order(app: &mut App) {
-    use ViewerSystems::{Aim, Build, Dress, Load, Tessellate};
-    let sets =
-        (Load, Build, Tessellate, Dress, Aim).chain().before(TransformSystems::Propagate).before(CameraUpdateSystems);
+    use ViewerSystems::{Aim, Build, Dress, Load, Show, Tessellate};
+    let sets = (Load, Build, Show, Tessellate, Dress, Aim)
+        .chain()
+        .before(TransformSystems::Propagate)
+        .before(CameraUpdateSystems);
     app.configure_sets(
         PostUpdate,
         sets.before(AssetEventSystems)

@@ -10,10 +10,12 @@ use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat, TextureUsages};
 use bevy::render::view::NoIndirectDrawing;
 
+use super::job::Job;
 use super::meshes::single;
-use super::parts::{Building, BuiltPart, PartIndex, Role};
+use super::parts::{Building, BuiltPart, PartIndex, Role, StandIn};
 use super::schedule::ViewerSystems;
 use super::surface::{SplineSurface, Tessellating, Tessellation};
+use super::volume::{Sampling, VolumeTessellation};
 use crate::figure::{self, Canvas, Composition, Subject};
 use crate::model::Units;
 use crate::scene::View;
@@ -34,7 +36,10 @@ pub struct Stage {
 #[derive(Debug, Clone)]
 pub(super) struct Actor {
     pub entity: Entity,
+    /// As it is shown: the part, or one of its surfaces.
     pub built: BuiltPart,
+    pub whole: BuiltPart,
+    pub volume: Option<VolumeTessellation>,
     pub subject: Subject,
     pub surfaces: Vec<Placed>,
 }
@@ -90,12 +95,15 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 type SurfaceParts<'a> = (Entity, &'a Role, &'a SplineSurface, Option<(&'a Tessellation, &'a Mesh3d)>);
-type Recast = Or<(Changed<BuiltPart>, Changed<PartIndex>, Changed<Tessellation>)>;
-type Working = Or<(With<Building>, With<Tessellating>)>;
+type Recast =
+    Or<(Changed<BuiltPart>, Changed<PartIndex>, Changed<Tessellation>, Changed<StandIn>, Changed<VolumeTessellation>)>;
+type Working = Or<(With<Building>, With<Tessellating>, With<Sampling>, With<Job<StandIn>>)>;
+type PartParts<'a> =
+    (Entity, &'a PartIndex, &'a BuiltPart, &'a StandIn, Option<&'a VolumeTessellation>, Option<&'a Children>);
 
 fn gather(
     mut stage: ResMut<Stage>,
-    parts: Query<(Entity, &PartIndex, &BuiltPart, &Children)>,
+    parts: Query<PartParts>,
     surfaces: Query<SurfaceParts>,
     changed: Query<(), Recast>,
     working: Query<(), Working>,
@@ -105,7 +113,9 @@ fn gather(
         return;
     }
     let mut actors: Vec<Actor> = Vec::new();
-    for (entity, &PartIndex(index), built, children) in parts.iter().sort::<&PartIndex>() {
+    for (entity, &PartIndex(index), whole, stand_in, volume, children) in parts.iter().sort::<&PartIndex>() {
+        let built = stand_in.0.as_ref().unwrap_or(whole);
+        let layers = volume.filter(|_| built.part.body.is_some()).map(|volume| volume.mesh.clone());
         let place = |(entity, &role, surface, meshed): SurfaceParts| {
             meshed.map(|(tessellation, mesh)| Placed {
                 entity,
@@ -115,7 +125,11 @@ fn gather(
                 surface: surface.clone(),
             })
         };
-        let Some(mut placed) = surfaces.iter_many(children).map(place).collect::<Option<Vec<Placed>>>() else {
+        let placed = surfaces.iter_many(children.into_iter().flatten()).map(place).collect::<Option<Vec<Placed>>>();
+        let Some(mut placed) = placed.filter(|placed| !placed.is_empty() || layers.is_some()) else {
+            // The layers stay in sight until the surface that stands in for them is meshed.
+            actors
+                .extend(stage.actors.iter().find(|actor| actor.entity == entity && actor.surfaces.is_empty()).cloned());
             continue;
         };
         placed.sort_by_key(|own| own.role);
@@ -128,7 +142,9 @@ fn gather(
         actors.push(Actor {
             entity,
             built: built.clone(),
-            subject: Subject { index, part: built.part.clone(), faces, walls },
+            whole: whole.clone(),
+            volume: volume.cloned(),
+            subject: Subject { index, part: built.part.clone(), faces, walls, layers },
             surfaces: placed,
         });
     }

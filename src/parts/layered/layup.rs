@@ -122,7 +122,7 @@ fn layer(spec: &LayerSpec, k: usize, number: usize, all: &[LayerSpec]) -> Result
     let angle = spec.angles().iter().cycle().nth(k).map(|&angle| finite("angle", angle)).transpose()?;
     Ok(Layer {
         name: match spec.name.trim() {
-            "" => unnamed(number),
+            "" => Layer::usual_name(number),
             name if spec.layer_count() > 1 => format!("{name} {}", k + 1),
             name => name.to_owned(),
         },
@@ -130,10 +130,6 @@ fn layer(spec: &LayerSpec, k: usize, number: usize, all: &[LayerSpec]) -> Result
         density: spec.density.or_else(of_material).map(|density| positive("density", density)).transpose()?,
         fibres: angle.map(|angle| Fibres::new(angle, spec.balanced)),
     })
-}
-
-pub(super) fn unnamed(number: usize) -> String {
-    format!("layer {number}")
 }
 
 pub(super) fn of_layer(number: usize, error: Error) -> Error {

@@ -79,7 +79,7 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
     }
     let mut layers: Vec<Layer> = named.into_iter().map(|(layer, _)| layer).collect();
     layers.extend(
-        (layers.len() + 1..tubes.len()).map(|number| Layer { name: layup::unnamed(number), ..Layer::default() }),
+        (layers.len() + 1..tubes.len()).map(|number| Layer { name: Layer::usual_name(number), ..Layer::default() }),
     );
 
     interfaces::arrange(&mut tubes, &mut findings)?;

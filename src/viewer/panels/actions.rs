@@ -57,8 +57,14 @@ pub fn colour_by(view: &mut View, overlay: Overlay) {
     (view.overlay, view.range) = (overlay, None);
 }
 
+/// Those that a model offers. The ones for layers come last.
+pub fn overlays(has_layers: bool) -> &'static [Overlay] {
+    let all = Overlay::value_variants();
+    if has_layers { all } else { &all[..Overlay::Material as usize] }
+}
+
 /// Dropped files and keys.
-pub fn from_input(context: &egui::Context, view: &mut View, actions: &mut Vec<Action>) {
+pub fn from_input(context: &egui::Context, view: &mut View, layer_count: usize, actions: &mut Vec<Action>) {
     let is_typing = context.text_edit_focused();
     context.input_mut(|input| {
         let dropped: Vec<PathBuf> = input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect();
@@ -82,7 +88,14 @@ pub fn from_input(context: &egui::Context, view: &mut View, actions: &mut Vec<Ac
         if input.consume_key(Modifiers::NONE, Key::F) {
             view.focus = None;
         }
-        let overlays = Overlay::value_variants();
+        if !view.select.is_empty() && input.key_pressed(Key::Escape) {
+            view.select = Default::default();
+        }
+        let [off, on] = [Key::PageDown, Key::PageUp].map(|key| input.count_and_consume_key(Modifiers::NONE, key));
+        if off != on {
+            view.peel = (view.peel.min(layer_count) + off).saturating_sub(on).min(layer_count);
+        }
+        let overlays = overlays(layer_count > 0);
         for (modifiers, step) in [(Modifiers::SHIFT, overlays.len() - 1), (Modifiers::NONE, 1)] {
             for _ in 0..input.count_and_consume_key(modifiers, Key::O) {
                 colour_by(view, overlays[(view.overlay as usize + step) % overlays.len()]);

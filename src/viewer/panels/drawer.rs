@@ -1,7 +1,9 @@
-//! The bottom panel, folded away until wanted: the 2D section, and the findings.
+//! The bottom panel, folded away until wanted: the 2D section, the layers' plot and table, and the findings.
 
 use bevy_egui::egui::{self, Ui};
 
+use super::inspector::Figures;
+use super::layer_charts::{self, LayerCharts, Layers};
 use super::profile::Profile;
 use super::style;
 use crate::model::{Finding, FindingKind};
@@ -11,6 +13,8 @@ use crate::viewer::stage::{Actor, Stage};
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Tab {
     Section,
+    Thickness,
+    Layers,
     Findings,
 }
 
@@ -20,13 +24,32 @@ pub struct Drawer {
     /// A cut, or a part of one section, was there in the last frame.
     had_section: bool,
     profile: Profile,
+    charts: LayerCharts,
 }
 
 impl Drawer {
-    pub fn show(&mut self, ui: &mut Ui, stage: &mut Stage, actor: Option<&Actor>, findings: &[Finding]) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        stage: &mut Stage,
+        actor: Option<&Actor>,
+        figures: Option<&Figures>,
+        findings: &[Finding],
+    ) {
+        let colours = stage.any_composition().layer_colours.clone();
+        let layers = actor.and_then(|actor| {
+            Some(Layers {
+                part: &actor.whole.part,
+                volume: actor.volume.as_ref()?,
+                colours: &colours,
+                units: stage.units,
+            })
+        });
+        self.open.take_if(|tab| layers.is_none() && matches!(tab, Tab::Thickness | Tab::Layers));
+        let is_layered = layers.is_some() && actor.is_some_and(|actor| actor.subject.layers.is_some());
         let is_one_section =
             actor.and_then(|actor| actor.built.part.stack.as_ref()).is_some_and(|stack| stack.given.len() == 1);
-        let has_section = stage.view.cut.is_some() || is_one_section;
+        let has_section = stage.view.level_cut().is_some() || is_one_section;
         if !std::mem::replace(&mut self.had_section, has_section) && has_section {
             self.open = Some(Tab::Section);
         }
@@ -37,10 +60,17 @@ impl Drawer {
                 .size_range(120.0..=(ui.available_height() - 200.0).max(120.0));
             panel.frame(style::bar().fill(egui::Color32::WHITE)).show(ui, |ui| {
                 ui.take_available_space();
-                match (tab, actor) {
-                    (Tab::Section, Some(actor)) => self.profile.show(ui, actor, stage),
-                    (Tab::Section, None) => {}
-                    (Tab::Findings, _) => list(ui, findings, stage),
+                match (tab, actor, &layers) {
+                    (Tab::Section, _, Some(layers)) if is_layered => self.charts.section(ui, layers, &mut stage.view),
+                    (Tab::Section, Some(actor), _) => self.profile.show(ui, actor, stage),
+                    (Tab::Thickness, _, Some(layers)) => self.charts.thickness(ui, layers, &mut stage.view),
+                    (Tab::Layers, ..) => {
+                        if let Some((body, table)) = figures.and_then(|figures| figures.table.as_ref()) {
+                            layer_charts::table(ui, table, body, &colours, &mut stage.view);
+                        }
+                    }
+                    (Tab::Findings, ..) => list(ui, findings, stage),
+                    _ => {}
                 }
             });
         }
@@ -48,14 +78,22 @@ impl Drawer {
             ui.horizontal(|ui| {
                 let worst = findings.iter().map(|finding| finding.kind).max().map_or(style::INK, ink);
                 let findings = egui::RichText::new(format!("Findings ({})", findings.len())).color(worst);
-                for (tab, label) in [(Tab::Section, "Section".into()), (Tab::Findings, findings)] {
+                let of_layers = [(Tab::Thickness, "Thickness".into()), (Tab::Layers, "Layer table".into())]
+                    .into_iter()
+                    .filter(|_| layers.is_some());
+                for (tab, label) in
+                    [(Tab::Section, "Section".into())].into_iter().chain(of_layers).chain([(Tab::Findings, findings)])
+                {
                     if ui.selectable_label(self.open == Some(tab), label).clicked() {
                         self.open = Some(tab).filter(|tab| self.open != Some(*tab));
                     }
                 }
-                if self.open == Some(Tab::Section) {
-                    ui.separator();
-                    self.profile.controls(ui);
+                ui.add_space(12.0);
+                match self.open {
+                    Some(Tab::Section) if is_layered => self.charts.section_controls(ui, &stage.view),
+                    Some(Tab::Section) => self.profile.controls(ui),
+                    Some(Tab::Thickness) => self.charts.thickness_controls(ui),
+                    _ => {}
                 }
             });
         });

@@ -10,7 +10,7 @@ use super::Desk;
 use super::actions::Action;
 use crate::error::Error;
 use crate::formats::{output, stl};
-use crate::mesh::{self, Quality};
+use crate::mesh::{self, Extent, Quality};
 use crate::viewer::capture::Capture;
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::session::Session;
@@ -119,10 +119,26 @@ impl Files {
 
     fn export(&mut self, path: PathBuf, stage: &Stage, jobs: &Jobs) {
         let parts: Vec<_> = stage.shown().map(|actor| actor.built.part.clone()).collect();
-        let (whole_row, units, target) = (stage.view.row, stage.units, path.clone());
+        let (view, units, target) = (stage.view.clone(), stage.units, path.clone());
         let write = move || {
-            let triangles: Vec<_> =
-                parts.iter().flat_map(|part| mesh::for_export(part, Quality::USUAL * part.size(), whole_row)).collect();
+            let of_part = |part: &std::sync::Arc<crate::model::Part>| {
+                let layers = part
+                    .body
+                    .as_ref()
+                    .map(|body| body.numbers().filter(|&number| view.shows_layer(number, body.layers.len())).collect());
+                mesh::for_export(
+                    part,
+                    Quality::USUAL * part.size(),
+                    &Extent { whole_row: view.row, layers, mandrel: false },
+                )
+            };
+            let triangles: Vec<_> = parts.iter().flat_map(of_part).collect();
+            if triangles.is_empty() {
+                return Err(Error::new(
+                    "no material is shown, so there is nothing to export",
+                    "Show a part or a layer first.",
+                ));
+            }
             output::write(&target, &stl::encode(&triangles, units))
         };
         self.writing.push((jobs.start(write), path));

@@ -19,6 +19,12 @@ const PICTURES: [&[u8]; EXAMPLES.len()] = [
     include_bytes!("../../../assets/gallery/impeller.png"),
     include_bytes!("../../../assets/gallery/wing.png"),
     include_bytes!("../../../assets/gallery/torus.png"),
+    include_bytes!("../../../assets/gallery/vessel.png"),
+    include_bytes!("../../../assets/gallery/vessel-layers.png"),
+    include_bytes!("../../../assets/gallery/nozzle.png"),
+    include_bytes!("../../../assets/gallery/spar.png"),
+    include_bytes!("../../../assets/gallery/spar-layers.png"),
+    include_bytes!("../../../assets/gallery/elbow.png"),
 ];
 
 #[derive(Default)]
@@ -35,7 +41,7 @@ impl Gallery {
             ui.vertical_centered(|ui| {
                 ui.add_space(40.0);
                 ui.heading("Open the file you already have");
-                ui.weak("Section tables, TurboGrid, geomTurbo, IBL, Plot3D or airfoil coordinates. Drop it here, or start from an example.");
+                ui.weak("Section tables, TurboGrid, geomTurbo, IBL, Plot3D, airfoils or dome contours. Drop it here, or start from an example.");
                 ui.add_space(6.0);
                 actions.extend(ui.button("Open a file").clicked().then_some(Action::Browse));
                 ui.add_space(GAP);

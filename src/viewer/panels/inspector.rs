@@ -4,40 +4,57 @@ use std::sync::Arc;
 
 use bevy_egui::egui::{self, Ui};
 
-use super::style::{choice, heading, number, row, table};
-use crate::inspect::{Fit, Measures};
-use crate::model::{Axis, Part, Radial, Units};
+use super::layer_rows::layer_rows;
+use super::mandrel_rows::mandrel_rows;
+use super::style::{FIELD_WIDTH, choice, heading, optional, row, table};
+use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures};
+use crate::model::{Axis, Body, Part, Radial, Units};
 use crate::scene::{BladeSpec, PartSpec, Scene};
 use crate::spline::Scheme;
 use crate::viewer::job::{Job, Jobs};
-use crate::viewer::stage::Actor;
+use crate::viewer::parts::BuiltPart;
+use crate::viewer::stage::{Actor, Stage};
 use crate::words::{counted, rounded, significant};
 
-const FIELD_WIDTH: f32 = 130.0;
 const SCHEMES: [(Scheme, &str); 2] = [(Scheme::Cubic, "Cubic"), (Scheme::Quadratic, "Quadratic")];
 const AXES: [(Option<Axis>, &str); 4] =
     [(None, "From the data"), (Some(Axis::X), "x"), (Some(Axis::Y), "y"), (Some(Axis::Z), "z")];
 
-type Figures = (Measures, Fit);
+pub struct Figures {
+    measures: Measures,
+    fit: Option<Fit>,
+    mass_kg: Option<f64>,
+    /// With the body that it is of, since a newer one may be on show already.
+    pub table: Option<(Arc<Body>, LayerTable)>,
+}
+
+impl Figures {
+    fn of(built: &BuiltPart, units: Units) -> Self {
+        let ((measures, layers), body) = (Measures::with_layers(&built.part, units), built.part.body.as_ref());
+        Self {
+            measures,
+            fit: Fit::of_input(&built.prober),
+            mass_kg: body.and_then(|_| LayerMeasures::total_mass_kg(&layers)),
+            table: body.map(|body| (body.clone(), LayerTable::new(body, &layers, units))),
+        }
+    }
+}
 
 #[derive(Default)]
 pub struct Inspector {
-    measuring: Option<(Arc<Part>, Job<Figures>)>,
-    figures: Option<Figures>,
+    measuring: Option<(Arc<Part>, Units, Job<Figures>)>,
+    pub figures: Option<Figures>,
 }
 
 impl Inspector {
-    pub fn show(&mut self, ui: &mut Ui, scene: &mut Scene, actor: Option<&Actor>, units: Units, jobs: &Jobs) {
+    pub fn show(&mut self, ui: &mut Ui, scene: &mut Scene, actor: Option<&Actor>, stage: &mut Stage, jobs: &Jobs) {
         let Some(actor) = actor else { return };
-        let part = &actor.built.part;
-        if self.measuring.as_ref().is_none_or(|(known, _)| !Arc::ptr_eq(known, part)) {
-            let built = actor.built.clone();
-            self.measuring = Some((
-                part.clone(),
-                jobs.start(move || (Measures::of(&built.part), Fit::of(&built.prober, &built.part.points))),
-            ));
+        let (part, units) = (&actor.whole.part, stage.units);
+        if self.measuring.as_ref().is_none_or(|(known, own, _)| !Arc::ptr_eq(known, part) || *own != units) {
+            let built = actor.whole.clone();
+            self.measuring = Some((part.clone(), units, jobs.start(move || Figures::of(&built, units))));
         }
-        self.figures = self.measuring.as_ref().and_then(|(_, job)| job.take()).or(self.figures);
+        self.figures = self.measuring.as_ref().and_then(|(.., job)| job.take()).or(self.figures.take());
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             heading(ui, "Parameters");
             table(ui, "parameters", |ui| {
@@ -51,6 +68,11 @@ impl Inspector {
                     });
                     match spec {
                         PartSpec::Blade(blade) => blade_rows(ui, blade, part, units),
+                        PartSpec::Mandrel(spec) => mandrel_rows(ui, &mut spec.shape, &mut spec.tolerance, part, units),
+                        PartSpec::Layered(spec) => spec
+                            .mandrel
+                            .iter_mut()
+                            .for_each(|shape| mandrel_rows(ui, shape, &mut spec.tolerance, part, units)),
                         PartSpec::Net(net) => drop(row(ui, "Spline", |ui| {
                             choice(ui, "spline", FIELD_WIDTH, &mut net.spline, &SCHEMES, "")
                         })),
@@ -59,9 +81,12 @@ impl Inspector {
                 let options = Units::ALL.map(|units| (Some(units), units.symbol()));
                 row(ui, "Units", |ui| choice(ui, "units", FIELD_WIDTH, &mut scene.units, &options, units.symbol()));
             });
-            if let Some((measures, fit)) = &self.figures {
-                figures(ui, part, measures, fit, units);
+            if let Some((PartSpec::Layered(spec), body)) =
+                scene.parts.get_mut(actor.subject.index).zip(part.body.as_ref())
+            {
+                layer_rows(ui, spec, body, &mut stage.view, units);
             }
+            self.figures.iter().for_each(|own| figures(ui, part, own, units));
         });
     }
 }
@@ -71,8 +96,8 @@ fn blade_rows(ui: &mut Ui, blade: &mut BladeSpec, part: &Part, units: Units) {
     let mut length = |label: &str, hint: &str, value: &mut Option<f64>, start: f64| {
         row(ui, label, |ui| {
             let start = rounded(start, 1);
-            if let Some(value) = optional(ui, value, start, hint) {
-                ui.add(number(value, start.max(*value) / 100.0).range(0.0..=f64::MAX).suffix(format!(" {units}")));
+            if let Some(value) = optional(ui, value, start, [hint, "automatic"]) {
+                super::style::length(ui, value, start, units);
             }
         });
     };
@@ -102,7 +127,7 @@ fn blade_rows(ui: &mut Ui, blade: &mut BladeSpec, part: &Part, units: Units) {
             ui,
             &mut blade.count,
             part.row.as_ref().map_or(24, |row| row.count),
-            "The number of blades in the row",
+            ["The number of blades in the row", "automatic"],
         ) {
             ui.add(
                 egui::DragValue::new(count)
@@ -119,19 +144,7 @@ fn blade_rows(ui: &mut Ui, blade: &mut BladeSpec, part: &Part, units: Units) {
     });
 }
 
-/// A tick box for a value that is otherwise automatic.
-fn optional<'a, T>(ui: &mut Ui, value: &'a mut Option<T>, start: T, hint: &str) -> Option<&'a mut T> {
-    let mut is_set = value.is_some();
-    if ui.checkbox(&mut is_set, "").on_hover_text(hint).changed() {
-        *value = is_set.then_some(start);
-    }
-    if !is_set {
-        ui.weak("automatic");
-    }
-    value.as_mut()
-}
-
-fn figures(ui: &mut Ui, part: &Part, measures: &Measures, fit: &Fit, units: Units) {
+fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, .. }: &Figures, units: Units) {
     let rows = |ui: &mut Ui, title: &str, rows: Vec<(&str, Option<String>)>| {
         heading(ui, title);
         table(ui, title, |ui| {
@@ -147,11 +160,13 @@ fn figures(ui: &mut Ui, part: &Part, measures: &Measures, fit: &Fit, units: Unit
         ("Row", part.row.as_ref().map(|row| format!("{} about {}", counted(row.count, "blade"), row.axis.letter()))),
         ("Area", Some(format!("{} {units}²", significant(measures.area, 5)))),
         ("Volume", measures.volume.map(|volume| format!("{} {units}³", significant(volume, 5)))),
+        ("Mass", mass_kg.map(|mass| format!("{} kg", significant(mass, 4)))),
         ("Extent in x", length(extent.x, 5)),
         ("Extent in y", length(extent.y, 5)),
         ("Extent in z", length(extent.z, 5)),
     ];
     rows(ui, "Geometry", geometry);
+    let Some(fit) = fit else { return };
     rows(
         ui,
         "Distance from the points",

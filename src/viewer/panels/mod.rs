@@ -5,10 +5,15 @@ mod drawer;
 mod files;
 mod gallery;
 mod inspector;
+mod layer_charts;
+mod layer_list;
+mod layer_rows;
+mod mandrel_rows;
 mod outliner;
 mod profile;
 mod readout;
 mod scene_view;
+mod spot;
 mod style;
 mod toolbar;
 
@@ -68,14 +73,15 @@ fn show(
     }
     desk.actions.extend(closing.read().map(|_| Action::Quit));
     let is_modal = desk.files.is_asking() || desk.leaving.is_some();
-    if !is_modal {
-        actions::from_input(&context, &mut stage.view, &mut desk.actions);
-    }
+
     let model = Model {
         units: stage.units,
-        parts: stage.actors.iter().map(|actor| actor.built.part.clone()).collect(),
+        parts: stage.actors.iter().map(|actor| actor.whole.part.clone()).collect(),
         findings: session.findings.clone(),
     };
+    if !is_modal {
+        actions::from_input(&context, &mut stage.view, model.layer_count(), &mut desk.actions);
+    }
     let findings = model.all_findings();
     let has_model = session.editor.is_some() && !desk.shows_gallery;
     let actor =
@@ -100,17 +106,17 @@ fn show(
         );
     });
     if has_model {
-        style::side(egui::Panel::left("outliner"), 214.0)
+        style::side(egui::Panel::left("outliner"), 224.0)
             .show(&mut ui, |ui| outliner::show(ui, &mut stage, &mut desk.selected, &mut desk.files.figure_size));
         if let Some(editor) = &mut session.editor {
             style::side(egui::Panel::right("inspector"), 244.0).show(&mut ui, |ui| {
-                desk.inspector.show(ui, &mut editor.document.scene, actor.as_ref(), stage.units, &jobs)
+                desk.inspector.show(ui, &mut editor.document.scene, actor.as_ref(), &mut stage, &jobs)
             });
             if !context.input(|input| input.pointer.any_down()) && !context.text_edit_focused() {
                 editor.settle();
             }
         }
-        desk.drawer.show(&mut ui, &mut stage, actor.as_ref(), &findings);
+        desk.drawer.show(&mut ui, &mut stage, actor.as_ref(), desk.inspector.figures.as_ref(), &findings);
     }
     let area = ui.available_rect_before_wrap();
     viewport.wanted = None;

@@ -1,10 +1,11 @@
 //! The left panel: the parts, and how they are drawn.
 
-use bevy_egui::egui::{self, Sense, Stroke, Ui, vec2};
+use bevy_egui::egui::{self, Ui};
 
+use super::layer_list;
 use super::style::{self, choice, heading, number, row, table};
-use crate::figure::{Palette, Scale};
-use crate::model::Axis;
+use crate::figure::{LayerColours, Palette, Rgb, Scale, Subject};
+use crate::model::{Axis, PartKind};
 use crate::scene::{Background, ColourMap, View};
 use crate::viewer::stage::Stage;
 
@@ -26,23 +27,48 @@ const FIELD_WIDTH: f32 = 106.0;
 pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize, figure_size: &mut [u32; 2]) {
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         heading(ui, "Parts");
+        let bodies = || stage.actors.iter().flat_map(|actor| &actor.whole.part.body);
+        let (most, has_mandrel) =
+            (bodies().map(|body| body.layers.len()).max().unwrap_or(0), bodies().any(|body| body.has_mandrel));
+        let colours =
+            LayerColours::new(&stage.shown().map(|actor| actor.subject.clone()).collect::<Vec<Subject>>(), &stage.view);
         for actor in &stage.actors {
-            part_row(ui, actor.subject.index, &actor.built.part.name, &mut stage.view.hide, selected);
+            let (index, part) = (actor.subject.index, &actor.whole.part);
+            part_row(
+                ui,
+                index,
+                (&part.name, part.body.is_none().then(|| Palette::part(index))),
+                &mut stage.view.hide,
+                selected,
+            );
+            if part.body.as_ref().is_some_and(|body| layer_list::tree(ui, index, body, &colours, &mut stage.view, most))
+            {
+                *selected = index;
+            }
+        }
+        if most > 0 {
+            layer_list::controls(ui, &mut stage.view, most, has_mandrel);
         }
         heading(ui, "Show");
         let parts = || stage.actors.iter().map(|actor| &actor.built.part);
         let (has_row, has_sections) =
             (parts().any(|part| part.row.is_some()), parts().any(|part| part.stack.is_some()));
+        let (has_blade, has_points) =
+            (parts().any(|part| part.kind == PartKind::Blade), parts().any(|part| !part.points.is_empty()));
         let has_shroud = parts().flat_map(|part| &part.row).any(|row| row.shroud.is_some());
         let view = &mut stage.view;
-        ui.add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Whole row"))
-            .on_disabled_hover_text("Give the number of blades first.")
-            .changed()
-            .then(|| view.focus = None);
+        if has_blade
+            && ui
+                .add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Whole row"))
+                .on_disabled_hover_text("Give the number of blades first.")
+                .changed()
+        {
+            view.focus = None;
+        }
         if view.row && has_shroud {
             ui.indent("row", |ui| ui.checkbox(&mut view.no_shroud, "Without the shroud"));
         }
-        ui.checkbox(&mut view.points, "Input points");
+        ui.add_enabled(has_points, egui::Checkbox::new(&mut view.points, "Input points"));
         ui.add_enabled(has_sections, egui::Checkbox::new(&mut view.given_sections, "Given sections"));
         ui.horizontal(|ui| {
             let mut is_on = view.sections > 0;
@@ -62,22 +88,20 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize, figure_size: &
     });
 }
 
-fn part_row(ui: &mut Ui, index: usize, name: &str, hidden: &mut Vec<usize>, selected: &mut usize) {
+fn part_row(
+    ui: &mut Ui,
+    index: usize,
+    (name, colour): (&str, Option<Rgb>),
+    hidden: &mut Vec<usize>,
+    selected: &mut usize,
+) {
     ui.horizontal(|ui| {
         let is_shown = !hidden.contains(&(index + 1));
-        let (eye, response) = ui.allocate_exact_size(vec2(18.0, 18.0), Sense::click());
-        let pen = Stroke::new(1.2, if is_shown { style::INK } else { ui.visuals().weak_text_color() });
-        ui.painter().add(egui::Shape::ellipse_stroke(eye.center(), vec2(7.0, 4.2), pen));
-        match is_shown {
-            true => ui.painter().circle_filled(eye.center(), 2.3, pen.color),
-            false => ui.painter().line_segment([eye.center() + vec2(-6.0, 6.0), eye.center() + vec2(6.0, -6.0)], pen),
-        };
-        if response.on_hover_text(if is_shown { "Hide" } else { "Show" }).clicked() {
+        if style::eye(ui, is_shown).clicked() {
             hidden.retain(|&number| number != index + 1);
             hidden.extend(is_shown.then_some(index + 1));
         }
-        let (swatch, _) = ui.allocate_exact_size(vec2(12.0, 12.0), Sense::hover());
-        ui.painter().rect_filled(swatch, 0.0, style::colour(Palette::part(index)));
+        colour.into_iter().for_each(|colour| style::swatch(ui, colour));
         if ui.add(egui::Button::selectable(*selected == index, name).truncate()).clicked() {
             *selected = index;
         }

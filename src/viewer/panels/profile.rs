@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bevy_egui::egui::{self, Ui};
-use egui_plot::{Line, Plot};
+use egui_plot::Line;
 
 use super::style;
 use crate::figure::{Comb, Field};
@@ -38,7 +38,7 @@ impl Traced {
     fn new(actor: &Actor, asked: Option<Cut>) -> Self {
         let part = actor.built.part.clone();
         let kind = match part.radial {
-            Radial::About(_) if part.stack.is_some() => Cut::Radius(0.0),
+            Radial::About(_) if part.stack.is_some() && part.has_wall() => Cut::Radius(0.0),
             radial => Cut::Across(radial.axis(), 0.0),
         };
         let cut = asked.unwrap_or_else(|| kind.at(Reach::of([&*part], kind, false).middle()));
@@ -58,8 +58,9 @@ impl Profile {
     }
 
     pub fn show(&mut self, ui: &mut Ui, actor: &Actor, stage: &Stage) {
-        self.traced.take_if(|traced| !Arc::ptr_eq(&traced.part, &actor.built.part) || traced.asked != stage.view.cut);
-        let traced = self.traced.get_or_insert_with(|| Traced::new(actor, stage.view.cut));
+        self.traced
+            .take_if(|traced| !Arc::ptr_eq(&traced.part, &actor.built.part) || traced.asked != stage.view.level_cut());
+        let traced = self.traced.get_or_insert_with(|| Traced::new(actor, stage.view.level_cut()));
         if traced.curves.is_empty() {
             ui.weak("The cut misses this part.");
             return;
@@ -68,13 +69,7 @@ impl Profile {
         let [across, up] = if self.is_levelled { ["along the chord", "height"] } else { traced.level.flat_names() }
             .map(|name| format!("{name} ({})", stage.units));
         let unit = Field::of(Overlay::Mean).map(|field| field.unit(stage.units)).unwrap_or_default();
-        let plot = Plot::new(("profile", self.is_levelled))
-            .data_aspect(1.0)
-            .show_background(false)
-            .grid_color(style::RULE)
-            .grid_spacing(24.0..=300.0)
-            .show_x(false)
-            .show_y(false);
+        let plot = style::plot(("profile", self.is_levelled)).data_aspect(1.0);
         let shown = plot.x_axis_label(across).y_axis_label(up).show(ui, |plot| {
             for tooth in &comb.teeth {
                 let ink = if tooth.curvature >= 0.0 {
@@ -101,13 +96,7 @@ impl Profile {
                 significant(1.0 / tooth.curvature.abs(), 3),
                 stage.units
             );
-            ui.painter().text(
-                shown.response.rect.right_top() + egui::vec2(-8.0, 6.0),
-                egui::Align2::RIGHT_TOP,
-                text,
-                egui::FontId::proportional(13.0),
-                style::ACCENT,
-            );
+            style::plot_reading(ui, shown.response.rect, text);
         }
     }
 }

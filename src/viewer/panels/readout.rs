@@ -1,70 +1,27 @@
-//! What lies under the cursor, and the status line that says so.
+//! The status line and the layer probe, which say what lies under the cursor.
 
 use bevy_egui::egui::{self, Ui};
 
-use crate::figure::{Composition, Field, Position};
-use crate::inspect::{self, Hit};
+use super::spot::Spot;
+use super::style;
+use crate::figure::{Composition, Field, caption};
 use crate::model::Radial;
 use crate::scene::Overlay;
-use crate::spline::{Point, Shape};
+use crate::spline::Shape;
 use crate::viewer::stage::Stage;
-use crate::words::{coordinates, significant};
+use crate::words::{coordinates, counted, decimals_for, significant};
 
 const HINT: &str =
     "Drag to turn, right-drag to move, wheel to zoom.  F fits, 1 to 9 pick a view, O steps through the overlays.";
 
-#[derive(Debug, Clone, PartialEq)]
-pub struct Spot {
-    pub part: usize,
-    /// From the spline, not the mesh.
-    pub shape: Shape,
-    /// It lies on a cap or the face of a cut, which have no curvature of their own.
-    is_flat: bool,
-    thickness: Option<f64>,
-    radial: Radial,
-}
+/// The probe lists at most this many layers, round the one under the cursor.
+const LISTED: usize = 12;
 
 impl Spot {
-    pub fn under(stage: &Stage, composition: &Composition, position: Position) -> Option<Self> {
-        let (origin, direction) = (composition.camera.point_at(position), -composition.camera.frame.toward);
-        let mut hits: Vec<(Hit, _, _, usize)> = Vec::new();
-        for actor in stage.shown() {
-            let level = stage.view.removing_cut().map(|cut| cut.level(&actor.built.part));
-            let hull = actor.built.part.hull();
-            for turn in actor.built.part.turns(stage.view.row) {
-                let (origin, direction) = (turn.inverse() * origin, turn.inverse() * direction);
-                let is_shown = |point: Point| {
-                    level.is_none_or(|level| composition.cut_side(&level) * level.height(turn * point) <= 0.0)
-                };
-                for (face, sampled) in
-                    actor.subject.faces.iter().enumerate().filter(|_| hull.line_entry(origin, direction).is_some())
-                {
-                    hits.extend(
-                        inspect::pick(&sampled.mesh, origin, direction, is_shown).map(|hit| (hit, actor, turn, face)),
-                    );
-                }
-            }
-        }
-        let (hit, actor, turn, face) = hits.into_iter().min_by(|a, b| a.0.depth.total_cmp(&b.0.depth))?;
-        let part = &actor.built.part;
-        let walls = stage.shown().filter(|_| stage.view.row).flat_map(|actor| &actor.subject.walls);
-        let is_behind_wall = walls
-            .filter_map(|wall| inspect::pick(&wall.mesh, origin, direction, |_| true))
-            .any(|wall| wall.depth < hit.depth && wall.normal.dot(&direction) < 0.0);
-        // A solid's inside is met only through the face of a cut, which hides it.
-        if is_behind_wall || (part.is_solid && (turn * hit.normal).dot(&direction) > 0.2) {
-            return None;
-        }
-        let on_cap = Shape { point: hit.point, normal: hit.normal, k1: 0.0, k2: 0.0 };
-        let shape = hit.uv.zip(part.faces.get(face)).map_or(on_cap, |(uv, face)| face.surface.shape(uv));
-        let thickness = hit.uv.and_then(|_| actor.built.prober.thickness(&shape));
-        let shape = Shape { point: turn * shape.point, normal: turn * shape.normal, ..shape };
-        Some(Self { part: actor.subject.index, shape, is_flat: hit.uv.is_none(), thickness, radial: part.radial })
-    }
-
     fn readings(&self, stage: &Stage) -> Vec<(&'static str, String)> {
         let (units, Shape { point, normal, .. }) = (stage.units, self.shape);
-        let mut readings = vec![("Point", format!("{} {units}", coordinates(point)))];
+        let mut readings: Vec<_> = self.layer.map(|number| ("Layer", number.to_string())).into_iter().collect();
+        readings.push(("Point", format!("{} {units}", coordinates(point))));
         if let Radial::About(axis) = self.radial {
             readings.push(("r", format!("{} {units}", significant(axis.radius(point), 5))));
         }
@@ -103,4 +60,56 @@ pub fn status_line(ui: &mut Ui, spot: Option<&Spot>, stage: &Stage, notice: Opti
         .shrink_left()
         .truncate()
         .show(ui, left, |ui| ui.label(if is_busy { "Working…" } else { notice.unwrap_or_default() }));
+}
+
+/// The layers under the cursor, outermost first, in a corner of the view.
+pub fn layer_probe(ui: &Ui, area: egui::Rect, spot: &Spot, stage: &Stage, composition: &Composition) {
+    let Some(body) = composition.arrangement(spot.part).map(|body| &body.mesh.body).filter(|_| !spot.stack.is_empty())
+    else {
+        return;
+    };
+    let at = spot.stack.iter().position(|(number, _)| Some(*number) == spot.layer).unwrap_or(0);
+    let first = at.saturating_sub(LISTED / 2).min(spot.stack.len().saturating_sub(LISTED));
+    let listed = &spot.stack[first..spot.stack.len().min(first + LISTED)];
+    let decimals = decimals_for(listed.iter().map(|(_, thickness)| *thickness), 3);
+    let length = |thickness: f64| format!("{thickness:.decimals$} {}", stage.units);
+    let (painter, font) = (ui.painter_at(area), egui::FontId::proportional(12.5));
+    let row = |&(number, thickness): &(usize, f64)| {
+        let ink = match () {
+            _ if spot.layer == Some(number) => style::ACCENT,
+            _ if stage.view.shows_layer(number, body.layers.len()) => style::INK,
+            _ => ui.visuals().weak_text_color(),
+        };
+        (Some(number), [caption(&body.layers[number - 1], number), length(thickness)], ink)
+    };
+    let total = [
+        format!("{} here", counted(spot.stack.len(), "layer")),
+        length(spot.stack.iter().map(|(_, thickness)| thickness).sum()),
+    ];
+    let rows: Vec<_> = listed
+        .iter()
+        .rev()
+        .map(row)
+        .chain([(None, total, style::INK)])
+        .map(|(number, texts, ink)| (number, texts.map(|text| painter.layout_no_wrap(text, font.clone(), ink))))
+        .collect();
+    let width = rows.iter().map(|(_, [name, value])| name.size().x + value.size().x).fold(0.0, f32::max) + 52.0;
+    let card = egui::Rect::from_min_size(
+        area.min + egui::vec2(10.0, 10.0),
+        egui::vec2(width, 19.0 * rows.len() as f32 + 12.0),
+    );
+    painter.rect(card, 0.0, egui::Color32::WHITE, egui::Stroke::new(1.0, style::RULE), egui::StrokeKind::Inside);
+    for (k, (number, [name, value])) in rows.into_iter().enumerate() {
+        let top = card.min + egui::vec2(8.0, 8.0 + 19.0 * k as f32);
+        match number {
+            Some(number) => painter.rect_filled(
+                egui::Rect::from_min_size(top + egui::vec2(0.0, 2.0), egui::Vec2::splat(11.0)),
+                0.0,
+                style::colour(composition.layer_colours.of(body, number)),
+            ),
+            None => painter.hline(top.x..=card.max.x - 8.0, top.y - 2.0, egui::Stroke::new(1.0, style::RULE)),
+        };
+        painter.galley(top + egui::vec2(18.0, 0.0), name, style::INK);
+        painter.galley(egui::pos2(card.max.x - 8.0 - value.size().x, top.y), value, style::INK);
+    }
 }

@@ -2,7 +2,9 @@
 
 use bevy_egui::egui::{self, Color32, PointerButton, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
 
-use super::readout::Spot;
+use super::layer_list;
+use super::readout::layer_probe;
+use super::spot::Spot;
 use super::style::colour;
 use crate::figure::{Anchor, Camera, Canvas, Mark, Position};
 use crate::scene::Focus;
@@ -41,10 +43,15 @@ impl SceneView {
             let grabbed = ui
                 .input(|input| input.pointer.press_origin())
                 .and_then(|at| Spot::under(stage, &before, on_canvas(at)));
-            self.pivot = Some(grabbed.filter(|_| is_close_up).map_or(before.camera.extent.0, |spot| spot.shape.point));
+            self.pivot = Some(grabbed.filter(|_| is_close_up).map_or(before.camera.extent.0, |spot| spot.drawn));
         }
-        if let Some(spot) = hovered.as_ref().filter(|_| response.clicked()) {
-            *selected = spot.part;
+        if response.clicked() {
+            *selected = hovered.as_ref().map_or(*selected, |spot| spot.part);
+            layer_list::select(
+                &mut stage.view,
+                hovered.as_ref().and_then(|spot| spot.layer),
+                ui.input(|input| input.modifiers),
+            );
         }
         if std::mem::replace(&mut self.hovered, hovered) != self.hovered {
             ui.ctx().request_repaint();
@@ -58,6 +65,7 @@ impl SceneView {
                 stage.compose(canvas).marks.iter().map(|mark| shape(&painter, area.min, mark)).collect();
             painter.extend(shapes);
         }
+        self.hovered.iter().for_each(|spot| layer_probe(ui, area, spot, stage, &before));
     }
 
     fn navigate(

@@ -12,6 +12,8 @@ pub const FAILURE_GROUND: Color32 = Color32::from_rgb(255, 244, 242);
 pub const WARNING: Color32 = Color32::from_rgb(166, 96, 0);
 pub const INK: Color32 = Color32::from_rgb(36, 42, 52);
 pub const RULE: Color32 = Color32::from_rgb(218, 222, 228);
+/// Of a field in the right panel.
+pub const FIELD_WIDTH: f32 = 130.0;
 const PANEL: Color32 = Color32::from_rgb(246, 247, 249);
 
 pub fn apply(context: &egui::Context) {
@@ -127,4 +129,63 @@ pub fn sentence(text: &str) -> String {
         .map(|first| if is_name { first.into() } else { first.to_uppercase().collect() })
         .unwrap_or_default();
     format!("{first}{}.", letters.as_str())
+}
+
+/// Open if what it stands beside is shown.
+pub fn eye(ui: &mut Ui, is_shown: bool) -> egui::Response {
+    let (eye, response) = ui.allocate_exact_size(egui::vec2(18.0, 18.0), egui::Sense::click());
+    let pen = Stroke::new(1.2, if is_shown { INK } else { ui.visuals().weak_text_color() });
+    ui.painter().add(egui::Shape::ellipse_stroke(eye.center(), egui::vec2(7.0, 4.2), pen));
+    match is_shown {
+        true => ui.painter().circle_filled(eye.center(), 2.3, pen.color),
+        false => {
+            ui.painter().line_segment([eye.center() + egui::vec2(-6.0, 6.0), eye.center() + egui::vec2(6.0, -6.0)], pen)
+        }
+    };
+    response.on_hover_text(if is_shown { "Hide" } else { "Show" })
+}
+
+pub fn swatch(ui: &mut Ui, fill: Rgb) {
+    let (area, _) = ui.allocate_exact_size(egui::vec2(12.0, 12.0), egui::Sense::hover());
+    ui.painter().rect_filled(area, 0.0, colour(fill));
+}
+
+/// A plot with no furniture but its grid and axes.
+pub fn plot<'a>(name: impl egui::AsId) -> egui_plot::Plot<'a> {
+    egui_plot::Plot::new(name)
+        .show_background(false)
+        .grid_color(RULE)
+        .grid_spacing(24.0..=300.0)
+        .show_x(false)
+        .show_y(false)
+}
+
+/// What lies under the cursor, in a corner of a plot.
+pub fn plot_reading(ui: &Ui, area: egui::Rect, text: String) {
+    let galley = ui.painter().layout_no_wrap(text, FontId::proportional(13.0), ACCENT);
+    let place = egui::Align2::RIGHT_TOP.anchor_size(area.right_top() + egui::vec2(-8.0, 6.0), galley.size());
+    ui.painter().rect_filled(place.expand(3.0), 0.0, Color32::WHITE);
+    ui.painter().galley(place.min, galley, ACCENT);
+}
+
+/// A tick box for a value that is otherwise automatic.
+pub fn optional<'a, T>(
+    ui: &mut Ui,
+    value: &'a mut Option<T>,
+    start: T,
+    [hint, otherwise]: [&str; 2],
+) -> Option<&'a mut T> {
+    let mut is_set = value.is_some();
+    if ui.checkbox(&mut is_set, "").on_hover_text(hint).changed() {
+        *value = is_set.then_some(start);
+    }
+    if !is_set {
+        ui.weak(otherwise);
+    }
+    value.as_mut()
+}
+
+/// A field for a length that is 0 or more. Dragging changes it by a share of itself, or of `usual` near 0.
+pub fn length(ui: &mut Ui, value: &mut f64, usual: f64, units: crate::model::Units) -> egui::Response {
+    ui.add(number(value, value.max(usual) / 100.0).range(0.0..=f64::MAX).suffix(format!(" {units}")))
 }

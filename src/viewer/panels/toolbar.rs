@@ -2,11 +2,11 @@
 
 use bevy_egui::egui::{self, Ui};
 
-use super::actions::{Action, colour_by, look_from};
+use super::actions::{Action, colour_by, look_from, overlays};
 use super::style::{choice, number};
 use crate::inspect::{Cut, Reach};
 use crate::model::Axis;
-use crate::scene::{Overlay, Viewpoint};
+use crate::scene::{Cutaway, Overlay, Viewpoint};
 
 use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
@@ -14,7 +14,7 @@ use crate::words::rounded;
 
 const VIEWPOINTS: [&str; 9] = ["Isometric", "Dimetric", "Trimetric", "Front", "Back", "Left", "Right", "Top", "Bottom"];
 
-const OVERLAYS: [(Overlay, &str); 9] = [
+const OVERLAYS: [(Overlay, &str); 11] = [
     (Overlay::None, "Plain"),
     (Overlay::Normals, "Normals"),
     (Overlay::Gaussian, "Gaussian curvature"),
@@ -24,6 +24,8 @@ const OVERLAYS: [(Overlay, &str); 9] = [
     (Overlay::Radius, "Least radius"),
     (Overlay::Zebra, "Zebra"),
     (Overlay::Thickness, "Wall thickness"),
+    (Overlay::Material, "Material"),
+    (Overlay::Angle, "Fibre angle"),
 ];
 
 #[derive(Default)]
@@ -72,6 +74,12 @@ impl Toolbar {
     }
 
     fn view_controls(&mut self, ui: &mut Ui, stage: &mut Stage) {
+        let has_layers = stage.actors.iter().any(|actor| actor.volume.is_some());
+        let mut offered = OVERLAYS[..overlays(has_layers).len()].to_vec();
+        if has_layers {
+            offered[0].1 = "By layer";
+            offered[1..].rotate_right(2);
+        }
         let view = &mut stage.view;
         let (mut from, mut overlay) = (view.from, view.overlay);
         let viewpoints: Vec<(Viewpoint, &str)> =
@@ -82,31 +90,35 @@ impl Toolbar {
         if ui.button("Fit").on_hover_text("F. The keys 1 to 9 pick a view.").clicked() {
             view.focus = None;
         }
-        if choice(ui, "overlay", 152.0, &mut overlay, &OVERLAYS, "") {
+        if choice(ui, "overlay", 152.0, &mut overlay, &offered, "") {
             colour_by(view, overlay);
         }
         self.cut_controls(ui, stage);
     }
 
     fn cut_controls(&mut self, ui: &mut Ui, stage: &mut Stage) {
-        let normal = match stage.view.cut {
+        let normal = match stage.view.level_cut() {
             Some(Cut::Plane(normal, _)) => normal,
             _ => stage.any_composition().camera.frame.toward.map(|component| (component * 1e3).round() / 1e3),
         };
-        let [x, y, z] = Axis::ALL.map(|axis| Some(Cut::Across(axis, 0.0)));
+        let [x, y, z] = Axis::ALL.map(|axis| Some(Cutaway::At(Cut::Across(axis, 0.0))));
         let kinds = [
             (None, "No cut"),
-            (Some(Cut::Radius(0.0)), "Cut at radius"),
+            (Some(Cutaway::Quarter), "Quarter cut"),
+            (Some(Cutaway::Half), "Half cut"),
+            (Some(Cutaway::At(Cut::Radius(0.0))), "Cut at radius"),
             (x, "Cut at x"),
             (y, "Cut at y"),
             (z, "Cut at z"),
-            (Some(Cut::Angle(0.0)), "Cut at angle"),
-            (Some(Cut::Plane(normal, 0.0)), "Cut facing me"),
+            (Some(Cutaway::At(Cut::Angle(0.0))), "Cut at angle"),
+            (Some(Cutaway::At(Cut::Plane(normal, 0.0))), "Cut facing me"),
         ];
-        let mut kind = stage.view.cut.map(|cut| cut.at(0.0));
+        let mut kind = stage.view.level_cut().map(|cut| Cutaway::At(cut.at(0.0))).or(stage.view.cut);
         let is_new = choice(ui, "cut", 112.0, &mut kind, &kinds, "");
-        let Some(kind) = kind else {
-            stage.view.cut = None;
+        let Some(Cutaway::At(kind)) = kind else {
+            if is_new {
+                (stage.view.cut, stage.view.whole) = (kind, false);
+            }
             return;
         };
         let key = (kind, stage.cast_version, stage.view.row);
@@ -118,7 +130,7 @@ impl Toolbar {
             return;
         }
         let middle = rounded(reach.middle(), 4);
-        let mut value = stage.view.cut.filter(|_| !is_new).map_or(middle, Cut::value);
+        let mut value = stage.view.level_cut().filter(|_| !is_new).map_or(middle, Cut::value);
         ui.spacing_mut().slider_width = 130.0;
         ui.add(
             egui::Slider::new(&mut value, reach.least..=reach.most)
@@ -127,7 +139,7 @@ impl Toolbar {
         );
         let unit = if matches!(kind, Cut::Angle(_)) { "°".into() } else { format!(" {}", stage.units) };
         ui.add(number(&mut value, (reach.most - reach.least) / 400.0).suffix(unit));
-        stage.view.cut = Some(kind.at(value));
+        stage.view.cut = Some(Cutaway::At(kind.at(value)));
         ui.checkbox(&mut stage.view.whole, "Line only");
     }
 }

@@ -1,0 +1,299 @@
+// A layered body. Its meshes are bare grids of columns and rows, and each vertex is fetched here from the nodes of
+// the interfaces. So hiding, peeling, stepping, exploding and exaggerating change only the table of layers.
+
+#import bevy_pbr::mesh_functions::{get_tag, get_world_from_local}
+#import loftwind::common::{Cut, beyond, length_per_pixel, linear_from_srgb, toward_eye, view, zoom}
+#import loftwind::shading::{NORMALS, STOPS, THICKNESS, ZEBRA, field_value, matt, ramp_place, true_colour, zebra}
+
+// What an entity draws, in the order of `Piece`.
+const OUTER: u32 = 0u;
+const INNER: u32 = 1u;
+const OUTLINE: u32 = 2u;
+const WALLS: u32 = 3u;
+const CAPS: u32 = 4u;
+const SLICE: u32 = 5u;
+
+const INK: vec3<f32> = vec3(0.013, 0.018, 0.027);
+const FAR: f32 = 1e9;
+
+// After the nodes come one for each column and one for each row. Their `offset.x` is the share of the way round, or
+// the distance along. A row's `offset.y` is that distance in local girths, in which a helix is a straight line.
+struct Node {
+    offset: vec3<f32>,
+    k1: f32,
+    normal: vec3<f32>,
+    k2: f32,
+}
+
+// The first is the mandrel.
+struct Layer {
+    colour: u32,
+    // It has ended where it is thinner.
+    least: f32,
+    angle: f32,
+    // 0 for none, 1 for one direction and 2 for both.
+    fibres: f32,
+    // The sum of the linear colours up to it, and its share of a usual layer's thickness.
+    sum: vec4<f32>,
+    // The row at which it is cut back (negative if it is hidden), its lift, and the interfaces that bound its run.
+    place: vec4<f32>,
+    // The rows of its outer side, and of its inner.
+    rows: vec4<f32>,
+}
+
+struct Look {
+    cut: Cut,
+    ramp: array<vec4<f32>, STOPS>,
+    // The first and the last column of each sector, and 1 if it has edges.
+    sectors: array<vec4<f32>, 2>,
+    ways: array<vec4<f32>, 2>,
+    // Columns, rows, interfaces, and lines of fibre round the body.
+    grid: vec4<u32>,
+    range: vec2<f32>,
+    overlay: u32,
+    is_logarithmic: u32,
+    exaggeration: f32,
+    is_ghost: u32,
+    layers: array<Layer, 1001>,
+}
+
+@group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> look: Look;
+@group(#{MATERIAL_BIND_GROUP}) @binding(1) var<storage, read> nodes: array<Node>;
+
+struct Vertex {
+    @builtin(instance_index) instance: u32,
+    // A side or a cap: column and row. A wall: the step along it, 0 inside or 1 outside, and which wall. A slice: its point.
+    @location(0) position: vec3<f32>,
+    @location(1) normal: vec3<f32>,
+    // A slice: column, row, the share through the layer, and the layer.
+    @location(2) place: vec4<f32>,
+}
+
+struct Fragment {
+    @builtin(position) clip: vec4<f32>,
+    @location(0) @interpolate(perspective, centroid) normal: vec3<f32>,
+    @location(1) @interpolate(perspective, centroid) fields: vec3<f32>,
+    // A side: the share of the way round, and the distance along in girths. A wall or a slice: w.
+    @location(2) chart: vec2<f32>,
+    // How far it lies from the start and the end of its sector, and of its length.
+    @location(3) margins: vec4<f32>,
+    // Negative where a cut takes it away, and where its layer has ended.
+    @location(4) kept: vec2<f32>,
+    @location(5) @interpolate(flat) piece: u32,
+    @location(6) @interpolate(flat) layer: u32,
+    // How boldly lines are drawn: not at all on a step too narrow for them.
+    @location(7) @interpolate(flat) boldness: f32,
+}
+
+struct Pixel {
+    @location(0) colour: vec4<f32>,
+    @builtin(sample_mask) samples: u32,
+}
+
+fn wrapped(column: u32) -> u32 {
+    return select(column, column - (look.grid.x - 1u), column >= look.grid.x);
+}
+
+fn node_at(level: u32, column: u32, row: f32) -> Node {
+    let below = min(u32(row), look.grid.y - 2u);
+    let first = (level * look.grid.y + below) * look.grid.x + wrapped(column);
+    let a = nodes[first];
+    let b = nodes[first + look.grid.x];
+    // Not `mix`, which may miss its end by a rounding and leave cracks between pieces.
+    let t = row - f32(below);
+    return Node(a.offset * (1.0 - t) + b.offset * t, mix(a.k1, b.k1, t), mix(a.normal, b.normal, t), mix(a.k2, b.k2, t));
+}
+
+fn share_round(column: u32) -> f32 {
+    return nodes[look.grid.x * look.grid.y * look.grid.z + wrapped(column)].offset.x + f32(column >= look.grid.x);
+}
+
+fn along(row: f32) -> vec2<f32> {
+    let below = min(u32(row), look.grid.y - 2u);
+    let first = look.grid.x * (look.grid.y * look.grid.z + 1u) + below;
+    return mix(nodes[first].offset.xy, nodes[first + 1u].offset.xy, row - f32(below));
+}
+
+fn drawn(base: Node, own: Node) -> vec3<f32> {
+    return base.offset + (own.offset - base.offset) * look.exaggeration;
+}
+
+fn side(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32> {
+    let number = (*out).layer;
+    let layer = look.layers[number];
+    let is_inner = (*out).piece == INNER;
+    let rows = select(layer.rows.xy, layer.rows.zw, is_inner);
+    let column = u32(min(sector.x + in.position.x, sector.y));
+    let row = clamp(floor(rows.x) + in.position.y, rows.x, rows.y);
+    let base = node_at(0u, column, row);
+    let below = node_at(max(number, 1u) - 1u, column, row);
+    var own = node_at(number, column, row);
+    (*out).kept.y = select(distance(own.offset, below.offset) - layer.least, FAR, number == 0u);
+    if is_inner {
+        own = below;
+    }
+    (*out).normal = own.normal;
+    if look.overlay == 0u || (*out).piece == OUTLINE {
+        (*out).normal = normalize(base.normal + (own.normal - base.normal) * look.exaggeration);
+    }
+    (*out).fields = vec3(own.k1, own.k2, 0.0);
+    if look.overlay == THICKNESS {
+        let other = node_at(u32(select(layer.place.z, layer.place.w, is_inner)), column, row);
+        (*out).fields.z = abs(dot(own.offset - other.offset, own.normal));
+    }
+    let share = share_round(column);
+    let reach = along(row);
+    (*out).chart = vec2(share, reach.y);
+    let edges = vec2(share - share_round(u32(sector.x)), share_round(u32(sector.y)) - share);
+    (*out).margins = vec4(select(vec2(FAR), edges, sector.z > 0.5), reach.x, along(layer.place.x).x - reach.x);
+    (*out).boldness = smoothstep(2.5, 9.0, (along(rows.y).x - along(rows.x).x) / (zoom() * length_per_pixel()));
+    return drawn(base, own);
+}
+
+// The walls are the start, the end, the first edge and the last edge.
+fn wall(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32> {
+    let layer = look.layers[(*out).layer];
+    let which = u32(in.position.z);
+    let is_end = which < 2u;
+    let step = select(0.0, in.position.x, is_end || sector.z > 0.5);
+    let column = u32(select(select(sector.x, sector.y, which == 3u), min(sector.x + step, sector.y), is_end));
+    let row = select(min(step, layer.place.x), layer.place.x * f32(which), is_end);
+    let level = (*out).layer - 1u + u32(in.position.y);
+    let base = node_at(0u, column, row);
+    let top = node_at(look.grid.z - 1u, column, row);
+    let rise = top.offset - base.offset + base.normal * (10.0 * layer.least);
+    let round = node_at(0u, min(column + 1u, u32(sector.y)), row).offset - node_at(0u, max(column, u32(sector.x) + 1u) - 1u, row).offset;
+    let ahead = node_at(0u, column, min(row + 0.5, f32(look.grid.y - 1u))).offset - node_at(0u, column, max(row - 0.5, 0.0)).offset;
+    let normal = cross(select(ahead, round, is_end), rise);
+    (*out).normal = normal * inverseSqrt(max(dot(normal, normal), 1e-37));
+    (*out).chart.x = f32(level);
+    return drawn(base, node_at(level, column, row));
+}
+
+@vertex
+fn vertex(in: Vertex) -> Fragment {
+    let tag = get_tag(in.instance);
+    var out: Fragment;
+    out.piece = tag & 7u;
+    out.layer = select(tag >> 4u, u32(in.place.w), out.piece == SLICE);
+    out.normal = in.normal;
+    out.margins = vec4(FAR);
+    out.kept = vec2(FAR);
+    let layer = look.layers[out.layer];
+    var half = (tag >> 3u) & 1u;
+    let last = f32(look.grid.x - 1u);
+    let sector = select(look.sectors[half], vec4(0.0, last, 0.0, 0.0), out.layer == 0u);
+    var local = in.position;
+    if out.piece == SLICE {
+        half = u32((in.place.x - look.sectors[0].x + last) % last >= look.sectors[0].y - look.sectors[0].x);
+        out.chart.x = in.place.w - 1.0 + in.place.z;
+        out.kept.y = select(layer.place.x - in.place.y, FAR, layer.place.x >= f32(look.grid.y - 1u));
+    } else if out.piece == CAPS {
+        local = node_at(0u, u32(in.position.x), in.position.y).offset;
+    } else if out.piece == WALLS {
+        local = wall(in, sector, &out);
+    } else {
+        local = side(in, sector, &out);
+    }
+    var position = (get_world_from_local(in.instance) * vec4(local, 1.0)).xyz;
+    if out.piece != SLICE && look.cut.direction.w > 0.5 {
+        out.kept.x = -beyond(look.cut, position);
+    }
+    position += look.ways[half].xyz * layer.place.y;
+    let pixel = length_per_pixel();
+    if out.piece == OUTLINE {
+        position += (out.normal - 2.0 * toward_eye()) * (1.05 * zoom() * pixel);
+        out.kept.x -= 2.0 * zoom() * pixel;
+    }
+    // The mandrel lies under everything, however thin, and its cut face may overlap the layers'.
+    if out.layer == 0u {
+        position -= toward_eye() * (0.5 * pixel);
+    }
+    out.clip = view.clip_from_world * vec4(position, 1.0);
+    return out;
+}
+
+// Which of the four samples of a pixel have a positive value. Discarding whole pixels would leave steps and cracks.
+fn samples(value: f32, slope: vec2<f32>) -> u32 {
+    let at = vec4(value) + slope.x * vec4(-0.125, 0.375, -0.375, 0.125) + slope.y * vec4(-0.375, -0.125, 0.125, 0.375);
+    return dot(select(vec4(0u), vec4(1u, 2u, 4u, 8u), at > vec4(0.0)), vec4(1u));
+}
+
+// How much of a pixel a line covers, `pixels` away from it.
+fn line(pixels: f32, half_width: f32) -> f32 {
+    return saturate(half_width * zoom() + 0.5 - pixels) * min(2.0 * half_width * zoom(), 1.0);
+}
+
+// The lines of one direction. Their number round the body is whole, so they meet at the seam.
+fn hatch(chart: vec2<f32>, slope_x: vec2<f32>, slope_y: vec2<f32>, angle: f32) -> f32 {
+    let round = floor(f32(look.grid.w) * cos(angle) + 0.5);
+    let rates = vec2(round, select(-round * tan(angle), f32(look.grid.w), round < 0.5));
+    let apart = 1.0 / max(length(vec2(dot(rates, slope_x), dot(rates, slope_y))), 1e-9);
+    return line(abs(fract(dot(rates, chart)) - 0.5) * apart, 0.3) * smoothstep(2.0, 5.0, apart / zoom());
+}
+
+fn colour_sum(w: f32) -> vec3<f32> {
+    let below = min(u32(w), look.grid.z - 2u);
+    return mix(look.layers[below].sum.rgb, look.layers[below + 1u].sum.rgb, w - f32(below));
+}
+
+// Layers thinner than a pixel are averaged, since picking one of them for each sample would shimmer.
+fn wall_colour(in: Fragment, own: vec3<f32>, per_pixel: f32) -> vec3<f32> {
+    let layer = look.layers[in.layer];
+    let w = clamp(in.chart.x, f32(in.layer) - 1.0, f32(in.layer));
+    let blur = per_pixel * layer.sum.w;
+    let middle = clamp(in.chart.x, layer.place.z, layer.place.w);
+    let reach = max(min(blur, 1.0) + 0.5 * blur, 1e-3);
+    let span = vec2(max(middle - reach, layer.place.z), min(middle + reach, layer.place.w));
+    let mean = (colour_sum(span.y) - colour_sum(span.x)) / max(span.y - span.x, 1e-3);
+    let colour = mix(own, mean, smoothstep(0.35, 0.6, blur));
+    let to_interface = min(f32(in.layer) - w, w - f32(in.layer) + 1.0) / per_pixel;
+    return mix(colour, INK, 0.8 * line(to_interface, 0.3) * smoothstep(2.5, 6.0, 1.0 / (per_pixel * zoom())));
+}
+
+@fragment
+fn fragment(in: Fragment) -> Pixel {
+    let chart_x = dpdx(in.chart);
+    let chart_y = dpdy(in.chart);
+    let kept_x = dpdx(in.kept);
+    let kept_y = dpdy(in.kept);
+    let margins_x = dpdx(in.margins);
+    let margins_y = dpdy(in.margins);
+    let normal = in.normal * inverseSqrt(max(dot(in.normal, in.normal), 1e-20));
+    let from_outside = (view.view_from_world * vec4(normal, 0.0)).xyz;
+    let is_side = in.piece <= INNER;
+    let is_turned = select(from_outside.z < 0.0, in.piece == INNER, is_side);
+    let seen = select(from_outside, -from_outside, is_turned);
+    let stripes = zebra(seen);
+    let layer = look.layers[in.layer];
+    let mask = samples(in.kept.x, vec2(kept_x.x, kept_y.x)) & samples(in.kept.y, vec2(kept_x.y, kept_y.y));
+    if mask == 0u || layer.place.x < 0.0 || (in.piece == OUTLINE && from_outside.z > 0.15) {
+        discard;
+    }
+    if in.piece == OUTLINE {
+        return Pixel(vec4(INK, 1.0), mask);
+    }
+    let own = unpack4x8unorm(layer.colour).rgb;
+    if in.layer > 0u && !is_side {
+        let lit = 0.72 + 0.34 * saturate(dot(seen, vec3(-0.45, 0.33, 0.83)));
+        return Pixel(vec4(wall_colour(in, linear_from_srgb(own), max(length(vec2(chart_x.x, chart_y.x)), 1e-9)) * lit, 1.0), mask);
+    }
+    var colour = matt(own, seen);
+    if look.overlay == NORMALS && look.is_ghost == 0u {
+        colour = linear_from_srgb(normal * 0.5 + 0.5);
+    } else if look.overlay != 0u && is_side && look.is_ghost == 0u && (in.layer > 0u || look.overlay != THICKNESS) {
+        let place = ramp_place(field_value(look.overlay, in.fields), look.range, look.is_logarithmic);
+        let mapped = mix(look.ramp[u32(place)].rgb, look.ramp[u32(place) + 1u].rgb, fract(place));
+        colour = true_colour(select(mapped, vec3(stripes), look.overlay == ZEBRA), seen);
+    } else if layer.fibres > 0.5 {
+        let crossing = select(0.0, hatch(in.chart, chart_x, chart_y, -layer.angle), layer.fibres > 1.5);
+        colour *= 1.0 - 0.5 * in.boldness * max(hatch(in.chart, chart_x, chart_y, layer.angle), crossing);
+    }
+    let margins = in.margins / max(sqrt(margins_x * margins_x + margins_y * margins_y), vec4(1e-20));
+    let kept = in.kept / max(sqrt(kept_x * kept_x + kept_y * kept_y), vec2(1e-20));
+    let edges = line(min(min(min(margins.x, margins.y), margins.z), kept.x), 0.8);
+    let ink = select(0.0, max(edges, in.boldness * line(min(margins.w, kept.y), 0.8)), is_side);
+    let veil = select(1.0, 0.22 + 0.6 * pow(1.0 - saturate(seen.z), 3.0) + 0.25 * ink, look.is_ghost != 0u);
+    colour *= select(1.0, 0.55, look.is_ghost != 0u);
+    return Pixel(vec4(mix(colour, INK, 1.0 - (1.0 - ink) * (1.0 - ink)), veil), mask);
+}

@@ -1,0 +1,121 @@
+//! The colour of each layer, and the key that explains them.
+
+use super::{Field, Palette, Rgb, Subject};
+use crate::model::{Body, Fibres, Layer};
+use crate::scene::{Overlay, View};
+
+/// A longer name is cut short.
+const LONGEST_LABEL: usize = 26;
+
+/// Colours for the layers of all the bodies of a picture.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct LayerColours {
+    overlay: Overlay,
+    materials: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Key {
+    pub title: &'static str,
+    /// From the bottom up.
+    pub entries: Vec<KeyEntry>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct KeyEntry {
+    pub colour: Rgb,
+    pub label: String,
+    /// Stands for the label where there are too many to list.
+    pub short: String,
+}
+
+fn bodies(subjects: &[Subject]) -> impl Iterator<Item = &Body> + Clone {
+    subjects.iter().flat_map(|subject| &subject.layers).map(|mesh| &*mesh.body)
+}
+
+impl LayerColours {
+    pub fn new(subjects: &[Subject], view: &View) -> Self {
+        let mut materials: Vec<String> = Vec::new();
+        for material in bodies(subjects).flat_map(|body| &body.layers).flat_map(|layer| &layer.material) {
+            materials.extend((!materials.contains(material)).then(|| material.clone()));
+        }
+        Self { overlay: view.overlay, materials }
+    }
+
+    /// `number` counts from 1.
+    pub fn of(&self, body: &Body, number: usize) -> Rgb {
+        let layer = &body.layers[number - 1];
+        let material = || self.materials.iter().position(|known| Some(known) == layer.material.as_ref());
+        match self.overlay {
+            Overlay::Material => {
+                material().map_or(Palette::NO_VALUE, |index| Palette::layer(index, self.materials.len()))
+            }
+            Overlay::Angle => layer.fibres.map_or(Palette::NO_VALUE, Palette::fibres),
+            _ => Palette::layer(number - 1, body.layers.len()),
+        }
+    }
+
+    /// The same, but paled if others are selected.
+    pub fn marked(&self, body: &Body, number: usize, view: &View) -> Rgb {
+        let is_marked = view.select.is_empty() || view.select.contains(number);
+        self.of(body, number).mix(Palette::PALE, if is_marked { 0.0 } else { 0.68 })
+    }
+
+    /// Of the layers that are shown. `None` if there are none, or the overlay has a legend of its own.
+    pub fn key(&self, subjects: &[Subject], view: &View) -> Option<Key> {
+        if Field::of(view.overlay).is_some() || matches!(view.overlay, Overlay::Normals | Overlay::Zebra) {
+            return None;
+        }
+        let of_body = |body| {
+            Body::numbers(body)
+                .filter(move |&number| view.shows_layer(number, Body::numbers(body).count()))
+                .map(move |number| (body, number))
+        };
+        let mut shown: Vec<(&Body, usize)> = bodies(subjects).flat_map(of_body).collect();
+        if view.overlay == Overlay::Angle {
+            let angle = |&(body, number): &(&Body, usize)| {
+                body.layers[number - 1].fibres.map_or(f64::NEG_INFINITY, |fibres| fibres.angle_deg)
+            };
+            shown.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+        }
+        let mut entries: Vec<KeyEntry> = Vec::new();
+        for (body, number) in shown {
+            let layer = &body.layers[number - 1];
+            let (colour, label) = match view.overlay {
+                Overlay::Material => {
+                    (self.of(body, number), layer.material.clone().unwrap_or_else(|| "not given".into()))
+                }
+                Overlay::Angle => {
+                    (self.of(body, number), layer.fibres.as_ref().map_or_else(|| "no fibres".into(), Fibres::to_string))
+                }
+                _ => (self.marked(body, number, view), caption(layer, number)),
+            };
+            let short = if view.overlay == Overlay::None { number.to_string() } else { shortened(&label, 9) };
+            let entry = KeyEntry { colour, label: shortened(&label, LONGEST_LABEL + 10), short };
+            entries.extend((!entries.contains(&entry)).then_some(entry));
+        }
+        let title = match view.overlay {
+            Overlay::Material => "Material",
+            Overlay::Angle => "Fibre angle",
+            _ => "Layer",
+        };
+        (!entries.is_empty()).then_some(Key { title, entries })
+    }
+}
+
+/// Its number, its name unless that only repeats the number, and its angle.
+pub fn caption(layer: &Layer, number: usize) -> String {
+    let name = Some(&layer.name).filter(|name| **name != Layer::usual_name(number)).or(layer.material.as_ref());
+    let about: Vec<String> = name
+        .map(|name| shortened(name, LONGEST_LABEL))
+        .into_iter()
+        .chain(layer.fibres.map(|fibres| fibres.to_string()))
+        .collect();
+    // A wide space, since SVG would join two plain ones.
+    format!("{number}\u{2002}{}", about.join(", ")).trim_end().to_owned()
+}
+
+fn shortened(text: &str, most: usize) -> String {
+    let text = text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
+    if text.chars().count() <= most { text } else { text.chars().take(most - 1).chain(['…']).collect() }
+}

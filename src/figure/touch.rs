@@ -1,0 +1,96 @@
+//! What a line of sight meets first in a layered body, as it is drawn.
+
+use rayon::prelude::*;
+
+use super::{Arrangement, Placement, Sector};
+use crate::mesh::Slice;
+use crate::spline::{Point, Triangle, Vector};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Touch {
+    /// Where along the line.
+    pub depth: f64,
+    /// 0 for the mandrel.
+    pub layer: usize,
+    /// The column, the row and w.
+    pub place: Vector,
+    /// It lies on an end or on the face of a cut.
+    pub is_flat: bool,
+}
+
+impl Arrangement {
+    /// The line is `origin + depth direction`. `cut` holds the faces of a cut, and tells what that cut keeps.
+    pub fn touch(
+        &self,
+        origin: Point,
+        direction: Vector,
+        cut: Option<(&Slice, &(dyn Fn(Point) -> bool + Sync))>,
+    ) -> Option<Touch> {
+        let in_layer = |(layer, own): (usize, Placement)| {
+            let mut found: Vec<Touch> = Vec::new();
+            for sector in self.sectors_of(layer) {
+                let origin = origin - sector.way * own.lift;
+                self.for_each_quad(layer, &own, &sector, |quad, is_flat| {
+                    let points = quad.map(|place| self.point(place.z as usize, place.x as usize, place.y));
+                    for half in [[0, 1, 2], [0, 2, 3]] {
+                        let Some((depth, weights)) = Triangle(half.map(|k| points[k])).meet_line(origin, direction)
+                        else {
+                            continue;
+                        };
+                        let place: Vector = (0..3).map(|k| quad[half[k]] * weights[k]).sum();
+                        if self.is_there(layer, place.x, place.y)
+                            && cut.is_none_or(|(_, is_kept)| is_kept(origin + direction * depth))
+                        {
+                            found.push(Touch { depth, layer, place, is_flat });
+                        }
+                    }
+                });
+            }
+            found
+        };
+        let on_face = |slice: &Slice, triangle: &[u32; 3]| {
+            let corners = triangle.map(|k| slice.corners[k as usize]);
+            let (layer, column) = (corners[0].layer, corners.iter().map(|corner| corner.place.x / 3.0).sum());
+            let own = self.placements[layer]?;
+            let shift = if own.lift > 0.0 { self.way_at(column) * own.lift } else { Vector::zeros() };
+            let (depth, weights) = Triangle(corners.map(|corner| corner.point)).meet_line(origin - shift, direction)?;
+            let place =
+                (0..3).map(|k| corners[k].place * weights[k]).sum::<Vector>() + Vector::z() * (layer - 1) as f64;
+            (place.y <= own.end).then_some(Touch { depth, layer, place, is_flat: true })
+        };
+        let mut all = self.shown().collect::<Vec<_>>().into_par_iter().map(in_layer).collect::<Vec<_>>().concat();
+        all.extend(
+            cut.iter().flat_map(|(slice, _)| slice.triangles.iter().filter_map(|triangle| on_face(slice, triangle))),
+        );
+        all.into_iter().min_by(|a, b| a.depth.total_cmp(&b.depth))
+    }
+
+    /// The sides and ends of a layer that can be seen, by the places of their corners, and whether they are ends.
+    fn for_each_quad(&self, layer: usize, own: &Placement, sector: &Sector, mut visit: impl FnMut([Vector; 4], bool)) {
+        let (at, [first, last]) =
+            (|column: usize, row: f64, w: usize| Vector::new(column as f64, row, w as f64), sector.columns);
+        let cells = |[from, to]: [f64; 2]| {
+            (from as usize..to.ceil() as usize).map(move |j| [from.max(j as f64), to.min(j as f64 + 1.0)])
+        };
+        let below = layer.saturating_sub(1);
+        for (w, rows) in [(layer, own.outer), (below, own.inner)] {
+            for ([low, high], i) in
+                rows.into_iter().flat_map(cells).flat_map(|cell| (first..last).map(move |i| (cell, i)))
+            {
+                visit([at(i, low, w), at(i + 1, low, w), at(i + 1, high, w), at(i, high, w)], false);
+            }
+        }
+        for (row, i) in
+            [0.0, own.end].into_iter().filter(|_| layer > 0).flat_map(|row| (first..last).map(move |i| (row, i)))
+        {
+            visit([at(i, row, below), at(i + 1, row, below), at(i + 1, row, layer), at(i, row, layer)], true);
+        }
+        for (i, [low, high]) in [first, last]
+            .into_iter()
+            .filter(|_| layer > 0 && !self.is_whole())
+            .flat_map(|i| cells([0.0, own.end]).map(move |cell| (i, cell)))
+        {
+            visit([at(i, low, below), at(i, high, below), at(i, high, layer), at(i, low, layer)], true);
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! An entity for each layer, whose children draw what can be seen of it. All of them share a few meshes and one material.
+
+use std::sync::Arc;
+
+use bevy::camera::visibility::NoFrustumCulling;
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use nalgebra::Rotation3;
+
+use super::layer_material::{LayerMaterial, Piece};
+use super::layer_meshes;
+use super::material::{CutUniform, set};
+use super::meshes::single;
+use super::schedule::ViewerSystems;
+use super::stage::{Actor, Stage};
+use super::surface::Anchor;
+use super::volume::VolumeTessellation;
+use crate::figure::strokes::CutFace;
+use crate::figure::{Arrangement, Composition, Removal};
+use crate::inspect::{self, Level};
+use crate::mesh::LayerMesh;
+use crate::scene::{MandrelLook, View};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(PostUpdate, arrange.in_set(ViewerSystems::Dress));
+}
+
+/// A layer of the part that it descends from, counted from 1. The mandrel is 0. It is visible if the view shows it.
+#[derive(Component, Debug, Clone, Copy, PartialEq, Eq)]
+#[require(Transform, Visibility)]
+pub struct Layer(pub usize);
+
+/// What a piece is drawn with: its sector, its mesh, and whether it is seen through.
+type Drawn = (Piece, usize, Handle<Mesh>, bool);
+
+#[derive(Component)]
+struct Stack {
+    mesh: Arc<LayerMesh>,
+    root: Entity,
+    /// The solid one, and the ghost.
+    materials: [Handle<LayerMaterial>; 2],
+    layers: Vec<(Entity, Vec<Drawn>)>,
+    /// For a level and an exaggeration.
+    cut: Option<((Level, f64), Entity)>,
+}
+
+#[derive(SystemParam)]
+struct Shop<'w, 's> {
+    commands: Commands<'w, 's>,
+    meshes: ResMut<'w, Assets<Mesh>>,
+    materials: ResMut<'w, Assets<LayerMaterial>>,
+    anchor: Res<'w, Anchor>,
+}
+
+fn arrange(
+    mut stage: ResMut<Stage>,
+    mut stacks: Query<&mut Stack>,
+    mut shop: Shop,
+    mut done: Local<Option<(u64, View)>>,
+) {
+    let wanted = Some((stage.cast_version, stage.view.clone()));
+    if std::mem::replace(&mut *done, wanted.clone()) == wanted && !shop.anchor.is_changed() {
+        return;
+    }
+    let composition = stage.any_composition();
+    for actor in &stage.actors {
+        let shown = composition.arrangement(actor.subject.index).zip(actor.volume.as_ref());
+        let mut old = stacks.get_mut(actor.entity).ok();
+        if let Some(stale) = old.take_if(|stack| shown.is_none_or(|(body, _)| !Arc::ptr_eq(&stack.mesh, &body.mesh))) {
+            shop.commands.entity(stale.root).despawn();
+            shop.commands.entity(actor.entity).remove::<Stack>();
+        }
+        let Some((body, volume)) = shown else { continue };
+        let showing = Showing { actor, body, volume, view: &stage.view, composition: &composition };
+        match old {
+            Some(mut stack) => shop.update(&mut stack, &showing),
+            None => {
+                let mut stack = shop.new_stack(&showing);
+                shop.update(&mut stack, &showing);
+                shop.commands.entity(actor.entity).insert(stack);
+            }
+        }
+    }
+}
+
+struct Showing<'a> {
+    actor: &'a Actor,
+    body: &'a Arrangement,
+    volume: &'a VolumeTessellation,
+    view: &'a View,
+    composition: &'a Composition,
+}
+
+impl Showing<'_> {
+    fn removal(&self) -> Removal {
+        if self.view.whole { Removal::default() } else { self.composition.removal(&self.actor.built.part, self.view) }
+    }
+
+    fn pieces(&self, number: usize) -> Vec<Drawn> {
+        let Some(own) = self.body.placements[number] else { return Vec::new() };
+        let (volume, is_ghost) = (self.volume, number == 0 && self.view.mandrel == MandrelLook::Ghost);
+        let of_sector = [
+            (Piece::Outer, own.outer.map(|rows| volume.side(rows, false))),
+            (Piece::Outline, own.outer.filter(|_| !is_ghost).map(|rows| volume.side(rows, true))),
+            (Piece::Inner, own.inner.map(|rows| volume.side(rows, true))),
+            if number == 0 { (Piece::Caps, volume.caps.as_ref()) } else { (Piece::Walls, Some(&volume.walls)) },
+        ];
+        let sectors = 0..self.body.sectors_of(number).len();
+        sectors
+            .flat_map(|sector| {
+                of_sector.into_iter().filter_map(move |(piece, mesh)| Some((piece, sector, mesh?.clone(), is_ghost)))
+            })
+            .collect()
+    }
+}
+
+impl Shop<'_, '_> {
+    fn material(&self, showing: &Showing) -> LayerMaterial {
+        LayerMaterial::new(
+            &showing.volume.nodes,
+            showing.body,
+            showing.view,
+            showing.composition,
+            CutUniform::new(&showing.removal(), self.anchor.0),
+        )
+    }
+
+    fn new_stack(&mut self, showing: &Showing) -> Stack {
+        let root =
+            self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(showing.actor.entity))).id();
+        let solid = self.material(showing);
+        Stack {
+            mesh: showing.body.mesh.clone(),
+            root,
+            materials: [solid.clone(), solid.ghost(showing.body)].map(|material| self.materials.add(material)),
+            layers: (0..showing.body.placements.len())
+                .map(|number| (self.commands.spawn((Layer(number), ChildOf(root))).id(), Vec::new()))
+                .collect(),
+            cut: None,
+        }
+    }
+
+    fn update(&mut self, stack: &mut Stack, showing: &Showing) {
+        let solid = self.material(showing);
+        if showing.view.mandrel == MandrelLook::Ghost {
+            set(&mut self.materials, &stack.materials[1], solid.ghost(showing.body));
+        }
+        set(&mut self.materials, &stack.materials[0], solid);
+        self.commands.entity(stack.root).insert(Transform::from_translation(single(stack.mesh.origin - self.anchor.0)));
+        for (number, (entity, drawn)) in stack.layers.iter_mut().enumerate() {
+            let wanted = showing.pieces(number);
+            if *drawn == wanted && !wanted.is_empty() {
+                continue;
+            }
+            let visibility =
+                if showing.body.placements[number].is_some() { Visibility::Inherited } else { Visibility::Hidden };
+            self.commands.entity(*entity).despawn_children().insert(visibility);
+            for (piece, sector, mesh, is_ghost) in &wanted {
+                let material = MeshMaterial3d(stack.materials[usize::from(*is_ghost)].clone());
+                self.commands.spawn((
+                    Mesh3d(mesh.clone()),
+                    material,
+                    piece.tag(number, *sector),
+                    NoFrustumCulling,
+                    ChildOf(*entity),
+                ));
+            }
+            *drawn = wanted;
+        }
+        self.update_cut(stack, showing);
+    }
+
+    /// The faces are traced for every layer, so hiding one only changes the material.
+    fn update_cut(&mut self, stack: &mut Stack, showing: &Showing) {
+        let key = showing.removal().walls.first().map(|(level, _)| (*level, showing.body.exaggeration));
+        if let Some((_, stale)) = stack.cut.take_if(|(known, _)| Some(*known) != key) {
+            self.commands.entity(stale).despawn();
+        }
+        let Some((level, exaggeration)) = key.filter(|_| stack.cut.is_none()) else { return };
+        let (built, mut mandrel) = (&showing.actor.built, CutFace::default());
+        if stack.mesh.body.has_mandrel {
+            mandrel.add(&inspect::section(&built.part, &built.traced, level), &level, &Rotation3::identity(), true);
+        }
+        let mut entity = self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(stack.root)));
+        if let Some(faces) =
+            layer_meshes::cut_faces(&stack.mesh, &showing.volume.slice(level, exaggeration), &mandrel.mesh, &level)
+        {
+            entity.insert((
+                Mesh3d(self.meshes.add(faces)),
+                MeshMaterial3d(stack.materials[0].clone()),
+                Piece::Slice.tag(0, 0),
+                NoFrustumCulling,
+            ));
+        }
+        stack.cut = Some(((level, exaggeration), entity.id()));
+    }
+}

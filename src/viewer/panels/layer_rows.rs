@@ -1,0 +1,116 @@
+//! The selected layer's parameters in the right panel.
+
+use bevy_egui::egui::{self, Ui};
+
+use super::style::{FIELD_WIDTH, heading, length, number, optional, row, table};
+use crate::model::{Body, MOST_LAYERS, Units};
+use crate::parts::layered::{Angles, LayerSpec, Thickness};
+use crate::scene::{LayeredSpec, View};
+use crate::words::{numbered, rounded};
+
+/// Edits the scene's entry for the lowest selected layer, and so every layer that the entry stands for.
+pub fn layer_rows(ui: &mut Ui, spec: &mut LayeredSpec, body: &Body, view: &mut View, units: Units) {
+    let Some(selected) = body.numbers().find(|&number| view.select.contains(number)) else {
+        heading(ui, "Layer");
+        ui.weak("Click a layer to edit it.");
+        return;
+    };
+    // Between given interfaces, the scene need not list every layer.
+    let mut entries = spec.layers.clone();
+    let listed: usize = entries.iter().map(LayerSpec::layer_count).sum();
+    entries.extend(std::iter::repeat_n(
+        LayerSpec::default(),
+        if body.has_mandrel { 0 } else { selected.saturating_sub(listed) },
+    ));
+    let (before, mut first) = (entries.clone(), 1);
+    let Some(index) = entries.iter().position(|entry| {
+        first += entry.layer_count();
+        selected < first
+    }) else {
+        return;
+    };
+    let (count, after) = (entries[index].layer_count(), first);
+    heading(ui, &numbered("Layer", &(after - count..after).collect::<Vec<_>>()));
+    table(ui, "layer", |ui| fields(ui, &mut entries[index], body, units));
+    if body.has_mandrel {
+        ui.horizontal(|ui| {
+            if ui.button("Add above").on_hover_text("Lays a copy of it on top of it").clicked() {
+                entries.insert(index + 1, entries[index].clone());
+                view.select = [after].into_iter().collect();
+            }
+            if ui.add_enabled(entries.len() > 1, egui::Button::new("Remove")).clicked() {
+                entries.remove(index);
+                view.select = Default::default();
+            }
+        });
+    }
+    if entries != before {
+        spec.layers = entries;
+    }
+}
+
+fn fields(ui: &mut Ui, layer: &mut LayerSpec, body: &Body, units: Units) {
+    let text = |ui: &mut Ui, label: &str, value: &mut String| {
+        row(ui, label, |ui| ui.add(egui::TextEdit::singleline(value).desired_width(FIELD_WIDTH)))
+    };
+    let [least, most] = body.stations.range();
+    let place =
+        |ui: &mut Ui, value: &mut f64| ui.add(number(value, (most - least) / 400.0).suffix(format!(" {units}")));
+    let degrees = |ui: &mut Ui, value: &mut f64| ui.add(number(value, 0.5).suffix("°"));
+    let usual = 2e-4 / units.in_metres();
+    text(ui, "Name", &mut layer.name);
+    match &mut layer.thickness {
+        Some(Thickness::Constant(thickness)) => _ = row(ui, "Thickness", |ui| length(ui, thickness, usual, units)),
+        Some(Thickness::Along(rows)) => {
+            for (k, (at, thickness)) in rows.iter_mut().enumerate().take(12) {
+                row(ui, if k == 0 { "Thickness" } else { "" }, |ui| {
+                    ui.add(number(thickness, usual / 20.0).range(0.0..=f64::MAX)).on_hover_text(units.symbol());
+                    ui.weak("at");
+                    ui.add(number(at, (most - least) / 400.0)).on_hover_text(format!("{units} along the axis"));
+                });
+            }
+        }
+        None => {}
+    }
+    if body.has_mandrel {
+        for (label, value, share, words) in [
+            ("From", &mut layer.from, 0.25, ["Where along the axis it begins", "the start"]),
+            ("To", &mut layer.to, 0.75, ["Where along the axis it ends", "the end"]),
+        ] {
+            row(ui, label, |ui| {
+                optional(ui, value, rounded(least + (most - least) * share, 2), words).map(|value| place(ui, value))
+            });
+        }
+        let mut count = layer.layer_count();
+        if row(ui, "Count", |ui| {
+            ui.add(egui::DragValue::new(&mut count).range(1..=MOST_LAYERS).speed(0.1).update_while_editing(false))
+                .on_hover_text("How many layers alike")
+        })
+        .changed()
+        {
+            layer.count = Some(count);
+        }
+    }
+    match &mut layer.angle {
+        Some(Angles::Each(angles)) => {
+            for (k, some) in angles.chunks_mut(2).enumerate().take(8) {
+                row(ui, if k == 0 { "Angles" } else { "" }, |ui| {
+                    some.iter_mut().for_each(|angle| _ = degrees(ui, angle))
+                });
+            }
+        }
+        angle => row(ui, "Angle", |ui| {
+            if let Some(Angles::One(angle)) =
+                optional(ui, angle, Angles::One(45.0), ["Of the fibres, from the axis", "no fibres"])
+            {
+                degrees(ui, angle);
+                ui.toggle_value(&mut layer.balanced, "±").on_hover_text("As many fibres run at the opposite angle");
+            }
+        }),
+    }
+    text(ui, "Material", &mut layer.material);
+    row(ui, "Density", |ui| {
+        optional(ui, &mut layer.density, 1550.0, ["Gives the layer a mass", "by material"])
+            .map(|density| ui.add(number(density, 5.0).range(1.0..=1e5).suffix(" kg/m³")))
+    });
+}

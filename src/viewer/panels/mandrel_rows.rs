@@ -1,0 +1,187 @@
+//! A mandrel's parameters in the right panel.
+
+use bevy_egui::egui::Ui;
+
+use super::style::{FIELD_WIDTH, choice, length, number, optional, row};
+use crate::model::{Part, Units};
+use crate::parts::mandrel::{Dome, Outline, Shape, Spine, Vessel};
+use crate::words::{rounded, significant};
+
+/// Rows of lengths, for a mandrel of about this radius.
+struct Rows {
+    radius: f64,
+    units: Units,
+}
+
+pub fn mandrel_rows(ui: &mut Ui, shape: &mut Shape, tolerance: &mut Option<f64>, part: &Part, units: Units) {
+    let hull = part.faces[0].surface.hull();
+    let rows = Rows { radius: rounded((hull.max.y - hull.min.y) / 2.0, 2), units };
+    match shape {
+        Shape::Tube { radius, length, turnaround } => {
+            rows.lengths(ui, [("Radius", radius), ("Length", length), ("Turnaround", turnaround)])
+        }
+        Shape::Cone { radius, end_radius, length, turnaround } => rows.lengths(
+            ui,
+            [("Radius", radius), ("End radius", end_radius), ("Length", length), ("Turnaround", turnaround)],
+        ),
+        Shape::Vessel(vessel) => rows.vessel(ui, vessel),
+        Shape::Revolved { straight, .. } => {
+            _ = row(ui, "Contour", |ui| {
+                ui.checkbox(straight, "Straight lines")
+                    .on_hover_text("Joins the points by lines, and not by a fair curve")
+            })
+        }
+        Shape::Sections { sections, axis } => {
+            if let Spine::Bend { radius } = axis {
+                rows.lengths(ui, [("Bend radius", radius)]);
+            }
+            let memory = ui.id().with("station");
+            let mut shown = ui.data(|data| data.get_temp(memory)).unwrap_or(0).min(sections.len().saturating_sub(1));
+            let labels: Vec<String> = sections
+                .iter()
+                .zip(1..)
+                .map(|(station, number)| format!("{number}: at {}", significant(station.at, 6)))
+                .collect();
+            row(ui, "Section", |ui| {
+                choice(
+                    ui,
+                    "station",
+                    FIELD_WIDTH,
+                    &mut shown,
+                    &(0..).zip(labels.iter().map(String::as_str)).collect::<Vec<_>>(),
+                    "",
+                )
+            });
+            ui.data_mut(|data| data.insert_temp(memory, shown));
+            if let Some(station) = sections.get_mut(shown) {
+                row(ui, "At", |ui| ui.add(number(&mut station.at, rows.radius / 50.0).suffix(format!(" {units}"))));
+                rows.outline(ui, &mut station.section);
+            }
+        }
+        Shape::Points(_) => {}
+    }
+    rows.optional(
+        ui,
+        "Tolerance",
+        tolerance,
+        5e-4,
+        ["How far the mandrel may leave its shape, to ease a jump of curvature or to smooth points", "automatic"],
+    );
+    if let Some(deviation) = part.deviation {
+        row(ui, "Deviation", |ui| {
+            ui.label(format!("{} {units}", significant(deviation, 2)))
+                .on_hover_text("The greatest distance between the mandrel and its shape")
+        });
+    }
+}
+
+impl Rows {
+    fn lengths<const N: usize>(&self, ui: &mut Ui, fields: [(&str, &mut f64); N]) {
+        for (label, value) in fields {
+            row(ui, label, |ui| length(ui, value, self.radius / 10.0, self.units));
+        }
+    }
+
+    /// It starts at `share` of the radius.
+    fn optional(&self, ui: &mut Ui, label: &str, value: &mut Option<f64>, share: f64, words: [&str; 2]) {
+        let start = rounded(share * self.radius, 2);
+        row(ui, label, |ui| optional(ui, value, start, words).map(|value| length(ui, value, start, self.units)));
+    }
+
+    /// Chooses among kinds, each with the values that it starts with. The present one keeps its own.
+    fn kind<T: Clone + PartialEq>(ui: &mut Ui, label: &str, value: &mut T, kinds: &mut [(T, &str)]) {
+        kinds
+            .iter_mut()
+            .filter(|(kind, _)| std::mem::discriminant(kind) == std::mem::discriminant(value))
+            .for_each(|(kind, _)| *kind = value.clone());
+        row(ui, label, |ui| choice(ui, label, FIELD_WIDTH, value, kinds, "From points"));
+    }
+
+    fn vessel(&self, ui: &mut Ui, vessel: &mut Vessel) {
+        let is_tabulated = |dome: &Dome| matches!(dome, Dome::Contour(_));
+        match &mut vessel.radius {
+            Some(radius) if !is_tabulated(&vessel.dome) => self.lengths(ui, [("Radius", radius)]),
+            radius => {
+                self.optional(ui, "Radius", radius, 1.0, ["Scales the dome's contour to this radius", "from the table"])
+            }
+        }
+        self.lengths(ui, [("Cylinder", &mut vessel.length)]);
+        let own = vessel.radius.unwrap_or(self.radius);
+        self.dome(ui, "Dome", &mut vessel.dome, own);
+        self.optional(
+            ui,
+            "Opening",
+            &mut vessel.opening_radius,
+            0.2,
+            ["The radius of the polar opening", if is_tabulated(&vessel.dome) { "from the table" } else { "closed" }],
+        );
+        let start = vessel.dome.clone();
+        if let Some(dome) = row(ui, "Other end", |ui| {
+            optional(ui, &mut vessel.end_dome, start, ["Gives the far end a dome of its own", "the same dome"])
+        }) {
+            self.dome(ui, "Its dome", dome, own);
+        }
+        self.optional(
+            ui,
+            "Its opening",
+            &mut vessel.end_opening_radius,
+            0.3,
+            ["The radius of the opening at the far end", "the same"],
+        );
+        if !is_tabulated(&vessel.dome) && !vessel.end_dome.as_ref().is_some_and(is_tabulated) {
+            vessel.radius = vessel.radius.or(Some(own));
+        }
+    }
+
+    fn dome(&self, ui: &mut Ui, label: &str, dome: &mut Dome, radius: f64) {
+        // The usual 2:1 ellipse, and the Klöpper head.
+        let mut kinds = [
+            (Dome::Spherical, "Spherical"),
+            (Dome::Elliptical { depth: radius / 2.0 }, "Elliptical"),
+            (Dome::Torispherical { crown_radius: 2.0 * radius, knuckle_radius: radius / 5.0 }, "Torispherical"),
+            (Dome::Isotensoid, "Isotensoid"),
+        ];
+        Self::kind(ui, label, dome, &mut kinds);
+        match dome {
+            Dome::Elliptical { depth } => self.lengths(ui, [("Depth", depth)]),
+            Dome::Torispherical { crown_radius, knuckle_radius } => {
+                self.lengths(ui, [("Crown r", crown_radius), ("Knuckle r", knuckle_radius)])
+            }
+            Dome::Spherical | Dome::Isotensoid | Dome::Contour(_) => {}
+        }
+    }
+
+    fn outline(&self, ui: &mut Ui, outline: &mut Outline) {
+        let (width, height) = match *outline {
+            Outline::Circle { radius } => (2.0 * radius, 2.0 * radius),
+            Outline::Ellipse { width, height }
+            | Outline::Rectangle { width, height, .. }
+            | Outline::Contour { width, height, .. } => (width, height),
+            Outline::Points { .. } => (2.0 * self.radius, 2.0 * self.radius),
+        };
+        let mut kinds = [
+            (Outline::Circle { radius: width.min(height) / 2.0 }, "Circle"),
+            (Outline::Ellipse { width, height }, "Ellipse"),
+            (Outline::Rectangle { width, height, radius: width.min(height) / 5.0 }, "Rectangle"),
+            (Outline::Contour { width, height, upper: 0.7, lower: 0.7 }, "Special contour"),
+        ];
+        Self::kind(ui, "Shape", outline, &mut kinds);
+        match outline {
+            Outline::Circle { radius } => self.lengths(ui, [("Radius", radius)]),
+            Outline::Ellipse { width, height } => self.lengths(ui, [("Width", width), ("Height", height)]),
+            Outline::Rectangle { width, height, radius } => {
+                self.lengths(ui, [("Width", width), ("Height", height), ("Corner r", radius)])
+            }
+            Outline::Contour { width, height, upper, lower } => {
+                self.lengths(ui, [("Width", width), ("Height", height)]);
+                for (label, fullness) in [("Upper m", upper), ("Lower m", lower)] {
+                    row(ui, label, |ui| {
+                        ui.add(number(fullness, 0.01).range(-3.0..=1.0))
+                            .on_hover_text("0 is the ellipse, and 1 the rectangle")
+                    });
+                }
+            }
+            Outline::Points { .. } => {}
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Layered bodies as components, each sampled off the main thread when it changes.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use bevy::prelude::*;
+use bevy::render::storage::ShaderBuffer;
+
+use super::job::{Job, Jobs};
+use super::layer_meshes;
+use super::schedule::ViewerSystems;
+use super::surface::MeshTolerance;
+use crate::inspect::Level;
+use crate::mesh::{LayerMesh, Slice};
+use crate::model::Body;
+
+pub(super) fn plugin(app: &mut App) {
+    if !app.world().contains_resource::<Assets<ShaderBuffer>>() {
+        app.init_asset::<ShaderBuffer>();
+    }
+    app.add_systems(PostUpdate, (start, finish).chain().in_set(ViewerSystems::Tessellate));
+}
+
+/// All the interfaces are meshed together, on one grid, which keeps the thinnest layer from crossing the next.
+#[derive(Component, Debug, Clone, PartialEq)]
+pub struct SplineVolume(pub Arc<Body>);
+
+/// What a [`SplineVolume`] is drawn from. No change of the view alters it.
+#[derive(Component, Debug, Clone)]
+pub struct VolumeTessellation {
+    pub mesh: Arc<LayerMesh>,
+    pub(super) nodes: Handle<ShaderBuffer>,
+    /// Grids of rising numbers of rows, facing outward and inward. A narrow step takes a small one.
+    sides: Vec<(usize, [Handle<Mesh>; 2])>,
+    pub(super) walls: Handle<Mesh>,
+    pub(super) caps: Option<Handle<Mesh>>,
+    /// The latest few, since the picture, the cursor and the 2D section ask for the same ones.
+    slices: Arc<Mutex<Vec<Sliced>>>,
+}
+
+type Sliced = ((Level, f64), Arc<Slice>);
+
+impl VolumeTessellation {
+    pub(super) fn side(&self, [from, to]: [f64; 2], faces_inward: bool) -> &Handle<Mesh> {
+        let enough = self.sides.partition_point(|(rows, _)| (*rows as f64) < to.ceil() - from.floor());
+        &self.sides[enough.min(self.sides.len() - 1)].1[usize::from(faces_inward)]
+    }
+
+    pub(super) fn slice(&self, level: Level, exaggeration: f64) -> Arc<Slice> {
+        let mut known = self.slices.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = known.iter().position(|(key, _)| *key == (level, exaggeration)).map(|at| known.remove(at).1);
+        let slice = kept.unwrap_or_else(|| Arc::new(self.mesh.slice(|point| level.height(point), exaggeration)));
+        known.insert(0, ((level, exaggeration), slice.clone()));
+        known.truncate(2);
+        slice
+    }
+}
+
+pub(super) struct Buffers {
+    mesh: LayerMesh,
+    nodes: ShaderBuffer,
+    sides: Vec<(usize, [Mesh; 2])>,
+    walls: Mesh,
+    caps: Option<Mesh>,
+}
+
+pub(super) type Sampling = Job<Buffers>;
+
+fn start(
+    mut commands: Commands,
+    volumes: Query<(Entity, Ref<SplineVolume>)>,
+    tolerance: Res<MeshTolerance>,
+    jobs: Jobs,
+) {
+    for (entity, volume) in volumes.iter().filter(|(_, volume)| tolerance.is_changed() || volume.is_changed()) {
+        let (body, share) = (volume.0.clone(), tolerance.0);
+        commands.entity(entity).insert(jobs.start(move || {
+            let size = body.volume.outermost().hull().diagonal();
+            let mesh = LayerMesh::new(body, share * size);
+            let counts = [2, 8, 32].into_iter().filter(|&rows| rows < mesh.last_row()).chain([mesh.last_row()]);
+            let sides = counts
+                .map(|rows| (rows, [false, true].map(|is_reversed| layer_meshes::side(&mesh, rows, is_reversed))))
+                .collect();
+            Buffers {
+                nodes: layer_meshes::nodes(&mesh),
+                sides,
+                walls: layer_meshes::walls(&mesh),
+                caps: layer_meshes::caps(&mesh),
+                mesh,
+            }
+        }));
+    }
+}
+
+fn finish(
+    mut commands: Commands,
+    running: Query<(Entity, &Sampling)>,
+    mut meshes: ResMut<Assets<Mesh>>,
+    mut buffers: ResMut<Assets<ShaderBuffer>>,
+) {
+    for (entity, job) in &running {
+        let Some(Buffers { mesh, nodes, sides, walls, caps }) = job.take() else { continue };
+        commands.entity(entity).remove::<Sampling>().insert(VolumeTessellation {
+            mesh: Arc::new(mesh),
+            nodes: buffers.add(nodes),
+            sides: sides.into_iter().map(|(rows, pair)| (rows, pair.map(|side| meshes.add(side)))).collect(),
+            walls: meshes.add(walls),
+            caps: caps.map(|caps| meshes.add(caps)),
+            slices: default(),
+        });
+    }
+}
