@@ -8,10 +8,11 @@
 // What an entity draws, in the order of `Piece`.
 const OUTER: u32 = 0u;
 const INNER: u32 = 1u;
-const OUTLINE: u32 = 2u;
-const WALLS: u32 = 3u;
-const CAPS: u32 = 4u;
-const SLICE: u32 = 5u;
+const OUTER_LINE: u32 = 2u;
+const INNER_LINE: u32 = 3u;
+const WALLS: u32 = 4u;
+const CAPS: u32 = 5u;
+const SLICE: u32 = 6u;
 
 const INK: vec3<f32> = vec3(0.013, 0.018, 0.027);
 const FAR: f32 = 1e9;
@@ -90,18 +91,23 @@ struct Pixel {
     @builtin(sample_mask) samples: u32,
 }
 
+fn is_outline(piece: u32) -> bool {
+    return piece == OUTER_LINE || piece == INNER_LINE;
+}
+
 fn wrapped(column: u32) -> u32 {
     return select(column, column - (look.grid.x - 1u), column >= look.grid.x);
 }
 
 fn node_at(level: u32, column: u32, row: f32) -> Node {
-    let below = min(u32(row), look.grid.y - 2u);
-    let first = (level * look.grid.y + below) * look.grid.x + wrapped(column);
+    let first = (level * look.grid.y + u32(row)) * look.grid.x + wrapped(column);
     let a = nodes[first];
+    let t = fract(row);
+    if t == 0.0 {
+        return a;
+    }
     let b = nodes[first + look.grid.x];
-    // Not `mix`, which may miss its end by a rounding and leave cracks between pieces.
-    let t = row - f32(below);
-    return Node(a.offset * (1.0 - t) + b.offset * t, mix(a.k1, b.k1, t), mix(a.normal, b.normal, t), mix(a.k2, b.k2, t));
+    return Node(mix(a.offset, b.offset, t), mix(a.k1, b.k1, t), mix(a.normal, b.normal, t), mix(a.k2, b.k2, t));
 }
 
 fn share_round(column: u32) -> f32 {
@@ -118,10 +124,17 @@ fn drawn(base: Node, own: Node) -> vec3<f32> {
     return base.offset + (own.offset - base.offset) * look.exaggeration;
 }
 
+fn margins(column: u32, row: f32, sector: vec4<f32>, end: f32) -> vec4<f32> {
+    let share = share_round(column);
+    let reach = along(row).x;
+    let edges = vec2(share - share_round(u32(sector.x)), share_round(u32(sector.y)) - share);
+    return vec4(select(vec2(FAR), edges, sector.z > 0.5), reach, along(end).x - reach);
+}
+
 fn side(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32> {
     let number = (*out).layer;
     let layer = look.layers[number];
-    let is_inner = (*out).piece == INNER;
+    let is_inner = (*out).piece == INNER || (*out).piece == INNER_LINE;
     let rows = select(layer.rows.xy, layer.rows.zw, is_inner);
     let column = u32(min(sector.x + in.position.x, sector.y));
     let row = clamp(floor(rows.x) + in.position.y, rows.x, rows.y);
@@ -133,7 +146,7 @@ fn side(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32
         own = below;
     }
     (*out).normal = own.normal;
-    if look.overlay == 0u || (*out).piece == OUTLINE {
+    if look.overlay == 0u || is_outline((*out).piece) {
         (*out).normal = normalize(base.normal + (own.normal - base.normal) * look.exaggeration);
     }
     (*out).fields = vec3(own.k1, own.k2, 0.0);
@@ -141,11 +154,8 @@ fn side(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32
         let other = node_at(u32(select(layer.place.z, layer.place.w, is_inner)), column, row);
         (*out).fields.z = abs(dot(own.offset - other.offset, own.normal));
     }
-    let share = share_round(column);
-    let reach = along(row);
-    (*out).chart = vec2(share, reach.y);
-    let edges = vec2(share - share_round(u32(sector.x)), share_round(u32(sector.y)) - share);
-    (*out).margins = vec4(select(vec2(FAR), edges, sector.z > 0.5), reach.x, along(layer.place.x).x - reach.x);
+    (*out).chart = vec2(share_round(column), along(row).y);
+    (*out).margins = margins(column, row, sector, layer.place.x);
     (*out).boldness = smoothstep(2.5, 9.0, (along(rows.y).x - along(rows.x).x) / (zoom() * length_per_pixel()));
     return drawn(base, own);
 }
@@ -167,6 +177,7 @@ fn wall(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32
     let normal = cross(select(ahead, round, is_end), rise);
     (*out).normal = normal * inverseSqrt(max(dot(normal, normal), 1e-37));
     (*out).chart.x = f32(level);
+    (*out).margins = select(vec4(FAR), margins(column, row, sector, layer.place.x), vec4(is_end, is_end, !is_end, !is_end));
     return drawn(base, node_at(level, column, row));
 }
 
@@ -201,9 +212,10 @@ fn vertex(in: Vertex) -> Fragment {
     }
     position += look.ways[half].xyz * layer.place.y;
     let pixel = length_per_pixel();
-    if out.piece == OUTLINE {
+    // As in outline.wgsl: the far side, a line's width larger and behind.
+    if is_outline(out.piece) {
+        out.normal *= select(1.0, -1.0, out.piece == INNER_LINE);
         position += (out.normal - 2.0 * toward_eye()) * (1.05 * zoom() * pixel);
-        out.kept.x -= 2.0 * zoom() * pixel;
     }
     // The mandrel lies under everything, however thin, and its cut face may overlap the layers'.
     if out.layer == 0u {
@@ -248,7 +260,11 @@ fn wall_colour(in: Fragment, own: vec3<f32>, per_pixel: f32) -> vec3<f32> {
     let mean = (colour_sum(span.y) - colour_sum(span.x)) / max(span.y - span.x, 1e-3);
     let colour = mix(own, mean, smoothstep(0.35, 0.6, blur));
     let to_interface = min(f32(in.layer) - w, w - f32(in.layer) + 1.0) / per_pixel;
-    return mix(colour, INK, 0.8 * line(to_interface, 0.3) * smoothstep(2.5, 6.0, 1.0 / (per_pixel * zoom())));
+    let parting = 0.8 * line(to_interface, 0.3) * smoothstep(2.5, 6.0, 1.0 / (per_pixel * zoom()));
+    // A wall a pixel or two wide is one line with its edges. A sliver of colour between them would look like a rope.
+    let is_alone = layer.place.w - layer.place.z < 1.5 || (in.margins.z > 0.5 * FAR && in.piece == WALLS && layer.place.x < f32(look.grid.y - 1u));
+    let width = select((layer.place.w - layer.place.z) / max(blur, 1e-9), 1.0 / per_pixel, is_alone);
+    return mix(colour, INK, max(parting, 1.0 - smoothstep(1.0, 2.8, width)));
 }
 
 @fragment
@@ -267,18 +283,21 @@ fn fragment(in: Fragment) -> Pixel {
     let stripes = zebra(seen);
     let layer = look.layers[in.layer];
     let mask = samples(in.kept.x, vec2(kept_x.x, kept_y.x)) & samples(in.kept.y, vec2(kept_x.y, kept_y.y));
-    if mask == 0u || layer.place.x < 0.0 || (in.piece == OUTLINE && from_outside.z > 0.15) {
+    if mask == 0u || layer.place.x < 0.0 || (is_outline(in.piece) && from_outside.z > 0.15) {
         discard;
     }
-    if in.piece == OUTLINE {
+    if is_outline(in.piece) {
         return Pixel(vec4(INK, 1.0), mask);
     }
+    let inside = in.margins / max(sqrt(margins_x * margins_x + margins_y * margins_y), vec4(1e-20));
     let own = unpack4x8unorm(layer.colour).rgb;
     if in.layer > 0u && !is_side {
         let lit = 0.72 + 0.34 * saturate(dot(seen, vec3(-0.45, 0.33, 0.83)));
-        return Pixel(vec4(wall_colour(in, linear_from_srgb(own), max(length(vec2(chart_x.x, chart_y.x)), 1e-9)) * lit, 1.0), mask);
+        let face = wall_colour(in, linear_from_srgb(own), max(length(vec2(chart_x.x, chart_y.x)), 1e-9)) * lit;
+        return Pixel(vec4(mix(face, INK, line(min(min(inside.x, inside.y), min(inside.z, inside.w)), 0.8)), 1.0), mask);
     }
-    var colour = matt(own, seen);
+    // The inside is in shade, which sets the faces of a cut off from it.
+    var colour = matt(own, seen) * select(1.0, 0.66, in.piece == INNER);
     if look.overlay == NORMALS && look.is_ghost == 0u {
         colour = linear_from_srgb(normal * 0.5 + 0.5);
     } else if look.overlay != 0u && is_side && look.is_ghost == 0u && (in.layer > 0u || look.overlay != THICKNESS) {
@@ -289,10 +308,9 @@ fn fragment(in: Fragment) -> Pixel {
         let crossing = select(0.0, hatch(in.chart, chart_x, chart_y, -layer.angle), layer.fibres > 1.5);
         colour *= 1.0 - 0.5 * in.boldness * max(hatch(in.chart, chart_x, chart_y, layer.angle), crossing);
     }
-    let margins = in.margins / max(sqrt(margins_x * margins_x + margins_y * margins_y), vec4(1e-20));
     let kept = in.kept / max(sqrt(kept_x * kept_x + kept_y * kept_y), vec2(1e-20));
-    let edges = line(min(min(min(margins.x, margins.y), margins.z), kept.x), 0.8);
-    let ink = select(0.0, max(edges, in.boldness * line(min(margins.w, kept.y), 0.8)), is_side);
+    let edges = line(min(min(min(inside.x, inside.y), inside.z), kept.x), 0.8);
+    let ink = select(0.0, max(edges, in.boldness * line(min(inside.w, kept.y), 0.8)), is_side);
     let veil = select(1.0, 0.22 + 0.6 * pow(1.0 - saturate(seen.z), 3.0) + 0.25 * ink, look.is_ghost != 0u);
     colour *= select(1.0, 0.55, look.is_ghost != 0u);
     return Pixel(vec4(mix(colour, INK, 1.0 - (1.0 - ink) * (1.0 - ink)), veil), mask);

@@ -58,9 +58,9 @@ pub struct Render {
     /// Draw the row without its shroud
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     no_shroud: Option<bool>,
-    /// Take away a quarter or a half, or what lies beyond x=V, y=V, z=V, radius=V, angle=DEG or plane=A,B,C,D
-    #[arg(long)]
-    cut: Option<Cutaway>,
+    /// Take away a quarter or a half, or what lies beyond x=V, y=V, z=V, radius=V, angle=DEG or plane=A,B,C,D; or none
+    #[arg(long, value_parser = cut)]
+    cut: Option<CutFlag>,
     /// Draw the cut as a line, and take nothing away
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     whole: Option<bool>,
@@ -111,6 +111,13 @@ pub struct Render {
     /// Leave out the lines that show the fibres' direction
     #[arg(long, alias = "no-fibers", value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     no_fibres: Option<bool>,
+}
+
+/// `None` overrules a cut that the scene stores.
+type CutFlag = Option<Cutaway>;
+
+fn cut(text: &str) -> std::result::Result<CutFlag, String> {
+    if text.eq_ignore_ascii_case("none") { Ok(None) } else { text.parse().map(Some) }
 }
 
 fn within(range: std::ops::RangeInclusive<f64>) -> impl Fn(&str) -> std::result::Result<f64, String> + Clone {
@@ -173,7 +180,7 @@ impl Render {
             mesh: self.mesh.unwrap_or(stored.mesh),
             row: self.row.unwrap_or(stored.row),
             no_shroud: self.no_shroud.unwrap_or(stored.no_shroud),
-            cut: self.cut.or(stored.cut),
+            cut: self.cut.unwrap_or(stored.cut),
             whole: self.whole.unwrap_or(stored.whole),
             hide: self.hide.clone().unwrap_or(stored.hide),
             background: self.background.unwrap_or(stored.background),

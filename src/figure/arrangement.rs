@@ -60,12 +60,8 @@ impl Arrangement {
         let width = mesh.girths.iter().copied().fold(0.0, f64::max) / std::f64::consts::PI;
         let has_mandrel = body.has_mandrel && view.mandrel != MandrelLook::Hidden;
         let mut placements = vec![None; body.layers.len() + 1];
-        for (rank, &number) in shown.iter().enumerate() {
-            // With no mandrel to uncover, the innermost layer keeps its length.
-            let steps = (shown.len() - usize::from(!has_mandrel)) as f64;
-            let step = (rank + usize::from(has_mandrel)) as f64;
-            let share = STEPS[1] - (STEPS[1] - STEPS[0]) * step / (steps + 1.0);
-            let end = if view.steps && step > 0.0 { row_at(mesh, share) } else { last_row };
+        let ends = if view.steps { step_rows(mesh, &shown, has_mandrel) } else { vec![last_row; shown.len()] };
+        for (rank, (&number, end)) in shown.iter().zip(ends).enumerate() {
             let lift = explosion * width * (rank + 1) as f64 / shown.len() as f64;
             placements[number] = Some(Placement { end, lift, run: [number - 1, number], outer: None, inner: None });
         }
@@ -170,27 +166,36 @@ impl Arrangement {
                 > 0.7 * self.mesh.covers[number - 1].least
     }
 
-    /// Points round all that the body takes up. They do not depend on what is hidden, so peeling moves no camera.
-    pub(super) fn for_each_point(&self, mut visit: impl FnMut(Point)) {
+    /// Points round all that the body takes up, each with its lift. They do not depend on what is hidden, so peeling moves no camera.
+    pub(super) fn for_each_point(&self, mut visit: impl FnMut(Point, Vector)) {
         let (mesh, lift) = (&self.mesh, self.shown().map(|(_, own)| own.lift).fold(0.0, f64::max));
         let lifted = self.sectors.iter().filter(|_| lift > 0.0).copied();
         for sector in self.sectors_of(0).into_iter().chain(lifted) {
             for (column, row) in (0..=mesh.last_row())
                 .flat_map(|row| (sector.columns[0]..=sector.columns[1]).map(move |column| (column, row)))
             {
-                visit(mesh.point(mesh.body.layers.len(), column, row, self.exaggeration) + sector.way * lift);
-                if !mesh.body.is_tube {
-                    visit(mesh.point(0, column, row, 1.0));
+                for interface in [mesh.body.layers.len(), 0].into_iter().take(if mesh.body.is_tube { 1 } else { 2 }) {
+                    visit(mesh.point(interface, column, row, self.exaggeration), sector.way * lift);
                 }
             }
         }
     }
 }
 
-/// The row at a share of the length along the axis.
-fn row_at(mesh: &LayerMesh, share: f64) -> f64 {
-    let [least, most] = mesh.body.stations.range();
-    index_of(&mesh.vs, mesh.body.stations.v_at(least + (most - least) * share))
+/// Where each shown layer is cut back. With no mandrel to uncover, the innermost keeps its length.
+fn step_rows(mesh: &LayerMesh, shown: &[usize], has_mandrel: bool) -> Vec<f64> {
+    let (stations, [least, most]) = (&mesh.body.stations, mesh.body.stations.range());
+    let steps = shown.iter().zip(usize::from(has_mandrel)..).map(|(&number, step)| (number, step as f64));
+    let usual = (STEPS[1] - STEPS[0]) / (shown.len() + usize::from(has_mandrel)) as f64;
+    // The steps close up, within reason, so that a layer which begins late still shows on its own.
+    let room = |(number, step): (usize, f64)| {
+        let first = mesh.covers[number - 1].rows.iter().position(|&(is_there, _)| is_there)?;
+        Some((STEPS[1] - (stations.at(mesh.vs[first]) - least) / (most - least)) / (step + 1.0))
+            .filter(|&room| room > 0.4 * usual)
+    };
+    let width = steps.clone().filter_map(room).fold(usual, f64::min);
+    let row = |step: f64| index_of(&mesh.vs, stations.v_at(least + (most - least) * (STEPS[1] - width * step)));
+    steps.map(|(_, step)| if step > 0.0 { row(step) } else { mesh.last_row() as f64 }).collect()
 }
 
 fn sectors(mesh: &LayerMesh, view: &View, toward: Vector) -> Vec<Sector> {

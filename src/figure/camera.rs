@@ -2,7 +2,7 @@
 
 use super::layout::Room;
 use super::strokes::HAIR_LENGTH;
-use super::{Arrangement, Canvas, Position, Subject};
+use super::{Arrangement, Canvas, Position, Removal, Subject};
 use crate::model::Axis;
 use crate::scene::{Focus, View, Viewpoint};
 use crate::spline::{Bounds, Point, Vector};
@@ -132,20 +132,33 @@ impl Camera {
         canvas: Canvas,
         rooms: [Room; 2],
     ) -> Self {
-        let mut seen = Bounds::EMPTY;
+        let (mut all, mut seen) = (Bounds::EMPTY, Bounds::EMPTY);
         let in_frame =
             |point: Point| Point::from([frame.right, frame.up, frame.toward].map(|way| way.dot(&point.coords)));
         for (subject, body) in subjects.iter().zip(bodies) {
             let hairs = if view.hairs { HAIR_LENGTH * subject.part.size() } else { 0.0 };
-            let mut include = |point: Point| seen = seen.union(Bounds::from_iter([in_frame(point)]).padded(hairs));
-            subject.for_each_point(view.row, &mut include);
-            body.iter().for_each(|body| body.for_each_point(&mut include));
+            let mut include = |point: Point, is_kept: bool| {
+                let own = Bounds::from_iter([in_frame(point)]).padded(hairs);
+                (all, seen) = (all.union(own), if is_kept { seen.union(own) } else { seen });
+            };
+            // The margin takes in the vertices just beyond a cut, and so its face.
+            let (removal, margin) =
+                (Removal::new(&subject.part, view.removing_cut(), frame.toward), 0.03 * subject.part.size());
+            subject.for_each_point(view.row, |point| include(point, !removal.takes_beyond(point, margin)));
+            body.iter().for_each(|body| {
+                body.for_each_point(|point, lift| include(point + lift, !removal.takes_beyond(point, margin)))
+            });
         }
-        if seen.diagonal() == 0.0 {
-            seen = Bounds::from_iter([seen.centre()]).padded(1.0);
+
+        if all.diagonal() == 0.0 {
+            all = Bounds::from_iter([all.centre()]).padded(1.0);
         }
-        let middle =
-            Point::from(frame.right * seen.centre().x + frame.up * seen.centre().y + frame.toward * seen.centre().z);
+        if seen.diagonal() < 0.05 * all.diagonal() {
+            seen = all;
+        }
+        let [middle, of_all] = [seen, all]
+            .map(|own| own.centre())
+            .map(|at| Point::from(frame.right * at.x + frame.up * at.y + frame.toward * at.z));
         let span = (seen.max - seen.min).sup(&Vector::repeat(1e-3 * seen.diagonal()));
         let [first, second] = rooms.map(|room| ((span.x / room.size[0]).max(span.y / room.size[1]), room));
         let (per_pixel, room) = if first.0 <= second.0 { first } else { second };
@@ -153,7 +166,7 @@ impl Camera {
             + (frame.right * (canvas.width / 2.0 - room.middle[0]) + frame.up * (room.middle[1] - canvas.height / 2.0))
                 * per_pixel;
         let focus = view.focus.unwrap_or(Focus { centre, height: per_pixel * canvas.height });
-        Self { frame, canvas, focus, extent: (middle, seen.diagonal() / 2.0) }
+        Self { frame, canvas, focus, extent: (of_all, all.diagonal() / 2.0) }
     }
 
     pub fn length_per_pixel(&self) -> f64 {

@@ -1,6 +1,5 @@
 //! Colours, all in sRGB.
 
-use crate::model::Fibres;
 use crate::scene::{Background, ColourMap};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,14 +72,13 @@ impl Palette {
         if count <= Self::LAYERS.len() {
             return Self::LAYERS[index];
         }
-        let hue = Rgb(colorous::TURBO.eval_continuous(0.12 + 0.76 * index as f64 / (count - 1) as f64).as_array());
-        if index.is_multiple_of(2) { hue.mix(Self::PALE, 0.45) } else { hue.mix(Rgb([84, 92, 108]), 0.36) }
+        Self::ordered(index, count).mix(Rgb([60, 68, 84]), if (count - index).is_multiple_of(2) { 0.24 } else { 0.0 })
     }
 
-    /// An angle has the same colour in every picture. The hues close, as −90° and 90° are one direction.
-    pub fn fibres(fibres: Fibres) -> Rgb {
-        let hue = Rgb(colorous::SINEBOW.eval_continuous((0.58 - fibres.angle_deg / 180.0).rem_euclid(1.0)).as_array());
-        hue.mix(if fibres.is_balanced { Rgb([120, 126, 136]) } else { Rgb([196, 198, 204]) }, 0.42)
+    /// One of `count` that have an order, from blue to red.
+    pub fn ordered(index: usize, count: usize) -> Rgb {
+        let share = index as f64 / (count - 1).max(1) as f64;
+        Rgb(colorous::TURBO.eval_continuous(0.14 + 0.72 * share).as_array()).mix(Rgb([196, 198, 204]), 0.46)
     }
 
     /// `index` counts from 0.

@@ -183,7 +183,7 @@ fn round_numbers(near: f64) -> impl DoubleEndedIterator<Item = f64> {
 }
 
 /// The least of 1, 2 and 5 times a power of ten that is not below `value`.
-pub(super) fn round_up(value: f64) -> f64 {
+pub fn round_up(value: f64) -> f64 {
     round_numbers(value).find(|round| *round >= value * (1.0 - 1e-9)).unwrap_or(value)
 }
 

@@ -12,6 +12,8 @@ const LONGEST_LABEL: usize = 26;
 pub struct LayerColours {
     overlay: Overlay,
     materials: Vec<String>,
+    /// By rising angle.
+    angles: Vec<Fibres>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -39,7 +41,11 @@ impl LayerColours {
         for material in bodies(subjects).flat_map(|body| &body.layers).flat_map(|layer| &layer.material) {
             materials.extend((!materials.contains(material)).then(|| material.clone()));
         }
-        Self { overlay: view.overlay, materials }
+        let mut angles: Vec<Fibres> =
+            bodies(subjects).flat_map(|body| &body.layers).filter_map(|layer| layer.fibres).collect();
+        angles.sort_by(|a, b| a.angle_deg.total_cmp(&b.angle_deg).then(a.is_balanced.cmp(&b.is_balanced)));
+        angles.dedup();
+        Self { overlay: view.overlay, materials, angles }
     }
 
     /// `number` counts from 1.
@@ -50,7 +56,11 @@ impl LayerColours {
             Overlay::Material => {
                 material().map_or(Palette::NO_VALUE, |index| Palette::layer(index, self.materials.len()))
             }
-            Overlay::Angle => layer.fibres.map_or(Palette::NO_VALUE, Palette::fibres),
+            Overlay::Angle => self
+                .angles
+                .iter()
+                .position(|&known| Some(known) == layer.fibres)
+                .map_or(Palette::NO_VALUE, |index| Palette::ordered(index, self.angles.len())),
             _ => Palette::layer(number - 1, body.layers.len()),
         }
     }
@@ -73,10 +83,9 @@ impl LayerColours {
         };
         let mut shown: Vec<(&Body, usize)> = bodies(subjects).flat_map(of_body).collect();
         if view.overlay == Overlay::Angle {
-            let angle = |&(body, number): &(&Body, usize)| {
-                body.layers[number - 1].fibres.map_or(f64::NEG_INFINITY, |fibres| fibres.angle_deg)
-            };
-            shown.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+            shown.sort_by_key(|&(body, number)| {
+                self.angles.iter().position(|&known| Some(known) == body.layers[number - 1].fibres)
+            });
         }
         let mut entries: Vec<KeyEntry> = Vec::new();
         for (body, number) in shown {
@@ -111,11 +120,10 @@ pub fn caption(layer: &Layer, number: usize) -> String {
         .into_iter()
         .chain(layer.fibres.map(|fibres| fibres.to_string()))
         .collect();
-    // A wide space, since SVG would join two plain ones.
-    format!("{number}\u{2002}{}", about.join(", ")).trim_end().to_owned()
+    if about.is_empty() { number.to_string() } else { format!("{number} · {}", about.join(", ")) }
 }
 
 fn shortened(text: &str, most: usize) -> String {
-    let text = text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     if text.chars().count() <= most { text } else { text.chars().take(most - 1).chain(['…']).collect() }
 }

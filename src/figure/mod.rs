@@ -22,7 +22,7 @@ mod touch;
 
 use crate::error::{Error, Result};
 use crate::model::{Model, Part};
-use crate::scene::{MandrelLook, Overlay, View};
+use crate::scene::{Cutaway, MandrelLook, Overlay, View};
 use crate::words::counted;
 
 use legend::Legend;
@@ -31,7 +31,7 @@ pub use arrangement::{Arrangement, Placement, Sector};
 pub use camera::{Camera, Frame};
 pub use colour::{Palette, RAMP_STOPS, Ramp, Rgb};
 pub use comb::{Comb, Tooth};
-pub use field::{Field, Scale};
+pub use field::{Field, Scale, round_up};
 pub use key::{Key, KeyEntry, LayerColours, caption};
 pub use layout::Canvas;
 pub use marks::{Anchor, Mark, Position};
@@ -85,9 +85,9 @@ impl Composition {
         self.bodies.iter().find(|(own, _)| *own == index).map(|(_, body)| body)
     }
 
-    /// Where the view's cut meets a part.
-    pub fn removal(&self, part: &Part, view: &View) -> Removal {
-        Removal::new(part, view.cut, self.camera.frame.toward)
+    /// Where a cut meets a part.
+    pub fn removal(&self, part: &Part, cut: Option<Cutaway>) -> Removal {
+        Removal::new(part, cut, self.camera.frame.toward)
     }
 }
 

@@ -37,6 +37,10 @@ impl Removal {
     }
 
     pub fn takes(&self, point: Point) -> bool {
-        !self.walls.is_empty() && self.walls.iter().all(|(level, side)| side * level.height(point) > 0.0)
+        self.takes_beyond(point, 0.0)
+    }
+
+    pub(super) fn takes_beyond(&self, point: Point, margin: f64) -> bool {
+        !self.walls.is_empty() && self.walls.iter().all(|(level, side)| side * level.height(point) > margin)
     }
 }

@@ -37,7 +37,7 @@ impl LayerTable {
             ),
             words("Material", true, "", layers().map(|layer| layer.material.clone()).collect()),
             words("Angle", false, "", layers().map(|layer| layer.fibres.map(|fibres| fibres.to_string())).collect()),
-            numbers(format!("Thickness ({units})"), 3, false, |own| Some(own.thickness())),
+            numbers(format!("Mean thickness ({units})"), 3, false, |own| Some(own.thickness())),
             numbers(format!("Greatest ({units})"), 3, false, |own| Some(own.thickest)),
             numbers(format!("Volume ({units}³)"), 4, true, |own| Some(own.volume)),
             numbers("Mass (kg)".into(), 3, true, |own| own.mass_kg),

@@ -120,7 +120,7 @@ impl Workshop<'_, '_> {
                 &[Transform::IDENTITY],
             );
         }
-        let removal = composition.removal(&actor.built.part, view);
+        let removal = composition.removal(&actor.built.part, view.cut);
         // A layered body fills the faces of its own cut.
         let is_wanted = body.is_none() || view.whole;
         if let Some(root) = self
@@ -148,11 +148,7 @@ impl Workshop<'_, '_> {
 
     fn paint(&mut self, materials: &Materials, actor: &Actor, view: &View, composition: &Composition) {
         let part = &actor.built.part;
-        let cut = if view.whole {
-            CutUniform::default()
-        } else {
-            CutUniform::new(&composition.removal(part, view), self.anchor.0)
-        };
+        let cut = CutUniform::new(&composition.removal(part, view.removing_cut()), self.anchor.0);
         let face = SurfaceMaterial::matt(Palette::part(actor.subject.index))
             .with_overlay(view.overlay, composition.scale.as_ref());
         let wall = SurfaceMaterial::matt(Palette::WALL).with_cut(cut);

@@ -27,7 +27,9 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) enum Piece {
     Outer,
     Inner,
-    Outline,
+    /// The silhouette of the outer side.
+    OuterLine,
+    InnerLine,
     /// The two ends and the two edges of a sector.
     Walls,
     /// The ends of the mandrel.

@@ -72,10 +72,10 @@ impl Builder {
     }
 }
 
-/// So many rows of cells all the way round, facing outward or inward.
-pub fn side(mesh: &LayerMesh, rows: usize, is_reversed: bool) -> Mesh {
+/// So many columns and rows of cells, facing outward or inward.
+pub fn side(cells: [usize; 2], is_reversed: bool) -> Mesh {
     let mut builder = Builder::default();
-    builder.grid([mesh.last_column(), rows], 0.0, is_reversed);
+    builder.grid(cells, 0.0, is_reversed);
     builder.finish()
 }
 

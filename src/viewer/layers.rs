@@ -93,20 +93,23 @@ struct Showing<'a> {
 
 impl Showing<'_> {
     fn removal(&self) -> Removal {
-        if self.view.whole { Removal::default() } else { self.composition.removal(&self.actor.built.part, self.view) }
+        self.composition.removal(&self.actor.built.part, self.view.removing_cut())
     }
 
     fn pieces(&self, number: usize) -> Vec<Drawn> {
         let Some(own) = self.body.placements[number] else { return Vec::new() };
         let (volume, is_ghost) = (self.volume, number == 0 && self.view.mandrel == MandrelLook::Ghost);
+        let sectors = self.body.sectors_of(number);
+        let columns = sectors.iter().map(|sector| sector.columns[1] - sector.columns[0]).max().unwrap_or(0);
+        let side = |rows: Option<[f64; 2]>, faces_inward| rows.map(|rows| volume.side(columns, rows, faces_inward));
         let of_sector = [
-            (Piece::Outer, own.outer.map(|rows| volume.side(rows, false))),
-            (Piece::Outline, own.outer.filter(|_| !is_ghost).map(|rows| volume.side(rows, true))),
-            (Piece::Inner, own.inner.map(|rows| volume.side(rows, true))),
+            (Piece::Outer, side(own.outer, false)),
+            (Piece::OuterLine, side(own.outer.filter(|_| !is_ghost), true)),
+            (Piece::Inner, side(own.inner, true)),
+            (Piece::InnerLine, side(own.inner, false)),
             if number == 0 { (Piece::Caps, volume.caps.as_ref()) } else { (Piece::Walls, Some(&volume.walls)) },
         ];
-        let sectors = 0..self.body.sectors_of(number).len();
-        sectors
+        (0..sectors.len())
             .flat_map(|sector| {
                 of_sector.into_iter().filter_map(move |(piece, mesh)| Some((piece, sector, mesh?.clone(), is_ghost)))
             })

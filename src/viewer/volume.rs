@@ -29,8 +29,8 @@ pub struct SplineVolume(pub Arc<Body>);
 pub struct VolumeTessellation {
     pub mesh: Arc<LayerMesh>,
     pub(super) nodes: Handle<ShaderBuffer>,
-    /// Grids of rising numbers of rows, facing outward and inward. A narrow step takes a small one.
-    sides: Vec<(usize, [Handle<Mesh>; 2])>,
+    /// Grids of rising size, facing outward and inward. A narrow step or a half takes a small one.
+    sides: Vec<([usize; 2], [Handle<Mesh>; 2])>,
     pub(super) walls: Handle<Mesh>,
     pub(super) caps: Option<Handle<Mesh>>,
     /// The latest few, since the picture, the cursor and the 2D section ask for the same ones.
@@ -40,9 +40,10 @@ pub struct VolumeTessellation {
 type Sliced = ((Level, f64), Arc<Slice>);
 
 impl VolumeTessellation {
-    pub(super) fn side(&self, [from, to]: [f64; 2], faces_inward: bool) -> &Handle<Mesh> {
-        let enough = self.sides.partition_point(|(rows, _)| (*rows as f64) < to.ceil() - from.floor());
-        &self.sides[enough.min(self.sides.len() - 1)].1[usize::from(faces_inward)]
+    pub(super) fn side(&self, columns: usize, [from, to]: [f64; 2], faces_inward: bool) -> &Handle<Mesh> {
+        let enough =
+            self.sides.iter().position(|(cells, _)| cells[0] >= columns && cells[1] as f64 >= to.ceil() - from.floor());
+        &self.sides[enough.unwrap_or(self.sides.len() - 1)].1[usize::from(faces_inward)]
     }
 
     pub(super) fn slice(&self, level: Level, exaggeration: f64) -> Arc<Slice> {
@@ -58,7 +59,7 @@ impl VolumeTessellation {
 pub(super) struct Buffers {
     mesh: LayerMesh,
     nodes: ShaderBuffer,
-    sides: Vec<(usize, [Mesh; 2])>,
+    sides: Vec<([usize; 2], [Mesh; 2])>,
     walls: Mesh,
     caps: Option<Mesh>,
 }
@@ -77,8 +78,10 @@ fn start(
             let size = body.volume.outermost().hull().diagonal();
             let mesh = LayerMesh::new(body, share * size);
             let counts = [2, 8, 32].into_iter().filter(|&rows| rows < mesh.last_row()).chain([mesh.last_row()]);
-            let sides = counts
-                .map(|rows| (rows, [false, true].map(|is_reversed| layer_meshes::side(&mesh, rows, is_reversed))))
+            let half = (0..4).map(|first| mesh.quarter(first + 2) - mesh.quarter(first)).max().unwrap_or(0);
+            let sizes = counts.flat_map(|rows| [[half, rows], [mesh.last_column(), rows]]);
+            let sides = sizes
+                .map(|cells| (cells, [false, true].map(|is_reversed| layer_meshes::side(cells, is_reversed))))
                 .collect();
             Buffers {
                 nodes: layer_meshes::nodes(&mesh),
@@ -102,7 +105,7 @@ fn finish(
         commands.entity(entity).remove::<Sampling>().insert(VolumeTessellation {
             mesh: Arc::new(mesh),
             nodes: buffers.add(nodes),
-            sides: sides.into_iter().map(|(rows, pair)| (rows, pair.map(|side| meshes.add(side)))).collect(),
+            sides: sides.into_iter().map(|(cells, pair)| (cells, pair.map(|side| meshes.add(side)))).collect(),
             walls: meshes.add(walls),
             caps: caps.map(|caps| meshes.add(caps)),
             slices: default(),

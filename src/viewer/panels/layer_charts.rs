@@ -24,7 +24,7 @@ pub struct Layers<'a> {
 #[derive(Default)]
 pub struct LayerCharts {
     /// The section that is drawn while the view has no cut of its own.
-    is_lengthwise: bool,
+    is_across: bool,
     /// Where round the body the thickness is taken, in degrees. Without it, the mean.
     angle_deg: Option<f64>,
 }
@@ -41,9 +41,9 @@ impl LayerCharts {
     pub fn section_controls(&mut self, ui: &mut Ui, view: &View) {
         match view.level_cut() {
             Some(cut) => _ = ui.weak(cut.at(rounded(cut.value(), 5)).to_string().replace('=', " = ")),
-            None => [(false, "Across the middle"), (true, "Along the axis")]
+            None => [(false, "Along the axis"), (true, "Across the middle")]
                 .into_iter()
-                .for_each(|(value, label)| _ = ui.radio_value(&mut self.is_lengthwise, value, label)),
+                .for_each(|(value, label)| _ = ui.radio_value(&mut self.is_across, value, label)),
         }
         if view.exaggeration() > 1.0 {
             ui.colored_label(style::WARNING, format!("Thickness ×{}", significant(view.exaggeration(), 3)));
@@ -53,11 +53,7 @@ impl LayerCharts {
     pub fn section(&self, ui: &mut Ui, layers: &Layers, view: &mut View) {
         let (across, body) = (Cut::Across(layers.part.radial.axis(), 0.0), &layers.volume.mesh.body);
         let usual = || {
-            if self.is_lengthwise {
-                Cut::Angle(0.0)
-            } else {
-                across.at(Reach::of([layers.part], across, false).middle())
-            }
+            if !self.is_across { Cut::Angle(0.0) } else { across.at(Reach::of([layers.part], across, false).middle()) }
         };
         let level = view.level_cut().unwrap_or_else(usual).level(layers.part);
         let slice = layers.volume.slice(level, view.exaggeration());
@@ -128,7 +124,8 @@ impl LayerCharts {
             }
         }
         let [right, up] = ["along the axis", "thickness"].map(|name| format!("{name} ({})", layers.units));
-        let plot = style::plot("thickness").x_axis_label(right).y_axis_label(up).include_y(0.0);
+        let plot =
+            style::plot("thickness").x_axis_label(right).y_axis_label(up).include_y(0.0).y_grid_spacer(round_steps);
         if let Some((area, [place, _], number)) = drawing.show(ui, plot, layers, view) {
             let row = index_of(&mesh.vs, mesh.body.stations.v_at(place));
             let own: Vec<f64> = (0..places.len()).map(|row| self.thickness_at(mesh, number, row)).collect();
@@ -152,6 +149,15 @@ impl LayerCharts {
     }
 }
 
+/// Steps of 1, 2 or 5, since a low plot has room for only one or two powers of ten.
+fn round_steps(input: egui_plot::GridInput) -> Vec<egui_plot::GridMark> {
+    let (low, high) = input.bounds;
+    let step_size = crate::figure::round_up(1.4 * input.base_step_size);
+    let values =
+        (0..40).map(|k| ((low / step_size).ceil() + f64::from(k)) * step_size).take_while(|&value| value <= high);
+    values.map(|value| egui_plot::GridMark { value, step_size }).collect()
+}
+
 impl Drawing {
     /// A click selects a layer. Gives the plot's area, the cursor's place and the layer there, if it is over one.
     fn show(
@@ -171,7 +177,12 @@ impl Drawing {
             .collect();
         let extent: Vec<Position> =
             [used.min, used.max].iter().filter(|_| !used.is_empty()).map(|corner| [corner.x, corner.y]).collect();
-        let shown = plot.show(ui, |plot| {
+        let shown = plot.allow_scroll(false).show(ui, |plot| {
+            let wheel = plot.ctx().input(|input| input.smooth_scroll_delta.y);
+            if plot.response().hovered() && wheel != 0.0 {
+                plot.zoom_bounds_around_hovered(egui::Vec2::splat((wheel / 150.0).exp()));
+            }
+
             plot.points(egui_plot::Points::new("", extent).color(Color32::TRANSPARENT).radius(0.0).allow_hover(false))
         });
         let on_screen = |transform: &PlotTransform, [x, y]: Position| -> Pos2 {
@@ -184,9 +195,9 @@ impl Drawing {
         });
         let painter = ui.painter().with_clip_rect(*shown.transform.frame());
         let line = |&(ends, number): &([Position; 2], usize)| {
-            egui::Shape::line_segment(
-                ends.map(|at| on_screen(&shown.transform, at)),
-                egui::Stroke::new(1.0, style::colour(colours[number - 1].mix(Palette::EDGE, 0.25))),
+            egui::Shape::line(
+                ends.map(|at| on_screen(&shown.transform, at)).to_vec(),
+                egui::Stroke::new(1.0, style::colour(colours[number - 1].mix(Palette::EDGE, 0.08))),
             )
         };
         painter.extend(std::iter::once(fill.into()).chain(self.lines.iter().map(line)));

@@ -34,10 +34,14 @@ impl Spot {
             .into_iter()
             .filter_map(|(label, overlay)| Some((label, Field::of(overlay)?)))
             .chain(shown.map(|field| (field.name, field)));
+        // A ruled surface's curvature is zero but for rounding.
+        let [k1, k2] = [self.shape.k1, self.shape.k2]
+            .map(|k| if k.abs() < 1e-7 * (self.shape.k1 - self.shape.k2) { 0.0 } else { k });
+        let shape = Shape { k1, k2, ..self.shape };
         for (label, field) in fields.filter(|_| !self.is_flat) {
             readings.extend(
                 field
-                    .value(&self.shape, self.thickness)
+                    .value(&shape, self.thickness)
                     .map(|value| (label, format!("{} {}", significant(value, 3), field.unit(units)))),
             );
         }
@@ -95,7 +99,7 @@ pub fn layer_probe(ui: &Ui, area: egui::Rect, spot: &Spot, stage: &Stage, compos
         .collect();
     let width = rows.iter().map(|(_, [name, value])| name.size().x + value.size().x).fold(0.0, f32::max) + 52.0;
     let card = egui::Rect::from_min_size(
-        area.min + egui::vec2(10.0, 10.0),
+        area.right_top() + egui::vec2(-10.0 - width, 10.0),
         egui::vec2(width, 19.0 * rows.len() as f32 + 12.0),
     );
     painter.rect(card, 0.0, egui::Color32::WHITE, egui::Stroke::new(1.0, style::RULE), egui::StrokeKind::Inside);

@@ -33,8 +33,7 @@ impl Spot {
         let sight =
             Sight { origin: composition.camera.point_at(position), direction: -composition.camera.frame.toward };
         let on_actor = |actor: &Actor| {
-            let removal =
-                if stage.view.whole { Removal::default() } else { composition.removal(&actor.built.part, &stage.view) };
+            let removal = composition.removal(&actor.built.part, stage.view.removing_cut());
             match composition.arrangement(actor.subject.index) {
                 Some(body) => Self::on_layers(actor, body, &removal, &sight).map(|(depth, spot)| (depth, Some(spot))),
                 None => Self::on_faces(actor, stage.view.row, &removal, &sight),

@@ -139,6 +139,10 @@ impl Toolbar {
         );
         let unit = if matches!(kind, Cut::Angle(_)) { "°".into() } else { format!(" {}", stage.units) };
         ui.add(number(&mut value, (reach.most - reach.least) / 400.0).suffix(unit));
+        if !is_new && Some(value) != stage.view.level_cut().map(Cut::value) {
+            // The view would otherwise be fitted anew at every step of the slider.
+            stage.view.focus = Some(stage.any_composition().camera.focus);
+        }
         stage.view.cut = Some(Cutaway::At(kind.at(value)));
         ui.checkbox(&mut stage.view.whole, "Line only");
     }

@@ -1,0 +1,87 @@
+//! Times a layered body from its file to the buffers that the GPU gets, and then each way of taking it apart:
+//! `cargo bench --bench layers -- [FILE]`. It runs the window's own systems, with no GPU.
+
+use std::collections::HashSet;
+use std::error::Error;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use bevy::prelude::*;
+use loftwind::scene::{Cutaway, MandrelLook, View};
+use loftwind::viewer::{Session, SessionPlugin, Stage, StagePlugin, VolumeTessellation};
+
+const TANK: &str = r#"Scene(version: 1, units: "mm", parts: [Layered(
+    mandrel: Vessel(radius: 200, length: 1000, dome: Isotensoid, opening_radius: 30),
+    layers: [(thickness: 0.125, angle: [45, -45, 0, 90], count: 200)],
+)])"#;
+
+/// In milliseconds.
+fn settle(app: &mut App) -> f64 {
+    let start = Instant::now();
+    app.update();
+    while app.world().resource::<Session>().is_loading() || app.world().resource::<Stage>().is_busy() {
+        std::thread::sleep(Duration::from_millis(1));
+        app.update();
+    }
+    start.elapsed().as_secs_f64() * 1e3
+}
+
+fn meshes(app: &App) -> HashSet<AssetId<Mesh>> {
+    app.world().resource::<Assets<Mesh>>().ids().collect()
+}
+
+/// Only Linux tells it so simply.
+fn peak_memory() -> Option<String> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kilobytes: f64 =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.split_whitespace().next()?.parse().ok()?;
+    Some(format!("{:.0} MB", kilobytes / 1024.0))
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let folder = tempfile::tempdir()?;
+    std::fs::write(folder.path().join("tank.ron"), TANK)?;
+    let file = std::env::args_os()
+        .skip(1)
+        .find(|word| word != "--bench")
+        .map_or_else(|| folder.path().join("tank.ron"), PathBuf::from);
+    let mut app = App::new();
+    app.add_plugins((MinimalPlugins, AssetPlugin::default()))
+        .init_asset::<Mesh>()
+        .init_asset::<Shader>()
+        .init_asset::<Image>();
+    app.add_plugins((StagePlugin, SessionPlugin));
+    app.world_mut().resource_mut::<Session>().open(vec![file]);
+    let millis = settle(&mut app);
+    if let Some(failure) = app.world_mut().resource_mut::<Session>().failure.take() {
+        return Err(failure.into());
+    }
+    let world = app.world_mut();
+    let mesh = world.query::<&VolumeTessellation>().single(world)?.mesh.clone();
+    println!("{} layers on a grid of {} by {}", mesh.covers.len(), mesh.us.len(), mesh.vs.len());
+    println!(
+        "{:<16}{millis:>8.1} ms, peak memory {}",
+        "file to buffers",
+        peak_memory().unwrap_or_else(|| "not known".into())
+    );
+
+    let views = [
+        ("hide", View { layers: Some("1,3-".parse()?), ..default() }),
+        ("peel", View { peel: mesh.covers.len() / 2, ..default() }),
+        ("steps", View { steps: true, ..default() }),
+        ("quarter cut", View { cut: Some(Cutaway::Quarter), ..default() }),
+        ("half cut", View { cut: Some(Cutaway::Half), mandrel: MandrelLook::Ghost, ..default() }),
+        ("exaggerate", View { exaggerate: Some(5.0), ..default() }),
+        ("explode", View { explode: 1.0, ..default() }),
+        ("plane cut", View { cut: Some("x=10".parse()?), ..default() }),
+        ("  then peel", View { cut: Some("x=10".parse()?), peel: 1, ..default() }),
+    ];
+    for (label, view) in views {
+        let before = meshes(&app);
+        app.world_mut().resource_mut::<Stage>().view = view;
+        let millis = settle(&mut app);
+        println!("{label:<16}{millis:>8.1} ms, {} new meshes", meshes(&app).difference(&before).count());
+    }
+    println!("peak memory {}", peak_memory().unwrap_or_else(|| "not known".into()));
+    Ok(())
+}
