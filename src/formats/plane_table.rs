@@ -98,11 +98,16 @@ pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
 impl PlaneTable {
     /// An airfoil comes back to where it began, and half of one begins and ends on its chord. A contour does neither.
     pub fn is_contour(&self) -> bool {
-        let (bounds, first, last) =
-            (self.points.iter().copied().collect::<Bounds>(), self.points[0], self.points[self.points.len() - 1]);
+        // The first row may be Lednicer's counts.
+        let points = &self.points[usize::from(self.points.len() > 8)..];
+        let (bounds, first, last) = (points.iter().copied().collect::<Bounds>(), points[0], points[points.len() - 1]);
         let span = bounds.max - bounds.min;
-        let length = crate::spline::chord_lengths(&self.points)[self.points.len() - 1];
-        let runs_through = (last.x - first.x).abs() > 0.8 * span.x && length < 1.2 * span.x + 2.5 * span.y;
+        let farthest_back = points.iter().scan(f64::NEG_INFINITY, |most, point| {
+            let ahead = point.x * (last.x - first.x).signum();
+            *most = most.max(ahead);
+            Some(*most - ahead)
+        });
+        let runs_through = farthest_back.fold(0.0, f64::max) < 0.2 * span.x;
         let stands_clear = first.y.max(last.y) > 0.1 * bounds.max.y || span.y > 0.15 * span.x;
         self.names_radius || (runs_through && bounds.min.y > -1e-3 * span.y && stands_clear)
     }

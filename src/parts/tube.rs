@@ -74,7 +74,8 @@ impl Tube {
         sections.dedup_by(|a, b| a.1 == b.1);
         let is_closed = 2 * sections.iter().filter(|(_, row)| closes(row)).count() > sections.len();
         for (place, row) in &mut sections {
-            if is_closed && row.len() > 1 && (row[0] - row[row.len() - 1]).norm() <= 100.0 * slack {
+            // The first point is often repeated with other rounding.
+            if is_closed && row.len() > 2 && (row[0] - row[row.len() - 1]).norm() <= 0.05 * (row[1] - row[0]).norm() {
                 row.pop();
             }
             let length = chord_lengths(row).last().copied().unwrap_or(0.0);
@@ -239,7 +240,7 @@ impl Tube {
     /// The coordinate, if the sections are level, and else the distance along their centres.
     pub fn stations(&self, surface: &Surface) -> Stations {
         let (vs, axis) = (surface.v().subdivided(4, 1), self.axis());
-        let centres: Vec<Point> = vs.iter().map(|&v| centre(surface, v)).collect();
+        let centres: Vec<Point> = vs.iter().map(|&v| polygon::centroid(&ring(surface, v))).collect();
         let is_level = self.rows.iter().all(|row| {
             row.iter()
                 .all(|&point| (axis.coordinate(point) - axis.coordinate(row[0])).abs() < 1e-3 * self.span().norm())
@@ -255,12 +256,10 @@ impl Tube {
     }
 }
 
-/// Of a surface's section.
-pub fn centre(surface: &Surface, v: f64) -> Point {
+/// Enough points of a surface's section to tell its centre and its plane.
+pub fn ring(surface: &Surface, v: f64) -> Vec<Point> {
     let curve = surface.curve_at_v(v);
-    polygon::centroid(
-        &(0..=64).map(|k| curve.point(curve.knots().at_fraction(f64::from(k) / 64.0))).collect::<Vec<_>>(),
-    )
+    (0..=64).map(|k| curve.point(curve.knots().at_fraction(f64::from(k) / 64.0))).collect()
 }
 
 /// Where a closed curve passes `side` of its centre, which is then set to the way found.

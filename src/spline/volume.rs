@@ -1,9 +1,9 @@
 //! A solid R(u, v, w) through surfaces that share their knots, after Bityukov, Deniskin and Miroshnichenko.
 
-use super::{Point, SplineError, Surface, Uv, Vector, uniform};
+use super::{Knots, Point, SplineError, Surface, Uv, Vector, uniform};
 
 /// A slope in w stays within these multiples of the thinner layer beside it. Fritsch and Carlson's bound for a
-/// monotone cubic is 3; the rest is room for interfaces whose points do not lie on one another's normals.
+/// monotone cubic is 3; the rest is room for the normal to turn between control points.
 const SLOPES: [f64; 2] = [0.25, 2.0];
 /// A slope may lean from the thinner layer's own direction by this share.
 const LEAN: f64 = 0.1;
@@ -60,10 +60,11 @@ impl Volume {
             return Err(SplineError::Count { expected: self.layer_count(), found: index + 1 });
         };
         let (mut rising, mut arriving) = (Vec::new(), Vec::new());
-        for k in 0..inner.control().len() {
+        let [us, vs] = [inner.u(), inner.v()].map(Knots::sites);
+        for (k, (below, above)) in inner.shapes(&us, &vs).into_iter().zip(outer.shapes(&us, &vs)).enumerate() {
             let line: Vec<Vector> =
                 self.interfaces.iter().map(|surface| surface.control()[k] - inner.control()[k]).collect();
-            let [first, second] = slopes(&line, index)?;
+            let [first, second] = slopes(&line, index, [below.normal, above.normal])?;
             rising.push(inner.control()[k] + first / 3.0);
             arriving.push(outer.control()[k] - second / 3.0);
         }
@@ -71,15 +72,15 @@ impl Volume {
     }
 }
 
-/// The limited slopes at `index` and at the node after it.
-fn slopes(line: &[Vector], index: usize) -> Result<[Vector; 2], SplineError> {
+/// The limited slopes at `index` and at the node after it, where the interfaces have these normals.
+fn slopes(line: &[Vector], index: usize, normals: [Vector; 2]) -> Result<[Vector; 2], SplineError> {
     let layer = |j: usize| line[j.min(line.len() - 2) + 1] - line[j.min(line.len() - 2)];
     let coefficients = uniform::clamped(line, 1.0, [layer(0), layer(line.len())])?;
-    Ok([index, index + 1].map(|j| {
+    Ok([(index, normals[0]), (index + 1, normals[1])].map(|(j, normal)| {
         let slope = (coefficients[j + 2] - coefficients[j]) / 2.0;
         let (below, above) = (layer(j.saturating_sub(1)), layer(j));
-        let thinner = if below.norm_squared() < above.norm_squared() { below } else { above };
-        let along = slope.dot(&thinner) / thinner.norm_squared().max(f64::MIN_POSITIVE);
+        let thinner = if below.dot(&normal) < above.dot(&normal) { below } else { above };
+        let along = slope.dot(&normal) / thinner.dot(&normal).max(f64::MIN_POSITIVE);
         let limited = thinner * along.clamp(SLOPES[0], SLOPES[1]);
         let is_safe = (SLOPES[0]..=SLOPES[1]).contains(&along) && (slope - limited).norm() <= LEAN * limited.norm();
         if is_safe { slope } else { limited }

@@ -4,11 +4,12 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
-use loftwind::scene::{Overlay, PartSpec};
+use loftwind::model::LayerSet;
+use loftwind::scene::{MandrelLook, Overlay, PartSpec, View};
 use loftwind::spline::{Interpolation, Scheme, Surface};
 use loftwind::viewer::*;
 
-use crate::support::{Folder, assert_holds, assert_near, net, sphere, steps, table, twisted_sections};
+use crate::support::{Folder, assert_holds, assert_near, net, scene_of, sphere, steps, table, twisted_sections};
 
 fn app() -> App {
     let mut app = App::new();
@@ -175,4 +176,54 @@ fn a_change_on_disk_reloads_and_a_broken_one_keeps_the_last_good_model() {
     run_until(&mut app, |world| {
         world.query::<&Tessellation>().iter(world).count() == 2 && world.resource::<Session>().failure.is_none()
     });
+}
+
+#[test]
+fn taking_layers_apart_makes_no_mesh_but_the_face_of_a_plane_cut() {
+    let folder = Folder::new();
+    let mut app = opened(
+        &folder,
+        &scene_of("Layered(mandrel: Tube(radius: 50, length: 200), layers: [(thickness: 0.125, count: 6)])"),
+    );
+    let all_meshes = |app: &App| app.world().resource::<Assets<Mesh>>().ids().collect::<Vec<_>>();
+    let nodes =
+        |app: &mut App| app.world_mut().query::<&VolumeTessellation>().single(app.world()).unwrap().mesh.clone();
+    let visible = |app: &mut App| {
+        let mut layers = app.world_mut().query::<(&Layer, &Visibility)>();
+        layers
+            .iter(app.world())
+            .filter(|(_, visibility)| **visibility != Visibility::Hidden)
+            .map(|(layer, _)| layer.0)
+            .collect::<LayerSet>()
+            .to_string()
+    };
+    let first = nodes(&mut app);
+    let views = [
+        (View { layers: "1,3-".parse().ok(), ..default() }, "0-1,3-6", 0),
+        (View { peel: 2, steps: true, mandrel: MandrelLook::Hidden, ..default() }, "1-4", 0),
+        (View { cut: "quarter".parse().ok(), exaggerate: Some(20.0), overlay: Overlay::Mean, ..default() }, "0-6", 0),
+        (View { cut: "half".parse().ok(), explode: 1.0, mandrel: MandrelLook::Ghost, ..default() }, "0-6", 0),
+        (View { cut: "z=80".parse().ok(), ..default() }, "0-6", 1),
+        (View { cut: "z=80".parse().ok(), peel: 5, steps: true, ..default() }, "0-1", 0),
+    ];
+    for (view, shown, made) in views {
+        let before = all_meshes(&app);
+        app.world_mut().resource_mut::<Stage>().view = view;
+        settle(&mut app);
+        assert_eq!(
+            (visible(&mut app).as_str(), all_meshes(&app).iter().filter(|mesh| !before.contains(mesh)).count()),
+            (shown, made)
+        );
+    }
+    app.world_mut().resource_mut::<Stage>().view.surface = Some(2.5);
+    *editor(&mut app).document.scene.parts[0].name_mut() = "renamed".into();
+    settle(&mut app);
+    assert!(Arc::ptr_eq(&first, &nodes(&mut app)) && meshes(&mut app).len() == 1 && visible(&mut app) == "none");
+
+    app.world_mut().resource_mut::<Stage>().view = default();
+    if let PartSpec::Layered(spec) = &mut editor(&mut app).document.scene.parts[0] {
+        spec.layers[0].count = Some(3);
+    }
+    settle(&mut app);
+    assert_eq!((visible(&mut app).as_str(), meshes(&mut app).len()), ("0-3", 0));
 }

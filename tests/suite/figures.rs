@@ -17,7 +17,7 @@ pub fn read_png(path: &Path) -> Picture {
     Picture { size: [frame.width, frame.height], pixels: bytes.as_chunks().0.to_vec() }
 }
 
-fn render(folder: &Folder, arguments: &str) -> Picture {
+pub fn render(folder: &Folder, arguments: &str) -> Picture {
     let output = folder.command(&format!("render {arguments} -o out.png")).output().unwrap();
     assert_eq!(
         (output.status.code(), &*String::from_utf8_lossy(&output.stderr), &output.stdout[..]),
@@ -26,11 +26,11 @@ fn render(folder: &Folder, arguments: &str) -> Picture {
     read_png(&folder.path("out.png"))
 }
 
-fn pixel(picture: &Picture, x: usize, y: usize) -> [u8; 4] {
+pub fn pixel(picture: &Picture, x: usize, y: usize) -> [u8; 4] {
     picture.pixels[y * picture.size[0] as usize + x]
 }
 
-fn difference(a: [u8; 4], b: [u8; 4]) -> u8 {
+pub fn difference(a: [u8; 4], b: [u8; 4]) -> u8 {
     a.iter().zip(b).map(|(a, b)| a.abs_diff(b)).max().unwrap()
 }
 

@@ -4,9 +4,15 @@ mod blades;
 mod commands;
 #[cfg(feature = "viewer")]
 mod ecs;
+mod explicit;
 #[cfg(feature = "viewer")]
 mod figures;
 mod formats;
+mod interfaces;
+#[cfg(feature = "viewer")]
+mod layer_figures;
+mod layers;
+mod mandrels;
 mod meshes;
 mod questions;
 mod reference;

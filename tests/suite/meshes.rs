@@ -44,7 +44,7 @@ fn the_measured_error_is_within_the_tolerance_and_the_mesh_is_closed() {
                 .fold(0.0, f64::max);
             println!("{} at {share}: {:.2} of the tolerance", part.name, error / tolerance);
             assert!(error <= tolerance, "{}: {error} > {tolerance}", part.name);
-            assert_watertight(&mesh::for_export(part, tolerance, false));
+            assert_watertight(&mesh::for_export(part, tolerance, &Default::default()));
         }
     }
 }
@@ -58,7 +58,7 @@ fn every_vertex_is_finite_and_every_solid_faces_outward() {
             assert_near(vertex.shape.normal.norm(), 1.0, 1e-9);
             assert!((vertex.shape.point.coords.sum() + vertex.shape.k1 + vertex.shape.k2).is_finite());
         }
-        let enclosed: f64 = mesh::for_export(part, 1e-5 * part.size(), false)
+        let enclosed: f64 = mesh::for_export(part, 1e-5 * part.size(), &Default::default())
             .iter()
             .map(|triangle| triangle.area_vector().dot(&triangle.0[0].coords) / 3.0)
             .sum();

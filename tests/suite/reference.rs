@@ -48,7 +48,7 @@ fn everything_opens_near_its_points_and_meshes_closed_within_the_tolerance() {
                 .fold(worst_mesh, f64::max);
             assert!(worst_fit <= 1e-4 && worst_mesh <= 1.0, "fit {worst_fit}, mesh {worst_mesh}");
             if part.is_solid {
-                assert_watertight(&mesh::for_export(part, 1e-4 * size, false));
+                assert_watertight(&mesh::for_export(part, 1e-4 * size, &Default::default()));
             }
         }
         count += 1;
@@ -127,5 +127,38 @@ fn the_drawing_blade_is_true_however_its_sections_come() {
         println!("sides {sides:.4} mm, edges {edges:.4} mm, volume {:.1}", volume(&model));
         assert!(sides <= 0.02 && edges <= 0.04);
         assert_near(volume(&model) / 36137.0, 1.0, 2e-3);
+    }
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn the_shell_has_its_true_volumes_and_no_negative_jacobian() {
+    for path in ["scenes/shell.ron", "scenes/shell.csv"] {
+        let part = open(reference(path)).parts.remove(0);
+        let shares: Vec<f64> = layer_volumes(&part)
+            .iter()
+            .zip([25_190.0, 390_819.0, 26_920.0, 205_343.0])
+            .map(|(found, truth)| found / truth - 1.0)
+            .collect();
+        println!("volumes off by {shares:?}; the least Jacobian is {:.4} of the greatest", least_jacobian(&part));
+        assert!(shares.len() == 4 && shares.iter().all(|share| share.abs() < 5e-3));
+        assert!(least_jacobian(&part) > 0.0 && part.findings.is_empty());
+    }
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn both_domes_are_followed_without_a_ripple() {
+    // The measured dome does bend more again near its opening.
+    for (name, turns) in [("2020-09-16", 0), ("measured", 1)] {
+        let path = reference(&format!("data/winding/Dome_contour_NGT-BIT-{name}.txt"));
+        let vessel = sound_part(&format!("Mandrel(shape: Vessel(length: 1000, dome: Contour({path:?})))"));
+        for (part, label) in [(vessel, "on a vessel"), (open(&path).parts.remove(0), "alone")] {
+            let (distance, mut bends) = (farthest(&part, &part.points), meridian_curvatures(&part));
+            bends.retain(|(at, _)| label == "alone" || at.z < -3.0);
+            let found = turning_points(bends.iter().map(|(_, bend)| *bend), 5e-5);
+            println!("{name} {label}: within {distance:.4} mm, and its curvature turns {found} times");
+            assert!(distance <= 0.05 && part.points.len() >= 238 && found <= turns);
+        }
     }
 }

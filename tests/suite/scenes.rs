@@ -1,5 +1,6 @@
 //! Scenes: what they accept, what they refuse, and saving them.
 
+use loftwind::inspect::{Fit, Prober};
 use loftwind::model::Units;
 use loftwind::scene::examples::EXAMPLES;
 use loftwind::scene::{Document, Loader, Overlay, View};
@@ -19,7 +20,10 @@ fn every_example_is_sound() {
             "{}",
             findings(&model)
         );
-        model.parts.iter().for_each(|part| assert_near(farthest(part, &part.points), 0.0, 1e-4 * part.size()));
+        for part in &model.parts {
+            let fit = Fit::of_input(&Prober::new(part.clone())).map(|fit| fit.max);
+            assert_near(fit.or(part.deviation).unwrap(), 0.0, 1e-4 * part.size());
+        }
     }
 }
 
@@ -67,4 +71,24 @@ fn saving_elsewhere_keeps_comments_text_view_and_the_way_to_the_data() {
     assert!(written.starts_with("// first\n/* second /* nested */ */\n// third\nScene("), "{written}");
     assert_holds(&written, "\"../data/blade.csv\"");
     assert_eq!(open(folder.path("scenes/second.ron")).parts[0].name, "Лопатка \"1\"), \\ <b>");
+}
+
+#[test]
+fn every_field_of_a_layered_scene_survives_saving() {
+    let folder = Folder::new();
+    folder.write("dome.txt", "0 50\n10 49\n20 45.8\n30 40\n40 30\n");
+    folder.write("saved/empty", "");
+    let text = r#"Scene(version: 1, parts: [
+        Layered(name: "a", tolerance: 0.01, mandrel: Vessel(length: 80, dome: Contour("dome.txt"), end_dome: Elliptical(depth: 20), end_opening_radius: 9),
+            layers: [(name: "b", thickness: [(0, 1), (50, 2.5)], from: 5, to: 70, taper: 4, angle: [30, -30], balanced: true, count: 3, material: "c", density: 1500), (thickness: 1, angle: 0)]),
+        Mandrel(shape: Sections(axis: Through([(0, 0, 0), (0, 5, 60)]), sections: [(at: 0, section: Points(points: [(0, 0), (9, 0), (0, 9)]), centre: (1, 2)), (at: 50, section: Contour(width: 9, height: 8, upper: 0.5, lower: 0))])),
+        Mandrel(shape: Revolved(contour: "dome.txt", straight: true)),
+    ], view: (layers: "1,3-", peel: 1, select: "1", steps: true, explode: 0.5, exaggerate: 3, mandrel: Ghost, no_fibres: true, surface: 1.5, cut: "quarter", overlay: Angle))"#;
+    let mut edited = document(folder.write("first.ron", text));
+    *edited.scene.parts[0].name_mut() = "renamed".into();
+    let saved = edited.saved_as(&folder.path("saved/second.ron")).unwrap();
+    assert_eq!(document(folder.path("saved/second.ron")).scene, saved.scene);
+    assert_eq!(saved.scene.view, edited.scene.view);
+    let [first, second] = ["first.ron", "saved/second.ron"].map(|name| open(folder.path(name)));
+    assert!(first.parts.iter().zip(&second.parts).all(|(a, b)| a.faces == b.faces && a.body == b.body));
 }

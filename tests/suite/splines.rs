@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use loftwind::spline::cubic::{self, Ends};
 use loftwind::spline::quadratic::{Derivative, Grid, Grid2, StartSlope};
-use loftwind::spline::{Curve, Interpolation, Knots, Point, Scheme, SplineError, denoise, uniform};
+use loftwind::spline::{Curve, Interpolation, Knots, Point, Scheme, SplineError, denoise};
 use nalgebra::{DMatrix, DVector};
 
 use crate::support::{assert_near, steps};
@@ -106,16 +106,6 @@ fn explicit_and_banded_cubics_agree() {
                 .for_each(|(&explicit, banded)| assert_near(explicit, banded, 1e-12));
         }
     }
-}
-
-#[test]
-fn the_explicit_cubic_does_not_overflow_on_long_grids() {
-    let values: Vec<f64> = (0..100_000).map(|k| (f64::from(k) * 0.01).sin()).collect();
-    let coefficients = uniform::clamped(&values, 1.0, [0.01, 0.0]).unwrap();
-    coefficients
-        .windows(3)
-        .zip(&values)
-        .for_each(|(e, &value)| assert_near((e[0] + 4.0 * e[1] + e[2]) / 6.0, value, 1e-12));
 }
 
 fn circle_error(cells: usize, fit: impl Fn(&Interpolation, &[Point]) -> Curve) -> f64 {

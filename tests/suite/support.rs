@@ -202,3 +202,72 @@ pub fn mesh_error(face: &Face, mesh: &Mesh) -> f64 {
     }
     worst
 }
+
+/// A scene of one part, with the files that it names.
+pub fn try_part(part: &str, files: &[(&str, &str)]) -> Result<Model> {
+    let folder = Folder::new();
+    files.iter().for_each(|(name, content)| drop(folder.write(name, content)));
+    loftwind::scene::load(&[folder.write("scene.ron", scene_of(part))], None)
+}
+
+pub fn scene_of(part: &str) -> String {
+    format!(r#"Scene(version: 1, units: "mm", parts: [{part}])"#)
+}
+
+#[track_caller]
+pub fn part_with(part: &str, files: &[(&str, &str)]) -> Arc<Part> {
+    try_part(part, files).unwrap_or_else(|error| panic!("{error}")).parts.remove(0)
+}
+
+/// Checks that it has no findings.
+#[track_caller]
+pub fn sound_part(part: &str) -> Arc<Part> {
+    let part = part_with(part, &[]);
+    assert_eq!(part.findings, []);
+    part
+}
+
+pub fn layer_volumes(part: &Part) -> Vec<f64> {
+    Measures::with_layers(part, Default::default()).1.iter().map(|layer| layer.volume).collect()
+}
+
+/// The least Jacobian of R at three places of every span and five of every layer, as a share of the greatest.
+pub fn least_jacobian(part: &Part) -> f64 {
+    let volume = &part.body.as_ref().unwrap().volume;
+    let (us, vs) = (volume.outermost().u().subdivided(3, 1), volume.outermost().v().subdivided(3, 1));
+    let (mut least, mut most) = (f64::INFINITY, 0.0);
+    for slab in (0..volume.layer_count()).map(|index| volume.slab(index).unwrap()) {
+        for uv in vs.iter().flat_map(|&v| us.iter().map(move |&u| Uv::new(u, v))) {
+            steps(5).map(|t| slab.jacobian(uv, t)).for_each(|own| (least, most) = (own.min(least), own.max(most)));
+        }
+    }
+    least / most
+}
+
+/// The curvature of a body of revolution's meridian, at eight places of every span.
+pub fn meridian_curvatures(part: &Part) -> Vec<(Point, f64)> {
+    let meridian = part.faces[0].surface.curve_at_u(0.0);
+    let signed = |t: f64| {
+        let jet = meridian.jet(t);
+        (jet.point, jet.dtt.cross(&jet.dt).y / jet.dt.norm().powi(3))
+    };
+    meridian.knots().subdivided(8, 1).into_iter().map(signed).collect()
+}
+
+/// How often values turn from rising to falling or back, by more than `least`.
+pub fn turning_points(values: impl IntoIterator<Item = f64>, least: f64) -> usize {
+    let mut values = values.into_iter();
+    let (mut extreme, mut way, mut turns) = (values.next().unwrap(), 0.0, 0);
+    for value in values {
+        if (value - extreme) * way > 0.0 {
+            extreme = value;
+        } else if (value - extreme).abs() > least {
+            (turns, way, extreme) = (turns + usize::from(way != 0.0), (value - extreme).signum(), value);
+        }
+    }
+    turns
+}
+
+pub fn enclosed_volume(triangles: &[Triangle]) -> f64 {
+    triangles.iter().map(|triangle| triangle.area_vector().dot(&triangle.0[0].coords) / 3.0).sum()
+}

@@ -66,7 +66,7 @@ impl Screen {
     fn count(&self, rows: Range<usize>, has_colour: impl Fn([i32; 3]) -> bool) -> usize {
         let dump = self.run("xwd", "-root -silent");
         let pixels = dump[dump.len() - 4 * Self::WIDTH * 850..].as_chunks::<4>().0;
-        let view = pixels.chunks(Self::WIDTH).take(rows.end).skip(rows.start).flat_map(|row| &row[220..1110]);
+        let view = pixels.chunks(Self::WIDTH).take(rows.end).skip(rows.start).flat_map(|row| &row[230..1110]);
         view.filter(|&&[blue, green, red, _]| has_colour([red, green, blue].map(i32::from))).count()
     }
 
@@ -124,4 +124,25 @@ fn the_window_shows_turns_reloads_and_saves_the_same_figure_as_render() {
     let mut log = String::new();
     window.0.stderr.take().unwrap().read_to_string(&mut log).unwrap();
     assert_eq!((window.0.wait().unwrap().code(), log.as_str()), (Some(0), ""));
+}
+
+#[test]
+fn the_window_selects_peels_and_saves_layers() {
+    let (folder, screen) = (Folder::new(), Screen::new());
+    folder.write(
+        "scene.ron",
+        scene_of("Layered(mandrel: Tube(radius: 50, length: 120), layers: [(thickness: 4, count: 3)])"),
+    );
+    let _window = Running(folder.command("scene.ron").env("DISPLAY", &screen.display).spawn().unwrap());
+    wait_for("the red outer layer", || screen.has_title("scene.ron") && screen.red() > 100_000);
+    screen.act("search --name scene.ron windowfocus --sync key Next");
+    wait_for("the blue one under it", || screen.blue(VIEW_ROWS) > 100_000);
+    screen.act("mousemove 480 330");
+    wait_for("the probe's card", || screen.count(40..140, |colour| colour == [218, 222, 228]) > 400);
+    screen.act("click 1");
+    wait_for("the saved selection", || {
+        screen.act("key ctrl+s");
+        let saved = std::fs::read_to_string(folder.path("scene.ron")).unwrap();
+        saved.contains("peel: 1") && saved.contains("select: \"2\"")
+    });
 }

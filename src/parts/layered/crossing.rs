@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::model::Finding;
-use crate::spline::{Point, Surface, SurfaceJet, Uv, Vector};
+use crate::spline::{Point, Surface, SurfaceJet, Uv};
 use crate::words::{coordinates, significant};
 
 /// Given points that cross by less than this share of the size only show their rounding.
@@ -60,19 +60,19 @@ fn deepest(inner: &Surface, outer: &Surface, per_span: usize) -> (f64, Point) {
 pub fn first_fold(interfaces: &[Surface]) -> Option<Finding> {
     let (base, outermost) = (&interfaces[0], &interfaces[interfaces.len() - 1]);
     let (us, vs) = (base.u().subdivided(2, 1), base.v().subdivided(2, 1));
-    let mut tangents: Vec<[Vector; 2]> = Vec::new();
-    base.for_each_jet(&us, &vs, |_, jet| tangents.push([jet.du, jet.dv]));
-    let is_turned = |jet: &SurfaceJet, [du, dv]: [Vector; 2]| {
-        du.cross(&dv)
-            .try_normalize(1e-6 * (du.norm_squared() + dv.norm_squared()))
-            .is_some_and(|normal| jet.du.cross(&jet.dv).dot(&normal) < 0.0)
+    let mut feet: Vec<Point> = Vec::new();
+    base.for_each_jet(&us, &vs, |_, jet| feet.push(jet.point));
+    let least = ROUNDING * base.hull().diagonal();
+    let is_turned = |jet: &SurfaceJet, foot: Point| {
+        let normal = jet.du.cross(&jet.dv).try_normalize(1e-9 * (jet.du.norm_squared() + jet.dv.norm_squared()));
+        normal.is_some_and(|normal| (jet.point - foot).dot(&normal) < -least)
     };
-    let (mut folds, mut below): (Vec<(Uv, [Vector; 2])>, _) = (Vec::new(), tangents.into_iter());
+    let (mut folds, mut feet): (Vec<(Uv, Point)>, _) = (Vec::new(), feet.into_iter());
     outermost.for_each_jet(&us, &vs, |uv, jet| {
-        folds.extend(below.next().filter(|&own| is_turned(jet, own)).map(|own| (uv, own)))
+        folds.extend(feet.next().filter(|&foot| is_turned(jet, foot)).map(|foot| (uv, foot)))
     });
     let first =
-        |&(uv, own): &(Uv, [Vector; 2])| (interfaces.partition_point(|surface| !is_turned(&surface.jet(uv), own)), uv);
+        |&(uv, foot): &(Uv, Point)| (interfaces.partition_point(|surface| !is_turned(&surface.jet(uv), foot)), uv);
     let (number, uv) = folds.iter().map(first).min_by_key(|(number, _)| *number)?;
     let place = interfaces[number.min(interfaces.len() - 1)].point(uv);
 

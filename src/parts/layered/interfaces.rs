@@ -2,9 +2,10 @@
 
 use rayon::prelude::*;
 
+use super::reach::{Planes, Reach};
 use crate::error::Result;
 use crate::model::Finding;
-use crate::parts::tube::{Tube, centre};
+use crate::parts::tube::Tube;
 use crate::spline::spacing::insert;
 use crate::spline::{Curve, Interpolation, Locator, Point, Scheme, Surface, Uv};
 
@@ -80,8 +81,8 @@ fn resampled(tubes: &[Tube]) -> Result<Vec<Surface>> {
     let most = |count: fn(&Surface) -> usize| own.iter().map(count).max().unwrap_or(0);
     let us = base.u().subdivided(1, (2 * most(|surface| surface.u().control_count())).min(400));
     let mut vs = base.v().subdivided(1, (3 * most(|surface| surface.v().control_count())).min(400));
-    let base_centres = centres(base)?;
-    let reaches = own.iter().map(|surface| Reach::new(surface, base, &base_centres)).collect::<Result<Vec<_>>>()?;
+    let planes = Planes::new(base)?;
+    let reaches = own.iter().map(|surface| Reach::new(surface, &planes)).collect::<Result<Vec<_>>>()?;
     for [from, to] in reaches.iter().map(|reach| reach.range) {
         insert(
             &mut vs,
@@ -96,13 +97,12 @@ fn resampled(tubes: &[Tube]) -> Result<Vec<Surface>> {
     };
     let mut surfaces =
         vec![along.surface(&across, &across.nodes.iter().map(|&v| row_of(base, v)).collect::<Vec<_>>())?];
-    for (surface, reach) in own.iter().zip(&reaches).skip(1) {
+    for reach in &reaches[1..] {
         let below = &surfaces[surfaces.len() - 1];
         // Beyond its ends an interface keeps its last thickness, which the spline can follow without ringing.
         let row = |&v: &f64| {
             let within = v.clamp(reach.range[0], reach.range[1]);
-            let (under, section) =
-                (row_of(below, within), surface.curve_at_v(reach.own_v(within, surface, &base_centres)));
+            let (under, section) = (row_of(below, within), reach.section(within, &planes));
             let rises =
                 nearest_row(&section, &under, &along).into_iter().zip(&under).map(|(point, under)| point - under);
             row_of(below, v).iter().zip(rises).map(|(point, rise)| point + rise).collect::<Vec<_>>()
@@ -115,46 +115,6 @@ fn resampled(tubes: &[Tube]) -> Result<Vec<Surface>> {
         surfaces.push(below.with_control(control.collect())?);
     }
     Ok(surfaces)
-}
-
-fn centres(surface: &Surface) -> Result<Curve> {
-    let vs = surface.v().breaks();
-    let points: Vec<Point> = vs.iter().map(|&v| centre(surface, v)).collect();
-    Ok(Interpolation::open(Scheme::Cubic, vs).curve(&points)?)
-}
-
-/// How an interface's own v follows that of the innermost.
-struct Reach {
-    /// What it covers.
-    range: [f64; 2],
-    /// Its sections' centres, where they are matched by them. Domes, which reach beyond one another, are matched by length.
-    centres: Option<Curve>,
-}
-
-impl Reach {
-    fn new(surface: &Surface, base: &Surface, base_centres: &Curve) -> Result<Self> {
-        let (own, whole) = (centres(surface)?, base.v().end());
-        let ends = [0.0, surface.v().end()].map(|v| own.point(v));
-        let range = ends.map(|end| base_centres.closest(end));
-        let range = [
-            if range[0] < 5.0 * DROP * whole { 0.0 } else { range[0] },
-            if range[1] > (1.0 - 5.0 * DROP) * whole { whole } else { range[1] },
-        ];
-        let overhangs = |(v, end): (f64, Point)| {
-            let jet = base_centres.jet(v);
-            (end - jet.point).dot(&jet.dt).abs() > 1e-4 * whole * jet.dt.norm() && (v == 0.0 || v == whole)
-        };
-        let is_by_length = range[0] >= range[1] || range.into_iter().zip(ends).any(overhangs);
-        Ok(Self {
-            range: if range[0] < range[1] { range } else { [0.0, whole] },
-            centres: (!is_by_length).then_some(own),
-        })
-    }
-
-    fn own_v(&self, v: f64, surface: &Surface, base_centres: &Curve) -> f64 {
-        let by_length = surface.v().at_fraction((v - self.range[0]) / (self.range[1] - self.range[0]));
-        self.centres.as_ref().map_or(by_length, |own| own.project(base_centres.point(v), by_length))
-    }
 }
 
 /// Where the nearest points would not run once along the section in order, they are spread in proportion.

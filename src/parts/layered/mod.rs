@@ -4,6 +4,7 @@ mod crossing;
 mod interfaces;
 mod layup;
 mod offset;
+mod reach;
 
 use std::sync::Arc;
 

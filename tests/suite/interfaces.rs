@@ -1,0 +1,160 @@
+//! Layered bodies from the points of their interfaces, however those are laid out.
+
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
+
+use loftwind::inspect::{Fit, Prober};
+use loftwind::mesh;
+use loftwind::model::{FindingKind, Part};
+use loftwind::spline::Point;
+
+use crate::support::*;
+
+/// Thin and thick in turn, which makes a plain cubic across them overshoot.
+const HEIGHTS: [f64; 4] = [0.0, 0.2, 3.2, 3.4];
+
+type Interface = Vec<Vec<Point>>;
+
+/// An elliptical tube whose centre swings aside. Shearing keeps each section's area.
+fn bent(height: f64, round: f64, along: f64) -> Point {
+    Point::new(
+        (40.0 + height) * (TAU * round).cos() + 15.0 * (PI * along).sin(),
+        (25.0 + height) * (TAU * round).sin(),
+        200.0 * along,
+    )
+}
+
+fn true_volumes() -> Vec<f64> {
+    HEIGHTS
+        .map(|height| 200.0 * PI * (40.0 + height) * (25.0 + height))
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .collect()
+}
+
+fn regular() -> Vec<Interface> {
+    HEIGHTS.iter().map(|&height| net(41, 13, |u, v| bent(height, u % 1.0, v))).collect()
+}
+
+fn csv(interfaces: &[Interface]) -> String {
+    let of_one = |(sections, number): (&Interface, usize)| {
+        sections
+            .iter()
+            .zip(1..)
+            .map(|(points, section)| rows(points, &format!("{number},{section},"), ","))
+            .collect::<String>()
+    };
+    format!("interface,section,x [mm],y [mm],z [mm]\n{}", interfaces.iter().zip(0..).map(of_one).collect::<String>())
+}
+
+fn body(interfaces: &[Interface]) -> Arc<Part> {
+    open_text(csv(interfaces)).parts.remove(0)
+}
+
+#[track_caller]
+fn assert_volumes(part: &Part, expected: &[f64], within: f64) {
+    assert_eq!(layer_volumes(part).len(), expected.len());
+    layer_volumes(part).iter().zip(expected).for_each(|(found, expected)| assert_near(found / expected, 1.0, within));
+    assert!(least_jacobian(part) >= -1e-12, "{}", least_jacobian(part));
+}
+
+#[test]
+fn matching_nets_are_interpolated_and_every_surface_keeps_its_sections_plane() {
+    let part = body(&regular());
+    assert_eq!(part.findings, []);
+    assert_volumes(&part, &true_volumes(), 1e-4);
+    assert!(least_jacobian(&part) > 0.0);
+    assert_near(Fit::of_input(&Prober::new(part.clone())).unwrap().max, 0.0, 1e-9);
+    for surface in steps(8).map(|share| part.surface_at(3.0 * share).unwrap().faces.remove(0)) {
+        for curve in steps(31).map(|share| surface.surface.curve_at_v(surface.surface.v().at_fraction(share))) {
+            curve.control().iter().for_each(|point| assert_near(point.z, curve.control()[0].z, 1e-10));
+        }
+    }
+}
+
+#[test]
+fn counts_starts_directions_order_and_axis_do_not_matter() {
+    let mut random = fastrand::Rng::with_seed(8);
+    for turn in 0..3 {
+        let interface = |&height: &f64| {
+            let section = |along: f64, random: &mut fastrand::Rng| {
+                let (start, way) = (random.f64(), if random.bool() { 1.0 } else { -1.0 });
+                let points = steps(random.usize(50..80)).skip(1).map(|u| bent(height, start + way * u, along));
+                points
+                    .map(|point| Point::new(point[turn] + 900.0, point[(turn + 1) % 3], point[(turn + 2) % 3]))
+                    .collect()
+            };
+            let mut sections: Interface =
+                steps(random.usize(13..18)).map(|along| section(along, &mut random)).collect();
+            random.shuffle(&mut sections);
+            sections
+        };
+        let part = body(&HEIGHTS.iter().rev().map(interface).collect::<Vec<_>>());
+        assert!(part.findings.iter().all(|finding| finding.kind == FindingKind::Repair), "{:?}", part.findings);
+        assert_volumes(&part, &true_volumes(), 5e-3);
+        assert_near(Fit::of_input(&Prober::new(part)).unwrap().max, 0.0, 0.01);
+    }
+}
+
+#[test]
+fn interfaces_may_be_a_file_each_or_the_blocks_of_a_grid() {
+    let tables: Vec<String> = regular().iter().map(|sections| table(sections)).collect();
+    let files: Vec<(&str, &str)> = ["a", "b", "c", "d"].into_iter().zip(tables.iter().map(String::as_str)).collect();
+    let named = part_with(r#"Layered(interfaces: ["a", "b", "c", "d"], layers: [(name: "skin")])"#, &files);
+    assert_volumes(&named, &true_volumes(), 1e-4);
+    assert_eq!(
+        named.body.as_ref().unwrap().layers.iter().map(|layer| &*layer.name).collect::<Vec<_>>(),
+        ["skin", "layer 2", "layer 3"]
+    );
+    let transposed = HEIGHTS.map(|height| net(13, 41, |v, u| bent(height, u % 1.0, v)));
+    assert_volumes(
+        &part_with(r#"Layered(interfaces: "grid")"#, &[("grid", &plot3d(&transposed))]),
+        &true_volumes(),
+        1e-4,
+    );
+    assert_holds(&try_part(r#"Layered(interfaces: "a")"#, &files).unwrap_err().to_string(), "and this has 1");
+}
+
+#[test]
+fn an_interface_may_cover_part_of_the_length() {
+    let mut interfaces = regular()[..2].to_vec();
+    interfaces.push(net(41, 9, |u, v| bent(3.2, u % 1.0, 0.25 + 0.5 * v)));
+    interfaces.push(regular().remove(3));
+    let (part, whole) = (body(&interfaces), true_volumes());
+    assert_eq!(part.findings, []);
+    assert_volumes(&part, &[whole[0], whole[1] / 2.0, whole[1] / 2.0 + whole[2]], 0.01);
+}
+
+#[test]
+fn a_panel_is_closed_at_its_edges_too() {
+    for way in [1.0, -1.0] {
+        let arc =
+            |radius: f64| net(12, 4, |u, v| Point::new(radius * (way * u).cos(), radius * (way * u).sin(), 80.0 * v));
+        let part = body(&[arc(100.0), arc(102.0)]);
+        assert_volumes(&part, &[80.0 * 202.0], 1e-4);
+        let triangles = mesh::for_export(&part, 0.01, &Default::default());
+        assert_watertight(&triangles);
+        assert_near(enclosed_volume(&triangles) / (80.0 * 202.0), 1.0, 1e-3);
+    }
+}
+
+#[test]
+fn interfaces_that_cross_are_a_finding_with_its_place_and_the_layers_do_not() {
+    let dent = |u: f64, v: f64| 4.0 * (-((u - 0.25) / 0.1).powi(2) - ((v - 0.5) / 0.15).powi(2)).exp();
+    let mut interfaces = regular();
+    interfaces[2] = net(41, 13, |u, v| bent(HEIGHTS[2] - dent(u, v), u % 1.0, v));
+    let part = body(&interfaces);
+    let [finding] = &part.findings[..] else { panic!("{:?}", part.findings) };
+    assert_holds(&finding.text, "the interfaces of layer 2 cross by 1 near");
+    assert_near((finding.place.unwrap() - bent(-0.8, 0.25, 0.5)).norm(), 0.0, 1e-6);
+    assert!(least_jacobian(&part) >= -1e-12, "{}", least_jacobian(&part));
+}
+
+#[test]
+fn a_layer_that_runs_out_between_its_interfaces_is_no_fault() {
+    let mut interfaces = regular()[..2].to_vec();
+    interfaces.push(net(41, 13, |u, v| bent(HEIGHTS[1] + (6.0 * (v - 0.5)).max(0.0), u % 1.0, v)));
+    let part = body(&interfaces);
+    assert_eq!(part.findings, []);
+    assert!(least_jacobian(&part) >= -1e-12, "{}", least_jacobian(&part));
+}

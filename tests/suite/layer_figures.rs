@@ -1,0 +1,127 @@
+//! Pictures of layered bodies from the shipped program, read back pixel by pixel.
+
+use loftwind::figure::{Palette, Picture, Rgb};
+
+use crate::figures::{difference, pixel, render};
+use crate::support::*;
+
+/// Eight layers of 0.125 mm on a body 400 mm across.
+const THIN: &str = "Layered(mandrel: Vessel(radius: 200, length: 400, opening_radius: 30), layers: [(thickness: 0.125, angle: [0, 90], count: 8)])";
+
+fn folder() -> Folder {
+    let folder = Folder::new();
+    folder.write("thin.ron", scene_of(THIN));
+    folder
+}
+
+/// Which layer's hue a pixel has, whatever its shade. 0 is the mandrel, and `None` the ground or a line.
+fn layer_at(picture: &Picture, x: usize, y: usize) -> Option<usize> {
+    let [red, green, blue, _] = pixel(picture, x, y);
+    let tint = |Rgb(colour): Rgb| {
+        colour.map(|channel| f64::from(channel) / colour.iter().map(|&own| f64::from(own)).sum::<f64>())
+    };
+    let colours = [Palette::MANDREL].into_iter().chain((0..8).map(|index| Palette::layer(index, 8)));
+    let miss =
+        |colour: Rgb| tint(colour).iter().zip(tint(Rgb([red, green, blue]))).map(|(a, b)| (a - b).abs()).sum::<f64>();
+    let (number, _) = colours.enumerate().min_by(|a, b| miss(a.1).total_cmp(&miss(b.1)))?;
+    (red.min(green).min(blue) < 250 && red.max(green).max(blue) > 70).then_some(number)
+}
+
+/// The layers along a line of pixels, each with its number of pixels. Runs of one or two are edges.
+fn runs(picture: &Picture, places: impl Iterator<Item = (usize, usize)>) -> Vec<(usize, usize)> {
+    let found: Vec<Option<usize>> = places.map(|(x, y)| layer_at(picture, x, y)).collect();
+    found.chunk_by(|a, b| a == b).filter(|run| run.len() > 2).filter_map(|run| Some((run[0]?, run.len()))).collect()
+}
+
+#[test]
+fn thin_layers_never_show_through_one_another() {
+    let folder = folder();
+    // With every other layer hidden, the sides of all the rest are drawn, 0.125 mm apart.
+    for (flags, under, top) in [
+        ("", "--layers 2,4,6,8", "8"),
+        ("--view 20,7", "--layers 1", "1"),
+        ("--view 80,-3 --cut x=-190", "--layers 1,3-5,7", "7"),
+    ] {
+        let [all, alone] = [under, &format!("--solo {top} --mandrel hidden")].map(|layers| {
+            render(&folder, &format!("thin.ron --bare --no-fibres --size 600x450 --focus 0,0,200,700 {flags} {layers}"))
+        });
+        let is_within = |&(x, y): &(usize, usize)| {
+            (x - 2..=x + 2).all(|i| (y - 2..=y + 2).all(|j| difference(pixel(&alone, i, j), pixel(&alone, x, y)) < 20))
+        };
+        let places =
+            (2..598).flat_map(|x| (2..448).map(move |y| (x, y))).filter(|&(x, y)| pixel(&alone, x, y) != [255; 4]);
+        // The openings look onto the mandrel in one picture, and onto the inside in the other.
+        let is_outside =
+            |&(x, y): &(usize, usize)| layer_at(&all, x, y) != Some(0) || layer_at(&all, x + 1, y + 1) != Some(0);
+        let compared: Vec<_> = places.filter(is_within).filter(is_outside).collect();
+        let differing =
+            compared.iter().filter(|&&(x, y)| difference(pixel(&all, x, y), pixel(&alone, x, y)) > 2).count();
+        assert!(compared.len() > 20_000 && differing == 0, "{flags}: {differing} of {}", compared.len());
+    }
+}
+
+#[test]
+fn cut_faces_show_each_layer_in_its_colour_and_at_its_thickness() {
+    let folder = folder();
+    for (flags, millimetres) in [("--cut x=0", 1.0), ("--cut half", 1.0), ("--cut half --exaggerate 10", 10.0)] {
+        let (middle, height) = (200.0 + millimetres / 2.0, 1.5 * millimetres);
+        let picture = render(
+            &folder,
+            &format!("thin.ron --bare --size 400x300 --view right --focus 0,{middle},100,{height} {flags}"),
+        );
+        for y in [20, 150, 280] {
+            let found = runs(&picture, (90..400).map(|x| (x, y)));
+            assert_eq!(found.iter().map(|(number, _)| *number).collect::<Vec<_>>(), Vec::from_iter(0..=8), "{flags}");
+            found[1..].iter().for_each(|&(_, pixels)| assert_near(pixels as f64, 25.0, 1.5));
+        }
+    }
+}
+
+#[test]
+fn steps_show_every_layer_in_turn_and_an_exploded_view_parts_them() {
+    let folder = folder();
+    let numbers = |found: Vec<(usize, usize)>| found.into_iter().map(|(number, _)| number).collect::<Vec<_>>();
+    let stepped = render(&folder, "thin.ron --bare --no-fibres --steps --view right --size 300x400");
+    assert_eq!(numbers(runs(&stepped, (0..400).map(|y| (150, y)))), Vec::from_iter(0..=8));
+    let exploded =
+        render(&folder, "thin.ron --bare --no-fibres --explode 1 --layers 1,3,5 --view right --size 600x300");
+    assert_eq!(numbers(runs(&exploded, (0..600).map(|x| (x, 150)))), [5, 3, 1, 0, 1, 3, 5]);
+}
+
+#[test]
+fn overlays_colour_the_layer_in_sight() {
+    let folder = Folder::new();
+    folder.write(
+        "tube.ron",
+        scene_of("Layered(mandrel: Tube(radius: 50, length: 200), layers: [(thickness: 10, count: 3)])"),
+    );
+    let middle = |flags: &str| {
+        pixel(&render(&folder, &format!("tube.ron --bare --view right --size 200x150 --colours grey {flags}")), 100, 75)
+    };
+    // Each range has the true value at its middle.
+    let grey = middle("--overlay thickness --range 0,60");
+    for flags in [
+        "--overlay thickness --layers 2 --range 0,20",
+        "--overlay k1 --peel 1 --range 0,0.028571",
+        "--overlay mean --surface 1.5 --range 0,0.015385",
+    ] {
+        assert!(difference(middle(flags), grey) <= 2, "{flags}");
+    }
+    assert!(difference(middle("--overlay k1 --range 0,0.028571"), grey) > 8);
+    assert!(difference(middle("--overlay normals --solo 1"), [255, 128, 128, 255]) <= 4);
+}
+
+#[test]
+fn a_stored_view_equals_its_flags_and_states_its_exaggeration() {
+    let folder = folder();
+    let view = r#"view: (layers: "1-2,4-", peel: 1, select: "2", steps: true, explode: 0.3, exaggerate: 20, mandrel: Ghost, cut: "quarter", overlay: Angle)"#;
+    folder.write("stored.ron", scene_of(THIN).replace("])])", &format!("])], {view})")));
+    let flags = "--hide-layers 3 --peel 1 --select 2 --steps --explode 0.3 --mandrel ghost --cut quarter --overlay angle --size 800x600";
+    let stored = render(&folder, "stored.ron --size 800x600");
+    assert!(stored == render(&folder, &format!("thin.ron {flags} --exaggerate 20")));
+    let remark = |picture: &Picture| {
+        (680..790).flat_map(|x| (528..548).map(move |y| (x, y))).filter(|&(x, y)| pixel(picture, x, y)[0] < 128).count()
+    };
+    assert!(remark(&stored) > 100 && remark(&render(&folder, &format!("thin.ron {flags}"))) == 0);
+    assert_holds(&folder.fail("render thin.ron --peel 8 --mandrel hidden -o out.png"), "nothing is left");
+}
