@@ -51,6 +51,8 @@ struct Look {
     // Columns, rows, interfaces, and lines of fibre round the body.
     grid: vec4<u32>,
     range: vec2<f32>,
+    // 1 for an end that comes to a point, and so has no edge.
+    poles: vec2<f32>,
     overlay: u32,
     is_logarithmic: u32,
     exaggeration: f32,
@@ -82,8 +84,8 @@ struct Fragment {
     @location(4) kept: vec2<f32>,
     @location(5) @interpolate(flat) piece: u32,
     @location(6) @interpolate(flat) layer: u32,
-    // How boldly lines are drawn: not at all on a step too narrow for them.
-    @location(7) @interpolate(flat) boldness: f32,
+    // A side's length in pixels.
+    @location(7) @interpolate(flat) length: f32,
 }
 
 struct Pixel {
@@ -128,7 +130,8 @@ fn margins(column: u32, row: f32, sector: vec4<f32>, end: f32) -> vec4<f32> {
     let share = share_round(column);
     let reach = along(row).x;
     let edges = vec2(share - share_round(u32(sector.x)), share_round(u32(sector.y)) - share);
-    return vec4(select(vec2(FAR), edges, sector.z > 0.5), reach, along(end).x - reach);
+    let is_pole = vec2(look.poles.x > 0.5, look.poles.y > 0.5 && end >= f32(look.grid.y - 1u));
+    return vec4(select(vec2(FAR), edges, sector.z > 0.5), select(vec2(reach, along(end).x - reach), vec2(0.25 * FAR), is_pole));
 }
 
 fn side(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32> {
@@ -156,7 +159,7 @@ fn side(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32
     }
     (*out).chart = vec2(share_round(column), along(row).y);
     (*out).margins = margins(column, row, sector, layer.place.x);
-    (*out).boldness = smoothstep(2.5, 9.0, (along(rows.y).x - along(rows.x).x) / (zoom() * length_per_pixel()));
+    (*out).length = (along(rows.y).x - along(rows.x).x) / length_per_pixel();
     return drawn(base, own);
 }
 
@@ -249,22 +252,27 @@ fn colour_sum(w: f32) -> vec3<f32> {
     return mix(look.layers[below].sum.rgb, look.layers[below + 1u].sum.rgb, w - f32(below));
 }
 
-// Layers thinner than a pixel are averaged, since picking one of them for each sample would shimmer.
+// Of the layers of a run within `reach` of w. Picking one for each sample would shimmer where they are finer than pixels.
+fn mean_colour(layer: Layer, w: f32, reach: f32) -> vec3<f32> {
+    let middle = clamp(w, layer.place.z, layer.place.w);
+    let span = vec2(max(middle - reach, layer.place.z), min(middle + reach, layer.place.w));
+    return (colour_sum(span.y) - colour_sum(span.x)) / max(span.y - span.x, 1e-3);
+}
+
 fn wall_colour(in: Fragment, own: vec3<f32>, per_pixel: f32) -> vec3<f32> {
     let layer = look.layers[in.layer];
     let w = clamp(in.chart.x, f32(in.layer) - 1.0, f32(in.layer));
     let blur = per_pixel * layer.sum.w;
-    let middle = clamp(in.chart.x, layer.place.z, layer.place.w);
-    let reach = max(min(blur, 1.0) + 0.5 * blur, 1e-3);
-    let span = vec2(max(middle - reach, layer.place.z), min(middle + reach, layer.place.w));
-    let mean = (colour_sum(span.y) - colour_sum(span.x)) / max(span.y - span.x, 1e-3);
+    let mean = mean_colour(layer, in.chart.x, max(min(blur, 1.0) + 0.5 * blur, 1e-3));
     let colour = mix(own, mean, smoothstep(0.35, 0.6, blur));
     let to_interface = min(f32(in.layer) - w, w - f32(in.layer) + 1.0) / per_pixel;
     let parting = 0.8 * line(to_interface, 0.3) * smoothstep(2.5, 6.0, 1.0 / (per_pixel * zoom()));
     // A wall a pixel or two wide is one line with its edges. A sliver of colour between them would look like a rope.
     let is_alone = layer.place.w - layer.place.z < 1.5 || (in.margins.z > 0.5 * FAR && in.piece == WALLS && layer.place.x < f32(look.grid.y - 1u));
     let width = select((layer.place.w - layer.place.z) / max(blur, 1e-9), 1.0 / per_pixel, is_alone);
-    return mix(colour, INK, max(parting, 1.0 - smoothstep(1.0, 2.8, width)));
+    let is_fine_step = is_alone && look.grid.z > 60u && layer.place.x < f32(look.grid.y - 1u);
+    let line_colour = select(INK, mean_colour(layer, in.chart.x, 4.0), is_fine_step);
+    return mix(mix(colour, INK, parting), line_colour, 1.0 - smoothstep(1.0, 2.8, width));
 }
 
 @fragment
@@ -290,7 +298,13 @@ fn fragment(in: Fragment) -> Pixel {
         return Pixel(vec4(INK, 1.0), mask);
     }
     let inside = in.margins / max(sqrt(margins_x * margins_x + margins_y * margins_y), vec4(1e-20));
-    let own = unpack4x8unorm(layer.colour).rgb;
+    var own = unpack4x8unorm(layer.colour).rgb;
+    // Lines fade on a step too narrow for them.
+    let boldness = smoothstep(2.5, 9.0, in.length / zoom());
+    if is_side && in.layer > 0u && in.length < 3.0 {
+        let mean = mean_colour(layer, f32(in.layer) - 0.5, 4.0 / max(in.length, 0.05));
+        own = mix(pow(mean, vec3(1.0 / 2.2)), own, smoothstep(1.5, 3.0, in.length));
+    }
     if in.layer > 0u && !is_side {
         let lit = 0.72 + 0.34 * saturate(dot(seen, vec3(-0.45, 0.33, 0.83)));
         let face = wall_colour(in, linear_from_srgb(own), max(length(vec2(chart_x.x, chart_y.x)), 1e-9)) * lit;
@@ -306,11 +320,13 @@ fn fragment(in: Fragment) -> Pixel {
         colour = true_colour(select(mapped, vec3(stripes), look.overlay == ZEBRA), seen);
     } else if layer.fibres > 0.5 {
         let crossing = select(0.0, hatch(in.chart, chart_x, chart_y, -layer.angle), layer.fibres > 1.5);
-        colour *= 1.0 - 0.5 * in.boldness * max(hatch(in.chart, chart_x, chart_y, layer.angle), crossing);
+        colour *= 1.0 - 0.5 * boldness * max(hatch(in.chart, chart_x, chart_y, layer.angle), crossing);
     }
     let kept = in.kept / max(sqrt(kept_x * kept_x + kept_y * kept_y), vec2(1e-20));
     let edges = line(min(min(min(inside.x, inside.y), inside.z), kept.x), 0.8);
-    let ink = select(0.0, max(edges, in.boldness * line(min(inside.w, kept.y), 0.8)), is_side);
+    // The ends of many layers would run together into black, until each layer is thick enough to see.
+    let toes = select(1.0, smoothstep(0.01, 0.06, layer.least * look.exaggeration / length_per_pixel()), look.grid.z > 25u);
+    let ink = select(0.0, max(edges, boldness * max(line(inside.w, 0.8), toes * line(kept.y, 0.8))), is_side);
     let veil = select(1.0, 0.22 + 0.6 * pow(1.0 - saturate(seen.z), 3.0) + 0.25 * ink, look.is_ghost != 0u);
     colour *= select(1.0, 0.55, look.is_ghost != 0u);
     return Pixel(vec4(mix(colour, INK, 1.0 - (1.0 - ink) * (1.0 - ink)), veil), mask);

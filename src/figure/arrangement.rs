@@ -57,7 +57,8 @@ impl Arrangement {
         let is_shown = |number: usize| view.shows_layer(number, body.layers.len());
         let (exaggeration, explosion) = (view.exaggeration(), view.explosion());
         let shown: Vec<usize> = body.numbers().filter(|&number| is_shown(number)).collect();
-        let width = mesh.girths.iter().copied().fold(0.0, f64::max) / std::f64::consts::PI;
+        let width =
+            mesh.girths.iter().copied().fold(0.0, f64::max) / if body.is_tube { std::f64::consts::PI } else { 1.0 };
         let has_mandrel = body.has_mandrel && view.mandrel != MandrelLook::Hidden;
         let mut placements = vec![None; body.layers.len() + 1];
         let ends = if view.steps { step_rows(mesh, &shown, has_mandrel) } else { vec![last_row; shown.len()] };

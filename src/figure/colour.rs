@@ -35,6 +35,8 @@ impl Palette {
     pub const NO_VALUE: Rgb = Rgb([176, 180, 186]);
     pub const WALL: Rgb = Rgb([214, 214, 210]);
     pub const MANDREL: Rgb = Rgb([204, 208, 214]);
+    /// A layer with no material, or no fibres. It is not the mandrel's grey.
+    pub const PLAIN_LAYER: Rgb = Rgb([158, 146, 130]);
     /// What layers that are not selected fade toward.
     pub const PALE: Rgb = Rgb([228, 230, 234]);
     /// Neighbours differ in lightness as well as in hue, so that they can be told apart in grey print.

@@ -54,13 +54,13 @@ impl LayerColours {
         let material = || self.materials.iter().position(|known| Some(known) == layer.material.as_ref());
         match self.overlay {
             Overlay::Material => {
-                material().map_or(Palette::NO_VALUE, |index| Palette::layer(index, self.materials.len()))
+                material().map_or(Palette::PLAIN_LAYER, |index| Palette::layer(index, self.materials.len()))
             }
             Overlay::Angle => self
                 .angles
                 .iter()
                 .position(|&known| Some(known) == layer.fibres)
-                .map_or(Palette::NO_VALUE, |index| Palette::ordered(index, self.angles.len())),
+                .map_or(Palette::PLAIN_LAYER, |index| Palette::ordered(index, self.angles.len())),
             _ => Palette::layer(number - 1, body.layers.len()),
         }
     }

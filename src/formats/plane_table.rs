@@ -96,7 +96,8 @@ pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
 }
 
 impl PlaneTable {
-    /// An airfoil comes back to where it began, and half of one begins and ends on its chord. A contour does neither.
+    /// An airfoil comes back to where it began, and half of one begins and ends on its chord. A contour does neither,
+    /// or else is too stout or too cylindrical for half an airfoil.
     pub fn is_contour(&self) -> bool {
         // The first row may be Lednicer's counts.
         let points = &self.points[usize::from(self.points.len() > 8)..];
@@ -108,7 +109,9 @@ impl PlaneTable {
             Some(*most - ahead)
         });
         let runs_through = farthest_back.fold(0.0, f64::max) < 0.2 * span.x;
-        let stands_clear = first.y.max(last.y) > 0.1 * bounds.max.y || span.y > 0.15 * span.x;
+        let level = points.iter().filter(|point| point.y > 0.9995 * bounds.max.y).copied().collect::<Bounds>();
+        let has_cylinder = level.max.x - level.min.x > 0.2 * span.x;
+        let stands_clear = has_cylinder || first.y.max(last.y) > 0.1 * bounds.max.y || span.y > 0.15 * span.x;
         self.names_radius || (runs_through && bounds.min.y > -1e-3 * span.y && stands_clear)
     }
 

@@ -68,7 +68,7 @@ impl LayerMeasures {
 
     /// The mean over its area.
     pub fn thickness(&self) -> f64 {
-        if self.area > 0.0 { self.volume / self.area } else { 0.0 }
+        if self.area > 0.0 { (self.volume / self.area).min(self.thickest) } else { 0.0 }
     }
 
     /// Where every layer has a density.

@@ -107,6 +107,11 @@ impl LayerMesh {
         self.vs.len() - 1
     }
 
+    /// Whether a row has shrunk to a point.
+    pub fn is_pole(&self, row: usize) -> bool {
+        self.girths[row] < 1e-4 * self.size
+    }
+
     /// The column at so many quarters of the way round. Beyond the last, they go round again.
     pub fn quarter(&self, quarters: usize) -> usize {
         let u = self.body.volume.outermost().u().at_fraction((quarters % 4) as f64 / 4.0);
@@ -174,7 +179,7 @@ fn lines(body: &Body, tolerance: f64) -> [Vec<f64>; 2] {
     }
     let share = (most as f64 / (lines[0].len() * lines[1].len()) as f64).min(1.0);
     // Rows show where layers end, so columns are given up first, down to a number that still looks round.
-    let columns = ((lines[0].len() as f64 * share) as usize).max(lines[0].len().min(49));
+    let columns = ((lines[0].len() as f64 * share) as usize).max(lines[0].len().min(97).min(most / 48));
     let [mut us, vs] = [thinned(&lines[0], columns), thinned(&lines[1], most / columns)];
     let around = faces[0].surface.u();
     insert(&mut us, [0.25, 0.5, 0.75].map(|share| around.at_fraction(share)), 1e-6 * (around.end() - around.start()));

@@ -4,6 +4,7 @@ use super::values::Tables;
 use crate::error::{Error, Place, Result};
 use crate::formats::{Content, Section};
 use crate::model::{Axis, Finding, Part, Radial, Stations};
+use crate::spline::spacing::along_straights;
 use crate::spline::{Bounds, Curve, Interpolation, Point, Scheme, Surface, Vector, chord_lengths, polygon};
 
 /// Rows are joined point to point if each point lies within this share of the way round from its fellows.
@@ -15,7 +16,11 @@ const MOST_COLUMNS: usize = 400;
 pub struct Tube {
     /// In order along the axis. Closed ones run anticlockwise about it, and do not repeat their first point.
     pub rows: Vec<Vec<Point>>,
+    /// As they were given.
+    pub points: Vec<Point>,
     pub is_closed: bool,
+    /// The rows' first points lie on one line along the surface.
+    is_aligned: bool,
     pub place: Place,
 }
 
@@ -72,14 +77,17 @@ impl Tube {
         let slack = 1e-7 * sections.iter().flat_map(|(_, row)| row).copied().collect::<Bounds>().diagonal();
         sections.iter_mut().for_each(|(_, row)| row.dedup_by(|a, b| (*a - *b).norm() <= slack));
         sections.dedup_by(|a, b| a.1 == b.1);
-        let is_closed = 2 * sections.iter().filter(|(_, row)| closes(row)).count() > sections.len();
+        let curves = || sections.iter().filter(|(_, row)| row.len() > 1);
+        let is_closed = 2 * curves().filter(|(_, row)| closes(row)).count() > curves().count();
         for (place, row) in &mut sections {
             // The first point is often repeated with other rounding.
             if is_closed && row.len() > 2 && (row[0] - row[row.len() - 1]).norm() <= 0.05 * (row[1] - row[0]).norm() {
                 row.pop();
             }
             let length = chord_lengths(row).last().copied().unwrap_or(0.0);
-            if row.len() < 2 || (is_closed && (row.len() < 4 || (row[0] - row[row.len() - 1]).norm() > 0.4 * length)) {
+            let is_short =
+                row.len() < 2 || (is_closed && (row.len() < 4 || (row[0] - row[row.len() - 1]).norm() > 0.55 * length));
+            if is_short && !(is_closed && row.len() == 1) {
                 return Err(place.error(
                     "the section that starts here has too few points to go round",
                     "Give all its points, or remove it.",
@@ -92,13 +100,22 @@ impl Tube {
                 "Give two or more, and number them in a `section` column.",
             ));
         }
-        let mut tube = Self { rows: sections.into_iter().map(|(_, row)| row).collect(), is_closed, place };
+        let rows: Vec<Vec<Point>> = sections.into_iter().map(|(_, row)| row).collect();
+        let mut tube = Self { points: rows.concat(), rows, is_closed, is_aligned: true, place };
         tube.put_in_order(findings);
+        tube.open_poles();
+        if tube.rows.iter().any(|row| row.len() < 2 || row[0] == row[1]) {
+            return Err(tube.place.error(
+                "a section within the surface that starts here is a single point",
+                "Only the first and the last may be.",
+            ));
+        }
         if is_closed {
             tube.align_loops()
         } else {
             tube.align_ends(None)
         }
+        tube.fill_flats();
         if tube.vs().windows(2).any(|cell| cell[1] - cell[0] <= 10.0 * slack) {
             return Err(tube
                 .place
@@ -151,26 +168,61 @@ impl Tube {
         }
     }
 
-    /// All start on the same side. Sections whose own starts follow one another, as on a twisted part, keep doing so.
+    /// All run one way and start on one side. Starts that follow one another smoothly, as on a twisted part, are kept together.
     fn align_loops(&mut self) {
-        let ahead = polygon::centroid(&self.rows[self.rows.len().div_ceil(2)]) - polygon::centroid(&self.rows[0]);
-        let (mut normal, mut side) = (ahead, self.axis().across()[0].direction());
-        let mut before: Option<(Vector, usize, usize)> = None;
+        let mut normal = polygon::centroid(&self.rows[self.rows.len().div_ceil(2)]) - polygon::centroid(&self.rows[0]);
         for row in &mut self.rows {
             if polygon::area_vector(row).dot(&normal) < 0.0 {
                 row[1..].reverse();
             }
             normal = polygon::area_vector(row);
+        }
+        let twists = self.twists_rad();
+        let is_smooth = twists.windows(2).all(|pair| (pair[1] - pair[0]).abs() < 0.05)
+            && twists.iter().all(|twist| twist.abs() < if twists.len() > 2 { 0.35 } else { 0.05 });
+        let is_kept = is_smooth && self.rows.iter().all(|row| row.len() == self.rows[0].len());
+        let (mut side, mut kept) = (self.axis().across()[0].direction(), None);
+        for row in &mut self.rows {
             let centre = polygon::centroid(row);
             let way = |i: usize| (row[i] - centre).try_normalize(0.0).unwrap_or_default();
-            let kept = before
-                .filter(|&(start, count, _)| count == row.len() && start.dot(&way(0)) > 0.7)
-                .map(|(.., shift)| shift);
             let shift = kept
                 .or_else(|| (0..row.len()).max_by(|&a, &b| way(a).dot(&side).total_cmp(&way(b).dot(&side))))
                 .unwrap_or(0);
-            (before, side) = (Some((way(0), row.len(), shift)), way(shift));
+            (kept, side) = (is_kept.then_some(shift), way(shift));
             row.rotate_left(shift);
+        }
+        self.is_aligned =
+            is_kept || self.twists_rad().iter().all(|twist| twist.abs() < 0.3 / self.rows[0].len() as f64);
+    }
+
+    /// How far round each section starts from the start of the one before.
+    fn twists_rad(&self) -> Vec<f64> {
+        let twist = |pair: &[Vec<Point>]| {
+            let [before, own] = [0, 1].map(|k| pair[k][0] - polygon::centroid(&pair[k]));
+            let normal = polygon::area_vector(&pair[1]).try_normalize(0.0).unwrap_or_default();
+            before.cross(&own).dot(&normal).atan2(before.dot(&own))
+        };
+        self.rows.windows(2).map(twist).collect()
+    }
+
+    /// An end section that is one point takes its neighbour's shape, at a ten-thousandth of the size.
+    fn open_poles(&mut self) {
+        let last = self.rows.len() - 1;
+        for (end, beside) in [(0, 1), (last, last - 1)] {
+            if let [pole] = self.rows[end][..] {
+                let centre = polygon::centroid(&self.rows[beside]);
+                self.rows[end] = self.rows[beside].iter().map(|point| pole + (point - centre) * 1e-4).collect();
+            }
+        }
+    }
+
+    /// Adds points along the flat sides that are given by their two ends alone.
+    fn fill_flats(&mut self) {
+        for k in 0..self.rows.len() {
+            let whole = self.whole(&self.rows[k]);
+            for (cell, share) in along_straights(&chord_lengths(&whole)).into_iter().rev() {
+                self.rows[k].insert(cell + 1, whole[cell].lerp(&whole[cell + 1], share));
+            }
         }
     }
 
@@ -191,7 +243,7 @@ impl Tube {
     /// The u of each column, if the rows' points match one for one.
     pub fn us(&self) -> Option<Vec<f64>> {
         let all: Vec<Vec<f64>> = self.rows.iter().map(|row| self.shares(row)).collect();
-        if all[0].len() > MOST_COLUMNS || all.iter().any(|own| own.len() != all[0].len()) {
+        if !self.is_aligned || all[0].len() > MOST_COLUMNS || all.iter().any(|own| own.len() != all[0].len()) {
             return None;
         }
         let mean: Vec<f64> =
@@ -218,11 +270,8 @@ impl Tube {
 
     /// Through every point if the rows match, and else through closely spaced points of each row's own curve.
     pub fn surface(&self) -> Result<Surface> {
-        let across = Interpolation::open(Scheme::Cubic, self.vs());
         if let Some(us) = self.us() {
-            return Ok(self
-                .along_rows(us)
-                .surface(&across, &self.rows.iter().map(|row| self.whole(row)).collect::<Vec<_>>())?);
+            return self.surface_on(&us, &self.vs());
         }
         let count = (4 * self.rows.iter().map(Vec::len).max().unwrap_or(0)).clamp(48, MOST_COLUMNS).next_multiple_of(4);
         let along = self.along_rows((0..=count).map(|k| k as f64 / count as f64).collect());
@@ -234,7 +283,13 @@ impl Tube {
             let at = |&u: &f64| own.point(if self.is_closed { (u % 1.0 + start) % 1.0 } else { u });
             curves.push(along.curve(&along.nodes.iter().map(at).collect::<Vec<_>>())?);
         }
-        Ok(across.loft(&curves)?)
+        loft(&self.vs(), curves)
+    }
+
+    /// Through every point, with these parameters for the columns and the rows.
+    pub fn surface_on(&self, us: &[f64], vs: &[f64]) -> Result<Surface> {
+        let along = self.along_rows(us.to_vec());
+        loft(vs, self.rows.iter().map(|row| Ok(along.curve(&self.whole(row))?)).collect::<Result<_>>()?)
     }
 
     /// The coordinate, if the sections are level, and else the distance along their centres.
@@ -254,6 +309,18 @@ impl Tube {
             },
         }
     }
+}
+
+/// A long stretch that has a section at each end alone is kept straight.
+fn loft(vs: &[f64], given: Vec<Curve>) -> Result<Surface> {
+    let (mut nodes, mut rows) = (vs.to_vec(), given.clone());
+    for (cell, share) in along_straights(vs).into_iter().rev() {
+        let control =
+            given[cell].control().iter().zip(given[cell + 1].control()).map(|(from, to)| from.lerp(to, share));
+        nodes.insert(cell + 1, vs[cell] + (vs[cell + 1] - vs[cell]) * share);
+        rows.insert(cell + 1, Curve::new(given[cell].knots().clone(), control.collect())?);
+    }
+    Ok(Interpolation::open(Scheme::Cubic, nodes).loft(&rows)?)
 }
 
 /// Enough points of a surface's section to tell its centre and its plane.

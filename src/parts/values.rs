@@ -23,7 +23,12 @@ pub fn finite(name: &str, value: f64) -> Result<f64> {
 }
 
 pub fn positive(name: &str, value: f64) -> Result<f64> {
-    checked(name, finite(name, value)?, value > 1.0 / LARGEST, "Give a number above 0.")
+    checked(
+        name,
+        finite(name, value)?,
+        value > 1.0 / LARGEST,
+        if value > 0.0 { "Give a number of an ordinary size." } else { "Give a number above 0." },
+    )
 }
 
 pub fn not_negative(name: &str, value: f64) -> Result<f64> {

@@ -35,6 +35,12 @@ pub fn parse(text: &str, place: &Place) -> Result<Scene> {
             | ron::Error::NoSuchEnumVariant { expected, found, .. } => nearest_word(found, expected.iter().copied())
                 .map_or("Correct the name, or remove it.".into(), |word| format!("Did you mean `{word}`?")),
             ron::Error::MissingStructField { field, .. } => format!("Add `{field}`."),
+            ron::Error::SuggestRawIdentifier(word) if word.starts_with(|letter: char| letter.is_ascii_digit()) => {
+                return place.at_line(error.span.end.line).error(
+                    format!("{word} stands where a field's name should"),
+                    "Write numbers with a decimal point, and not a comma.",
+                );
+            }
             _ => "Correct the scene there; `loftwind new` writes one to start from.".into(),
         };
         place.at_line(error.span.end.line).error(error.code.to_string(), remedy)

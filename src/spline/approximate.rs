@@ -30,7 +30,21 @@ pub fn noise(points: &[Point]) -> f64 {
     let mut sizes: Vec<f64> = misses.iter().map(Vector::norm).collect();
     sizes.sort_by(f64::total_cmp);
     // Of Gaussian noise, three quarters of the misses are below 1.6 deviations.
-    if sizes.len() < 20 || 5 * reversals < 2 * sizes.len() { 0.0 } else { sizes[3 * sizes.len() / 4] / 1.6 }
+    let scatter =
+        if sizes.len() < 20 || 5 * reversals < 2 * sizes.len() { 0.0 } else { sizes[3 * sizes.len() / 4] / 1.6 };
+    scatter.max(stair(points) / 12f64.sqrt())
+}
+
+/// The unit to which points were rounded, if they lie so close that they climb it like stairs. Else zero.
+fn stair(points: &[Point]) -> f64 {
+    let links: Vec<Vector> = points.windows(2).map(|link| link[1] - link[0]).collect();
+    let slack = 1e-9 * links.iter().map(Vector::norm).sum::<f64>();
+    let unit = links.iter().flatten().map(|step| step.abs()).filter(|&step| step > slack).fold(f64::INFINITY, f64::min);
+    let is_on_grid = links.iter().flatten().all(|step| (step / unit - (step / unit).round()).abs() < 1e-4);
+    let turns = links.windows(2).filter(|pair| {
+        pair[0].norm().max(pair[1].norm()) < 6.0 * unit && pair[0].cross(&pair[1]).norm() > 0.5 * unit * unit
+    });
+    if links.len() >= 24 && is_on_grid && 6 * turns.count() > links.len() { unit } else { 0.0 }
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -90,7 +90,10 @@ impl Surface {
             };
             self.jet(Uv::new(inward(self.u(), uv.x), inward(self.v(), uv.y))).forms()
         };
-        let (near, bent) = match jet.forms() {
+        // So near a pole, rounding would decide the curvature.
+        let [round, along] = [(jet.du, self.u()), (jet.dv, self.v())]
+            .map(|(tangent, knots)| tangent.norm_squared() * (knots.end() - knots.start()).powi(2));
+        let (near, bent) = match jet.forms().filter(|_| round.min(along) > 1e-10 * round.max(along)) {
             None => ([1e-3, 1.0].into_iter().find_map(inside), inside(1.0)),
             own => (own, own),
         };

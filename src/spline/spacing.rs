@@ -44,3 +44,44 @@ pub fn look_up(keys: &[f64], values: &[f64], key: f64) -> f64 {
     let i = keys[1..keys.len() - 1].partition_point(|&known| known <= key);
     values[i] + (values[i + 1] - values[i]) * (key - keys[i]) / (keys[i + 1] - keys[i]).max(f64::MIN_POSITIVE)
 }
+
+/// For each cell between rising `nodes`, whether it is a straight line that is given by its two ends alone, as a
+/// drawing gives one: far longer than a cell beside it, and a good part of the whole. A cell between two such is one too.
+pub fn straight_cells(nodes: &[f64]) -> Vec<bool> {
+    let steps: Vec<f64> = nodes.windows(2).map(|cell| cell[1] - cell[0]).collect();
+    let whole: f64 = steps.iter().sum();
+    let beside = |k: usize| [k.checked_sub(1), Some(k + 1)].into_iter().flatten().filter(|&other| other < steps.len());
+    // An evenly spaced table often ends with a short step, which says nothing of the one before it.
+    let is_remainder = |short: usize, k: usize| {
+        steps.len() > 4 && (short == 0 || short + 1 == steps.len()) && steps[k] < 2.5 * steps[2 * k - short]
+    };
+    let is_long = |k: usize| {
+        steps[k] > 0.04 * whole && beside(k).any(|other| steps[k] > 4.0 * steps[other] && !is_remainder(other, k))
+    };
+    (0..steps.len()).map(|k| is_long(k) || (steps.len() > 1 && beside(k).all(is_long))).collect()
+}
+
+/// Places within the straight cells that hold a cubic through the nodes to their lines: each as its cell and its share.
+pub fn along_straights(nodes: &[f64]) -> Vec<(usize, f64)> {
+    let step = |k: usize| nodes[k + 1] - nodes[k];
+    let of_cell = |k: usize| {
+        let least = (k.saturating_sub(1)..(k + 2).min(nodes.len() - 1)).map(step).fold(f64::INFINITY, f64::min);
+        let shares: Vec<f64> = (0..24)
+            .map(|doubling| 2f64.powi(doubling) * (least / step(k) / 64.0).max(1e-4))
+            .take_while(|&share| share < 0.36)
+            .collect();
+        shares
+            .iter()
+            .copied()
+            .chain([0.5])
+            .chain(shares.iter().rev().map(|share| 1.0 - share))
+            .map(|share| (k, share))
+            .collect::<Vec<_>>()
+    };
+    straight_cells(nodes)
+        .into_iter()
+        .enumerate()
+        .filter(|(_, is_straight)| *is_straight)
+        .flat_map(|(k, _)| of_cell(k))
+        .collect()
+}

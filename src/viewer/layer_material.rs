@@ -63,6 +63,7 @@ struct LayerLook {
     ways: [Vec4; 2],
     grid: UVec4,
     range: Vec2,
+    poles: Vec2,
     overlay: u32,
     is_logarithmic: u32,
     exaggeration: f32,
@@ -100,6 +101,7 @@ impl LayerMaterial {
                 [mesh.us.len(), mesh.vs.len(), mesh.covers.len() + 1, lines as usize].map(|count| count as u32),
             ),
             range: scale.map_or(Vec2::Y, |scale| Vec2::new(scale.range.min as f32, scale.range.max as f32)),
+            poles: Vec2::from([0, mesh.last_row()].map(|row| f32::from(mesh.is_pole(row)))),
             overlay: if scale.is_none() && Field::of(view.overlay).is_some() {
                 0
             } else {

@@ -94,9 +94,7 @@ pub fn walls(mesh: &LayerMesh) -> Mesh {
 /// `None` if there is no mandrel, or both its ends come to a point.
 pub fn caps(mesh: &LayerMesh) -> Option<Mesh> {
     let mut builder = Builder::default();
-    for row in
-        [0, mesh.last_row()].into_iter().filter(|&row| mesh.body.has_mandrel && mesh.girths[row] > 1e-5 * mesh.size)
-    {
+    for row in [0, mesh.last_row()].into_iter().filter(|&row| mesh.body.has_mandrel && !mesh.is_pole(row)) {
         let rim: Vec<Point> = (0..mesh.last_column()).map(|column| mesh.point(0, column, row, 1.0)).collect();
         let (first, normal) = (
             builder.positions.len() as u32,

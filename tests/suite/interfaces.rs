@@ -158,3 +158,62 @@ fn a_layer_that_runs_out_between_its_interfaces_is_no_fault() {
     assert_eq!(part.findings, []);
     assert!(least_jacobian(&part) >= -1e-12, "{}", least_jacobian(&part));
 }
+
+/// A body of revolution with a wall 2 thick along the radius, from its (z, radius) and a start for each section.
+fn revolved(contour: &[(f64, f64)], mut start: impl FnMut() -> f64) -> Arc<Part> {
+    let mut section = |wall: f64, &(z, radius): &(f64, f64)| {
+        let start = start();
+        steps(49)
+            .skip(1)
+            .map(|u| {
+                Point::new((radius + wall) * (TAU * (u + start)).cos(), (radius + wall) * (TAU * (u + start)).sin(), z)
+            })
+            .collect()
+    };
+    body(&[0.0, 2.0].map(|wall| contour.iter().map(|at| section(wall, at)).collect::<Interface>()))
+}
+
+#[test]
+fn equal_counts_need_not_start_alike() {
+    let (mut random, cone) =
+        (fastrand::Rng::with_seed(6), steps(7).map(|t| (300.0 * t, 50.0 + 30.0 * t)).collect::<Vec<_>>());
+    for (range, unit) in [(48, 1.0 / 48.0), (5, 1.0 / 48.0), (1000, 1e-3), (1000, 1e-4)] {
+        let part = revolved(&cone, || f64::from(random.u32(..range)) * unit);
+        assert_eq!(part.findings, []);
+        assert_volumes(&part, &[TAU * 66.0 * 2.0 * 300.0], 2e-4);
+    }
+}
+
+#[test]
+fn a_long_stretch_between_two_sections_is_straight() {
+    let dome = steps(10).map(|t| (-50.0 * (1.2 * (1.0 - t)).sin(), 50.0 * (1.2 * (1.0 - t)).cos()));
+    let cases = [
+        (dome.chain([(400.0, 50.0)]).collect(), 50.0),
+        (vec![(-100.0, 30.0), (0.0, 30.0), (20.0, 45.0), (400.0, 45.0)], 45.0),
+    ];
+    for (contour, radius) in cases {
+        let along = steps(60).map(|t| Point::new(radius, 0.0, 25.0 + 375.0 * t));
+        assert_near(farthest(&revolved(&contour, || 0.0), &along.collect::<Vec<_>>()), 0.0, 0.01);
+    }
+}
+
+#[test]
+fn the_innermost_interface_may_cover_a_part_and_an_end_may_be_a_point() {
+    let mut interfaces = regular()[1..].to_vec();
+    interfaces[0] = net(41, 9, |u, v| bent(HEIGHTS[1], u % 1.0, 0.25 + 0.5 * v));
+    assert_volumes(&body(&interfaces), &[true_volumes()[1] / 2.0, true_volumes()[2]], 5e-3);
+
+    let mut balls = [1.0, 1.1].map(|scale| net(33, 17, |u, v| sphere(u % 1.0, v) * scale));
+    balls.iter_mut().for_each(|rows| [0, 16].into_iter().for_each(|end| rows[end].truncate(1)));
+    let part = body(&balls);
+    assert_eq!(part.findings, []);
+    assert_volumes(&part, &[4.0 / 3.0 * PI * 331.0], 1e-3);
+
+    let arc = |radius: f64, width: f64| {
+        net(12, 4, |u, v| Point::new(radius * (width * u).cos(), radius * (width * u).sin(), 80.0 * v))
+    };
+    assert_holds(
+        &try_text(csv(&[arc(100.0, 1.0), arc(102.0, 0.5)])).unwrap_err().to_string(),
+        "part of the panel's width",
+    );
+}

@@ -40,7 +40,7 @@ fn thin_layers_never_show_through_one_another() {
     for (flags, under, top) in [
         ("", "--layers 2,4,6,8", "8"),
         ("--view 20,7", "--layers 1", "1"),
-        ("--view 80,-3 --cut x=-190", "--layers 1,3-5,7", "7"),
+        ("--view 80,-3 --cut x=120", "--layers 1,3-5,7", "7"),
     ] {
         let [all, alone] = [under, &format!("--solo {top} --mandrel hidden")].map(|layers| {
             render(&folder, &format!("thin.ron --bare --no-fibres --size 600x450 --focus 0,0,200,700 {flags} {layers}"))

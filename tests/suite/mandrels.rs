@@ -221,6 +221,11 @@ fn impossible_shapes_are_refused_with_a_remedy() {
         ("Vessel(radius: 10, length: 10, dome: Isotensoid, opening_radius: 9)", "below 0.8"),
         ("Vessel(radius: 10, length: 10, dome: Torispherical(crown_radius: 5, knuckle_radius: 1))", "radius or more"),
         ("Vessel(radius: 10, length: 10, dome: Sperical)", "Did you mean `Spherical`?"),
+        (
+            "Sections(axis: Bend(radius: 4), sections: [(at: 0, section: Circle(radius: 5)), (at: 9, section: Circle(radius: 5))])",
+            "bends more tightly",
+        ),
+        ("Tube(radius: 0,25, length: 9)", "decimal point"),
         ("Revolved(contour: [(0, 5), (9, -5)])", "one side of its axis"),
         ("Sections(sections: [(at: 0, section: Circle(radius: 5))])", "from 2 to 500 sections"),
         (
@@ -234,5 +239,65 @@ fn impossible_shapes_are_refused_with_a_remedy() {
     ];
     for (shape, expected) in cases {
         assert_holds(&try_part(&format!("Mandrel(shape: {shape})"), &[]).unwrap_err().to_string(), expected);
+    }
+}
+
+#[test]
+fn a_line_that_a_drawing_gives_by_its_ends_is_straight() {
+    let dome = |t: f64| [-100.0 * (FRAC_PI_2 * t).cos(), 100.0 * (FRAC_PI_2 * t).sin()];
+    let tank = steps(20).map(dome).chain(steps(20).rev().map(dome).map(|[x, r]| [1200.0 - x, r]));
+    assert_near(volume(&open_text(rows_of(tank, 3))) / (PI * 1e4 * (1200.0 + 400.0 / 3.0)), 1.0, 1e-4);
+    let shaft = [[0.0, 30.0], [100.0, 30.0], [120.0, 40.0], [300.0, 40.0], [320.0, 30.0], [420.0, 30.0]];
+    assert_near(
+        volume(&open_text(rows_of(shaft.into_iter(), 0))) / (PI * (180_000.0 + 288_000.0 + 40.0 * 3700.0 / 3.0)),
+        1.0,
+        1e-5,
+    );
+
+    let corner = |(k, [x, y]): (u32, [f64; 2])| {
+        steps(8)
+            .map(move |t| (FRAC_PI_2 * (t + f64::from(k))).sin_cos())
+            .map(move |(sin, cos)| [x + 8.0 * cos, y + 8.0 * sin])
+    };
+    let points: Vec<[f64; 2]> =
+        (0..).zip([[40.0, 20.0], [-40.0, 20.0], [-40.0, -20.0], [40.0, -20.0]]).flat_map(corner).collect();
+    let rings = table(&[0.0, 100.0].map(|z| points.iter().map(|&[x, y]| Point::new(x, y, z)).collect()));
+    let files = [
+        ("flat.txt", &*rows_of(points.iter().copied(), 4)),
+        ("back.txt", &*rows_of(points.iter().rev().copied(), 4)),
+        ("rings.csv", &*rings),
+    ];
+    for shape in [
+        r#"Sections(sections: [(at: 0, section: Points(points: "flat.txt")), (at: 100, section: Points(points: "back.txt"))])"#,
+        r#"Points("rings.csv")"#,
+    ] {
+        assert_near(
+            Measures::of(&part_with(&format!("Mandrel(shape: {shape})"), &files)).volume.unwrap()
+                / (100.0 * (96.0 * 56.0 - 256.0 + 64.0 * PI)),
+            1.0,
+            2e-4,
+        );
+    }
+}
+
+#[test]
+fn a_contour_in_whole_millimetres_is_no_staircase() {
+    let model = open_text(rows_of(steps(400).map(|t| [100.0 * (1.3 * t).sin(), 100.0 * (1.3 * t).cos()]), 0));
+    assert_holds(&findings(&model), "as noise");
+    assert!(meridian_curvatures(&model.parts[0]).iter().all(|(_, bend)| (0.005..0.015).contains(bend)));
+}
+
+#[test]
+fn a_closed_dome_has_its_curvature_at_the_pole_and_so_have_its_layers() {
+    let part = sound_part("Layered(mandrel: Vessel(radius: 100, length: 0), layers: [(thickness: 5)])");
+    for (w, radius) in [(0.0, 100.0), (1.0, 105.0)] {
+        let prober = Prober::new(Arc::new(part.surface_at(w).unwrap()));
+        for point in [1.0, -1.0]
+            .into_iter()
+            .flat_map(|end| [0.0, 1e-6, 1e-3, 1.0].map(|aside| Point::new(aside, 0.0, 103.0 * end)))
+        {
+            let shape = prober.read(point).shape;
+            [shape.k1, shape.k2].into_iter().for_each(|bend| assert_near(bend * radius, 1.0, 0.01));
+        }
     }
 }

@@ -2,15 +2,15 @@
 
 use rayon::prelude::*;
 
-use super::reach::{Planes, Reach};
+use super::reach::{self, Planes, Reach};
 use crate::error::Result;
 use crate::model::Finding;
 use crate::parts::tube::Tube;
 use crate::spline::spacing::insert;
-use crate::spline::{Curve, Interpolation, Locator, Point, Scheme, Surface, Uv};
+use crate::spline::{Border, Curve, Interpolation, Locator, Point, Scheme, Surface, Uv};
 
-/// An interface that covers part of the length drops to the one below within this share of it.
-const DROP: f64 = 1e-3;
+/// An interface that covers part of the length drops to its neighbour over three spans of this share of it.
+const DROP: f64 = 4e-4;
 
 /// Puts the tubes in order from the inside out, all running the same way.
 pub fn arrange(tubes: &mut [Tube], findings: &mut Vec<Finding>) -> Result<()> {
@@ -43,24 +43,36 @@ pub fn arrange(tubes: &mut [Tube], findings: &mut Vec<Finding>) -> Result<()> {
     Ok(())
 }
 
-pub fn surfaces(tubes: &[Tube]) -> Result<Vec<Surface>> {
+/// With the index of the one whose v they share: the innermost that covers the whole length.
+pub fn surfaces(tubes: &[Tube]) -> Result<(Vec<Surface>, usize)> {
     let first = &tubes[0];
-    if let Some(us) = first.us() {
-        let (along, across) = (first.along_rows(us), Interpolation::open(Scheme::Cubic, first.vs()));
-        let is_same_net = |tube: &Tube| {
-            tube.rows.len() == first.rows.len() && tube.rows.iter().all(|row| row.len() == first.rows[0].len())
-        };
-        if tubes.iter().all(is_same_net) {
-            let through = |tube: &Tube| {
-                Ok(along.surface(&across, &tube.rows.iter().map(|row| tube.whole(row)).collect::<Vec<_>>())?)
-            };
-            let surfaces = tubes.par_iter().map(through).collect::<Result<Vec<_>>>()?;
-            if surfaces.windows(2).all(|pair| lies_on_normals(&pair[0], &pair[1])) {
-                return Ok(surfaces);
-            }
+    let is_same_net = |tube: &Tube| {
+        tube.us().is_some() && (tube.rows.len(), tube.rows[0].len()) == (first.rows.len(), first.rows[0].len())
+    };
+    if let Some(us) = first.us().filter(|_| tubes.iter().all(is_same_net)) {
+        let vs = first.vs();
+        let surfaces = tubes.par_iter().map(|tube| tube.surface_on(&us, &vs)).collect::<Result<Vec<_>>>()?;
+        if surfaces.windows(2).all(|pair| lies_on_normals(&pair[0], &pair[1])) {
+            return Ok((surfaces, 0));
         }
     }
-    resampled(tubes)
+    let own = tubes.par_iter().map(Tube::surface).collect::<Result<Vec<_>>>()?;
+    let longest = Locator::new(own.iter().max_by(|a, b| a.v().end().total_cmp(&b.v().end())).unwrap_or(&own[0]));
+    let base = own
+        .iter()
+        .position(|surface| !reach::stops_short(surface, &longest, [Border::VStart, Border::VEnd]))
+        .unwrap_or(0);
+    let locators: Vec<Locator> = own.iter().filter(|_| !first.is_closed).map(Locator::new).collect();
+    let is_narrower = |(k, other): (usize, usize)| {
+        reach::stops_short(&own[k], &locators[other], [Border::UStart, Border::UEnd]).then_some(k)
+    };
+    if let Some(k) = (1..locators.len()).flat_map(|k| [(k, k - 1), (k - 1, k)]).find_map(is_narrower) {
+        let remedy = "Give it the whole width, with the points of its neighbour where the layer has ended.";
+        return Err(tubes[k]
+            .place
+            .error("the interface that starts here covers only part of the panel's width", remedy));
+    }
+    Ok((resampled(&own, base, first)?, base))
 }
 
 /// Whether each node of `outer` lies over that of `inner`, more than beside it.
@@ -74,14 +86,13 @@ fn lies_on_normals(inner: &Surface, outer: &Surface) -> bool {
     along <= across
 }
 
-/// Each node of an interface is the point of its own section that lies nearest to the node below.
-fn resampled(tubes: &[Tube]) -> Result<Vec<Surface>> {
-    let own = tubes.par_iter().map(Tube::surface).collect::<Result<Vec<_>>>()?;
-    let (base, whole) = (&own[0], own[0].v().end());
+/// Outward and inward from the interface at `base`, each node is the point of its own section that lies nearest to
+/// the node of the interface before.
+fn resampled(own: &[Surface], base: usize, like: &Tube) -> Result<Vec<Surface>> {
+    let (planes, whole) = (Planes::new(&own[base])?, own[base].v().end());
     let most = |count: fn(&Surface) -> usize| own.iter().map(count).max().unwrap_or(0);
-    let us = base.u().subdivided(1, (2 * most(|surface| surface.u().control_count())).min(400));
-    let mut vs = base.v().subdivided(1, (3 * most(|surface| surface.v().control_count())).min(400));
-    let planes = Planes::new(base)?;
+    let us = own[base].u().subdivided(1, (2 * most(|surface| surface.u().control_count())).min(400));
+    let mut vs = own[base].v().subdivided(1, (3 * most(|surface| surface.v().control_count())).min(400));
     let reaches = own.iter().map(|surface| Reach::new(surface, &planes)).collect::<Result<Vec<_>>>()?;
     for [from, to] in reaches.iter().map(|reach| reach.range) {
         insert(
@@ -90,29 +101,36 @@ fn resampled(tubes: &[Tube]) -> Result<Vec<Surface>> {
             0.2 * DROP * whole,
         );
     }
-    let (along, across) = (tubes[0].along_rows(us), Interpolation::open(Scheme::Cubic, vs));
+    let (along, across) = (like.along_rows(us), Interpolation::open(Scheme::Cubic, vs));
     let row_of = |surface: &Surface, v: f64| {
         let curve = surface.curve_at_v(v);
         along.nodes.iter().map(|&u| curve.point(u)).collect::<Vec<_>>()
     };
-    let mut surfaces =
-        vec![along.surface(&across, &across.nodes.iter().map(|&v| row_of(base, v)).collect::<Vec<_>>())?];
-    for reach in &reaches[1..] {
-        let below = &surfaces[surfaces.len() - 1];
+    let next = |before: &Surface, reach: &Reach| -> Result<Surface> {
         // Beyond its ends an interface keeps its last thickness, which the spline can follow without ringing.
         let row = |&v: &f64| {
             let within = v.clamp(reach.range[0], reach.range[1]);
-            let (under, section) = (row_of(below, within), reach.section(within, &planes));
-            let rises =
-                nearest_row(&section, &under, &along).into_iter().zip(&under).map(|(point, under)| point - under);
-            row_of(below, v).iter().zip(rises).map(|(point, rise)| point + rise).collect::<Vec<_>>()
+            let under = row_of(before, within);
+            let rises = nearest_row(&reach.section(within, &planes), &under, &along)
+                .into_iter()
+                .zip(&under)
+                .map(|(point, under)| point - under);
+            row_of(before, v).iter().zip(rises).map(|(point, rise)| point + rise).collect::<Vec<_>>()
         };
         let whole_length = along.surface(&across, &across.nodes.par_iter().map(row).collect::<Vec<_>>())?;
-        let (sites, width) = (below.v().sites(), below.u().control_count());
+        let (sites, width) = (before.v().sites(), before.u().control_count());
         let covered = reach.range[0] - 1.5 * DROP * whole..=reach.range[1] + 1.5 * DROP * whole;
-        let control = (0..below.control().len())
-            .map(|k| if covered.contains(&sites[k / width]) { &whole_length } else { below }.control()[k]);
-        surfaces.push(below.with_control(control.collect())?);
+        let control = (0..before.control().len())
+            .map(|k| if covered.contains(&sites[k / width]) { &whole_length } else { before }.control()[k]);
+        Ok(before.with_control(control.collect())?)
+    };
+    let mut surfaces =
+        vec![along.surface(&across, &across.nodes.iter().map(|&v| row_of(&own[base], v)).collect::<Vec<_>>())?];
+    for reach in reaches[..base].iter().rev() {
+        surfaces.insert(0, next(&surfaces[0], reach)?);
+    }
+    for reach in &reaches[base + 1..] {
+        surfaces.push(next(&surfaces[surfaces.len() - 1], reach)?);
     }
     Ok(surfaces)
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::model::{Fibres, Layer, MOST_LAYERS};
+use crate::model::{Fibres, Finding, Layer, MOST_LAYERS};
 use crate::parts::values::{finite, is_default, not_negative, positive};
 use crate::words::counted;
 
@@ -130,6 +130,15 @@ fn layer(spec: &LayerSpec, k: usize, number: usize, all: &[LayerSpec]) -> Result
         density: spec.density.or_else(of_material).map(|density| positive("density", density)).transpose()?,
         fibres: angle.map(|angle| Fibres::new(angle, spec.balanced)),
     })
+}
+
+/// No solid is so light, so it was probably given in g/cm³.
+pub(super) fn odd_density(layers: &[Layer]) -> Option<Finding> {
+    let (density, number) = layers
+        .iter()
+        .zip(1..)
+        .find_map(|(layer, number): (_, usize)| Some((layer.density.filter(|&density| density < 15.0)?, number)))?;
+    Some(Finding::assumption(format!("took the density of layer {number}, {density}, as kg/m³; 1 g/cm³ is 1000 kg/m³")))
 }
 
 pub(super) fn of_layer(number: usize, error: Error) -> Error {

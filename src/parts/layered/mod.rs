@@ -29,7 +29,7 @@ pub fn on_mandrel(name: &str, mandrel: Mandrel, specs: &[LayerSpec]) -> Result<P
     let (surfaces, stations) = (offset::interfaces(&mandrel, &specs)?, mandrel.stations.clone());
     let mut part = mandrel.into_part(name);
     part.faces = vec![Arc::new(Face { capped: true, ..surfaces[0].clone().into() })];
-    part.findings.extend(crossing::first_fold(&surfaces));
+    part.findings.extend(crossing::first_fold(&surfaces).into_iter().chain(layup::odd_density(&layers)));
     let body = Body {
         volume: Volume::through(surfaces)?,
         layers,
@@ -83,11 +83,12 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
         (layers.len() + 1..tubes.len()).map(|number| Layer { name: Layer::usual_name(number), ..Layer::default() }),
     );
 
+    findings.extend(layup::odd_density(&layers));
     interfaces::arrange(&mut tubes, &mut findings)?;
-    let mut surfaces = interfaces::surfaces(&tubes)?;
+    let (mut surfaces, longest) = interfaces::surfaces(&tubes)?;
     crossing::uncross(&mut surfaces, &mut findings)?;
     findings.extend(crossing::first_fold(&surfaces));
-    let (first, given) = (&tubes[0], tubes.iter().map(|tube| tube.rows.concat()).collect::<Vec<_>>());
+    let (first, given) = (&tubes[longest], tubes.iter().map(|tube| tube.points.clone()).collect::<Vec<_>>());
     let part = Part {
         points: given.concat(),
         stack: Some(Stack { given: first.vs() }),

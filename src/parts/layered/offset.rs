@@ -10,7 +10,7 @@ use crate::model::Stations;
 use crate::parts::mandrel::Mandrel;
 use crate::parts::values::{finite, positive};
 use crate::spline::spacing::{insert, look_up};
-use crate::spline::{Curve, Point, Surface, Vector};
+use crate::spline::{Curve, Point, Shape, Surface, Vector};
 use crate::words::significant;
 
 /// A layer's end thins out over this many times its thickness, unless a taper is given.
@@ -128,9 +128,14 @@ fn normals(base: &Surface) -> Result<Surface> {
     let us: Vec<f64> = (0..count).map(site).collect();
     let mut shapes = base.shapes(&us, &vs);
     let slack = 1e-9 * base.hull().diagonal();
-    for pole in
-        shapes.chunks_mut(count).filter(|row| row.iter().all(|shape| (shape.point - row[0].point).norm() < slack))
-    {
+    let is_pole = |row: &[Shape]| row.iter().all(|shape| (shape.point - row[0].point).norm() < slack);
+    // Each pole's row, with the row beside it.
+    let poles: Vec<(usize, usize)> = [(0, 1), (vs.len() - 1, vs.len() - 2)]
+        .into_iter()
+        .filter(|&(row, _)| is_pole(&shapes[row * count..][..count]))
+        .collect();
+    for &(row, _) in &poles {
+        let pole = &mut shapes[row * count..][..count];
         let mean = pole.iter().map(|shape| shape.normal).sum::<Vector>().try_normalize(0.0).unwrap_or_else(Vector::z);
         pole.iter_mut().for_each(|shape| shape.normal = mean);
     }
@@ -146,6 +151,13 @@ fn normals(base: &Surface) -> Result<Surface> {
             control[k] /= jet.point.coords.dot(&shapes[k].normal).max(0.5);
             k += 1;
         });
+    }
+    for (row, beside) in poles {
+        // The layers over a round pole must be round there too.
+        let tip = control[row * count];
+        control[beside * count..][..count]
+            .iter_mut()
+            .for_each(|own| *own -= tip.coords * ((*own - tip).dot(&tip.coords) / tip.coords.norm_squared()));
     }
     spline(&control)
 }

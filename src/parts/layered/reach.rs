@@ -2,12 +2,26 @@
 
 use crate::error::Result;
 use crate::parts::tube::ring;
-use crate::spline::{Curve, Interpolation, Point, Scheme, Surface, Vector, polygon};
+use crate::spline::{Border, Curve, Interpolation, Locator, Point, Scheme, Surface, Vector, polygon};
 
 /// Ends that lie within this share of the length of one another are level.
 const LEVEL: f64 = 1e-4;
 /// An interface that stops shorter than this share of the length from an end covers only a part.
 const SHORT: f64 = 5e-3;
+
+/// Whether either of two opposite borders lies well within `other`, and not over its border.
+pub fn stops_short(surface: &Surface, other: &Locator, borders: [Border; 2]) -> bool {
+    let size = other.surface().hull().diagonal();
+    borders.into_iter().any(|border| {
+        let own = surface.border(border);
+        let foot = other.closest(own.point(own.knots().at_fraction(0.5)));
+        let distance = |border: Border| {
+            let edge = other.surface().border(border);
+            (edge.point(edge.closest(foot.point)) - foot.point).norm()
+        };
+        borders.into_iter().all(|border| distance(border) > SHORT * size + 1.5 * foot.distance)
+    })
+}
 
 /// A surface's sections, by their centres and their planes.
 pub struct Planes<'a> {
@@ -43,9 +57,9 @@ impl<'a> Planes<'a> {
     }
 }
 
-/// How an interface's own v follows that of the innermost.
+/// How an interface's own v follows that of the base, which covers the whole length.
 pub struct Reach<'a> {
-    /// What it covers of the innermost's v.
+    /// What it covers of the base's v.
     pub range: [f64; 2],
     own: Planes<'a>,
     /// Its sections are matched by their planes. Domes, which reach beyond one another, are matched by length.
@@ -66,7 +80,7 @@ impl<'a> Reach<'a> {
         })
     }
 
-    /// Its section over the innermost's at `v`, which lies within its range.
+    /// Its section over the base's at `v`, which lies within its range.
     pub fn section(&self, v: f64, base: &Planes) -> Curve {
         let by_length = self.own.surface.v().at_fraction((v - self.range[0]) / (self.range[1] - self.range[0]));
         self.own.surface.curve_at_v(if self.is_level && !self.range.contains(&v) {

@@ -97,10 +97,22 @@ pub fn lift_radii(points: &mut [Point]) -> Result<()> {
     Ok(())
 }
 
+/// An end that meets the axis nearly square is made to meet it exactly so. The least cone has no curvature at its tip.
+fn with_round_poles(meridian: &Curve) -> Result<Curve> {
+    let mut control = meridian.control().to_vec();
+    for (tip, next) in [(0, 1), (control.len() - 1, control.len() - 2)] {
+        let lead = control[next] - control[tip];
+        if control[tip].y.abs() < 1e-6 * lead.y && lead.x.abs() < 5e-3 * lead.y {
+            (control[tip].y, control[next].x) = (0.0, control[tip].x);
+        }
+    }
+    Ok(Curve::new(meridian.knots().clone(), control)?)
+}
+
 impl Mandrel {
     /// `joints` is the share of the tolerance that is left for them.
     fn revolved(pieces: &[Curve], points: Vec<Point>, closeness: Closeness, joints: f64) -> Result<Self> {
-        let meridian = blended(pieces, joints * closeness.tolerance)?;
+        let meridian = with_round_poles(&blended(pieces, joints * closeness.tolerance)?)?;
         let near = 2.0 * closeness.for_points(&points);
         let deviation = meridian.farthest(&pieces::samples(pieces), near).max(meridian.farthest(&points, near));
         let vs = meridian.knots().subdivided(4, 1);

@@ -70,7 +70,7 @@ impl Mandrel {
                 "Give one surface, each of its sections once round.",
             ));
         }
-        let points = tube.rows.concat();
+        let points = tube.points.clone();
         let reach =
             tube.rows.iter().map(|row| polygon::far_pair(row)).map(|[a, b]| (a - b).norm() / 2.0).fold(0.0, f64::max);
         let closeness = closeness(tolerance, reach)?;

@@ -130,10 +130,12 @@ impl Ideal {
         let samples: Vec<Point> = parameters.iter().map(|&share| path(share)).collect();
         let lengths = chord_lengths(&samples);
         let shares: Vec<f64> = lengths.iter().map(|length| length / lengths[lengths.len() - 1]).collect();
-        let centre = polygon::centroid(&samples);
+        let centre = polygon::centroid(given.as_deref().unwrap_or(&samples));
         let crossings =
             (1..samples.len()).filter(|&k| given.is_some() && samples[k - 1].y <= centre.y && samples[k].y > centre.y);
-        let start = crossings.max_by(|&a, &b| samples[a].x.total_cmp(&samples[b].x)).map_or(0.0, |k| shares[k - 1]);
+        let start = crossings
+            .max_by(|&a, &b| samples[a].x.total_cmp(&samples[b].x))
+            .map_or(0.0, |k| look_up(&[samples[k - 1].y, samples[k].y], &shares[k - 1..=k], centre.y));
         let is_smooth = matches!(outline, Outline::Circle { .. } | Outline::Ellipse { .. });
         let checks = given.unwrap_or_else(|| samples.iter().copied().step_by(4).collect());
         Ok(Self { path, shares, parameters, start, rectangle, is_smooth, checks })
@@ -168,9 +170,12 @@ fn anticlockwise(mut points: Vec<Point>) -> Result<Vec<Point>> {
 }
 
 fn path_through(points: &[Point], closeness: Closeness) -> Result<Path> {
-    let thrice = [points; 3].concat();
-    let corner =
-        pieces::corners(&thrice, closeness.tolerance).into_iter().find(|&i| i >= points.len() && i < 2 * points.len());
+    // Two turns that start half a turn apart have every point inside one of them.
+    let (thrice, count) = ([points; 3].concat(), points.len());
+    let first_joint = |start: usize| {
+        pieces::joints(&thrice[start..=start + count], closeness.tolerance).first().map(|i| (start + i) % count)
+    };
+    let corner = [0, count / 2].into_iter().find_map(first_joint);
     let Some(corner) = corner else {
         let (curve, [from, to]) = Approximation::round(closeness.for_points(points), points)?;
         return Ok(Box::new(move |share| curve.point(from + (to - from) * share)));

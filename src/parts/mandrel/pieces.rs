@@ -1,6 +1,7 @@
 //! The smooth pieces of a plane contour, each with its length as parameter: from formulas, or from a table.
 
 use crate::error::Result;
+use crate::spline::spacing::straight_cells;
 use crate::spline::{Approximation, Curve, Interpolation, Point, Scheme, Vector, chord_lengths, fair, noise};
 
 /// Gaussian noise goes beyond this many deviations at one point in 16,000.
@@ -39,7 +40,7 @@ pub fn traced([from, to]: [f64; 2], at: impl Fn(f64) -> [f64; 2]) -> Result<Curv
 }
 
 /// The inner points at which a table has a corner, judged from points that are far apart for its noise.
-pub fn corners(points: &[Point], tolerance: f64) -> Vec<usize> {
+fn corners(points: &[Point], tolerance: f64) -> Vec<usize> {
     let apart = (60.0 * noise(points)).max(4.0 * tolerance);
     let mut kept = vec![0];
     for (i, point) in points.iter().enumerate().skip(1) {
@@ -50,12 +51,19 @@ pub fn corners(points: &[Point], tolerance: f64) -> Vec<usize> {
     fair::corners(&kept.iter().map(|&i| points[i]).collect::<Vec<_>>()).into_iter().map(|k| kept[k]).collect()
 }
 
-/// A fair piece for each stretch between corners. `start` is the unit tangent at the first point, if it is known.
+/// Where one smooth piece ends and the next begins: at the corners, and at the ends of straight lines.
+pub fn joints(points: &[Point], tolerance: f64) -> Vec<usize> {
+    let is_straight = straight_cells(&chord_lengths(points));
+    let ends = (1..points.len() - 1).filter(|&i| is_straight[i - 1] || is_straight[i]);
+    ends.chain(corners(points, tolerance)).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
+
+/// A fair piece for each stretch between joints. `start` is the unit tangent at the first point, if it is known.
 pub fn fitted(points: &[Point], closeness: Closeness, pins_start: bool, start: Option<Vector>) -> Result<Vec<Curve>> {
     let (tolerance, last) = (closeness.for_points(points), points.len() - 1);
     // The end of a measured contour is no truer than its other points.
     let is_exact = tolerance <= closeness.tolerance;
-    let stops = [vec![0], corners(points, closeness.tolerance), vec![last]].concat();
+    let stops = [vec![0], joints(points, closeness.tolerance), vec![last]].concat();
     let piece = |run: &[usize]| {
         let (stretch, start) = (&points[run[0]..=run[1]], start.filter(|_| run[0] == 0));
         if stretch.len() == 2 && start.is_none() {

@@ -51,6 +51,16 @@ pub fn build(stations: &[Station], spine: &Spine, tables: &Tables, tolerance: Op
 
     let nodes = blend.nodes(&carrier, closeness.tolerance);
     let jets: Vec<Vec<CurveJet>> = (0..nodes.len()).map(|j| differenced(&nodes, j, row)).collect();
+    let is_folded = |(row, at): &(&Vec<CurveJet>, &f64)| {
+        let [x, y] = carrier.frame(**at).1;
+        row.iter().any(|jet| jet.dt.dot(&x.cross(&y)) <= 0.0)
+    };
+    if let Some((_, at)) = jets.iter().zip(&nodes).find(is_folded) {
+        return Err(Error::new(
+            format!("at {} the axis bends more tightly than the section allows", crate::words::significant(*at, 4)),
+            "Bend it with a radius greater than the section's half width.",
+        ));
+    }
     let columns = (0..jets[0].len())
         .map(|i| Curve::from_jets(&nodes, |j| jets[j][i]))
         .collect::<std::result::Result<Vec<_>, _>>()?;
