@@ -190,6 +190,7 @@ fn a_long_stretch_between_two_sections_is_straight() {
     let cases = [
         (dome.chain([(400.0, 50.0)]).collect(), 50.0),
         (vec![(-100.0, 30.0), (0.0, 30.0), (20.0, 45.0), (400.0, 45.0)], 45.0),
+        (vec![(-200.0, 30.0), (-100.0, 30.0), (20.0, 45.0), (400.0, 45.0)], 45.0),
     ];
     for (contour, radius) in cases {
         let along = steps(60).map(|t| Point::new(radius, 0.0, 25.0 + 375.0 * t));

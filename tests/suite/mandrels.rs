@@ -254,6 +254,12 @@ fn a_line_that_a_drawing_gives_by_its_ends_is_straight() {
         1e-5,
     );
 
+    let step = [[0.0, 30.0], [100.0, 30.0], [150.0, 50.0], [300.0, 50.0]];
+    assert_near(volume(&open_text(rows_of(step.into_iter(), 0))) / (PI * (465_000.0 + 50.0 * 4900.0 / 3.0)), 1.0, 1e-5);
+    // Two equal points at the crest of a smooth barrel are no cylinder.
+    let barrel = open_text(rows_of(steps(10).map(|t| [100.0 * (t - 0.5).sin(), 100.0 * (t - 0.5).cos()]), 4));
+    meridian_curvatures(&barrel.parts[0]).into_iter().for_each(|(_, bend)| assert_near(bend, 0.01, 1e-4));
+
     let corner = |(k, [x, y]): (u32, [f64; 2])| {
         steps(8)
             .map(move |t| (FRAC_PI_2 * (t + f64::from(k))).sin_cos())

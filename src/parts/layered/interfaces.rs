@@ -50,8 +50,7 @@ pub fn surfaces(tubes: &[Tube]) -> Result<(Vec<Surface>, usize)> {
         tube.us().is_some() && (tube.rows.len(), tube.rows[0].len()) == (first.rows.len(), first.rows[0].len())
     };
     if let Some(us) = first.us().filter(|_| tubes.iter().all(is_same_net)) {
-        let vs = first.vs();
-        let surfaces = tubes.par_iter().map(|tube| tube.surface_on(&us, &vs)).collect::<Result<Vec<_>>>()?;
+        let surfaces = tubes.par_iter().map(|tube| tube.surface_like(first, &us)).collect::<Result<Vec<_>>>()?;
         if surfaces.windows(2).all(|pair| lies_on_normals(&pair[0], &pair[1])) {
             return Ok((surfaces, 0));
         }

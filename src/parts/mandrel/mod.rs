@@ -1,12 +1,13 @@
 //! A mandrel as one C2 surface, closed round u and running along its axis in v.
 //!
 //! A body of revolution is a meridian of smooth pieces (`meridian`, `dome`, `pieces`). Any other is sections
-//! (`outline`) carried along an axis (`spine`, `sweep`), or a table of section points.
+//! (`outline`, `rectangle`) carried along an axis (`spine`, `sweep`), or a table of section points.
 
 mod dome;
 mod meridian;
 mod outline;
 mod pieces;
+mod rectangle;
 mod shape;
 mod spine;
 mod sweep;

@@ -1,8 +1,10 @@
 //! The smooth pieces of a plane contour, each with its length as parameter: from formulas, or from a table.
 
 use crate::error::Result;
-use crate::spline::spacing::straight_cells;
-use crate::spline::{Approximation, Curve, Interpolation, Point, Scheme, Vector, chord_lengths, fair, noise};
+
+use crate::spline::{
+    Approximation, Curve, Interpolation, Point, Scheme, Straights, Vector, chord_lengths, fair, noise,
+};
 
 /// Gaussian noise goes beyond this many deviations at one point in 16,000.
 const DEVIATIONS: f64 = 4.0;
@@ -53,7 +55,7 @@ fn corners(points: &[Point], tolerance: f64) -> Vec<usize> {
 
 /// Where one smooth piece ends and the next begins: at the corners, and at the ends of straight lines.
 pub fn joints(points: &[Point], tolerance: f64) -> Vec<usize> {
-    let is_straight = straight_cells(&chord_lengths(points));
+    let is_straight = Straights::of_polyline(points).cells;
     let ends = (1..points.len() - 1).filter(|&i| is_straight[i - 1] || is_straight[i]);
     ends.chain(corners(points, tolerance)).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
 }
