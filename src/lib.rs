@@ -23,10 +23,12 @@
 
 pub mod cli;
 pub mod error;
+pub mod export;
 #[cfg(feature = "viewer")]
 pub mod figure;
 pub mod formats;
 pub mod inspect;
+pub mod machine;
 pub mod mesh;
 pub mod model;
 pub mod parts;

@@ -90,3 +90,8 @@ macro_rules! as_text {
     };
 }
 pub(crate) use as_text;
+
+/// For serde: leaves a field out of a written scene.
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

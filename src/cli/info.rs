@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::{Input, print, print_json};
 use crate::error::Result;
-use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, Prober};
+use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, Prober, TapeFigures};
 use crate::model::{Layer, Part, PartKind, Radial, Units};
 use crate::words::{coordinates, counted, significant};
 
@@ -30,7 +30,7 @@ struct Report {
 #[derive(Serialize)]
 struct PartReport {
     #[serde(skip)]
-    table: Option<LayerTable>,
+    tables: Vec<LayerTable>,
     name: String,
     kind: PartKind,
     area: f64,
@@ -70,11 +70,13 @@ struct LayerReport {
     volume: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     mass_kg: Option<f64>,
+    #[serde(flatten)]
+    tape: Option<TapeFigures>,
 }
 
 impl LayerReport {
-    fn of((layer, measures): (&Layer, &LayerMeasures)) -> Self {
-        Self {
+    fn of(layer: &Layer, measures: &LayerMeasures, tape: Option<&TapeFigures>) -> Self {
+        Self { tape: tape.cloned(),
             name: layer.name.clone(),
             material: layer.material.clone(),
             angle: layer.fibres.map(|fibres| fibres.angle_deg),
@@ -114,8 +116,10 @@ impl PartReport {
     fn of(part: &Arc<Part>, units: Units) -> Self {
         let ((Measures { area, cap_area, volume, bounds }, layers), fit) =
             rayon::join(|| Measures::with_layers(part, units), || Fit::of_input(&Prober::new(part.clone())));
+        let tapes: Vec<TapeFigures> = part.body.iter().flat_map(|body| TapeFigures::of(body, units)).collect();
+        let tables = |body| [Some(LayerTable::new(body, &layers, units)), LayerTable::of_tape(body, &tapes, units)];
         Self {
-            table: part.body.as_ref().map(|body| LayerTable::new(body, &layers, units)),
+            tables: part.body.as_deref().into_iter().flat_map(tables).flatten().collect(),
             name: part.name.clone(),
             kind: part.kind,
             area,
@@ -132,8 +136,19 @@ impl PartReport {
             fit,
             deviation: part.deviation,
             mass_kg: part.body.as_ref().and_then(|_| LayerMeasures::total_mass_kg(&layers)),
-            layers: part.body.iter().flat_map(|body| &body.layers).zip(&layers).map(LayerReport::of).collect(),
+            layers: part.body.iter().flat_map(|body| &body.layers).enumerate().map(|(k, layer)| LayerReport::of(layer, &layers[k], tapes.get(k))).collect(),
         }
+    }
+
+    /// For each layer that has a choice. A long lay-up has them in the JSON alone.
+    fn patterns(&self) -> String {
+        let line = |(layer, number): (&LayerReport, usize)| {
+            let others = layer.tape.as_ref()?.patterns.get(1..).filter(|others| !others.is_empty())?;
+            let others: Vec<String> = others.iter().take(6).map(|own| format!("{} ({}, {:+.1}°)", own.number, own.circuits, own.shift_deg)).collect();
+            Some(format!("  {number:>3}  {}\n", others.join(", ")))
+        };
+        let lines: Vec<String> = self.layers.iter().zip(1..).filter_map(line).collect();
+        if (1..=8).contains(&lines.len()) { format!("\n  Other patterns that close, with their circuits and shift\n{}", lines.concat()) } else { String::new() }
     }
 
     fn text(&self, units: Units) -> String {
@@ -170,7 +185,7 @@ impl PartReport {
         ];
         let rows: String =
             rows.into_iter().filter_map(|(label, value)| Some(format!("  {label:<10}{}\n", value?))).collect();
-        format!("{}\n{rows}{}", self.name, self.table.as_ref().map(aligned).unwrap_or_default())
+        format!("{}\n{rows}{}", self.name, self.tables.iter().map(aligned).collect::<String>() + &self.patterns())
     }
 }
 

@@ -42,7 +42,7 @@ enum Command {
     Section(section::Section),
     /// A figure as PNG; needs no display
     Render(Box<render::Render>),
-    /// A watertight mesh as STL
+    /// A watertight mesh as STL, a winding program as G-code, or the layers along the axis as CSV
     Export(export::Export),
     /// A scene to edit, from data files or an example
     New(new::New),

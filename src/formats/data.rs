@@ -19,6 +19,51 @@ pub enum Content {
     /// The sections of each surface of a layered body, from the inside out.
     Interfaces(Vec<Vec<Section>>),
     Contour(Contour),
+    Layup(Layup),
+}
+
+/// The layers of a wound part.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Layup {
+    /// One or more rows.
+    Table(Vec<TableRow>),
+    Wind(WindFile),
+}
+
+/// A layer of two plies.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct TableRow {
+    pub angle_deg: f64,
+    pub turn_diameter: f64,
+    /// Of one ply.
+    pub thickness: f64,
+    pub surface_diameter: f64,
+    /// How far a hoop layer runs on beyond the cylinder.
+    pub hoop_shift: f64,
+}
+
+impl TableRow {
+    pub fn is_hoop(&self) -> bool {
+        self.angle_deg > 89.0
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct WindFile {
+    /// At the start and at the end.
+    pub diameters: [f64; 2],
+    pub length: f64,
+    pub width: f64,
+    pub thickness: f64,
+    pub feed_rate: Option<f64>,
+    pub layers: Vec<WindLayer>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum WindLayer {
+    Hoop { is_terminal: bool },
+    Helical { angle_deg: f64, pattern: Option<usize>, lock_deg: f64 },
+    Skip { angle_deg: f64 },
 }
 
 /// A plane curve's points in the order given. For a body of revolution, x is along the axis and y is the radius.
@@ -103,6 +148,14 @@ impl Data {
                 interfaces.iter_mut().flatten().for_each(|section| section.scale(factor))
             }
             Content::Contour(contour) => contour.points.iter_mut().for_each(|point| *point *= factor),
+            Content::Layup(Layup::Table(rows)) => {
+                let lengths = rows.iter_mut().flat_map(|row| [&mut row.turn_diameter, &mut row.thickness, &mut row.surface_diameter, &mut row.hoop_shift]);
+                lengths.for_each(|length| *length *= factor)
+            }
+            Content::Layup(Layup::Wind(file)) => {
+                let lengths = file.diameters.iter_mut().chain([&mut file.length, &mut file.width, &mut file.thickness]);
+                lengths.for_each(|length| *length *= factor)
+            }
         }
     }
 }

@@ -6,8 +6,10 @@ mod chord_table;
 mod columns;
 mod data;
 mod files;
+pub mod gcode;
 mod geomturbo;
 mod ibl;
+mod layup_table;
 pub mod output;
 mod plane_table;
 mod plot3d;
@@ -17,6 +19,7 @@ pub mod sections_csv;
 pub mod stl;
 mod text;
 mod turbogrid;
+mod wind;
 
 use std::path::{Path, PathBuf};
 
@@ -24,7 +27,7 @@ use crate::error::Result;
 use cells::Sheet;
 use columns::Header;
 
-pub use data::{BladeData, Circle, Content, Contour, Data, Machine, Net, Section, WallPoint};
+pub use data::{BladeData, Circle, Content, Contour, Data, Layup, Machine, Net, Section, TableRow, WallPoint, WindFile, WindLayer};
 pub use files::{EXAMPLE_PREFIX, Files};
 pub use points::read_points;
 
@@ -35,7 +38,18 @@ pub fn read(paths: &[PathBuf], files: &mut Files) -> Result<Vec<Data>> {
     let texts = paths.iter().map(|path| files.text(path)).collect::<Result<Vec<_>>>()?;
     let sheets: Vec<Sheet> = paths.iter().zip(&texts).map(|(path, text)| Sheet::new(path, text)).collect();
     let lent = sheets.iter().filter_map(Header::find).find(Header::names_a_point);
-    paths.iter().zip(&sheets).map(|(path, sheet)| read_sheet(path, sheet, lent.as_ref(), files)).collect()
+    let read = |((path, sheet), text): ((&PathBuf, &Sheet), &String)| match wind::matches(text) {
+        true => wind::read(&sheet.place, text),
+        false => read_sheet(path, sheet, lent.as_ref(), files),
+    };
+    paths.iter().zip(&sheets).zip(&texts).map(read).collect()
+}
+
+/// A .wind file, or else a lay-up table, whatever it looks like.
+pub fn read_layup(path: &Path, files: &mut Files) -> Result<Data> {
+    let text = files.text(path)?;
+    let sheet = Sheet::new(path, &text);
+    if wind::matches(&text) { wind::read(&sheet.place, &text) } else { layup_table::read(&sheet) }
 }
 
 /// A table of two coordinates as the plain curve that it lists, whatever it looks like.
@@ -52,6 +66,8 @@ fn read_sheet(path: &Path, sheet: &Sheet, lent: Option<&Header>, files: &mut Fil
         ibl::read(sheet)
     } else if plot3d::matches(sheet) {
         plot3d::read(sheet)
+    } else if layup_table::matches(sheet) {
+        layup_table::read(sheet)
     } else if chord_table::matches(sheet) {
         chord_table::read(sheet)
     } else if plane_table::matches(sheet) {

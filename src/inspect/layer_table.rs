@@ -1,6 +1,6 @@
-//! The table of a body's layers, as text for people.
+//! The tables of a body's layers, as text for people.
 
-use super::LayerMeasures;
+use super::{LayerMeasures, TapeFigures};
 use crate::model::{Body, Units};
 use crate::words::decimals_for;
 
@@ -15,41 +15,80 @@ pub struct LayerTable {
     pub is_text: Vec<bool>,
 }
 
+struct Column {
+    title: String,
+    is_text: bool,
+    total: String,
+    cells: Vec<Option<String>>,
+}
+
+impl Column {
+    fn new(title: &str, cells: impl Iterator<Item = Option<impl ToString>>) -> Self {
+        Self { title: title.to_owned(), is_text: false, total: String::new(), cells: cells.map(|cell| Some(cell?.to_string())).collect() }
+    }
+
+    /// Its least value has `digits` significant digits.
+    fn numbers(title: &str, digits: usize, has_total: bool, values: impl Iterator<Item = Option<f64>> + Clone) -> Self {
+        let decimals = decimals_for(values.clone().flatten(), digits);
+        let text = |value: f64| format!("{value:.decimals$}");
+        let total = values.clone().sum::<Option<f64>>().filter(|_| has_total).map(text).unwrap_or_default();
+        Self { total, ..Self::new(title, values.map(|value| value.map(text))) }
+    }
+
+    fn numbering(body: &Body) -> Self {
+        Self::new("No.", body.numbers().map(Some))
+    }
+
+    fn angles(body: &Body) -> Self {
+        Self::new("Angle", body.layers.iter().map(|layer| layer.fibres))
+    }
+}
+
 impl LayerTable {
     pub fn new(body: &Body, measures: &[LayerMeasures], units: Units) -> Self {
-        let words = |title: &str, is_text: bool, total: &str, cells: Vec<Option<String>>| {
-            (title.to_owned(), is_text, total.to_owned(), cells)
-        };
-        let numbers = |title: String, digits: usize, has_total: bool, value: fn(&LayerMeasures) -> Option<f64>| {
-            let decimals = decimals_for(measures.iter().filter_map(value), digits);
-            let text = |value: f64| format!("{value:.decimals$}");
-            let total = measures.iter().map(value).sum::<Option<f64>>().filter(|_| has_total).map(text);
-            (title, false, total.unwrap_or_default(), measures.iter().map(|own| value(own).map(text)).collect())
-        };
-        let layers = || body.layers.iter();
-        let mut columns = vec![
-            words("No.", false, "", body.numbers().map(|number| Some(number.to_string())).collect()),
-            words(
-                "Layer",
-                true,
-                "all",
-                layers().map(|layer| Some(layer.name.split_whitespace().collect::<Vec<_>>().join(" "))).collect(),
-            ),
-            words("Material", true, "", layers().map(|layer| layer.material.clone()).collect()),
-            words("Angle", false, "", layers().map(|layer| layer.fibres.map(|fibres| fibres.to_string())).collect()),
-            numbers(format!("Mean thickness ({units})"), 3, false, |own| Some(own.thickness())),
-            numbers(format!("Greatest ({units})"), 3, false, |own| Some(own.thickest)),
-            numbers(format!("Volume ({units}³)"), 4, true, |own| Some(own.volume)),
-            numbers("Mass (kg)".into(), 3, true, |own| own.mass_kg),
-        ];
-        columns.retain(|(.., cells)| cells.iter().any(Option::is_some));
+        let names = body.layers.iter().map(|layer| Some(layer.name.split_whitespace().collect::<Vec<_>>().join(" ")));
+        let of = |value: fn(&LayerMeasures) -> Option<f64>| measures.iter().map(value);
+        Self::of_columns(vec![
+            Column::numbering(body),
+            Column { is_text: true, total: "all".into(), ..Column::new("Layer", names) },
+            Column { is_text: true, ..Column::new("Material", body.layers.iter().map(|layer| layer.material.as_ref())) },
+            Column::angles(body),
+            Column::numbers(&format!("Mean thickness ({units})"), 3, false, of(|own| Some(own.thickness()))),
+            Column::numbers(&format!("Greatest ({units})"), 3, false, of(|own| Some(own.thickest))),
+            Column::numbers(&format!("Volume ({units}³)"), 4, true, of(|own| Some(own.volume))),
+            Column::numbers("Mass (kg)", 3, true, of(|own| own.mass_kg)),
+        ])
+    }
+
+    /// `None` if the layers are not made of tape.
+    pub fn of_tape(body: &Body, figures: &[TapeFigures], units: Units) -> Option<Self> {
+        let width = body.tapes().next()?.1.width;
+        let counts = |title: &str, value: fn(&TapeFigures) -> Option<usize>| Column::new(title, figures.iter().map(value));
+        let fixed = |title: &str, decimals: usize, value: fn(&TapeFigures) -> Option<f64>| Column::new(title, figures.iter().map(|own| Some(format!("{:.decimals$}", value(own)?))));
+        let fine = decimals_for([width].into_iter(), 3);
+        Some(Self::of_columns(vec![
+            Column::numbering(body),
+            Column { total: "all".into(), ..Column::angles(body) },
+            counts("Circuits", |own| own.circuits),
+            counts("Courses", |own| own.courses),
+            counts("Pattern", |own| own.pattern),
+            Column::numbers("Tape (m)", 3, true, figures.iter().map(|own| Some(own.tape_length * units.in_metres()))),
+            Column::numbers("Time (min)", 2, true, figures.iter().map(|own| own.minutes)),
+            fixed("Slippage", 3, |own| own.slippage_max),
+            fixed("Bridged (%)", 1, |own| own.bridged_fraction.map(|share| 100.0 * share)),
+            fixed(&format!("Gap ({units})"), fine, |own| Some(own.gap_max)),
+            fixed(&format!("Overlap ({units})"), fine, |own| Some(own.overlap_max).filter(|_| own.courses.is_some())),
+            Column::numbers(&format!("Steering radius ({units})"), 3, false, figures.iter().map(|own| own.steering_radius_min)),
+        ]))
+    }
+
+    fn of_columns(mut columns: Vec<Column>) -> Self {
+        columns.retain(|column| column.cells.iter().any(Option::is_some));
         Self {
-            header: columns.iter().map(|(title, ..)| title.clone()).collect(),
-            rows: (0..measures.len())
-                .map(|k| columns.iter().map(|(.., cells)| cells[k].clone().unwrap_or_default()).collect())
-                .collect(),
-            total: columns.iter().map(|(_, _, total, _)| total.clone()).collect(),
-            is_text: columns.iter().map(|(_, is_text, ..)| *is_text).collect(),
+            header: columns.iter().map(|column| column.title.clone()).collect(),
+            rows: (0..columns[0].cells.len()).map(|k| columns.iter().map(|column| column.cells[k].clone().unwrap_or_default()).collect()).collect(),
+            total: columns.iter().map(|column| column.total.clone()).collect(),
+            is_text: columns.iter().map(|column| column.is_text).collect(),
         }
     }
 }

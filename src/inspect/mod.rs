@@ -1,5 +1,6 @@
 //! Questions asked of a part: its size, its fit, its faults, its sections, and what lies at a point.
 
+mod along;
 mod crossing;
 mod cut;
 mod layer_table;
@@ -9,6 +10,7 @@ mod pick;
 mod probe;
 mod reach;
 mod section;
+mod tape;
 
 pub use crossing::self_crossings;
 pub use cut::{Cut, Level};
@@ -19,3 +21,5 @@ pub use pick::{Hit, pick};
 pub use probe::{Prober, Reading};
 pub use reach::Reach;
 pub use section::{SectionCurve, SectionPoint, even_sections, section};
+pub use along::layers_csv;
+pub use tape::TapeFigures;

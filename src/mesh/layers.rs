@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::Quality;
+use super::{Lie, Quality, TapeMap};
 use super::grid::Grid;
 use crate::model::{Body, Face};
 use crate::spline::spacing::insert;
@@ -55,6 +55,8 @@ pub struct LayerMesh {
     pub nodes: Vec<Node>,
     /// One for each layer.
     pub covers: Vec<Cover>,
+    /// One for each layer, if they are made of tape.
+    pub maps: Vec<TapeMap>,
 }
 
 impl LayerMesh {
@@ -96,7 +98,8 @@ impl LayerMesh {
                     + pair[0].iter().zip(&pair[1]).map(|(a, b)| (b - a).norm()).sum::<f64>() / us.len() as f64,
             );
         }
-        Self { body, us, vs, around, along, girths, origin, size, nodes, covers }
+        let maps = body.tapes().collect::<Vec<_>>().par_iter().map(|(_, tape)| TapeMap::new(tape, &us, &vs)).collect();
+        Self { body, us, vs, around, along, girths, origin, size, nodes, covers, maps }
     }
 
     pub fn last_column(&self) -> usize {
@@ -144,6 +147,11 @@ impl LayerMesh {
     pub fn uv(&self, column: f64, row: f64) -> Uv {
         let last = self.last_column() as f64;
         Uv::new(between(&self.us, if column > last { column - last } else { column }), between(&self.vs, row))
+    }
+
+    /// How the tape of a layer, counted from 1, lies at a node.
+    pub fn lie(&self, number: usize, column: usize, row: usize) -> Option<Lie> {
+        Some(self.maps.get(number.checked_sub(1)?)?.at(column, row))
     }
 
     /// The distance between two interfaces along the normal.

@@ -4,12 +4,14 @@
 //! nothing is NaN; the faces of a solid part meet without cracks. The tolerance is checked at nine
 //! points of every cell. Not guaranteed: well-shaped triangles. They are long where the surface is straight.
 
+mod bands;
 pub mod fill;
 mod grid;
 mod layers;
 mod shell;
 mod slice;
 mod spacing;
+mod tape_map;
 
 use rayon::prelude::*;
 
@@ -17,6 +19,8 @@ use crate::model::{Face, LayerSet, Part};
 use crate::spline::{Point, Shape, Triangle, Uv, Vector, weld};
 use grid::Grid;
 
+pub use bands::{Rung, rungs};
+pub use tape_map::{Lie, TapeMap};
 pub use layers::{Cover, LayerMesh, Node, between, index_of};
 pub use slice::{Slice, SliceCorner};
 

@@ -1,7 +1,9 @@
 //! A body of layers.
 
 use std::fmt;
+use std::sync::Arc;
 
+use super::{Machine, Tape};
 use crate::spline::spacing::look_up;
 use crate::spline::{Point, Volume};
 use crate::words::significant;
@@ -22,12 +24,23 @@ pub struct Body {
     pub stations: Stations,
     /// The input points of each interface, where it has any.
     pub given: Vec<Vec<Point>>,
+    /// Present if the layers are wound.
+    pub machine: Option<Machine>,
 }
 
 impl Body {
     /// From 1.
     pub fn numbers(&self) -> std::ops::RangeInclusive<usize> {
         1..=self.layers.len()
+    }
+
+    /// Each layer that is made of tape, with its number.
+    pub fn tapes(&self) -> impl DoubleEndedIterator<Item = (usize, &Tape)> {
+        self.layers.iter().enumerate().filter_map(|(index, layer)| Some((index + 1, layer.tape.as_deref()?)))
+    }
+
+    pub fn has_tape(&self) -> bool {
+        self.tapes().next().is_some()
     }
 
     /// The first and last interface of each unbroken run of chosen layers.
@@ -43,7 +56,9 @@ pub struct Layer {
     pub material: Option<String>,
     /// In kg/m³.
     pub density: Option<f64>,
+    /// Of tape, at the section where its angle is stated.
     pub fibres: Option<Fibres>,
+    pub tape: Option<Arc<Tape>>,
 }
 
 impl Layer {

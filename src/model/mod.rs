@@ -4,6 +4,8 @@ mod axis;
 mod body;
 mod finding;
 mod layer_set;
+mod machine;
+mod tape;
 mod units;
 
 use std::sync::Arc;
@@ -18,6 +20,8 @@ pub use axis::{Axis, Radial};
 pub use body::{Body, Fibres, Layer, MOST_LAYERS, Stations};
 pub use finding::{Finding, FindingKind};
 pub use layer_set::LayerSet;
+pub use machine::{Controller, Drive, Machine, Motion};
+pub use tape::{Contact, Course, Pattern, Process, Tape, TapePoint};
 pub use units::Units;
 
 #[derive(Debug, Clone)]
@@ -82,6 +86,8 @@ pub enum PartKind {
     Net,
     Mandrel,
     Layered,
+    Wound,
+    Laid,
 }
 
 #[derive(Debug, Clone)]

@@ -1,11 +1,15 @@
 //! Each kind of part, from the user's points to a [`Part`](crate::model::Part).
 
 pub mod blade;
+pub mod laid;
 pub mod layered;
 pub mod mandrel;
 pub mod net;
+mod normals;
+mod taped;
 mod tube;
 mod values;
+pub mod wound;
 
-pub(crate) use values::is_default;
+pub use taped::{Effort, TapeSpec};
 pub use values::{Reading, Tables};

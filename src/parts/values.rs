@@ -13,6 +13,7 @@ pub type Tables = BTreeMap<String, Content>;
 pub enum Reading {
     ByContent,
     AsContour,
+    AsLayup,
 }
 
 /// No part comes near this in any unit, and its powers still fit an `f64`.
@@ -41,9 +42,4 @@ pub fn checked(name: &str, value: f64, is_good: bool, remedy: &str) -> Result<f6
     } else {
         Err(Error::new(format!("`{name}` cannot be {}", crate::words::significant(value, 9)), remedy))
     }
-}
-
-/// For serde: leaves a field out of a written scene.
-pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }

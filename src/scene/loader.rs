@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::recipes::{Input, source, specs};
+use super::recipes::{Input, source, specs, tank};
 use super::{BladeSpec, Document, FileList, PartSpec, Scene, Sources, VERSION, View, examples, text};
 use crate::error::{Error, Place, Result};
 use crate::formats::{self, Content, Data, EXAMPLE_PREFIX, Files};
@@ -67,7 +67,7 @@ impl Loader {
             2.. if all.iter().all(is_section) => {
                 vec![PartSpec::Blade(BladeSpec { sections: FileList(names), ..BladeSpec::default() })]
             }
-            _ => all.iter().zip(names).flat_map(|(data, name)| specs(data, name)).collect(),
+            _ => tank(&all, &names).map_or_else(|| all.iter().zip(names).flat_map(|(data, name)| specs(data, name)).collect(), |tank| vec![tank]),
         };
         let units = self.units.filter(|_| all.iter().all(|data| data.units.is_none()));
         Ok(Document {
@@ -78,20 +78,21 @@ impl Loader {
     }
 
     fn inputs(&mut self, spec: &mut PartSpec, document: &Document) -> Result<Vec<Input>> {
-        let (tables, contours): (Vec<_>, Vec<_>) =
+        let (tables, others): (Vec<_>, Vec<_>) =
             spec.files_mut().into_iter().partition(|(_, reading)| *reading == Reading::ByContent);
         let paths: Vec<PathBuf> =
-            tables.iter().chain(&contours).map(|(written, _)| document.resolve(written)).collect();
+            tables.iter().chain(&others).map(|(written, _)| document.resolve(written)).collect();
         let mut all = self.data(&paths[..tables.len()])?;
-        for path in &paths[tables.len()..] {
-            all.push(formats::read_contour(path, &mut self.files)?);
+        for (path, (_, reading)) in paths[tables.len()..].iter().zip(&others) {
+            let read = if *reading == Reading::AsLayup { formats::read_layup } else { formats::read_contour };
+            all.push(read(path, &mut self.files)?);
         }
         let input = |(((written, _), path), data): (((&mut String, Reading), PathBuf), Data)| Input {
             written: written.clone(),
             path,
             data,
         };
-        Ok(tables.into_iter().chain(contours).zip(paths).zip(all).map(input).collect())
+        Ok(tables.into_iter().chain(others).zip(paths).zip(all).map(input).collect())
     }
 
     pub fn sources(&mut self, document: &Document) -> Result<Sources> {

@@ -14,9 +14,12 @@ use serde::{Deserialize, Serialize};
 use crate::model::{Axis, Units};
 use crate::parts::blade::EdgeRadii;
 use crate::parts::layered::LayerSpec;
+use crate::parts::laid::LaidSpec;
 use crate::parts::mandrel::Shape;
-use crate::parts::{Reading, is_default};
+use crate::parts::wound::WoundSpec;
+use crate::parts::Reading;
 use crate::spline::Scheme;
+use crate::words::is_default;
 
 pub use document::Document;
 pub use layer_view::MandrelLook;
@@ -45,27 +48,28 @@ pub enum PartSpec {
     Net(NetSpec),
     Mandrel(MandrelSpec),
     Layered(LayeredSpec),
+    Wound(Box<WoundSpec>),
+    Laid(Box<LaidSpec>),
 }
 
 impl PartSpec {
     pub fn name_mut(&mut self) -> &mut String {
-        let (Self::Blade(BladeSpec { name, .. })
-        | Self::Net(NetSpec { name, .. })
-        | Self::Mandrel(MandrelSpec { name, .. })
-        | Self::Layered(LayeredSpec { name, .. })) = self;
-        name
+        match self {
+            Self::Blade(BladeSpec { name, .. }) | Self::Net(NetSpec { name, .. }) | Self::Mandrel(MandrelSpec { name, .. }) | Self::Layered(LayeredSpec { name, .. }) => name,
+            Self::Wound(spec) => &mut spec.name,
+            Self::Laid(spec) => &mut spec.name,
+        }
     }
 
     fn files_mut(&mut self) -> Vec<(&mut String, Reading)> {
-        let (files, shape) = match self {
-            Self::Blade(BladeSpec { sections: files, .. }) | Self::Net(NetSpec { points: files, .. }) => {
-                (Some(files), None)
-            }
-            Self::Mandrel(spec) => (None, Some(&mut spec.shape)),
-            Self::Layered(spec) => (Some(&mut spec.interfaces), spec.mandrel.as_mut()),
+        let (files, reading, shape): (&mut [String], _, _) = match self {
+            Self::Blade(BladeSpec { sections: files, .. }) | Self::Net(NetSpec { points: files, .. }) => (&mut files.0, Reading::ByContent, None),
+            Self::Mandrel(spec) => (&mut [], Reading::ByContent, Some(&mut spec.shape)),
+            Self::Layered(spec) => (&mut spec.interfaces.0, Reading::ByContent, spec.mandrel.as_mut()),
+            Self::Wound(spec) => (spec.layup.as_mut_slice(), Reading::AsLayup, spec.mandrel.as_mut()),
+            Self::Laid(spec) => (spec.surface.as_mut_slice(), Reading::ByContent, spec.mandrel.as_mut()),
         };
-        let listed = files.into_iter().flat_map(|files| &mut files.0).map(|file| (file, Reading::ByContent));
-        listed.chain(shape.into_iter().flat_map(Shape::files_mut)).collect()
+        files.iter_mut().map(|file| (file, reading)).chain(shape.into_iter().flat_map(Shape::files_mut)).collect()
     }
 }
 

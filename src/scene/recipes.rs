@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use super::source::Recipe;
 use super::{BladeSpec, FileList, LayeredSpec, MandrelSpec, NetSpec, PartSpec, Source};
 use crate::error::{Error, Place, Result};
-use crate::formats::{BladeData, Content, Data};
+use crate::formats::{BladeData, Content, Data, Layup};
 use crate::model::Finding;
-use crate::parts::mandrel::{PlanePoints, Shape};
+use crate::parts::mandrel::{Dome, PlanePoints, Shape, Vessel};
+use crate::parts::wound::{self, WoundSpec};
 use crate::parts::{Tables, blade};
 use crate::words::counted;
 
@@ -26,6 +27,7 @@ pub fn specs(data: &Data, file: String) -> Vec<PartSpec> {
             let shape = Shape::Revolved { contour: PlanePoints::File(file), straight: false };
             vec![PartSpec::Mandrel(MandrelSpec { name: String::new(), shape, tolerance: None })]
         }
+        Content::Layup(_) => vec![PartSpec::Wound(Box::new(WoundSpec { layup: Some(file), ..WoundSpec::default() }))],
         Content::Nets(_) => vec![PartSpec::Net(NetSpec { points: files, ..NetSpec::default() })],
         Content::Blades(blades) => {
             let spec = |number| BladeSpec {
@@ -36,6 +38,15 @@ pub fn specs(data: &Data, file: String) -> Vec<PartSpec> {
             (1..=blades.len()).map(spec).map(PartSpec::Blade).collect()
         }
     }
+}
+
+/// A dome's contour and a lay-up table, opened together, are one vessel. Its cylinder is two diameters long.
+pub fn tank(all: &[Data], files: &[String]) -> Option<PartSpec> {
+    let dome = all.iter().position(|data| matches!(data.content, Content::Contour(_))).filter(|_| all.len() == 2)?;
+    let Content::Layup(Layup::Table(rows)) = &all[1 - dome].content else { return None };
+    let vessel = Vessel { length: 2.0 * rows[0].surface_diameter, dome: Dome::Contour(files[dome].clone()), ..Vessel::default() };
+    let (mandrel, layup) = (Some(Shape::Vessel(vessel)), Some(files[1 - dome].clone()));
+    Some(PartSpec::Wound(Box::new(WoundSpec { mandrel, layup, ..WoundSpec::default() })))
 }
 
 pub fn source(
@@ -129,6 +140,15 @@ fn recipe<'a>(
             };
             (name, named("body"), recipe)
         }
+        PartSpec::Wound(spec) => {
+            let mut tables = tables(inputs);
+            let whole = match spec.layup.as_ref().and_then(|file| tables.remove(file)) {
+                Some(Content::Layup(layup)) => wound::with_layup(spec, &layup, findings),
+                _ => (**spec).clone(),
+            };
+            (&spec.name, named("wound part"), Recipe::Wound { spec: Box::new(whole), tables })
+        }
+        PartSpec::Laid(spec) => (&spec.name, named("laid part"), Recipe::Laid { spec: spec.clone(), tables: tables(inputs) }),
     })
 }
 
@@ -138,6 +158,7 @@ fn other_kind(path: &Path, wanted: &str, found: &Content) -> Error {
         Content::Nets(_) => "Net(points: ...)",
         Content::Interfaces(_) => "Layered(interfaces: ...)",
         Content::Contour(_) => "Mandrel(shape: Revolved(contour: ...))",
+ Content::Layup(_) => "Wound(layup: ...)",
     };
     Error::new(format!("{} holds no {wanted}", path.display()), format!("Open it as `{entry}`."))
 }

@@ -10,7 +10,9 @@ use crate::inspect;
 use crate::model::{Finding, FindingKind, Model, Part, Units};
 use crate::parts::layered::{self, LayerSpec};
 use crate::parts::mandrel::{Mandrel, Shape};
-use crate::parts::{Tables, blade, net};
+use crate::parts::laid::{self, LaidSpec};
+use crate::parts::wound::{self, WoundSpec};
+use crate::parts::{Effort, Tables, blade, net};
 use crate::spline::Scheme;
 
 /// Equal sources build equal parts.
@@ -28,11 +30,23 @@ pub(super) enum Recipe {
     Mandrel { shape: Shape, tolerance: Option<f64>, tables: Tables },
     OnMandrel { shape: Shape, tolerance: Option<f64>, tables: Tables, layers: Vec<LayerSpec> },
     Between { files: Vec<String>, tables: Tables, layers: Vec<LayerSpec> },
+ Wound { spec: Box<WoundSpec>, tables: Tables },
+ Laid { spec: Box<LaidSpec>, tables: Tables },
 }
 
 impl Source {
     /// The part, checked for places where it crosses itself.
     pub fn build(&self) -> Result<Part> {
+        self.build_with(&Effort::default())
+    }
+
+    /// A wound part's description, with the layers of its lay-up file written out.
+    pub fn wound(&self) -> Option<&WoundSpec> {
+        if let Recipe::Wound { spec, .. } = &self.recipe { Some(spec) } else { None }
+    }
+
+    /// The same as [`Self::build`]. Layers of tape show their progress in `effort`, and reuse what it has kept.
+    pub fn build_with(&self, effort: &Effort) -> Result<Part> {
         let built = match &self.recipe {
             Recipe::Blade { data, neighbours, options } => blade::build(&self.name, data, neighbours, options),
             Recipe::Net { nets, spline } => net::build(&self.name, nets, *spline),
@@ -42,6 +56,8 @@ impl Source {
             Recipe::OnMandrel { shape, tolerance, tables, layers } => Mandrel::new(shape, tables, *tolerance)
                 .and_then(|mandrel| layered::on_mandrel(&self.name, mandrel, layers)),
             Recipe::Between { files, tables, layers } => layered::between(&self.name, files, tables, layers),
+ Recipe::Wound { spec, tables } => wound::build(&self.name, spec, tables, effort),
+ Recipe::Laid { spec, tables } => laid::build(&self.name, spec, tables, effort),
         };
         let mut part = built.map_err(|error| error.or_at(&self.place))?;
         // Layers that fold have their finding already.

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::model::{Fibres, Finding, Layer, MOST_LAYERS};
-use crate::parts::values::{finite, is_default, not_negative, positive};
-use crate::words::counted;
+use crate::parts::values::{finite, not_negative, positive};
+use crate::words::{counted, is_default};
 
 /// One layer, or several alike.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -59,13 +59,18 @@ pub enum Angles {
     Each(Vec<f64>),
 }
 
+impl Angles {
+    pub fn all(&self) -> &[f64] {
+        match self {
+            Self::One(angle) => std::slice::from_ref(angle),
+            Self::Each(angles) => angles,
+        }
+    }
+}
+
 impl LayerSpec {
     pub fn angles(&self) -> &[f64] {
-        match &self.angle {
-            Some(Angles::One(angle)) => std::slice::from_ref(angle),
-            Some(Angles::Each(angles)) => angles,
-            None => &[],
-        }
+        self.angle.as_ref().map_or(&[], Angles::all)
     }
 
     pub fn layer_count(&self) -> usize {
@@ -121,19 +126,25 @@ fn layer(spec: &LayerSpec, k: usize, number: usize, all: &[LayerSpec]) -> Result
         || all.iter().filter(|other| Some(other.material.trim()) == material).find_map(|other| other.density);
     let angle = spec.angles().iter().cycle().nth(k).map(|&angle| finite("angle", angle)).transpose()?;
     Ok(Layer {
-        name: match spec.name.trim() {
-            "" => Layer::usual_name(number),
-            name if spec.layer_count() > 1 => format!("{name} {}", k + 1),
-            name => name.to_owned(),
-        },
+        name: name_of(&spec.name, number, [k, spec.layer_count()]),
         material: material.map(str::to_owned),
         density: spec.density.or_else(of_material).map(|density| positive("density", density)).transpose()?,
         fibres: angle.map(|angle| Fibres::new(angle, spec.balanced)),
+ tape: None,
     })
 }
 
+/// For the `k`th, from 0, of `count` layers that were given one name.
+pub fn name_of(given: &str, number: usize, [k, count]: [usize; 2]) -> String {
+    match given.trim() {
+        "" => Layer::usual_name(number),
+        name if count > 1 => format!("{name} {}", k + 1),
+        name => name.to_owned(),
+    }
+}
+
 /// No solid is so light, so it was probably given in g/cm³.
-pub(super) fn odd_density(layers: &[Layer]) -> Option<Finding> {
+pub fn odd_density(layers: &[Layer]) -> Option<Finding> {
     let (density, number) = layers
         .iter()
         .zip(1..)
@@ -141,6 +152,6 @@ pub(super) fn odd_density(layers: &[Layer]) -> Option<Finding> {
     Some(Finding::assumption(format!("took the density of layer {number}, {density}, as kg/m³; 1 g/cm³ is 1000 kg/m³")))
 }
 
-pub(super) fn of_layer(number: usize, error: Error) -> Error {
+pub fn of_layer(number: usize, error: Error) -> Error {
     Error { cause: format!("layer {number}: {}", error.cause), ..error }
 }

@@ -1,8 +1,8 @@
 //! A body of layers: on a mandrel (`layup`, `offset`), or between given interfaces (`interfaces`).
 
-mod crossing;
+pub(super) mod crossing;
 mod interfaces;
-mod layup;
+pub(super) mod layup;
 mod offset;
 mod reach;
 
@@ -36,7 +36,7 @@ pub fn on_mandrel(name: &str, mandrel: Mandrel, specs: &[LayerSpec]) -> Result<P
         is_tube: true,
         has_mandrel: true,
         stations,
-        given: vec![part.points.clone()],
+        given: vec![part.points.clone()], machine: None,
     };
     Ok(Part { kind: PartKind::Layered, body: Some(Arc::new(body)), ..part })
 }
@@ -102,6 +102,6 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
         is_tube: first.is_closed,
         has_mandrel: false,
         given,
-    };
+ machine: None,   };
     Ok(tube::lying_along(first.axis(), Part { body: Some(Arc::new(body)), ..part }))
 }

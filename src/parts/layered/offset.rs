@@ -8,9 +8,10 @@ use super::layup::{LayerSpec, of_layer};
 use crate::error::{Error, Result};
 use crate::model::Stations;
 use crate::parts::mandrel::Mandrel;
+use crate::parts::normals::{Normals, fanned};
 use crate::parts::values::{finite, positive};
 use crate::spline::spacing::{insert, look_up};
-use crate::spline::{Curve, Point, Shape, Surface, Vector};
+use crate::spline::Surface;
 use crate::words::significant;
 
 /// A layer's end thins out over this many times its thickness, unless a taper is given.
@@ -71,32 +72,20 @@ pub fn interfaces(mandrel: &Mandrel, specs: &[&LayerSpec]) -> Result<Vec<Surface
     };
     let laws = specs.iter().zip(1..).map(law).collect::<Result<Vec<_>>>()?;
     let base = mandrel.surface.refined(&nodes(mandrel, &laws, finest))?;
-    let (normals, sites, width) = (normals(&base)?, base.v().sites(), base.u().control_count());
+    let (sites, normals) = (base.v().sites(), Normals::new(base, true)?);
     let mut heights = vec![vec![0.0; sites.len()]];
     for law in &laws {
         heights.push(
             heights[heights.len() - 1].iter().zip(&sites).map(|(below, &v)| below + law.at(v, stations)).collect(),
         );
     }
-    let raised = |heights: &Vec<f64>| {
-        let control = base.control().iter().zip(normals.control()).enumerate();
-        Ok(base
-            .with_control(control.map(|(k, (point, normal))| point + normal.coords * heights[k / width]).collect())?)
-    };
-    heights.par_iter().map(raised).collect()
+    heights.par_iter().map(|heights| normals.raised(heights)).collect()
 }
 
 /// The mandrel's own, and more where a corner fans the layers out, a layer ends or its thickness turns.
 fn nodes(mandrel: &Mandrel, laws: &[Law], finest: f64) -> Vec<f64> {
     let (surface, stations) = (&mandrel.surface, &mandrel.stations);
-    let mut nodes = surface.v().breaks();
-    let shapes = surface.shapes(&[surface.u().start()], &nodes);
-    let fans = nodes.windows(2).zip(shapes.windows(2)).flat_map(|(cell, ends)| {
-        let count = (ends[0].normal.angle(&ends[1].normal) / 0.15).ceil();
-        (1..count as usize).map(move |k| cell[0] + (cell[1] - cell[0]) * k as f64 / count)
-    });
-    let fans: Vec<f64> = fans.collect();
-    insert(&mut nodes, fans, 0.0);
+    let mut nodes = fanned(surface);
     let whole = surface.v().end() - surface.v().start();
     for law in laws {
         let sides = law
@@ -114,50 +103,4 @@ fn nodes(mandrel: &Mandrel, laws: &[Law], finest: f64) -> Vec<f64> {
         );
     }
     nodes
-}
-
-/// The mandrel's unit normal as a spline on its knots. Each control value points along the true normal at its site,
-/// since an interpolant would swing back beside a corner and fold the layers there. Only its length is fitted.
-fn normals(base: &Surface) -> Result<Surface> {
-    let (nodes, vs) = (base.u().breaks(), base.v().sites());
-    let (count, period) = (nodes.len() - 1, base.u().end() - base.u().start());
-    let site = |i: usize| {
-        let before = if i == 0 { nodes[count - 1] - period } else { nodes[i - 1] };
-        nodes[0] + ((before + nodes[i] + nodes[i + 1]) / 3.0 - nodes[0]).rem_euclid(period)
-    };
-    let us: Vec<f64> = (0..count).map(site).collect();
-    let mut shapes = base.shapes(&us, &vs);
-    let slack = 1e-9 * base.hull().diagonal();
-    let is_pole = |row: &[Shape]| row.iter().all(|shape| (shape.point - row[0].point).norm() < slack);
-    // Each pole's row, with the row beside it.
-    let poles: Vec<(usize, usize)> = [(0, 1), (vs.len() - 1, vs.len() - 2)]
-        .into_iter()
-        .filter(|&(row, _)| is_pole(&shapes[row * count..][..count]))
-        .collect();
-    for &(row, _) in &poles {
-        let pole = &mut shapes[row * count..][..count];
-        let mean = pole.iter().map(|shape| shape.normal).sum::<Vector>().try_normalize(0.0).unwrap_or_else(Vector::z);
-        pole.iter_mut().for_each(|shape| shape.normal = mean);
-    }
-    let spline = |control: &[Point]| -> Result<Surface> {
-        let rows =
-            control.chunks(count).map(|row| Curve::closed(&nodes, row)).collect::<std::result::Result<Vec<_>, _>>()?;
-        Ok(base.with_control(rows.iter().flat_map(Curve::control).copied().collect())?)
-    };
-    let mut control: Vec<Point> = shapes.iter().map(|shape| shape.normal.into()).collect();
-    for _ in 0..6 {
-        let (fitted, mut k) = (spline(&control)?, 0);
-        fitted.for_each_jet(&us, &vs, |_, jet| {
-            control[k] /= jet.point.coords.dot(&shapes[k].normal).max(0.5);
-            k += 1;
-        });
-    }
-    for (row, beside) in poles {
-        // The layers over a round pole must be round there too.
-        let tip = control[row * count];
-        control[beside * count..][..count]
-            .iter_mut()
-            .for_each(|own| *own -= tip.coords * ((*own - tip).dot(&tip.coords) / tip.coords.norm_squared()));
-    }
-    spline(&control)
 }

@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Place, Result};
 use crate::formats::{Content, Contour};
-use crate::parts::values::{Reading, Tables, finite, is_default};
+use crate::parts::values::{Reading, Tables, finite};
 use crate::spline::Point;
+use crate::words::is_default;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -138,6 +139,18 @@ pub enum PlanePoints {
 }
 
 impl Shape {
+    pub fn is_revolved(&self) -> bool {
+        !matches!(self, Self::Sections { .. } | Self::Points(_))
+    }
+
+    /// Of the part that lies between its domes or its turnaround ends, from z = 0.
+    pub fn length(&self) -> Option<f64> {
+        match *self {
+            Self::Tube { length, .. } | Self::Cone { length, .. } | Self::Vessel(Vessel { length, .. }) => Some(length),
+            _ => None,
+        }
+    }
+
     pub fn files_mut(&mut self) -> Vec<(&mut String, Reading)> {
         let contours: Vec<&mut String> = match self {
             Self::Tube { .. } | Self::Cone { .. } => Vec::new(),

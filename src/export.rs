@@ -1,0 +1,90 @@
+//! The files that a model is handed on as. The command line and the window both write them through this.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::formats::{gcode, stl};
+use crate::inspect;
+use crate::machine::Program;
+use crate::mesh::{self, Extent};
+use crate::model::{Controller, Machine, Part, Units};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Stl,
+    GCode,
+    /// Each layer's angle and thickness along the axis.
+    LayerCsv,
+}
+
+impl Format {
+    pub const EXTENSIONS: [(&str, Self); 5] = [("stl", Self::Stl), ("gcode", Self::GCode), ("ngc", Self::GCode), ("nc", Self::GCode), ("csv", Self::LayerCsv)];
+
+    pub fn of(path: &Path) -> Option<Self> {
+        let extension = path.extension()?;
+        Self::EXTENSIONS.into_iter().find(|(own, _)| extension.eq_ignore_ascii_case(own)).map(|(_, format)| format)
+    }
+}
+
+/// A part, with what of it is written and the greatest distance between its mesh and its surface.
+#[derive(Debug, Clone)]
+pub struct Item {
+    pub part: Arc<Part>,
+    pub extent: Extent,
+    pub tolerance: f64,
+}
+
+/// What overrules a wound part's machine.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct MachineChoice {
+    pub controller: Option<Controller>,
+    pub axes: Option<u8>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Encoded {
+    pub bytes: Vec<u8>,
+    pub notes: Vec<String>,
+}
+
+impl Item {
+    fn has(&self, number: usize) -> bool {
+        self.extent.layers.as_ref().is_none_or(|chosen| chosen.contains(number))
+    }
+}
+
+pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoice) -> Result<Encoded> {
+    match format {
+        Format::Stl => {
+            let triangles: Vec<_> = items.iter().flat_map(|item| mesh::for_export(&item.part, item.tolerance, &item.extent)).collect();
+            if triangles.is_empty() {
+                return Err(Error::new("the chosen parts and layers hold no material", "Choose others."));
+            }
+            let open = items.iter().map(|item| &item.part).filter(|part| !part.is_solid && part.body.is_none());
+            let notes = open.map(|part| format!("{} is an open surface, so its mesh is open too", part.name)).collect();
+            Ok(Encoded { bytes: stl::encode(&triangles, units), notes })
+        }
+        Format::GCode => {
+            let (item, machine) = only(items, "wound", |item| Some((item, item.part.body.as_ref()?.machine.clone()?)))?;
+            let machine = Machine { controller: choice.controller.unwrap_or(machine.controller), axes: choice.axes.or(machine.axes), ..machine };
+            let program = Program::new(&item.part, &machine, units, |number| item.has(number))?;
+            Ok(Encoded { bytes: gcode::encode(&program).into_bytes(), notes: program.notes })
+        }
+        Format::LayerCsv => {
+            let text = only(items, "layered", |item| inspect::layers_csv(&item.part, item.tolerance, |number| item.has(number)))?;
+            Ok(Encoded { bytes: text.into_bytes(), notes: Vec::new() })
+        }
+    }
+}
+
+fn only<'a, T>(items: &'a [Item], kind: &str, take: impl Fn(&'a Item) -> Option<T>) -> Result<T> {
+    let mut found = items.iter().filter_map(take);
+    match (found.next(), found.next()) {
+        (Some(own), None) => Ok(own),
+        (first, _) => Err(Error::new(
+            format!("this format holds one {kind} part, and the model has {}", if first.is_some() { "several" } else { "none" }),
+            format!("Open a scene with one {kind} part, or write a mesh."),
+        )),
+    }
+}

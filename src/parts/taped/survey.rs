@@ -1,0 +1,75 @@
+//! Whether tape under tension stays where it was put: its slippage, and where it bridges.
+
+use nalgebra::{Point2, Vector2};
+
+use crate::model::Course;
+use crate::spline::Ground;
+
+/// On a flat only a geodesic holds, and slippage would be 0/0. So the normal curvature counts as no less than this
+/// share of its mean along the course.
+pub const FLAT: f64 = 0.02;
+
+pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) {
+    let lengths: Vec<f64> = course.0.iter().map(|point| point.length).collect();
+    let mut curvatures = [(); 3].map(|()| Vec::with_capacity(lengths.len()));
+    for point in &course.0 {
+        let centre = ground.footing(point.heading.uv);
+        curvatures[0].push(centre.normal_curvature(point.heading.angle_rad));
+        for (side, line) in [-0.5, 0.5].into_iter().zip(&mut curvatures[1..]) {
+            let mut uv = point.heading.uv + point.sideways * (side * width);
+            // An edge beyond an end lies against the boss, and one beyond a pole has no angle.
+            uv.y = uv.y.clamp((ground.v().start() + point.heading.uv.y) / 2.0, (ground.v().end() + point.heading.uv.y) / 2.0);
+            let edge = ground.footing(uv);
+            line.push(edge.normal_curvature(edge.angle_rad(centre.direction(point.heading.angle_rad))));
+        }
+    }
+    let lifts = curvatures.each_ref().map(|line| lifts(&lengths, line));
+    let summed = |value: &dyn Fn(usize) -> f64| {
+        let links = (1..lengths.len()).map(|k| (value(k - 1) + value(k)) / 2.0 * (lengths[k] - lengths[k - 1]));
+        [0.0].into_iter().chain(links.scan(0.0, |sum, link| { *sum += link; Some(*sum) })).collect::<Vec<f64>>()
+    };
+    let (turns, presses) = (summed(&|k| course.0[k].bend), summed(&|k| curvatures[0][k].max(0.0)));
+    let last = lengths.len() - 1;
+    let least = (FLAT * presses[last] / lengths[last]).max(1e-6 / lengths[last]);
+    for (k, point) in course.0.iter_mut().enumerate() {
+        let counts = |line: &usize| lifts[*line][k][1] > thickness;
+        point.lift = (0..3).filter(counts).map(|line| lifts[line][k][0]).fold(0.0, f64::max);
+ // An edge hangs on the centre.
+ point.lift = point.lift.min(lifts[0][k][0] + width / 2.0);
+        point.bridges = (0..3).filter(counts).any(|line| curvatures[line][k] < 0.0);
+        point.touches = lifts[0][k][1] < 1e-3 * thickness;
+        // A band is stiff over about its width.
+        let from = lengths.partition_point(|&length| length < lengths[k] - width / 2.0).min(k.saturating_sub(1));
+        let to = (lengths.partition_point(|&length| length <= lengths[k] + width / 2.0) - 1).max(k + 1).min(last);
+        let press = (presses[to] - presses[from]).max(least * (lengths[to] - lengths[from]));
+        point.slippage = if curvatures[0][k] < 0.0 { 0.0 } else { (turns[to] - turns[from]) / press };
+    }
+}
+
+/// At each point, how far a taut string stands off a line of these normal curvatures, and the most that it does in that span.
+fn lifts(lengths: &[f64], curvatures: &[f64]) -> Vec<[f64; 2]> {
+    let mut lifts = vec![[0.0; 2]; lengths.len()];
+    if curvatures.iter().all(|&curvature| curvature >= 0.0) {
+        return lifts;
+    }
+    // The plane curve of the same curvature, which turns clockwise.
+    let (mut points, mut angle_rad) = (vec![Point2::origin()], 0.0_f64);
+    for k in 1..lengths.len() {
+        angle_rad -= curvatures[k - 1] * (lengths[k] - lengths[k.saturating_sub(2)]) / 2.0;
+        points.push(points[k - 1] + Vector2::new(angle_rad.cos(), angle_rad.sin()) * (lengths[k] - lengths[k - 1]));
+    }
+    let chord = |from: usize, to: usize, k: usize| (points[k] - points[from]).perp(&(points[to] - points[from]).normalize());
+    // The string is that curve with its hollows cut off (Graham's scan).
+    let mut hull: Vec<usize> = Vec::new();
+    for k in 0..lengths.len() {
+        while matches!(hull[..], [.., before, last] if chord(before, k, last) > 0.0) {
+            hull.pop();
+        }
+        hull.push(k);
+    }
+    for span in hull.windows(2) {
+        let most = (span[0] + 1..span[1]).map(|k| chord(span[0], span[1], k)).fold(0.0, f64::max);
+        (span[0] + 1..span[1]).for_each(|k| lifts[k] = [chord(span[0], span[1], k), most]);
+    }
+    lifts
+}

@@ -1,0 +1,111 @@
+//! A planned path carried onto a mandrel that is no body of revolution, and moved sideways until it slips least.
+//!
+//! A move w changes the geodesic curvature by w″ + K w, with K Gauss's curvature. So each step of Gauss and Newton is
+//! one banded solve, and the circuit stays closed throughout, which shooting could not promise.
+
+use super::chart::Chart;
+use super::pass::{Node, Path};
+use super::profile::Profile;
+use crate::model::{Course, TapePoint};
+use crate::parts::taped::survey::FLAT;
+use crate::spline::{Footing, Ground, Heading, Rate, Uv, Vector, solve_banded};
+
+/// A slippage this far from the planned one is as bad as a move by the whole freedom.
+const BAD_SLIPPAGE: f64 = 0.03;
+const ROUNDS: usize = 8;
+
+/// A path at even steps, ready to be carried over at any angle round the body.
+pub struct Draft {
+    places: Vec<Uv>,
+    slippages: Vec<f64>,
+    /// How far each place may move.
+    freedoms: Vec<f64>,
+    least_press: f64,
+}
+
+impl Draft {
+    /// It may move by about `freedom` where it runs most nearly along the axis, and hardly at all where it turns.
+    pub fn new(profile: &Profile, path: &Path, step: f64, freedom: f64) -> Self {
+        let (course, count) = (planned(profile, path, 0.0), (path.last().length / step).ceil().max(8.0));
+        let freest = path.0.iter().map(|node| node.heading.angle_rad.cos().abs()).fold(1e-9, f64::max);
+        let mut draft = Self { places: Vec::new(), slippages: Vec::new(), freedoms: Vec::new(), least_press: 0.0 };
+        for length in (0..=count as usize).map(|k| course.length() * k as f64 / count) {
+            let (uv, near) = (course.place(length).0, course.span(length)[0]);
+            let press = profile.ring(near.heading.uv.y).press(near.heading.angle_rad.sin());
+            draft.places.push(uv);
+            draft.slippages.push(near.bend / press.max(1e-6 / profile.length()));
+            draft.freedoms.push(freedom * (near.heading.angle_rad.cos().abs() / freest).powi(2).max(0.01));
+            draft.least_press += FLAT * press / count;
+        }
+        draft
+    }
+
+    pub fn course(&self, chart: &Chart, ground: &Ground, turned_rad: f64) -> Course {
+        let mut places: Vec<Uv> = self.places.iter().map(|&uv| chart.place(uv + Rate::x() * turned_rad)).collect();
+        let mut moved = vec![0.0; places.len()];
+        let range = [ground.v().start(), ground.v().end()];
+        for _ in 0..ROUNDS {
+            let (course, footings) = measured(ground, &places);
+            let moves = self.moves(&course, &footings, &moved);
+            let step = course.length() / places.len() as f64;
+            let most = moves.iter().map(|own| own.abs()).fold(0.0, f64::max);
+            for (k, point) in course.0.iter().enumerate().filter(|_| most.is_finite()) {
+                // The parameters are far from even round a corner, so a long move must be made in space.
+                let own = moves[k] * (4.0 * step / most).min(1.0);
+                places[k] = ground.beside(places[k], &footings[k], footings[k].sideways(point.heading.angle_rad) * own);
+                (places[k].y, moved[k]) = (places[k].y.clamp(range[0], range[1]), moved[k] + own);
+            }
+            if most < 2e-3 * step {
+                break;
+            }
+        }
+        measured(ground, &places).0
+    }
+
+    fn moves(&self, Course(points): &Course, footings: &[Footing], moved: &[f64]) -> Vec<f64> {
+        let last = points.len() - 1;
+        let (mut rows, mut sums) = (vec![[0.0; 4]; points.len()], vec![Vector::zeros(); points.len()]);
+        for k in 0..=last {
+            // The first and last link stay, so that each circuit goes on from the one before.
+            let weight = if k < 2 || k + 2 > last { 1e12 } else { 1.0 } / self.freedoms[k].powi(2);
+            rows[k][0] += weight;
+            sums[k].x -= weight * moved[k];
+        }
+        for k in 1..last {
+            let [before, after] = [points[k].length - points[k - 1].length, points[k + 1].length - points[k].length];
+            let press = footings[k].normal_curvature(points[k].heading.angle_rad).max(0.0);
+            let gaussian = footings[k].jet.forms().map_or(0.0, |forms| forms.principal_curvatures().iter().product());
+            let factors = [2.0 / (before * (before + after)), gaussian - 2.0 / (before * after), 2.0 / (after * (before + after))];
+            let weight = (BAD_SLIPPAGE * (press + 5.0 * self.least_press)).powi(-2);
+            for a in 0..3 {
+                sums[k - 1 + a].x += weight * factors[a] * (self.slippages[k] * press - points[k].bend);
+                (a..3).for_each(|b| rows[k - 1 + a][b - a] += weight * factors[a] * factors[b]);
+            }
+        }
+        solve_banded(rows, sums).into_iter().map(|own| own.x).collect()
+    }
+}
+
+/// A path as it is, on its body of revolution, so far round.
+pub fn planned(profile: &Profile, path: &Path, turned_rad: f64) -> Course {
+    let point = |node: &Node| {
+        let heading = Heading { uv: node.heading.uv + Rate::x() * turned_rad, ..node.heading };
+        TapePoint::new(&profile.ground.footing(heading.uv), heading, node.length, node.bend)
+    };
+    Course(path.0.iter().map(point).collect())
+}
+
+/// The course through places, with its directions and geodesic curvature from the chords on either side.
+fn measured(ground: &Ground, places: &[Uv]) -> (Course, Vec<Footing>) {
+    let footings: Vec<Footing> = places.iter().map(|&uv| ground.footing(uv)).collect();
+    let (last, mut length) = (places.len() - 1, 0.0);
+    let point = |k: usize| {
+        let chords = [k.max(1), (k + 1).min(last)].map(|to| footings[to].jet.point - footings[to - 1].jet.point);
+        let ([before, after], [first, second]) = (chords.map(|chord| chord.norm().max(1e-150)), chords.map(|chord| footings[k].angle_rad(chord)));
+        let turn = crate::spline::around(second - first);
+        length += if k > 0 { before } else { 0.0 };
+        let heading = Heading { uv: places[k], angle_rad: first + turn * before / (before + after) };
+        TapePoint::new(&footings[k], heading, length, 2.0 * turn / (before + after))
+    };
+    (Course((0..=last).map(point).collect()), footings)
+}
