@@ -159,10 +159,21 @@ def nozzle() -> None:
     write("nozzle.csv", rows)
 
 
+def skin() -> None:
+    """A patch of a barrel that narrows a little, as 9 open sections of 11 points."""
+    rows = ["section,x,y,z"]
+    for section in range(9):
+        z = 60.0 * section
+        radius = 260 - 22 * ((z - 180) / 300) ** 2
+        arc = [(radius * cos(radians(54 + 7.2 * k)), radius * sin(radians(54 + 7.2 * k))) for k in range(11)]
+        rows += [f"{section + 1},{round(x, 4) + 0.0:.4f},{y:.4f},{z:g}" for x, y in arc]
+    write("skin.csv", rows)
+
+
 def write(name: str, rows: list[str]) -> None:
     (FOLDER / name).write_text("\n".join(rows) + "\n", encoding="ascii")
 
 
 if __name__ == "__main__":
-    for make in (compressor_blade, turbine_row, impeller, naca4412, torus, nozzle):
+    for make in (compressor_blade, turbine_row, impeller, naca4412, torus, nozzle, skin):
         make()

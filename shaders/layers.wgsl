@@ -3,7 +3,7 @@
 
 #import bevy_pbr::mesh_functions::{get_tag, get_world_from_local}
 #import loftwind::common::{Cut, beyond, length_per_pixel, linear_from_srgb, toward_eye, view, zoom}
-#import loftwind::shading::{NORMALS, STOPS, THICKNESS, ZEBRA, field_value, matt, ramp_place, true_colour, zebra}
+#import loftwind::shading::{ANGLE, BRIDGING, GAPS, NORMALS, SLIPPAGE, STOPS, THICKNESS, ZEBRA, field_value, matt, ramp_place, true_colour, zebra}
 
 // What an entity draws, in the order of `Piece`.
 const OUTER: u32 = 0u;
@@ -13,12 +13,17 @@ const INNER_LINE: u32 = 3u;
 const WALLS: u32 = 4u;
 const CAPS: u32 = 5u;
 const SLICE: u32 = 6u;
+const TAPE: u32 = 7u;
+
+// Of `Coat`.
+const GHOST: u32 = 1u;
 
 const INK: vec3<f32> = vec3(0.013, 0.018, 0.027);
 const FAR: f32 = 1e9;
 
 // After the nodes come one for each column and one for each row. Their `offset.x` is the share of the way round, or
 // the distance along. A row's `offset.y` is that distance in local girths, in which a helix is a straight line.
+// Last come the maps of the layers of tape, with slippage, lift, angle, gap, bend and the distance for lines of fibre.
 struct Node {
     offset: vec3<f32>,
     k1: f32,
@@ -48,6 +53,8 @@ struct Look {
     // The first and the last column of each sector, and 1 if it has edges.
     sectors: array<vec4<f32>, 2>,
     ways: array<vec4<f32>, 2>,
+    // The layer that is going on and the share of it, the nodes in a row of a map, and the size if bands are drawn.
+    tape: vec4<f32>,
     // Columns, rows, interfaces, and lines of fibre round the body.
     grid: vec4<u32>,
     range: vec2<f32>,
@@ -56,7 +63,7 @@ struct Look {
     overlay: u32,
     is_logarithmic: u32,
     exaggeration: f32,
-    is_ghost: u32,
+    coat: u32,
     layers: array<Layer, 1001>,
 }
 
@@ -66,9 +73,12 @@ struct Look {
 struct Vertex {
     @builtin(instance_index) instance: u32,
     // A side or a cap: column and row. A wall: the step along it, 0 inside or 1 outside, and which wall. A slice: its point.
+    // A band: column, row, and -1 to 1 across it.
     @location(0) position: vec3<f32>,
+    // A band: slippage, lift and angle.
     @location(1) normal: vec3<f32>,
     // A slice: column, row, the share through the layer, and the layer.
+    // A band: gap, bend, the share of the tape, and the layer with its way along the body as a fraction.
     @location(2) place: vec4<f32>,
 }
 
@@ -77,6 +87,7 @@ struct Fragment {
     @location(0) @interpolate(perspective, centroid) normal: vec3<f32>,
     @location(1) @interpolate(perspective, centroid) fields: vec3<f32>,
     // A side: the share of the way round, and the distance along in girths. A wall or a slice: w.
+    // A band: the place across it, and its way.
     @location(2) chart: vec2<f32>,
     // How far it lies from the start and the end of its sector, and of its length.
     @location(3) margins: vec4<f32>,
@@ -101,15 +112,37 @@ fn wrapped(column: u32) -> u32 {
     return select(column, column - (look.grid.x - 1u), column >= look.grid.x);
 }
 
-fn node_at(level: u32, column: u32, row: f32) -> Node {
-    let first = (level * look.grid.y + u32(row)) * look.grid.x + wrapped(column);
-    let a = nodes[first];
-    let t = fract(row);
-    if t == 0.0 {
-        return a;
-    }
-    let b = nodes[first + look.grid.x];
+fn mixed(a: Node, b: Node, t: f32) -> Node {
     return Node(mix(a.offset, b.offset, t), mix(a.k1, b.k1, t), mix(a.normal, b.normal, t), mix(a.k2, b.k2, t));
+}
+
+// From a table whose rows are `width` long.
+fn between_rows(start: u32, width: u32, row: f32) -> Node {
+    let first = start + u32(row) * width;
+    if fract(row) == 0.0 {
+        return nodes[first];
+    }
+    return mixed(nodes[first], nodes[first + width], fract(row));
+}
+
+fn node_at(level: u32, column: u32, row: f32) -> Node {
+    return between_rows(level * look.grid.y * look.grid.x + wrapped(column), look.grid.x, row);
+}
+
+fn lie_at(number: u32, column: u32, row: f32) -> Node {
+    let width = u32(look.tape.z);
+    let maps = look.grid.x * (look.grid.y * look.grid.z + 1u) + look.grid.y;
+    return between_rows(maps + (number - 1u) * look.grid.y * width + min(wrapped(column), width - 1u), width, row);
+}
+
+fn tape_value(slippage_lift_angle: vec3<f32>, gap: f32, bend: f32) -> f32 {
+    switch look.overlay {
+        case SLIPPAGE: { return slippage_lift_angle.x; }
+        case BRIDGING: { return slippage_lift_angle.y; }
+        case ANGLE: { return slippage_lift_angle.z; }
+        case GAPS: { return gap; }
+        default: { return bend; }
+    }
 }
 
 fn share_round(column: u32) -> f32 {
@@ -158,8 +191,48 @@ fn side(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32
         (*out).fields.z = abs(dot(own.offset - other.offset, own.normal));
     }
     (*out).chart = vec2(share_round(column), along(row).y);
+    if number > 0u && look.tape.z > 0.5 {
+        let lie = lie_at(number, column, row);
+        (*out).chart.y = lie.normal.y;
+        (*out).fields.z = select((*out).fields.z, tape_value(lie.offset, lie.k1, lie.normal.x), look.overlay >= ANGLE);
+    }
     (*out).margins = margins(column, row, sector, layer.place.x);
     (*out).length = (along(rows.y).x - along(rows.x).x) / length_per_pixel();
+    return drawn(base, own);
+}
+
+// Between the nodes, and beyond the last as it ends.
+fn node_near(level: u32, place: vec2<f32>) -> Node {
+    let cell = clamp(floor(place), vec2(0.0), vec2<f32>(look.grid.xy) - 2.0);
+    let t = place - cell;
+    let first = (level * look.grid.y + u32(cell.y)) * look.grid.x + u32(cell.x);
+    return mixed(mixed(nodes[first], nodes[first + 1u], t.x), mixed(nodes[first + look.grid.x], nodes[first + look.grid.x + 1u], t.x), t.y);
+}
+
+// A finished layer's bands lie on it, and those that are going on lie on the layer under it.
+fn band(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32> {
+    let number = (*out).layer;
+    let layer = look.layers[number];
+    let is_going_on = f32(number) == look.tape.x;
+    let place = in.position.xy;
+    let base = node_near(0u, place);
+    let own = node_near(number - u32(is_going_on), place);
+    (*out).normal = own.normal;
+    (*out).fields = vec3(own.k1, own.k2, tape_value(in.normal, in.place.x, in.place.y));
+    if look.overlay == THICKNESS {
+        (*out).fields.z = abs(dot(own.offset - node_near(u32(layer.place.z), place).offset, own.normal));
+    }
+    (*out).chart = vec2(in.position.z, 4.0 * fract(in.place.w) - 1.0);
+    (*out).kept.y = select(FAR, look.tape.y - in.place.z, is_going_on);
+    let column = u32(clamp(place.x, 0.0, f32(look.grid.x) - 1.5));
+    let share = mix(share_round(column), share_round(column + 1u), place.x - f32(column));
+    let edges = vec2(share_round(u32(sector.x)), share_round(u32(sector.y)));
+    let from_middle = share - (edges.x + edges.y) / 2.0;
+    let is_tube = distance(nodes[0].offset, nodes[look.grid.x - 1u].offset) < 1e-5 * look.tape.w;
+    let inside = (edges.y - edges.x) / 2.0 - abs(from_middle - select(0.0, round(from_middle), is_tube));
+    let cell = clamp(floor(place.y), 0.0, f32(look.grid.y) - 2.0);
+    let reach = mix(along(cell).x, along(cell + 1.0).x, place.y - cell);
+    (*out).margins = vec4(select(FAR, inside, sector.z > 0.5), FAR, reach - along(layer.rows.x).x, along(layer.rows.y).x - reach);
     return drawn(base, own);
 }
 
@@ -189,7 +262,7 @@ fn vertex(in: Vertex) -> Fragment {
     let tag = get_tag(in.instance);
     var out: Fragment;
     out.piece = tag & 7u;
-    out.layer = select(tag >> 4u, u32(in.place.w), out.piece == SLICE);
+    out.layer = select(tag >> 4u, u32(in.place.w), out.piece >= SLICE);
     out.normal = in.normal;
     out.margins = vec4(FAR);
     out.kept = vec2(FAR);
@@ -204,6 +277,8 @@ fn vertex(in: Vertex) -> Fragment {
         out.kept.y = select(layer.place.x - in.place.y, FAR, layer.place.x >= f32(look.grid.y - 1u));
     } else if out.piece == CAPS {
         local = node_at(0u, u32(in.position.x), in.position.y).offset;
+    } else if out.piece == TAPE {
+        local = band(in, sector, &out);
     } else if out.piece == WALLS {
         local = wall(in, sector, &out);
     } else {
@@ -219,6 +294,10 @@ fn vertex(in: Vertex) -> Fragment {
     if is_outline(out.piece) {
         out.normal *= select(1.0, -1.0, out.piece == INNER_LINE);
         position += (out.normal - 2.0 * toward_eye()) * (1.05 * zoom() * pixel);
+    }
+    // A band's chords cut under the facets that it lies on.
+    if out.piece == TAPE {
+        position += out.normal * min(3e-4 * look.tape.w, pixel) + toward_eye() * (1.5 * pixel + 1.2e-3 * look.tape.w);
     }
     // The mandrel lies under everything, however thin, and its cut face may overlap the layers'.
     if out.layer == 0u {
@@ -275,6 +354,12 @@ fn wall_colour(in: Fragment, own: vec3<f32>, per_pixel: f32) -> vec3<f32> {
     return mix(mix(colour, INK, parting), line_colour, 1.0 - smoothstep(1.0, 2.8, width));
 }
 
+fn mapped_colour(in: Fragment, seen: vec3<f32>, stripes: f32) -> vec3<f32> {
+    let place = ramp_place(field_value(look.overlay, in.fields), look.range, look.is_logarithmic);
+    let mapped = mix(look.ramp[u32(place)].rgb, look.ramp[u32(place) + 1u].rgb, fract(place));
+    return true_colour(select(mapped, vec3(stripes), look.overlay == ZEBRA), seen);
+}
+
 @fragment
 fn fragment(in: Fragment) -> Pixel {
     let chart_x = dpdx(in.chart);
@@ -285,7 +370,7 @@ fn fragment(in: Fragment) -> Pixel {
     let margins_y = dpdy(in.margins);
     let normal = in.normal * inverseSqrt(max(dot(in.normal, in.normal), 1e-20));
     let from_outside = (view.view_from_world * vec4(normal, 0.0)).xyz;
-    let is_side = in.piece <= INNER;
+    let is_side = in.piece <= INNER || in.piece == TAPE;
     let is_turned = select(from_outside.z < 0.0, in.piece == INNER, is_side);
     let seen = select(from_outside, -from_outside, is_turned);
     let stripes = zebra(seen);
@@ -299,6 +384,21 @@ fn fragment(in: Fragment) -> Pixel {
     }
     let inside = in.margins / max(sqrt(margins_x * margins_x + margins_y * margins_y), vec4(1e-20));
     var own = unpack4x8unorm(layer.colour).rgb;
+    if in.piece == TAPE {
+        // The two ways of a layer catch the light differently, which is what shows its diamonds.
+        var colour = matt(own, seen) * (0.9 + 0.2 * clamp(8.0 * in.chart.y, -1.0, 1.0));
+        if look.overlay != 0u {
+            colour = select(mapped_colour(in, seen, stripes), linear_from_srgb(normal * 0.5 + 0.5), look.overlay == NORMALS);
+        }
+        let half_width = 1.0 / max(length(vec2(chart_x.x, chart_y.x)), 1e-9);
+        let edge = line((1.0 - abs(in.chart.x)) * half_width, 0.45) * mix(0.2, 0.8, smoothstep(0.8, 4.0, half_width / zoom()));
+        var within = mask;
+        for (var k = 0; k < 4; k++) {
+            within &= samples(in.margins[k], vec2(margins_x[k], margins_y[k]));
+        }
+        let border = line(min(min(inside.x, inside.z), inside.w), 0.8);
+        return Pixel(vec4(mix(colour, INK, max(edge, border)), 1.0), within);
+    }
     // Lines fade on a step too narrow for them.
     let boldness = smoothstep(2.5, 9.0, in.length / zoom());
     if is_side && in.layer > 0u && in.length < 3.0 {
@@ -312,12 +412,13 @@ fn fragment(in: Fragment) -> Pixel {
     }
     // The inside is in shade, which sets the faces of a cut off from it.
     var colour = matt(own, seen) * select(1.0, 0.66, in.piece == INNER);
-    if look.overlay == NORMALS && look.is_ghost == 0u {
+    if look.overlay == NORMALS && look.coat != GHOST {
         colour = linear_from_srgb(normal * 0.5 + 0.5);
-    } else if look.overlay != 0u && is_side && look.is_ghost == 0u && (in.layer > 0u || look.overlay != THICKNESS) {
-        let place = ramp_place(field_value(look.overlay, in.fields), look.range, look.is_logarithmic);
-        let mapped = mix(look.ramp[u32(place)].rgb, look.ramp[u32(place) + 1u].rgb, fract(place));
-        colour = true_colour(select(mapped, vec3(stripes), look.overlay == ZEBRA), seen);
+    } else if look.overlay != 0u && is_side && look.coat != GHOST && (in.layer > 0u || look.overlay < THICKNESS) {
+        colour = mapped_colour(in, seen, stripes);
+    } else if look.tape.w > 0.0 && in.piece == OUTER && in.layer > 0u {
+        // It shows only in the gaps between bands.
+        colour *= 0.55;
     } else if layer.fibres > 0.5 {
         let crossing = select(0.0, hatch(in.chart, chart_x, chart_y, -layer.angle), layer.fibres > 1.5);
         colour *= 1.0 - 0.5 * boldness * max(hatch(in.chart, chart_x, chart_y, layer.angle), crossing);
@@ -327,7 +428,7 @@ fn fragment(in: Fragment) -> Pixel {
     // The ends of many layers would run together into black, until each layer is thick enough to see.
     let toes = select(1.0, smoothstep(0.01, 0.06, layer.least * look.exaggeration / length_per_pixel()), look.grid.z > 25u);
     let ink = select(0.0, max(edges, boldness * max(line(inside.w, 0.8), toes * line(kept.y, 0.8))), is_side);
-    let veil = select(1.0, 0.22 + 0.6 * pow(1.0 - saturate(seen.z), 3.0) + 0.25 * ink, look.is_ghost != 0u);
-    colour *= select(1.0, 0.55, look.is_ghost != 0u);
+    let veil = select(1.0, 0.22 + 0.6 * pow(1.0 - saturate(seen.z), 3.0) + 0.25 * ink, look.coat == GHOST);
+    colour *= select(1.0, 0.55, look.coat == GHOST);
     return Pixel(vec4(mix(colour, INK, 1.0 - (1.0 - ink) * (1.0 - ink)), veil), mask);
 }

@@ -12,11 +12,16 @@ const K2: u32 = 5u;
 const RADIUS: u32 = 6u;
 const ZEBRA: u32 = 7u;
 const THICKNESS: u32 = 8u;
+const ANGLE: u32 = 10u;
+const SLIPPAGE: u32 = 11u;
+const BRIDGING: u32 = 12u;
+const GAPS: u32 = 13u;
+const STEERING: u32 = 14u;
 
 const STOPS: u32 = 33u;
 const STRIPES_PER_RADIAN: f32 = 7.0;
 
-// `fields` holds k1, k2 and the wall thickness.
+// `fields` holds k1, k2, and the wall thickness or a value of the tape.
 fn field_value(overlay: u32, fields: vec3<f32>) -> f32 {
     switch overlay {
         case GAUSSIAN: { return fields.x * fields.y; }
@@ -24,6 +29,7 @@ fn field_value(overlay: u32, fields: vec3<f32>) -> f32 {
         case K1: { return fields.x; }
         case K2: { return fields.y; }
         case RADIUS: { return 1.0 / max(max(abs(fields.x), abs(fields.y)), 1e-30); }
+        case STEERING: { return 1.0 / max(fields.z, 1e-30); }
         default: { return fields.z; }
     }
 }

@@ -19,7 +19,13 @@ pub enum Format {
 }
 
 impl Format {
-    pub const EXTENSIONS: [(&str, Self); 5] = [("stl", Self::Stl), ("gcode", Self::GCode), ("ngc", Self::GCode), ("nc", Self::GCode), ("csv", Self::LayerCsv)];
+    pub const EXTENSIONS: [(&str, Self); 5] = [
+        ("stl", Self::Stl),
+        ("gcode", Self::GCode),
+        ("ngc", Self::GCode),
+        ("nc", Self::GCode),
+        ("csv", Self::LayerCsv),
+    ];
 
     pub fn of(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
@@ -57,7 +63,8 @@ impl Item {
 pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoice) -> Result<Encoded> {
     match format {
         Format::Stl => {
-            let triangles: Vec<_> = items.iter().flat_map(|item| mesh::for_export(&item.part, item.tolerance, &item.extent)).collect();
+            let triangles: Vec<_> =
+                items.iter().flat_map(|item| mesh::for_export(&item.part, item.tolerance, &item.extent)).collect();
             if triangles.is_empty() {
                 return Err(Error::new("the chosen parts and layers hold no material", "Choose others."));
             }
@@ -67,12 +74,18 @@ pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoic
         }
         Format::GCode => {
             let (item, machine) = only(items, "wound", |item| Some((item, item.part.body.as_ref()?.machine.clone()?)))?;
-            let machine = Machine { controller: choice.controller.unwrap_or(machine.controller), axes: choice.axes.or(machine.axes), ..machine };
+            let machine = Machine {
+                controller: choice.controller.unwrap_or(machine.controller),
+                axes: choice.axes.or(machine.axes),
+                ..machine
+            };
             let program = Program::new(&item.part, &machine, units, |number| item.has(number))?;
             Ok(Encoded { bytes: gcode::encode(&program).into_bytes(), notes: program.notes })
         }
         Format::LayerCsv => {
-            let text = only(items, "layered", |item| inspect::layers_csv(&item.part, item.tolerance, |number| item.has(number)))?;
+            let text = only(items, "layered", |item| {
+                inspect::layers_csv(&item.part, item.tolerance, |number| item.has(number))
+            })?;
             Ok(Encoded { bytes: text.into_bytes(), notes: Vec::new() })
         }
     }
@@ -83,7 +96,10 @@ fn only<'a, T>(items: &'a [Item], kind: &str, take: impl Fn(&'a Item) -> Option<
     match (found.next(), found.next()) {
         (Some(own), None) => Ok(own),
         (first, _) => Err(Error::new(
-            format!("this format holds one {kind} part, and the model has {}", if first.is_some() { "several" } else { "none" }),
+            format!(
+                "this format holds one {kind} part, and the model has {}",
+                if first.is_some() { "several" } else { "none" }
+            ),
             format!("Open a scene with one {kind} part, or write a mesh."),
         )),
     }

@@ -46,10 +46,17 @@ impl Export {
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load()?;
         let extent = Extent { whole_row: self.row, layers: self.choice.layers.clone(), mandrel: self.mandrel };
-        let item = |part: Arc<Part>| Ok(Item { tolerance: tolerance_for(&part, self.tolerance, Quality::USUAL)?, extent: extent.clone(), part });
+        let item = |part: Arc<Part>| {
+            Ok(Item { tolerance: tolerance_for(&part, self.tolerance, Quality::USUAL)?, extent: extent.clone(), part })
+        };
         let items = self.choice.parts(&loaded.model)?.into_iter().map(item).collect::<Result<Vec<_>>>()?;
         let (path, format) = &self.output;
-        let encoded = export::encode(*format, &items, loaded.model.units, MachineChoice { controller: self.controller, axes: self.axes })?;
+        let encoded = export::encode(
+            *format,
+            &items,
+            loaded.model.units,
+            MachineChoice { controller: self.controller, axes: self.axes },
+        )?;
         encoded.notes.iter().for_each(|note| warn(&format!("note: {note}")));
         loaded.write(path, &encoded.bytes)
     }

@@ -76,7 +76,8 @@ struct LayerReport {
 
 impl LayerReport {
     fn of(layer: &Layer, measures: &LayerMeasures, tape: Option<&TapeFigures>) -> Self {
-        Self { tape: tape.cloned(),
+        Self {
+            tape: tape.cloned(),
             name: layer.name.clone(),
             material: layer.material.clone(),
             angle: layer.fibres.map(|fibres| fibres.angle_deg),
@@ -136,7 +137,13 @@ impl PartReport {
             fit,
             deviation: part.deviation,
             mass_kg: part.body.as_ref().and_then(|_| LayerMeasures::total_mass_kg(&layers)),
-            layers: part.body.iter().flat_map(|body| &body.layers).enumerate().map(|(k, layer)| LayerReport::of(layer, &layers[k], tapes.get(k))).collect(),
+            layers: part
+                .body
+                .iter()
+                .flat_map(|body| &body.layers)
+                .enumerate()
+                .map(|(k, layer)| LayerReport::of(layer, &layers[k], tapes.get(k)))
+                .collect(),
         }
     }
 
@@ -144,11 +151,19 @@ impl PartReport {
     fn patterns(&self) -> String {
         let line = |(layer, number): (&LayerReport, usize)| {
             let others = layer.tape.as_ref()?.patterns.get(1..).filter(|others| !others.is_empty())?;
-            let others: Vec<String> = others.iter().take(6).map(|own| format!("{} ({}, {:+.1}°)", own.number, own.circuits, own.shift_deg)).collect();
+            let others: Vec<String> = others
+                .iter()
+                .take(6)
+                .map(|own| format!("{} ({}, {:+.1}°)", own.number, own.circuits, own.shift_deg))
+                .collect();
             Some(format!("  {number:>3}  {}\n", others.join(", ")))
         };
         let lines: Vec<String> = self.layers.iter().zip(1..).filter_map(line).collect();
-        if (1..=8).contains(&lines.len()) { format!("\n  Other patterns that close, with their circuits and shift\n{}", lines.concat()) } else { String::new() }
+        if (1..=8).contains(&lines.len()) {
+            format!("\n  Other patterns that close, with their circuits and shift\n{}", lines.concat())
+        } else {
+            String::new()
+        }
     }
 
     fn text(&self, units: Units) -> String {

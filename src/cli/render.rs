@@ -111,6 +111,12 @@ pub struct Render {
     /// Leave out the lines that show the fibres' direction
     #[arg(long, alias = "no-fibers", value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     no_fibres: Option<bool>,
+    /// Draw the bands of a wound or laid part
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    tape: Option<bool>,
+    /// Stop the winding after W layers, and draw the feed eye; at 1.5, half of the second is wound
+    #[arg(long, value_name = "W", value_parser = super::finite)]
+    wound: Option<f64>,
 }
 
 /// `None` overrules a cut that the scene stores.
@@ -160,6 +166,8 @@ impl Render {
         View {
             peel: self.peel.unwrap_or(if named.is_some() { 0 } else { stored.peel }),
             surface: self.choice.surface.or(stored.surface.filter(|_| named.is_none())),
+            tape: self.tape.unwrap_or(stored.tape),
+            wound: self.wound.or(stored.wound.filter(|_| named.is_none())),
             layers: named.or(stored.layers),
             select: self.select.clone().unwrap_or(stored.select),
             steps: self.steps.unwrap_or(stored.steps),

@@ -25,7 +25,7 @@ pub fn all(
     let mut pen =
         Pen { marks: Vec::new(), zoom: canvas.zoom, palette: Palette::on(view.background), width, height, has_backing };
     if let [Some(body)] = bodies
-        && view.steps
+        && view.has_steps()
         && view.level_cut().is_none()
         && view.explosion() == 0.0
         && matches!(view.overlay, Overlay::None | Overlay::Angle | Overlay::Material)
@@ -37,6 +37,8 @@ pub fn all(
     pen.scale_bar(camera.length_per_pixel() * canvas.zoom, units);
     if view.exaggeration() != 1.0 && bodies.iter().any(Option::is_some) {
         pen.remark(&format!("Thickness ×{}", significant(view.exaggeration(), 3)));
+    } else if let Some((number, share)) = bodies.iter().flatten().find_map(|body| body.winding) {
+        pen.remark(&format!("Layer {number} at {} %", significant(100.0 * share, 2)));
     } else if let Some(w) = view.surface.filter(|_| !subjects.is_empty()) {
         pen.remark(&format!("Surface w = {}", significant(w, 4)));
     }

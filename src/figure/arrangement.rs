@@ -40,6 +40,8 @@ pub struct Arrangement {
     /// By layer number. The first is the mandrel, which no sector cuts.
     pub placements: Vec<Option<Placement>>,
     pub exaggeration: f64,
+    /// The layer whose tape is going on, and the share of it that is on. It has no placement yet.
+    pub winding: Option<(usize, f64)>,
 }
 
 impl PartialEq for Arrangement {
@@ -61,7 +63,7 @@ impl Arrangement {
             mesh.girths.iter().copied().fold(0.0, f64::max) / if body.is_tube { std::f64::consts::PI } else { 1.0 };
         let has_mandrel = body.has_mandrel && view.mandrel != MandrelLook::Hidden;
         let mut placements = vec![None; body.layers.len() + 1];
-        let ends = if view.steps { step_rows(mesh, &shown, has_mandrel) } else { vec![last_row; shown.len()] };
+        let ends = if view.has_steps() { step_rows(mesh, &shown, has_mandrel) } else { vec![last_row; shown.len()] };
         for (rank, (&number, end)) in shown.iter().zip(ends).enumerate() {
             let lift = explosion * width * (rank + 1) as f64 / shown.len() as f64;
             placements[number] = Some(Placement { end, lift, run: [number - 1, number], outer: None, inner: None });
@@ -71,8 +73,13 @@ impl Arrangement {
         } else {
             body.runs(is_shown)
         };
-        let mut arrangement =
-            Self { mesh: mesh.clone(), sectors: sectors(mesh, view, toward), placements, exaggeration };
+        let mut arrangement = Self {
+            mesh: mesh.clone(),
+            sectors: sectors(mesh, view, toward),
+            placements,
+            exaggeration,
+            winding: view.winding(body.layers.len()).filter(|_| body.has_tape()),
+        };
         let mut uncovered = Some([0.0, last_row]);
         for run in runs {
             let is_on_mandrel = has_mandrel && run[0] == 0 && explosion == 0.0;
@@ -123,6 +130,13 @@ impl Arrangement {
     /// Each shown layer with its number, and the mandrel as 0.
     pub fn shown(&self) -> impl DoubleEndedIterator<Item = (usize, Placement)> {
         self.placements.iter().enumerate().filter_map(|(number, placement)| Some((number, (*placement)?)))
+    }
+
+    /// The layers of tape that can be seen from outside, from the inside out, and the one that is going on.
+    pub fn taped(&self) -> impl DoubleEndedIterator<Item = usize> {
+        let seen =
+            self.shown().filter(|(number, own)| (1..=self.mesh.maps.len()).contains(number) && own.outer.is_some());
+        seen.map(|(number, _)| number).chain(self.winding.map(|(number, _)| number))
     }
 
     pub fn sectors_of(&self, number: usize) -> Vec<Sector> {

@@ -148,6 +148,9 @@ impl Camera {
             body.iter().for_each(|body| {
                 body.for_each_point(|point, lift| include(point + lift, !removal.takes_beyond(point, margin)))
             });
+            if body.is_some() && view.wound.is_some() {
+                super::feed::sweep(&subject.part).into_iter().for_each(|point| include(point, true));
+            }
         }
 
         if all.diagonal() == 0.0 {

@@ -34,6 +34,7 @@ impl Palette {
     /// Caps under an overlay, and what has no value.
     pub const NO_VALUE: Rgb = Rgb([176, 180, 186]);
     pub const WALL: Rgb = Rgb([214, 214, 210]);
+    pub const EYE: Rgb = Rgb([110, 118, 132]);
     pub const MANDREL: Rgb = Rgb([204, 208, 214]);
     /// A layer with no material, or no fibres. It is not the mandrel's grey.
     pub const PLAIN_LAYER: Rgb = Rgb([158, 146, 130]);

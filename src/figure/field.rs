@@ -1,6 +1,7 @@
 //! The overlays that are fields of values, and the range and ticks of their legend.
 
 use super::{Arrangement, Ramp, Subject};
+use crate::mesh::Lie;
 use crate::model::Units;
 use crate::scene::{ColourMap, Overlay, Range, View};
 use crate::spline::Shape;
@@ -17,6 +18,12 @@ enum Kind {
     Size,
     /// Spans decades, and is drawn by its logarithm.
     Magnitude,
+    /// In degrees.
+    Angle,
+    /// Harmless up to the friction.
+    Slippage,
+    /// Zero nearly everywhere, so its outliers are what matters.
+    Fault,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -25,31 +32,49 @@ pub struct Field {
     /// Of the unit of length.
     power: i32,
     kind: Kind,
-    value: fn(&Shape, Option<f64>) -> Option<f64>,
+    value: fn(&Sample) -> Option<f64>,
+}
+
+/// All that a field is taken from, at one place.
+#[derive(Debug, Clone, Copy)]
+pub struct Sample {
+    pub shape: Shape,
+    pub thickness: Option<f64>,
+    pub lie: Option<Lie>,
 }
 
 impl Field {
     pub fn of(overlay: Overlay) -> Option<Self> {
         let field = |name, power, kind, value| Some(Self { name, power, kind, value });
         match overlay {
-            Overlay::None | Overlay::Normals | Overlay::Zebra | Overlay::Material | Overlay::Angle => None,
-            Overlay::Gaussian => field("Gaussian curvature", -2, Kind::Signed, |shape, _| Some(shape.gaussian())),
-            Overlay::Mean => field("Mean curvature", -1, Kind::Signed, |shape, _| Some(shape.mean())),
-            Overlay::K1 => field("Greatest curvature k₁", -1, Kind::Signed, |shape, _| Some(shape.k1)),
-            Overlay::K2 => field("Least curvature k₂", -1, Kind::Signed, |shape, _| Some(shape.k2)),
+            Overlay::None | Overlay::Normals | Overlay::Zebra | Overlay::Material => None,
+            Overlay::Gaussian => field("Gaussian curvature", -2, Kind::Signed, |at| Some(at.shape.gaussian())),
+            Overlay::Mean => field("Mean curvature", -1, Kind::Signed, |at| Some(at.shape.mean())),
+            Overlay::K1 => field("Greatest curvature k₁", -1, Kind::Signed, |at| Some(at.shape.k1)),
+            Overlay::K2 => field("Least curvature k₂", -1, Kind::Signed, |at| Some(at.shape.k2)),
             Overlay::Radius => {
-                field("Least radius", 1, Kind::Magnitude, |shape, _| Some(1.0 / shape.k1.abs().max(shape.k2.abs())))
+                field("Least radius", 1, Kind::Magnitude, |at| Some(1.0 / at.shape.k1.abs().max(at.shape.k2.abs())))
             }
-            Overlay::Thickness => field("Wall thickness", 1, Kind::Size, |_, thickness| thickness),
+            Overlay::Thickness => field("Wall thickness", 1, Kind::Size, |at| at.thickness),
+            Overlay::Angle => field("Fibre angle", 0, Kind::Angle, |at| Some(at.lie?.angle_deg.into())),
+            Overlay::Slippage => field("Slippage", 0, Kind::Slippage, |at| Some(at.lie?.slippage.into())),
+            Overlay::Bridging => field("Height of bridging", 1, Kind::Fault, |at| Some(at.lie?.lift.into())),
+            Overlay::Gaps => field("Gap (+) or overlap (−)", 1, Kind::Signed, |at| Some(at.lie?.gap.into())),
+            Overlay::Steering => field("Steering radius", 1, Kind::Magnitude, |at| Some(1.0 / f64::from(at.lie?.bend))),
         }
     }
 
-    pub fn value(&self, shape: &Shape, thickness: Option<f64>) -> Option<f64> {
-        (self.value)(shape, thickness)
+    pub fn value(&self, at: &Sample) -> Option<f64> {
+        (self.value)(at)
     }
 
+    /// Empty for a pure number.
     pub fn unit(&self, units: Units) -> String {
-        format!("{units}{}", if self.power == 1 { String::new() } else { superscript(self.power) })
+        match self.power {
+            0 => if self.kind == Kind::Angle { "°" } else { "" }.to_owned(),
+            1 => units.to_string(),
+            power => format!("{units}{}", superscript(power)),
+        }
     }
 }
 
@@ -67,6 +92,8 @@ pub struct Scale {
     pub ramp: Ramp,
     /// Whether any value lies below the range, and above it.
     pub clips: [bool; 2],
+    /// The least of the layers that are shown, on a scale of slippage.
+    pub friction: Option<f64>,
 }
 
 impl Scale {
@@ -76,18 +103,23 @@ impl Scale {
         for face in subjects.iter().flat_map(|subject| &subject.faces) {
             let on_spline =
                 face.mesh.vertices.iter().zip(&face.thickness).zip(&face.areas).filter(|(_, area)| **area > 0.0);
-            samples.extend(
-                on_spline
-                    .filter_map(|((vertex, thickness), area)| Some((field.value(&vertex.shape, *thickness)?, *area))),
-            );
+            samples.extend(on_spline.filter_map(|((vertex, thickness), area)| {
+                Some((field.value(&Sample { shape: vertex.shape, thickness: *thickness, lie: None })?, *area))
+            }));
         }
         bodies.iter().flatten().for_each(|body| sample_layers(body, &field, &mut samples));
         samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
         let (least, most) = (samples.first()?.0, samples.last()?.0);
         let size = subjects.iter().map(|subject| subject.part.size()).fold(0.0, f64::max);
-        let range = view.range.unwrap_or_else(|| usual_range(&field, &samples, size));
-        let usual_map = if field.kind == Kind::Signed { ColourMap::BlueRed } else { ColourMap::Viridis };
+        let frictions = bodies.iter().flatten().flat_map(|body| {
+            body.taped().filter_map(|number| body.mesh.body.layers[number - 1].tape.as_ref()?.friction())
+        });
+        let friction = frictions.reduce(f64::min).filter(|_| field.kind == Kind::Slippage);
+        let range = view.range.unwrap_or_else(|| usual_range(&field, &samples, size, friction));
+        let usual_map =
+            if matches!(field.kind, Kind::Signed | Kind::Slippage) { ColourMap::BlueRed } else { ColourMap::Viridis };
         Some(Self {
+            friction,
             range,
             is_logarithmic: field.kind == Kind::Magnitude && range.min > 0.0 && range.max >= 10.0 * range.min,
             ramp: Ramp::new(view.colours.unwrap_or(usual_map)),
@@ -111,7 +143,7 @@ impl Scale {
                 .step_by(((max / min).log10() / 10.0).ceil().min(100.0) as usize);
             decades.flat_map(|decade| leading.iter().map(move |digit| digit * 10f64.powi(decade))).collect()
         } else {
-            let step = round_up((max - min) / 8.0);
+            let step = if (min, max) == (0.0, 90.0) { 15.0 } else { round_up((max - min) / 8.0) };
             (0..=10).map(|k| ((min / step).floor() + f64::from(k)) * step).collect()
         };
         candidates.into_iter().filter(|&tick| (-1e-9..=1.0 + 1e-9).contains(&self.share(tick))).collect()
@@ -122,6 +154,12 @@ impl Scale {
 fn sample_layers(body: &Arrangement, field: &Field, samples: &mut Vec<(f64, f64)>) {
     let mesh = &body.mesh;
     let mut skins: Vec<_> = body.shown().filter_map(|(number, own)| Some((number, own.run, own.outer?))).collect();
+    let last_row = mesh.last_row() as f64;
+    skins.extend(
+        body.winding
+            .filter(|_| field.power == 0 || field.kind == Kind::Fault)
+            .map(|(number, _)| (number, [0, number], [0.0, last_row])),
+    );
     if skins.len() > 1 {
         skins.retain(|(number, ..)| *number > 0);
     }
@@ -137,14 +175,22 @@ fn sample_layers(body: &Arrangement, field: &Field, samples: &mut Vec<(f64, f64)
                 let thickness = (number > 0).then(|| mesh.thickness([run[0], number], column, row));
                 let area =
                     height * mesh.girths[row] * (mesh.around[column + 1] - mesh.around[column]) * stride as f64 / 2.0;
-                samples.extend(field.value(&mesh.shape(number, column, row), thickness).map(|value| (value, area)));
+                samples.extend(
+                    field
+                        .value(&Sample {
+                            shape: mesh.shape(number, column, row),
+                            thickness,
+                            lie: mesh.lie(number, column, row),
+                        })
+                        .map(|value| (value, area)),
+                );
             }
         }
     }
 }
 
 /// `samples` are values with their areas, rising.
-fn usual_range(field: &Field, samples: &[(f64, f64)], size: f64) -> Range {
+fn usual_range(field: &Field, samples: &[(f64, f64)], size: f64, friction: Option<f64>) -> Range {
     let [low, high] = [OUTLIERS, 0.95].map(|share| percentile(samples, share));
     let (min, max) = match field.kind {
         // The floor keeps rounding noise on a flat or ruled surface from filling the range.
@@ -157,6 +203,12 @@ fn usual_range(field: &Field, samples: &[(f64, f64)], size: f64) -> Range {
                 .max(1e-3 * size.powi(field.power));
             (-most, most)
         }
+        Kind::Angle => return Range { min: 0.0, max: 90.0 },
+        // Friction lies in the middle, so what slips is red.
+        Kind::Slippage => {
+            return Range { min: 0.0, max: 2.0 * friction.filter(|friction| *friction > 0.0).unwrap_or(0.05) };
+        }
+        Kind::Fault => (0.0, percentile(samples, 1.0).max(1e-4 * size)),
         Kind::Size => (0.0, percentile(samples, 1.0 - OUTLIERS / 2.0)),
         Kind::Magnitude if high > 5.0 * low => {
             return Range { min: round_down(low.min(size)), max: round_up(high.min(100.0 * size)) };

@@ -1,6 +1,6 @@
 //! The colour of each layer, and the key that explains them.
 
-use super::{Field, Palette, Rgb, Subject};
+use super::{Palette, Rgb, Subject};
 use crate::model::{Body, Fibres, Layer};
 use crate::scene::{Overlay, View};
 
@@ -45,7 +45,9 @@ impl LayerColours {
             bodies(subjects).flat_map(|body| &body.layers).filter_map(|layer| layer.fibres).collect();
         angles.sort_by(|a, b| a.angle_deg.total_cmp(&b.angle_deg).then(a.is_balanced.cmp(&b.is_balanced)));
         angles.dedup();
-        Self { overlay: view.overlay, materials, angles }
+        // The angle of tape changes from place to place, and is drawn as a field.
+        let is_field = view.overlay == Overlay::Angle && bodies(subjects).any(Body::has_tape);
+        Self { overlay: if is_field { Overlay::None } else { view.overlay }, materials, angles }
     }
 
     /// `number` counts from 1.
@@ -73,12 +75,15 @@ impl LayerColours {
 
     /// Of the layers that are shown. `None` if there are none, or the overlay has a legend of its own.
     pub fn key(&self, subjects: &[Subject], view: &View) -> Option<Key> {
-        if Field::of(view.overlay).is_some() || matches!(view.overlay, Overlay::Normals | Overlay::Zebra) {
+        if !matches!(view.overlay, Overlay::None | Overlay::Material | Overlay::Angle) {
             return None;
         }
         let of_body = |body| {
             Body::numbers(body)
-                .filter(move |&number| view.shows_layer(number, Body::numbers(body).count()))
+                .filter(move |&number| {
+                    let count = Body::numbers(body).count();
+                    view.shows_layer(number, count) || view.winding(count).is_some_and(|(own, _)| own == number)
+                })
                 .map(move |number| (body, number))
         };
         let mut shown: Vec<(&Body, usize)> = bodies(subjects).flat_map(of_body).collect();

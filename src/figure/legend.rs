@@ -120,13 +120,15 @@ impl Pen {
             self.text([right + 8.0, y], &label, label_size, Anchor::Start, ink);
         }
         let factor = if exponent == 0 { String::new() } else { format!("10{} ", superscript(exponent)) };
-        self.text(
-            [name_at, top + length / 2.0],
-            &format!("{} ({factor}{})", field.name, field.unit(units)),
-            TEXT + 1.0,
-            Anchor::Upright,
-            ink,
-        );
+        let unit = format!("{factor}{}", field.unit(units));
+        let mut name =
+            if unit.is_empty() { field.name.to_owned() } else { format!("{} ({})", field.name, unit.trim_end()) };
+        if let Some(friction) = scale.friction {
+            name += &format!(", against a friction of {}", significant(friction, 3));
+            let y = bottom - length * scale.share(friction).clamp(0.0, 1.0);
+            self.line(&[[left - 4.0, y], [right, y]], 2.0, ink);
+        }
+        self.text([name_at, top + length / 2.0], &name, TEXT + 1.0, Anchor::Upright, ink);
     }
 
     fn normals_key(&mut self) {

@@ -7,6 +7,7 @@ mod arrangement;
 mod camera;
 mod colour;
 mod comb;
+mod feed;
 mod field;
 mod key;
 mod layer_strokes;
@@ -31,7 +32,8 @@ pub use arrangement::{Arrangement, Placement, Sector};
 pub use camera::{Camera, Frame};
 pub use colour::{Palette, RAMP_STOPS, Ramp, Rgb};
 pub use comb::{Comb, Tooth};
-pub use field::{Field, Scale, round_up};
+pub use feed::Feed;
+pub use field::{Field, Sample, Scale, round_up};
 pub use key::{Key, KeyEntry, LayerColours, caption};
 pub use layout::Canvas;
 pub use marks::{Anchor, Mark, Position};
@@ -101,6 +103,12 @@ pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
         return Err(Error::new(cause, "Count the parts from 1, and leave one to show."));
     }
     model.check_layers(view.layers.iter().chain([&view.select]), view.surface)?;
+    if view.wound.is_some_and(|wound| !(0.0..=model.layer_count() as f64).contains(&wound)) {
+        return Err(Error::new(
+            "the winding cannot stop there",
+            format!("Give from 0 to {}, the number of layers.", model.layer_count()),
+        ));
+    }
     if let Some(cut) = view.level_cut() {
         let reach = crate::inspect::Reach::of(model.parts.iter().map(|part| &**part), cut, view.row);
         if !reach.holds(cut) {
@@ -110,7 +118,8 @@ pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
     let layers = || model.parts.iter().flat_map(|part| &part.body).flat_map(|body| &body.layers);
     let is_about_layers = view.steps || view.peel > 0 || view.explosion() > 0.0 || view.exaggeration() > 1.0;
     let is_bare = |body: &crate::model::Body| {
-        (!body.has_mandrel || view.mandrel == MandrelLook::Hidden)
+        view.wound.is_none()
+            && (!body.has_mandrel || view.mandrel == MandrelLook::Hidden)
             && !body.numbers().any(|number| view.shows_layer(number, body.layers.len()))
     };
     if view.surface.is_none()
@@ -141,6 +150,16 @@ pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
             view.overlay == Overlay::Thickness
                 && model.parts.iter().any(|part| !part.has_wall() && (part.body.is_none() || view.surface.is_some())),
             "an open surface or a mandrel has no wall thickness, and is left grey",
+        ),
+        (
+            (view.shows_tape() || view.overlay == Overlay::Gaps || view.overlay == Overlay::Steering)
+                && layers().all(|layer| layer.tape.is_none()),
+            "no layer is made of tape; those of a `Wound` or `Laid` part are",
+        ),
+        (
+            matches!(view.overlay, Overlay::Slippage | Overlay::Bridging)
+                && layers().all(|layer| layer.tape.as_ref().is_none_or(|tape| tape.friction().is_none())),
+            "only wound tape can slip or bridge, and no layer is wound",
         ),
         (view.range.is_some() && Field::of(view.overlay).is_none(), "this overlay has no range"),
     ];

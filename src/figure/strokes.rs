@@ -21,7 +21,7 @@ pub struct Pen {
     pub width: f32,
 }
 
-const EDGE: Pen = Pen { colour: Palette::EDGE, opacity: 1.0, width: 1.0 };
+pub(super) const EDGE: Pen = Pen { colour: Palette::EDGE, opacity: 1.0, width: 1.0 };
 const FAINT_EDGE: Pen = Pen { colour: Rgb([140, 144, 150]), opacity: 1.0, width: 0.75 };
 pub(super) const GIVEN: Pen = Pen { colour: Palette::GIVEN, opacity: 1.0, width: 1.3 };
 pub(super) const COMPUTED: Pen = Pen { colour: Palette::COMPUTED, opacity: 1.0, width: 0.75 };
@@ -77,7 +77,9 @@ pub fn details(subject: &Subject, body: Option<&Arrangement>, prober: &Prober, v
     if !part.is_solid && body.is_none() {
         strokes.iter_mut().for_each(|stroke| stroke.normal = Vector::zeros());
     }
-    let defects = part.findings.iter().filter_map(|finding| finding.place);
+    // Most thick lay-ups bridge a little somewhere, so their figures are not dotted for it.
+    let is_dotted = body.is_none_or(|body| body.mesh.maps.is_empty());
+    let defects = part.findings.iter().filter_map(|finding| finding.place).filter(|_| is_dotted);
     strokes.extend(defects.map(|place| Stroke { ends: [place; 2], normal: Vector::zeros(), pen: DEFECT }));
     strokes
 }

@@ -149,7 +149,9 @@ impl Data {
             }
             Content::Contour(contour) => contour.points.iter_mut().for_each(|point| *point *= factor),
             Content::Layup(Layup::Table(rows)) => {
-                let lengths = rows.iter_mut().flat_map(|row| [&mut row.turn_diameter, &mut row.thickness, &mut row.surface_diameter, &mut row.hoop_shift]);
+                let lengths = rows.iter_mut().flat_map(|row| {
+                    [&mut row.turn_diameter, &mut row.thickness, &mut row.surface_diameter, &mut row.hoop_shift]
+                });
                 lengths.for_each(|length| *length *= factor)
             }
             Content::Layup(Layup::Wind(file)) => {

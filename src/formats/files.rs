@@ -36,6 +36,12 @@ const EMBEDDED: &[(&str, &[u8])] = embedded![
     "spar-layers.ron",
     "elbow.ron",
     "nozzle.csv",
+    "wound-vessel.ron",
+    "wound-spar.ron",
+    "wound-tube.ron",
+    "slip-and-bridge.ron",
+    "laid-panel.ron",
+    "skin.csv",
 ];
 
 /// Reads files, and remembers each one asked for so that the window can watch them.

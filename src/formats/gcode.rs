@@ -25,10 +25,19 @@ pub fn encode(program: &Program) -> String {
     out.comment("Not proven on a machine: run it first with no tape");
     for joint in &program.joints {
         let [least, most] = program.range(joint.motion);
-        out.comment(&format!("Axis {}: {}, {least:.3} to {most:.3} {}", joint.letter, joint.motion.field(), if joint.motion.turns() { "deg" } else { "mm" }));
+        out.comment(&format!(
+            "Axis {}: {}, {least:.3} to {most:.3} {}",
+            joint.letter,
+            joint.motion.field(),
+            if joint.motion.turns() { "deg" } else { "mm" }
+        ));
     }
     program.eye_radius.iter().for_each(|radius| out.comment(&format!("Set the eye {radius:.3} mm from the axis")));
-    out.comment(&format!("Tape speed {} mm/min, time {} min", significant(program.tape_speed, 6), significant(program.minutes(), 4)));
+    out.comment(&format!(
+        "Tape speed {} mm/min, time {} min",
+        significant(program.tape_speed, 6),
+        significant(program.minutes(), 4)
+    ));
     out.text += "G21\nG90\n";
     program.blocks.iter().for_each(|block| out.block(block));
     out.text += if program.controller == Controller::Marlin { "M400\n" } else { "G94\nM2\n" };
@@ -38,21 +47,33 @@ pub fn encode(program: &Program) -> String {
 impl Writer<'_> {
     /// Only plain letters are left. Controllers act on brackets, on `!`, `?` and `~`, and on any byte beyond ASCII.
     fn comment(&mut self, text: &str) {
-        let plain = |letter: char| if letter.is_ascii_alphanumeric() || " .,:/+-=_".contains(letter) { letter } else { '_' };
+        let plain =
+            |letter: char| if letter.is_ascii_alphanumeric() || " .,:/+-=_".contains(letter) { letter } else { '_' };
         let text: String = text.chars().map(plain).take(LONGEST_COMMENT).collect();
-        self.text += &if self.program.controller == Controller::Marlin { format!("; {text}\n") } else { format!("({text})\n") };
+        self.text +=
+            &if self.program.controller == Controller::Marlin { format!("; {text}\n") } else { format!("({text})\n") };
     }
 
     fn line(&mut self, word: &str, to: [f64; 4], is_written: impl Fn(&Joint) -> bool, feed: Option<f64>) {
         self.text += word;
         // Writing to a string cannot fail.
         for joint in self.program.joints.iter().filter(|joint| is_written(joint)) {
-            let _ = write!(self.text, " {}{:.3}", joint.letter, to[joint.motion as usize] - if joint.motion == Motion::Mandrel { self.rewound } else { 0.0 });
+            let _ = write!(
+                self.text,
+                " {}{:.3}",
+                joint.letter,
+                to[joint.motion as usize] - if joint.motion == Motion::Mandrel { self.rewound } else { 0.0 }
+            );
         }
         if let Some(feed) = feed {
             // Rounded down, so that no limit is passed.
             let decimals = (4.0 - feed.log10().floor()).clamp(0.0, 8.0);
-            let _ = write!(self.text, " F{:.*}", decimals as usize, (feed * 10f64.powf(decimals)).floor() / 10f64.powf(decimals));
+            let _ = write!(
+                self.text,
+                " F{:.*}",
+                decimals as usize,
+                (feed * 10f64.powf(decimals)).floor() / 10f64.powf(decimals)
+            );
         }
         self.text.push('\n');
         self.at = to;
@@ -79,7 +100,11 @@ impl Writer<'_> {
                 self.text += if self.program.controller == Controller::Marlin { "M0\n" } else { "M0\nG93\n" };
             }
             (step, moves) => {
-                self.comment(&format!("{} {}", if step == Step::Join { "Join to layer" } else { "Layer" }, block.layer));
+                self.comment(&format!(
+                    "{} {}",
+                    if step == Step::Join { "Join to layer" } else { "Layer" },
+                    block.layer
+                ));
                 moves.iter().for_each(|own| self.wind(own));
             }
         }
@@ -99,7 +124,10 @@ impl Writer<'_> {
     fn path_length(&self, own: &Move) -> f64 {
         let over = |rotary: bool| {
             let joints = self.program.joints.iter().filter(|joint| "ABC".contains(joint.letter) == rotary);
-            joints.map(|joint| (own.to[joint.motion as usize] - self.at[joint.motion as usize]).powi(2)).sum::<f64>().sqrt()
+            joints
+                .map(|joint| (own.to[joint.motion as usize] - self.at[joint.motion as usize]).powi(2))
+                .sum::<f64>()
+                .sqrt()
         };
         Some(over(false)).filter(|&length| length > 0.0).unwrap_or_else(|| over(true))
     }

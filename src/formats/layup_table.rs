@@ -9,7 +9,13 @@ const COLUMNS: &str = "the angle, the turning circle's diameter, the ply's thick
 fn row(line: &Line) -> Option<TableRow> {
     let numbers = line.numbers();
     let &[angle_deg, turn_diameter, thickness, surface_diameter, ref rest @ ..] = &numbers[..] else { return None };
-    Some(TableRow { angle_deg: angle_deg.abs(), turn_diameter, thickness, surface_diameter, hoop_shift: rest.first().copied().unwrap_or(0.0) })
+    Some(TableRow {
+        angle_deg: angle_deg.abs(),
+        turn_diameter,
+        thickness,
+        surface_diameter,
+        hoop_shift: rest.first().copied().unwrap_or(0.0),
+    })
 }
 
 fn is_possible(row: &TableRow) -> bool {
@@ -20,7 +26,9 @@ fn is_possible(row: &TableRow) -> bool {
 /// No table of points has each row's last diameter grow by four plies.
 pub fn matches(sheet: &Sheet) -> bool {
     let rows: Vec<TableRow> = sheet.content().filter(|line| line.looks_like_data()).take(50).filter_map(row).collect();
-    let grows = |pair: &&[TableRow]| ((pair[1].surface_diameter - pair[0].surface_diameter) / pair[0].thickness - 4.0).abs() < 0.5;
+    let grows = |pair: &&[TableRow]| {
+        ((pair[1].surface_diameter - pair[0].surface_diameter) / pair[0].thickness - 4.0).abs() < 0.5
+    };
     rows.len() > 1 && rows.iter().all(is_possible) && 2 * rows.windows(2).filter(grows).count() >= rows.len()
 }
 
@@ -30,7 +38,13 @@ pub fn read(sheet: &Sheet) -> Result<Data> {
         sheet.refuse_brackets(line)?;
         match row(line) {
             Some(own) if is_possible(&own) => rows.push(own),
-            Some(_) => return Err(sheet.error(line, "no layer can have these numbers", &format!("Give {COLUMNS}, with the angle up to 90 and the turning circle within the surface."))),
+            Some(_) => {
+                return Err(sheet.error(
+                    line,
+                    "no layer can have these numbers",
+                    &format!("Give {COLUMNS}, with the angle up to 90 and the turning circle within the surface."),
+                ));
+            }
             None if line.numbers().is_empty() && !line.looks_like_data() => {}
             None => return Err(sheet.bad_row(line, COLUMNS)),
         }

@@ -27,7 +27,9 @@ use crate::error::Result;
 use cells::Sheet;
 use columns::Header;
 
-pub use data::{BladeData, Circle, Content, Contour, Data, Layup, Machine, Net, Section, TableRow, WallPoint, WindFile, WindLayer};
+pub use data::{
+    BladeData, Circle, Content, Contour, Data, Layup, Machine, Net, Section, TableRow, WallPoint, WindFile, WindLayer,
+};
 pub use files::{EXAMPLE_PREFIX, Files};
 pub use points::read_points;
 

@@ -45,7 +45,9 @@ pub fn read(place: &Place, text: &str) -> Result<Data> {
     let written: Written = serde_json::from_str(text).map_err(|error| {
         let cause = error.to_string();
         let cause = cause.rsplit_once(" at line ").map_or(&cause[..], |(cause, _)| cause);
-        place.at_line(error.line().max(1)).error(cause, "A .wind file is JSON with `mandrelParameters`, `towParameters` and `layers`.")
+        place
+            .at_line(error.line().max(1))
+            .error(cause, "A .wind file is JSON with `mandrelParameters`, `towParameters` and `layers`.")
     })?;
     let layer = |layer: Layer| match layer {
         Layer::Hoop { terminal } => WindLayer::Hoop { is_terminal: terminal == Some(true) },

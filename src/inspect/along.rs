@@ -12,20 +12,40 @@ pub fn layers_csv(part: &Part, tolerance: f64, is_chosen: impl Fn(usize) -> bool
     let (body, axis) = (part.body.as_ref()?, part.radial.axis());
     let mesh = LayerMesh::new(body.clone(), tolerance.max(Quality::FINEST * part.size()));
     let mut text = format!("layer,{},meridian,mandrel_radius,radius,angle,thickness\n", axis.letter());
-    for (number, row) in body.numbers().filter(|&number| is_chosen(number)).flat_map(|number| (0..=mesh.last_row()).map(move |row| (number, row))) {
-        let mean = |value: &dyn Fn(usize) -> f64| (0..mesh.last_column()).map(|column| (value(column) + value(column + 1)) / 2.0 * (mesh.around[column + 1] - mesh.around[column])).sum::<f64>();
-        if !mesh.covers[number - 1].rows[row.saturating_sub(1)..(row + 2).min(mesh.vs.len())].iter().any(|&(is_there, _)| is_there) {
+    for (number, row) in body
+        .numbers()
+        .filter(|&number| is_chosen(number))
+        .flat_map(|number| (0..=mesh.last_row()).map(move |row| (number, row)))
+    {
+        let mean = |value: &dyn Fn(usize) -> f64| {
+            (0..mesh.last_column())
+                .map(|column| {
+                    (value(column) + value(column + 1)) / 2.0 * (mesh.around[column + 1] - mesh.around[column])
+                })
+                .sum::<f64>()
+        };
+        if !mesh.covers[number - 1].rows[row.saturating_sub(1)..(row + 2).min(mesh.vs.len())]
+            .iter()
+            .any(|&(is_there, _)| is_there)
+        {
             continue;
         }
         let angle = body.layers[number - 1].fibres.map(|fibres| match mesh.lie(number, 0, row) {
-            Some(_) => mean(&|column| mesh.lie(number, column, row).unwrap_or_default().angle_deg.into()).copysign(fibres.angle_deg),
+            Some(_) => mean(&|column| mesh.lie(number, column, row).unwrap_or_default().angle_deg.into())
+                .copysign(fibres.angle_deg),
             None => fibres.angle_deg,
         });
-        let [inner, own] = [0, number - 1].map(|interface| significant(mean(&|column| axis.radius(mesh.point(interface, column, row, 1.0))), 6));
-        let [at, along] = [body.stations.at(mesh.vs[row]), mesh.along[row]].map(|length| significant((length / mesh.size * 1e9).round() * mesh.size / 1e9, 7));
+        let [inner, own] = [0, number - 1]
+            .map(|interface| significant(mean(&|column| axis.radius(mesh.point(interface, column, row, 1.0))), 6));
+        let [at, along] = [body.stations.at(mesh.vs[row]), mesh.along[row]]
+            .map(|length| significant((length / mesh.size * 1e9).round() * mesh.size / 1e9, 7));
         let thickness = significant(mean(&|column| mesh.thickness([number - 1, number], column, row)), 4);
         // Writing to a string cannot fail.
-        let _ = writeln!(text, "{number},{at},{along},{inner},{own},{},{thickness}", angle.map(|angle| significant(angle, 5)).unwrap_or_default());
+        let _ = writeln!(
+            text,
+            "{number},{at},{along},{inner},{own},{},{thickness}",
+            angle.map(|angle| significant(angle, 5)).unwrap_or_default()
+        );
     }
     Some(text)
 }

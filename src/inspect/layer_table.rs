@@ -24,7 +24,12 @@ struct Column {
 
 impl Column {
     fn new(title: &str, cells: impl Iterator<Item = Option<impl ToString>>) -> Self {
-        Self { title: title.to_owned(), is_text: false, total: String::new(), cells: cells.map(|cell| Some(cell?.to_string())).collect() }
+        Self {
+            title: title.to_owned(),
+            is_text: false,
+            total: String::new(),
+            cells: cells.map(|cell| Some(cell?.to_string())).collect(),
+        }
     }
 
     /// Its least value has `digits` significant digits.
@@ -51,7 +56,10 @@ impl LayerTable {
         Self::of_columns(vec![
             Column::numbering(body),
             Column { is_text: true, total: "all".into(), ..Column::new("Layer", names) },
-            Column { is_text: true, ..Column::new("Material", body.layers.iter().map(|layer| layer.material.as_ref())) },
+            Column {
+                is_text: true,
+                ..Column::new("Material", body.layers.iter().map(|layer| layer.material.as_ref()))
+            },
             Column::angles(body),
             Column::numbers(&format!("Mean thickness ({units})"), 3, false, of(|own| Some(own.thickness()))),
             Column::numbers(&format!("Greatest ({units})"), 3, false, of(|own| Some(own.thickest))),
@@ -63,8 +71,11 @@ impl LayerTable {
     /// `None` if the layers are not made of tape.
     pub fn of_tape(body: &Body, figures: &[TapeFigures], units: Units) -> Option<Self> {
         let width = body.tapes().next()?.1.width;
-        let counts = |title: &str, value: fn(&TapeFigures) -> Option<usize>| Column::new(title, figures.iter().map(value));
-        let fixed = |title: &str, decimals: usize, value: fn(&TapeFigures) -> Option<f64>| Column::new(title, figures.iter().map(|own| Some(format!("{:.decimals$}", value(own)?))));
+        let counts =
+            |title: &str, value: fn(&TapeFigures) -> Option<usize>| Column::new(title, figures.iter().map(value));
+        let fixed = |title: &str, decimals: usize, value: fn(&TapeFigures) -> Option<f64>| {
+            Column::new(title, figures.iter().map(|own| Some(format!("{:.decimals$}", value(own)?))))
+        };
         let fine = decimals_for([width].into_iter(), 3);
         Some(Self::of_columns(vec![
             Column::numbering(body),
@@ -78,7 +89,12 @@ impl LayerTable {
             fixed("Bridged (%)", 1, |own| own.bridged_fraction.map(|share| 100.0 * share)),
             fixed(&format!("Gap ({units})"), fine, |own| Some(own.gap_max)),
             fixed(&format!("Overlap ({units})"), fine, |own| Some(own.overlap_max).filter(|_| own.courses.is_some())),
-            Column::numbers(&format!("Steering radius ({units})"), 3, false, figures.iter().map(|own| own.steering_radius_min)),
+            Column::numbers(
+                &format!("Steering radius ({units})"),
+                3,
+                false,
+                figures.iter().map(|own| own.steering_radius_min),
+            ),
         ]))
     }
 
@@ -86,7 +102,9 @@ impl LayerTable {
         columns.retain(|column| column.cells.iter().any(Option::is_some));
         Self {
             header: columns.iter().map(|column| column.title.clone()).collect(),
-            rows: (0..columns[0].cells.len()).map(|k| columns.iter().map(|column| column.cells[k].clone().unwrap_or_default()).collect()).collect(),
+            rows: (0..columns[0].cells.len())
+                .map(|k| columns.iter().map(|column| column.cells[k].clone().unwrap_or_default()).collect())
+                .collect(),
             total: columns.iter().map(|column| column.total.clone()).collect(),
             is_text: columns.iter().map(|column| column.is_text).collect(),
         }

@@ -12,6 +12,7 @@ mod reach;
 mod section;
 mod tape;
 
+pub use along::layers_csv;
 pub use crossing::self_crossings;
 pub use cut::{Cut, Level};
 pub use layer_table::LayerTable;
@@ -21,5 +22,4 @@ pub use pick::{Hit, pick};
 pub use probe::{Prober, Reading};
 pub use reach::Reach;
 pub use section::{SectionCurve, SectionPoint, even_sections, section};
-pub use along::layers_csv;
 pub use tape::TapeFigures;

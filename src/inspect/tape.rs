@@ -37,13 +37,19 @@ pub struct TapeFigures {
 impl TapeFigures {
     /// One for each layer, or none.
     pub fn of(body: &Body, units: Units) -> Vec<Self> {
-        body.tapes().map(|(_, tape)| Self::new(tape, body.machine.as_ref().map(|machine| machine.tape_speed(units)))).collect()
+        body.tapes()
+            .map(|(_, tape)| Self::new(tape, body.machine.as_ref().map(|machine| machine.tape_speed(units))))
+            .collect()
     }
 
     fn new(tape: &Tape, speed: Option<f64>) -> Self {
         let is_wound = matches!(tape.process, Process::Wound { .. });
         // Less than a thousandth of the width is rounding.
-        let [gap_max, overlap_max] = [1.0, -1.0].map(|way| Some(tape.most(|point| way * tape.gap(point).unwrap_or(0.0)).0).filter(|most| *most > 1e-3 * tape.width).unwrap_or(0.0));
+        let [gap_max, overlap_max] = [1.0, -1.0].map(|way| {
+            Some(tape.most(|point| way * tape.gap(point).unwrap_or(0.0)).0)
+                .filter(|most| *most > 1e-3 * tape.width)
+                .unwrap_or(0.0)
+        });
         Self {
             circuits: is_wound.then(|| tape.count()),
             courses: (!is_wound).then(|| tape.count()),
@@ -56,7 +62,8 @@ impl TapeFigures {
             bridging_max: is_wound.then(|| tape.most(|point| point.lift).0),
             gap_max,
             overlap_max,
-            steering_radius_min: Some(1.0 / tape.most(|point| point.bend.abs()).0).filter(|radius| !is_wound && *radius < 1e6 * tape.width),
+            steering_radius_min: Some(1.0 / tape.most(|point| point.bend.abs()).0)
+                .filter(|radius| !is_wound && *radius < 1e6 * tape.width),
             patterns: tape.patterns.clone(),
         }
     }

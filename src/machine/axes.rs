@@ -27,13 +27,30 @@ impl Joint {
                 Controller::LinuxCnc => ['X', 'Y', 'A', 'B'],
                 _ => ['X', 'Z', 'Y', if machine.has(Motion::CrossFeed) { 'A' } else { 'Z' }],
             };
-            let name = drive.name.as_deref().map_or(usual[motion as usize].to_string(), |name| name.trim().to_uppercase());
-            let letter = name.parse().ok().filter(|&letter| "XYZABCUVW".contains(letter) && joints.iter().all(|other| other.letter != letter));
-            let letter = letter.ok_or_else(|| Error::new(format!("the {} cannot be named \"{}\"", motion.field(), crate::words::excerpt(&name)), "Give each axis its own of X, Y, Z, A, B, C, U, V and W."))?;
+            let name =
+                drive.name.as_deref().map_or(usual[motion as usize].to_string(), |name| name.trim().to_uppercase());
+            let letter = name
+                .parse()
+                .ok()
+                .filter(|&letter| "XYZABCUVW".contains(letter) && joints.iter().all(|other| other.letter != letter));
+            let letter = letter.ok_or_else(|| {
+                Error::new(
+                    format!("the {} cannot be named \"{}\"", motion.field(), crate::words::excerpt(&name)),
+                    "Give each axis its own of X, Y, Z, A, B, C, U, V and W.",
+                )
+            })?;
             if drive.speed.is_some_and(|speed| !(1e-6..1e12).contains(&speed)) || !(-1e9..1e9).contains(&drive.offset) {
-                return Err(Error::new(format!("the {} cannot have this speed or offset", motion.field()), "Give numbers of an ordinary size, and a speed above 0."));
+                return Err(Error::new(
+                    format!("the {} cannot have this speed or offset", motion.field()),
+                    "Give numbers of an ordinary size, and a speed above 0.",
+                ));
             }
-            joints.push(Self { motion, letter, drive, scale: if motion.turns() { 1.0 } else { 1e3 * units.in_metres() } });
+            joints.push(Self {
+                motion,
+                letter,
+                drive,
+                scale: if motion.turns() { 1.0 } else { 1e3 * units.in_metres() },
+            });
         }
         Ok(joints)
     }
@@ -51,16 +68,27 @@ impl Joint {
 
     /// `needed` are the least and the greatest reading.
     pub(super) fn check_travel(&self, needed: [f64; 2]) -> Result<()> {
-        let ([least, most], Some((from, to))) = (needed.map(|reading| reading / self.scale), self.drive.travel) else { return Ok(()) };
+        let ([least, most], Some((from, to))) = (needed.map(|reading| reading / self.scale), self.drive.travel) else {
+            return Ok(());
+        };
         if least >= from.min(to) && most <= from.max(to) {
             return Ok(());
         }
         let [least, most, from, to] = [least, most, from, to].map(|value| significant(value, 6));
         let remedy = match self.motion {
-            Motion::Carriage => "Move the part with its `offset`. A smaller `clearance`, a cross-feed or greater angles shorten its way.",
+            Motion::Carriage => {
+                "Move the part with its `offset`. A smaller `clearance`, a cross-feed or greater angles shorten its way."
+            }
             Motion::CrossFeed => "Change the `clearance`, or its `offset`.",
             Motion::Mandrel | Motion::Eye => "Widen its `travel`, or leave that out.",
         };
-        Err(Error::new(format!("the {} ({}) must go from {least} to {most}, and its travel is {from} to {to}", self.motion.field(), self.letter), remedy))
+        Err(Error::new(
+            format!(
+                "the {} ({}) must go from {least} to {most}, and its travel is {from} to {to}",
+                self.motion.field(),
+                self.letter
+            ),
+            remedy,
+        ))
     }
 }

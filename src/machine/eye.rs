@@ -36,7 +36,8 @@ impl Envelope {
     /// For the winding of layer `number`. It clears that layer when it is finished.
     pub fn new(body: &Body, machine: &Machine, axis: Axis, number: usize) -> Result<Self> {
         let (knots, has_cross_feed) = (body.volume.outermost().v(), machine.has(Motion::CrossFeed));
-        let points = outline(body, axis, if has_cross_feed { number } else { body.layers.len() }, &knots.subdivided(2, 64));
+        let points =
+            outline(body, axis, if has_cross_feed { number } else { body.layers.len() }, &knots.subdivided(2, 64));
         let widest = |points: &[[f64; 2]]| points.iter().map(|[_, radius]| *radius).fold(0.0, f64::max);
         let shafts = [knots.start(), knots.end()].map(|v| {
             let rim = outline(body, axis, 0, &[v]);
@@ -47,7 +48,10 @@ impl Envelope {
         let (part_radius, clearance) = (widest(&points), machine.clearance.unwrap_or(usual));
         let shaft = shafts[0].1.max(shafts[1].1);
         if !(band / 2.0..1e3 * part_radius).contains(&clearance) || !(0.0..1e3 * part_radius).contains(&shaft) {
-            let remedy = format!("Give a `clearance` of {} or more, which is half the band, and a `shaft_radius` of 0 or more.", significant(band / 2.0, 4));
+            let remedy = format!(
+                "Give a `clearance` of {} or more, which is half the band, and a `shaft_radius` of 0 or more.",
+                significant(band / 2.0, 4)
+            );
             return Err(Error::new("the eye would touch the part or its shaft", remedy));
         }
         let nearest = clearance + if has_cross_feed { shaft } else { part_radius.max(shaft) };
@@ -55,15 +59,32 @@ impl Envelope {
         let least = if machine.clearance.is_some() { nearest } else { nearest - clearance + band / 2.0 };
         if machine.eye_radius.is_some() && (has_cross_feed || !(least..1e3 * nearest).contains(&radius)) {
             return Err(match has_cross_feed {
-                true => Error::new("an eye with a cross-feed has no fixed `eye_radius`", "Remove it, or give `axes: 2`."),
-                false => Error::new(format!("at a radius of {} the eye would not clear the finished part", significant(radius, 6)), format!("Give an `eye_radius` of {} or more.", significant(1.001 * least, 4))),
+                true => {
+                    Error::new("an eye with a cross-feed has no fixed `eye_radius`", "Remove it, or give `axes: 2`.")
+                }
+                false => Error::new(
+                    format!("at a radius of {} the eye would not clear the finished part", significant(radius, 6)),
+                    format!("Give an `eye_radius` of {} or more.", significant(1.001 * least, 4)),
+                ),
             });
         }
         let wall = |k: i32| {
             let (axial, radial) = (f64::from(k) / (f64::from(WALLS) + 0.25) * std::f64::consts::FRAC_PI_2).sin_cos();
-            [axial, radial, points.iter().map(|point| axial * point[0] + radial * point[1]).fold(f64::NEG_INFINITY, f64::max)]
+            [
+                axial,
+                radial,
+                points.iter().map(|point| axial * point[0] + radial * point[1]).fold(f64::NEG_INFINITY, f64::max),
+            ]
         };
-        Ok(Self { axis, clearance, radius, part_radius, shafts, walls: (-WALLS..=WALLS).map(wall).collect(), has_cross_feed })
+        Ok(Self {
+            axis,
+            clearance,
+            radius,
+            part_radius,
+            shafts,
+            walls: (-WALLS..=WALLS).map(wall).collect(),
+            has_cross_feed,
+        })
     }
 
     /// The length of the free tape. `None` if it runs along the axis, and never comes to the eye.
@@ -77,8 +98,11 @@ impl Envelope {
             let root = (half * half + (across.norm_squared() - slope * slope) * room).sqrt();
             Some(room / (half + root)).filter(|length| *length >= 0.0).unwrap_or(f64::INFINITY)
         };
-        let wall = |&[along, radial, offset]: &[f64; 3]| leaves((offset + self.clearance - along * axial) / radial, -along * ahead / radial);
-        let to_walls = if self.has_cross_feed { self.walls.iter().map(wall).fold(f64::INFINITY, f64::min) } else { 0.0 };
+        let wall = |&[along, radial, offset]: &[f64; 3]| {
+            leaves((offset + self.clearance - along * axial) / radial, -along * ahead / radial)
+        };
+        let to_walls =
+            if self.has_cross_feed { self.walls.iter().map(wall).fold(f64::INFINITY, f64::min) } else { 0.0 };
         let is_outside = self.axis.radius(point + contact.tangent * to_walls) >= self.radius;
         // The greater root: on a dome, the tape may first come nearer to the axis.
         let (squared, half) = (across.norm_squared(), from.dot(&across));
@@ -92,7 +116,11 @@ impl Envelope {
 
     /// How far a place is from the part's convex outline and from the shaft.
     pub fn room(&self, axial: f64, radius: f64) -> f64 {
-        let from_part = self.walls.iter().map(|[along, radial, offset]| along * axial + radial * radius - offset).fold(f64::NEG_INFINITY, f64::max);
+        let from_part = self
+            .walls
+            .iter()
+            .map(|[along, radial, offset]| along * axial + radial * radius - offset)
+            .fold(f64::NEG_INFINITY, f64::max);
         from_part.min(radius - self.shafts[0].1.min(self.shafts[1].1))
     }
 }

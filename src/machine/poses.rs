@@ -34,12 +34,20 @@ pub struct Follower<'a> {
 impl Follower<'_> {
     fn pose(&self, course: &Course, length: f64, near_rad: f64) -> Result<Pose> {
         let (contact, axis) = (course.contact(&self.tape.ground, length, 0.0), self.envelope.axis);
-        let free_length = self.envelope.free_length(&contact).ok_or_else(|| touching("never reach the eye", &contact, "Raise the layer's angle."))?;
+        let free_length = self
+            .envelope
+            .free_length(&contact)
+            .ok_or_else(|| touching("never reach the eye", &contact, "Raise the layer's angle."))?;
         let eye = contact.point() + contact.tangent * free_length;
         let (angle_rad, across) = (axis.angle_rad(eye), -contact.sideways());
         let round = axis.cylindrical(0.0, 1.0, angle_rad + std::f64::consts::FRAC_PI_2).coords;
         let twist_rad = (across.dot(&round) / across.dot(&axis.direction())).atan();
-        let axes = Vector4::new(axis.coordinate(eye), axis.radius(eye), near_rad + around(angle_rad - near_rad), if twist_rad.is_finite() { twist_rad } else { 0.0 });
+        let axes = Vector4::new(
+            axis.coordinate(eye),
+            axis.radius(eye),
+            near_rad + around(angle_rad - near_rad),
+            if twist_rad.is_finite() { twist_rad } else { 0.0 },
+        );
         Ok(Pose { axes, length, free_length })
     }
 
@@ -56,14 +64,19 @@ impl Follower<'_> {
         let touches = |length: f64| course.span(length).iter().all(|point| point.touches);
         let stations = course.stations(&self.tape.ground, 0.1, 4.0 * self.tape.width);
         let mut all = vec![self.pose(course, 0.0, 0.0)?];
-        for (k, &length) in stations.iter().enumerate().skip(1).filter(|&(k, &length)| touches(length) || k + 1 == stations.len()) {
+        for (k, &length) in
+            stations.iter().enumerate().skip(1).filter(|&(k, &length)| touches(length) || k + 1 == stations.len())
+        {
             self.check_free_tape(course, length, k % 8 == 0)?;
             let mut ahead = vec![self.pose(course, length, all[all.len() - 1].axes[2])?];
             while let Some(&to) = ahead.last() {
                 let from = all[all.len() - 1];
                 let middle = self.pose(course, (from.length + to.length) / 2.0, from.axes[2])?;
                 let is_long = (to.axes - from.axes).xy().norm() > 4.0 * self.tape.width;
-                if to.length - from.length > 2e-3 * self.tape.width && touches(middle.length) && (is_long || self.stray(&from, &middle, &to) > 0.4) {
+                if to.length - from.length > 2e-3 * self.tape.width
+                    && touches(middle.length)
+                    && (is_long || self.stray(&from, &middle, &to) > 0.4)
+                {
                     ahead.push(middle);
                 } else {
                     all.extend(ahead.pop());
@@ -71,7 +84,9 @@ impl Follower<'_> {
             }
         }
         let mut kept = vec![all[0]];
-        (0..all.len() - 1).step_by(RUN).for_each(|first| self.thin(&all[first..all.len().min(first + RUN + 1)], &mut kept));
+        (0..all.len() - 1)
+            .step_by(RUN)
+            .for_each(|first| self.thin(&all[first..all.len().min(first + RUN + 1)], &mut kept));
         Ok(kept)
     }
 
@@ -79,7 +94,9 @@ impl Follower<'_> {
     fn thin(&self, run: &[Pose], kept: &mut Vec<Pose>) {
         let last = run.len() - 1;
         match (1..last).map(|k| (k, self.stray(&run[0], &run[k], &run[last]))).max_by(|a, b| a.1.total_cmp(&b.1)) {
-            Some((k, stray)) if stray > 1.0 => [&run[..=k], &run[k..]].into_iter().for_each(|half| self.thin(half, kept)),
+            Some((k, stray)) if stray > 1.0 => {
+                [&run[..=k], &run[k..]].into_iter().for_each(|half| self.thin(half, kept))
+            }
             _ => kept.push(run[last]),
         }
     }
@@ -87,21 +104,30 @@ impl Follower<'_> {
     fn check_free_tape(&self, course: &Course, length: f64, is_thorough: bool) -> Result<()> {
         let (contact, envelope) = (course.contact(&self.tape.ground, length, 0.0), self.envelope);
         let (free_length, slack) = (envelope.free_length(&contact).unwrap_or(0.0), self.tape.width / 2.0);
-        let along = |count: u32| (1..count).map(move |k| contact.point() + contact.tangent * (free_length * f64::from(k) / f64::from(count)));
+        let along = |count: u32| {
+            (1..count).map(move |k| contact.point() + contact.tangent * (free_length * f64::from(k) / f64::from(count)))
+        };
         let [(start, first), (end, second)] = envelope.shafts;
         let is_in_shaft = |point| {
             let (axial, radius) = (envelope.axis.coordinate(point), envelope.axis.radius(point) + slack);
             (axial < start && radius < first) || (axial > end && radius < second)
         };
         if matches!(*self.tape.ground, Ground::Revolved(_)) && along(16).any(is_in_shaft) {
-            return Err(touching("run into the shaft", &contact, "Give a greater turning radius, or a thinner `shaft_radius`."));
+            return Err(touching(
+                "run into the shaft",
+                &contact,
+                "Give a greater turning radius, or a thinner `shaft_radius`.",
+            ));
         }
         let is_in_part = |locator: &Locator, point| {
             let foot = locator.closest(point);
-            foot.distance > slack && (point - foot.point).dot(&locator.surface().shape(foot.uv).normal) < -0.99 * foot.distance
+            foot.distance > slack
+                && (point - foot.point).dot(&locator.surface().shape(foot.uv).normal) < -0.99 * foot.distance
         };
         match self.obstacle.filter(|_| is_thorough) {
-            Some(locator) if along(4).any(|point| is_in_part(locator, point)) => Err(touching("run into the part", &contact, "Raise the layer's angle, or lessen the `clearance`.")),
+            Some(locator) if along(4).any(|point| is_in_part(locator, point)) => {
+                Err(touching("run into the part", &contact, "Raise the layer's angle, or lessen the `clearance`."))
+            }
             _ => Ok(()),
         }
     }

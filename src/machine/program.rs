@@ -59,12 +59,19 @@ struct Traced {
     courses: Vec<Vec<Pose>>,
 }
 
-fn traced(body: &Body, machine: &Machine, part: &Part, (number, tape): (usize, &Tape), is_joined: bool) -> Result<Traced> {
+fn traced(
+    body: &Body,
+    machine: &Machine,
+    part: &Part,
+    (number, tape): (usize, &Tape),
+    is_joined: bool,
+) -> Result<Traced> {
     let envelope = Envelope::new(body, machine, part.radial.axis(), number)?;
     let obstacle = if let Ground::Tube(surface) = &*tape.ground { Some(Locator::new(surface)) } else { None };
     let follower = Follower { envelope: &envelope, tape, obstacle: obstacle.as_ref() };
     let of_layer = |error: Error| Error { cause: format!("layer {number}: {}", error.cause), ..error };
-    let join = tape.join.as_ref().filter(|_| is_joined).map(|join| follower.poses(join)).transpose().map_err(of_layer)?;
+    let join =
+        tape.join.as_ref().filter(|_| is_joined).map(|join| follower.poses(join)).transpose().map_err(of_layer)?;
     let courses: Vec<_> = tape.courses.par_iter().map(|course| follower.poses(course)).collect();
     Ok(Traced { join, courses: courses.into_iter().collect::<Result<_>>().map_err(of_layer)?, envelope })
 }
@@ -73,23 +80,41 @@ impl Program {
     /// For the chosen layers of a wound part. It is refused if it would break a limit of travel, or touch the part.
     pub fn new(part: &Part, machine: &Machine, units: Units, is_chosen: impl Fn(usize) -> bool + Sync) -> Result<Self> {
         let body = part.body.as_ref().filter(|body| body.machine.is_some());
-        let body = body.ok_or_else(|| Error::new(format!("{} is not wound", part.name), "G-code is written for a `Wound` part."))?;
-        let (joints, speed, millimetres) = (Joint::all(machine, units)?, machine.tape_speed(units), 1e3 * units.in_metres());
+        let body = body.ok_or_else(|| {
+            Error::new(format!("{} is not wound", part.name), "G-code is written for a `Wound` part.")
+        })?;
+        let (joints, speed, millimetres) =
+            (Joint::all(machine, units)?, machine.tape_speed(units), 1e3 * units.in_metres());
         if !(1.0..1e7).contains(&(speed * millimetres)) {
-            return Err(Error::new(format!("`tape_speed` cannot be {}", significant(speed, 6)), format!("Give it in {units} a minute; 20 m a minute is {}.", significant(2e4 / millimetres, 3))));
+            return Err(Error::new(
+                format!("`tape_speed` cannot be {}", significant(speed, 6)),
+                format!("Give it in {units} a minute; 20 m a minute is {}.", significant(2e4 / millimetres, 3)),
+            ));
         }
         let tapes: Vec<(usize, &Tape)> = body.tapes().filter(|(number, _)| is_chosen(*number)).collect();
-        let all: Vec<_> = tapes.par_iter().map(|&own| traced(body, machine, part, own, own.0 > 1 && is_chosen(own.0 - 1))).collect();
+        let all: Vec<_> =
+            tapes.par_iter().map(|&own| traced(body, machine, part, own, own.0 > 1 && is_chosen(own.0 - 1))).collect();
         let all = all.into_iter().collect::<Result<Vec<Traced>>>()?;
-        let count: usize = all.iter().zip(&tapes).map(|(own, (_, tape))| tape.repeats * own.courses.iter().map(Vec::len).sum::<usize>()).sum();
+        let count: usize = all
+            .iter()
+            .zip(&tapes)
+            .map(|(own, (_, tape))| tape.repeats * own.courses.iter().map(Vec::len).sum::<usize>())
+            .sum();
         let Some(last) = all.last().filter(|_| count <= MOST_MOVES) else {
-            return Err(Error::new(format!("the program would have {count} moves"), "Choose at least one layer, and few enough for 20 million moves."));
+            return Err(Error::new(
+                format!("the program would have {count} moves"),
+                "Choose at least one layer, and few enough for 20 million moves.",
+            ));
         };
-        let mut driver = Driver { joints: &joints, speed, at: None, blocks: Vec::new(), slowed: 0.0, slack: [0.0; 2], owed: 0.0 };
+        let mut driver =
+            Driver { joints: &joints, speed, at: None, blocks: Vec::new(), slowed: 0.0, slack: [0.0; 2], owed: 0.0 };
         for (own, &(number, tape)) in all.iter().zip(&tapes) {
             match &own.join {
                 Some(join) => driver.begin(Step::Join, number).follow(join, 0.0, &own.envelope, tape)?,
-                None => driver.begin(Step::Approach, number).approach(own.courses[0][0], (last.envelope.part_radius + own.envelope.clearance).max(own.envelope.radius)),
+                None => driver.begin(Step::Approach, number).approach(
+                    own.courses[0][0],
+                    (last.envelope.part_radius + own.envelope.clearance).max(own.envelope.radius),
+                ),
             }
             driver.begin(Step::Wind, number);
             for (k, poses) in (0..tape.repeats).flat_map(|k| own.courses.iter().map(move |poses| (k, poses))) {
@@ -98,16 +123,44 @@ impl Program {
         }
         let Driver { blocks, slowed, slack, .. } = driver;
         let eye_radius = (!machine.has(Motion::CrossFeed)).then_some(last.envelope.radius * millimetres);
-        let mut program = Self { name: part.name.clone(), controller: machine.controller, joints, eye_radius, tape_speed: speed * millimetres, blocks, notes: Vec::new() };
+        let mut program = Self {
+            name: part.name.clone(),
+            controller: machine.controller,
+            joints,
+            eye_radius,
+            tape_speed: speed * millimetres,
+            blocks,
+            notes: Vec::new(),
+        };
         program.joints.iter().try_for_each(|joint| joint.check_travel(program.range(joint.motion)))?;
-        let slips = |(_, tape): &&(usize, &Tape)| tape.join.iter().flat_map(|join| &join.0).any(|point| point.slippage.abs() > tape.friction().unwrap_or(0.0) + 0.02);
-        let slipping: Vec<usize> = tapes.iter().filter(slips).map(|(number, _)| *number).filter(|&number| is_chosen(number - 1)).collect();
+        let slips = |(_, tape): &&(usize, &Tape)| {
+            tape.join
+                .iter()
+                .flat_map(|join| &join.0)
+                .any(|point| point.slippage.abs() > tape.friction().unwrap_or(0.0) + 0.02)
+        };
+        let slipping: Vec<usize> =
+            tapes.iter().filter(slips).map(|(number, _)| *number).filter(|&number| is_chosen(number - 1)).collect();
         let most_deg = program.range(Motion::Mandrel).map(f64::abs).into_iter().fold(0.0, f64::max);
         let notes = [
-            (slowed > 1e-3 * program.minutes()).then(|| format!("the axes' speed limits slow the tape, and add {} of the {} minutes", significant(slowed, 3), significant(program.minutes(), 3))),
-            (slack[1] > tapes[0].1.width).then(|| format!("the tensioner must take back up to {} {units} of tape", significant(slack[1], 2))),
-            (!slipping.is_empty()).then(|| format!("the tape slips on its way to {}; hold it there, or cut it and wind the layers one by one", numbered("layer", &slipping))),
-            (machine.controller == Controller::Grbl && most_deg > COARSE_DEG).then(|| "the mandrel turns so far that GRBL's single precision shows; write the layers one by one".to_owned()),
+            (slowed > 1e-3 * program.minutes()).then(|| {
+                format!(
+                    "the axes' speed limits slow the tape, and add {} of the {} minutes",
+                    significant(slowed, 3),
+                    significant(program.minutes(), 3)
+                )
+            }),
+            (slack[1] > tapes[0].1.width)
+                .then(|| format!("the tensioner must take back up to {} {units} of tape", significant(slack[1], 2))),
+            (!slipping.is_empty()).then(|| {
+                format!(
+                    "the tape slips on its way to {}; hold it there, or cut it and wind the layers one by one",
+                    numbered("layer", &slipping)
+                )
+            }),
+            (machine.controller == Controller::Grbl && most_deg > COARSE_DEG).then(|| {
+                "the mandrel turns so far that GRBL's single precision shows; write the layers one by one".to_owned()
+            }),
         ];
         program.notes = notes.into_iter().flatten().collect();
         Ok(program)
@@ -123,7 +176,9 @@ impl Program {
 
     /// The least and the greatest reading of an axis.
     pub fn range(&self, motion: Motion) -> [f64; 2] {
-        self.moves().map(|own| own.to[motion as usize]).fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], at| [least.min(at), most.max(at)])
+        self.moves()
+            .map(|own| own.to[motion as usize])
+            .fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], at| [least.min(at), most.max(at)])
     }
 }
 
@@ -149,7 +204,9 @@ impl Driver<'_> {
 
     fn readings(&self, axes: Vector4<f64>) -> [f64; 4] {
         let mut readings = [0.0; 4];
-        self.joints.iter().for_each(|joint| readings[joint.motion as usize] = joint.reading(axes[joint.motion as usize]));
+        self.joints
+            .iter()
+            .for_each(|joint| readings[joint.motion as usize] = joint.reading(axes[joint.motion as usize]));
         readings
     }
 
@@ -168,19 +225,28 @@ impl Driver<'_> {
     /// `shift_rad` turns the poses about the axis.
     fn follow(&mut self, poses: &[Pose], shift_rad: f64, envelope: &Envelope, tape: &Tape) -> Result<()> {
         let Some((mut from, mut written)) = self.at else { return Ok(()) };
-        let shift = Vector4::z() * (from.axes[2] + around(poses[0].axes[2] + shift_rad - from.axes[2]) - poses[0].axes[2]);
+        let shift =
+            Vector4::z() * (from.axes[2] + around(poses[0].axes[2] + shift_rad - from.axes[2]) - poses[0].axes[2]);
         from.length = 0.0;
         for to in poses.iter().map(|pose| Pose { axes: pose.axes + shift, ..*pose }) {
             let (change, taken) = (to.axes - from.axes, to.length - from.length + to.free_length - from.free_length);
-            let cuts_in = |k: u32| envelope.room(from.axes[0] + change[0] * f64::from(k) / 8.0, from.axes[1] + change[1] * f64::from(k) / 8.0) < tape.width / 2.0 - 1e-2 * envelope.clearance;
+            let cuts_in = |k: u32| {
+                envelope
+                    .room(from.axes[0] + change[0] * f64::from(k) / 8.0, from.axes[1] + change[1] * f64::from(k) / 8.0)
+                    < tape.width / 2.0 - 1e-2 * envelope.clearance
+            };
             if change.xy().norm() > envelope.clearance / 4.0 && change[1] != 0.0 && (1..8).any(cuts_in) {
-                return Err(Error::new(format!("the eye would touch the part near {} along the axis", significant(to.axes[0], 4)), "Give a greater `clearance`."));
+                return Err(Error::new(
+                    format!("the eye would touch the part near {} along the axis", significant(to.axes[0], 4)),
+                    "Give a greater `clearance`.",
+                ));
             }
             self.slack[0] = (self.slack[0] - taken).max(0.0);
             self.slack[1] = self.slack[1].max(self.slack[0]);
             let way = change.component_mul(&Vector4::new(1.0, 1.0, to.axes[1], tape.width)).norm();
             let (readings, wanted) = (self.readings(to.axes), self.owed + taken.max(way / HASTE) / self.speed);
-            let least = |joint: &Joint| joint.least_time(readings[joint.motion as usize] - written[joint.motion as usize]);
+            let least =
+                |joint: &Joint| joint.least_time(readings[joint.motion as usize] - written[joint.motion as usize]);
             let minutes = self.joints.iter().map(least).fold(wanted, f64::max);
             // A move of a few units of the last digit would be all rounding.
             if readings.iter().zip(written).any(|(own, before)| (own - before).abs() > 0.01) {

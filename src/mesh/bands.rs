@@ -26,7 +26,8 @@ pub fn rungs(mesh: &LayerMesh, tape: &Tape, turn_rad: f64) -> Vec<Rung> {
     let of_course = |course: &Course| {
         let rung = |length: f64| {
             let (contact, [from, to]) = (course.contact(ground, length, 0.0), course.span(length));
-            let edge = |side: f64| ground.beside(contact.uv, &contact.footing, contact.sideways() * (side * tape.width));
+            let edge =
+                |side: f64| ground.beside(contact.uv, &contact.footing, contact.sideways() * (side * tape.width));
             let nearer = if length - from.length < to.length - length { from } else { to };
             ([edge(-0.5), contact.uv, edge(0.5)], length, nearer.heading.angle_rad.cos(), Lie::at(tape, nearer))
         };
@@ -40,7 +41,13 @@ pub fn rungs(mesh: &LayerMesh, tape: &Tape, turn_rad: f64) -> Vec<Rung> {
             let column = if matches!(ground, Ground::Sheet(_)) { reaching(&mesh.us, u) } else { index_of(&mesh.us, u) };
             [column as f32, reaching(&mesh.vs, uv.y) as f32]
         };
-        all.extend(own.iter().map(|&(uvs, length, way, lie)| Rung { places: uvs.map(place), laid: ((before + length) / whole) as f32, way: way as f32, lie, starts: length == 0.0 }));
+        all.extend(own.iter().map(|&(uvs, length, way, lie)| Rung {
+            places: uvs.map(place),
+            laid: ((before + length) / whole) as f32,
+            way: way as f32,
+            lie,
+            starts: length == 0.0,
+        }));
         before += course.length();
     }
     all
@@ -49,5 +56,7 @@ pub fn rungs(mesh: &LayerMesh, tape: &Tape, turn_rad: f64) -> Vec<Rung> {
 /// The index of a value in a rising table, which goes on evenly beyond its ends.
 fn reaching(values: &[f64], value: f64) -> f64 {
     let last = values.len() - 1;
-    index_of(values, value) + (value - values[0]).min(0.0) / (values[1] - values[0]) + (value - values[last]).max(0.0) / (values[last] - values[last - 1])
+    index_of(values, value)
+        + (value - values[0]).min(0.0) / (values[1] - values[0])
+        + (value - values[last]).max(0.0) / (values[last] - values[last - 1])
 }

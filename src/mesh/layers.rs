@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{Lie, Quality, TapeMap};
 use super::grid::Grid;
+use super::{Lie, Quality, TapeMap};
 use crate::model::{Body, Face};
 use crate::spline::spacing::insert;
 use crate::spline::{Point, Shape, Uv, Vector, chord_lengths};

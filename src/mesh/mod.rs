@@ -20,9 +20,9 @@ use crate::spline::{Point, Shape, Triangle, Uv, Vector, weld};
 use grid::Grid;
 
 pub use bands::{Rung, rungs};
-pub use tape_map::{Lie, TapeMap};
 pub use layers::{Cover, LayerMesh, Node, between, index_of};
 pub use slice::{Slice, SliceCorner};
+pub use tape_map::{Lie, TapeMap};
 
 /// Vertices closer than this share of the size are one vertex.
 const SAME_VERTEX: f64 = 1e-9;

@@ -19,7 +19,13 @@ pub struct Lie {
 
 impl Lie {
     pub fn at(tape: &Tape, point: &TapePoint) -> Self {
-        Self::from_array([point.slippage.abs(), point.lift, point.fibre_angle_deg(), tape.gap(point).unwrap_or(0.0), point.bend.abs()])
+        Self::from_array([
+            point.slippage.abs(),
+            point.lift,
+            point.fibre_angle_deg(),
+            tape.gap(point).unwrap_or(0.0),
+            point.bend.abs(),
+        ])
     }
 
     fn from_array(values: [f64; 5]) -> Self {
@@ -41,16 +47,33 @@ impl TapeMap {
         // Each value with its own weight, since a band may have no neighbour to leave a gap to.
         let mut sums = vec![[[0.0; 2]; 5]; width * vs.len()];
         for link in tape.courses.iter().flat_map(|course| course.0.windows(2)) {
-            let values = |point: &TapePoint| [point.slippage.abs(), point.lift, point.fibre_angle_deg(), point.spacing - tape.width, point.bend.abs()];
-            let ([from, to], rows) = ([values(&link[0]), values(&link[1])], [0, 1].map(|k| index_of(vs, link[k].heading.uv.y)));
+            let values = |point: &TapePoint| {
+                [
+                    point.slippage.abs(),
+                    point.lift,
+                    point.fibre_angle_deg(),
+                    point.spacing - tape.width,
+                    point.bend.abs(),
+                ]
+            };
+            let ([from, to], rows) =
+                ([values(&link[0]), values(&link[1])], [0, 1].map(|k| index_of(vs, link[k].heading.uv.y)));
             let pieces = (2.0 * (rows[1] - rows[0]).abs()).ceil().max(2.0);
             for share in (0..pieces as usize).map(|k| (k as f64 + 0.5) / pieces) {
                 let uv = link[0].heading.uv.lerp(&link[1].heading.uv, share);
-                let (column, row) = (if width == 1 { 0.0 } else { index_of(us, tape.ground.wrapped(uv.x)) }, index_of(vs, uv.y));
+                let (column, row) =
+                    (if width == 1 { 0.0 } else { index_of(us, tape.ground.wrapped(uv.x)) }, index_of(vs, uv.y));
                 let (i, j) = (column as usize, row as usize);
-                for (i, j) in [(i, j), (i + 1, j), (i, j + 1), (i + 1, j + 1)].into_iter().filter(|&(i, j)| i < width && j < vs.len()) {
-                    let weight = (1.0 - (column - i as f64).abs()) * (1.0 - (row - j as f64).abs()) * (link[1].length - link[0].length) / pieces;
-                    let own = (0..5).map(|k| (k, from[k] + (to[k] - from[k]) * share)).filter(|(_, value)| value.is_finite());
+                for (i, j) in [(i, j), (i + 1, j), (i, j + 1), (i + 1, j + 1)]
+                    .into_iter()
+                    .filter(|&(i, j)| i < width && j < vs.len())
+                {
+                    let weight = (1.0 - (column - i as f64).abs())
+                        * (1.0 - (row - j as f64).abs())
+                        * (link[1].length - link[0].length)
+                        / pieces;
+                    let own =
+                        (0..5).map(|k| (k, from[k] + (to[k] - from[k]) * share)).filter(|(_, value)| value.is_finite());
                     for (k, value) in own {
                         let [sum, total] = &mut sums[j * width + i][k];
                         (*sum, *total) = (*sum + value * weight, *total + weight);
@@ -58,8 +81,12 @@ impl TapeMap {
                 }
             }
         }
-        let means: [Vec<f64>; 5] = std::array::from_fn(|k| filled(sums.iter().map(|own| own[k][0] / own[k][1]).collect(), width));
-        Self { width, lies: (0..sums.len()).map(|node| Lie::from_array(means.each_ref().map(|values| values[node]))).collect() }
+        let means: [Vec<f64>; 5] =
+            std::array::from_fn(|k| filled(sums.iter().map(|own| own[k][0] / own[k][1]).collect(), width));
+        Self {
+            width,
+            lies: (0..sums.len()).map(|node| Lie::from_array(means.each_ref().map(|values| values[node]))).collect(),
+        }
     }
 
     pub fn at(&self, column: usize, row: usize) -> Lie {
@@ -71,7 +98,12 @@ impl TapeMap {
 fn filled(mut values: Vec<f64>, width: usize) -> Vec<f64> {
     let mut known: std::collections::VecDeque<usize> = (0..values.len()).filter(|&k| values[k].is_finite()).collect();
     while let Some(k) = known.pop_front() {
-        let beside = [(k % width > 0).then(|| k - 1), (k % width + 1 < width).then_some(k + 1), k.checked_sub(width), Some(k + width)];
+        let beside = [
+            (k % width > 0).then(|| k - 1),
+            (k % width + 1 < width).then_some(k + 1),
+            k.checked_sub(width),
+            Some(k + width),
+        ];
         for other in beside.into_iter().flatten() {
             if values.get(other).is_some_and(|value| !value.is_finite()) {
                 values[other] = values[k];

@@ -26,9 +26,13 @@ pub struct Tape {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Process {
-    Wound { friction: f64 },
+    Wound {
+        friction: f64,
+    },
     /// Pressed on in courses, which may be steered down to this radius.
-    Laid { steering_radius: Option<f64> },
+    Laid {
+        steering_radius: Option<f64>,
+    },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -181,7 +185,8 @@ impl Tape {
 
     /// Every course as it is laid, with how far round it is moved in u.
     pub fn laid(&self) -> impl Iterator<Item = (&Course, f64)> {
-        (0..self.repeats).flat_map(move |k| self.courses.iter().map(move |course| (course, self.advance_rad * k as f64)))
+        (0..self.repeats)
+            .flat_map(move |k| self.courses.iter().map(move |course| (course, self.advance_rad * k as f64)))
     }
 
     /// Where the tape meets the surface, when this share of it is laid.
@@ -201,7 +206,9 @@ impl Tape {
     /// The greatest of a value, with its point.
     pub fn most(&self, value: impl Fn(&TapePoint) -> f64) -> (f64, &TapePoint) {
         let first = (f64::NEG_INFINITY, &self.courses[0].0[0]);
-        self.points().map(|point| (value(point), point)).fold(first, |best, next| if next.0 > best.0 { next } else { best })
+        self.points()
+            .map(|point| (value(point), point))
+            .fold(first, |best, next| if next.0 > best.0 { next } else { best })
     }
 
     pub fn slippage_max(&self) -> f64 {
@@ -211,7 +218,9 @@ impl Tape {
     /// The share of its length over which something holds.
     pub fn share(&self, holds: impl Fn(&TapePoint) -> bool) -> f64 {
         let links = self.courses.iter().flat_map(|course| course.0.windows(2));
-        let of_link = |link: &[TapePoint]| (link[1].length - link[0].length) * link.iter().filter(|point| holds(point)).count() as f64 / 2.0;
+        let of_link = |link: &[TapePoint]| {
+            (link[1].length - link[0].length) * link.iter().filter(|point| holds(point)).count() as f64 / 2.0
+        };
         links.map(of_link).sum::<f64>() * self.repeats as f64 / self.length() + 0.0
     }
 

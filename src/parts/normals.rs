@@ -50,7 +50,8 @@ impl Normals {
             .collect();
         for &(row, _) in &poles {
             let pole = &mut shapes[row * count..][..count];
-            let mean = pole.iter().map(|shape| shape.normal).sum::<Vector>().try_normalize(0.0).unwrap_or_else(Vector::z);
+            let mean =
+                pole.iter().map(|shape| shape.normal).sum::<Vector>().try_normalize(0.0).unwrap_or_else(Vector::z);
             pole.iter_mut().for_each(|shape| shape.normal = mean);
         }
         let control = shapes.iter().map(|shape| shape.normal).collect();
@@ -65,7 +66,9 @@ impl Normals {
         for (row, beside) in poles {
             // The layers over a round pole must be round there too.
             let tip = own.control[row * count];
-            own.control[beside * count..][..count].iter_mut().for_each(|own| *own -= tip * ((*own - tip).dot(&tip) / tip.norm_squared()));
+            own.control[beside * count..][..count]
+                .iter_mut()
+                .for_each(|own| *own -= tip * ((*own - tip).dot(&tip) / tip.norm_squared()));
         }
         own.leaning(|_, _| Vector::zeros())
     }
@@ -83,7 +86,10 @@ impl Normals {
             return Ok(self.base.with_control(control)?);
         }
         let nodes = self.base.u().breaks();
-        let rows = control.chunks(self.us.len()).map(|row| Curve::closed(&nodes, row)).collect::<std::result::Result<Vec<_>, _>>()?;
+        let rows = control
+            .chunks(self.us.len())
+            .map(|row| Curve::closed(&nodes, row))
+            .collect::<std::result::Result<Vec<_>, _>>()?;
         Ok(self.base.with_control(rows.iter().flat_map(Curve::control).copied().collect())?)
     }
 
@@ -91,7 +97,10 @@ impl Normals {
     pub fn raised(&self, heights: &[f64]) -> Result<Surface> {
         let (width, base) = (self.base.u().control_count(), self.base.control().iter());
         let control = if heights.len() == self.base.v().control_count() {
-            base.zip(self.spline.control()).enumerate().map(|(k, (point, normal))| point + normal.coords * heights[k / width]).collect()
+            base.zip(self.spline.control())
+                .enumerate()
+                .map(|(k, (point, normal))| point + normal.coords * heights[k / width])
+                .collect()
         } else {
             base.zip(self.scaled(|k| heights[k])?.control()).map(|(point, rise)| point + rise.coords).collect()
         };

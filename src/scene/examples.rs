@@ -13,7 +13,7 @@ pub struct Example {
     pub summary: &'static str,
 }
 
-pub const EXAMPLES: [Example; 12] = [
+pub const EXAMPLES: [Example; 17] = [
     Example {
         name: "compressor-blade",
         title: "Compressor blade",
@@ -38,6 +38,27 @@ pub const EXAMPLES: [Example; 12] = [
     },
     Example { name: "spar-layers", title: "Its layers", summary: "The same spar, exploded" },
     Example { name: "elbow", title: "Bent mandrel", summary: "From a circle to a rectangle along a curved axis" },
+    Example {
+        name: "wound-vessel",
+        title: "Wound vessel",
+        summary: "Helical and hoop layers of tape, joining unequal openings",
+    },
+    Example {
+        name: "wound-spar",
+        title: "Wound spar",
+        summary: "Tape on a rectangular mandrel, turning on its round ends",
+    },
+    Example {
+        name: "wound-tube",
+        title: "Winding a tube",
+        summary: "Part of the way through its first layer, with the feed eye",
+    },
+    Example {
+        name: "slip-and-bridge",
+        title: "Slip and bridging",
+        summary: "A lay-up that cannot be made, coloured by slippage",
+    },
+    Example { name: "laid-panel", title: "Laid panel", summary: "Four plies of tape courses on an open surface" },
 ];
 
 impl Example {

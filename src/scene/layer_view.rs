@@ -26,7 +26,9 @@ impl View {
 
     /// For a part of `count` layers.
     pub fn shows_layer(&self, number: usize, count: usize) -> bool {
-        number <= count.saturating_sub(self.peel) && self.chooses_layer(number)
+        number <= count.saturating_sub(self.peel)
+            && self.wound.is_none_or(|wound| number as f64 <= wound)
+            && self.chooses_layer(number)
     }
 
     /// Shows or hides some of `count` layers.
@@ -41,8 +43,25 @@ impl View {
         within(self.exaggerate.unwrap_or(1.0), Self::EXAGGERATIONS)
     }
 
+    /// A part that is being wound is whole.
     pub fn explosion(&self) -> f64 {
-        within(self.explode, Self::EXPLOSIONS)
+        if self.wound.is_some() { 0.0 } else { within(self.explode, Self::EXPLOSIONS) }
+    }
+
+    pub fn has_steps(&self) -> bool {
+        self.steps && self.wound.is_none()
+    }
+
+    pub fn shows_tape(&self) -> bool {
+        self.tape || self.wound.is_some()
+    }
+
+    /// The layer that is being wound, of `count`, and the share of its tape that is on.
+    pub fn winding(&self, count: usize) -> Option<(usize, f64)> {
+        self.wound
+            .map(|wound| wound.max(0.0))
+            .filter(|&wound| wound < count as f64)
+            .map(|wound| (wound as usize + 1, wound.fract()))
     }
 }
 

@@ -67,7 +67,10 @@ impl Loader {
             2.. if all.iter().all(is_section) => {
                 vec![PartSpec::Blade(BladeSpec { sections: FileList(names), ..BladeSpec::default() })]
             }
-            _ => tank(&all, &names).map_or_else(|| all.iter().zip(names).flat_map(|(data, name)| specs(data, name)).collect(), |tank| vec![tank]),
+            _ => tank(&all, &names).map_or_else(
+                || all.iter().zip(names).flat_map(|(data, name)| specs(data, name)).collect(),
+                |tank| vec![tank],
+            ),
         };
         let units = self.units.filter(|_| all.iter().all(|data| data.units.is_none()));
         Ok(Document {
@@ -80,8 +83,7 @@ impl Loader {
     fn inputs(&mut self, spec: &mut PartSpec, document: &Document) -> Result<Vec<Input>> {
         let (tables, others): (Vec<_>, Vec<_>) =
             spec.files_mut().into_iter().partition(|(_, reading)| *reading == Reading::ByContent);
-        let paths: Vec<PathBuf> =
-            tables.iter().chain(&others).map(|(written, _)| document.resolve(written)).collect();
+        let paths: Vec<PathBuf> = tables.iter().chain(&others).map(|(written, _)| document.resolve(written)).collect();
         let mut all = self.data(&paths[..tables.len()])?;
         for (path, (_, reading)) in paths[tables.len()..].iter().zip(&others) {
             let read = if *reading == Reading::AsLayup { formats::read_layup } else { formats::read_contour };

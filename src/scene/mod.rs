@@ -12,12 +12,12 @@ mod view;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Axis, Units};
+use crate::parts::Reading;
 use crate::parts::blade::EdgeRadii;
-use crate::parts::layered::LayerSpec;
 use crate::parts::laid::LaidSpec;
+use crate::parts::layered::LayerSpec;
 use crate::parts::mandrel::Shape;
 use crate::parts::wound::WoundSpec;
-use crate::parts::Reading;
 use crate::spline::Scheme;
 use crate::words::is_default;
 
@@ -55,7 +55,10 @@ pub enum PartSpec {
 impl PartSpec {
     pub fn name_mut(&mut self) -> &mut String {
         match self {
-            Self::Blade(BladeSpec { name, .. }) | Self::Net(NetSpec { name, .. }) | Self::Mandrel(MandrelSpec { name, .. }) | Self::Layered(LayeredSpec { name, .. }) => name,
+            Self::Blade(BladeSpec { name, .. })
+            | Self::Net(NetSpec { name, .. })
+            | Self::Mandrel(MandrelSpec { name, .. })
+            | Self::Layered(LayeredSpec { name, .. }) => name,
             Self::Wound(spec) => &mut spec.name,
             Self::Laid(spec) => &mut spec.name,
         }
@@ -63,7 +66,9 @@ impl PartSpec {
 
     fn files_mut(&mut self) -> Vec<(&mut String, Reading)> {
         let (files, reading, shape): (&mut [String], _, _) = match self {
-            Self::Blade(BladeSpec { sections: files, .. }) | Self::Net(NetSpec { points: files, .. }) => (&mut files.0, Reading::ByContent, None),
+            Self::Blade(BladeSpec { sections: files, .. }) | Self::Net(NetSpec { points: files, .. }) => {
+                (&mut files.0, Reading::ByContent, None)
+            }
             Self::Mandrel(spec) => (&mut [], Reading::ByContent, Some(&mut spec.shape)),
             Self::Layered(spec) => (&mut spec.interfaces.0, Reading::ByContent, spec.mandrel.as_mut()),
             Self::Wound(spec) => (spec.layup.as_mut_slice(), Reading::AsLayup, spec.mandrel.as_mut()),

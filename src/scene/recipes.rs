@@ -44,7 +44,11 @@ pub fn specs(data: &Data, file: String) -> Vec<PartSpec> {
 pub fn tank(all: &[Data], files: &[String]) -> Option<PartSpec> {
     let dome = all.iter().position(|data| matches!(data.content, Content::Contour(_))).filter(|_| all.len() == 2)?;
     let Content::Layup(Layup::Table(rows)) = &all[1 - dome].content else { return None };
-    let vessel = Vessel { length: 2.0 * rows[0].surface_diameter, dome: Dome::Contour(files[dome].clone()), ..Vessel::default() };
+    let vessel = Vessel {
+        length: 2.0 * rows[0].surface_diameter,
+        dome: Dome::Contour(files[dome].clone()),
+        ..Vessel::default()
+    };
     let (mandrel, layup) = (Some(Shape::Vessel(vessel)), Some(files[1 - dome].clone()));
     Some(PartSpec::Wound(Box::new(WoundSpec { mandrel, layup, ..WoundSpec::default() })))
 }
@@ -148,7 +152,9 @@ fn recipe<'a>(
             };
             (&spec.name, named("wound part"), Recipe::Wound { spec: Box::new(whole), tables })
         }
-        PartSpec::Laid(spec) => (&spec.name, named("laid part"), Recipe::Laid { spec: spec.clone(), tables: tables(inputs) }),
+        PartSpec::Laid(spec) => {
+            (&spec.name, named("laid part"), Recipe::Laid { spec: spec.clone(), tables: tables(inputs) })
+        }
     })
 }
 
@@ -158,7 +164,7 @@ fn other_kind(path: &Path, wanted: &str, found: &Content) -> Error {
         Content::Nets(_) => "Net(points: ...)",
         Content::Interfaces(_) => "Layered(interfaces: ...)",
         Content::Contour(_) => "Mandrel(shape: Revolved(contour: ...))",
- Content::Layup(_) => "Wound(layup: ...)",
+        Content::Layup(_) => "Wound(layup: ...)",
     };
     Error::new(format!("{} holds no {wanted}", path.display()), format!("Open it as `{entry}`."))
 }

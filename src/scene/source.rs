@@ -8,9 +8,9 @@ use crate::error::{Place, Result};
 use crate::formats::{BladeData, Net};
 use crate::inspect;
 use crate::model::{Finding, FindingKind, Model, Part, Units};
+use crate::parts::laid::{self, LaidSpec};
 use crate::parts::layered::{self, LayerSpec};
 use crate::parts::mandrel::{Mandrel, Shape};
-use crate::parts::laid::{self, LaidSpec};
 use crate::parts::wound::{self, WoundSpec};
 use crate::parts::{Effort, Tables, blade, net};
 use crate::spline::Scheme;
@@ -30,8 +30,8 @@ pub(super) enum Recipe {
     Mandrel { shape: Shape, tolerance: Option<f64>, tables: Tables },
     OnMandrel { shape: Shape, tolerance: Option<f64>, tables: Tables, layers: Vec<LayerSpec> },
     Between { files: Vec<String>, tables: Tables, layers: Vec<LayerSpec> },
- Wound { spec: Box<WoundSpec>, tables: Tables },
- Laid { spec: Box<LaidSpec>, tables: Tables },
+    Wound { spec: Box<WoundSpec>, tables: Tables },
+    Laid { spec: Box<LaidSpec>, tables: Tables },
 }
 
 impl Source {
@@ -56,8 +56,8 @@ impl Source {
             Recipe::OnMandrel { shape, tolerance, tables, layers } => Mandrel::new(shape, tables, *tolerance)
                 .and_then(|mandrel| layered::on_mandrel(&self.name, mandrel, layers)),
             Recipe::Between { files, tables, layers } => layered::between(&self.name, files, tables, layers),
- Recipe::Wound { spec, tables } => wound::build(&self.name, spec, tables, effort),
- Recipe::Laid { spec, tables } => laid::build(&self.name, spec, tables, effort),
+            Recipe::Wound { spec, tables } => wound::build(&self.name, spec, tables, effort),
+            Recipe::Laid { spec, tables } => laid::build(&self.name, spec, tables, effort),
         };
         let mut part = built.map_err(|error| error.or_at(&self.place))?;
         // Layers that fold have their finding already.

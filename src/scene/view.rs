@@ -76,6 +76,12 @@ pub struct View {
     /// Leaves out the lines that show the fibres' direction.
     #[serde(skip_serializing_if = "is_default")]
     pub no_fibres: bool,
+    /// Draws the bands of tape on the layers that can be seen.
+    #[serde(skip_serializing_if = "is_default")]
+    pub tape: bool,
+    /// Stops the winding after so many layers, and draws the feed eye. At 1.5, half of the second is wound.
+    #[serde(skip_serializing_if = "is_default")]
+    pub wound: Option<f64>,
     /// Draws the surface at this w in place of the layers.
     #[serde(skip_serializing_if = "is_default")]
     pub surface: Option<f64>,
@@ -156,6 +162,10 @@ pub enum Overlay {
     Thickness,
     Material,
     Angle,
+    Slippage,
+    Bridging,
+    Gaps,
+    Steering,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]

@@ -172,6 +172,7 @@ impl Footing {
     /// The geodesic curvature of the path that keeps this angle.
     pub fn drift(&self, angle_rad: f64) -> f64 {
         let rate = self.rate(self.direction(angle_rad));
-        (self.jet.duv * rate.x + self.jet.dvv * rate.y).dot(&self.round) / self.jet.dv.norm().max(f64::MIN_POSITIVE.sqrt())
+        (self.jet.duv * rate.x + self.jet.dvv * rate.y).dot(&self.round)
+            / self.jet.dv.norm().max(f64::MIN_POSITIVE.sqrt())
     }
 }

@@ -16,7 +16,7 @@ use super::schedule::ViewerSystems;
 use super::stage::{Actor, Stage};
 use super::surface::{Anchor, MeshTolerance};
 use crate::figure::strokes::{self, CutFace, Stroke};
-use crate::figure::{Arrangement, Composition, Palette, Removal};
+use crate::figure::{Arrangement, Composition, Feed, Palette, Removal};
 use crate::inspect;
 use crate::scene::View;
 use crate::spline::Point;
@@ -38,6 +38,7 @@ struct Dress {
     copies: Batch<[bool; 2]>,
     details: Batch<([bool; 4], u8, Option<Arrangement>)>,
     cut: Batch<(Removal, [bool; 2], usize)>,
+    feed: Batch<Option<(usize, f64)>>,
 }
 
 struct Materials {
@@ -45,6 +46,8 @@ struct Materials {
     hub: Handle<SurfaceMaterial>,
     shroud: Handle<SurfaceMaterial>,
     cut_face: Handle<SurfaceMaterial>,
+    tape: Handle<SurfaceMaterial>,
+    eye: Handle<SurfaceMaterial>,
     outline: Handle<OutlineMaterial>,
     stroke: Handle<StrokeMaterial>,
 }
@@ -77,8 +80,13 @@ fn dress(
         match dresses.get_mut(actor.entity) {
             Ok(mut dress) => shop.update(&mut dress, actor, &stage, &composition),
             Err(_) => {
-                let mut dress =
-                    Dress { materials: shop.new_materials(), copies: default(), details: default(), cut: default() };
+                let mut dress = Dress {
+                    materials: shop.new_materials(),
+                    copies: default(),
+                    details: default(),
+                    cut: default(),
+                    feed: default(),
+                };
                 shop.update(&mut dress, actor, &stage, &composition);
                 shop.commands.entity(actor.entity).insert(dress);
             }
@@ -88,12 +96,15 @@ fn dress(
 
 impl Workshop<'_, '_> {
     fn new_materials(&mut self) -> Materials {
-        let [face, hub, shroud, cut_face] = [(); 4].map(|()| self.surfaces.add(SurfaceMaterial::matt(Palette::CUT)));
+        let [face, hub, shroud, cut_face, tape] =
+            [(); 5].map(|()| self.surfaces.add(SurfaceMaterial::matt(Palette::CUT)));
         Materials {
             face,
             hub,
             shroud,
             cut_face,
+            tape,
+            eye: self.surfaces.add(SurfaceMaterial::matt(Palette::EYE)),
             outline: self.outlines.add(OutlineMaterial::default()),
             stroke: self.strokes.add(StrokeMaterial::default()),
         }
@@ -119,6 +130,23 @@ impl Workshop<'_, '_> {
                 &strokes::details(&actor.subject, body, &actor.built.prober, view),
                 &[Transform::IDENTITY],
             );
+        }
+        let winding = body.and_then(|body| body.winding);
+        if let Some((body, (number, _))) = body.zip(winding) {
+            set(
+                &mut self.surfaces,
+                &materials.tape,
+                SurfaceMaterial::matt(composition.layer_colours.of(&body.mesh.body, number)),
+            );
+        }
+        let feed =
+            |root| Some((root, winding.and_then(|(number, share)| Feed::new(&actor.built.part, number, share))?));
+        if let Some((root, feed)) = self.renew(&mut dress.feed, (version, winding), actor).and_then(feed) {
+            for (mesh, material) in [(&feed.tape, &materials.tape), (&feed.eye, &materials.eye)] {
+                let mesh = self.meshes.add(meshes::surface(mesh, &[], self.anchor.0));
+                self.commands.spawn((Mesh3d(mesh), MeshMaterial3d(material.clone()), NoFrustumCulling, ChildOf(root)));
+            }
+            self.add_strokes(root, materials, &feed.edges, &[Transform::IDENTITY]);
         }
         let removal = composition.removal(&actor.built.part, view.cut);
         // A layered body fills the faces of its own cut.

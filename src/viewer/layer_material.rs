@@ -6,12 +6,12 @@ use bevy::prelude::*;
 use bevy::render::render_resource::{AsBindGroup, Face, ShaderType};
 use bevy::render::storage::ShaderBuffer;
 
-use super::material::{CutUniform, overlay_number};
+use super::material::CutUniform;
 use super::meshes::{FIELDS, single, srgb};
 use super::pipeline::material;
 use crate::figure::{Arrangement, Composition, Field, Palette, RAMP_STOPS, Rgb};
 use crate::model::MOST_LAYERS;
-use crate::scene::{MandrelLook, View};
+use crate::scene::{MandrelLook, Overlay, View};
 
 const SHADER: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a06");
 /// Lines of fibre lie this share of the size apart.
@@ -36,6 +36,17 @@ pub(super) enum Piece {
     Caps,
     /// The faces of a cut, for all layers.
     Slice,
+    /// The bands, for all layers.
+    Tape,
+}
+
+/// How a piece is drawn over what is there. Each has its own copy of the material.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Coat {
+    Solid,
+    Ghost,
+    /// Writes no depth, so each band covers those before it however little they differ in height.
+    Tape,
 }
 
 impl Piece {
@@ -61,13 +72,14 @@ struct LayerLook {
     ramp: [Vec4; RAMP_STOPS],
     sectors: [Vec4; 2],
     ways: [Vec4; 2],
+    tape: Vec4,
     grid: UVec4,
     range: Vec2,
     poles: Vec2,
     overlay: u32,
     is_logarithmic: u32,
     exaggeration: f32,
-    is_ghost: u32,
+    coat: u32,
     layers: [LayerRow; MOST_LAYERS + 1],
 }
 
@@ -90,6 +102,16 @@ impl LayerMaterial {
         let (mesh, scale) = (&body.mesh, composition.scale.as_ref());
         let sectors = [0, 1].map(|k| body.sectors[k.min(body.sectors.len() - 1)]);
         let lines = (mesh.girths.iter().copied().fold(0.0, f64::max) / (FIBRE_PITCH * mesh.size)).clamp(12.0, 96.0);
+        let has_values = match view.overlay {
+            Overlay::Material => false,
+            Overlay::Angle | Overlay::Slippage | Overlay::Bridging | Overlay::Gaps | Overlay::Steering
+                if mesh.maps.is_empty() =>
+            {
+                false
+            }
+            overlay => scale.is_some() || Field::of(overlay).is_none(),
+        };
+        let (number, share) = body.winding.unwrap_or_default();
         let look = LayerLook {
             cut,
             ramp: scale.map_or([Vec4::ZERO; RAMP_STOPS], |scale| scale.ramp.0.map(srgb)),
@@ -102,24 +124,28 @@ impl LayerMaterial {
             ),
             range: scale.map_or(Vec2::Y, |scale| Vec2::new(scale.range.min as f32, scale.range.max as f32)),
             poles: Vec2::from([0, mesh.last_row()].map(|row| f32::from(mesh.is_pole(row)))),
-            overlay: if scale.is_none() && Field::of(view.overlay).is_some() {
-                0
-            } else {
-                overlay_number(view.overlay)
-            },
+            overlay: if has_values { view.overlay as u32 } else { 0 },
+            tape: Vec4::new(
+                number as f32,
+                share as f32,
+                mesh.maps.first().map_or(0.0, |map| map.width as f32),
+                if view.shows_tape() && !mesh.maps.is_empty() { mesh.size as f32 } else { 0.0 },
+            ),
             is_logarithmic: scale.is_some_and(|scale| scale.is_logarithmic).into(),
             exaggeration: body.exaggeration as f32,
-            is_ghost: 0,
+            coat: Coat::Solid as u32,
             layers: rows(body, view, composition),
         };
         Self { look, nodes: nodes.clone() }
     }
 
-    /// The same for a mandrel that is seen through.
-    pub(super) fn ghost(&self, body: &Arrangement) -> Self {
-        let mut ghost = self.clone();
-        (ghost.look.is_ghost, ghost.look.layers[0].place.x) = (1, body.mesh.last_row() as f32);
-        ghost
+    pub(super) fn coated(&self, coat: Coat, body: &Arrangement) -> Self {
+        let mut own = self.clone();
+        own.look.coat = coat as u32;
+        if coat == Coat::Ghost {
+            own.look.layers[0].place.x = body.mesh.last_row() as f32;
+        }
+        own
     }
 }
 
@@ -150,6 +176,10 @@ fn rows(body: &Arrangement, view: &View, composition: &Composition) -> [LayerRow
             placement.map_or([[0.0; 2]; 2], |own| [own.outer, own.inner].map(Option::unwrap_or_default));
         row.rows = four([a, b, c, d]);
     }
+    if let Some((number, _)) = body.winding {
+        let last = mesh.last_row() as f32;
+        (rows[number].place, rows[number].rows) = (Vec4::new(last, 0.0, 0.0, number as f32), Vec4::Y * last);
+    }
     if view.mandrel == MandrelLook::Ghost {
         rows[0].place.x = -1.0;
     }
@@ -159,7 +189,7 @@ fn rows(body: &Arrangement, view: &View, composition: &Composition) -> [LayerRow
 material!(
     LayerMaterial,
     SHADER,
-    |own: &LayerMaterial| if own.look.is_ghost == 0 { AlphaMode::Opaque } else { AlphaMode::Blend },
+    |own: &LayerMaterial| if own.look.coat == Coat::Solid as u32 { AlphaMode::Opaque } else { AlphaMode::Blend },
     Some(Face::Back),
     [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, FIELDS]
 );

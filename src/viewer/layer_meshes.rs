@@ -7,8 +7,13 @@ use bevy::render::storage::ShaderBuffer;
 
 use super::meshes::{FIELDS, single};
 use crate::inspect::Level;
-use crate::mesh::{LayerMesh, Node, Slice, fill};
+use crate::mesh::{LayerMesh, Node, Rung, Slice, fill, rungs};
 use crate::spline::{Point, polygon};
+
+/// Lines of fibre are drawn no steeper than this, except those of a hoop layer.
+const STEEPEST_DEG: f32 = 80.0;
+/// The bands of layers further in are left out beyond so many rungs.
+const MOST_RUNGS: usize = 500_000;
 
 pub fn nodes(mesh: &LayerMesh) -> ShaderBuffer {
     let entry = |first: f64, second: f64| Node { offset: [first as f32, second as f32, 0.0], ..default() };
@@ -20,7 +25,24 @@ pub fn nodes(mesh: &LayerMesh) -> ShaderBuffer {
             (mesh.along[row] - mesh.along[before]) / ((mesh.girths[row] + mesh.girths[before]) / 2.0).max(least);
         entry(mesh.along[row], in_girths)
     });
-    let tables: Vec<Node> = mesh.around.iter().map(|&share| entry(share, 0.0)).chain(rows).collect();
+    let mut tables: Vec<Node> = mesh.around.iter().map(|&share| entry(share, 0.0)).chain(rows).collect();
+    let in_girths: Vec<f32> = tables[mesh.us.len()..].iter().map(|row| row.offset[1]).collect();
+    for (map, layer) in mesh.maps.iter().zip(&mesh.body.layers) {
+        // Rows are stretched so that lines at the layer's stated angle follow its true one.
+        let (stated, mut stretched) = (layer.fibres.map_or(0.0, |fibres| fibres.angle_deg.abs() as f32), 0.0);
+        let slope = |angle_deg: f32| angle_deg.min(STEEPEST_DEG).to_radians().tan();
+        for (row, lies) in map.lies.chunks(map.width).enumerate() {
+            let own = lies.iter().map(|lie| slope(lie.angle_deg)).sum::<f32>() / map.width as f32;
+            stretched += (in_girths[row] - in_girths[row.saturating_sub(1)])
+                * if (1.0..STEEPEST_DEG).contains(&stated) { own / slope(stated) } else { 1.0 };
+            tables.extend(lies.iter().map(|lie| Node {
+                offset: [lie.slippage, lie.lift, lie.angle_deg],
+                k1: lie.gap,
+                normal: [lie.bend, stretched, 0.0],
+                k2: 0.0,
+            }));
+        }
+    }
     let mut bytes = Vec::with_capacity(size_of::<Node>() * (mesh.nodes.len() + tables.len()));
     for &Node { offset: [x, y, z], k1, normal: [a, b, c], k2 } in mesh.nodes.iter().chain(&tables) {
         bytes.extend_from_slice([x, y, z, k1, a, b, c, k2].map(f32::to_le_bytes).as_flattened());
@@ -129,5 +151,30 @@ pub fn cut_faces(mesh: &LayerMesh, slice: &Slice, mandrel: &crate::mesh::Mesh, l
         builder.vertex(single(vertex.shape.point - mesh.origin), single(vertex.shape.normal), Vec4::ZERO)
     });
     builder.two_sided(slice.corners.len() as u32, &mandrel.triangles);
+    (!builder.indices.is_empty()).then(|| builder.finish())
+}
+
+/// The bands of some layers, which are listed from the inside out, in the order of laying.
+pub fn tape(mesh: &LayerMesh, numbers: &[usize]) -> Option<Mesh> {
+    let (mut layers, mut count): (Vec<(usize, Vec<Rung>)>, usize) = Default::default();
+    for (number, tape) in mesh.body.tapes().rev().filter(|(number, _)| numbers.contains(number)) {
+        let own = rungs(mesh, tape, if tape.count() > 2000 { 0.3 } else { 0.1 });
+        count += own.len();
+        if count > MOST_RUNGS * if layers.is_empty() { 8 } else { 1 } {
+            break;
+        }
+        layers.push((number, own));
+    }
+    let mut builder = Builder::default();
+    for (number, rung) in layers.iter().rev().flat_map(|(number, rungs)| rungs.iter().map(move |rung| (number, rung))) {
+        let (first, lie) = (builder.positions.len() as u32, rung.lie);
+        for ([column, row], across) in rung.places.into_iter().zip([-1.0, 0.0, 1.0]) {
+            let place = Vec4::new(lie.gap, lie.bend, rung.laid, *number as f32 + 0.25 * (1.0 + rung.way));
+            builder.vertex(Vec3::new(column, row, across), Vec3::new(lie.slippage, lie.lift, lie.angle_deg), place);
+        }
+        if !rung.starts {
+            builder.indices.extend([0, 1, 4, 0, 4, 3, 1, 2, 5, 1, 5, 4].map(|k| first + k - 3));
+        }
+    }
     (!builder.indices.is_empty()).then(|| builder.finish())
 }

@@ -7,7 +7,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use nalgebra::Rotation3;
 
-use super::layer_material::{LayerMaterial, Piece};
+use super::layer_material::{Coat, LayerMaterial, Piece};
 use super::layer_meshes;
 use super::material::{CutUniform, set};
 use super::meshes::single;
@@ -37,8 +37,10 @@ type Drawn = (Piece, usize, Handle<Mesh>, bool);
 struct Stack {
     mesh: Arc<LayerMesh>,
     root: Entity,
-    /// The solid one, and the ghost.
-    materials: [Handle<LayerMaterial>; 2],
+    /// By [`Coat`].
+    materials: [Handle<LayerMaterial>; 3],
+    /// For some layers, and so many sectors.
+    tape: Option<((Vec<usize>, usize), Entity)>,
     layers: Vec<(Entity, Vec<Drawn>)>,
     /// For a level and an exaggeration.
     cut: Option<((Level, f64), Entity)>,
@@ -135,7 +137,9 @@ impl Shop<'_, '_> {
         Stack {
             mesh: showing.body.mesh.clone(),
             root,
-            materials: [solid.clone(), solid.ghost(showing.body)].map(|material| self.materials.add(material)),
+            materials: [Coat::Solid, Coat::Ghost, Coat::Tape]
+                .map(|coat| self.materials.add(solid.coated(coat, showing.body))),
+            tape: None,
             layers: (0..showing.body.placements.len())
                 .map(|number| (self.commands.spawn((Layer(number), ChildOf(root))).id(), Vec::new()))
                 .collect(),
@@ -145,8 +149,10 @@ impl Shop<'_, '_> {
 
     fn update(&mut self, stack: &mut Stack, showing: &Showing) {
         let solid = self.material(showing);
-        if showing.view.mandrel == MandrelLook::Ghost {
-            set(&mut self.materials, &stack.materials[1], solid.ghost(showing.body));
+        let in_use =
+            [(Coat::Ghost, showing.view.mandrel == MandrelLook::Ghost), (Coat::Tape, showing.view.shows_tape())];
+        for (coat, _) in in_use.into_iter().filter(|(_, is_in_use)| *is_in_use) {
+            set(&mut self.materials, &stack.materials[coat as usize], solid.coated(coat, showing.body));
         }
         set(&mut self.materials, &stack.materials[0], solid);
         self.commands.entity(stack.root).insert(Transform::from_translation(single(stack.mesh.origin - self.anchor.0)));
@@ -171,6 +177,31 @@ impl Shop<'_, '_> {
             *drawn = wanted;
         }
         self.update_cut(stack, showing);
+        self.update_tape(stack, showing);
+    }
+
+    /// All of a layer's tape is in the mesh, so the scrubber only changes the material.
+    fn update_tape(&mut self, stack: &mut Stack, showing: &Showing) {
+        let key =
+            showing.view.shows_tape().then(|| (showing.body.taped().collect::<Vec<_>>(), showing.body.sectors.len()));
+        if let Some((_, stale)) = stack.tape.take_if(|(known, _)| Some(&*known) != key.as_ref()) {
+            self.commands.entity(stale).despawn();
+        }
+        let Some((numbers, sectors)) = key.filter(|_| stack.tape.is_none()) else { return };
+        let root = self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(stack.root))).id();
+        if let Some(mesh) = layer_meshes::tape(&stack.mesh, &numbers).map(|mesh| self.meshes.add(mesh)) {
+            let material = MeshMaterial3d(stack.materials[Coat::Tape as usize].clone());
+            for sector in 0..sectors {
+                self.commands.spawn((
+                    Mesh3d(mesh.clone()),
+                    material.clone(),
+                    Piece::Tape.tag(0, sector),
+                    NoFrustumCulling,
+                    ChildOf(root),
+                ));
+            }
+        }
+        stack.tape = Some(((numbers, sectors), root));
     }
 
     /// The faces are traced for every layer, so hiding one only changes the material.

@@ -126,9 +126,15 @@ impl SurfaceMaterial {
         }
     }
 
-    /// A field of values needs its `scale`, and is grey without one.
+    /// A field of values needs its `scale`, and is grey without one. shading.wgsl numbers the overlays in their order.
     pub fn with_overlay(mut self, overlay: Overlay, scale: Option<&Scale>) -> Self {
-        self.look.overlay = overlay_number(overlay);
+        match overlay {
+            Overlay::Material | Overlay::Angle => return self,
+            Overlay::Slippage | Overlay::Bridging | Overlay::Gaps | Overlay::Steering => {
+                return Self::matt(Palette::NO_VALUE);
+            }
+            _ => self.look.overlay = overlay as u32,
+        }
         match scale {
             Some(scale) => {
                 self.look.ramp = scale.ramp.0.map(srgb);
@@ -174,11 +180,6 @@ pub(super) struct StrokeMaterial {
     /// How far a line on the true surface may lie under its mesh.
     #[uniform(0)]
     pub slack: f32,
-}
-
-/// shading.wgsl numbers the overlays in their order. Those that only choose the layers' colours are plain to it.
-pub(super) fn overlay_number(overlay: Overlay) -> u32 {
-    if matches!(overlay, Overlay::Material | Overlay::Angle) { 0 } else { overlay as u32 }
 }
 
 /// Changes a material only if it differs, since any change sends it to the GPU again.

@@ -36,7 +36,7 @@ pub use layer_material::LayerMaterial;
 pub use layers::Layer;
 pub use material::{SurfaceMaterial, SurfaceMaterialPlugin};
 pub use offscreen::render;
-pub use parts::{BuildFailure, BuiltPart, PartIndex, PartPlugin, PartSource};
+pub use parts::{BuildFailure, BuiltPart, PartEffort, PartIndex, PartPlugin, PartSource};
 pub use schedule::ViewerSystems;
 pub use session::{Session, SessionPlugin};
 pub use stage::Stage;

@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::inspect::Prober;
 use crate::mesh::{PartMesh, Quality};
 use crate::model::{Face, Part};
+use crate::parts::Effort;
 use crate::scene::Source;
 
 /// Beyond this many sizes from the anchor, single precision would show.
@@ -34,7 +35,7 @@ impl Plugin for PartPlugin {
 }
 
 #[derive(Component, Debug, Clone, PartialEq)]
-#[require(PartIndex)]
+#[require(PartIndex, PartEffort)]
 pub struct PartSource(pub Arc<Source>);
 
 /// A part's place among the others, from 0.
@@ -53,6 +54,10 @@ pub struct BuiltPart {
     source: Option<Arc<Source>>,
 }
 
+/// A part's latest build, which keeps its layers of tape for the next.
+#[derive(Component, Debug, Clone, Default)]
+pub struct PartEffort(pub Effort);
+
 impl BuiltPart {
     pub fn new(part: Arc<Part>) -> Self {
         let (prober, traced) = rayon::join(
@@ -62,8 +67,12 @@ impl BuiltPart {
         Self { part, prober: Arc::new(prober), traced: Arc::new(traced), source: None }
     }
 
-    pub fn from_source(source: Arc<Source>) -> Result<Self, Error> {
-        Ok(Self { source: Some(source.clone()), ..Self::new(Arc::new(source.build()?)) })
+    pub fn from_source(source: Arc<Source>, effort: &Effort) -> Result<Self, Error> {
+        Ok(Self { source: Some(source.clone()), ..Self::new(Arc::new(source.build_with(effort)?)) })
+    }
+
+    pub fn source(&self) -> Option<&Source> {
+        self.source.as_deref()
     }
 }
 
@@ -87,15 +96,16 @@ pub(super) type Building = Job<Result<BuiltPart, Error>>;
 
 fn start(
     mut commands: Commands,
-    changed: Query<(Entity, &PartSource, Option<&BuiltPart>), Changed<PartSource>>,
+    mut changed: Query<(Entity, &PartSource, &mut PartEffort, Option<&BuiltPart>), Changed<PartSource>>,
     jobs: Jobs,
 ) {
-    for (entity, PartSource(source), built) in &changed {
+    for (entity, PartSource(source), mut effort, built) in &mut changed {
+        effort.0 = effort.0.superseded();
         if built.is_some_and(|built| built.source.as_ref() == Some(source)) {
             commands.entity(entity).remove::<(Building, BuildFailure)>();
         } else {
-            let source = source.clone();
-            commands.entity(entity).insert(jobs.start(move || BuiltPart::from_source(source)));
+            let (source, effort) = (source.clone(), effort.0.clone());
+            commands.entity(entity).insert(jobs.start(move || BuiltPart::from_source(source, &effort)));
         }
     }
 }

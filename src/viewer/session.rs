@@ -8,13 +8,14 @@ use rayon::prelude::*;
 
 use super::editor::Editor;
 use super::job::{Job, Jobs};
-use super::parts::{BuiltPart, PartIndex, PartSource};
+use super::parts::{BuiltPart, PartEffort, PartIndex, PartSource};
 use super::schedule::ViewerSystems;
 use super::stage::Stage;
 use super::watch::Watch;
 use crate::error::Error;
 use crate::model::{Finding, Units};
-use crate::scene::{Document, Loader, Scene, Sources};
+use crate::parts::Effort;
+use crate::scene::{Document, Loader, Scene, Source, Sources};
 
 /// Keeps the part entities in step with the [`Session`]. Whatever fails, the last good model stays.
 pub struct SessionPlugin;
@@ -43,6 +44,8 @@ pub struct Session {
     /// The scene whose sources were last asked for.
     followed: Option<Scene>,
     watch: Option<Watch>,
+    /// Of the first part of what was last opened.
+    opening: Effort,
 }
 
 impl Session {
@@ -53,11 +56,16 @@ impl Session {
     pub fn is_loading(&self) -> bool {
         self.wanted.is_some() || self.running.is_some()
     }
+
+    /// The layers of tape that are done, and how many there are, while a file is being opened.
+    pub fn progress(&self) -> Option<[usize; 2]> {
+        self.opening.progress().filter(|[done, total]| self.running.is_some() && done < total)
+    }
 }
 
 enum Outcome {
     /// Built before it replaces what is open.
-    Opened(Box<Editor>, Sources, Vec<BuiltPart>),
+    Opened(Box<Editor>, Sources, Vec<(BuiltPart, PartEffort)>),
     Reread(Box<Document>),
     Followed(Sources),
 }
@@ -72,7 +80,14 @@ fn start(mut session: ResMut<Session>, jobs: Jobs) {
     let mut loader = Loader::new(session.units);
     type Work = Box<dyn FnOnce(&mut Loader) -> Result<Outcome, Error> + Send>;
     let work: Work = match (session.wanted.take(), &session.editor) {
-        (Some(paths), _) => Box::new(move |loader| open(loader, paths)),
+        (Some(paths), _) => {
+            let effort = Effort::default();
+            if session.running.is_some() {
+                session.opening.superseded();
+            }
+            session.opening = effort.clone();
+            Box::new(move |loader| open(loader, paths, effort))
+        }
         (None, Some(editor)) if session.running.is_none() => {
             if session.watch.as_ref().is_some_and(Watch::take_change) {
                 let paths = editor.paths.clone();
@@ -90,11 +105,14 @@ fn start(mut session: ResMut<Session>, jobs: Jobs) {
     session.running = Some(jobs.start(move || Done { outcome: work(&mut loader), files: loader.files.asked }));
 }
 
-fn open(loader: &mut Loader, paths: Vec<PathBuf>) -> Result<Outcome, Error> {
+fn open(loader: &mut Loader, paths: Vec<PathBuf>, first: Effort) -> Result<Outcome, Error> {
     let document = loader.open(&paths)?;
     let sources = loader.sources(&document)?;
-    let built: Vec<Result<BuiltPart, Error>> =
-        sources.parts.par_iter().map(|source| BuiltPart::from_source(Arc::new(source.clone()))).collect();
+    let build = |(index, source): (usize, &Source)| {
+        let effort = if index == 0 { first.clone() } else { Effort::default() };
+        Ok((BuiltPart::from_source(Arc::new(source.clone()), &effort)?, PartEffort(effort)))
+    };
+    let built: Vec<Result<_, Error>> = sources.parts.par_iter().enumerate().map(build).collect();
     Ok(Outcome::Opened(Box::new(Editor::new(document, paths)), sources, built.into_iter().collect::<Result<_, _>>()?))
 }
 

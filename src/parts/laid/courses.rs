@@ -76,7 +76,11 @@ impl Head<'_> {
     fn beyond(&self, uv: Uv) -> f64 {
         let (jet, [first, last], knots) = (self.ground.jet(uv), self.ground.u_range(), self.ground.v());
         let along = (knots.start() - uv.y).max(uv.y - knots.end()) * jet.dv.norm();
-        if matches!(self.ground, Ground::Sheet(_)) { along.max((first - uv.x).max(uv.x - last) * jet.du.norm()) } else { along }
+        if matches!(self.ground, Ground::Sheet(_)) {
+            along.max((first - uv.x).max(uv.x - last) * jet.du.norm())
+        } else {
+            along
+        }
     }
 
     /// The parameters round a section, with the length up to each.
@@ -104,12 +108,19 @@ impl Head<'_> {
             let edges = [-0.5, 0.0, 0.5].map(|side| heading.uv + points[points.len() - 1].sideways * (side * width));
             // Near a pole the courses would all lie on one another.
             let is_at_pole = matches!(self.ground, Ground::Revolved(_)) && footing.jet.du.norm() < width / 2.0;
-            if edges.iter().all(|&uv| self.beyond(uv) > 0.0) || is_at_pole || ends(heading) || length.abs() > self.longest {
+            if edges.iter().all(|&uv| self.beyond(uv) > 0.0)
+                || is_at_pole
+                || ends(heading)
+                || length.abs() > self.longest
+            {
                 return points;
             }
-            let curvature = footing.jet.forms().map_or(0.0, |forms| forms.principal_curvatures().iter().map(|k| k.abs()).sum());
-            let step = way * (TURN_RAD / (curvature + footing.drift(heading.angle_rad).abs())).clamp(width / 16.0, width / 2.0);
-            (heading, length) = (self.ground.step(heading, step, |footing, angle_rad| self.steer(footing, angle_rad)), length + step);
+            let curvature =
+                footing.jet.forms().map_or(0.0, |forms| forms.principal_curvatures().iter().map(|k| k.abs()).sum());
+            let step = way
+                * (TURN_RAD / (curvature + footing.drift(heading.angle_rad).abs())).clamp(width / 16.0, width / 2.0);
+            (heading, length) =
+                (self.ground.step(heading, step, |footing, angle_rad| self.steer(footing, angle_rad)), length + step);
             if !(heading.uv.x + heading.uv.y + heading.angle_rad).is_finite() {
                 return points;
             }
@@ -119,7 +130,13 @@ impl Head<'_> {
     fn course(&self, uv: Uv, angle_rad: f64, ends: impl Fn(Heading) -> bool) -> Option<Course> {
         let [back, on] = [-1.0, 1.0].map(|way| self.run(Heading { uv, angle_rad }, way, &ends));
         let start = back[back.len() - 1].length;
-        let points: Vec<TapePoint> = back.into_iter().skip(1).rev().chain(on).map(|point| TapePoint { length: point.length - start, ..point }).collect();
+        let points: Vec<TapePoint> = back
+            .into_iter()
+            .skip(1)
+            .rev()
+            .chain(on)
+            .map(|point| TapePoint { length: point.length - start, ..point })
+            .collect();
         (points.len() > 1).then_some(Course(points))
     }
 
@@ -130,14 +147,21 @@ impl Head<'_> {
         let next = |course: &Course, way: f64| {
             let seed = |point: &TapePoint| {
                 let footing = self.ground.footing(point.heading.uv);
-                self.ground.beside(point.heading.uv, &footing, footing.sideways(point.heading.angle_rad) * (way * pitch))
+                self.ground.beside(
+                    point.heading.uv,
+                    &footing,
+                    footing.sideways(point.heading.angle_rad) * (way * pitch),
+                )
             };
-            let reaches = |point: &&TapePoint| self.beyond(point.heading.uv + point.sideways * (way * (pitch - 0.49 * self.ply.band.width))) < 0.0;
+            let reaches = |point: &&TapePoint| {
+                self.beyond(point.heading.uv + point.sideways * (way * (pitch - 0.49 * self.ply.band.width))) < 0.0
+            };
             let inside: Vec<&TapePoint> = course.0.iter().filter(reaches).collect();
             self.course(seed(inside.get(inside.len() / 2)?), self.angle_rad, |_| false)
         };
         let (start, most) = (self.course(middle, self.angle_rad, |_| false), (self.longest / pitch) as usize);
-        let [mut below, above] = [-1.0, 1.0].map(|way| std::iter::successors(start.clone(), |course| next(course, way)).take(most).collect::<Vec<_>>());
+        let [mut below, above] = [-1.0, 1.0]
+            .map(|way| std::iter::successors(start.clone(), |course| next(course, way)).take(most).collect::<Vec<_>>());
         below.reverse();
         below.extend(above.into_iter().skip(1));
         below
@@ -153,20 +177,37 @@ impl Head<'_> {
         let count = (self.girth(v) * self.angle_rad.cos() / pitch).round().max(1.0) as usize;
         let own = if matches!(self.ground, Ground::Revolved(_)) { 1 } else { count };
         // A geodesic is cut where it would turn back.
-        let course = |k: usize| self.course(Uv::new(look_up(&lengths, &us, lengths[720] * k as f64 / count as f64), v), self.angle_rad, |heading| heading.angle_rad.cos() <= 0.0);
+        let course = |k: usize| {
+            self.course(
+                Uv::new(look_up(&lengths, &us, lengths[720] * k as f64 / count as f64), v),
+                self.angle_rad,
+                |heading| heading.angle_rad.cos() <= 0.0,
+            )
+        };
         ((0..own).into_par_iter().filter_map(course).collect(), count / own)
     }
 
     /// On a mandrel, square to its axis: each goes once round.
     fn rings(&self, pitch: f64) -> Vec<Course> {
         let ([first, last], vs) = (self.ground.u_range(), self.ground.v().subdivided(2, 200));
-        let line = |share: f64| chord_lengths(&vs.iter().map(|&v| self.ground.jet(Uv::new(first + (last - first) * share, v)).point).collect::<Vec<_>>());
+        let line = |share: f64| {
+            chord_lengths(
+                &vs.iter()
+                    .map(|&v| self.ground.jet(Uv::new(first + (last - first) * share, v)).point)
+                    .collect::<Vec<_>>(),
+            )
+        };
         let lines = [0.0, 0.25, 0.5, 0.75].map(line);
         let lengths: Vec<f64> = (0..vs.len()).map(|j| lines.iter().map(|line| line[j] / 4.0).sum()).collect();
         let ring = |k: usize| {
-            let start = Heading { uv: Uv::new(first, look_up(&lengths, &vs, pitch * k as f64 + self.ply.band.width / 2.0)), angle_rad: FRAC_PI_2 };
+            let start = Heading {
+                uv: Uv::new(first, look_up(&lengths, &vs, pitch * k as f64 + self.ply.band.width / 2.0)),
+                angle_rad: FRAC_PI_2,
+            };
             let mut points = self.run(start, 1.0, &|heading| heading.uv.x >= last);
-            if let [.., before, end] = &mut points[..] && end.heading.uv.x > last {
+            if let [.., before, end] = &mut points[..]
+                && end.heading.uv.x > last
+            {
                 let share = (last - before.heading.uv.x) / (end.heading.uv.x - before.heading.uv.x);
                 let uv = before.heading.uv.lerp(&end.heading.uv, share);
                 (end.heading.uv, end.length) = (uv, before.length + (end.length - before.length) * share);
@@ -186,7 +227,8 @@ impl Head<'_> {
             let range = near.map_or(0..points.len(), |k| k.saturating_sub(12)..(k + 12).min(points.len()));
             let found = range.min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
             near = Some(found).filter(|&k| k + 1 < points.len());
-            let is_beside = (1..points.len() - 1).contains(&found) && self.beyond(point.heading.uv).max(self.beyond(other.0[found].heading.uv)) < 0.0;
+            let is_beside = (1..points.len() - 1).contains(&found)
+                && self.beyond(point.heading.uv).max(self.beyond(other.0[found].heading.uv)) < 0.0;
             let ahead = (points[(found + 1).min(points.len() - 1)] - points[found.saturating_sub(1)]).normalize();
             if is_beside { (points[found] - footing.jet.point).cross(&ahead).norm() } else { f64::INFINITY }
         };

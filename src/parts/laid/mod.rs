@@ -102,14 +102,27 @@ struct Tool {
 }
 
 pub fn build(name: &str, spec: &LaidSpec, tables: &Tables, effort: &Effort) -> Result<Part> {
-    taped::check_count(spec.plies.iter().map(PlySpec::layer_count).fold(0, usize::saturating_add), "plies: [(angle: [0, 45, -45, 90])]")?;
+    taped::check_count(
+        spec.plies.iter().map(PlySpec::layer_count).fold(0, usize::saturating_add),
+        "plies: [(angle: [0, 45, -45, 90])]",
+    )?;
     let (mut layers, mut plies) = (Vec::new(), Vec::new());
     for (own, k) in spec.plies.iter().flat_map(|own| (0..own.layer_count()).map(move |k| (own, k))) {
         let (number, tape) = (layers.len() + 1, own.tape.or(&spec.tape));
         let described = || {
-            let angle = own.angles().iter().cycle().nth(k).ok_or_else(|| Error::new("it has no angle", "Add one, such as `angle: 45`."))?;
+            let angle = own
+                .angles()
+                .iter()
+                .cycle()
+                .nth(k)
+                .ok_or_else(|| Error::new("it has no angle", "Add one, such as `angle: 45`."))?;
             let band = tape.band()?;
-            let gap = checked("gap", own.gap, (-0.75..=10.0).contains(&(own.gap / band.width)), "Give from −0.75 to 10 times the tape's width.")?;
+            let gap = checked(
+                "gap",
+                own.gap,
+                (-0.75..=10.0).contains(&(own.gap / band.width)),
+                "Give from −0.75 to 10 times the tape's width.",
+            )?;
             let ply = Ply { fibres: Fibres::new(finite("angle", *angle)?, false), path: own.path, gap, band };
             Ok((tape.layer(&own.name, number, [k, own.layer_count()])?, ply))
         };
@@ -123,10 +136,18 @@ pub fn build(name: &str, spec: &LaidSpec, tables: &Tables, effort: &Effort) -> R
         (bare, tables.clone(), width),
         || Tool::new(spec, tables, width),
         &plies,
-        |tool: &Tool, index, before: Option<&Coat>| tool.lay(&plies[index], index + 1, before).map_err(|error| of_layer(index + 1, error)),
+        |tool: &Tool, index, before: Option<&Coat>| {
+            tool.lay(&plies[index], index + 1, before).map_err(|error| of_layer(index + 1, error))
+        },
     )?;
     let base = Part { name: name.to_owned(), kind: PartKind::Laid, ..tool.part.clone() };
-    taped::assemble(base, &tool.bed, tool.stations.clone(), layers.into_iter().zip(coats.iter().map(|coat| &**coat)).collect(), None)
+    taped::assemble(
+        base,
+        &tool.bed,
+        tool.stations.clone(),
+        layers.into_iter().zip(coats.iter().map(|coat| &**coat)).collect(),
+        None,
+    )
 }
 
 impl Tool {
@@ -141,7 +162,12 @@ impl Tool {
                 let (part, stations) = sheet(file, tables, spec.other_side, width)?;
                 (part, stations, Form::Sheet)
             }
-            _ => return Err(Error::new("a laid part needs either `mandrel` or `surface`", "Give one of them: `tolerance` goes with a mandrel, and `other_side` with a surface.")),
+            _ => {
+                return Err(Error::new(
+                    "a laid part needs either `mandrel` or `surface`",
+                    "Give one of them: `tolerance` goes with a mandrel, and `other_side` with a surface.",
+                ));
+            }
         };
         let (surface, extent) = (&part.faces[0].surface, extent(&part.faces[0].surface));
         taped::check_width(width, extent)?;
@@ -163,13 +189,23 @@ impl Tool {
         };
         let (mut findings, (bend, worst)) = (Vec::new(), tape.most(|point| point.bend.abs()));
         if let Some(least) = ply.band.steering_radius.filter(|least| bend * least > 1.0) {
-            let what = format!("is steered to a radius of {}, below the tape's {least}, and will wrinkle", significant(1.0 / bend, 3));
+            let what = format!(
+                "is steered to a radius of {}, below the tape's {least}, and will wrinkle",
+                significant(1.0 / bend, 3)
+            );
             findings.push(finding(worst, what, "lay it with `path: Geodesic`, or use a narrower tape"));
         }
-        for (way, word, remedy) in [(1.0, "leaves gaps", "a lower `gap` closes them"), (-1.0, "overlaps itself by", "a greater `gap` lessens that")] {
+        for (way, word, remedy) in [
+            (1.0, "leaves gaps", "a lower `gap` closes them"),
+            (-1.0, "overlaps itself by", "a greater `gap` lessens that"),
+        ] {
             let (most, worst) = tape.most(|point| tape.gap(point).map_or(0.0, |gap| way * gap));
             if most - (way * ply.gap).max(0.0) > EVEN * tape.width {
-                findings.push(finding(worst, format!("{word}{} up to {}", if way > 0.0 { " of" } else { "" }, significant(most, 2)), remedy));
+                findings.push(finding(
+                    worst,
+                    format!("{word}{} up to {}", if way > 0.0 { " of" } else { "" }, significant(most, 2)),
+                    remedy,
+                ));
             }
         }
         findings
@@ -181,17 +217,26 @@ fn sheet(file: &str, tables: &Tables, is_reversed: bool, width: f64) -> Result<(
     let mut findings = Vec::new();
     let found = tube::in_table(file, tables, &mut findings)?;
     let Some(sheet) = found.first().filter(|sheet| found.len() == 1 && !sheet.is_closed) else {
-        return Err(Error::new(format!("{file} does not hold one open surface"), "Give one net of points. Closed sections open as `mandrel: Points(...)`."));
+        return Err(Error::new(
+            format!("{file} does not hold one open surface"),
+            "Give one net of points. Closed sections open as `mandrel: Points(...)`.",
+        ));
     };
     let given = sheet.surface()?;
     let us = filled(given.u().breaks(), given.u(), (extent(&given)[0] / width).clamp(24.0, 160.0).ceil());
     let vs = given.v().subdivided(1, 8);
     let mirrored = |u: &f64| given.u().start() + given.u().end() - u;
     let nodes: Vec<f64> = if is_reversed { us.iter().rev().map(mirrored).collect() } else { us.clone() };
-    let mut rows: Vec<Vec<_>> = given.shapes(&us, &vs).chunks(us.len()).map(|row| row.iter().map(|shape| shape.point).collect()).collect();
+    let mut rows: Vec<Vec<_>> =
+        given.shapes(&us, &vs).chunks(us.len()).map(|row| row.iter().map(|shape| shape.point).collect()).collect();
     rows.iter_mut().filter(|_| is_reversed).for_each(|row| row.reverse());
-    let surface: Surface = Interpolation::open(Scheme::Cubic, nodes).surface(&Interpolation::open(Scheme::Cubic, vs), &rows)?;
+    let surface: Surface =
+        Interpolation::open(Scheme::Cubic, nodes).surface(&Interpolation::open(Scheme::Cubic, vs), &rows)?;
     let stations = sheet.stations(&surface);
-    let part = Part { points: sheet.points.clone(), findings, ..Part::new("", PartKind::Laid, vec![Arc::new(surface.into())]) };
+    let part = Part {
+        points: sheet.points.clone(),
+        findings,
+        ..Part::new("", PartKind::Laid, vec![Arc::new(surface.into())])
+    };
     Ok((tube::lying_along(sheet.axis(), part), stations))
 }

@@ -130,7 +130,7 @@ fn layer(spec: &LayerSpec, k: usize, number: usize, all: &[LayerSpec]) -> Result
         material: material.map(str::to_owned),
         density: spec.density.or_else(of_material).map(|density| positive("density", density)).transpose()?,
         fibres: angle.map(|angle| Fibres::new(angle, spec.balanced)),
- tape: None,
+        tape: None,
     })
 }
 

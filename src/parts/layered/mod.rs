@@ -36,7 +36,8 @@ pub fn on_mandrel(name: &str, mandrel: Mandrel, specs: &[LayerSpec]) -> Result<P
         is_tube: true,
         has_mandrel: true,
         stations,
-        given: vec![part.points.clone()], machine: None,
+        given: vec![part.points.clone()],
+        machine: None,
     };
     Ok(Part { kind: PartKind::Layered, body: Some(Arc::new(body)), ..part })
 }
@@ -102,6 +103,7 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
         is_tube: first.is_closed,
         has_mandrel: false,
         given,
- machine: None,   };
+        machine: None,
+    };
     Ok(tube::lying_along(first.axis(), Part { body: Some(Arc::new(body)), ..part }))
 }

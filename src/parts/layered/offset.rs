@@ -10,8 +10,8 @@ use crate::model::Stations;
 use crate::parts::mandrel::Mandrel;
 use crate::parts::normals::{Normals, fanned};
 use crate::parts::values::{finite, positive};
-use crate::spline::spacing::{insert, look_up};
 use crate::spline::Surface;
+use crate::spline::spacing::{insert, look_up};
 use crate::words::significant;
 
 /// A layer's end thins out over this many times its thickness, unless a taper is given.

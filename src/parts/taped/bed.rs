@@ -63,8 +63,12 @@ fn length_of(curve: &Curve) -> f64 {
 
 /// The lengths of the longest lines of u and of v.
 pub fn extent(surface: &Surface) -> [f64; 2] {
-    let longest = |line: &dyn Fn(f64) -> Curve| (0..=8).map(|k| length_of(&line(f64::from(k) / 8.0))).fold(0.0, f64::max);
-    [longest(&|share| surface.curve_at_v(surface.v().at_fraction(share))), longest(&|share| surface.curve_at_u(surface.u().at_fraction(share)))]
+    let longest =
+        |line: &dyn Fn(f64) -> Curve| (0..=8).map(|k| length_of(&line(f64::from(k) / 8.0))).fold(0.0, f64::max);
+    [
+        longest(&|share| surface.curve_at_v(surface.v().at_fraction(share))),
+        longest(&|share| surface.curve_at_u(surface.u().at_fraction(share))),
+    ]
 }
 
 /// Adds nodes until `count` cells of equal width would each hold about one.
@@ -90,19 +94,22 @@ impl Bed {
         let [first, last] = if form == Form::Sheet { [start.x, end.x] } else { [seam, seam + (end.x - start.x)] };
         let u_borders = [vec![first], middles(&us), vec![last]].concat();
         let v_borders = [vec![start.y], middles(&vs), vec![end.y]].concat();
-        let centres: Vec<f64> = middles(&u_borders).into_iter().map(|u| start.x + (u - start.x).rem_euclid(end.x - start.x)).collect();
+        let centres: Vec<f64> =
+            middles(&u_borders).into_iter().map(|u| start.x + (u - start.x).rem_euclid(end.x - start.x)).collect();
         let [below, ways] = [base, &rays.spline].map(|surface| {
             let mut jets = Vec::new();
-            surface.for_each_jet(&centres, &middles(&v_borders), |_, jet| jets.push((jet.point.coords, jet.du, jet.dv)));
+            surface
+                .for_each_jet(&centres, &middles(&v_borders), |_, jet| jets.push((jet.point.coords, jet.du, jet.dv)));
             jets
         });
-        let cell = |(k, (&(_, du, dv), &(ray, ray_du, ray_dv))): (usize, (&(Vector, Vector, Vector), &(Vector, Vector, Vector)))| {
+        let cell = |k: usize| {
+ let ((_, du, dv), (ray, ray_du, ray_dv)) = (below[k], ways[k]);
             let (i, j) = (k % us.len(), k / us.len());
             let size = (u_borders[i + 1] - u_borders[i]) * (v_borders[j + 1] - v_borders[j]);
             let areas = [du.cross(&dv), du.cross(&ray_dv) + ray_du.cross(&dv), ray_du.cross(&ray_dv)];
             Cell { scale: [du.norm(), dv.norm()], growth: areas.map(|area| area.dot(&ray) * size) }
         };
-        let cells = below.iter().zip(&ways).enumerate().map(cell).collect();
+        let cells = (0..below.len()).map(cell).collect();
         let step = (end.y - start.y) / count;
         Ok(Self { form, bosses, us, vs, u_borders, v_borders, cells, rays, mandrel: mandrel.clone(), step })
     }
@@ -117,8 +124,16 @@ impl Bed {
             Form::Sheet => Ground::Sheet(self.rays.raised(heights)?),
             Form::Revolved => {
                 let [base, rays] = [&self.rays.base, &self.rays.spline].map(|surface| surface.curve_at_u(0.0));
-                let raised = base.control().iter().zip(rays.control()).zip(heights).map(|((point, ray), height)| point + ray.coords * *height);
-                Ground::Revolved(Curve::new(base.knots().clone(), raised.map(|at| Point::new(at.z, at.x, 0.0)).collect())?)
+                let raised = base
+                    .control()
+                    .iter()
+                    .zip(rays.control())
+                    .zip(heights)
+                    .map(|((point, ray), height)| point + ray.coords * *height);
+                Ground::Revolved(Curve::new(
+                    base.knots().clone(),
+                    raised.map(|at| Point::new(at.z, at.x, 0.0)).collect(),
+                )?)
             }
         })
     }
@@ -139,8 +154,14 @@ impl Bed {
         let rays = rays(&self.mandrel, &evenly_by(&self.vs, &cells, &fanned(&self.mandrel)), self.form, self.bosses)?;
         let sites = rays.base.v().sites();
         let raised = |heights: &&Heights| {
-            let columns: Vec<Vec<f64>> = (0..width).map(|i| heights[i..].iter().step_by(width).copied().collect()).collect();
-            rays.raised(&sites.iter().flat_map(|&v| columns.iter().map(move |column| look_up(&self.vs, column, v))).collect::<Vec<_>>())
+            let columns: Vec<Vec<f64>> =
+                (0..width).map(|i| heights[i..].iter().step_by(width).copied().collect()).collect();
+            rays.raised(
+                &sites
+                    .iter()
+                    .flat_map(|&v| columns.iter().map(move |column| look_up(&self.vs, column, v)))
+                    .collect::<Vec<_>>(),
+            )
         };
         all.par_iter().map(raised).collect()
     }
@@ -156,7 +177,12 @@ fn rays(mandrel: &Surface, nodes: &[f64], form: Form, bosses: [bool; 2]) -> Resu
     let ends: Vec<(f64, f64)> = ends.map(|(v, _)| (v, meridian.point(v).x)).collect();
     normals.leaning(|row, own| {
         let fade = |end: f64| (1.0 - (sites[row] - end).abs() / reach).max(0.0).powi(3);
-        let (lean, outward) = (ends.iter().map(|&(v, outward)| outward * fade(v)).sum::<f64>(), meridian.control()[row].x);
-        if lean == 0.0 || outward.abs() < 1e-9 { Vector::zeros() } else { Vector::new(own.x, own.y, 0.0) * (-lean / outward) }
+        let (lean, outward) =
+            (ends.iter().map(|&(v, outward)| outward * fade(v)).sum::<f64>(), meridian.control()[row].x);
+        if lean == 0.0 || outward.abs() < 1e-9 {
+            Vector::zeros()
+        } else {
+            Vector::new(own.x, own.y, 0.0) * (-lean / outward)
+        }
     })
 }

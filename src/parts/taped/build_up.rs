@@ -27,8 +27,11 @@ pub fn raised(bed: &Bed, below: &[f64], tape: &Tape) -> Heights {
     // Diffusion with these weights is diffusion with a drift down the slope of `below`.
     // The scale is no less than the pile, or a narrow hollow would be overfilled.
     let scale = piles.iter().fold(least.sqrt(), |most, pile| most.max(1.5 * pile));
-    let weights: Vec<f64> = below.iter().map(|height| (-CREEP * (SLUMP[1] * height / scale).asinh() / SLUMP[1]).exp()).collect();
-    let weighted = |values: &[f64], power: i32| values.iter().zip(&weights).map(|(value, weight)| value * weight.powi(power)).collect::<Vec<_>>();
+    let weights: Vec<f64> =
+        below.iter().map(|height| (-CREEP * (SLUMP[1] * height / scale).asinh() / SLUMP[1]).exp()).collect();
+    let weighted = |values: &[f64], power: i32| {
+        values.iter().zip(&weights).map(|(value, weight)| value * weight.powi(power)).collect::<Vec<_>>()
+    };
     let variances: Vec<f64> = piles.iter().zip(below).map(variance).collect();
     let rises = weighted(&diffused(bed, &weighted(&areas, 1), &variances, weighted(&counted, -1)), 1);
     let height = |(k, &flat): (usize, &f64)| {
@@ -74,7 +77,8 @@ fn add(bed: &Bed, volumes: &mut [f64], at: Uv, reach: f64, volume: f64, is_trimm
     for row in vs[1..=last].partition_point(|&border| border <= at.y - reach)..=last {
         let from = if row == 0 && !is_trimmed { f64::NEG_INFINITY } else { vs[row] };
         let to = if row == last && !is_trimmed { f64::INFINITY } else { vs[row + 1] };
-        volumes[row * width + column] += volume * ((to - at.y).min(reach) - (from - at.y).max(-reach)).max(0.0) / (2.0 * reach);
+        volumes[row * width + column] +=
+            volume * ((to - at.y).min(reach) - (from - at.y).max(-reach)).max(0.0) / (2.0 * reach);
         if to >= at.y + reach {
             break;
         }
@@ -86,14 +90,18 @@ fn diffused(bed: &Bed, areas: &[f64], variances: &[f64], mut values: Vec<f64>) -
     let (width, height) = (bed.us.len(), bed.vs.len());
     let sizes = |k: usize| {
         let (i, j) = (k % width, k / width);
-        [(bed.u_borders[i + 1] - bed.u_borders[i]) * bed.cells[k].scale[0], (bed.v_borders[j + 1] - bed.v_borders[j]) * bed.cells[k].scale[1]]
+        [
+            (bed.u_borders[i + 1] - bed.u_borders[i]) * bed.cells[k].scale[0],
+            (bed.v_borders[j + 1] - bed.v_borders[j]) * bed.cells[k].scale[1],
+        ]
     };
     let mut flow = |line: Vec<usize>, way: usize| {
         let mut rows: Vec<[f64; 4]> = line.iter().map(|&k| [areas[k], 0.0, 0.0, 0.0]).collect();
         for (n, pair) in line.windows(2).enumerate() {
             let [first, second] = [pair[0], pair[1]].map(|k| sizes(k)[way]);
             let span = (first + second).max(1e-3 * variances[pair[0]].sqrt());
-            let conductance = (areas[pair[0]] + areas[pair[1]]) * (variances[pair[0]] + variances[pair[1]]) / (2.0 * STEPS as f64 * span * span);
+            let conductance = (areas[pair[0]] + areas[pair[1]]) * (variances[pair[0]] + variances[pair[1]])
+                / (2.0 * STEPS as f64 * span * span);
             (rows[n][0], rows[n][1]) = (rows[n][0] + conductance, -conductance);
             rows[n + 1][0] += conductance;
         }
@@ -104,7 +112,9 @@ fn diffused(bed: &Bed, areas: &[f64], variances: &[f64], mut values: Vec<f64>) -
         (0..width).for_each(|i| flow((0..height).map(|j| j * width + i).collect(), 1));
         // A ring is cut open at another place in each step.
         let cut = if bed.form == Form::Tube { step * 3 * width / STEPS } else { 0 };
-        (0..height).filter(|_| width > 1).for_each(|j| flow((0..width).map(|i| j * width + (i + cut) % width).collect(), 0));
+        (0..height)
+            .filter(|_| width > 1)
+            .for_each(|j| flow((0..width).map(|i| j * width + (i + cut) % width).collect(), 0));
     }
     values
 }

@@ -70,14 +70,21 @@ impl TapeSpec {
 
     pub(super) fn band(&self) -> Result<Band> {
         let needed = |name: &str, value: Option<f64>| {
-            let missing = || Error::new(format!("the tape has no {name}"), "Give both, as in `tape: (width: 6, thickness: 0.25)`.");
+            let missing = || {
+                Error::new(format!("the tape has no {name}"), "Give both, as in `tape: (width: 6, thickness: 0.25)`.")
+            };
             positive(name, value.ok_or_else(missing)?)
         };
         let (width, thickness) = (needed("width", self.width)?, needed("thickness", self.thickness)?);
         let friction = not_negative("friction", self.friction.unwrap_or(FRICTION))?;
         Ok(Band {
             width,
-            thickness: checked("thickness", thickness, thickness <= 2.0 * width, "Give no more than twice the tape's width.")?,
+            thickness: checked(
+                "thickness",
+                thickness,
+                thickness <= 2.0 * width,
+                "Give no more than twice the tape's width.",
+            )?,
             friction: checked("friction", friction, friction <= 2.0, "Give 2 or less; wet tape has about 0.15.")?,
             steering_radius: self.steering_radius.map(|radius| positive("steering_radius", radius)).transpose()?,
         })
@@ -98,7 +105,10 @@ pub fn check_count(count: usize, example: &str) -> Result<()> {
     match count {
         0 => Err(Error::new("the part has no layers", format!("Add some, such as `{example}`."))),
         1..=MOST_LAYERS => Ok(()),
-        _ => Err(Error::new(format!("the part has {}, and the limit is {MOST_LAYERS}", counted(count, "layer")), "Use fewer layers of thicker tape.")),
+        _ => Err(Error::new(
+            format!("the part has {}, and the limit is {MOST_LAYERS}", counted(count, "layer")),
+            "Use fewer layers of thicker tape.",
+        )),
     }
 }
 
@@ -106,7 +116,13 @@ pub fn check_count(count: usize, example: &str) -> Result<()> {
 pub fn check_width(width: f64, [across, along]: [f64; 2]) -> Result<()> {
     let range = [across.max(along) / 2e4, across.min(along) / 2.0];
     let [least, most] = [1.05 * range[0], 0.95 * range[1]].map(|value| significant(value, 2));
-    checked("width", width, (range[0]..=range[1]).contains(&width), &format!("For this surface, give from {least} to {most}.")).map(drop)
+    checked(
+        "width",
+        width,
+        (range[0]..=range[1]).contains(&width),
+        &format!("For this surface, give from {least} to {most}."),
+    )
+    .map(drop)
 }
 
 /// One layer of tape, and the surface that it leaves.
@@ -129,7 +145,9 @@ pub fn place_of(tape: &Tape, stations: Option<&Stations>, point: &TapePoint) -> 
     let at = tape.ground.jet(point.heading.uv).point;
     let tidy = |value: f64| significant((value / tape.width * 100.0).round() * tape.width / 100.0, 4);
     let words = match stations {
-        Some(_) if matches!(*tape.ground, crate::spline::Ground::Revolved(_)) => format!("at z = {}, radius {}", tidy(at.z), tidy(at.coords.xy().norm())),
+        Some(_) if matches!(*tape.ground, crate::spline::Ground::Revolved(_)) => {
+            format!("at z = {}, radius {}", tidy(at.z), tidy(at.coords.xy().norm()))
+        }
         Some(stations) => format!("at {} along the axis", tidy(stations.at(point.heading.uv.y))),
         None => format!("near {}", crate::words::coordinates(at)),
     };
@@ -137,16 +155,26 @@ pub fn place_of(tape: &Tape, stations: Option<&Stations>, point: &TapePoint) -> 
 }
 
 /// `base` is the part that the bed was made from.
-pub fn assemble(base: Part, bed: &Bed, stations: Stations, layers: Vec<(Layer, &Coat)>, machine: Option<Machine>) -> Result<Part> {
+pub fn assemble(
+    base: Part,
+    bed: &Bed,
+    stations: Stations,
+    layers: Vec<(Layer, &Coat)>,
+    machine: Option<Machine>,
+) -> Result<Part> {
     let thinnest = layers.iter().map(|(_, coat)| coat.tape.thickness).fold(f64::INFINITY, f64::min);
     let surfaces = bed.interfaces(&layers.iter().map(|(_, coat)| &coat.top).collect::<Vec<_>>(), thinnest)?;
     let mut findings = base.findings.clone();
     findings.extend(layers.iter().flat_map(|(_, coat)| coat.findings.clone()));
-    let layers: Vec<Layer> = layers.into_iter().map(|(layer, coat)| Layer { fibres: Some(coat.fibres), tape: Some(coat.tape.clone()), ..layer }).collect();
+    let layers: Vec<Layer> = layers
+        .into_iter()
+        .map(|(layer, coat)| Layer { fibres: Some(coat.fibres), tape: Some(coat.tape.clone()), ..layer })
+        .collect();
     findings.extend(crossing::first_fold(&surfaces).into_iter().chain(layup::odd_density(&layers)));
     let is_tube = bed.form != Form::Sheet;
     let faces = vec![Arc::new(Face { capped: is_tube, ..surfaces[0].clone().into() })];
     let given = vec![base.points.clone()];
-    let body = Body { volume: Volume::through(surfaces)?, layers, is_tube, has_mandrel: is_tube, stations, given, machine };
+    let body =
+        Body { volume: Volume::through(surfaces)?, layers, is_tube, has_mandrel: is_tube, stations, given, machine };
     Ok(Part { faces, findings, body: Some(Arc::new(body)), ..base })
 }

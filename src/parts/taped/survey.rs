@@ -18,7 +18,9 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
         for (side, line) in [-0.5, 0.5].into_iter().zip(&mut curvatures[1..]) {
             let mut uv = point.heading.uv + point.sideways * (side * width);
             // An edge beyond an end lies against the boss, and one beyond a pole has no angle.
-            uv.y = uv.y.clamp((ground.v().start() + point.heading.uv.y) / 2.0, (ground.v().end() + point.heading.uv.y) / 2.0);
+            uv.y = uv
+                .y
+                .clamp((ground.v().start() + point.heading.uv.y) / 2.0, (ground.v().end() + point.heading.uv.y) / 2.0);
             let edge = ground.footing(uv);
             line.push(edge.normal_curvature(edge.angle_rad(centre.direction(point.heading.angle_rad))));
         }
@@ -26,7 +28,13 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
     let lifts = curvatures.each_ref().map(|line| lifts(&lengths, line));
     let summed = |value: &dyn Fn(usize) -> f64| {
         let links = (1..lengths.len()).map(|k| (value(k - 1) + value(k)) / 2.0 * (lengths[k] - lengths[k - 1]));
-        [0.0].into_iter().chain(links.scan(0.0, |sum, link| { *sum += link; Some(*sum) })).collect::<Vec<f64>>()
+        [0.0]
+            .into_iter()
+            .chain(links.scan(0.0, |sum, link| {
+                *sum += link;
+                Some(*sum)
+            }))
+            .collect::<Vec<f64>>()
     };
     let (turns, presses) = (summed(&|k| course.0[k].bend), summed(&|k| curvatures[0][k].max(0.0)));
     let last = lengths.len() - 1;
@@ -34,8 +42,8 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
     for (k, point) in course.0.iter_mut().enumerate() {
         let counts = |line: &usize| lifts[*line][k][1] > thickness;
         point.lift = (0..3).filter(counts).map(|line| lifts[line][k][0]).fold(0.0, f64::max);
- // An edge hangs on the centre.
- point.lift = point.lift.min(lifts[0][k][0] + width / 2.0);
+        // An edge hangs on the centre.
+        point.lift = point.lift.min(lifts[0][k][0] + width / 2.0);
         point.bridges = (0..3).filter(counts).any(|line| curvatures[line][k] < 0.0);
         point.touches = lifts[0][k][1] < 1e-3 * thickness;
         // A band is stiff over about its width.
@@ -58,7 +66,8 @@ fn lifts(lengths: &[f64], curvatures: &[f64]) -> Vec<[f64; 2]> {
         angle_rad -= curvatures[k - 1] * (lengths[k] - lengths[k.saturating_sub(2)]) / 2.0;
         points.push(points[k - 1] + Vector2::new(angle_rad.cos(), angle_rad.sin()) * (lengths[k] - lengths[k - 1]));
     }
-    let chord = |from: usize, to: usize, k: usize| (points[k] - points[from]).perp(&(points[to] - points[from]).normalize());
+    let chord =
+        |from: usize, to: usize, k: usize| (points[k] - points[from]).perp(&(points[to] - points[from]).normalize());
     // The string is that curve with its hollows cut off (Graham's scan).
     let mut hull: Vec<usize> = Vec::new();
     for k in 0..lengths.len() {

@@ -36,7 +36,8 @@ fn measured(surface: &Surface, us: &[f64], vs: &[f64]) -> Vec<(Vec<f64>, f64)> {
 /// The body of revolution with the same girth and area at every v. A prism and it unroll alike.
 pub fn equivalent(surface: &Surface) -> Result<Profile> {
     let (us, vs) = (surface.u().subdivided(2, 64), surface.v().breaks());
-    let rows: Vec<(f64, f64)> = measured(surface, &us, &vs).into_iter().map(|(lengths, speed)| (lengths[us.len() - 1] / TAU, speed)).collect();
+    let rows: Vec<(f64, f64)> =
+        measured(surface, &us, &vs).into_iter().map(|(lengths, speed)| (lengths[us.len() - 1] / TAU, speed)).collect();
     let mut points = vec![Point::new(0.0, rows[0].0, 0.0)];
     for (cell, ends) in vs.windows(2).zip(rows.windows(2)) {
         let length = (ends[0].1 + ends[1].1) / 2.0 * (cell[1] - cell[0]);
@@ -51,13 +52,17 @@ pub fn tilt(surface: &Surface, v: f64) -> f64 {
     let shapes = surface.shapes(&surface.u().subdivided(1, 32), &[v]);
     let across = polygon::area_vector(&shapes.iter().map(|shape| shape.point).collect::<Vec<_>>());
     let axis = across.try_normalize(0.0).unwrap_or_else(Vector::z);
-    shapes.iter().map(|shape| shape.normal.dot(&axis).abs() / shape.normal.cross(&axis).norm().max(1e-9)).fold(0.0, f64::max)
+    shapes
+        .iter()
+        .map(|shape| shape.normal.dot(&axis).abs() / shape.normal.cross(&axis).norm().max(1e-9))
+        .fold(0.0, f64::max)
 }
 
 impl Chart {
     pub fn new(mandrel: &Surface) -> Self {
         let (us, vs) = (mandrel.u().subdivided(8, 512), mandrel.v().subdivided(4, 400));
-        let shares = |(lengths, _): (Vec<f64>, f64)| lengths.iter().map(|length| length / lengths[lengths.len() - 1]).collect();
+        let shares =
+            |(lengths, _): (Vec<f64>, f64)| lengths.iter().map(|length| length / lengths[lengths.len() - 1]).collect();
         Self { shares: measured(mandrel, &us, &vs).into_iter().map(shares).collect(), us, vs }
     }
 

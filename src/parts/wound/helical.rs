@@ -47,11 +47,20 @@ impl Aim<'_> {
         let (natural, inward) = (self.site.at_radius(c, end).filter(|_| self.turns[end].is_none()), [1.0, -1.0][end]);
         let v = self.turns[end].or(natural).unwrap_or(self.site.limit(end));
         let to = |other: f64| inward * (profile.length_at(other) - profile.length_at(v));
-        let zoned = |length: f64| Turn::new(profile, v, if length < 0.999 * to(equator) { profile.moved(v, inward * length) } else { equator }, equator);
+        let zoned = |length: f64| {
+            Turn::new(
+                profile,
+                v,
+                if length < 0.999 * to(equator) { profile.moved(v, inward * length) } else { equator },
+                equator,
+            )
+        };
         let room = to(self.site.part[end]);
         match () {
             _ if to(equator) < 1e-3 * band.width => None,
-            _ if natural.is_some() || (profile.ring(v).radius - c).abs() < 1e-6 * c => Some(zoned(room.max(self.radius()))),
+            _ if natural.is_some() || (profile.ring(v).radius - c).abs() < 1e-6 * c => {
+                Some(zoned(room.max(self.radius())))
+            }
             _ if self.is_pinned => Some(zoned(band.width)),
             _ => {
                 // The part keeps its angle if the tape can turn beyond it. Else the turn begins as late as it can.
@@ -78,7 +87,8 @@ impl Aim<'_> {
 
     /// Whether a geodesic would run off the mandrel against the boss at both ends.
     fn misses_both_domes(&self, c: f64) -> bool {
-        let misses = |end: usize| self.site.bosses[end] && self.turns[end].is_none() && self.site.at_radius(c, end).is_none();
+        let misses =
+            |end: usize| self.site.bosses[end] && self.turns[end].is_none() && self.site.at_radius(c, end).is_none();
         misses(0) && misses(1) && self.slippage.is_none() && !self.is_pinned
     }
 
@@ -101,10 +111,13 @@ impl Aim<'_> {
     }
 
     fn refusal(&self, cause: String, otherwise: &str) -> Error {
-        Error::new(cause, match self.angles_in_words() {
-            Some(angles) => format!("It can be wound at angles {angles}. {otherwise}"),
-            None => format!("No angle holds. {otherwise}"),
-        })
+        Error::new(
+            cause,
+            match self.angles_in_words() {
+                Some(angles) => format!("It can be wound at angles {angles}. {otherwise}"),
+                None => format!("No angle holds. {otherwise}"),
+            },
+        )
     }
 }
 
@@ -119,7 +132,9 @@ impl Shape {
     }
 
     pub fn pass(&self, is_pinned: bool) -> Option<Path> {
-        Some(self.turns[0].path(self.slips[0], is_pinned)?.then(&self.turns[1].path(self.slips[1], is_pinned)?.back().0))
+        Some(
+            self.turns[0].path(self.slips[0], is_pinned)?.then(&self.turns[1].path(self.slips[1], is_pinned)?.back().0),
+        )
     }
 }
 
@@ -136,16 +151,34 @@ pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
     let aim = Aim { site: &site, turns, slippage, is_pinned: spec.pins };
     let c = match (spec.angle, spec.turn_radius.or(spec.end_turn_radius)) {
         (Some(angle), _) if (ANGLES[0]..=ANGLES[1]).contains(&angle.abs()) => aim.c_of(angle.abs()),
-        (Some(angle), _) => return Err(aim.refusal(format!("a helical layer cannot have an angle of {}°", significant(angle, 6)), "At 90° it is `Hoop()`.")),
+        (Some(angle), _) => {
+            return Err(aim.refusal(
+                format!("a helical layer cannot have an angle of {}°", significant(angle, 6)),
+                "At 90° it is `Hoop()`.",
+            ));
+        }
         (None, Some(radius)) => (radius + spec.end_turn_radius.unwrap_or(radius)) / 2.0,
-        (None, None) => return Err(Error::new("it has neither an angle nor a turning radius", "Give one, as in `Helical(angle: 30)`.")),
+        (None, None) => {
+            return Err(Error::new(
+                "it has neither an angle nor a turning radius",
+                "Give one, as in `Helical(angle: 30)`.",
+            ));
+        }
     };
     let angle = significant((c / aim.radius()).min(1.0).asin().to_degrees(), 4);
     if aim.misses_both_domes(c) {
-        return Err(aim.refusal(format!("at {angle}° the tape runs into the openings"), "With a `turn_radius` as well, friction turns it there."));
+        return Err(aim.refusal(
+            format!("at {angle}° the tape runs into the openings"),
+            "With a `turn_radius` as well, friction turns it there.",
+        ));
     }
     let shape = aim.shape(c).filter(|shape| aim.slippage_of(shape) <= HOPELESS.max(site.band.friction));
-    let shape = shape.ok_or_else(|| aim.refusal(format!("at {angle}° the tape cannot turn round on this mandrel"), "A longer `turnaround`, or `pins: true`, allows lower ones."))?;
+    let shape = shape.ok_or_else(|| {
+        aim.refusal(
+            format!("at {angle}° the tape cannot turn round on this mandrel"),
+            "A longer `turnaround`, or `pins: true`, allows lower ones.",
+        )
+    })?;
     close(&aim, shape, spec)
 }
 
@@ -155,15 +188,25 @@ fn close(aim: &Aim, mut shape: Shape, spec: &WindingSpec) -> Result<Plan> {
     let lost = || Error::new("its path could not be traced", "Change its angle a little.");
     let own_rad = shape.advance_rad(shape.slips).ok_or_else(lost)?;
     let dwell_rad = plan::dwell_rad(spec)?.unwrap_or(0.0);
-    let can_dwell = shape.turns.each_ref().map(|turn| aim.is_pinned || turn.ring.dwell_slippage() <= friction.max(1e-3));
-    let usual = if can_dwell.contains(&true) { Closing::Dwell } else if friction > 0.0 { Closing::Friction } else { Closing::Angle };
+    let can_dwell =
+        shape.turns.each_ref().map(|turn| aim.is_pinned || turn.ring.dwell_slippage() <= friction.max(1e-3));
+    let usual = if can_dwell.contains(&true) {
+        Closing::Dwell
+    } else if friction > 0.0 {
+        Closing::Friction
+    } else {
+        Closing::Angle
+    };
     let closing = spec.close_by.unwrap_or(usual);
     // How far the advance moves from its own, for a tilt of the slippage or a change of the angle in degrees.
     let angle_deg = (shape.c / aim.radius()).asin().to_degrees();
-    let shift = |by: f64| match closing {
-        Closing::Angle => aim.shape(aim.c_of(angle_deg + by)).and_then(|other| other.advance_rad(other.slips)),
-        _ => shape.tilted(by).and_then(|slips| shape.advance_rad(slips)),
-    }.map_or(f64::NAN, |advance| advance - own_rad);
+    let shift = |by: f64| {
+        match closing {
+            Closing::Angle => aim.shape(aim.c_of(angle_deg + by)).and_then(|other| other.advance_rad(other.slips)),
+            _ => shape.tilted(by).and_then(|slips| shape.advance_rad(slips)),
+        }
+        .map_or(f64::NAN, |advance| advance - own_rad)
+    };
     let (unit, rate) = match closing {
         Closing::Dwell => (1.0, 0.7),
         Closing::Friction => (0.25 * friction.max(0.02), shift(1e-3) / 1e-3),
@@ -181,7 +224,10 @@ fn close(aim: &Aim, mut shape: Shape, spec: &WindingSpec) -> Result<Plan> {
     let Some(&chosen) = patterns.first() else {
         let circuits = wish.circuits.unwrap_or(wish.fewest);
         let possible = numbered("number", &pattern::numbers(circuits).take(12).collect::<Vec<_>>());
-        return Err(Error::new(format!("no pattern of number {} closes", spec.pattern.unwrap_or(0)), format!("{circuits} circuits close with the {possible}.")));
+        return Err(Error::new(
+            format!("no pattern of number {} closes", spec.pattern.unwrap_or(0)),
+            format!("{circuits} circuits close with the {possible}."),
+        ));
     };
     let wanted = chosen.shift_deg.to_radians();
     let solved = |scale: f64| root(|by| shift(by) - wanted, [0.0, scale * wanted / rate], 1e-8);
@@ -194,12 +240,20 @@ fn close(aim: &Aim, mut shape: Shape, spec: &WindingSpec) -> Result<Plan> {
         _ => findings.push(Finding::repair(site.say("closes its pattern by dwell, since nothing else reaches it"))),
     }
     let rest = if by.is_some() { 0.0 } else { wanted.rem_euclid(std::f64::consts::TAU) };
-    let dwells = [0, 1].map(|end| dwell_rad + rest * if can_dwell[0] == can_dwell[1] { 0.5 } else { f64::from(can_dwell[end]) });
+    let dwells =
+        [0, 1].map(|end| dwell_rad + rest * if can_dwell[0] == can_dwell[1] { 0.5 } else { f64::from(can_dwell[end]) });
     let remedy = match () {
         _ if aim.slippage.is_some_and(|slippage| slippage > friction) => "lower its `slippage`".to_owned(),
-        _ if (0..2).any(|end| dwells[end] > 0.0 && !can_dwell[end]) => "dwell is no geodesic there, so do without it or hold the tape with `pins`".to_owned(),
-        _ if by.is_some_and(|by| closing == Closing::Friction && by.abs() > friction / 2.0) => "choose a `pattern` of less shift".to_owned(),
-        _ if aim.slippage_of(&shape) > friction => aim.angles_in_words().map_or_else(String::new, |angles| format!("wind it at an angle {angles}, or ")) + "give it more room to turn",
+        _ if (0..2).any(|end| dwells[end] > 0.0 && !can_dwell[end]) => {
+            "dwell is no geodesic there, so do without it or hold the tape with `pins`".to_owned()
+        }
+        _ if by.is_some_and(|by| closing == Closing::Friction && by.abs() > friction / 2.0) => {
+            "choose a `pattern` of less shift".to_owned()
+        }
+        _ if aim.slippage_of(&shape) > friction => {
+            aim.angles_in_words().map_or_else(String::new, |angles| format!("wind it at an angle {angles}, or "))
+                + "give it more room to turn"
+        }
         _ => "change its angle, or ease the mandrel's shape there".to_owned(),
     };
     let pass = shape.pass(aim.is_pinned).ok_or_else(lost)?;

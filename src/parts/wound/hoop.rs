@@ -39,11 +39,16 @@ pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
         let length = if 2.0 * turned < whole_rad { gone(turned) } else { travel - gone(whole_rad - turned) };
         Uv::new(turned, profile.moved(from, length))
     };
-    let places: Vec<Uv> = eased().chain(steady).chain(eased().map(|turned| whole_rad - EASE_RAD + turned)).map(place).collect();
+    let places: Vec<Uv> =
+        eased().chain(steady).chain(eased().map(|turned| whole_rad - EASE_RAD + turned)).map(place).collect();
     let pass = Path::through(profile, &places);
     // With its two easings, this makes the whole turn that fills the last half band.
     let dwell_rad = plan::dwell_rad(spec)?.unwrap_or(TAU - EASE_RAD);
-    let circuit = if spec.one_way { one_way(profile, &pass, dwell_rad / 2.0) } else { pass.circuit(profile, [dwell_rad; 2], false) };
+    let circuit = if spec.one_way {
+        one_way(profile, &pass, dwell_rad / 2.0)
+    } else {
+        pass.circuit(profile, [dwell_rad; 2], false)
+    };
     let remedy = "keep it to level ground with `from` and `to`".to_owned();
     Ok(Plan { pass, circuit, patterns: Vec::new(), angle_deg: 90.0, remedy, findings: Vec::new() })
 }

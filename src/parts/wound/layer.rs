@@ -61,7 +61,8 @@ impl Core {
             vs.into_iter().find(|&v| chart::tilt(surface, v) > steepest).unwrap_or(end)
         };
         let stated = shape.length().filter(|&length| length > 2.0 * width);
-        let part = stated.map_or_else(|| profile.ends().map(level_end), |length| [0.0, length].map(|at| mandrel.stations.v_at(at)));
+        let part = stated
+            .map_or_else(|| profile.ends().map(level_end), |length| [0.0, length].map(|at| mandrel.stations.v_at(at)));
         Ok(Self { chart: (!shape.is_revolved()).then(|| Chart::new(surface)), bed, equator, part, extent, mandrel })
     }
 
@@ -71,16 +72,27 @@ impl Core {
         let below = before.map_or_else(|| self.bed.bare(), |before| before.coat.top.clone());
         let ground = Arc::new(self.bed.ground(&below)?);
         let (profile, spec) = (&profile_of(&ground)?, winding.spec());
-        let site = Site { profile, stations: &self.mandrel.stations, equator: self.equator, part: self.part, bosses: self.bed.bosses, band, number };
+        let site = Site {
+            profile,
+            stations: &self.mandrel.stations,
+            equator: self.equator,
+            part: self.part,
+            bosses: self.bed.bosses,
+            band,
+            number,
+        };
         let plan = match winding {
             Winding::Hoop(spec) => hoop::plan(&site, spec),
             Winding::Helical(spec) => helical::plan(&site, spec),
             Winding::Polar(spec) => polar::plan(&site, spec),
         }?;
-        let join = before.map(|before| (before.end.x, join::join(&site, before.end.y, &plan, before.is_pinned || spec.pins)));
-        let start_rad = join.as_ref().map_or(0.0, |(from_rad, path)| (from_rad + path.last().turned_rad()).rem_euclid(TAU));
+        let join =
+            before.map(|before| (before.end.x, join::join(&site, before.end.y, &plan, before.is_pinned || spec.pins)));
+        let start_rad =
+            join.as_ref().map_or(0.0, |(from_rad, path)| (from_rad + path.last().turned_rad()).rem_euclid(TAU));
         let (circuits, advance_rad) = (plan.circuits(), plan.circuit.last().turned_rad());
-        let carrier = Carrier { site: &site, chart: self.chart.as_ref(), ground: &ground, step: self.step(&plan, band)? };
+        let carrier =
+            Carrier { site: &site, chart: self.chart.as_ref(), ground: &ground, step: self.step(&plan, band)? };
         let mut courses = carrier.circuits(&plan, start_rad);
         let mut join = join.map(|(from_rad, path)| carrier.courses(&path, &[from_rad], 0.3).remove(0));
         courses.par_iter_mut().chain(&mut join).for_each(|course| survey(course, &ground, band.width, band.thickness));
@@ -99,11 +111,13 @@ impl Core {
             patterns: plan.patterns.clone(),
         };
         let findings = verdict::findings(&site, &plan, &tape);
-        let short = |end: usize, v: f64| (profile.length_at(v) - profile.length_at(site.within(self.part[end], end))).abs();
+        let short =
+            |end: usize, v: f64| (profile.length_at(v) - profile.length_at(site.within(self.part[end], end))).abs();
         let ends = [(spec.from, plan.pass.0[0].v()), (spec.to, plan.pass.last().v())];
-        let set_backs = (0..2).filter(|&end| plan.patterns.is_empty() && ends[end].0.is_none()).map(|end| short(end, ends[end].1));
+        let set_backs =
+            (0..2).filter(|&end| plan.patterns.is_empty() && ends[end].0.is_none()).map(|end| short(end, ends[end].1));
         Ok(Wound {
- set_back: set_backs.fold(0.0, f64::max),
+            set_back: set_backs.fold(0.0, f64::max),
             coat: Coat::new(&self.bed, &below, tape, Fibres::new(plan.angle_deg, true), findings),
             end: Uv::new(start_rad + advance_rad * circuits as f64, plan.circuit.last().v()),
             is_pinned: spec.pins,
@@ -135,7 +149,9 @@ impl Carrier<'_> {
     /// One for each start. `freedom` is how far they may leave the plan, in radii.
     fn courses(&self, path: &Path, starts_rad: &[f64], freedom: f64) -> Vec<Course> {
         let profile = self.site.profile;
-        let Some(chart) = self.chart else { return starts_rad.iter().map(|&start| planned(profile, path, start)).collect() };
+        let Some(chart) = self.chart else {
+            return starts_rad.iter().map(|&start| planned(profile, path, start)).collect();
+        };
         let draft = Draft::new(profile, path, self.step, freedom * profile.ring(self.site.equator).radius);
         starts_rad.par_iter().map(|&start| draft.course(chart, self.ground, start.rem_euclid(TAU))).collect()
     }
@@ -143,7 +159,9 @@ impl Carrier<'_> {
     /// On a body of revolution one stands for all.
     fn circuits(&self, plan: &Plan, start_rad: f64) -> Vec<Course> {
         let (count, profile) = (plan.circuits(), self.site.profile);
-        let starts: Vec<f64> = (0..if self.chart.is_some() { count } else { 1 }).map(|k| start_rad + plan.circuit.last().turned_rad() * k as f64).collect();
+        let starts: Vec<f64> = (0..if self.chart.is_some() { count } else { 1 })
+            .map(|k| start_rad + plan.circuit.last().turned_rad() * k as f64)
+            .collect();
         let mut courses = self.courses(&plan.circuit, &starts, if plan.patterns.is_empty() { 1e-3 } else { 0.3 });
         let spacings: Vec<Vec<f64>> = match plan.patterns.first().filter(|_| courses.len() > 1) {
             Some(pattern) => {
@@ -152,8 +170,18 @@ impl Carrier<'_> {
             }
             None => {
                 let (nodes, scale) = (&plan.circuit.0, plan.circuit.last().length / courses[0].length());
-                let node = |length: f64| &nodes[nodes.partition_point(|node| node.length < length * scale * (1.0 - 1e-12)).min(nodes.len() - 1)];
-                vec![courses[0].0.iter().map(|point| pass::breadth(profile, node(point.length)) / count as f64).collect()]
+                let node = |length: f64| {
+                    &nodes[nodes
+                        .partition_point(|node| node.length < length * scale * (1.0 - 1e-12))
+                        .min(nodes.len() - 1)]
+                };
+                vec![
+                    courses[0]
+                        .0
+                        .iter()
+                        .map(|point| pass::breadth(profile, node(point.length)) / count as f64)
+                        .collect(),
+                ]
             }
         };
         for (point, spacing) in courses.iter_mut().flat_map(|course| &mut course.0).zip(spacings.concat()) {
@@ -167,7 +195,8 @@ impl Carrier<'_> {
         let points: Vec<Point> = other.0.iter().map(|point| self.ground.jet(point.heading.uv).point).collect();
         let spacing = |(k, point): (usize, &TapePoint)| {
             let footing = self.ground.footing(point.heading.uv);
-            let (ahead, offset) = (footing.direction(point.heading.angle_rad), |k: usize| points[k] - footing.jet.point);
+            let (ahead, offset) =
+                (footing.direction(point.heading.angle_rad), |k: usize| points[k] - footing.jet.point);
             let level = (k as f64 - offset(k).dot(&ahead) / self.step).round().max(0.0) as usize;
             offset(level.min(points.len() - 1)).cross(&ahead).norm()
         };

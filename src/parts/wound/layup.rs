@@ -28,7 +28,10 @@ fn of_table(spec: &mut WoundSpec, rows: &[TableRow], findings: &mut Vec<Finding>
     let radius = rows[0].surface_diameter / 2.0;
     if spec.tape.width.is_none() {
         spec.tape.width = Some(rounded(radius / 40.0, 1));
-        findings.push(Finding::assumption(format!("a lay-up table gives no width of tape, so {} is assumed; a scene's `tape` states it", rounded(radius / 40.0, 1))));
+        findings.push(Finding::assumption(format!(
+            "a lay-up table gives no width of tape, so {} is assumed; a scene's `tape` states it",
+            rounded(radius / 40.0, 1)
+        )));
     }
     let width = spec.tape.width.unwrap_or_default();
     let shape = spec.mandrel.get_or_insert_with(|| {
@@ -38,17 +41,31 @@ fn of_table(spec: &mut WoundSpec, rows: &[TableRow], findings: &mut Vec<Finding>
         Shape::Vessel(Vessel { radius: Some(radius), length: 4.0 * radius, dome: Dome::Isotensoid, opening_radius, ..Vessel::default() })
     });
     let length = shape.length();
-    let is_geodesic = |row: &TableRow| ((row.turn_diameter / row.surface_diameter).asin().to_degrees() - row.angle_deg).abs() < AGREES_DEG;
-    let steered: Vec<usize> = rows.iter().zip(1..).filter(|(row, _)| !row.is_hoop() && !is_geodesic(row)).map(|(_, number)| number).collect();
+    let is_geodesic = |row: &TableRow| {
+        ((row.turn_diameter / row.surface_diameter).asin().to_degrees() - row.angle_deg).abs() < AGREES_DEG
+    };
+    let steered: Vec<usize> =
+        rows.iter().zip(1..).filter(|(row, _)| !row.is_hoop() && !is_geodesic(row)).map(|(_, number)| number).collect();
     if !steered.is_empty() {
-        findings.push(Finding::assumption(format!("the angle and the turning circle of {} do not lie on one geodesic, so friction joins them", numbered("layer", &steered))));
+        findings.push(Finding::assumption(format!(
+            "the angle and the turning circle of {} do not lie on one geodesic, so friction joins them",
+            numbered("layer", &steered)
+        )));
     }
     let layer = |row: &TableRow| {
-        let own = WindingSpec { tape: TapeSpec { thickness: Some(row.thickness), ..TapeSpec::default() }, ..WindingSpec::default() };
-        let (from, to) = length.filter(|_| row.hoop_shift != 0.0).map(|length| (-row.hoop_shift, length + row.hoop_shift)).unzip();
+        let own = WindingSpec {
+            tape: TapeSpec { thickness: Some(row.thickness), ..TapeSpec::default() },
+            ..WindingSpec::default()
+        };
+        let (from, to) =
+            length.filter(|_| row.hoop_shift != 0.0).map(|length| (-row.hoop_shift, length + row.hoop_shift)).unzip();
         match row.is_hoop() {
             true => Winding::Hoop(WindingSpec { from, to, ..own }),
-            false => Winding::Helical(WindingSpec { turn_radius: Some(row.turn_diameter / 2.0), angle: Some(row.angle_deg).filter(|_| !is_geodesic(row)), ..own }),
+            false => Winding::Helical(WindingSpec {
+                turn_radius: Some(row.turn_diameter / 2.0),
+                angle: Some(row.angle_deg).filter(|_| !is_geodesic(row)),
+                ..own
+            }),
         }
     };
     rows.iter().map(layer).collect()
@@ -56,13 +73,24 @@ fn of_table(spec: &mut WoundSpec, rows: &[TableRow], findings: &mut Vec<Finding>
 
 fn of_wind(spec: &mut WoundSpec, file: &WindFile, findings: &mut Vec<Finding>) -> Vec<Winding> {
     let ([radius, end_radius], length) = (file.diameters.map(|diameter| diameter / 2.0), file.length);
-    let shape = if radius == end_radius { Shape::Tube { radius, length, turnaround: 0.0 } } else { Shape::Cone { radius, end_radius, length, turnaround: 0.0 } };
+    let shape = if radius == end_radius {
+        Shape::Tube { radius, length, turnaround: 0.0 }
+    } else {
+        Shape::Cone { radius, end_radius, length, turnaround: 0.0 }
+    };
     spec.mandrel.get_or_insert(shape);
-    spec.tape = spec.tape.or(&TapeSpec { width: Some(file.width), thickness: Some(file.thickness), ..TapeSpec::default() });
+    spec.tape =
+        spec.tape.or(&TapeSpec { width: Some(file.width), thickness: Some(file.thickness), ..TapeSpec::default() });
     if spec.machine == Machine::default() {
         // The machines that these files are for have no cross-feed, and no axis outruns their feed rate.
         let drive = || Some(Drive { speed: file.feed_rate, ..Drive::default() });
-        spec.machine = Machine { controller: Controller::Marlin, mandrel: drive(), carriage: drive(), eye: drive(), ..Machine::default() };
+        spec.machine = Machine {
+            controller: Controller::Marlin,
+            mandrel: drive(),
+            carriage: drive(),
+            eye: drive(),
+            ..Machine::default()
+        };
     }
     let (width, mut layers) = (spec.tape.width.unwrap_or(file.width), Vec::new());
     for layer in &file.layers {

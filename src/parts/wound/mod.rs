@@ -32,17 +32,31 @@ pub use spec::{Closing, Winding, WindingSpec, WoundSpec};
 
 /// Its `layup` must have been taken in by [`with_layup`].
 pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, effort: &Effort) -> Result<Part> {
-    let shape = spec.mandrel.as_ref().ok_or_else(|| Error::new("the part has no mandrel", "Add one, such as `mandrel: Tube(radius: 50, length: 800, turnaround: 150)`."))?;
-    taped::check_count(spec.layers.iter().map(Winding::layer_count).fold(0, usize::saturating_add), "layers: [Helical(angle: 30), Hoop()]")?;
+    let shape = spec.mandrel.as_ref().ok_or_else(|| {
+        Error::new(
+            "the part has no mandrel",
+            "Add one, such as `mandrel: Tube(radius: 50, length: 800, turnaround: 150)`.",
+        )
+    })?;
+    taped::check_count(
+        spec.layers.iter().map(Winding::layer_count).fold(0, usize::saturating_add),
+        "layers: [Helical(angle: 30), Hoop()]",
+    )?;
     let (mut layers, mut windings) = (Vec::new(), Vec::new());
     for (winding, k) in spec.layers.iter().flat_map(|winding| (0..winding.layer_count()).map(move |k| (winding, k))) {
         let (number, tape) = (layers.len() + 1, winding.spec().tape.or(&spec.tape));
         let name = Some(winding.spec().name.trim()).filter(|name| !name.is_empty());
-        let checked = winding.check_fields().and_then(|()| Ok((tape.band()?, tape.layer(name.unwrap_or(winding.word()), number, [k, name.map_or(1, |_| winding.layer_count())])?)));
+        let checked = winding.check_fields().and_then(|()| {
+            Ok((
+                tape.band()?,
+                tape.layer(name.unwrap_or(winding.word()), number, [k, name.map_or(1, |_| winding.layer_count())])?,
+            ))
+        });
         let (band, layer) = checked.map_err(|error| of_layer(number, error))?;
         // What does not move the tape is left out, so that editing it winds nothing again.
         let mut bare = winding.clone();
-        *bare.spec_mut() = WindingSpec { name: String::new(), count: None, tape: TapeSpec::default(), ..winding.spec().clone() };
+        *bare.spec_mut() =
+            WindingSpec { name: String::new(), count: None, tape: TapeSpec::default(), ..winding.spec().clone() };
         layers.push(layer);
         windings.push((bare, band));
     }
@@ -51,12 +65,24 @@ pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, effort: &Effort) -> 
         (shape.clone(), spec.tolerance, tables.clone(), width),
         || Core::new(Mandrel::new(shape, tables, spec.tolerance)?, shape, width),
         &windings,
-        |core: &Core, index, before: Option<&Wound>| core.wind(&windings[index].0, windings[index].1, index + 1, before).map_err(|error| of_layer(index + 1, error)),
+        |core: &Core, index, before: Option<&Wound>| {
+            core.wind(&windings[index].0, windings[index].1, index + 1, before)
+                .map_err(|error| of_layer(index + 1, error))
+        },
     )?;
     let mut base = Part { kind: PartKind::Wound, ..core.mandrel.clone().into_part(name) };
-    let set_back: Vec<(usize, f64)> = wound.iter().zip(1..).filter(|(own, _)| own.set_back > width).map(|(own, number)| (number, own.set_back)).collect();
+    let set_back: Vec<(usize, f64)> = wound
+        .iter()
+        .zip(1..)
+        .filter(|(own, _)| own.set_back > width)
+        .map(|(own, number)| (number, own.set_back))
+        .collect();
     if let Some(most) = set_back.iter().map(|(_, own)| *own).reduce(f64::max) {
-        let text = format!("from layer {} on, ended the hoop layers up to {} short of the part's ends, where the layers under them drop off; `from` and `to` place them", set_back[0].0, significant(most, 2));
+        let text = format!(
+            "from layer {} on, ended the hoop layers up to {} short of the part's ends, where the layers under them drop off; `from` and `to` place them",
+            set_back[0].0,
+            significant(most, 2)
+        );
         base.findings.push(Finding::assumption(text));
     }
     let coats = layers.into_iter().zip(wound.iter().map(|own| &own.coat)).collect();

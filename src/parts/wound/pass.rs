@@ -57,7 +57,10 @@ impl Path {
     pub fn back(&self) -> Self {
         let end = self.last();
         let node = |node: &Node| Node {
-            heading: Heading { uv: Uv::new(end.turned_rad() - node.turned_rad(), node.v()), angle_rad: PI - node.heading.angle_rad },
+            heading: Heading {
+                uv: Uv::new(end.turned_rad() - node.turned_rad(), node.v()),
+                angle_rad: PI - node.heading.angle_rad,
+            },
             length: end.length - node.length,
             ..*node
         };
@@ -97,7 +100,9 @@ impl Path {
     }
 
     pub fn slippage(&self, profile: &Profile) -> f64 {
-        let of_node = |node: &Node| node.bend.abs() / profile.ring(node.v()).press(node.heading.angle_rad.sin()).max(1e-6 / profile.length());
+        let of_node = |node: &Node| {
+            node.bend.abs() / profile.ring(node.v()).press(node.heading.angle_rad.sin()).max(1e-6 / profile.length())
+        };
         self.0.iter().map(of_node).fold(0.0, f64::max)
     }
 }

@@ -28,7 +28,8 @@ pub fn number(skip: usize, circuits: usize) -> Option<usize> {
     let (mut rests, mut factors) = ([circuits as i64, (skip % circuits) as i64], [0_i64, 1]);
     while rests[1] != 0 {
         let quotient = rests[0] / rests[1];
-        (rests, factors) = ([rests[1], rests[0] - quotient * rests[1]], [factors[1], factors[0] - quotient * factors[1]]);
+        (rests, factors) =
+            ([rests[1], rests[0] - quotient * rests[1]], [factors[1], factors[0] - quotient * factors[1]]);
     }
     (rests[0] == 1).then(|| (factors[0].unsigned_abs() as usize).max(1))
 }
@@ -53,9 +54,11 @@ pub fn ranked(wish: &Wish) -> Vec<Pattern> {
             + own.shift_deg.abs().to_radians() / wish.bad_shift_rad
             + own.number as f64 / 12.0
     };
-    let mut all: Vec<Pattern> = counts.flat_map(|circuits| (0..circuits).map(move |skip| (circuits, skip))).filter_map(pattern).collect();
+    let mut all: Vec<Pattern> =
+        counts.flat_map(|circuits| (0..circuits).map(move |skip| (circuits, skip))).filter_map(pattern).collect();
     all.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
-    let mut listed: Vec<Pattern> = all.iter().copied().find(|own| wish.number.is_none_or(|number| number == own.number)).into_iter().collect();
+    let mut listed: Vec<Pattern> =
+        all.iter().copied().find(|own| wish.number.is_none_or(|number| number == own.number)).into_iter().collect();
     for own in all {
         if (1..LISTED).contains(&listed.len()) && listed.iter().all(|other| other.number != own.number) {
             listed.push(own);

@@ -84,7 +84,10 @@ impl Site<'_> {
             let Some(radius) = radii[end].filter(|_| turns[end].is_none()) else { continue };
             let found = self.at_radius(positive("turn_radius", radius)?, end);
             if found.is_none() && (spec.end_turn_radius.is_some() || self.at_radius(radius, 1 - end).is_none()) {
-                return Err(Error::new(format!("the mandrel has no circle of radius {} to turn on", significant(radius, 6)), self.radii_in_words(end)));
+                return Err(Error::new(
+                    format!("the mandrel has no circle of radius {} to turn on", significant(radius, 6)),
+                    self.radii_in_words(end),
+                ));
             }
             turns[end] = by_radius.then(|| found.unwrap_or(self.limit(end)));
         }
@@ -97,7 +100,11 @@ impl Site<'_> {
             return "It does not narrow toward that end. Give a helical layer's `angle`, or `from` and `to`.".into();
         }
         let angle = significant((least / most).asin().to_degrees(), 3);
-        format!("Give from {} to {}, which are the angles from {angle}° to 90°.", significant(least, 4), significant(most, 4))
+        format!(
+            "Give from {} to {}, which are the angles from {angle}° to 90°.",
+            significant(least, 4),
+            significant(most, 4)
+        )
     }
 
     /// The fewest circuits that leave no gap.
@@ -112,10 +119,13 @@ impl Site<'_> {
 
 pub fn circuits(spec: &WindingSpec) -> Result<Option<usize>> {
     let remedy = format!("Give from 1 to {MOST_CIRCUITS}.");
-    spec.circuits.map(|count| checked("circuits", count as f64, (1..=MOST_CIRCUITS).contains(&count), &remedy).map(|_| count)).transpose()
+    spec.circuits
+        .map(|count| checked("circuits", count as f64, (1..=MOST_CIRCUITS).contains(&count), &remedy).map(|_| count))
+        .transpose()
 }
 
 pub fn dwell_rad(spec: &WindingSpec) -> Result<Option<f64>> {
-    let within = |dwell: f64| checked("dwell", not_negative("dwell", dwell)?, dwell <= 3600.0, "Give ten turns or less.");
+    let within =
+        |dwell: f64| checked("dwell", not_negative("dwell", dwell)?, dwell <= 3600.0, "Give ten turns or less.");
     spec.dwell.map(|dwell| within(dwell).map(f64::to_radians)).transpose()
 }

@@ -16,15 +16,21 @@ pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
     let place = |k: usize| {
         let v = from + (to - from) * (1.0 - (PI * k as f64 / steps as f64).cos()) / 2.0;
         let ring = profile.ring(v);
-        let height = (first.radius + last.radius) * (ring.axial - first.axial) / (last.axial - first.axial) - first.radius;
+        let height =
+            (first.radius + last.radius) * (ring.axial - first.axial) / (last.axial - first.axial) - first.radius;
         (height.abs() <= ring.radius * (1.0 + 1e-9)).then(|| Uv::new((height / ring.radius).clamp(-1.0, 1.0).asin(), v))
     };
     let Some(places) = (0..=steps).map(place).collect::<Option<Vec<Uv>>>().filter(|_| from < to) else {
-        return Err(Error::new("no plane runs from one of its turning circles to the other", "Give greater turning radii, or wind a helical layer."));
+        return Err(Error::new(
+            "no plane runs from one of its turning circles to the other",
+            "Give greater turning radii, or wind a helical layer.",
+        ));
     };
     let flat = Path::through(profile, &places);
     let passing = |circuits: usize| {
-        let advanced = |(uv, node): (&Uv, &super::pass::Node)| Uv::new(uv.x + PI / circuits as f64 * node.length / flat.last().length, uv.y);
+        let advanced = |(uv, node): (&Uv, &super::pass::Node)| {
+            Uv::new(uv.x + PI / circuits as f64 * node.length / flat.last().length, uv.y)
+        };
         Path::through(profile, &places.iter().zip(&flat.0).map(advanced).collect::<Vec<_>>())
     };
     let circuits = plan::circuits(spec)?.unwrap_or_else(|| site.fewest(&flat));

@@ -82,7 +82,8 @@ impl Profile {
 
     /// The first v on the way from `from` to `to` at which the radius has fallen to `radius`.
     pub fn first_at_radius(&self, radius: f64, from: f64, to: f64) -> Option<f64> {
-        let stops = self.between(from, to).into_iter().map(|k| (self.vs[k], self.radii[k])).chain([(to, self.ring(to).radius)]);
+        let stops =
+            self.between(from, to).into_iter().map(|k| (self.vs[k], self.radii[k])).chain([(to, self.ring(to).radius)]);
         let mut before = from;
         for (v, own) in stops {
             if own <= radius {

@@ -75,7 +75,11 @@ impl Draft {
             let [before, after] = [points[k].length - points[k - 1].length, points[k + 1].length - points[k].length];
             let press = footings[k].normal_curvature(points[k].heading.angle_rad).max(0.0);
             let gaussian = footings[k].jet.forms().map_or(0.0, |forms| forms.principal_curvatures().iter().product());
-            let factors = [2.0 / (before * (before + after)), gaussian - 2.0 / (before * after), 2.0 / (after * (before + after))];
+            let factors = [
+                2.0 / (before * (before + after)),
+                gaussian - 2.0 / (before * after),
+                2.0 / (after * (before + after)),
+            ];
             let weight = (BAD_SLIPPAGE * (press + 5.0 * self.least_press)).powi(-2);
             for a in 0..3 {
                 sums[k - 1 + a].x += weight * factors[a] * (self.slippages[k] * press - points[k].bend);
@@ -101,7 +105,8 @@ fn measured(ground: &Ground, places: &[Uv]) -> (Course, Vec<Footing>) {
     let (last, mut length) = (places.len() - 1, 0.0);
     let point = |k: usize| {
         let chords = [k.max(1), (k + 1).min(last)].map(|to| footings[to].jet.point - footings[to - 1].jet.point);
-        let ([before, after], [first, second]) = (chords.map(|chord| chord.norm().max(1e-150)), chords.map(|chord| footings[k].angle_rad(chord)));
+        let ([before, after], [first, second]) =
+            (chords.map(|chord| chord.norm().max(1e-150)), chords.map(|chord| footings[k].angle_rad(chord)));
         let turn = crate::spline::around(second - first);
         length += if k > 0 { before } else { 0.0 };
         let heading = Heading { uv: places[k], angle_rad: first + turn * before / (before + after) };

@@ -50,7 +50,10 @@ impl Cell {
         let falls = |cs: [f64; 2]| {
             [0, 1].map(|k| {
                 let (ring, stretch, share) = &self.inner[k];
-                -stretch * (slip.mean + slip.tilt * share) * ring.radius * ring.press((cs[k] / ring.radius).clamp(0.0, 1.0))
+                -stretch
+                    * (slip.mean + slip.tilt * share)
+                    * ring.radius
+                    * ring.press((cs[k] / ring.radius).clamp(0.0, 1.0))
             })
         };
         let (mut cs, mut rates) = ([c; 2], [0.0; 2]);
@@ -60,7 +63,8 @@ impl Cell {
         }
         let mut next = [c + self.width * (rates[0] + rates[1]) / 2.0, turned, length];
         for ((ring, stretch, _), c) in self.inner.iter().zip(cs) {
-            let along = Some((ring.radius - c.max(0.0)) * (ring.radius + c.max(0.0))).filter(|&squared| squared > 0.0)?.sqrt();
+            let along =
+                Some((ring.radius - c.max(0.0)) * (ring.radius + c.max(0.0))).filter(|&squared| squared > 0.0)?.sqrt();
             next[1] += self.width / 2.0 * stretch * c / (ring.radius * along);
             next[2] += self.width / 2.0 * stretch * ring.radius / along;
         }
@@ -81,7 +85,13 @@ impl Turn {
             while let Some(&x) = xs.last().filter(|&&x| x < stop) {
                 let near = 0.03 * (ring.radius / ring.speed + x * x).sqrt();
                 let step = near.min(usual / (2.0 * x)).min(stop / 12.0);
-                xs.push(if x + 1.5 * step < stop { x + step } else if x + step < stop { (x + stop) / 2.0 } else { stop });
+                xs.push(if x + 1.5 * step < stop {
+                    x + step
+                } else if x + step < stop {
+                    (x + stop) / 2.0
+                } else {
+                    stop
+                });
             }
         }
         let share = |x: f64| (PI * (x / zone_x).powi(2)).cos();
@@ -99,14 +109,20 @@ impl Turn {
 
     fn states(&self, slip: Slip) -> impl Iterator<Item = Option<State>> {
         self.cells.iter().enumerate().scan(Some([self.ring.radius, 0.0, 0.0]), move |state, (k, cell)| {
-            *state = state.and_then(|state| cell.cross(state, if k < self.zone_cells { slip } else { Slip::default() }));
+            *state =
+                state.and_then(|state| cell.cross(state, if k < self.zone_cells { slip } else { Slip::default() }));
             Some(*state)
         })
     }
 
     /// The slip of this tilt with which it leaves its zone at Clairaut's `c`.
     pub fn slip(&self, c: f64, tilt: f64) -> Option<Slip> {
-        let miss = |mean: f64| self.states(Slip { mean, tilt }).nth(self.zone_cells - 1).flatten().map_or(f64::INFINITY, |[own, ..]| own - c);
+        let miss = |mean: f64| {
+            self.states(Slip { mean, tilt })
+                .nth(self.zone_cells - 1)
+                .flatten()
+                .map_or(f64::INFINITY, |[own, ..]| own - c)
+        };
         let (tolerance, at_rest) = (1e-10 * self.ring.radius, miss(0.0));
         if at_rest.abs() <= tolerance {
             return Some(Slip { mean: 0.0, tilt });
@@ -146,7 +162,11 @@ impl Turn {
             Node { heading: Heading { uv: Uv::new(turned, v), angle_rad }, length, bend }
         };
         let first = node([self.ring.radius, 0.0, 0.0], (self.v, self.ring, 1.0), true);
-        let rest = self.states(slip).zip(&self.cells).enumerate().map(|(k, (state, cell))| Some(node(state?, cell.end, k < self.zone_cells)));
+        let rest = self
+            .states(slip)
+            .zip(&self.cells)
+            .enumerate()
+            .map(|(k, (state, cell))| Some(node(state?, cell.end, k < self.zone_cells)));
         [Some(first)].into_iter().chain(rest).collect::<Option<_>>().map(Path)
     }
 }

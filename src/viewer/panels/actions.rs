@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use bevy_egui::egui::{self, Key, KeyboardShortcut, Modifiers};
 use clap::ValueEnum;
 
+use crate::model::{Model, Part};
 use crate::scene::{Overlay, View, Viewpoint};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -57,14 +58,24 @@ pub fn colour_by(view: &mut View, overlay: Overlay) {
     (view.overlay, view.range) = (overlay, None);
 }
 
-/// Those that a model offers. The ones for layers come last.
-pub fn overlays(has_layers: bool) -> &'static [Overlay] {
-    let all = Overlay::value_variants();
-    if has_layers { all } else { &all[..Overlay::Material as usize] }
+/// Those that mean something on these parts.
+pub fn overlays<'a>(parts: impl Iterator<Item = &'a Part> + Clone) -> Vec<Overlay> {
+    let layers = || parts.clone().flat_map(|part| &part.body).flat_map(|body| &body.layers);
+    let has_tape =
+        |is_wound: bool| layers().flat_map(|layer| &layer.tape).any(|tape| tape.friction().is_some() == is_wound);
+    let is_offered = |overlay: &Overlay| match overlay {
+        Overlay::Material | Overlay::Angle => layers().next().is_some(),
+        Overlay::Slippage | Overlay::Bridging => has_tape(true),
+        Overlay::Gaps => has_tape(true) || has_tape(false),
+        Overlay::Steering => has_tape(false),
+        _ => true,
+    };
+    Overlay::value_variants().iter().copied().filter(is_offered).collect()
 }
 
 /// Dropped files and keys.
-pub fn from_input(context: &egui::Context, view: &mut View, layer_count: usize, actions: &mut Vec<Action>) {
+pub fn from_input(context: &egui::Context, view: &mut View, model: &Model, actions: &mut Vec<Action>) {
+    let layer_count = model.layer_count();
     let is_typing = context.text_edit_focused();
     context.input_mut(|input| {
         let dropped: Vec<PathBuf> = input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect();
@@ -95,10 +106,11 @@ pub fn from_input(context: &egui::Context, view: &mut View, layer_count: usize, 
         if off != on {
             view.peel = (view.peel.min(layer_count) + off).saturating_sub(on).min(layer_count);
         }
-        let overlays = overlays(layer_count > 0);
+        let overlays = overlays(model.parts.iter().map(|part| &**part));
         for (modifiers, step) in [(Modifiers::SHIFT, overlays.len() - 1), (Modifiers::NONE, 1)] {
             for _ in 0..input.count_and_consume_key(modifiers, Key::O) {
-                colour_by(view, overlays[(view.overlay as usize + step) % overlays.len()]);
+                let present = overlays.iter().position(|&own| own == view.overlay).unwrap_or(0);
+                colour_by(view, overlays[(present + step) % overlays.len()]);
             }
         }
     });

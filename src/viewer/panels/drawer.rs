@@ -15,6 +15,7 @@ enum Tab {
     Section,
     Thickness,
     Layers,
+    Tape,
     Findings,
 }
 
@@ -46,6 +47,8 @@ impl Drawer {
             })
         });
         self.open.take_if(|tab| layers.is_none() && matches!(tab, Tab::Thickness | Tab::Layers));
+        let has_tape = layers.as_ref().is_some_and(|layers| layers.volume.mesh.body.has_tape());
+        self.open.take_if(|tab| !has_tape && *tab == Tab::Tape);
         let is_layered = layers.is_some() && actor.is_some_and(|actor| actor.subject.layers.is_some());
         let is_one_section =
             actor.and_then(|actor| actor.built.part.stack.as_ref()).is_some_and(|stack| stack.given.len() == 1);
@@ -64,9 +67,17 @@ impl Drawer {
                     (Tab::Section, _, Some(layers)) if is_layered => self.charts.section(ui, layers, &mut stage.view),
                     (Tab::Section, Some(actor), _) => self.profile.show(ui, actor, stage),
                     (Tab::Thickness, _, Some(layers)) => self.charts.thickness(ui, layers, &mut stage.view),
-                    (Tab::Layers, ..) => {
-                        if let Some((body, table)) = figures.and_then(|figures| figures.table.as_ref()) {
-                            layer_charts::table(ui, table, body, &colours, &mut stage.view);
+                    (Tab::Layers | Tab::Tape, ..) => {
+                        if let Some(((body, table), tape)) =
+                            figures.and_then(|figures| Some((figures.table.as_ref()?, figures.tape_table.as_ref())))
+                        {
+                            layer_charts::table(
+                                ui,
+                                tape.filter(|_| tab == Tab::Tape).unwrap_or(table),
+                                body,
+                                &colours,
+                                &mut stage.view,
+                            );
                         }
                     }
                     (Tab::Findings, ..) => list(ui, findings, stage),
@@ -80,7 +91,8 @@ impl Drawer {
                 let findings = egui::RichText::new(format!("Findings ({})", findings.len())).color(worst);
                 let of_layers = [(Tab::Thickness, "Thickness".into()), (Tab::Layers, "Layer table".into())]
                     .into_iter()
-                    .filter(|_| layers.is_some());
+                    .filter(|_| layers.is_some())
+                    .chain(has_tape.then(|| (Tab::Tape, "Tape".into())));
                 for (tab, label) in
                     [(Tab::Section, "Section".into())].into_iter().chain(of_layers).chain([(Tab::Findings, findings)])
                 {

@@ -1,6 +1,7 @@
 //! Carrying out actions: the dialogs that ask for a file, and writing it.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bevy::prelude::*;
 use bevy_egui::{EguiContexts, egui};
@@ -9,8 +10,11 @@ use egui_file_dialog::{DialogState, FileDialog};
 use super::Desk;
 use super::actions::Action;
 use crate::error::Error;
-use crate::formats::{output, stl};
-use crate::mesh::{self, Extent, Quality};
+use crate::export::{self, Format, Item};
+use crate::formats::output;
+use crate::mesh::{Extent, Quality};
+use crate::model::Part;
+use crate::scene::View;
 use crate::viewer::capture::Capture;
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::session::Session;
@@ -25,6 +29,8 @@ enum Output {
     Figure,
 }
 
+type Written = Result<Vec<String>, Error>;
+
 pub struct Files {
     pub figure_size: [u32; 2],
     /// What was last written.
@@ -34,7 +40,8 @@ pub struct Files {
     dialog: Option<(FileDialog, Option<Output>)>,
     folder: Option<PathBuf>,
     captures: Vec<(Entity, PathBuf)>,
-    writing: Vec<(Job<Result<(), Error>>, PathBuf)>,
+    /// Each gives its notes.
+    writing: Vec<(Job<Written>, PathBuf)>,
 }
 
 impl Default for Files {
@@ -76,9 +83,11 @@ impl Files {
                 dialog.pick_multiple();
             }
             Some(output) => {
-                let (title, extension) =
-                    [("Save the scene", "ron"), ("Export the mesh", "stl"), ("Save the figure", "png")]
-                        [output as usize];
+                let (title, extension) = [
+                    ("Save the scene", "ron"),
+                    ("Export a mesh, a winding program, or the layers along the axis", "stl"),
+                    ("Save the figure", "png"),
+                ][output as usize];
                 let stem = open.and_then(|path| path.file_stem()).unwrap_or_default().to_string_lossy();
                 let name = format!("{}.{extension}", stem.trim_start_matches(crate::formats::EXAMPLE_PREFIX));
                 dialog = dialog
@@ -86,6 +95,9 @@ impl Files {
                     .default_file_name(&name)
                     .add_save_extension(extension, extension)
                     .default_save_extension(extension);
+                if output == Output::Mesh {
+                    dialog = dialog.add_save_extension("gcode", "gcode").add_save_extension("csv", "csv");
+                }
                 dialog.save_file();
             }
         }
@@ -106,40 +118,38 @@ impl Files {
         Some((output, picked?))
     }
 
-    fn report(&mut self, path: &Path, outcome: Result<(), Error>) {
-        self.notice = outcome.is_ok().then(|| format!("Saved {}", path.file_name().unwrap_or_default().display()));
+    fn report(&mut self, path: &Path, outcome: Written) {
+        let saved = format!("Saved {}", path.file_name().unwrap_or_default().display());
+        self.notice = outcome.as_ref().ok().map(|notes| [&[saved], &notes[..]].concat().join("; "));
         self.failure = outcome.err();
     }
 
     fn save(&mut self, path: &Path, session: &mut Session, stage: &Stage) {
         if let Some(editor) = &mut session.editor {
-            self.report(path, editor.save_as(path, &stage.view));
+            self.report(path, editor.save_as(path, &stage.view).map(|()| Vec::new()));
         }
     }
 
     fn export(&mut self, path: PathBuf, stage: &Stage, jobs: &Jobs) {
-        let parts: Vec<_> = stage.shown().map(|actor| actor.built.part.clone()).collect();
-        let (view, units, target) = (stage.view.clone(), stage.units, path.clone());
-        let write = move || {
-            let of_part = |part: &std::sync::Arc<crate::model::Part>| {
-                let layers = part
-                    .body
-                    .as_ref()
-                    .map(|body| body.numbers().filter(|&number| view.shows_layer(number, body.layers.len())).collect());
-                mesh::for_export(
-                    part,
-                    Quality::USUAL * part.size(),
-                    &Extent { whole_row: view.row, layers, mandrel: false },
-                )
-            };
-            let triangles: Vec<_> = parts.iter().flat_map(of_part).collect();
-            if triangles.is_empty() {
-                return Err(Error::new(
-                    "no material is shown, so there is nothing to export",
-                    "Show a part or a layer first.",
-                ));
+        // Stopping the playback hides layers, but takes none out of the file.
+        let view = View { wound: None, ..stage.view.clone() };
+        let item = |part: &Arc<Part>| {
+            let layers = part
+                .body
+                .as_ref()
+                .map(|body| body.numbers().filter(|&number| view.shows_layer(number, body.layers.len())).collect());
+            Item {
+                part: part.clone(),
+                extent: Extent { whole_row: view.row, layers, mandrel: false },
+                tolerance: Quality::USUAL * part.size(),
             }
-            output::write(&target, &stl::encode(&triangles, units))
+        };
+        let items: Vec<Item> = stage.shown().map(|actor| item(&actor.built.part)).collect();
+        let (units, target) = (stage.units, path.clone());
+        let write = move || {
+            let encoded =
+                export::encode(Format::of(&target).unwrap_or(Format::Stl), &items, units, Default::default())?;
+            output::write(&target, &encoded.bytes).map(|()| encoded.notes)
         };
         self.writing.push((jobs.start(write), path));
     }
@@ -152,7 +162,10 @@ impl Files {
             };
             commands.entity(entity).despawn();
             let target = path.clone();
-            self.writing.push((jobs.start(move || output::write(&target, &picture?.png(DOTS_PER_INCH)?)), path));
+            self.writing.push((
+                jobs.start(move || output::write(&target, &picture?.png(DOTS_PER_INCH)?).map(|()| Vec::new())),
+                path,
+            ));
         }
         for (job, path) in std::mem::take(&mut self.writing) {
             match job.take() {

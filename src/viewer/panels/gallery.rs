@@ -25,6 +25,11 @@ const PICTURES: [&[u8]; EXAMPLES.len()] = [
     include_bytes!("../../../assets/gallery/spar.png"),
     include_bytes!("../../../assets/gallery/spar-layers.png"),
     include_bytes!("../../../assets/gallery/elbow.png"),
+    include_bytes!("../../../assets/gallery/wound-vessel.png"),
+    include_bytes!("../../../assets/gallery/wound-spar.png"),
+    include_bytes!("../../../assets/gallery/wound-tube.png"),
+    include_bytes!("../../../assets/gallery/slip-and-bridge.png"),
+    include_bytes!("../../../assets/gallery/laid-panel.png"),
 ];
 
 #[derive(Default)]
@@ -41,7 +46,7 @@ impl Gallery {
             ui.vertical_centered(|ui| {
                 ui.add_space(40.0);
                 ui.heading("Open the file you already have");
-                ui.weak("Section tables, TurboGrid, geomTurbo, IBL, Plot3D, airfoils or dome contours. Drop it here, or start from an example.");
+                ui.weak("Section tables, TurboGrid, geomTurbo, IBL, Plot3D, airfoils, dome contours, lay-up tables or .wind files. Drop it here, or start from an example.");
                 ui.add_space(6.0);
                 actions.extend(ui.button("Open a file").clicked().then_some(Action::Browse));
                 ui.add_space(GAP);

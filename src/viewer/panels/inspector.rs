@@ -7,9 +7,11 @@ use bevy_egui::egui::{self, Ui};
 use super::layer_rows::layer_rows;
 use super::mandrel_rows::mandrel_rows;
 use super::style::{FIELD_WIDTH, choice, heading, optional, row, table};
-use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures};
+use super::tape_rows::ply_rows;
+use super::winding_rows::winding_rows;
+use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, TapeFigures};
 use crate::model::{Axis, Body, Part, Radial, Units};
-use crate::scene::{BladeSpec, PartSpec, Scene};
+use crate::scene::{BladeSpec, PartSpec, Scene, Source};
 use crate::spline::Scheme;
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::parts::BuiltPart;
@@ -26,6 +28,7 @@ pub struct Figures {
     mass_kg: Option<f64>,
     /// With the body that it is of, since a newer one may be on show already.
     pub table: Option<(Arc<Body>, LayerTable)>,
+    pub tape_table: Option<LayerTable>,
 }
 
 impl Figures {
@@ -35,6 +38,7 @@ impl Figures {
             measures,
             fit: Fit::of_input(&built.prober),
             mass_kg: body.and_then(|_| LayerMeasures::total_mass_kg(&layers)),
+            tape_table: body.and_then(|body| LayerTable::of_tape(body, &TapeFigures::of(body, units), units)),
             table: body.map(|body| (body.clone(), LayerTable::new(body, &layers, units))),
         }
     }
@@ -56,9 +60,17 @@ impl Inspector {
         }
         self.figures = self.measuring.as_ref().and_then(|(.., job)| job.take()).or(self.figures.take());
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            // The layers of a lay-up file are shown as if the scene listed them, and it does once one is edited.
+            let written_out =
+                actor.whole.source().and_then(Source::wound).map(|spec| PartSpec::Wound(Box::new(spec.clone())));
+            let stored = scene.parts.get_mut(actor.subject.index);
+            let written_out =
+                written_out.filter(|_| matches!(&stored, Some(PartSpec::Wound(spec)) if spec.layup.is_some()));
+            let mut shown = written_out.clone();
+            let mut spec = shown.as_mut().or(stored);
             heading(ui, "Parameters");
             table(ui, "parameters", |ui| {
-                if let Some(spec) = scene.parts.get_mut(actor.subject.index) {
+                if let Some(spec) = &mut spec {
                     row(ui, "Name", |ui| {
                         ui.add(
                             egui::TextEdit::singleline(spec.name_mut())
@@ -73,6 +85,14 @@ impl Inspector {
                             .mandrel
                             .iter_mut()
                             .for_each(|shape| mandrel_rows(ui, shape, &mut spec.tolerance, part, units)),
+                        PartSpec::Wound(spec) => spec
+                            .mandrel
+                            .iter_mut()
+                            .for_each(|shape| mandrel_rows(ui, shape, &mut spec.tolerance, part, units)),
+                        PartSpec::Laid(spec) => match &mut spec.mandrel {
+                            Some(shape) => mandrel_rows(ui, shape, &mut spec.tolerance, part, units),
+                            None => drop(row(ui, "Plies", |ui| ui.checkbox(&mut spec.other_side, "On the other side"))),
+                        },
                         PartSpec::Net(net) => drop(row(ui, "Spline", |ui| {
                             choice(ui, "spline", FIELD_WIDTH, &mut net.spline, &SCHEMES, "")
                         })),
@@ -81,10 +101,14 @@ impl Inspector {
                 let options = Units::ALL.map(|units| (Some(units), units.symbol()));
                 row(ui, "Units", |ui| choice(ui, "units", FIELD_WIDTH, &mut scene.units, &options, units.symbol()));
             });
-            if let Some((PartSpec::Layered(spec), body)) =
-                scene.parts.get_mut(actor.subject.index).zip(part.body.as_ref())
-            {
-                layer_rows(ui, spec, body, &mut stage.view, units);
+            match spec.zip(part.body.as_ref()) {
+                Some((PartSpec::Layered(spec), body)) => layer_rows(ui, spec, body, &mut stage.view, units),
+                Some((PartSpec::Wound(spec), body)) => winding_rows(ui, spec, body, &mut stage.view, units),
+                Some((PartSpec::Laid(spec), body)) => ply_rows(ui, spec, body, &mut stage.view, units),
+                _ => {}
+            }
+            if let Some(edited) = shown.filter(|shown| Some(shown) != written_out.as_ref()) {
+                scene.parts[actor.subject.index] = edited;
             }
             self.figures.iter().for_each(|own| figures(ui, part, own, units));
         });

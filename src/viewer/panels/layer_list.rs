@@ -88,10 +88,11 @@ fn layer_row(ui: &mut Ui, body: &Body, number: usize, colours: &LayerColours, vi
 }
 
 /// `count` is that of the part with most layers.
-pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool) {
+pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool, has_tape: bool) {
     heading(ui, "Layers");
     ui.horizontal(|ui| {
-        let (has_selection, is_all) = (!view.select.is_empty(), view.layers.is_none() && view.peel == 0);
+        let (has_selection, is_all) =
+            (!view.select.is_empty(), view.layers.is_none() && view.peel == 0 && view.wound.is_none());
         let mut button = |label: &str, is_enabled: bool, hint: &str| {
             ui.add_enabled(is_enabled, egui::Button::new(label))
                 .on_hover_text(hint)
@@ -106,7 +107,7 @@ pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool) {
             view.set_layers_shown(count, |number| selected.contains(number), false);
         }
         if button("Show all", !is_all, "Show every layer again") {
-            (view.layers, view.peel) = (None, 0);
+            (view.layers, view.peel, view.wound) = (None, 0, None);
         }
     });
     ui.spacing_mut().slider_width = 62.0;
@@ -136,6 +137,9 @@ pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool) {
         }
     });
     ui.checkbox(&mut view.steps, "Stepped cutaway");
+    if has_tape {
+        ui.checkbox(&mut view.tape, "Bands of tape").on_hover_text("At their true width, later ones over earlier ones");
+    }
     let mut has_fibres = !view.no_fibres;
     ui.checkbox(&mut has_fibres, "Fibre direction");
     view.no_fibres = !has_fibres;

@@ -8,31 +8,44 @@ use crate::parts::layered::{Angles, LayerSpec, Thickness};
 use crate::scene::{LayeredSpec, View};
 use crate::words::{numbered, rounded};
 
-/// Edits the scene's entry for the lowest selected layer, and so every layer that the entry stands for.
 pub fn layer_rows(ui: &mut Ui, spec: &mut LayeredSpec, body: &Body, view: &mut View, units: Units) {
+    // Between given interfaces, the scene need not list every layer.
+    let mut entries = spec.layers.clone();
+    let listed: usize = entries.iter().map(LayerSpec::layer_count).sum();
+    let selected = body.numbers().find(|&number| view.select.contains(number) && !body.has_mandrel).unwrap_or(0);
+    entries.extend(std::iter::repeat_n(LayerSpec::default(), selected.saturating_sub(listed)));
+    let before = entries.clone();
+    edit_selected(ui, &mut entries, LayerSpec::layer_count, body, view, |ui, layer, _| fields(ui, layer, body, units));
+    if entries != before {
+        spec.layers = entries;
+    }
+}
+
+/// Edits the scene's entry for the lowest selected layer, and so every layer that the entry stands for.
+/// `fields` gets that layer's number too.
+pub fn edit_selected<T: Clone>(
+    ui: &mut Ui,
+    entries: &mut Vec<T>,
+    layer_count: fn(&T) -> usize,
+    body: &Body,
+    view: &mut View,
+    fields: impl FnOnce(&mut Ui, &mut T, usize),
+) {
     let Some(selected) = body.numbers().find(|&number| view.select.contains(number)) else {
         heading(ui, "Layer");
         ui.weak("Click a layer to edit it.");
         return;
     };
-    // Between given interfaces, the scene need not list every layer.
-    let mut entries = spec.layers.clone();
-    let listed: usize = entries.iter().map(LayerSpec::layer_count).sum();
-    entries.extend(std::iter::repeat_n(
-        LayerSpec::default(),
-        if body.has_mandrel { 0 } else { selected.saturating_sub(listed) },
-    ));
-    let (before, mut first) = (entries.clone(), 1);
+    let mut after = 1;
     let Some(index) = entries.iter().position(|entry| {
-        first += entry.layer_count();
-        selected < first
+        after += layer_count(entry);
+        selected < after
     }) else {
         return;
     };
-    let (count, after) = (entries[index].layer_count(), first);
-    heading(ui, &numbered("Layer", &(after - count..after).collect::<Vec<_>>()));
-    table(ui, "layer", |ui| fields(ui, &mut entries[index], body, units));
-    if body.has_mandrel {
+    heading(ui, &numbered("Layer", &(after - layer_count(&entries[index])..after).collect::<Vec<_>>()));
+    table(ui, "layer", |ui| fields(ui, &mut entries[index], selected));
+    if body.has_mandrel || body.has_tape() {
         ui.horizontal(|ui| {
             if ui.button("Add above").on_hover_text("Lays a copy of it on top of it").clicked() {
                 entries.insert(index + 1, entries[index].clone());
@@ -44,8 +57,27 @@ pub fn layer_rows(ui: &mut Ui, spec: &mut LayeredSpec, body: &Body, view: &mut V
             }
         });
     }
-    if entries != before {
-        spec.layers = entries;
+}
+
+/// `count` is what the entry stands for now.
+pub fn count_row(ui: &mut Ui, stated: &mut Option<usize>, mut count: usize) {
+    let field = egui::DragValue::new(&mut count).range(1..=MOST_LAYERS).speed(0.1).update_while_editing(false);
+    if row(ui, "Count", |ui| ui.add(field).on_hover_text("How many layers alike")).changed() {
+        *stated = Some(count);
+    }
+}
+
+fn degrees(ui: &mut Ui, value: &mut f64) {
+    ui.add(number(value, 0.5).suffix("°"));
+}
+
+pub fn angle_rows(ui: &mut Ui, angles: &mut Angles) {
+    let (label, all) = match angles {
+        Angles::One(angle) => ("Angle", std::slice::from_mut(angle)),
+        Angles::Each(angles) => ("Angles", &mut angles[..]),
+    };
+    for (k, some) in all.chunks_mut(2).enumerate().take(8) {
+        row(ui, if k == 0 { label } else { "" }, |ui| some.iter_mut().for_each(|angle| degrees(ui, angle)));
     }
 }
 
@@ -56,7 +88,6 @@ fn fields(ui: &mut Ui, layer: &mut LayerSpec, body: &Body, units: Units) {
     let [least, most] = body.stations.range();
     let place =
         |ui: &mut Ui, value: &mut f64| ui.add(number(value, (most - least) / 400.0).suffix(format!(" {units}")));
-    let degrees = |ui: &mut Ui, value: &mut f64| ui.add(number(value, 0.5).suffix("°"));
     let usual = 2e-4 / units.in_metres();
     text(ui, "Name", &mut layer.name);
     match &mut layer.thickness {
@@ -81,24 +112,11 @@ fn fields(ui: &mut Ui, layer: &mut LayerSpec, body: &Body, units: Units) {
                 optional(ui, value, rounded(least + (most - least) * share, 2), words).map(|value| place(ui, value))
             });
         }
-        let mut count = layer.layer_count();
-        if row(ui, "Count", |ui| {
-            ui.add(egui::DragValue::new(&mut count).range(1..=MOST_LAYERS).speed(0.1).update_while_editing(false))
-                .on_hover_text("How many layers alike")
-        })
-        .changed()
-        {
-            layer.count = Some(count);
-        }
+        let count = layer.layer_count();
+        count_row(ui, &mut layer.count, count);
     }
     match &mut layer.angle {
-        Some(Angles::Each(angles)) => {
-            for (k, some) in angles.chunks_mut(2).enumerate().take(8) {
-                row(ui, if k == 0 { "Angles" } else { "" }, |ui| {
-                    some.iter_mut().for_each(|angle| _ = degrees(ui, angle))
-                });
-            }
-        }
+        Some(angles @ Angles::Each(_)) => angle_rows(ui, angles),
         angle => row(ui, "Angle", |ui| {
             if let Some(Angles::One(angle)) =
                 optional(ui, angle, Angles::One(45.0), ["Of the fibres, from the axis", "no fibres"])

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::Ui;
 
-use super::style::{FIELD_WIDTH, choice, length, number, optional, row};
+use super::style::{FIELD_WIDTH, choice, kind_row, length, number, optional, row};
 use crate::model::{Part, Units};
 use crate::parts::mandrel::{Dome, Outline, Shape, Spine, Vessel};
 use crate::words::{rounded, significant};
@@ -88,15 +88,6 @@ impl Rows {
         row(ui, label, |ui| optional(ui, value, start, words).map(|value| length(ui, value, start, self.units)));
     }
 
-    /// Chooses among kinds, each with the values that it starts with. The present one keeps its own.
-    fn kind<T: Clone + PartialEq>(ui: &mut Ui, label: &str, value: &mut T, kinds: &mut [(T, &str)]) {
-        kinds
-            .iter_mut()
-            .filter(|(kind, _)| std::mem::discriminant(kind) == std::mem::discriminant(value))
-            .for_each(|(kind, _)| *kind = value.clone());
-        row(ui, label, |ui| choice(ui, label, FIELD_WIDTH, value, kinds, "From points"));
-    }
-
     fn vessel(&self, ui: &mut Ui, vessel: &mut Vessel) {
         let is_tabulated = |dome: &Dome| matches!(dome, Dome::Contour(_));
         match &mut vessel.radius {
@@ -141,7 +132,7 @@ impl Rows {
             (Dome::Torispherical { crown_radius: 2.0 * radius, knuckle_radius: radius / 5.0 }, "Torispherical"),
             (Dome::Isotensoid, "Isotensoid"),
         ];
-        Self::kind(ui, label, dome, &mut kinds);
+        kind_row(ui, label, dome, &mut kinds);
         match dome {
             Dome::Elliptical { depth } => self.lengths(ui, [("Depth", depth)]),
             Dome::Torispherical { crown_radius, knuckle_radius } => {
@@ -165,7 +156,7 @@ impl Rows {
             (Outline::Rectangle { width, height, radius: width.min(height) / 5.0 }, "Rectangle"),
             (Outline::Contour { width, height, upper: 0.7, lower: 0.7 }, "Special contour"),
         ];
-        Self::kind(ui, "Shape", outline, &mut kinds);
+        kind_row(ui, "Shape", outline, &mut kinds);
         match outline {
             Outline::Circle { radius } => self.lengths(ui, [("Radius", radius)]),
             Outline::Ellipse { width, height } => self.lengths(ui, [("Width", width), ("Height", height)]),

@@ -10,19 +10,22 @@ mod layer_list;
 mod layer_rows;
 mod mandrel_rows;
 mod outliner;
+mod playback;
 mod profile;
 mod readout;
 mod scene_view;
 mod spot;
 mod style;
+mod tape_rows;
 mod toolbar;
+mod winding_rows;
 
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, RequestRedraw, WindowCloseRequested};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass, egui};
 
 use super::job::Jobs;
-use super::parts::BuildFailure;
+use super::parts::{BuildFailure, Building, PartEffort};
 use super::session::Session;
 use super::stage::Stage;
 use super::viewport::Viewport;
@@ -53,6 +56,7 @@ struct Desk {
     toolbar: toolbar::Toolbar,
     drawer: drawer::Drawer,
     inspector: inspector::Inspector,
+    playback: playback::Playback,
     scene_view: scene_view::SceneView,
 }
 
@@ -60,7 +64,7 @@ fn show(
     mut contexts: EguiContexts,
     mut desk: ResMut<Desk>,
     (mut session, mut stage, mut viewport): (ResMut<Session>, ResMut<Stage>, ResMut<Viewport>),
-    failures: Query<&BuildFailure>,
+    (failures, building): (Query<&BuildFailure>, Query<&PartEffort, With<Building>>),
     mut closing: MessageReader<WindowCloseRequested>,
     jobs: Jobs,
 ) -> Result {
@@ -69,7 +73,7 @@ fn show(
         style::apply(&context);
     }
     if std::mem::replace(&mut desk.opened, session.opened) != session.opened {
-        (desk.selected, desk.shows_gallery, desk.drawer) = Default::default();
+        (desk.selected, desk.shows_gallery, desk.drawer, desk.playback) = Default::default();
     }
     desk.actions.extend(closing.read().map(|_| Action::Quit));
     let is_modal = desk.files.is_asking() || desk.leaving.is_some();
@@ -80,7 +84,7 @@ fn show(
         findings: session.findings.clone(),
     };
     if !is_modal {
-        actions::from_input(&context, &mut stage.view, model.layer_count(), &mut desk.actions);
+        actions::from_input(&context, &mut stage.view, &model, &mut desk.actions);
     }
     let findings = model.all_findings();
     let has_model = session.editor.is_some() && !desk.shows_gallery;
@@ -97,12 +101,19 @@ fn show(
         .show(&mut ui, |ui| desk.toolbar.show(ui, &session, has_model.then_some(&mut *stage), &mut desk.actions));
     egui::Panel::bottom("status").frame(style::bar()).show(&mut ui, |ui| {
         let is_busy = session.is_loading() || stage.is_busy() || desk.files.is_writing();
+        let progress = building.iter().find_map(|effort| effort.0.progress()).or(session.progress());
+        let activity = match progress.filter(|[done, total]| done < total) {
+            Some([done, total]) => Some(format!("Layer {} of {total}…", done + 1)),
+            None => is_busy.then(|| "Working…".to_owned()),
+        };
+        if session.is_loading() || !building.is_empty() {
+            ui.ctx().request_repaint_after_secs(0.25);
+        }
         readout::status_line(
             ui,
             desk.scene_view.hovered.as_ref().filter(|_| has_model),
             &stage,
-            desk.files.notice.as_deref(),
-            is_busy,
+            activity.as_deref().or(desk.files.notice.as_deref()),
         );
     });
     if has_model {
@@ -117,6 +128,14 @@ fn show(
             }
         }
         desk.drawer.show(&mut ui, &mut stage, actor.as_ref(), desk.inspector.figures.as_ref(), &findings);
+        if let Some(body) =
+            actor.as_ref().and_then(|actor| actor.built.part.body.as_ref()).filter(|body| body.has_tape())
+        {
+            let units = stage.units;
+            egui::Panel::bottom("playback")
+                .frame(style::bar().inner_margin(egui::Margin::symmetric(10, 3)))
+                .show(&mut ui, |ui| desk.playback.show(ui, body, &mut stage.view, units));
+        }
     }
     let area = ui.available_rect_before_wrap();
     viewport.wanted = None;

@@ -30,6 +30,7 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize, figure_size: &
         let bodies = || stage.actors.iter().flat_map(|actor| &actor.whole.part.body);
         let (most, has_mandrel) =
             (bodies().map(|body| body.layers.len()).max().unwrap_or(0), bodies().any(|body| body.has_mandrel));
+        let has_tape = bodies().any(|body| body.has_tape());
         let colours =
             LayerColours::new(&stage.shown().map(|actor| actor.subject.clone()).collect::<Vec<Subject>>(), &stage.view);
         for actor in &stage.actors {
@@ -47,7 +48,7 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize, figure_size: &
             }
         }
         if most > 0 {
-            layer_list::controls(ui, &mut stage.view, most, has_mandrel);
+            layer_list::controls(ui, &mut stage.view, most, has_mandrel, has_tape);
         }
         heading(ui, "Show");
         let parts = || stage.actors.iter().map(|actor| &actor.built.part);

@@ -4,7 +4,7 @@ use bevy_egui::egui::{self, Ui};
 
 use super::spot::Spot;
 use super::style;
-use crate::figure::{Composition, Field, caption};
+use crate::figure::{Composition, Field, Sample, caption};
 use crate::model::Radial;
 use crate::scene::Overlay;
 use crate::spline::Shape;
@@ -41,7 +41,7 @@ impl Spot {
         for (label, field) in fields.filter(|_| !self.is_flat) {
             readings.extend(
                 field
-                    .value(&shape, self.thickness)
+                    .value(&Sample { shape, thickness: self.thickness, lie: self.lie })
                     .map(|value| (label, format!("{} {}", significant(value, 3), field.unit(units)))),
             );
         }
@@ -49,7 +49,7 @@ impl Spot {
     }
 }
 
-pub fn status_line(ui: &mut Ui, spot: Option<&Spot>, stage: &Stage, notice: Option<&str>, is_busy: bool) {
+pub fn status_line(ui: &mut Ui, spot: Option<&Spot>, stage: &Stage, notice: Option<&str>) {
     let left = |ui: &mut Ui| match spot {
         Some(spot) => spot.readings(stage).into_iter().for_each(|(label, value)| {
             ui.weak(label);
@@ -59,11 +59,7 @@ pub fn status_line(ui: &mut Ui, spot: Option<&Spot>, stage: &Stage, notice: Opti
         None if stage.actors.is_empty() => drop(ui.weak("Open a file, or drop it on this window.")),
         None => drop(ui.weak(HINT)),
     };
-    egui::Sides::new()
-        .height(16.0)
-        .shrink_left()
-        .truncate()
-        .show(ui, left, |ui| ui.label(if is_busy { "Working…" } else { notice.unwrap_or_default() }));
+    egui::Sides::new().height(16.0).shrink_left().truncate().show(ui, left, |ui| ui.label(notice.unwrap_or_default()));
 }
 
 /// The layers under the cursor, outermost first, in a corner of the view.

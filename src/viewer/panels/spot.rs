@@ -2,6 +2,7 @@
 
 use crate::figure::{Arrangement, Composition, Position, Removal};
 use crate::inspect::{self, Hit};
+use crate::mesh::Lie;
 use crate::model::Radial;
 use crate::spline::{Point, Shape, Vector};
 use crate::viewer::stage::{Actor, Stage};
@@ -16,6 +17,7 @@ pub struct Spot {
     /// It lies on a cap or the face of a cut, which have no curvature of their own.
     pub is_flat: bool,
     pub thickness: Option<f64>,
+    pub lie: Option<Lie>,
     pub radial: Radial,
     /// From 1. `None` on the mandrel, and on a part that has none.
     pub layer: Option<usize>,
@@ -74,6 +76,7 @@ impl Spot {
             drawn: shape.point,
             is_flat: hit.uv.is_none(),
             thickness,
+            lie: None,
             radial: part.radial,
             layer: None,
             stack: Vec::new(),
@@ -107,6 +110,7 @@ impl Spot {
             is_flat: touch.is_flat,
             thickness: (touch.layer > 0)
                 .then(|| depths[if share < 0.5 { run[1] } else { touch.layer }] - depths[run[0]]),
+            lie: body.mesh.lie(touch.layer, touch.place.x.round() as usize, touch.place.y.round() as usize),
             radial: actor.built.part.radial,
             layer: Some(touch.layer).filter(|&number| number > 0),
             stack: stack.collect(),

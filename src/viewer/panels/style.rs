@@ -189,3 +189,12 @@ pub fn optional<'a, T>(
 pub fn length(ui: &mut Ui, value: &mut f64, usual: f64, units: crate::model::Units) -> egui::Response {
     ui.add(number(value, value.max(usual) / 100.0).range(0.0..=f64::MAX).suffix(format!(" {units}")))
 }
+
+/// Chooses among kinds, each with the values that it starts with. The present one keeps its own.
+pub fn kind_row<T: Clone + PartialEq>(ui: &mut Ui, label: &str, value: &mut T, kinds: &mut [(T, &str)]) {
+    kinds
+        .iter_mut()
+        .filter(|(kind, _)| std::mem::discriminant(kind) == std::mem::discriminant(value))
+        .for_each(|(kind, _)| *kind = value.clone());
+    row(ui, label, |ui| choice(ui, label, FIELD_WIDTH, value, kinds, "From points"));
+}

@@ -14,8 +14,14 @@ use crate::words::rounded;
 
 const VIEWPOINTS: [&str; 9] = ["Isometric", "Dimetric", "Trimetric", "Front", "Back", "Left", "Right", "Top", "Bottom"];
 
-const OVERLAYS: [(Overlay, &str); 11] = [
+const OVERLAYS: [(Overlay, &str); 15] = [
     (Overlay::None, "Plain"),
+    (Overlay::Material, "Material"),
+    (Overlay::Angle, "Fibre angle"),
+    (Overlay::Slippage, "Slippage"),
+    (Overlay::Bridging, "Bridging"),
+    (Overlay::Gaps, "Gaps and overlaps"),
+    (Overlay::Steering, "Steering radius"),
     (Overlay::Normals, "Normals"),
     (Overlay::Gaussian, "Gaussian curvature"),
     (Overlay::Mean, "Mean curvature"),
@@ -24,8 +30,6 @@ const OVERLAYS: [(Overlay, &str); 11] = [
     (Overlay::Radius, "Least radius"),
     (Overlay::Zebra, "Zebra"),
     (Overlay::Thickness, "Wall thickness"),
-    (Overlay::Material, "Material"),
-    (Overlay::Angle, "Fibre angle"),
 ];
 
 #[derive(Default)]
@@ -75,10 +79,10 @@ impl Toolbar {
 
     fn view_controls(&mut self, ui: &mut Ui, stage: &mut Stage) {
         let has_layers = stage.actors.iter().any(|actor| actor.volume.is_some());
-        let mut offered = OVERLAYS[..overlays(has_layers).len()].to_vec();
+        let meaningful = overlays(stage.actors.iter().map(|actor| &*actor.whole.part));
+        let mut offered: Vec<_> = OVERLAYS.into_iter().filter(|(overlay, _)| meaningful.contains(overlay)).collect();
         if has_layers {
             offered[0].1 = "By layer";
-            offered[1..].rotate_right(2);
         }
         let view = &mut stage.view;
         let (mut from, mut overlay) = (view.from, view.overlay);
