@@ -9,16 +9,22 @@ mod explicit;
 mod figures;
 mod formats;
 mod interfaces;
+mod laid;
 #[cfg(feature = "viewer")]
 mod layer_figures;
 mod layers;
+mod layups;
+mod machine;
 mod mandrels;
 mod meshes;
 mod questions;
 mod reference;
+mod replay;
 mod scenes;
 mod splines;
 mod support;
 mod surfaces;
+mod tapes;
+mod winding;
 #[cfg(all(feature = "viewer", target_os = "linux"))]
 mod window;

@@ -9,6 +9,7 @@ use loftwind::model::{FindingKind, Units};
 use loftwind::spline::Point;
 
 use crate::support::*;
+use crate::tapes::*;
 
 fn reference(path: &str) -> PathBuf {
     let path = Path::new(&std::env::var_os("LOFTWIND_REFERENCE").expect("LOFTWIND_REFERENCE is not set")).join(path);
@@ -161,4 +162,45 @@ fn both_domes_are_followed_without_a_ripple() {
             assert!(distance <= 0.05 && part.points.len() >= 238 && found <= turns);
         }
     }
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn the_vessel_has_its_angle_thickness_volumes_and_curvature() {
+    let part = open(reference("scenes/vessel.ron")).parts.remove(0);
+    assert_first_layer_of_the_vessel(&part);
+    println!("the vessel's volumes are within {:.3} % of their tape's", 100.0 * assert_tape_volumes(&part, 0.02));
+    assert_eq!(part.findings, []);
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn the_hydrogen_tank_has_the_angles_and_the_wall_of_its_table() {
+    let part = open(reference("scenes/hydrogen-tank.ron")).parts.remove(0);
+    let table = std::fs::read_to_string(reference("data/winding/Winding_NGT-BIT-2020-09-16.txt")).unwrap();
+    let rows: Vec<Vec<f64>> =
+        table.lines().map(|line| line.split_whitespace().map(|cell| cell.parse().unwrap()).collect()).collect();
+    assert_eq!((rows.len(), part.body.as_ref().unwrap().layers.len()), (48, 48));
+    let (mut misses, mut walls) = (Vec::new(), [0.0; 2]);
+    for (row, number) in rows.iter().zip(1..) {
+        let (own, thickness) = (tape(&part, number), thickness_at(&part, number, Point::new(200.0, 0.0, 500.0)));
+        let from_middle =
+            |point: &loftwind::model::TapePoint| -(own.ground.jet(point.heading.uv).point.z - 500.0).abs();
+        let middle = own.most(from_middle).1;
+        let overlap = if row[0] < 90.0 { own.width / middle.spacing } else { 1.0 };
+        misses.extend((row[0] < 90.0).then(|| (middle.fibre_angle_deg() - row[0]).abs()));
+        walls = [walls[0] + thickness, walls[1] + thickness / overlap];
+    }
+    let (worst, volumes) = (misses.iter().copied().fold(0.0, f64::max), 100.0 * assert_tape_volumes(&part, 0.02));
+    println!(
+        "angles within {worst:.4}°, volumes within {volumes:.2} %; wall {:.3} mm, and {:.3} with no overlap",
+        walls[0], walls[1]
+    );
+    assert!(misses.len() == 16 && worst <= 0.1 && least_jacobian(&part) > -1e-9);
+    assert_near(walls[1], 12.05, 0.03);
+    assert!(
+        part.findings.iter().all(|finding| !finding.text.contains("slips") && !finding.text.contains("fold")),
+        "{:?}",
+        part.findings
+    );
 }

@@ -103,7 +103,7 @@ impl Bed {
             jets
         });
         let cell = |k: usize| {
- let ((_, du, dv), (ray, ray_du, ray_dv)) = (below[k], ways[k]);
+            let ((_, du, dv), (ray, ray_du, ray_dv)) = (below[k], ways[k]);
             let (i, j) = (k % us.len(), k / us.len());
             let size = (u_borders[i + 1] - u_borders[i]) * (v_borders[j + 1] - v_borders[j]);
             let areas = [du.cross(&dv), du.cross(&ray_dv) + ray_du.cross(&dv), ray_du.cross(&ray_dv)];

@@ -1,0 +1,145 @@
+//! A winding machine of its own, which knows only the program's text and the surface: eye positions in, contact path out.
+
+use std::collections::HashMap;
+
+use loftwind::model::Tape;
+use loftwind::spline::{Point, Vector};
+
+#[derive(Debug, Clone, Copy)]
+pub struct Line {
+    /// Carriage, the eye's distance from the axis, mandrel, and the eye's own angle.
+    pub to: [f64; 4],
+    /// Zero for a rapid move.
+    pub minutes: f64,
+    pub layer: usize,
+    pub is_join: bool,
+}
+
+impl Line {
+    /// Where the eye is on the way from the line before, as the part sees it.
+    pub fn eye(&self, before: &Self, share: f64) -> Point {
+        let [along, radius, angle, _] = std::array::from_fn(|k| before.to[k] + (self.to[k] - before.to[k]) * share);
+        Point::new(radius * angle.to_radians().cos(), radius * angle.to_radians().sin(), along)
+    }
+}
+
+/// `letters` name the axes in the order of [`Line::to`], with `-` for one that the machine lacks.
+pub fn read(program: &str, letters: &str) -> Vec<Line> {
+    let (mut at, mut shifts, mut is_inverse_time) =
+        (Line { to: [0.0; 4], minutes: 0.0, layer: 0, is_join: false }, [0.0; 4], false);
+    let mut lines = Vec::new();
+    for line in program.lines() {
+        assert!(line.is_ascii() && line.len() < 80, "{line}");
+        if line.starts_with(['(', ';']) {
+            let number = || line.split([' ', ')']).find_map(|word| word.parse::<f64>().ok()).unwrap();
+            if line.contains("Set the eye") {
+                at.to[1] = number();
+            } else if line.to_lowercase().contains("layer ") && !line.contains("program for") {
+                (at.layer, at.is_join) = (number() as usize, line.contains("Join"));
+            }
+            continue;
+        }
+        let words: HashMap<char, f64> =
+            line.split(' ').map(|word| (word.chars().next().unwrap(), word[1..].parse().unwrap())).collect();
+        assert!(words.keys().all(|letter| "GMF".contains(*letter) || letters.contains(*letter)), "{line}");
+        let given = letters.chars().enumerate().filter_map(|(k, letter)| Some((k, *words.get(&letter)?)));
+        match line.split(' ').next().unwrap() {
+            "G21" | "G90" | "M0" | "M2" | "M400" => {}
+            "G93" | "G94" => is_inverse_time = line == "G93",
+            "G92" => given.for_each(|(k, value)| shifts[k] = at.to[k] - value),
+            word @ ("G0" | "G1") => {
+                let from = at.to;
+                given.for_each(|(k, value)| at.to[k] = value + shifts[k]);
+                let straight = letters.chars().enumerate().filter(|(_, letter)| "XYZ".contains(*letter));
+                let length = straight.map(|(k, _)| (at.to[k] - from[k]).powi(2)).sum::<f64>().sqrt();
+                let length = if length > 1e-9 { length } else { (at.to[3] - from[3]).abs() };
+                at.minutes =
+                    if word == "G0" { 0.0 } else { (if is_inverse_time { 1.0 } else { length }) / words[&'F'] };
+                lines.push(at);
+            }
+            _ => panic!("no controller knows {line}"),
+        }
+    }
+    lines
+}
+
+/// The nearest point of a surface, and its normal.
+pub type Surface<'a> = &'a dyn Fn(Point) -> (Point, Vector);
+
+/// Where the tape meets the surface, and how much has run through the eye.
+#[derive(Debug, Clone, Copy)]
+pub struct Touch {
+    pub contact: Point,
+    pub eye: Point,
+    pub paid_out: f64,
+    pub minutes: f64,
+    pub line: usize,
+}
+
+/// Tape that does not slip lies down toward the eye, until the eye is in the tangent plane again.
+pub fn replay(lines: &[Line], start: Point, surface: Surface) -> Vec<Touch> {
+    let ((mut contact, mut normal), mut laid, mut minutes) = (surface(start), 0.0, 0.0);
+    let mut touches = Vec::new();
+    for (line, pair) in lines.windows(2).enumerate() {
+        let count = ((0..8)
+            .map(|k| (pair[1].eye(&pair[0], f64::from(k + 1) / 8.0) - pair[1].eye(&pair[0], f64::from(k) / 8.0)).norm())
+            .sum::<f64>()
+            / 0.5)
+            .ceil()
+            .max(1.0);
+        for step in 1..=count as usize {
+            let [midway, eye] = [0.5, 0.0].map(|back| pair[1].eye(&pair[0], (step as f64 - back) / count));
+            while (eye - contact).dot(&normal) < -1e-6 {
+                let (free, below) = (midway - contact, (eye - contact).dot(&normal));
+                let ahead = (free - normal * free.dot(&normal)).normalize();
+                let trial = surface(contact + ahead * 0.25);
+                let above = (eye - trial.0).dot(&trial.1);
+                let next =
+                    if above > 0.0 { surface(contact + ahead * (0.25 * below / (below - above))) } else { trial };
+                laid += (next.0 - contact).norm();
+                (contact, normal) = next;
+                touches.push(Touch {
+                    contact,
+                    eye,
+                    paid_out: laid + (eye - contact).norm(),
+                    minutes: minutes + pair[1].minutes * step as f64 / count,
+                    line: line + 1,
+                });
+                if above > 0.0 {
+                    break;
+                }
+            }
+        }
+        minutes += pair[1].minutes;
+    }
+    touches
+}
+
+/// The planned centre line in steps of 0.5: the join if asked for, and so many circuits.
+pub fn planned(tape: &Tape, with_join: bool, circuits: usize) -> Vec<Point> {
+    let courses = tape.join.iter().filter(|_| with_join).map(|join| (join, 0.0)).chain(tape.laid().take(circuits));
+    let of_course = |(course, shift): (&loftwind::model::Course, f64)| {
+        let count = (course.length() / 0.5).ceil();
+        (0..=count as usize)
+            .map(|k| course.contact(&tape.ground, course.length() * k as f64 / count, shift).point())
+            .collect::<Vec<_>>()
+    };
+    courses.flat_map(of_course).collect()
+}
+
+/// The greatest distance of the contacts from a path, which they must follow in order, and how much of it they cover.
+pub fn distance(touches: &[Touch], path: &[Point]) -> (f64, f64) {
+    let (mut at, mut worst) = (0, 0.0f64);
+    for touch in touches {
+        let from_link = |k: usize| {
+            let (link, offset) = (path[k + 1] - path[k], touch.contact - path[k]);
+            (offset - link * (offset.dot(&link) / link.norm_squared().max(1e-30)).clamp(0.0, 1.0)).norm()
+        };
+        at = (at..(at + 6).min(path.len() - 1)).min_by(|&a, &b| from_link(a).total_cmp(&from_link(b))).unwrap();
+        if at + 2 == path.len() {
+            break;
+        }
+        worst = worst.max(from_link(at));
+    }
+    (worst, (at + 2) as f64 / path.len() as f64)
+}

@@ -1,0 +1,367 @@
+//! Wound paths, patterns and thickness against closed forms.
+
+use std::f64::consts::{PI, TAU};
+
+use loftwind::model::{FindingKind, Part, Tape};
+use loftwind::spline::{Locator, Point, Uv, around};
+
+use crate::support::*;
+use crate::tapes::*;
+
+const ELBOW: &str = "Sections(axis: Bend(radius: 500), sections: [(at: 0, section: Circle(radius: 40)), (at: 600, section: Circle(radius: 40))])";
+
+/// Geodesic over normal curvature at a place, from three points of the path in space.
+fn slippage_by_differences(tape: &Tape, surface: &Locator, length: f64, step: f64) -> f64 {
+    let [before, here, after] =
+        [-step, 0.0, step].map(|by| tape.courses[0].contact(&tape.ground, length + by, 0.0).point());
+    let normal = surface.surface().shape(surface.closest(here).uv).normal;
+    let bend = (after - here) - (here - before);
+    (bend.dot(&normal.cross(&(after - before).normalize())) / bend.dot(&normal)).abs()
+}
+
+#[test]
+fn a_turnaround_on_a_cylinder_takes_its_length_and_rotation() {
+    let part = wound("Tube(radius: 50, length: 900)", "Helical(angle: 30, slippage: 0.2, tape: (friction: 0.2))");
+    let points = &tape(&part, 1).courses[0].0;
+    let (start, end) = (points[0], *points.iter().find(|point| point.fibre_angle_deg() < 30.0 + 1e-6).unwrap());
+    let [from, to] = [start, end].map(|point| tape(&part, 1).ground.jet(point.heading.uv).point.z);
+    assert_near(start.fibre_angle_deg(), 90.0, 1e-9);
+    assert_near(to - from, 250.0, 0.05);
+    assert_near((end.heading.uv.x - start.heading.uv.x).to_degrees(), 377.28, 0.05);
+    assert_eq!(part.findings, []);
+}
+
+#[test]
+fn clairauts_constant_holds_along_a_geodesic_circuit() {
+    for dome in ["Spherical", "Isotensoid", "Elliptical(depth: 60)"] {
+        let part = wound(
+            &format!("Vessel(radius: 100, length: 300, dome: {dome}, opening_radius: 20)"),
+            "Helical(turn_radius: 26, close_by: Angle), Helical(angle: 35, close_by: Angle)",
+        );
+        for own in [1, 2].map(|number| tape(&part, number)) {
+            let course = &own.courses[0];
+            // The moment of the unit tangent about the axis is r sin α.
+            let moment = |length: f64| {
+                let contact = course.contact(&own.ground, length, 0.0);
+                contact.point().coords.cross(&contact.tangent).z
+            };
+            let drift = |lengths: Vec<f64>| {
+                lengths.into_iter().map(|length| (moment(length) / moment(0.0) - 1.0).abs()).fold(0.0, f64::max)
+            };
+            let [at_points, between] = [
+                drift(course.0.iter().map(|point| point.length).collect()),
+                drift(steps(5000).map(|share| share * course.length()).collect()),
+            ];
+            println!("{dome}: Clairaut's constant drifts by {at_points:.1e}, and by {between:.1e} between the points");
+            assert!(at_points < 1e-6 && between < 1e-4);
+            assert_near(own.slippage_max(), 0.0, 1e-6);
+        }
+    }
+}
+
+#[test]
+fn a_circuit_is_the_path_that_its_geodesic_curvature_traces() {
+    let part = wound(VESSEL, "Helical(turn_radius: 23, close_by: Angle)");
+    let (own, count) = (tape(&part, 1), 20_000);
+    let course = &own.courses[0];
+    let end = (0..count).fold(course.0[0].heading, |heading, _| {
+        own.ground.step(heading, course.length() / f64::from(count), |_, _| 0.0)
+    });
+    let [traced, planned] = [end, course.last().heading].map(|heading| own.ground.jet(heading.uv).point);
+    assert_near((traced - planned).norm(), 0.0, 2e-3);
+    assert_near(traced.coords.xy().norm() * end.angle_rad.sin() / radius_of(own, &course.0[0]), 1.0, 1e-6);
+}
+
+#[test]
+fn slippage_from_differences_in_space_is_what_was_asked() {
+    let mut worst: f64 = 0.0;
+    for (mandrel, layer, asked) in [
+        ("Tube(radius: 50, length: 900)", "angle: 30", 0.2),
+        ("Cone(radius: 60, end_radius: 45, length: 900)", "angle: 40", 0.12),
+        (
+            "Vessel(radius: 100, length: 300, opening_radius: 20, end_opening_radius: 40)",
+            "turn_radius: 23, close_by: Angle",
+            0.14,
+        ),
+    ] {
+        let part = wound(mandrel, &format!("Helical({layer}, slippage: {asked}, tape: (friction: 0.2))"));
+        let (own, surface) = (tape(&part, 1), Locator::new(&part.faces[0].surface));
+        let mut counts = [0; 2];
+        for run in
+            own.courses[0].0.chunk_by(|a, b| (a.bend.abs() < 1e-9) == (b.bend.abs() < 1e-9) && a.bend * b.bend >= 0.0)
+        {
+            let (from, to, is_steered) =
+                (run[0].length + 4.0, run[run.len() - 1].length - 4.0, run[0].bend.abs() >= 1e-9);
+            // Dwell has the slippage of its ring.
+            let lengths = steps(30).map(|share| from + (to - from) * share).filter(|&length| {
+                to > from && own.courses[0].span(length).iter().all(|point| point.fibre_angle_deg() < 89.0)
+            });
+            for length in lengths {
+                let found = slippage_by_differences(own, &surface, length, 3.0);
+                worst = worst.max((found - if is_steered { asked } else { 0.0 }).abs());
+                counts[usize::from(is_steered)] += 1;
+            }
+        }
+        assert!(counts[0] > 20 && counts[1] > 20 && worst < 3e-3, "{mandrel}: {counts:?}, off by {worst}");
+        assert_near(own.slippage_max(), asked, 1e-3);
+    }
+    println!("slippage is recovered within {worst:.1e}");
+}
+
+#[test]
+fn thickness_follows_the_law_of_finite_bands() {
+    assert_near(band_law(100.0), 2.002, 5e-4);
+    assert_near(band_law(50.0), 4.394, 5e-4);
+    assert_near(band_law(26.0), 22.5, 0.05);
+    assert_first_layer_of_the_vessel(&wound(VESSEL, "Helical(turn_radius: 23)"));
+}
+
+#[test]
+fn every_layer_holds_the_volume_of_its_tape() {
+    for (mandrel, layers) in [
+        (VESSEL, "Helical(turn_radius: 23, count: 3), Hoop(), Helical(angle: 50), Hoop(one_way: true)"),
+        (
+            "Vessel(radius: 100, length: 20, dome: Elliptical(depth: 60), opening_radius: 15)",
+            "Polar(), Polar(turn_radius: 30)",
+        ),
+        ("Vessel(radius: 100, length: 200)", "Helical(angle: 8), Helical(angle: 20)"),
+        ("Cone(radius: 60, end_radius: 40, length: 300, turnaround: 200)", "Helical(angle: 50), Hoop()"),
+        ("Tube(radius: 30, length: 300)", "Helical(angle: 15, pins: true, dwell: 180), Hoop(from: 100, to: 200)"),
+        (SPAR, "Helical(angle: 50), Hoop()"),
+        (ELBOW, "Helical(angle: 60), Hoop()"),
+    ] {
+        let part = wound(mandrel, layers);
+        assert_tape_volumes(&part, 0.01);
+        assert!(least_jacobian(&part) > -1e-9, "{mandrel}");
+    }
+}
+
+#[test]
+fn each_layer_lies_on_the_surface_that_the_last_left_and_goes_on_from_its_end() {
+    for (mandrel, layers) in [
+        (VESSEL, "Helical(turn_radius: 23), Hoop(), Helical(angle: 30), Helical(angle: 15)"),
+        (SPAR, "Helical(angle: 50), Hoop()"),
+    ] {
+        let part = wound(mandrel, layers);
+        let (body, mut end) = (part.body.as_ref().unwrap(), None::<Point>);
+        for (number, own) in body.tapes() {
+            let under = Locator::new(&body.volume.interfaces()[number - 1]);
+            steps(300)
+                .filter_map(|share| own.contact(share * 0.999))
+                .for_each(|contact| assert_near(under.closest(contact.point()).distance, 0.0, 0.06));
+            let mut before = None;
+            for (course, shift) in own.join.iter().map(|join| (join, 0.0)).chain(own.laid()) {
+                let [start, stop] = [0.0, course.length()].map(|length| course.contact(&own.ground, length, shift));
+                // From layer to layer, the tape steps up by the thickness.
+                let gap = before.map_or_else(
+                    || end.map_or(0.0, |end| (end - start.point()).cross(&start.footing.normal).norm() / 100.0),
+                    |before: Point| (before - start.point()).norm(),
+                );
+                assert_near(gap, 0.0, 0.02);
+                before = Some(stop.point());
+            }
+            end = before;
+        }
+    }
+}
+
+#[test]
+fn every_listed_pattern_closes_and_covers() {
+    let mut random = fastrand::Rng::with_seed(4);
+    for _ in 0..12 {
+        let (angle, width) = (15.0 + 60.0 * random.f64(), 3.0 + 9.0 * random.f64());
+        let layer = |more: &str| wound(VESSEL, &format!("Helical(angle: {angle}, tape: (width: {width}), {more})"));
+        let best = layer("");
+        let listed = &tape(&best, 1).patterns;
+        assert!(listed.len() > 3);
+        let picked = listed[random.usize(1..listed.len())];
+        let other = layer(&format!("pattern: {}", picked.number));
+        assert_eq!(tape(&other, 1).patterns[0], picked);
+        for own in [&best, &other].map(|part| tape(part, 1)) {
+            let (pattern, count) = (own.patterns[0], own.count());
+            assert!(count as f64 >= TAU * 100.0 * angle.to_radians().cos() / width && count == pattern.circuits);
+            // In bands, round the body.
+            let place = |circuit: usize| around(own.advance_rad * circuit as f64) / TAU * count as f64;
+            let mut places: Vec<i64> =
+                (0..count).map(|circuit| (place(circuit).round() as i64).rem_euclid(count as i64)).collect();
+            places.sort_unstable();
+            assert_eq!(places, Vec::from_iter(0..count as i64));
+            assert_near(place(count), 0.0, 1e-3);
+            assert_eq!((1..).find(|&circuit| (place(circuit).abs() - 1.0).abs() < 1e-3), Some(pattern.number));
+            assert!([1, count - 1].contains(&(pattern.number * pattern.skip % count)));
+        }
+    }
+}
+
+#[test]
+fn a_hoop_layer_is_two_plies_of_touching_bands_and_one_if_it_goes_one_way() {
+    let part =
+        wound("Tube(radius: 50, length: 300, turnaround: 50)", "Hoop(), Hoop(one_way: true), Hoop(from: 100, to: 200)");
+    for (number, z, plies) in
+        [(1, 150.0, 2.0), (1, 20.0, 2.0), (1, -20.0, 0.0), (2, 70.0, 1.0), (3, 150.0, 2.0), (3, 80.0, 0.0)]
+    {
+        assert_near(thickness_at(&part, number, Point::new(50.0, 0.0, z)) / 0.25, plies, 0.02);
+    }
+}
+
+#[test]
+fn a_polar_circuit_lies_in_a_plane() {
+    let part = sound_part(&wound_spec("Vessel(radius: 100, length: 10, opening_radius: 15)", "Polar(circuits: 2000)"));
+    let own = tape(&part, 1);
+    let points: Vec<Point> = steps(200)
+        .map(|share| own.courses[0].contact(&own.ground, share * own.courses[0].length(), 0.0).point())
+        .collect();
+    let normal = (points[66] - points[0]).cross(&(points[133] - points[0])).normalize();
+    // The mandrel turns by one band meanwhile.
+    points.iter().for_each(|point| assert_near((point - points[0]).dot(&normal), 0.0, TAU * 100.0 / 2000.0));
+    assert_near(radius_of(own, &own.courses[0].0[0]), 15.0 + 3.0, 0.1);
+}
+
+#[test]
+fn on_the_flats_of_a_spar_the_tape_runs_straight_and_round_a_bend_it_holds() {
+    let part = wound(SPAR, "Helical(angle: 50, tape: (friction: 0.25))");
+    let own = tape(&part, 1);
+    let on_flat = |point: &Point| (340.0..540.0).contains(&point.z) && point.x.abs() < 28.0;
+    let mut count = 0;
+    for (course, share) in own.courses.iter().flat_map(|course| steps(200).map(move |share| (course, share))) {
+        let [before, here, after] = [-8.0, 0.0, 8.0]
+            .map(|by| course.contact(&own.ground, 10.0 + share * (course.length() - 20.0) + by, 0.0).point());
+        if on_flat(&before) && on_flat(&after) {
+            assert_near(((after - here) - (here - before)).norm(), 0.0, 0.01);
+            assert_near(((after.z - before.z).abs() / 16.0).acos().to_degrees(), 50.0, 2.0);
+            count += 1;
+        }
+    }
+    assert!(count > 100 && own.slippage_max() <= 0.25);
+
+    let part = wound(ELBOW, "Helical(angle: 60, tape: (friction: 0.25))");
+    let (own, surface) = (tape(&part, 1), Locator::new(&part.faces[0].surface));
+    for length in steps(100).map(|share| 10.0 + share * (own.courses[0].length() - 20.0)) {
+        assert!(slippage_by_differences(own, &surface, length, 4.0) <= own.slippage_max() + 0.01);
+    }
+    assert!(own.slippage_max() <= 0.25);
+}
+
+fn only_finding(part: &Part, words: &str) -> loftwind::model::Finding {
+    let found: Vec<_> = part.findings.iter().filter(|finding| finding.text.contains(words)).collect();
+    assert_eq!(found.len(), 1, "\"{words}\" in {:?}", part.findings);
+    found[0].clone()
+}
+
+#[test]
+fn a_layer_that_slips_or_leaves_gaps_is_shown_with_where_how_much_and_what_to_change() {
+    // It turns over half the tube: λ = (R / L)(1 / sin α − 1).
+    let part = wound("Tube(radius: 50, length: 406)", "Helical(angle: 30)");
+    assert_near(tape(&part, 1).slippage_max(), 50.0 / 200.0, 1e-3);
+    let finding = only_finding(&part, "layer 1 slips over");
+    let least = (1.0f64 / (1.0 + 0.15 * 200.0 / 50.0)).asin().to_degrees();
+    ["needs a friction of 0.25 and has 0.15", "at z = ", &format!("angle from {}°", (10.0 * least).ceil() / 10.0)]
+        .iter()
+        .for_each(|words| assert_holds(&finding.text, words));
+    assert_eq!(finding.kind, FindingKind::Defect);
+
+    let sparse = wound(VESSEL, "Helical(angle: 60, circuits: 35)");
+    assert_holds(&only_finding(&sparse, "leaves gaps").text, &format!("up to {:.0}", TAU * 50.0 / 35.0 - 6.0));
+    assert_holds(&only_finding(&sparse, "leaves gaps").text, "`circuits: 53`");
+    assert_holds(&only_finding(&wound(VESSEL, "Helical(angle: 30, dwell: 90)"), "slips").text, "dwell is no geodesic");
+}
+
+#[test]
+fn tape_bridges_a_waist_below_the_angle_that_eulers_formula_gives() {
+    // The waist has a radius of 40, and its meridian one of 150: kₙ < 0 where tan² α < 40 / 150, or α < 27.3°.
+    let contour: Vec<String> = steps(121)
+        .map(|share| 600.0 * share - 300.0)
+        .map(|z| format!("({z}, {})", 40.0 + 12.0 * (1.0 - (-z * z / 3600.0).exp())))
+        .collect();
+    let mandrel = format!("Revolved(contour: [{}])", contour.join(", "));
+    let at_waist = |angle_deg: f64| {
+        wound(
+            &mandrel,
+            &format!(
+                "Helical(angle: {}, pins: true)",
+                (40.0 / 52.0 * angle_deg.to_radians().sin()).asin().to_degrees()
+            ),
+        )
+    };
+    assert_eq!(at_waist(29.0).findings, []);
+    let part = at_waist(10.0);
+    assert_holds(&only_finding(&part, "layer 1 bridges over").text, "raise its angle");
+    let own = tape(&part, 1);
+    let (lift, worst) = own.most(|point| point.lift);
+    assert!((6.0..12.0).contains(&lift) && own.ground.jet(worst.heading.uv).point.z.abs() < 10.0, "{lift}");
+    assert!(
+        own.points()
+            .filter(|point| point.bridges)
+            .all(|point| own.ground.jet(point.heading.uv).point.z.abs() < 60.0 / 2f64.sqrt() + 3.0)
+    );
+}
+
+#[test]
+fn a_band_past_the_opening_piles_against_the_boss() {
+    let part = wound(VESSEL, "Helical(turn_radius: 21, count: 4)");
+    assert_holds(&only_finding(&part, "layer 1 runs").text, "piles against the boss");
+    assert_tape_volumes(&part, 0.01);
+    for surface in part.body.as_ref().unwrap().volume.interfaces() {
+        let radii =
+            steps(2000).map(|share| surface.point(Uv::new(0.0, surface.v().at_fraction(share))).coords.xy().norm());
+        assert_near(radii.fold(f64::INFINITY, f64::min), 20.0, 0.02);
+    }
+}
+
+#[test]
+fn a_layer_that_cannot_be_wound_names_the_angles_that_can() {
+    for (mandrel, angle) in [(VESSEL, 5), ("Tube(radius: 50, length: 200)", 10), (VESSEL, 95)] {
+        let message = refusal(&wound_spec(mandrel, &format!("Hoop(), Helical(angle: {angle})")));
+        assert_holds(&message, "layer 2");
+        let range = message.split("at angles from ").nth(1).unwrap_or_else(|| panic!("{message}"));
+        let [least, most]: [f64; 2] =
+            [0, 1].map(|k| range.split('°').nth(k).unwrap().trim_start_matches(" to ").parse().unwrap());
+        for good in [least, (least + most) / 2.0, most] {
+            let part = wound(mandrel, &format!("Hoop(), Helical(angle: {good})"));
+            assert!(part.findings.iter().all(|finding| !finding.text.contains("slips")), "{good}: {:?}", part.findings);
+        }
+        let lower = try_part(&wound_spec(mandrel, &format!("Hoop(), Helical(angle: {})", least - 1.0)), &[]);
+        assert!(lower.is_err() || findings(&lower.unwrap()).contains("slips"));
+    }
+}
+
+#[test]
+fn bad_descriptions_say_what_is_wrong() {
+    for (layers, words) in [
+        ("", "has no layers"),
+        ("Helical()", "neither an angle nor a turning radius"),
+        ("Helical(turn_radius: 150)", "Give from 20 to 100"),
+        ("Helical(angle: 30, circuits: 0)", "Give from 1 to"),
+        ("Helical(angle: 30, circuits: 100, pattern: 4)", "100 circuits close with the numbers 1, 3, 7"),
+        ("Hoop(angle: 30)", "a hoop layer takes no `angle`"),
+        ("Hoop(from: 200, to: 100)", "no room"),
+        ("Hoop(tape: (width: 0))", "width"),
+        ("Hoop(tape: (width: 900))", "For this surface"),
+        ("Hoop(count: 5000)", "the limit is 1000"),
+        ("Helicle(angle: 30)", "`Helical`"),
+    ] {
+        assert_holds(&refusal(&wound_spec(VESSEL, layers)), words);
+    }
+    assert_holds(&refusal("Wound(mandrel: Tube(radius: 9, length: 90), layers: [Hoop()])"), "the tape has no width");
+    assert_holds(&refusal("Wound(tape: (width: 6, thickness: 1), layers: [Hoop()])"), "no mandrel");
+}
+
+#[test]
+fn the_result_does_not_depend_on_the_scale() {
+    let figures = |scale: f64| {
+        let [radius, length, opening, width, thickness] = [100.0, 300.0, 20.0, 6.0, 0.25].map(|value| value * scale);
+        let part = part_with(
+            &format!(
+                "Wound(mandrel: Vessel(radius: {radius}, length: {length}, opening_radius: {opening}), tape: (width: {width}, thickness: {thickness}), layers: [Helical(angle: 15), Hoop(), Helical(angle: 30)])"
+            ),
+            &[],
+        );
+        [1, 2, 3].map(|number| {
+            (tape(&part, number).patterns.first().map(|own| own.skip), tape(&part, number).length() / scale / PI)
+        })
+    };
+    for (own, usual) in [1e-3, 1.0 / 25.4].into_iter().flat_map(|scale| figures(scale).into_iter().zip(figures(1.0))) {
+        assert_eq!(own.0, usual.0);
+        assert_near(own.1 / usual.1, 1.0, 2e-3);
+    }
+}
