@@ -1,4 +1,5 @@
-//! Times a layered body from its file to the buffers that the GPU gets, and then each way of taking it apart:
+//! Times a layered body from its file to the buffers that the GPU gets, then each way of taking it apart, and
+//! for a wound one an edit of its last, middle and first layer:
 //! `cargo bench --bench layers -- [FILE]`. It runs the window's own systems, with no GPU.
 
 use std::collections::HashSet;
@@ -7,8 +8,9 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
-use loftwind::scene::{Cutaway, MandrelLook, View};
-use loftwind::viewer::{Session, SessionPlugin, Stage, StagePlugin, VolumeTessellation};
+use loftwind::parts::wound::WoundSpec;
+use loftwind::scene::{Cutaway, MandrelLook, PartSpec, View};
+use loftwind::viewer::{PartEffort, PartSource, Session, SessionPlugin, Stage, StagePlugin, VolumeTessellation};
 
 const TANK: &str = r#"Scene(version: 1, units: "mm", parts: [Layered(
     mandrel: Vessel(radius: 200, length: 1000, dome: Isotensoid, opening_radius: 30),
@@ -36,6 +38,20 @@ fn peak_memory() -> Option<String> {
     let kilobytes: f64 =
         status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.split_whitespace().next()?.parse().ok()?;
     Some(format!("{:.0} MB", kilobytes / 1024.0))
+}
+
+fn time_edits(app: &mut App, mut spec: WoundSpec) -> Result<(), Box<dyn Error>> {
+    let count = spec.layers.len();
+    for index in [count - 1, count / 2, 0] {
+        let tape = &mut spec.layers[index].spec_mut().tape;
+        tape.thickness = tape.thickness.or(spec.tape.thickness).map(|thickness| 1.01 * thickness);
+        let mut session = app.world_mut().resource_mut::<Session>();
+        session.editor.as_mut().ok_or("nothing is open")?.document.scene.parts[0] =
+            PartSpec::Wound(Box::new(spec.clone()));
+        let (label, millis, world) = (format!("edit layer {}", index + 1), settle(app), app.world_mut());
+        println!("{label:<16}{millis:>8.1} ms, {} layers kept", world.query::<&PartEffort>().single(world)?.0.reused());
+    }
+    Ok(())
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -71,6 +87,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("steps", View { steps: true, ..default() }),
         ("quarter cut", View { cut: Some(Cutaway::Quarter), ..default() }),
         ("half cut", View { cut: Some(Cutaway::Half), mandrel: MandrelLook::Ghost, ..default() }),
+        ("tape", View { tape: true, ..default() }),
         ("exaggerate", View { exaggerate: Some(5.0), ..default() }),
         ("explode", View { explode: 1.0, ..default() }),
         ("plane cut", View { cut: Some("x=10".parse()?), ..default() }),
@@ -81,6 +98,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         app.world_mut().resource_mut::<Stage>().view = view;
         let millis = settle(&mut app);
         println!("{label:<16}{millis:>8.1} ms, {} new meshes", meshes(&app).difference(&before).count());
+    }
+    let world = app.world_mut();
+    if let Some(spec) = world.query::<&PartSource>().single(world)?.0.wound().cloned() {
+        world.resource_mut::<Stage>().view = View::default();
+        settle(&mut app);
+        time_edits(&mut app, spec)?;
     }
     println!("peak memory {}", peak_memory().unwrap_or_else(|| "not known".into()));
     Ok(())

@@ -63,7 +63,7 @@ impl TapeFigures {
             gap_max,
             overlap_max,
             steering_radius_min: Some(1.0 / tape.most(|point| point.bend.abs()).0)
-                .filter(|radius| !is_wound && *radius < 1e6 * tape.width),
+                .filter(|radius| !is_wound && *radius < 1e4 * tape.width),
             patterns: tape.patterns.clone(),
         }
     }

@@ -106,8 +106,16 @@ impl Program {
                 "Choose at least one layer, and few enough for 20 million moves.",
             ));
         };
-        let mut driver =
-            Driver { joints: &joints, speed, at: None, blocks: Vec::new(), slowed: 0.0, slack: [0.0; 2], owed: 0.0 };
+        let mut driver = Driver {
+            joints: &joints,
+            speed,
+            at: None,
+            blocks: Vec::new(),
+            slowed: 0.0,
+            idled: 0.0,
+            slack: [0.0; 2],
+            owed: 0.0,
+        };
         for (own, &(number, tape)) in all.iter().zip(&tapes) {
             match &own.join {
                 Some(join) => driver.begin(Step::Join, number).follow(join, 0.0, &own.envelope, tape)?,
@@ -121,7 +129,7 @@ impl Program {
                 driver.follow(poses, tape.advance_rad * k as f64, &own.envelope, tape)?;
             }
         }
-        let Driver { blocks, slowed, slack, .. } = driver;
+        let Driver { blocks, slowed, idled, slack, .. } = driver;
         let eye_radius = (!machine.has(Motion::CrossFeed)).then_some(last.envelope.radius * millimetres);
         let mut program = Self {
             name: part.name.clone(),
@@ -147,6 +155,13 @@ impl Program {
                 format!(
                     "the axes' speed limits slow the tape, and add {} of the {} minutes",
                     significant(slowed, 3),
+                    significant(program.minutes(), 3)
+                )
+            }),
+            (idled > 1e-3 * program.minutes()).then(|| {
+                format!(
+                    "the eye swings far while it takes little tape, which adds {} of the {} minutes",
+                    significant(idled, 3),
                     significant(program.minutes(), 3)
                 )
             }),
@@ -190,6 +205,8 @@ struct Driver<'a> {
     blocks: Vec<Block>,
     /// The minutes that the axes' limits have added.
     slowed: f64,
+    /// Those that [`HASTE`] has added.
+    idled: f64,
     /// The tape that the eye has given back: now, and at most.
     slack: [f64; 2],
     /// The minutes of moves that were too short to write.
@@ -244,6 +261,7 @@ impl Driver<'_> {
             self.slack[0] = (self.slack[0] - taken).max(0.0);
             self.slack[1] = self.slack[1].max(self.slack[0]);
             let way = change.component_mul(&Vector4::new(1.0, 1.0, to.axes[1], tape.width)).norm();
+            self.idled += (way / HASTE - taken).max(0.0) / self.speed;
             let (readings, wanted) = (self.readings(to.axes), self.owed + taken.max(way / HASTE) / self.speed);
             let least =
                 |joint: &Joint| joint.least_time(readings[joint.motion as usize] - written[joint.motion as usize]);

@@ -4,12 +4,15 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
-use loftwind::model::LayerSet;
+use loftwind::model::{LayerSet, Tape};
+use loftwind::parts::Effort;
 use loftwind::scene::{MandrelLook, Overlay, PartSpec, View};
 use loftwind::spline::{Interpolation, Scheme, Surface};
 use loftwind::viewer::*;
+use ron::extensions::Extensions;
 
 use crate::support::{Folder, assert_holds, assert_near, net, scene_of, sphere, steps, table, twisted_sections};
+use crate::tapes::{VESSEL, tape, wound, wound_spec};
 
 fn app() -> App {
     let mut app = App::new();
@@ -226,4 +229,53 @@ fn taking_layers_apart_makes_no_mesh_but_the_face_of_a_plane_cut() {
     }
     settle(&mut app);
     assert_eq!((visible(&mut app).as_str(), meshes(&mut app).len()), ("0-3", 0));
+}
+
+fn wind(app: &mut App, layers: &str) {
+    let options =
+        ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES);
+    editor(app).document.scene.parts = vec![options.from_str(&wound_spec(VESSEL, layers)).unwrap()];
+}
+
+fn effort(world: &mut World) -> Effort {
+    world.query::<&PartEffort>().single(world).unwrap().0.clone()
+}
+
+fn tapes(app: &mut App) -> Vec<Arc<Tape>> {
+    let world = app.world_mut();
+    let body = world.query::<&BuiltPart>().single(world).unwrap().part.body.clone().unwrap();
+    body.layers.iter().map(|layer| layer.tape.clone().unwrap()).collect()
+}
+
+#[test]
+fn editing_a_layer_winds_it_and_the_later_ones_only_and_gives_what_a_fresh_start_does() {
+    let layers = |third: &str| format!("Helical(angle: 15), Hoop(), Helical({third}), Hoop()");
+    let folder = Folder::new();
+    let mut app = opened(&folder, &scene_of(&wound_spec(VESSEL, &layers("angle: 30"))));
+    for (third, kept) in [("angle: 35", 2), (r#"angle: 35, name: "high", tape: (density: 1500)"#, 4)] {
+        let before = tapes(&mut app);
+        wind(&mut app, &layers(third));
+        settle(&mut app);
+        let after = tapes(&mut app);
+        assert_eq!(before.iter().zip(&after).filter(|(a, b)| Arc::ptr_eq(a, b)).count(), kept);
+        assert_eq!(effort(app.world_mut()).progress(), Some([4, 4]));
+        let fresh = wound(VESSEL, &layers(third));
+        assert!(after.iter().zip(1..).all(|(own, number)| **own == *tape(&fresh, number)));
+    }
+}
+
+#[test]
+fn a_newer_edit_cancels_the_winding_and_the_old_part_stays_meanwhile() {
+    let folder = Folder::new();
+    let mut app = opened(&folder, &scene_of(&wound_spec(VESSEL, "Helical(angle: 15)")));
+    wind(&mut app, "Helical(angle: 15), Helical(angle: 30, count: 999, tape: (thickness: 0.001))");
+    run_until(&mut app, |world| matches!(effort(world).progress(), Some([2.., 1000])));
+    let long = effort(app.world_mut());
+    assert_eq!(tapes(&mut app).len(), 1);
+    wind(&mut app, "Helical(angle: 15), Hoop()");
+    settle(&mut app);
+    assert!(matches!(long.progress(), Some([..1000, 1000])), "{:?}", long.progress());
+    let world = app.world_mut();
+    assert!(world.query::<&BuildFailure>().iter(world).next().is_none());
+    assert_eq!((effort(world).reused(), tapes(&mut app).len()), (1, 2));
 }

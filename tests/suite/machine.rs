@@ -51,16 +51,24 @@ fn on_interface(part: &Part, index: usize) -> impl Fn(Point) -> (Point, Vector) 
     }
 }
 
-/// The least and the greatest speed through the eye, over stretches of 200 mm.
-fn speeds(touches: &[Touch]) -> [f64; 2] {
-    let (mut from, mut range) = (touches[0], [f64::INFINITY, 0.0f64]);
-    for pair in touches.windows(2).filter(|pair| pair[0].line != pair[1].line) {
-        if pair[0].paid_out - from.paid_out > 200.0 {
-            let speed = (pair[0].paid_out - from.paid_out) / (pair[0].minutes - from.minutes);
-            (from, range) = (pair[0], [range[0].min(speed), range[1].max(speed)]);
+/// The least and the greatest speed through the eye over stretches of 200 mm, and the share of the tape that they hold.
+/// A move in which the eye goes over eight times as far as the tape has no say, since the tape may be slower there.
+fn speeds(touches: &[Touch]) -> [f64; 3] {
+    let ends: Vec<&Touch> =
+        touches.windows(2).filter(|pair| pair[0].line != pair[1].line).map(|pair| &pair[0]).collect();
+    let (mut stretch, mut range, mut counted) = ([0.0; 2], [f64::INFINITY, 0.0f64], 0.0);
+    for pair in ends.windows(2) {
+        let paid_out = pair[1].paid_out - pair[0].paid_out;
+        if (pair[1].eye - pair[0].eye).norm() < 8.0 * paid_out {
+            stretch = [stretch[0] + paid_out, stretch[1] + pair[1].minutes - pair[0].minutes];
+        }
+        if stretch[0] > 200.0 {
+            let speed = stretch[0] / stretch[1];
+            (counted, range, stretch) = (counted + stretch[0], [range[0].min(speed), range[1].max(speed)], [0.0; 2]);
         }
     }
-    range
+    let whole: f64 = ends.windows(2).map(|pair| (pair[1].paid_out - pair[0].paid_out).max(0.0)).sum();
+    [range[0], range[1], counted / whole]
 }
 
 #[test]
@@ -81,10 +89,10 @@ fn a_replay_on_the_true_vessel_follows_the_plan_at_the_speed_asked_on_every_mach
         let text = program(&folder, flags);
         assert_eq!(text.contains("\nG93\n"), !flags.contains("marlin"));
         let touches = replay::replay(winding(&replay::read(&text, letters)), path[0], &on_vessel);
-        let ((worst, covered), [least, most]) = (replay::distance(&touches, &path), speeds(&touches));
-        println!("{flags}: within {worst:.3} mm, at {least:.0} to {most:.0} mm/min");
+        let ((worst, covered), [least, most, share]) = (replay::distance(&touches, &path), speeds(&touches));
+        println!("{flags}: within {worst:.3} mm, at {least:.0} to {most:.0} mm/min for {share:.3} of the tape");
         assert!(worst <= 0.2 && covered > 0.9999, "{flags}: {worst}, {covered}");
-        assert!(least > 0.99 * 12000.0 && most < 1.01 * 12000.0, "{flags}: {least} to {most}");
+        assert!(least > 0.99 * 12000.0 && most < 1.01 * 12000.0 && share > 0.95, "{flags}: {least} to {most}");
     }
 }
 

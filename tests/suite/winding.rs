@@ -53,7 +53,11 @@ fn clairauts_constant_holds_along_a_geodesic_circuit() {
                 drift(steps(5000).map(|share| share * course.length()).collect()),
             ];
             println!("{dome}: Clairaut's constant drifts by {at_points:.1e}, and by {between:.1e} between the points");
-            assert!(at_points < 1e-6 && between < 1e-4);
+            assert!(at_points < 1e-6);
+            // The cubic that is drawn between the points keeps the direction within a hundredth of a degree.
+            assert!(
+                between * own.most(|point| -point.fibre_angle_deg()).0.abs().to_radians().tan() < 0.01f64.to_radians()
+            );
             assert_near(own.slippage_max(), 0.0, 1e-6);
         }
     }
@@ -79,7 +83,7 @@ fn slippage_from_differences_in_space_is_what_was_asked() {
         ("Tube(radius: 50, length: 900)", "angle: 30", 0.2),
         ("Cone(radius: 60, end_radius: 45, length: 900)", "angle: 40", 0.12),
         (
-            "Vessel(radius: 100, length: 300, opening_radius: 20, end_opening_radius: 40)",
+            "Vessel(radius: 100, length: 300, opening_radius: 20, end_opening_radius: 30)",
             "turn_radius: 23, close_by: Angle",
             0.14,
         ),
@@ -274,15 +278,7 @@ fn tape_bridges_a_waist_below_the_angle_that_eulers_formula_gives() {
         .map(|z| format!("({z}, {})", 40.0 + 12.0 * (1.0 - (-z * z / 3600.0).exp())))
         .collect();
     let mandrel = format!("Revolved(contour: [{}])", contour.join(", "));
-    let at_waist = |angle_deg: f64| {
-        wound(
-            &mandrel,
-            &format!(
-                "Helical(angle: {}, pins: true)",
-                (40.0 / 52.0 * angle_deg.to_radians().sin()).asin().to_degrees()
-            ),
-        )
-    };
+    let at_waist = |angle_deg: f64| wound(&mandrel, &format!("Helical(angle: {angle_deg}, pins: true)"));
     assert_eq!(at_waist(29.0).findings, []);
     let part = at_waist(10.0);
     assert_holds(&only_finding(&part, "layer 1 bridges over").text, "raise its angle");
@@ -363,5 +359,21 @@ fn the_result_does_not_depend_on_the_scale() {
     for (own, usual) in [1e-3, 1.0 / 25.4].into_iter().flat_map(|scale| figures(scale).into_iter().zip(figures(1.0))) {
         assert_eq!(own.0, usual.0);
         assert_near(own.1 / usual.1, 1.0, 2e-3);
+    }
+}
+
+#[test]
+fn tape_over_a_pile_stands_off_by_less_than_the_pile_is_high() {
+    let part = wound(VESSEL, "Helical(turn_radius: 36, count: 3), Helical(turn_radius: 23)");
+    let pile = (20..60).map(f64::from).map(|radius| Point::new(radius, 0.0, -(1e4 - radius * radius).sqrt()));
+    let height = pile.map(|at| (1..=3).map(|number| thickness_at(&part, number, at)).sum()).fold(0.0, f64::max);
+    let lift = tape(&part, 4).most(|point| point.lift).0;
+    assert!(lift > 0.25 && lift < height, "{lift} over {height}");
+}
+
+#[test]
+fn a_hoop_layer_holds_on_a_spar_wherever_it_begins() {
+    for from in [330, 333, 336] {
+        sound_part(&wound_spec(SPAR, &format!("Helical(angle: 65, circuits: 21), Hoop(from: {from}, to: 550)")));
     }
 }

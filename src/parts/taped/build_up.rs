@@ -2,7 +2,7 @@
 
 use super::bed::{Bed, Form, Heights};
 use crate::model::{Process, Tape};
-use crate::spline::{Uv, Vector, solve_banded};
+use crate::spline::{Rate, Uv, Vector, solve_banded};
 
 /// A band is counted as so many strands side by side.
 const STRANDS: u32 = 8;
@@ -56,7 +56,7 @@ fn volumes(bed: &Bed, tape: &Tape) -> Vec<f64> {
         let volume = length / pieces * strand * tape.thickness * tape.repeats as f64;
         for across in (0..STRANDS).map(|k| (f64::from(k) + 0.5) * strand - tape.width / 2.0) {
             let [from, to] = [&link[0], &link[1]].map(|point| point.heading.uv + point.sideways * across);
-            let reach = ((to.y - from.y).abs() / pieces).max(strand * link[0].sideways.y.abs()) / 2.0;
+            let reach = ((to - from).abs() / pieces).sup(&(link[0].sideways.abs() * strand)) / 2.0;
             for piece in 0..pieces as usize {
                 add(bed, &mut volumes, from.lerp(&to, (piece as f64 + 0.5) / pieces), reach, volume, is_trimmed);
             }
@@ -65,24 +65,27 @@ fn volumes(bed: &Bed, tape: &Tape) -> Vec<f64> {
     volumes
 }
 
-/// Spreads a volume evenly over `reach` on either side of a place, in v.
-fn add(bed: &Bed, volumes: &mut [f64], at: Uv, reach: f64, volume: f64, is_trimmed: bool) {
-    let (us, vs, width) = (&bed.u_borders, &bed.v_borders, bed.us.len());
+/// Spreads a volume evenly over `reach` on either side of a place.
+fn add(bed: &Bed, volumes: &mut [f64], at: Uv, reach: Rate, volume: f64, is_trimmed: bool) {
+    let (us, width) = (&bed.u_borders, bed.us.len());
     let u = if bed.form == Form::Sheet { at.x } else { us[0] + (at.x - us[0]).rem_euclid(us[width] - us[0]) };
-    if bed.form == Form::Sheet && !(us[0]..=us[width]).contains(&u) {
-        return;
-    }
-    let column = us[1..width].partition_point(|&border| border <= u);
-    let (last, reach) = (vs.len() - 2, reach.max(1e-12 * (vs[vs.len() - 1] - vs[0])));
-    for row in vs[1..=last].partition_point(|&border| border <= at.y - reach)..=last {
-        let from = if row == 0 && !is_trimmed { f64::NEG_INFINITY } else { vs[row] };
-        let to = if row == last && !is_trimmed { f64::INFINITY } else { vs[row + 1] };
-        volumes[row * width + column] +=
-            volume * ((to - at.y).min(reach) - (from - at.y).max(-reach)).max(0.0) / (2.0 * reach);
-        if to >= at.y + reach {
-            break;
+    for (row, along) in shares(&bed.v_borders, at.y, reach.y, is_trimmed) {
+        for (column, across) in shares(us, u, reach.x, bed.form == Form::Sheet) {
+            volumes[row * width + column] += volume * along * across;
         }
     }
+}
+
+/// The cells that a stretch covers, each with its share of it. Unless it is trimmed, the end cells take what lies beyond.
+fn shares(borders: &[f64], at: f64, reach: f64, is_trimmed: bool) -> impl Iterator<Item = (usize, f64)> {
+    let last = borders.len() - 2;
+    let reach = reach.max(1e-12 * (borders[last + 1] - borders[0]));
+    let cell = |place: f64| borders[1..=last].partition_point(|&border| border <= place);
+    (cell(at - reach)..=cell(at + reach)).map(move |k| {
+        let from = if k == 0 && !is_trimmed { f64::NEG_INFINITY } else { borders[k] };
+        let to = if k == last && !is_trimmed { f64::INFINITY } else { borders[k + 1] };
+        (k, ((to - at).min(reach) - (from - at).max(-reach)).max(0.0) / (2.0 * reach))
+    })
 }
 
 /// Heat flows until it has spread by `variances`. The sum of value times area stays, and so does an even value.

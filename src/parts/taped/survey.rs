@@ -26,6 +26,7 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
         }
     }
     let lifts = curvatures.each_ref().map(|line| lifts(&lengths, line));
+    let hollows = Hollows::of(ground);
     let summed = |value: &dyn Fn(usize) -> f64| {
         let links = (1..lengths.len()).map(|k| (value(k - 1) + value(k)) / 2.0 * (lengths[k] - lengths[k - 1]));
         [0.0]
@@ -44,6 +45,9 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
         point.lift = (0..3).filter(counts).map(|line| lifts[line][k][0]).fold(0.0, f64::max);
         // An edge hangs on the centre.
         point.lift = point.lift.min(lifts[0][k][0] + width / 2.0);
+        if let Some(hollows) = hollows.as_ref().filter(|_| point.lift > 0.0) {
+            point.lift = point.lift.min(hollows.depth(point.heading.uv.y).max(thickness));
+        }
         point.bridges = (0..3).filter(counts).any(|line| curvatures[line][k] < 0.0);
         point.touches = lifts[0][k][1] < 1e-3 * thickness;
         // A band is stiff over about its width.
@@ -54,11 +58,36 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
     }
 }
 
+/// Those of a body of revolution. Taut tape stays within the body's convex hull, so it stands off by no more than their depth.
+struct Hollows {
+    vs: Vec<f64>,
+    depths: Vec<[f64; 2]>,
+}
+
+impl Hollows {
+    fn of(ground: &Ground) -> Option<Self> {
+        let Ground::Revolved(meridian) = ground else { return None };
+        let vs = meridian.knots().breaks();
+        let outline: Vec<Point2<f64>> = vs.iter().map(|&v| meridian.point(v).xy()).collect();
+        let on_axis = |further: fn(f64, f64) -> f64| {
+            outline.iter().map(|point| point.x).reduce(further).map(|z| Point2::new(z, 0.0))
+        };
+        let closed: Vec<_> =
+            on_axis(f64::min).into_iter().chain(outline.iter().copied()).chain(on_axis(f64::max)).collect();
+        Some(Self { vs, depths: under_string(&closed) })
+    }
+
+    /// Of the hollow that holds `v`, or borders on it.
+    fn depth(&self, v: f64) -> f64 {
+        let k = self.vs.partition_point(|&own| own <= v);
+        self.depths[k][1].max(self.depths[k + 1][1])
+    }
+}
+
 /// At each point, how far a taut string stands off a line of these normal curvatures, and the most that it does in that span.
 fn lifts(lengths: &[f64], curvatures: &[f64]) -> Vec<[f64; 2]> {
-    let mut lifts = vec![[0.0; 2]; lengths.len()];
     if curvatures.iter().all(|&curvature| curvature >= 0.0) {
-        return lifts;
+        return vec![[0.0; 2]; lengths.len()];
     }
     // The plane curve of the same curvature, which turns clockwise.
     let (mut points, mut angle_rad) = (vec![Point2::origin()], 0.0_f64);
@@ -66,11 +95,17 @@ fn lifts(lengths: &[f64], curvatures: &[f64]) -> Vec<[f64; 2]> {
         angle_rad -= curvatures[k - 1] * (lengths[k] - lengths[k.saturating_sub(2)]) / 2.0;
         points.push(points[k - 1] + Vector2::new(angle_rad.cos(), angle_rad.sin()) * (lengths[k] - lengths[k - 1]));
     }
+    under_string(&points)
+}
+
+/// The same for the points of a plane curve that turns clockwise.
+fn under_string(points: &[Point2<f64>]) -> Vec<[f64; 2]> {
+    let mut lifts = vec![[0.0; 2]; points.len()];
     let chord =
         |from: usize, to: usize, k: usize| (points[k] - points[from]).perp(&(points[to] - points[from]).normalize());
     // The string is that curve with its hollows cut off (Graham's scan).
     let mut hull: Vec<usize> = Vec::new();
-    for k in 0..lengths.len() {
+    for k in 0..points.len() {
         while matches!(hull[..], [.., before, last] if chord(before, k, last) > 0.0) {
             hull.pop();
         }

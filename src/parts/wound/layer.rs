@@ -162,7 +162,7 @@ impl Carrier<'_> {
         let starts: Vec<f64> = (0..if self.chart.is_some() { count } else { 1 })
             .map(|k| start_rad + plan.circuit.last().turned_rad() * k as f64)
             .collect();
-        let mut courses = self.courses(&plan.circuit, &starts, if plan.patterns.is_empty() { 1e-3 } else { 0.3 });
+        let mut courses = self.courses(&plan.circuit, &starts, if plan.patterns.is_empty() { 0.0 } else { 0.3 });
         let spacings: Vec<Vec<f64>> = match plan.patterns.first().filter(|_| courses.len() > 1) {
             Some(pattern) => {
                 let beside = (1..count).find(|k| k * pattern.skip % count == 1).unwrap_or(1);

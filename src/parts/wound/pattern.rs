@@ -50,9 +50,10 @@ pub fn ranked(wish: &Wish) -> Vec<Pattern> {
     };
     // A low number gives large diamonds, and few places where bands cross.
     let cost = |own: &Pattern| {
-        200.0 * own.circuits.saturating_sub(wish.fewest) as f64 / wish.fewest as f64
-            + own.shift_deg.abs().to_radians() / wish.bad_shift_rad
-            + own.number as f64 / 12.0
+        let shift = own.shift_deg.abs().to_radians() / wish.bad_shift_rad;
+        // Dwell only costs tape, while any other shift uses up a margin.
+        let shift = if wish.only_adds { shift } else { shift + shift * shift / 2.0 };
+        200.0 * own.circuits.saturating_sub(wish.fewest) as f64 / wish.fewest as f64 + shift + own.number as f64 / 6.0
     };
     let mut all: Vec<Pattern> =
         counts.flat_map(|circuits| (0..circuits).map(move |skip| (circuits, skip))).filter_map(pattern).collect();

@@ -12,6 +12,8 @@ use crate::spline::{Footing, Ground, Heading, Rate, Uv, Vector, solve_banded};
 
 /// A slippage this far from the planned one is as bad as a move by the whole freedom.
 const BAD_SLIPPAGE: f64 = 0.03;
+/// In radii. It lets a hoop change its pitch on the corners, and run straight over the flats.
+const LEAST_FREEDOM: f64 = 2e-3;
 const ROUNDS: usize = 8;
 
 /// A path at even steps, ready to be carried over at any angle round the body.
@@ -34,7 +36,8 @@ impl Draft {
             let press = profile.ring(near.heading.uv.y).press(near.heading.angle_rad.sin());
             draft.places.push(uv);
             draft.slippages.push(near.bend / press.max(1e-6 / profile.length()));
-            draft.freedoms.push(freedom * (near.heading.angle_rad.cos().abs() / freest).powi(2).max(0.01));
+            let share = (near.heading.angle_rad.cos().abs() / freest).powi(2).max(0.01);
+            draft.freedoms.push((freedom * share).max(LEAST_FREEDOM * profile.ring(uv.y).radius));
             draft.least_press += FLAT * press / count;
         }
         draft

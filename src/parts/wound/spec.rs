@@ -46,7 +46,7 @@ pub enum Winding {
 pub struct WindingSpec {
     #[serde(skip_serializing_if = "is_default")]
     pub name: String,
-    /// In degrees from the axis, at the widest section.
+    /// In degrees from the meridian, at the widest section, or in the middle if that lies toward an end.
     #[serde(skip_serializing_if = "is_default")]
     pub angle: Option<f64>,
     /// Of the circle on which the band's centre line turns.
