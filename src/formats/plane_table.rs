@@ -84,11 +84,27 @@ pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
             _ => {}
         }
     }
+    // A title may hold a number too, but not the one that the curve would have there.
+    let bounds: Bounds = points.iter().copied().collect();
+    let goes_on = |line: &&&Line| {
+        let is_near = |k: usize, value: f64| (value - points[0][k]).abs() < 0.05 * (bounds.max[k] - bounds.min[k]);
+        let cells: Vec<_> = line.filled().collect();
+        let ends = [cells.first(), cells.last()].map(|cell| cell.and_then(|cell| cell.number));
+        line.number + 1 == lines[first].number
+            && cells.len() <= 3
+            && !line.is_all_numbers()
+            && (0..2).any(|k| ends[k].is_some_and(|value| is_near(k, value)))
+    };
+    let spoilt = lines[..first].last().filter(goes_on).map(|line| line.number);
+    if let Some(number) = spoilt.filter(|number| !skipped.contains(number)) {
+        skipped.insert(skipped.partition_point(|own| *own < number), number);
+    }
     let findings: Vec<Finding> = sheet.skipped(&skipped, "no point there").into_iter().collect();
     let name = sheet
         .content()
         .next()
-        .filter(|line| line.number < lines[first].number && line.number != header.line && !line.is_all_numbers());
+        .filter(|line| line.number < lines[first].number && line.number != header.line && !line.is_all_numbers())
+        .filter(|line| Some(line.number) != spoilt);
     let name = name.map(|line| line.text.trim_matches('"').split_whitespace().collect::<Vec<_>>().join(" "));
 
     let place = sheet.place.at_line(lines[first].number);

@@ -100,7 +100,7 @@ impl<'a> PointTable<'a> {
 fn assume_header(sheet: &Sheet, findings: &mut Vec<Finding>) -> Result<Header> {
     let rows: Vec<&Line> = sheet.lines.iter().filter(|line| line.looks_like_data()).collect();
     let Some(usual) = usual_width(sheet).filter(|width| *width > 0) else {
-        let remedy = "Open a scene, a table of x, y, z, or a TurboGrid, geomTurbo, IBL, Plot3D or airfoil file.";
+        let remedy = "Open a scene, a table of x, y, z, or a TurboGrid, geomTurbo, IBL, Plot3D, airfoil or .wind file.";
         return Err(sheet.place.error("the file holds no rows of coordinates", remedy));
     };
     let [x, y, z] = Axis::ALL.map(|axis| Some(Role::Coordinate(axis)));

@@ -265,3 +265,12 @@ fn damaged_files_open_or_give_an_error_but_never_panic() {
     assert_eq!(opened + refused, 600);
     assert!(opened > 100 && refused > 100, "{opened} opened, {refused} refused");
 }
+
+#[test]
+fn a_contour_whose_first_row_is_spoilt_says_so_and_one_with_a_title_does_not() {
+    let rows: String = (1..40).map(f64::from).map(|z| format!("{z}\t{}\n", (1e4 - z * z).sqrt())).collect();
+    for (first, is_row) in [("NaN\t100", true), ("about 0\t100", true), ("0\tn/a", true), ("Dome 7", false)] {
+        let notes = findings(&open_text(format!("{first}\n{rows}")));
+        assert_eq!(notes.contains("left out line 1"), is_row, "{first}: {notes}");
+    }
+}
