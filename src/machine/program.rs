@@ -150,7 +150,10 @@ impl Program {
         let slipping: Vec<usize> =
             tapes.iter().filter(slips).map(|(number, _)| *number).filter(|&number| is_chosen(number - 1)).collect();
         let most_deg = program.range(Motion::Mandrel).map(f64::abs).into_iter().fold(0.0, f64::max);
+        let numbers: Vec<usize> = tapes.iter().map(|(number, _)| *number).collect();
         let notes = [
+            (numbers.len() < body.layers.len())
+                .then(|| format!("the program winds only {}", numbered("layer", &numbers))),
             (slowed > 1e-3 * program.minutes()).then(|| {
                 format!(
                     "the axes' speed limits slow the tape, and add {} of the {} minutes",

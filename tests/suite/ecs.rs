@@ -269,12 +269,12 @@ fn a_newer_edit_cancels_the_winding_and_the_old_part_stays_meanwhile() {
     let folder = Folder::new();
     let mut app = opened(&folder, &scene_of(&wound_spec(VESSEL, "Helical(angle: 15)")));
     wind(&mut app, "Helical(angle: 15), Helical(angle: 30, count: 999, tape: (thickness: 0.001))");
-    run_until(&mut app, |world| matches!(effort(world).progress(), Some([2.., 1000])));
+    run_until(&mut app, |world| matches!(effort(world).progress(), Some([2..1000, 1000])));
     let long = effort(app.world_mut());
     assert_eq!(tapes(&mut app).len(), 1);
     wind(&mut app, "Helical(angle: 15), Hoop()");
     settle(&mut app);
-    assert!(matches!(long.progress(), Some([..1000, 1000])), "{:?}", long.progress());
+    assert!(matches!(long.progress(), Some([2..1000, 1000])), "{:?}", long.progress());
     let world = app.world_mut();
     assert!(world.query::<&BuildFailure>().iter(world).next().is_none());
     assert_eq!((effort(world).reused(), tapes(&mut app).len()), (1, 2));

@@ -24,6 +24,8 @@ mod scenes;
 mod splines;
 mod support;
 mod surfaces;
+#[cfg(feature = "viewer")]
+mod tape_figures;
 mod tapes;
 mod winding;
 #[cfg(all(feature = "viewer", target_os = "linux"))]

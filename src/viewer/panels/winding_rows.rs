@@ -76,7 +76,11 @@ fn helical_rows(ui: &mut Ui, own: &mut WindingSpec, tape: &Tape) {
     listed.sort_by_key(|pattern| pattern.number);
     let labels: Vec<String> = listed
         .iter()
-        .map(|own| format!("{}:  {} circuits, {:+.1}°", own.number, own.circuits, own.shift_deg))
+        .map(|pattern| match own.pattern == Some(pattern.number) {
+            // The chosen one must fit the closed box.
+            true => pattern.number.to_string(),
+            false => format!("{}:  {} circuits, {:+.1}°", pattern.number, pattern.circuits, pattern.shift_deg),
+        })
         .collect();
     let best = format!("Best ({})", tape.patterns.first().map_or(1, |pattern| pattern.number));
     let options: Vec<(Option<usize>, &str)> = [(None, if own.pattern.is_none() { &best[..] } else { "Best" })]
