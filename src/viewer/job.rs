@@ -11,7 +11,7 @@ use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
 #[derive(Component)]
 pub struct Job<T: Send + 'static> {
     result: Arc<Mutex<Option<T>>>,
-    _task: Task<()>,
+    _task: Option<Task<()>>,
 }
 
 impl<T: Send + 'static> Job<T> {
@@ -27,14 +27,29 @@ pub struct Jobs<'w> {
 
 impl Jobs<'_> {
     pub fn start<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Job<T> {
+        let (job, run) = self.prepared(work);
+        Job { _task: Some(AsyncComputeTaskPool::get().spawn(async move { run() })), ..job }
+    }
+
+    /// On a thread of its own. The pool may have just one, and an edit must not wait for the work that it cancels.
+    pub fn start_at_once<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Job<T> {
+        let (job, run) = self.prepared(work);
+        std::thread::spawn(run);
+        job
+    }
+
+    fn prepared<T: Send + 'static, W: FnOnce() -> T + Send + 'static>(
+        &self,
+        work: W,
+    ) -> (Job<T>, impl FnOnce() + Send + use<T, W>) {
         let result = Arc::new(Mutex::new(None));
         let (slot, wake) = (result.clone(), self.waker());
-        let task = AsyncComputeTaskPool::get().spawn(async move {
+        let run = move || {
             let done = work();
             *slot.lock().unwrap_or_else(PoisonError::into_inner) = Some(done);
             wake();
-        });
-        Job { result, _task: task }
+        };
+        (Job { result, _task: None }, run)
     }
 
     /// Makes an idle window run a frame.

@@ -102,7 +102,7 @@ fn start(mut session: ResMut<Session>, jobs: Jobs) {
         }
         _ => return,
     };
-    session.running = Some(jobs.start(move || Done { outcome: work(&mut loader), files: loader.files.asked }));
+    session.running = Some(jobs.start_at_once(move || Done { outcome: work(&mut loader), files: loader.files.asked }));
 }
 
 fn open(loader: &mut Loader, paths: Vec<PathBuf>, first: Effort) -> Result<Outcome, Error> {

@@ -15,11 +15,13 @@ fn document(path: std::path::PathBuf) -> Document {
 fn every_example_is_sound() {
     for example in EXAMPLES {
         let model = open(example.argument());
-        assert!(
-            model.all_findings().iter().all(|finding| finding.text.contains("one section")),
-            "{}",
-            findings(&model)
-        );
+        let meant: &[&str] = match example.name {
+            "wing" => &["one section"],
+            "slip-and-bridge" => &["layer 1 slips", "layer 1 bridges"],
+            _ => &[],
+        };
+        assert_eq!(model.all_findings().len(), meant.len(), "{}", findings(&model));
+        meant.iter().for_each(|words| assert_holds(&findings(&model), words));
         for part in &model.parts {
             let fit = Fit::of_input(&Prober::new(part.clone())).map(|fit| fit.max);
             assert_near(fit.or(part.deviation).unwrap(), 0.0, 1e-4 * part.size());

@@ -35,7 +35,8 @@ fn a_band_is_drawn_at_its_true_width_and_pitch() {
 
 #[test]
 fn a_finished_layer_hides_the_one_under_it_and_later_bands_cover_earlier_ones() {
-    let folder = folder("Helical(angle: 60, pins: true, tape: (thickness: 0.01)), Helical(angle: 45, pins: true)");
+    let thin = |angle_deg: u32| format!("Helical(angle: {angle_deg}, pins: true, tape: (thickness: 0.01))");
+    let folder = folder(&[60, 45].map(thin).join(", "));
     let [begun, nearly, finished] =
         ["--wound 1.5", "--wound 1.999", "--tape"].map(|flag| render(&folder, &format!("{SIDE} {flag}")));
     let share = |holds: &dyn Fn(usize, usize) -> bool| {

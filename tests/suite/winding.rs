@@ -377,3 +377,27 @@ fn a_hoop_layer_holds_on_a_spar_wherever_it_begins() {
         sound_part(&wound_spec(SPAR, &format!("Helical(angle: 65, circuits: 21), Hoop(from: {from}, to: 550)")));
     }
 }
+
+#[test]
+fn any_stack_of_angles_winds_on_a_tube_with_room_to_turn() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for radius in [25, 40, 60].repeat(4) {
+        let layers: Vec<String> = (0..7).map(|_| format!("Helical(angle: {})", random.u32(35..80))).collect();
+        let part =
+            wound(&format!("Tube(radius: {radius}, length: 600, turnaround: {})", 6 * radius), &layers.join(", "));
+        assert!(
+            part.findings.iter().all(|own| !own.text.contains("slips")),
+            "{radius}, {layers:?}: {:?}",
+            part.findings
+        );
+    }
+}
+
+#[test]
+fn a_layer_that_turns_within_a_cone_says_so() {
+    let cone = "Cone(radius: 60, end_radius: 48, length: 600, turnaround: 360)";
+    let text = only_finding(&wound(cone, "Helical(angle: 70)"), "short of the part's end").text;
+    assert_holds(&text, &format!("{:.0} short", (54.0 * 70f64.to_radians().sin() - 48.0) * 50.0));
+    assert_holds(&text, "below 62°");
+    assert_eq!(wound(cone, "Helical(angle: 61)").findings, []);
+}

@@ -13,6 +13,8 @@ use crate::words::{numbered, significant};
 
 /// Tape that needs more slippage than this, and more than its friction, is not even shown.
 const HOPELESS: f64 = 1.0;
+/// How far short of the mandrel's end the tape may turn, in widths of the band.
+const SET_BACKS: [f64; 16] = [0.0, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 18.0, 22.0, 26.0];
 /// In degrees.
 const ANGLES: [f64; 2] = [0.5, 89.5];
 
@@ -43,9 +45,29 @@ impl Aim<'_> {
     }
 
     fn turn(&self, c: f64, end: usize) -> Option<Turn> {
-        let Site { profile, equator, band, .. } = *self.site;
-        let (natural, inward) = (self.site.at_radius(c, end).filter(|_| self.turns[end].is_none()), [1.0, -1.0][end]);
-        let v = self.turns[end].or(natural).unwrap_or(self.site.limit(end));
+        let Site { profile, band, .. } = *self.site;
+        let natural = self.site.at_radius(c, end).filter(|_| self.turns[end].is_none());
+        if let Some(v) = self.turns[end].or(natural).or(self.is_pinned.then(|| self.site.limit(end))) {
+            return self.turn_at(v, c, end, natural.is_some());
+        }
+        // Tape cannot turn on the flank of a pile that earlier layers left at the end, so it stops short of that.
+        let mut best: Option<(f64, Turn)> = None;
+        for widths in SET_BACKS {
+            let v = profile.moved(self.site.limit(end), [1.0, -1.0][end] * widths * band.width);
+            let Some(turn) = self.turn_at(v, c, end, false) else { break };
+            let to_dwell = if self.site.bosses[end] { 0.0 } else { turn.ring.dwell_slippage() };
+            let slippage = turn.slip(c, 0.0).map_or(f64::INFINITY, |slip| slip.mean.abs().max(to_dwell));
+            if slippage <= 1.01 * self.slippage.unwrap_or(MARGIN * band.friction) || self.site.number == 1 {
+                return Some(turn);
+            }
+            best = best.filter(|(least, _)| *least <= slippage).or(Some((slippage, turn)));
+        }
+        best.map(|(_, turn)| turn)
+    }
+
+    /// `is_natural` if a geodesic turns at `v`.
+    fn turn_at(&self, v: f64, c: f64, end: usize, is_natural: bool) -> Option<Turn> {
+        let (Site { profile, equator, band, .. }, inward) = (*self.site, [1.0, -1.0][end]);
         let to = |other: f64| inward * (profile.length_at(other) - profile.length_at(v));
         let zoned = |length: f64| {
             Turn::new(
@@ -58,9 +80,7 @@ impl Aim<'_> {
         let room = to(self.site.part[end]);
         match () {
             _ if to(equator) < 1e-3 * band.width => None,
-            _ if natural.is_some() || (profile.ring(v).radius - c).abs() < 1e-6 * c => {
-                Some(zoned(room.max(self.radius())))
-            }
+            _ if is_natural || (profile.ring(v).radius - c).abs() < 1e-6 * c => Some(zoned(room.max(self.radius()))),
             _ if self.is_pinned => Some(zoned(band.width)),
             _ => {
                 // The part keeps its angle if the tape can turn beyond it. Else the turn begins as late as it can.
@@ -90,6 +110,20 @@ impl Aim<'_> {
         let misses =
             |end: usize| self.site.bosses[end] && self.turns[end].is_none() && self.site.at_radius(c, end).is_none();
         misses(0) && misses(1) && self.slippage.is_none() && !self.is_pinned
+    }
+
+    /// On a taper, a geodesic may turn before it has covered the part.
+    fn falls_short(&self, c: f64, end: usize) -> Option<Finding> {
+        let (site, profile) = (self.site, self.site.profile);
+        let v = site.at_radius(c, end).filter(|_| self.turns[end].is_none() && !site.bosses[end])?;
+        let short = [1.0, -1.0][end] * (profile.length_at(v) - profile.length_at(site.part[end]));
+        let most_deg = (profile.ring(site.part[end]).radius / self.radius()).min(1.0).asin().to_degrees().floor();
+        (short > site.band.width).then(|| {
+            Finding::assumption(site.say(format!(
+                "turns where its geodesic does, {} short of the part's end; an angle below {most_deg}° reaches that",
+                significant(short, 3)
+            )))
+        })
     }
 
     /// The least and the greatest angle at which the tape holds.
@@ -179,7 +213,9 @@ pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
             "A longer `turnaround`, or `pins: true`, allows lower ones.",
         )
     })?;
-    close(&aim, shape, spec)
+    let mut plan = close(&aim, shape, spec)?;
+    plan.findings.extend((0..2).filter(|_| spec.angle.is_some()).filter_map(|end| aim.falls_short(c, end)));
+    Ok(plan)
 }
 
 /// Chooses the pattern, and changes the circuit until it advances by just that.
