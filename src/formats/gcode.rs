@@ -24,13 +24,9 @@ pub fn encode(program: &Program) -> String {
     out.comment(&format!("Loftwind program for {}", program.name));
     out.comment("Not proven on a machine: run it first with no tape");
     for joint in &program.joints {
-        let [least, most] = program.range(joint.motion);
-        out.comment(&format!(
-            "Axis {}: {}, {least:.3} to {most:.3} {}",
-            joint.letter,
-            joint.motion.field(),
-            if joint.motion.turns() { "deg" } else { "mm" }
-        ));
+        let ([least, most], unit) = (program.range(joint.motion), if joint.motion.turns() { "deg" } else { "mm" });
+        out.comment(&format!("Axis {}: {}, {least:.3} to {most:.3} {unit}", joint.letter, joint.motion.field()));
+        out.comment(&format!("  at up to {:.0} {unit}/min", program.peak_speed(joint.motion)));
     }
     program.eye_radius.iter().for_each(|radius| out.comment(&format!("Set the eye {radius:.3} mm from the axis")));
     out.comment(&format!(

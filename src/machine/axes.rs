@@ -61,6 +61,10 @@ impl Joint {
         ((self.drive.offset + if self.drive.reversed { -own } else { own }) * self.scale * 1e3).round() / 1e3 + 0.0
     }
 
+    pub(super) fn has_speed_limit(&self) -> bool {
+        self.drive.speed.is_some()
+    }
+
     /// The least time for a change of the reading, in minutes.
     pub(super) fn least_time(&self, change: f64) -> f64 {
         self.drive.speed.map_or(0.0, |speed| change.abs() / (speed * self.scale))
@@ -74,13 +78,19 @@ impl Joint {
         if least >= from.min(to) && most <= from.max(to) {
             return Ok(());
         }
+        let excess = most - least - (to - from).abs();
         let [least, most, from, to] = [least, most, from, to].map(|value| significant(value, 6));
         let remedy = match self.motion {
-            Motion::Carriage => {
-                "Move the part with its `offset`. A smaller `clearance`, a cross-feed or greater angles shorten its way."
-            }
-            Motion::CrossFeed => "Change the `clearance`, or its `offset`.",
-            Motion::Mandrel | Motion::Eye => "Widen its `travel`, or leave that out.",
+            Motion::Carriage if excess > 0.0 => format!(
+                "Its way is {} too long. A smaller `clearance`, a cross-feed or greater angles shorten it.",
+                significant(excess, 3)
+            ),
+            Motion::CrossFeed if excess > 0.0 => format!(
+                "Its way is {} too long. A greater `shaft_radius`, or `axes: 2`, shortens it.",
+                significant(excess, 3)
+            ),
+            Motion::Carriage | Motion::CrossFeed => "Its way fits, so move it with its `offset`.".into(),
+            Motion::Mandrel | Motion::Eye => "Widen its `travel`, or leave that out.".into(),
         };
         Err(Error::new(
             format!(

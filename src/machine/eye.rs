@@ -7,6 +7,8 @@ use crate::words::{rounded, significant};
 
 /// The part's outline is widened by so many tangents.
 const WALLS: i32 = 45;
+/// Of the free tape, in distances of the eye from the axis. On a cylinder it allows about 2°.
+const LONGEST: f64 = 20.0;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Envelope {
@@ -87,7 +89,7 @@ impl Envelope {
         })
     }
 
-    /// The length of the free tape. `None` if it runs along the axis, and never comes to the eye.
+    /// The length of the free tape. `None` if it runs so nearly along the axis that no eye could follow it.
     pub fn free_length(&self, contact: &Contact) -> Option<f64> {
         let (point, way) = (contact.point(), self.axis.direction());
         let (axial, ahead) = (self.axis.coordinate(point), contact.tangent.dot(&way));
@@ -107,7 +109,8 @@ impl Envelope {
         // The greater root: on a dome, the tape may first come nearer to the axis.
         let (squared, half) = (across.norm_squared(), from.dot(&across));
         let to_radius = ((half * half + squared * (self.radius.powi(2) - from.norm_squared())).sqrt() - half) / squared;
-        Some(if is_outside { to_walls } else { to_radius }).filter(|length| length.is_finite())
+        Some(if is_outside { to_walls } else { to_radius })
+            .filter(|length| *length <= LONGEST * (self.radius.max(self.part_radius) + self.clearance))
     }
 
     pub fn eye(&self, contact: &Contact) -> Option<Point> {

@@ -34,10 +34,13 @@ pub struct Follower<'a> {
 impl Follower<'_> {
     fn pose(&self, course: &Course, length: f64, near_rad: f64) -> Result<Pose> {
         let (contact, axis) = (course.contact(&self.tape.ground, length, 0.0), self.envelope.axis);
-        let free_length = self
-            .envelope
-            .free_length(&contact)
-            .ok_or_else(|| touching("never reach the eye", &contact, "Raise the layer's angle."))?;
+        let free_length = self.envelope.free_length(&contact).ok_or_else(|| {
+            touching(
+                "run along the machine's axis, where no eye can follow it",
+                &contact,
+                "Raise the layer's angle. A bend of more than about half that angle needs more than four axes.",
+            )
+        })?;
         let eye = contact.point() + contact.tangent * free_length;
         let (angle_rad, across) = (axis.angle_rad(eye), -contact.sideways());
         let round = axis.cylindrical(0.0, 1.0, angle_rad + std::f64::consts::FRAC_PI_2).coords;

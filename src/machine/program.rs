@@ -151,7 +151,17 @@ impl Program {
             tapes.iter().filter(slips).map(|(number, _)| *number).filter(|&number| is_chosen(number - 1)).collect();
         let most_deg = program.range(Motion::Mandrel).map(f64::abs).into_iter().fold(0.0, f64::max);
         let numbers: Vec<usize> = tapes.iter().map(|(number, _)| *number).collect();
+        let unlimited = program.joints.iter().filter(|joint| !joint.has_speed_limit() && !joint.motion.turns());
+        let fastest =
+            unlimited.map(|joint| (joint.motion, program.peak_speed(joint.motion))).max_by(|a, b| a.1.total_cmp(&b.1));
         let notes = [
+            fastest.filter(|(_, peak)| *peak > 3.0 * program.tape_speed).map(|(motion, peak)| {
+                format!(
+                    "the {} reaches {} m a minute; its `speed` limits that",
+                    motion.field(),
+                    significant(peak / 1e3, 3)
+                )
+            }),
             (numbers.len() < body.layers.len())
                 .then(|| format!("the program winds only {}", numbered("layer", &numbers))),
             (slowed > 1e-3 * program.minutes()).then(|| {
@@ -190,6 +200,12 @@ impl Program {
 
     pub fn minutes(&self) -> f64 {
         self.moves().map(|own| own.minutes).sum()
+    }
+
+    /// An axis's greatest speed while winding, in its readings a minute.
+    pub fn peak_speed(&self, motion: Motion) -> f64 {
+        let speed = |(from, to): (&Move, &Move)| (to.to[motion as usize] - from.to[motion as usize]).abs() / to.minutes;
+        self.moves().zip(self.moves().skip(1)).filter(|(_, to)| to.minutes > 0.0).map(speed).fold(0.0, f64::max)
     }
 
     /// The least and the greatest reading of an axis.

@@ -41,12 +41,8 @@ fn a_wind_file_opens_as_its_tools_wind_it() {
         assert_near(thickness_at(part, number, [36.0, 0.0, 200.0].into()) / 0.5, plies, 0.04);
     }
     assert_eq!(part.body.as_ref().unwrap().machine.as_ref().unwrap().controller, Controller::Marlin);
-    // The hoop layers run the whole length, so they climb the piles that the lock leaves at the ends.
-    let hoop = tape(part, 2);
-    assert_near(hoop.length() / (2.0 * 400.0 / 7.0 * PI * 74.0), 1.0, 0.03);
-    let z = |point: &loftwind::model::TapePoint| hoop.ground.jet(point.heading.uv).point.z;
-    assert!(hoop.points().filter(|point| point.slippage.abs() > 0.15).all(|point| (z(point) - 200.0).abs() > 175.0));
-    assert!(!findings(&model).contains("layer 1"), "{}", findings(&model));
+    assert_eq!(model.all_findings().len(), 2, "{}", findings(&model));
+    assert_holds(&findings(&model), "ended the hoop layers up to");
     assert_holds(&findings(&model), "left out a skip of 90°");
 
     let windows = format!("\u{feff}{}", WIND.replace('\n', "\r\n"));

@@ -233,3 +233,12 @@ fn chosen_layers_stop_for_a_cut_and_a_name_stays_a_comment() {
         assert_eq!((layers, text.matches("\nM0\n").count()), (vec![(1, false), (1, true), (3, false), (3, true)], 3));
     }
 }
+
+#[test]
+fn an_eye_that_would_run_away_along_the_axis_is_refused() {
+    let elbow = "Sections(axis: Bend(radius: 300), sections: [(at: 0, section: Circle(radius: 50)), (at: 471, section: Circle(radius: 50))])";
+    let folder = folder_with(elbow, "Helical(angle: 55)", "axes: 4");
+    let output = folder.command("export part.ron -o out.gcode").output().unwrap();
+    assert_holds(&String::from_utf8_lossy(&output.stderr), "no eye can follow it");
+    assert!(output.status.code() == Some(1) && !folder.path("out.gcode").exists());
+}

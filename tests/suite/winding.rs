@@ -28,7 +28,11 @@ fn a_turnaround_on_a_cylinder_takes_its_length_and_rotation() {
     assert_near(start.fibre_angle_deg(), 90.0, 1e-9);
     assert_near(to - from, 250.0, 0.05);
     assert_near((end.heading.uv.x - start.heading.uv.x).to_degrees(), 377.28, 0.05);
-    assert_eq!(part.findings, []);
+    // The angle is 32° at (R / λ)(1 / sin 32° − 1) from where the band's centre turns.
+    assert_eq!(part.findings.len(), 1);
+    let from: f64 =
+        part.findings[0].text.split("only from ").nth(1).unwrap().split(' ').next().unwrap().parse().unwrap();
+    assert_near(from, 3.0 + 250.0 * (1.0 / 32f64.to_radians().sin() - 1.0), 10.0);
 }
 
 #[test]
@@ -396,8 +400,34 @@ fn any_stack_of_angles_winds_on_a_tube_with_room_to_turn() {
 #[test]
 fn a_layer_that_turns_within_a_cone_says_so() {
     let cone = "Cone(radius: 60, end_radius: 48, length: 600, turnaround: 360)";
-    let text = only_finding(&wound(cone, "Helical(angle: 70)"), "short of the part's end").text;
-    assert_holds(&text, &format!("{:.0} short", (54.0 * 70f64.to_radians().sin() - 48.0) * 50.0));
-    assert_holds(&text, "below 62°");
+    let text = only_finding(&wound(cone, "Helical(angle: 70)"), "turns within the part").text;
+    assert_holds(&text, &format!("up to {:.0} along", (60.0 - 54.0 * 70f64.to_radians().sin()) * 50.0));
     assert_eq!(wound(cone, "Helical(angle: 61)").findings, []);
+}
+
+#[test]
+fn a_high_angle_keeps_its_angle_and_its_circuits_over_a_wall_that_thickens() {
+    let part = wound("Tube(radius: 35, length: 1500)", "Helical(angle: 15), Helical(angle: 85)");
+    let own = tape(&part, 2);
+    assert_eq!(own.count(), (TAU * 35.5 * 85f64.to_radians().cos() / 6.0).ceil() as usize);
+    let surface = Locator::new(&part.body.as_ref().unwrap().volume.interfaces()[1]);
+    let within =
+        |point: &&loftwind::model::TapePoint| (100.0..1400.0).contains(&own.ground.jet(point.heading.uv).point.z);
+    for point in own.points().filter(within).step_by(5) {
+        assert_near(point.fibre_angle_deg(), 85.0, 0.05);
+        assert_near(slippage_by_differences(own, &surface, point.length, 3.0), point.slippage.abs(), 2e-3);
+    }
+}
+
+#[test]
+fn between_pins_tape_on_a_prism_is_a_geodesic_that_leaves_no_gap() {
+    let section = "section: Rectangle(width: 100, height: 50, radius: 8)";
+    let prism = format!("Sections(sections: [(at: 0, {section}), (at: 400, {section})])");
+    for angle in [15.0, 45.0] {
+        let part = sound_part(&wound_spec(&prism, &format!("Helical(angle: {angle}, pins: true)")));
+        let own = tape(&part, 1);
+        let within = own.points().filter(|point| (20.0..380.0).contains(&own.ground.jet(point.heading.uv).point.z));
+        within.for_each(|point| assert_near(point.fibre_angle_deg(), angle, 0.3));
+        assert_near(own.slippage_max(), 0.0, 0.01);
+    }
 }

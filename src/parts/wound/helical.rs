@@ -1,6 +1,6 @@
 //! A helical layer: a geodesic where one turns in time, and friction where it would not.
 
-use super::pass::Path;
+use super::pass::{Node, Path};
 use super::pattern::{self, Wish};
 use super::plan::{self, MARGIN, Plan, Site};
 use super::spec::{Closing, WindingSpec};
@@ -15,6 +15,8 @@ use crate::words::{numbered, significant};
 const HOPELESS: f64 = 1.0;
 /// How far short of the mandrel's end the tape may turn, in widths of the band.
 const SET_BACKS: [f64; 16] = [0.0, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 18.0, 22.0, 26.0];
+/// Tape that is so many degrees off its angle has begun to turn.
+const STRAY_DEG: f64 = 2.0;
 /// In degrees.
 const ANGLES: [f64; 2] = [0.5, 89.5];
 
@@ -56,7 +58,8 @@ impl Aim<'_> {
             let v = profile.moved(self.site.limit(end), [1.0, -1.0][end] * widths * band.width);
             let Some(turn) = self.turn_at(v, c, end, false) else { break };
             let to_dwell = if self.site.bosses[end] { 0.0 } else { turn.ring.dwell_slippage() };
-            let slippage = turn.slip(c, 0.0).map_or(f64::INFINITY, |slip| slip.mean.abs().max(to_dwell));
+            let slip = turn.slip(c, 0.0).filter(|&slip| turn.turned_rad(slip).is_some());
+            let slippage = slip.map_or(f64::INFINITY, |slip| slip.mean.abs().max(to_dwell));
             if slippage <= 1.01 * self.slippage.unwrap_or(MARGIN * band.friction) || self.site.number == 1 {
                 return Some(turn);
             }
@@ -69,13 +72,10 @@ impl Aim<'_> {
     fn turn_at(&self, v: f64, c: f64, end: usize, is_natural: bool) -> Option<Turn> {
         let (Site { profile, equator, band, .. }, inward) = (*self.site, [1.0, -1.0][end]);
         let to = |other: f64| inward * (profile.length_at(other) - profile.length_at(v));
+        let sine = if is_natural { 0.0 } else { c / self.radius() };
+        let with_zone = |zone: f64| Turn::new(profile, [v, zone, equator], |v| self.site.swell.gain(v, sine));
         let zoned = |length: f64| {
-            Turn::new(
-                profile,
-                v,
-                if length < 0.999 * to(equator) { profile.moved(v, inward * length) } else { equator },
-                equator,
-            )
+            with_zone(if length < 0.999 * to(equator) { profile.moved(v, inward * length) } else { equator })
         };
         let room = to(self.site.part[end]);
         match () {
@@ -89,7 +89,7 @@ impl Aim<'_> {
                 let holds = |turn: &Turn| turn.slip(c, 0.0).is_some_and(|slip| slip.mean.abs() <= allowed);
                 beyond.filter(holds).or_else(|| {
                     let whole = zoned(f64::INFINITY);
-                    Some(whole.reach(c, allowed).map_or(whole, |zone| Turn::new(profile, v, zone, equator)))
+                    Some(whole.reach(c, allowed).map_or(whole, with_zone))
                 })
             }
         }
@@ -112,18 +112,16 @@ impl Aim<'_> {
         misses(0) && misses(1) && self.slippage.is_none() && !self.is_pinned
     }
 
-    /// On a taper, a geodesic may turn before it has covered the part.
-    fn falls_short(&self, c: f64, end: usize) -> Option<Finding> {
-        let (site, profile) = (self.site, self.site.profile);
-        let v = site.at_radius(c, end).filter(|_| self.turns[end].is_none() && !site.bosses[end])?;
-        let short = [1.0, -1.0][end] * (profile.length_at(v) - profile.length_at(site.part[end]));
-        let most_deg = (profile.ring(site.part[end]).radius / self.radius()).min(1.0).asin().to_degrees().floor();
-        (short > site.band.width).then(|| {
-            Finding::assumption(site.say(format!(
-                "turns where its geodesic does, {} short of the part's end; an angle below {most_deg}° reaches that",
-                significant(short, 3)
-            )))
-        })
+    /// Where a pass turns, or begins to, while it is still within the part.
+    fn strays(&self, shape: &Shape, pass: &Path, end: usize) -> Option<f64> {
+        let (site, turn, inward) = (self.site, &shape.turns[end], [1.0, -1.0][end]);
+        let is_off = |node: &&Node| {
+            let usual_rad = (shape.c / site.profile.ring(node.v()).radius.min(self.radius())).min(1.0).asin();
+            inward * (turn.zone - node.v()) > 0.0 && node.heading.angle_rad > usual_rad + STRAY_DEG.to_radians()
+        };
+        let v = pass.0.iter().filter(is_off).map(|node| inward * node.v()).fold(inward * turn.v, f64::max) * inward;
+        let within = inward * (site.profile.length_at(v) - site.profile.length_at(site.part[end]));
+        (self.turns[end].is_none() && !site.bosses[end] && within > 2.0 * site.band.width).then_some(v)
     }
 
     /// The least and the greatest angle at which the tape holds.
@@ -213,9 +211,7 @@ pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
             "A longer `turnaround`, or `pins: true`, allows lower ones.",
         )
     })?;
-    let mut plan = close(&aim, shape, spec)?;
-    plan.findings.extend((0..2).filter(|_| spec.angle.is_some()).filter_map(|end| aim.falls_short(c, end)));
-    Ok(plan)
+    close(&aim, shape, spec)
 }
 
 /// Chooses the pattern, and changes the circuit until it advances by just that.
@@ -288,11 +284,23 @@ fn close(aim: &Aim, mut shape: Shape, spec: &WindingSpec) -> Result<Plan> {
         }
         _ if aim.slippage_of(&shape) > friction => {
             aim.angles_in_words().map_or_else(String::new, |angles| format!("wind it at an angle {angles}, or "))
-                + "give it more room to turn"
+                + if site.bosses == [true; 2] { "give it more room to turn" } else { "hold it with `pins: true`" }
+        }
+        _ if !aim.is_pinned && site.bosses != [true; 2] => {
+            "ease the mandrel's shape there, or hold its ends with `pins: true`".to_owned()
         }
         _ => "change its angle, or ease the mandrel's shape there".to_owned(),
     };
     let pass = shape.pass(aim.is_pinned).ok_or_else(lost)?;
     let angle_deg = (shape.c / aim.radius()).asin().to_degrees();
-    Ok(Plan { circuit: pass.circuit(profile, dwells, aim.is_pinned), pass, patterns, angle_deg, remedy, findings })
+    let strays = [0, 1].map(|end| aim.strays(&shape, &pass, end).filter(|_| spec.angle.is_some()));
+    Ok(Plan {
+        circuit: pass.circuit(profile, dwells, aim.is_pinned),
+        pass,
+        patterns,
+        angle_deg,
+        strays,
+        remedy,
+        findings,
+    })
 }

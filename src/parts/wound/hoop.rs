@@ -50,7 +50,7 @@ pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
         pass.circuit(profile, [dwell_rad; 2], false)
     };
     let remedy = "keep it to level ground with `from` and `to`".to_owned();
-    Ok(Plan { pass, circuit, patterns: Vec::new(), angle_deg: 90.0, remedy, findings: Vec::new() })
+    Ok(Plan { pass, circuit, patterns: Vec::new(), angle_deg: 90.0, remedy, strays: [None; 2], findings: Vec::new() })
 }
 
 fn one_way(profile: &Profile, pass: &Path, dwell_rad: f64) -> Path {

@@ -11,6 +11,7 @@ use super::plan::{MOST_CIRCUITS, Plan, Site};
 use super::profile::Profile;
 use super::relax::{Draft, planned};
 use super::spec::Winding;
+use super::swell::Swell;
 use super::{helical, hoop, join, polar, verdict};
 use crate::error::{Error, Result};
 use crate::model::{Course, Fibres, Process, Tape, TapePoint};
@@ -26,6 +27,7 @@ pub struct Core {
     pub mandrel: Mandrel,
     pub bed: Bed,
     chart: Option<Chart>,
+    bare: Profile,
     equator: f64,
     part: [f64; 2],
     extent: [f64; 2],
@@ -36,6 +38,8 @@ pub struct Wound {
     pub coat: Coat,
     /// How far a hoop layer that states no ends stays short of the part's.
     pub set_back: f64,
+    /// Along the axis: where a helical layer leaves its angle within the part.
+    pub strays: [Option<f64>; 2],
     /// Where its tape ends, on the planned body.
     end: Uv,
     is_pinned: bool,
@@ -63,7 +67,15 @@ impl Core {
         let stated = shape.length().filter(|&length| length > 2.0 * width);
         let part = stated
             .map_or_else(|| profile.ends().map(level_end), |length| [0.0, length].map(|at| mandrel.stations.v_at(at)));
-        Ok(Self { chart: (!shape.is_revolved()).then(|| Chart::new(surface)), bed, equator, part, extent, mandrel })
+        Ok(Self {
+            chart: (!shape.is_revolved()).then(|| Chart::new(surface)),
+            bed,
+            bare: profile,
+            equator,
+            part,
+            extent,
+            mandrel,
+        })
     }
 
     /// `number` counts from 1.
@@ -72,8 +84,10 @@ impl Core {
         let below = before.map_or_else(|| self.bed.bare(), |before| before.coat.top.clone());
         let ground = Arc::new(self.bed.ground(&below)?);
         let (profile, spec) = (&profile_of(&ground)?, winding.spec());
+        let open_ends = [0, 1].map(|end| (!self.bed.bosses[end]).then_some(self.part[end]));
         let site = Site {
             profile,
+            swell: &Swell::new(profile, &self.bare, self.equator, open_ends, band),
             stations: &self.mandrel.stations,
             equator: self.equator,
             part: self.part,
@@ -93,10 +107,13 @@ impl Core {
         let (circuits, advance_rad) = (plan.circuits(), plan.circuit.last().turned_rad());
         let carrier =
             Carrier { site: &site, chart: self.chart.as_ref(), ground: &ground, step: self.step(&plan, band)? };
-        let mut courses = carrier.circuits(&plan, start_rad);
-        let mut join = join.map(|(from_rad, path)| carrier.courses(&path, &[from_rad], 0.3).remove(0));
+        let mut courses = carrier.circuits(&plan, start_rad, spec.pins);
+        let is_join_pinned = spec.pins || before.is_some_and(|before| before.is_pinned);
+        let mut join = join.map(|(from_rad, path)| {
+            carrier.courses(&path, &[from_rad], if is_join_pinned { 0.0 } else { 0.3 }, false).remove(0)
+        });
         courses.par_iter_mut().chain(&mut join).for_each(|course| survey(course, &ground, band.width, band.thickness));
-        if spec.pins || before.is_some_and(|before| before.is_pinned) {
+        if is_join_pinned {
             join.iter_mut().flat_map(|join| &mut join.0).for_each(|point| point.slippage = 0.0);
         }
         let tape = Tape {
@@ -118,6 +135,7 @@ impl Core {
             (0..2).filter(|&end| plan.patterns.is_empty() && ends[end].0.is_none()).map(|end| short(end, ends[end].1));
         Ok(Wound {
             set_back: set_backs.fold(0.0, f64::max),
+            strays: plan.strays.map(|v| v.map(|v| self.mandrel.stations.at(v))),
             coat: Coat::new(&self.bed, &below, tape, Fibres::new(plan.angle_deg, true), findings),
             end: Uv::new(start_rad + advance_rad * circuits as f64, plan.circuit.last().v()),
             is_pinned: spec.pins,
@@ -147,22 +165,24 @@ struct Carrier<'a> {
 
 impl Carrier<'_> {
     /// One for each start. `freedom` is how far they may leave the plan, in radii.
-    fn courses(&self, path: &Path, starts_rad: &[f64], freedom: f64) -> Vec<Course> {
+    fn courses(&self, path: &Path, starts_rad: &[f64], freedom: f64, is_pinned: bool) -> Vec<Course> {
         let profile = self.site.profile;
         let Some(chart) = self.chart else {
             return starts_rad.iter().map(|&start| planned(profile, path, start)).collect();
         };
         let draft = Draft::new(profile, path, self.step, freedom * profile.ring(self.site.equator).radius);
+        let draft = if is_pinned { draft.pinned(profile, self.site.band.width) } else { draft };
         starts_rad.par_iter().map(|&start| draft.course(chart, self.ground, start.rem_euclid(TAU))).collect()
     }
 
     /// On a body of revolution one stands for all.
-    fn circuits(&self, plan: &Plan, start_rad: f64) -> Vec<Course> {
+    fn circuits(&self, plan: &Plan, start_rad: f64, is_pinned: bool) -> Vec<Course> {
         let (count, profile) = (plan.circuits(), self.site.profile);
         let starts: Vec<f64> = (0..if self.chart.is_some() { count } else { 1 })
             .map(|k| start_rad + plan.circuit.last().turned_rad() * k as f64)
             .collect();
-        let mut courses = self.courses(&plan.circuit, &starts, if plan.patterns.is_empty() { 0.0 } else { 0.3 });
+        let mut courses =
+            self.courses(&plan.circuit, &starts, if plan.patterns.is_empty() { 0.0 } else { 0.3 }, is_pinned);
         let spacings: Vec<Vec<f64>> = match plan.patterns.first().filter(|_| courses.len() > 1) {
             Some(pattern) => {
                 let beside = (1..count).find(|k| k * pattern.skip % count == 1).unwrap_or(1);

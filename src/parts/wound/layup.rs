@@ -95,13 +95,13 @@ fn of_wind(spec: &mut WoundSpec, file: &WindFile, findings: &mut Vec<Finding>) -
     let (width, mut layers) = (spec.tape.width.unwrap_or(file.width), Vec::new());
     for layer in &file.layers {
         match *layer {
-            WindLayer::Hoop { is_terminal } => layers.push(Winding::Hoop(WindingSpec { from: Some(0.0), to: Some(length), one_way: is_terminal, ..WindingSpec::default() })),
+            WindLayer::Hoop { is_terminal } => layers.push(Winding::Hoop(WindingSpec { one_way: is_terminal, ..WindingSpec::default() })),
             WindLayer::Helical { angle_deg, pattern: asked, lock_deg } => {
                 let circuits = ((TAU * radius.max(end_radius) * angle_deg.to_radians().cos() / width).ceil() as usize).clamp(1, MOST_CIRCUITS);
                 let pattern = asked.and_then(|asked| pattern::numbers(circuits).min_by_key(|own| own.abs_diff(asked)));
                 if let Some((asked, own)) = asked.zip(pattern).filter(|(asked, own)| asked != own) {
                     let text = format!("layer {} has pattern {own} for {asked}, which {circuits} circuits of equal advance cannot have", layers.len() + 1);
-                    findings.push(Finding::repair(text));
+                    findings.push(Finding::assumption(text));
                 }
                 let (angle, dwell) = (Some(angle_deg), Some(lock_deg));
                 layers.push(Winding::Helical(WindingSpec { angle, dwell, pins: true, circuits: Some(circuits), pattern, ..WindingSpec::default() }));

@@ -15,8 +15,11 @@ mod polar;
 mod profile;
 mod relax;
 mod spec;
+mod swell;
 mod turn;
 mod verdict;
+
+use std::sync::Arc;
 
 use super::layered::layup::of_layer;
 use super::mandrel::Mandrel;
@@ -24,7 +27,7 @@ use super::taped::{self, Effort, TapeSpec};
 use super::values::Tables;
 use crate::error::{Error, Result};
 use crate::model::{Finding, Part, PartKind};
-use crate::words::significant;
+use crate::words::{numbered, significant};
 use layer::{Core, Wound};
 
 pub use layup::with_layup;
@@ -71,20 +74,31 @@ pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, effort: &Effort) -> 
         },
     )?;
     let mut base = Part { kind: PartKind::Wound, ..core.mandrel.clone().into_part(name) };
-    let set_back: Vec<(usize, f64)> = wound
-        .iter()
-        .zip(1..)
-        .filter(|(own, _)| own.set_back > width)
-        .map(|(own, number)| (number, own.set_back))
-        .collect();
-    if let Some(most) = set_back.iter().map(|(_, own)| *own).reduce(f64::max) {
-        let text = format!(
-            "from layer {} on, ended the hoop layers up to {} short of the part's ends, where the layers under them drop off; `from` and `to` place them",
-            set_back[0].0,
-            significant(most, 2)
-        );
-        base.findings.push(Finding::assumption(text));
-    }
+    base.findings.extend(set_backs(&wound, width).into_iter().chain(strays(&wound)));
     let coats = layers.into_iter().zip(wound.iter().map(|own| &own.coat)).collect();
     taped::assemble(base, &core.bed, core.mandrel.stations.clone(), coats, Some(spec.machine.clone()))
+}
+
+fn set_backs(wound: &[Arc<Wound>], width: f64) -> Option<Finding> {
+    let first = wound.iter().position(|own| own.set_back > width)? + 1;
+    let most = significant(wound.iter().map(|own| own.set_back).fold(0.0, f64::max), 2);
+    Some(Finding::assumption(format!(
+        "from layer {first} on, ended the hoop layers up to {most} short of the part's ends, where the layers under them drop off; `from` and `to` place them"
+    )))
+}
+
+fn strays(wound: &[Arc<Wound>]) -> Option<Finding> {
+    let numbers: Vec<usize> = (1..=wound.len()).filter(|number| wound[number - 1].strays != [None; 2]).collect();
+    let innermost = |end: usize, pick: fn(f64, f64) -> f64| {
+        wound.iter().filter_map(|own| own.strays[end]).reduce(pick).map(|at| significant(at, 3))
+    };
+    let stretch = match (innermost(0, f64::max), innermost(1, f64::min)) {
+        (Some(from), Some(to)) => format!("from {from} to {to}"),
+        (Some(from), None) => format!("from {from} on"),
+        (None, to) => format!("up to {}", to?),
+    };
+    Some(Finding::assumption(format!(
+        "the tape of {} turns within the part, and keeps its angle only {stretch} along the axis; longer turnaround ends or `pins: true` keep it further, and on a taper a lower angle does",
+        numbered("layer", &numbers)
+    )))
 }

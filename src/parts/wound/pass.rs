@@ -94,9 +94,14 @@ impl Path {
         self.clone().dwelling(profile, far_rad, is_pinned).then(&self.back().0).dwelling(profile, near_rad, is_pinned)
     }
 
-    /// The width of a ring square to the path, where that is greatest. So much must its bands cover.
-    pub fn breadth(&self, profile: &Profile) -> f64 {
-        self.0.iter().map(|node| breadth(profile, node)).fold(0.0, f64::max)
+    /// The width of a ring square to the path, at the v that `counts` where it is greatest. So much must its bands cover.
+    pub fn breadth(&self, profile: &Profile, counts: impl Fn(f64) -> bool) -> f64 {
+        let is_counted = self.0.iter().any(|node| counts(node.v()));
+        self.0
+            .iter()
+            .filter(|node| !is_counted || counts(node.v()))
+            .map(|node| breadth(profile, node))
+            .fold(0.0, f64::max)
     }
 
     pub fn slippage(&self, profile: &Profile) -> f64 {

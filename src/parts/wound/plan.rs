@@ -3,6 +3,7 @@
 use super::pass::Path;
 use super::profile::Profile;
 use super::spec::WindingSpec;
+use super::swell::Swell;
 use crate::error::{Error, Result};
 use crate::model::{Finding, Pattern, Stations};
 use crate::parts::taped::Band;
@@ -16,6 +17,7 @@ pub const MOST_CIRCUITS: usize = 20_000;
 #[derive(Debug, Clone, Copy)]
 pub struct Site<'a> {
     pub profile: &'a Profile,
+    pub swell: &'a Swell,
     pub stations: &'a Stations,
     /// The v at which angles are stated.
     pub equator: f64,
@@ -34,6 +36,8 @@ pub struct Plan {
     /// The first is the one that is wound. Empty for a hoop layer.
     pub patterns: Vec<Pattern>,
     pub angle_deg: f64,
+    /// The v beyond which a helical layer leaves its angle, at each end where that is within the part.
+    pub strays: [Option<f64>; 2],
     /// What to change, should it slip.
     pub remedy: String,
     pub findings: Vec<Finding>,
@@ -109,7 +113,8 @@ impl Site<'_> {
 
     /// The fewest circuits that leave no gap.
     pub fn fewest(&self, pass: &Path) -> usize {
-        (pass.breadth(self.profile) / self.band.width - 1e-6).ceil().max(1.0) as usize
+        let breadth = pass.breadth(self.profile, |v| self.swell.keeps(v));
+        (breadth / self.band.width - 1e-6).ceil().max(1.0) as usize
     }
 
     pub fn say(&self, text: impl std::fmt::Display) -> String {

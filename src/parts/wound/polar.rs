@@ -40,7 +40,8 @@ pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
         circuit: pass.circuit(profile, [0.0; 2], false),
         patterns: vec![Pattern { circuits, number: 1, skip: 1, shift_deg: 360.0 / circuits as f64 }],
         angle_deg: middle.heading.angle_rad.to_degrees(),
-        remedy: "a plane is no geodesic on so long a body, so wind a helical layer in its place".to_owned(),
+        remedy: "a plane is no geodesic there, so wind a helical layer in its place".to_owned(),
+        strays: [None; 2],
         findings: Vec::new(),
         pass,
     })

@@ -23,6 +23,8 @@ pub struct Draft {
     /// How far each place may move.
     freedoms: Vec<f64>,
     least_press: f64,
+    /// Where pins hold it, so that it neither moves nor needs friction.
+    is_held: Vec<bool>,
 }
 
 impl Draft {
@@ -30,7 +32,13 @@ impl Draft {
     pub fn new(profile: &Profile, path: &Path, step: f64, freedom: f64) -> Self {
         let (course, count) = (planned(profile, path, 0.0), (path.last().length / step).ceil().max(8.0));
         let freest = path.0.iter().map(|node| node.heading.angle_rad.cos().abs()).fold(1e-9, f64::max);
-        let mut draft = Self { places: Vec::new(), slippages: Vec::new(), freedoms: Vec::new(), least_press: 0.0 };
+        let mut draft = Self {
+            places: Vec::new(),
+            slippages: Vec::new(),
+            freedoms: Vec::new(),
+            least_press: 0.0,
+            is_held: vec![false; count as usize + 1],
+        };
         for length in (0..=count as usize).map(|k| course.length() * k as f64 / count) {
             let (uv, near) = (course.place(length).0, course.span(length)[0]);
             let press = profile.ring(near.heading.uv.y).press(near.heading.angle_rad.sin());
@@ -41,6 +49,15 @@ impl Draft {
             draft.least_press += FLAT * press / count;
         }
         draft
+    }
+
+    /// Pins hold it within `reach` of its turning circles, and one place further.
+    pub fn pinned(self, profile: &Profile, reach: f64) -> Self {
+        let lengths: Vec<f64> = self.places.iter().map(|uv| profile.length_at(uv.y)).collect();
+        let [least, most] = [f64::min, f64::max].map(|pick| lengths.iter().copied().fold(lengths[0], pick));
+        let is_near = |length: &f64| *length < least + reach || *length > most - reach;
+        let is_held = |k: usize| lengths[k.saturating_sub(1)..lengths.len().min(k + 2)].iter().any(is_near);
+        Self { is_held: (0..lengths.len()).map(is_held).collect(), ..self }
     }
 
     pub fn course(&self, chart: &Chart, ground: &Ground, turned_rad: f64) -> Course {
@@ -62,7 +79,9 @@ impl Draft {
                 break;
             }
         }
-        measured(ground, &places).0
+        let mut course = measured(ground, &places).0;
+        course.0.iter_mut().zip(&self.is_held).filter(|(_, is_held)| **is_held).for_each(|(point, _)| point.bend = 0.0);
+        course
     }
 
     fn moves(&self, Course(points): &Course, footings: &[Footing], moved: &[f64]) -> Vec<f64> {
@@ -70,11 +89,11 @@ impl Draft {
         let (mut rows, mut sums) = (vec![[0.0; 4]; points.len()], vec![Vector::zeros(); points.len()]);
         for k in 0..=last {
             // The first and last link stay, so that each circuit goes on from the one before.
-            let weight = if k < 2 || k + 2 > last { 1e12 } else { 1.0 } / self.freedoms[k].powi(2);
+            let weight = if k < 2 || k + 2 > last || self.is_held[k] { 1e12 } else { 1.0 } / self.freedoms[k].powi(2);
             rows[k][0] += weight;
             sums[k].x -= weight * moved[k];
         }
-        for k in 1..last {
+        for k in (1..last).filter(|&k| !self.is_held[k]) {
             let [before, after] = [points[k].length - points[k - 1].length, points[k + 1].length - points[k].length];
             let press = footings[k].normal_curvature(points[k].heading.angle_rad).max(0.0);
             let gaussian = footings[k].jet.forms().map_or(0.0, |forms| forms.principal_curvatures().iter().product());

@@ -29,6 +29,8 @@ struct Cell {
     /// At each of Gauss's nodes: the ring, the meridian's length for a unit of x, and the share of the tilt.
     inner: [(Ring, f64, f64); 2],
     end: (f64, Ring, f64),
+    /// What friction has added to the equator's c: at its start, its two nodes and its end.
+    gains: [f64; 4],
 }
 
 #[derive(Debug)]
@@ -46,7 +48,8 @@ type State = [f64; 3];
 
 impl Cell {
     /// `None` if the path would turn within it.
-    fn cross(&self, [c, turned, length]: State, slip: Slip) -> Option<State> {
+    fn cross(&self, state: State, slip: Slip) -> Option<State> {
+        let c = state[0];
         let falls = |cs: [f64; 2]| {
             [0, 1].map(|k| {
                 let (ring, stretch, share) = &self.inner[k];
@@ -61,7 +64,17 @@ impl Cell {
             rates = falls(cs);
             cs = COLLOCATION.map(|weights| c + self.width * (weights[0] * rates[0] + weights[1] * rates[1]));
         }
-        let mut next = [c + self.width * (rates[0] + rates[1]) / 2.0, turned, length];
+        self.summed(state, cs, c + self.width * (rates[0] + rates[1]) / 2.0)
+    }
+
+    /// Outside the zone, c changes by the gains alone.
+    fn hold(&self, state: State) -> Option<State> {
+        let [_, first, second, last] = self.gains.map(|gain| state[0] + (gain - self.gains[0]));
+        self.summed(state, [first, second], last)
+    }
+
+    fn summed(&self, [_, turned, length]: State, cs: [f64; 2], last_c: f64) -> Option<State> {
+        let mut next = [last_c, turned, length];
         for ((ring, stretch, _), c) in self.inner.iter().zip(cs) {
             let along =
                 Some((ring.radius - c.max(0.0)) * (ring.radius + c.max(0.0))).filter(|&squared| squared > 0.0)?.sqrt();
@@ -73,8 +86,8 @@ impl Cell {
 }
 
 impl Turn {
-    /// It turns at `v` and runs to `equator`, with its zone from `v` to `zone`.
-    pub fn new(profile: &Profile, v: f64, zone: f64, equator: f64) -> Self {
+    /// It turns at `v` and runs to `equator`, with its zone from `v` to `zone`. Beyond that, c is the equator's plus `gain`.
+    pub fn new(profile: &Profile, [v, zone, equator]: [f64; 3], gain: impl Fn(f64) -> f64) -> Self {
         let (ring, way) = (profile.ring(v), (equator - v).signum());
         let [zone_x, last_x] = [zone, equator].map(|own| (own - v).abs().sqrt());
         let usual = (profile.ends()[1] - profile.ends()[0]) / profile.vs.len() as f64;
@@ -102,7 +115,8 @@ impl Turn {
                 let ring = profile.ring(v + way * x * x);
                 (ring, 2.0 * x * ring.speed, share(x))
             });
-            Cell { width, inner, end: (end, profile.ring(end), share(ends[1])) }
+            let gains = [0.0, GAUSS[0], GAUSS[1], 1.0].map(|at| gain(v + way * (ends[0] + width * at).powi(2)));
+            Cell { width, inner, end: (end, profile.ring(end), share(ends[1])), gains }
         };
         Self { v, ring, zone, cells: xs.windows(2).map(cell).collect(), zone_cells }
     }
@@ -110,7 +124,7 @@ impl Turn {
     fn states(&self, slip: Slip) -> impl Iterator<Item = Option<State>> {
         self.cells.iter().enumerate().scan(Some([self.ring.radius, 0.0, 0.0]), move |state, (k, cell)| {
             *state =
-                state.and_then(|state| cell.cross(state, if k < self.zone_cells { slip } else { Slip::default() }));
+                state.and_then(|state| if k < self.zone_cells { cell.cross(state, slip) } else { cell.hold(state) });
             Some(*state)
         })
     }
@@ -121,7 +135,7 @@ impl Turn {
             self.states(Slip { mean, tilt })
                 .nth(self.zone_cells - 1)
                 .flatten()
-                .map_or(f64::INFINITY, |[own, ..]| own - c)
+                .map_or(f64::INFINITY, |[own, ..]| own - c - self.cells[self.zone_cells - 1].gains[3])
         };
         let (tolerance, at_rest) = (1e-10 * self.ring.radius, miss(0.0));
         if at_rest.abs() <= tolerance {
@@ -136,9 +150,10 @@ impl Turn {
 
     /// The v at which a constant slippage has brought it to Clairaut's `c`, if it does within its zone.
     pub fn reach(&self, c: f64, slippage: f64) -> Option<f64> {
-        let (mut before, way) = ((self.v, self.ring.radius), (self.ring.radius - c).signum());
+        let first = self.ring.radius - self.cells[0].gains[0];
+        let (mut before, way) = ((self.v, first), (first - c).signum());
         for (state, cell) in self.states(Slip { mean: way * slippage, tilt: 0.0 }).zip(&self.cells[..self.zone_cells]) {
-            let here = (cell.end.0, state?[0]);
+            let here = (cell.end.0, state?[0] - cell.gains[3]);
             if way * (here.1 - c) <= 0.0 {
                 return Some(before.0 + (here.0 - before.0) * (before.1 - c) / (before.1 - here.1));
             }
@@ -155,18 +170,25 @@ impl Turn {
     /// From the turning circle to the equator. Pins take the slippage off the tape.
     pub fn path(&self, slip: Slip, is_pinned: bool) -> Option<Path> {
         let is_rising = self.zone > self.v;
-        let node = |[c, turned, length]: State, (v, ring, share): (f64, Ring, f64), is_in_zone: bool| {
+        let node = |[c, turned, length]: State, (v, ring, share): (f64, Ring, f64), held: Option<&Cell>| {
             let sine = (c / ring.radius).clamp(0.0, 1.0);
-            let bend = if is_in_zone && !is_pinned { (slip.mean + slip.tilt * share) * ring.press(sine) } else { 0.0 };
+            let bend = match held {
+                Some(cell) => {
+                    (cell.gains[0] - cell.gains[3])
+                        / (cell.width * (cell.inner[0].1 + cell.inner[1].1) / 2.0 * ring.radius)
+                }
+                None if is_pinned => 0.0,
+                None => (slip.mean + slip.tilt * share) * ring.press(sine),
+            };
             let (angle_rad, bend) = if is_rising { (sine.asin(), -bend) } else { (PI - sine.asin(), bend) };
             Node { heading: Heading { uv: Uv::new(turned, v), angle_rad }, length, bend }
         };
-        let first = node([self.ring.radius, 0.0, 0.0], (self.v, self.ring, 1.0), true);
+        let first = node([self.ring.radius, 0.0, 0.0], (self.v, self.ring, 1.0), None);
         let rest = self
             .states(slip)
             .zip(&self.cells)
             .enumerate()
-            .map(|(k, (state, cell))| Some(node(state?, cell.end, k < self.zone_cells)));
+            .map(|(k, (state, cell))| Some(node(state?, cell.end, (k >= self.zone_cells).then_some(cell))));
         [Some(first)].into_iter().chain(rest).collect::<Option<_>>().map(Path)
     }
 }

@@ -39,11 +39,12 @@ pub fn findings(site: &Site, plan: &Plan, tape: &Tape) -> Vec<Finding> {
         );
         findings.push(Finding::defect(site.say(text), at));
     }
-    let (gap, worst) = tape.most(|point| tape.gap(point).unwrap_or(0.0));
+    let (gap, worst) =
+        tape.most(|point| tape.gap(point).filter(|_| site.swell.keeps(point.heading.uv.y)).unwrap_or(0.0));
     if gap > GAP * tape.width {
         let enough = (plan.circuits() as f64 * worst.spacing / tape.width).ceil();
         let text = format!(
-            "leaves gaps of up to {} between its bands {}; `circuits: {enough}` closes them",
+            "leaves gaps of up to {} between its bands {}; they need `circuits: {enough}` or more",
             significant(gap, 2),
             place(worst).1
         );
