@@ -17,6 +17,15 @@ pub struct Feed {
 
 /// A machine that cannot wind the part is drawn as the usual one; the export says what is wrong with it.
 fn envelope(part: &Part, body: &Body, number: usize) -> Option<Envelope> {
+    // About one straight axis, the eye of a sharp bend would be far out of the picture.
+    let (mandrel, axis) = (&body.volume.interfaces()[0], part.radial.axis());
+    let is_off_axis = |v: f64| {
+        let [one, other] = [0.0, 0.5].map(|share| mandrel.point([mandrel.u().at_fraction(share), v].into()));
+        axis.radius(nalgebra::center(&one, &other)) > (other - one).norm().max(0.01 * part.size())
+    };
+    if [mandrel.v().start(), mandrel.v().end()].into_iter().any(is_off_axis) {
+        return None;
+    }
     let with = |machine| Envelope::new(body, machine, part.radial.axis(), number).ok();
     with(body.machine.as_ref()?).or_else(|| Envelope::new(body, &Default::default(), part.radial.axis(), number).ok())
 }
@@ -29,7 +38,10 @@ fn ring_radius(part: &Part, width: f64) -> f64 {
 /// A head that lays tape stands a little ahead of it, and above.
 fn eye_of(part: &Part, envelope: Option<&Envelope>, contact: &Contact) -> Point {
     let ahead = contact.point() + (contact.tangent + contact.footing.normal * 0.7) * (0.06 * part.size());
-    envelope.and_then(|envelope| envelope.eye(contact)).unwrap_or(ahead)
+    envelope
+        .and_then(|envelope| envelope.eye(contact))
+        .filter(|eye| (eye - contact.point()).norm() < 2.0 * part.size())
+        .unwrap_or(ahead)
 }
 
 /// Points round all the places that the eye comes to, so that the view need not move with it.
