@@ -23,11 +23,13 @@ fn warmth(picture: &Picture, x: usize, y: usize) -> i32 {
 
 #[test]
 fn a_band_is_drawn_at_its_true_width_and_pitch() {
-    let picture = render(&folder("Helical(angle: 45, pins: true, circuits: 23)"), &format!("{SIDE} --wound 0.021"));
-    let rows: Vec<usize> = (0..600).filter(|&y| warmth(&picture, 100, y) > 15).collect();
-    let whole = |run: &&[usize]| run[0] > 0 && run[run.len() - 1] < 599;
+    // At the scale of `SIDE`, but tall enough for two turns.
+    let flags = "tube.ron --bare --size 200x950 --view right --focus 0,0,200,380 --wound 0.021";
+    let picture = render(&folder("Helical(angle: 45, pins: true, circuits: 23)"), flags);
+    let rows: Vec<usize> = (0..950).filter(|&y| warmth(&picture, 100, y) > 15).collect();
+    let whole = |run: &&[usize]| run[0] > 0 && run[run.len() - 1] < 949;
     let runs: Vec<&[usize]> = rows.chunk_by(|a, b| a + 1 == *b).filter(whole).collect();
-    assert!(!runs.is_empty());
+    assert!(runs.len() > 1, "the pitch needs two crossings: {}", runs.len());
     runs.iter().for_each(|run| assert_near(run.len() as f64 / 2.5, 6.0 * 2f64.sqrt(), 0.6));
     runs.windows(2)
         .for_each(|pair| assert_near((pair[1][0] - pair[0][0]) as f64 / 2.5, std::f64::consts::TAU * 30.0, 1.0));
