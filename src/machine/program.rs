@@ -154,6 +154,7 @@ impl Program {
         let unlimited = program.joints.iter().filter(|joint| !joint.has_speed_limit() && !joint.motion.turns());
         let fastest =
             unlimited.map(|joint| (joint.motion, program.peak_speed(joint.motion))).max_by(|a, b| a.1.total_cmp(&b.1));
+        let minutes = program.minutes();
         let notes = [
             fastest.filter(|(_, peak)| *peak > 3.0 * program.tape_speed).map(|(motion, peak)| {
                 format!(
@@ -164,18 +165,18 @@ impl Program {
             }),
             (numbers.len() < body.layers.len())
                 .then(|| format!("the program winds only {}", numbered("layer", &numbers))),
-            (slowed > 1e-3 * program.minutes()).then(|| {
+            (slowed > 1e-3 * minutes).then(|| {
                 format!(
                     "the axes' speed limits slow the tape, and add {} of the {} minutes",
                     significant(slowed, 3),
-                    significant(program.minutes(), 3)
+                    significant(minutes, 3)
                 )
             }),
-            (idled > 1e-3 * program.minutes()).then(|| {
+            (idled > 1e-3 * minutes).then(|| {
                 format!(
                     "the eye swings far while it takes little tape, which adds {} of the {} minutes",
                     significant(idled, 3),
-                    significant(program.minutes(), 3)
+                    significant(minutes, 3)
                 )
             }),
             (slack[1] > tapes[0].1.width)

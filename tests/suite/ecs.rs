@@ -6,10 +6,9 @@ use std::time::{Duration, Instant};
 use bevy::prelude::*;
 use loftwind::model::{LayerSet, Tape};
 use loftwind::parts::Effort;
-use loftwind::scene::{MandrelLook, Overlay, PartSpec, View};
+use loftwind::scene::{Loader, MandrelLook, Overlay, PartSpec, View};
 use loftwind::spline::{Interpolation, Scheme, Surface};
 use loftwind::viewer::*;
-use ron::extensions::Extensions;
 
 use crate::support::{Folder, assert_holds, assert_near, net, scene_of, sphere, steps, table, twisted_sections};
 use crate::tapes::{VESSEL, tape, wound, wound_spec};
@@ -232,9 +231,9 @@ fn taking_layers_apart_makes_no_mesh_but_the_face_of_a_plane_cut() {
 }
 
 fn wind(app: &mut App, layers: &str) {
-    let options =
-        ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES);
-    editor(app).document.scene.parts = vec![options.from_str(&wound_spec(VESSEL, layers)).unwrap()];
+    let folder = Folder::new();
+    let document = Loader::new(None).open(&[folder.write("edit.ron", scene_of(&wound_spec(VESSEL, layers)))]).unwrap();
+    editor(app).document.scene.parts = document.scene.parts;
 }
 
 fn effort(world: &mut World) -> Effort {

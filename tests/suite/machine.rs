@@ -238,7 +238,6 @@ fn chosen_layers_stop_for_a_cut_and_a_name_stays_a_comment() {
 fn an_eye_that_would_run_away_along_the_axis_is_refused() {
     let elbow = "Sections(axis: Bend(radius: 300), sections: [(at: 0, section: Circle(radius: 50)), (at: 471, section: Circle(radius: 50))])";
     let folder = folder_with(elbow, "Helical(angle: 55)", "axes: 4");
-    let output = folder.command("export part.ron -o out.gcode").output().unwrap();
-    assert_holds(&String::from_utf8_lossy(&output.stderr), "no eye can follow it");
-    assert!(output.status.code() == Some(1) && !folder.path("out.gcode").exists());
+    assert_holds(&folder.fail("export part.ron -o out.gcode"), "no eye can follow it");
+    assert!(!folder.path("out.gcode").exists());
 }

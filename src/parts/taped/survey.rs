@@ -1,5 +1,7 @@
 //! Whether tape under tension stays where it was put: its slippage, and where it bridges.
 
+use std::cell::LazyCell;
+
 use nalgebra::{Point2, Vector2};
 
 use crate::model::Course;
@@ -26,7 +28,7 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
         }
     }
     let lifts = curvatures.each_ref().map(|line| lifts(&lengths, line));
-    let hollows = Hollows::of(ground);
+    let hollows = LazyCell::new(|| Hollows::of(ground));
     let summed = |value: &dyn Fn(usize) -> f64| {
         let links = (1..lengths.len()).map(|k| (value(k - 1) + value(k)) / 2.0 * (lengths[k] - lengths[k - 1]));
         [0.0]
@@ -45,7 +47,9 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
         point.lift = (0..3).filter(counts).map(|line| lifts[line][k][0]).fold(0.0, f64::max);
         // An edge hangs on the centre.
         point.lift = point.lift.min(lifts[0][k][0] + width / 2.0);
-        if let Some(hollows) = hollows.as_ref().filter(|_| point.lift > 0.0) {
+        if point.lift > 0.0
+            && let Some(hollows) = &*hollows
+        {
             point.lift = point.lift.min(hollows.depth(point.heading.uv.y).max(thickness));
         }
         point.bridges = (0..3).filter(counts).any(|line| curvatures[line][k] < 0.0);

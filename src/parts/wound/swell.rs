@@ -4,7 +4,7 @@
 
 use super::profile::Profile;
 use crate::parts::taped::Band;
-use crate::spline::spacing::look_up;
+use crate::spline::spacing::{grade, look_up};
 
 /// The share of the friction that holding may use.
 const EFFORT: f64 = 0.5;
@@ -17,7 +17,7 @@ pub struct Swell {
     /// Over the wall at the equator, as far as friction can follow it.
     rises: Vec<f64>,
     /// The v between which the tape must cover. Beyond them lie turnaround and piles, which are cut off.
-    pub kept: [f64; 2],
+    kept: [f64; 2],
 }
 
 impl Swell {
@@ -39,7 +39,9 @@ impl Swell {
                     * (ring.press(0.8) * ring.radius / 0.64).min(1.0)
                     * (away(pair[1]) - away(pair[0]))
             };
-            let held = gentle(wanted.clone(), &vs.windows(2).map(most).collect::<Vec<_>>());
+            let (mut climbs, mut held) = (vec![0.0], wanted.clone());
+            vs.windows(2).for_each(|pair| climbs.push(climbs[climbs.len() - 1] + most(pair)));
+            grade(&climbs, &mut held, 1.0);
             rows.iter().zip(&held[1..]).for_each(|(&k, &rise)| rises[k] = rise);
             let end_zone = (1.0 - END_SHARE) * away(part_end)..away(part_end);
             let is_pile = |&k: &usize| wanted[k] - held[k] > 0.1 * band.thickness && end_zone.contains(&away(vs[k]));
@@ -58,11 +60,4 @@ impl Swell {
         let share = ((sine - 0.7) / 0.15).clamp(0.0, 1.0);
         share * sine.powi(3) * look_up(&self.vs, &self.rises, v)
     }
-}
-
-/// The greatest values under the given ones that change by no more than `steps` from each to the next.
-fn gentle(mut values: Vec<f64>, steps: &[f64]) -> Vec<f64> {
-    (0..steps.len()).for_each(|k| values[k + 1] = values[k + 1].min(values[k] + steps[k]));
-    (0..steps.len()).rev().for_each(|k| values[k] = values[k].min(values[k + 1] + steps[k]));
-    values
 }
