@@ -1,6 +1,7 @@
 //! The command line. Results go to standard output, and warnings to standard error.
 
 mod export;
+mod fit_profile;
 mod info;
 mod new;
 mod probe;
@@ -18,7 +19,7 @@ use clap::{Args, Parser, Subcommand};
 use crate::error::{Error, Place, Result};
 use crate::formats::output;
 use crate::mesh::Quality;
-use crate::model::{FindingKind, LayerSet, Model, Part, Units};
+use crate::model::{Finding, FindingKind, LayerSet, Model, Part, Units};
 use crate::scene::{Document, Loader, examples::EXAMPLES};
 use crate::words::{numbers, significant};
 
@@ -44,6 +45,8 @@ enum Command {
     Render(Box<render::Render>),
     /// A watertight mesh as STL, a winding program as G-code, or the layers along the axis as CSV
     Export(export::Export),
+    /// Bezier curves tangent to the edge circles, fitted to the points of a profile
+    FitProfile(Box<fit_profile::FitProfile>),
     /// A scene to edit, from data files or an example
     New(new::New),
 }
@@ -64,6 +67,7 @@ pub fn run() -> ExitCode {
         Some(Command::Section(command)) => command.run(),
         Some(Command::Render(command)) => command.run(),
         Some(Command::Export(command)) => command.run(),
+        Some(Command::FitProfile(command)) => command.run(),
         Some(Command::New(command)) => command.run(),
     };
     outcome.map_or_else(
@@ -125,13 +129,7 @@ impl Input {
         let mut loader = Loader::new(self.units);
         let document = loader.open(&self.files)?;
         let model = loader.sources(&document)?.build()?;
-        for finding in model.all_findings() {
-            warn(&format!(
-                "{}: {}",
-                if finding.kind == FindingKind::Assumption { "note" } else { "warning" },
-                finding.text
-            ));
-        }
+        model.all_findings().iter().for_each(report);
         Ok(Loaded { document, model, inputs: loader.files.asked })
     }
 }
@@ -157,6 +155,10 @@ fn print_json(value: &impl serde::Serialize) -> Result<()> {
     let text =
         serde_json::to_string_pretty(value).map_err(|error| Error::new(error.to_string(), "Leave out --json."))?;
     print(&format!("{text}\n"))
+}
+
+fn report(finding: &Finding) {
+    warn(&format!("{}: {}", if finding.kind == FindingKind::Assumption { "note" } else { "warning" }, finding.text));
 }
 
 /// If standard error is closed, there is nowhere to say so.

@@ -2,10 +2,10 @@
 
 use super::cells::Sheet;
 use super::columns::{Header, Role};
-use super::data::{Circle, Data, Section};
+use super::data::{Data, Section};
 use crate::error::Result;
 use crate::model::Finding;
-use crate::spline::Point;
+use crate::spline::{Circle, Point};
 
 const ROLES: [Role; 3] = [Role::AlongChord, Role::PressureHeight, Role::SuctionHeight];
 

@@ -2,7 +2,7 @@
 
 use crate::error::Place;
 use crate::model::{Axis, Finding, Units};
-use crate::spline::Point;
+use crate::spline::{Circle, Point};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Data {
@@ -107,12 +107,6 @@ pub struct Section {
     pub cut_off: Vec<Point>,
     /// The edges' circles, leading one first, where the file fixes them. Both curves then run from the leading edge.
     pub circles: Option<[Circle; 2]>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Circle {
-    pub centre: Point,
-    pub radius: f64,
 }
 
 /// Rows of points, all equally long.

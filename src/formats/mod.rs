@@ -15,6 +15,7 @@ mod plane_table;
 mod plot3d;
 mod points;
 mod section_table;
+pub mod profile_points;
 pub mod sections_csv;
 pub mod stl;
 mod text;
@@ -28,7 +29,7 @@ use cells::Sheet;
 use columns::Header;
 
 pub use data::{
-    BladeData, Circle, Content, Contour, Data, Layup, Machine, Net, Section, TableRow, WallPoint, WindFile, WindLayer,
+    BladeData, Content, Contour, Data, Layup, Machine, Net, Section, TableRow, WallPoint, WindFile, WindLayer,
 };
 pub use files::{EXAMPLE_PREFIX, Files};
 pub use points::read_points;
@@ -57,6 +58,23 @@ pub fn read_layup(path: &Path, files: &mut Files) -> Result<Data> {
 /// A table of two coordinates as the plain curve that it lists, whatever it looks like.
 pub fn read_contour(path: &Path, files: &mut Files) -> Result<Data> {
     Ok(plane_table::read(&Sheet::new(path, &files.text(path)?))?.into_contour())
+}
+
+/// One plane profile or half of one, whatever it looks like.
+pub fn read_profile(path: &Path, files: &mut Files) -> Result<Data> {
+    let text = files.text(path)?;
+    let sheet = Sheet::new(path, &text);
+    if chord_table::matches(&sheet) {
+        return chord_table::read(&sheet);
+    }
+    if is_in_space(&sheet) {
+        return Err(sheet.place.error("the file holds points in space, and a profile lies in a plane", "Give one section as two columns, x and y."));
+    }
+    Ok(airfoil::read(plane_table::read(&sheet)?))
+}
+
+fn is_in_space(sheet: &Sheet) -> bool {
+    !plane_table::matches(sheet) && points::usual_width(sheet).is_some_and(|width| width > 2)
 }
 
 fn read_sheet(path: &Path, sheet: &Sheet, lent: Option<&Header>, files: &mut Files) -> Result<Data> {

@@ -5,6 +5,7 @@ mod body;
 mod finding;
 mod layer_set;
 mod machine;
+mod profile;
 mod tape;
 mod units;
 
@@ -21,6 +22,7 @@ pub use body::{Body, Fibres, Layer, MOST_LAYERS, Stations};
 pub use finding::{Finding, FindingKind};
 pub use layer_set::LayerSet;
 pub use machine::{Controller, Drive, Machine, Motion};
+pub use profile::{Lying, Profile, ProfileCurves, Residual};
 pub use tape::{Contact, Course, Pattern, Process, Tape, TapePoint};
 pub use units::Units;
 
@@ -88,6 +90,7 @@ pub enum PartKind {
     Layered,
     Wound,
     Laid,
+    Profile,
 }
 
 #[derive(Debug, Clone)]
@@ -107,6 +110,8 @@ pub struct Part {
     pub upright: Axis,
     pub row: Option<Row>,
     pub body: Option<Arc<Body>>,
+    /// The fit that its section comes from.
+    pub profile: Option<Arc<Profile>>,
     /// The greatest distance between a mandrel and the shape that was asked for.
     pub deviation: Option<f64>,
     pub findings: Vec<Finding>,
@@ -126,6 +131,7 @@ impl Part {
             upright: Axis::Z,
             row: None,
             body: None,
+            profile: None,
             deviation: None,
             findings: Vec::new(),
         }
@@ -142,7 +148,7 @@ impl Part {
 
     /// Whether its faces bound its material. A mandrel's bound a tool.
     pub fn has_wall(&self) -> bool {
-        self.is_solid && matches!(self.kind, PartKind::Blade | PartKind::Net)
+        self.is_solid && matches!(self.kind, PartKind::Blade | PartKind::Net | PartKind::Profile)
     }
 
     /// The surface at `w` of a layered part, as a part of its own. `None` if it has no such surface.

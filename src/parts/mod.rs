@@ -6,6 +6,7 @@ pub mod layered;
 pub mod mandrel;
 pub mod net;
 mod normals;
+pub mod profile;
 mod taped;
 mod tube;
 mod values;

@@ -14,6 +14,7 @@ pub enum Reading {
     ByContent,
     AsContour,
     AsLayup,
+    AsProfile,
 }
 
 /// No part comes near this in any unit, and its powers still fit an `f64`.

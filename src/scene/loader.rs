@@ -1,6 +1,6 @@
 //! From the files that the user names to a document, and from a document to its parts' sources.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::recipes::{Input, source, specs, tank};
 use super::{BladeSpec, Document, FileList, PartSpec, Scene, Sources, VERSION, View, examples, text};
@@ -39,26 +39,28 @@ impl Loader {
         Ok(data)
     }
 
+    /// `None` if it is a data file.
+    pub fn scene(&mut self, path: &Path) -> Result<Option<Document>> {
+        let example = path.to_str().and_then(|text| text.strip_prefix(EXAMPLE_PREFIX));
+        let path = example.map_or_else(|| Ok(path.to_owned()), examples::path)?;
+        let text = self.files.text(&path)?;
+        if !text::is_scene(&text) && !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
+            return Ok(None);
+        }
+        Ok(Some(Document { scene: text::parse(&text, &Place::file(path.display()))?, path: Some(path), text }))
+    }
+
     /// A scene as it is, or data files as a new scene. Files of one section or one side each make one blade.
     pub fn open(&mut self, paths: &[PathBuf]) -> Result<Document> {
         let mut paths = paths.to_vec();
         paths.sort_by_cached_key(|path| natural_key(&path.to_string_lossy()));
         paths.dedup();
         for path in &paths {
-            let example = path.to_str().and_then(|text| text.strip_prefix(EXAMPLE_PREFIX));
-            let path = example.map_or_else(|| Ok(path.clone()), examples::path)?;
-            let (text, place) = (self.files.text(&path)?, Place::file(path.display()));
-            if text::is_scene(&text) || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
-            {
-                if paths.len() > 1 {
-                    return Err(place.error(
-                        "a scene cannot be opened together with other files",
-                        "Open it alone, or add the others to its `parts`.",
-                    ));
-                }
-                return Ok(Document { scene: text::parse(&text, &place)?, path: Some(path), text });
-            }
-        }
+ match self.scene(path)? {
+   Some(document) if paths.len() == 1 => return Ok(document),
+   Some(_) => return Err(Place::file(path.display()).error("a scene cannot be opened together with other files", "Open it alone, or add the others to its `parts`.")),
+   None => {}
+ } }
         let all = self.data(&paths)?;
         let names: Vec<String> = paths.iter().map(|path| path.to_string_lossy().into_owned()).collect();
         let is_section = |data: &Data| matches!(&data.content, Content::Blades(blades) if matches!(&blades[..], [blade] if blade.sections.len() == 1 || blade::is_one_sided(blade)));
@@ -86,7 +88,7 @@ impl Loader {
         let paths: Vec<PathBuf> = tables.iter().chain(&others).map(|(written, _)| document.resolve(written)).collect();
         let mut all = self.data(&paths[..tables.len()])?;
         for (path, (_, reading)) in paths[tables.len()..].iter().zip(&others) {
-            let read = if *reading == Reading::AsLayup { formats::read_layup } else { formats::read_contour };
+            let read = match reading { Reading::AsLayup => formats::read_layup, Reading::AsProfile => formats::read_profile, Reading::AsContour | Reading::ByContent => formats::read_contour };
             all.push(read(path, &mut self.files)?);
         }
         let input = |(((written, _), path), data): (((&mut String, Reading), PathBuf), Data)| Input {

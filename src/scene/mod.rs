@@ -17,6 +17,7 @@ use crate::parts::blade::EdgeRadii;
 use crate::parts::laid::LaidSpec;
 use crate::parts::layered::LayerSpec;
 use crate::parts::mandrel::Shape;
+use crate::parts::profile::ProfileSpec;
 use crate::parts::wound::WoundSpec;
 use crate::spline::Scheme;
 use crate::words::is_default;
@@ -50,6 +51,7 @@ pub enum PartSpec {
     Layered(LayeredSpec),
     Wound(Box<WoundSpec>),
     Laid(Box<LaidSpec>),
+    Profile(ProfileSpec),
 }
 
 impl PartSpec {
@@ -58,6 +60,7 @@ impl PartSpec {
             Self::Blade(BladeSpec { name, .. })
             | Self::Net(NetSpec { name, .. })
             | Self::Mandrel(MandrelSpec { name, .. })
+| Self::Profile(ProfileSpec { name, .. })
             | Self::Layered(LayeredSpec { name, .. }) => name,
             Self::Wound(spec) => &mut spec.name,
             Self::Laid(spec) => &mut spec.name,
@@ -69,6 +72,7 @@ impl PartSpec {
             Self::Blade(BladeSpec { sections: files, .. }) | Self::Net(NetSpec { points: files, .. }) => {
                 (&mut files.0, Reading::ByContent, None)
             }
+            Self::Profile(spec) => (std::slice::from_mut(&mut spec.points), Reading::AsProfile, None),
             Self::Mandrel(spec) => (&mut [], Reading::ByContent, Some(&mut spec.shape)),
             Self::Layered(spec) => (&mut spec.interfaces.0, Reading::ByContent, spec.mandrel.as_mut()),
             Self::Wound(spec) => (spec.layup.as_mut_slice(), Reading::AsLayup, spec.mandrel.as_mut()),

@@ -8,6 +8,7 @@ use crate::error::{Error, Place, Result};
 use crate::formats::{BladeData, Content, Data, Layup};
 use crate::model::Finding;
 use crate::parts::mandrel::{Dome, PlanePoints, Shape, Vessel};
+use crate::parts::profile::ProfileSpec;
 use crate::parts::wound::{self, WoundSpec};
 use crate::parts::{Tables, blade};
 use crate::words::counted;
@@ -29,6 +30,7 @@ pub fn specs(data: &Data, file: String) -> Vec<PartSpec> {
         }
         Content::Layup(_) => vec![PartSpec::Wound(Box::new(WoundSpec { layup: Some(file), ..WoundSpec::default() }))],
         Content::Nets(_) => vec![PartSpec::Net(NetSpec { points: files, ..NetSpec::default() })],
+        Content::Blades(blades) if is_half_profile(blades) => vec![PartSpec::Profile(ProfileSpec { points: file, ..ProfileSpec::default() })],
         Content::Blades(blades) => {
             let spec = |number| BladeSpec {
                 sections: files.clone(),
@@ -38,6 +40,13 @@ pub fn specs(data: &Data, file: String) -> Vec<PartSpec> {
             (1..=blades.len()).map(spec).map(PartSpec::Blade).collect()
         }
     }
+}
+
+/// One side in the plane, from the nose. An airfoil file that was cut short after one side starts at the tail.
+fn is_half_profile(blades: &[BladeData]) -> bool {
+    let [blade] = blades else { return false };
+    let [section] = &blade.sections[..] else { return false };
+    blade::is_one_sided(blade) && section.curves[0].iter().all(|point| point.z == 0.0) && section.curves[0].is_sorted_by(|a, b| a.x <= b.x)
 }
 
 /// A dome's contour and a lay-up table, opened together, are one vessel. Its cylinder is two diameters long.
@@ -152,6 +161,7 @@ fn recipe<'a>(
             };
             (&spec.name, named("wound part"), Recipe::Wound { spec: Box::new(whole), tables })
         }
+        PartSpec::Profile(spec) => (&spec.name, named("profile"), Recipe::Profile { spec: spec.clone(), tables: tables(inputs) }),
         PartSpec::Laid(spec) => {
             (&spec.name, named("laid part"), Recipe::Laid { spec: spec.clone(), tables: tables(inputs) })
         }

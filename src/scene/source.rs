@@ -11,6 +11,7 @@ use crate::model::{Finding, FindingKind, Model, Part, Units};
 use crate::parts::laid::{self, LaidSpec};
 use crate::parts::layered::{self, LayerSpec};
 use crate::parts::mandrel::{Mandrel, Shape};
+use crate::parts::profile::{self, ProfileSpec};
 use crate::parts::wound::{self, WoundSpec};
 use crate::parts::{Effort, Tables, blade, net};
 use crate::spline::Scheme;
@@ -32,6 +33,7 @@ pub(super) enum Recipe {
     Between { files: Vec<String>, tables: Tables, layers: Vec<LayerSpec> },
     Wound { spec: Box<WoundSpec>, tables: Tables },
     Laid { spec: Box<LaidSpec>, tables: Tables },
+    Profile { spec: ProfileSpec, tables: Tables },
 }
 
 impl Source {
@@ -57,6 +59,7 @@ impl Source {
                 .and_then(|mandrel| layered::on_mandrel(&self.name, mandrel, layers)),
             Recipe::Between { files, tables, layers } => layered::between(&self.name, files, tables, layers),
             Recipe::Wound { spec, tables } => wound::build(&self.name, spec, tables, effort),
+            Recipe::Profile { spec, tables } => profile::build(&self.name, spec, tables),
             Recipe::Laid { spec, tables } => laid::build(&self.name, spec, tables, effort),
         };
         let mut part = built.map_err(|error| error.or_at(&self.place))?;

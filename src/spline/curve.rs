@@ -23,6 +23,11 @@ impl CurveJet {
         if speed > 0.0 { self.dt.cross(&self.dtt).norm() / speed.powi(3) } else { 0.0 }
     }
 
+    /// Of a curve in the plane z = 0: positive where it turns anticlockwise.
+    pub fn plane_curvature(&self) -> f64 {
+        self.curvature().copysign(self.dt.cross(&self.dtt).z)
+    }
+
     /// A cubic's control point at this node, whose neighbours lie `before` and `after` it (de Boor and Fix).
     pub fn control(&self, before: f64, after: f64) -> Point {
         self.point + self.dt * ((after - before) / 3.0) - self.dtt * (before * after / 6.0)

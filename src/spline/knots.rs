@@ -111,6 +111,12 @@ impl Knots {
         parameters
     }
 
+    /// Each control point that has a pull at `t`, with that pull.
+    pub fn weights(&self, t: f64) -> impl Iterator<Item = (usize, f64)> + use<> {
+        let Basis { first_control, weights: [weights] } = self.basis::<1>(t);
+        (first_control..).zip(weights).take(self.degree + 1)
+    }
+
     /// At a knot the span on the right is used; outside the domain, the nearest end.
     #[inline]
     pub(super) fn basis<const N: usize>(&self, t: f64) -> Basis<N> {

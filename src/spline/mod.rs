@@ -5,7 +5,10 @@
 
 mod approximate;
 mod banded;
+mod bezier;
 mod blend;
+mod circle;
+mod tail;
 mod bounds;
 mod box_tree;
 mod closest;
@@ -37,6 +40,8 @@ pub(crate) use banded::solve_banded;
 pub use blend::blended;
 pub use bounds::Bounds;
 pub use box_tree::BoxTree;
+pub use circle::Circle;
+pub use tail::Tail;
 pub use closest::{Foot, Locator};
 pub use curvature::{FundamentalForms, Shape};
 pub use curve::{Curve, CurveJet};

@@ -1,11 +1,8 @@
 //! Closing a plane section whose edge circles are given: each side is fitted to end tangent to them.
 
-use std::f64::consts::TAU;
-
 use super::rounding::ARC_STEP_RAD;
 use crate::error::{Error, Result};
-use crate::formats::Circle;
-use crate::spline::{Point, Vector, fair};
+use crate::spline::{Circle, Point, Vector, fair};
 
 /// The loop in the plane z = 0, with its first point repeated. Both sides run along +x from the first circle.
 pub fn closed_loop(sides: [&[Point]; 2], circles: [Circle; 2]) -> Result<Vec<Point>> {
@@ -13,8 +10,8 @@ pub fn closed_loop(sides: [&[Point]; 2], circles: [Circle; 2]) -> Result<Vec<Poi
     let [upper, lower] = if height(sides[0]) >= height(sides[1]) { sides } else { [sides[1], sides[0]] };
     let (mut upper, lower) = (tangent_side(upper, circles, 1.0)?, tangent_side(lower, circles, -1.0)?);
     upper.reverse();
-    let nose = arc(circles[0], upper[upper.len() - 1], lower[0]);
-    let tail = arc(circles[1], lower[lower.len() - 1], upper[0]);
+    let nose = circles[0].arc(upper[upper.len() - 1], lower[0], ARC_STEP_RAD);
+    let tail = circles[1].arc(lower[lower.len() - 1], upper[0], ARC_STEP_RAD);
     let mut points = [&upper[..], &nose, &lower, &tail, &upper[..1]].concat();
     points.dedup();
     Ok(points)
@@ -42,13 +39,4 @@ fn tangent_side(side: &[Point], circles: [Circle; 2], outward: f64) -> Result<Ve
         points[last] = touch(1, curve.jet(curve.knots().end()).dt);
     }
     Ok(points)
-}
-
-/// The points strictly between two points of a circle, anticlockwise.
-fn arc(circle: Circle, from: Point, to: Point) -> Vec<Point> {
-    let [start, end] = [from, to].map(|point| (point.y - circle.centre.y).atan2(point.x - circle.centre.x));
-    let sweep = (end - start).rem_euclid(TAU);
-    let steps = (sweep / ARC_STEP_RAD).ceil() as usize;
-    let at = |angle: f64| circle.centre + Vector::new(angle.cos(), angle.sin(), 0.0) * circle.radius;
-    (1..steps).map(|k| at(start + sweep * k as f64 / steps as f64)).collect()
 }

@@ -20,7 +20,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::formats::BladeData;
+use crate::formats::{BladeData, Section};
 use crate::model::{Axis, Face, Finding, Part, PartKind, Radial, Stack};
 use crate::spline::{Curve, Interpolation, Point, Scheme, Vector, polygon};
 use contour::Contour;
@@ -99,6 +99,11 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
         findings,
         ..Part::new(name, PartKind::Blade, vec![Arc::new(Face { capped: true, ..surface.into() })])
     })
+}
+
+/// A section's distinct points, once round it.
+pub(super) fn closed_loop(section: &Section) -> Result<Vec<Point>> {
+    Ok(outline::from_sections(std::slice::from_ref(section), &mut Notes::default())?.swap_remove(0).points)
 }
 
 /// Whether the data hold one side of each section, and need another file for the other.

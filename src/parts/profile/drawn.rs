@@ -1,0 +1,63 @@
+//! A profile whose control points the user has placed.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result};
+use crate::model::ProfileCurves;
+use crate::parts::values::{finite, not_negative};
+use crate::spline::{Circle, Curve, Knots, Point};
+use crate::words::{is_default, rounded};
+
+/// In the coordinates of the points.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Drawn {
+    /// The x and y of the centre, and the radius.
+    pub leading: (f64, f64, f64),
+    /// Without it the edge is blunt.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub trailing: Option<(f64, f64, f64)>,
+    pub sides: Vec<DrawnSide>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DrawnSide {
+    /// From the nose to the tail. An end on a circle is moved to where its link touches that.
+    pub control: Vec<(f64, f64)>,
+    /// The inner ones, between 0 and 1.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub knots: Vec<f64>,
+}
+
+impl Drawn {
+    pub fn of(curves: &ProfileCurves) -> Self {
+        let short = |value: f64| rounded(value, 9);
+        let [leading, trailing] = curves.circles.map(|circle| circle.map(|Circle { centre, radius }| (short(centre.x), short(centre.y), short(radius))));
+        let side = |curve: &Curve| DrawnSide {
+            control: curve.control().iter().map(|point| (short(point.x), short(point.y))).collect(),
+            knots: curve.knots().values()[curve.knots().degree() + 1..curve.control().len()].iter().copied().map(short).collect(),
+        };
+        Self { leading: leading.unwrap_or_default(), trailing, sides: curves.sides.iter().map(side).collect() }
+    }
+
+    pub fn curves(&self) -> Result<ProfileCurves> {
+        let point = |x: f64, y: f64| Ok::<_, Error>(Point::new(finite("drawn", x)?, finite("drawn", y)?, 0.0));
+        let circle = |(x, y, radius)| Ok::<_, Error>(Circle { centre: point(x, y)?, radius: not_negative("drawn", radius)? });
+        let circles = [Some(circle(self.leading)?), self.trailing.map(circle).transpose()?];
+        let unfit = |cause: &str| Error::new(format!("`drawn`: {cause}"), "Mend it, or remove `drawn` to fit the points again.");
+        let side = |side: &DrawnSide| {
+            let mut control = side.control.iter().map(|&(x, y)| point(x, y)).collect::<Result<Vec<_>>>()?;
+            let (order, last) = (control.len().saturating_sub(side.knots.len()), control.len().saturating_sub(1));
+            let knots = Knots::new(order.saturating_sub(1), [vec![0.0; order], side.knots.clone(), vec![1.0; order]].concat());
+            let knots = knots.ok().filter(|_| order > 3).ok_or_else(|| unfit("a side needs from 4 to 8 more control points than knots, which rise from 0 to 1"))?;
+            for (circle, [end, beside]) in circles.iter().zip([[0, 1], [last, last - 1]]) {
+                if let Some(circle) = circle {
+                    control[end] = circle.touch(control[beside], control[end]).ok_or_else(|| unfit("a control point lies within an edge's circle"))?;
+                }
+            }
+            Ok(Curve::new(knots, control)?)
+        };
+        Ok(ProfileCurves { sides: self.sides.iter().map(side).collect::<Result<_>>()?, circles })
+    }
+}

@@ -1,0 +1,210 @@
+//! Moving a draft to its points: by bounded Gauss-Newton steps, or by the published gradient descent.
+
+use nalgebra::{DMatrix, DVector};
+use serde::{Deserialize, Serialize};
+
+use super::chart::{Chart, Variable, changes};
+use super::draft::{Draft, Given};
+use super::survey::Survey;
+use crate::model::{Lying, ProfileCurves, Residual};
+use crate::spline::spacing::look_up;
+use crate::spline::{Curve, Point};
+
+/// Of a variable, to find its derivatives.
+const NUDGE: f64 = 1e-7;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum Optimiser {
+    /// Damped, as by Levenberg and Marquardt
+    #[default]
+    GaussNewton,
+    /// Halves its step after a failure, and doubles it after four successes
+    GradientDescent,
+}
+
+/// Lengths are in chords.
+pub struct Problem<'a> {
+    pub survey: &'a Survey,
+    pub given: Given,
+    /// The most inflections of each side.
+    pub allowed: Vec<usize>,
+    pub optimiser: Optimiser,
+    pub tolerance: f64,
+    /// The mean distance at which there is nothing more to gain.
+    pub goal: f64,
+    /// The weight of uneven links in a control polygon. It settles what the points leave open, and keeps control
+    /// points from merging.
+    pub evenness: f64,
+    /// Of each point.
+    pub weights: Vec<f64>,
+    pub iterations: usize,
+}
+
+/// A draft with its distances from the points.
+#[derive(Clone)]
+pub struct Trial {
+    pub draft: Draft,
+    pub residuals: Vec<Residual>,
+}
+
+impl Trial {
+    /// The search for each foot starts where it was `before`.
+    pub fn new(draft: Draft, survey: &Survey, before: Option<&Self>) -> Self {
+        let mut residuals = Vec::new();
+        for (side, points) in survey.sides.iter().enumerate() {
+            let curve = &draft.curves.sides[side];
+            let ts = if before.is_none() { curve.knots().subdivided(1, 16) } else { Vec::new() };
+            let xs: Vec<f64> = ts.iter().map(|&t| curve.point(t).x).collect();
+            for &point in points {
+                let seed = match before.map(|before| before.residuals[residuals.len()].lying) {
+                    Some(Lying::OnSide(t)) => t,
+                    Some(Lying::OnCircle(end)) => end as f64,
+                    None => look_up(&xs, &ts, point.x).clamp(0.0, 1.0),
+                };
+                residuals.push(draft.curves.residual(side, point, Some(seed)));
+            }
+        }
+        Self { draft, residuals }
+    }
+
+    pub fn worst(&self, side: usize) -> f64 {
+        self.residuals.iter().filter(|own| own.side == side).map(|own| own.distance.abs()).fold(0.0, f64::max)
+    }
+
+    pub fn max(&self) -> f64 {
+        self.worst(0).max(self.worst(1))
+    }
+
+    pub fn mean(&self) -> f64 {
+        self.residuals.iter().map(|own| own.distance.abs()).sum::<f64>() / self.residuals.len() as f64
+    }
+}
+
+/// How the speed along a polygon changes its trend.
+fn unevenness(curve: &Curve) -> Vec<f64> {
+    
+    let speed = |(link, sites): (&[Point], &[f64])| ((link[1] - link[0]).norm() / (sites[1] - sites[0])).ln();
+    let speeds: Vec<f64> = curve.control().windows(2).zip(curve.knots().sites().windows(2)).map(speed).collect();
+    speeds.windows(3).map(|three| three[0] - 2.0 * three[1] + three[2]).collect()
+}
+
+impl Problem<'_> {
+    fn penalties<'b>(&self, curves: &'b ProfileCurves) -> impl Iterator<Item = f64> + use<'b> {
+        let weight = self.evenness;
+        curves.sides.iter().flat_map(unevenness).map(move |own| own * weight)
+    }
+
+    fn errors(&self, trial: &Trial) -> DVector<f64> {
+        let distances = trial.residuals.iter().zip(&self.weights).map(|(own, weight)| own.distance * weight);
+        DVector::from_vec(distances.chain(self.penalties(&trial.draft.curves)).collect())
+    }
+
+    /// A foot may slide for nothing, so a distance changes only by how the curve moves along its normal there.
+    fn slopes(&self, chart: &Chart, trial: &Trial, errors: &DVector<f64>) -> DMatrix<f64> {
+        let (mut slopes, mut values) = (DMatrix::zeros(errors.len(), chart.variables.len()), chart.values());
+        let Some(Draft { curves: own, .. }) = chart.draft(&values) else { return slopes };
+        let pulls = |residual: &Residual| match residual.lying {
+            Lying::OnSide(t) => own.sides[residual.side].knots().weights(t).collect(),
+            Lying::OnCircle(_) => Vec::new(),
+        };
+        let pulls: Vec<Vec<(usize, f64)>> = trial.residuals.iter().map(pulls).collect();
+        let penalties: Vec<f64> = self.penalties(&own).collect();
+        for (k, variable) in chart.variables.iter().enumerate().filter(|(_, own)| own.bounds[0] < own.bounds[1]) {
+            let nudged = [NUDGE, -NUDGE].into_iter().find_map(|nudge| {
+                values[k] = variable.value + nudge;
+                Some((nudge, chart.draft(&values)?.curves))
+            });
+            values[k] = variable.value;
+            let Some((nudge, other)) = nudged else { continue };
+            for (i, residual) in trial.residuals.iter().enumerate() {
+                let [from, to] = [&own, &other].map(|curves| curves.sides[residual.side].control());
+                let rise = match residual.lying {
+                    Lying::OnSide(_) => pulls[i].iter().map(|&(j, pull)| (to[j] - from[j]).dot(&residual.normal) * pull).sum(),
+                    Lying::OnCircle(end) => own.circles[end].zip(other.circles[end]).map_or(0.0, |(from, to)| (to.centre - from.centre).dot(&residual.normal) + to.radius - from.radius),
+                };
+                slopes[(i, k)] = -rise * self.weights[i] / nudge;
+            }
+            for (i, (before, after)) in penalties.iter().zip(self.penalties(&other)).enumerate() {
+                slopes[(pulls.len() + i, k)] = (after - before) / nudge;
+            }
+        }
+        slopes
+    }
+
+    /// Lets each straight joint bend the other way if the points pull it so and no inflection too many comes of it.
+    fn turn_bends(&self, draft: &mut Draft, variables: &[Variable], gradient: &DVector<f64>) {
+        for (variable, slope) in variables.iter().zip(gradient).filter(|(own, _)| own.value.abs() < 1e-9) {
+            if let Some((side, k)) = variable.turn.filter(|&(side, k)| draft.bends[side][k] * slope > 0.0) {
+                draft.bends[side][k] *= -1.0;
+                if changes(&draft.bends[side]) > self.allowed[side] {
+                    draft.bends[side][k] *= -1.0;
+                }
+            }
+        }
+    }
+
+    /// At most `most` Gauss-Newton steps, or a hundred times as many of gradient descent. Ends sooner once steps gain
+    /// less than `patience` of the error.
+    pub fn improve(&mut self, mut trial: Trial, most: usize, patience: f64) -> Trial {
+        let is_newton = self.optimiser == Optimiser::GaussNewton;
+        let (most, patience) = if is_newton { (most, patience) } else { (100 * most, patience * 1e-3) };
+        let (mut caution, mut successes, mut idle) = (if is_newton { 1e-4 } else { 1.0 }, 0, 0);
+        for _ in 0..most {
+            if trial.mean() <= self.goal || idle == if is_newton { 2 } else { 12 } {
+                break;
+            }
+            let errors = self.errors(&trial);
+            let mut draft = trial.draft.clone();
+            let first = Chart::at(&trial.draft, &self.given, &self.allowed);
+            let slopes = self.slopes(&first, &trial, &errors);
+            let (normal, gradient) = (slopes.tr_mul(&slopes), slopes.tr_mul(&errors));
+            self.turn_bends(&mut draft, &first.variables, &gradient);
+            let chart = Chart::at(&draft, &self.given, &self.allowed);
+            let better = (0..30).find_map(|_| {
+                let values = match self.optimiser {
+                    Optimiser::GaussNewton => bounded_step(&chart.variables, &normal, &gradient, caution),
+                    Optimiser::GradientDescent => Some(chart.variables.iter().zip(&gradient).map(|(own, slope)| (own.value - slope / caution).clamp(own.bounds[0], own.bounds[1])).collect()),
+                };
+                let next = values.and_then(|values| chart.draft(&values)).map(|draft| Trial::new(draft, self.survey, Some(&trial)));
+                let gain = next.as_ref().map_or(0.0, |next| 1.0 - self.errors(next).norm_squared() / errors.norm_squared());
+                if gain > 0.0 {
+                    return next.map(|next| (next, gain));
+                }
+                (caution, successes) = (caution * if is_newton { 5.0 } else { 2.0 }, 0);
+                None
+            });
+            self.iterations += 1;
+            let Some((next, gain)) = better else { break };
+            (trial, successes, idle) = (next, successes + 1, if gain < patience { idle + 1 } else { 0 });
+            caution /= if is_newton { 8.0 } else if successes % 4 == 0 { 2.0 } else { 1.0 };
+        }
+        trial
+    }
+}
+
+/// The values after a damped step. One that would pass a bound is held there, and the rest are solved for again.
+fn bounded_step(variables: &[Variable], normal: &DMatrix<f64>, gradient: &DVector<f64>, damping: f64) -> Option<Vec<f64>> {
+    let is_free = |&k: &usize| {
+        let Variable { value, bounds: [low, high], .. } = variables[k];
+        normal[(k, k)] > 0.0 && !(value <= low + 1e-12 && gradient[k] > 0.0) && !(value >= high - 1e-12 && gradient[k] < 0.0)
+    };
+    let mut free: Vec<usize> = (0..variables.len()).filter(is_free).collect();
+    let (mut held, floor) = (DVector::zeros(variables.len()), 1e-5 * normal.diagonal().max());
+    loop {
+        let mut system = normal.select_rows(&free).select_columns(&free);
+        (0..free.len()).for_each(|k| system[(k, k)] += damping * (system[(k, k)] + floor));
+        let step = system.cholesky()?.solve(&-(gradient + normal * &held).select_rows(&free));
+        let room = |at: usize| {
+            let Variable { value, bounds, .. } = variables[free[at]];
+            (bounds[usize::from(step[at] > 0.0)] - value, step[at])
+        };
+        let blocked = (0..free.len()).map(|at| (at, room(at))).filter(|(_, (room, step))| step.abs() > room.abs());
+        match blocked.min_by(|(_, a), (_, b)| (a.0 / a.1).total_cmp(&(b.0 / b.1))) {
+            Some((at, (room, _))) => held[free.remove(at)] = room,
+            None => {
+                free.iter().zip(&step).for_each(|(&k, step)| held[k] = *step);
+                return Some(variables.iter().zip(&held).map(|(own, step)| own.value + step).collect());
+            }
+        }
+    }
+}
