@@ -2,31 +2,22 @@
 //! for a wound one an edit of its last, middle and first layer:
 //! `cargo bench --bench layers -- [FILE]`. It runs the window's own systems, with no GPU.
 
+mod stage;
+
 use std::collections::HashSet;
 use std::error::Error;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 use loftwind::parts::wound::WoundSpec;
 use loftwind::scene::{Cutaway, MandrelLook, PartSpec, View};
-use loftwind::viewer::{PartEffort, PartSource, Session, SessionPlugin, Stage, StagePlugin, VolumeTessellation};
+use loftwind::viewer::{PartEffort, PartSource, Session, Stage, VolumeTessellation};
+use stage::{opened, settle};
 
 const TANK: &str = r#"Scene(version: 1, units: "mm", parts: [Layered(
     mandrel: Vessel(radius: 200, length: 1000, dome: Isotensoid, opening_radius: 30),
     layers: [(thickness: 0.125, angle: [45, -45, 0, 90], count: 200)],
 )])"#;
-
-/// In milliseconds.
-fn settle(app: &mut App) -> f64 {
-    let start = Instant::now();
-    app.update();
-    while app.world().resource::<Session>().is_loading() || app.world().resource::<Stage>().is_busy() {
-        std::thread::sleep(Duration::from_millis(1));
-        app.update();
-    }
-    start.elapsed().as_secs_f64() * 1e3
-}
 
 fn meshes(app: &App) -> HashSet<AssetId<Mesh>> {
     app.world().resource::<Assets<Mesh>>().ids().collect()
@@ -61,17 +52,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .skip(1)
         .find(|word| word != "--bench")
         .map_or_else(|| folder.path().join("tank.ron"), PathBuf::from);
-    let mut app = App::new();
-    app.add_plugins((MinimalPlugins, AssetPlugin::default()))
-        .init_asset::<Mesh>()
-        .init_asset::<Shader>()
-        .init_asset::<Image>();
-    app.add_plugins((StagePlugin, SessionPlugin));
-    app.world_mut().resource_mut::<Session>().open(vec![file]);
-    let millis = settle(&mut app);
-    if let Some(failure) = app.world_mut().resource_mut::<Session>().failure.take() {
-        return Err(failure.into());
-    }
+    let (mut app, millis) = opened(file)?;
     let world = app.world_mut();
     let mesh = world.query::<&VolumeTessellation>().single(world)?.mesh.clone();
     println!("{} layers on a grid of {} by {}", mesh.covers.len(), mesh.us.len(), mesh.vs.len());

@@ -4,6 +4,7 @@
 from collections.abc import Callable
 from math import atan, atan2, cos, hypot, pi, radians, sin, sqrt, tan
 from pathlib import Path
+from random import Random
 
 FOLDER = Path(__file__).resolve().parent.parent / "assets" / "examples"
 
@@ -170,10 +171,24 @@ def skin() -> None:
     write("skin.csv", rows)
 
 
+def measured_profile() -> None:
+    """One cubic between edge circles of 1.1 and 0.45, on a chord of 80, with the scatter of a measuring machine."""
+    (nose, tail), (rise, fall), scatter = (1.1, 0.45), (radians(24), radians(7.5)), Random(4)
+    first, last = (nose - nose * sin(rise), nose * cos(rise)), (80 - tail + tail * sin(fall), tail * cos(fall))
+    x = (last[1] - first[1] + first[0] * tan(rise) + last[0] * tan(fall)) / (tan(rise) + tan(fall))
+    apex = (x, first[1] + (x - first[0]) * tan(rise))
+    rows = ["x,y", "0,0"]
+    for t in (k / 29 for k in range(1, 29)):
+        weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3]
+        x, y = (sum(w * c for w, c in zip(weights, [a, mix(a, b, 0.62), mix(b, c, 0.42), c])) for a, b, c in zip(first, apex, last))
+        rows.append(f"{x:.3f},{y + scatter.gauss(0, 0.004):.3f}")
+    write("measured-profile.csv", [*rows, "80,0"])
+
+
 def write(name: str, rows: list[str]) -> None:
     (FOLDER / name).write_text("\n".join(rows) + "\n", encoding="ascii")
 
 
 if __name__ == "__main__":
-    for make in (compressor_blade, turbine_row, impeller, naca4412, torus, nozzle, skin):
+    for make in (compressor_blade, turbine_row, impeller, naca4412, measured_profile, torus, nozzle, skin):
         make()

@@ -3,7 +3,7 @@
 
 #import bevy_pbr::mesh_functions::{get_tag, get_world_from_local}
 #import loftwind::common::{Cut, beyond, length_per_pixel, linear_from_srgb, toward_eye, view, zoom}
-#import loftwind::shading::{ANGLE, BRIDGING, GAPS, NORMALS, SLIPPAGE, STOPS, THICKNESS, ZEBRA, field_value, matt, ramp_place, true_colour, zebra}
+#import loftwind::shading::{ANGLE, BRIDGING, GAPS, NORMALS, PLIES, SLIPPAGE, STOPS, THICKNESS, ZEBRA, field_value, matt, ramp_place, true_colour, zebra}
 
 // What an entity draws, in the order of `Piece`.
 const OUTER: u32 = 0u;
@@ -24,6 +24,7 @@ const FAR: f32 = 1e9;
 // After the nodes come one for each column and one for each row. Their `offset.x` is the share of the way round, or
 // the distance along. A row's `offset.y` is that distance in local girths, in which a helix is a straight line.
 // Last come the maps of the layers of tape, with slippage, lift, angle, gap, bend and the distance for lines of fibre.
+// A laminate has one map instead: depth and half-thickness in plies, and as its normal the place on the flat pattern.
 struct Node {
     offset: vec3<f32>,
     k1: f32,
@@ -64,6 +65,8 @@ struct Look {
     is_logarithmic: u32,
     exaggeration: f32,
     coat: u32,
+    // The first is the number of plies on each face of a laminate, or 0.
+    ranks: vec4<f32>,
     layers: array<Layer, 1001>,
 }
 
@@ -129,10 +132,32 @@ fn node_at(level: u32, column: u32, row: f32) -> Node {
     return between_rows(level * look.grid.y * look.grid.x + wrapped(column), look.grid.x, row);
 }
 
+fn first_map() -> u32 {
+    return look.grid.x * (look.grid.y * look.grid.z + 1u) + look.grid.y;
+}
+
+// From 1 at either face. The core's is one more than any ply's.
+fn rank_of(number: u32) -> f32 {
+    return look.ranks.x + 1.0 - abs(f32(number) - look.ranks.x - 1.0);
+}
+
+// Positive within a ply's outline. For the core, the depth from which `core_margin` follows.
+fn ply_margin(number: u32, depth: f32, half_thickness: f32) -> f32 {
+    let rank = rank_of(number);
+    if rank > look.ranks.x {
+        return max(depth, min(floor(half_thickness + 0.5) - 0.25, half_thickness));
+    }
+    return min(half_thickness + 0.5 - rank, select(depth + 1.0 - rank, FAR, rank < 1.5));
+}
+
+// Core lies under the last ply, and wherever less than half a ply is left.
+fn core_margin(depth: f32) -> f32 {
+    return max(0.25 - abs(fract(depth + 0.25) - 0.5), depth - look.ranks.x);
+}
+
 fn lie_at(number: u32, column: u32, row: f32) -> Node {
     let width = u32(look.tape.z);
-    let maps = look.grid.x * (look.grid.y * look.grid.z + 1u) + look.grid.y;
-    return between_rows(maps + (number - 1u) * look.grid.y * width + min(wrapped(column), width - 1u), width, row);
+    return between_rows(first_map() + (number - 1u) * look.grid.y * width + min(wrapped(column), width - 1u), width, row);
 }
 
 fn tape_value(slippage_lift_angle: vec3<f32>, gap: f32, bend: f32) -> f32 {
@@ -195,6 +220,14 @@ fn side(in: Vertex, sector: vec4<f32>, out: ptr<function, Fragment>) -> vec3<f32
         let lie = lie_at(number, column, row);
         (*out).chart.y = lie.normal.y;
         (*out).fields.z = select((*out).fields.z, tape_value(lie.offset, lie.k1, lie.normal.x), look.overlay >= ANGLE);
+    }
+    if look.ranks.x > 0.5 {
+        let ply = between_rows(first_map() + column, look.grid.x, row);
+        (*out).kept.y = ply_margin(number, ply.offset.x, ply.offset.y);
+        (*out).chart = ply.normal.xy;
+        // A laminate has two outsides.
+        (*out).fields = select((*out).fields, vec3(-own.k2, -own.k1, (*out).fields.z), is_inner);
+        (*out).fields.z = select((*out).fields.z, ply.offset.y, look.overlay == PLIES);
     }
     (*out).margins = margins(column, row, sector, layer.place.x);
     (*out).length = (along(rows.y).x - along(rows.x).x) / length_per_pixel();
@@ -355,7 +388,8 @@ fn wall_colour(in: Fragment, own: vec3<f32>, per_pixel: f32) -> vec3<f32> {
 }
 
 fn mapped_colour(in: Fragment, seen: vec3<f32>, stripes: f32) -> vec3<f32> {
-    let place = ramp_place(field_value(look.overlay, in.fields), look.range, look.is_logarithmic);
+    let count = 2.0 * min(floor(in.fields.z + 0.5), look.ranks.x);
+    let place = ramp_place(select(field_value(look.overlay, in.fields), count, look.overlay == PLIES), look.range, look.is_logarithmic);
     let mapped = mix(look.ramp[u32(place)].rgb, look.ramp[u32(place) + 1u].rgb, fract(place));
     return true_colour(select(mapped, vec3(stripes), look.overlay == ZEBRA), seen);
 }
@@ -364,8 +398,11 @@ fn mapped_colour(in: Fragment, seen: vec3<f32>, stripes: f32) -> vec3<f32> {
 fn fragment(in: Fragment) -> Pixel {
     let chart_x = dpdx(in.chart);
     let chart_y = dpdy(in.chart);
-    let kept_x = dpdx(in.kept);
-    let kept_y = dpdy(in.kept);
+    let is_laminate = look.ranks.x > 0.5;
+    let is_core = is_laminate && in.piece <= INNER_LINE && rank_of(in.layer) > look.ranks.x;
+    let margin = vec2(in.kept.x, select(in.kept.y, core_margin(in.kept.y), is_core));
+    let kept_x = dpdx(margin);
+    let kept_y = dpdy(margin);
     let margins_x = dpdx(in.margins);
     let margins_y = dpdy(in.margins);
     let normal = in.normal * inverseSqrt(max(dot(in.normal, in.normal), 1e-20));
@@ -375,7 +412,7 @@ fn fragment(in: Fragment) -> Pixel {
     let seen = select(from_outside, -from_outside, is_turned);
     let stripes = zebra(seen);
     let layer = look.layers[in.layer];
-    let mask = samples(in.kept.x, vec2(kept_x.x, kept_y.x)) & samples(in.kept.y, vec2(kept_x.y, kept_y.y));
+    let mask = samples(margin.x, vec2(kept_x.x, kept_y.x)) & samples(margin.y, vec2(kept_x.y, kept_y.y));
     if mask == 0u || layer.place.x < 0.0 || (is_outline(in.piece) && from_outside.z > 0.15) {
         discard;
     }
@@ -411,9 +448,9 @@ fn fragment(in: Fragment) -> Pixel {
         return Pixel(vec4(mix(face, INK, line(min(min(inside.x, inside.y), min(inside.z, inside.w)), 0.8)), 1.0), mask);
     }
     // The inside is in shade, which sets the faces of a cut off from it.
-    var colour = matt(own, seen) * select(1.0, 0.66, in.piece == INNER);
+    var colour = matt(own, seen) * select(1.0, 0.66, in.piece == INNER && !is_laminate);
     if look.overlay == NORMALS && look.coat != GHOST {
-        colour = linear_from_srgb(normal * 0.5 + 0.5);
+        colour = linear_from_srgb(normal * select(0.5, -0.5, in.piece == INNER && is_laminate) + 0.5);
     } else if look.overlay != 0u && is_side && look.coat != GHOST && (in.layer > 0u || look.overlay < THICKNESS) {
         colour = mapped_colour(in, seen, stripes);
     } else if look.tape.w > 0.0 && in.piece == OUTER && in.layer > 0u {
@@ -423,10 +460,12 @@ fn fragment(in: Fragment) -> Pixel {
         let crossing = select(0.0, hatch(in.chart, chart_x, chart_y, -layer.angle), layer.fibres > 1.5);
         colour *= 1.0 - 0.5 * boldness * max(hatch(in.chart, chart_x, chart_y, layer.angle), crossing);
     }
-    let kept = in.kept / max(sqrt(kept_x * kept_x + kept_y * kept_y), vec2(1e-20));
+    let kept = margin / max(sqrt(kept_x * kept_x + kept_y * kept_y), vec2(1e-20));
     let edges = line(min(min(min(inside.x, inside.y), inside.z), kept.x), 0.8);
     // The ends of many layers would run together into black, until each layer is thick enough to see.
-    let toes = select(1.0, smoothstep(0.01, 0.06, layer.least * look.exaggeration / length_per_pixel()), look.grid.z > 25u);
+    var toes = select(1.0, smoothstep(0.01, 0.06, layer.least * look.exaggeration / length_per_pixel()), look.grid.z > 25u);
+    // The outlines of plies lie a margin of 1 apart.
+    toes = select(toes, 0.7 * smoothstep(3.0, 12.0, 1.0 / max(length(vec2(kept_x.y, kept_y.y)), 1e-9) / zoom()), is_laminate);
     let ink = select(0.0, max(edges, boldness * max(line(inside.w, 0.8), toes * line(kept.y, 0.8))), is_side);
     let veil = select(1.0, 0.22 + 0.6 * pow(1.0 - saturate(seen.z), 3.0) + 0.25 * ink, look.coat == GHOST);
     colour *= select(1.0, 0.55, look.coat == GHOST);

@@ -17,6 +17,7 @@ const SLIPPAGE: u32 = 11u;
 const BRIDGING: u32 = 12u;
 const GAPS: u32 = 13u;
 const STEERING: u32 = 14u;
+const PLIES: u32 = 15u;
 
 const STOPS: u32 = 33u;
 const STRIPES_PER_RADIAN: f32 = 7.0;

@@ -4,8 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-use crate::formats::{gcode, stl};
-use crate::inspect;
+use crate::formats::ply_book::PlyBook;
+use crate::formats::{gcode, profile_points, stl};
+use crate::inspect::{self, SpanRow};
 use crate::machine::Program;
 use crate::mesh::{self, Extent};
 use crate::model::{Controller, Machine, Part, Units};
@@ -14,17 +15,22 @@ use crate::model::{Controller, Machine, Part, Units};
 pub enum Format {
     Stl,
     GCode,
-    /// Each layer's angle and thickness along the axis.
-    LayerCsv,
+    /// Points of a profile, a blade's sections along its span, or each layer's angle and thickness along the axis.
+    Csv,
+    /// A laminate's ply book.
+    Dxf,
+    Svg,
 }
 
 impl Format {
-    pub const EXTENSIONS: [(&str, Self); 5] = [
+    pub const EXTENSIONS: [(&str, Self); 7] = [
         ("stl", Self::Stl),
         ("gcode", Self::GCode),
         ("ngc", Self::GCode),
         ("nc", Self::GCode),
-        ("csv", Self::LayerCsv),
+        ("csv", Self::Csv),
+        ("dxf", Self::Dxf),
+        ("svg", Self::Svg),
     ];
 
     pub fn of(path: &Path) -> Option<Self> {
@@ -82,9 +88,27 @@ pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoic
             let program = Program::new(&item.part, &machine, units, |number| item.has(number))?;
             Ok(Encoded { bytes: gcode::encode(&program).into_bytes(), notes: program.notes })
         }
-        Format::LayerCsv => {
-            let text = only(items, "layered", |item| {
-                inspect::layers_csv(&item.part, item.tolerance, |number| item.has(number))
+        Format::Dxf | Format::Svg => {
+            let (item, body) = only(items, "laminated", |item| {
+                Some((item, item.part.body.as_ref().filter(|body| body.laminate.is_some())?))
+            })?;
+            let book = PlyBook::new(&item.part.name, body, units, |number| item.has(number))
+                .ok_or_else(|| Error::new("the chosen layers hold no ply", "Choose others."))?;
+            let text = if format == Format::Dxf { book.drawing.dxf() } else { book.drawing.svg() };
+            Ok(Encoded {
+                bytes: text.into_bytes(),
+                notes: vec![format!(
+                    "laying the flat plies changes their lengths by up to {:.2} %",
+                    100.0 * book.strain_max
+                )],
+            })
+        }
+        Format::Csv => {
+            let text = only(items, "blade or layered", |item| match &item.part.profile {
+                Some(profile) => Some(profile_points::csv(profile, profile_points::USUAL_COUNT)),
+                None => SpanRow::all(&item.part)
+                    .map(|rows| SpanRow::csv(&rows))
+                    .or_else(|| inspect::layers_csv(&item.part, item.tolerance, |number| item.has(number))),
             })?;
             Ok(Encoded { bytes: text.into_bytes(), notes: Vec::new() })
         }

@@ -66,6 +66,12 @@ pub fn excerpt(text: &str) -> String {
     shown
 }
 
+/// Text that stays text within an XML element.
+pub fn as_xml(text: &str) -> String {
+    let is_allowed = |letter: &char| !letter.is_control() && !matches!(letter, '\u{fffe}' | '\u{ffff}');
+    text.chars().filter(is_allowed).collect::<String>().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
 /// Finite numbers parted by commas, as flags take them.
 pub fn numbers(text: &str) -> Option<Vec<f64>> {
     text.split(',').map(|word| word.trim().parse().ok().filter(|value: &f64| value.abs() < 1e30)).collect()

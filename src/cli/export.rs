@@ -15,7 +15,8 @@ use crate::model::{Controller, Part};
 pub struct Export {
     #[command(flatten)]
     input: Input,
-    /// The file to write: a mesh (.stl), a winding program (.gcode, .ngc, .nc), or the layers along the axis (.csv)
+    /// The file to write: a mesh (.stl), a winding program (.gcode, .ngc, .nc), a ply book (.dxf, .svg), or a table
+    /// (.csv) of a blade along its span or of layers along their axis
     #[arg(short, long, value_name = "OUT", value_parser = output)]
     output: (PathBuf, Format),
     /// The greatest distance between mesh and surface [default: 1e-4 of the size]
@@ -38,7 +39,7 @@ pub struct Export {
 }
 
 fn output(text: &str) -> std::result::Result<(PathBuf, Format), String> {
-    let format = Format::of(text.as_ref()).ok_or("this command writes .stl, .gcode and .csv files")?;
+    let format = Format::of(text.as_ref()).ok_or("this command writes .stl, .gcode, .dxf, .svg and .csv files")?;
     Ok((text.into(), format))
 }
 

@@ -91,8 +91,14 @@ impl FitProfile {
         let (mut loader, place) = (Loader::new(None), Place::file(self.file.display()));
         let (stored, path) = match loader.scene(&self.file)? {
             Some(document) => {
-                let spec = document.scene.parts.iter().find_map(|part| if let PartSpec::Profile(spec) = part { Some(spec) } else { None });
-                let spec = spec.ok_or_else(|| place.error("the scene has no `Profile` part", "Name the file of the profile's points."))?;
+                let spec = document
+                    .scene
+                    .parts
+                    .iter()
+                    .find_map(|part| if let PartSpec::Profile(spec) = part { Some(spec) } else { None });
+                let spec = spec.ok_or_else(|| {
+                    place.error("the scene has no `Profile` part", "Name the file of the profile's points.")
+                })?;
                 (spec.clone(), document.resolve(&spec.points))
             }
             None => (ProfileSpec::default(), self.file.clone()),
@@ -100,11 +106,13 @@ impl FitProfile {
         let mut files: Files = loader.files;
         let (mut data, name) = (formats::read_profile(&path, &mut files)?, path.display().to_string());
         let tables = Tables::from([(name.clone(), data.content)]);
-        let fitted = profile::section_of(&name, &tables).and_then(|section| profile::fit(section, &self.spec(stored), &mut data.findings));
+        let fitted = profile::section_of(&name, &tables)
+            .and_then(|section| profile::fit(section, &self.spec(stored), &mut data.findings));
         let profile = fitted.map_err(|error| error.or_at(&place))?;
         data.findings.iter().for_each(report);
         let points = self.output.iter().map(|path| (path, profile_points::csv(&profile, self.count as usize)));
-        for (path, text) in points.chain(self.control.iter().map(|path| (path, profile_points::control_csv(&profile)))) {
+        for (path, text) in points.chain(self.control.iter().map(|path| (path, profile_points::control_csv(&profile))))
+        {
             output::check_is_not_input(path, &files.asked)?;
             output::write(path, text.as_bytes())?;
         }
@@ -116,8 +124,14 @@ impl FitProfile {
         ProfileSpec {
             tolerance: self.tolerance.or(stored.tolerance),
             chord: self.chord.or(stored.chord),
-            edge_radii: EdgeRadii { leading: self.leading_radius.or(stored.edge_radii.leading), trailing: self.trailing_radius.or(stored.edge_radii.trailing) },
-            edge_angles: EdgeAngles { leading: self.leading_angle.or(stored.edge_angles.leading), trailing: self.trailing_angle.or(stored.edge_angles.trailing) },
+            edge_radii: EdgeRadii {
+                leading: self.leading_radius.or(stored.edge_radii.leading),
+                trailing: self.trailing_radius.or(stored.edge_radii.trailing),
+            },
+            edge_angles: EdgeAngles {
+                leading: self.leading_angle.or(stored.edge_angles.leading),
+                trailing: self.trailing_angle.or(stored.edge_angles.trailing),
+            },
             optimiser: self.optimiser.unwrap_or(stored.optimiser),
             goal: self.goal.or(stored.goal),
             ..stored
@@ -138,7 +152,11 @@ impl Report {
             mean: profile.mean(),
             iterations: profile.iterations,
             inflections: profile.inflections(),
-            pieces: sides.iter().flatten().map(|piece| piece.iter().map(|point| [point.x, point.y]).collect()).collect(),
+            pieces: sides
+                .iter()
+                .flatten()
+                .map(|piece| piece.iter().map(|point| [point.x, point.y]).collect())
+                .collect(),
             sides: sides.iter().map(Vec::len).collect(),
             points: profile.residuals.len(),
             tolerance: profile.tolerance,
@@ -152,9 +170,14 @@ impl Report {
     fn text(&self) -> String {
         let edge = |edge: &Edge| {
             let angles: Vec<String> = edge.angles.iter().map(|angle| format!("{angle:.2}°")).collect();
-            format!("{}, at {}", edge.radius.map_or("blunt".into(), |radius| format!("radius {}", significant(radius, 4))), angles.join(" and "))
+            format!(
+                "{}, at {}",
+                edge.radius.map_or("blunt".into(), |radius| format!("radius {}", significant(radius, 4))),
+                angles.join(" and ")
+            )
         };
-        let [max, mean, share] = [self.max, self.mean, 100.0 * self.max / self.chord].map(|value| significant(value, 3));
+        let [max, mean, share] =
+            [self.max, self.mean, 100.0 * self.max / self.chord].map(|value| significant(value, 3));
         let rows = [
             ("fit", format!("{} within {max} ({share} % of the chord), mean {mean}", counted(self.points, "point"))),
             ("iterations", self.iterations.to_string()),

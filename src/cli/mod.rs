@@ -43,7 +43,7 @@ enum Command {
     Section(section::Section),
     /// A figure as PNG; needs no display
     Render(Box<render::Render>),
-    /// A watertight mesh as STL, a winding program as G-code, or the layers along the axis as CSV
+    /// A watertight mesh as STL, a winding program as G-code, a ply book as DXF or SVG, or a table as CSV
     Export(export::Export),
     /// Bezier curves tangent to the edge circles, fitted to the points of a profile
     FitProfile(Box<fit_profile::FitProfile>),

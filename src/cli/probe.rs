@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::formats::{Files, read_points};
 use crate::inspect::{self, Prober};
 use crate::model::Body;
-use crate::spline::Point;
+use crate::spline::{Point, Vector};
 use crate::words::{numbers, significant};
 
 #[derive(Debug, Args)]
@@ -56,7 +56,7 @@ struct Passed {
 }
 
 impl Answer {
-    fn add_layers(&mut self, body: &Body, depths: &[f64], choice: &Choice) {
+    fn add_layers(&mut self, body: &Body, depths: &[f64], up: Vector, choice: &Choice) {
         let present = || body.numbers().filter(|&number| depths[number] > depths[number - 1]);
         let passed = |number: usize| Passed {
             number,
@@ -64,7 +64,7 @@ impl Answer {
             thickness: depths[number] - depths[number - 1],
         };
         let layers: Vec<Passed> = present().filter(|&number| choice.has(number)).map(passed).collect();
-        let height = (Point::from(self.point) - Point::from(self.nearest)).dot(&Point::from(self.normal).coords);
+        let height = (Point::from(self.point) - Point::from(self.nearest)).dot(&up);
         let is_on_normal = height.abs() >= 0.999 * self.distance.abs() - 1e-9 * (depths[depths.len() - 1] - depths[0]);
         self.layer = present().find(|&number| is_on_normal && (depths[number - 1]..=depths[number]).contains(&height));
         self.thickness = Some(layers.iter().fold(0.0, |sum, layer| sum + layer.thickness));
@@ -104,7 +104,8 @@ impl Probe {
                 layers: None,
             };
             if let Some(body) = &model.parts[part - 1].body {
-                answer.add_layers(body, &inspect::depths(body, reading.uv, &shape), &self.choice);
+                let (uv, from) = inspect::on_layers(body, reading.uv, &shape);
+                answer.add_layers(body, &inspect::depths(body, uv, &from), from.normal, &self.choice);
             }
             Some(answer)
         };

@@ -1,5 +1,6 @@
 //! Which stretch of each layer a view shows, and where it stands. Nothing here changes a mesh.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use crate::mesh::{LayerMesh, index_of};
@@ -124,7 +125,27 @@ impl Arrangement {
             }
             (0..cells).filter(|&j| rows[j].1 && rows[j + 1].1).for_each(|j| open[side][j] = open[side][j].max(own.end));
         }
+        self.bury_plies(run);
         reach(&open[0], cells as f64, &|_| true)
+    }
+
+    /// A ply covers those that lie no nearer to a face than it does, since their outlines lie within its own.
+    fn bury_plies(&mut self, run: [usize; 2]) {
+        let Some(laminate) = &self.mesh.body.laminate else { return };
+        let plies: Vec<(usize, usize, f64)> = (run[0] + 1..=run[1])
+            .filter_map(|number| Some((number, laminate.ply(number)?.rank, self.placements[number]?.end)))
+            .collect();
+        for &(number, rank, _) in &plies {
+            let Some(own) = &mut self.placements[number] else { continue };
+            for (rows, cover) in [(&mut own.outer, Ordering::Greater), (&mut own.inner, Ordering::Less)] {
+                let covered = plies
+                    .iter()
+                    .filter(|other| other.0.cmp(&number) == cover && other.1 <= rank)
+                    .map(|other| other.2)
+                    .fold(0.0, f64::max);
+                *rows = rows.map(|[from, to]| [from.max(covered), to]).filter(|[from, to]| from < to);
+            }
+        }
     }
 
     /// Each shown layer with its number, and the mandrel as 0.

@@ -24,6 +24,8 @@ enum Kind {
     Slippage,
     /// Zero nearly everywhere, so its outliers are what matters.
     Fault,
+    /// A whole number.
+    Count,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -41,6 +43,7 @@ pub struct Sample {
     pub shape: Shape,
     pub thickness: Option<f64>,
     pub lie: Option<Lie>,
+    pub plies: Option<usize>,
 }
 
 impl Field {
@@ -60,6 +63,7 @@ impl Field {
             Overlay::Slippage => field("Slippage", 0, Kind::Slippage, |at| Some(at.lie?.slippage.into())),
             Overlay::Bridging => field("Height of bridging", 1, Kind::Fault, |at| Some(at.lie?.lift.into())),
             Overlay::Gaps => field("Gap (+) or overlap (−)", 1, Kind::Signed, |at| Some(at.lie?.gap.into())),
+            Overlay::Plies => field("Number of plies", 0, Kind::Count, |at| Some(at.plies? as f64)),
             Overlay::Steering => field("Steering radius", 1, Kind::Magnitude, |at| Some(1.0 / f64::from(at.lie?.bend))),
         }
     }
@@ -104,7 +108,10 @@ impl Scale {
             let on_spline =
                 face.mesh.vertices.iter().zip(&face.thickness).zip(&face.areas).filter(|(_, area)| **area > 0.0);
             samples.extend(on_spline.filter_map(|((vertex, thickness), area)| {
-                Some((field.value(&Sample { shape: vertex.shape, thickness: *thickness, lie: None })?, *area))
+                Some((
+                    field.value(&Sample { shape: vertex.shape, thickness: *thickness, lie: None, plies: None })?,
+                    *area,
+                ))
             }));
         }
         bodies.iter().flatten().for_each(|body| sample_layers(body, &field, &mut samples));
@@ -181,6 +188,7 @@ fn sample_layers(body: &Arrangement, field: &Field, samples: &mut Vec<(f64, f64)
                             shape: mesh.shape(number, column, row),
                             thickness,
                             lie: mesh.lie(number, column, row),
+                            plies: mesh.ply_count(column, row),
                         })
                         .map(|value| (value, area)),
                 );
@@ -208,6 +216,7 @@ fn usual_range(field: &Field, samples: &[(f64, f64)], size: f64, friction: Optio
         Kind::Slippage => {
             return Range { min: 0.0, max: 2.0 * friction.filter(|friction| *friction > 0.0).unwrap_or(0.05) };
         }
+        Kind::Count => return Range { min: 0.0, max: samples.last().map_or(0.0, |(most, _)| *most).max(8.0) },
         Kind::Fault => (0.0, percentile(samples, 1.0).max(1e-4 * size)),
         Kind::Size => (0.0, percentile(samples, 1.0 - OUTLIERS / 2.0)),
         Kind::Magnitude if high > 5.0 * low => {

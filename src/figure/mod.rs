@@ -161,6 +161,10 @@ pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
                 && layers().all(|layer| layer.tape.as_ref().is_none_or(|tape| tape.friction().is_none())),
             "only wound tape can slip or bridge, and no layer is wound",
         ),
+        (
+            view.overlay == Overlay::Plies && model.parts.iter().all(|part| part.laminate().is_none()),
+            "no blade is filled with plies; a blade's `laminate` fills it",
+        ),
         (view.range.is_some() && Field::of(view.overlay).is_none(), "this overlay has no range"),
     ];
     Ok(wishes.into_iter().filter(|(is_unmet, _)| *is_unmet).map(|(_, note)| note.to_owned()).collect())

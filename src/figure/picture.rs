@@ -7,6 +7,7 @@ use resvg::{tiny_skia, usvg};
 use super::{Anchor, Mark, Palette, Position, Rgb};
 use crate::error::{Error, Result};
 use crate::scene::Background;
+use crate::words::as_xml;
 
 /// Inter, by Rasmus Andersson: Latin, Greek and Cyrillic.
 pub const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
@@ -129,14 +130,9 @@ fn svg([width, height]: [u32; 2], marks: &[Mark]) -> String {
                     r#"transform="translate({x} {y}) rotate({turn})" y="{}" text-anchor="{align}""#,
                     0.3635 * size
                 );
-                write!(svg, r#"<text {place} font-size="{size}" fill="{}">{}</text>"#, paint(*colour), escaped(text))
+                write!(svg, r#"<text {place} font-size="{size}" fill="{}">{}</text>"#, paint(*colour), as_xml(text))
             }
         };
     }
     svg + "</svg>"
-}
-
-fn escaped(text: &str) -> String {
-    let is_allowed = |letter: &char| !letter.is_control() && !matches!(letter, '\u{fffe}' | '\u{ffff}');
-    text.chars().filter(is_allowed).collect::<String>().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -1,8 +1,8 @@
 //! What readers hand on: the user's points, grouped but not yet cleaned.
 
 use crate::error::Place;
-use crate::model::{Axis, Finding, Units};
-use crate::spline::{Circle, Point};
+use crate::model::{Axis, Finding, Radial, Units};
+use crate::spline::{Circle, Edges, Point, Vector};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Data {
@@ -78,6 +78,25 @@ pub struct BladeData {
     pub name: Option<String>,
     pub sections: Vec<Section>,
     pub machine: Machine,
+    /// Present where the sections were computed, and need no cleaning or matching.
+    pub matching: Option<Matching>,
+}
+
+/// Each section is one loop that repeats its first point, and runs anticlockwise about the span.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Matching {
+    /// The u of each point of a loop.
+    pub nodes: Vec<f64>,
+    /// The inner points at which the spline starts afresh.
+    pub corners: Vec<usize>,
+    pub edges: Edges,
+    /// The v of each section.
+    pub spans: Vec<f64>,
+    /// The v of those that the user gave.
+    pub given: Vec<f64>,
+    pub radial: Radial,
+    /// Twist runs from the first toward the second, if not as the axes do.
+    pub twist_axes: Option<[Vector; 2]>,
 }
 
 /// What a file says of the wheel round a blade.
@@ -162,6 +181,15 @@ impl BladeData {
             *at = WallPoint { axial: at.axial * factor, radius: at.radius * factor };
         }
         self.sections.iter_mut().for_each(|section| section.scale(factor));
+        if let Some(Matching { nodes, edges, spans, given, .. }) = &mut self.matching {
+            nodes
+                .iter_mut()
+                .chain(&mut edges.leading)
+                .chain(&mut edges.trailing)
+                .chain(spans)
+                .chain(given)
+                .for_each(|length| *length *= factor);
+        }
     }
 }
 

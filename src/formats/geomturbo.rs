@@ -227,6 +227,7 @@ impl Found {
                 (row, name) => name.or(row),
             };
             blades.push(BladeData {
+                matching: None,
                 name,
                 sections: suction.into_iter().zip(pressure).map(section).collect(),
                 machine: Machine { count, ..machine.clone() },

@@ -5,6 +5,7 @@ mod cells;
 mod chord_table;
 mod columns;
 mod data;
+pub mod drawing;
 mod files;
 pub mod gcode;
 mod geomturbo;
@@ -13,14 +14,16 @@ mod layup_table;
 pub mod output;
 mod plane_table;
 mod plot3d;
+pub mod ply_book;
 mod points;
-mod section_table;
 pub mod profile_points;
+mod section_table;
 pub mod sections_csv;
 pub mod stl;
 mod text;
 mod turbogrid;
 mod wind;
+mod windio;
 
 use std::path::{Path, PathBuf};
 
@@ -29,7 +32,7 @@ use cells::Sheet;
 use columns::Header;
 
 pub use data::{
-    BladeData, Content, Contour, Data, Layup, Machine, Net, Section, TableRow, WallPoint, WindFile, WindLayer,
+    BladeData, Content, Contour, Data, Layup, Machine, Matching, Net, Section, TableRow, WallPoint, WindFile, WindLayer,
 };
 pub use files::{EXAMPLE_PREFIX, Files};
 pub use points::read_points;
@@ -41,9 +44,10 @@ pub fn read(paths: &[PathBuf], files: &mut Files) -> Result<Vec<Data>> {
     let texts = paths.iter().map(|path| files.text(path)).collect::<Result<Vec<_>>>()?;
     let sheets: Vec<Sheet> = paths.iter().zip(&texts).map(|(path, text)| Sheet::new(path, text)).collect();
     let lent = sheets.iter().filter_map(Header::find).find(Header::names_a_point);
-    let read = |((path, sheet), text): ((&PathBuf, &Sheet), &String)| match wind::matches(text) {
-        true => wind::read(&sheet.place, text),
-        false => read_sheet(path, sheet, lent.as_ref(), files),
+    let read = |((path, sheet), text): ((&PathBuf, &Sheet), &String)| match () {
+        _ if windio::matches(text) => windio::read(&sheet.place, text),
+        _ if wind::matches(text) => wind::read(&sheet.place, text),
+        _ => read_sheet(path, sheet, lent.as_ref(), files),
     };
     paths.iter().zip(&sheets).zip(&texts).map(read).collect()
 }
@@ -68,7 +72,10 @@ pub fn read_profile(path: &Path, files: &mut Files) -> Result<Data> {
         return chord_table::read(&sheet);
     }
     if is_in_space(&sheet) {
-        return Err(sheet.place.error("the file holds points in space, and a profile lies in a plane", "Give one section as two columns, x and y."));
+        return Err(sheet.place.error(
+            "the file holds points in space, and a profile lies in a plane",
+            "Give one section as two columns, x and y.",
+        ));
     }
     Ok(airfoil::read(plane_table::read(&sheet)?))
 }

@@ -127,7 +127,7 @@ impl PlaneTable {
         let runs_through = farthest_back.fold(0.0, f64::max) < 0.2 * span.x;
         let level = points.iter().filter(|point| point.y > 0.9995 * bounds.max.y).copied().collect::<Bounds>();
         let has_cylinder = level.max.x - level.min.x > 0.2 * span.x;
-        let stands_clear = has_cylinder || first.y.max(last.y) > 0.1 * bounds.max.y || span.y > 0.15 * span.x;
+        let stands_clear = has_cylinder || self.points[0].y.max(last.y) > 0.1 * bounds.max.y || span.y > 0.15 * span.x;
         self.names_radius || (runs_through && bounds.min.y > -1e-3 * span.y && stands_clear)
     }
 

@@ -21,7 +21,9 @@ pub fn control_csv(profile: &Profile) -> String {
     let mut text = String::from("side,piece,x,y\n");
     for (side, curve) in ["upper", "lower"].into_iter().zip(&profile.curves.sides) {
         for (piece, number) in curve.pieces().iter().zip(1..) {
-            text.extend(piece.iter().map(|point| format!("{side},{number},{}\n", cells(point, profile.chord()).join(","))));
+            text.extend(
+                piece.iter().map(|point| format!("{side},{number},{}\n", cells(point, profile.chord()).join(","))),
+            );
         }
     }
     text

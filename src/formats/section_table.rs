@@ -26,6 +26,7 @@ pub fn read(sheet: &Sheet, lent: Option<&Header>) -> Result<Data> {
     let blades = named_blades(sheet, &table.rows)
         .into_iter()
         .map(|(name, rows)| BladeData {
+            matching: None,
             name,
             sections: sections(sheet, &table.header, rows),
             machine: machine.clone(),

@@ -63,6 +63,12 @@ impl LayerTable {
             Column::angles(body),
             Column::numbers(&format!("Mean thickness ({units})"), 3, false, of(|own| Some(own.thickness()))),
             Column::numbers(&format!("Greatest ({units})"), 3, false, of(|own| Some(own.thickest))),
+            Column::numbers(
+                &format!("Area ({units}²)"),
+                3,
+                false,
+                measures.iter().map(|own| body.laminate.as_ref().map(|_| own.area)),
+            ),
             Column::numbers(&format!("Volume ({units}³)"), 4, true, of(|own| Some(own.volume))),
             Column::numbers("Mass (kg)", 3, true, of(|own| own.mass_kg)),
         ])

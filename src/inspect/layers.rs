@@ -36,6 +36,11 @@ impl LayerMeasures {
             let of_one = |&number: &usize| {
                 let below = std::mem::replace(&mut inner, sample(&interfaces[number]));
                 let mut own = Self::between(&below, &inner, &weights, least);
+                own.area = body
+                    .laminate
+                    .as_ref()
+                    .and_then(|laminate| Some(laminate.sheet(laminate.ply(number)?).area()))
+                    .unwrap_or(own.area);
                 own.mass_kg =
                     body.layers[number - 1].density.map(|density| density * own.volume * units.in_metres().powi(3));
                 own
@@ -85,6 +90,15 @@ fn gauss_nodes(knots: &Knots) -> (Vec<f64>, Vec<f64>) {
         })
     };
     knots.subdivided(1, 32).windows(2).flat_map(in_cell).unzip()
+}
+
+/// The place on a body's interfaces of a point of its part's own surface, with the normal that points up the layers.
+pub fn on_layers(body: &Body, uv: Uv, shape: &Shape) -> (Uv, Shape) {
+    let Some(laminate) = &body.laminate else { return (uv, *shape) };
+    let distance = |k: &usize| (laminate.rungs[k / 2].ends[k % 2] - shape.point).norm_squared();
+    let nearest = (0..2 * laminate.rungs.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
+    let uv = Uv::new(laminate.us[nearest / 2 % laminate.us.len()], laminate.vs[nearest / 2 / laminate.us.len()]);
+    (uv, Shape { normal: shape.normal * if nearest % 2 == 0 { -1.0 } else { 1.0 }, ..*shape })
 }
 
 /// How far each interface lies along the normal of `from`, a point of one of the body's surfaces at `uv`.

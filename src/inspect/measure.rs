@@ -35,7 +35,13 @@ impl Measures {
     pub fn with_layers(part: &Part, units: Units) -> (Self, Vec<LayerMeasures>) {
         let Some(body) = &part.body else { return (Self::of_faces(part), Vec::new()) };
         let (faces, layers) = rayon::join(|| Self::of_faces(part), || LayerMeasures::of(body, units));
-        (Self { cap_area: None, volume: Some(layers.iter().map(|layer| layer.volume).sum()), ..faces }, layers)
+        // Plies fill the blade that its faces bound.
+        let whole = if body.laminate.is_some() {
+            faces
+        } else {
+            Self { cap_area: None, volume: Some(layers.iter().map(|layer| layer.volume).sum()), ..faces }
+        };
+        (whole, layers)
     }
 
     fn of_faces(part: &Part) -> Self {
@@ -106,7 +112,9 @@ impl Fit {
     /// Of the part's own input, each point from the interface that it was given for. `None` if it has no points.
     pub fn of_input(prober: &Prober) -> Option<Self> {
         let part = Some(prober.part()).filter(|part| !part.points.is_empty())?;
-        let Some(body) = &part.body else { return Some(Self::of(prober, &part.points)) };
+        let Some(body) = part.body.as_ref().filter(|body| body.laminate.is_none()) else {
+            return Some(Self::of(prober, &part.points));
+        };
         let of_interface = |(points, surface): (&Vec<Point>, &Surface)| {
             let locator = Locator::new(surface);
             points.par_iter().map(|&point| locator.closest(point).distance).collect::<Vec<_>>()

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::grid::Grid;
-use super::{Lie, Quality, TapeMap};
+use super::{Lie, PlyNode, Quality, TapeMap};
 use crate::model::{Body, Face};
 use crate::spline::spacing::insert;
 use crate::spline::{Point, Shape, Uv, Vector, chord_lengths};
@@ -57,6 +57,8 @@ pub struct LayerMesh {
     pub covers: Vec<Cover>,
     /// One for each layer, if they are made of tape.
     pub maps: Vec<TapeMap>,
+    /// For each node of an interface, if the layers fill a blade.
+    pub plies: Vec<PlyNode>,
 }
 
 impl LayerMesh {
@@ -99,7 +101,8 @@ impl LayerMesh {
             );
         }
         let maps = body.tapes().collect::<Vec<_>>().par_iter().map(|(_, tape)| TapeMap::new(tape, &us, &vs)).collect();
-        Self { body, us, vs, around, along, girths, origin, size, nodes, covers, maps }
+        let plies = body.laminate.as_ref().map(|laminate| PlyNode::all(laminate, &us, &vs)).unwrap_or_default();
+        Self { plies, body, us, vs, around, along, girths, origin, size, nodes, covers, maps }
     }
 
     pub fn last_column(&self) -> usize {
@@ -152,6 +155,11 @@ impl LayerMesh {
     /// How the tape of a layer, counted from 1, lies at a node.
     pub fn lie(&self, number: usize, column: usize, row: usize) -> Option<Lie> {
         Some(self.maps.get(number.checked_sub(1)?)?.at(column, row))
+    }
+
+    /// Of both faces, at a node of a laminate.
+    pub fn ply_count(&self, column: usize, row: usize) -> Option<usize> {
+        Some(self.body.laminate.as_ref()?.count(self.plies[row * self.us.len() + column].half_thickness))
     }
 
     /// The distance between two interfaces along the normal.

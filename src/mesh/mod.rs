@@ -8,6 +8,7 @@ mod bands;
 pub mod fill;
 mod grid;
 mod layers;
+mod ply_map;
 mod shell;
 mod slice;
 mod spacing;
@@ -21,6 +22,7 @@ use grid::Grid;
 
 pub use bands::{Rung, rungs};
 pub use layers::{Cover, LayerMesh, Node, between, index_of};
+pub use ply_map::PlyNode;
 pub use slice::{Slice, SliceCorner};
 pub use tape_map::{Lie, TapeMap};
 
@@ -161,11 +163,14 @@ pub struct Extent {
 /// A part's material as triangles. Each unbroken run of layers is one closed shell.
 pub fn for_export(part: &Part, tolerance: f64, extent: &Extent) -> Vec<Triangle> {
     let mut one = Vec::new();
-    if part.body.as_ref().is_none_or(|body| body.has_mandrel && extent.mandrel) {
+    let is_chosen = |number: usize| extent.layers.as_ref().is_none_or(|chosen| chosen.contains(number));
+    // All the layers of a laminate are its blade.
+    let body = part.body.as_ref().filter(|body| body.laminate.is_none() || !body.numbers().all(is_chosen));
+    if body.is_none_or(|body| body.has_mandrel && extent.mandrel) {
         one = PartMesh::new(part, Quality::within(tolerance)).watertight_triangles();
     }
-    if let Some(body) = &part.body {
-        let runs = body.runs(|number| extent.layers.as_ref().is_none_or(|chosen| chosen.contains(number)));
+    if let Some(body) = body {
+        let runs = body.runs(is_chosen);
         one.extend(runs.par_iter().map(|&run| shell::between(body, run, tolerance)).collect::<Vec<_>>().concat());
     }
     part.turns(extent.whole_row)

@@ -13,9 +13,10 @@ const THINNEST: f64 = 1e-6;
 pub fn between(body: &Body, run: [usize; 2], tolerance: f64) -> Vec<Triangle> {
     let faces = [run[1], run[0]].map(|k| Face::from(body.volume.interfaces()[k].clone()));
     let (size, knots) = (faces[0].surface.hull().diagonal(), faces[0].surface.v());
-    let [us, mut vs] = Grid::common_lines(&faces, Quality::within(tolerance));
+    let [mut us, mut vs] = Grid::common_lines(&faces, Quality::within(tolerance));
     // A layer ends on a knot.
     insert(&mut vs, knots.breaks(), 1e-7 * (knots.end() - knots.start()));
+    insert(&mut us, body.laminate.iter().flat_map(|_| faces[0].surface.u().breaks()), 1e-7);
     let [mut outer, inner] = faces.each_ref().map(|face| {
         let points: Vec<Point> = face.surface.shapes(&us, &vs).iter().map(|shape| shape.point).collect();
         weld(&points, SAME_VERTEX * size).into_iter().map(|k| points[k]).collect::<Vec<_>>()

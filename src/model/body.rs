@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Machine, Tape};
+use super::{Laminate, Machine, Tape};
 use crate::spline::spacing::look_up;
 use crate::spline::{Point, Volume};
 use crate::words::significant;
@@ -26,6 +26,8 @@ pub struct Body {
     pub given: Vec<Vec<Point>>,
     /// Present if the layers are wound.
     pub machine: Option<Machine>,
+    /// Present if the layers fill a blade. Then u runs across the chord, and the first and last interface are its faces.
+    pub laminate: Option<Laminate>,
 }
 
 impl Body {

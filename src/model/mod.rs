@@ -2,7 +2,9 @@
 
 mod axis;
 mod body;
+mod cutting;
 mod finding;
+mod laminate;
 mod layer_set;
 mod machine;
 mod profile;
@@ -15,11 +17,13 @@ use nalgebra::Rotation3;
 use serde::Serialize;
 
 use crate::error::Error;
-use crate::spline::{Border, Bounds, Point, Surface};
+use crate::spline::{Border, Bounds, Edges, Point, Surface, Vector};
 
 pub use axis::{Axis, Radial};
 pub use body::{Body, Fibres, Layer, MOST_LAYERS, Stations};
+pub use cutting::{Cutting, Flattened};
 pub use finding::{Finding, FindingKind};
+pub use laminate::{BladeSide, Laminate, Ply, Sheet};
 pub use layer_set::LayerSet;
 pub use machine::{Controller, Drive, Machine, Motion};
 pub use profile::{Lying, Profile, ProfileCurves, Residual};
@@ -137,9 +141,12 @@ impl Part {
         }
     }
 
-    /// Those of its faces, and its outermost layer's.
+    /// Those of its faces, and its outermost layer's if that lies outside them.
     pub fn surfaces(&self) -> impl Iterator<Item = &Surface> {
-        self.faces.iter().map(|face| &face.surface).chain(self.body.iter().map(|body| body.volume.outermost()))
+        self.faces
+            .iter()
+            .map(|face| &face.surface)
+            .chain(self.body.iter().filter(|body| body.laminate.is_none()).map(|body| body.volume.outermost()))
     }
 
     pub fn hull(&self) -> Bounds {
@@ -158,11 +165,20 @@ impl Part {
         let points = body.given.get(w as usize).filter(|_| w.fract() == 0.0).cloned().unwrap_or_default();
         Some(Self {
             points,
-            stack: self.stack.clone(),
+            stack: self.stack.as_ref().map(|stack| Stack::new(stack.given.clone())),
             radial: self.radial,
             upright: self.upright,
             ..Self::new(&self.name, self.kind, vec![face])
         })
+    }
+
+    /// A blade's surface, and where its edges are on it.
+    pub fn blade(&self) -> Option<(&Surface, Edges)> {
+        Some((&self.faces.first()?.surface, self.stack.as_ref()?.edges?))
+    }
+
+    pub fn laminate(&self) -> Option<&Laminate> {
+        self.body.as_ref()?.laminate.as_ref()
     }
 
     pub fn size(&self) -> f64 {
@@ -198,6 +214,16 @@ impl From<Surface> for Face {
 pub struct Stack {
     /// The v of each section, rising.
     pub given: Vec<f64>,
+    /// Of a blade.
+    pub edges: Option<Edges>,
+    /// Twist runs from the first toward the second, if not as the axes do.
+    pub twist_axes: Option<[Vector; 2]>,
+}
+
+impl Stack {
+    pub fn new(given: Vec<f64>) -> Self {
+        Self { given, edges: None, twist_axes: None }
+    }
 }
 
 /// The wheel that a blade stands in.

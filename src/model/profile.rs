@@ -1,6 +1,6 @@
 //! A plane profile as Bezier sides between its edge circles, and how far the given points lie from it.
 
-use crate::spline::spacing::look_up;
+use crate::spline::spacing::{crowded, look_up};
 use crate::spline::{Circle, Curve, Point, Vector, fair};
 
 /// A curvature below this over the chord has no sign. It bends the whole side by a hundred-thousandth of the chord.
@@ -70,9 +70,21 @@ impl ProfileCurves {
         match self.circles[end].filter(|_| t == end as f64) {
             Some(Circle { centre, radius }) => {
                 let normal = (point - centre).try_normalize(1e-12 * jet.dt.norm()).unwrap_or(normal);
-                Residual { side, lying: Lying::OnCircle(end), foot: centre + normal * radius, normal, distance: (point - centre).norm() - radius }
+                Residual {
+                    side,
+                    lying: Lying::OnCircle(end),
+                    foot: centre + normal * radius,
+                    normal,
+                    distance: (point - centre).norm() - radius,
+                }
             }
-            None => Residual { side, lying: Lying::OnSide(t), foot: jet.point, normal, distance: (point - jet.point).dot(&normal) },
+            None => Residual {
+                side,
+                lying: Lying::OnSide(t),
+                foot: jet.point,
+                normal,
+                distance: (point - jet.point).dot(&normal),
+            },
         }
     }
 
@@ -111,7 +123,11 @@ impl Profile {
 
     /// The lower side, which for a symmetric profile mirrors the upper.
     pub fn lower(&self) -> Curve {
-        self.curves.sides.get(1).cloned().unwrap_or_else(|| self.curves.sides[0].mapped(|point| Point::new(point.x, -point.y, 0.0)))
+        self.curves
+            .sides
+            .get(1)
+            .cloned()
+            .unwrap_or_else(|| self.curves.sides[0].mapped(|point| Point::new(point.x, -point.y, 0.0)))
     }
 
     /// The angles to the chord at which a side leaves the nose and meets the tail. They are positive on a convex one.
@@ -126,7 +142,8 @@ impl Profile {
     pub fn inflections(&self) -> usize {
         let least = STRAIGHT / self.chord();
         let of_side = |side: usize| {
-            let signs: Vec<bool> = self.curves.curvatures(side).filter(|own| own.abs() > least).map(|own| own > 0.0).collect();
+            let signs: Vec<bool> =
+                self.curves.curvatures(side).filter(|own| own.abs() > least).map(|own| own > 0.0).collect();
             signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
         };
         (0..self.curves.sides.len()).map(of_side).sum()
@@ -135,18 +152,27 @@ impl Profile {
     /// Closely spaced points of a side with its share of the edges, from tip to tip. Side 1 is always the lower.
     pub fn half(&self, side: usize, per_side: usize, step_rad: f64) -> Vec<Point> {
         let (curve, tips) = (if side == 0 { self.curves.sides[0].clone() } else { self.lower() }, self.tips());
-        let spread = |k: usize| (1.0 - (std::f64::consts::PI * k as f64 / per_side as f64).cos()) / 4.0 + k as f64 / per_side as f64 / 2.0;
+
         // Each runs from its tip to the side.
         let [nose, tail] = [0, 1].map(|end| {
-            let Some(circle) = self.curves.circles[end].filter(|circle| circle.radius > 1e-6 * self.chord()) else { return Vec::new() };
+            let Some(circle) = self.curves.circles[end].filter(|circle| circle.radius > 1e-6 * self.chord()) else {
+                return Vec::new();
+            };
             let (touch, is_clockwise) = (curve.point(end as f64), end == side);
-            let mut arc = if is_clockwise { circle.arc(touch, tips[end], step_rad) } else { circle.arc(tips[end], touch, step_rad) };
+            let mut arc = if is_clockwise {
+                circle.arc(touch, tips[end], step_rad)
+            } else {
+                circle.arc(tips[end], touch, step_rad)
+            };
             if is_clockwise {
                 arc.reverse();
             }
             [vec![tips[end]], arc].concat()
         });
-        nose.into_iter().chain((0..=per_side).map(|k| curve.point(spread(k)))).chain(tail.into_iter().rev()).collect()
+        nose.into_iter()
+            .chain(crowded(per_side, 0.5).into_iter().map(|t| curve.point(t)))
+            .chain(tail.into_iter().rev())
+            .collect()
     }
 
     /// Points on the curves, closer together where those bend. They run from the nose to the tail of a symmetric

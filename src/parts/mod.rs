@@ -1,7 +1,9 @@
 //! Each kind of part, from the user's points to a [`Part`](crate::model::Part).
 
 pub mod blade;
+pub mod designed;
 pub mod laid;
+pub mod laminate;
 pub mod layered;
 pub mod mandrel;
 pub mod net;

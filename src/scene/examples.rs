@@ -13,7 +13,7 @@ pub struct Example {
     pub summary: &'static str,
 }
 
-pub const EXAMPLES: [Example; 17] = [
+pub const EXAMPLES: [Example; 20] = [
     Example {
         name: "compressor-blade",
         title: "Compressor blade",
@@ -27,6 +27,21 @@ pub const EXAMPLES: [Example; 17] = [
     Example { name: "turbine-row", title: "Turbine row", summary: "Thick cambered blades between hub and shroud" },
     Example { name: "impeller", title: "Impeller", summary: "Main blades and splitters on stream surfaces" },
     Example { name: "wing", title: "Airfoil", summary: "One section of x, y points, with its curvature comb" },
+    Example {
+        name: "profile-fit",
+        title: "Profile fit",
+        summary: "One cubic Bezier between the edge circles, from measured points",
+    },
+    Example {
+        name: "designed-row",
+        title: "Designed row",
+        summary: "A compressor rotor from a C4 profile and three stations",
+    },
+    Example {
+        name: "laminated-fan",
+        title: "Laminated fan blade",
+        summary: "Plies from both faces to the mid-surface, partly peeled",
+    },
     Example { name: "torus", title: "Net of points", summary: "A Plot3D torus, coloured by Gaussian curvature" },
     Example { name: "vessel", title: "Pressure vessel", summary: "A body of revolution with six layers, cut open" },
     Example { name: "vessel-layers", title: "Its layers", summary: "The same vessel, as a stepped cutaway" },

@@ -56,11 +56,17 @@ impl Loader {
         paths.sort_by_cached_key(|path| natural_key(&path.to_string_lossy()));
         paths.dedup();
         for path in &paths {
- match self.scene(path)? {
-   Some(document) if paths.len() == 1 => return Ok(document),
-   Some(_) => return Err(Place::file(path.display()).error("a scene cannot be opened together with other files", "Open it alone, or add the others to its `parts`.")),
-   None => {}
- } }
+            match self.scene(path)? {
+                Some(document) if paths.len() == 1 => return Ok(document),
+                Some(_) => {
+                    return Err(Place::file(path.display()).error(
+                        "a scene cannot be opened together with other files",
+                        "Open it alone, or add the others to its `parts`.",
+                    ));
+                }
+                None => {}
+            }
+        }
         let all = self.data(&paths)?;
         let names: Vec<String> = paths.iter().map(|path| path.to_string_lossy().into_owned()).collect();
         let is_section = |data: &Data| matches!(&data.content, Content::Blades(blades) if matches!(&blades[..], [blade] if blade.sections.len() == 1 || blade::is_one_sided(blade)));
@@ -88,7 +94,11 @@ impl Loader {
         let paths: Vec<PathBuf> = tables.iter().chain(&others).map(|(written, _)| document.resolve(written)).collect();
         let mut all = self.data(&paths[..tables.len()])?;
         for (path, (_, reading)) in paths[tables.len()..].iter().zip(&others) {
-            let read = match reading { Reading::AsLayup => formats::read_layup, Reading::AsProfile => formats::read_profile, Reading::AsContour | Reading::ByContent => formats::read_contour };
+            let read = match reading {
+                Reading::AsLayup => formats::read_layup,
+                Reading::AsProfile => formats::read_profile,
+                Reading::AsContour | Reading::ByContent => formats::read_contour,
+            };
             all.push(read(path, &mut self.files)?);
         }
         let input = |(((written, _), path), data): (((&mut String, Reading), PathBuf), Data)| Input {

@@ -14,7 +14,9 @@ use serde::{Deserialize, Serialize};
 use crate::model::{Axis, Units};
 use crate::parts::Reading;
 use crate::parts::blade::EdgeRadii;
+use crate::parts::designed::DesignedSpec;
 use crate::parts::laid::LaidSpec;
+use crate::parts::laminate::LaminateSpec;
 use crate::parts::layered::LayerSpec;
 use crate::parts::mandrel::Shape;
 use crate::parts::profile::ProfileSpec;
@@ -52,6 +54,7 @@ pub enum PartSpec {
     Wound(Box<WoundSpec>),
     Laid(Box<LaidSpec>),
     Profile(ProfileSpec),
+    Designed(DesignedSpec),
 }
 
 impl PartSpec {
@@ -60,7 +63,8 @@ impl PartSpec {
             Self::Blade(BladeSpec { name, .. })
             | Self::Net(NetSpec { name, .. })
             | Self::Mandrel(MandrelSpec { name, .. })
-| Self::Profile(ProfileSpec { name, .. })
+            | Self::Profile(ProfileSpec { name, .. })
+            | Self::Designed(DesignedSpec { name, .. })
             | Self::Layered(LayeredSpec { name, .. }) => name,
             Self::Wound(spec) => &mut spec.name,
             Self::Laid(spec) => &mut spec.name,
@@ -73,6 +77,9 @@ impl PartSpec {
                 (&mut files.0, Reading::ByContent, None)
             }
             Self::Profile(spec) => (std::slice::from_mut(&mut spec.points), Reading::AsProfile, None),
+            Self::Designed(spec) => {
+                (spec.profile.file_mut().map_or(&mut [], std::slice::from_mut), Reading::AsProfile, None)
+            }
             Self::Mandrel(spec) => (&mut [], Reading::ByContent, Some(&mut spec.shape)),
             Self::Layered(spec) => (&mut spec.interfaces.0, Reading::ByContent, spec.mandrel.as_mut()),
             Self::Wound(spec) => (spec.layup.as_mut_slice(), Reading::AsLayup, spec.mandrel.as_mut()),
@@ -101,6 +108,8 @@ pub struct BladeSpec {
     pub axis: Option<Axis>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub count: Option<usize>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub laminate: Option<LaminateSpec>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

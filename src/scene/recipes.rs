@@ -30,7 +30,9 @@ pub fn specs(data: &Data, file: String) -> Vec<PartSpec> {
         }
         Content::Layup(_) => vec![PartSpec::Wound(Box::new(WoundSpec { layup: Some(file), ..WoundSpec::default() }))],
         Content::Nets(_) => vec![PartSpec::Net(NetSpec { points: files, ..NetSpec::default() })],
-        Content::Blades(blades) if is_half_profile(blades) => vec![PartSpec::Profile(ProfileSpec { points: file, ..ProfileSpec::default() })],
+        Content::Blades(blades) if is_half_profile(blades) => {
+            vec![PartSpec::Profile(ProfileSpec { points: file, ..ProfileSpec::default() })]
+        }
         Content::Blades(blades) => {
             let spec = |number| BladeSpec {
                 sections: files.clone(),
@@ -46,7 +48,9 @@ pub fn specs(data: &Data, file: String) -> Vec<PartSpec> {
 fn is_half_profile(blades: &[BladeData]) -> bool {
     let [blade] = blades else { return false };
     let [section] = &blade.sections[..] else { return false };
-    blade::is_one_sided(blade) && section.curves[0].iter().all(|point| point.z == 0.0) && section.curves[0].is_sorted_by(|a, b| a.x <= b.x)
+    blade::is_one_sided(blade)
+        && section.curves[0].iter().all(|point| point.z == 0.0)
+        && section.curves[0].is_sorted_by(|a, b| a.x <= b.x)
 }
 
 /// A dome's contour and a lay-up table, opened together, are one vessel. Its cylinder is two diameters long.
@@ -125,7 +129,7 @@ fn recipe<'a>(
             (
                 &spec.name,
                 data.name.clone().filter(|name| !name.trim().is_empty()).unwrap_or(numbered),
-                Recipe::Blade { data, neighbours, options },
+                Recipe::Blade { data, neighbours, options, laminate: spec.laminate.clone() },
             )
         }
         PartSpec::Mandrel(MandrelSpec { name, shape, tolerance }) => (
@@ -161,7 +165,12 @@ fn recipe<'a>(
             };
             (&spec.name, named("wound part"), Recipe::Wound { spec: Box::new(whole), tables })
         }
-        PartSpec::Profile(spec) => (&spec.name, named("profile"), Recipe::Profile { spec: spec.clone(), tables: tables(inputs) }),
+        PartSpec::Profile(spec) => {
+            (&spec.name, named("profile"), Recipe::Profile { spec: spec.clone(), tables: tables(inputs) })
+        }
+        PartSpec::Designed(spec) => {
+            (&spec.name, "designed blade".into(), Recipe::Designed { spec: spec.clone(), tables: tables(inputs) })
+        }
         PartSpec::Laid(spec) => {
             (&spec.name, named("laid part"), Recipe::Laid { spec: spec.clone(), tables: tables(inputs) })
         }
@@ -202,6 +211,7 @@ fn chosen_blade(
             Some(whole) => {
                 whole.name.take_if(|name| Some(&*name) != blade.name.as_ref());
                 whole.sections.extend(blade.sections);
+                whole.matching = None;
             }
             None => chosen = Some(blade),
         }

@@ -8,7 +8,9 @@ use crate::error::{Place, Result};
 use crate::formats::{BladeData, Net};
 use crate::inspect;
 use crate::model::{Finding, FindingKind, Model, Part, Units};
+use crate::parts::designed::{self, DesignedSpec};
 use crate::parts::laid::{self, LaidSpec};
+use crate::parts::laminate::{self, LaminateSpec};
 use crate::parts::layered::{self, LayerSpec};
 use crate::parts::mandrel::{Mandrel, Shape};
 use crate::parts::profile::{self, ProfileSpec};
@@ -26,7 +28,7 @@ pub struct Source {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Recipe {
-    Blade { data: BladeData, neighbours: Vec<BladeData>, options: blade::Options },
+    Blade { data: BladeData, neighbours: Vec<BladeData>, options: blade::Options, laminate: Option<LaminateSpec> },
     Net { nets: Vec<Net>, spline: Scheme },
     Mandrel { shape: Shape, tolerance: Option<f64>, tables: Tables },
     OnMandrel { shape: Shape, tolerance: Option<f64>, tables: Tables, layers: Vec<LayerSpec> },
@@ -34,6 +36,7 @@ pub(super) enum Recipe {
     Wound { spec: Box<WoundSpec>, tables: Tables },
     Laid { spec: Box<LaidSpec>, tables: Tables },
     Profile { spec: ProfileSpec, tables: Tables },
+    Designed { spec: DesignedSpec, tables: Tables },
 }
 
 impl Source {
@@ -49,8 +52,14 @@ impl Source {
 
     /// The same as [`Self::build`]. Layers of tape show their progress in `effort`, and reuse what it has kept.
     pub fn build_with(&self, effort: &Effort) -> Result<Part> {
+        let filled = |part: Part, spec: &Option<LaminateSpec>| spec.iter().try_fold(part, laminate::fill);
         let built = match &self.recipe {
-            Recipe::Blade { data, neighbours, options } => blade::build(&self.name, data, neighbours, options),
+            Recipe::Blade { data, neighbours, options, laminate } => {
+                blade::build(&self.name, data, neighbours, options).and_then(|part| filled(part, laminate))
+            }
+            Recipe::Designed { spec, tables } => {
+                designed::build(&self.name, spec, tables).and_then(|part| filled(part, &spec.laminate))
+            }
             Recipe::Net { nets, spline } => net::build(&self.name, nets, *spline),
             Recipe::Mandrel { shape, tolerance, tables } => {
                 Mandrel::new(shape, tables, *tolerance).map(|mandrel| mandrel.into_part(&self.name))
@@ -65,8 +74,11 @@ impl Source {
         let mut part = built.map_err(|error| error.or_at(&self.place))?;
         // Layers that fold have their finding already.
         let is_sound = part.findings.iter().all(|finding| finding.kind != FindingKind::Defect);
-        let outermost =
-            part.body.as_ref().filter(|_| is_sound).and_then(|body| part.surface_at(body.layers.len() as f64));
+        let outermost = part
+            .body
+            .as_ref()
+            .filter(|body| is_sound && body.laminate.is_none())
+            .and_then(|body| part.surface_at(body.layers.len() as f64));
         let (own, outer) = rayon::join(
             || inspect::self_crossings(&part),
             || outermost.iter().flat_map(inspect::self_crossings).collect(),

@@ -166,6 +166,7 @@ pub enum Overlay {
     Bridging,
     Gaps,
     Steering,
+    Plies,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]

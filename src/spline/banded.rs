@@ -1,4 +1,4 @@
-//! The linear systems of smoothing splines.
+//! The linear systems of smoothing splines, and of flattening.
 
 use super::Vector;
 
@@ -18,4 +18,22 @@ pub fn solve_banded(mut rows: Vec<[f64; 4]>, mut sums: Vec<Vector>) -> Vec<Vecto
         sums[i] = (sums[i] - known) / rows[i][0];
     }
     sums
+}
+
+/// The same with a band of any width: `rows` holds each diagonal entry and the `width - 1` after it.
+pub fn solve_wide(rows: &mut [f64], width: usize, sums: &mut [f64]) {
+    let n = sums.len();
+    for i in 0..n {
+        let (row, later) = rows[i * width..].split_at_mut(width);
+        for below in 1..width.min(n - i) {
+            let factor = row[below] / row[0];
+            later[(below - 1) * width..].iter_mut().zip(&row[below..]).for_each(|(own, above)| *own -= factor * above);
+            sums[i + below] -= factor * sums[i];
+        }
+    }
+    for i in (0..n).rev() {
+        let known: f64 =
+            rows[i * width + 1..(i + 1) * width].iter().zip(&sums[i + 1..]).map(|(entry, sum)| entry * sum).sum();
+        sums[i] = (sums[i] - known) / rows[i * width];
+    }
 }

@@ -11,7 +11,8 @@ impl Curve {
     /// A curve of one piece, a degree higher.
     pub fn elevated(&self) -> Result<Self, SplineError> {
         let count = self.control.len();
-        let raised = |i: usize| self.control[i.min(count - 1)].lerp(&self.control[i.saturating_sub(1)], i as f64 / count as f64);
+        let raised =
+            |i: usize| self.control[i.min(count - 1)].lerp(&self.control[i.saturating_sub(1)], i as f64 / count as f64);
         Self::bezier((0..=count).map(raised).collect())
     }
 
@@ -20,7 +21,11 @@ impl Curve {
         let (degree, mut values) = (self.knots.degree(), self.knots.values().to_vec());
         let last = self.control.len() - 1;
         let inserted = |i: usize| {
-            let share = if t >= values[i + degree] { 1.0 } else { ((t - values[i]) / (values[i + degree] - values[i])).max(0.0) };
+            let share = if t >= values[i + degree] {
+                1.0
+            } else {
+                ((t - values[i]) / (values[i + degree] - values[i])).max(0.0)
+            };
             self.control[i.saturating_sub(1)].lerp(&self.control[i.min(last)], share)
         };
         let control = (0..=last + 1).map(inserted).collect();

@@ -18,6 +18,15 @@ pub fn centroid(points: &[Point]) -> Point {
     if length > 0.0 { (moment / length).into() } else { points.first().copied().unwrap_or_default() }
 }
 
+/// Of the area that a plane polyline encloses.
+pub fn area_centroid(points: &[Point]) -> Point {
+    let whole = area_vector(points);
+    let moment = |(a, b): (Point, Point)| {
+        ((a - points[0]) + (b - points[0])) * (a - points[0]).cross(&(b - points[0])).dot(&whole)
+    };
+    points[0] + links(points).map(moment).sum::<Vector>() / (6.0 * whole.norm_squared())
+}
+
 /// Two points that are each the farthest from the other. `points` must not be empty.
 pub fn far_pair(points: &[Point]) -> [Point; 2] {
     let farthest = |from: Point| extreme(points, |point| (point - from).norm_squared());

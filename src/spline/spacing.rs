@@ -12,6 +12,12 @@ pub fn middles(nodes: &[f64]) -> Vec<f64> {
     nodes.windows(2).map(|cell| (cell[0] + cell[1]) / 2.0).collect()
 }
 
+/// From 0 to 1 in `cells` steps. At `crowding` 1 they are Chebyshev's, ever closer toward the ends; at 0, even.
+pub fn crowded(cells: usize, crowding: f64) -> Vec<f64> {
+    let at = |share: f64| share + crowding * ((1.0 - (std::f64::consts::PI * share).cos()) / 2.0 - share);
+    (0..=cells).map(|k| at(k as f64 / cells as f64)).collect()
+}
+
 /// Adds to rising `nodes` each of `new` that lies within them, and further than `gap` from every other.
 pub fn insert(nodes: &mut Vec<f64>, new: impl IntoIterator<Item = f64>, gap: f64) {
     for t in new {

@@ -80,6 +80,7 @@ struct LayerLook {
     is_logarithmic: u32,
     exaggeration: f32,
     coat: u32,
+    ranks: Vec4,
     layers: [LayerRow; MOST_LAYERS + 1],
 }
 
@@ -104,6 +105,7 @@ impl LayerMaterial {
         let lines = (mesh.girths.iter().copied().fold(0.0, f64::max) / (FIBRE_PITCH * mesh.size)).clamp(12.0, 96.0);
         let has_values = match view.overlay {
             Overlay::Material => false,
+            Overlay::Plies if mesh.plies.is_empty() => false,
             Overlay::Angle | Overlay::Slippage | Overlay::Bridging | Overlay::Gaps | Overlay::Steering
                 if mesh.maps.is_empty() =>
             {
@@ -134,6 +136,7 @@ impl LayerMaterial {
             is_logarithmic: scale.is_some_and(|scale| scale.is_logarithmic).into(),
             exaggeration: body.exaggeration as f32,
             coat: Coat::Solid as u32,
+            ranks: Vec4::X * mesh.body.laminate.as_ref().map_or(0.0, |laminate| laminate.ranks as f32),
             layers: rows(body, view, composition),
         };
         Self { look, nodes: nodes.clone() }

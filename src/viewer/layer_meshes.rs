@@ -43,6 +43,13 @@ pub fn nodes(mesh: &LayerMesh) -> ShaderBuffer {
             }));
         }
     }
+    if let Some(laminate) = &mesh.body.laminate {
+        let widest = mesh.girths.iter().copied().fold(least, f64::max);
+        tables.extend(mesh.plies.iter().map(|own| Node {
+            normal: [own.flat.x / widest, own.flat.y / widest, 0.0].map(|share| share as f32),
+            ..entry(own.depth / laminate.ply_thickness, own.half_thickness / laminate.ply_thickness)
+        }));
+    }
     let mut bytes = Vec::with_capacity(size_of::<Node>() * (mesh.nodes.len() + tables.len()));
     for &Node { offset: [x, y, z], k1, normal: [a, b, c], k2 } in mesh.nodes.iter().chain(&tables) {
         bytes.extend_from_slice([x, y, z, k1, a, b, c, k2].map(f32::to_le_bytes).as_flattened());

@@ -130,7 +130,7 @@ impl SurfaceMaterial {
     pub fn with_overlay(mut self, overlay: Overlay, scale: Option<&Scale>) -> Self {
         match overlay {
             Overlay::Material | Overlay::Angle => return self,
-            Overlay::Slippage | Overlay::Bridging | Overlay::Gaps | Overlay::Steering => {
+            Overlay::Slippage | Overlay::Bridging | Overlay::Gaps | Overlay::Steering | Overlay::Plies => {
                 return Self::matt(Palette::NO_VALUE);
             }
             _ => self.look.overlay = overlay as u32,

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 use rayon::prelude::*;
@@ -16,6 +17,10 @@ use crate::error::Error;
 use crate::model::{Finding, Units};
 use crate::parts::Effort;
 use crate::scene::{Document, Loader, Scene, Source, Sources};
+
+/// A rebuild is left so long to finish before a newer edit replaces it. Else a value that is dragged, and so changes in
+/// every frame, would never be shown.
+const PATIENCE: Duration = Duration::from_millis(300);
 
 /// Keeps the part entities in step with the [`Session`]. Whatever fails, the last good model stays.
 pub struct SessionPlugin;
@@ -43,6 +48,10 @@ pub struct Session {
     running: Option<Job<Done>>,
     /// The scene whose sources were last asked for.
     followed: Option<Scene>,
+    /// When that was.
+    followed_at: Option<Instant>,
+    /// An edit waits for the one before it to be shown.
+    is_behind: bool,
     watch: Option<Watch>,
     /// Of the first part of what was last opened.
     opening: Effort,
@@ -54,7 +63,7 @@ impl Session {
     }
 
     pub fn is_loading(&self) -> bool {
-        self.wanted.is_some() || self.running.is_some()
+        self.wanted.is_some() || self.running.is_some() || self.is_behind
     }
 
     /// The layers of tape that are done, and how many there are, while a file is being opened.
@@ -75,8 +84,9 @@ struct Done {
     files: Vec<PathBuf>,
 }
 
-fn start(mut session: ResMut<Session>, jobs: Jobs) {
+fn start(mut session: ResMut<Session>, stage: Res<Stage>, jobs: Jobs) {
     let session = &mut *session;
+    session.is_behind = false;
     let mut loader = Loader::new(session.units);
     type Work = Box<dyn FnOnce(&mut Loader) -> Result<Outcome, Error> + Send>;
     let work: Work = match (session.wanted.take(), &session.editor) {
@@ -93,6 +103,11 @@ fn start(mut session: ResMut<Session>, jobs: Jobs) {
                 let paths = editor.paths.clone();
                 Box::new(move |loader| Ok(Outcome::Reread(Box::new(loader.open(&paths)?))))
             } else if session.followed.as_ref() != Some(&editor.document.scene) {
+                session.is_behind = stage.is_busy() && session.followed_at.is_some_and(|at| at.elapsed() < PATIENCE);
+                if session.is_behind {
+                    return;
+                }
+                session.followed_at = Some(Instant::now());
                 let document = editor.document.clone();
                 session.followed = Some(document.scene.clone());
                 Box::new(move |loader| loader.sources(&document).map(Outcome::Followed))
@@ -151,6 +166,7 @@ fn finish(
                 (stage.units, stage.view.focus) = (sources.units, None);
             }
             session.findings = sources.findings;
+            stage.is_busy = true;
             let mut wanted: Vec<Option<PartSource>> =
                 sources.parts.into_iter().map(|source| Some(PartSource(Arc::new(source)))).collect();
             for (entity, index, mut own) in &mut parts {

@@ -28,7 +28,7 @@ pub struct Stage {
     pub(super) actors: Vec<Actor>,
     /// Counts the changes of `actors`.
     pub(super) cast_version: u64,
-    is_busy: bool,
+    pub(super) is_busy: bool,
     composed: Option<(View, Units, u64, Arc<Composition>)>,
 }
 

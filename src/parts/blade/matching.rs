@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::contour::{Contour, EdgeSpan};
 use crate::error::Result;
-use crate::spline::{Curve, Interpolation, Point, Scheme, chord_lengths};
+use crate::spline::{Curve, Edges, Interpolation, Point, Scheme, chord_lengths};
 
 /// How closely the common curves follow the sections, as a share of a section's size.
 const TOLERANCE: f64 = 1.5e-5;
@@ -22,6 +22,8 @@ struct Piece {
     /// The scale of the edge at each end.
     scales: [f64; 2],
     starts_at_corner: bool,
+    /// 0 for the side that runs from the trailing edge, and 1 for the other. `None` across a blunt edge.
+    side: Option<usize>,
 }
 
 impl Piece {
@@ -65,7 +67,7 @@ struct Matched<'a> {
 }
 
 /// One closed curve for each contour, all on the same knots. They start at a corner if there is one.
-pub fn common_curves(contours: &[Contour], scheme: Scheme) -> Result<Vec<Curve>> {
+pub fn common_curves(contours: &[Contour], scheme: Scheme) -> Result<(Vec<Curve>, Edges)> {
     let matched = Matched { contours, pieces: pieces(contours) };
     let checks: Vec<Vec<(f64, Point)>> = (0..contours.len()).map(|k| matched.given_points(k)).collect();
     let mut stations: Vec<Station> =
@@ -78,7 +80,7 @@ pub fn common_curves(contours: &[Contour], scheme: Scheme) -> Result<Vec<Curve>>
             |k: usize| stray_cells(&curves[k], k, &stations, &middles, &checks[k], TOLERANCE * contours[k].size);
         let strays: Vec<usize> = (0..contours.len()).into_par_iter().flat_map_iter(misses).collect();
         if strays.is_empty() || round == REFINEMENTS {
-            return Ok(curves);
+            return Ok((curves, matched.edges()));
         }
         for cell in balanced(&stations, &strays).into_iter().rev() {
             let middle = middles[cell].clone();
@@ -134,6 +136,17 @@ fn balanced(stations: &[Station], strays: &[usize]) -> Vec<usize> {
 impl Matched<'_> {
     fn mean_length(&self, piece: usize) -> f64 {
         self.pieces.iter().map(|pieces| pieces[piece].length).sum::<f64>() / self.pieces.len() as f64
+    }
+
+    fn edges(&self) -> Edges {
+        let (pieces, count) = (&self.pieces[0], self.pieces[0].len());
+        let [first, second] = [0, 1].map(|side| {
+            let is_own = |piece: usize| pieces[piece % count].side == Some(side);
+            let start = (0..count).find(|&piece| is_own(piece) && !is_own(piece + count - 1));
+            let end = (1..=count).find(|&piece| is_own(piece - 1) && !is_own(piece));
+            [start, end].map(|piece| self.station(piece.unwrap_or(0) as f64).u)
+        });
+        Edges { leading: [first[1], second[0]], trailing: [second[1], first[0]] }
     }
 
     fn first_positions(&self) -> Vec<f64> {
@@ -208,6 +221,7 @@ fn pieces(contours: &[Contour]) -> Vec<Vec<Piece>> {
                     length: edge.to - edge.from,
                     scales: [even; 2],
                     starts_at_corner,
+                    side: None,
                 });
             }
             let stops = [&side(k)[..1], if ridges_match { &ridges[k] } else { &[] }, &side(k)[1..]].concat();
@@ -221,6 +235,7 @@ fn pieces(contours: &[Contour]) -> Vec<Vec<Piece>> {
                     length: pair[1] - pair[0],
                     scales,
                     starts_at_corner: starts_at_corner || i > 0,
+                    side: Some(end),
                 });
             }
         }

@@ -20,7 +20,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::formats::{BladeData, Section};
+use crate::formats::{BladeData, Matching, Section};
 use crate::model::{Axis, Face, Finding, Part, PartKind, Radial, Stack};
 use crate::spline::{Curve, Interpolation, Point, Scheme, Vector, polygon};
 use contour::Contour;
@@ -60,6 +60,9 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     if options.smoothing.is_some_and(|smoothing| !(0.0..1e30).contains(&smoothing)) {
         return Err(Error::new("`smoothing` is not a length", "Give how far a point may move, or 0 to move none."));
     }
+    if let Some(matching) = &data.matching {
+        return of_matched(name, data, matching, options);
+    }
     let mut notes = Notes::default();
     let outlines = outline::from_sections(&data.sections, &mut notes)?;
     let axis = options.axis.or(data.machine.axis);
@@ -76,7 +79,7 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
             .and_then(|tips| Contour::fit(outline, tips));
         contours.push(fitted.map_err(|error| error.or_at(&outline.place))?);
     }
-    let mut rows = matching::common_curves(&contours, options.spline)?;
+    let (mut rows, edges) = matching::common_curves(&contours, options.spline)?;
     let given = span_parameters(&outlines, &rows, radial)?;
     let mut findings = notes.into_findings();
     let (spans, upright) = if let ([row], [outline]) = (&rows[..], &outlines[..]) {
@@ -92,11 +95,33 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     Ok(Part {
         is_solid: true,
         points: data.sections.iter().flat_map(|section| &section.curves).flatten().copied().collect(),
-        stack: Some(Stack { given }),
+        stack: Some(Stack { edges: Some(edges), ..Stack::new(given) }),
         radial,
         upright,
         row: row::build(data, neighbours, options, radial)?,
         findings,
+        ..Part::new(name, PartKind::Blade, vec![Arc::new(Face { capped: true, ..surface.into() })])
+    })
+}
+
+fn of_matched(name: &str, data: &BladeData, matching: &Matching, options: &Options) -> Result<Part> {
+    let round = Interpolation {
+        corners: matching.corners.clone(),
+        ..Interpolation::open(options.spline, matching.nodes.clone())
+    };
+    let loops: Vec<Vec<Point>> = data.sections.iter().map(|section| section.curves.concat()).collect();
+    let surface = round.surface(&Interpolation::open(options.spline, matching.spans.clone()), &loops)?;
+    let radial = options.axis.map_or(matching.radial, Radial::About);
+    Ok(Part {
+        is_solid: true,
+        points: loops.iter().flat_map(|points| &points[1..]).copied().collect(),
+        stack: Some(Stack {
+            given: matching.given.clone(),
+            edges: Some(matching.edges),
+            twist_axes: matching.twist_axes,
+        }),
+        radial,
+        row: row::build(data, &[], options, radial)?,
         ..Part::new(name, PartKind::Blade, vec![Arc::new(Face { capped: true, ..surface.into() })])
     })
 }

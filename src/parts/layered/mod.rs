@@ -38,6 +38,7 @@ pub fn on_mandrel(name: &str, mandrel: Mandrel, specs: &[LayerSpec]) -> Result<P
         stations,
         given: vec![part.points.clone()],
         machine: None,
+        laminate: None,
     };
     Ok(Part { kind: PartKind::Layered, body: Some(Arc::new(body)), ..part })
 }
@@ -92,7 +93,7 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
     let (first, given) = (&tubes[longest], tubes.iter().map(|tube| tube.points.clone()).collect::<Vec<_>>());
     let part = Part {
         points: given.concat(),
-        stack: Some(Stack { given: first.vs() }),
+        stack: Some(Stack::new(first.vs())),
         findings,
         ..Part::new(name, PartKind::Layered, vec![Arc::new(surfaces[0].clone().into())])
     };
@@ -104,6 +105,7 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
         has_mandrel: false,
         given,
         machine: None,
+        laminate: None,
     };
     Ok(tube::lying_along(first.axis(), Part { body: Some(Arc::new(body)), ..part }))
 }

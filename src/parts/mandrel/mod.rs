@@ -110,7 +110,7 @@ impl Mandrel {
         let part = Part {
             is_solid: true,
             points: self.points,
-            stack: self.given.map(|given| Stack { given }),
+            stack: self.given.map(Stack::new),
             deviation: Some(deviation),
             findings,
             ..Part::new(name, PartKind::Mandrel, vec![Arc::new(face)])

@@ -115,7 +115,8 @@ impl<'a> Chart<'a> {
                 Polygon::Chain { pivot } => {
                     let control = chain(ends, angles, &rest[2..2 + links], &rest[2 + links..1 + 2 * links], pivot);
                     for point in [1, pivot] {
-                        let turn = (control[point + 1] - control[point]).cross(&(control[point] - control[point - 1])).z;
+                        let turn =
+                            (control[point + 1] - control[point]).cross(&(control[point] - control[point - 1])).z;
                         bends[side][point - 1] = turn.signum();
                     }
                     let runs_on = control.windows(2).all(|link| link[1].x > link[0].x);
@@ -123,7 +124,10 @@ impl<'a> Chart<'a> {
                 }
             };
             rest = &rest[used..];
-            sides.push(Curve::new(curve.knots().clone(), control.into_iter().map(|point| mirrored(point, side)).collect()).ok()?);
+            sides.push(
+                Curve::new(curve.knots().clone(), control.into_iter().map(|point| mirrored(point, side)).collect())
+                    .ok()?,
+            );
         }
         Some(Draft { edges, curves: ProfileCurves { sides, circles }, bends })
     }

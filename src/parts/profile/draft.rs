@@ -51,7 +51,10 @@ impl Edge {
     /// Where a side ends that has this angle, with y pointing out of the material.
     pub fn touch(&self, end: usize, side: usize, angle_rad: f64) -> Point {
         match (self.circle(end, angle_rad), self.anchor) {
-            (Some(circle), _) => mirrored(circle.centre, side) + Vector::new([-1.0, 1.0][end] * angle_rad.sin(), angle_rad.cos(), 0.0) * self.radius,
+            (Some(circle), _) => {
+                mirrored(circle.centre, side)
+                    + Vector::new([-1.0, 1.0][end] * angle_rad.sin(), angle_rad.cos(), 0.0) * self.radius
+            }
             (None, Anchor::Blunt(xs)) => mirrored(Point::new(xs[side], self.y[side], 0.0), side),
             (None, _) => Point::origin(),
         }
@@ -62,12 +65,16 @@ impl Edge {
         let (anchor, last) = (survey.anchors[end], survey.sides.len() - 1);
         let x = if let Anchor::Tip(x) | Anchor::Touch(x) = anchor { x } else { end as f64 };
         let [(upper, first), (lower, second)] = [0, last].map(|side| {
-            let mut points: Vec<Point> = survey.upright(side).iter().map(|point| Point::new((point.x - x).abs(), point.y, 0.0)).collect();
+            let mut points: Vec<Point> =
+                survey.upright(side).iter().map(|point| Point::new((point.x - x).abs(), point.y, 0.0)).collect();
             points.sort_by(|a, b| a.x.total_cmp(&b.x));
             let near = points.iter().position(|point| point.x >= 0.004).unwrap_or(0).min(points.len() - 2);
             let far = (near + 1..points.len()).find(|&i| points[i].x >= points[near].x + 0.015).unwrap_or(near + 1);
             let slope = (points[far].y - points[near].y) / (points[far].x - points[near].x).max(1e-6);
-            (points[near].y - slope * points[near].x, if matches!(anchor, Anchor::Touch(_)) { 1.0 / slope.hypot(1.0) } else { slope.hypot(1.0) - slope })
+            (
+                points[near].y - slope * points[near].x,
+                if matches!(anchor, Anchor::Touch(_)) { 1.0 / slope.hypot(1.0) } else { slope.hypot(1.0) - slope },
+            )
         });
         let radius = ((upper + lower) / (first + second)).clamp(0.0, 0.2);
         let y = match anchor {
@@ -80,11 +87,17 @@ impl Edge {
 
 /// The cubic's control points: the inner two lie `shares` of the way along the tangents to where those cross.
 /// `None` if they cross on the wrong side.
-pub fn convex_cubic([first, last]: [Point; 2], [leaving_rad, arriving_rad]: [f64; 2], [t1, t2]: [f64; 2]) -> Option<Vec<Point>> {
+pub fn convex_cubic(
+    [first, last]: [Point; 2],
+    [leaving_rad, arriving_rad]: [f64; 2],
+    [t1, t2]: [f64; 2],
+) -> Option<Vec<Point>> {
     let (out, back) = (heading(leaving_rad), heading(-arriving_rad));
-    let [along, against] = [(last - first).cross(&back).z, out.cross(&(last - first)).z].map(|area| area / out.cross(&back).z);
+    let [along, against] =
+        [(last - first).cross(&back).z, out.cross(&(last - first)).z].map(|area| area / out.cross(&back).z);
     let crossing = first + out * along;
-    (along > 0.0 && against > 0.0 && leaving_rad + arriving_rad > 0.0).then(|| vec![first, first.lerp(&crossing, t1), crossing.lerp(&last, t2), last])
+    (along > 0.0 && against > 0.0 && leaving_rad + arriving_rad > 0.0)
+        .then(|| vec![first, first.lerp(&crossing, t1), crossing.lerp(&last, t2), last])
 }
 
 pub fn heading(angle_rad: f64) -> Vector {
@@ -104,7 +117,11 @@ impl Draft {
                 angles = [0, 1].map(|end| {
                     let (from, inward) = (touches[end], [1.0, -1.0][end]);
                     let rise = |point: Point| (point.y - from.y).atan2(inward * (point.x - from.x));
-                    let steepest = polygon::extreme(&points, |point| if inward * (point.x - from.x) > 0.02 { rise(point) } else { -9.0 });
+                    let steepest =
+                        polygon::extreme(
+                            &points,
+                            |point| if inward * (point.x - from.x) > 0.02 { rise(point) } else { -9.0 },
+                        );
                     given.angles_rad[end].unwrap_or(rise(steepest).max(rise(touches[1 - end]) + 0.01).min(STEEPEST_RAD))
                 });
             }
@@ -117,13 +134,21 @@ impl Draft {
 
     /// The directions of the links of a side's polygon, with y pointing out of the material.
     pub fn headings_rad(&self, side: usize) -> Vec<f64> {
-        self.curves.sides[side].control().windows(2).map(|link| (ProfileCurves::sign(side) * (link[1].y - link[0].y)).atan2(link[1].x - link[0].x)).collect()
+        self.curves.sides[side]
+            .control()
+            .windows(2)
+            .map(|link| (ProfileCurves::sign(side) * (link[1].y - link[0].y)).atan2(link[1].x - link[0].x))
+            .collect()
     }
 
     /// Gives a side one more control point, and leaves its shape as it is.
     pub fn refine(&mut self, side: usize, residuals: &[Residual]) -> Result<()> {
         let curve = &self.curves.sides[side];
-        let finer = if curve.knots().degree() < HIGHEST_DEGREE { curve.elevated()? } else { curve.with_knot(new_knot(curve, side, residuals))? };
+        let finer = if curve.knots().degree() < HIGHEST_DEGREE {
+            curve.elevated()?
+        } else {
+            curve.with_knot(new_knot(curve, side, residuals))?
+        };
         self.curves.sides[side] = finer;
         let mut bend = self.bends[side][0];
         let of_turn = |pair: &[f64]| {
@@ -147,7 +172,10 @@ fn new_knot(curve: &Curve, side: usize, residuals: &[Residual]) -> f64 {
         sums.push(sums[sums.len() - 1] + residual.distance.powi(2) + 1e-30);
     }
     let (breaks, up_to) = (curve.knots().breaks(), |t: f64| look_up(&places, &sums, t.min(places[places.len() - 1])));
-    let worst = breaks.windows(2).max_by(|a, b| (up_to(a[1]) - up_to(a[0])).total_cmp(&(up_to(b[1]) - up_to(b[0])))).unwrap_or(&[0.0, 1.0]);
+    let worst = breaks
+        .windows(2)
+        .max_by(|a, b| (up_to(a[1]) - up_to(a[0])).total_cmp(&(up_to(b[1]) - up_to(b[0]))))
+        .unwrap_or(&[0.0, 1.0]);
     let margin = 0.25 * (worst[1] - worst[0]);
     look_up(&sums, &places, (up_to(worst[0]) + up_to(worst[1])) / 2.0).max(worst[0] + margin).min(worst[1] - margin)
 }

@@ -33,27 +33,41 @@ pub struct DrawnSide {
 impl Drawn {
     pub fn of(curves: &ProfileCurves) -> Self {
         let short = |value: f64| rounded(value, 9);
-        let [leading, trailing] = curves.circles.map(|circle| circle.map(|Circle { centre, radius }| (short(centre.x), short(centre.y), short(radius))));
+        let [leading, trailing] = curves
+            .circles
+            .map(|circle| circle.map(|Circle { centre, radius }| (short(centre.x), short(centre.y), short(radius))));
         let side = |curve: &Curve| DrawnSide {
             control: curve.control().iter().map(|point| (short(point.x), short(point.y))).collect(),
-            knots: curve.knots().values()[curve.knots().degree() + 1..curve.control().len()].iter().copied().map(short).collect(),
+            knots: curve.knots().values()[curve.knots().degree() + 1..curve.control().len()]
+                .iter()
+                .copied()
+                .map(short)
+                .collect(),
         };
         Self { leading: leading.unwrap_or_default(), trailing, sides: curves.sides.iter().map(side).collect() }
     }
 
     pub fn curves(&self) -> Result<ProfileCurves> {
         let point = |x: f64, y: f64| Ok::<_, Error>(Point::new(finite("drawn", x)?, finite("drawn", y)?, 0.0));
-        let circle = |(x, y, radius)| Ok::<_, Error>(Circle { centre: point(x, y)?, radius: not_negative("drawn", radius)? });
+        let circle =
+            |(x, y, radius)| Ok::<_, Error>(Circle { centre: point(x, y)?, radius: not_negative("drawn", radius)? });
         let circles = [Some(circle(self.leading)?), self.trailing.map(circle).transpose()?];
-        let unfit = |cause: &str| Error::new(format!("`drawn`: {cause}"), "Mend it, or remove `drawn` to fit the points again.");
+        let unfit = |cause: &str| {
+            Error::new(format!("`drawn`: {cause}"), "Mend it, or remove `drawn` to fit the points again.")
+        };
         let side = |side: &DrawnSide| {
             let mut control = side.control.iter().map(|&(x, y)| point(x, y)).collect::<Result<Vec<_>>>()?;
             let (order, last) = (control.len().saturating_sub(side.knots.len()), control.len().saturating_sub(1));
-            let knots = Knots::new(order.saturating_sub(1), [vec![0.0; order], side.knots.clone(), vec![1.0; order]].concat());
-            let knots = knots.ok().filter(|_| order > 3).ok_or_else(|| unfit("a side needs from 4 to 8 more control points than knots, which rise from 0 to 1"))?;
+            let knots =
+                Knots::new(order.saturating_sub(1), [vec![0.0; order], side.knots.clone(), vec![1.0; order]].concat());
+            let knots = knots.ok().filter(|_| order > 3).ok_or_else(|| {
+                unfit("a side needs from 4 to 8 more control points than knots, which rise from 0 to 1")
+            })?;
             for (circle, [end, beside]) in circles.iter().zip([[0, 1], [last, last - 1]]) {
                 if let Some(circle) = circle {
-                    control[end] = circle.touch(control[beside], control[end]).ok_or_else(|| unfit("a control point lies within an edge's circle"))?;
+                    control[end] = circle
+                        .touch(control[beside], control[end])
+                        .ok_or_else(|| unfit("a control point lies within an edge's circle"))?;
                 }
             }
             Ok(Curve::new(knots, control)?)

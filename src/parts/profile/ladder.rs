@@ -22,10 +22,15 @@ pub fn climb(problem: &mut Problem, start: Trial) -> Result<Trial> {
             return Ok(met);
         }
         let band = |side: usize| (2.0 * tolerance).max(6.0 * scatter(&trial.residuals, side));
-        let shown: Vec<usize> = sides.clone().map(|side| survey.inflections(side, band(side)).max(problem.allowed[side])).collect();
+        let shown: Vec<usize> =
+            sides.clone().map(|side| survey.inflections(side, band(side)).max(problem.allowed[side])).collect();
         // Each control point has two coordinates, and some points must be left over to judge them by.
-        let has_room = |&side: &usize| trial.draft.curves.sides[side].control().len() < MOST_CONTROL_POINTS.min(2 * survey.sides[side].len() / 5 + 1);
-        let wanting: Vec<usize> = sides.clone().filter(|&side| trial.worst(side) > tolerance).filter(has_room).collect();
+        let has_room = |&side: &usize| {
+            trial.draft.curves.sides[side].control().len()
+                < MOST_CONTROL_POINTS.min(2 * survey.sides[side].len() / 5 + 1)
+        };
+        let wanting: Vec<usize> =
+            sides.clone().filter(|&side| trial.worst(side) > tolerance).filter(has_room).collect();
         let mut draft = trial.draft.clone();
         if std::mem::replace(&mut problem.allowed, shown) == problem.allowed {
             if wanting.is_empty() {
@@ -51,15 +56,24 @@ pub fn climb(problem: &mut Problem, start: Trial) -> Result<Trial> {
 /// Least squares may miss a tolerance that the same curves can meet. Lawson's weights move them toward the worst points.
 fn levelled(problem: &mut Problem, from: &Trial) -> Option<Trial> {
     let mut trial = from.clone();
-    let rms = |trial: &Trial, weights: &[f64]| (trial.residuals.iter().zip(weights).map(|(own, weight)| (own.distance * weight).powi(2)).sum::<f64>() / weights.len() as f64).sqrt();
+    let rms = |trial: &Trial, weights: &[f64]| {
+        (trial.residuals.iter().zip(weights).map(|(own, weight)| (own.distance * weight).powi(2)).sum::<f64>()
+            / weights.len() as f64)
+            .sqrt()
+    };
     for _ in 0..8 {
         // No curve of this kind can bring its worst distance below the least weighted mean.
         if trial.max() <= problem.tolerance || rms(&trial, &problem.weights) > problem.tolerance {
             break;
         }
         let worst = trial.max();
-        problem.weights.iter_mut().zip(&trial.residuals).for_each(|(weight, own)| *weight *= (own.distance.abs() / worst + 0.05).sqrt());
-        let usual = (problem.weights.iter().map(|weight| weight * weight).sum::<f64>() / problem.weights.len() as f64).sqrt();
+        problem
+            .weights
+            .iter_mut()
+            .zip(&trial.residuals)
+            .for_each(|(weight, own)| *weight *= (own.distance.abs() / worst + 0.05).sqrt());
+        let usual =
+            (problem.weights.iter().map(|weight| weight * weight).sum::<f64>() / problem.weights.len() as f64).sqrt();
         problem.weights.iter_mut().for_each(|weight| *weight /= usual);
         trial = problem.improve(trial, 1, 0.0);
     }
@@ -77,7 +91,8 @@ fn cost(trial: &Trial) -> f64 {
 /// misfit hardly changes.
 fn scatter(residuals: &[Residual], side: usize) -> f64 {
     let distances: Vec<f64> = residuals.iter().filter(|own| own.side == side).map(|own| own.distance).collect();
-    let mut sizes: Vec<f64> = distances.windows(4).map(|four| (four[3] - 3.0 * four[2] + 3.0 * four[1] - four[0]).abs()).collect();
+    let mut sizes: Vec<f64> =
+        distances.windows(4).map(|four| (four[3] - 3.0 * four[2] + 3.0 * four[1] - four[0]).abs()).collect();
     sizes.sort_by(f64::total_cmp);
     // Of Gaussian noise, two thirds lie within a deviation.
     sizes.get(2 * sizes.len() / 3).map_or(0.0, |size| size / 20f64.sqrt())

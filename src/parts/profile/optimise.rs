@@ -82,7 +82,6 @@ impl Trial {
 
 /// How the speed along a polygon changes its trend.
 fn unevenness(curve: &Curve) -> Vec<f64> {
-    
     let speed = |(link, sites): (&[Point], &[f64])| ((link[1] - link[0]).norm() / (sites[1] - sites[0])).ln();
     let speeds: Vec<f64> = curve.control().windows(2).zip(curve.knots().sites().windows(2)).map(speed).collect();
     speeds.windows(3).map(|three| three[0] - 2.0 * three[1] + three[2]).collect()
@@ -119,8 +118,12 @@ impl Problem<'_> {
             for (i, residual) in trial.residuals.iter().enumerate() {
                 let [from, to] = [&own, &other].map(|curves| curves.sides[residual.side].control());
                 let rise = match residual.lying {
-                    Lying::OnSide(_) => pulls[i].iter().map(|&(j, pull)| (to[j] - from[j]).dot(&residual.normal) * pull).sum(),
-                    Lying::OnCircle(end) => own.circles[end].zip(other.circles[end]).map_or(0.0, |(from, to)| (to.centre - from.centre).dot(&residual.normal) + to.radius - from.radius),
+                    Lying::OnSide(_) => {
+                        pulls[i].iter().map(|&(j, pull)| (to[j] - from[j]).dot(&residual.normal) * pull).sum()
+                    }
+                    Lying::OnCircle(end) => own.circles[end].zip(other.circles[end]).map_or(0.0, |(from, to)| {
+                        (to.centre - from.centre).dot(&residual.normal) + to.radius - from.radius
+                    }),
                 };
                 slopes[(i, k)] = -rise * self.weights[i] / nudge;
             }
@@ -163,10 +166,20 @@ impl Problem<'_> {
             let better = (0..30).find_map(|_| {
                 let values = match self.optimiser {
                     Optimiser::GaussNewton => bounded_step(&chart.variables, &normal, &gradient, caution),
-                    Optimiser::GradientDescent => Some(chart.variables.iter().zip(&gradient).map(|(own, slope)| (own.value - slope / caution).clamp(own.bounds[0], own.bounds[1])).collect()),
+                    Optimiser::GradientDescent => Some(
+                        chart
+                            .variables
+                            .iter()
+                            .zip(&gradient)
+                            .map(|(own, slope)| (own.value - slope / caution).clamp(own.bounds[0], own.bounds[1]))
+                            .collect(),
+                    ),
                 };
-                let next = values.and_then(|values| chart.draft(&values)).map(|draft| Trial::new(draft, self.survey, Some(&trial)));
-                let gain = next.as_ref().map_or(0.0, |next| 1.0 - self.errors(next).norm_squared() / errors.norm_squared());
+                let next = values
+                    .and_then(|values| chart.draft(&values))
+                    .map(|draft| Trial::new(draft, self.survey, Some(&trial)));
+                let gain =
+                    next.as_ref().map_or(0.0, |next| 1.0 - self.errors(next).norm_squared() / errors.norm_squared());
                 if gain > 0.0 {
                     return next.map(|next| (next, gain));
                 }
@@ -176,17 +189,30 @@ impl Problem<'_> {
             self.iterations += 1;
             let Some((next, gain)) = better else { break };
             (trial, successes, idle) = (next, successes + 1, if gain < patience { idle + 1 } else { 0 });
-            caution /= if is_newton { 8.0 } else if successes % 4 == 0 { 2.0 } else { 1.0 };
+            caution /= if is_newton {
+                8.0
+            } else if successes % 4 == 0 {
+                2.0
+            } else {
+                1.0
+            };
         }
         trial
     }
 }
 
 /// The values after a damped step. One that would pass a bound is held there, and the rest are solved for again.
-fn bounded_step(variables: &[Variable], normal: &DMatrix<f64>, gradient: &DVector<f64>, damping: f64) -> Option<Vec<f64>> {
+fn bounded_step(
+    variables: &[Variable],
+    normal: &DMatrix<f64>,
+    gradient: &DVector<f64>,
+    damping: f64,
+) -> Option<Vec<f64>> {
     let is_free = |&k: &usize| {
         let Variable { value, bounds: [low, high], .. } = variables[k];
-        normal[(k, k)] > 0.0 && !(value <= low + 1e-12 && gradient[k] > 0.0) && !(value >= high - 1e-12 && gradient[k] < 0.0)
+        normal[(k, k)] > 0.0
+            && !(value <= low + 1e-12 && gradient[k] > 0.0)
+            && !(value >= high - 1e-12 && gradient[k] < 0.0)
     };
     let mut free: Vec<usize> = (0..variables.len()).filter(is_free).collect();
     let (mut held, floor) = (DVector::zeros(variables.len()), 1e-5 * normal.diagonal().max());

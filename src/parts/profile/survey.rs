@@ -43,14 +43,24 @@ impl Survey {
         let travel: f64 = points.windows(2).map(|link| (link[1].x - link[0].x).abs()).sum();
         let span = bounds.max - bounds.min;
         if points.len() < FEWEST_POINTS || span.x.min(span.y) <= 1e-6 * span.norm() {
-            let cause = if points.len() < FEWEST_POINTS { format!("a profile cannot be fitted to {}", counted(points.len(), "point")) } else { "the points lie in one line, and have no thickness".into() };
-            return Err(section.place.error(cause, format!("Give {FEWEST_POINTS} or more points of its upper half, or of each side.")));
+            let cause = if points.len() < FEWEST_POINTS {
+                format!("a profile cannot be fitted to {}", counted(points.len(), "point"))
+            } else {
+                "the points lie in one line, and have no thickness".into()
+            };
+            return Err(section
+                .place
+                .error(cause, format!("Give {FEWEST_POINTS} or more points of its upper half, or of each side.")));
         }
         // Rows out of order travel far too, but rise and fall as one side does.
         let is_half = section.circles.is_none() && (travel < 1.5 * span.x || is_one_line(&points));
-        let survey = if is_half { Self::of_half(points, chord, findings)? } else { Self::of_loop(blade::closed_loop(section)?) };
+        let survey =
+            if is_half { Self::of_half(points, chord, findings)? } else { Self::of_loop(blade::closed_loop(section)?) };
         if survey.sides.iter().any(|side| side.len() < FEWEST_POINTS - 1) {
-            return Err(section.place.error("a side of the profile has too few points", format!("Give {FEWEST_POINTS} or more for each side.")));
+            return Err(section.place.error(
+                "a side of the profile has too few points",
+                format!("Give {FEWEST_POINTS} or more for each side."),
+            ));
         }
         Ok(survey)
     }
@@ -65,21 +75,44 @@ impl Survey {
         let (start, end) = (points[0].x, points[last].x);
         let highest = polygon::extreme(&points, |point| point.y).y;
         // A tip lies on the chord, or far under the line that leads to it.
-        let is_tip = |[own, next, after]: [Point; 3]| own.y <= (1e-3 * highest).max(0.35 * (next.y + (next.y - after.y) * (own.x - next.x) / (next.x - after.x)).min(next.y));
-        let [has_nose, has_tail] = [[0, 1, 2], [last, last.saturating_sub(1), last.saturating_sub(2)]].map(|three| is_tip(three.map(|i| points[i.min(last)])));
-        let nose = if has_nose { Some(start) } else { Some(0.0).filter(|_| (1e-2 * points[0].y..0.15 * end).contains(&start)) };
+        let is_tip = |[own, next, after]: [Point; 3]| {
+            own.y
+                <= (1e-3 * highest)
+                    .max(0.35 * (next.y + (next.y - after.y) * (own.x - next.x) / (next.x - after.x)).min(next.y))
+        };
+        let [has_nose, has_tail] = [[0, 1, 2], [last, last.saturating_sub(1), last.saturating_sub(2)]]
+            .map(|three| is_tip(three.map(|i| points[i.min(last)])));
+        let nose = if has_nose {
+            Some(start)
+        } else {
+            Some(0.0).filter(|_| (1e-2 * points[0].y..0.15 * end).contains(&start))
+        };
         let origin = nose.unwrap_or(start);
         let tail = match chord {
-            Some(chord) => Some(origin + checked("chord", positive("chord", chord)?, origin + chord >= end - 1e-3 * chord, "The points reach further than that. Give a longer chord, or none.")?),
+            Some(chord) => Some(
+                origin
+                    + checked(
+                        "chord",
+                        positive("chord", chord)?,
+                        origin + chord >= end - 1e-3 * chord,
+                        "The points reach further than that. Give a longer chord, or none.",
+                    )?,
+            ),
             None => has_tail.then_some(end),
         };
         let length = tail.unwrap_or(end) - origin;
-        let anchors = [(nose, start), (tail, end)].map(|(tip, last)| tip.map_or(Anchor::Touch((last - origin) / length), |tip| Anchor::Tip((tip - origin) / length)));
+        let anchors = [(nose, start), (tail, end)].map(|(tip, last)| {
+            tip.map_or(Anchor::Touch((last - origin) / length), |tip| Anchor::Tip((tip - origin) / length))
+        });
         if tail.is_none() {
             findings.push(Finding::assumption("no point lies at the tip of the trailing edge, so its circle begins at the last point; `chord` places it"));
         }
         let frame = Similarity3::new(Vector::x() * origin, Vector::zeros(), length);
-        Ok(Self { sides: vec![points.iter().map(|point| frame.inverse_transform_point(point)).collect()], anchors, frame })
+        Ok(Self {
+            sides: vec![points.iter().map(|point| frame.inverse_transform_point(point)).collect()],
+            anchors,
+            frame,
+        })
     }
 
     fn of_loop(mut points: Vec<Point>) -> Self {
@@ -88,7 +121,8 @@ impl Survey {
         }
         let [first, second] = polygon::far_pair(&points);
         let slant_rad = ((second.y - first.y) / (second.x - first.x)).atan();
-        let is_level = slant_rad.to_degrees().abs() < LEVEL_DEG || polygon::area_vector(&points).z > 0.25 * (second - first).norm_squared();
+        let is_level = slant_rad.to_degrees().abs() < LEVEL_DEG
+            || polygon::area_vector(&points).z > 0.25 * (second - first).norm_squared();
         let turn = nalgebra::Rotation3::new(Vector::z() * if is_level { 0.0 } else { slant_rad });
         let [nose, tail] = [-1.0, 1.0].map(|way| polygon::extreme(&points, |point| way * (turn.inverse() * point).x));
         let frame = Similarity3::new(nose.coords, turn.scaled_axis(), (turn.inverse() * (tail - nose)).x);
@@ -96,8 +130,16 @@ impl Survey {
         let shape = Tail::of(&points);
         let round = shape.sides(&points);
         let split = (0..round.len()).min_by(|&a, &b| round[a].x.total_cmp(&round[b].x)).unwrap_or(0);
-        let tail = if matches!(shape, Tail::Blunt(..)) { Anchor::Blunt([round[0].x, round[round.len() - 1].x]) } else { Anchor::Tip(1.0) };
-        Self { sides: vec![round[..=split].iter().rev().copied().collect(), round[split..].to_vec()], anchors: [Anchor::Free, tail], frame }
+        let tail = if matches!(shape, Tail::Blunt(..)) {
+            Anchor::Blunt([round[0].x, round[round.len() - 1].x])
+        } else {
+            Anchor::Tip(1.0)
+        };
+        Self {
+            sides: vec![round[..=split].iter().rev().copied().collect(), round[split..].to_vec()],
+            anchors: [Anchor::Free, tail],
+            frame,
+        }
     }
 
     /// A side's points with y pointing out of the material.
@@ -141,7 +183,9 @@ fn is_one_line(points: &[Point]) -> bool {
 
 /// How far points lie within their upper hull, or with `sign` -1 their lower one.
 fn sag(points: &[Point], sign: f64) -> f64 {
-    let depth = |from: usize, to: usize, at: usize| sign * (points[at] - points[from]).cross(&(points[to] - points[from])).z / (points[to] - points[from]).norm();
+    let depth = |from: usize, to: usize, at: usize| {
+        sign * (points[at] - points[from]).cross(&(points[to] - points[from])).z / (points[to] - points[from]).norm()
+    };
     let mut hull: Vec<usize> = Vec::new();
     for next in 0..points.len() {
         while matches!(hull[..], [.., before, last] if depth(before, next, last) >= 0.0) {

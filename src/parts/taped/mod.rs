@@ -174,7 +174,15 @@ pub fn assemble(
     let is_tube = bed.form != Form::Sheet;
     let faces = vec![Arc::new(Face { capped: is_tube, ..surfaces[0].clone().into() })];
     let given = vec![base.points.clone()];
-    let body =
-        Body { volume: Volume::through(surfaces)?, layers, is_tube, has_mandrel: is_tube, stations, given, machine };
+    let body = Body {
+        volume: Volume::through(surfaces)?,
+        layers,
+        is_tube,
+        has_mandrel: is_tube,
+        stations,
+        given,
+        machine,
+        laminate: None,
+    };
     Ok(Part { faces, findings, body: Some(Arc::new(body)), ..base })
 }

@@ -67,6 +67,7 @@ pub fn overlays<'a>(parts: impl Iterator<Item = &'a Part> + Clone) -> Vec<Overla
         Overlay::Material | Overlay::Angle => layers().next().is_some(),
         Overlay::Slippage | Overlay::Bridging => has_tape(true),
         Overlay::Gaps => has_tape(true) || has_tape(false),
+        Overlay::Plies => parts.clone().any(|part| part.laminate().is_some()),
         Overlay::Steering => has_tape(false),
         _ => true,
     };

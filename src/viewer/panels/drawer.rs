@@ -1,18 +1,21 @@
-//! The bottom panel, folded away until wanted: the 2D section, the layers' plot and table, and the findings.
+//! The bottom panel, folded away until wanted: a profile's fit, the 2D section, plots, tables and findings.
 
 use bevy_egui::egui::{self, Ui};
 
-use super::inspector::Figures;
+use super::fit_plot::FitPlot;
+use super::inspector::Inspector;
 use super::layer_charts::{self, LayerCharts, Layers};
-use super::profile::Profile;
-use super::style;
-use crate::model::{Finding, FindingKind};
-use crate::scene::Focus;
+use super::section_plot::SectionPlot;
+use super::{span_plots, style};
+use crate::model::{Finding, FindingKind, Part};
+use crate::scene::{Focus, PartSpec};
 use crate::viewer::stage::{Actor, Stage};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Tab {
+    Fit,
     Section,
+    Span,
     Thickness,
     Layers,
     Tape,
@@ -22,9 +25,10 @@ enum Tab {
 #[derive(Default)]
 pub struct Drawer {
     open: Option<Tab>,
-    /// A cut, or a part of one section, was there in the last frame.
-    had_section: bool,
-    profile: Profile,
+    /// The one that opened by itself in the last frame, or would have.
+    called_for: Option<Tab>,
+    fit: FitPlot,
+    section: SectionPlot,
     charts: LayerCharts,
 }
 
@@ -34,7 +38,8 @@ impl Drawer {
         ui: &mut Ui,
         stage: &mut Stage,
         actor: Option<&Actor>,
-        figures: Option<&Figures>,
+        spec: Option<&mut PartSpec>,
+        inspector: &mut Inspector,
         findings: &[Finding],
     ) {
         let colours = stage.any_composition().layer_colours.clone();
@@ -46,26 +51,48 @@ impl Drawer {
                 units: stage.units,
             })
         });
-        self.open.take_if(|tab| layers.is_none() && matches!(tab, Tab::Thickness | Tab::Layers));
-        let has_tape = layers.as_ref().is_some_and(|layers| layers.volume.mesh.body.has_tape());
-        self.open.take_if(|tab| !has_tape && *tab == Tab::Tape);
+        let (part, figures) = (actor.map(|actor| &*actor.whole.part), inspector.figures.as_ref());
+        let (profile, is_laminate) =
+            (part.and_then(|part| part.profile.as_deref()), part.and_then(Part::laminate).is_some());
         let is_layered = layers.is_some() && actor.is_some_and(|actor| actor.subject.layers.is_some());
         let is_one_section =
             actor.and_then(|actor| actor.built.part.stack.as_ref()).is_some_and(|stack| stack.given.len() == 1);
-        let has_section = stage.view.level_cut().is_some() || is_one_section;
-        if !std::mem::replace(&mut self.had_section, has_section) && has_section {
-            self.open = Some(Tab::Section);
+        let tabs = [
+            (Tab::Fit, "Fit", profile.is_some()),
+            (Tab::Section, "Section", true),
+            (Tab::Span, "Along the span", part.and_then(Part::blade).is_some() && !is_one_section),
+            (Tab::Thickness, "Thickness", layers.is_some() && !is_laminate),
+            (Tab::Layers, "Layer table", layers.is_some()),
+            (Tab::Tape, "Tape", layers.as_ref().is_some_and(|layers| layers.volume.mesh.body.has_tape())),
+        ];
+        self.open.take_if(|open| tabs.iter().any(|(tab, _, is_offered)| tab == open && !is_offered));
+        let called_for =
+            profile.map(|_| Tab::Fit).or((stage.view.level_cut().is_some() || is_one_section).then_some(Tab::Section));
+        if std::mem::replace(&mut self.called_for, called_for) != called_for {
+            self.open = called_for.or(self.open);
         }
         if let Some(tab) = self.open {
-            let panel = egui::Panel::bottom("drawer")
+            let (name, height) = if tab == Tab::Fit { ("fit drawer", 440.0) } else { ("drawer", 230.0) };
+            let panel = egui::Panel::bottom(name)
                 .resizable(true)
-                .default_size(230.0)
+                .default_size(height)
                 .size_range(120.0..=(ui.available_height() - 200.0).max(120.0));
             panel.frame(style::bar().fill(egui::Color32::WHITE)).show(ui, |ui| {
                 ui.take_available_space();
                 match (tab, actor, &layers) {
                     (Tab::Section, _, Some(layers)) if is_layered => self.charts.section(ui, layers, &mut stage.view),
-                    (Tab::Section, Some(actor), _) => self.profile.show(ui, actor, stage),
+                    (Tab::Section, Some(actor), _) => self.section.show(ui, actor, stage),
+                    (Tab::Fit, ..) => {
+                        if let Some((profile, PartSpec::Profile(spec))) = profile.zip(spec) {
+                            self.fit.show(ui, profile, spec, stage.units);
+                        }
+                    }
+                    (Tab::Span, Some(actor), _) => {
+                        let marked = matches!(spec, Some(PartSpec::Designed(_))).then_some(inspector.station);
+                        let rows = figures.map_or(&[][..], |figures| &figures.span);
+                        inspector.station = span_plots::show(ui, rows, &actor.whole.part, stage.units, marked)
+                            .unwrap_or(inspector.station);
+                    }
                     (Tab::Thickness, _, Some(layers)) => self.charts.thickness(ui, layers, &mut stage.view),
                     (Tab::Layers | Tab::Tape, ..) => {
                         if let Some(((body, table), tape)) =
@@ -89,21 +116,18 @@ impl Drawer {
             ui.horizontal(|ui| {
                 let worst = findings.iter().map(|finding| finding.kind).max().map_or(style::INK, ink);
                 let findings = egui::RichText::new(format!("Findings ({})", findings.len())).color(worst);
-                let of_layers = [(Tab::Thickness, "Thickness".into()), (Tab::Layers, "Layer table".into())]
-                    .into_iter()
-                    .filter(|_| layers.is_some())
-                    .chain(has_tape.then(|| (Tab::Tape, "Tape".into())));
-                for (tab, label) in
-                    [(Tab::Section, "Section".into())].into_iter().chain(of_layers).chain([(Tab::Findings, findings)])
-                {
+                let offered =
+                    tabs.into_iter().filter(|(.., is_offered)| *is_offered).map(|(tab, label, _)| (tab, label.into()));
+                for (tab, label) in offered.chain([(Tab::Findings, findings)]) {
                     if ui.selectable_label(self.open == Some(tab), label).clicked() {
                         self.open = Some(tab).filter(|tab| self.open != Some(*tab));
                     }
                 }
                 ui.add_space(12.0);
                 match self.open {
-                    Some(Tab::Section) if is_layered => self.charts.section_controls(ui, &stage.view),
-                    Some(Tab::Section) => self.profile.controls(ui),
+                    Some(Tab::Section) if is_layered => self.charts.section_controls(ui, &stage.view, is_laminate),
+                    Some(Tab::Fit) => profile.into_iter().for_each(|profile| self.fit.controls(ui, profile)),
+                    Some(Tab::Section) => self.section.controls(ui),
                     Some(Tab::Thickness) => self.charts.thickness_controls(ui),
                     _ => {}
                 }

@@ -85,7 +85,7 @@ impl Files {
             Some(output) => {
                 let (title, extension) = [
                     ("Save the scene", "ron"),
-                    ("Export a mesh, a winding program, or the layers along the axis", "stl"),
+                    ("Export a mesh, a winding program, a ply book or a table", "stl"),
                     ("Save the figure", "png"),
                 ][output as usize];
                 let stem = open.and_then(|path| path.file_stem()).unwrap_or_default().to_string_lossy();
@@ -96,7 +96,9 @@ impl Files {
                     .add_save_extension(extension, extension)
                     .default_save_extension(extension);
                 if output == Output::Mesh {
-                    dialog = dialog.add_save_extension("gcode", "gcode").add_save_extension("csv", "csv");
+                    dialog = ["gcode", "dxf", "svg", "csv"]
+                        .into_iter()
+                        .fold(dialog, |dialog, other| dialog.add_save_extension(other, other));
                 }
                 dialog.save_file();
             }

@@ -18,6 +18,9 @@ const PICTURES: [&[u8]; EXAMPLES.len()] = [
     include_bytes!("../../../assets/gallery/turbine-row.png"),
     include_bytes!("../../../assets/gallery/impeller.png"),
     include_bytes!("../../../assets/gallery/wing.png"),
+    include_bytes!("../../../assets/gallery/profile-fit.png"),
+    include_bytes!("../../../assets/gallery/designed-row.png"),
+    include_bytes!("../../../assets/gallery/laminated-fan.png"),
     include_bytes!("../../../assets/gallery/torus.png"),
     include_bytes!("../../../assets/gallery/vessel.png"),
     include_bytes!("../../../assets/gallery/vessel-layers.png"),
@@ -46,7 +49,7 @@ impl Gallery {
             ui.vertical_centered(|ui| {
                 ui.add_space(40.0);
                 ui.heading("Open the file you already have");
-                ui.weak("Section tables, TurboGrid, geomTurbo, IBL, Plot3D, airfoils, dome contours, lay-up tables or .wind files. Drop it here, or start from an example.");
+                ui.weak("Section tables, TurboGrid, geomTurbo, IBL, Plot3D, windIO, airfoils, dome contours, lay-up tables or .wind files. Drop it here, or start from an example.");
                 ui.add_space(6.0);
                 actions.extend(ui.button("Open a file").clicked().then_some(Action::Browse));
                 ui.add_space(GAP);

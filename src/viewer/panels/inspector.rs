@@ -4,23 +4,21 @@ use std::sync::Arc;
 
 use bevy_egui::egui::{self, Ui};
 
+use super::blade_rows::{SCHEMES, blade_rows, laminate_rows, next_step, profile_figures, profile_rows};
+use super::design_rows::{design_rows, station_rows};
 use super::layer_rows::layer_rows;
 use super::mandrel_rows::mandrel_rows;
-use super::style::{FIELD_WIDTH, choice, heading, optional, row, table};
+use super::style::{FIELD_WIDTH, choice, heading, row, table};
 use super::tape_rows::ply_rows;
 use super::winding_rows::winding_rows;
-use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, TapeFigures};
-use crate::model::{Axis, Body, Part, Radial, Units};
+use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, SpanRow, TapeFigures};
+use crate::model::{Body, Part, Units};
+use crate::parts::designed::DesignedSpec;
 use crate::scene::{BladeSpec, PartSpec, Scene, Source};
-use crate::spline::Scheme;
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::parts::BuiltPart;
 use crate::viewer::stage::{Actor, Stage};
-use crate::words::{counted, rounded, significant};
-
-const SCHEMES: [(Scheme, &str); 2] = [(Scheme::Cubic, "Cubic"), (Scheme::Quadratic, "Quadratic")];
-const AXES: [(Option<Axis>, &str); 4] =
-    [(None, "From the data"), (Some(Axis::X), "x"), (Some(Axis::Y), "y"), (Some(Axis::Z), "z")];
+use crate::words::{counted, significant};
 
 pub struct Figures {
     measures: Measures,
@@ -29,6 +27,8 @@ pub struct Figures {
     /// With the body that it is of, since a newer one may be on show already.
     pub table: Option<(Arc<Body>, LayerTable)>,
     pub tape_table: Option<LayerTable>,
+    /// Empty unless it is a blade.
+    pub span: Vec<SpanRow>,
 }
 
 impl Figures {
@@ -36,6 +36,7 @@ impl Figures {
         let ((measures, layers), body) = (Measures::with_layers(&built.part, units), built.part.body.as_ref());
         Self {
             measures,
+            span: SpanRow::all(&built.part).unwrap_or_default(),
             fit: Fit::of_input(&built.prober),
             mass_kg: body.and_then(|_| LayerMeasures::total_mass_kg(&layers)),
             tape_table: body.and_then(|body| LayerTable::of_tape(body, &TapeFigures::of(body, units), units)),
@@ -48,6 +49,8 @@ impl Figures {
 pub struct Inspector {
     measuring: Option<(Arc<Part>, Units, Job<Figures>)>,
     pub figures: Option<Figures>,
+    /// Of a designed blade, from 0.
+    pub station: usize,
 }
 
 impl Inspector {
@@ -80,6 +83,10 @@ impl Inspector {
                     });
                     match spec {
                         PartSpec::Blade(blade) => blade_rows(ui, blade, part, units),
+                        PartSpec::Designed(spec) => design_rows(ui, spec),
+                        PartSpec::Profile(spec) => {
+                            part.profile.iter().for_each(|profile| profile_rows(ui, spec, profile, units))
+                        }
                         PartSpec::Mandrel(spec) => mandrel_rows(ui, &mut spec.shape, &mut spec.tolerance, part, units),
                         PartSpec::Layered(spec) => spec
                             .mandrel
@@ -101,6 +108,23 @@ impl Inspector {
                 let options = Units::ALL.map(|units| (Some(units), units.symbol()));
                 row(ui, "Units", |ui| choice(ui, "units", FIELD_WIDTH, &mut scene.units, &options, units.symbol()));
             });
+            if let Some(spec) = &mut spec {
+                let span = self.figures.as_ref().map_or(&[][..], |figures| &figures.span);
+                next_step(ui, spec, part);
+                if let PartSpec::Designed(spec) = spec {
+                    station_rows(ui, &mut spec.stations, &mut self.station, span, units);
+                }
+                if let PartSpec::Blade(BladeSpec { laminate, .. }) | PartSpec::Designed(DesignedSpec { laminate, .. }) =
+                    spec
+                {
+                    laminate_rows(
+                        ui,
+                        laminate,
+                        span.iter().map(|row| row.thickness).reduce(f64::max).unwrap_or(0.02 * part.size()),
+                        units,
+                    );
+                }
+            }
             match spec.zip(part.body.as_ref()) {
                 Some((PartSpec::Layered(spec), body)) => layer_rows(ui, spec, body, &mut stage.view, units),
                 Some((PartSpec::Wound(spec), body)) => winding_rows(ui, spec, body, &mut stage.view, units),
@@ -115,59 +139,6 @@ impl Inspector {
     }
 }
 
-fn blade_rows(ui: &mut Ui, blade: &mut BladeSpec, part: &Part, units: Units) {
-    let size = part.size();
-    let mut length = |label: &str, hint: &str, value: &mut Option<f64>, start: f64| {
-        row(ui, label, |ui| {
-            let start = rounded(start, 1);
-            if let Some(value) = optional(ui, value, start, [hint, "automatic"]) {
-                super::style::length(ui, value, start, units);
-            }
-        });
-    };
-    length(
-        "Leading r",
-        "The radius to which an open leading edge is rounded",
-        &mut blade.edge_radii.leading,
-        1.5e-3 * size,
-    );
-    length(
-        "Trailing r",
-        "The radius to which an open trailing edge is rounded",
-        &mut blade.edge_radii.trailing,
-        1.5e-3 * size,
-    );
-    length(
-        "Smoothing",
-        "How far a point may move to take out rounding noise; 0 moves none",
-        &mut blade.smoothing,
-        3e-5 * size,
-    );
-    row(ui, "Spline", |ui| choice(ui, "spline", FIELD_WIDTH, &mut blade.spline, &SCHEMES, ""));
-    row(ui, "Axis", |ui| choice(ui, "axis", FIELD_WIDTH, &mut blade.axis, &AXES, ""));
-    row(ui, "Blades", |ui| {
-        let had_count = blade.count.is_some();
-        if let Some(count) = optional(
-            ui,
-            &mut blade.count,
-            part.row.as_ref().map_or(24, |row| row.count),
-            ["The number of blades in the row", "automatic"],
-        ) {
-            ui.add(
-                egui::DragValue::new(count)
-                    .range(1..=1000)
-                    .clamp_existing_to_range(false)
-                    .speed(0.2)
-                    .update_while_editing(false),
-            );
-        }
-        // A row needs an axis, and the one across the span that a drawing most often means is x.
-        if let (false, Some(_), Radial::Along(span)) = (had_count, blade.count, part.radial) {
-            blade.axis = Some(span.across()[0]);
-        }
-    });
-}
-
 fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, .. }: &Figures, units: Units) {
     let rows = |ui: &mut Ui, title: &str, rows: Vec<(&str, Option<String>)>| {
         heading(ui, title);
@@ -177,6 +148,9 @@ fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, .. }: &Fi
                 .for_each(|(label, value)| drop(row(ui, label, |ui| ui.label(value))))
         });
     };
+    if let Some(profile) = &part.profile {
+        return rows(ui, "Fit", profile_figures(profile, units));
+    }
     let length = |value: f64, digits: usize| Some(format!("{} {units}", significant(value, digits)));
     let extent = measures.bounds.max - measures.bounds.min;
     let geometry = vec![

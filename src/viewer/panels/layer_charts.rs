@@ -38,9 +38,10 @@ struct Drawing {
 }
 
 impl LayerCharts {
-    pub fn section_controls(&mut self, ui: &mut Ui, view: &View) {
+    pub fn section_controls(&mut self, ui: &mut Ui, view: &View, is_blade: bool) {
         match view.level_cut() {
             Some(cut) => _ = ui.weak(cut.at(rounded(cut.value(), 5)).to_string().replace('=', " = ")),
+            None if is_blade => _ = ui.weak("At the middle of the span"),
             None => [(false, "Along the axis"), (true, "Across the middle")]
                 .into_iter()
                 .for_each(|(value, label)| _ = ui.radio_value(&mut self.is_across, value, label)),
@@ -52,8 +53,13 @@ impl LayerCharts {
 
     pub fn section(&self, ui: &mut Ui, layers: &Layers, view: &mut View) {
         let (across, body) = (Cut::Across(layers.part.radial.axis(), 0.0), &layers.volume.mesh.body);
+        let across = if body.laminate.is_some() { Cut::Radius(0.0) } else { across };
         let usual = || {
-            if !self.is_across { Cut::Angle(0.0) } else { across.at(Reach::of([layers.part], across, false).middle()) }
+            if self.is_across || body.laminate.is_some() {
+                across.at(Reach::of([layers.part], across, false).middle())
+            } else {
+                Cut::Angle(0.0)
+            }
         };
         let level = view.level_cut().unwrap_or_else(usual).level(layers.part);
         let slice = layers.volume.slice(level, view.exaggeration());
@@ -150,7 +156,7 @@ impl LayerCharts {
 }
 
 /// Steps of 1, 2 or 5, since a low plot has room for only one or two powers of ten.
-fn round_steps(input: egui_plot::GridInput) -> Vec<egui_plot::GridMark> {
+pub fn round_steps(input: egui_plot::GridInput) -> Vec<egui_plot::GridMark> {
     let (low, high) = input.bounds;
     let step_size = crate::figure::round_up(1.4 * input.base_step_size);
     let values =
@@ -178,10 +184,7 @@ impl Drawing {
         let extent: Vec<Position> =
             [used.min, used.max].iter().filter(|_| !used.is_empty()).map(|corner| [corner.x, corner.y]).collect();
         let shown = plot.allow_scroll(false).show(ui, |plot| {
-            let wheel = plot.ctx().input(|input| input.smooth_scroll_delta.y);
-            if plot.response().hovered() && wheel != 0.0 {
-                plot.zoom_bounds_around_hovered(egui::Vec2::splat((wheel / 150.0).exp()));
-            }
+            style::zoom_by_wheel(plot);
 
             plot.points(egui_plot::Points::new("", extent).color(Color32::TRANSPARENT).radius(0.0).allow_hover(false))
         });

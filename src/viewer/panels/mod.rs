@@ -1,8 +1,11 @@
 //! The egui panels round the 3D view.
 
 mod actions;
+mod blade_rows;
+mod design_rows;
 mod drawer;
 mod files;
+mod fit_plot;
 mod gallery;
 mod inspector;
 mod layer_charts;
@@ -11,9 +14,10 @@ mod layer_rows;
 mod mandrel_rows;
 mod outliner;
 mod playback;
-mod profile;
 mod readout;
 mod scene_view;
+mod section_plot;
+mod span_plots;
 mod spot;
 mod style;
 mod tape_rows;
@@ -127,7 +131,12 @@ fn show(
                 editor.settle();
             }
         }
-        desk.drawer.show(&mut ui, &mut stage, actor.as_ref(), desk.inspector.figures.as_ref(), &findings);
+        let spec = session
+            .editor
+            .as_mut()
+            .zip(actor.as_ref())
+            .and_then(|(editor, actor)| editor.document.scene.parts.get_mut(actor.subject.index));
+        desk.drawer.show(&mut ui, &mut stage, actor.as_ref(), spec, &mut desk.inspector, &findings);
         if let Some(body) =
             actor.as_ref().and_then(|actor| actor.built.part.body.as_ref()).filter(|body| body.has_tape())
         {

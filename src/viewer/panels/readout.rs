@@ -41,7 +41,7 @@ impl Spot {
         for (label, field) in fields.filter(|_| !self.is_flat) {
             readings.extend(
                 field
-                    .value(&Sample { shape, thickness: self.thickness, lie: self.lie })
+                    .value(&Sample { shape, thickness: self.thickness, lie: self.lie, plies: self.plies })
                     .map(|value| (label, format!("{} {}", significant(value, 3), field.unit(units)))),
             );
         }

@@ -18,6 +18,7 @@ pub struct Spot {
     pub is_flat: bool,
     pub thickness: Option<f64>,
     pub lie: Option<Lie>,
+    pub plies: Option<usize>,
     pub radial: Radial,
     /// From 1. `None` on the mandrel, and on a part that has none.
     pub layer: Option<usize>,
@@ -77,6 +78,7 @@ impl Spot {
             is_flat: hit.uv.is_none(),
             thickness,
             lie: None,
+            plies: None,
             radial: part.radial,
             layer: None,
             stack: Vec::new(),
@@ -102,15 +104,20 @@ impl Spot {
             .numbers()
             .map(|number| (number, depths[number] - depths[number - 1]))
             .filter(|(_, thickness)| *thickness > 0.0);
+        // A laminate has two outsides.
+        let is_turned = layers.laminate.is_some() && share < 0.5;
+        let outward =
+            if is_turned { Shape { normal: -nearer.normal, k1: -nearer.k2, k2: -nearer.k1, ..nearer } } else { nearer };
         let run = body.placements[touch.layer]?.run;
         let spot = Self {
             part: actor.subject.index,
-            shape: Shape { point: inner.point.lerp(&outer.point, share), ..nearer },
+            shape: Shape { point: inner.point.lerp(&outer.point, share), ..outward },
             drawn: sight.origin + sight.direction * touch.depth,
             is_flat: touch.is_flat,
             thickness: (touch.layer > 0)
                 .then(|| depths[if share < 0.5 { run[1] } else { touch.layer }] - depths[run[0]]),
             lie: body.mesh.lie(touch.layer, touch.place.x.round() as usize, touch.place.y.round() as usize),
+            plies: body.mesh.ply_count(touch.place.x.round() as usize, touch.place.y.round() as usize),
             radial: actor.built.part.radial,
             layer: Some(touch.layer).filter(|&number| number > 0),
             stack: stack.collect(),

@@ -12,6 +12,8 @@ pub const FAILURE_GROUND: Color32 = Color32::from_rgb(255, 244, 242);
 pub const WARNING: Color32 = Color32::from_rgb(166, 96, 0);
 pub const INK: Color32 = Color32::from_rgb(36, 42, 52);
 pub const RULE: Color32 = Color32::from_rgb(218, 222, 228);
+/// The line through the tips of a comb's teeth.
+pub const ENVELOPE: Color32 = Color32::from_rgb(190, 72, 60);
 /// Of a field in the right panel.
 pub const FIELD_WIDTH: f32 = 130.0;
 const PANEL: Color32 = Color32::from_rgb(246, 247, 249);
@@ -197,4 +199,17 @@ pub fn kind_row<T: Clone + PartialEq>(ui: &mut Ui, label: &str, value: &mut T, k
         .filter(|(kind, _)| std::mem::discriminant(kind) == std::mem::discriminant(value))
         .for_each(|(kind, _)| *kind = value.clone());
     row(ui, label, |ui| choice(ui, label, FIELD_WIDTH, value, kinds, "From points"));
+}
+
+/// Of a tooth of a curvature comb.
+pub fn tooth(curvature: f64) -> Color32 {
+    if curvature >= 0.0 { Color32::from_rgb(226, 150, 132) } else { Color32::from_rgb(120, 168, 214) }
+}
+
+/// For a plot that does not scroll.
+pub fn zoom_by_wheel(plot: &mut egui_plot::PlotUi) {
+    let wheel = plot.ctx().input(|input| input.smooth_scroll_delta.y);
+    if plot.response().hovered() && wheel != 0.0 {
+        plot.zoom_bounds_around_hovered(egui::Vec2::splat((wheel / 150.0).exp()));
+    }
 }

@@ -14,10 +14,11 @@ use crate::words::rounded;
 
 const VIEWPOINTS: [&str; 9] = ["Isometric", "Dimetric", "Trimetric", "Front", "Back", "Left", "Right", "Top", "Bottom"];
 
-const OVERLAYS: [(Overlay, &str); 15] = [
+const OVERLAYS: [(Overlay, &str); 16] = [
     (Overlay::None, "Plain"),
     (Overlay::Material, "Material"),
     (Overlay::Angle, "Fibre angle"),
+    (Overlay::Plies, "Number of plies"),
     (Overlay::Slippage, "Slippage"),
     (Overlay::Bridging, "Bridging"),
     (Overlay::Gaps, "Gaps and overlaps"),

@@ -13,7 +13,7 @@ use crate::scene::Overlay;
 use crate::viewer::stage::{Actor, Stage};
 use crate::words::{rounded, significant};
 
-pub struct Profile {
+pub struct SectionPlot {
     gain: f64,
     is_levelled: bool,
     traced: Option<Traced>,
@@ -27,7 +27,7 @@ struct Traced {
     curves: Vec<SectionCurve>,
 }
 
-impl Default for Profile {
+impl Default for SectionPlot {
     fn default() -> Self {
         Self { gain: 1.0, is_levelled: true, traced: None }
     }
@@ -47,7 +47,7 @@ impl Traced {
     }
 }
 
-impl Profile {
+impl SectionPlot {
     pub fn controls(&mut self, ui: &mut Ui) {
         ui.weak("Comb");
         ui.add(egui::Slider::new(&mut self.gain, 0.1..=10.0).logarithmic(true).show_value(false));
@@ -72,16 +72,10 @@ impl Profile {
         let plot = style::plot(("profile", self.is_levelled)).data_aspect(1.0);
         let shown = plot.x_axis_label(across).y_axis_label(up).show(ui, |plot| {
             for tooth in &comb.teeth {
-                let ink = if tooth.curvature >= 0.0 {
-                    egui::Color32::from_rgb(226, 150, 132)
-                } else {
-                    egui::Color32::from_rgb(120, 168, 214)
-                };
+                let ink = style::tooth(tooth.curvature);
                 plot.line(Line::new("", vec![tooth.root, tooth.tip]).color(ink).width(1.0).allow_hover(false));
             }
-            for (lines, ink, width) in
-                [(&comb.envelopes, egui::Color32::from_rgb(190, 72, 60), 1.0), (&comb.outlines, style::INK, 1.6)]
-            {
+            for (lines, ink, width) in [(&comb.envelopes, style::ENVELOPE, 1.0), (&comb.outlines, style::INK, 1.6)] {
                 lines
                     .iter()
                     .for_each(|line| plot.line(Line::new("", line.clone()).color(ink).width(width).allow_hover(false)));

@@ -1,0 +1,95 @@
+//! A blade's chord, thickness, twist and area along its span.
+
+use bevy_egui::egui::{self, Ui};
+use egui_plot::{Line, Points, VLine};
+
+use super::layer_charts::round_steps;
+use super::style;
+use crate::inspect::SpanRow;
+use crate::model::{Part, Radial, Units};
+use crate::spline::spacing::look_up;
+use crate::words::significant;
+
+/// `marked` is the index of a given section. Gives that of the one nearest to a click.
+pub fn show(ui: &mut Ui, rows: &[SpanRow], part: &Part, units: Units, marked: Option<usize>) -> Option<usize> {
+    let places: Vec<f64> = rows.iter().map(|row| row.at).collect();
+    let given: Vec<f64> = rows.iter().filter(|row| row.is_given).map(|row| row.at).collect();
+    let along = match part.radial {
+        _ if places.first()? == &0.0 => "span",
+        Radial::About(_) => "radius",
+        Radial::Along(axis) => axis.letter(),
+    };
+    let values = |of: fn(&SpanRow) -> f64| rows.iter().map(of).collect::<Vec<f64>>();
+    let quantities = [
+        ("Chord", units.to_string(), values(|row| row.chord)),
+        ("Thickness", units.to_string(), values(|row| row.thickness)),
+        ("Twist", "°".into(), values(|row| row.twist_deg)),
+        ("Area", format!("{units}²"), values(|row| row.area)),
+    ];
+    let (memory, mut hovered, mut clicked) = (egui::Id::new("span cursor"), None, None);
+    let cursor: Option<f64> = ui.data(|data| data.get_temp(memory)).flatten();
+    ui.columns(quantities.len(), |columns| {
+        for (ui, (name, unit, values)) in columns.iter_mut().zip(&quantities) {
+            ui.horizontal(|ui| {
+                ui.label(format!("{name} ({unit})"));
+                cursor.map(|at| ui.colored_label(style::ACCENT, significant(look_up(&places, values, at), 4)));
+            });
+            let label =
+                cursor.map_or(format!("{along} ({units})"), |at| format!("{along} = {} {units}", significant(at, 4)));
+            let plot = style::plot(("span", name))
+                .x_axis_label(label)
+                .x_grid_spacer(wide_steps)
+                .y_grid_spacer(round_steps)
+                .allow_drag(false)
+                .allow_zoom(false)
+                .allow_scroll(false)
+                .allow_boxed_zoom(false);
+            // Sizes start from nothing, and an untwisted blade does not show its rounding.
+            let plot = if *name == "Twist" {
+                plot.include_y(values[0] - 1.0).include_y(values[0] + 1.0)
+            } else {
+                plot.include_y(0.0)
+            };
+            let shown = plot.show(ui, |plot| {
+                let point = |&at: &f64| [at, look_up(&places, values, at)];
+                plot.line(
+                    Line::new("", places.iter().map(point).collect::<Vec<_>>())
+                        .color(style::INK)
+                        .width(1.5)
+                        .allow_hover(false),
+                );
+                plot.points(
+                    Points::new("", given.iter().map(point).collect::<Vec<_>>())
+                        .color(style::INK)
+                        .radius(if given.len() > 25 { 1.5 } else { 2.5 })
+                        .allow_hover(false),
+                );
+                plot.points(
+                    Points::new(
+                        "",
+                        marked.and_then(|index| given.get(index)).map(point).into_iter().collect::<Vec<_>>(),
+                    )
+                    .color(style::ACCENT)
+                    .radius(4.5)
+                    .allow_hover(false),
+                );
+                cursor
+                    .into_iter()
+                    .for_each(|at| plot.vline(VLine::new("", at).color(style::ACCENT).width(1.0).allow_hover(false)));
+                plot.pointer_coordinate().map(|at| at.x.clamp(places[0], places[places.len() - 1]))
+            });
+            hovered = hovered.or(shown.inner.filter(|_| shown.response.hovered()));
+            clicked = clicked.or(shown.inner.filter(|_| shown.response.clicked()));
+        }
+    });
+    if hovered != cursor {
+        ui.data_mut(|data| data.insert_temp(memory, hovered));
+        ui.ctx().request_repaint();
+    }
+    clicked.and_then(|at| (0..given.len()).min_by(|&a, &b| (given[a] - at).abs().total_cmp(&(given[b] - at).abs())))
+}
+
+/// Numbers side by side need more room than numbers over one another.
+fn wide_steps(input: egui_plot::GridInput) -> Vec<egui_plot::GridMark> {
+    round_steps(egui_plot::GridInput { base_step_size: 1.9 * input.base_step_size, ..input })
+}
