@@ -62,6 +62,7 @@ impl Frame {
         let merit = |frame: &Self| match row_axis {
             Some(axis) => frame.toward.dot(&axis.direction()) * inlet_side(subjects, axis),
             None => match subjects.first().and_then(|subject| subject.layers.as_ref()) {
+                Some(mesh) if mesh.body.laminate.is_some() => outer_area(mesh).dot(&frame.toward),
                 // The steps of a cutaway face the end of the body.
                 Some(mesh) => frame.toward.dot(&(middle_of_row(mesh, mesh.last_row()) - middle_of_row(mesh, 0))),
                 None => shown_area(subjects, frame.toward),
@@ -84,6 +85,12 @@ impl Frame {
 
 fn middle_of_row(mesh: &crate::mesh::LayerMesh, row: usize) -> Point {
     (0..mesh.us.len()).map(|column| mesh.point(0, column, row, 1.0)).collect::<Bounds>().centre()
+}
+
+/// As a vector, of the outermost interface.
+fn outer_area(mesh: &crate::mesh::LayerMesh) -> Vector {
+    let at = |column: usize, row: usize| mesh.point(mesh.covers.len(), column, row, 1.0);
+    (0..mesh.last_row()).map(|row| (at(mesh.last_column(), row) - at(0, row)).cross(&(at(0, row + 1) - at(0, row)))).sum()
 }
 
 /// The area that faces the eye, a convex side counting a little more than a concave one.

@@ -125,3 +125,18 @@ fn a_stored_view_equals_its_flags_and_states_its_exaggeration() {
     assert!(remark(&stored) > 100 && remark(&render(&folder, &format!("thin.ron {flags}"))) == 0);
     assert_holds(&folder.fail("render thin.ron --peel 8 --mandrel hidden -o out.png"), "nothing is left");
 }
+
+#[test]
+fn the_map_of_plies_steps_where_their_outlines_are() {
+    let folder = Folder::new();
+    folder.write("lens.ron", scene_of(&crate::laminates::lens(100.0, 0.0, "ply_thickness: 0.8")));
+    let ramp = loftwind::figure::Ramp::new(loftwind::scene::ColourMap::Viridis);
+    // The outlines lie 28.3, 23.5, 17.6 and 7.9 from the middle, and a pixel is 0.1.
+    for side in ["front", "back"] {
+        let picture = render(&folder, &format!("lens.ron --bare --overlay plies --view {side} --size 700x200 --focus 0,0,50,20"));
+        for (pixels, count) in [(0, 8), (75, 8), (83, 6), (172, 6), (180, 4), (231, 4), (239, 2), (279, 2)] {
+            let Rgb([red, green, blue]) = ramp.0[4 * count];
+            assert!(difference(pixel(&picture, 350 + pixels, 100), [red, green, blue, 255]) <= 3, "{side}, {pixels}");
+        }
+    }
+}

@@ -2,6 +2,10 @@
 
 mod blades;
 mod commands;
+mod designed;
+mod laminates;
+mod profiles;
+mod wind_blades;
 #[cfg(feature = "viewer")]
 mod ecs;
 mod explicit;

@@ -11,13 +11,13 @@ use loftwind::spline::Point;
 use crate::support::*;
 use crate::tapes::*;
 
-fn reference(path: &str) -> PathBuf {
+pub fn reference(path: &str) -> PathBuf {
     let path = Path::new(&std::env::var_os("LOFTWIND_REFERENCE").expect("LOFTWIND_REFERENCE is not set")).join(path);
     assert!(path.exists(), "{} is missing", path.display());
     path
 }
 
-fn files_under(folder: &Path) -> Vec<PathBuf> {
+pub fn files_under(folder: &Path) -> Vec<PathBuf> {
     let entries = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
     entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
 }

@@ -146,3 +146,31 @@ fn the_window_selects_peels_and_saves_layers() {
         saved.contains("peel: 1") && saved.contains("select: \"2\"")
     });
 }
+
+#[test]
+fn the_window_drags_a_control_point() {
+    let (folder, screen) = (Folder::new(), Screen::new());
+    folder.succeed("new example:profile-fit -o scene.ron");
+    let _window = Running(folder.command("scene.ron").env("DISPLAY", &screen.display).spawn().unwrap());
+    let is_marker = |colour: [i32; 3]| colour == [32, 96, 176];
+    wait_for("the control points", || screen.has_title("scene.ron") && screen.count(400..720, is_marker) > 50);
+    let dump = screen.run("xwd", "-root -silent");
+    let pixels = dump[dump.len() - 4 * Screen::WIDTH * 850..].as_chunks::<4>().0;
+    let is_filled = |k: &usize| (0..25).all(|near| pixels[k + near % 5 + near / 5 * Screen::WIDTH][..3] == [176, 96, 32]);
+    let corner = (400 * Screen::WIDTH..720 * Screen::WIDTH).filter(|k| (230..1100).contains(&(k % Screen::WIDTH))).find(is_filled).unwrap();
+    let (x, y) = (corner % Screen::WIDTH + 3, corner / Screen::WIDTH + 3);
+    let before = screen.count(400..720, is_marker);
+    screen.act(&format!("search --name scene.ron windowfocus --sync mousemove {x} {y}"));
+    wait_for("it to grow under the cursor", || screen.count(400..720, is_marker) > before + 20);
+    screen.act("mousedown 1");
+    wait_for("an edit", || {
+        screen.act("mousemove_relative -- 2 -4");
+        screen.has_title("ron.[*]")
+    });
+    screen.act("mouseup 1");
+    wait_for("the saved curve", || {
+        screen.act("key ctrl+s");
+        std::fs::read_to_string(folder.path("scene.ron")).unwrap().contains("drawn")
+    });
+    assert!(open(folder.path("scene.ron")).parts[0].profile.as_ref().unwrap().max() > 0.05);
+}

@@ -1,0 +1,177 @@
+//! Blades filled with plies, and their flat patterns.
+
+use std::sync::Arc;
+
+use loftwind::inspect::{LayerMeasures, Measures, Prober};
+use loftwind::mesh::{self, Extent};
+use loftwind::model::{BladeSide, Cutting, Part, Ply, Units};
+use loftwind::spline::{Flat, Uv};
+
+use crate::reference::reference;
+use crate::support::*;
+
+/// A lens 60 by 6 with edges of 0.1, whose sides are arcs.
+pub fn lens(span: f64, twist_deg: f64, laminate: &str) -> String {
+    let station = |at: f64, stagger: f64| format!("(at: {at}, stagger: {stagger}, chord: 60, thickness: 6, edge_radii: (leading: 0.1, trailing: 0.1))");
+    format!("Designed(profile: DoubleCircularArc, stations: [{}, {}], laminate: ({laminate}))", station(0.0, 0.0), station(span, twist_deg))
+}
+
+const ARC_RADIUS: f64 = (29.9 * 29.9 / 2.9 + 3.1) / 2.0;
+
+/// Half the angle of the lens's arc `depth` under a side, up to where that meets the chord.
+fn half_angle(depth: f64) -> f64 {
+    ((ARC_RADIUS - 3.0) / (ARC_RADIUS - depth)).acos()
+}
+
+/// The area between that arc and the chord.
+fn segment(depth: f64) -> f64 {
+    (ARC_RADIUS - depth).powi(2) * (half_angle(depth) - (2.0 * half_angle(depth)).sin() / 2.0)
+}
+
+fn cutting(part: &Part, rank: usize) -> Cutting {
+    part.laminate().unwrap().sheet(Ply { side: BladeSide::Suction, rank }).cutting().unwrap()
+}
+
+fn flat_area(points: &[Flat]) -> f64 {
+    points.iter().zip(points.iter().cycle().skip(1)).map(|(a, b)| a.coords.perp(&b.coords) / 2.0).sum()
+}
+
+/// The layers add up to the blade, none turns inside out, and each interface lies at its depth under the true surface.
+fn assert_filled(part: &Arc<Part>) {
+    let (body, laminate, prober) = (part.body.as_ref().unwrap(), part.laminate().unwrap(), Prober::new(part.clone()));
+    let (interfaces, thickness) = (body.volume.interfaces(), laminate.ply_thickness);
+    let share = layer_volumes(part).iter().sum::<f64>() / Measures::of(&Part { body: None, ..Part::clone(part) }).volume.unwrap();
+    let (us, vs) = (interfaces[0].u().subdivided(3, 1), interfaces[0].v().subdivided(1, 1));
+    let (mut backward, mut off): (f64, f64) = Default::default();
+    for pair in interfaces.windows(2) {
+        let [below, above] = [0, 1].map(|k| pair[k].shapes(&us, &vs));
+        backward = below.iter().zip(&above).map(|(a, b)| (a.point - b.point).dot(&(a.normal + b.normal)) / 2.0).fold(backward, f64::max);
+    }
+    for (k, rung) in laminate.rungs.iter().enumerate().step_by(37).filter(|(k, _)| (10..laminate.vs.len() - 10).contains(&(k / laminate.us.len()))) {
+        let uv = Uv::new(laminate.us[k % laminate.us.len()], laminate.vs[k / laminate.us.len()]);
+        for rank in (0..=laminate.ranks).step_by(3).filter(|&rank| rank == 0 || (rank as f64 + 1.0) * thickness < rung.depth) {
+            let depths = [rank, interfaces.len() - 1 - rank].map(|index| prober.nearest(interfaces[index].point(uv)).1.distance);
+            off = depths.iter().map(|depth| (depth - rank as f64 * thickness).abs()).fold(off, f64::max);
+        }
+    }
+    println!("{}: {share} of the volume; {backward} backward; {off} off its depth", part.name);
+    assert_near(share, 1.0, 0.005);
+    assert!(backward < 1e-3 * thickness && off < 0.2 * thickness);
+}
+
+#[test]
+fn the_plies_of_a_lens_have_their_exact_area_volume_and_mass() {
+    let part = sound_part(&lens(100.0, 0.0, "ply_thickness: 0.4, angles: [0, 45, -45], density: 1500"));
+    let (body, laminate) = (part.body.as_ref().unwrap(), part.laminate().unwrap());
+    let measures = LayerMeasures::of(body, Units::Millimetre);
+    // The half-thickness is 3, which is over 6.5 plies and not over 7.5.
+    assert_eq!((laminate.ranks, body.layers.len(), &*body.layers[7].name), (7, 15, "core"));
+    for (rank, number) in (2..=7).flat_map(|rank| [(rank, rank), (rank, 16 - rank)]) {
+        let (own, middle) = (measures[number - 1], 0.4 * (rank as f64 - 0.5));
+        let tips = 0.2 * 0.2 / half_angle(middle - 0.1 * 2.0 / 3.0).tan();
+        assert_near(own.area / (100.0 * 2.0 * half_angle(middle) * (ARC_RADIUS - middle)), 1.0, 1e-3);
+        assert_near(own.volume / (100.0 * (segment(middle - 0.2) - segment(middle + 0.2) - tips)), 1.0, 5e-3);
+        assert_near(own.mass_kg.unwrap(), own.volume * 1.5e-6, 1e-12);
+        assert_eq!(body.layers[number - 1].fibres.unwrap().angle_deg, [0.0, 45.0, -45.0][(rank - 1) % 3]);
+        let outline = laminate.sheet(laminate.ply(number).unwrap()).outline();
+        let reach = outline[0].iter().map(|point| point.x).fold(0.0, f64::max);
+        assert_eq!(outline.len(), 1);
+        assert_near(reach, half_angle(middle).sin() * (ARC_RADIUS - middle), 0.02);
+    }
+    assert_filled(&part);
+}
+
+#[test]
+fn so_many_plies_leave_a_core_of_its_own_density() {
+    let part = sound_part(&lens(100.0, 0.0, "ply_thickness: 0.1, plies: 5, density: 1500, core_density: 80"));
+    let measures = LayerMeasures::of(part.body.as_ref().unwrap(), Units::Millimetre);
+    assert_eq!(measures.len(), 11);
+    assert_near(measures[5].volume / (200.0 * segment(0.5)), 1.0, 2e-3);
+    assert_near(measures[5].mass_kg.unwrap(), measures[5].volume * 8e-8, 1e-12);
+}
+
+#[test]
+fn any_blade_is_filled() {
+    let thick = r#"Designed(profile: Naca4("0030"), on: Cylinders, stations: [(at: 100, chord: 40, camber: Parabola(angle: 110, peak: 0.4), stagger: -20),
+        (at: 160, chord: 30, thickness: 5, camber: Arc(-20), stagger: 30, lean: 15, sweep: 20)], laminate: (ply_thickness: 0.3))"#;
+    assert_filled(&sound_part(thick));
+    assert_filled(&blade_with(&table(&twisted_sections()), "laminate: (ply_thickness: 0.3)").parts[0]);
+    assert_filled(&open("example:laminated-fan").parts[0]);
+    for (file, thickness) in [("turbine-row.geomTurbo", 0.4), ("impeller.geomTurbo", 0.2), ("naca4412.dat", 0.005)] {
+        let text = std::fs::read_to_string(format!("{}/assets/examples/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        assert_filled(&part_with(&format!(r#"Blade(sections: "{file}", laminate: (ply_thickness: {thickness}))"#), &[(file, &text)]));
+    }
+}
+
+#[test]
+fn an_untwisted_ply_is_a_rectangle_with_no_distortion() {
+    let flat = cutting(&sound_part(&lens(100.0, 0.0, "ply_thickness: 0.4")), 3);
+    let extent = |of: fn(&Flat) -> f64| flat.loops[0].iter().map(of).fold(f64::MIN, f64::max) - flat.loops[0].iter().map(of).fold(f64::MAX, f64::min);
+    let width = 2.0 * half_angle(1.0) * (ARC_RADIUS - 1.0);
+    [(extent(|at| at.x), width), (extent(|at| at.y), 100.0), (flat_area(&flat.loops[0]), 100.0 * width)].into_iter().for_each(|(own, exact)| assert_near(own / exact, 1.0, 5e-4));
+    assert!(flat.strain_max < 1e-6);
+}
+
+/// A long strip twisted at the rate τ is strained by τ² (x² - w²/12) / 2 along its length.
+#[test]
+fn a_twisted_ply_has_the_distortion_of_a_helicoid() {
+    let flat = cutting(&sound_part(&lens(600.0, 170.0, "ply_thickness: 0.4")), 5);
+    let scale = (170f64.to_radians() / 600.0 * 2.0 * half_angle(1.8) * (ARC_RADIUS - 1.8)).powi(2) / 2.0;
+    assert_near(flat.strain_mean / (scale / (9.0 * 3f64.sqrt())), 1.0, 0.1);
+    assert_near(flat.strain_max / (scale / 6.0), 1.0, 0.1);
+}
+
+#[test]
+fn the_ply_book_holds_each_chosen_ply_at_full_size_with_its_fibres() {
+    let folder = Folder::new();
+    let named = lens(100.0, 20.0, "ply_thickness: 0.4, angles: [30]").replace("Designed(", r#"Designed(name: "<b>\n0\nEOF %%c Лопатка", "#);
+    folder.write("lens.ron", scene_of(&named));
+    let areas: Vec<f64> = LayerMeasures::of(open(folder.path("lens.ron")).parts[0].body.as_ref().unwrap(), Units::Millimetre).iter().map(|own| own.area).collect();
+    ["svg", "dxf"].into_iter().for_each(|kind| drop(folder.succeed(&format!("export lens.ron --layers 2,8,15 -o book.{kind}"))));
+    let [svg, dxf] = ["book.svg", "book.dxf"].map(|name| std::fs::read_to_string(folder.path(name)).unwrap());
+    let lines = |class: &str| -> Vec<Vec<Flat>> {
+        let point = |pair: &str| pair.split_once(',').map(|(x, y)| Flat::new(x.parse().unwrap(), -y.parse::<f64>().unwrap())).unwrap();
+        svg.split(&format!(r#"class="{class}" points=""#)).skip(1).map(|rest| rest.split('"').next().unwrap().split(' ').map(point).collect()).collect()
+    };
+    let (cuts, arrow) = (lines("cut"), lines("fibre").remove(0));
+    assert_eq!((cuts.len(), dxf.matches("POLYLINE\n8\nCUT\n").count()), (2, 2));
+    cuts.iter().zip([areas[1], areas[14]]).for_each(|(cut, area)| assert_near(flat_area(cut) / area, 1.0, 2e-3));
+    assert_near((arrow[1].x - arrow[0].x).atan2(arrow[1].y - arrow[0].y).to_degrees(), 30.0, 1e-3);
+    [&svg, &dxf].into_iter().for_each(|text| assert_holds(text, "distortion 0."));
+    assert_holds(&svg, "&lt;b&gt; 0 EOF %%c Лопатка");
+    assert!(dxf.is_ascii() && dxf.matches("\nEOF").count() == 1 && !dxf.contains("%%"));
+    assert_holds(&folder.fail("export lens.ron --layers 8 -o book.svg"), "no ply");
+    assert_holds(&folder.fail("export example:torus -o book.svg"), "laminated");
+}
+
+#[test]
+fn plies_are_probed_from_either_face_and_exported_closed() {
+    let (folder, part) = (Folder::new(), lens(100.0, 0.0, "ply_thickness: 0.4"));
+    folder.write("lens.ron", scene_of(&part));
+    for (y, layer) in [(2.5, 14), (-2.5, 2)] {
+        let answer: serde_json::Value = serde_json::from_str(&folder.succeed(&format!("probe lens.ron --points 0,{y},50 --json"))).unwrap();
+        assert_eq!(answer[0]["layer"], layer);
+        assert_near(answer[0]["thickness"].as_f64().unwrap(), 6.0, 0.005);
+    }
+    let part = sound_part(&part);
+    for (layers, numbers) in [("1-", 1..=15), ("3", 3..=3), ("9-14", 9..=14)] {
+        let triangles = mesh::for_export(&part, 0.005, &Extent { layers: layers.parse().ok(), ..Extent::default() });
+        assert_watertight(&triangles);
+        assert_near(enclosed_volume(&triangles) / numbers.map(|number| layer_volumes(&part)[number - 1]).sum::<f64>(), 1.0, 0.005);
+    }
+}
+
+#[test]
+fn impossible_laminates_are_refused() {
+    for (laminate, words) in [("ply_thickness: 0", "`ply_thickness` cannot be 0"), ("ply_thickness: 7", "only 6 thick"), ("ply_thickness: 0.001", "Give `plies`"), ("ply_thickness: 1, plies: 0", "`plies` cannot be 0"), ("ply_thickness: 1, angles: [inf]", "`angles`")] {
+        assert_holds(&try_part(&lens(100.0, 0.0, laminate), &[]).unwrap_err().to_string(), words);
+    }
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn real_blades_are_filled() {
+    assert_filled(&open(reference("scenes/laminated-blade.ron")).parts[0]);
+    let text = std::fs::read_to_string(reference("data/wind/IEA-15-240-RWT_windio2.yaml")).unwrap();
+    assert_filled(&part_with(r#"Blade(sections: "iea.yaml", laminate: (ply_thickness: 20, plies: 3))"#, &[("iea.yaml", &text)]));
+}
