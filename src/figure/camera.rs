@@ -90,7 +90,9 @@ fn middle_of_row(mesh: &crate::mesh::LayerMesh, row: usize) -> Point {
 /// As a vector, of the outermost interface.
 fn outer_area(mesh: &crate::mesh::LayerMesh) -> Vector {
     let at = |column: usize, row: usize| mesh.point(mesh.covers.len(), column, row, 1.0);
-    (0..mesh.last_row()).map(|row| (at(mesh.last_column(), row) - at(0, row)).cross(&(at(0, row + 1) - at(0, row)))).sum()
+    (0..mesh.last_row())
+        .map(|row| (at(mesh.last_column(), row) - at(0, row)).cross(&(at(0, row + 1) - at(0, row))))
+        .sum()
 }
 
 /// The area that faces the eye, a convex side counting a little more than a concave one.

@@ -1,6 +1,6 @@
 //! Section curves laid flat, with a comb whose teeth show their curvature.
 
-use nalgebra::{Point2, Rotation2, Vector2};
+use nalgebra::{Isometry2, Point2, Vector2};
 
 use super::Position;
 use crate::inspect::{Level, SectionCurve, SectionPoint};
@@ -37,29 +37,23 @@ impl Comb {
         if all.is_empty() {
             return Self::default();
         }
-        let mut ends = polygon::far_pair(&all).map(|end| end.xy());
-        ends.sort_by(|a, b| a.x.total_cmp(&b.x));
-        let chord = ends[1] - ends[0];
-        let (turn, origin) = if is_levelled {
-            (Rotation2::new(-chord.y.atan2(chord.x)), ends[0])
-        } else {
-            (Rotation2::identity(), Point2::origin())
-        };
-        let knee = 3.0 * usual_curvature(curves).max(0.05 / chord.norm());
+        let (chord, levelled) = levelling(&all);
+        let placed = if is_levelled { levelled } else { Isometry2::identity() };
+        let knee = 3.0 * usual_curvature(curves).max(0.05 / chord);
         let mut comb = Self::default();
         for curve in curves {
             let round = || curve.points.iter().chain(curve.points.first().filter(|_| curve.is_closed));
-            comb.outlines.push(round().map(|at| (turn * (flat(at) - origin)).into()).collect());
+            comb.outlines.push(round().map(|at| (placed * flat(at)).into()).collect());
             let tooth = |at: &SectionPoint| {
-                let (curvature, root) = (at.curvature?, turn * (flat(at) - origin));
-                let outward = turn * Vector2::from(level.flat_axes(at.point).map(|way| way.dot(&at.outward)));
-                let length = gain * LONGEST * chord.norm() * curvature / curvature.hypot(knee);
+                let (curvature, root) = (at.curvature?, placed * flat(at));
+                let outward = placed * Vector2::from(level.flat_axes(at.point).map(|way| way.dot(&at.outward)));
+                let length = gain * LONGEST * chord * curvature / curvature.hypot(knee);
                 Some(Tooth { root: root.into(), tip: (root + outward * length).into(), curvature })
             };
             for run in round().map(tooth).collect::<Vec<_>>().split(Option::is_none) {
                 let run: Vec<Tooth> = run.iter().flatten().copied().collect();
                 comb.envelopes.push(run.iter().map(|tooth| tooth.tip).collect());
-                comb.teeth.extend(spaced(&run, PITCH * chord.norm()));
+                comb.teeth.extend(spaced(&run, PITCH * chord));
             }
         }
         comb
@@ -68,6 +62,14 @@ impl Comb {
     pub fn nearest(&self, position: Position) -> Option<Tooth> {
         self.teeth.iter().copied().min_by(|a, b| distance(a.root, position).total_cmp(&distance(b.root, position)))
     }
+}
+
+/// The chord of some points in the plane z = 0, and the motion that lays it along the first axis, from the origin.
+pub fn levelling(points: &[Point]) -> (f64, Isometry2<f64>) {
+    let mut ends = polygon::far_pair(points).map(|end| end.xy());
+    ends.sort_by(|a, b| a.x.total_cmp(&b.x));
+    let chord = ends[1] - ends[0];
+    (chord.norm(), Isometry2::new(ends[0].coords, chord.y.atan2(chord.x)).inverse())
 }
 
 fn distance(a: Position, b: Position) -> f64 {

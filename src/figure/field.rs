@@ -105,13 +105,10 @@ impl Scale {
         let field = Field::of(view.overlay)?;
         let mut samples: Vec<(f64, f64)> = Vec::new();
         for face in subjects.iter().flat_map(|subject| &subject.faces) {
-            let on_spline =
-                face.mesh.vertices.iter().zip(&face.thickness).zip(&face.areas).filter(|(_, area)| **area > 0.0);
-            samples.extend(on_spline.filter_map(|((vertex, thickness), area)| {
-                Some((
-                    field.value(&Sample { shape: vertex.shape, thickness: *thickness, lie: None, plies: None })?,
-                    *area,
-                ))
+            let on_spline = face.mesh.vertices.iter().enumerate().zip(&face.areas).filter(|(_, area)| **area > 0.0);
+            samples.extend(on_spline.filter_map(|((k, vertex), area)| {
+                let thickness = face.thickness.get(k).copied().flatten();
+                Some((field.value(&Sample { shape: vertex.shape, thickness, lie: None, plies: None })?, *area))
             }));
         }
         bodies.iter().flatten().for_each(|body| sample_layers(body, &field, &mut samples));

@@ -31,7 +31,7 @@ use legend::Legend;
 pub use arrangement::{Arrangement, Placement, Sector};
 pub use camera::{Camera, Frame};
 pub use colour::{Palette, RAMP_STOPS, Ramp, Rgb};
-pub use comb::{Comb, Tooth};
+pub use comb::{Comb, Tooth, levelling};
 pub use feed::Feed;
 pub use field::{Field, Sample, Scale, round_up};
 pub use key::{Key, KeyEntry, LayerColours, caption};

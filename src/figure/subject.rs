@@ -13,23 +13,33 @@ use crate::spline::Point;
 #[derive(Debug, Clone)]
 pub struct Sampled {
     pub mesh: Mesh,
-    /// `None` on caps and open surfaces.
+    /// Empty until it is [gauged](Self::gauged). `None` on caps and open surfaces.
     pub thickness: Vec<Option<f64>>,
     /// Each vertex's share of the spline's area; zero on caps.
     pub areas: Vec<f64>,
 }
 
 impl Sampled {
-    /// `solid` is the part that the face bounds, if wall thickness is wanted.
-    pub fn new(face: &Face, solid: Option<&Prober>, tolerance: f64) -> Self {
+    pub fn new(face: &Face, tolerance: f64) -> Self {
         let mesh = tessellate(face, Quality::for_display(tolerance));
-        let thickness = mesh.vertices.par_iter().map(|vertex| vertex.uv.and(solid)?.thickness(&vertex.shape)).collect();
+
         let mut areas = vec![0.0; mesh.vertices.len()];
         for triangle in mesh.triangles.iter().filter(|triangle| mesh.corners(**triangle)[0].uv.is_some()) {
             let third = mesh.triangle(*triangle).area_vector().norm() / 3.0;
             triangle.iter().for_each(|&index| areas[index as usize] += third);
         }
-        Self { mesh, thickness, areas }
+        Self { mesh, thickness: Vec::new(), areas }
+    }
+
+    /// With the wall thickness of the part that the face bounds.
+    pub fn gauged(self, solid: &Prober) -> Self {
+        let thickness = self
+            .mesh
+            .vertices
+            .par_iter()
+            .map(|vertex| vertex.uv.and_then(|_| solid.thickness(&vertex.shape)))
+            .collect();
+        Self { thickness, ..self }
     }
 }
 

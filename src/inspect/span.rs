@@ -87,8 +87,7 @@ impl SpanRow {
             };
             ((tail - nose).norm(), (tail - nose).dot(&toward).atan2((tail - nose).dot(&datum)), area.norm(), at)
         };
-        let radius = ladder.rungs(v, &crowded(96, 0.3)).iter().map(|rung| rung.radius).fold(0.0, f64::max);
-        Self { at, chord, thickness: 2.0 * radius, twist_deg: twist_rad.to_degrees(), area, is_given: false }
+        Self { at, chord, thickness: thickness(ladder, v), twist_deg: twist_rad.to_degrees(), area, is_given: false }
     }
 
     pub fn csv(rows: &[Self]) -> String {
@@ -98,4 +97,14 @@ impl SpanRow {
         };
         format!("at,chord,thickness,twist,area\n{}", rows.iter().map(line).collect::<String>())
     }
+}
+
+/// On a round root the circles grow to a sharp peak, so the rungs are taken again, close round the widest.
+fn thickness(ladder: &Ladder, v: f64) -> f64 {
+    let mut shares = crowded(48, 0.3);
+    let rungs = ladder.rungs(v, &shares);
+    let widest = (1..rungs.len() - 1).max_by(|&a, &b| rungs[a].radius.total_cmp(&rungs[b].radius)).unwrap_or(1);
+    let (from, to) = (shares[widest - 1], shares[widest + 1]);
+    shares.splice(widest - 1..=widest + 1, crowded(48, 0.0).into_iter().map(|share| from + (to - from) * share));
+    2.0 * ladder.rungs(v, &shares).iter().map(|rung| rung.radius).fold(0.0, f64::max)
 }

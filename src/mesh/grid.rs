@@ -6,11 +6,14 @@ use rayon::prelude::*;
 
 use super::{Mesh, Quality, Vertex, spacing};
 use crate::model::Face;
+use crate::spline::spacing::split;
 use crate::spline::{Border, Point, Triangle, Uv};
 
 /// The samples of a cell can miss its worst point by this much.
 const SAFETY: f64 = 0.85;
 const REFINEMENTS: usize = 10;
+/// The rows that one thread measures at a time.
+const BAND: usize = 4;
 /// Refinement stops here, so that a wild surface cannot take all memory.
 const MOST_VERTICES: usize = 4_000_000;
 /// The cosine of the least angle between two normals that is drawn as a crease.
@@ -116,10 +119,26 @@ impl<'a> Grid<'a> {
 
     /// Halves the rows and columns that hold a cell too far from the surface. False if there is none.
     fn refine(&mut self, tolerance: f64) -> bool {
-        let nodes: Vec<(Uv, Point)> = self.nodes().map(|uv| (uv, self.face.surface.point(uv))).collect();
-        let judged =
-            self.cells().into_par_iter().filter_map(|cell| Some((cell, self.splits(cell, &nodes, tolerance)?)));
-        let strays: Vec<((usize, usize), [bool; 2])> = judged.collect();
+        let (us, surface) = (quartered(&self.lines[0]), &self.face.surface);
+        let in_band = |band: &[(usize, usize)]| {
+            let first_row = band[0].1;
+            let lattice = surface.points(&us, &quartered(&self.lines[1][first_row..band[band.len() - 1].1 + 2]));
+            let judged = |&(i, j): &(usize, usize)| {
+                let splits = if self.is_pinned(i, j) {
+                    let [a, b, c, d] = [(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)].map(|(i, j)| self.uv(i, j));
+                    let point = |[s, t]: [usize; 2]| {
+                        surface.point(a.lerp(&b, s as f64 / 4.0).lerp(&d.lerp(&c, s as f64 / 4.0), t as f64 / 4.0))
+                    };
+                    splits(point, tolerance).map(|_| [true; 2])
+                } else {
+                    splits(|[s, t]| lattice[(4 * (j - first_row) + t) * us.len() + 4 * i + s], tolerance)
+                };
+                Some(((i, j), splits?))
+            };
+            band.iter().filter_map(judged).collect::<Vec<_>>()
+        };
+        let strays: Vec<((usize, usize), [bool; 2])> =
+            self.cells().par_chunks(BAND * (self.lines[0].len() - 1)).flat_map_iter(in_band).collect();
         for (direction, lines) in self.lines.iter_mut().enumerate() {
             let spans = strays.iter().filter(|(_, splits)| splits[direction]).map(|((i, j), _)| [*i, *j][direction]);
             let middles: Vec<f64> = spans.map(|k| (lines[k] + lines[k + 1]) / 2.0).collect();
@@ -130,32 +149,8 @@ impl<'a> Grid<'a> {
         !strays.is_empty()
     }
 
-    /// Whether to halve a cell's span of u and of v; `None` if the cell is good.
-    fn splits(&self, (i, j): (usize, usize), nodes: &[(Uv, Point)], tolerance: f64) -> Option<[bool; 2]> {
-        let [a, b, c, d] = self.quad((i, j)).map(|k| nodes[k]);
-        let points = [a.1, b.1, c.1, d.1];
-        let [first, second] = halves([0, 1, 2, 3], |k| points[k]).map(|half| Triangle(half.map(|k| points[k])));
-        let error = |(s, t): (f64, f64)| {
-            let point = self.face.surface.point(a.0.lerp(&b.0, s).lerp(&d.0.lerp(&c.0, s), t));
-            first.distance(point).min(second.distance(point))
-        };
-        let worst = |samples: &[(f64, f64)]| samples.iter().copied().map(error).fold(0.0, f64::max);
-        let (along_u, along_v) = (worst(&[(0.5, 0.0), (0.5, 1.0)]), worst(&[(0.0, 0.5), (1.0, 0.5)]));
-        let inside = worst(&[(0.5, 0.5), (0.25, 0.25), (0.75, 0.25), (0.25, 0.75), (0.75, 0.75)]);
-        if along_u.max(along_v).max(inside) <= tolerance {
-            return None;
-        }
-        if self.pinned.iter().any(|(border, _)| self.is_on(*border, i, j) || self.is_on(*border, i + 1, j + 1)) {
-            return Some([true; 2]);
-        }
-        // What neither edge explains is twist, which halving the longer side helps most.
-        let is_twist = along_u.max(along_v) < 0.5 * inside;
-        let splits_u = if is_twist {
-            (b.1 - a.1).norm() + (c.1 - d.1).norm() > (d.1 - a.1).norm() + (c.1 - b.1).norm()
-        } else {
-            along_u > along_v
-        };
-        Some([splits_u, !splits_u])
+    fn is_pinned(&self, i: usize, j: usize) -> bool {
+        self.pinned.iter().any(|(border, _)| self.is_on(*border, i, j) || self.is_on(*border, i + 1, j + 1))
     }
 
     /// Triangles with two corners within `slack` of one another are left out.
@@ -199,6 +194,35 @@ impl<'a> Grid<'a> {
         let width = self.lines[0].len();
         [0, self.lines[1].len() - 1].map(|row| row * width..(row + 1) * width)
     }
+}
+
+fn quartered(lines: &[f64]) -> Vec<f64> {
+    split(lines, &[0.0, 0.25, 0.5, 0.75])
+}
+
+/// Whether to halve a cell's span of u and of v; `None` if the cell is good. `point` takes quarters of those spans.
+fn splits(point: impl Fn([usize; 2]) -> Point, tolerance: f64) -> Option<[bool; 2]> {
+    const SAMPLES: [[usize; 2]; 9] = [[2, 0], [2, 4], [0, 2], [4, 2], [2, 2], [1, 1], [3, 1], [1, 3], [3, 3]];
+    let corners @ [a, b, c, d] = [point([0, 0]), point([4, 0]), point([4, 4]), point([0, 4])];
+    let [first, second] = halves([0, 1, 2, 3], |k| corners[k]).map(|half| Triangle(half.map(|k| corners[k])));
+    // The bilinear patch is within a quarter of its twist of the triangles, and far quicker to measure from.
+    let room = tolerance - ((a - b) + (c - d)).norm() / 4.0;
+    let is_near = |&[s, t]: &[usize; 2]| {
+        let (own, s, t) = (point([s, t]), s as f64 / 4.0, t as f64 / 4.0);
+        (own - a.lerp(&b, s).lerp(&d.lerp(&c, s), t)).norm() <= room
+            || first.distance(own) <= tolerance
+            || second.distance(own) <= tolerance
+    };
+    if SAMPLES.iter().all(is_near) {
+        return None;
+    }
+    let error = |&at: &[usize; 2]| first.distance(point(at)).min(second.distance(point(at)));
+    let [along_u, along_v, inside] = [0..2, 2..4, 4..9].map(|own| SAMPLES[own].iter().map(error).fold(0.0, f64::max));
+    // What neither edge explains is twist, which halving the longer side helps most.
+    let is_twist = along_u.max(along_v) < 0.5 * inside;
+    let splits_u =
+        if is_twist { (b - a).norm() + (c - d).norm() > (d - a).norm() + (c - b).norm() } else { along_u > along_v };
+    Some([splits_u, !splits_u])
 }
 
 /// A quadrilateral's two triangles, parted by its shorter diagonal.

@@ -2,10 +2,13 @@
 
 use nalgebra::Vector2;
 
+use super::spacing::split;
 use super::{Bounds, BoxTree, Point, Shape, Surface, SurfaceJet, Triangle, Uv};
 
 /// A cell is searched if it may reach within this share of the ball's radius. The ball is refined at the end, where it touches.
 const SURELY: f64 = 0.98;
+/// Where a cell is sampled, beside its far end.
+const SHARES: [f64; 4] = [0.0, 0.3, 0.5, 0.7];
 
 /// The point of a surface that is nearest to some target.
 #[derive(Debug, Clone, Copy)]
@@ -77,13 +80,13 @@ struct Cell {
 }
 
 impl Cell {
-    fn new(surface: &Surface, low: Uv, high: Uv) -> Self {
-        let at = |s: f64, t: f64| surface.point(low + (high - low).component_mul(&Vector2::new(s, t)));
-        let corners = [at(0.0, 0.0), at(1.0, 0.0), at(1.0, 1.0), at(0.0, 1.0)];
+    /// `at` takes indices of [`SHARES`].
+    fn new(low: Uv, high: Uv, at: impl Fn(usize, usize) -> Point) -> Self {
+        let corners = [at(0, 0), at(4, 0), at(4, 4), at(0, 4)];
         // Stopping short of the far knots keeps evaluation on this side of a crease.
         let region = [low, high.map(f64::next_down)];
-        let mut cell = Self { region, corners, middle: at(0.5, 0.5), sag: 0.0 };
-        let samples = [at(0.3, 0.0), at(0.7, 1.0), at(0.0, 0.7), at(1.0, 0.3), cell.middle];
+        let mut cell = Self { region, corners, middle: at(2, 2), sag: 0.0 };
+        let samples = [at(1, 0), at(3, 4), at(0, 3), at(4, 1), cell.middle];
         cell.sag = 2.0 * samples.map(|point| cell.flat_distance(point)).into_iter().fold(0.0, f64::max);
         cell
     }
@@ -110,10 +113,15 @@ pub struct Locator {
 impl Locator {
     pub fn new(surface: &Surface) -> Self {
         let (us, vs) = (surface.u().subdivided(1, 16), surface.v().subdivided(1, 16));
-        let cells: Vec<Cell> = vs
-            .windows(2)
-            .flat_map(|v| us.windows(2).map(|u| Cell::new(surface, Uv::new(u[0], v[0]), Uv::new(u[1], v[1]))))
-            .collect();
+        let fine_us = split(&us, &SHARES);
+        let row = |v: &[f64]| {
+            let (lattice, width, [from, to]) =
+                (surface.points(&fine_us, &split(v, &SHARES)), fine_us.len(), [v[0], v[1]]);
+            us.windows(2).enumerate().map(move |(i, u)| {
+                Cell::new(Uv::new(u[0], from), Uv::new(u[1], to), |s, t| lattice[t * width + 4 * i + s])
+            })
+        };
+        let cells: Vec<Cell> = vs.windows(2).flat_map(row).collect();
         let boxes: Vec<Bounds> = cells.iter().map(|cell| Bounds::from_iter(cell.corners).padded(cell.sag)).collect();
         Self { surface: surface.clone(), tree: BoxTree::new(&boxes), cells, size: surface.hull().diagonal() }
     }

@@ -1,5 +1,6 @@
 //! B-spline curves in space.
 
+use super::knots::Basis;
 use super::{Knots, Point, SplineError, Vector, check_control};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -110,9 +111,18 @@ impl Curve {
     }
 
     fn derivatives<const N: usize>(&self, t: f64) -> [Vector; N] {
-        let basis = self.knots.basis::<N>(t);
-        let control = &self.control[basis.first_control..=basis.first_control + self.knots.degree()];
-        basis.weights.map(|weights| control.iter().zip(weights).map(|(c, w)| c.coords * w).sum())
+        self.blend(&self.knots.basis(t))
+    }
+
+    #[inline]
+    pub(super) fn blend<const N: usize>(&self, basis: &Basis<N>) -> [Vector; N] {
+        let mut sums = [Vector::zeros(); N];
+        for (k, control) in self.control[basis.first_control..][..=self.knots.degree()].iter().enumerate() {
+            for (sum, weights) in sums.iter_mut().zip(&basis.weights) {
+                *sum += control.coords * weights[k];
+            }
+        }
+        sums
     }
 
     /// The parameter of the nearest point that lies downhill from `seed`.
@@ -125,8 +135,9 @@ impl Curve {
             let mut step = -offset.dot(&jet.dt) / (speed2 + offset.dot(&jet.dtt)).max(0.1 * speed2);
             loop {
                 let next = (t + step).clamp(start, end);
-                if !step.is_finite() || (next - t).abs() < 1e-12 * (end - start) {
-                    return t;
+                // Newton's error is the square of its last step, whose gain rounding would hide.
+                if !step.is_finite() || (next - t).abs() < 1e-8 * (end - start) {
+                    return if step.is_finite() { next } else { t };
                 }
                 let trial = self.jet(next);
                 if (trial.point - target).norm_squared() <= offset.norm_squared() {

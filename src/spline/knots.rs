@@ -120,9 +120,11 @@ impl Knots {
     /// At a knot the span on the right is used; outside the domain, the nearest end.
     #[inline]
     pub(super) fn basis<const N: usize>(&self, t: f64) -> Basis<N> {
-        // A constant degree lets the compiler unroll the usual case.
+        // A constant degree lets the compiler unroll the usual cases.
         match self.degree {
             3 => self.basis_of_degree(3, t),
+            4 => self.basis_of_degree(4, t),
+            5 => self.basis_of_degree(5, t),
             degree => self.basis_of_degree(degree, t),
         }
     }

@@ -50,3 +50,9 @@ pub fn look_up(keys: &[f64], values: &[f64], key: f64) -> f64 {
     let i = keys[1..keys.len() - 1].partition_point(|&known| known <= key);
     values[i] + (values[i + 1] - values[i]) * (key - keys[i]) / (keys[i + 1] - keys[i]).max(f64::MIN_POSITIVE)
 }
+
+/// The places at `shares` of each span between nodes, and the last node.
+pub fn split(nodes: &[f64], shares: &[f64]) -> Vec<f64> {
+    let inner = nodes.windows(2).flat_map(|span| shares.iter().map(|share| span[0] + (span[1] - span[0]) * share));
+    inner.chain(nodes.last().copied()).collect()
+}

@@ -147,6 +147,16 @@ impl Surface {
         jet
     }
 
+    /// The point at every pair of parameters, u running fastest. Several times faster than [`Self::point`] for each.
+    pub fn points(&self, us: &[f64], vs: &[f64]) -> Vec<Point> {
+        let along_u: Vec<_> = us.iter().map(|&u| self.u.basis::<1>(u)).collect();
+        let mut points = Vec::with_capacity(us.len() * vs.len());
+        for curve in vs.iter().map(|&v| self.curve_at_v(v)) {
+            points.extend(along_u.iter().map(|basis| Point::from(curve.blend(basis)[0])));
+        }
+        points
+    }
+
     /// Visits the jet at every pair of parameters, u running fastest. Several times faster than [`Self::jet`] for each.
     pub fn for_each_jet(&self, us: &[f64], vs: &[f64], mut visit: impl FnMut(Uv, &SurfaceJet)) {
         let along_u: Vec<_> = us.iter().map(|&u| self.u.basis::<3>(u)).collect();

@@ -27,7 +27,7 @@ impl Plugin for PartPlugin {
         app.init_resource::<Anchor>().add_systems(
             PostUpdate,
             (
-                (start, finish).chain().in_set(ViewerSystems::Build),
+                (finish, start).chain().in_set(ViewerSystems::Build),
                 (move_anchor, update_surfaces, update_volume).in_set(ViewerSystems::Show),
             ),
         );

@@ -14,11 +14,11 @@ use super::job::Job;
 use super::meshes::single;
 use super::parts::{Building, BuiltPart, PartIndex, Role, StandIn};
 use super::schedule::ViewerSystems;
-use super::surface::{SplineSurface, Tessellating, Tessellation};
+use super::surface::{Gauging, SplineSurface, Tessellating, Tessellation, WantsThickness};
 use super::volume::{Sampling, VolumeTessellation};
 use crate::figure::{self, Canvas, Composition, Subject};
 use crate::model::Units;
-use crate::scene::View;
+use crate::scene::{Overlay, View};
 use crate::spline::Point;
 
 #[derive(Resource, Debug, Default)]
@@ -90,14 +90,23 @@ impl Stage {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Stage>()
-        .add_systems(PostUpdate, gather.after(ViewerSystems::Tessellate).before(ViewerSystems::Dress));
+    app.init_resource::<Stage>().add_systems(
+        PostUpdate,
+        (
+            ask_for_thickness.in_set(ViewerSystems::Show),
+            gather.after(ViewerSystems::Tessellate).before(ViewerSystems::Dress),
+        ),
+    );
+}
+
+fn ask_for_thickness(stage: Res<Stage>, mut wanted: ResMut<WantsThickness>) {
+    wanted.0 = stage.view.overlay == Overlay::Thickness;
 }
 
 type SurfaceParts<'a> = (Entity, &'a Role, &'a SplineSurface, Option<(&'a Tessellation, &'a Mesh3d)>);
 type Recast =
     Or<(Changed<BuiltPart>, Changed<PartIndex>, Changed<Tessellation>, Changed<StandIn>, Changed<VolumeTessellation>)>;
-type Working = Or<(With<Building>, With<Tessellating>, With<Sampling>, With<Job<StandIn>>)>;
+type Working = Or<(With<Building>, With<Tessellating>, With<Gauging>, With<Sampling>, With<Job<StandIn>>)>;
 type PartParts<'a> =
     (Entity, &'a PartIndex, &'a BuiltPart, &'a StandIn, Option<&'a VolumeTessellation>, Option<&'a Children>);
 

@@ -21,7 +21,8 @@ impl Plugin for SplineSurfacePlugin {
         schedule::order(app);
         app.init_resource::<MeshTolerance>()
             .init_resource::<Anchor>()
-            .add_systems(PostUpdate, (start, finish).chain().in_set(ViewerSystems::Tessellate));
+            .init_resource::<WantsThickness>()
+            .add_systems(PostUpdate, (finish, finish_gauging, start).chain().in_set(ViewerSystems::Tessellate));
     }
 }
 
@@ -53,29 +54,52 @@ impl Default for MeshTolerance {
 #[derive(Resource, Debug, Clone, Copy, Default, PartialEq)]
 pub struct Anchor(pub Point);
 
+/// Whether meshes carry wall thickness. It takes longer to find than a mesh does, so it waits to be asked for.
+#[derive(Resource, Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct WantsThickness(pub bool);
+
 /// What a surface's `Mesh3d` was made from.
 #[derive(Component, Debug, Clone)]
 pub struct Tessellation(pub Arc<Sampled>);
 
 pub(super) type Tessellating = Job<(Sampled, Mesh)>;
+/// Adds wall thickness to a mesh that is there.
+pub(super) type Gauging = Job<Gauged>;
+pub(super) struct Gauged((Sampled, Mesh));
+
+type Surfaces<'a> = (Entity, Ref<'a, SplineSurface>, Option<&'a Tessellation>, Has<Tessellating>, Has<Gauging>);
+
+fn with_mesh(sampled: Sampled, anchor: Point) -> (Sampled, Mesh) {
+    let mesh = meshes::surface(&sampled.mesh, &sampled.thickness, anchor);
+    (sampled, mesh)
+}
 
 fn start(
     mut commands: Commands,
-    surfaces: Query<(Entity, Ref<SplineSurface>)>,
+    surfaces: Query<Surfaces>,
     tolerance: Res<MeshTolerance>,
     anchor: Res<Anchor>,
+    wants_thickness: Res<WantsThickness>,
     jobs: Jobs,
 ) {
-    let is_all_stale = tolerance.is_changed() || anchor.is_changed();
-    for (entity, surface) in surfaces.iter().filter(|(_, surface)| is_all_stale || surface.is_changed()) {
-        let (SplineSurface { face, part }, share, anchor) = (SplineSurface::clone(&surface), tolerance.0, anchor.0);
-        let job: Tessellating = jobs.start(move || {
-            let size = part.as_ref().map_or_else(|| face.surface.hull().diagonal(), |part| part.size());
-            let sampled = Sampled::new(&face, part.as_deref(), share * size);
-            let mesh = meshes::surface(&sampled.mesh, &sampled.thickness, anchor);
-            (sampled, mesh)
-        });
-        commands.entity(entity).insert(job);
+    let (is_all_stale, share, anchor) = (tolerance.is_changed() || anchor.is_changed(), tolerance.0, anchor.0);
+    for (entity, surface, meshed, is_tessellating, is_gauging) in &surfaces {
+        let solid = surface.part.clone().filter(|_| wants_thickness.0);
+        if is_all_stale || surface.is_changed() {
+            let SplineSurface { face, part } = SplineSurface::clone(&surface);
+            let job: Tessellating = jobs.start(move || {
+                let size = part.map_or_else(|| face.surface.hull().diagonal(), |part| part.size());
+                with_mesh(solid.as_deref().into_iter().fold(Sampled::new(&face, share * size), Sampled::gauged), anchor)
+            });
+            commands.entity(entity).remove::<Gauging>().insert(job);
+        } else if let Some((solid, Tessellation(sampled))) = solid.zip(meshed.cloned())
+            && sampled.thickness.len() < sampled.mesh.vertices.len()
+            && !(is_tessellating || is_gauging)
+        {
+            commands
+                .entity(entity)
+                .insert(jobs.start(move || Gauged(with_mesh(Sampled::clone(&sampled).gauged(&solid), anchor))));
+        }
     }
 }
 
@@ -87,5 +111,19 @@ fn finish(mut commands: Commands, running: Query<(Entity, &Tessellating)>, mut m
                 .remove::<Tessellating>()
                 .insert((Tessellation(Arc::new(sampled)), Mesh3d(meshes.add(mesh))));
         }
+    }
+}
+
+fn finish_gauging(
+    mut commands: Commands,
+    running: Query<(Entity, &Gauging, &Mesh3d)>,
+    mut meshes: ResMut<Assets<Mesh>>,
+) {
+    for (entity, job, handle) in &running {
+        let Some(Gauged((sampled, mesh))) = job.take() else { continue };
+        if let Some(mut own) = meshes.get_mut(handle) {
+            *own = mesh;
+        }
+        commands.entity(entity).remove::<Gauging>().insert(Tessellation(Arc::new(sampled)));
     }
 }

@@ -17,7 +17,7 @@ pub(super) fn plugin(app: &mut App) {
     if !app.world().contains_resource::<Assets<ShaderBuffer>>() {
         app.init_asset::<ShaderBuffer>();
     }
-    app.add_systems(PostUpdate, (start, finish).chain().in_set(ViewerSystems::Tessellate));
+    app.add_systems(PostUpdate, (finish, start).chain().in_set(ViewerSystems::Tessellate));
 }
 
 /// All the interfaces are meshed together, on one grid, which keeps the thinnest layer from crossing the next.

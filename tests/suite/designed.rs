@@ -20,7 +20,9 @@ fn cut(part: &Part, at: f64, is_wrapped: bool) -> Vec<(Point, f64)> {
 }
 
 fn distance(points: &[Point], to: Point) -> f64 {
-    let to_link = |(a, b): (&Point, &Point)| (a + (b - a) * ((to - a).dot(&(b - a)) / (b - a).norm_squared()).clamp(0.0, 1.0) - to).norm();
+    let to_link = |(a, b): (&Point, &Point)| {
+        (a + (b - a) * ((to - a).dot(&(b - a)) / (b - a).norm_squared()).clamp(0.0, 1.0) - to).norm()
+    };
     points.iter().zip(points.iter().cycle().skip(1)).map(to_link).fold(f64::MAX, f64::min)
 }
 
@@ -52,7 +54,10 @@ fn a_section_has_what_was_asked_for() {
         assert_near(chord.norm(), 50.0, 0.002);
         assert_near(chord.y.atan2(chord.x).to_degrees(), 35.0, 0.01);
         for (tip, radius) in tips.into_iter().zip([0.5, 0.25]) {
-            found.iter().filter(|(point, _)| (point - tip).norm() < 0.3 * radius).for_each(|(_, curvature)| assert_near(1.0 / curvature, radius, 0.01 * radius));
+            found
+                .iter()
+                .filter(|(point, _)| (point - tip).norm() < 0.3 * radius)
+                .for_each(|(_, curvature)| assert_near(1.0 / curvature, radius, 0.01 * radius));
         }
         // Its sides lie equally far from the arc that turns by 30 degrees.
         let (bend, mut thickness) = (25.0 / 15f64.to_radians().sin(), 0.0f64);
@@ -69,12 +74,25 @@ fn a_section_has_what_was_asked_for() {
         }
         assert_near(thickness, 4.0, 0.002);
         let row = SpanRow::all(&part).unwrap().into_iter().filter(|row| row.is_given).nth(1).unwrap();
-        [(row.at, 150.0), (row.chord, 50.0), (row.thickness, 4.0), (row.twist_deg, 35.0), (row.area, polygon::area_vector(&points).norm())].into_iter().for_each(|(own, asked)| assert_near(own / asked, 1.0, 1e-3));
+        [
+            (row.at, 150.0),
+            (row.chord, 50.0),
+            (row.thickness, 4.0),
+            (row.twist_deg, 35.0),
+            (row.area, polygon::area_vector(&points).norm()),
+        ]
+        .into_iter()
+        .for_each(|(own, asked)| assert_near(own / asked, 1.0, 1e-3));
     }
 }
 
 fn wing(profile: &str, station: &str, files: &[(&str, &str)]) -> Arc<Part> {
-    part_with(&format!("Designed(profile: {profile}, stacking: LeadingEdge, stations: [(at: 0, {station}), (at: 50, {station})])"), files)
+    part_with(
+        &format!(
+            "Designed(profile: {profile}, stacking: LeadingEdge, stations: [(at: 0, {station}), (at: 50, {station})])"
+        ),
+        files,
+    )
 }
 
 fn outline(part: &Part) -> Vec<Point> {
@@ -105,26 +123,44 @@ fn a_base_profile_that_is_left_alone_comes_back() {
 #[test]
 fn each_side_of_a_double_arc_is_a_circle() {
     for (camber, most) in [(0, 1e-5), (30, 0.01)] {
-        let points = outline(&wing("DoubleCircularArc", &format!("chord: 100, thickness: 6, camber: Arc({camber})"), &[]));
-        let is_upper = |point: &&Point| point.y > 4.0 * 25.0 * (f64::from(camber) / 4.0).to_radians().tan() * 2.0 * point.x / 100.0 * (1.0 - point.x / 100.0) && (2.0..98.0).contains(&point.x);
+        let points =
+            outline(&wing("DoubleCircularArc", &format!("chord: 100, thickness: 6, camber: Arc({camber})"), &[]));
+        let is_upper = |point: &&Point| {
+            point.y
+                > 4.0 * 25.0 * (f64::from(camber) / 4.0).to_radians().tan() * 2.0 * point.x / 100.0
+                    * (1.0 - point.x / 100.0)
+                && (2.0..98.0).contains(&point.x)
+        };
         let upper: Vec<Point> = points.iter().filter(is_upper).copied().collect();
-        let (top, end) = (polygon::extreme(&upper, |point| -(point.x - 50.0).abs()), polygon::extreme(&upper, |point| point.x));
-        let centre = Point::new(50.0, ((end.x - 50.0).powi(2) + end.y.powi(2) - (top.x - 50.0).powi(2) - top.y.powi(2)) / (2.0 * (end.y - top.y)), 0.0);
+        let (top, end) =
+            (polygon::extreme(&upper, |point| -(point.x - 50.0).abs()), polygon::extreme(&upper, |point| point.x));
+        let centre = Point::new(
+            50.0,
+            ((end.x - 50.0).powi(2) + end.y.powi(2) - (top.x - 50.0).powi(2) - top.y.powi(2)) / (2.0 * (end.y - top.y)),
+            0.0,
+        );
         upper.iter().for_each(|point| assert_near((point - centre).norm(), (top - centre).norm(), most));
     }
 }
 
 #[test]
 fn a_camber_line_of_points_is_the_same_as_its_formula() {
-    let points: Vec<String> = steps(9).map(|t| format!("({}, {})", 7.0 * t, 7.0 * 4.0 * 0.05 * t * (1.0 - t))).collect();
+    let points: Vec<String> =
+        steps(9).map(|t| format!("({}, {})", 7.0 * t, 7.0 * 4.0 * 0.05 * t * (1.0 - t))).collect();
     let given = outline(&wing("C4", &format!("chord: 100, camber: Points([{}])", points.join(", ")), &[]));
-    let formula = outline(&wing("C4", &format!("chord: 100, camber: Parabola(angle: {}, peak: 0.5)", 2.0 * 0.2f64.atan().to_degrees()), &[]));
+    let formula = outline(&wing(
+        "C4",
+        &format!("chord: 100, camber: Parabola(angle: {}, peak: 0.5)", 2.0 * 0.2f64.atan().to_degrees()),
+        &[],
+    ));
     given.iter().step_by(7).for_each(|&point| assert_near(distance(&formula, point), 0.0, 1e-3));
 }
 
 #[test]
 fn twist_between_two_stations_keeps_each_section_whole_and_centroids_in_line() {
-    let part = sound_part("Designed(profile: C4, count: 11, stations: [(at: 50, chord: 40, stagger: -10, camber: Arc(20)), (at: 130, chord: 40, stagger: 70, camber: Arc(20))])");
+    let part = sound_part(
+        "Designed(profile: C4, count: 11, stations: [(at: 50, chord: 40, stagger: -10, camber: Arc(20)), (at: 130, chord: 40, stagger: 70, camber: Arc(20))])",
+    );
     let rows = SpanRow::all(&part).unwrap();
     for row in &rows {
         assert_near(row.chord, 40.0, 1e-3);
@@ -132,7 +168,8 @@ fn twist_between_two_stations_keeps_each_section_whole_and_centroids_in_line() {
     }
     assert_near(Measures::of(&part).volume.unwrap() / (80.0 * rows[0].area), 1.0, 2e-4);
     assert_watertight(&mesh::for_export(&part, 0.01, &Extent::default()));
-    let curves = section(&part, &PartMesh::new(&part, Quality::within(1e-3)), "z=77".parse::<Cut>().unwrap().level(&part));
+    let curves =
+        section(&part, &PartMesh::new(&part, Quality::within(1e-3)), "z=77".parse::<Cut>().unwrap().level(&part));
     assert_near(polygon::area_centroid(&curves[0].polyline()).xy().coords.norm(), 0.0, 0.01);
 }
 
@@ -141,7 +178,9 @@ fn a_blade_from_a_file_is_measured_along_its_span_too() {
     let rows = SpanRow::all(&open_text(table(&twisted_sections())).parts[0]).unwrap();
     for row in &rows {
         let chord = twisted(0.0, (row.at - 100.0) / 80.0) - twisted(0.5, (row.at - 100.0) / 80.0);
-        [(row.chord, 60.0), (row.thickness, 8.0), (row.area, TWISTED_VOLUME / 80.0)].into_iter().for_each(|(own, exact)| assert_near(own / exact, 1.0, 1e-3));
+        [(row.chord, 60.0), (row.thickness, 8.0), (row.area, TWISTED_VOLUME / 80.0)]
+            .into_iter()
+            .for_each(|(own, exact)| assert_near(own / exact, 1.0, 1e-3));
         assert_near(row.twist_deg, (chord.y / chord.x).atan().to_degrees(), 0.02);
     }
     assert_eq!(rows.iter().filter(|row| row.is_given).count(), 7);
@@ -162,7 +201,8 @@ fn impossible_values_name_their_station_and_field() {
         ("at: 9, chord: 40, stagger: NaN", "`stagger` cannot be"),
         ("at: 1, chord: 40", "`at` cannot be 1"),
     ] {
-        let error = try_part(&format!("Designed(profile: C4, stations: [(at: 1, chord: 40), ({second})])"), &[]).unwrap_err();
+        let error =
+            try_part(&format!("Designed(profile: C4, stations: [(at: 1, chord: 40), ({second})])"), &[]).unwrap_err();
         assert_holds(&error.cause, &format!("station 2: {words}"));
     }
     let error = try_part(r#"Designed(profile: Naca4("23012"), stations: [])"#, &[]).unwrap_err();
@@ -178,11 +218,20 @@ fn any_sensible_values_give_a_sound_convex_blade() {
         let mut station = |at: u32| {
             let (chord, thickness) = (between(40.0, 60.0), between(1.0, 12.0));
             let [leading, trailing] = [(); 2].map(|()| thickness * between(0.01, 0.45));
-            format!("(at: {at}, chord: {chord}, thickness: {thickness}, edge_radii: (leading: {leading}, trailing: {trailing}), stagger: {})", between(5.0, 40.0))
+            format!(
+                "(at: {at}, chord: {chord}, thickness: {thickness}, edge_radii: (leading: {leading}, trailing: {trailing}), stagger: {})",
+                between(5.0, 40.0)
+            )
         };
-        let part = sound_part(&format!("Designed(profile: {profile}, stations: [{}, {}, {}])", station(0), station(40), station(100)));
+        let part = sound_part(&format!(
+            "Designed(profile: {profile}, stations: [{}, {}, {}])",
+            station(0),
+            station(40),
+            station(100)
+        ));
         let curve = part.faces[0].surface.curve_at_v(40.0);
-        let least = curve.knots().subdivided(3, 1).into_iter().map(|u| curve.jet(u).plane_curvature()).fold(0.0, f64::min);
+        let least =
+            curve.knots().subdivided(3, 1).into_iter().map(|u| curve.jet(u).plane_curvature()).fold(0.0, f64::min);
         assert!(profile == "Naca65" || least > -1e-4, "{profile}: {least}");
     }
 }

@@ -281,10 +281,13 @@ fn a_newer_edit_cancels_the_winding_and_the_old_part_stays_meanwhile() {
 
 #[test]
 fn a_value_that_changes_in_every_frame_is_shown_while_it_changes() {
-    let mut app = opened(&Folder::new(), &scene_of("Designed(profile: C4, stations: [(at: 0, chord: 40), (at: 60, chord: 40)])"));
+    let mut app =
+        opened(&Folder::new(), &scene_of("Designed(profile: C4, stations: [(at: 0, chord: 40), (at: 60, chord: 40)])"));
     let (mut seen, start) = (meshes(&mut app), Instant::now());
     while seen.len() < 4 {
-        let PartSpec::Designed(spec) = &mut editor(&mut app).into_inner().document.scene.parts[0] else { unreachable!() };
+        let PartSpec::Designed(spec) = &mut editor(&mut app).into_inner().document.scene.parts[0] else {
+            unreachable!()
+        };
         spec.stations[1].chord += 1e-3;
         app.update();
         seen.extend(meshes(&mut app));

@@ -12,8 +12,14 @@ use crate::support::*;
 
 /// A lens 60 by 6 with edges of 0.1, whose sides are arcs.
 pub fn lens(span: f64, twist_deg: f64, laminate: &str) -> String {
-    let station = |at: f64, stagger: f64| format!("(at: {at}, stagger: {stagger}, chord: 60, thickness: 6, edge_radii: (leading: 0.1, trailing: 0.1))");
-    format!("Designed(profile: DoubleCircularArc, stations: [{}, {}], laminate: ({laminate}))", station(0.0, 0.0), station(span, twist_deg))
+    let station = |at: f64, stagger: f64| {
+        format!("(at: {at}, stagger: {stagger}, chord: 60, thickness: 6, edge_radii: (leading: 0.1, trailing: 0.1))")
+    };
+    format!(
+        "Designed(profile: DoubleCircularArc, stations: [{}, {}], laminate: ({laminate}))",
+        station(0.0, 0.0),
+        station(span, twist_deg)
+    )
 }
 
 const ARC_RADIUS: f64 = (29.9 * 29.9 / 2.9 + 3.1) / 2.0;
@@ -40,18 +46,42 @@ fn flat_area(points: &[Flat]) -> f64 {
 fn assert_filled(part: &Arc<Part>) {
     let (body, laminate, prober) = (part.body.as_ref().unwrap(), part.laminate().unwrap(), Prober::new(part.clone()));
     let (interfaces, thickness) = (body.volume.interfaces(), laminate.ply_thickness);
-    let share = layer_volumes(part).iter().sum::<f64>() / Measures::of(&Part { body: None, ..Part::clone(part) }).volume.unwrap();
+    let share = layer_volumes(part).iter().sum::<f64>()
+        / Measures::of(&Part { body: None, ..Part::clone(part) }).volume.unwrap();
     let (us, vs) = (interfaces[0].u().subdivided(3, 1), interfaces[0].v().subdivided(1, 1));
+    // Plies run out at a blunt edge, and keep no distance from it.
+    let edges = part.blade().unwrap().1;
+    let is_on_base = |u: f64| {
+        [edges.leading, edges.trailing]
+            .iter()
+            .any(|&[from, to]| if from <= to { from < u && u < to } else { from < u || u < to })
+    };
     let (mut backward, mut off): (f64, f64) = Default::default();
     for pair in interfaces.windows(2) {
         let [below, above] = [0, 1].map(|k| pair[k].shapes(&us, &vs));
-        backward = below.iter().zip(&above).map(|(a, b)| (a.point - b.point).dot(&(a.normal + b.normal)) / 2.0).fold(backward, f64::max);
+        backward = below
+            .iter()
+            .zip(&above)
+            .map(|(a, b)| (a.point - b.point).dot(&(a.normal + b.normal)) / 2.0)
+            .fold(backward, f64::max);
     }
-    for (k, rung) in laminate.rungs.iter().enumerate().step_by(37).filter(|(k, _)| (10..laminate.vs.len() - 10).contains(&(k / laminate.us.len()))) {
+    for (k, rung) in laminate
+        .rungs
+        .iter()
+        .enumerate()
+        .step_by(37)
+        .filter(|(k, _)| (10..laminate.vs.len() - 10).contains(&(k / laminate.us.len())))
+    {
         let uv = Uv::new(laminate.us[k % laminate.us.len()], laminate.vs[k / laminate.us.len()]);
-        for rank in (0..=laminate.ranks).step_by(3).filter(|&rank| rank == 0 || (rank as f64 + 1.0) * thickness < rung.depth) {
-            let depths = [rank, interfaces.len() - 1 - rank].map(|index| prober.nearest(interfaces[index].point(uv)).1.distance);
-            off = depths.iter().map(|depth| (depth - rank as f64 * thickness).abs()).fold(off, f64::max);
+        for rank in
+            (0..=laminate.ranks).step_by(3).filter(|&rank| rank == 0 || (rank as f64 + 1.0) * thickness < rung.depth)
+        {
+            let feet = [rank, interfaces.len() - 1 - rank].map(|index| prober.nearest(interfaces[index].point(uv)).1);
+            off = feet
+                .iter()
+                .filter(|foot| !is_on_base(foot.uv.x))
+                .map(|foot| (foot.distance - rank as f64 * thickness).abs())
+                .fold(off, f64::max);
         }
     }
     println!("{}: {share} of the volume; {backward} backward; {off} off its depth", part.name);
@@ -99,16 +129,23 @@ fn any_blade_is_filled() {
     assert_filled(&open("example:laminated-fan").parts[0]);
     for (file, thickness) in [("turbine-row.geomTurbo", 0.4), ("impeller.geomTurbo", 0.2), ("naca4412.dat", 0.005)] {
         let text = std::fs::read_to_string(format!("{}/assets/examples/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-        assert_filled(&part_with(&format!(r#"Blade(sections: "{file}", laminate: (ply_thickness: {thickness}))"#), &[(file, &text)]));
+        assert_filled(&part_with(
+            &format!(r#"Blade(sections: "{file}", laminate: (ply_thickness: {thickness}))"#),
+            &[(file, &text)],
+        ));
     }
 }
 
 #[test]
 fn an_untwisted_ply_is_a_rectangle_with_no_distortion() {
     let flat = cutting(&sound_part(&lens(100.0, 0.0, "ply_thickness: 0.4")), 3);
-    let extent = |of: fn(&Flat) -> f64| flat.loops[0].iter().map(of).fold(f64::MIN, f64::max) - flat.loops[0].iter().map(of).fold(f64::MAX, f64::min);
+    let extent = |of: fn(&Flat) -> f64| {
+        flat.loops[0].iter().map(of).fold(f64::MIN, f64::max) - flat.loops[0].iter().map(of).fold(f64::MAX, f64::min)
+    };
     let width = 2.0 * half_angle(1.0) * (ARC_RADIUS - 1.0);
-    [(extent(|at| at.x), width), (extent(|at| at.y), 100.0), (flat_area(&flat.loops[0]), 100.0 * width)].into_iter().for_each(|(own, exact)| assert_near(own / exact, 1.0, 5e-4));
+    [(extent(|at| at.x), width), (extent(|at| at.y), 100.0), (flat_area(&flat.loops[0]), 100.0 * width)]
+        .into_iter()
+        .for_each(|(own, exact)| assert_near(own / exact, 1.0, 5e-4));
     assert!(flat.strain_max < 1e-6);
 }
 
@@ -124,14 +161,26 @@ fn a_twisted_ply_has_the_distortion_of_a_helicoid() {
 #[test]
 fn the_ply_book_holds_each_chosen_ply_at_full_size_with_its_fibres() {
     let folder = Folder::new();
-    let named = lens(100.0, 20.0, "ply_thickness: 0.4, angles: [30]").replace("Designed(", r#"Designed(name: "<b>\n0\nEOF %%c Лопатка", "#);
+    let named = lens(100.0, 20.0, "ply_thickness: 0.4, angles: [30]")
+        .replace("Designed(", r#"Designed(name: "<b>\n0\nEOF %%c Лопатка", "#);
     folder.write("lens.ron", scene_of(&named));
-    let areas: Vec<f64> = LayerMeasures::of(open(folder.path("lens.ron")).parts[0].body.as_ref().unwrap(), Units::Millimetre).iter().map(|own| own.area).collect();
-    ["svg", "dxf"].into_iter().for_each(|kind| drop(folder.succeed(&format!("export lens.ron --layers 2,8,15 -o book.{kind}"))));
+    let areas: Vec<f64> =
+        LayerMeasures::of(open(folder.path("lens.ron")).parts[0].body.as_ref().unwrap(), Units::Millimetre)
+            .iter()
+            .map(|own| own.area)
+            .collect();
+    ["svg", "dxf"]
+        .into_iter()
+        .for_each(|kind| drop(folder.succeed(&format!("export lens.ron --layers 2,8,15 -o book.{kind}"))));
     let [svg, dxf] = ["book.svg", "book.dxf"].map(|name| std::fs::read_to_string(folder.path(name)).unwrap());
     let lines = |class: &str| -> Vec<Vec<Flat>> {
-        let point = |pair: &str| pair.split_once(',').map(|(x, y)| Flat::new(x.parse().unwrap(), -y.parse::<f64>().unwrap())).unwrap();
-        svg.split(&format!(r#"class="{class}" points=""#)).skip(1).map(|rest| rest.split('"').next().unwrap().split(' ').map(point).collect()).collect()
+        let point = |pair: &str| {
+            pair.split_once(',').map(|(x, y)| Flat::new(x.parse().unwrap(), -y.parse::<f64>().unwrap())).unwrap()
+        };
+        svg.split(&format!(r#"class="{class}" points=""#))
+            .skip(1)
+            .map(|rest| rest.split('"').next().unwrap().split(' ').map(point).collect())
+            .collect()
     };
     let (cuts, arrow) = (lines("cut"), lines("fibre").remove(0));
     assert_eq!((cuts.len(), dxf.matches("POLYLINE\n8\nCUT\n").count()), (2, 2));
@@ -149,7 +198,8 @@ fn plies_are_probed_from_either_face_and_exported_closed() {
     let (folder, part) = (Folder::new(), lens(100.0, 0.0, "ply_thickness: 0.4"));
     folder.write("lens.ron", scene_of(&part));
     for (y, layer) in [(2.5, 14), (-2.5, 2)] {
-        let answer: serde_json::Value = serde_json::from_str(&folder.succeed(&format!("probe lens.ron --points 0,{y},50 --json"))).unwrap();
+        let answer: serde_json::Value =
+            serde_json::from_str(&folder.succeed(&format!("probe lens.ron --points 0,{y},50 --json"))).unwrap();
         assert_eq!(answer[0]["layer"], layer);
         assert_near(answer[0]["thickness"].as_f64().unwrap(), 6.0, 0.005);
     }
@@ -157,13 +207,23 @@ fn plies_are_probed_from_either_face_and_exported_closed() {
     for (layers, numbers) in [("1-", 1..=15), ("3", 3..=3), ("9-14", 9..=14)] {
         let triangles = mesh::for_export(&part, 0.005, &Extent { layers: layers.parse().ok(), ..Extent::default() });
         assert_watertight(&triangles);
-        assert_near(enclosed_volume(&triangles) / numbers.map(|number| layer_volumes(&part)[number - 1]).sum::<f64>(), 1.0, 0.005);
+        assert_near(
+            enclosed_volume(&triangles) / numbers.map(|number| layer_volumes(&part)[number - 1]).sum::<f64>(),
+            1.0,
+            0.005,
+        );
     }
 }
 
 #[test]
 fn impossible_laminates_are_refused() {
-    for (laminate, words) in [("ply_thickness: 0", "`ply_thickness` cannot be 0"), ("ply_thickness: 7", "only 6 thick"), ("ply_thickness: 0.001", "Give `plies`"), ("ply_thickness: 1, plies: 0", "`plies` cannot be 0"), ("ply_thickness: 1, angles: [inf]", "`angles`")] {
+    for (laminate, words) in [
+        ("ply_thickness: 0", "`ply_thickness` cannot be 0"),
+        ("ply_thickness: 7", "only 6 thick"),
+        ("ply_thickness: 0.001", "Give `plies`"),
+        ("ply_thickness: 1, plies: 0", "`plies` cannot be 0"),
+        ("ply_thickness: 1, angles: [inf]", "`angles`"),
+    ] {
         assert_holds(&try_part(&lens(100.0, 0.0, laminate), &[]).unwrap_err().to_string(), words);
     }
 }
@@ -173,5 +233,8 @@ fn impossible_laminates_are_refused() {
 fn real_blades_are_filled() {
     assert_filled(&open(reference("scenes/laminated-blade.ron")).parts[0]);
     let text = std::fs::read_to_string(reference("data/wind/IEA-15-240-RWT_windio2.yaml")).unwrap();
-    assert_filled(&part_with(r#"Blade(sections: "iea.yaml", laminate: (ply_thickness: 20, plies: 3))"#, &[("iea.yaml", &text)]));
+    assert_filled(&part_with(
+        r#"Blade(sections: "iea.yaml", laminate: (ply_thickness: 20, plies: 3))"#,
+        &[("iea.yaml", &text)],
+    ));
 }

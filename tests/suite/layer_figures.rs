@@ -131,9 +131,10 @@ fn the_map_of_plies_steps_where_their_outlines_are() {
     let folder = Folder::new();
     folder.write("lens.ron", scene_of(&crate::laminates::lens(100.0, 0.0, "ply_thickness: 0.8")));
     let ramp = loftwind::figure::Ramp::new(loftwind::scene::ColourMap::Viridis);
-    // The outlines lie 28.3, 23.5, 17.6 and 7.9 from the middle, and a pixel is 0.1.
+    // The outlines lie 28.3, 23.5, 17.5 and 7.8 from the middle, and a pixel is 0.1.
     for side in ["front", "back"] {
-        let picture = render(&folder, &format!("lens.ron --bare --overlay plies --view {side} --size 700x200 --focus 0,0,50,20"));
+        let picture =
+            render(&folder, &format!("lens.ron --bare --overlay plies --view {side} --size 700x200 --focus 0,0,50,20"));
         for (pixels, count) in [(0, 8), (75, 8), (83, 6), (172, 6), (180, 4), (231, 4), (239, 2), (279, 2)] {
             let Rgb([red, green, blue]) = ramp.0[4 * count];
             assert!(difference(pixel(&picture, 350 + pixels, 100), [red, green, blue, 255]) <= 3, "{side}, {pixels}");

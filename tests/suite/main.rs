@@ -3,9 +3,6 @@
 mod blades;
 mod commands;
 mod designed;
-mod laminates;
-mod profiles;
-mod wind_blades;
 #[cfg(feature = "viewer")]
 mod ecs;
 mod explicit;
@@ -14,6 +11,7 @@ mod figures;
 mod formats;
 mod interfaces;
 mod laid;
+mod laminates;
 #[cfg(feature = "viewer")]
 mod layer_figures;
 mod layers;
@@ -21,6 +19,7 @@ mod layups;
 mod machine;
 mod mandrels;
 mod meshes;
+mod profiles;
 mod questions;
 mod reference;
 mod replay;
@@ -31,6 +30,7 @@ mod surfaces;
 #[cfg(feature = "viewer")]
 mod tape_figures;
 mod tapes;
+mod wind_blades;
 mod winding;
 #[cfg(all(feature = "viewer", target_os = "linux"))]
 mod window;

@@ -33,19 +33,30 @@ fn control([nose, tail, rise, fall, t1, t2]: [f64; 6]) -> Vec<Point> {
 /// With its two tips.
 pub fn half_profile(member: [f64; 6], count: usize) -> Vec<Point> {
     let curve = Curve::bezier(control(member)).unwrap();
-    [Point::origin()].into_iter().chain(steps(count).map(|t| curve.point(t))).chain([Point::new(100.0, 0.0, 0.0)]).collect()
+    [Point::origin()]
+        .into_iter()
+        .chain(steps(count).map(|t| curve.point(t)))
+        .chain([Point::new(100.0, 0.0, 0.0)])
+        .collect()
 }
 
 /// From the tail over the upper side and back, with the tail open.
 pub fn naca(camber: f64, peak: f64, thickness: f64, per_side: usize) -> Vec<Point> {
     let point = |share: f64, side: f64| {
         let x = (1.0 - (PI * share).cos()) / 2.0;
-        let half = 5.0 * thickness * (0.2969 * x.sqrt() - 0.126 * x - 0.3516 * x.powi(2) + 0.2843 * x.powi(3) - 0.1015 * x.powi(4));
+        let half = 5.0
+            * thickness
+            * (0.2969 * x.sqrt() - 0.126 * x - 0.3516 * x.powi(2) + 0.2843 * x.powi(3) - 0.1015 * x.powi(4));
         let run = if x < peak { peak } else { 1.0 - peak };
-        let (height, angle) = (camber * (1.0 - ((x - peak) / run).powi(2)), (2.0 * camber * (peak - x) / (run * run)).atan());
+        let (height, angle) =
+            (camber * (1.0 - ((x - peak) / run).powi(2)), (2.0 * camber * (peak - x) / (run * run)).atan());
         Point::new(x - side * half * angle.sin(), height + side * half * angle.cos(), 0.0) * 100.0
     };
-    steps(per_side).rev().map(|share| point(share, 1.0)).chain(steps(per_side).skip(1).map(|share| point(share, -1.0))).collect()
+    steps(per_side)
+        .rev()
+        .map(|share| point(share, 1.0))
+        .chain(steps(per_side).skip(1).map(|share| point(share, -1.0)))
+        .collect()
 }
 
 pub fn plane_table(points: &[Point]) -> String {
@@ -64,7 +75,10 @@ fn number(report: &Value, key: &str) -> f64 {
 
 fn pieces(report: &Value) -> Vec<Curve> {
     let pieces: Vec<Vec<[f64; 2]>> = serde_json::from_value(report["pieces"].clone()).unwrap();
-    pieces.iter().map(|piece| Curve::bezier(piece.iter().map(|&[x, y]| Point::new(x, y, 0.0)).collect()).unwrap()).collect()
+    pieces
+        .iter()
+        .map(|piece| Curve::bezier(piece.iter().map(|&[x, y]| Point::new(x, y, 0.0)).collect()).unwrap())
+        .collect()
 }
 
 /// Counted from the printed pieces of one side.
@@ -79,8 +93,17 @@ fn worst(report: &Value, points: &[Point]) -> f64 {
     let pieces = pieces(report);
     let distance = |point: &Point| {
         let circles = ["leading", "trailing"].into_iter().filter(|edge| report[edge]["radius"].is_number());
-        let to_circle = |edge: &str| ((point.x - number(report, &format!("{edge}/centre/0"))).hypot(point.y - number(report, &format!("{edge}/centre/1"))) - number(report, &format!("{edge}/radius"))).abs();
-        pieces.iter().map(|piece| (piece.point(piece.closest(*point)) - point).norm()).chain(circles.map(to_circle)).fold(f64::MAX, f64::min)
+        let to_circle = |edge: &str| {
+            ((point.x - number(report, &format!("{edge}/centre/0")))
+                .hypot(point.y - number(report, &format!("{edge}/centre/1")))
+                - number(report, &format!("{edge}/radius")))
+            .abs()
+        };
+        pieces
+            .iter()
+            .map(|piece| (piece.point(piece.closest(*point)) - point).norm())
+            .chain(circles.map(to_circle))
+            .fold(f64::MAX, f64::min)
     };
     points.iter().map(distance).fold(0.0, f64::max)
 }
@@ -97,7 +120,9 @@ fn the_worked_example_comes_back_however_its_ends_are_given() {
     let falling: Vec<Point> = all.iter().rev().map(|point| Point::new(point.x, -point.y, 0.0)).collect();
     let mut shuffled = all.clone();
     fastrand::Rng::with_seed(1).shuffle(&mut shuffled);
-    for (points, flags) in [(&all[..], ""), (&all[1..21], ""), (&all[2..19], "--chord 100"), (&falling, ""), (&shuffled, "")] {
+    for (points, flags) in
+        [(&all[..], ""), (&all[1..21], ""), (&all[2..19], "--chord 100"), (&falling, ""), (&shuffled, "")]
+    {
         let found = pieces(&fitted(points, &format!("--goal 1e-7 {flags}")));
         assert_eq!((found.len(), found[0].control().len()), (1, 4));
         for (point, [x, y]) in found[0].control().iter().zip(expected) {
@@ -110,7 +135,8 @@ fn the_worked_example_comes_back_however_its_ends_are_given() {
 fn one_cubic_profiles_are_reached_in_few_iterations() {
     for member in FAMILY {
         let [nose, tail, rise, fall, ..] = member;
-        let given = format!("--leading-radius {nose} --trailing-radius {tail} --leading-angle {rise} --trailing-angle {fall}");
+        let given =
+            format!("--leading-radius {nose} --trailing-radius {tail} --leading-angle {rise} --trailing-angle {fall}");
         let descent = format!("{given} --optimiser gradient-descent");
         let mut counts = Vec::new();
         for (flags, most) in [(&given[..], 20.0), ("", 60.0), (&descent, 5000.0)] {
@@ -139,7 +165,7 @@ fn noise_adds_no_inflection() {
 #[test]
 fn control_points_are_added_only_as_the_tolerance_asks() {
     let points: Vec<Point> = naca(0.0, 0.4, 0.12, 41)[..41].to_vec();
-    let counts = [0.3, 0.02, 0.001].map(|tolerance| {
+    let counts = [0.3, 0.003, 0.0003].map(|tolerance| {
         let report = fitted(&points, &format!("--tolerance {tolerance}"));
         assert!(worst(&report, &points) <= tolerance && inflections(&pieces(&report)) == 0, "{report}");
         pieces(&report).iter().map(|piece| piece.control().len()).sum::<usize>()
@@ -167,15 +193,27 @@ fn a_cambered_airfoil_has_two_sides_tangent_to_one_nose_wherever_it_lies() {
 fn any_number_of_points_is_written_on_the_curve_and_so_are_its_control_points() {
     let folder = Folder::new();
     folder.write("points.csv", plane_table(&half_profile(FAMILY[2], 20)));
-    let report = serde_json::from_str(&folder.succeed("fit-profile points.csv --json -o out.csv --count 333 --control control.csv")).unwrap();
+    let report = serde_json::from_str(
+        &folder.succeed("fit-profile points.csv --json -o out.csv --count 333 --control control.csv"),
+    )
+    .unwrap();
     let rows = |name: &str| -> Vec<Point> {
         let point = |line: &str| line.rsplit(',').take(2).map(|cell| cell.parse().unwrap()).collect::<Vec<f64>>();
-        std::fs::read_to_string(folder.path(name)).unwrap().lines().skip(1).map(point).map(|yx| Point::new(yx[1], yx[0], 0.0)).collect()
+        std::fs::read_to_string(folder.path(name))
+            .unwrap()
+            .lines()
+            .skip(1)
+            .map(point)
+            .map(|yx| Point::new(yx[1], yx[0], 0.0))
+            .collect()
     };
     let written = rows("out.csv");
     assert_eq!((written.len(), written[0], written[332]), (333, Point::origin(), Point::new(100.0, 0.0, 0.0)));
     assert!(written.is_sorted_by(|a, b| a.x < b.x) && worst(&report, &written) < 1e-5);
-    rows("control.csv").iter().zip(pieces(&report)[0].control()).for_each(|(a, b)| assert_near((a - b).norm(), 0.0, 1e-6));
+    rows("control.csv")
+        .iter()
+        .zip(pieces(&report)[0].control())
+        .for_each(|(a, b)| assert_near((a - b).norm(), 0.0, 1e-6));
     assert_holds(&folder.fail("fit-profile points.csv -o points.csv"), "an input");
 }
 
@@ -223,9 +261,17 @@ fn what_cannot_be_fitted_is_said() {
 fn any_points_give_a_curve_or_an_error() {
     let mut random = fastrand::Rng::with_seed(9);
     for case in 0..60 {
-        let mut points = if case % 2 == 0 { half_profile(FAMILY[case % 6], random.usize(3..12)) } else { naca(0.05, 0.3, 0.1, random.usize(4..12)) };
+        let mut points = if case % 2 == 0 {
+            half_profile(FAMILY[case % 6], random.usize(3..12))
+        } else {
+            naca(0.05, 0.3, 0.1, random.usize(4..12))
+        };
         let (at, from) = (random.usize(..points.len()), random.usize(..points.len()));
-        points[at] = [points[from], Point::new(points[from].x, 9.0 * random.f64(), 0.0), Point::new(200.0 * random.f64(), -points[at].y, 0.0)][case % 3];
+        points[at] = [
+            points[from],
+            Point::new(points[from].x, 9.0 * random.f64(), 0.0),
+            Point::new(200.0 * random.f64(), -points[at].y, 0.0),
+        ][case % 3];
         if let Ok(model) = try_part(r#"Profile(points: "p.csv")"#, &[("p.csv", &plane_table(&points))]) {
             assert!(model.parts[0].profile.as_ref().unwrap().mean().is_finite());
         }
@@ -247,12 +293,19 @@ fn more_control_points_leave_a_curve_as_it_is() {
 #[ignore = "needs LOFTWIND_REFERENCE"]
 fn published_profiles_and_real_airfoils_meet_the_tolerance() {
     let run = |path: std::path::PathBuf| -> Value {
-        let output = Folder::new().command("fit-profile --json").current_dir(env!("CARGO_MANIFEST_DIR")).arg(path).output().unwrap();
+        let output = Folder::new()
+            .command("fit-profile --json")
+            .current_dir(env!("CARGO_MANIFEST_DIR"))
+            .arg(path)
+            .output()
+            .unwrap();
         serde_json::from_slice(&output.stdout).unwrap()
     };
     for (name, most) in [("c4", 0), ("naca65-010", 2)] {
         let path = reference(&format!("scenes/{name}-profile.csv"));
-        let row = |line: &str| line.split_once(',').and_then(|(x, y)| Some(Point::new(x.parse().ok()?, y.parse().ok()?, 0.0)));
+        let row = |line: &str| {
+            line.split_once(',').and_then(|(x, y)| Some(Point::new(x.parse().ok()?, y.parse().ok()?, 0.0)))
+        };
         let points: Vec<Point> = std::fs::read_to_string(&path).unwrap().lines().filter_map(row).collect();
         assert!(open(&path).parts[0].profile.is_some());
         let report = run(path);

@@ -156,8 +156,12 @@ fn the_window_drags_a_control_point() {
     wait_for("the control points", || screen.has_title("scene.ron") && screen.count(400..720, is_marker) > 50);
     let dump = screen.run("xwd", "-root -silent");
     let pixels = dump[dump.len() - 4 * Screen::WIDTH * 850..].as_chunks::<4>().0;
-    let is_filled = |k: &usize| (0..25).all(|near| pixels[k + near % 5 + near / 5 * Screen::WIDTH][..3] == [176, 96, 32]);
-    let corner = (400 * Screen::WIDTH..720 * Screen::WIDTH).filter(|k| (230..1100).contains(&(k % Screen::WIDTH))).find(is_filled).unwrap();
+    let is_filled =
+        |k: &usize| (0..25).all(|near| pixels[k + near % 5 + near / 5 * Screen::WIDTH][..3] == [176, 96, 32]);
+    let corner = (400 * Screen::WIDTH..720 * Screen::WIDTH)
+        .filter(|k| (230..1100).contains(&(k % Screen::WIDTH)))
+        .find(is_filled)
+        .unwrap();
     let (x, y) = (corner % Screen::WIDTH + 3, corner / Screen::WIDTH + 3);
     let before = screen.count(400..720, is_marker);
     screen.act(&format!("search --name scene.ron windowfocus --sync mousemove {x} {y}"));

@@ -147,7 +147,7 @@ fn four_digit(name: &str) -> Result<Base> {
         Interpolation::open(Scheme::Cubic, roots.clone())
             .curve(&roots.iter().map(|&root| point(root)).collect::<Vec<_>>())?,
     );
-    let radii = [1.1019 * thickness * thickness, 0.0105 * thickness].map(|radius| radius / length);
+    let radii = [1.1019 * thickness * thickness / length, half.blunt_radius()];
     Ok(Base {
         thickness: 2.0 * half.height(),
         halves: Some([half.clone(), half]),
@@ -202,9 +202,8 @@ fn of_profile(profile: &Profile) -> Result<Base> {
     };
     let halves = [half(0)?, half(1)?];
     // A blunt edge is rounded within the chord.
-    let blunt = (sides[0].point(1.0) - sides[1].point(1.0)).norm() / 2.0;
-    let radii =
-        [radii[0], if profile.curves.circles[1].is_some() { radii[1] } else { blunt }].map(|radius| radius / length);
+    let blunt = halves.iter().map(Half::blunt_radius).sum::<f64>() / 2.0;
+    let radii = [radii[0] / length, if profile.curves.circles[1].is_some() { radii[1] / length } else { blunt }];
     Ok(Base {
         thickness: Half::thickness(&halves),
         halves: Some(halves),

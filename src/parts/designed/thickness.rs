@@ -104,6 +104,13 @@ impl Half {
         self.curve.point(self.top).y
     }
 
+    /// Of the circle that touches the side and a blunt tail.
+    pub fn blunt_radius(&self) -> f64 {
+        let jet = self.curve.jet(1.0);
+        let slope = -jet.dt.y / jet.dt.x;
+        jet.point.y * (slope.hypot(1.0) + slope)
+    }
+
     fn parameter(&self, x: f64) -> f64 {
         root(|t| self.curve.point(t).x - x, [0.0, 1.0], 1e-13).unwrap_or(f64::from(x > 0.5))
     }

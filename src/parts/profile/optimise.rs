@@ -87,6 +87,15 @@ fn unevenness(curve: &Curve) -> Vec<f64> {
     speeds.windows(3).map(|three| three[0] - 2.0 * three[1] + three[2]).collect()
 }
 
+/// x, y and the radius of each circle, then x and y of each control point.
+fn coordinates(curves: &ProfileCurves) -> Vec<f64> {
+    let circles = curves
+        .circles
+        .iter()
+        .flat_map(|circle| circle.map_or([0.0; 3], |own| [own.centre.x, own.centre.y, own.radius]));
+    circles.chain(curves.sides.iter().flat_map(Curve::control).flat_map(|point| [point.x, point.y])).collect()
+}
+
 impl Problem<'_> {
     fn penalties<'b>(&self, curves: &'b ProfileCurves) -> impl Iterator<Item = f64> + use<'b> {
         let weight = self.evenness;
@@ -102,11 +111,22 @@ impl Problem<'_> {
     fn slopes(&self, chart: &Chart, trial: &Trial, errors: &DVector<f64>) -> DMatrix<f64> {
         let (mut slopes, mut values) = (DMatrix::zeros(errors.len(), chart.variables.len()), chart.values());
         let Some(Draft { curves: own, .. }) = chart.draft(&values) else { return slopes };
-        let pulls = |residual: &Residual| match residual.lying {
-            Lying::OnSide(t) => own.sides[residual.side].knots().weights(t).collect(),
-            Lying::OnCircle(_) => Vec::new(),
-        };
-        let pulls: Vec<Vec<(usize, f64)>> = trial.residuals.iter().map(pulls).collect();
+        // How each distance changes with each coordinate of the curves.
+        let (numbers, count) = (coordinates(&own), trial.residuals.len());
+        let mut pulls = DMatrix::zeros(count, numbers.len());
+        for (i, (residual, weight)) in trial.residuals.iter().zip(&self.weights).enumerate() {
+            let mut set = |first: usize, values: &[f64], pull: f64| {
+                (first..).zip(values).for_each(|(k, value)| pulls[(i, k)] = -value * pull * weight)
+            };
+            let (normal, before) = (residual.normal, 6 + 2 * residual.side * own.sides[0].control().len());
+            match residual.lying {
+                Lying::OnSide(t) => own.sides[residual.side]
+                    .knots()
+                    .weights(t)
+                    .for_each(|(j, pull)| set(before + 2 * j, &[normal.x, normal.y], pull)),
+                Lying::OnCircle(end) => set(3 * end, &[normal.x, normal.y, 1.0], 1.0),
+            }
+        }
         let penalties: Vec<f64> = self.penalties(&own).collect();
         for (k, variable) in chart.variables.iter().enumerate().filter(|(_, own)| own.bounds[0] < own.bounds[1]) {
             let nudged = [NUDGE, -NUDGE].into_iter().find_map(|nudge| {
@@ -115,20 +135,13 @@ impl Problem<'_> {
             });
             values[k] = variable.value;
             let Some((nudge, other)) = nudged else { continue };
-            for (i, residual) in trial.residuals.iter().enumerate() {
-                let [from, to] = [&own, &other].map(|curves| curves.sides[residual.side].control());
-                let rise = match residual.lying {
-                    Lying::OnSide(_) => {
-                        pulls[i].iter().map(|&(j, pull)| (to[j] - from[j]).dot(&residual.normal) * pull).sum()
-                    }
-                    Lying::OnCircle(end) => own.circles[end].zip(other.circles[end]).map_or(0.0, |(from, to)| {
-                        (to.centre - from.centre).dot(&residual.normal) + to.radius - from.radius
-                    }),
-                };
-                slopes[(i, k)] = -rise * self.weights[i] / nudge;
+            for (j, (from, to)) in
+                numbers.iter().zip(coordinates(&other)).enumerate().filter(|(_, (from, to))| *from != to)
+            {
+                slopes.column_mut(k).rows_mut(0, count).axpy((to - from) / nudge, &pulls.column(j), 1.0);
             }
             for (i, (before, after)) in penalties.iter().zip(self.penalties(&other)).enumerate() {
-                slopes[(pulls.len() + i, k)] = (after - before) / nudge;
+                slopes[(count + i, k)] = (after - before) / nudge;
             }
         }
         slopes
@@ -160,7 +173,7 @@ impl Problem<'_> {
             let mut draft = trial.draft.clone();
             let first = Chart::at(&trial.draft, &self.given, &self.allowed);
             let slopes = self.slopes(&first, &trial, &errors);
-            let (normal, gradient) = (slopes.tr_mul(&slopes), slopes.tr_mul(&errors));
+            let (normal, gradient) = (slopes.transpose() * &slopes, slopes.tr_mul(&errors));
             self.turn_bends(&mut draft, &first.variables, &gradient);
             let chart = Chart::at(&draft, &self.given, &self.allowed);
             let better = (0..30).find_map(|_| {

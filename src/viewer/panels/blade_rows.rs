@@ -11,7 +11,7 @@ use crate::parts::layered::Angles;
 use crate::parts::profile::{Optimiser, ProfileSpec};
 use crate::scene::{BladeSpec, PartSpec};
 use crate::spline::Scheme;
-use crate::words::{rounded, significant};
+use crate::words::{counted, rounded, significant};
 
 pub const SCHEMES: [(Scheme, &str); 2] = [(Scheme::Cubic, "Cubic"), (Scheme::Quadratic, "Quadratic")];
 const AXES: [(Option<Axis>, &str); 4] =
@@ -156,14 +156,16 @@ pub fn profile_figures(profile: &Profile, units: Units) -> Vec<(&'static str, Op
             format!("r {}, {:.1}°", length(circle.radius, 3), profile.angles_deg(0)[end])
         })
     };
-    let sides: Vec<String> = profile
-        .curves
-        .sides
-        .iter()
-        .map(|side| format!("{} of degree {}", side.pieces().len(), side.knots().degree()))
-        .collect();
+    let side = |side: usize| {
+        profile
+            .curves
+            .sides
+            .get(side)
+            .map(|own| format!("{} of degree {}", counted(own.pieces().len(), "piece"), own.knots().degree()))
+    };
     vec![
-        ("Beziers", Some(sides.join("\n"))),
+        (if profile.is_symmetric() { "Side" } else { "Upper" }, side(0)),
+        ("Lower", side(1)),
         ("Greatest", Some(length(profile.max(), 3))),
         ("Mean", Some(length(profile.mean(), 3))),
         ("Inflections", Some(profile.inflections().to_string())),

@@ -1,7 +1,7 @@
 //! A fitted profile: its points, curves, control polygon, comb and residuals. The control points can be dragged.
 
 use bevy_egui::egui::{self, Color32, Ui};
-use egui_plot::{HLine, Line, LineStyle, MarkerShape, PlotUi, Points};
+use egui_plot::{GridMark, HLine, Line, LineStyle, MarkerShape, PlotUi, Points};
 
 use super::layer_charts::round_steps;
 use super::style;
@@ -40,9 +40,9 @@ fn line(plot: &mut PlotUi, points: impl IntoIterator<Item = Point>, ink: Color32
     );
 }
 
-/// So that the worst is about a twenty-fifth of the chord.
+/// So that the worst is about a twelfth of the chord.
 fn magnification(profile: &Profile) -> f64 {
-    rounded((0.04 * profile.chord() / profile.max().max(profile.tolerance)).max(1.0), 1)
+    rounded((0.08 * profile.chord() / profile.max().max(profile.tolerance)).max(1.0), 1)
 }
 
 impl FitPlot {
@@ -114,10 +114,12 @@ impl FitPlot {
                 format!("({}, {}) {units}", significant(point.x, 5), significant(point.y, 5)),
             );
         }
-        let reach = 1.15 * profile.max().max(profile.tolerance);
+        let step = rounded(profile.max().max(profile.tolerance), 2);
+        let reach = 1.5 * step;
         plot("residuals")
             .x_axis_label(format!("x ({units})"))
             .y_axis_label("residual")
+            .y_grid_spacer(move |_| [-step, 0.0, step].map(|value| GridMark { value, step_size: 10.0 * step }).into())
             .allow_drag(false)
             .allow_zoom(false)
             .show(ui, |plot| {
@@ -150,7 +152,7 @@ impl FitPlot {
         let tooth = |t: f64| {
             let jet = curves.sides[side].jet(t);
             let curvature = -ProfileCurves::sign(side) * jet.plane_curvature();
-            let length = 0.012 * self.comb_gain * chord * (4.0 * curvature * chord).asinh();
+            let length = 0.02 * self.comb_gain * chord * (4.0 * curvature * chord).asinh();
             (jet.point, jet.point + ProfileCurves::normal(side, jet.dt) * length, curvature)
         };
         let teeth: Vec<_> = crowded(240, 0.3).into_iter().map(tooth).collect();
@@ -161,16 +163,21 @@ impl FitPlot {
     }
 
     fn outline(&self, plot: &mut PlotUi, curves: &ProfileCurves, profile: &Profile) {
+        if let [upper] = &curves.sides[..] {
+            let mirrored =
+                crowded(240, 0.5).into_iter().map(|t| upper.point(t)).map(|point| Point::new(point.x, -point.y, 0.0));
+            line(plot, mirrored, style::INK.gamma_multiply(0.3), 1.2);
+        }
         for circle in curves.circles.iter().flatten() {
             line(
                 plot,
                 crowded(72, 0.0).into_iter().map(|share| circle.point(share * std::f64::consts::TAU)),
                 style::INK,
-                0.8,
+                1.2,
             );
         }
         for (side, curve) in curves.sides.iter().enumerate() {
-            line(plot, curve.control().iter().copied(), style::ACCENT, 0.8);
+            line(plot, curve.control().iter().copied(), style::ACCENT, 1.2);
             line(plot, crowded(240, 0.5).into_iter().map(|t| curve.point(t)), style::INK, 1.8);
             for (index, &point) in curve.control().iter().enumerate() {
                 let (is_inner, radius) = (

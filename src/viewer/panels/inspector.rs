@@ -57,11 +57,12 @@ impl Inspector {
     pub fn show(&mut self, ui: &mut Ui, scene: &mut Scene, actor: Option<&Actor>, stage: &mut Stage, jobs: &Jobs) {
         let Some(actor) = actor else { return };
         let (part, units) = (&actor.whole.part, stage.units);
+        self.figures = self.measuring.as_ref().and_then(|(.., job)| job.take()).or(self.figures.take());
         if self.measuring.as_ref().is_none_or(|(known, own, _)| !Arc::ptr_eq(known, part) || *own != units) {
             let built = actor.whole.clone();
             self.measuring = Some((part.clone(), units, jobs.start(move || Figures::of(&built, units))));
         }
-        self.figures = self.measuring.as_ref().and_then(|(.., job)| job.take()).or(self.figures.take());
+
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             // The layers of a lay-up file are shown as if the scene listed them, and it does once one is edited.
             let written_out =

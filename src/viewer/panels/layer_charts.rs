@@ -4,7 +4,7 @@ use bevy_egui::egui::{self, Color32, Pos2, Ui};
 use egui_plot::{PlotPoint, PlotTransform};
 
 use super::{layer_list, style};
-use crate::figure::{LayerColours, Palette, Position, caption};
+use crate::figure::{LayerColours, Palette, Position, caption, levelling};
 use crate::inspect::{Cut, LayerTable, Level, Reach};
 use crate::mesh::{LayerMesh, between, index_of};
 use crate::model::{Body, Part, Units};
@@ -89,7 +89,12 @@ impl LayerCharts {
             ui.weak("The cut meets no layer that is shown.");
             return;
         }
-        let [right, up] = level.flat_names().map(|name| format!("{name} ({})", layers.units));
+        let mut names = level.flat_names();
+        if body.laminate.is_some() {
+            names = ["along the chord", "height"];
+            drawing.level();
+        }
+        let [right, up] = names.map(|name| format!("{name} ({})", layers.units));
         let plot = style::plot(("layer section", &right, &up)).data_aspect(1.0).x_axis_label(right).y_axis_label(up);
         if let Some((area, _, number)) = drawing.show(ui, plot, layers, view) {
             style::plot_reading(ui, area, caption(&body.layers[number - 1], number));
@@ -165,6 +170,14 @@ pub fn round_steps(input: egui_plot::GridInput) -> Vec<egui_plot::GridMark> {
 }
 
 impl Drawing {
+    fn level(&mut self) {
+        let (_, motion) = levelling(&self.corners.iter().map(|&([x, y], _)| Point::new(x, y, 0.0)).collect::<Vec<_>>());
+        let ends = self.lines.iter_mut().flat_map(|(ends, _)| ends);
+        for position in self.corners.iter_mut().map(|(own, _)| own).chain(ends) {
+            *position = (motion * nalgebra::Point2::from(*position)).into();
+        }
+    }
+
     /// A click selects a layer. Gives the plot's area, the cursor's place and the layer there, if it is over one.
     fn show(
         &self,
