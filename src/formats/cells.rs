@@ -189,7 +189,7 @@ fn split_outside_quotes(line: &str, is_separator: impl Fn(char) -> bool) -> Vec<
 fn parse_number(text: &str) -> Option<f64> {
     let value = text.parse::<f64>().ok().or_else(|| {
         let bare = text.trim_start_matches(['(', '\'']).trim_end_matches(')');
-        if !bare.starts_with(|c: char| c.is_ascii_digit() || "+-.,−–".contains(c)) {
+        if !bare.starts_with(|c: char| c.is_numeric() || "+-.,−–－".contains(c)) {
             return None;
         }
         // Of a point and a comma, the later one is the decimal mark and the other groups thousands.
@@ -206,6 +206,8 @@ fn parse_number(text: &str) -> Option<f64> {
             ',' => '.',
             'd' | 'D' => 'e',
             '−' | '–' => '-',
+            // The full-width forms of East Asian keyboards.
+            '－'..='９' => char::from_u32(u32::from(c) - 0xFEE0).unwrap_or(c),
             other => other,
         });
         plain.collect::<String>().parse().ok()

@@ -84,7 +84,7 @@ pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
             _ => {}
         }
     }
-    // A title may hold a number too, but not the one that the curve would have there.
+    // A title may hold a number too, but not under a header, nor the one that the curve would have there.
     let bounds: Bounds = points.iter().copied().collect();
     let goes_on = |line: &&&Line| {
         let is_near = |k: usize, value: f64| (value - points[0][k]).abs() < 0.05 * (bounds.max[k] - bounds.min[k]);
@@ -93,7 +93,7 @@ pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
         line.number + 1 == lines[first].number
             && cells.len() <= 3
             && !line.is_all_numbers()
-            && (0..2).any(|k| ends[k].is_some_and(|value| is_near(k, value)))
+            && (0..2).any(|k| ends[k].is_some_and(|value| header.line > 0 || is_near(k, value)))
     };
     let spoilt = lines[..first].last().filter(goes_on).map(|line| line.number);
     if let Some(number) = spoilt.filter(|number| !skipped.contains(number)) {

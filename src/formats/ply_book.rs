@@ -63,15 +63,16 @@ impl PlyBook {
             let layer = &body.layers[number - 1];
             if let Some(fibres) = layer.fibres {
                 let (middle, angle_rad) = (middle(cutting), fibres.angle_deg.to_radians());
+                let half = (0.3 * area.sqrt() / letter).clamp(1.8, 5.0);
                 let along = |reach: f64, turn_rad: f64| {
                     Vector2::new((angle_rad + turn_rad).sin(), (angle_rad + turn_rad).cos()) * (reach * letter)
                 };
-                items.push(line(Pen::Fibre, &[middle - along(5.0, 0.0), middle + along(5.0, 0.0)]));
+                items.push(line(Pen::Fibre, &[middle - along(half, 0.0), middle + along(half, 0.0)]));
                 items.extend([-1.0, 1.0].map(|end| {
                     line(
                         Pen::Fibre,
                         &[(1.0, -0.35), (0.0, 0.0), (1.0, 0.35)]
-                            .map(|(back, turn_rad)| middle + (along(5.0, 0.0) - along(back, turn_rad)) * end),
+                            .map(|(back, turn_rad)| middle + (along(half, 0.0) - along(back, turn_rad)) * end),
                     )
                 }));
             }

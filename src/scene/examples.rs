@@ -40,7 +40,7 @@ pub const EXAMPLES: [Example; 20] = [
     Example {
         name: "laminated-fan",
         title: "Laminated fan blade",
-        summary: "Plies from both faces to the mid-surface, partly peeled",
+        summary: "Plies from both faces to the mid-surface, half peeled",
     },
     Example { name: "torus", title: "Net of points", summary: "A Plot3D torus, coloured by Gaussian curvature" },
     Example { name: "vessel", title: "Pressure vessel", summary: "A body of revolution with six layers, cut open" },

@@ -64,8 +64,12 @@ pub fn plane_table(points: &[Point]) -> String {
 }
 
 fn fitted(points: &[Point], flags: &str) -> Value {
+    fitted_text(&plane_table(points), flags)
+}
+
+fn fitted_text(table: &str, flags: &str) -> Value {
     let folder = Folder::new();
-    folder.write("points.csv", plane_table(points));
+    folder.write("points.csv", table);
     serde_json::from_str(&folder.succeed(&format!("fit-profile points.csv --json {flags}"))).unwrap()
 }
 
@@ -319,4 +323,12 @@ fn published_profiles_and_real_airfoils_meet_the_tolerance() {
         assert_eq!(report["warnings"].to_string().contains("over the tolerance"), is_beyond);
         assert!(number(&report, "inflections") <= 2.0, "{report}");
     }
+}
+
+#[test]
+fn the_first_row_is_never_lost_in_silence() {
+    let table = plane_table(&half_profile(FAMILY[2], 20));
+    let [spoilt, wide] = ["NaN,", "０．０,"].map(|cell| fitted_text(&table.replacen("0.00000000,", cell, 1), ""));
+    assert_holds(&spoilt["warnings"].to_string(), "left out line 2");
+    assert_eq!(wide, fitted_text(&table, ""));
 }

@@ -13,7 +13,7 @@ use crate::spline::{Law, Point, Vector, polygon};
 use crate::words::{is_default, significant};
 
 /// Of an edge radius that is not given, as shares of the thickness.
-const USUAL_RADII: [f64; 2] = [0.015, 0.4];
+const USUAL_RADII: [f64; 2] = [0.01, 0.4];
 /// Of one that is given, as a share of the chord.
 const FINEST_RADIUS: f64 = 5e-5;
 

@@ -63,7 +63,7 @@ impl FitPlot {
         let plot = |name: &'static str| {
             style::plot(name)
                 .link_axis("fit", [true, false])
-                .y_axis_min_width(44.0)
+                .y_axis_min_width(66.0)
                 .y_grid_spacer(round_steps)
                 .allow_scroll(false)
         };
