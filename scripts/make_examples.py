@@ -2,7 +2,7 @@
 """Writes the data files in assets/examples from the closed forms below. Needs only the standard library."""
 
 from collections.abc import Callable
-from math import atan, atan2, cos, hypot, pi, radians, sin, sqrt, tan
+from math import atan, atan2, cos, exp, hypot, pi, radians, sin, sqrt, tan
 from pathlib import Path
 from random import Random
 
@@ -185,10 +185,46 @@ def measured_profile() -> None:
     write("measured-profile.csv", [*rows, "80,0"])
 
 
+def runner_point(s: float, t: float, side: int, excess: float = 0.0) -> Point3:
+    """A Francis blade: s runs from the leading edge, t from the crown to the band, and side is 1 for suction."""
+    crown, band = [(440, 250), (240, 215), (140, 50)], [(520, 70), (455, 30), (450, -170)]
+    weights = [(1 - s) ** 2, 2 * s * (1 - s), s * s]
+    radius, z = (sum(w * mix(a[k], b[k], t) for w, a, b in zip(weights, crown, band)) for k in (0, 1))
+    half = mix(44, 36, t) * sqrt(s) * (1 - s) + 4 * s + excess
+    angle = 0.14 * t * (1 - s) - mix(0.25, 0.35, t) * s - mix(0.7, 0.4, t) * s * s - side * half / radius
+    return radius * cos(angle), radius * sin(angle), z
+
+
+def runner() -> None:
+    """Noise of 0.3, and three outliers on each side."""
+    chance, inlet, steps = Random(6), 0.05, [k / 39 for k in range(40)]
+    sets = {"leading_edge": [runner_point(0, t, 1) for t in steps]}
+    for name, side in (("suction", 1), ("pressure", -1)):
+        sets[f"{name}_inlet"] = [runner_point(inlet, t, side) for t in steps]
+        sets[f"{name}_outlet"] = [runner_point(1, t, side) for t in steps]
+        sets[f"{name}_hub"] = [runner_point(mix(inlet, 1, s), 0, side) for s in steps]
+        sets[f"{name}_shroud"] = [runner_point(mix(inlet, 1, s), 1, side) for s in steps]
+        sets[name] = [runner_point(chance.uniform(inlet, 1), chance.random(), side, 8.0 * (k % 400 == 200)) for k in range(1200)]
+    rows = [name + "".join(f",{value + chance.gauss(0, 0.3):.2f}" for value in point) for name, points in sets.items() for point in points]
+    write("runner.csv", ["set,x,y,z", *rows])
+
+
+def runner_scan() -> None:
+    """The blade after service: worn by cavitation near the band, with a weld near the crown. It lies on a table, in metres."""
+    chance, rows = Random(7), ["x y z"]
+    for k in range(6000):
+        s, t, side = chance.random(), chance.random(), 1 - 2 * (k % 2)
+        wear = 3.2 * exp(-((s - 0.62) / 0.16) ** 2 - ((t - 0.78) / 0.14) ** 2)
+        weld = 2.2 * exp(-((s - 0.3) / 0.16) ** 2 - ((t - 0.18) / 0.08) ** 2)
+        x, y, z = (value + chance.gauss(0, 0.05) for value in runner_point(s, t, side, weld - wear))
+        rows.append(" ".join(f"{value / 1000:.5f}" for value in (0.8 * z - 0.6 * x + 900, 0.6 * z + 0.8 * x + 150, y + 400)))
+    write("runner-scan.xyz", rows)
+
+
 def write(name: str, rows: list[str]) -> None:
     (FOLDER / name).write_text("\n".join(rows) + "\n", encoding="ascii")
 
 
 if __name__ == "__main__":
-    for make in (compressor_blade, turbine_row, impeller, naca4412, measured_profile, torus, nozzle, skin):
+    for make in (compressor_blade, turbine_row, impeller, naca4412, measured_profile, torus, nozzle, skin, runner, runner_scan):
         make()

@@ -22,7 +22,7 @@ const PLIES: u32 = 15u;
 const STOPS: u32 = 33u;
 const STRIPES_PER_RADIAN: f32 = 7.0;
 
-// `fields` holds k1, k2, and the wall thickness or a value of the tape.
+// `fields` holds k1, k2, and a value of a gauge or of the tape.
 fn field_value(overlay: u32, fields: vec3<f32>) -> f32 {
     switch overlay {
         case GAUSSIAN: { return fields.x * fields.y; }
@@ -39,7 +39,7 @@ fn field_value(overlay: u32, fields: vec3<f32>) -> f32 {
 fn ramp_place(value: f32, range: vec2<f32>, is_logarithmic: u32) -> f32 {
     var values = vec3(value, range);
     if is_logarithmic != 0u {
-        values = log(values);
+        values = log(max(values, vec3(1e-30)));
     }
     return min(saturate((values.x - values.y) / (values.z - values.y)) * f32(STOPS - 1u), f32(STOPS) - 1.001);
 }

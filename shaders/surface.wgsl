@@ -23,7 +23,7 @@ struct Vertex {
     @builtin(instance_index) instance: u32,
     @location(0) position: vec3<f32>,
     @location(1) normal: vec3<f32>,
-    // k1, k2, wall thickness (negative if there is none), and 1 on a cap.
+    // k1, k2, a gauge's value (below -1e20 if there is none), and 1 on a cap.
     @location(2) fields: vec4<f32>,
 }
 
@@ -62,7 +62,7 @@ fn fragment(in: Fragment, @builtin(front_facing) is_front: bool) -> @location(0)
     if look.overlay == NORMALS {
         return vec4(linear_from_srgb(normal * 0.5 + 0.5), 1.0);
     }
-    if in.fields.w > 0.5 || (look.overlay == THICKNESS && in.fields.z < 0.0) {
+    if in.fields.w > 0.5 || (look.overlay >= THICKNESS && in.fields.z < -1e20) {
         return vec4(matt(look.no_value.rgb, seen), 1.0);
     }
     let place = ramp_place(field_value(look.overlay, in.fields.xyz), look.range, look.is_logarithmic);

@@ -13,6 +13,21 @@ pub fn significant(value: f64, digits: usize) -> String {
     if rounded == 0.0 || (1e-5..1e9).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
 }
 
+fn round_numbers(near: f64) -> impl DoubleEndedIterator<Item = f64> {
+    let decade = 10f64.powf(near.log10().floor());
+    [1.0, 2.0, 5.0, 10.0].into_iter().map(move |digit| digit * decade)
+}
+
+/// The least of 1, 2 and 5 times a power of ten that is not below `value`.
+pub fn round_up(value: f64) -> f64 {
+    round_numbers(value).find(|round| *round >= value * (1.0 - 1e-9)).unwrap_or(value)
+}
+
+/// The greatest of them that is not above it.
+pub fn round_down(value: f64) -> f64 {
+    round_numbers(value).rfind(|round| *round <= value * (1.0 + 1e-9)).unwrap_or(value)
+}
+
 /// The decimals that give the least of a column's values `digits` significant digits. Values near nothing do not count.
 pub fn decimals_for(values: impl Iterator<Item = f64> + Clone, digits: usize) -> usize {
     let most = values.clone().fold(0.0, f64::max);

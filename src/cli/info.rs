@@ -5,9 +5,10 @@ use std::sync::Arc;
 use clap::Args;
 use serde::Serialize;
 
+use super::fitting_report::FittingReport;
 use super::{Input, print, print_json};
 use crate::error::Result;
-use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, Prober, TapeFigures};
+use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, Prober, Seam, TapeFigures};
 use crate::model::{Layer, Part, PartKind, Radial, Units};
 use crate::words::{coordinates, counted, significant};
 
@@ -31,6 +32,8 @@ struct Report {
 struct PartReport {
     #[serde(skip)]
     tables: Vec<LayerTable>,
+    #[serde(skip)]
+    size: f64,
     name: String,
     kind: PartKind,
     area: f64,
@@ -47,6 +50,12 @@ struct PartReport {
     bounds: Extent,
     #[serde(skip_serializing_if = "Option::is_none")]
     fit: Option<Fit>,
+    #[serde(flatten)]
+    fitting: Option<FittingReport>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    seams: Vec<Seam>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    triangles: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     deviation: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -126,7 +135,7 @@ impl PartReport {
             area,
             cap_area,
             volume,
-            sections: part.stack.as_ref().map(|stack| stack.given.len()),
+            sections: part.stack.as_ref().map(|stack| stack.given.len()).filter(|&count| count > 0),
             axis: part
                 .stack
                 .as_ref()
@@ -135,6 +144,10 @@ impl PartReport {
             blade_count: part.row.as_ref().map(|row| row.count),
             bounds: Extent { min: bounds.min.into(), max: bounds.max.into() },
             fit,
+            size: part.size(),
+            fitting: part.fitting.as_deref().map(FittingReport::of),
+            seams: Seam::all(part),
+            triangles: part.facets.as_ref().map(|facets| facets.triangles.len()),
             deviation: part.deviation,
             mass_kg: part.body.as_ref().and_then(|_| LayerMeasures::total_mass_kg(&layers)),
             layers: part
@@ -179,6 +192,7 @@ impl PartReport {
         });
         let rows = [
             ("sections", self.sections.map(|count| count.to_string())),
+            ("triangles", self.triangles.map(|count| count.to_string())),
             ("axis", self.axis.map(str::to_owned)),
             ("row", self.blade_count.map(|count| counted(count, "blade"))),
             ("area", Some(format!("{} {units}²{caps}", significant(self.area, 6)))),
@@ -198,9 +212,26 @@ impl PartReport {
             ),
             ("mass", self.mass_kg.map(|mass| format!("{} kg", significant(mass, 5)))),
         ];
-        let rows: String =
-            rows.into_iter().filter_map(|(label, value)| Some(format!("  {label:<10}{}\n", value?))).collect();
-        format!("{}\n{rows}{}", self.name, self.tables.iter().map(aligned).collect::<String>() + &self.patterns())
+        let seam = |seam: &Seam| {
+            let [gap, angle] = seam.figures(self.size);
+            (
+                if seam.is_corner { "corner" } else { "seam" },
+                Some(format!("{}: gap {gap} {units}, turns by {angle}°", seam.name)),
+            )
+        };
+        let rows: String = rows
+            .into_iter()
+            .chain(self.fitting.iter().flat_map(|own| own.rows(units)))
+            .chain(self.seams.iter().map(seam))
+            .filter_map(|(label, value)| Some(format!("  {label:<10}{}\n", value?)))
+            .collect();
+        format!(
+            "{}\n{rows}{}",
+            self.name,
+            self.tables.iter().map(aligned).collect::<String>()
+                + &self.patterns()
+                + &self.fitting.as_ref().map_or_else(String::new, |own| own.outlier_list(units))
+        )
     }
 }
 

@@ -1,7 +1,9 @@
 //! The command line. Results go to standard output, and warnings to standard error.
 
+mod compare;
 mod export;
 mod fit_profile;
+mod fitting_report;
 mod info;
 mod new;
 mod probe;
@@ -45,6 +47,8 @@ enum Command {
     Render(Box<render::Render>),
     /// A watertight mesh as STL, a winding program as G-code, a ply book as DXF or SVG, or a table as CSV
     Export(export::Export),
+    /// A scan aligned to the model, and how far it deviates
+    Compare(compare::Compare),
     /// Bezier curves tangent to the edge circles, fitted to the points of a profile
     FitProfile(Box<fit_profile::FitProfile>),
     /// A scene to edit, from data files or an example
@@ -68,6 +72,7 @@ pub fn run() -> ExitCode {
         Some(Command::Render(command)) => command.run(),
         Some(Command::Export(command)) => command.run(),
         Some(Command::FitProfile(command)) => command.run(),
+        Some(Command::Compare(command)) => command.run(),
         Some(Command::New(command)) => command.run(),
     };
     outcome.map_or_else(
@@ -126,9 +131,14 @@ struct Loaded {
 impl Input {
     /// Prints the model's findings too.
     fn load(&self) -> Result<Loaded> {
+        self.load_with(&compare::ScanFlags::default())
+    }
+
+    fn load_with(&self, scan: &compare::ScanFlags) -> Result<Loaded> {
         let mut loader = Loader::new(self.units);
-        let document = loader.open(&self.files)?;
-        let model = loader.sources(&document)?.build()?;
+        let mut document = loader.open(&self.files)?;
+        scan.apply(&mut document)?;
+        let model = compare::build_with_progress(&loader.sources(&document)?)?;
         model.all_findings().iter().for_each(report);
         Ok(Loaded { document, model, inputs: loader.files.asked })
     }

@@ -17,6 +17,8 @@ pub struct New {
     /// Replace a scene that exists
     #[arg(long)]
     force: bool,
+    #[command(flatten)]
+    scan: super::compare::ScanFlags,
 }
 
 impl New {
@@ -25,7 +27,7 @@ impl New {
             return Err(Place::file(self.output.display())
                 .error("this file exists", "Choose another name, or add --force to replace it."));
         }
-        let Loaded { mut document, model, .. } = self.input.load()?;
+        let Loaded { mut document, model, .. } = self.input.load_with(&self.scan)?;
         if document.path.is_none() {
             document.scene.units = Some(model.units);
             for (spec, part) in document.scene.parts.iter_mut().zip(&model.parts) {

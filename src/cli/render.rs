@@ -117,6 +117,14 @@ pub struct Render {
     /// Stop the winding after W layers, and draw the feed eye; at 1.5, half of the second is wound
     #[arg(long, value_name = "W", value_parser = super::finite)]
     wound: Option<f64>,
+    #[command(flatten)]
+    scan: super::compare::ScanFlags,
+    /// Draw the scan's deviations as hairs
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    scan_hairs: Option<bool>,
+    /// Draw those hairs F times too long [default: as suits the part]
+    #[arg(long, value_name = "F", value_parser = positive)]
+    magnify: Option<f64>,
 }
 
 /// `None` overrules a cut that the scene stores.
@@ -144,7 +152,7 @@ fn size(text: &str) -> std::result::Result<[u32; 2], String> {
 impl Render {
     #[cfg(feature = "viewer")]
     pub fn run(self) -> Result<()> {
-        let loaded = self.input.load()?;
+        let loaded = self.input.load_with(&self.scan)?;
         let mut view = self.overrule(loaded.document.scene.view.clone());
         if let Some(hidden) = &self.hide_layers {
             loaded.model.check_layers(view.layers.iter().chain([hidden]), None)?;
@@ -185,6 +193,8 @@ impl Render {
             given_sections: self.given_sections.unwrap_or(stored.given_sections),
             sections: self.sections.unwrap_or(stored.sections),
             hairs: self.hairs.unwrap_or(stored.hairs),
+            scan_hairs: self.scan_hairs.unwrap_or(stored.scan_hairs || self.magnify.is_some()),
+            magnify: self.magnify.or(stored.magnify),
             mesh: self.mesh.unwrap_or(stored.mesh),
             row: self.row.unwrap_or(stored.row),
             no_shroud: self.no_shroud.unwrap_or(stored.no_shroud),

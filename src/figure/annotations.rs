@@ -1,6 +1,5 @@
 //! What is drawn round the model: the triad, the scale bar, the title, remarks and the numbers of layers.
 
-use super::field::round_down;
 use super::layout::{CORNER, MARGIN};
 use super::legend::Legend;
 use super::pen::{Pen, TEXT, text_width};
@@ -8,7 +7,7 @@ use super::{Anchor, Arrangement, Camera, Mark, Palette, Position, Rgb, Subject};
 use crate::mesh::{between, index_of};
 use crate::model::{Axis, Units};
 use crate::scene::{Background, Overlay, View};
-use crate::words::significant;
+use crate::words::{round_down, significant};
 
 pub fn all(
     view: &View,
@@ -41,6 +40,14 @@ pub fn all(
         pen.remark(&format!("Layer {number} at {} %", significant(100.0 * share, 2)));
     } else if let Some(w) = view.surface.filter(|_| !subjects.is_empty()) {
         pen.remark(&format!("Surface w = {}", significant(w, 4)));
+    } else if let Some(factor) =
+        subjects.iter().filter(|_| view.scan_hairs).find_map(|own| super::magnification(&own.part, view))
+    {
+        pen.remark(&format!("Hairs ×{}", significant(factor, 3)));
+    } else if subjects.iter().any(|own| own.part.facets.is_some())
+        && (view.hairs || matches!(view.overlay, Overlay::Normals | Overlay::Zebra))
+    {
+        pen.remark("Normals estimated");
     }
     pen.title(&view.title.split_whitespace().collect::<Vec<_>>().join(" "));
     pen.marks

@@ -142,12 +142,17 @@ impl Camera {
         rooms: [Room; 2],
     ) -> Self {
         let (mut all, mut seen) = (Bounds::EMPTY, Bounds::EMPTY);
-        let in_frame =
-            |point: Point| Point::from([frame.right, frame.up, frame.toward].map(|way| way.dot(&point.coords)));
+        let in_frame = |point: Point| {
+            Point::new(frame.right.dot(&point.coords), frame.up.dot(&point.coords), frame.toward.dot(&point.coords))
+        };
         for (subject, body) in subjects.iter().zip(bodies) {
-            let hairs = if view.hairs { HAIR_LENGTH * subject.part.size() } else { 0.0 };
+            let hairs = if view.hairs || (view.scan_hairs && subject.part.comparison.is_some()) {
+                HAIR_LENGTH * subject.part.size()
+            } else {
+                0.0
+            };
             let mut include = |point: Point, is_kept: bool| {
-                let own = Bounds::from_iter([in_frame(point)]).padded(hairs);
+                let own = Bounds { min: in_frame(point), max: in_frame(point) }.padded(hairs);
                 (all, seen) = (all.union(own), if is_kept { seen.union(own) } else { seen });
             };
             // The margin takes in the vertices just beyond a cut, and so its face.

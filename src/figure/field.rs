@@ -1,10 +1,11 @@
 //! The overlays that are fields of values, and the range and ticks of their legend.
 
-use super::{Arrangement, Ramp, Subject};
+use super::{Arrangement, Gauge, Ramp, Subject};
 use crate::mesh::Lie;
 use crate::model::Units;
 use crate::scene::{ColourMap, Overlay, Range, View};
 use crate::spline::Shape;
+use crate::words::{round_down, round_up};
 
 /// The share of the area that the default range leaves out at each end.
 const OUTLIERS: f64 = 0.01;
@@ -18,6 +19,10 @@ enum Kind {
     Size,
     /// Spans decades, and is drawn by its logarithm.
     Magnitude,
+    /// The same, but zero where the surface is fair.
+    Rate,
+    /// Centred on zero, and its peaks are what matters.
+    Deviation,
     /// In degrees.
     Angle,
     /// Harmless up to the friction.
@@ -41,7 +46,8 @@ pub struct Field {
 #[derive(Debug, Clone, Copy)]
 pub struct Sample {
     pub shape: Shape,
-    pub thickness: Option<f64>,
+    /// What the overlay's [`Gauge`] reads.
+    pub gauged: Option<f64>,
     pub lie: Option<Lie>,
     pub plies: Option<usize>,
 }
@@ -58,7 +64,9 @@ impl Field {
             Overlay::Radius => {
                 field("Least radius", 1, Kind::Magnitude, |at| Some(1.0 / at.shape.k1.abs().max(at.shape.k2.abs())))
             }
-            Overlay::Thickness => field("Wall thickness", 1, Kind::Size, |at| at.thickness),
+            Overlay::Thickness => field("Wall thickness", 1, Kind::Size, |at| at.gauged),
+            Overlay::Deviation => field("Deviation", 1, Kind::Deviation, |at| at.gauged),
+            Overlay::Fairness => field("Change of curvature", -2, Kind::Rate, |at| at.gauged),
             Overlay::Angle => field("Fibre angle", 0, Kind::Angle, |at| Some(at.lie?.angle_deg.into())),
             Overlay::Slippage => field("Slippage", 0, Kind::Slippage, |at| Some(at.lie?.slippage.into())),
             Overlay::Bridging => field("Height of bridging", 1, Kind::Fault, |at| Some(at.lie?.lift.into())),
@@ -93,6 +101,8 @@ pub(super) fn superscript(number: i32) -> String {
 pub struct Scale {
     pub range: Range,
     pub is_logarithmic: bool,
+    /// Some of its values come from triangles, and not from a spline.
+    pub is_estimated: bool,
     pub ramp: Ramp,
     /// Whether any value lies below the range, and above it.
     pub clips: [bool; 2],
@@ -107,11 +117,12 @@ impl Scale {
         for face in subjects.iter().flat_map(|subject| &subject.faces) {
             let on_spline = face.mesh.vertices.iter().enumerate().zip(&face.areas).filter(|(_, area)| **area > 0.0);
             samples.extend(on_spline.filter_map(|((k, vertex), area)| {
-                let thickness = face.thickness.get(k).copied().flatten();
-                Some((field.value(&Sample { shape: vertex.shape, thickness, lie: None, plies: None })?, *area))
+                let gauged = face.values.get(k).copied().flatten().filter(|_| face.gauge == Gauge::of(view.overlay));
+                Some((field.value(&Sample { shape: vertex.shape, gauged, lie: None, plies: None })?, *area))
             }));
         }
-        bodies.iter().flatten().for_each(|body| sample_layers(body, &field, &mut samples));
+        let is_on_layers = !matches!(field.kind, Kind::Rate | Kind::Deviation);
+        bodies.iter().flatten().filter(|_| is_on_layers).for_each(|body| sample_layers(body, &field, &mut samples));
         samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
         let (least, most) = (samples.first()?.0, samples.last()?.0);
         let size = subjects.iter().map(|subject| subject.part.size()).fold(0.0, f64::max);
@@ -119,13 +130,25 @@ impl Scale {
             body.taped().filter_map(|number| body.mesh.body.layers[number - 1].tape.as_ref()?.friction())
         });
         let friction = frictions.reduce(f64::min).filter(|_| field.kind == Kind::Slippage);
-        let range = view.range.unwrap_or_else(|| usual_range(&field, &samples, size, friction));
-        let usual_map =
-            if matches!(field.kind, Kind::Signed | Kind::Slippage) { ColourMap::BlueRed } else { ColourMap::Viridis };
+        let tolerance = subjects
+            .iter()
+            .flat_map(|subject| &subject.part.comparison)
+            .map(|own| own.summary.tolerance)
+            .fold(0.0, f64::max);
+        let range = view.range.unwrap_or_else(|| usual_range(&field, &samples, size, friction, tolerance));
+        let usual_map = if matches!(field.kind, Kind::Signed | Kind::Slippage | Kind::Deviation) {
+            ColourMap::BlueRed
+        } else {
+            ColourMap::Viridis
+        };
         Some(Self {
             friction,
             range,
-            is_logarithmic: field.kind == Kind::Magnitude && range.min > 0.0 && range.max >= 10.0 * range.min,
+            is_estimated: Gauge::of(view.overlay).is_none()
+                && subjects.iter().any(|subject| subject.part.facets.is_some()),
+            is_logarithmic: matches!(field.kind, Kind::Magnitude | Kind::Rate)
+                && range.min > 0.0
+                && range.max >= 10.0 * range.min,
             ramp: Ramp::new(view.colours.unwrap_or(usual_map)),
             clips: [least < range.min, most > range.max],
         })
@@ -183,7 +206,7 @@ fn sample_layers(body: &Arrangement, field: &Field, samples: &mut Vec<(f64, f64)
                     field
                         .value(&Sample {
                             shape: mesh.shape(number, column, row),
-                            thickness,
+                            gauged: thickness,
                             lie: mesh.lie(number, column, row),
                             plies: mesh.ply_count(column, row),
                         })
@@ -195,7 +218,7 @@ fn sample_layers(body: &Arrangement, field: &Field, samples: &mut Vec<(f64, f64)
 }
 
 /// `samples` are values with their areas, rising.
-fn usual_range(field: &Field, samples: &[(f64, f64)], size: f64, friction: Option<f64>) -> Range {
+fn usual_range(field: &Field, samples: &[(f64, f64)], size: f64, friction: Option<f64>, tolerance: f64) -> Range {
     let [low, high] = [OUTLIERS, 0.95].map(|share| percentile(samples, share));
     let (min, max) = match field.kind {
         // The floor keeps rounding noise on a flat or ruled surface from filling the range.
@@ -207,6 +230,15 @@ fn usual_range(field: &Field, samples: &[(f64, f64)], size: f64, friction: Optio
                 .max(percentile(&sides, 1.0 - OUTLIERS))
                 .max(1e-3 * size.powi(field.power));
             (-most, most)
+        }
+        // Noise alone stays pale beside the tolerance.
+        Kind::Deviation => {
+            let most = (-percentile(samples, 0.001)).max(percentile(samples, 0.999)).max(tolerance);
+            (-most, most)
+        }
+        Kind::Rate => {
+            let max = round_up(percentile(samples, 0.98).max(0.1 / (size * size)));
+            return Range { min: round_down(percentile(samples, 0.03).clamp(1e-4 * max, 0.1 * max)), max };
         }
         Kind::Angle => return Range { min: 0.0, max: 90.0 },
         // Friction lies in the middle, so what slips is red.
@@ -233,18 +265,4 @@ pub(super) fn percentile(samples: &[(f64, f64)], share: f64) -> f64 {
         left <= 0.0
     });
     reached.or(samples.last()).map_or(0.0, |(value, _)| *value)
-}
-
-fn round_numbers(near: f64) -> impl DoubleEndedIterator<Item = f64> {
-    let decade = 10f64.powf(near.log10().floor());
-    [1.0, 2.0, 5.0, 10.0].into_iter().map(move |digit| digit * decade)
-}
-
-/// The least of 1, 2 and 5 times a power of ten that is not below `value`.
-pub fn round_up(value: f64) -> f64 {
-    round_numbers(value).find(|round| *round >= value * (1.0 - 1e-9)).unwrap_or(value)
-}
-
-pub(super) fn round_down(value: f64) -> f64 {
-    round_numbers(value).rfind(|round| *round <= value * (1.0 + 1e-9)).unwrap_or(value)
 }

@@ -7,7 +7,7 @@ use super::pen::{LETTER, Pen, RULE, TEXT, text_width};
 use super::{Anchor, Canvas, Field, Key, Mark, Rgb, Scale};
 use crate::model::{Axis, Units};
 use crate::scene::{Overlay, View};
-use crate::words::significant;
+use crate::words::{round_up, significant};
 
 /// The height of a key's row, and the side of its swatch.
 const ROW: f64 = 21.0;
@@ -80,7 +80,7 @@ impl Pen {
             self.patch(&rectangle([left, top], [SWATCH, length - band * (k * joined) as f64]), colour);
         }
         self.outline(&rectangle([left, top], [SWATCH, length]));
-        let every = super::field::round_up((22.0 / band).max(1.0)) as usize;
+        let every = round_up((22.0 / band).max(1.0)) as usize;
         let is_clear = |k: usize| band * k.min(count - 1 - k) as f64 > 15.0;
         for k in (0..count).filter(|&k| k == 0 || k + 1 == count || ((k + 1) % every == 0 && is_clear(k))) {
             let y = top + length - band * (k as f64 + 0.5);
@@ -121,8 +121,8 @@ impl Pen {
         }
         let factor = if exponent == 0 { String::new() } else { format!("10{} ", superscript(exponent)) };
         let unit = format!("{factor}{}", field.unit(units));
-        let mut name =
-            if unit.is_empty() { field.name.to_owned() } else { format!("{} ({})", field.name, unit.trim_end()) };
+        let title = format!("{}{}", field.name, if scale.is_estimated { ", estimated" } else { "" });
+        let mut name = if unit.is_empty() { title } else { format!("{title} ({})", unit.trim_end()) };
         if let Some(friction) = scale.friction {
             name += &format!(", against a friction of {}", significant(friction, 3));
             let y = bottom - length * scale.share(friction).clamp(0.0, 1.0);

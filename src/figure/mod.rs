@@ -17,6 +17,7 @@ mod marks;
 mod pen;
 mod picture;
 mod removal;
+mod scan_hairs;
 pub mod strokes;
 mod subject;
 mod touch;
@@ -33,13 +34,14 @@ pub use camera::{Camera, Frame};
 pub use colour::{Palette, RAMP_STOPS, Ramp, Rgb};
 pub use comb::{Comb, Tooth, levelling};
 pub use feed::Feed;
-pub use field::{Field, Sample, Scale, round_up};
+pub use field::{Field, Sample, Scale};
 pub use key::{Key, KeyEntry, LayerColours, caption};
 pub use layout::Canvas;
 pub use marks::{Anchor, Mark, Position};
 pub use picture::{FONT, Picture};
 pub use removal::Removal;
-pub use subject::{Sampled, Subject};
+pub use scan_hairs::magnification;
+pub use subject::{Gauge, Sampled, Subject};
 pub use touch::Touch;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -102,6 +104,9 @@ pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
         let cause = format!("the parts to hide do not suit a model of {}", counted(model.parts.len(), "part"));
         return Err(Error::new(cause, "Count the parts from 1, and leave one to show."));
     }
+    if view.magnify.is_some_and(|factor| !(factor > 0.0 && factor < 1e12)) {
+        return Err(Error::new("`magnify` is not a factor", "Give a number above 0."));
+    }
     model.check_layers(view.layers.iter().chain([&view.select]), view.surface)?;
     if view.wound.is_some_and(|wound| !(0.0..=model.layer_count() as f64).contains(&wound)) {
         return Err(Error::new(
@@ -149,7 +154,7 @@ pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
         (
             view.overlay == Overlay::Thickness
                 && model.parts.iter().any(|part| !part.has_wall() && (part.body.is_none() || view.surface.is_some())),
-            "an open surface or a mandrel has no wall thickness, and is left grey",
+            "an open surface, a mesh or a mandrel has no wall thickness, and is left grey",
         ),
         (
             (view.shows_tape() || view.overlay == Overlay::Gaps || view.overlay == Overlay::Steering)
@@ -164,6 +169,19 @@ pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
         (
             view.overlay == Overlay::Plies && model.parts.iter().all(|part| part.laminate().is_none()),
             "no blade is filled with plies; a blade's `laminate` fills it",
+        ),
+        (
+            (view.overlay == Overlay::Deviation || view.scan_hairs)
+                && model.parts.iter().all(|part| part.comparison.is_none()),
+            "there is no scan to show the deviation of; --scan or a scene's `scan` gives it",
+        ),
+        (
+            view.overlay == Overlay::Fairness
+                && model
+                    .parts
+                    .iter()
+                    .any(|part| part.facets.is_some() || (part.body.is_some() && view.surface.is_none())),
+            "fairness is shown on splines, and not on a mesh or on layers; --surface picks one of a layered part",
         ),
         (view.range.is_some() && Field::of(view.overlay).is_none(), "this overlay has no range"),
     ];

@@ -7,6 +7,7 @@ use nalgebra::Rotation3;
 use super::{Arrangement, Palette, Rgb, Sampled, Subject};
 use crate::inspect::{self, Level, Prober, SectionCurve};
 use crate::mesh::{Mesh, Vertex, fill};
+use crate::model::Facets;
 use crate::scene::View;
 use crate::spline::{Point, Shape, Surface, Uv, Vector, chord_lengths};
 
@@ -70,6 +71,12 @@ pub fn details(subject: &Subject, body: Option<&Arrangement>, prober: &Prober, v
             strokes.extend(hairs(surface, HAIR_LENGTH * part.size()));
         }
     }
+    if view.scan_hairs {
+        strokes.extend(super::scan_hairs::hairs(part, view));
+    }
+    for facets in part.facets.iter().filter(|_| view.hairs) {
+        strokes.extend(facet_hairs(facets, HAIR_LENGTH * part.size()));
+    }
     for &point in part.points.iter().filter(|_| view.points) {
         let (face, foot) = prober.nearest(point);
         strokes.push(Stroke { ends: [point; 2], normal: facing(&part.faces[face].surface, foot.uv), pen: DOT });
@@ -130,6 +137,16 @@ fn hairs(surface: &Surface, length: f64) -> Vec<Stroke> {
         .into_iter()
         .flat_map(|v| spread(&surface.curve_at_v(v)).into_iter().map(move |u| surface.shape(Uv::new(u, v))));
     places.map(|shape| hair(&shape, length)).collect()
+}
+
+/// One for each cell of a grid as wide as they are long, and each way that the surface faces there.
+fn facet_hairs(facets: &Facets, length: f64) -> Vec<Stroke> {
+    let mut taken = BTreeSet::new();
+    let is_first = |shape: &&Shape| {
+        let (cell, way) = (shape.point.map(|along| (along / length).floor() as i64), shape.normal.iamax());
+        taken.insert((cell.x, cell.y, cell.z, way, shape.normal[way] > 0.0))
+    };
+    facets.shapes.iter().filter(is_first).map(|shape| hair(shape, length)).collect()
 }
 
 pub(super) fn hair(shape: &Shape, length: f64) -> Stroke {

@@ -72,7 +72,7 @@ impl<'a> Sheet<'a> {
 }
 
 impl<'a> Line<'a> {
-    fn new(raw: &'a str, number: usize, decimal_comma: bool) -> Self {
+    pub fn new(raw: &'a str, number: usize, decimal_comma: bool) -> Self {
         let text = raw.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
         let is_comment = starts_comment(text.trim_start_matches('"'));
         let body = if is_comment { text.trim_start_matches(['"', '#', '!', '%', '/']) } else { without_comment(raw) };
@@ -102,6 +102,11 @@ impl<'a> Line<'a> {
         !self.is_comment && numbers >= 2 && 2 * numbers > self.filled().count()
     }
 
+    /// Two or more numbers, whatever stands beside them.
+    pub fn has_numbers(&self) -> bool {
+        self.filled().filter(|cell| cell.number.is_some()).count() >= 2
+    }
+
     /// The words in lower case, however they were separated.
     pub fn words(&self) -> impl Iterator<Item = String> {
         self.filled().flat_map(|cell| cell.text.split_whitespace()).map(str::to_lowercase)
@@ -129,18 +134,23 @@ fn starts_comment(text: &str) -> bool {
 
 /// Only a comment that follows a digit is cut off, so that a header may hold "point #".
 fn without_comment(line: &str) -> &str {
+    if !line.bytes().any(|byte| matches!(byte, b'#' | b'!' | b'/')) {
+        return line;
+    }
     let Some(first_digit) = line.find(|c: char| c.is_ascii_digit()) else { return line };
     let follows_gap =
         |at: usize| line[..at].ends_with(|c: char| c.is_whitespace() || c.is_ascii_digit() || ",;".contains(c));
     let marks = line.match_indices(['#', '!', '/']).map(|(at, _)| at);
     marks
         .into_iter()
-        .find(|&at| at > first_digit && follows_gap(at) && starts_comment(&line[at..]))
+        .find(|&at| {
+            at > first_digit && follows_gap(at) && !line[..at].ends_with("#DIV/0") && starts_comment(&line[at..])
+        })
         .map_or(line, |at| &line[..at])
 }
 
 /// Whether more rows read as `1,5 2,5` than speak against it.
-fn has_decimal_commas(text: &str) -> bool {
+pub fn has_decimal_commas(text: &str) -> bool {
     let vote = |line: &str| {
         let tokens: Vec<&str> = without_comment(line)
             .split([';', '\t', ' '])

@@ -15,6 +15,8 @@ pub enum Role {
     /// Which surface of a layered body.
     Interface,
     Side,
+    /// Which side or boundary of a measured blade.
+    Set,
     AlongChord,
     PressureHeight,
     SuctionHeight,
@@ -82,8 +84,9 @@ impl Header {
         if !units.iter().any(|unit| unit.parse::<Units>().is_ok()) {
             return;
         }
-        let is_measured =
-            |column: &Column| !matches!(column.role, None | Some(Role::Section | Role::Interface | Role::Side));
+        let is_measured = |column: &Column| {
+            !matches!(column.role, None | Some(Role::Section | Role::Interface | Role::Side | Role::Set))
+        };
         let all = units.len() == self.columns.len();
         for (column, unit) in self.columns.iter_mut().filter(|column| all || is_measured(column)).zip(units) {
             column.unit = unit;
@@ -156,6 +159,12 @@ impl Header {
         Axis::ALL.iter().all(|&axis| self.has(Role::Coordinate(axis)))
     }
 
+    /// Which of a full row's cells are x, y and z, if they need no converting.
+    pub fn plain_columns(&self) -> Option<[usize; 3]> {
+        let [x, y, z] = Axis::ALL.map(|axis| self.index(Role::Coordinate(axis)));
+        Some([x?, y?, z?]).filter(|_| !self.has_mixed_units())
+    }
+
     pub fn point(&self, line: &Line) -> Option<Point> {
         let along = |axis| self.value(line, Role::Coordinate(axis));
         let Some(axis) = self.cylinder_axis() else {
@@ -190,7 +199,9 @@ fn parse_name(text: &str) -> (Option<Role>, String) {
 
 fn role_of(name: &str) -> Option<Role> {
     let mut letters: String = name.chars().filter(|c| c.is_alphanumeric()).collect();
-    for filler in ["coordinate", "coord", "position", "points", "point", "pos", "number"] {
+    for filler in
+        ["coordinate", "coord", "position", "points", "point", "pos", "number", "initial", "measured", "actual"]
+    {
         letters = letters.replace(filler, "");
     }
     Some(match letters.as_str() {
@@ -203,6 +214,7 @@ fn role_of(name: &str) -> Option<Role> {
         "section" | "sectionid" | "sectionno" | "sec" | "profile" | "station" | "сечение" => Role::Section,
         "interface" | "interfaceid" | "interfaceno" | "граница" => Role::Interface,
         "side" | "surface" | "сторона" => Role::Side,
+        "set" | "набор" => Role::Set,
         "l" => Role::AlongChord,
         "hp" => Role::PressureHeight,
         "hs" => Role::SuctionHeight,

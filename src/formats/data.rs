@@ -1,5 +1,8 @@
 //! What readers hand on: the user's points, grouped but not yet cleaned.
 
+use std::sync::Arc;
+
+use super::{PointSets, Scan};
 use crate::error::Place;
 use crate::model::{Axis, Finding, Radial, Units};
 use crate::spline::{Circle, Edges, Point, Vector};
@@ -20,6 +23,8 @@ pub enum Content {
     Interfaces(Vec<Vec<Section>>),
     Contour(Contour),
     Layup(Layup),
+    PointSets(PointSets),
+    Mesh(Arc<Scan>),
 }
 
 /// The layers of a wound part.
@@ -150,6 +155,10 @@ impl Data {
         Self { units: None, content: Content::Blades(vec![blade]), findings }
     }
 
+    pub(super) fn of_mesh(mut mesh: Scan) -> Self {
+        Self { units: mesh.units, findings: std::mem::take(&mut mesh.findings), content: Content::Mesh(Arc::new(mesh)) }
+    }
+
     /// Multiplies every length.
     pub fn scale(&mut self, factor: f64) {
         match &mut self.content {
@@ -160,6 +169,8 @@ impl Data {
             Content::Interfaces(interfaces) => {
                 interfaces.iter_mut().flatten().for_each(|section| section.scale(factor))
             }
+            Content::Mesh(mesh) => Arc::make_mut(mesh).points.iter_mut().for_each(|point| *point *= factor),
+            Content::PointSets(own) => own.sets.values_mut().flatten().for_each(|at| at.point *= factor),
             Content::Contour(contour) => contour.points.iter_mut().for_each(|point| *point *= factor),
             Content::Layup(Layup::Table(rows)) => {
                 let lengths = rows.iter_mut().flat_map(|row| {

@@ -15,8 +15,10 @@ pub mod output;
 mod plane_table;
 mod plot3d;
 pub mod ply_book;
+mod point_sets;
 mod points;
 pub mod profile_points;
+mod scan;
 mod section_table;
 pub mod sections_csv;
 pub mod stl;
@@ -27,7 +29,7 @@ mod windio;
 
 use std::path::{Path, PathBuf};
 
-use crate::error::Result;
+use crate::error::{Place, Result};
 use cells::Sheet;
 use columns::Header;
 
@@ -35,21 +37,39 @@ pub use data::{
     BladeData, Content, Contour, Data, Layup, Machine, Matching, Net, Section, TableRow, WallPoint, WindFile, WindLayer,
 };
 pub use files::{EXAMPLE_PREFIX, Files};
+pub use point_sets::{Boundary, Measured, PointSets, Set, Side};
 pub use points::read_points;
+pub use scan::{Scan, is_mesh, read_scan};
 
 /// Reads data files of any supported format, each with the files that it names or that name it.
 ///
 /// A table with no header takes that of another table among them.
 pub fn read(paths: &[PathBuf], files: &mut Files) -> Result<Vec<Data>> {
-    let texts = paths.iter().map(|path| files.text(path)).collect::<Result<Vec<_>>>()?;
-    let sheets: Vec<Sheet> = paths.iter().zip(&texts).map(|(path, text)| Sheet::new(path, text)).collect();
+    let (mut meshes, mut tables, mut texts) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, path) in paths.iter().enumerate() {
+        let (place, bytes) = (Place::file(path.display()), files.bytes(path)?);
+        match scan::read_mesh(&place, &bytes) {
+            Some(mesh) => meshes.push((index, Data::of_mesh(mesh?))),
+            None => {
+                tables.push(path.clone());
+                texts.push(text::decode(&bytes).map_err(|error| error.or_at(&place))?);
+            }
+        }
+    }
+    let mut all = read_texts(&tables, &texts, files)?;
+    meshes.into_iter().for_each(|(index, mesh)| all.insert(index, mesh));
+    Ok(all)
+}
+
+fn read_texts(paths: &[PathBuf], texts: &[String], files: &mut Files) -> Result<Vec<Data>> {
+    let sheets: Vec<Sheet> = paths.iter().zip(texts).map(|(path, text)| Sheet::new(path, text)).collect();
     let lent = sheets.iter().filter_map(Header::find).find(Header::names_a_point);
     let read = |((path, sheet), text): ((&PathBuf, &Sheet), &String)| match () {
         _ if windio::matches(text) => windio::read(&sheet.place, text),
         _ if wind::matches(text) => wind::read(&sheet.place, text),
         _ => read_sheet(path, sheet, lent.as_ref(), files),
     };
-    paths.iter().zip(&sheets).zip(&texts).map(read).collect()
+    paths.iter().zip(&sheets).zip(texts).map(read).collect()
 }
 
 /// A .wind file, or else a lay-up table, whatever it looks like.
@@ -93,6 +113,8 @@ fn read_sheet(path: &Path, sheet: &Sheet, lent: Option<&Header>, files: &mut Fil
         ibl::read(sheet)
     } else if plot3d::matches(sheet) {
         plot3d::read(sheet)
+    } else if point_sets::matches(sheet) {
+        point_sets::read(sheet)
     } else if layup_table::matches(sheet) {
         layup_table::read(sheet)
     } else if chord_table::matches(sheet) {

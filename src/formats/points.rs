@@ -83,7 +83,10 @@ impl<'a> PointTable<'a> {
             } else if is_count {
                 counts.push(line.number);
                 follows = Gap::Text;
-            } else if line.looks_like_data() || (!numbers.is_empty() && (header.line > 0 || !rows.is_empty())) {
+            } else if line.looks_like_data()
+                || (header.line > 0 && line.has_numbers() && line.cells.len() == header.width())
+                || (!numbers.is_empty() && (header.line > 0 || !rows.is_empty()))
+            {
                 return Err(sheet.bad_row(line, "three coordinates"));
             } else {
                 follows = Gap::Text;

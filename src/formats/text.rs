@@ -8,17 +8,37 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_125
 use crate::error::{Error, Result};
 
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    let is_workbook = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0");
-    let text = if is_workbook { workbook_text(bytes)? } else { guess_encoding(bytes).decode(bytes).0.into_owned() };
+    let text =
+        if is_workbook(bytes) { workbook_text(bytes)? } else { guess_encoding(bytes).decode(bytes).0.into_owned() };
     let text = text.trim_end_matches(|c: char| c == '\u{1a}' || c == '\0' || c.is_whitespace());
     if text.is_empty() {
         return Err(Error::new("the file is empty", "Save or export it again."));
     }
     if text.contains('\0') {
-        return Err(Error::new("the file is binary, and not a workbook", "Export the points as text or as .xlsx."));
+        return Err(Error::new(
+            "the file is binary, and not a workbook",
+            "Export the points as text or as .xlsx, or the mesh as STL or PLY.",
+        ));
+    }
+    if !text.contains('\r') && !text.contains('\u{feff}') {
+        return Ok(text.to_owned());
     }
     // A file converted to Windows line ends twice has two returns on each line.
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""))
+}
+
+/// The start of any file as text, enough to tell its format by.
+pub fn decode_head(head: &[u8]) -> String {
+    guess_encoding(head).decode(head).0.replace('\r', "\n")
+}
+
+/// Neither text nor a workbook.
+pub fn is_binary(head: &[u8]) -> bool {
+    !is_workbook(head) && decode_head(head).trim_end_matches('\0').contains(|letter: char| letter < '\t')
+}
+
+fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
 }
 
 /// A byte-order mark, which `Encoding::decode` obeys, overrules this.

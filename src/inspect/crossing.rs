@@ -15,6 +15,9 @@ const AT_AN_EDGE: f64 = 2e-4;
 
 /// A defect for each place, at most three and far apart.
 pub fn self_crossings(part: &Part) -> Vec<Finding> {
+    if part.faces.is_empty() {
+        return Vec::new();
+    }
     let size = part.size();
     let PartMesh { mesh, faces, welded } =
         PartMesh::new(part, Quality { max_turn_rad: 0.7, ..Quality::within(4e-4 * size) });

@@ -56,13 +56,17 @@ impl Measures {
                 volume += element.dot(&(jet.point - centre)) / 3.0;
             }
         }
+        for facet in part.facets.iter().flat_map(|facets| facets.flat_triangles()) {
+            area += facet.area_vector().norm();
+            volume += facet.area_vector().dot(&(facet.0[0] - centre)) / 3.0;
+        }
         let caps: Vec<Triangle> = part.faces.iter().flat_map(|face| cap_triangles(face, 1e-7 * part.size())).collect();
         volume += caps.iter().map(|cap| cap.area_vector().dot(&(cap.0[0] - centre)) / 3.0).sum::<f64>();
         Self {
             area,
             cap_area: (!caps.is_empty()).then(|| caps.iter().map(|cap| cap.area_vector().norm()).sum()),
             volume: part.is_solid.then_some(volume),
-            bounds: part.surfaces().map(tight_bounds).collect(),
+            bounds: part.surfaces().map(tight_bounds).chain(part.facets.iter().map(|facets| facets.bounds)).collect(),
         }
     }
 }
@@ -73,7 +77,7 @@ fn gauss_nodes(knots: &Knots) -> Vec<(f64, f64)> {
     knots.subdivided(1, 8).windows(2).flat_map(in_cell).collect()
 }
 
-fn cap_triangles(face: &Face, tolerance: f64) -> Vec<Triangle> {
+pub fn cap_triangles(face: &Face, tolerance: f64) -> Vec<Triangle> {
     if !face.capped {
         return Vec::new();
     }

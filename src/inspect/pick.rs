@@ -3,7 +3,7 @@
 use nalgebra::Vector2;
 
 use crate::mesh::Mesh;
-use crate::spline::{Point, Uv, Vector};
+use crate::spline::{Point, Shape, Uv, Vector};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Hit {
@@ -11,6 +11,8 @@ pub struct Hit {
     pub depth: f64,
     pub point: Point,
     pub normal: Vector,
+    /// Blended from the corners of its triangle.
+    pub shape: Shape,
     /// `None` on a cap.
     pub uv: Option<Uv>,
 }
@@ -21,7 +23,13 @@ pub fn pick(mesh: &Mesh, origin: Point, direction: Vector, is_shown: impl Fn(Poi
         let (depth, weights) = mesh.triangle(triangle).meet_line(origin, direction)?;
         let corners = mesh.corners(triangle);
         let uv: Option<Vector2<f64>> = (0..3).map(|k| Some(corners[k].uv?.coords * weights[k])).sum();
-        Some(Hit { depth, point: origin + direction * depth, normal: corners[0].shape.normal, uv: uv.map(Uv::from) })
+        Some(Hit {
+            depth,
+            point: origin + direction * depth,
+            normal: corners[0].shape.normal,
+            shape: Shape::blended(corners.map(|corner| corner.shape), weights),
+            uv: uv.map(Uv::from),
+        })
     };
     mesh.triangles.iter().filter_map(hit).filter(|hit| is_shown(hit.point)).min_by(|a, b| a.depth.total_cmp(&b.depth))
 }

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::facet_search::FacetSearch;
 use crate::mesh::{PartMesh, Quality};
 use crate::model::Part;
 use crate::spline::{Border, Bounds, Foot, Locator, Point, Shape, Triangle, Uv};
@@ -10,7 +11,9 @@ use crate::spline::{Border, Bounds, Foot, Locator, Point, Shape, Triangle, Uv};
 #[derive(Debug)]
 pub struct Prober {
     part: Arc<Part>,
-    locators: Vec<Locator>,
+    locators: OnceLock<Vec<Locator>>,
+    /// Of a mesh.
+    facets: FacetSearch,
     size: f64,
     /// Boxes round the caps.
     caps: Vec<Bounds>,
@@ -28,16 +31,20 @@ pub struct Reading {
 }
 
 impl Prober {
-    /// The part must have a face.
     pub fn new(part: Arc<Part>) -> Self {
-        let locators = part.faces.iter().map(|face| Locator::new(&face.surface)).collect();
         let rims = part
             .faces
             .iter()
             .filter(|face| face.capped)
             .flat_map(|face| [Border::VStart, Border::VEnd].map(|end| face.surface.border(end)));
         let caps = rims.map(|rim| rim.control().iter().copied().collect()).collect();
-        Self { size: part.size(), part, locators, caps, shell: OnceLock::new() }
+        let facets = FacetSearch::new(part.facets.iter().flat_map(|facets| facets.flat_triangles()).collect());
+        Self { size: part.size(), part, locators: OnceLock::new(), facets, caps, shell: OnceLock::new() }
+    }
+
+    /// Made at the first question, so that a part is shown without waiting for them.
+    fn locators(&self) -> &[Locator] {
+        self.locators.get_or_init(|| self.part.faces.iter().map(|face| Locator::new(&face.surface)).collect())
     }
 
     pub fn part(&self) -> &Part {
@@ -48,28 +55,37 @@ impl Prober {
         self.size
     }
 
-    /// The index of the nearest face, and the nearest point on it.
+    /// The index of the nearest face, and the nearest point on it. The part must have a face.
     pub fn nearest(&self, target: Point) -> (usize, Foot) {
-        let others = self.locators.iter().enumerate().skip(1).map(|(face, locator)| (face, locator.closest(target)));
-        others.fold(
-            (0, self.locators[0].closest(target)),
-            |best, next| if next.1.distance < best.1.distance { next } else { best },
-        )
+        let others = self.locators().iter().enumerate().skip(1).map(|(face, locator)| (face, locator.closest(target)));
+        others.fold((0, self.locators()[0].closest(target)), |best, next| {
+            if next.1.distance < best.1.distance { next } else { best }
+        })
     }
 
     /// The diameter of the largest ball inside the part that touches it at `at`. The caps do not bound the ball.
     pub fn thickness(&self, at: &Shape) -> Option<f64> {
         self.part
             .has_wall()
-            .then(|| self.locators.iter().fold(self.size, |limit, locator| locator.wall_thickness(at, limit)))
+            .then(|| self.locators().iter().fold(self.size, |limit, locator| locator.wall_thickness(at, limit)))
+    }
+
+    /// The nearest point of a face or of a mesh, with the shape there.
+    pub(crate) fn foot(&self, target: Point) -> (Foot, Shape) {
+        if let Some((facets, on)) = self.part.facets.as_ref().zip(self.facets.nearest(target, f64::INFINITY)) {
+            let shape =
+                Shape::blended(facets.triangles[on.index].map(|index| facets.shapes[index as usize]), on.weights);
+            return (Foot { uv: Uv::origin(), point: shape.point, distance: on.distance }, shape);
+        }
+        let (face, foot) = self.nearest(target);
+        (foot, self.locators()[face].surface().shape(foot.uv))
     }
 
     pub fn read(&self, target: Point) -> Reading {
-        let (face, foot) = self.nearest(target);
-        let shape = self.locators[face].surface().shape(foot.uv);
+        let (foot, shape) = self.foot(target);
         let height = (target - foot.point).dot(&shape.normal);
         // At a crease or beside a cap, the normal does not tell the side.
-        let is_doubtful = height.abs() < 0.999 * foot.distance
+        let is_doubtful = height.abs() < if self.locators().is_empty() { 0.8 } else { 0.999 } * foot.distance
             || self.caps.iter().any(|cap| cap.distance_squared(target) < foot.distance.powi(2));
         let is_outside = match () {
             _ if !self.part.is_solid || !is_doubtful => height >= 0.0,

@@ -17,7 +17,8 @@ impl Reach {
     pub fn of<'a>(parts: impl IntoIterator<Item = &'a Part>, kind: Cut, whole_row: bool) -> Self {
         let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
         for part in parts {
-            let mut samples: Vec<Point> = Vec::new();
+            let mut samples: Vec<Point> =
+                part.facets.iter().flat_map(|facets| &facets.shapes).map(|shape| shape.point).collect();
             for surface in part.surfaces() {
                 let us = surface.u().subdivided(1, 32);
                 for v in (0..=16).map(|k| surface.v().at_fraction(f64::from(k) / 16.0)) {

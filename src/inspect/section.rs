@@ -1,10 +1,10 @@
 //! The curves in which a cut meets a part: traced on a mesh, then moved onto the spline.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Level;
 use crate::mesh::PartMesh;
-use crate::model::Part;
+use crate::model::{Face, Part};
 use crate::spline::{Point, Surface, Uv, Vector};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -12,7 +12,7 @@ pub struct SectionPoint {
     pub point: Point,
     /// The unit normal of the curve within the cut, out of the material.
     pub outward: Vector,
-    /// Of the curve within the cut, positive where convex. `None` where the cut runs over a cap.
+    /// Of the curve within the cut, positive where convex. `None` where the cut runs over a cap or a mesh.
     pub curvature: Option<f64>,
 }
 
@@ -56,7 +56,7 @@ pub fn section(part: &Part, traced: &PartMesh, level: Level) -> Vec<SectionCurve
             steps.insert(from, (to, links.map(|link| meet(part, traced, level, link))));
         }
     }
-    let ends: Vec<Link> = steps.values().map(|(to, _)| *to).collect();
+    let ends: BTreeSet<Link> = steps.values().map(|(to, _)| *to).collect();
     let mut starts: Vec<Link> = steps.keys().copied().filter(|from| !ends.contains(from)).collect();
     let mut curves = Vec::new();
     while let Some(start) = starts.pop().or_else(|| steps.keys().next().copied()) {
@@ -76,8 +76,9 @@ pub fn section(part: &Part, traced: &PartMesh, level: Level) -> Vec<SectionCurve
 
 fn meet(part: &Part, traced: &PartMesh, level: Level, (low, high): Link) -> SectionPoint {
     let [below, above] = [low, high].map(|i| traced.mesh.vertices[i]);
-    let surface = &part.faces[traced.faces[low]].surface;
-    let Some((from, to)) = below.uv.zip(above.uv) else {
+    let Some(((from, to), Face { surface, .. })) =
+        below.uv.zip(above.uv).zip(part.faces.get(traced.faces[low]).map(|face| &**face))
+    else {
         let t = root(|t| level.height(below.shape.point.lerp(&above.shape.point, t)));
         let point = below.shape.point.lerp(&above.shape.point, t);
         return SectionPoint { point, outward: within(below.shape.normal, level.normal(point)), curvature: None };

@@ -16,7 +16,7 @@ mod tape_map;
 
 use rayon::prelude::*;
 
-use crate::model::{Face, LayerSet, Part};
+use crate::model::{Face, Facets, LayerSet, Part};
 use crate::spline::{Point, Shape, Triangle, Uv, Vector, weld};
 use grid::Grid;
 
@@ -37,6 +37,8 @@ pub struct Quality {
     pub max_turn_rad: f64,
     /// Puts vertices on every knot, where a spline's curvature peaks.
     pub every_knot: bool,
+    /// About the longest link, however straight the surface is.
+    pub longest: f64,
 }
 
 impl Quality {
@@ -46,19 +48,19 @@ impl Quality {
     pub const USUAL: f64 = 1e-4;
 
     pub fn within(tolerance: f64) -> Self {
-        Self { tolerance, max_turn_rad: 25f64.to_radians(), every_knot: false }
+        Self { tolerance, max_turn_rad: 25f64.to_radians(), every_knot: false, longest: f64::INFINITY }
     }
 
     /// Fine enough for smooth shading and curvature maps too.
     pub fn for_display(tolerance: f64) -> Self {
-        Self { tolerance, max_turn_rad: 8f64.to_radians(), every_knot: true }
+        Self { max_turn_rad: 8f64.to_radians(), every_knot: true, ..Self::within(tolerance) }
     }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Vertex {
     pub shape: Shape,
-    /// `None` on a cap, which is not part of the spline.
+    /// `None` on a cap, which is not part of the spline. The origin on facets, which have no parameters.
     pub uv: Option<Uv>,
 }
 
@@ -69,6 +71,13 @@ pub struct Mesh {
     pub triangles: Vec<[u32; 3]>,
     /// The links along free borders, rims and creases.
     pub feature_edges: Vec<[u32; 2]>,
+}
+
+impl From<&Facets> for Mesh {
+    fn from(facets: &Facets) -> Self {
+        let vertices = facets.shapes.iter().map(|&shape| Vertex { shape, uv: Some(Uv::origin()) }).collect();
+        Self { vertices, triangles: facets.triangles.clone(), feature_edges: facets.feature_edges.clone() }
+    }
 }
 
 impl Mesh {
@@ -127,7 +136,8 @@ pub struct PartMesh {
 
 impl PartMesh {
     pub fn new(part: &Part, quality: Quality) -> Self {
-        let meshes: Vec<Mesh> = part.faces.par_iter().map(|face| tessellate(face, quality)).collect();
+        let mut meshes: Vec<Mesh> = part.faces.par_iter().map(|face| tessellate(face, quality)).collect();
+        meshes.extend(part.facets.as_deref().map(Mesh::from));
         let (mut mesh, mut faces) = (Mesh::default(), Vec::new());
         for (face, own) in meshes.into_iter().enumerate() {
             let first = mesh.vertices.len() as u32;

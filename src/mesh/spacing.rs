@@ -23,7 +23,7 @@ pub fn lines(surface: &Surface, direction: usize, quality: Quality) -> Vec<f64> 
             let (speed2, bend) = if direction == 0 { (forms.e, forms.l.abs()) } else { (forms.g, forms.n.abs()) };
             // A turn within a length below the tolerance cannot be seen.
             let by_turn = (quality.max_turn_rad * speed2.sqrt() / bend).max(0.25 * quality.tolerance / speed2.sqrt());
-            Some((8.0 * SHARE * quality.tolerance / bend).sqrt().min(by_turn))
+            Some((8.0 * SHARE * quality.tolerance / bend).sqrt().min(by_turn).min(quality.longest / speed2.sqrt()))
         };
         across.iter().filter_map(step).fold(longest, f64::min).max(longest * 1e-6)
     };

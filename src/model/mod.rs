@@ -2,8 +2,11 @@
 
 mod axis;
 mod body;
+mod comparison;
 mod cutting;
+mod facets;
 mod finding;
+mod fitting;
 mod laminate;
 mod layer_set;
 mod machine;
@@ -21,8 +24,11 @@ use crate::spline::{Border, Bounds, Edges, Point, Surface, Vector};
 
 pub use axis::{Axis, Radial};
 pub use body::{Body, Fibres, Layer, MOST_LAYERS, Stations};
+pub use comparison::{Comparison, DeviationMap, Histogram, Patch, Summary};
 pub use cutting::{Cutting, Flattened};
+pub use facets::Facets;
 pub use finding::{Finding, FindingKind};
+pub use fitting::{Fitting, Joint, Outlier, SideFitting};
 pub use laminate::{BladeSide, Laminate, Ply, Sheet};
 pub use layer_set::LayerSet;
 pub use machine::{Controller, Drive, Machine, Motion};
@@ -95,6 +101,8 @@ pub enum PartKind {
     Wound,
     Laid,
     Profile,
+    FittedBlade,
+    Mesh,
 }
 
 #[derive(Debug, Clone)]
@@ -103,6 +111,8 @@ pub struct Part {
     pub kind: PartKind,
     /// The part's own surface, with normals that point out of the material. Of a layered part, its innermost.
     pub faces: Vec<Arc<Face>>,
+    /// A mesh has these, and no faces.
+    pub facets: Option<Arc<Facets>>,
     /// The faces and their caps enclose a volume.
     pub is_solid: bool,
     /// The input that the surface should pass through.
@@ -116,6 +126,10 @@ pub struct Part {
     pub body: Option<Arc<Body>>,
     /// The fit that its section comes from.
     pub profile: Option<Arc<Profile>>,
+    /// Of a blade from noisy points.
+    pub fitting: Option<Arc<Fitting>>,
+    /// With the scene's scan.
+    pub comparison: Option<Arc<Comparison>>,
     /// The greatest distance between a mandrel and the shape that was asked for.
     pub deviation: Option<f64>,
     pub findings: Vec<Finding>,
@@ -136,6 +150,9 @@ impl Part {
             row: None,
             body: None,
             profile: None,
+            fitting: None,
+            facets: None,
+            comparison: None,
             deviation: None,
             findings: Vec::new(),
         }
@@ -150,12 +167,13 @@ impl Part {
     }
 
     pub fn hull(&self) -> Bounds {
-        self.surfaces().map(Surface::hull).collect()
+        self.surfaces().map(Surface::hull).chain(self.facets.iter().map(|facets| facets.bounds)).collect()
     }
 
     /// Whether its faces bound its material. A mandrel's bound a tool.
     pub fn has_wall(&self) -> bool {
-        self.is_solid && matches!(self.kind, PartKind::Blade | PartKind::Net | PartKind::Profile)
+        self.is_solid
+            && matches!(self.kind, PartKind::Blade | PartKind::Net | PartKind::Profile | PartKind::FittedBlade)
     }
 
     /// The surface at `w` of a layered part, as a part of its own. `None` if it has no such surface.

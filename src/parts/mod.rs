@@ -2,6 +2,8 @@
 
 pub mod blade;
 pub mod designed;
+pub mod facets;
+pub mod fitted;
 pub mod laid;
 pub mod laminate;
 pub mod layered;

@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use super::{PartSpec, Scene, text};
+use super::{Overlay, PartSpec, ScanSpec, Scene, text};
 use crate::error::{Place, Result};
 use crate::formats::{Files, output};
 
@@ -24,6 +24,20 @@ impl Document {
         if as_written.exists() { as_written } else { folder.join(written.replace('\\', "/")) }
     }
 
+    /// Compares the model with a file that the user names, and colours it by the result.
+    pub fn scan_with(&mut self, file: &Path) -> &mut ScanSpec {
+        let written = match self.path.as_deref().and_then(Path::parent) {
+            None => file.to_string_lossy().into_owned(),
+            Some(folder) if Files::is_embedded(folder) => {
+                std::path::absolute(file).unwrap_or_else(|_| file.to_owned()).to_string_lossy().into_owned()
+            }
+            Some(folder) => relative(file, folder),
+        };
+        (self.scene.view.overlay, self.scene.view.range) = (Overlay::Deviation, None);
+        let before = self.scene.scan.take().unwrap_or_else(|| ScanSpec::new(String::new()));
+        self.scene.scan.insert(ScanSpec { part: before.part, tolerance: before.tolerance, ..ScanSpec::new(written) })
+    }
+
     /// The file that saving can overwrite.
     pub fn own_file(&self) -> Option<&Path> {
         self.path.as_deref().filter(|path| !Files::is_embedded(path))
@@ -33,7 +47,8 @@ impl Document {
     pub fn saved_as(&self, path: &Path) -> Result<Self> {
         let folder = path.parent().unwrap_or(Path::new(""));
         let mut scene = self.scene.clone();
-        for (written, _) in scene.parts.iter_mut().flat_map(PartSpec::files_mut) {
+        let of_parts = scene.parts.iter_mut().flat_map(PartSpec::files_mut).map(|(written, _)| written);
+        for written in of_parts.chain(scene.scan.as_mut().map(|scan| &mut scan.points)) {
             let data = self.resolve(written);
             output::check_is_not_input(path, std::slice::from_ref(&data))?;
             if Files::is_embedded(&data) {

@@ -13,7 +13,7 @@ pub struct Example {
     pub summary: &'static str,
 }
 
-pub const EXAMPLES: [Example; 20] = [
+pub const EXAMPLES: [Example; 23] = [
     Example {
         name: "compressor-blade",
         title: "Compressor blade",
@@ -41,6 +41,17 @@ pub const EXAMPLES: [Example; 20] = [
         name: "laminated-fan",
         title: "Laminated fan blade",
         summary: "Plies from both faces to the mid-surface, half peeled",
+    },
+    Example {
+        name: "runner-blade",
+        title: "Blade from noisy points",
+        summary: "A Francis runner's blade, with zebra stripes",
+    },
+    Example { name: "runner", title: "Its wheel", summary: "Thirteen of those blades on their crown" },
+    Example {
+        name: "runner-scan",
+        title: "Scan against the model",
+        summary: "The same blade after service, aligned and mapped",
     },
     Example { name: "torus", title: "Net of points", summary: "A Plot3D torus, coloured by Gaussian curvature" },
     Example { name: "vessel", title: "Pressure vessel", summary: "A body of revolution with six layers, cut open" },

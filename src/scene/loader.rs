@@ -1,13 +1,17 @@
 //! From the files that the user names to a document, and from a document to its parts' sources.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::recipes::{Input, source, specs, tank};
-use super::{BladeSpec, Document, FileList, PartSpec, Scene, Sources, VERSION, View, examples, text};
+use super::scan::Scanned;
+use super::{BladeSpec, Document, FileList, PartSpec, Scene, Source, Sources, VERSION, View, examples, text};
+use crate::compare;
 use crate::error::{Error, Place, Result};
 use crate::formats::{self, Content, Data, EXAMPLE_PREFIX, Files};
 use crate::model::{Finding, Model, Units};
 use crate::parts::{Reading, blade};
+use crate::words::counted;
 
 /// Opens a scene, data files or an example, and builds the model. `units` count where no file states any.
 pub fn load(paths: &[PathBuf], units: Option<Units>) -> Result<Model> {
@@ -43,6 +47,9 @@ impl Loader {
     pub fn scene(&mut self, path: &Path) -> Result<Option<Document>> {
         let example = path.to_str().and_then(|text| text.strip_prefix(EXAMPLE_PREFIX));
         let path = example.map_or_else(|| Ok(path.to_owned()), examples::path)?;
+        if formats::is_mesh(&self.files.bytes(&path)?) {
+            return Ok(None);
+        }
         let text = self.files.text(&path)?;
         if !text::is_scene(&text) && !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
             return Ok(None);
@@ -82,7 +89,7 @@ impl Loader {
         };
         let units = self.units.filter(|_| all.iter().all(|data| data.units.is_none()));
         Ok(Document {
-            scene: Scene { version: VERSION, units, parts, view: View::default() },
+            scene: Scene { version: VERSION, units, parts, scan: None, view: View::default() },
             path: None,
             text: String::new(),
         })
@@ -145,11 +152,30 @@ impl Loader {
             }
         }
         let scene_place = document.path.as_ref().map(|path| Place::file(path.display()));
-        let parts = specs
+        let mut parts: Vec<Source> = specs
             .iter()
             .zip(inputs)
             .map(|(spec, input)| source(spec, input, scene_place.as_ref(), &mut findings))
             .collect::<Result<_>>()?;
+        if let Some(spec) = &document.scene.scan {
+            let (count, path) = (parts.len(), document.resolve(&spec.points));
+            let Some(source) = parts.get_mut(spec.part.unwrap_or(1).wrapping_sub(1)) else {
+                return Err(Error::new(
+                    format!("the scan is of a part that a model of {} does not have", counted(count, "part")),
+                    "Count the parts from 1.",
+                ));
+            };
+            if count > 1 && spec.part.is_none() {
+                findings.push(Finding::assumption(format!("compared the scan with {}, the first of {count} parts; --part or the scan's `part` chooses another", source.name)));
+            }
+            let options =
+                compare::Options { align: spec.align, tolerance: spec.tolerance, scan_units: spec.units, units };
+            source.scanned = Some(Scanned {
+                place: Place::file(path.display()),
+                scan: Arc::new(formats::read_scan(&path, &mut self.files)?),
+                options,
+            });
+        }
         Ok(Sources { units, parts, findings })
     }
 }

@@ -5,6 +5,7 @@ pub mod examples;
 mod layer_view;
 mod loader;
 mod recipes;
+mod scan;
 mod source;
 mod text;
 mod view;
@@ -15,6 +16,7 @@ use crate::model::{Axis, Units};
 use crate::parts::Reading;
 use crate::parts::blade::EdgeRadii;
 use crate::parts::designed::DesignedSpec;
+use crate::parts::fitted::FittedSpec;
 use crate::parts::laid::LaidSpec;
 use crate::parts::laminate::LaminateSpec;
 use crate::parts::layered::LayerSpec;
@@ -27,6 +29,7 @@ use crate::words::is_default;
 pub use document::Document;
 pub use layer_view::MandrelLook;
 pub use loader::{Loader, load};
+pub use scan::ScanSpec;
 pub use source::{Source, Sources};
 pub use view::{Background, ColourMap, Cutaway, Focus, Overlay, Range, View, Viewpoint};
 
@@ -42,6 +45,8 @@ pub struct Scene {
     pub units: Option<Units>,
     pub parts: Vec<PartSpec>,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub scan: Option<ScanSpec>,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub view: View,
 }
 
@@ -55,6 +60,8 @@ pub enum PartSpec {
     Laid(Box<LaidSpec>),
     Profile(ProfileSpec),
     Designed(DesignedSpec),
+    FittedBlade(FittedSpec),
+    Mesh(MeshSpec),
 }
 
 impl PartSpec {
@@ -65,6 +72,8 @@ impl PartSpec {
             | Self::Mandrel(MandrelSpec { name, .. })
             | Self::Profile(ProfileSpec { name, .. })
             | Self::Designed(DesignedSpec { name, .. })
+            | Self::FittedBlade(FittedSpec { name, .. })
+            | Self::Mesh(MeshSpec { name, .. })
             | Self::Layered(LayeredSpec { name, .. }) => name,
             Self::Wound(spec) => &mut spec.name,
             Self::Laid(spec) => &mut spec.name,
@@ -77,6 +86,9 @@ impl PartSpec {
                 (&mut files.0, Reading::ByContent, None)
             }
             Self::Profile(spec) => (std::slice::from_mut(&mut spec.points), Reading::AsProfile, None),
+            Self::FittedBlade(FittedSpec { points: file, .. }) | Self::Mesh(MeshSpec { file, .. }) => {
+                (std::slice::from_mut(file), Reading::ByContent, None)
+            }
             Self::Designed(spec) => {
                 (spec.profile.file_mut().map_or(&mut [], std::slice::from_mut), Reading::AsProfile, None)
             }
@@ -104,6 +116,9 @@ pub struct BladeSpec {
     pub spline: Scheme,
     #[serde(default, skip_serializing_if = "is_default")]
     pub smoothing: Option<f64>,
+    /// How far the surface may leave noisy points. Without it, it passes through them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tolerance: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub axis: Option<Axis>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -131,6 +146,15 @@ pub struct MandrelSpec {
     /// How far the surface may leave the shape.
     #[serde(default, skip_serializing_if = "is_default")]
     pub tolerance: Option<f64>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MeshSpec {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    /// STL, PLY or OBJ.
+    pub file: String,
 }
 
 /// It has either a mandrel or interfaces.

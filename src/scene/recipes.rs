@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::source::Recipe;
-use super::{BladeSpec, FileList, LayeredSpec, MandrelSpec, NetSpec, PartSpec, Source};
+use super::{BladeSpec, FileList, LayeredSpec, MandrelSpec, MeshSpec, NetSpec, PartSpec, Source};
 use crate::error::{Error, Place, Result};
 use crate::formats::{BladeData, Content, Data, Layup};
 use crate::model::Finding;
+use crate::parts::fitted::FittedSpec;
 use crate::parts::mandrel::{Dome, PlanePoints, Shape, Vessel};
 use crate::parts::profile::ProfileSpec;
 use crate::parts::wound::{self, WoundSpec};
@@ -29,6 +30,8 @@ pub fn specs(data: &Data, file: String) -> Vec<PartSpec> {
             vec![PartSpec::Mandrel(MandrelSpec { name: String::new(), shape, tolerance: None })]
         }
         Content::Layup(_) => vec![PartSpec::Wound(Box::new(WoundSpec { layup: Some(file), ..WoundSpec::default() }))],
+        Content::PointSets(_) => vec![PartSpec::FittedBlade(FittedSpec { points: file, ..FittedSpec::default() })],
+        Content::Mesh(_) => vec![PartSpec::Mesh(MeshSpec { name: String::new(), file })],
         Content::Nets(_) => vec![PartSpec::Net(NetSpec { points: files, ..NetSpec::default() })],
         Content::Blades(blades) if is_half_profile(blades) => {
             vec![PartSpec::Profile(ProfileSpec { points: file, ..ProfileSpec::default() })]
@@ -79,7 +82,12 @@ pub fn source(
     let from_files = common_stem(inputs.iter().map(|input| input.path.as_path()));
     let (given_name, own_name, recipe) =
         recipe(spec, inputs, from_files, findings).map_err(|error| error.or_at(&place))?;
-    Ok(Source { name: if given_name.trim().is_empty() { own_name } else { given_name.to_owned() }, place, recipe })
+    Ok(Source {
+        name: if given_name.trim().is_empty() { own_name } else { given_name.to_owned() },
+        place,
+        recipe,
+        scanned: None,
+    })
 }
 
 /// With the name that the scene gives the part, and the one that it has without.
@@ -123,13 +131,14 @@ fn recipe<'a>(
                 edge_radii: spec.edge_radii,
                 spline: spec.spline,
                 smoothing: spec.smoothing,
+                tolerance: spec.tolerance,
                 axis: spec.axis,
                 count: spec.count,
             };
             (
                 &spec.name,
                 data.name.clone().filter(|name| !name.trim().is_empty()).unwrap_or(numbered),
-                Recipe::Blade { data, neighbours, options, laminate: spec.laminate.clone() },
+                Recipe::Blade { data, neighbours, options: Box::new(options), laminate: spec.laminate.clone() },
             )
         }
         PartSpec::Mandrel(MandrelSpec { name, shape, tolerance }) => (
@@ -168,6 +177,21 @@ fn recipe<'a>(
         PartSpec::Profile(spec) => {
             (&spec.name, named("profile"), Recipe::Profile { spec: spec.clone(), tables: tables(inputs) })
         }
+        PartSpec::FittedBlade(spec) => match inputs.into_iter().next().map(|input| input.data.content) {
+            Some(Content::PointSets(sets)) => (&spec.name, named("blade"), Recipe::Fitted { spec: spec.clone(), sets }),
+            _ => {
+                let remedy =
+                    "Give it the columns set, x, y, z, with sets such as `suction`, `suction_hub` and `leading_edge`.";
+                return Err(Error::new(
+                    format!("{} does not say which set each point belongs to", spec.points),
+                    remedy,
+                ));
+            }
+        },
+        PartSpec::Mesh(spec) => match inputs.into_iter().next().map(|input| input.data.content) {
+            Some(Content::Mesh(mesh)) => (&spec.name, named("mesh"), Recipe::Mesh(mesh)),
+            _ => return Err(Error::new(format!("{} holds no mesh", spec.file), "Name an STL, PLY or OBJ file.")),
+        },
         PartSpec::Designed(spec) => {
             (&spec.name, "designed blade".into(), Recipe::Designed { spec: spec.clone(), tables: tables(inputs) })
         }
@@ -184,6 +208,8 @@ fn other_kind(path: &Path, wanted: &str, found: &Content) -> Error {
         Content::Interfaces(_) => "Layered(interfaces: ...)",
         Content::Contour(_) => "Mandrel(shape: Revolved(contour: ...))",
         Content::Layup(_) => "Wound(layup: ...)",
+        Content::Mesh(_) => "Mesh(file: ...)",
+        Content::PointSets(_) => "FittedBlade(points: ...)",
     };
     Error::new(format!("{} holds no {wanted}", path.display()), format!("Open it as `{entry}`."))
 }

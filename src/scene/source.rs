@@ -4,18 +4,20 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::scan::Scanned;
 use crate::error::{Place, Result};
-use crate::formats::{BladeData, Net};
+use crate::formats::{BladeData, Net, PointSets, Scan};
 use crate::inspect;
 use crate::model::{Finding, FindingKind, Model, Part, Units};
 use crate::parts::designed::{self, DesignedSpec};
+use crate::parts::fitted::{self, FittedSpec};
 use crate::parts::laid::{self, LaidSpec};
 use crate::parts::laminate::{self, LaminateSpec};
 use crate::parts::layered::{self, LayerSpec};
 use crate::parts::mandrel::{Mandrel, Shape};
 use crate::parts::profile::{self, ProfileSpec};
 use crate::parts::wound::{self, WoundSpec};
-use crate::parts::{Effort, Tables, blade, net};
+use crate::parts::{Effort, Tables, blade, facets, net};
 use crate::spline::Scheme;
 
 /// Equal sources build equal parts.
@@ -24,11 +26,12 @@ pub struct Source {
     pub name: String,
     pub(super) place: Place,
     pub(super) recipe: Recipe,
+    pub(super) scanned: Option<Scanned>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Recipe {
-    Blade { data: BladeData, neighbours: Vec<BladeData>, options: blade::Options, laminate: Option<LaminateSpec> },
+    Blade { data: BladeData, neighbours: Vec<BladeData>, options: Box<blade::Options>, laminate: Option<LaminateSpec> },
     Net { nets: Vec<Net>, spline: Scheme },
     Mandrel { shape: Shape, tolerance: Option<f64>, tables: Tables },
     OnMandrel { shape: Shape, tolerance: Option<f64>, tables: Tables, layers: Vec<LayerSpec> },
@@ -37,6 +40,8 @@ pub(super) enum Recipe {
     Laid { spec: Box<LaidSpec>, tables: Tables },
     Profile { spec: ProfileSpec, tables: Tables },
     Designed { spec: DesignedSpec, tables: Tables },
+    Mesh(Arc<Scan>),
+    Fitted { spec: FittedSpec, sets: PointSets },
 }
 
 impl Source {
@@ -50,7 +55,12 @@ impl Source {
         if let Recipe::Wound { spec, .. } = &self.recipe { Some(spec) } else { None }
     }
 
-    /// The same as [`Self::build`]. Layers of tape show their progress in `effort`, and reuse what it has kept.
+    /// How many points the scan has that it is compared with.
+    pub fn scan_points(&self) -> Option<usize> {
+        self.scanned.as_ref().map(|scanned| scanned.scan.points.len())
+    }
+
+    /// The same as [`Self::build`]. Scans and layers of tape show their progress in `effort`, and layers reuse what it has kept.
     pub fn build_with(&self, effort: &Effort) -> Result<Part> {
         let filled = |part: Part, spec: &Option<LaminateSpec>| spec.iter().try_fold(part, laminate::fill);
         let built = match &self.recipe {
@@ -60,6 +70,8 @@ impl Source {
             Recipe::Designed { spec, tables } => {
                 designed::build(&self.name, spec, tables).and_then(|part| filled(part, &spec.laminate))
             }
+            Recipe::Mesh(mesh) => facets::build(&self.name, mesh),
+            Recipe::Fitted { spec, sets } => fitted::build(&self.name, sets, spec),
             Recipe::Net { nets, spline } => net::build(&self.name, nets, *spline),
             Recipe::Mandrel { shape, tolerance, tables } => {
                 Mandrel::new(shape, tables, *tolerance).map(|mandrel| mandrel.into_part(&self.name))
@@ -84,7 +96,7 @@ impl Source {
             || outermost.iter().flat_map(inspect::self_crossings).collect(),
         );
         part.findings.extend(if own.is_empty() { outer } else { own });
-        Ok(part)
+        self.scanned.iter().try_fold(part, |part, scanned| scanned.compared(part, effort))
     }
 }
 
@@ -98,8 +110,21 @@ pub struct Sources {
 
 impl Sources {
     pub fn build(&self) -> Result<Model> {
+        self.build_with(&Effort::default())
+    }
+
+    /// The index of the part whose progress is worth showing: the one with a scan, or else the first.
+    pub fn watched(&self) -> usize {
+        self.parts.iter().position(|source| source.scanned.is_some()).unwrap_or(0)
+    }
+
+    /// `effort` is that of the [watched](Self::watched) part.
+    pub fn build_with(&self, effort: &Effort) -> Result<Model> {
+        let build = |(index, source): (usize, &Source)| {
+            if index == self.watched() { source.build_with(effort) } else { source.build() }
+        };
         // Collected in order first, so that the error reported does not depend on timing.
-        let built: Vec<Result<Part>> = self.parts.par_iter().map(Source::build).collect();
+        let built: Vec<Result<Part>> = self.parts.par_iter().enumerate().map(build).collect();
         let parts = built.into_iter().map(|part| part.map(Arc::new)).collect::<Result<_>>()?;
         Ok(Model { units: self.units, parts, findings: self.findings.clone() })
     }

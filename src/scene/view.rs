@@ -38,6 +38,12 @@ pub struct View {
     pub sections: u8,
     #[serde(skip_serializing_if = "is_default")]
     pub hairs: bool,
+    /// Draws a scan's deviations as hairs.
+    #[serde(skip_serializing_if = "is_default")]
+    pub scan_hairs: bool,
+    /// How many times too long those are drawn. Without it, as suits the part.
+    #[serde(skip_serializing_if = "is_default")]
+    pub magnify: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub mesh: bool,
     /// All the blades of each row, with hub and shroud.
@@ -167,6 +173,8 @@ pub enum Overlay {
     Gaps,
     Steering,
     Plies,
+    Deviation,
+    Fairness,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]

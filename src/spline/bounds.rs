@@ -18,10 +18,15 @@ impl Bounds {
         self.min.x > self.max.x
     }
 
+    #[inline]
     pub fn union(self, other: Self) -> Self {
-        Self { min: self.min.inf(&other.min), max: self.max.sup(&other.max) }
+        // Plain comparisons are several times faster than nalgebra's `inf` and `sup`.
+        let least = |k: usize| if other.min[k] < self.min[k] { other.min[k] } else { self.min[k] };
+        let most = |k: usize| if other.max[k] > self.max[k] { other.max[k] } else { self.max[k] };
+        Self { min: Point::new(least(0), least(1), least(2)), max: Point::new(most(0), most(1), most(2)) }
     }
 
+    #[inline]
     pub fn padded(self, margin: f64) -> Self {
         Self { min: self.min - Vector::repeat(margin), max: self.max + Vector::repeat(margin) }
     }
@@ -35,8 +40,14 @@ impl Bounds {
         if self.is_empty() { 0.0 } else { (self.max - self.min).norm() }
     }
 
+    #[inline]
     pub fn distance_squared(&self, point: Point) -> f64 {
-        (self.min - point).sup(&(point - self.max)).sup(&Vector::zeros()).norm_squared()
+        let beyond = |k: usize| {
+            let (below, above) = (self.min[k] - point[k], point[k] - self.max[k]);
+            let most = if below > above { below } else { above };
+            if most > 0.0 { most * most } else { 0.0 }
+        };
+        beyond(0) + beyond(1) + beyond(2)
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {

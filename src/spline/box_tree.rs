@@ -64,7 +64,10 @@ impl BoxTree {
         match self.nodes[at].1 {
             Node::Leaf { item } => best.min(cost(item, best)),
             Node::Branch { second_child } => {
-                let mut children = [at + 1, second_child].map(|child| (bound(&self.nodes[child].0, best), child));
+                let mut children = [
+                    (bound(&self.nodes[at + 1].0, best), at + 1),
+                    (bound(&self.nodes[second_child].0, best), second_child),
+                ];
                 if children[1].0 < children[0].0 {
                     children.swap(0, 1);
                 }

@@ -23,13 +23,15 @@ impl Surface {
     /// It is never further from the target than the seed is.
     pub fn project(&self, target: Point, seed: Uv, region: [Uv; 2]) -> Foot {
         let (mut uv, mut jet) = (seed, self.jet(seed));
+        let rounding = 1e-15 * target.coords.amax();
         'descent: for _ in 0..40 {
             let distance = (jet.point - target).norm();
             // A shorter move could not change the distance by more than its rounding.
-            let resolution = 1e-8 * distance + 1e-15 * target.coords.amax();
+            let resolution = 1e-8 * distance + rounding;
             let mut step = newton_step(&jet, target, uv, region);
             loop {
-                let next = (uv + step).sup(&region[0]).inf(&region[1]);
+                let within = |k: usize| (uv[k] + step[k]).max(region[0][k]).min(region[1][k]);
+                let next = Uv::new(within(0), within(1));
                 let moved = (jet.du * (next.x - uv.x) + jet.dv * (next.y - uv.y)).norm();
                 if !step.sum().is_finite() || moved <= resolution {
                     break 'descent;
@@ -96,6 +98,21 @@ impl Cell {
         Triangle([a, b, c]).distance(point).min(Triangle([a, c, d]).distance(point))
     }
 
+    /// Where the target would lie if the cell were a parallelogram, kept off its borders, which may be poles.
+    fn seed(&self, target: Point) -> Uv {
+        let ([a, b, c, d], offset) = (self.corners, target - self.middle);
+        let (along_u, along_v) = ((b - a) + (c - d), (d - a) + (c - b));
+        let (e, f, g) = (along_u.norm_squared(), along_u.dot(&along_v), along_v.norm_squared());
+        let (p, q) = (offset.dot(&along_u), offset.dot(&along_v));
+        let shares = Vector2::new(g * p - f * q, e * q - f * p) * (2.0 / (e * g - f * f));
+        if shares.sum().is_finite() {
+            self.centre()
+                + (self.region[1] - self.region[0]).component_mul(&shares.map(|share| share.clamp(-0.49, 0.49)))
+        } else {
+            self.centre()
+        }
+    }
+
     fn centre(&self) -> Uv {
         nalgebra::center(&self.region[0], &self.region[1])
     }
@@ -135,17 +152,17 @@ impl Locator {
         let first = &self.cells[0];
         let mut best = Foot { uv: first.centre(), point: first.middle, distance: (first.middle - target).norm() };
         self.tree.minimise(
-            best.distance,
-            |bounds, _| bounds.distance_squared(target).sqrt(),
+            best.distance.powi(2),
+            |bounds, _| bounds.distance_squared(target),
             |item, _| {
                 let cell = &self.cells[item];
                 if cell.flat_distance(target) - cell.sag < best.distance {
-                    let foot = self.surface.project(target, cell.centre(), cell.region);
+                    let foot = self.surface.project(target, cell.seed(target), cell.region);
                     if foot.distance < best.distance {
                         best = foot;
                     }
                 }
-                best.distance
+                best.distance.powi(2)
             },
         );
         best

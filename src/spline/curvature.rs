@@ -28,7 +28,7 @@ impl SurfaceJet {
     pub fn forms(&self) -> Option<FundamentalForms> {
         let (e, f, g) = (self.du.norm_squared(), self.du.dot(&self.dv), self.dv.norm_squared());
         let normal = self.du.cross(&self.dv).try_normalize(1e-9 * (e + g))?;
-        let [l, m, n] = [self.duu, self.duv, self.dvv].map(|second| -second.dot(&normal));
+        let (l, m, n) = (-self.duu.dot(&normal), -self.duv.dot(&normal), -self.dvv.dot(&normal));
         Some(FundamentalForms { normal, e, f, g, l, m, n })
     }
 
@@ -58,6 +58,20 @@ impl FundamentalForms {
 }
 
 impl Shape {
+    /// Within a flat triangle.
+    pub fn blended(corners: [Self; 3], weights: [f64; 3]) -> Self {
+        let mixed = |of: fn(&Self) -> Vector| -> Vector {
+            corners.iter().zip(weights).map(|(corner, weight)| of(corner) * weight).sum()
+        };
+        let (normal, bend) = (mixed(|own| own.normal), mixed(|own| Vector::new(own.k1, own.k2, 0.0)));
+        Self {
+            point: mixed(|own| own.point.coords).into(),
+            normal: normal.try_normalize(0.0).unwrap_or(corners[0].normal),
+            k1: bend.x,
+            k2: bend.y,
+        }
+    }
+
     pub fn gaussian(&self) -> f64 {
         self.k1 * self.k2
     }
@@ -72,6 +86,36 @@ impl Surface {
     /// inside, since the tip of a fitted spline is a very flat cone, whose curvature has no limit.
     pub fn shape(&self, uv: Uv) -> Shape {
         self.shape_of(uv, &self.jet(uv))
+    }
+
+    /// The greatest rate at which the normal curvature changes along a geodesic through `uv`. Zero at a pole.
+    pub fn curvature_rate(&self, uv: Uv) -> f64 {
+        // Both ends of a step lie within one polynomial piece, since the rate jumps at a knot.
+        let step = |knots: &Knots, t: f64| {
+            let values = knots.values();
+            let after = values.partition_point(|&knot| knot <= t).clamp(knots.degree() + 1, knots.control_count());
+            let (low, high) = (values[after - 1], values[after]);
+            (1e-4 * (high - low)).copysign((low + high) / 2.0 - t)
+        };
+        let (du, dv) = (step(self.u(), uv.x), step(self.v(), uv.y));
+        let [own, along_u, along_v] =
+            [[0.0, 0.0], [du, 0.0], [0.0, dv]].map(|[u, v]| self.jet(Uv::new(uv.x + u, uv.y + v)));
+        let Some(FundamentalForms { normal, e, f, g, .. }) = own.forms() else { return 0.0 };
+        let first = own.du.normalize();
+        let rate = |[along, aside]: [f64; 2]| {
+            let way = first * along + normal.cross(&first) * aside;
+            let (here, [p, q]) = (own.curvature_along(way)?, [own.du, own.dv].map(|tangent| way.dot(&tangent)));
+            let by_u = (g * p - f * q) * (along_u.curvature_along(way)? - here) / du;
+            let by_v = (e * q - f * p) * (along_v.curvature_along(way)? - here) / dv;
+            Some((by_u + by_v) / (e * g - f * f) * way.norm_squared())
+        };
+        // The rate is a cubic form in the direction, so four directions give all others.
+        let [a, d, sum, difference] =
+            [[1.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, -1.0]].map(|way| rate(way).unwrap_or(0.0));
+        let (b, c) = ((sum - difference) / 2.0 - d, (sum + difference) / 2.0 - a);
+        let (sin, cos) = 1.5f64.to_radians().sin_cos();
+        let ways = std::iter::successors(Some((1.0, 0.0)), |(x, y)| Some((x * cos - y * sin, x * sin + y * cos)));
+        ways.take(120).map(|(x, y)| (x * x * (a * x + b * y) + y * y * (c * x + d * y)).abs()).fold(0.0, f64::max)
     }
 
     /// The shape at every pair of parameters, u running fastest.

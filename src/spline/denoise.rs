@@ -23,17 +23,12 @@ pub fn denoise(points: &[Point], length: f64, tolerance: f64) -> Vec<Point> {
     let (mut stiffness, mut loads) = (vec![[0.0; 4]; n], vec![Vector::zeros(); n]);
     let mut allowed = vec![tolerance; n];
     for (first, (t, p)) in nodes.windows(4).zip(points.windows(4)).enumerate() {
-        let third: [f64; 4] =
-            std::array::from_fn(|a| 6.0 / (0..4).filter(|&b| b != a).map(|b| t[a] - t[b]).product::<f64>());
+        let (third, roughness) = roughness(t, p);
         let slope = |a: usize| (p[a + 1] - p[a]) / (t[a + 1] - t[a]);
         let curvature = [0, 1].map(|a| 2.0 * (slope(a + 1) - slope(a)).norm() / (t[a + 2] - t[a]));
         let radius = 1.0 / curvature[0].max(curvature[1]);
         let step = (t[3] - t[0]) / 3.0;
         let weight = length.min(OF_RADIUS * radius).min(OF_SPACING * step).powi(6) * step;
-        // Along the tangent, a third difference only says that the curve bends.
-        let change: Vector = (0..4).map(|a| (p[a] - p[0]) * third[a]).sum();
-        let tangent = (p[3] - p[0]).try_normalize(0.0).unwrap_or_default();
-        let roughness = change - tangent * change.dot(&tangent);
         for a in 0..4 {
             allowed[first + a] = allowed[first + a].min(MOVE_OF_RADIUS * radius);
             loads[first + a] -= roughness * (weight * third[a]);
@@ -55,4 +50,17 @@ pub fn denoise(points: &[Point], length: f64, tolerance: f64) -> Vec<Point> {
         }
     }
     points.to_vec()
+}
+
+/// The factors that take values at four nodes to their third derivative.
+pub fn third_difference(t: &[f64]) -> [f64; 4] {
+    std::array::from_fn(|a| 6.0 / (0..4).filter(|&b| b != a).map(|b| t[a] - t[b]).product::<f64>())
+}
+
+/// Those factors, and the change of curvature through four points. Along the tangent, a third difference only says that the curve bends.
+pub(super) fn roughness(t: &[f64], p: &[Point]) -> ([f64; 4], Vector) {
+    let third = third_difference(t);
+    let change: Vector = (0..4).map(|a| (p[a] - p[0]) * third[a]).sum();
+    let tangent = (p[3] - p[0]).try_normalize(0.0).unwrap_or_default();
+    (third, change - tangent * change.dot(&tangent))
 }

@@ -138,20 +138,20 @@ impl Knots {
         weights[0][0] = 1.0;
         // Cox and de Boor's recurrence. Derivative `d` of one degree comes from `d - 1` of the degree below.
         for q in 1..=degree {
-            let mut raised = [[0.0; MAX_ORDER]; N];
+            let mut carried = [0.0; N];
             for j in 0..q {
                 let (left, right) = (knots[degree + 1 + j - q], knots[degree + 1 + j]);
                 let inverse = 1.0 / (right - left);
-                let share = weights[0][j] * inverse;
-                raised[0][j] += (right - t) * share;
-                raised[0][j + 1] += (t - left) * share;
-                for d in 1..N {
+                for d in (1..N).rev() {
                     let slope = q as f64 * weights[d - 1][j] * inverse;
-                    raised[d][j] -= slope;
-                    raised[d][j + 1] += slope;
+                    (weights[d][j], carried[d]) = (carried[d] - slope, slope);
                 }
+                let share = weights[0][j] * inverse;
+                (weights[0][j], carried[0]) = (carried[0] + (right - t) * share, (t - left) * share);
             }
-            weights = raised;
+            for d in 0..N {
+                weights[d][q] = carried[d];
+            }
         }
         Basis { first_control, weights }
     }

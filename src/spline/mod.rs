@@ -3,6 +3,7 @@
 //! A surface's normal is `S_u × S_v`. Curvature is positive where the surface bends away from its
 //! normal, so a sphere of radius `R` with outward normals has `k1 = k2 = 1/R`, and `k1 >= k2`.
 
+mod adaptive;
 mod approximate;
 mod banded;
 mod bezier;
@@ -11,6 +12,8 @@ mod bounds;
 mod box_tree;
 mod circle;
 mod closest;
+pub mod cloud;
+mod collocate;
 pub mod cubic;
 mod curvature;
 mod curve;
@@ -39,8 +42,9 @@ mod weld;
 
 use std::ops::{Add, Mul, Sub};
 
+pub use adaptive::faired;
 pub use approximate::{Approximation, noise};
-pub(crate) use banded::solve_banded;
+pub(crate) use banded::{solve_banded, solve_wide};
 pub use blend::blended;
 pub use bounds::Bounds;
 pub use box_tree::BoxTree;
@@ -49,6 +53,7 @@ pub use closest::{Foot, Locator};
 pub use curvature::{FundamentalForms, Shape};
 pub use curve::{Curve, CurveJet};
 pub use denoise::denoise;
+pub(crate) use denoise::third_difference;
 pub use ground::{Footing, Ground, Heading, Rate, around};
 pub use interpolate::{Interpolation, Scheme, chord_lengths};
 pub use knots::Knots;

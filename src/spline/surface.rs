@@ -136,7 +136,7 @@ impl Surface {
                     *sum += offset * weights[i];
                 }
             }
-            let [value, slope, bend] = [0, 1, 2].map(|d| along_v.weights[d][j]);
+            let (value, slope, bend) = (along_v.weights[0][j], along_v.weights[1][j], along_v.weights[2][j]);
             jet.point += across[0] * value;
             jet.du += across[1] * value;
             jet.duu += across[2] * value;

@@ -29,7 +29,28 @@ impl Triangle {
             let along = (offset.dot(&edge) / edge.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
             (offset - edge * along).norm_squared()
         };
-        edges.map(to_edge).into_iter().fold(f64::INFINITY, f64::min).sqrt()
+        to_edge(edges[0]).min(to_edge(edges[1])).min(to_edge(edges[2])).sqrt()
+    }
+
+    /// The corners' weights at its nearest point.
+    pub fn nearest(&self, point: Point) -> [f64; 3] {
+        let (corners, normal) = (self.0, self.area_vector());
+        let shares =
+            [0, 1, 2].map(|k| (corners[(k + 1) % 3] - point).cross(&(corners[(k + 2) % 3] - point)).dot(&normal));
+        if shares.iter().all(|&share| share > 0.0) {
+            return shares.map(|share| share / shares.iter().sum::<f64>());
+        }
+        let on_edge = |k: usize| {
+            let (edge, offset, mut weights) = (corners[(k + 1) % 3] - corners[k], point - corners[k], [0.0; 3]);
+            let along = (offset.dot(&edge) / edge.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+            (weights[k], weights[(k + 1) % 3]) = (1.0 - along, along);
+            ((offset - edge * along).norm_squared(), weights)
+        };
+        [1, 2].map(on_edge).into_iter().fold(on_edge(0), |best, next| if next.0 < best.0 { next } else { best }).1
+    }
+
+    pub fn point(&self, weights: [f64; 3]) -> Point {
+        self.0[0] + (self.0[1] - self.0[0]) * weights[1] + (self.0[2] - self.0[0]) * weights[2]
     }
 
     /// Where the whole line `origin + t direction` meets it: `t` and the corners' weights (Möller and Trumbore).

@@ -36,10 +36,13 @@ struct Batch<K> {
 struct Dress {
     materials: Materials,
     copies: Batch<[bool; 2]>,
-    details: Batch<([bool; 4], u8, Option<Arrangement>)>,
+    details: Batch<Details>,
     cut: Batch<(Removal, [bool; 2], usize)>,
     feed: Batch<Option<(usize, f64)>>,
 }
+
+/// The view's switches, its computed sections, the magnification of a scan's hairs, and how the layers stand.
+type Details = ([bool; 4], u8, Option<Option<f64>>, Option<Arrangement>);
 
 struct Materials {
     face: Handle<SurfaceMaterial>,
@@ -121,7 +124,15 @@ impl Workshop<'_, '_> {
         let follows_layers = switches[1..].contains(&true) || view.sections > 0;
         if let Some(root) = self.renew(
             &mut dress.details,
-            (version, (switches, view.sections, body.filter(|_| follows_layers).cloned())),
+            (
+                version,
+                (
+                    switches,
+                    view.sections,
+                    view.scan_hairs.then_some(view.magnify),
+                    body.filter(|_| follows_layers).cloned(),
+                ),
+            ),
             actor,
         ) {
             self.add_strokes(
@@ -253,7 +264,7 @@ impl Workshop<'_, '_> {
         let built = outermost.as_ref().unwrap_or(&actor.built);
         for turn in part.turns(view.row) {
             let own = level.seen_from(&turn);
-            face.add(&inspect::section(&built.part, &built.traced, own), &own, &turn, part.is_solid && !view.whole);
+            face.add(&inspect::section(&built.part, built.traced(), own), &own, &turn, part.is_solid && !view.whole);
         }
         if let Some((other, side)) = removal.walls.get(1 - wall) {
             face.trim(|point| side * other.height(point));

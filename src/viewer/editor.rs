@@ -32,7 +32,8 @@ impl Editor {
 
     /// Looking at a model another way is no edit.
     pub fn has_unsaved_edits(&self) -> bool {
-        (&self.document.scene.parts, self.document.scene.units) != (&self.on_disk.parts, self.on_disk.units)
+        let (own, saved) = (&self.document.scene, &self.on_disk);
+        (&own.parts, own.units, &own.scan) != (&saved.parts, saved.units, &saved.scan)
     }
 
     /// Makes all changes since the last call one step of undo.

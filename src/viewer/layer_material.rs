@@ -104,7 +104,7 @@ impl LayerMaterial {
         let sectors = [0, 1].map(|k| body.sectors[k.min(body.sectors.len() - 1)]);
         let lines = (mesh.girths.iter().copied().fold(0.0, f64::max) / (FIBRE_PITCH * mesh.size)).clamp(12.0, 96.0);
         let has_values = match view.overlay {
-            Overlay::Material => false,
+            Overlay::Material | Overlay::Deviation | Overlay::Fairness => false,
             Overlay::Plies if mesh.plies.is_empty() => false,
             Overlay::Angle | Overlay::Slippage | Overlay::Bridging | Overlay::Gaps | Overlay::Steering
                 if mesh.maps.is_empty() =>

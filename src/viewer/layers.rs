@@ -213,7 +213,7 @@ impl Shop<'_, '_> {
         let Some((level, exaggeration)) = key.filter(|_| stack.cut.is_none()) else { return };
         let (built, mut mandrel) = (&showing.actor.built, CutFace::default());
         if stack.mesh.body.has_mandrel {
-            mandrel.add(&inspect::section(&built.part, &built.traced, level), &level, &Rotation3::identity(), true);
+            mandrel.add(&inspect::section(&built.part, built.traced(), level), &level, &Rotation3::identity(), true);
         }
         let mut entity = self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(stack.root)));
         if let Some(faces) =

@@ -8,12 +8,15 @@ use crate::figure::Rgb;
 use crate::figure::strokes::Stroke;
 use crate::spline::{Point, Vector};
 
-/// k1, k2, wall thickness (negative if there is none), and 1 on a cap.
+/// k1, k2, a gauge's value, and 1 on a cap.
 pub const FIELDS: MeshVertexAttribute = MeshVertexAttribute::new("Fields", 0x4c6f_6674_0001, VertexFormat::Float32x4);
 pub const STROKE_END: MeshVertexAttribute =
     MeshVertexAttribute::new("StrokeEnd", 0x4c6f_6674_0002, VertexFormat::Float32x3);
 pub const STROKE_CORNER: MeshVertexAttribute =
     MeshVertexAttribute::new("StrokeCorner", 0x4c6f_6674_0003, VertexFormat::Float32x3);
+
+/// Far below any value, even blended over a triangle. surface.wgsl looks for it.
+const NO_VALUE: f64 = -1e30;
 
 pub fn single(vector: Vector) -> Vec3 {
     Vec3::from_array(vector.cast::<f32>().into())
@@ -23,14 +26,14 @@ fn empty() -> Mesh {
     Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
 }
 
-/// `thickness` may be shorter than the vertices.
-pub fn surface(mesh: &crate::mesh::Mesh, thickness: &[Option<f64>], anchor: Point) -> Mesh {
+/// `values` are those of a gauge, or empty.
+pub fn surface(mesh: &crate::mesh::Mesh, values: &[Option<f64>], anchor: Point) -> Mesh {
     let vertices = || mesh.vertices.iter();
     let fields = vertices().enumerate().map(|(k, vertex)| {
         [
             vertex.shape.k1,
             vertex.shape.k2,
-            thickness.get(k).copied().flatten().unwrap_or(-1.0),
+            values.get(k).copied().flatten().unwrap_or(NO_VALUE),
             f64::from(vertex.uv.is_none()),
         ]
         .map(|value| value as f32)

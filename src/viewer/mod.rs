@@ -40,6 +40,6 @@ pub use parts::{BuildFailure, BuiltPart, PartEffort, PartIndex, PartPlugin, Part
 pub use schedule::ViewerSystems;
 pub use session::{Session, SessionPlugin};
 pub use stage::Stage;
-pub use surface::{Anchor, MeshTolerance, SplineSurface, SplineSurfacePlugin, Tessellation, WantsThickness};
+pub use surface::{Anchor, MeshTolerance, SplineSurface, SplineSurfacePlugin, Tessellation, WantedGauge};
 pub use volume::{SplineVolume, VolumeTessellation};
 pub use window::run_window;

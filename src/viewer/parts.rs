@@ -1,12 +1,12 @@
 //! Parts as entities: a description that is rebuilt off the main thread, with a child for each surface.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use bevy::prelude::*;
 
 use super::job::{Job, Jobs};
 use super::schedule::{self, ViewerSystems};
-use super::surface::{Anchor, SplineSurface};
+use super::surface::{Anchor, FacetSurface, SplineSurface};
 use super::volume::{Sampling, SplineVolume, VolumeTessellation};
 use crate::error::Error;
 use crate::inspect::Prober;
@@ -28,7 +28,7 @@ impl Plugin for PartPlugin {
             PostUpdate,
             (
                 (finish, start).chain().in_set(ViewerSystems::Build),
-                (move_anchor, update_surfaces, update_volume).in_set(ViewerSystems::Show),
+                (move_anchor, update_surfaces, update_facets, update_volume).in_set(ViewerSystems::Show),
             ),
         );
     }
@@ -49,8 +49,7 @@ pub struct PartIndex(pub usize);
 pub struct BuiltPart {
     pub part: Arc<Part>,
     pub prober: Arc<Prober>,
-    /// On which cuts are traced.
-    pub traced: Arc<PartMesh>,
+    traced: Arc<OnceLock<PartMesh>>,
     source: Option<Arc<Source>>,
 }
 
@@ -60,11 +59,12 @@ pub struct PartEffort(pub Effort);
 
 impl BuiltPart {
     pub fn new(part: Arc<Part>) -> Self {
-        let (prober, traced) = rayon::join(
-            || Prober::new(part.clone()),
-            || PartMesh::new(&part, Quality::for_display(Quality::USUAL * part.size())),
-        );
-        Self { part, prober: Arc::new(prober), traced: Arc::new(traced), source: None }
+        Self { prober: Arc::new(Prober::new(part.clone())), part, traced: Arc::default(), source: None }
+    }
+
+    /// The mesh on which cuts are traced, made at the first cut.
+    pub fn traced(&self) -> &PartMesh {
+        self.traced.get_or_init(|| PartMesh::new(&self.part, Quality::for_display(Quality::USUAL * self.part.size())))
     }
 
     pub fn from_source(source: Arc<Source>, effort: &Effort) -> Result<Self, Error> {
@@ -142,6 +142,29 @@ fn update_volume(
     }
 }
 
+/// Wall thickness depends on all the faces of a solid, and deviation on its scan.
+fn gauge_alike(own: &Part, other: &Part) -> bool {
+    own.faces == other.faces && own.comparison.as_ref().map(Arc::as_ptr) == other.comparison.as_ref().map(Arc::as_ptr)
+}
+
+fn update_facets(
+    mut commands: Commands,
+    changed: Query<(Entity, &BuiltPart, Option<&Children>), Changed<BuiltPart>>,
+    shown: Query<Entity, With<FacetSurface>>,
+) {
+    for (entity, built, children) in &changed {
+        match (
+            shown.iter_many(children.into_iter().flatten()).next(),
+            built.part.facets.as_ref().map(|_| FacetSurface(built.prober.clone())),
+        ) {
+            (Some(child), Some(surface)) => _ = commands.entity(child).insert(surface),
+            (Some(child), None) => commands.entity(child).despawn(),
+            (None, Some(surface)) => _ = commands.spawn((Role::Face(0), surface, ChildOf(entity))),
+            (None, None) => {}
+        }
+    }
+}
+
 type Reshown = Or<(Changed<BuiltPart>, Changed<StandIn>)>;
 
 /// A child whose face is as it was is not touched, so it is not meshed again.
@@ -171,14 +194,13 @@ fn update_surfaces(
         for &child in children.into_iter().flatten() {
             let Ok((role, mut own)) = surfaces.get_mut(child) else { continue };
             match wanted.iter().position(|(wanted, _)| wanted == role).map(|at| wanted.remove(at).1) {
-                // Wall thickness depends on all the faces of a solid.
                 Some(new)
                     if new.face == own.face
                         && new
                             .part
                             .as_ref()
                             .zip(own.part.as_ref())
-                            .is_none_or(|(a, b)| a.part().faces == b.part().faces) => {}
+                            .is_none_or(|(a, b)| gauge_alike(a.part(), b.part())) => {}
                 Some(new) => *own = new,
                 None => commands.entity(child).despawn(),
             }

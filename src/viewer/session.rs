@@ -53,7 +53,7 @@ pub struct Session {
     /// An edit waits for the one before it to be shown.
     is_behind: bool,
     watch: Option<Watch>,
-    /// Of the first part of what was last opened.
+    /// Of the watched part of what was last opened.
     opening: Effort,
 }
 
@@ -64,6 +64,11 @@ impl Session {
 
     pub fn is_loading(&self) -> bool {
         self.wanted.is_some() || self.running.is_some() || self.is_behind
+    }
+
+    /// The percentage of a scan that is compared, while a file is being opened.
+    pub fn comparing(&self) -> Option<usize> {
+        self.opening.comparing().filter(|_| self.running.is_some())
     }
 
     /// The layers of tape that are done, and how many there are, while a file is being opened.
@@ -124,7 +129,7 @@ fn open(loader: &mut Loader, paths: Vec<PathBuf>, first: Effort) -> Result<Outco
     let document = loader.open(&paths)?;
     let sources = loader.sources(&document)?;
     let build = |(index, source): (usize, &Source)| {
-        let effort = if index == 0 { first.clone() } else { Effort::default() };
+        let effort = if index == sources.watched() { first.clone() } else { Effort::default() };
         Ok((BuiltPart::from_source(Arc::new(source.clone()), &effort)?, PartEffort(effort)))
     };
     let built: Vec<Result<_, Error>> = sources.parts.par_iter().enumerate().map(build).collect();

@@ -14,11 +14,11 @@ use super::job::Job;
 use super::meshes::single;
 use super::parts::{Building, BuiltPart, PartIndex, Role, StandIn};
 use super::schedule::ViewerSystems;
-use super::surface::{Gauging, SplineSurface, Tessellating, Tessellation, WantsThickness};
+use super::surface::{Gauging, SplineSurface, Tessellating, Tessellation, WantedGauge};
 use super::volume::{Sampling, VolumeTessellation};
-use crate::figure::{self, Canvas, Composition, Subject};
-use crate::model::Units;
-use crate::scene::{Overlay, View};
+use crate::figure::{self, Canvas, Composition, Gauge, Subject};
+use crate::model::{Face, Units};
+use crate::scene::View;
 use crate::spline::Point;
 
 #[derive(Resource, Debug, Default)]
@@ -50,7 +50,8 @@ pub(super) struct Placed {
     pub role: Role,
     pub mesh: Handle<Mesh>,
     pub tessellation: Tessellation,
-    pub surface: SplineSurface,
+    /// `None` for facets.
+    pub face: Option<Arc<Face>>,
 }
 
 impl Stage {
@@ -93,17 +94,17 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Stage>().add_systems(
         PostUpdate,
         (
-            ask_for_thickness.in_set(ViewerSystems::Show),
+            ask_for_gauge.in_set(ViewerSystems::Show),
             gather.after(ViewerSystems::Tessellate).before(ViewerSystems::Dress),
         ),
     );
 }
 
-fn ask_for_thickness(stage: Res<Stage>, mut wanted: ResMut<WantsThickness>) {
-    wanted.0 = stage.view.overlay == Overlay::Thickness;
+fn ask_for_gauge(stage: Res<Stage>, mut wanted: ResMut<WantedGauge>) {
+    wanted.0 = Gauge::of(stage.view.overlay);
 }
 
-type SurfaceParts<'a> = (Entity, &'a Role, &'a SplineSurface, Option<(&'a Tessellation, &'a Mesh3d)>);
+type SurfaceParts<'a> = (Entity, &'a Role, Option<&'a SplineSurface>, Option<(&'a Tessellation, &'a Mesh3d)>);
 type Recast =
     Or<(Changed<BuiltPart>, Changed<PartIndex>, Changed<Tessellation>, Changed<StandIn>, Changed<VolumeTessellation>)>;
 type Working = Or<(With<Building>, With<Tessellating>, With<Gauging>, With<Sampling>, With<Job<StandIn>>)>;
@@ -131,7 +132,7 @@ fn gather(
                 role,
                 mesh: mesh.0.clone(),
                 tessellation: tessellation.clone(),
-                surface: surface.clone(),
+                face: surface.map(|own| own.face.clone()),
             })
         };
         let placed = surfaces.iter_many(children.into_iter().flatten()).map(place).collect::<Option<Vec<Placed>>>();
@@ -142,12 +143,11 @@ fn gather(
             continue;
         };
         placed.sort_by_key(|own| own.role);
-        let is_drawn_already = |wall: &Placed| {
-            actors.iter().flat_map(|actor| &actor.surfaces).any(|other| other.surface.face == wall.surface.face)
-        };
+        let is_drawn_already =
+            |wall: &Placed| actors.iter().flat_map(|actor| &actor.surfaces).any(|other| other.face == wall.face);
         placed.retain(|own| matches!(own.role, Role::Face(_)) || !is_drawn_already(own));
         let mut faces: Vec<_> = placed.iter().map(|own| own.tessellation.0.clone()).collect();
-        let walls = faces.split_off(built.part.faces.len().min(faces.len()));
+        let walls = faces.split_off(placed.partition_point(|own| matches!(own.role, Role::Face(_))));
         actors.push(Actor {
             entity,
             built: built.clone(),

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::job::{Job, Jobs};
 use super::meshes;
 use super::schedule::{self, ViewerSystems};
-use crate::figure::Sampled;
+use crate::figure::{Gauge, Sampled};
 use crate::inspect::Prober;
 use crate::mesh::Quality;
 use crate::model::Face;
@@ -21,7 +21,7 @@ impl Plugin for SplineSurfacePlugin {
         schedule::order(app);
         app.init_resource::<MeshTolerance>()
             .init_resource::<Anchor>()
-            .init_resource::<WantsThickness>()
+            .init_resource::<WantedGauge>()
             .add_systems(PostUpdate, (finish, finish_gauging, start).chain().in_set(ViewerSystems::Tessellate));
     }
 }
@@ -30,7 +30,7 @@ impl Plugin for SplineSurfacePlugin {
 #[require(Transform, Visibility)]
 pub struct SplineSurface {
     pub face: Arc<Face>,
-    /// The part that it bounds. That gives it a wall thickness, and the size to which its tolerance is scaled.
+    /// The part that it bounds. That gives it a wall thickness, a scan, and the size to which its tolerance is scaled.
     pub part: Option<Arc<Prober>>,
 }
 
@@ -54,51 +54,60 @@ impl Default for MeshTolerance {
 #[derive(Resource, Debug, Clone, Copy, Default, PartialEq)]
 pub struct Anchor(pub Point);
 
-/// Whether meshes carry wall thickness. It takes longer to find than a mesh does, so it waits to be asked for.
+/// What meshes carry beside curvature.
 #[derive(Resource, Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct WantsThickness(pub bool);
+pub struct WantedGauge(pub Option<Gauge>);
+
+/// The facets of a part that is a mesh.
+#[derive(Component, Debug, Clone)]
+#[require(Transform, Visibility)]
+pub(super) struct FacetSurface(pub Arc<Prober>);
 
 /// What a surface's `Mesh3d` was made from.
 #[derive(Component, Debug, Clone)]
 pub struct Tessellation(pub Arc<Sampled>);
 
 pub(super) type Tessellating = Job<(Sampled, Mesh)>;
-/// Adds wall thickness to a mesh that is there.
+/// Adds a gauge's values to a mesh that is there.
 pub(super) type Gauging = Job<Gauged>;
 pub(super) struct Gauged((Sampled, Mesh));
 
-type Surfaces<'a> = (Entity, Ref<'a, SplineSurface>, Option<&'a Tessellation>, Has<Tessellating>, Has<Gauging>);
-
-fn with_mesh(sampled: Sampled, anchor: Point) -> (Sampled, Mesh) {
-    let mesh = meshes::surface(&sampled.mesh, &sampled.thickness, anchor);
-    (sampled, mesh)
-}
+type Shapes<'a> = AnyOf<(Ref<'a, SplineSurface>, Ref<'a, FacetSurface>)>;
+type Surfaces<'a> = (Entity, Shapes<'a>, Option<&'a Tessellation>, Has<Tessellating>, Has<Gauging>);
 
 fn start(
     mut commands: Commands,
     surfaces: Query<Surfaces>,
     tolerance: Res<MeshTolerance>,
     anchor: Res<Anchor>,
-    wants_thickness: Res<WantsThickness>,
+    wanted: Res<WantedGauge>,
     jobs: Jobs,
 ) {
     let (is_all_stale, share, anchor) = (tolerance.is_changed() || anchor.is_changed(), tolerance.0, anchor.0);
-    for (entity, surface, meshed, is_tessellating, is_gauging) in &surfaces {
-        let solid = surface.part.clone().filter(|_| wants_thickness.0);
-        if is_all_stale || surface.is_changed() {
-            let SplineSurface { face, part } = SplineSurface::clone(&surface);
-            let job: Tessellating = jobs.start(move || {
-                let size = part.map_or_else(|| face.surface.hull().diagonal(), |part| part.size());
-                with_mesh(solid.as_deref().into_iter().fold(Sampled::new(&face, share * size), Sampled::gauged), anchor)
+    for (entity, (spline, facets), meshed, is_tessellating, is_gauging) in &surfaces {
+        let is_changed = spline.as_ref().is_some_and(Ref::is_changed) || facets.as_ref().is_some_and(Ref::is_changed);
+        let face = spline.as_ref().map(|own| own.face.clone());
+        let part = spline.and_then(|own| own.part.clone()).or(facets.map(|own| own.0.clone()));
+        let (gauge, shapes) = (wanted.0, (part.clone(), face.clone()));
+        let finished = move |mut sampled: Sampled| {
+            if let Some(gauge) = gauge {
+                sampled = sampled.gauged(gauge, shapes.0.as_deref(), shapes.1.as_deref());
+            }
+            let mesh = meshes::surface(&sampled.mesh, &sampled.values, anchor);
+            (sampled, mesh)
+        };
+        if is_all_stale || is_changed {
+            let of_facets = |part: &Prober| part.part().facets.as_deref().map(crate::mesh::Mesh::from);
+            let job: Tessellating = jobs.start(move || match face {
+                Some(face) => finished(Sampled::new(&face, part.as_deref(), share)),
+                None => finished(part.as_deref().and_then(of_facets).unwrap_or_default().into()),
             });
             commands.entity(entity).remove::<Gauging>().insert(job);
-        } else if let Some((solid, Tessellation(sampled))) = solid.zip(meshed.cloned())
-            && sampled.thickness.len() < sampled.mesh.vertices.len()
+        } else if let Some(Tessellation(sampled)) =
+            meshed.filter(|own| gauge.is_some() && own.0.gauge != gauge).cloned()
             && !(is_tessellating || is_gauging)
         {
-            commands
-                .entity(entity)
-                .insert(jobs.start(move || Gauged(with_mesh(Sampled::clone(&sampled).gauged(&solid), anchor))));
+            commands.entity(entity).insert(jobs.start(move || Gauged(finished(Sampled::clone(&sampled)))));
         }
     }
 }

@@ -300,3 +300,22 @@ fn a_value_that_changes_in_every_frame_is_shown_while_it_changes() {
     let rows = loftwind::inspect::SpanRow::all(&world.query::<&BuiltPart>().single(world).unwrap().part).unwrap();
     assert_near(rows[rows.len() - 1].chord, spec.stations[1].chord, 1e-5);
 }
+
+#[test]
+fn a_scan_is_mapped_when_it_is_added_and_gone_when_it_is_removed() {
+    let folder = Folder::new();
+    let mut app = opened(&folder, &scene_of(r#"Blade(sections: "blade.csv")"#));
+    let scan = folder.write("scan.xyz", crate::support::rows(&net(60, 30, crate::support::twisted).concat(), "", " "));
+    let mapped = |app: &mut App| {
+        settle(app);
+        let world = app.world_mut();
+        world.query::<&Tessellation>().single(world).unwrap().0.values.iter().flatten().copied().collect::<Vec<f64>>()
+    };
+    app.world_mut().resource_mut::<Stage>().view.overlay = Overlay::Deviation;
+    editor(&mut app).document.scan_with(&scan);
+    assert!(editor(&mut app).has_unsaved_edits());
+    let values = mapped(&mut app);
+    assert!(values.len() > 10_000 && values.iter().all(|value| value.abs() < 0.02));
+    editor(&mut app).undo();
+    assert!(mapped(&mut app).is_empty());
+}

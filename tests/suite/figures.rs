@@ -153,3 +153,22 @@ fn no_driver_and_no_display_give_a_remedy() {
     assert_holds(&failure(&dead_display.unwrap()), "no display");
     assert!(!folder.path("out.png").exists());
 }
+
+#[test]
+fn a_deviation_has_the_legend_s_colour_and_a_mesh_is_drawn_as_its_surface_is() {
+    let folder = Folder::new();
+    let torus = |u: f64, v: f64| {
+        nalgebra::Rotation3::from_euler_angles(0.0, 0.0, TAU * u)
+            * Point::new(60.0 + 25.3 * (TAU * v).cos(), 0.0, 25.3 * (TAU * v).sin())
+    };
+    folder.write("scan.xyz", rows(&net(150, 60, torus).concat(), "", " "));
+    folder.succeed("export example:torus --tolerance 0.02 -o torus.stl");
+    let middle = |arguments: &str| {
+        folder.succeed(&format!("render {arguments} --view front --bare --colours viridis --size 200x150 -o out.png"));
+        pixel(&read_png(&folder.path("out.png")), 100, 75)
+    };
+    // Three quarters of the way up each legend.
+    let known = middle("example:torus --overlay k1 --range 0.01,0.05");
+    assert!(difference(middle("example:torus --scan scan.xyz --no-align --range -0.6,0.6"), known) <= 2);
+    assert!(difference(middle("torus.stl --overlay k1 --range 0.01,0.05"), known) <= 4);
+}

@@ -8,6 +8,7 @@ mod ecs;
 mod explicit;
 #[cfg(feature = "viewer")]
 mod figures;
+mod fitted;
 mod formats;
 mod interfaces;
 mod laid;
@@ -23,6 +24,8 @@ mod profiles;
 mod questions;
 mod reference;
 mod replay;
+mod scan_files;
+mod scans;
 mod scenes;
 mod splines;
 mod support;

@@ -19,16 +19,16 @@ fn every_example_is_sound() {
             "wing" => &["one section"],
             "profile-fit" => &["upper half"],
             "slip-and-bridge" => &["layer 1 slips", "layer 1 bridges"],
+            "runner" | "runner-blade" => &["6 outliers"],
+            "runner-scan" => &["6 outliers", "from m to mm"],
             _ => &[],
         };
         assert_eq!(model.all_findings().len(), meant.len(), "{}", findings(&model));
         meant.iter().for_each(|words| assert_holds(&findings(&model), words));
-        // A designed blade has no points to be near, and a fitted profile has its own tolerance.
-        for part in model
-            .parts
-            .iter()
-            .filter(|part| part.profile.is_none() && (part.blade().is_none() || !part.points.is_empty()))
-        {
+        // A designed blade has no points to be near, and what is fitted has its own tolerance.
+        for part in model.parts.iter().filter(|part| {
+            part.profile.is_none() && part.fitting.is_none() && (part.blade().is_none() || !part.points.is_empty())
+        }) {
             let fit = Fit::of_input(&Prober::new(part.clone())).map(|fit| fit.max);
             assert_near(fit.or(part.deviation).unwrap(), 0.0, 1e-4 * part.size());
         }

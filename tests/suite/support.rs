@@ -110,7 +110,7 @@ pub fn volume(model: &Model) -> f64 {
 
 pub fn farthest(part: &Arc<Part>, points: &[Point]) -> f64 {
     assert!(!points.is_empty());
-    Fit::of(&Prober::new(part.clone()), points).max
+    fit_of(part, points).max
 }
 
 /// `count` values from 0 to 1.
@@ -270,4 +270,13 @@ pub fn turning_points(values: impl IntoIterator<Item = f64>, least: f64) -> usiz
 
 pub fn enclosed_volume(triangles: &[Triangle]) -> f64 {
     triangles.iter().map(|triangle| triangle.area_vector().dot(&triangle.0[0].coords) / 3.0).sum()
+}
+
+/// Gaussian in each coordinate, by Box and Muller's method.
+pub fn noise(random: &mut fastrand::Rng, deviation: f64) -> Vector {
+    Vector::from_fn(|_, _| deviation * (-2.0 * (1.0 - random.f64()).ln()).sqrt() * (TAU * random.f64()).cos())
+}
+
+pub fn fit_of(part: &Arc<Part>, points: &[Point]) -> Fit {
+    Fit::of(&Prober::new(part.clone()), points)
 }

@@ -125,3 +125,13 @@ fn a_collapsed_corner_has_a_normal_and_finite_curvature() {
         assert_near((shape.normal - Vector::z()).norm() + shape.k1.abs() + shape.k2.abs(), 0.0, 1e-9);
     }
 }
+
+#[test]
+fn fairness_is_the_rate_of_change_of_curvature() {
+    let along = Interpolation::open(Scheme::Cubic, steps(5).collect());
+    // A sheared parabolic cylinder, z = x², whose curvature changes along its arc by 24 x / (1 + 4 x²)³.
+    let surface = along.surface(&along, &net(5, 5, |u, v| Point::new(u, v + 0.7 * u, u * u))).unwrap();
+    for x in [0.0, 0.1, 0.25, 0.6, 1.0] {
+        assert_near(surface.curvature_rate(Uv::new(x, 0.3)), 24.0 * x / (1.0 + 4.0 * x * x).powi(3), 0.004);
+    }
+}

@@ -2,27 +2,30 @@
 //!
 //! Each section becomes a clean loop (`outline`), the loops are put in order (`stack`), their edges
 //! are found (`corners`, `edges`) and completed (`rounding`, `circles`), each is fitted (`contour`), all get
-//! common knots (`matching`), and the result is lofted along the span.
+//! common knots (`matching`), and the result is lofted along the span. With a tolerance, `fairing` takes the noise out.
 
 mod circles;
 mod contour;
 mod corners;
 mod edges;
+mod fairing;
 mod matching;
 mod notes;
 mod outline;
 mod rounding;
-mod row;
+pub(super) mod row;
 mod stack;
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::formats::{BladeData, Matching, Section};
 use crate::model::{Axis, Face, Finding, Part, PartKind, Radial, Stack};
 use crate::spline::{Curve, Interpolation, Point, Scheme, Vector, polygon};
+use crate::words::significant;
 use contour::Contour;
 use notes::Notes;
 use outline::Outline;
@@ -49,6 +52,8 @@ pub struct Options {
     pub spline: Scheme,
     /// How far a point may be moved to take out noise. Without it, [`SMOOTHING`] of its section's size.
     pub smoothing: Option<f64>,
+    /// How far the surface may leave noisy points. Without it, it passes through them.
+    pub tolerance: Option<f64>,
     /// Overrules the data's machine axis.
     pub axis: Option<Axis>,
     /// Overrules the data's number of blades in the row.
@@ -60,6 +65,7 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     if options.smoothing.is_some_and(|smoothing| !(0.0..1e30).contains(&smoothing)) {
         return Err(Error::new("`smoothing` is not a length", "Give how far a point may move, or 0 to move none."));
     }
+    options.tolerance.map(|tolerance| super::values::positive("tolerance", tolerance)).transpose()?;
     if let Some(matching) = &data.matching {
         return of_matched(name, data, matching, options);
     }
@@ -67,7 +73,13 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     let outlines = outline::from_sections(&data.sections, &mut notes)?;
     let axis = options.axis.or(data.machine.axis);
     let mut outlines = stack::arrange(outlines, axis, &mut notes)?;
-    if options.smoothing != Some(0.0) {
+    let measured: Vec<Vec<Point>> =
+        outlines.iter().filter(|_| options.tolerance.is_some()).map(|outline| outline.points.clone()).collect();
+    if let Some(tolerance) = options.tolerance {
+        let faired =
+            |outline: &mut Outline| fairing::round(outline, tolerance).map_err(|error| error.or_at(&outline.place));
+        outlines.par_iter_mut().map(faired).collect::<Vec<_>>().into_iter().collect::<Result<()>>()?;
+    } else if options.smoothing != Some(0.0) {
         outlines.iter_mut().for_each(Outline::thin);
     }
     let radial = stack::radial(&outlines, axis);
@@ -82,6 +94,15 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     let (mut rows, edges) = matching::common_curves(&contours, options.spline)?;
     let given = span_parameters(&outlines, &rows, radial)?;
     let mut findings = notes.into_findings();
+    if let Some(tolerance) = options.tolerance {
+        let worst;
+        (rows, worst) = fairing::along_span(rows, &given, &measured, tolerance)?;
+        let text = format!(
+            "a point lies {} from its section, beyond the tolerance; raise that, or take the point out",
+            significant(worst, 3)
+        );
+        findings.extend((worst > tolerance).then(|| Finding::repair(text)));
+    }
     let (spans, upright) = if let ([row], [outline]) = (&rows[..], &outlines[..]) {
         let [nose, tail] = polygon::far_pair(&outline.points);
         let span = polygon::area_vector(&outline.points).normalize() * (WING_SPAN * (tail - nose).norm());

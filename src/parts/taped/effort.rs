@@ -19,6 +19,8 @@ struct State {
     reused: AtomicUsize,
     done: AtomicUsize,
     total: AtomicUsize,
+    /// One more than the percentage of a scan that is compared, or 0 before that starts.
+    compared: AtomicUsize,
 }
 
 /// The layers that were made on one footing, each with its description.
@@ -40,6 +42,24 @@ impl Effort {
         Some([&self.state.done, &self.state.total].map(|count| count.load(Relaxed))).filter(|[_, total]| *total > 0)
     }
 
+    /// The percentage that is done, while a scan is being compared.
+    pub fn comparing(&self) -> Option<usize> {
+        self.state.compared.load(Relaxed).checked_sub(1).filter(|&percentage| percentage < 100)
+    }
+
+    /// Records the share of a scan that is compared. An error if the build is to stop.
+    pub(crate) fn compared(&self, share: f64) -> Result<()> {
+        self.state.compared.store(1 + (100.0 * share) as usize, Relaxed);
+        self.go_on()
+    }
+
+    fn go_on(&self) -> Result<()> {
+        match self.state.is_cancelled.load(Relaxed) {
+            true => Err(Error::new("a newer edit took over", "Wait for its result.")),
+            false => Ok(()),
+        }
+    }
+
     /// How many layers were taken from the build before.
     pub fn reused(&self) -> usize {
         self.state.reused.load(Relaxed)
@@ -59,13 +79,9 @@ impl Effort {
         Spec: Clone + PartialEq + Send + 'static,
         Made: Send + Sync + 'static,
     {
-        let go_on = || match self.state.is_cancelled.load(Relaxed) {
-            true => Err(Error::new("a newer edit took over", "Wait for its result.")),
-            false => Ok(()),
-        };
         self.state.total.store(specs.len(), Relaxed);
         let mut slot = self.kept.lock().unwrap_or_else(PoisonError::into_inner);
-        go_on()?;
+        self.go_on()?;
         let known = slot.take().and_then(|kept| kept.downcast::<Kept<Key, Footing, Spec, Made>>().ok());
         let mut kept = match known.filter(|kept| kept.key == key) {
             Some(kept) => kept,
@@ -75,7 +91,7 @@ impl Effort {
         self.state.reused.store(kept.layers.len(), Relaxed);
         let outcome = (kept.layers.len()..specs.len()).try_for_each(|index| {
             self.state.done.store(index, Relaxed);
-            go_on()?;
+            self.go_on()?;
             let made = make(&kept.footing, index, kept.layers.last().map(|(_, made)| &**made))?;
             kept.layers.push((specs[index].clone(), Arc::new(made)));
             Ok(())
@@ -83,6 +99,6 @@ impl Effort {
         self.state.done.store(kept.layers.len(), Relaxed);
         let all = (kept.footing.clone(), kept.layers.iter().map(|(_, made)| made.clone()).collect());
         *slot = Some(kept);
-        outcome.and_then(|()| go_on()).map(|()| all)
+        outcome.and_then(|()| self.go_on()).map(|()| all)
     }
 }

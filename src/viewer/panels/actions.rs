@@ -11,6 +11,8 @@ use crate::scene::{Overlay, View, Viewpoint};
 #[derive(Debug, Clone, PartialEq)]
 pub enum Action {
     Browse,
+    /// Asks for a scan to compare with.
+    Compare,
     Open(Vec<PathBuf>),
     ToggleGallery,
     Save,
@@ -69,6 +71,8 @@ pub fn overlays<'a>(parts: impl Iterator<Item = &'a Part> + Clone) -> Vec<Overla
         Overlay::Gaps => has_tape(true) || has_tape(false),
         Overlay::Plies => parts.clone().any(|part| part.laminate().is_some()),
         Overlay::Steering => has_tape(false),
+        Overlay::Deviation => parts.clone().any(|part| part.comparison.is_some()),
+        Overlay::Fairness => parts.clone().any(|part| part.body.is_none() && part.facets.is_none()),
         _ => true,
     };
     Overlay::value_variants().iter().copied().filter(is_offered).collect()

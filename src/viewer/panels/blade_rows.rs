@@ -19,7 +19,7 @@ const AXES: [(Option<Axis>, &str); 4] =
 const OPTIMISERS: [(Optimiser, &str); 2] =
     [(Optimiser::GaussNewton, "Gauss-Newton"), (Optimiser::GradientDescent, "Gradient descent")];
 
-fn optional_length(
+pub fn optional_length(
     ui: &mut Ui,
     [label, hint, otherwise]: [&str; 3],
     value: &mut Option<f64>,
@@ -53,6 +53,8 @@ pub fn blade_rows(ui: &mut Ui, blade: &mut BladeSpec, part: &Part, units: Units)
     ] {
         optional_length(ui, [label, hint, "automatic"], value, rounded(share * part.size(), 1), units);
     }
+    let words = ["Tolerance", "For noisy points: how far the surface may leave them", "interpolated"];
+    optional_length(ui, words, &mut blade.tolerance, rounded(5e-4 * part.size(), 1), units);
     row(ui, "Spline", |ui| choice(ui, "spline", FIELD_WIDTH, &mut blade.spline, &SCHEMES, ""));
     row(ui, "Axis", |ui| choice(ui, "axis", FIELD_WIDTH, &mut blade.axis, &AXES, ""));
     let had_count = blade.count.is_some();

@@ -3,17 +3,22 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::fit_plot::FitPlot;
+use super::fitted_rows::{outlier_table, seam_table};
 use super::inspector::Inspector;
 use super::layer_charts::{self, LayerCharts, Layers};
+use super::scan_rows::histogram;
 use super::section_plot::SectionPlot;
 use super::{span_plots, style};
 use crate::model::{Finding, FindingKind, Part};
-use crate::scene::{Focus, PartSpec};
+use crate::scene::{Focus, Overlay, PartSpec};
 use crate::viewer::stage::{Actor, Stage};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Tab {
     Fit,
+    Histogram,
+    Outliers,
+    Seams,
     Section,
     Span,
     Thickness,
@@ -57,17 +62,25 @@ impl Drawer {
         let is_layered = layers.is_some() && actor.is_some_and(|actor| actor.subject.layers.is_some());
         let is_one_section =
             actor.and_then(|actor| actor.built.part.stack.as_ref()).is_some_and(|stack| stack.given.len() == 1);
+        let (comparison, fitting) =
+            (part.and_then(|part| part.comparison.as_deref()), part.and_then(|part| part.fitting.as_deref()));
+        let seams = figures.map_or(&[][..], |figures| &figures.seams);
         let tabs = [
+            (Tab::Histogram, "Histogram", comparison.is_some()),
             (Tab::Fit, "Fit", profile.is_some()),
             (Tab::Section, "Section", true),
             (Tab::Span, "Along the span", part.and_then(Part::blade).is_some() && !is_one_section),
+            (Tab::Seams, "Seams", !seams.is_empty()),
+            (Tab::Outliers, "Outliers", fitting.is_some_and(|fitting| !fitting.outliers.is_empty())),
             (Tab::Thickness, "Thickness", layers.is_some() && !is_laminate),
             (Tab::Layers, "Layer table", layers.is_some()),
             (Tab::Tape, "Tape", layers.as_ref().is_some_and(|layers| layers.volume.mesh.body.has_tape())),
         ];
         self.open.take_if(|open| tabs.iter().any(|(tab, _, is_offered)| tab == open && !is_offered));
-        let called_for =
-            profile.map(|_| Tab::Fit).or((stage.view.level_cut().is_some() || is_one_section).then_some(Tab::Section));
+        let called_for = profile
+            .map(|_| Tab::Fit)
+            .or((stage.view.level_cut().is_some() || is_one_section).then_some(Tab::Section))
+            .or(comparison.map(|_| Tab::Histogram));
         if std::mem::replace(&mut self.called_for, called_for) != called_for {
             self.open = called_for.or(self.open);
         }
@@ -107,6 +120,14 @@ impl Drawer {
                             );
                         }
                     }
+                    (Tab::Histogram, ..) => {
+                        let scale = stage.any_composition().scale.filter(|_| stage.view.overlay == Overlay::Deviation);
+                        comparison.iter().for_each(|own| histogram(ui, &own.summary, scale.as_ref(), stage.units));
+                    }
+                    (Tab::Seams, Some(actor), _) => seam_table(ui, seams, &actor.whole.part, stage.units),
+                    (Tab::Outliers, Some(actor), _) => fitting
+                        .iter()
+                        .for_each(|own| outlier_table(ui, own, &actor.whole.part, &mut stage.view, stage.units)),
                     (Tab::Findings, ..) => list(ui, findings, stage),
                     _ => {}
                 }

@@ -8,13 +8,13 @@ use bevy_egui::{EguiContexts, egui};
 use egui_file_dialog::{DialogState, FileDialog};
 
 use super::Desk;
-use super::actions::Action;
+use super::actions::{Action, colour_by};
 use crate::error::Error;
 use crate::export::{self, Format, Item};
 use crate::formats::output;
 use crate::mesh::{Extent, Quality};
 use crate::model::Part;
-use crate::scene::View;
+use crate::scene::{Overlay, View};
 use crate::viewer::capture::Capture;
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::session::Session;
@@ -29,6 +29,14 @@ enum Output {
     Figure,
 }
 
+/// What a dialog asks for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Open,
+    Scan,
+    Write(Output),
+}
+
 type Written = Result<Vec<String>, Error>;
 
 pub struct Files {
@@ -36,8 +44,7 @@ pub struct Files {
     /// What was last written.
     pub notice: Option<String>,
     pub failure: Option<Error>,
-    /// With what it is to write, unless it opens.
-    dialog: Option<(FileDialog, Option<Output>)>,
+    dialog: Option<(FileDialog, Purpose)>,
     folder: Option<PathBuf>,
     captures: Vec<(Entity, PathBuf)>,
     /// Each gives its notes.
@@ -67,7 +74,7 @@ impl Files {
         !self.captures.is_empty() || !self.writing.is_empty()
     }
 
-    fn ask(&mut self, output: Option<Output>, session: &Session) {
+    fn ask(&mut self, purpose: Purpose, session: &Session) {
         let open = session.editor.as_ref().and_then(|editor| editor.paths.first());
         let beside = open.and_then(|path| Some(path.canonicalize().ok()?.parent()?.to_owned()));
         let folder = self.folder.clone().or(beside).or_else(|| std::env::current_dir().ok()).unwrap_or_default();
@@ -77,12 +84,16 @@ impl Files {
             .default_size([720.0, 420.0]);
         // Its search box is black whatever the theme.
         dialog.config_mut().show_search = false;
-        match output {
-            None => {
+        match purpose {
+            Purpose::Scan => {
+                dialog = dialog.title("Compare with a scan: points, STL, PLY or OBJ");
+                dialog.pick_file();
+            }
+            Purpose::Open => {
                 dialog = dialog.title("Open a scene, a data file, or several sections");
                 dialog.pick_multiple();
             }
-            Some(output) => {
+            Purpose::Write(output) => {
                 let (title, extension) = [
                     ("Save the scene", "ron"),
                     ("Export a mesh, a winding program, a ply book or a table", "stl"),
@@ -103,21 +114,21 @@ impl Files {
                 dialog.save_file();
             }
         }
-        self.dialog = Some((dialog, output));
+        self.dialog = Some((dialog, purpose));
     }
 
     /// What the dialog was for and what was chosen, once it has been.
-    fn answer(&mut self, context: &egui::Context) -> Option<(Option<Output>, Vec<PathBuf>)> {
-        let (dialog, output) = self.dialog.as_mut()?;
+    fn answer(&mut self, context: &egui::Context) -> Option<(Purpose, Vec<PathBuf>)> {
+        let (dialog, purpose) = self.dialog.as_mut()?;
         dialog.update(context);
-        let (output, picked) =
-            (*output, dialog.take_picked_multiple().or_else(|| dialog.take_picked().map(|path| vec![path])));
+        let (purpose, picked) =
+            (*purpose, dialog.take_picked_multiple().or_else(|| dialog.take_picked().map(|path| vec![path])));
         if !matches!(dialog.state(), DialogState::Open) {
             self.dialog = None;
             context.request_repaint();
         }
         self.folder = Some(picked.as_ref()?.first()?.parent()?.to_owned());
-        Some((output, picked?))
+        Some((purpose, picked?))
     }
 
     fn report(&mut self, path: &Path, outcome: Written) {
@@ -181,7 +192,7 @@ impl Files {
 pub(super) fn carry_out(
     mut contexts: EguiContexts,
     mut commands: Commands,
-    (mut desk, mut session, stage): (ResMut<Desk>, ResMut<Session>, Res<Stage>),
+    (mut desk, mut session, mut stage): (ResMut<Desk>, ResMut<Session>, ResMut<Stage>),
     mut captures: Query<&mut Capture>,
     jobs: Jobs,
 ) -> Result {
@@ -189,10 +200,16 @@ pub(super) fn carry_out(
     let was_writing = desk.files.is_writing();
     desk.files.collect(&mut commands, &mut captures, &jobs);
     match desk.files.answer(context) {
-        Some((None, paths)) => desk.actions.push(Action::Open(paths)),
-        Some((Some(Output::Scene), paths)) => desk.files.save(&paths[0], &mut session, &stage),
-        Some((Some(Output::Mesh), paths)) => desk.files.export(paths[0].clone(), &stage, &jobs),
-        Some((Some(Output::Figure), paths)) => {
+        Some((Purpose::Open, paths)) => desk.actions.push(Action::Open(paths)),
+        Some((Purpose::Scan, paths)) => {
+            if let Some(editor) = &mut session.editor {
+                editor.document.scan_with(&paths[0]).part = Some(desk.selected + 1).filter(|_| stage.actors.len() > 1);
+                colour_by(&mut stage.view, Overlay::Deviation);
+            }
+        }
+        Some((Purpose::Write(Output::Scene), paths)) => desk.files.save(&paths[0], &mut session, &stage),
+        Some((Purpose::Write(Output::Mesh), paths)) => desk.files.export(paths[0].clone(), &stage, &jobs),
+        Some((Purpose::Write(Output::Figure), paths)) => {
             desk.files.captures.push((commands.spawn(Capture::new(desk.files.figure_size)).id(), paths[0].clone()))
         }
         None => {}
@@ -211,13 +228,14 @@ pub(super) fn carry_out(
             (action @ (Action::Open(_) | Action::Quit), _) if has_edits && !may_leave => desk.leaving = Some(action),
             (Action::Open(paths), _) => session.open(paths),
             (Action::Quit, _) => drop(commands.write_message(AppExit::Success)),
-            (Action::Browse, _) => desk.files.ask(None, &session),
+            (Action::Browse, _) => desk.files.ask(Purpose::Open, &session),
             _ if session.editor.is_none() => {}
             (Action::ToggleGallery, _) => desk.shows_gallery ^= true,
             (Action::Save, Some(path)) => desk.files.save(&path, &mut session, &stage),
-            (Action::Save | Action::SaveAs, _) => desk.files.ask(Some(Output::Scene), &session),
-            (Action::Export, _) => desk.files.ask(Some(Output::Mesh), &session),
-            (Action::Screenshot, _) => desk.files.ask(Some(Output::Figure), &session),
+            (Action::Save | Action::SaveAs, _) => desk.files.ask(Purpose::Write(Output::Scene), &session),
+            (Action::Compare, _) => desk.files.ask(Purpose::Scan, &session),
+            (Action::Export, _) => desk.files.ask(Purpose::Write(Output::Mesh), &session),
+            (Action::Screenshot, _) => desk.files.ask(Purpose::Write(Output::Figure), &session),
             (Action::Undo, _) => session.editor.iter_mut().for_each(|editor| editor.undo()),
             (Action::Redo, _) => session.editor.iter_mut().for_each(|editor| editor.redo()),
         }

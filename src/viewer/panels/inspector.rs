@@ -6,12 +6,14 @@ use bevy_egui::egui::{self, Ui};
 
 use super::blade_rows::{SCHEMES, blade_rows, laminate_rows, next_step, profile_figures, profile_rows};
 use super::design_rows::{design_rows, station_rows};
+use super::fitted_rows::{fitted_rows, fitting_figures};
 use super::layer_rows::layer_rows;
 use super::mandrel_rows::mandrel_rows;
+use super::scan_rows::scan_rows;
 use super::style::{FIELD_WIDTH, choice, heading, row, table};
 use super::tape_rows::ply_rows;
 use super::winding_rows::winding_rows;
-use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, SpanRow, TapeFigures};
+use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, Seam, SpanRow, TapeFigures};
 use crate::model::{Body, Part, Units};
 use crate::parts::designed::DesignedSpec;
 use crate::scene::{BladeSpec, PartSpec, Scene, Source};
@@ -29,6 +31,7 @@ pub struct Figures {
     pub tape_table: Option<LayerTable>,
     /// Empty unless it is a blade.
     pub span: Vec<SpanRow>,
+    pub seams: Vec<Seam>,
 }
 
 impl Figures {
@@ -36,6 +39,7 @@ impl Figures {
         let ((measures, layers), body) = (Measures::with_layers(&built.part, units), built.part.body.as_ref());
         Self {
             measures,
+            seams: Seam::all(&built.part),
             span: SpanRow::all(&built.part).unwrap_or_default(),
             fit: Fit::of_input(&built.prober),
             mass_kg: body.and_then(|_| LayerMeasures::total_mass_kg(&layers)),
@@ -84,6 +88,10 @@ impl Inspector {
                     });
                     match spec {
                         PartSpec::Blade(blade) => blade_rows(ui, blade, part, units),
+                        PartSpec::Mesh(_) => {}
+                        PartSpec::FittedBlade(spec) => {
+                            part.fitting.iter().for_each(|fitting| fitted_rows(ui, spec, fitting, units))
+                        }
                         PartSpec::Designed(spec) => design_rows(ui, spec),
                         PartSpec::Profile(spec) => {
                             part.profile.iter().for_each(|profile| profile_rows(ui, spec, profile, units))
@@ -135,6 +143,9 @@ impl Inspector {
             if let Some(edited) = shown.filter(|shown| Some(shown) != written_out.as_ref()) {
                 scene.parts[actor.subject.index] = edited;
             }
+            if scene.scan.as_ref().is_some_and(|scan| scan.part.unwrap_or(1) == actor.subject.index + 1) {
+                scan_rows(ui, &mut scene.scan, part, &mut stage.view, units);
+            }
             self.figures.iter().for_each(|own| figures(ui, part, own, units));
         });
     }
@@ -155,7 +166,11 @@ fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, .. }: &Fi
     let length = |value: f64, digits: usize| Some(format!("{} {units}", significant(value, digits)));
     let extent = measures.bounds.max - measures.bounds.min;
     let geometry = vec![
-        ("Sections", part.stack.as_ref().map(|stack| stack.given.len().to_string())),
+        (
+            "Sections",
+            part.stack.as_ref().filter(|stack| !stack.given.is_empty()).map(|stack| stack.given.len().to_string()),
+        ),
+        ("Triangles", part.facets.as_ref().map(|facets| facets.triangles.len().to_string())),
         ("Row", part.row.as_ref().map(|row| format!("{} about {}", counted(row.count, "blade"), row.axis.letter()))),
         ("Area", Some(format!("{} {units}²", significant(measures.area, 5)))),
         ("Volume", measures.volume.map(|volume| format!("{} {units}³", significant(volume, 5)))),
@@ -164,6 +179,7 @@ fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, .. }: &Fi
         ("Extent in y", length(extent.y, 5)),
         ("Extent in z", length(extent.z, 5)),
     ];
+    part.fitting.iter().for_each(|fitting| rows(ui, "Fit", fitting_figures(fitting, units)));
     rows(ui, "Geometry", geometry);
     let Some(fit) = fit else { return };
     rows(

@@ -163,7 +163,7 @@ impl LayerCharts {
 /// Steps of 1, 2 or 5, since a low plot has room for only one or two powers of ten.
 pub fn round_steps(input: egui_plot::GridInput) -> Vec<egui_plot::GridMark> {
     let (low, high) = input.bounds;
-    let step_size = crate::figure::round_up(1.4 * input.base_step_size);
+    let step_size = crate::words::round_up(1.4 * input.base_step_size);
     let values =
         (0..40).map(|k| ((low / step_size).ceil() + f64::from(k)) * step_size).take_while(|&value| value <= high);
     values.map(|value| egui_plot::GridMark { value, step_size }).collect()

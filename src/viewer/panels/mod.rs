@@ -6,6 +6,7 @@ mod design_rows;
 mod drawer;
 mod files;
 mod fit_plot;
+mod fitted_rows;
 mod gallery;
 mod inspector;
 mod layer_charts;
@@ -15,6 +16,7 @@ mod mandrel_rows;
 mod outliner;
 mod playback;
 mod readout;
+mod scan_rows;
 mod scene_view;
 mod section_plot;
 mod span_plots;
@@ -106,9 +108,11 @@ fn show(
     egui::Panel::bottom("status").frame(style::bar()).show(&mut ui, |ui| {
         let is_busy = session.is_loading() || stage.is_busy() || desk.files.is_writing();
         let progress = building.iter().find_map(|effort| effort.0.progress()).or(session.progress());
-        let activity = match progress.filter(|[done, total]| done < total) {
-            Some([done, total]) => Some(format!("Layer {} of {total}…", done + 1)),
-            None => is_busy.then(|| "Working…".to_owned()),
+        let comparing = building.iter().find_map(|effort| effort.0.comparing()).or(session.comparing());
+        let activity = match (progress.filter(|[done, total]| done < total), comparing) {
+            (Some([done, total]), _) => Some(format!("Layer {} of {total}…", done + 1)),
+            (None, Some(percentage)) => Some(format!("Comparing the scan, {percentage} %…")),
+            (None, None) => is_busy.then(|| "Working…".to_owned()),
         };
         if session.is_loading() || !building.is_empty() {
             ui.ctx().request_repaint_after_secs(0.25);

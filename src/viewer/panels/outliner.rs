@@ -52,10 +52,14 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize, figure_size: &
         }
         heading(ui, "Show");
         let parts = || stage.actors.iter().map(|actor| &actor.built.part);
-        let (has_row, has_sections) =
-            (parts().any(|part| part.row.is_some()), parts().any(|part| part.stack.is_some()));
-        let (has_blade, has_points) =
-            (parts().any(|part| part.kind == PartKind::Blade), parts().any(|part| !part.points.is_empty()));
+        let (has_row, has_sections) = (
+            parts().any(|part| part.row.is_some()),
+            parts().flat_map(|part| &part.stack).any(|stack| !stack.given.is_empty()),
+        );
+        let (has_blade, has_points) = (
+            parts().any(|part| matches!(part.kind, PartKind::Blade | PartKind::FittedBlade)),
+            parts().any(|part| !part.points.is_empty()),
+        );
         let has_shroud = parts().flat_map(|part| &part.row).any(|row| row.shroud.is_some());
         let view = &mut stage.view;
         if has_blade

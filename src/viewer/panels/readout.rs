@@ -32,19 +32,22 @@ impl Spot {
             Field::of(stage.view.overlay).filter(|_| always.iter().all(|(_, overlay)| *overlay != stage.view.overlay));
         let fields = always
             .into_iter()
-            .filter_map(|(label, overlay)| Some((label, Field::of(overlay)?)))
-            .chain(shown.map(|field| (field.name, field)));
+            .filter_map(|(label, overlay)| Some((label, Field::of(overlay)?, self.thickness)))
+            .chain(shown.map(|field| (field.name, field, self.gauged)));
         // A ruled surface's curvature is zero but for rounding.
         let [k1, k2] = [self.shape.k1, self.shape.k2]
             .map(|k| if k.abs() < 1e-7 * (self.shape.k1 - self.shape.k2) { 0.0 } else { k });
         let shape = Shape { k1, k2, ..self.shape };
-        for (label, field) in fields.filter(|_| !self.is_flat) {
+        for (label, field, gauged) in fields.filter(|_| !self.is_flat) {
             readings.extend(
                 field
-                    .value(&Sample { shape, thickness: self.thickness, lie: self.lie, plies: self.plies })
+                    .value(&Sample { shape, gauged, lie: self.lie, plies: self.plies })
                     .map(|value| (label, format!("{} {}", significant(value, 3), field.unit(units)))),
             );
         }
+        let is_mesh =
+            stage.actors.iter().any(|actor| actor.subject.index == self.part && actor.built.part.facets.is_some());
+        readings.extend(is_mesh.then(|| ("Estimated from the mesh", String::new())));
         readings
     }
 }

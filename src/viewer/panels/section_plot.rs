@@ -43,7 +43,7 @@ impl Traced {
         };
         let cut = asked.unwrap_or_else(|| kind.at(Reach::of([&*part], kind, false).middle()));
         let level = cut.level(&part);
-        Self { curves: inspect::section(&part, &actor.built.traced, level), part, asked, cut, level }
+        Self { curves: inspect::section(&part, actor.built.traced(), level), part, asked, cut, level }
     }
 }
 

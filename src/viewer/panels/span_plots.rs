@@ -90,6 +90,6 @@ pub fn show(ui: &mut Ui, rows: &[SpanRow], part: &Part, units: Units, marked: Op
 }
 
 /// Numbers side by side need more room than numbers over one another.
-fn wide_steps(input: egui_plot::GridInput) -> Vec<egui_plot::GridMark> {
+pub fn wide_steps(input: egui_plot::GridInput) -> Vec<egui_plot::GridMark> {
     round_steps(egui_plot::GridInput { base_step_size: 1.9 * input.base_step_size, ..input })
 }

@@ -1,9 +1,10 @@
 //! What lies under the cursor.
 
-use crate::figure::{Arrangement, Composition, Position, Removal};
+use crate::figure::{Arrangement, Composition, Gauge, Position, Removal};
 use crate::inspect::{self, Hit};
 use crate::mesh::Lie;
 use crate::model::Radial;
+use crate::scene::View;
 use crate::spline::{Point, Shape, Vector};
 use crate::viewer::stage::{Actor, Stage};
 
@@ -17,6 +18,8 @@ pub struct Spot {
     /// It lies on a cap or the face of a cut, which have no curvature of their own.
     pub is_flat: bool,
     pub thickness: Option<f64>,
+    /// What the overlay's gauge reads.
+    pub gauged: Option<f64>,
     pub lie: Option<Lie>,
     pub plies: Option<usize>,
     pub radial: Radial,
@@ -39,7 +42,7 @@ impl Spot {
             let removal = composition.removal(&actor.built.part, stage.view.removing_cut());
             match composition.arrangement(actor.subject.index) {
                 Some(body) => Self::on_layers(actor, body, &removal, &sight).map(|(depth, spot)| (depth, Some(spot))),
-                None => Self::on_faces(actor, stage.view.row, &removal, &sight),
+                None => Self::on_faces(actor, &stage.view, &removal, &sight),
             }
         };
         let (depth, spot) = stage.shown().filter_map(on_actor).min_by(|a, b| a.0.total_cmp(&b.0))?;
@@ -49,10 +52,10 @@ impl Spot {
     }
 
     /// With its depth. A solid's inside is met only through the face of a cut, which hides it and gives no spot.
-    fn on_faces(actor: &Actor, whole_row: bool, removal: &Removal, sight: &Sight) -> Option<(f64, Option<Self>)> {
+    fn on_faces(actor: &Actor, view: &View, removal: &Removal, sight: &Sight) -> Option<(f64, Option<Self>)> {
         let (part, mut hits) = (&actor.built.part, Vec::<(Hit, _, usize)>::new());
         let hull = part.hull();
-        for turn in part.turns(whole_row) {
+        for turn in part.turns(view.row) {
             let (origin, direction) = (turn.inverse() * sight.origin, turn.inverse() * sight.direction);
             for (face, sampled) in
                 actor.subject.faces.iter().enumerate().filter(|_| hull.line_entry(origin, direction).is_some())
@@ -67,8 +70,10 @@ impl Spot {
         if part.is_solid && (turn * hit.normal).dot(&sight.direction) > 0.2 {
             return Some((hit.depth, None));
         }
-        let on_cap = Shape { point: hit.point, normal: hit.normal, k1: 0.0, k2: 0.0 };
-        let shape = hit.uv.zip(part.faces.get(face)).map_or(on_cap, |(uv, face)| face.surface.shape(uv));
+        let face = part.faces.get(face).map(|face| &**face);
+        let shape = hit.uv.zip(face).map_or(hit.shape, |(uv, face)| face.surface.shape(uv));
+        let gauged =
+            Gauge::of(view.overlay).and_then(|gauge| gauge.read(Some(&actor.built.prober), face, &shape, hit.uv?));
         let thickness = hit.uv.and_then(|_| actor.built.prober.thickness(&shape));
         let shape = Shape { point: turn * shape.point, normal: turn * shape.normal, ..shape };
         let spot = Self {
@@ -77,6 +82,7 @@ impl Spot {
             drawn: shape.point,
             is_flat: hit.uv.is_none(),
             thickness,
+            gauged,
             lie: None,
             plies: None,
             radial: part.radial,
@@ -116,6 +122,7 @@ impl Spot {
             is_flat: touch.is_flat,
             thickness: (touch.layer > 0)
                 .then(|| depths[if share < 0.5 { run[1] } else { touch.layer }] - depths[run[0]]),
+            gauged: None,
             lie: body.mesh.lie(touch.layer, touch.place.x.round() as usize, touch.place.y.round() as usize),
             plies: body.mesh.ply_count(touch.place.x.round() as usize, touch.place.y.round() as usize),
             radial: actor.built.part.radial,

@@ -158,6 +158,7 @@ pub fn plot<'a>(name: impl egui::AsId) -> egui_plot::Plot<'a> {
         .show_background(false)
         .grid_color(RULE)
         .grid_spacing(24.0..=300.0)
+        .x_axis_formatter(|mark, _| crate::words::significant(mark.value, 6))
         .y_axis_formatter(|mark, _| crate::words::significant(mark.value, 6))
         .show_x(false)
         .show_y(false)

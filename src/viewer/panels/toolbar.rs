@@ -14,8 +14,9 @@ use crate::words::rounded;
 
 const VIEWPOINTS: [&str; 9] = ["Isometric", "Dimetric", "Trimetric", "Front", "Back", "Left", "Right", "Top", "Bottom"];
 
-const OVERLAYS: [(Overlay, &str); 16] = [
+const OVERLAYS: [(Overlay, &str); 18] = [
     (Overlay::None, "Plain"),
+    (Overlay::Deviation, "Deviation"),
     (Overlay::Material, "Material"),
     (Overlay::Angle, "Fibre angle"),
     (Overlay::Plies, "Number of plies"),
@@ -29,6 +30,7 @@ const OVERLAYS: [(Overlay, &str); 16] = [
     (Overlay::K1, "Curvature k₁"),
     (Overlay::K2, "Curvature k₂"),
     (Overlay::Radius, "Least radius"),
+    (Overlay::Fairness, "Fairness"),
     (Overlay::Zebra, "Zebra"),
     (Overlay::Thickness, "Wall thickness"),
 ];
@@ -62,6 +64,7 @@ impl Toolbar {
             for (label, action) in [
                 ("Save", Action::Save),
                 ("Save as", Action::SaveAs),
+                ("Compare", Action::Compare),
                 ("Export", Action::Export),
                 ("Screenshot", Action::Screenshot),
             ] {
@@ -80,7 +83,7 @@ impl Toolbar {
 
     fn view_controls(&mut self, ui: &mut Ui, stage: &mut Stage) {
         let has_layers = stage.actors.iter().any(|actor| actor.volume.is_some());
-        let meaningful = overlays(stage.actors.iter().map(|actor| &*actor.whole.part));
+        let meaningful = overlays(stage.actors.iter().flat_map(|actor| [&*actor.whole.part, &*actor.built.part]));
         let mut offered: Vec<_> = OVERLAYS.into_iter().filter(|(overlay, _)| meaningful.contains(overlay)).collect();
         if has_layers {
             offered[0].1 = "By layer";

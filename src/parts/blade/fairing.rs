@@ -1,0 +1,94 @@
+//! Noisy sections, approximated within a tolerance: each round its loop, and then all along the span.
+
+use rayon::prelude::*;
+
+use super::outline::Outline;
+use crate::error::Result;
+use crate::spline::{Curve, Point, Vector, faired, solve_banded, third_difference};
+
+/// The share of the tolerance that a section may use on its own.
+const OF_SECTION: f64 = 0.95;
+
+/// Puts points of a fair curve within the tolerance in place of the outline's own. Open and cut-off edges stay.
+pub fn round(outline: &mut Outline, tolerance: f64) -> Result<()> {
+    let (points, count) = (&outline.points, outline.points.len());
+    let is_break = |&i: &usize| {
+        let [before, a, b, after] = [2 * count - 2, 0, 1, 3].map(|step| points[(i + step) % count]);
+        let is_open = outline.is_gap(a, b) && (a - before).dot(&(after - b)) < 0.0 && (b - a).norm() > tolerance;
+        is_open || [a, b].iter().all(|end| outline.cut_off.contains(end))
+    };
+    let breaks: Vec<usize> = (0..count).filter(is_break).collect();
+    let (mut all, mut gaps) =
+        (if breaks.is_empty() { faired(points, true, OF_SECTION * tolerance)? } else { Vec::new() }, Vec::new());
+    for (&from, &to) in breaks.iter().zip(breaks.iter().cycle().skip(1)) {
+        let own = faired(&outline.between((from + 1) % count, to), false, OF_SECTION * tolerance)?;
+        gaps.extend(all.last().map(|&last| [last, own[0]]));
+        all.extend(own);
+    }
+    gaps.extend((!breaks.is_empty()).then(|| [all[all.len() - 1], all[0]]));
+    (outline.points, outline.gaps) = (all, gaps);
+    outline.cut_off = outline.cut_off.iter().map(|&corner| outline.points[outline.nearest(corner)]).collect();
+    Ok(())
+}
+
+/// The rows, which share their knots, smoothed across by generalised cross-validation as far as their sections' points allow,
+/// and the worst distance of those.
+pub fn along_span(rows: Vec<Curve>, spans: &[f64], given: &[Vec<Point>], tolerance: f64) -> Result<(Vec<Curve>, f64)> {
+    let worst = |rows: &[Curve]| {
+        rows.par_iter().zip(given).map(|(row, points)| row.farthest(points, tolerance)).reduce(|| 0.0, f64::max)
+    };
+    let (mut best, mut least) = ((rows.clone(), worst(&rows)), f64::INFINITY);
+    let (limit, step) = (best.1.max(tolerance), spans[spans.len() - 1] / spans.len() as f64);
+    for doubling in (-3..2 * rows.len().ilog2() as i32).filter(|_| rows.len() > 4) {
+        let smoother = Smoother::new(spans, step * 2f64.powf(f64::from(doubling) / 2.0));
+        let smoothed = smoother.rows(&rows)?;
+        let moved: f64 = rows.iter().zip(&smoothed).map(|(own, other)| squared_distance(own, other)).sum();
+        let (score, miss) = (moved / (rows.len() as f64 - smoother.freedom()).powi(2), worst(&smoothed));
+        if miss <= limit && score < least {
+            (best, least) = ((smoothed, miss), score);
+        }
+    }
+    Ok(best)
+}
+
+/// Summed over the knots. A slide along the curve is no distance.
+fn squared_distance(own: &Curve, other: &Curve) -> f64 {
+    let at = |t: f64| (other.point(other.project(own.point(t), t)) - own.point(t)).norm_squared();
+    own.knots().breaks().into_iter().map(at).sum()
+}
+
+/// Whittaker's smoother on third differences. It is linear, so it keeps a loop's closure and smoothness.
+struct Smoother(Vec<[f64; 4]>);
+
+impl Smoother {
+    /// It reaches over about `length`.
+    fn new(spans: &[f64], length: f64) -> Self {
+        let mut band = vec![[1.0, 0.0, 0.0, 0.0]; spans.len()];
+        for (first, t) in spans.windows(4).enumerate() {
+            let reach = length.min(5.0 * (t[3] - t[0]));
+            let third = third_difference(t).map(|factor| factor * reach.powi(3));
+            (0..4).for_each(|a| (a..4).for_each(|b| band[first + a][b - a] += third[a] * third[b]));
+        }
+        Self(band)
+    }
+
+    /// The effective number of rows that are left.
+    fn freedom(&self) -> f64 {
+        let unit = |own: usize| (0..self.0.len()).map(|k| Vector::x() * f64::from(k == own)).collect();
+        (0..self.0.len()).map(|own| solve_banded(self.0.clone(), unit(own))[own].x).sum()
+    }
+
+    fn rows(&self, rows: &[Curve]) -> Result<Vec<Curve>> {
+        let column = |i: usize| {
+            solve_banded(self.0.clone(), rows.iter().map(|row| row.control()[i] - rows[0].control()[i]).collect())
+        };
+        let columns: Vec<Vec<Vector>> = (0..rows[0].control().len()).map(column).collect();
+        let row = |j: usize| {
+            Curve::new(
+                rows[0].knots().clone(),
+                rows[0].control().iter().zip(&columns).map(|(first, column)| first + column[j]).collect(),
+            )
+        };
+        Ok((0..rows.len()).map(row).collect::<std::result::Result<_, _>>()?)
+    }
+}

@@ -1,0 +1,131 @@
+//! The outline and four corners of a side that comes as a bare cloud.
+//!
+//! The cloud is flattened by distances along it (landmark Isomap: de Silva and Tenenbaum), so it may curl past a half turn.
+
+use nalgebra::DMatrix;
+
+use super::quadrilateral::{self, Flat};
+use crate::spline::cloud::{Cloud, quantile, scatter, some_of};
+use crate::spline::{Knots, Locator, Point, Surface, Uv};
+
+pub const FEWEST_POINTS: usize = 50;
+/// Evenly spread points on which distances are taken.
+const NODES: usize = 300;
+const LANDMARKS: usize = 24;
+const ARC_POINTS: u32 = 40;
+/// The rough surface reaches this share beyond the points each way.
+const MARGIN: f64 = 0.1;
+
+/// Four runs of points, in order round the side. `None` if the points span no sheet.
+pub fn find(points: &[Point]) -> Option<[Vec<Point>; 4]> {
+    let points = without_loners(some_of(points, 20_000));
+    let nodes = spread_out(&points, NODES.min(points.len() / 2).max(FEWEST_POINTS));
+    let flat = flattened(&nodes)?;
+    let (low, high) = flat.iter().fold((flat[0], flat[0]), |(low, high), at| (low.inf(at), high.sup(at)));
+    let (low, extent) = (low - (high - low) * MARGIN, (high - low) * (1.0 + 2.0 * MARGIN));
+    if extent.min() <= 1e-2 * extent.max() {
+        return None;
+    }
+    let mut sheet =
+        rough_sheet(&nodes, &flat.iter().map(|at| (at - low).component_div(&extent).into()).collect::<Vec<_>>())?;
+    let mut places = Vec::new();
+    for _ in 0..2 {
+        let locator = Locator::new(&sheet);
+        let feet: Vec<_> = points.iter().map(|&point| locator.closest(point)).collect();
+        let limit = 6.0 * scatter(feet.iter().map(|foot| foot.distance)) + 1e-2 * extent.norm();
+        let kept: Vec<Point>;
+        (kept, places) = points
+            .iter()
+            .zip(&feet)
+            .filter(|(_, foot)| foot.distance <= limit)
+            .map(|(point, foot)| (*point, foot.uv))
+            .unzip();
+        sheet = rough_sheet(&kept, &places)?;
+    }
+    let flat: Vec<Flat> = places.iter().map(|uv| uv.coords.component_mul(&extent).into()).collect();
+    let on_sheet = |at: Flat| sheet.point(at.coords.component_div(&extent).into());
+    Some(quadrilateral::sides(&flat, ARC_POINTS)?.map(|side| side.into_iter().map(on_sheet).collect()))
+}
+
+/// Without repeats, and without points that lie far from all others.
+fn without_loners(mut points: Vec<Point>) -> Vec<Point> {
+    points.sort_by(|a, b| a.iter().partial_cmp(b.iter()).unwrap_or(std::cmp::Ordering::Equal));
+    points.dedup();
+    let cloud = Cloud::new(points);
+    let gaps: Vec<f64> =
+        (0..cloud.points().len()).map(|own| cloud.neighbours(own, 3).last().map_or(0.0, |(gap, _)| *gap)).collect();
+    let limit = 2.5 * quantile(gaps.iter().copied(), 0.9);
+    cloud.points().iter().zip(gaps).filter(|(_, gap)| *gap <= limit).map(|(point, _)| *point).collect()
+}
+
+/// Each is the farthest from those before it.
+fn spread_out(points: &[Point], count: usize) -> Vec<Point> {
+    let (mut chosen, mut gaps, mut next) = (Vec::new(), vec![f64::INFINITY; points.len()], 0);
+    while chosen.len() < count.min(points.len()) {
+        chosen.push(points[next]);
+        gaps.iter_mut().zip(points).for_each(|(gap, point)| *gap = gap.min((point - points[next]).norm_squared()));
+        next = (0..points.len()).max_by(|&a, &b| gaps[a].total_cmp(&gaps[b])).unwrap_or(0);
+    }
+    chosen
+}
+
+/// The first nodes are the landmarks.
+fn flattened(nodes: &[Point]) -> Option<Vec<Flat>> {
+    let (cloud, marks) = (Cloud::new(nodes.to_vec()), LANDMARKS.min(nodes.len()));
+    let squares = [12, 24, 48, 96].into_iter().find_map(|count| {
+        let links: Vec<_> = (0..nodes.len()).map(|own| cloud.neighbours(own, count)).collect();
+        let rows: Vec<Vec<f64>> = (0..marks).map(|mark| path_lengths(&links, mark)).collect();
+        Some(DMatrix::from_fn(marks, nodes.len(), |mark, node| rows[mark][node].powi(2)))
+            .filter(|all| all.sum().is_finite())
+    })?;
+    let among = squares.columns(0, marks);
+    let centring = DMatrix::identity(marks, marks).add_scalar(-1.0 / marks as f64);
+    let eigen = (&centring * (among + among.transpose()) * &centring * -0.25).symmetric_eigen();
+    let mut order: Vec<usize> = (0..marks).collect();
+    order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
+    let ways =
+        [*order.first()?, *order.get(1)?].map(|k| eigen.eigenvectors.column(k) * (-0.5 / eigen.eigenvalues[k].sqrt()));
+    let flat: Vec<Flat> = squares.column_iter().map(|own| Flat::new(ways[0].dot(&own), ways[1].dot(&own))).collect();
+    flat.iter().all(|at| at.coords.sum().is_finite()).then_some(flat)
+}
+
+/// Dijkstra's method.
+fn path_lengths(links: &[Vec<(f64, usize)>], from: usize) -> Vec<f64> {
+    let (mut lengths, mut left) = (vec![f64::INFINITY; links.len()], (0..links.len()).collect::<Vec<_>>());
+    lengths[from] = 0.0;
+    while let Some(at) = (0..left.len()).min_by(|&a, &b| lengths[left[a]].total_cmp(&lengths[left[b]])) {
+        let own = left.swap_remove(at);
+        // A link counts both ways.
+        lengths[own] = links[own].iter().fold(lengths[own], |least, (gap, other)| least.min(lengths[*other] + gap));
+        links[own].iter().for_each(|&(gap, other)| lengths[other] = lengths[other].min(lengths[own] + gap));
+    }
+    lengths
+}
+
+/// The least-squares bicubic on few spans, kept from bending where it has no points.
+fn rough_sheet(points: &[Point], places: &[Uv]) -> Option<Surface> {
+    let knots = Knots::even(3, 4).ok()?;
+    let (width, sites) = (knots.control_count(), knots.sites());
+    let (mut matrix, mut sums) = (DMatrix::zeros(width * width, width * width), DMatrix::zeros(width * width, 3));
+    let mut add = |factors: &[(usize, f64)], target: Point| {
+        for &(row, own) in factors {
+            factors.iter().for_each(|&(column, other)| matrix[(row, column)] += own * other);
+            (0..3).for_each(|k| sums[(row, k)] += own * target[k]);
+        }
+    };
+    for (&point, uv) in points.iter().zip(places) {
+        let pulls =
+            knots.weights(uv.y).flat_map(|(j, b)| knots.weights(uv.x).map(move |(i, a)| (j * width + i, a * b)));
+        add(&pulls.collect::<Vec<_>>(), point);
+    }
+    let stiffness = 1e-4 * (points.len() as f64).sqrt();
+    for (line, (first, t)) in (0..width).flat_map(|line| sites.windows(3).enumerate().map(move |run| (line, run))) {
+        let [before, after] = [t[1] - t[0], t[2] - t[1]].map(|step| stiffness / step);
+        for [along, across] in [[1, width], [width, 1]] {
+            let at = |k: usize| line * across + (first + k) * along;
+            add(&[(at(0), before), (at(1), -before - after), (at(2), after)], Point::origin());
+        }
+    }
+    let solved = matrix.cholesky()?.solve(&sums);
+    Surface::new(knots.clone(), knots, solved.row_iter().map(|row| Point::new(row[0], row[1], row[2])).collect()).ok()
+}
