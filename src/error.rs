@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::spline::SplineError;
+use crate::spline::densify::DensifyError;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -65,6 +66,21 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl From<DensifyError> for Error {
+    fn from(error: DensifyError) -> Self {
+        let remedy = match error {
+            DensifyError::TooFew(_) => "Give more of them.".into(),
+            DensifyError::Repeated(..) => "Remove one of them. For a corner there, mark the other as one.".into(),
+            DensifyError::Reversal(_) => {
+                "Put the points in order along the curve, or mark that one as a corner.".into()
+            }
+            DensifyError::NoSuchCorner(_) => "Count the points from 1.".into(),
+            DensifyError::TooMany { steps } => format!("Give at most {steps} steps, or a larger tolerance."),
+        };
+        Self::new(error.to_string(), remedy)
+    }
+}
 
 impl From<SplineError> for Error {
     fn from(error: SplineError) -> Self {

@@ -3,10 +3,14 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use nalgebra::Rotation3;
+
+use crate::brep;
 use crate::error::{Error, Result};
 use crate::formats::ply_book::PlyBook;
-use crate::formats::{gcode, profile_points, stl};
-use crate::inspect::{self, SpanRow};
+use crate::formats::step::{self, Product};
+use crate::formats::{gcode, polyline, profile_points, stl};
+use crate::inspect::{self, PassageRow, SpanRow};
 use crate::machine::Program;
 use crate::mesh::{self, Extent};
 use crate::model::{Controller, Machine, Part, Units};
@@ -14,17 +18,20 @@ use crate::model::{Controller, Machine, Part, Units};
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Stl,
+    Step,
     GCode,
-    /// Points of a profile, a blade's sections along its span, or each layer's angle and thickness along the axis.
+    /// Points of a profile or a curve, the sections along a blade, duct or volute, or each layer's angle and thickness.
     Csv,
-    /// A laminate's ply book.
+    /// A laminate's ply book, or a curve.
     Dxf,
     Svg,
 }
 
 impl Format {
-    pub const EXTENSIONS: [(&str, Self); 7] = [
+    pub const EXTENSIONS: [(&str, Self); 9] = [
         ("stl", Self::Stl),
+        ("step", Self::Step),
+        ("stp", Self::Step),
         ("gcode", Self::GCode),
         ("ngc", Self::GCode),
         ("nc", Self::GCode),
@@ -72,12 +79,13 @@ pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoic
             let triangles: Vec<_> =
                 items.iter().flat_map(|item| mesh::for_export(&item.part, item.tolerance, &item.extent)).collect();
             if triangles.is_empty() {
-                return Err(Error::new("the chosen parts and layers hold no material", "Choose others."));
+                return Err(no_material());
             }
             let open = items.iter().map(|item| &item.part).filter(|part| !part.is_solid && part.body.is_none());
             let notes = open.map(|part| format!("{} is an open surface, so its mesh is open too", part.name)).collect();
             Ok(Encoded { bytes: stl::encode(&triangles, units), notes })
         }
+        Format::Step => as_step(items, units),
         Format::GCode => {
             let (item, machine) = only(items, "wound", |item| Some((item, item.part.body.as_ref()?.machine.clone()?)))?;
             let machine = Machine {
@@ -87,6 +95,11 @@ pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoic
             };
             let program = Program::new(&item.part, &machine, units, |number| item.has(number))?;
             Ok(Encoded { bytes: gcode::encode(&program).into_bytes(), notes: program.notes })
+        }
+        Format::Dxf | Format::Csv if items.iter().any(|item| item.part.curve.is_some()) => {
+            let curve = only(items, "curve", |item| item.part.curve.as_deref())?;
+            let text = if format == Format::Dxf { polyline::dxf(curve, units) } else { polyline::csv(curve, false) };
+            Ok(Encoded { bytes: text.into_bytes(), notes: Vec::new() })
         }
         Format::Dxf | Format::Svg => {
             let (item, body) = only(items, "laminated", |item| {
@@ -104,15 +117,53 @@ pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoic
             })
         }
         Format::Csv => {
-            let text = only(items, "blade or layered", |item| match &item.part.profile {
+            let text = only(items, "blade, duct, volute or layered", |item| match &item.part.profile {
                 Some(profile) => Some(profile_points::csv(profile, profile_points::USUAL_COUNT)),
                 None => SpanRow::all(&item.part)
                     .map(|rows| SpanRow::csv(&rows))
+                    .or_else(|| PassageRow::all(&item.part).map(|rows| PassageRow::csv(&rows)))
                     .or_else(|| inspect::layers_csv(&item.part, item.tolerance, |number| item.has(number))),
             })?;
             Ok(Encoded { bytes: text.into_bytes(), notes: Vec::new() })
         }
     }
+}
+
+fn as_step(items: &[Item], units: Units) -> Result<Encoded> {
+    let (mut members, mut notes, unturned) = (Vec::new(), Vec::new(), || vec![Rotation3::identity()]);
+    for (index, Item { part, extent, .. }) in items.iter().enumerate() {
+        if part.facets.is_some() {
+            return Err(Error::new(format!("{} is a mesh, and has no faces for STEP", part.name), "Write it as STL."));
+        }
+        let bodies = brep::items(part, index, extent)?;
+        if bodies.iter().flat_map(|own| &own.shells).any(|shell| !shell.is_closed) {
+            notes.push(format!("{} is open, so it is written as a surface and not as a solid", part.name));
+        }
+        notes.extend(part.laminate().map(|_| format!("{} is written as one solid, without its plies", part.name)));
+        let curves =
+            part.profile.iter().map(|own| Product::Curves { name: "profile".into(), curves: own.curves.sides.clone() });
+        let mut all: Vec<Product> = bodies.into_iter().map(Product::Bodies).chain(curves).collect();
+        let product = match all.len() {
+            0 => continue,
+            1 if part.body.is_none() || part.laminate().is_some() => all.remove(0),
+            _ => Product::Assembly {
+                name: part.name.clone(),
+                members: all.into_iter().map(|own| (own, unturned())).collect(),
+            },
+        };
+        members.push((product, part.turns(extent.whole_row)));
+    }
+    let root = match &members[..] {
+        [] => return Err(no_material()),
+        [(_, turns)] if turns.len() == 1 => members.remove(0).0,
+        _ => Product::Assembly { name: "assembly".into(), members },
+    };
+    let tolerance = 10.0 * brep::SAME_POINT * items.iter().map(|item| item.part.size()).fold(0.0, f64::max);
+    Ok(Encoded { bytes: step::encode(&root, units, tolerance).into_bytes(), notes })
+}
+
+fn no_material() -> Error {
+    Error::new("the chosen parts and layers hold no material", "Choose others.")
 }
 
 fn only<'a, T>(items: &'a [Item], kind: &str, take: impl Fn(&'a Item) -> Option<T>) -> Result<T> {

@@ -21,7 +21,9 @@
 //! # Ok::<(), loftwind::error::Error>(())
 //! ```
 
+pub mod brep;
 pub mod cli;
+pub mod colour;
 pub mod compare;
 pub mod error;
 pub mod export;

@@ -15,7 +15,7 @@ use crate::model::{Controller, Part};
 pub struct Export {
     #[command(flatten)]
     input: Input,
-    /// The file to write: a mesh (.stl), a winding program (.gcode, .ngc, .nc), a ply book (.dxf, .svg), or a table
+    /// The file to write: CAD solids (.step), a mesh (.stl), a winding program (.gcode, .ngc, .nc), a ply book (.dxf, .svg), or a table
     /// (.csv) of a blade along its span or of layers along their axis
     #[arg(short, long, value_name = "OUT", value_parser = output)]
     output: (PathBuf, Format),
@@ -39,7 +39,8 @@ pub struct Export {
 }
 
 fn output(text: &str) -> std::result::Result<(PathBuf, Format), String> {
-    let format = Format::of(text.as_ref()).ok_or("this command writes .stl, .gcode, .dxf, .svg and .csv files")?;
+    let format =
+        Format::of(text.as_ref()).ok_or("this command writes .step, .stl, .gcode, .dxf, .svg and .csv files")?;
     Ok((text.into(), format))
 }
 

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::fitting_report::FittingReport;
 use super::{Input, print, print_json};
 use crate::error::Result;
-use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, Prober, Seam, TapeFigures};
+use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, Prober, Seam, TapeFigures, Throat};
 use crate::model::{Layer, Part, PartKind, Radial, Units};
 use crate::words::{coordinates, counted, significant};
 
@@ -56,6 +56,8 @@ struct PartReport {
     seams: Vec<Seam>,
     #[serde(skip_serializing_if = "Option::is_none")]
     triangles: Option<usize>,
+    #[serde(flatten)]
+    throat: Option<Throat>,
     #[serde(skip_serializing_if = "Option::is_none")]
     deviation: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -147,6 +149,7 @@ impl PartReport {
             size: part.size(),
             fitting: part.fitting.as_deref().map(FittingReport::of),
             seams: Seam::all(part),
+            throat: Throat::of(part),
             triangles: part.facets.as_ref().map(|facets| facets.triangles.len()),
             deviation: part.deviation,
             mass_kg: part.body.as_ref().and_then(|_| LayerMeasures::total_mass_kg(&layers)),
@@ -205,9 +208,20 @@ impl PartReport {
                     coordinates(self.bounds.max.into())
                 )),
             ),
+            (
+                "throat",
+                self.throat.map(|own| {
+                    format!(
+                        "{} {units}², A/R {} {units}",
+                        significant(own.throat_area, 5),
+                        significant(own.a_over_r, 4)
+                    )
+                }),
+            ),
+            ("tongue", self.throat.map(|own| format!("the law holds from {}°", own.tongue_angle))),
             ("fit", fit),
             (
-                "mandrel",
+                if self.kind == PartKind::Duct { "duct" } else { "mandrel" },
                 self.deviation.map(|deviation| format!("within {} {units} of its shape", significant(deviation, 2))),
             ),
             ("mass", self.mass_kg.map(|mass| format!("{} kg", significant(mass, 5)))),

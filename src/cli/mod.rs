@@ -1,6 +1,7 @@
 //! The command line. Results go to standard output, and warnings to standard error.
 
 mod compare;
+mod densify;
 mod export;
 mod fit_profile;
 mod fitting_report;
@@ -45,12 +46,14 @@ enum Command {
     Section(section::Section),
     /// A figure as PNG; needs no display
     Render(Box<render::Render>),
-    /// A watertight mesh as STL, a winding program as G-code, a ply book as DXF or SVG, or a table as CSV
+    /// Solids as STEP, a watertight mesh as STL, a winding program as G-code, a ply book as DXF or SVG, or a table as CSV
     Export(export::Export),
     /// A scan aligned to the model, and how far it deviates
     Compare(compare::Compare),
     /// Bezier curves tangent to the edge circles, fitted to the points of a profile
     FitProfile(Box<fit_profile::FitProfile>),
+    /// A dense plane curve through a few points, with no added wiggle
+    Densify(densify::Densify),
     /// A scene to edit, from data files or an example
     New(new::New),
 }
@@ -73,6 +76,7 @@ pub fn run() -> ExitCode {
         Some(Command::Export(command)) => command.run(),
         Some(Command::FitProfile(command)) => command.run(),
         Some(Command::Compare(command)) => command.run(),
+        Some(Command::Densify(command)) => command.run(),
         Some(Command::New(command)) => command.run(),
     };
     outcome.map_or_else(

@@ -29,7 +29,7 @@ const FEWEST_TO_ALIGN: usize = 10;
 /// Of the part's size.
 const USUAL_TOLERANCE: f64 = 1e-3;
 /// A scan whose median distance is above this share of its own radius is of another shape, or lies elsewhere.
-const ALIEN: f64 = 0.03;
+const ALIEN: f64 = 0.015;
 /// The share of the work that aligning stands for.
 const ALIGNING: f64 = 0.2;
 
@@ -66,18 +66,18 @@ pub fn compare(
     }
     progress(0.0)?;
     let target = Target::new(part);
+    let radius = |scale: f64| (scale * spread.radius()).max(1e-3 * target.size);
     let mut best: Option<(f64, Similarity3<f64>)> = None;
     for scale in units::scales(scan.units, options, spread.radius() / target.spread.radius()) {
         let scaled: Vec<Point> = sample.iter().map(|point| point * scale).collect();
         let pose = if options.align { align::find(&target, &scaled) } else { Isometry3::identity() };
-        let misfit =
-            target.median_distance(&some_of(&scaled, 500), &pose) / (scale * spread.radius()).max(1e-3 * target.size);
+        let misfit = target.median_distance(&some_of(&scaled, 500), &pose) / radius(scale);
         // The likelier units come first, and give way only to a clearly better fit.
-        if best.is_none_or(|(known, _)| misfit < 0.5 * known && misfit < ALIEN) {
+        if best.is_none_or(|(known, _)| misfit < 0.5 * known && misfit < 2.0 * ALIEN) {
             best = Some((misfit, Similarity3::from_isometry(pose, scale)));
         }
         progress(ALIGNING / 2.0)?;
-        if misfit < 0.1 * ALIEN {
+        if misfit < 0.2 * ALIEN {
             break;
         }
     }
@@ -89,7 +89,7 @@ pub fn compare(
         .collect();
     findings.extend(units::finding(scan.units, options, placement.scaling()));
     if misfit > ALIEN {
-        let (distance, units) = (significant(misfit * placement.scaling() * spread.radius(), 2), options.units);
+        let (distance, units) = (significant(misfit * radius(placement.scaling()), 2), options.units);
         let doubt = if options.align { "it may be of another part, or hold much else" } else { "it may need aligning" };
         findings
             .push(Finding::repair(format!("half of the scan lies over {distance} {units} from the model; {doubt}")));

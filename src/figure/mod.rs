@@ -29,9 +29,10 @@ use crate::words::counted;
 
 use legend::Legend;
 
+pub use crate::colour::{Palette, Rgb};
 pub use arrangement::{Arrangement, Placement, Sector};
 pub use camera::{Camera, Frame};
-pub use colour::{Palette, RAMP_STOPS, Ramp, Rgb};
+pub use colour::{RAMP_STOPS, Ramp};
 pub use comb::{Comb, Tooth, levelling};
 pub use feed::Feed;
 pub use field::{Field, Sample, Scale};

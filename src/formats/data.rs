@@ -76,6 +76,8 @@ pub enum WindLayer {
 pub struct Contour {
     pub place: Place,
     pub points: Vec<Point>,
+    /// The indices of those that are marked as corners.
+    pub corners: Vec<usize>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]

@@ -38,9 +38,10 @@ pub enum Item {
     },
 }
 
-/// It reaches from the origin to `size`, with y up.
+/// It reaches from `corner` over `size`, with y up.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Drawing {
+    pub corner: Flat,
     pub size: Flat,
     pub units: Units,
     pub line_width: f64,
@@ -48,14 +49,14 @@ pub struct Drawing {
 }
 
 fn number(value: f64) -> String {
-    significant(value, 8)
+    significant(value, 10)
 }
 
 impl Drawing {
     pub fn svg(&self) -> String {
         let [width, height] = [self.size.x, self.size.y].map(number);
         let [wide, high] = [self.size.x, self.size.y].map(|length| number(length * self.units.in_metres() * 1e3));
-        let place = |point: &Flat| [point.x, self.size.y - point.y].map(number);
+        let place = |point: &Flat| [point.x - self.corner.x, self.corner.y + self.size.y - point.y].map(number);
         let element = |item: &Item| match item {
             Item::Line { pen, points, is_closed } => {
                 let ((name, colour, _), points) =
@@ -120,8 +121,8 @@ impl Drawing {
                 format!(
                     "9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n{}\n9\n$EXTMIN\n{}9\n$EXTMAX\n{}",
                     [4, 5, 6, 1, 2][self.units as usize],
-                    point(&Flat::origin()),
-                    point(&self.size)
+                    point(&self.corner),
+                    point(&(self.corner + self.size.coords))
                 ),
             ),
             (

@@ -17,10 +17,12 @@ mod plot3d;
 pub mod ply_book;
 mod point_sets;
 mod points;
+pub mod polyline;
 pub mod profile_points;
 mod scan;
 mod section_table;
 pub mod sections_csv;
+pub mod step;
 pub mod stl;
 mod text;
 mod turbogrid;
@@ -32,6 +34,7 @@ use std::path::{Path, PathBuf};
 use crate::error::{Place, Result};
 use cells::Sheet;
 use columns::Header;
+use plane_table::PlaneTable;
 
 pub use data::{
     BladeData, Content, Contour, Data, Layup, Machine, Matching, Net, Section, TableRow, WallPoint, WindFile, WindLayer,
@@ -81,7 +84,11 @@ pub fn read_layup(path: &Path, files: &mut Files) -> Result<Data> {
 
 /// A table of two coordinates as the plain curve that it lists, whatever it looks like.
 pub fn read_contour(path: &Path, files: &mut Files) -> Result<Data> {
-    Ok(plane_table::read(&Sheet::new(path, &files.text(path)?))?.into_contour())
+    let text = files.text(path)?;
+    let sheet = Sheet::new(path, &text);
+    plane_table::read(&sheet)
+        .map(PlaneTable::into_contour)
+        .or_else(|error| if is_in_space(&sheet) { plane_table::of_three_columns(&sheet) } else { Err(error) })
 }
 
 /// One plane profile or half of one, whatever it looks like.

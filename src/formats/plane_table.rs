@@ -3,7 +3,7 @@
 use super::cells::{Line, Sheet};
 use super::columns::{Header, Role};
 use super::data::{Content, Contour, Data};
-use super::points::usual_width;
+use super::points::{PointTable, usual_width};
 use crate::error::{Place, Result};
 use crate::model::{Axis, Finding, Units};
 use crate::spline::{Bounds, Point};
@@ -16,6 +16,8 @@ pub struct PlaneTable {
     pub place: Place,
     pub title: Option<String>,
     pub points: Vec<Point>,
+    /// The indices of the points that are marked as corners.
+    corners: Vec<usize>,
     pub units: Option<Units>,
     pub findings: Vec<Finding>,
     names_radius: bool,
@@ -56,9 +58,10 @@ pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
     let (Some(mut first), Some(mut last)) =
         (lines.windows(2).position(is_pair), lines.windows(2).rposition(is_pair).map(|i| i + 1))
     else {
-        return Err(sheet
-            .place
-            .error("the file holds too few points for a plane curve", "Give two coordinates on each line."));
+        return Err(sheet.place.error(
+            "the file holds too few points for a plane curve",
+            "Give at least 3, with two coordinates on each line.",
+        ));
     };
     // A broken row next to the first or last point must not cut that point off.
     let is_broken = |line: &Line| line.filled().count() <= 2 && !line.numbers().is_empty();
@@ -68,13 +71,20 @@ pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
     if lines.get(last + 2).is_some_and(|line| point(line).is_some()) && is_broken(lines[last + 1]) {
         last += 2;
     }
-    let (mut points, mut skipped) = (Vec::new(), Vec::new());
+    let (mut points, mut corners, mut skipped) = (Vec::new(), Vec::new(), Vec::new());
     for (i, line) in lines.iter().enumerate() {
         let is_inside = (first..=last).contains(&i);
         let has_no_value = line.numbers().len() == 1 && line.text.contains("...");
         let is_mses_window = i + 1 == first && line.numbers().len() == 4;
         match point(line) {
-            Some(point) if is_inside => points.push(point),
+            Some(point) if is_inside => {
+                // Airfoil files with no header put estimated values in brackets; a spreadsheet, negative ones.
+                if header.line > 0 {
+                    sheet.refuse_brackets(line)?;
+                }
+                corners.extend(line.words().any(|word| word == "corner" || word == "угол").then_some(points.len()));
+                points.push(point)
+            }
             _ if has_no_value || (!is_inside && line.is_all_numbers() && !is_mses_window) => skipped.push(line.number),
             _ if (is_inside && line.filled().any(|cell| cell.number.is_some()))
                 || (i == last + 1 && line.number == lines[last].number + 1 && is_broken(line)) =>
@@ -108,7 +118,33 @@ pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
     let name = name.map(|line| line.text.trim_matches('"').split_whitespace().collect::<Vec<_>>().join(" "));
 
     let place = sheet.place.at_line(lines[first].number);
-    Ok(PlaneTable { place, title: name, points, units: header.units(), findings, names_radius: up == Role::Radius })
+    Ok(PlaneTable {
+        place,
+        title: name,
+        points,
+        corners,
+        units: header.units(),
+        findings,
+        names_radius: up == Role::Radius,
+    })
+}
+
+/// A contour whose rows also have a constant z, or their own numbers.
+pub fn of_three_columns(sheet: &Sheet) -> Result<Data> {
+    let PointTable { header, rows, mut findings } = PointTable::read(sheet, None)?;
+    let (first, all) = (rows[0].point, || rows.iter().map(|row| row.point));
+    let points = if all().all(|point| point.z == first.z) {
+        all().map(|point| Point::new(point.x, point.y, 0.0)).collect()
+    } else if header.line == 0 && all().zip(0..).all(|(point, k)| point.x == first.x.round() + f64::from(k)) {
+        findings.push(Finding::assumption("took the first column as the points' numbers"));
+        all().map(|point| Point::new(point.y, point.z, 0.0)).collect()
+    } else {
+        return Err(sheet
+            .place
+            .error("the file holds points in space, and this curve lies in a plane", "Give two columns, x and y."));
+    };
+    let contour = Contour { place: sheet.place.at_line(rows[0].line.number), points, corners: Vec::new() };
+    Ok(Data { units: header.units(), content: Content::Contour(contour), findings })
 }
 
 impl PlaneTable {
@@ -134,7 +170,7 @@ impl PlaneTable {
     pub fn into_contour(self) -> Data {
         Data {
             units: self.units,
-            content: Content::Contour(Contour { place: self.place, points: self.points }),
+            content: Content::Contour(Contour { place: self.place, points: self.points, corners: self.corners }),
             findings: self.findings,
         }
     }

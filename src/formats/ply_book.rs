@@ -92,7 +92,10 @@ impl PlyBook {
             ));
         }
         let strain_max = plies.iter().map(|(_, cutting, _)| cutting.strain_max).fold(0.0, f64::max);
-        Some(Self { drawing: Drawing { size, units, line_width: 0.1 * letter, items }, strain_max })
+        Some(Self {
+            drawing: Drawing { corner: Flat::origin(), size, units, line_width: 0.1 * letter, items },
+            strain_max,
+        })
     }
 }
 

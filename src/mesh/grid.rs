@@ -176,8 +176,9 @@ impl<'a> Grid<'a> {
         let shape = |line: usize, k: usize| &vertices[index(line, k)].shape;
         let is_closed = (0..length).all(|k| (shape(0, k).point - shape(last, k).point).norm() <= slack);
         let borders = [[Border::UStart, Border::UEnd], [Border::VStart, Border::VEnd]][direction];
-        let free =
-            [0, last].into_iter().zip(borders).filter(|(_, border)| !is_closed && !self.face.shared.contains(border));
+        let free = [0, last].into_iter().zip(borders).filter(|(_, border)| {
+            !is_closed && (!self.face.shared.contains(border) || self.face.sharp.contains(border))
+        });
         let twins = (0..last).filter(|&line| self.is_crease(direction, line)).map(|line| (line, Some(line + 1)));
         let mut edges = Vec::new();
         for (line, twin) in free.map(|(line, _)| (line, None)).chain(twins).chain(is_closed.then_some((0, Some(last))))

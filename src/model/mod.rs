@@ -10,6 +10,7 @@ mod fitting;
 mod laminate;
 mod layer_set;
 mod machine;
+mod passage;
 mod profile;
 mod tape;
 mod units;
@@ -20,6 +21,7 @@ use nalgebra::Rotation3;
 use serde::Serialize;
 
 use crate::error::Error;
+use crate::spline::densify::Polyline;
 use crate::spline::{Border, Bounds, Edges, Point, Surface, Vector};
 
 pub use axis::{Axis, Radial};
@@ -32,6 +34,7 @@ pub use fitting::{Fitting, Joint, Outlier, SideFitting};
 pub use laminate::{BladeSide, Laminate, Ply, Sheet};
 pub use layer_set::LayerSet;
 pub use machine::{Controller, Drive, Machine, Motion};
+pub use passage::{Passage, Wrap};
 pub use profile::{Lying, Profile, ProfileCurves, Residual};
 pub use tape::{Contact, Course, Pattern, Process, Tape, TapePoint};
 pub use units::Units;
@@ -103,6 +106,9 @@ pub enum PartKind {
     Profile,
     FittedBlade,
     Mesh,
+    Curve,
+    Duct,
+    Volute,
 }
 
 #[derive(Debug, Clone)]
@@ -126,6 +132,9 @@ pub struct Part {
     pub body: Option<Arc<Body>>,
     /// The fit that its section comes from.
     pub profile: Option<Arc<Profile>>,
+    /// The densified curve that it shows.
+    pub curve: Option<Arc<Polyline>>,
+    pub passage: Option<Passage>,
     /// Of a blade from noisy points.
     pub fitting: Option<Arc<Fitting>>,
     /// With the scene's scan.
@@ -151,6 +160,8 @@ impl Part {
             body: None,
             profile: None,
             fitting: None,
+            curve: None,
+            passage: None,
             facets: None,
             comparison: None,
             deviation: None,
@@ -219,11 +230,13 @@ pub struct Face {
     pub capped: bool,
     /// Borders that another face has too. They are meshed from the border curve alone, so the two meshes meet.
     pub shared: Vec<Border>,
+    /// Those of them that are drawn as edges.
+    pub sharp: Vec<Border>,
 }
 
 impl From<Surface> for Face {
     fn from(surface: Surface) -> Self {
-        Self { surface, capped: false, shared: Vec::new() }
+        Self { surface, capped: false, shared: Vec::new(), sharp: Vec::new() }
     }
 }
 

@@ -35,6 +35,9 @@ pub fn build(name: &str, mesh: &Scan) -> Result<Part> {
     }
     let mut findings =
         vec![Finding::assumption("this is a mesh, so its normals and curvatures are estimated from its triangles")];
+    if agree(&mut triangles) {
+        findings.push(Finding::repair("turned the triangles that faced against their neighbours"));
+    }
     let is_solid = twins(&triangles).iter().all(Option::is_some);
     let volume: f64 = triangles.iter().map(flat).map(|own| own.area_vector().dot(&(own.0[0] - bounds.centre()))).sum();
     if is_solid && volume < 0.0 {
@@ -64,17 +67,51 @@ pub fn build(name: &str, mesh: &Scan) -> Result<Part> {
     Ok(Part { is_solid, facets: Some(Arc::new(facets)), findings, ..Part::new(name, PartKind::Mesh, Vec::new()) })
 }
 
+/// Turns the fewer of each connected piece's triangles to face as the rest do. True if any was turned.
+fn agree(triangles: &mut [[usize; 3]]) -> bool {
+    let (pairs, mut is_against, mut is_changed) = (pairs(triangles), vec![None; triangles.len()], false);
+    let corners = triangles.as_flattened().to_vec();
+    for first in 0..triangles.len() {
+        let (mut waiting, mut piece) = (vec![(first, false)], Vec::new());
+        while let Some((own, side)) = waiting.pop() {
+            if is_against[own].is_none() {
+                is_against[own] = Some(side);
+                piece.push(own);
+                waiting.extend(
+                    (3 * own..3 * own + 3).filter_map(|link| {
+                        pairs[link].map(|other| (other / 3, side ^ (corners[link] == corners[other])))
+                    }),
+                );
+            }
+        }
+        let fewer = 2 * piece.iter().filter(|&&own| is_against[own] == Some(true)).count() <= piece.len();
+        for own in piece.into_iter().filter(|&own| is_against[own] == Some(fewer)) {
+            triangles[own].swap(1, 2);
+            is_changed = true;
+        }
+    }
+    is_changed
+}
+
 /// For each link, the one that runs back along it, if there is just one.
 fn twins(triangles: &[[usize; 3]]) -> Vec<Option<usize>> {
+    let corners = triangles.as_flattened();
+    pairs(triangles)
+        .into_iter()
+        .zip(corners)
+        .map(|(other, own)| other.filter(|&other| corners[other] != *own))
+        .collect()
+}
+
+/// The same whichever way the other runs.
+fn pairs(triangles: &[[usize; 3]]) -> Vec<Option<usize>> {
     let corners = triangles.as_flattened();
     let key = |link: usize| (corners[link].min(corners[next(link)]), corners[link].max(corners[next(link)]));
     let mut links: Vec<_> = (0..corners.len()).map(|link| (key(link), link)).collect();
     links.par_sort_unstable();
     let mut twins = vec![None; corners.len()];
     for run in links.chunk_by(|a, b| a.0 == b.0) {
-        if let [(_, own), (_, other)] = *run
-            && corners[own] != corners[other]
-        {
+        if let [(_, own), (_, other)] = *run {
             (twins[own], twins[other]) = (Some(other), Some(own));
         }
     }

@@ -2,6 +2,7 @@
 
 pub mod blade;
 pub mod designed;
+pub mod duct;
 pub mod facets;
 pub mod fitted;
 pub mod laid;
@@ -11,9 +12,11 @@ pub mod mandrel;
 pub mod net;
 mod normals;
 pub mod profile;
+pub mod sketch;
 mod taped;
 mod tube;
 mod values;
+pub mod volute;
 pub mod wound;
 
 pub use taped::{Effort, TapeSpec};

@@ -13,7 +13,7 @@ pub struct Example {
     pub summary: &'static str,
 }
 
-pub const EXAMPLES: [Example; 23] = [
+pub const EXAMPLES: [Example; 26] = [
     Example {
         name: "compressor-blade",
         title: "Compressor blade",
@@ -53,6 +53,9 @@ pub const EXAMPLES: [Example; 23] = [
         title: "Scan against the model",
         summary: "The same blade after service, aligned and mapped",
     },
+    Example { name: "contour", title: "Densified contour", summary: "A cam from ten points, in the curve editor" },
+    Example { name: "duct", title: "Duct", summary: "From a circle to a square, round a bend" },
+    Example { name: "volute", title: "Volute", summary: "A turbocharger's scroll, with its slot and outlet pipe" },
     Example { name: "torus", title: "Net of points", summary: "A Plot3D torus, coloured by Gaussian curvature" },
     Example { name: "vessel", title: "Pressure vessel", summary: "A body of revolution with six layers, cut open" },
     Example { name: "vessel-layers", title: "Its layers", summary: "The same vessel, as a stepped cutaway" },

@@ -16,12 +16,15 @@ use crate::model::{Axis, Units};
 use crate::parts::Reading;
 use crate::parts::blade::EdgeRadii;
 use crate::parts::designed::DesignedSpec;
+use crate::parts::duct::DuctSpec;
 use crate::parts::fitted::FittedSpec;
 use crate::parts::laid::LaidSpec;
 use crate::parts::laminate::LaminateSpec;
 use crate::parts::layered::LayerSpec;
-use crate::parts::mandrel::Shape;
+use crate::parts::mandrel::{Outline, Shape};
 use crate::parts::profile::ProfileSpec;
+use crate::parts::sketch::Sketch;
+use crate::parts::volute::VoluteSpec;
 use crate::parts::wound::WoundSpec;
 use crate::spline::Scheme;
 use crate::words::is_default;
@@ -62,6 +65,9 @@ pub enum PartSpec {
     Designed(DesignedSpec),
     FittedBlade(FittedSpec),
     Mesh(MeshSpec),
+    Curve(Sketch),
+    Duct(DuctSpec),
+    Volute(Box<VoluteSpec>),
 }
 
 impl PartSpec {
@@ -74,9 +80,37 @@ impl PartSpec {
             | Self::Designed(DesignedSpec { name, .. })
             | Self::FittedBlade(FittedSpec { name, .. })
             | Self::Mesh(MeshSpec { name, .. })
+            | Self::Curve(Sketch { name, .. })
+            | Self::Duct(DuctSpec { name, .. })
             | Self::Layered(LayeredSpec { name, .. }) => name,
             Self::Wound(spec) => &mut spec.name,
             Self::Laid(spec) => &mut spec.name,
+            Self::Volute(spec) => &mut spec.name,
+        }
+    }
+
+    /// The sections of a duct, a volute, or a mandrel that is made of some.
+    pub fn outlines_mut(&mut self) -> Vec<&mut Outline> {
+        let stations = match self {
+            Self::Volute(spec) => return spec.outlines_mut().collect(),
+            Self::Duct(spec) => Some(&mut spec.sections),
+            Self::Mandrel(spec) => spec.shape.stations_mut(),
+            Self::Layered(spec) => spec.mandrel.as_mut().and_then(Shape::stations_mut),
+            Self::Wound(spec) => spec.mandrel.as_mut().and_then(Shape::stations_mut),
+            Self::Laid(spec) => spec.mandrel.as_mut().and_then(Shape::stations_mut),
+            _ => None,
+        };
+        stations.into_iter().flatten().map(|station| &mut station.section).collect()
+    }
+
+    /// A curve, or the section with this index if it is a densified one. Also says which of the two it is.
+    pub fn sketch_mut(&mut self, index: usize) -> Option<(&mut Sketch, bool)> {
+        match self {
+            Self::Curve(sketch) => Some((sketch, false)),
+            other => match other.outlines_mut().into_iter().nth(index)? {
+                Outline::Densified(sketch) => Some((sketch, true)),
+                _ => None,
+            },
         }
     }
 
@@ -84,6 +118,17 @@ impl PartSpec {
         let (files, reading, shape): (&mut [String], _, _) = match self {
             Self::Blade(BladeSpec { sections: files, .. }) | Self::Net(NetSpec { points: files, .. }) => {
                 (&mut files.0, Reading::ByContent, None)
+            }
+            Self::Curve(sketch) => {
+                (sketch.points.file_mut().map_or(&mut [], std::slice::from_mut), Reading::AsContour, None)
+            }
+            Self::Duct(_) | Self::Volute(_) => {
+                return self
+                    .outlines_mut()
+                    .into_iter()
+                    .filter_map(Outline::file_mut)
+                    .map(|file| (file, Reading::AsContour))
+                    .collect();
             }
             Self::Profile(spec) => (std::slice::from_mut(&mut spec.points), Reading::AsProfile, None),
             Self::FittedBlade(FittedSpec { points: file, .. }) | Self::Mesh(MeshSpec { file, .. }) => {

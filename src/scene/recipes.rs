@@ -192,6 +192,15 @@ fn recipe<'a>(
             Some(Content::Mesh(mesh)) => (&spec.name, named("mesh"), Recipe::Mesh(mesh)),
             _ => return Err(Error::new(format!("{} holds no mesh", spec.file), "Name an STL, PLY or OBJ file.")),
         },
+        PartSpec::Curve(spec) => {
+            (&spec.name, named("curve"), Recipe::Curve { spec: spec.clone(), tables: tables(inputs) })
+        }
+        PartSpec::Duct(spec) => {
+            (&spec.name, "duct".into(), Recipe::Duct { spec: spec.clone(), tables: tables(inputs) })
+        }
+        PartSpec::Volute(spec) => {
+            (&spec.name, "volute".into(), Recipe::Volute { spec: spec.clone(), tables: tables(inputs) })
+        }
         PartSpec::Designed(spec) => {
             (&spec.name, "designed blade".into(), Recipe::Designed { spec: spec.clone(), tables: tables(inputs) })
         }

@@ -10,12 +10,15 @@ use crate::formats::{BladeData, Net, PointSets, Scan};
 use crate::inspect;
 use crate::model::{Finding, FindingKind, Model, Part, Units};
 use crate::parts::designed::{self, DesignedSpec};
+use crate::parts::duct::{self, DuctSpec};
 use crate::parts::fitted::{self, FittedSpec};
 use crate::parts::laid::{self, LaidSpec};
 use crate::parts::laminate::{self, LaminateSpec};
 use crate::parts::layered::{self, LayerSpec};
 use crate::parts::mandrel::{Mandrel, Shape};
 use crate::parts::profile::{self, ProfileSpec};
+use crate::parts::sketch::{self, Sketch};
+use crate::parts::volute::{self, VoluteSpec};
 use crate::parts::wound::{self, WoundSpec};
 use crate::parts::{Effort, Tables, blade, facets, net};
 use crate::spline::Scheme;
@@ -41,6 +44,9 @@ pub(super) enum Recipe {
     Profile { spec: ProfileSpec, tables: Tables },
     Designed { spec: DesignedSpec, tables: Tables },
     Mesh(Arc<Scan>),
+    Curve { spec: Sketch, tables: Tables },
+    Duct { spec: DuctSpec, tables: Tables },
+    Volute { spec: Box<VoluteSpec>, tables: Tables },
     Fitted { spec: FittedSpec, sets: PointSets },
 }
 
@@ -53,6 +59,20 @@ impl Source {
     /// A wound part's description, with the layers of its lay-up file written out.
     pub fn wound(&self) -> Option<&WoundSpec> {
         if let Recipe::Wound { spec, .. } = &self.recipe { Some(spec) } else { None }
+    }
+
+    /// What the files of its curves and sections hold.
+    pub fn tables(&self) -> Option<&Tables> {
+        match &self.recipe {
+            Recipe::Curve { tables, .. }
+            | Recipe::Duct { tables, .. }
+            | Recipe::Volute { tables, .. }
+            | Recipe::Mandrel { tables, .. }
+            | Recipe::OnMandrel { tables, .. }
+            | Recipe::Wound { tables, .. }
+            | Recipe::Laid { tables, .. } => Some(tables),
+            _ => None,
+        }
     }
 
     /// How many points the scan has that it is compared with.
@@ -70,6 +90,9 @@ impl Source {
             Recipe::Designed { spec, tables } => {
                 designed::build(&self.name, spec, tables).and_then(|part| filled(part, &spec.laminate))
             }
+            Recipe::Curve { spec, tables } => sketch::build(&self.name, spec, tables),
+            Recipe::Duct { spec, tables } => duct::build(&self.name, spec, tables),
+            Recipe::Volute { spec, tables } => volute::build(&self.name, spec, tables),
             Recipe::Mesh(mesh) => facets::build(&self.name, mesh),
             Recipe::Fitted { spec, sets } => fitted::build(&self.name, sets, spec),
             Recipe::Net { nets, spline } => net::build(&self.name, nets, *spline),

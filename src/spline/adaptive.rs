@@ -1,34 +1,124 @@
 //! The curve that noisy points were taken from, where it has long flat sides and small round edges.
 //!
-//! A rough curve within the tolerance gives each point its place. The points are then smoothed over a length that follows
+//! A rough curve through the means of neighbours gives each point its place. The points are then smoothed over a length that follows
 //! the shape: a share of the reach within which the curve turns little. Cross-validation chooses the share.
 
+use super::cloud::mean;
 use super::denoise::roughness;
+use super::fair::{through, turns};
 use super::spacing::{evenly_by, grade, look_up, middles};
-use super::{Approximation, Bounds, Curve, Point, SplineError, Vector, chord_lengths, solve_banded, solve_wide};
+use super::{Bounds, Curve, Point, SplineError, Vector, chord_lengths, noise, solve_banded, solve_wide};
 
 /// The chords over one reach, before and after a place, differ in direction by this much.
 const TURN_RAD: f64 = 0.8;
 /// The shares of the reach that are tried: the least, their ratio, and how many.
-const SHARES: (f64, f64, i32) = (0.03, 1.2, 19);
+const SHARES: (f64, f64, i32) = (0.02, 1.25, 18);
 /// Each parameter is charged this much more than its due, since curvature needs more smoothing than position does.
 const CHARGE: f64 = 2.0;
 
 /// Points of the curve, close enough for a spline through them to be the same curve. `points` run along it in order, and
-/// lie within `tolerance` of it if they can. The last of a closed one does not repeat the first.
+/// lie within `tolerance` of it if they can. The last of a closed one does not repeat the first. Plain corners stay.
 pub fn faired(points: &[Point], is_closed: bool, tolerance: f64) -> Result<Vec<Point>, SplineError> {
-    let (curve, range) = if is_closed {
-        Approximation::round(tolerance, points)?
-    } else {
-        let curve = Approximation { tolerance, pinned: [false; 2], start: None }.curve(points)?;
-        let range = [curve.knots().start(), curve.knots().end()];
-        (curve, range)
-    };
-    if range[1] <= range[0] {
-        return Err(SplineError::NotFinite);
+    let size = points.iter().copied().collect::<Bounds>().diagonal();
+    let spacing = (1.2 * tolerance).min((7.0 * noise(points)).max(0.004 * size)).max(1e-6 * size);
+    let groups = grouped(points, is_closed, spacing);
+    let [tips, corners] = corners(&groups.iter().map(|group| mean(group)).collect::<Vec<_>>(), is_closed);
+    let with = |corners: Vec<usize>| between_corners(groups.clone(), is_closed, corners, [size, spacing, tolerance]);
+    // Noise can look like a corner, so one counts only if the curve cannot do without it.
+    let (smooth, worst) = with(tips.clone())?;
+    if worst <= tolerance || corners == tips {
+        return Ok(smooth);
     }
-    let rough = Rough { curve, range, is_closed, size: points.iter().copied().collect::<Bounds>().diagonal() };
-    Ok(System::new(&rough, points, tolerance).best(tolerance))
+    with(corners).map(|(cornered, own)| if own < worst { cornered } else { smooth })
+}
+
+/// Also gives the greatest distance of a point.
+fn between_corners(
+    mut groups: Vec<Vec<Point>>,
+    is_closed: bool,
+    mut corners: Vec<usize>,
+    [size, spacing, tolerance]: [f64; 3],
+) -> Result<(Vec<Point>, f64), SplineError> {
+    let mut worst = 0.0f64;
+    let mut smoothed = |groups: &[Vec<Point>], is_closed: bool| -> Result<Vec<Point>, SplineError> {
+        if groups.len() < 4 {
+            return Ok(groups.iter().map(|group| mean(group)).collect());
+        }
+        let (points, mut result) = (groups.concat(), groups.iter().map(|group| mean(group)).collect::<Vec<_>>());
+        let mut seeds: Vec<(usize, f64)> =
+            groups.iter().enumerate().flat_map(|(k, group)| vec![(k, 0.0); group.len()]).collect();
+        // Each result is the next rough curve, whose turns show the shape better. The first's are mostly noise at short reach.
+        let mut miss = 0.0;
+        for least_reach in [3.0, 1.5, 1.5].map(|times| times * spacing) {
+            let (rough, nodes) = Rough::through(&result, is_closed, size)?;
+            let foot = |(&point, &(cell, share)): (&Point, &(usize, f64))| {
+                rough.curve.project(point, nodes[cell] + (nodes[(cell + 1).min(nodes.len() - 1)] - nodes[cell]) * share)
+            };
+            let system =
+                System::new(&rough, &points, &points.iter().zip(&seeds).map(foot).collect::<Vec<_>>(), least_reach);
+            (result, miss) = system.best(tolerance);
+            seeds = system.misses.iter().map(|miss| (miss.cell, miss.share)).collect();
+        }
+        worst = worst.max(miss);
+        Ok(result)
+    };
+    match corners.first().copied() {
+        None if is_closed => return smoothed(&groups, true).map(|all| (all, worst)),
+        Some(first) if is_closed => {
+            groups.rotate_left(first);
+            groups.push(groups[0].clone());
+            corners = corners[1..].iter().map(|corner| corner - first).collect();
+        }
+        _ => {}
+    }
+    let stops = [vec![0], corners, vec![groups.len() - 1]].concat();
+    let mut runs =
+        stops.windows(2).map(|run| smoothed(&groups[run[0]..=run[1]], false)).collect::<Result<Vec<_>, _>>()?;
+    let count = runs.len();
+    for (own, next) in (0..count - usize::from(!is_closed)).map(|own| (own, (own + 1) % count)) {
+        // Each eases over to the middle between their ends.
+        let half = (runs[next][0] - runs[own][runs[own].len() - 1]) / 2.0;
+        let eased = |run: &[Point]| (0..(run.len() - 1).min(10)).rev().map(|k| (k + 1) as f64).collect::<Vec<_>>();
+        let [before, after] = [own, next].map(|k| eased(&runs[k]));
+        runs[own].iter_mut().rev().zip(&before).for_each(|(point, share)| *point += half * (share / before[0]).powi(2));
+        runs[next].iter_mut().zip(&after).for_each(|(point, share)| *point -= half * (share / after[0]).powi(2));
+    }
+    runs.iter_mut().take(count - usize::from(!is_closed)).for_each(|run| run.truncate(run.len() - 1));
+    Ok((runs.concat(), worst))
+}
+
+/// Neighbours together, so that the groups' means lie too far apart for the noise to turn them back.
+fn grouped(points: &[Point], is_closed: bool, spacing: f64) -> Vec<Vec<Point>> {
+    let mut groups: Vec<Vec<Point>> = Vec::new();
+    for &point in points {
+        match groups.last_mut() {
+            Some(last) if (point - mean(last)).norm() < 0.7 * spacing => last.push(point),
+            _ => groups.push(vec![point]),
+        }
+    }
+    if is_closed && groups.len() > 1 && (mean(&groups[0]) - mean(&groups[groups.len() - 1])).norm() < 0.7 * spacing {
+        let last = groups.pop().unwrap_or_default();
+        groups[0].splice(..0, last);
+    }
+    groups
+}
+
+/// The sharp tips; and those with each turn that stands far above the ones beside it, alone or as one of a blunt edge's two.
+fn corners(points: &[Point], is_closed: bool) -> [Vec<usize>; 2] {
+    let (turns, count) = (turns(points), points.len());
+    let is_inner = |i: usize| is_closed || (1..count - 1).contains(&i);
+    let turn = |i: usize, step: isize| {
+        Some((i as isize + step).rem_euclid(count as isize) as usize).filter(|&k| is_inner(k)).map_or(0.0, |k| turns[k])
+    };
+    let stands_out = |i: usize, [from, to]: [isize; 2]| {
+        turn(i, from).min(turn(i, to)) > (3.0 * turn(i, from - 1).max(turn(i, to + 1))).max(0.9)
+    };
+    let is_tip = |&i: &usize| {
+        turn(i, 0) > 2.2
+            && (points[i] - points[(i + 2 * count - 3) % count]).angle(&(points[(i + 3) % count] - points[i])) > 2.2
+    };
+    let is_corner = |i: &usize| is_tip(i) || [[0, 0], [-1, 0], [0, 1]].into_iter().any(|run| stands_out(*i, run));
+    [(0..count).filter(is_tip).collect(), (0..count).filter(is_corner).collect()]
 }
 
 struct Rough {
@@ -39,6 +129,13 @@ struct Rough {
 }
 
 impl Rough {
+    /// Also gives the parameter of each point.
+    fn through(points: &[Point], is_closed: bool, size: f64) -> Result<(Self, Vec<f64>), SplineError> {
+        let path = [points, &points[..usize::from(is_closed)]].concat();
+        let curve = through(&path, &[], is_closed)?;
+        Ok((Self { range: [0.0, curve.knots().end()], curve, is_closed, size }, chord_lengths(&path)))
+    }
+
     fn within(&self, t: f64) -> f64 {
         let [from, to] = self.range;
         if self.is_closed { from + (t - from).rem_euclid(to - from) } else { t.clamp(from, to) }
@@ -72,22 +169,6 @@ impl Rough {
         let reaches = places.iter().map(|&t| look_up(&middles, &reaches, t)).collect();
         (places, reaches)
     }
-
-    /// The parameter of each point, found from that of the one before.
-    fn feet(&self, points: &[Point]) -> Vec<f64> {
-        let mut t = self.range[0];
-        let foot = |(i, &point): (usize, &Point)| {
-            let ahead = (t + (point - points[i.saturating_sub(1)]).norm()).min(self.curve.knots().end());
-            let [near, far] = [t, ahead].map(|seed| self.curve.project(point, seed));
-            t = if (self.curve.point(far) - point).norm() < (self.curve.point(near) - point).norm() {
-                far
-            } else {
-                near
-            };
-            t
-        };
-        points.iter().enumerate().map(foot).collect()
-    }
 }
 
 /// A point's offset from the rough curve, between two samples.
@@ -109,13 +190,13 @@ struct System {
 }
 
 impl System {
-    fn new(rough: &Rough, points: &[Point], tolerance: f64) -> Self {
-        let ((places, reaches), feet) = (rough.samples(tolerance.max(1e-3 * rough.size)), rough.feet(points));
+    fn new(rough: &Rough, points: &[Point], feet: &[f64], least_reach: f64) -> Self {
+        let (places, reaches) = rough.samples(least_reach.max(1e-3 * rough.size));
         let (cells, turns) = (places.len() - 1, if rough.is_closed { 3 } else { 1 });
         let miss = |(i, &t): (usize, &f64)| {
             let (place, [before, after]) = (rough.within(t), [i.saturating_sub(4), (i + 4).min(feet.len() - 1)]);
             let cell = places.partition_point(|&own| own <= place).clamp(1, cells) - 1;
-            let weight = ((feet[after] - feet[before]).abs() + tolerance) / (after - before).max(1) as f64;
+            let weight = ((feet[after] - feet[before]).abs() + least_reach) / (after - before).max(1) as f64;
             Miss {
                 cell,
                 share: (place - places[cell]) / (places[cell + 1] - places[cell]),
@@ -162,29 +243,29 @@ impl System {
         (solve_banded(band, sums), pivots.iter().step_by(4).map(|pivot| pivot.ln()).sum())
     }
 
-    /// The rough curve itself, if no smoothing stays within the tolerance.
-    fn best(&self, tolerance: f64) -> Vec<Point> {
+    fn distances<'a>(&'a self, moves: &'a [Vector]) -> impl Iterator<Item = f64> + 'a {
+        self.misses.iter().map(|miss| (miss.offset - moves[miss.cell].lerp(&moves[miss.cell + 1], miss.share)).norm())
+    }
+
+    /// The least smoothing, if none stays within the tolerance. Also gives the greatest distance of a point.
+    fn best(&self, tolerance: f64) -> (Vec<Point>, f64) {
         let kept = if self.turns > 1 { self.cells..2 * self.cells } else { 0..self.cells + 1 };
         let solved: Vec<_> = (-1..=SHARES.2).map(|k| self.solve(SHARES.0 * SHARES.1.powi(k))).collect();
-        let limit = self.misses.iter().map(|miss| miss.offset.norm()).fold(tolerance, f64::max);
         let judged = solved.windows(3).filter_map(|near| {
             let moves = &near[1].0[kept.start..];
             // The determinant's logarithmic slope is the number of parameters that the penalty takes away.
             let freedom =
                 (self.samples.len() as f64 - (near[2].1 - near[0].1) / (12.0 * SHARES.1.ln())) / self.turns as f64;
-            let left = || {
-                self.misses
-                    .iter()
-                    .map(|miss| (miss.offset - moves[miss.cell].lerp(&moves[miss.cell + 1], miss.share)).norm())
-            };
+            let left = || self.distances(moves);
             let spare = (self.misses.len() as f64 - CHARGE * freedom).max(1.0 / freedom.max(1.0));
-            left().all(|own| own <= limit).then(|| (left().map(|own| own * own).sum::<f64>() / (spare * spare), moves))
+            left()
+                .all(|own| own <= tolerance)
+                .then(|| (left().map(|own| own * own).sum::<f64>() / (spare * spare), moves))
         });
-        let moves = judged.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, moves)| moves);
-        self.samples[kept]
-            .iter()
-            .enumerate()
-            .map(|(k, sample)| sample + moves.map_or_else(Vector::zeros, |moves| moves[k]))
-            .collect()
+        let moves = judged.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(&solved[0].0[kept.start..], |(_, moves)| moves);
+        (
+            self.samples[kept].iter().zip(moves).map(|(sample, by)| sample + by).collect(),
+            self.distances(moves).fold(0.0, f64::max),
+        )
     }
 }

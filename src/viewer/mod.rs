@@ -36,6 +36,7 @@ pub use layer_material::LayerMaterial;
 pub use layers::Layer;
 pub use material::{SurfaceMaterial, SurfaceMaterialPlugin};
 pub use offscreen::render;
+pub use panels::{CurveEditor, CurveFile};
 pub use parts::{BuildFailure, BuiltPart, PartEffort, PartIndex, PartPlugin, PartSource};
 pub use schedule::ViewerSystems;
 pub use session::{Session, SessionPlugin};

@@ -282,7 +282,7 @@ fn noisy_sections_are_approximated_within_their_tolerance() {
     let sections: Vec<Vec<Point>> = steps(15).map(&mut section).collect();
     let model = blade_with(&table(&sections), "tolerance: 0.14");
     let (part, truth) = (&model.parts[0], net(97, 23, |round, span| twisted(round, 0.02 + 0.96 * span)).concat());
-    assert_eq!(findings(&model), "");
+    assert!(model.all_findings().iter().all(|finding| finding.kind == FindingKind::Assumption));
     println!("noisy sections: {:.4} from the truth, with noise {deviation}", fit_of(part, &truth).rms);
     assert_near(farthest(part, &sections.concat()), 0.0, 0.14);
     assert_near(fit_of(part, &truth).rms, 0.0, 0.5 * deviation);
@@ -302,4 +302,60 @@ fn the_runner_blade_is_near_its_truth() {
     assert!(fit.rms < 0.2 && fit.max < 1.0);
     assert_eq!(outlier_lines(&part).len(), 20);
     assert_sound(&part);
+}
+
+#[test]
+fn noisy_sections_keep_sharp_and_blunt_edges() {
+    for (seed, tail, tolerance) in [(1, 0.0, 0.1), (2, 0.0, 0.1), (3, 0.5, 0.1), (4, 0.5, 5.0)] {
+        // Crowded toward both edges, far closer than the noise.
+        let at = |share: f64, span: f64| {
+            let (x, sign) = ((1.0 + (std::f64::consts::TAU * share).cos()) / 2.0, if share < 0.5 { 1.0 } else { -1.0 });
+            Point::new(
+                100.0 * x,
+                24.0 * x * (1.0 - x) + sign * (10.0 * x.sqrt() * (1.0 - x) + tail * x) + 10.0 * span * x,
+                150.0 * span,
+            )
+        };
+        let mut random = Rng::with_seed(seed);
+        let sections: Vec<Vec<Point>> = net(161, 7, at)
+            .iter()
+            .map(|row| row.iter().map(|point| point + noise(&mut random, 0.02)).collect())
+            .collect();
+        let model = blade_with(&table(&sections), &format!("tolerance: {tolerance}"));
+        assert!(
+            model.all_findings().iter().all(|finding| finding.kind == FindingKind::Assumption),
+            "{}",
+            findings(&model)
+        );
+        assert_near(volume(&model) / (150.0 * (1600.0 / 3.0 + 100.0 * tail)), 1.0, 3e-3);
+        assert_near(
+            fit_of(&model.parts[0], &net(90, 11, |share, span| at(share, 0.02 + 0.96 * span)).concat()).rms,
+            0.0,
+            0.02,
+        );
+    }
+}
+
+#[test]
+fn points_in_few_rows_give_a_sound_blade() {
+    let whole = screw_sets(0.05);
+    let volume = |part: &Part| Measures::of(part).volume.unwrap();
+    let gridded = |across: usize, along: usize, keeps: fn(&str) -> bool| {
+        let inside = |(name, sign): (&str, f64)| {
+            net(across, along + 2, |u, v| screw_side(u, v, sign))
+                .concat()
+                .into_iter()
+                .map(|point| (name.to_owned(), point))
+                .collect::<Rows>()
+        };
+        let inner = noisy([("suction", 1.0), ("pressure", -1.0)].map(inside).concat(), 0.05);
+        whole.iter().filter(|(set, _)| keeps(set)).cloned().chain(inner).collect::<Rows>()
+    };
+    for rows in [gridded(28, 1, |set| set.contains('_')), gridded(60, 6, |set| set == "leading_edge")] {
+        let part = fitted(&rows, "");
+        assert_sound(&part);
+        assert_near(volume(&part) / volume(&fitted(&whole, "")), 1.0, 0.02);
+    }
+    let pure = fitted(&gridded(28, 1, |set| set.contains('_')), "pure: true");
+    assert_near(volume(&pure) / volume(&fitted(&whole, "")), 1.0, 0.05);
 }

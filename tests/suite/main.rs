@@ -2,6 +2,9 @@
 
 mod blades;
 mod commands;
+#[cfg(feature = "viewer")]
+mod curve_editor;
+mod densify;
 mod designed;
 #[cfg(feature = "viewer")]
 mod ecs;
@@ -20,6 +23,7 @@ mod layups;
 mod machine;
 mod mandrels;
 mod meshes;
+mod passages;
 mod profiles;
 mod questions;
 mod reference;
@@ -28,6 +32,7 @@ mod scan_files;
 mod scans;
 mod scenes;
 mod splines;
+mod step;
 mod support;
 mod surfaces;
 #[cfg(feature = "viewer")]

@@ -215,7 +215,7 @@ fn impossible_shapes_are_refused_with_a_remedy() {
     let cases = [
         ("Tube(radius: -1, length: 10)", "`radius` cannot be -1"),
         ("Tube(radius: NaN, length: 10)", "`radius` cannot be"),
-        ("Tube(radius: 5, length: 10), tolerance: 4", "For this mandrel, give from"),
+        ("Tube(radius: 5, length: 10), tolerance: 4", "For this part, give from"),
         ("Vessel(length: 10)", "has no radius"),
         ("Vessel(radius: 10, length: 10, opening_radius: 10)", "less than the radius"),
         ("Vessel(radius: 10, length: 10, dome: Isotensoid, opening_radius: 9)", "below 0.8"),

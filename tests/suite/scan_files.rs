@@ -98,6 +98,13 @@ fn every_mesh_format_gives_the_same_pyramid() {
 }
 
 #[test]
+fn triangles_that_face_the_wrong_way_are_turned() {
+    let model = open_text(obj().replace("f 3 2 5", "f 2 3 5"));
+    assert_holds(&findings(&model), "faced against their neighbours");
+    assert_near(volume(&model), 2.0, 1e-12);
+}
+
+#[test]
 fn every_kind_of_table_gives_the_same_points() {
     let numbered: String = points().iter().zip(1..).map(|(at, k)| rows(&[*at], &format!("{k} "), " ")).collect();
     let backwards: Vec<Point> = points().iter().map(|at| at.zyx()).collect();

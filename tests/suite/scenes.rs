@@ -27,7 +27,10 @@ fn every_example_is_sound() {
         meant.iter().for_each(|words| assert_holds(&findings(&model), words));
         // A designed blade has no points to be near, and what is fitted has its own tolerance.
         for part in model.parts.iter().filter(|part| {
-            part.profile.is_none() && part.fitting.is_none() && (part.blade().is_none() || !part.points.is_empty())
+            part.profile.is_none()
+                && part.fitting.is_none()
+                && part.kind != loftwind::model::PartKind::Volute
+                && (part.blade().is_none() || !part.points.is_empty())
         }) {
             let fit = Fit::of_input(&Prober::new(part.clone())).map(|fit| fit.max);
             assert_near(fit.or(part.deviation).unwrap(), 0.0, 1e-4 * part.size());

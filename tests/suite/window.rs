@@ -178,3 +178,27 @@ fn the_window_drags_a_control_point() {
     });
     assert!(open(folder.path("scene.ron")).parts[0].profile.as_ref().unwrap().max() > 0.05);
 }
+
+#[test]
+fn a_curve_is_edited_in_the_window_the_model_follows_and_undo_takes_it_back() {
+    let (folder, screen) = (Folder::new(), Screen::new());
+    let curve = "Curve(points: [(50, 0), (0, 50), (-50, 0), (0, -50)], closed: true, steps: 3)";
+    folder.write("scene.ron", format!(r#"Scene(version: 1, units: "mm", parts: [{curve}], view: (from: "top"))"#));
+    let _window = Running(folder.command("scene.ron").env("DISPLAY", &screen.display).spawn().unwrap());
+    // 288 pixels across.
+    let is_disc = || (63_000..66_000).contains(&screen.blue(40..345));
+    wait_for("the disc", || screen.has_title("scene.ron") && is_disc());
+    let markers = || screen.count(460..780, |colour| colour == [32, 96, 176]);
+    let before = markers();
+    screen.act("search --name scene.ron windowfocus --sync mousemove 538 489");
+    wait_for("the top point to grow under the cursor", || markers() > before + 20);
+    screen.act("mousedown 1");
+    wait_for("an edit", || {
+        screen.act("mousemove_relative 0 3");
+        screen.has_title("ron.[*]")
+    });
+    screen.act("mousemove 538 590");
+    wait_for("the model to follow", || screen.blue(40..80) < 100 || screen.blue(40..345) > 70_000);
+    screen.act("mouseup 1 sleep 1 key ctrl+z");
+    wait_for("the disc again", || !screen.has_title("ron.[*]") && is_disc());
+}

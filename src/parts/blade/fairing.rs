@@ -32,19 +32,28 @@ pub fn round(outline: &mut Outline, tolerance: f64) -> Result<()> {
 }
 
 /// The rows, which share their knots, smoothed across by generalised cross-validation as far as their sections' points allow,
-/// and the worst distance of those.
-pub fn along_span(rows: Vec<Curve>, spans: &[f64], given: &[Vec<Point>], tolerance: f64) -> Result<(Vec<Curve>, f64)> {
+/// and the worst distance of those with its row's index.
+pub fn along_span(
+    rows: Vec<Curve>,
+    spans: &[f64],
+    given: &[Vec<Point>],
+    tolerance: f64,
+) -> Result<(Vec<Curve>, (f64, usize))> {
     let worst = |rows: &[Curve]| {
-        rows.par_iter().zip(given).map(|(row, points)| row.farthest(points, tolerance)).reduce(|| 0.0, f64::max)
+        rows.par_iter()
+            .zip(given)
+            .map(|(row, points)| row.farthest(points, tolerance))
+            .zip(0..rows.len())
+            .reduce(|| (0.0, 0), |a, b| if b.0 > a.0 { b } else { a })
     };
     let (mut best, mut least) = ((rows.clone(), worst(&rows)), f64::INFINITY);
-    let (limit, step) = (best.1.max(tolerance), spans[spans.len() - 1] / spans.len() as f64);
+    let (limit, step) = (best.1.0.max(tolerance), spans[spans.len() - 1] / spans.len() as f64);
     for doubling in (-3..2 * rows.len().ilog2() as i32).filter(|_| rows.len() > 4) {
         let smoother = Smoother::new(spans, step * 2f64.powf(f64::from(doubling) / 2.0));
         let smoothed = smoother.rows(&rows)?;
         let moved: f64 = rows.iter().zip(&smoothed).map(|(own, other)| squared_distance(own, other)).sum();
         let (score, miss) = (moved / (rows.len() as f64 - smoother.freedom()).powi(2), worst(&smoothed));
-        if miss <= limit && score < least {
+        if miss.0 <= limit && score < least {
             (best, least) = ((smoothed, miss), score);
         }
     }

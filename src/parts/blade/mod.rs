@@ -95,11 +95,12 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     let given = span_parameters(&outlines, &rows, radial)?;
     let mut findings = notes.into_findings();
     if let Some(tolerance) = options.tolerance {
-        let worst;
-        (rows, worst) = fairing::along_span(rows, &given, &measured, tolerance)?;
+        let (worst, index);
+        (rows, (worst, index)) = fairing::along_span(rows, &given, &measured, tolerance)?;
         let text = format!(
-            "a point lies {} from its section, beyond the tolerance; raise that, or take the point out",
-            significant(worst, 3)
+            "a point lies {} from section {}, beyond the tolerance; raise that, or take the point out",
+            significant(worst, 3),
+            outlines[index].number
         );
         findings.extend((worst > tolerance).then(|| Finding::repair(text)));
     }

@@ -98,7 +98,11 @@ pub fn close(sides: [&Surface; 2], nose: &Curve, slack: f64) -> Result<Tube, Spl
     let order =
         if mean(|v| mean(|u| facing(Uv::new(u, v)))) > 0.0 { Side::ALL } else { [Side::Pressure, Side::Suction] };
     let [first, second] = order.map(|side| sides[side as usize]);
-    let [has_strip, has_base] = [0.0, 1.0].map(|u| gap(sides, u) > slack);
+    // Along the normal, since the two outlets may end a little apart.
+    let outlet = |v: f64| {
+        (second.point(Uv::new(1.0, v)) - first.point(Uv::new(1.0, v))).dot(&first.shape(Uv::new(1.0, v)).normal)
+    };
+    let (has_strip, has_base) = (gap(sides, 0.0) > slack, mean(outlet) > slack && shares().all(|v| outlet(v) > -slack));
     let along = [first.v(), second.v(), nose.knots()];
     let v_degree = along.iter().map(|knots| knots.degree()).max().unwrap_or(3);
     // A linear factor raises the degree, and leaves the knots as smooth as they were.

@@ -24,6 +24,21 @@ fn bubbles(t: f64) -> [f64; 3] {
     [t * (1.0 - t).powi(2), -t * t * (1.0 - t), blends(t)[0] * blends(t)[1]]
 }
 
+fn pull(uv: Uv) -> SVector<f64, 9> {
+    let (along_u, along_v) = (bubbles(uv.x), bubbles(uv.y));
+    SVector::from_fn(|ab, _| along_u[ab / 3] * along_v[ab % 3])
+}
+
+/// Whether points at these places spread over three rows each way, as they must to tell all nine vectors apart.
+fn fix_nine_vectors(places: &[Uv]) -> bool {
+    // Orthogonal over a side that is evenly covered, and of one size.
+    let waves =
+        |t: f64| Vector::new(1.0, 2.6 * (2.0 * t - 1.0), 6.0 * ((2.0 * t - 1.0).powi(2) - 1.0 / 7.0)) * (t * (1.0 - t));
+    let rows = places.iter().map(|uv| waves(uv.x).kronecker(&waves(uv.y)));
+    let sizes = rows.map(|row| row * row.transpose()).sum::<SMatrix<f64, 9, 9>>().symmetric_eigenvalues();
+    sizes.min() > 1e-4 * sizes.max()
+}
+
 pub struct NineVectors {
     pub surface: Surface,
     /// Of each point.
@@ -49,7 +64,8 @@ impl NineVectors {
         let pulls = [as_control(surface.u())?, as_control(surface.v())?];
         let places = points.par_iter().map(|&point| locator.closest(point).uv).collect();
         let mut trial = Trial::new(&pulls, points, surface, places, vec![false; points.len()]);
-        let mut descent = Vec::new();
+        let (mut descent, sliding) =
+            (Vec::new(), if fix_nine_vectors(&trial.places) { sliding } else { Sliding::Steady });
         // Points are only ever dropped, so H falls at that too.
         for round in 0..4 {
             let found = neighbourhood.outliers(&signed_distances(&trial.surface, points, &trial.places), size);
@@ -118,9 +134,7 @@ impl Fit for Trial<'_> {
         let (mut across, mut plain, mut sums) =
             (SMatrix::<f64, 27, 27>::zeros(), SMatrix::<f64, 9, 9>::zeros(), SVector::<f64, 27>::zeros());
         for k in self.kept() {
-            let (jet, [along_u, along_v]) =
-                (self.surface.jet(self.places[k]), [self.places[k].x, self.places[k].y].map(bubbles));
-            let pull = SVector::<f64, 9>::from_fn(|ab, _| along_u[ab / 3] * along_v[ab % 3]);
+            let (jet, pull) = (self.surface.jet(self.places[k]), pull(self.places[k]));
             let lift = pull.kronecker(&jet.du.cross(&jet.dv).try_normalize(0.0).unwrap_or_default());
             across.ger(1.0, &lift, &lift, 1.0);
             plain.ger(1.0, &pull, &pull, 1.0);

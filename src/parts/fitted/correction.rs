@@ -186,7 +186,13 @@ impl<'a> System<'a> {
             let (misfit, left) = (self.misfit.at(&near[1].0), count - CHARGE * freedom);
             let score =
                 noise.map_or(misfit / left.max(1e-3).powi(2), |noise| misfit + 2.0 * CHARGE * freedom * noise * noise);
-            (score, freedom, misfit, &near[1].0)
+            // A fit that spends nearly all its points on parameters cannot be judged by them.
+            (
+                if left > 0.2 * count { score } else { f64::MAX * (freedom / (freedom + count)) },
+                freedom,
+                misfit,
+                &near[1].0,
+            )
         });
         let (score, freedom, misfit, moves) = judged
             .filter(|(score, ..)| score.is_finite())

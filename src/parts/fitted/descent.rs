@@ -8,6 +8,8 @@ use nalgebra::{DMatrix, DVector};
 /// Tangential moves are held back while the residual, as a share of the size, is not far below the inverse of this.
 /// So noise cannot bend the parameter lines, and exact points still converge quadratically.
 const CAUTION: f64 = 100.0;
+/// Holds back, as a share of the damping, what the points hardly fix.
+const RIDGE: f64 = 2e-4;
 /// Distances below this share of the size are rounding.
 pub const EXACT: f64 = 1e-11;
 
@@ -59,7 +61,7 @@ pub fn descend<F: Fit>(mut fit: F, size: f64, sliding: Sliding, history: &mut Ve
         damping = (damping / 10.0).max(least);
         let better = loop {
             let mut matrix = &equations.across * (1.0 - damping) + &equations.whole * damping;
-            matrix.set_diagonal(&matrix.diagonal().add_scalar(1e-15 * matrix.trace()));
+            matrix.set_diagonal(&matrix.diagonal().add_scalar((1e-15 + RIDGE * damping) * matrix.trace()));
             let trial = matrix.lu().solve(&equations.sums).and_then(|step| fit.moved(&step));
             match trial.filter(|trial| trial.squares().0 < before) {
                 None if damping < 1.0 => damping = (5.0 * damping).min(1.0),

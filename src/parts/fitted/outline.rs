@@ -4,14 +4,16 @@
 
 use nalgebra::DMatrix;
 
-use super::quadrilateral::{self, Flat};
-use crate::spline::cloud::{Cloud, quantile, scatter, some_of};
-use crate::spline::{Knots, Locator, Point, Surface, Uv};
+use super::quadrilateral;
+use crate::spline::cloud::{Cloud, Spread, quantile, scatter, some_of};
+use crate::spline::{Flat, Knots, Locator, Point, Surface, Uv};
 
 pub const FEWEST_POINTS: usize = 50;
 /// Evenly spread points on which distances are taken.
 const NODES: usize = 300;
 const LANDMARKS: usize = 24;
+/// A cloud that was scanned in rows, and is thinner than this share of its width, is flattened by its shadow.
+const SHALLOW: f64 = 0.4;
 const ARC_POINTS: u32 = 40;
 /// The rough surface reaches this share beyond the points each way.
 const MARGIN: f64 = 0.1;
@@ -72,12 +74,18 @@ fn spread_out(points: &[Point], count: usize) -> Vec<Point> {
 /// The first nodes are the landmarks.
 fn flattened(nodes: &[Point]) -> Option<Vec<Flat>> {
     let (cloud, marks) = (Cloud::new(nodes.to_vec()), LANDMARKS.min(nodes.len()));
-    let squares = [12, 24, 48, 96].into_iter().find_map(|count| {
-        let links: Vec<_> = (0..nodes.len()).map(|own| cloud.neighbours(own, count)).collect();
-        let rows: Vec<Vec<f64>> = (0..marks).map(|mark| path_lengths(&links, mark)).collect();
-        Some(DMatrix::from_fn(marks, nodes.len(), |mark, node| rows[mark][node].powi(2)))
-            .filter(|all| all.sum().is_finite())
-    })?;
+    let linked = |count: usize| (0..nodes.len()).map(|own| cloud.neighbours(own, count)).collect::<Vec<_>>();
+    let needed = [5, 10, 20, 40]
+        .into_iter()
+        .find(|&count| path_lengths(&linked(count), 0).iter().all(|length| length.is_finite()))?;
+    // Paths across rows zigzag, and would slide the rows along one another.
+    let spread = Spread::of(nodes);
+    if needed > 5 && spread.extents.z < SHALLOW * spread.extents.y {
+        return Some(nodes.iter().map(|node| spread.axes.tr_mul(&(node - spread.centre)).xy().into()).collect());
+    }
+    let links = linked(2 * needed + 2);
+    let rows: Vec<Vec<f64>> = (0..marks).map(|mark| path_lengths(&links, mark)).collect();
+    let squares = DMatrix::from_fn(marks, nodes.len(), |mark, node| rows[mark][node].powi(2));
     let among = squares.columns(0, marks);
     let centring = DMatrix::identity(marks, marks).add_scalar(-1.0 / marks as f64);
     let eigen = (&centring * (among + among.transpose()) * &centring * -0.25).symmetric_eigen();
@@ -118,7 +126,7 @@ fn rough_sheet(points: &[Point], places: &[Uv]) -> Option<Surface> {
             knots.weights(uv.y).flat_map(|(j, b)| knots.weights(uv.x).map(move |(i, a)| (j * width + i, a * b)));
         add(&pulls.collect::<Vec<_>>(), point);
     }
-    let stiffness = 1e-4 * (points.len() as f64).sqrt();
+    let stiffness = 2e-3 * (points.len() as f64).sqrt();
     for (line, (first, t)) in (0..width).flat_map(|line| sites.windows(3).enumerate().map(move |run| (line, run))) {
         let [before, after] = [t[1] - t[0], t[2] - t[1]].map(|step| stiffness / step);
         for [along, across] in [[1, width], [width, 1]] {

@@ -3,19 +3,22 @@
 //! Its corners span the largest quadrilateral in it. Each side is the lowest polynomial over its chord that has no point
 //! above it, which for evenly scattered points is the likeliest (Hall, Park and Stern).
 
-use nalgebra::{DMatrix, DVector, Point2, Vector2};
+use nalgebra::{DMatrix, DVector, Vector2};
 
-pub type Flat = Point2<f64>;
+use crate::spline::Flat;
 
 /// A further power must save the area that so many points take up.
 const WORTH: f64 = 3.0;
+
+/// The heights at its two ends count so much beside its area, so that a side does not flare past its corners.
+const ENDS: f64 = 0.01;
 
 /// Four runs of `count` points, anticlockwise from corner to corner.
 pub fn sides(flat: &[Flat], count: u32) -> Option<[Vec<Flat>; 4]> {
     let corners @ [a, b, c, d] = corners(flat)?;
     let room = (c - a).perp(&(d - b)) / (2.0 * flat.len() as f64);
     let rims = (0..4).map(|k| Rim::fit(flat, corners[k], corners[(k + 1) % 4], room)).collect::<Option<Vec<Rim>>>()?;
-    let meetings = [0, 1, 2, 3].map(|k| rims[k].meeting(&rims[(k + 1) % 4]));
+    let meetings = [0, 1, 2, 3].map(|k| rims[k].meeting(&rims[(k + 1) % 4], 2.5 * room.sqrt()));
     Some([0, 1, 2, 3].map(|k| {
         let (from, to) = (meetings[(k + 3) % 4].y, meetings[k].x);
         (0..count).map(|step| rims[k].point(from + (to - from) * f64::from(step) / f64::from(count - 1))).collect()
@@ -51,7 +54,7 @@ fn envelope(points: &[[f64; 2]], order: usize) -> Option<(f64, DVector<f64>)> {
     let powers = DMatrix::from_fn(points.len(), order, |row, power| points[row][0].powi(power as i32));
     let (heights, areas) = (
         DVector::from_iterator(points.len(), points.iter().map(|[_, height]| *height)),
-        DVector::from_fn(order, |power, _| 1.0 / (power + 1) as f64),
+        DVector::from_fn(order, |power, _| 1.0 / (power + 1) as f64 + ENDS * if power == 0 { 2.0 } else { 1.0 }),
     );
     let mut factors = DVector::zeros(order);
     factors[0] = heights.max() + 0.1;
@@ -81,10 +84,15 @@ impl Rim {
         let outermost: Vec<[f64; 2]> = outermost.into_iter().flatten().chain([[0.0, 0.0], [1.0, 0.0]]).collect();
         let room = room / chord.norm_squared();
         let cost = |(area, factors): &(f64, DVector<f64>)| area + WORTH * room * factors.len() as f64;
-        let (_, mut factors) =
-            (2..=5).filter_map(|order| envelope(&outermost, order)).min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
+        let (_, mut factors) = (2..=if flat.len() < 500 { 4 } else { 5 })
+            .filter_map(|order| envelope(&outermost, order))
+            .min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
+        let rim = Self { from, chord, factors: factors.clone() };
+        // Points that lie along it in a row were measured on the boundary itself.
+        let is_lined =
+            outermost.iter().filter(|[s, height]| rim.height(*s) - height < 2.0 * room).count() > 2 * factors.len() + 3;
         // Scattered points stop short of the true boundary, by about one point's room for each that holds it up.
-        factors[0] += (room * factors.len() as f64).min(0.02);
+        factors[0] += (room * factors.len() as f64).min(0.02) * f64::from(!is_lined);
         Some(Self { from, chord, factors })
     }
 
@@ -96,13 +104,14 @@ impl Rim {
         self.from + self.chord * s + Vector2::new(self.chord.y, -self.chord.x) * self.height(s)
     }
 
-    /// The parameter of each where this one's end meets the start of `next`.
-    fn meeting(&self, next: &Self) -> Vector2<f64> {
+    /// The parameter of each where this one's end meets the start of `next`, no further than `reach` from their corner.
+    fn meeting(&self, next: &Self, reach: f64) -> Vector2<f64> {
+        let room = Vector2::new(reach / self.chord.norm(), reach / next.chord.norm()).inf(&Vector2::repeat(0.15));
         let slope = |rim: &Self, s: f64| (rim.point(s + 1e-6) - rim.point(s)) / 1e-6;
         (0..6).fold(Vector2::x(), |at, _| {
             let slopes = nalgebra::Matrix2::from_columns(&[slope(self, at.x), -slope(next, at.y)]);
             let step = slopes.lu().solve(&(next.point(at.y) - self.point(at.x))).unwrap_or_default();
-            (at + step).sup(&Vector2::new(0.85, -0.15)).inf(&Vector2::new(1.15, 0.15))
+            (at + step).sup(&(Vector2::x() - room)).inf(&(Vector2::x() + room))
         })
     }
 }

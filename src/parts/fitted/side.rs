@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::arc::BoundaryArc;
+use super::arc::{BoundaryArc, FEWEST_POINTS};
 use super::coons::NineVectors;
 use super::correction::{Corrected, correct};
 use super::descent::Sliding;
@@ -73,7 +73,10 @@ impl FittedSide {
     pub fn exact(side: Side, frame: &Frame, inner: &[Measured]) -> Option<Self> {
         let slack = CLOSE_ENOUGH
             * Boundary::ALL.into_iter().flat_map(|boundary| frame.ends(boundary)).collect::<Bounds>().diagonal();
-        let arcs = frame.is_measured.then(|| fit_arcs(side, frame, Sliding::Free).ok())??;
+        // Any four points lie on one arc.
+        let can_tell =
+            frame.is_measured && Boundary::ALL.iter().all(|&boundary| frame.along(boundary).len() > FEWEST_POINTS + 1);
+        let arcs = can_tell.then(|| fit_arcs(side, frame, Sliding::Free).ok())??;
         arcs.0
             .iter()
             .all(|arc| arc.worst < 4.0 * slack)

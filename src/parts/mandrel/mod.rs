@@ -1,8 +1,10 @@
 //! A mandrel as one C2 surface, closed round u and running along its axis in v.
 //!
 //! A body of revolution is a meridian of smooth pieces (`meridian`, `dome`, `pieces`). Any other is sections
-//! (`outline`, `rectangle`) carried along an axis (`spine`, `sweep`), or a table of section points.
+//! (`outline`, `rectangle`, `conic`) carried along an axis (`spine`, `blend`, `sweep`), or a table of section points.
 
+mod blend;
+mod conic;
 mod dome;
 mod meridian;
 mod outline;
@@ -22,7 +24,9 @@ use crate::spline::{Approximation, Locator, Point, Surface, noise, polygon};
 use crate::words::significant;
 use pieces::Closeness;
 
+pub use conic::{Conic, ConicNode};
 pub use shape::{Dome, Outline, PlanePoints, Shape, Spine, Station, Vessel};
+pub(super) use {blend::Blend, outline::reach, sweep::Sections};
 
 /// The tolerance when none is given, as a share of the greatest radius.
 pub const TOLERANCE: f64 = 1e-4;
@@ -102,7 +106,7 @@ impl Mandrel {
         if deviation > 1.05 * closeness.tolerance {
             let [found, wanted] = [deviation, closeness.tolerance].map(|value| significant(value, 2));
             findings.push(match closeness.is_stated {
-                true => Finding::repair(format!("the mandrel lies up to {found} from what was given; the tolerance of {wanted} could not be kept")),
+                true => Finding::repair(format!("the surface lies up to {found} from what was given; the tolerance of {wanted} could not be kept")),
                 false => Finding::assumption(format!("took the scatter of the points as noise, and passed up to {found} from them; `tolerance` sets how closely they are followed")),
             });
         }
@@ -121,11 +125,8 @@ impl Mandrel {
 
 fn closeness(tolerance: Option<f64>, radius: f64) -> Result<Closeness> {
     let (value, range) = (tolerance.unwrap_or(TOLERANCE * radius), [1e-6, 0.05].map(|share| share * radius));
-    let remedy = format!(
-        "For this mandrel, give from {} to {}.",
-        significant(1.05 * range[0], 2),
-        significant(0.95 * range[1], 2)
-    );
+    let remedy =
+        format!("For this part, give from {} to {}.", significant(1.05 * range[0], 2), significant(0.95 * range[1], 2));
     Ok(Closeness {
         tolerance: checked("tolerance", value, (range[0]..=range[1]).contains(&value), &remedy)?,
         is_stated: tolerance.is_some(),

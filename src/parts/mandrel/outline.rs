@@ -1,22 +1,27 @@
-//! A mandrel's sections as closed cubics on common knots. u runs from 0 at +x, anticlockwise, to 1.
+//! Sections as closed cubics on common knots. u runs from 0 at +x, anticlockwise, to 1.
 
 use std::f64::consts::TAU;
 
+use super::conic;
 use super::pieces::{self, Closeness};
 use super::rectangle::{LONGEST, Rectangle, Template};
-use super::shape::Outline;
-use crate::error::{Error, Result};
+use super::shape::{Outline, PlanePoints};
+use crate::error::{Error, Place, Result};
+use crate::parts::sketch::{self, Sketch, in_space};
 use crate::parts::values::{Tables, checked, positive};
+use crate::spline::densify::Polyline;
 use crate::spline::spacing::{insert, look_up, middles};
-use crate::spline::{Approximation, Curve, Interpolation, Point, Scheme, chord_lengths, polygon};
+use crate::spline::{Approximation, Curve, Flat, Interpolation, Point, Scheme, chord_lengths, polygon};
+use crate::words::{round_down, rounded};
 
 const SAMPLES: u32 = 4096;
 
 const MOST_NODES: usize = 1200;
 
-/// The curves, and the greatest distance of any from its section.
-pub fn curves(outlines: &[&Outline], tables: &Tables, closeness: Closeness) -> Result<(Vec<Curve>, f64)> {
-    let ideals = outlines.iter().map(|outline| Ideal::new(outline, tables, closeness)).collect::<Result<Vec<_>>>()?;
+/// The curves, and the greatest distance of any from its section. `x_sign` is -1 to mirror them.
+pub fn curves(outlines: &[&Outline], tables: &Tables, closeness: Closeness, x_sign: f64) -> Result<(Vec<Curve>, f64)> {
+    let ideals =
+        outlines.iter().map(|outline| Ideal::new(outline, tables, closeness, x_sign)).collect::<Result<Vec<_>>>()?;
     let rectangles: Vec<Rectangle> = ideals.iter().filter_map(|ideal| ideal.rectangle).collect();
     let template = Template::new(&rectangles, closeness.tolerance);
     let mut nodes = template.nodes.clone();
@@ -64,10 +69,65 @@ pub fn reach(outline: &Outline, tables: &Tables) -> Result<f64> {
         | Outline::Contour { width, height, .. } => {
             Ok(positive("width", width)?.max(positive("height", height)?) / 2.0)
         }
-        Outline::Points { ref points } => Ok((polygon::far_pair(&points.read(tables, 3)?.0))
-            .windows(2)
-            .map(|ends| (ends[1] - ends[0]).norm() / 2.0)
-            .sum()),
+        Outline::Points { .. } | Outline::Densified(_) | Outline::Conics { .. } => {
+            let [from, to] = polygon::far_pair(&drawn(outline, tables)?.0);
+            positive("a section's size", (to - from).norm() / 2.0)
+        }
+    }
+}
+
+/// The points of a section that has no formula, with the place of their file.
+fn drawn(outline: &Outline, tables: &Tables) -> Result<(Vec<Point>, Option<Place>)> {
+    let flat = match outline {
+        Outline::Points { points } => return points.read(tables, 3),
+        Outline::Densified(sketch) => sketch.densified(tables, true)?.1.curve.points,
+        Outline::Conics { nodes } => conic::points(nodes, 512)?,
+        _ => Vec::new(),
+    };
+    Ok((flat.into_iter().map(in_space).collect(), None))
+}
+
+/// Osipov's special contour, at a share of the turn from +x. `fullness` is m for the upper and the lower half.
+fn special_point(width: f64, height: f64, [upper, lower]: [f64; 2], share: f64) -> Point {
+    let (sin, cos) = (TAU * share).sin_cos();
+    let fullness = if sin >= 0.0 { upper } else { lower };
+    let radius = (2.0 / (1.0 + (1.0 - fullness * (2.0 * sin * cos).powi(2)).max(0.0).sqrt())).sqrt();
+    Point::new(width * cos, height * sin, 0.0) * (radius / 2.0)
+}
+
+impl Outline {
+    /// A few points that densify to about the same shape, to be edited.
+    pub fn sketched(&self) -> Sketch {
+        let special = |width: f64, height: f64, fullness: [f64; 2], count: u32| {
+            let points = (0..count)
+                .map(|k| special_point(width, height, fullness, f64::from(k) / f64::from(count)).xy())
+                .collect();
+            let corners = (0..4).filter(|k| fullness[k / 2] == 1.0).map(|k| (2 * k + 1) * count as usize / 8).collect();
+            Polyline { points, corners, is_closed: true }
+        };
+        let smooth = |points| Polyline { points, corners: Vec::new(), is_closed: true };
+        let mut curve = match *self {
+            Self::Densified(ref sketch) => return sketch.clone(),
+            Self::Points { ref points } => return Sketch::new(points.clone()),
+            Self::Circle { radius } => special(2.0 * radius, 2.0 * radius, [0.0; 2], 8),
+            Self::Ellipse { width, height } => special(width, height, [0.0; 2], 16),
+            Self::Contour { width, height, upper, lower } => special(width, height, [upper, lower], 16),
+            Self::Conics { ref nodes } => smooth(conic::points(nodes, 4).unwrap_or_default()),
+            Self::Rectangle { width, height, radius: 0.0 } => special(width, height, [1.0; 2], 8),
+            Self::Rectangle { width, height, radius } => {
+                let (x, y) = (width / 2.0, height / 2.0);
+                let quarter = [[x, 0.0], [x, y - radius], [x - radius, y]].map(Flat::from);
+                let half = quarter
+                    .into_iter()
+                    .chain([Flat::new(0.0, y)])
+                    .chain(quarter[1..].iter().rev().map(|at| Flat::new(-at.x, at.y)));
+                smooth(half.clone().chain(half.map(|at| -at)).collect())
+            }
+        };
+        let step = round_down(1e-5 * sketch::size(&curve.points)).max(f64::MIN_POSITIVE);
+        curve.points.iter_mut().for_each(|at| *at = at.map(|value| rounded((value / step).round() * step, 8)));
+        curve.points.dedup();
+        Sketch { closed: false, ..Sketch::new(PlanePoints::Listed(Vec::new())).listing(&curve) }
     }
 }
 
@@ -90,14 +150,9 @@ struct Ideal {
 }
 
 impl Ideal {
-    fn new(outline: &Outline, tables: &Tables, closeness: Closeness) -> Result<Self> {
-        let special = |width: f64, height: f64, [upper, lower]: [f64; 2]| -> Path {
-            Box::new(move |share| {
-                let (sin, cos) = (TAU * share).sin_cos();
-                let fullness = if sin >= 0.0 { upper } else { lower };
-                let radius = (2.0 / (1.0 + (1.0 - fullness * (2.0 * sin * cos).powi(2)).max(0.0).sqrt())).sqrt();
-                Point::new(width * cos, height * sin, 0.0) * (radius / 2.0)
-            })
+    fn new(outline: &Outline, tables: &Tables, closeness: Closeness, x_sign: f64) -> Result<Self> {
+        let special = |width: f64, height: f64, fullness: [f64; 2]| -> Path {
+            Box::new(move |share| special_point(width, height, fullness, share))
         };
         let fullness = |name: &str, m: f64| {
             checked(name, m, (-3.0..=1.0).contains(&m), "Give from -3 to 1: 0 is the ellipse, and 1 the rectangle.")
@@ -109,6 +164,7 @@ impl Ideal {
             Outline::Contour { width, height, upper, lower } => {
                 special(width, height, [fullness("upper", upper)?, fullness("lower", lower)?])
             }
+            Outline::Rectangle { width, height, radius: 0.0 } => special(width, height, [1.0; 2]),
             Outline::Rectangle { width, height, radius } => {
                 checked(
                     "radius",
@@ -119,9 +175,15 @@ impl Ideal {
                 let own = *rectangle.insert(Rectangle { flats: [height / 2.0 - radius, width / 2.0 - radius], radius });
                 Box::new(move |share| own.at(4.0 * share))
             }
-            Outline::Points { ref points } => {
-                let (points, place) = points.read(tables, 3)?;
-                path_through(given.insert(anticlockwise(points).map_err(|error| Error { place, ..error })?), closeness)?
+            Outline::Points { .. } | Outline::Densified(_) | Outline::Conics { .. } => {
+                let (mut points, place) = drawn(outline, tables)?;
+                points.iter_mut().for_each(|point| point.x *= x_sign);
+                let points = given.insert(anticlockwise(points).map_err(|error| Error { place, ..error })?);
+                if matches!(outline, Outline::Points { .. }) {
+                    path_through(points, closeness)?
+                } else {
+                    path_along(points)
+                }
             }
         };
         let parameters: Vec<f64> = (0..=SAMPLES).map(|k| f64::from(k) / f64::from(SAMPLES)).collect();
@@ -135,7 +197,9 @@ impl Ideal {
             .max_by(|&a, &b| samples[a].x.total_cmp(&samples[b].x))
             .map_or(0.0, |k| look_up(&[samples[k - 1].y, samples[k].y], &shares[k - 1..=k], centre.y));
         let is_smooth = matches!(outline, Outline::Circle { .. } | Outline::Ellipse { .. });
-        let checks = given.unwrap_or_else(|| samples.iter().copied().step_by(4).collect());
+        let checks = given
+            .filter(|_| matches!(outline, Outline::Points { .. }))
+            .unwrap_or_else(|| samples.iter().copied().step_by(4).collect());
         Ok(Self { path, shares, parameters, start, rectangle, is_smooth, checks })
     }
 
@@ -165,6 +229,17 @@ fn anticlockwise(mut points: Vec<Point>) -> Result<Vec<Point>> {
         points.reverse();
     }
     Ok(points)
+}
+
+/// Straight from each point to the next.
+fn path_along(points: &[Point]) -> Path {
+    let points = [points, &points[..1]].concat();
+    let lengths = chord_lengths(&points);
+    Box::new(move |share| {
+        let length = share * lengths[lengths.len() - 1];
+        let i = lengths[1..lengths.len() - 1].partition_point(|&known| known <= length);
+        points[i].lerp(&points[i + 1], (length - lengths[i]) / (lengths[i + 1] - lengths[i]).max(f64::MIN_POSITIVE))
+    })
 }
 
 fn path_through(points: &[Point], closeness: Closeness) -> Result<Path> {

@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::conic::ConicNode;
 use crate::error::{Error, Place, Result};
 use crate::formats::{Content, Contour};
+use crate::parts::sketch::Sketch;
 use crate::parts::values::{Reading, Tables, finite};
 use crate::spline::Point;
 use crate::words::is_default;
@@ -106,18 +108,39 @@ pub enum Outline {
     Rectangle {
         width: f64,
         height: f64,
+        #[serde(default)]
         radius: f64,
     },
     /// Osipov's special contour, x² + y² − m x² y² = 1, with an m for each half.
     Contour {
+        /// A volute sets the size itself, and takes them as equal if both are left out.
+        #[serde(default, skip_serializing_if = "is_default")]
         width: f64,
+        #[serde(default, skip_serializing_if = "is_default")]
         height: f64,
+        #[serde(default)]
         upper: f64,
+        #[serde(default)]
         lower: f64,
     },
+    /// A fair spline near them.
     Points {
         points: PlanePoints,
     },
+    Densified(Sketch),
+    /// Liming's arcs, each from its node to the next.
+    Conics {
+        nodes: Vec<ConicNode>,
+    },
+}
+
+impl Outline {
+    pub fn file_mut(&mut self) -> Option<&mut String> {
+        match self {
+            Self::Points { points } | Self::Densified(Sketch { points, .. }) => points.file_mut(),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -151,6 +174,10 @@ impl Shape {
         }
     }
 
+    pub fn stations_mut(&mut self) -> Option<&mut Vec<Station>> {
+        if let Self::Sections { sections, .. } = self { Some(sections) } else { None }
+    }
+
     pub fn files_mut(&mut self) -> Vec<(&mut String, Reading)> {
         let contours: Vec<&mut String> = match self {
             Self::Tube { .. } | Self::Cone { .. } => Vec::new(),
@@ -160,35 +187,39 @@ impl Shape {
                 .chain(end_dome)
                 .filter_map(|dome| if let Dome::Contour(file) = dome { Some(file) } else { None })
                 .collect(),
-            Self::Sections { sections, .. } => sections
-                .iter_mut()
-                .filter_map(|station| {
-                    if let Outline::Points { points } = &mut station.section { points.file_mut() } else { None }
-                })
-                .collect(),
+            Self::Sections { sections, .. } => {
+                sections.iter_mut().filter_map(|station| station.section.file_mut()).collect()
+            }
         };
         contours.into_iter().map(|file| (file, Reading::AsContour)).collect()
     }
 }
 
 impl PlanePoints {
-    fn file_mut(&mut self) -> Option<&mut String> {
+    pub fn file_mut(&mut self) -> Option<&mut String> {
         if let Self::File(file) = self { Some(file) } else { None }
+    }
+
+    /// With the indices of those that a file marks as corners, and its place.
+    pub(in crate::parts) fn as_given(&self, tables: &Tables) -> Result<(Vec<Point>, Vec<usize>, Option<Place>)> {
+        match self {
+            Self::Listed(pairs) => {
+                let point =
+                    |&(x, y): &(f64, f64)| Ok(Point::new(finite("a coordinate", x)?, finite("a coordinate", y)?, 0.0));
+                Ok((pairs.iter().map(point).collect::<Result<_>>()?, Vec::new(), None))
+            }
+            Self::File(file) => match tables.get(file) {
+                Some(Content::Contour(Contour { place, points, corners })) => {
+                    Ok((points.clone(), corners.clone(), Some(place.clone())))
+                }
+                _ => Err(Error::new(format!("{file} holds no contour"), "Give a table of two coordinates.")),
+            },
+        }
     }
 
     /// With no point repeated at once, and at least `least` of them. The place is that of a file.
     pub(super) fn read(&self, tables: &Tables, least: usize) -> Result<(Vec<Point>, Option<Place>)> {
-        let (mut points, place) = match self {
-            Self::Listed(pairs) => {
-                let point =
-                    |&(x, y): &(f64, f64)| Ok(Point::new(finite("a coordinate", x)?, finite("a coordinate", y)?, 0.0));
-                (pairs.iter().map(point).collect::<Result<_>>()?, None)
-            }
-            Self::File(file) => match tables.get(file) {
-                Some(Content::Contour(Contour { place, points })) => (points.clone(), Some(place.clone())),
-                _ => return Err(Error::new(format!("{file} holds no contour"), "Give a table of two coordinates.")),
-            },
-        };
+        let (mut points, _, place) = self.as_given(tables)?;
         let slack = 1e-9 * points.iter().copied().collect::<crate::spline::Bounds>().diagonal();
         points.dedup_by(|a, b| (*a - *b).norm() <= slack);
         if points.len() < least {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use bevy_egui::egui::{self, Key, KeyboardShortcut, Modifiers};
 use clap::ValueEnum;
 
+use super::CurveFile;
 use crate::model::{Model, Part};
 use crate::scene::{Overlay, View, Viewpoint};
 
@@ -13,6 +14,8 @@ pub enum Action {
     Browse,
     /// Asks for a scan to compare with.
     Compare,
+    /// With the index of the section that is edited.
+    Curve(CurveFile, usize),
     Open(Vec<PathBuf>),
     ToggleGallery,
     Save,

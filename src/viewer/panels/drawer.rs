@@ -8,14 +8,18 @@ use super::inspector::Inspector;
 use super::layer_charts::{self, LayerCharts, Layers};
 use super::scan_rows::histogram;
 use super::section_plot::SectionPlot;
-use super::{span_plots, style};
+use super::section_rows::chosen_section;
+use super::{CurveEditor, CurveFile, passage_plots, span_plots, style};
 use crate::model::{Finding, FindingKind, Part};
+use crate::parts::Tables;
 use crate::scene::{Focus, Overlay, PartSpec};
 use crate::viewer::stage::{Actor, Stage};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Tab {
     Fit,
+    Curve,
+    Passage,
     Histogram,
     Outliers,
     Seams,
@@ -33,6 +37,7 @@ pub struct Drawer {
     /// The one that opened by itself in the last frame, or would have.
     called_for: Option<Tab>,
     fit: FitPlot,
+    curve: CurveEditor,
     section: SectionPlot,
     charts: LayerCharts,
 }
@@ -43,10 +48,12 @@ impl Drawer {
         ui: &mut Ui,
         stage: &mut Stage,
         actor: Option<&Actor>,
-        spec: Option<&mut PartSpec>,
+        mut spec: Option<&mut PartSpec>,
         inspector: &mut Inspector,
         findings: &[Finding],
-    ) {
+    ) -> Option<CurveFile> {
+        let (chosen, mut asked) = (chosen_section(ui), None);
+        let has_sketch = spec.as_mut().is_some_and(|spec| spec.sketch_mut(chosen).is_some());
         let colours = stage.any_composition().layer_colours.clone();
         let layers = actor.and_then(|actor| {
             Some(Layers {
@@ -66,6 +73,8 @@ impl Drawer {
             (part.and_then(|part| part.comparison.as_deref()), part.and_then(|part| part.fitting.as_deref()));
         let seams = figures.map_or(&[][..], |figures| &figures.seams);
         let tabs = [
+            (Tab::Curve, "Curve", has_sketch),
+            (Tab::Passage, "Area", part.is_some_and(|part| part.passage.is_some())),
             (Tab::Histogram, "Histogram", comparison.is_some()),
             (Tab::Fit, "Fit", profile.is_some()),
             (Tab::Section, "Section", true),
@@ -79,13 +88,15 @@ impl Drawer {
         self.open.take_if(|open| tabs.iter().any(|(tab, _, is_offered)| tab == open && !is_offered));
         let called_for = profile
             .map(|_| Tab::Fit)
+            .or(has_sketch.then_some(Tab::Curve))
             .or((stage.view.level_cut().is_some() || is_one_section).then_some(Tab::Section))
             .or(comparison.map(|_| Tab::Histogram));
         if std::mem::replace(&mut self.called_for, called_for) != called_for {
             self.open = called_for.or(self.open);
         }
         if let Some(tab) = self.open {
-            let (name, height) = if tab == Tab::Fit { ("fit drawer", 440.0) } else { ("drawer", 230.0) };
+            let (name, height) =
+                if matches!(tab, Tab::Fit | Tab::Curve) { ("fit drawer", 440.0) } else { ("drawer", 230.0) };
             let panel = egui::Panel::bottom(name)
                 .resizable(true)
                 .default_size(height)
@@ -128,6 +139,16 @@ impl Drawer {
                     (Tab::Outliers, Some(actor), _) => fitting
                         .iter()
                         .for_each(|own| outlier_table(ui, own, &actor.whole.part, &mut stage.view, stage.units)),
+                    (Tab::Curve, ..) => {
+                        if let Some((sketch, is_section)) = spec.and_then(|spec| spec.sketch_mut(chosen)) {
+                            let (none, tables) =
+                                (Tables::new(), actor.and_then(|actor| actor.whole.source()?.tables()));
+                            asked = self.curve.show(ui, sketch, tables.unwrap_or(&none), is_section, stage.units);
+                        }
+                    }
+                    (Tab::Passage, ..) => {
+                        figures.iter().for_each(|figures| passage_plots::show(ui, &figures.passage, stage.units))
+                    }
                     (Tab::Findings, ..) => list(ui, findings, stage),
                     _ => {}
                 }
@@ -154,6 +175,7 @@ impl Drawer {
                 }
             });
         });
+        asked
     }
 }
 

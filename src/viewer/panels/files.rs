@@ -7,8 +7,8 @@ use bevy::prelude::*;
 use bevy_egui::{EguiContexts, egui};
 use egui_file_dialog::{DialogState, FileDialog};
 
-use super::Desk;
 use super::actions::{Action, colour_by};
+use super::{CurveFile, Desk};
 use crate::error::Error;
 use crate::export::{self, Format, Item};
 use crate::formats::output;
@@ -34,6 +34,8 @@ enum Output {
 enum Purpose {
     Open,
     Scan,
+    /// With the index of the section that is edited.
+    Curve(CurveFile, usize),
     Write(Output),
 }
 
@@ -84,33 +86,27 @@ impl Files {
             .default_size([720.0, 420.0]);
         // Its search box is black whatever the theme.
         dialog.config_mut().show_search = false;
-        match purpose {
-            Purpose::Scan => {
-                dialog = dialog.title("Compare with a scan: points, STL, PLY or OBJ");
-                dialog.pick_file();
-            }
-            Purpose::Open => {
-                dialog = dialog.title("Open a scene, a data file, or several sections");
-                dialog.pick_multiple();
-            }
-            Purpose::Write(output) => {
-                let (title, extension) = [
-                    ("Save the scene", "ron"),
-                    ("Export a mesh, a winding program, a ply book or a table", "stl"),
-                    ("Save the figure", "png"),
-                ][output as usize];
+        let (title, extensions): (_, &[&str]) = match purpose {
+            Purpose::Open => ("Open a scene, a data file, or several sections", &[]),
+            Purpose::Scan => ("Compare with a scan: points, STL, PLY or OBJ", &[]),
+            Purpose::Curve(CurveFile::Load, _) => ("Load a table of x, y", &[]),
+            Purpose::Curve(CurveFile::SavePoints, _) => ("Save the given points", &["csv"]),
+            Purpose::Curve(CurveFile::SaveResult, _) => ("Save the dense curve", &["csv", "dxf"]),
+            Purpose::Write(Output::Scene) => ("Save the scene", &["ron"]),
+            Purpose::Write(Output::Mesh) => (
+                "Export solids, a mesh, a program, a ply book or a table",
+                &["stl", "step", "gcode", "dxf", "svg", "csv"],
+            ),
+            Purpose::Write(Output::Figure) => ("Save the figure", &["png"]),
+        };
+        dialog = extensions.iter().fold(dialog.title(title), |dialog, own| dialog.add_save_extension(own, own));
+        match extensions.first() {
+            None if purpose == Purpose::Open => dialog.pick_multiple(),
+            None => dialog.pick_file(),
+            Some(extension) => {
                 let stem = open.and_then(|path| path.file_stem()).unwrap_or_default().to_string_lossy();
                 let name = format!("{}.{extension}", stem.trim_start_matches(crate::formats::EXAMPLE_PREFIX));
-                dialog = dialog
-                    .title(title)
-                    .default_file_name(&name)
-                    .add_save_extension(extension, extension)
-                    .default_save_extension(extension);
-                if output == Output::Mesh {
-                    dialog = ["gcode", "dxf", "svg", "csv"]
-                        .into_iter()
-                        .fold(dialog, |dialog, other| dialog.add_save_extension(other, other));
-                }
+                dialog = dialog.default_file_name(&name).default_save_extension(extension);
                 dialog.save_file();
             }
         }
@@ -131,15 +127,15 @@ impl Files {
         Some((purpose, picked?))
     }
 
-    fn report(&mut self, path: &Path, outcome: Written) {
-        let saved = format!("Saved {}", path.file_name().unwrap_or_default().display());
+    fn report(&mut self, done: &str, path: &Path, outcome: Written) {
+        let saved = format!("{done} {}", path.file_name().unwrap_or_default().display());
         self.notice = outcome.as_ref().ok().map(|notes| [&[saved], &notes[..]].concat().join("; "));
         self.failure = outcome.err();
     }
 
     fn save(&mut self, path: &Path, session: &mut Session, stage: &Stage) {
         if let Some(editor) = &mut session.editor {
-            self.report(path, editor.save_as(path, &stage.view).map(|()| Vec::new()));
+            self.report("Saved", path, editor.save_as(path, &stage.view).map(|()| Vec::new()));
         }
     }
 
@@ -182,7 +178,7 @@ impl Files {
         }
         for (job, path) in std::mem::take(&mut self.writing) {
             match job.take() {
-                Some(outcome) => self.report(&path, outcome),
+                Some(outcome) => self.report("Saved", &path, outcome),
                 None => self.writing.push((job, path)),
             }
         }
@@ -201,6 +197,15 @@ pub(super) fn carry_out(
     desk.files.collect(&mut commands, &mut captures, &jobs);
     match desk.files.answer(context) {
         Some((Purpose::Open, paths)) => desk.actions.push(Action::Open(paths)),
+        Some((Purpose::Curve(file, section), paths)) => {
+            let actor = stage.actors.iter().find(|actor| actor.subject.index == desk.selected);
+            let tables = actor.and_then(|actor| actor.whole.source()?.tables()).cloned().unwrap_or_default();
+            let spec = session.editor.as_mut().and_then(|editor| editor.document.scene.parts.get_mut(desk.selected));
+            if let Some((sketch, is_section)) = spec.and_then(|spec| spec.sketch_mut(section)) {
+                let outcome = file.carry_out(&paths[0], sketch, &tables, is_section, stage.units);
+                desk.files.report(if file == CurveFile::Load { "Loaded" } else { "Saved" }, &paths[0], outcome);
+            }
+        }
         Some((Purpose::Scan, paths)) => {
             if let Some(editor) = &mut session.editor {
                 editor.document.scan_with(&paths[0]).part = Some(desk.selected + 1).filter(|_| stage.actors.len() > 1);
@@ -233,6 +238,7 @@ pub(super) fn carry_out(
             (Action::ToggleGallery, _) => desk.shows_gallery ^= true,
             (Action::Save, Some(path)) => desk.files.save(&path, &mut session, &stage),
             (Action::Save | Action::SaveAs, _) => desk.files.ask(Purpose::Write(Output::Scene), &session),
+            (Action::Curve(file, section), _) => desk.files.ask(Purpose::Curve(file, section), &session),
             (Action::Compare, _) => desk.files.ask(Purpose::Scan, &session),
             (Action::Export, _) => desk.files.ask(Purpose::Write(Output::Mesh), &session),
             (Action::Screenshot, _) => desk.files.ask(Purpose::Write(Output::Figure), &session),

@@ -10,10 +10,11 @@ use super::fitted_rows::{fitted_rows, fitting_figures};
 use super::layer_rows::layer_rows;
 use super::mandrel_rows::mandrel_rows;
 use super::scan_rows::scan_rows;
+use super::section_rows::{duct_rows, volute_rows};
 use super::style::{FIELD_WIDTH, choice, heading, row, table};
 use super::tape_rows::ply_rows;
 use super::winding_rows::winding_rows;
-use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, Seam, SpanRow, TapeFigures};
+use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, PassageRow, Seam, SpanRow, TapeFigures};
 use crate::model::{Body, Part, Units};
 use crate::parts::designed::DesignedSpec;
 use crate::scene::{BladeSpec, PartSpec, Scene, Source};
@@ -32,6 +33,8 @@ pub struct Figures {
     /// Empty unless it is a blade.
     pub span: Vec<SpanRow>,
     pub seams: Vec<Seam>,
+    /// Empty unless it is a duct or a volute.
+    pub passage: Vec<PassageRow>,
 }
 
 impl Figures {
@@ -40,6 +43,7 @@ impl Figures {
         Self {
             measures,
             seams: Seam::all(&built.part),
+            passage: PassageRow::all(&built.part).unwrap_or_default(),
             span: SpanRow::all(&built.part).unwrap_or_default(),
             fit: Fit::of_input(&built.prober),
             mass_kg: body.and_then(|_| LayerMeasures::total_mass_kg(&layers)),
@@ -88,7 +92,9 @@ impl Inspector {
                     });
                     match spec {
                         PartSpec::Blade(blade) => blade_rows(ui, blade, part, units),
-                        PartSpec::Mesh(_) => {}
+                        PartSpec::Mesh(_) | PartSpec::Curve(_) => {}
+                        PartSpec::Duct(spec) => duct_rows(ui, spec, part, units),
+                        PartSpec::Volute(spec) => volute_rows(ui, spec, units),
                         PartSpec::FittedBlade(spec) => {
                             part.fitting.iter().for_each(|fitting| fitted_rows(ui, spec, fitting, units))
                         }
@@ -151,7 +157,7 @@ impl Inspector {
     }
 }
 
-fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, .. }: &Figures, units: Units) {
+fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, passage, .. }: &Figures, units: Units) {
     let rows = |ui: &mut Ui, title: &str, rows: Vec<(&str, Option<String>)>| {
         heading(ui, title);
         table(ui, title, |ui| {
@@ -174,6 +180,7 @@ fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, .. }: &Fi
         ("Row", part.row.as_ref().map(|row| format!("{} about {}", counted(row.count, "blade"), row.axis.letter()))),
         ("Area", Some(format!("{} {units}²", significant(measures.area, 5)))),
         ("Volume", measures.volume.map(|volume| format!("{} {units}³", significant(volume, 5)))),
+        ("A/R", passage.last().and_then(|throat| length(throat.wrap?[0], 4))),
         ("Mass", mass_kg.map(|mass| format!("{} kg", significant(mass, 4)))),
         ("Extent in x", length(extent.x, 5)),
         ("Extent in y", length(extent.y, 5)),

@@ -2,20 +2,19 @@
 
 use bevy_egui::egui::Ui;
 
-use super::style::{FIELD_WIDTH, choice, kind_row, length, number, optional, row};
+use super::style::{kind_row, length, optional, row};
 use crate::model::{Part, Units};
-use crate::parts::mandrel::{Dome, Outline, Shape, Spine, Vessel};
+use crate::parts::mandrel::{Dome, Shape, Vessel};
 use crate::words::{rounded, significant};
 
 /// Rows of lengths, for a mandrel of about this radius.
-struct Rows {
-    radius: f64,
-    units: Units,
+pub struct Rows {
+    pub radius: f64,
+    pub units: Units,
 }
 
 pub fn mandrel_rows(ui: &mut Ui, shape: &mut Shape, tolerance: &mut Option<f64>, part: &Part, units: Units) {
-    let hull = part.faces[0].surface.hull();
-    let rows = Rows { radius: rounded((hull.max.y - hull.min.y) / 2.0, 2), units };
+    let rows = Rows::of(part, units);
     match shape {
         Shape::Tube { radius, length, turnaround } => {
             rows.lengths(ui, [("Radius", radius), ("Length", length), ("Turnaround", turnaround)])
@@ -32,31 +31,7 @@ pub fn mandrel_rows(ui: &mut Ui, shape: &mut Shape, tolerance: &mut Option<f64>,
             })
         }
         Shape::Sections { sections, axis } => {
-            if let Spine::Bend { radius } = axis {
-                rows.lengths(ui, [("Bend radius", radius)]);
-            }
-            let memory = ui.id().with("station");
-            let mut shown = ui.data(|data| data.get_temp(memory)).unwrap_or(0).min(sections.len().saturating_sub(1));
-            let labels: Vec<String> = sections
-                .iter()
-                .zip(1..)
-                .map(|(station, number)| format!("{number}: at {}", significant(station.at, 6)))
-                .collect();
-            row(ui, "Section", |ui| {
-                choice(
-                    ui,
-                    "station",
-                    FIELD_WIDTH,
-                    &mut shown,
-                    &(0..).zip(labels.iter().map(String::as_str)).collect::<Vec<_>>(),
-                    "",
-                )
-            });
-            ui.data_mut(|data| data.insert_temp(memory, shown));
-            if let Some(station) = sections.get_mut(shown) {
-                row(ui, "At", |ui| ui.add(number(&mut station.at, rows.radius / 50.0).suffix(format!(" {units}"))));
-                rows.outline(ui, &mut station.section);
-            }
+            rows.swept(ui, sections, axis);
         }
         Shape::Points(_) => {}
     }
@@ -76,14 +51,19 @@ pub fn mandrel_rows(ui: &mut Ui, shape: &mut Shape, tolerance: &mut Option<f64>,
 }
 
 impl Rows {
-    fn lengths<const N: usize>(&self, ui: &mut Ui, fields: [(&str, &mut f64); N]) {
+    pub fn of(part: &Part, units: Units) -> Self {
+        let hull = part.faces.first().map_or_else(|| part.hull(), |face| face.surface.hull());
+        Self { radius: rounded((hull.max.y - hull.min.y) / 2.0, 2), units }
+    }
+
+    pub fn lengths<const N: usize>(&self, ui: &mut Ui, fields: [(&str, &mut f64); N]) {
         for (label, value) in fields {
             row(ui, label, |ui| length(ui, value, self.radius / 10.0, self.units));
         }
     }
 
     /// It starts at `share` of the radius.
-    fn optional(&self, ui: &mut Ui, label: &str, value: &mut Option<f64>, share: f64, words: [&str; 2]) {
+    pub fn optional(&self, ui: &mut Ui, label: &str, value: &mut Option<f64>, share: f64, words: [&str; 2]) {
         let start = rounded(share * self.radius, 2);
         row(ui, label, |ui| optional(ui, value, start, words).map(|value| length(ui, value, start, self.units)));
     }
@@ -139,40 +119,6 @@ impl Rows {
                 self.lengths(ui, [("Crown r", crown_radius), ("Knuckle r", knuckle_radius)])
             }
             Dome::Spherical | Dome::Isotensoid | Dome::Contour(_) => {}
-        }
-    }
-
-    fn outline(&self, ui: &mut Ui, outline: &mut Outline) {
-        let (width, height) = match *outline {
-            Outline::Circle { radius } => (2.0 * radius, 2.0 * radius),
-            Outline::Ellipse { width, height }
-            | Outline::Rectangle { width, height, .. }
-            | Outline::Contour { width, height, .. } => (width, height),
-            Outline::Points { .. } => (2.0 * self.radius, 2.0 * self.radius),
-        };
-        let mut kinds = [
-            (Outline::Circle { radius: width.min(height) / 2.0 }, "Circle"),
-            (Outline::Ellipse { width, height }, "Ellipse"),
-            (Outline::Rectangle { width, height, radius: width.min(height) / 5.0 }, "Rectangle"),
-            (Outline::Contour { width, height, upper: 0.7, lower: 0.7 }, "Special contour"),
-        ];
-        kind_row(ui, "Shape", outline, &mut kinds);
-        match outline {
-            Outline::Circle { radius } => self.lengths(ui, [("Radius", radius)]),
-            Outline::Ellipse { width, height } => self.lengths(ui, [("Width", width), ("Height", height)]),
-            Outline::Rectangle { width, height, radius } => {
-                self.lengths(ui, [("Width", width), ("Height", height), ("Corner r", radius)])
-            }
-            Outline::Contour { width, height, upper, lower } => {
-                self.lengths(ui, [("Width", width), ("Height", height)]);
-                for (label, fullness) in [("Upper m", upper), ("Lower m", lower)] {
-                    row(ui, label, |ui| {
-                        ui.add(number(fullness, 0.01).range(-3.0..=1.0))
-                            .on_hover_text("0 is the ellipse, and 1 the rectangle")
-                    });
-                }
-            }
-            Outline::Points { .. } => {}
         }
     }
 }

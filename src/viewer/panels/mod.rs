@@ -2,6 +2,7 @@
 
 mod actions;
 mod blade_rows;
+mod curve_editor;
 mod design_rows;
 mod drawer;
 mod files;
@@ -14,11 +15,13 @@ mod layer_list;
 mod layer_rows;
 mod mandrel_rows;
 mod outliner;
+mod passage_plots;
 mod playback;
 mod readout;
 mod scan_rows;
 mod scene_view;
 mod section_plot;
+mod section_rows;
 mod span_plots;
 mod spot;
 mod style;
@@ -38,6 +41,8 @@ use super::viewport::Viewport;
 use crate::error::Error;
 use crate::model::Model;
 use actions::Action;
+
+pub use curve_editor::{CurveEditor, CurveFile};
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Desk>()
@@ -140,7 +145,8 @@ fn show(
             .as_mut()
             .zip(actor.as_ref())
             .and_then(|(editor, actor)| editor.document.scene.parts.get_mut(actor.subject.index));
-        desk.drawer.show(&mut ui, &mut stage, actor.as_ref(), spec, &mut desk.inspector, &findings);
+        let asked = desk.drawer.show(&mut ui, &mut stage, actor.as_ref(), spec, &mut desk.inspector, &findings);
+        desk.actions.extend(asked.map(|file| Action::Curve(file, section_rows::chosen_section(&ui))));
         if let Some(body) =
             actor.as_ref().and_then(|actor| actor.built.part.body.as_ref()).filter(|body| body.has_tape())
         {

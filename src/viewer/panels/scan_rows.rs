@@ -73,15 +73,11 @@ pub fn histogram(ui: &mut Ui, summary: &Summary, scale: Option<&Scale>, units: U
         let fill = scale.map_or(style::RULE, |scale| style::colour(scale.ramp.at(scale.share(middle).clamp(0.0, 1.0))));
         Bar::new(middle, 100.0 * count as f64 / total).width(width).fill(fill).stroke((0.6, style::INK))
     };
-    let plot = style::plot("histogram")
+    let plot = style::still(style::plot("histogram"))
         .x_axis_label(format!("Deviation ({units}), positive outside the material"))
         .y_axis_label("% of the points")
         .x_grid_spacer(super::span_plots::wide_steps)
-        .y_grid_spacer(round_steps)
-        .allow_drag(false)
-        .allow_zoom(false)
-        .allow_scroll(false)
-        .allow_boxed_zoom(false);
+        .y_grid_spacer(round_steps);
     let shown = plot.show(ui, |plot| {
         plot.bar_chart(BarChart::new("", counts.iter().zip(edges).map(bar).collect()).allow_hover(false));
         for limit in [-summary.tolerance, summary.tolerance].into_iter().filter(|_| summary.tolerance < -3.0 * edges[0])

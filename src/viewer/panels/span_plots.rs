@@ -36,14 +36,10 @@ pub fn show(ui: &mut Ui, rows: &[SpanRow], part: &Part, units: Units, marked: Op
             });
             let label =
                 cursor.map_or(format!("{along} ({units})"), |at| format!("{along} = {} {units}", significant(at, 4)));
-            let plot = style::plot(("span", name))
+            let plot = style::still(style::plot(("span", name)))
                 .x_axis_label(label)
                 .x_grid_spacer(wide_steps)
-                .y_grid_spacer(round_steps)
-                .allow_drag(false)
-                .allow_zoom(false)
-                .allow_scroll(false)
-                .allow_boxed_zoom(false);
+                .y_grid_spacer(round_steps);
             // Sizes start from nothing, and an untwisted blade does not show its rounding.
             let plot = if *name == "Twist" {
                 plot.include_y(values[0] - 1.0).include_y(values[0] + 1.0)

@@ -24,6 +24,8 @@ pub fn apply(context: &egui::Context) {
     fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "Inter".into());
     context.set_fonts(fonts);
     context.set_theme(egui::Theme::Light);
+    // As desktops allow. A slow frame between two clicks would break a shorter one.
+    context.options_mut(|options| options.input_options.max_double_click_delay = 0.5);
     context.all_styles_mut(|style| {
         for (text, size) in
             [(TextStyle::Body, 13.0), (TextStyle::Button, 13.0), (TextStyle::Small, 11.0), (TextStyle::Heading, 20.0)]
@@ -162,6 +164,11 @@ pub fn plot<'a>(name: impl egui::AsId) -> egui_plot::Plot<'a> {
         .y_axis_formatter(|mark, _| crate::words::significant(mark.value, 6))
         .show_x(false)
         .show_y(false)
+}
+
+/// It cannot be moved or zoomed.
+pub fn still(plot: egui_plot::Plot<'_>) -> egui_plot::Plot<'_> {
+    plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false)
 }
 
 /// What lies under the cursor, in a corner of a plot.

@@ -1,0 +1,87 @@
+//! A part as CAD systems hold it: exact faces that share their edges and vertices.
+//!
+//! Its surfaces become sheets (`sheets`), which are cut into four-sided patches with no seam or crease (`patches`), and
+//! those are sewn (`sew`). No face is trimmed, but for a plane cap.
+
+mod patches;
+mod sew;
+mod sheets;
+
+use rayon::prelude::*;
+
+use crate::colour::{Palette, Rgb};
+use crate::error::Result;
+use crate::mesh::Extent;
+use crate::model::Part;
+use crate::spline::{Curve, Point, Surface, Vector};
+
+/// Points closer than this share of the part's size are one vertex.
+pub const SAME_POINT: f64 = 1e-7;
+
+#[derive(Debug, Clone)]
+pub struct Shell {
+    pub vertices: Vec<Point>,
+    pub edges: Vec<Edge>,
+    pub faces: Vec<Face>,
+    /// Every edge is used once each way.
+    pub is_closed: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct Edge {
+    pub curve: Curve,
+    /// The vertices at its start and at its end.
+    pub ends: [usize; 2],
+}
+
+#[derive(Debug, Clone)]
+pub struct Face {
+    pub sheet: Sheet,
+    /// Anticlockwise about its normal: each edge, and whether it is followed from its start.
+    pub rim: Vec<(usize, bool)>,
+}
+
+#[derive(Debug, Clone)]
+pub enum Sheet {
+    Spline(Surface),
+    /// Within a closed curve that runs anticlockwise about the normal.
+    Plane {
+        normal: Vector,
+        rim: Curve,
+    },
+}
+
+/// A part, a layer or a mandrel.
+#[derive(Debug, Clone)]
+pub struct Item {
+    pub name: String,
+    pub colour: Rgb,
+    /// A layer that stops and starts again has several.
+    pub shells: Vec<Shell>,
+}
+
+/// `index` is the part's among the model's, which gives it its colour. A laminate is its whole blade.
+pub fn items(part: &Part, index: usize, extent: &Extent) -> Result<Vec<Item>> {
+    let slack = SAME_POINT * part.size();
+    let item = |name: &str, colour: Rgb, skins: Vec<Vec<Sheet>>| -> Result<Item> {
+        let shells = skins.into_iter().map(|sheets| sew::shell(patches::cut(sheets, slack)?, slack));
+        Ok(Item { name: name.to_owned(), colour, shells: shells.collect::<Result<_>>()? })
+    };
+    let Some(body) = part.body.as_ref().filter(|body| body.laminate.is_none()) else {
+        return Ok(vec![item(&part.name, Palette::part(index), vec![sheets::of_faces(part)?])?]);
+    };
+    let chosen: Vec<usize> =
+        body.numbers().filter(|&number| extent.layers.as_ref().is_none_or(|chosen| chosen.contains(number))).collect();
+    let layer = |&number: &usize| {
+        item(
+            &body.layers[number - 1].name,
+            Palette::layer(number - 1, body.layers.len()),
+            sheets::of_layer(body, number, part.size())?,
+        )
+    };
+    let mandrel =
+        (body.has_mandrel && extent.mandrel).then(|| item("mandrel", Palette::MANDREL, vec![sheets::of_faces(part)?]));
+    let all: Vec<Item> =
+        mandrel.into_iter().chain(chosen.par_iter().map(layer).collect::<Vec<_>>()).collect::<Result<_>>()?;
+    Ok(all.into_iter().filter(|item| !item.shells.is_empty()).collect())
+}

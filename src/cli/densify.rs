@@ -1,0 +1,192 @@
+//! `loftwind densify`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde::Serialize;
+
+use super::{finite, positive, print, print_json, report};
+use crate::error::Result;
+use crate::export::Format;
+use crate::formats::{self, Files, output, polyline};
+use crate::model::Units;
+use crate::parts::mandrel::PlanePoints;
+use crate::parts::sketch::{self, Sketch};
+use crate::spline::densify::{Polyline, Rule, Trend};
+use crate::words::{counted, numbered, significant};
+
+#[derive(Debug, Args)]
+pub struct Densify {
+    /// A table of x, y in order along the curve; the word `corner` after a point marks it as one
+    points: PathBuf,
+    /// The last point is joined to the first [default: if it repeats the first]
+    #[arg(long)]
+    closed: bool,
+    /// How the angle at each new point is chosen
+    #[arg(long, ignore_case = true, value_enum, default_value_t)]
+    rule: Rule,
+    /// Halve every link N times
+    #[arg(long, value_name = "N", conflicts_with = "tolerance")]
+    steps: Option<u32>,
+    /// Halve each link until the curve is this near to it [default: 1e-5 of the size]
+    #[arg(long, value_parser = positive)]
+    tolerance: Option<f64>,
+    /// The points that are corners, counted from 1
+    #[arg(long, value_name = "N,...", value_delimiter = ',')]
+    corners: Vec<usize>,
+    /// Give every y at these x
+    #[arg(long, value_name = "X,...", value_delimiter = ',', allow_hyphen_values = true, value_parser = finite)]
+    at_x: Vec<f64>,
+    /// Give every x at these y
+    #[arg(long, value_name = "Y,...", value_delimiter = ',', allow_hyphen_values = true, value_parser = finite)]
+    at_y: Vec<f64>,
+    /// The file for the points, .csv or .dxf [default: standard output, unless something else is asked for]
+    #[arg(short, long, value_name = "OUT", value_parser = output)]
+    output: Option<(PathBuf, Format)>,
+    /// The units that a DXF file states, if the table has none
+    #[arg(long)]
+    units: Option<Units>,
+    /// Print the analysis as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+fn output(text: &str) -> std::result::Result<(PathBuf, Format), String> {
+    let format = Format::of(text.as_ref()).filter(|format| matches!(format, Format::Csv | Format::Dxf));
+    Ok((text.into(), format.ok_or("this command writes .csv and .dxf files")?))
+}
+
+/// Nodes are the given points, counted from 1.
+#[derive(Serialize)]
+struct Report {
+    nodes: usize,
+    points: usize,
+    closed: bool,
+    largest_angle: f64,
+    inflections: Vec<[usize; 2]>,
+    oscillations: Vec<usize>,
+    runs: Vec<RunReport>,
+    at_x: Vec<Answers>,
+    at_y: Vec<Answers>,
+}
+
+#[derive(Serialize)]
+struct RunReport {
+    from: usize,
+    to: usize,
+    trend: Trend,
+    curvatures: [f64; 2],
+}
+
+#[derive(Serialize)]
+struct Answers {
+    at: f64,
+    answers: Vec<f64>,
+}
+
+impl Densify {
+    pub fn run(self) -> Result<()> {
+        let (mut files, name) = (Files::default(), self.points.display().to_string());
+        let data = formats::read_contour(&self.points, &mut files)?;
+        let spec = Sketch {
+            closed: self.closed,
+            corners: self.corners.clone(),
+            rule: self.rule,
+            steps: self.steps,
+            tolerance: self.tolerance,
+            ..Sketch::new(PlanePoints::File(name.clone()))
+        };
+        let (given, dense) = spec.densified(&[(name, data.content)].into(), false)?;
+        data.findings.iter().chain(&sketch::findings(&given, &dense)).for_each(report);
+        match &self.output {
+            Some((path, format)) => {
+                let units = data.units.or(self.units).unwrap_or_default();
+                let text = if *format == Format::Dxf {
+                    polyline::dxf(&dense.curve, units)
+                } else {
+                    polyline::csv(&dense.curve, false)
+                };
+                output::check_is_not_input(path, &files.asked)?;
+                output::write(path, text.as_bytes())?;
+            }
+            None if !self.json && self.at_x.is_empty() && self.at_y.is_empty() => {
+                return print(&polyline::csv(&dense.curve, false));
+            }
+            None => {}
+        }
+        let report = self.report(&given, &dense.curve);
+        if self.json { print_json(&report) } else { print(&report.text()) }
+    }
+
+    fn report(&self, given: &Polyline, dense: &Polyline) -> Report {
+        let analysis = given.analysis();
+        Report {
+            nodes: given.points.len(),
+            points: dense.points.len(),
+            closed: dense.is_closed,
+            largest_angle: dense.largest_turn_rad().to_degrees(),
+            inflections: analysis.inflections.iter().map(|pair| pair.map(|i| i + 1)).collect(),
+            oscillations: analysis.oscillations.iter().map(|i| i + 1).collect(),
+            runs: analysis
+                .runs
+                .iter()
+                .map(|run| RunReport {
+                    from: run.ends[0] + 1,
+                    to: run.ends[1] + 1,
+                    trend: run.trend,
+                    curvatures: run.curvatures,
+                })
+                .collect(),
+            at_x: self.at_x.iter().map(|&at| Answers { at, answers: dense.ys_at(at) }).collect(),
+            at_y: self.at_y.iter().map(|&at| Answers { at, answers: dense.xs_at(at) }).collect(),
+        }
+    }
+}
+
+impl Report {
+    fn text(&self) -> String {
+        let listed = |items: Vec<String>| if items.is_empty() { "none".to_owned() } else { items.join(", ") };
+        let mut rows = vec![
+            (
+                "curve".to_owned(),
+                format!(
+                    "{}, {} from {}",
+                    if self.closed { "closed" } else { "open" },
+                    counted(self.points, "point"),
+                    self.nodes
+                ),
+            ),
+            ("largest angle".into(), format!("{}°", significant(self.largest_angle, 4))),
+            (
+                "inflections".into(),
+                listed(self.inflections.iter().map(|[from, to]| format!("between points {from} and {to}")).collect()),
+            ),
+            (
+                "oscillation".into(),
+                listed(
+                    Some(&self.oscillations)
+                        .filter(|all| !all.is_empty())
+                        .map(|all| numbered("at point", all))
+                        .into_iter()
+                        .collect(),
+                ),
+            ),
+        ];
+        for (k, run) in self.runs.iter().enumerate() {
+            let [first, last] = run.curvatures.map(|curvature| significant(curvature, 4));
+            rows.push((
+                if k == 0 { "curvature" } else { "" }.into(),
+                format!("points {} to {}: {}, from {first} to {last}", run.from, run.to, run.trend.word()),
+            ));
+        }
+        for (name, asked) in [("y", &self.at_x), ("x", &self.at_y)] {
+            rows.extend(asked.iter().map(|own| {
+                (
+                    format!("{name}({})", own.at),
+                    listed(own.answers.iter().map(|&value| significant(value, 9)).collect()),
+                )
+            }));
+        }
+        rows.iter().map(|(label, value)| format!("{label:<14} {value}\n")).collect()
+    }
+}

@@ -1,0 +1,207 @@
+//! The curve editor, driven through its widgets with the events that a mouse and a keyboard send.
+
+use bevy_egui::egui::{self, Event, Key, Modifiers, PointerButton, Pos2, vec2};
+use loftwind::model::Units;
+use loftwind::parts::Tables;
+use loftwind::parts::mandrel::PlanePoints;
+use loftwind::parts::sketch::Sketch;
+use loftwind::spline::densify::{Polyline, Rule};
+use loftwind::viewer::{CurveEditor, CurveFile};
+
+use crate::support::*;
+
+struct Desk {
+    context: egui::Context,
+    editor: CurveEditor,
+    sketch: Sketch,
+    asked: Option<CurveFile>,
+    /// What was last drawn, with the middle of each.
+    texts: Vec<(String, Pos2)>,
+    seconds: f64,
+}
+
+impl Desk {
+    /// With an arch of five points.
+    fn new() -> Self {
+        let points = PlanePoints::Listed(vec![(3.5, 0.25), (20.5, 16.25), (50.5, 24.25), (80.5, 15.25), (97.5, 1.25)]);
+        let sketch = Sketch { steps: Some(2), ..Sketch::new(points) };
+        let mut desk = Self {
+            context: egui::Context::default(),
+            editor: CurveEditor::default(),
+            sketch,
+            asked: None,
+            texts: Vec::new(),
+            seconds: 0.0,
+        };
+        desk.wait();
+        desk
+    }
+
+    fn frame(&mut self, events: Vec<Event>) {
+        self.seconds += 0.02;
+        let screen_rect = Some(egui::Rect::from_min_size(Pos2::ZERO, vec2(1000.0, 600.0)));
+        let input = egui::RawInput { screen_rect, time: Some(self.seconds), events, ..Default::default() };
+        let mut output = self.context.run_ui(input, |ui| {
+            self.asked =
+                self.editor.show(ui, &mut self.sketch, &Tables::new(), false, Units::Millimetre).or(self.asked);
+        });
+        output.textures_delta.clear();
+        let text = |shape: egui::epaint::ClippedShape| match shape.shape {
+            egui::Shape::Text(own) => Some((own.galley.text().to_owned(), own.visual_bounding_rect().center())),
+            _ => None,
+        };
+        self.texts = output.shapes.into_iter().filter_map(text).collect();
+    }
+
+    /// Long enough that the next click is no double one.
+    fn wait(&mut self) {
+        self.seconds += 1.0;
+        (0..3).for_each(|_| self.frame(Vec::new()));
+    }
+
+    fn shown(&self) -> String {
+        self.texts.iter().map(|(text, _)| format!("{text}\n")).collect()
+    }
+
+    #[track_caller]
+    fn label(&self, label: &str) -> Pos2 {
+        self.texts
+            .iter()
+            .find(|(text, _)| text == label)
+            .unwrap_or_else(|| panic!("no \"{label}\" in\n{}", self.shown()))
+            .1
+    }
+
+    fn press(&mut self, pos: Pos2, button: PointerButton, pressed: bool) {
+        self.frame(vec![Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE }]);
+    }
+
+    fn clicks(&mut self, pos: Pos2, button: PointerButton, count: usize) {
+        (0..2).for_each(|_| self.frame(vec![Event::PointerMoved(pos)]));
+        [true, false].repeat(count).into_iter().for_each(|pressed| self.press(pos, button, pressed));
+        self.wait();
+    }
+
+    #[track_caller]
+    fn click(&mut self, label: &str) {
+        self.clicks(self.label(label), PointerButton::Primary, 1);
+    }
+
+    /// Over what a field shows.
+    #[track_caller]
+    fn retype(&mut self, shown: &str, text: &str) {
+        self.click(shown);
+        self.frame(vec![Event::Text(text.into())]);
+        self.frame(vec![Event::Key {
+            key: Key::Enter,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers: Modifiers::NONE,
+        }]);
+        self.wait();
+    }
+
+    fn at(&self, point: [f64; 2]) -> Pos2 {
+        self.editor.position_of(point).unwrap()
+    }
+
+    fn drag(&mut self, from: [f64; 2], to: [f64; 2]) {
+        let [from, to] = [from, to].map(|point| self.at(point));
+        (0..2).for_each(|_| self.frame(vec![Event::PointerMoved(from)]));
+        self.press(from, PointerButton::Primary, true);
+        steps(6).for_each(|share| self.frame(vec![Event::PointerMoved(from.lerp(to, share as f32))]));
+        self.press(to, PointerButton::Primary, false);
+        self.wait();
+    }
+
+    fn given(&self) -> Polyline {
+        self.sketch.given(&Tables::new(), false).unwrap().0
+    }
+
+    #[track_caller]
+    fn assert_point(&self, count: usize, index: usize, point: [f64; 2]) {
+        assert_eq!(self.given().points.len(), count);
+        assert_near((self.given().points[index] - loftwind::spline::Flat::from(point)).norm(), 0.0, 0.2);
+    }
+}
+
+#[test]
+fn points_are_dragged_added_and_deleted_with_the_mouse_and_rechecked_at_once() {
+    let mut desk = Desk::new();
+    assert_holds(&desk.shown(), "17 points, and no oscillation");
+    desk.drag([50.5, 24.25], [50.0, 9.0]);
+    desk.assert_point(5, 2, [50.0, 9.0]);
+    assert_holds(&desk.shown(), "It oscillates at point 3");
+    desk.clicks(desk.at([50.0, 9.0]), PointerButton::Secondary, 1);
+    desk.assert_point(4, 2, [80.5, 15.25]);
+    assert_holds(&desk.shown(), "13 points, and no oscillation");
+    desk.clicks(desk.at([45.0, 27.0]), PointerButton::Primary, 2);
+    desk.assert_point(5, 2, [45.0, 27.0]);
+    let computed = desk.sketch.densified(&Tables::new(), false).unwrap().1.curve.points[10];
+    desk.drag(computed.into(), [65.0, 30.0]);
+    desk.assert_point(6, 3, [65.0, 30.0]);
+}
+
+#[test]
+fn points_are_typed_in_both_tables() {
+    let mut desk = Desk::new();
+    desk.retype("16.25", "17.125");
+    assert_eq!(desk.given().points[1].y, 17.125);
+    desk.click("×");
+    desk.assert_point(4, 0, [20.5, 17.125]);
+    desk.click("Add a point");
+    desk.assert_point(5, 4, [114.5, -12.75]);
+    desk.click("Result");
+    let (before, computed) =
+        (desk.sketch.clone(), desk.sketch.densified(&Tables::new(), false).unwrap().1.curve.points[6]);
+    let shown = loftwind::words::significant(computed.y, 6);
+    desk.retype(&shown, &shown);
+    assert_eq!(desk.sketch, before);
+    desk.retype(&shown, "10");
+    desk.assert_point(6, 2, [computed.x, 10.0]);
+    assert_holds(&desk.shown(), "It oscillates at point 3");
+}
+
+#[test]
+fn the_controls_set_closure_rule_and_steps_and_the_analysis_answers() {
+    let mut desk = Desk::new();
+    desk.click("Closed");
+    desk.click("Smooth");
+    desk.click("Local");
+    desk.retype("2", "3");
+    assert_eq!((desk.sketch.closed, desk.sketch.rule, desk.sketch.steps), (true, Rule::Local, Some(3)));
+    assert_holds(&desk.shown(), "40 points");
+    desk.clicks(egui::pos2(desk.label("Corner").x - 4.0, desk.label("24.25").y), PointerButton::Primary, 1);
+    assert_eq!(desk.sketch.corners, [3]);
+    desk.retype("20.5", "3.5");
+    desk.retype("16.25", "0.25");
+    assert_holds(&desk.shown(), "Points 1 and 2 are the same");
+    desk.click("×");
+    desk.click("Analysis");
+    assert_holds(&desk.shown(), "y at x =");
+    assert_eq!(desk.sketch.corners, [2]);
+}
+
+#[test]
+fn saved_points_load_as_the_same_curve() {
+    let (mut desk, folder) = (Desk::new(), Folder::new());
+    (desk.sketch.closed, desk.sketch.corners) = (true, vec![1, 4]);
+    let carry_out = |desk: &mut Desk, button: &str, file: &str| {
+        desk.click(button);
+        desk.asked
+            .take()
+            .unwrap()
+            .carry_out(&folder.path(file), &mut desk.sketch, &Tables::new(), false, Units::Millimetre)
+            .unwrap()
+    };
+    carry_out(&mut desk, "Save points", "points.csv");
+    carry_out(&mut desk, "Save result", "dense.csv");
+    let mut other = Desk::new();
+    assert_eq!(carry_out(&mut other, "Load", "points.csv"), [""; 0]);
+    assert_eq!(other.sketch, desk.sketch);
+    assert_eq!(
+        std::fs::read_to_string(folder.path("dense.csv")).unwrap(),
+        folder.succeed("densify points.csv --steps 2")
+    );
+}
