@@ -61,6 +61,6 @@ fn main() -> Result<()> {
     let world = app.world_mut();
     let part = world.query::<&BuiltPart>().single(world)?.part.clone();
     let label = format!("the ply book of its {} plies", 2 * part.laminate().ok_or("the blade has no plies")?.ranks);
-    let items = [Item { part, extent: default(), tolerance: 0.1 }];
-    report(&label, 3, |_| timed(|| export::encode(Format::Dxf, &items, default(), default())))
+    let items = [Item { part, index: 0, extent: default(), tolerance: 0.1 }];
+    report(&label, 3, |_| timed(|| export::encode(Format::Dxf, &items, default(), &default())))
 }

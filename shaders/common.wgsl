@@ -24,9 +24,10 @@ fn beyond(cut: Cut, point: vec3<f32>) -> f32 {
     return select(-1e30, dot(point, cut.direction.xyz) - cut.origin.w, cut.direction.w > 0.5);
 }
 
-// Pixels in one of a figure's nominal units, so that lines scale with the picture.
+// Pixels in one of a figure's nominal units, so that lines scale with the picture. A tile of a figure is smaller than its
+// picture, so its camera states the zoom, as the bias of the textures that nothing here has.
 fn zoom() -> f32 {
-    return max(sqrt(view.viewport.z * view.viewport.w / 480000.0), 0.6);
+    return max(select(sqrt(view.viewport.z * view.viewport.w / 480000.0), view.mip_bias, view.mip_bias > 0.0), 0.6);
 }
 
 fn length_per_pixel() -> f32 {

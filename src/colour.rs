@@ -8,9 +8,23 @@ impl Rgb {
         Self([0, 1, 2].map(|k| (f64::from(self.0[k]) * (1.0 - share) + f64::from(other.0[k]) * share).round() as u8))
     }
 
+    /// In linear light, from 0 to 1.
+    pub fn linear(self) -> [f64; 3] {
+        self.0
+            .map(|own| f64::from(own) / 255.0)
+            .map(|own| if own <= 0.04045 { own / 12.92 } else { ((own + 0.055) / 1.055).powf(2.4) })
+    }
+
     /// The colour that stands for a unit normal.
     pub fn of_normal(normal: [f64; 3]) -> Self {
         Self(normal.map(|component| (127.5 * (1.0 + component)).round() as u8))
+    }
+}
+
+/// As CSS and SVG write it.
+impl std::fmt::Display for Rgb {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "#{:02x}{:02x}{:02x}", self.0[0], self.0[1], self.0[2])
     }
 }
 

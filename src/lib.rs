@@ -27,7 +27,6 @@ pub mod colour;
 pub mod compare;
 pub mod error;
 pub mod export;
-#[cfg(feature = "viewer")]
 pub mod figure;
 pub mod formats;
 pub mod inspect;
@@ -35,6 +34,7 @@ pub mod machine;
 pub mod mesh;
 pub mod model;
 pub mod parts;
+pub mod report;
 pub mod scene;
 pub mod spline;
 #[cfg(feature = "viewer")]

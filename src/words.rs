@@ -81,10 +81,27 @@ pub fn excerpt(text: &str) -> String {
     shown
 }
 
-/// Text that stays text within an XML element.
+/// With a capital letter and a full stop.
+pub fn sentence(text: &str) -> String {
+    let is_name = text.split_whitespace().next().is_some_and(|word| word.contains(['.', '_', '`']));
+    let mut letters = text.chars();
+    let first: String = letters
+        .next()
+        .map(|first| if is_name { first.into() } else { first.to_uppercase().collect() })
+        .unwrap_or_default();
+    format!("{first}{}.", letters.as_str())
+}
+
+/// With every run of spaces, line breaks and control codes made one space.
+pub fn one_line(text: &str) -> String {
+    let is_gap =
+        |letter: char| letter.is_whitespace() || letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    text.split(is_gap).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// One line that stays text within an element or an attribute of XML or HTML.
 pub fn as_xml(text: &str) -> String {
-    let is_allowed = |letter: &char| !letter.is_control() && !matches!(letter, '\u{fffe}' | '\u{ffff}');
-    text.chars().filter(is_allowed).collect::<String>().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    one_line(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// Finite numbers parted by commas, as flags take them.

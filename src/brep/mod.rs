@@ -70,8 +70,7 @@ pub fn items(part: &Part, index: usize, extent: &Extent) -> Result<Vec<Item>> {
     let Some(body) = part.body.as_ref().filter(|body| body.laminate.is_none()) else {
         return Ok(vec![item(&part.name, Palette::part(index), vec![sheets::of_faces(part)?])?]);
     };
-    let chosen: Vec<usize> =
-        body.numbers().filter(|&number| extent.layers.as_ref().is_none_or(|chosen| chosen.contains(number))).collect();
+    let chosen: Vec<usize> = body.numbers().filter(|&number| extent.has(number)).collect();
     let layer = |&number: &usize| {
         item(
             &body.layers[number - 1].name,

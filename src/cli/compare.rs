@@ -13,8 +13,9 @@ use crate::error::{Error, Result};
 use crate::formats::{Files, read_scan};
 use crate::model::{Comparison, Histogram, Model, Units};
 use crate::parts::Effort;
+use crate::report::scan_facts;
 use crate::scene::{Document, Sources};
-use crate::words::{counted, decimals_for, significant};
+use crate::words::decimals_for;
 
 /// From so many points on, progress is reported.
 const LONG_SCAN: usize = 200_000;
@@ -168,29 +169,7 @@ impl Compare {
 }
 
 fn text(comparison: &Comparison, is_aligned: bool, units: Units) -> String {
-    let (summary, pose) = (&comparison.summary, comparison.placement.isometry);
-    let length = |value: f64| format!("{} {units}", significant(value, 3));
-    let moved = format!(
-        "turned by {}° about the origin, then moved by {}",
-        significant(pose.rotation.angle().to_degrees(), 4),
-        length(pose.translation.vector.norm())
-    );
-    let rows = [
-        ("scan", counted(comparison.deviations.len(), "point")),
-        ("position", if is_aligned { moved } else { "as given".into() }),
-        (
-            "max",
-            format!(
-                "{}, from {} to {}",
-                length(summary.max),
-                significant(summary.extremes[0], 3),
-                significant(summary.extremes[1], 3)
-            ),
-        ),
-        ("mean", format!("{}, and {} with signs", length(summary.mean), significant(summary.bias, 2))),
-        ("rms", length(summary.rms)),
-        ("within", format!("{} of the points within ±{}", summary.within_text(), length(summary.tolerance))),
-    ];
+    let summary = &comparison.summary;
     let Histogram { edges, counts } = &summary.histogram;
     let (most, decimals) =
         (counts.iter().copied().max().unwrap_or(1), decimals_for([edges[1] - edges[0]].into_iter(), 1));
@@ -209,7 +188,10 @@ fn text(comparison: &Comparison, is_aligned: bool, units: Units) -> String {
         .to_owned()
             + "\n"
     };
-    let figures: String = rows.iter().map(|(label, value)| format!("  {label:<10}{value}\n")).collect();
+    let figures: String = scan_facts(comparison, is_aligned, units)
+        .iter()
+        .map(|(label, value)| format!("  {label:<10}{value}\n"))
+        .collect();
     format!(
         "{figures}\n  Deviation in {units}, positive outside the material\n{}",
         counts.iter().enumerate().rev().map(bar).collect::<String>()

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::{finite, positive, print, print_json, report};
+use super::{finite, positive, print, print_json, tell};
 use crate::error::Result;
 use crate::export::Format;
 use crate::formats::{self, Files, output, polyline};
@@ -97,7 +97,7 @@ impl Densify {
             ..Sketch::new(PlanePoints::File(name.clone()))
         };
         let (given, dense) = spec.densified(&[(name, data.content)].into(), false)?;
-        data.findings.iter().chain(&sketch::findings(&given, &dense)).for_each(report);
+        data.findings.iter().chain(&sketch::findings(&given, &dense)).for_each(tell);
         match &self.output {
             Some((path, format)) => {
                 let units = data.units.or(self.units).unwrap_or_default();
@@ -106,7 +106,7 @@ impl Densify {
                 } else {
                     polyline::csv(&dense.curve, false)
                 };
-                output::check_is_not_input(path, &files.asked)?;
+                output::check(path, &files.asked)?;
                 output::write(path, text.as_bytes())?;
             }
             None if !self.json && self.at_x.is_empty() && self.at_y.is_empty() => {

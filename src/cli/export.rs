@@ -1,23 +1,24 @@
 //! `loftwind export`.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use clap::Args;
 
-use super::{Choice, Input, positive, tolerance_for, warn};
+use super::{Choice, Input, positive, warn_of};
 use crate::error::Result;
-use crate::export::{self, Format, Item, MachineChoice};
+use crate::export::{self, Format, Options};
+use crate::formats::output;
 use crate::mesh::{Extent, Quality};
-use crate::model::{Controller, Part};
+use crate::model::Controller;
+use crate::scene::{ColourMap, Overlay, Range, View};
 
 #[derive(Debug, Args)]
 pub struct Export {
     #[command(flatten)]
     input: Input,
-    /// The file to write: CAD solids (.step), a mesh (.stl), a winding program (.gcode, .ngc, .nc), a ply book (.dxf, .svg), or a table
-    /// (.csv) of a blade along its span or of layers along their axis
-    #[arg(short, long, value_name = "OUT", value_parser = output)]
+    /// The file to write: CAD solids (.step), a mesh (.stl, .obj, .glb), fields and cells (.vtu), a winding program (.gcode),
+    /// the given sections or a ply book (.dxf, .svg, .curve), or a table (.csv) along the span or the axis
+    #[arg(short, long, value_name = "OUT", value_parser = format)]
     output: (PathBuf, Format),
     /// The greatest distance between mesh and surface [default: 1e-4 of the size]
     #[arg(long, value_parser = positive)]
@@ -30,6 +31,15 @@ pub struct Export {
     /// Write the mandrel under the layers too
     #[arg(long, conflicts_with = "surface")]
     mandrel: bool,
+    /// What a .glb is coloured by [default: the scene's]
+    #[arg(long, ignore_case = true)]
+    overlay: Option<Overlay>,
+    /// The values at the ends of its colour map
+    #[arg(long, value_name = "MIN,MAX", allow_hyphen_values = true)]
+    range: Option<Range>,
+    /// That colour map
+    #[arg(long, alias = "colors", ignore_case = true)]
+    colours: Option<ColourMap>,
     /// The controller that reads the program [default: the scene's]
     #[arg(long, ignore_case = true)]
     controller: Option<Controller>,
@@ -38,28 +48,37 @@ pub struct Export {
     axes: Option<u8>,
 }
 
-fn output(text: &str) -> std::result::Result<(PathBuf, Format), String> {
-    let format =
-        Format::of(text.as_ref()).ok_or("this command writes .step, .stl, .gcode, .dxf, .svg and .csv files")?;
+fn format(text: &str) -> std::result::Result<(PathBuf, Format), String> {
+    let format = Format::of(text.as_ref())
+        .ok_or("this command writes .step, .stl, .obj, .glb, .vtu, .gcode, .dxf, .svg, .curve and .csv files")?;
     Ok((text.into(), format))
 }
 
 impl Export {
     pub fn run(self) -> Result<()> {
-        let loaded = self.input.load()?;
-        let extent = Extent { whole_row: self.row, layers: self.choice.layers.clone(), mandrel: self.mandrel };
-        let item = |part: Arc<Part>| {
-            Ok(Item { tolerance: tolerance_for(&part, self.tolerance, Quality::USUAL)?, extent: extent.clone(), part })
+        let (loaded, (path, format)) = (self.input.load()?, &self.output);
+        output::check(path, &loaded.inputs)?;
+        let extent = Extent { whole_row: self.row, layers: None, mandrel: self.mandrel };
+        let usual = if matches!(format, Format::Dxf | Format::Svg | Format::Curve) {
+            export::SECTION_TOLERANCE
+        } else {
+            Quality::USUAL
         };
-        let items = self.choice.parts(&loaded.model)?.into_iter().map(item).collect::<Result<Vec<_>>>()?;
-        let (path, format) = &self.output;
+        let items = self.choice.items(&loaded.model, extent, self.tolerance, usual)?;
+        let stored = &loaded.document.scene.view;
+        let overlay = self.overlay.unwrap_or(stored.overlay);
+        let range = self.range.or(stored.range.filter(|_| overlay == stored.overlay));
+        let view = View { overlay, range, colours: self.colours.or(stored.colours), ..View::default() };
+        if *format == Format::Gltf {
+            warn_of(&crate::figure::unmet_wishes(&loaded.model, &view)?);
+        }
         let encoded = export::encode(
             *format,
             &items,
             loaded.model.units,
-            MachineChoice { controller: self.controller, axes: self.axes },
+            &Options { controller: self.controller, axes: self.axes, view },
         )?;
-        encoded.notes.iter().for_each(|note| warn(&format!("note: {note}")));
-        loaded.write(path, &encoded.bytes)
+        warn_of(&encoded.notes);
+        output::write(path, &encoded.bytes)
     }
 }

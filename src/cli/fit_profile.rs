@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::{ending_in, finite, positive, print, print_json, report};
+use super::{ending_in, finite, positive, print, print_json, tell};
 use crate::error::{Place, Result};
 use crate::formats::{self, Files, output, profile_points};
 use crate::model::Profile;
@@ -109,11 +109,11 @@ impl FitProfile {
         let fitted = profile::section_of(&name, &tables)
             .and_then(|section| profile::fit(section, &self.spec(stored), &mut data.findings));
         let profile = fitted.map_err(|error| error.or_at(&place))?;
-        data.findings.iter().for_each(report);
+        data.findings.iter().for_each(tell);
         let points = self.output.iter().map(|path| (path, profile_points::csv(&profile, self.count as usize)));
         for (path, text) in points.chain(self.control.iter().map(|path| (path, profile_points::control_csv(&profile))))
         {
-            output::check_is_not_input(path, &files.asked)?;
+            output::check(path, &files.asked)?;
             output::write(path, text.as_bytes())?;
         }
         let report = Report::of(&profile, data.findings.into_iter().map(|finding| finding.text).collect());

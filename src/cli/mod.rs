@@ -4,12 +4,13 @@ mod compare;
 mod densify;
 mod export;
 mod fit_profile;
-mod fitting_report;
 mod info;
 mod new;
 mod probe;
 mod render;
+mod report;
 mod section;
+mod view_flags;
 mod window;
 
 use std::io::Write;
@@ -20,8 +21,10 @@ use std::sync::Arc;
 use clap::{Args, Parser, Subcommand};
 
 use crate::error::{Error, Place, Result};
+use crate::export::Item;
+use crate::figure::Easel;
 use crate::formats::output;
-use crate::mesh::Quality;
+use crate::mesh::{Extent, Quality};
 use crate::model::{Finding, FindingKind, LayerSet, Model, Part, Units};
 use crate::scene::{Document, Loader, examples::EXAMPLES};
 use crate::words::{numbers, significant};
@@ -42,11 +45,13 @@ enum Command {
     Info(info::Info),
     /// Distance, normal, curvatures, thickness and layers at given points
     Probe(probe::Probe),
-    /// Section curves as CSV
+    /// Section curves as CSV, DXF, SVG, TurboGrid .curve or STEP
     Section(section::Section),
-    /// A figure as PNG; needs no display
+    /// A figure as PNG or a line drawing as SVG; needs no display
     Render(Box<render::Render>),
-    /// Solids as STEP, a watertight mesh as STL, a winding program as G-code, a ply book as DXF or SVG, or a table as CSV
+    /// One HTML page with figures, plots, tables, findings and the input's checksums
+    Report(report::Report),
+    /// Solids as STEP, meshes as STL, OBJ, glTF or VTU, a winding program, a ply book, sections or a table
     Export(export::Export),
     /// A scan aligned to the model, and how far it deviates
     Compare(compare::Compare),
@@ -73,6 +78,7 @@ pub fn run() -> ExitCode {
         Some(Command::Probe(command)) => command.run(),
         Some(Command::Section(command)) => command.run(),
         Some(Command::Render(command)) => command.run(),
+        Some(Command::Report(command)) => command.run(),
         Some(Command::Export(command)) => command.run(),
         Some(Command::FitProfile(command)) => command.run(),
         Some(Command::Compare(command)) => command.run(),
@@ -123,6 +129,15 @@ impl Choice {
             .map(|part| self.surface.and_then(|w| part.surface_at(w)).map_or_else(|| part.clone(), Arc::new))
             .collect())
     }
+
+    /// The same, to be written out. Without a tolerance, each has `usual` as a share of its size.
+    fn items(&self, model: &Model, extent: Extent, tolerance: Option<f64>, usual: f64) -> Result<Vec<Item>> {
+        let extent = Extent { layers: self.layers.clone(), ..extent };
+        let item = |(index, part): (usize, Arc<Part>)| {
+            Ok(Item { tolerance: tolerance_for(&part, tolerance, usual)?, extent: extent.clone(), index, part })
+        };
+        self.parts(model)?.into_iter().enumerate().map(item).collect()
+    }
 }
 
 struct Loaded {
@@ -143,14 +158,14 @@ impl Input {
         let mut document = loader.open(&self.files)?;
         scan.apply(&mut document)?;
         let model = compare::build_with_progress(&loader.sources(&document)?)?;
-        model.all_findings().iter().for_each(report);
-        Ok(Loaded { document, model, inputs: loader.files.asked })
+        model.all_findings().iter().for_each(tell);
+        Ok(Loaded { document, model, inputs: loader.files.all() })
     }
 }
 
 impl Loaded {
     fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
-        output::check_is_not_input(path, &self.inputs)?;
+        output::check(path, &self.inputs)?;
         output::write(path, bytes)
     }
 }
@@ -171,8 +186,12 @@ fn print_json(value: &impl serde::Serialize) -> Result<()> {
     print(&format!("{text}\n"))
 }
 
-fn report(finding: &Finding) {
+fn tell(finding: &Finding) {
     warn(&format!("{}: {}", if finding.kind == FindingKind::Assumption { "note" } else { "warning" }, finding.text));
+}
+
+fn warn_of(notes: &[String]) {
+    notes.iter().for_each(|note| warn(&format!("note: {note}")));
 }
 
 /// If standard error is closed, there is nowhere to say so.
@@ -211,4 +230,20 @@ fn tolerance_for(part: &Part, asked: Option<f64>, usual: f64) -> Result<f64> {
 #[cfg(not(feature = "viewer"))]
 fn no_viewer() -> Error {
     Error::new("this build of Loftwind cannot draw", "Build it with its default features.")
+}
+
+#[cfg(feature = "viewer")]
+fn easel(model: &Model) -> impl Easel {
+    crate::viewer::Studio::new(model)
+}
+
+#[cfg(not(feature = "viewer"))]
+fn easel(_: &Model) -> impl Easel {
+    struct Missing;
+    impl Easel for Missing {
+        fn png(&mut self, _: &crate::figure::Sheet) -> Result<Vec<u8>> {
+            Err(no_viewer())
+        }
+    }
+    Missing
 }

@@ -6,6 +6,7 @@ use clap::Args;
 
 use super::{Input, Loaded, ending_in};
 use crate::error::{Place, Result};
+use crate::formats::output;
 
 #[derive(Debug, Args)]
 pub struct New {
@@ -27,7 +28,8 @@ impl New {
             return Err(Place::file(self.output.display())
                 .error("this file exists", "Choose another name, or add --force to replace it."));
         }
-        let Loaded { mut document, model, .. } = self.input.load_with(&self.scan)?;
+        let Loaded { mut document, model, inputs } = self.input.load_with(&self.scan)?;
+        output::check(&self.output, &inputs)?;
         if document.path.is_none() {
             document.scene.units = Some(model.units);
             for (spec, part) in document.scene.parts.iter_mut().zip(&model.parts) {

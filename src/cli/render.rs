@@ -1,214 +1,156 @@
 //! `loftwind render`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Choice, Input, ending_in, positive};
-use crate::error::Result;
-use crate::model::{Axis, LayerSet};
-use crate::scene::{Background, ColourMap, Cutaway, Focus, MandrelLook, Overlay, Range, View, Viewpoint};
-
-const SIDES: std::ops::RangeInclusive<u32> = 16..=8192;
+use super::{Input, Loaded, easel, positive, warn_of};
+use crate::error::{Error, Result};
+use crate::figure::{Medium, Order, Paper, Size, lines, unmet_wishes};
+use crate::formats::output;
+use crate::scene::{View, Viewpoint};
+use crate::words::{excerpt, nearest_word};
 
 /// Flags overrule the scene's `view`. A switch that it sets is turned off by `=false`.
 #[derive(Debug, Args)]
 pub struct Render {
     #[command(flatten)]
     input: Input,
-    /// The PNG file to write
-    #[arg(short, long, value_name = "OUT.png", value_parser = ending_in("png"))]
+    /// A picture (.png) or a line drawing (.svg) to write, or with --all a folder to fill
+    #[arg(short, long, value_name = "OUT", value_parser = target)]
     output: PathBuf,
-    /// iso, dimetric, trimetric, front, back, left, right, top, bottom, or AZIMUTH,ELEVATION
+    /// iso, dimetric, trimetric, front, back, left, right, top, bottom, AZIMUTH,ELEVATION, or the name of one of the
+    /// scene's views. Give it several times for a sheet of them
     #[arg(long, allow_hyphen_values = true)]
-    view: Option<Viewpoint>,
-    /// The upright axis [default: z, but a blade's span in axonometric views]
-    #[arg(long, ignore_case = true)]
-    up: Option<Axis>,
-    /// A close-up: the point at the middle, and the length that fills the height
-    #[arg(long, value_name = "X,Y,Z,HEIGHT", allow_hyphen_values = true)]
-    focus: Option<Focus>,
-    /// What the surface is coloured by
-    #[arg(long, ignore_case = true)]
-    overlay: Option<Overlay>,
-    /// The ends of the legend [default: all but the outliers]
-    #[arg(long, value_name = "MIN,MAX", allow_hyphen_values = true)]
-    range: Option<Range>,
-    /// The colour map [default: by the overlay]
-    #[arg(long, alias = "colors", ignore_case = true)]
-    colours: Option<ColourMap>,
-    /// Draw N computed sections
-    #[arg(long, value_name = "N")]
-    sections: Option<u8>,
-    /// Draw the given sections
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    given_sections: Option<bool>,
-    /// Draw the input points
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    points: Option<bool>,
-    /// Draw normals as hairs
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    hairs: Option<bool>,
-    /// Draw the mesh
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    mesh: Option<bool>,
-    /// Draw the whole row, with hub and shroud
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    row: Option<bool>,
-    /// Draw the row without its shroud
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    no_shroud: Option<bool>,
-    /// Take away a quarter or a half, or what lies beyond x=V, y=V, z=V, radius=V, angle=DEG or plane=A,B,C,D; or none
-    #[arg(long, value_parser = cut)]
-    cut: Option<CutFlag>,
-    /// Draw the cut as a line, and take nothing away
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    whole: Option<bool>,
-    /// The parts to leave out, counted from 1
-    #[arg(long, value_name = "N,...", value_delimiter = ',')]
-    hide: Option<Vec<usize>>,
-    /// The ground
-    #[arg(long, ignore_case = true)]
-    background: Option<Background>,
+    view: Vec<String>,
+    /// Draw every named view of the scene
+    #[arg(long, conflicts_with = "view")]
+    all: bool,
+    /// The kind of the files in a folder
+    #[arg(long, ignore_case = true, default_value = "png", requires = "all")]
+    format: Medium,
+    /// How many views stand side by side on a sheet
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    columns: Option<u32>,
     /// A line of text above the figure
-    #[arg(long)]
+    #[arg(long, allow_hyphen_values = true)]
     title: Option<String>,
-    /// No legend, triad or text
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    bare: Option<bool>,
-    /// In pixels
-    #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "1600x1200", value_parser = size)]
-    size: [u32; 2],
-    /// The resolution stored in the file, which sets its printed size
+    /// In pixels, up to 16384 a side [default: 1600x1200 for one view]
+    #[arg(long, value_name = "WIDTHxHEIGHT", value_parser = size)]
+    size: Option<[u32; 2]>,
+    /// The width in print, in place of a size in pixels
+    #[arg(long, value_name = "MM", conflicts_with = "size", value_parser = millimetres)]
+    width: Option<f64>,
+    /// The height in print
+    #[arg(long, value_name = "MM", requires = "width", value_parser = millimetres)]
+    height: Option<f64>,
+    /// The resolution in print, which is stored in the file
     #[arg(long, default_value = "300", value_parser = positive)]
     dpi: f64,
-    #[command(flatten, next_help_heading = "Layers")]
-    choice: Choice,
-    /// Draw this layer alone
-    #[arg(long, value_name = "N", conflicts_with = "layers", value_parser = clap::value_parser!(u16).range(1..))]
-    solo: Option<u16>,
-    /// The layers to leave out
-    #[arg(long, value_name = "LIST")]
-    hide_layers: Option<LayerSet>,
-    /// Take off the N outermost layers
-    #[arg(long, value_name = "N")]
-    peel: Option<usize>,
-    /// Mark these layers, by paling the others
-    #[arg(long, value_name = "LIST")]
-    select: Option<LayerSet>,
-    /// Cut each layer back further than the one under it
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    steps: Option<bool>,
-    /// Split the layers in halves and draw them apart; at 1 the outermost move by the body's width
-    #[arg(long, value_name = "F", value_parser = within(View::EXPLOSIONS))]
-    explode: Option<f64>,
-    /// Draw the layers F times too thick, and say so on the figure
-    #[arg(long, value_name = "F", value_parser = within(View::EXAGGERATIONS))]
-    exaggerate: Option<f64>,
-    /// How the mandrel under the layers is drawn
-    #[arg(long, ignore_case = true)]
-    mandrel: Option<MandrelLook>,
-    /// Leave out the lines that show the fibres' direction
-    #[arg(long, alias = "no-fibers", value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    no_fibres: Option<bool>,
-    /// Draw the bands of a wound or laid part
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    tape: Option<bool>,
-    /// Stop the winding after W layers, and draw the feed eye; at 1.5, half of the second is wound
-    #[arg(long, value_name = "W", value_parser = super::finite)]
-    wound: Option<f64>,
+    #[command(flatten)]
+    flags: super::view_flags::ViewFlags,
     #[command(flatten)]
     scan: super::compare::ScanFlags,
-    /// Draw the scan's deviations as hairs
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    scan_hairs: Option<bool>,
-    /// Draw those hairs F times too long [default: as suits the part]
-    #[arg(long, value_name = "F", value_parser = positive)]
-    magnify: Option<f64>,
-}
-
-/// `None` overrules a cut that the scene stores.
-type CutFlag = Option<Cutaway>;
-
-fn cut(text: &str) -> std::result::Result<CutFlag, String> {
-    if text.eq_ignore_ascii_case("none") { Ok(None) } else { text.parse().map(Some) }
-}
-
-fn within(range: std::ops::RangeInclusive<f64>) -> impl Fn(&str) -> std::result::Result<f64, String> + Clone {
-    move |text| {
-        super::finite(text)
-            .ok()
-            .filter(|value| range.contains(value))
-            .ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
-    }
 }
 
 fn size(text: &str) -> std::result::Result<[u32; 2], String> {
-    let side = |text: &str| text.trim().parse().ok().filter(|side| SIDES.contains(side));
+    let side = |text: &str| text.trim().parse().ok().filter(|side| Paper::SIDES.contains(side));
     let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
-    sides.ok_or_else(|| format!("expected WIDTHxHEIGHT, each from {} to {}", SIDES.start(), SIDES.end()))
+    sides.ok_or_else(|| format!("expected WIDTHxHEIGHT, each from {} to {}", Paper::SIDES.start(), Paper::SIDES.end()))
+}
+
+fn millimetres(text: &str) -> std::result::Result<f64, String> {
+    positive(text.trim_end_matches("mm"))
+}
+
+fn target(text: &str) -> std::result::Result<PathBuf, String> {
+    let path = Path::new(text);
+    let is_known = Medium::of(path).is_some()
+        || path.extension().is_none()
+        || path.is_dir()
+        || text.ends_with(std::path::is_separator);
+    is_known
+        .then(|| text.into())
+        .ok_or_else(|| "this command writes .png and .svg files, and with --all a folder of them".into())
 }
 
 impl Render {
-    #[cfg(feature = "viewer")]
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load_with(&self.scan)?;
-        let mut view = self.overrule(loaded.document.scene.view.clone());
-        if let Some(hidden) = &self.hide_layers {
-            loaded.model.check_layers(view.layers.iter().chain([hidden]), None)?;
-            view.set_layers_shown(loaded.model.layer_count(), |number| hidden.contains(number), false);
+        let (model, mut views) = (&loaded.model, self.views(&loaded)?);
+        let own_medium = Medium::of(&self.output).filter(|_| !(self.all && self.output.is_dir()));
+        let (medium, is_sheet) = (own_medium.unwrap_or(self.format), own_medium.is_some() && views.len() > 1);
+        let mut notes = Vec::new();
+        for view in &mut views {
+            self.title.iter().filter(|_| !is_sheet).for_each(|title| view.title.clone_from(title));
+            for note in
+                unmet_wishes(model, view)?.into_iter().chain(lines::left_out(view).filter(|_| medium == Medium::Svg))
+            {
+                notes.extend((!notes.contains(&note)).then_some(note));
+            }
         }
-        for note in crate::figure::unmet_wishes(&loaded.model, &view)? {
-            super::warn(&format!("note: {note}"));
-        }
-        let picture = crate::viewer::render(&loaded.model, &view, self.size)?;
-        loaded.write(&self.output, &picture.png(self.dpi)?)
+        warn_of(&notes);
+        let files: Vec<(PathBuf, &[View])> = match own_medium {
+            Some(_) => vec![(self.output.clone(), &views)],
+            None if self.all => {
+                output::make_folder(&self.output)?;
+                medium.files(&self.output, &views).into_iter().zip(views.chunks(1)).collect()
+            }
+            None => {
+                return Err(Error::new(
+                    "the output is no .png or .svg file",
+                    "Name one, or add --all to fill a folder.",
+                ));
+            }
+        };
+        files.iter().try_for_each(|(path, _)| output::check(path, &loaded.inputs))?;
+        let printed = self.width.map(|width_mm| Size::Printed { width_mm, height_mm: self.height });
+        let order = Order {
+            size: self.size.map(Size::Pixels).or(printed).unwrap_or_default(),
+            dpi: self.dpi,
+            columns: self.columns,
+        };
+        let (title, mut easel) = (self.title.as_deref().unwrap_or_default(), easel(model));
+        files.iter().try_for_each(|(path, views)| {
+            output::write(path, &medium.encode(model, &order.sheet(model, views, title)?, &mut easel)?)
+        })
     }
 
-    #[cfg(feature = "viewer")]
-    fn overrule(&self, stored: View) -> View {
-        // A stored range and close-up belong to the overlay and viewpoint that they were stored with.
-        let is_same_overlay = self.overlay.is_none_or(|overlay| overlay == stored.overlay);
-        // Layers that a flag names are shown, though the scene has peeled them off.
-        let named = self.solo.map(|number| [usize::from(number)].into_iter().collect()).or(self.choice.layers.clone());
-        View {
-            peel: self.peel.unwrap_or(if named.is_some() { 0 } else { stored.peel }),
-            surface: self.choice.surface.or(stored.surface.filter(|_| named.is_none())),
-            tape: self.tape.unwrap_or(stored.tape),
-            wound: self.wound.or(stored.wound.filter(|_| named.is_none())),
-            layers: named.or(stored.layers),
-            select: self.select.clone().unwrap_or(stored.select),
-            steps: self.steps.unwrap_or(stored.steps),
-            explode: self.explode.unwrap_or(stored.explode),
-            exaggerate: self.exaggerate.or(stored.exaggerate),
-            mandrel: self.mandrel.unwrap_or(stored.mandrel),
-            no_fibres: self.no_fibres.unwrap_or(stored.no_fibres),
-            from: self.view.unwrap_or(stored.from),
-            up: self.up.or(stored.up),
-            focus: self.focus.or(stored.focus.filter(|_| self.view.is_none())),
-            overlay: self.overlay.unwrap_or(stored.overlay),
-            range: self.range.or(stored.range.filter(|_| is_same_overlay)),
-            colours: self.colours.or(stored.colours),
-            points: self.points.unwrap_or(stored.points),
-            given_sections: self.given_sections.unwrap_or(stored.given_sections),
-            sections: self.sections.unwrap_or(stored.sections),
-            hairs: self.hairs.unwrap_or(stored.hairs),
-            scan_hairs: self.scan_hairs.unwrap_or(stored.scan_hairs || self.magnify.is_some()),
-            magnify: self.magnify.or(stored.magnify),
-            mesh: self.mesh.unwrap_or(stored.mesh),
-            row: self.row.unwrap_or(stored.row),
-            no_shroud: self.no_shroud.unwrap_or(stored.no_shroud),
-            cut: self.cut.unwrap_or(stored.cut),
-            whole: self.whole.unwrap_or(stored.whole),
-            hide: self.hide.clone().unwrap_or(stored.hide),
-            background: self.background.unwrap_or(stored.background),
-            title: self.title.clone().unwrap_or(stored.title),
-            bare: self.bare.unwrap_or(stored.bare),
-        }
-    }
-
-    #[cfg(not(feature = "viewer"))]
-    pub fn run(self) -> Result<()> {
-        Err(super::no_viewer())
+    /// One or more, with the flags applied.
+    fn views(&self, loaded: &Loaded) -> Result<Vec<View>> {
+        let scene = &loaded.document.scene;
+        let chosen = |word: &String| {
+            if let Some(stored) = scene.views.iter().find(|own| own.name == *word) {
+                return Ok(stored.clone());
+            }
+            let names = || scene.views.iter().map(|own| &*own.name);
+            let from: Viewpoint = word.parse().map_err(|cause| {
+                let remedy = match nearest_word(word, names().chain(Viewpoint::NAMED.map(|(_, name)| name))) {
+                    Some(nearest) => format!("Did you mean \"{}\"?", excerpt(nearest)),
+                    None if scene.views.is_empty() => "Choose one of those; the scene has no named views.".into(),
+                    None => format!(
+                        "Choose one of those, or of the scene's views: {}.",
+                        names().map(excerpt).collect::<Vec<_>>().join(", ")
+                    ),
+                };
+                Error::new(cause, remedy)
+            })?;
+            // A stored close-up belongs to its viewpoint, and a stored title to a single view.
+            let title = if self.view.len() > 1 { String::new() } else { scene.view.title.clone() };
+            Ok(View { from, focus: None, title, ..scene.view.clone() })
+        };
+        let stored = match self.all {
+            true if scene.views.is_empty() => {
+                warn_of(&[
+                    "the scene has no named `views`, so it is drawn from the front, the right, the top and in isometry"
+                        .into(),
+                ]);
+                scene.view.usual_four().into()
+            }
+            true => scene.views.clone(),
+            false if self.view.is_empty() => vec![scene.view.clone()],
+            false => self.view.iter().map(chosen).collect::<Result<_>>()?,
+        };
+        stored.into_iter().map(|view| self.flags.applied(view, &loaded.model)).collect()
     }
 }

@@ -1,21 +1,15 @@
 //! `loftwind section`.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use clap::Args;
-use rayon::prelude::*;
 
-use super::{Choice, Input, ending_in, finite, positive, print, tolerance_for};
+use super::{Choice, Input, finite, positive, print};
 use crate::error::Result;
-use crate::formats::sections_csv;
-use crate::inspect::{self, Cut, Reach, SectionCurve};
-use crate::mesh::{PartMesh, Quality};
-use crate::model::{Axis, Part};
-use crate::spline::Point;
-
-/// The usual distance between a section's polyline and its curve, as a share of the size.
-const TOLERANCE: f64 = 1e-5;
+use crate::export::{self, Format, SECTION_FORMATS, SECTION_TOLERANCE};
+use crate::inspect::{Cut, Sections};
+use crate::mesh::Extent;
+use crate::model::Axis;
 
 #[derive(Debug, Args)]
 pub struct Section {
@@ -28,9 +22,14 @@ pub struct Section {
     /// The greatest distance between polyline and curve [default: 1e-5 of the size]
     #[arg(long, value_parser = positive)]
     tolerance: Option<f64>,
-    /// The CSV file to write [default: standard output]
-    #[arg(short, long, value_name = "OUT.csv", value_parser = ending_in("csv"))]
-    output: Option<PathBuf>,
+    /// The file to write: a table (.csv), a drawing (.dxf, .svg), TurboGrid's .curve or splines (.step) [default: CSV on standard output]
+    #[arg(short, long, value_name = "OUT", value_parser = format)]
+    output: Option<(PathBuf, Format)>,
+}
+
+fn format(text: &str) -> std::result::Result<(PathBuf, Format), String> {
+    let format = Format::of(text.as_ref()).filter(|format| SECTION_FORMATS.contains(format));
+    Ok((text.into(), format.ok_or("this command writes .csv, .dxf, .svg, .curve and .step files")?))
 }
 
 #[derive(Debug, Args)]
@@ -67,45 +66,15 @@ impl At {
             .find_map(|(axis, value)| Some(Cut::Across(axis, value?)));
         across.or(self.radius.map(Cut::Radius)).or(self.angle.map(Cut::Angle)).or(self.plane)
     }
-
-    fn curves(&self, part: &Part, tolerance: f64) -> Vec<Vec<Point>> {
-        if let Some(cut) = self.cut() {
-            let mesh = PartMesh::new(part, Quality::within(tolerance));
-            return inspect::section(part, &mesh, cut.level(part)).iter().map(SectionCurve::polyline).collect();
-        }
-        let of_face = |surface: &crate::spline::Surface| {
-            inspect::even_sections(surface, self.count.unwrap_or(1).into())
-                .into_iter()
-                .map(|v| surface.curve_at_v(v).polyline(tolerance))
-                .collect::<Vec<_>>()
-        };
-        part.faces.iter().flat_map(|face| of_face(&face.surface)).collect()
-    }
 }
 
 impl Section {
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load()?;
-        let mut surfaces: Vec<(Arc<Part>, Option<usize>, f64)> = Vec::new();
-        for part in self.choice.parts(&loaded.model)? {
-            let tolerance = tolerance_for(&part, self.tolerance, TOLERANCE)?;
-            let Some(body) = &part.body else {
-                surfaces.push((part, None, tolerance));
-                continue;
-            };
-            let interfaces =
-                body.runs(|number| self.choice.has(number)).into_iter().flat_map(|[inner, outer]| inner..=outer);
-            surfaces
-                .extend(interfaces.filter_map(|k| Some((Arc::new(part.surface_at(k as f64)?), Some(k), tolerance))));
-        }
-        let numbered = |(part, interface, tolerance): &(Arc<Part>, Option<usize>, f64)| {
-            self.at.curves(part, *tolerance).into_iter().map(|curve| (curve, *interface)).collect::<Vec<_>>()
-        };
-        let curves = surfaces.par_iter().map(numbered).collect::<Vec<_>>().concat();
-        if let Some(cut) = self.at.cut().filter(|_| curves.is_empty()) {
-            return Err(Reach::of(loaded.model.parts.iter().map(|part| &**part), cut, false).miss(cut));
-        }
-        let text = sections_csv::encode(&curves);
-        self.output.map_or_else(|| print(&text), |path| loaded.write(&path, text.as_bytes()))
+        let items = self.choice.items(&loaded.model, Extent::default(), self.tolerance, SECTION_TOLERANCE)?;
+        let at = self.at.cut().map_or(Sections::Count(self.at.count.unwrap_or(1).into()), Sections::At);
+        let format = self.output.as_ref().map_or(Format::Csv, |(_, format)| *format);
+        let bytes = export::sections(format, &items, loaded.model.units, at)?.bytes;
+        self.output.map_or_else(|| print(&String::from_utf8_lossy(&bytes)), |(path, _)| loaded.write(&path, &bytes))
     }
 }

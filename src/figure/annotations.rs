@@ -2,12 +2,14 @@
 
 use super::layout::{CORNER, MARGIN};
 use super::legend::Legend;
-use super::pen::{Pen, TEXT, text_width};
-use super::{Anchor, Arrangement, Camera, Mark, Palette, Position, Rgb, Subject};
+use super::pen::{Pen, TEXT};
+use super::{Anchor, Arrangement, Camera, Mark, Palette, Position, Rgb, Subject, text_width};
 use crate::mesh::{between, index_of};
 use crate::model::{Axis, Units};
 use crate::scene::{Background, Overlay, View};
-use crate::words::{round_down, significant};
+use crate::words::{one_line, round_down, significant};
+
+const TITLE: f64 = 17.0;
 
 pub fn all(
     view: &View,
@@ -18,11 +20,9 @@ pub fn all(
     bodies: &[Option<Arrangement>],
 ) -> Vec<Mark> {
     let canvas = camera.canvas;
-    let (width, height) = (canvas.width / canvas.zoom, canvas.height / canvas.zoom);
     // Only a close-up can reach under the annotations.
     let has_backing = view.focus.is_some() && view.background != Background::Transparent;
-    let mut pen =
-        Pen { marks: Vec::new(), zoom: canvas.zoom, palette: Palette::on(view.background), width, height, has_backing };
+    let mut pen = Pen { has_backing, ..Pen::new(canvas, view.background) };
     if let [Some(body)] = bodies
         && view.has_steps()
         && view.level_cut().is_none()
@@ -49,7 +49,7 @@ pub fn all(
     {
         pen.remark("Normals estimated");
     }
-    pen.title(&view.title.split_whitespace().collect::<Vec<_>>().join(" "));
+    pen.title(&view.title, TITLE);
     pen.marks
 }
 
@@ -91,10 +91,7 @@ impl Pen {
                 && facing(&column) > 0.3
                 && body.touch(skin(column).point, -toward, None).is_some_and(|touch| touch.layer == number)
             {
-                let ring: Vec<Position> = (0..32)
-                    .map(|k| (f64::from(k) * std::f64::consts::TAU / 32.0).sin_cos())
-                    .map(|(sin, cos)| [at[0] + RADIUS * cos, at[1] + RADIUS * sin])
-                    .collect();
+                let ring = super::marks::disc(at, RADIUS);
                 self.patch(&ring, self.palette.ground);
                 self.outline(&ring);
                 self.text(
@@ -172,15 +169,24 @@ impl Pen {
         );
     }
 
-    fn title(&mut self, title: &str) {
-        if !title.is_empty() {
-            let width_per_size = text_width(title, 1.0);
-            let size = 17f64.min((self.width - 2.0 * MARGIN) / width_per_size);
-            self.backing(
-                [(self.width - width_per_size * size) / 2.0 - 6.0, MARGIN - 8.0],
-                [width_per_size * size + 12.0, 28.0],
-            );
-            self.text([self.width / 2.0, MARGIN + 6.0], title, size, Anchor::Middle, self.palette.ink);
+    /// One that is too long for a line is set smaller, and then on two.
+    pub(super) fn title(&mut self, title: &str, size: f64) {
+        let (title, room) = (one_line(title), self.width - 2.0 * MARGIN);
+        let fitting = |line: &str| room / text_width(line, 1.0);
+        let parted = title
+            .match_indices(' ')
+            .map(|(at, _)| [&title[..at], &title[at + 1..]])
+            .min_by_key(|[first, second]| first.len().abs_diff(second.len()));
+        let (lines, size) = match parted.filter(|_| fitting(&title) < TEXT) {
+            Some(lines) => (lines.to_vec(), TEXT),
+            None => (vec![&title[..]], size),
+        };
+        let size = lines.iter().map(|line| fitting(line)).fold(size, f64::min);
+        for (line, row) in lines.iter().zip(0..).filter(|(line, _)| !line.is_empty()) {
+            let (width, y) =
+                (text_width(line, size), MARGIN + 6.0 + 17.0 * (f64::from(row) - (lines.len() - 1) as f64 / 2.0));
+            self.backing([(self.width - width) / 2.0 - 6.0, y - 0.65 * size], [width + 12.0, 1.3 * size]);
+            self.text([self.width / 2.0, y], line, size, Anchor::Middle, self.palette.ink);
         }
     }
 }

@@ -202,6 +202,22 @@ impl Arrangement {
                 > 0.7 * self.mesh.covers[number - 1].least
     }
 
+    /// Whether a shown layer lies right on one side of this one. Lines on a buried side would show through a thin layer.
+    pub(super) fn is_buried(&self, number: usize, side: Ordering, column: f64, row: f64) -> bool {
+        let last = self.mesh.last_column() as f64;
+        let holds = |sector: &Sector| {
+            (column - sector.columns[0] as f64).rem_euclid(last) <= (sector.columns[1] - sector.columns[0]) as f64
+        };
+        let covers = |(other, own): (usize, Placement)| {
+            other > 0
+                && other.cmp(&number) == side
+                && own.lift == 0.0
+                && row < own.end
+                && self.is_there(other, column, row)
+        };
+        self.sectors.iter().any(holds) && self.shown().any(covers)
+    }
+
     /// Points round all that the body takes up, each with its lift. They do not depend on what is hidden, so peeling moves no camera.
     pub(super) fn for_each_point(&self, mut visit: impl FnMut(Point, Vector)) {
         let (mesh, lift) = (&self.mesh, self.shown().map(|(_, own)| own.lift).fold(0.0, f64::max));

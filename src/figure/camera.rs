@@ -202,6 +202,15 @@ impl Camera {
         [self.canvas.width / 2.0 + offset.dot(&self.frame.right), self.canvas.height / 2.0 - offset.dot(&self.frame.up)]
     }
 
+    /// The camera that draws only a part of its canvas, just as it draws it.
+    pub fn cropped(&self, [left, top]: Position, [width, height]: [f64; 2]) -> Self {
+        let focus = Focus {
+            centre: self.point_at([left + width / 2.0, top + height / 2.0]),
+            height: height * self.length_per_pixel(),
+        };
+        Self { focus, canvas: Canvas { width, height, ..self.canvas }, ..*self }
+    }
+
     /// The focus with which the model has followed a drag.
     pub fn panned(&self, [right, down]: Position) -> Focus {
         Focus {

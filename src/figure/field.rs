@@ -1,6 +1,6 @@
 //! The overlays that are fields of values, and the range and ticks of their legend.
 
-use super::{Arrangement, Gauge, Ramp, Subject};
+use super::{Arrangement, Gauge, Ramp, Rgb, Subject};
 use crate::mesh::Lie;
 use crate::model::Units;
 use crate::scene::{ColourMap, Overlay, Range, View};
@@ -159,6 +159,11 @@ impl Scale {
         let [value, min, max] =
             [value, self.range.min, self.range.max].map(|x| if self.is_logarithmic { x.ln() } else { x });
         (value - min) / (max - min)
+    }
+
+    pub fn colour(&self, value: f64) -> Rgb {
+        // Nothing has no logarithm, and lies below any range.
+        self.ramp.at(self.share(value).max(0.0))
     }
 
     /// Round values within the range, rising.

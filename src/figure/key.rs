@@ -3,6 +3,7 @@
 use super::{Palette, Rgb, Subject};
 use crate::model::{Body, Fibres, Layer};
 use crate::scene::{Overlay, View};
+use crate::words::one_line;
 
 /// A longer name is cut short.
 const LONGEST_LABEL: usize = 26;
@@ -129,6 +130,6 @@ pub fn caption(layer: &Layer, number: usize) -> String {
 }
 
 fn shortened(text: &str, most: usize) -> String {
-    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let text = one_line(text);
     if text.chars().count() <= most { text } else { text.chars().take(most - 1).chain(['…']).collect() }
 }

@@ -1,5 +1,7 @@
 //! Lines on a layered body. They lie on whichever layers can be seen.
 
+use std::cmp::Ordering;
+
 use super::strokes::{COMPUTED, GIVEN, HAIR_LENGTH, Pen, Stroke, WIRE, hair};
 use super::{Arrangement, Sector};
 use crate::inspect::even_sections;
@@ -54,16 +56,9 @@ struct Skin<'a> {
 }
 
 impl Skin<'_> {
-    /// Lines are drawn a little above their surface, so those of a buried one would show through a thin layer.
     fn is_seen(&self, [column, row]: [f64; 2]) -> bool {
-        let (body, last) = (self.body, self.body.mesh.last_column() as f64);
-        let is_in_sector = body.sectors.iter().any(|sector| {
-            (column - sector.columns[0] as f64).rem_euclid(last) <= (sector.columns[1] - sector.columns[0]) as f64
-        });
-        let covers = |(above, own): (usize, super::Placement)| {
-            above > self.number && own.lift == 0.0 && row < own.end && body.is_there(above, column, row)
-        };
-        body.is_there(self.number, column, row) && !(is_in_sector && body.shown().any(covers))
+        self.body.is_there(self.number, column, row)
+            && !self.body.is_buried(self.number, Ordering::Greater, column, row)
     }
 
     fn link(&self, from: [f64; 2], to: [f64; 2], pen: Pen) -> Option<Stroke> {

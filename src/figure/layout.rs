@@ -8,6 +8,8 @@ pub(super) const TITLE_HEIGHT: f64 = 30.0;
 pub(super) const LEGEND_WIDTH: f64 = 104.0;
 /// The triad stands in a square of this side at the lower left, and the scale bar is no longer.
 pub(super) const CORNER: f64 = 96.0;
+/// A canvas is no smaller than this, or its marks would meet.
+pub(super) const LEAST_SIDE: f64 = 320.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Canvas {
@@ -34,8 +36,12 @@ impl Canvas {
             zoom: (width / 800.0)
                 .min(height / 600.0)
                 .max((width * height).sqrt() / 1000.0)
-                .min(width.min(height) / 320.0),
+                .min(width.min(height) / LEAST_SIDE),
         }
+    }
+
+    pub fn pixels(&self) -> [u32; 2] {
+        [self.width, self.height].map(|side| side.round() as u32)
     }
 
     /// The two choices: the full height between the corners, or the full width above them. `legend` is the width at the right.

@@ -3,8 +3,8 @@
 use super::field::superscript;
 use super::layout::{CORNER, LEGEND_WIDTH, MARGIN};
 use super::marks::rectangle;
-use super::pen::{LETTER, Pen, RULE, TEXT, text_width};
-use super::{Anchor, Canvas, Field, Key, Mark, Rgb, Scale};
+use super::pen::{Pen, RULE, TEXT};
+use super::{Anchor, Canvas, Field, Key, Mark, Rgb, Scale, text_width};
 use crate::model::{Axis, Units};
 use crate::scene::{Overlay, View};
 use crate::words::{round_up, significant};
@@ -12,6 +12,8 @@ use crate::words::{round_up, significant};
 /// The height of a key's row, and the side of its swatch.
 const ROW: f64 = 21.0;
 const SWATCH: f64 = 14.0;
+/// At the top for the title, and at the bottom for the scale bar with its remark.
+const KEPT_CLEAR: f64 = 62.0;
 
 pub enum Legend<'a> {
     Field(Field, &'a Scale),
@@ -24,18 +26,24 @@ pub enum Legend<'a> {
 impl<'a> Legend<'a> {
     pub fn new(view: &View, scale: Option<&'a Scale>, key: Option<&'a Key>, canvas: Canvas) -> Option<Self> {
         let room = canvas.height / canvas.zoom - 2.0 * (CORNER + MARGIN);
+        let is_narrow = |key| Self::List(key).width() < 0.45 * canvas.width / canvas.zoom;
         match (Field::of(view.overlay).zip(scale), key) {
             (Some((field, scale)), _) => Some(Self::Field(field, scale)),
-            (_, Some(key)) if ROW * key.entries.len() as f64 <= room.max(4.0 * ROW) => Some(Self::List(key)),
+            (_, Some(key)) if ROW * key.entries.len() as f64 <= room.max(6.0 * ROW) && is_narrow(key) => {
+                Some(Self::List(key))
+            }
             (_, Some(key)) => Some(Self::Stack(key)),
             _ => (view.overlay == Overlay::Normals).then_some(Self::Normals),
         }
     }
 
     pub fn width(&self) -> f64 {
-        let Self::List(key) = self else { return LEGEND_WIDTH };
-        let longest = key.entries.iter().map(|entry| text_width(&entry.label, TEXT)).fold(0.0, f64::max);
-        (longest + SWATCH + 24.0).max(LEGEND_WIDTH)
+        let longest = match self {
+            Self::List(key) => key.entries.iter().map(|entry| text_width(&entry.label, TEXT)).fold(0.0, f64::max),
+            Self::Stack(key) => key.entries.iter().map(|entry| text_width(&entry.short, TEXT)).fold(0.0, f64::max),
+            _ => 0.0,
+        };
+        (longest + SWATCH + 28.0).max(LEGEND_WIDTH)
     }
 
     pub fn draw(&self, pen: &mut Pen, units: Units) {
@@ -43,12 +51,16 @@ impl<'a> Legend<'a> {
             Self::Field(field, scale) => pen.legend(field, scale, units),
             Self::Normals => pen.normals_key(),
             Self::List(key) => pen.list(key, self.width()),
-            Self::Stack(key) => pen.stack(key),
+            Self::Stack(key) => pen.stack(key, self.width()),
         }
     }
 }
 
 impl Pen {
+    fn bar_length(&self) -> f64 {
+        (0.55 * self.height).min(380.0).min(self.height - 2.0 * (KEPT_CLEAR + 18.0))
+    }
+
     fn list(&mut self, key: &Key, width: f64) {
         let (length, ink) = (ROW * key.entries.len() as f64, self.palette.ink);
         let (left, top) = (self.width - MARGIN - width + 16.0, (self.height - length) / 2.0 - 20.0);
@@ -63,10 +75,10 @@ impl Pen {
         }
     }
 
-    fn stack(&mut self, key: &Key) {
-        let (length, count, ink) = ((0.55 * self.height).clamp(150.0, 380.0), key.entries.len(), self.palette.ink);
-        let (left, top) = (self.width - MARGIN - LEGEND_WIDTH + 16.0, (self.height - length) / 2.0 - 4.0);
-        self.backing([left - 10.0, top - 34.0], [LEGEND_WIDTH + 2.0, length + 46.0]);
+    fn stack(&mut self, key: &Key, width: f64) {
+        let (length, count, ink) = (self.bar_length(), key.entries.len(), self.palette.ink);
+        let (left, top) = (self.width - MARGIN - width + 16.0, (self.height - length) / 2.0 - 4.0);
+        self.backing([left - 10.0, top - 34.0], [width + 2.0, length + 46.0]);
         self.text([left, top - 18.0], key.title, TEXT + 1.0, Anchor::Start, ink);
         let band = length / count as f64;
         // Bands thinner than this would shimmer, and are drawn in their mean colour.
@@ -94,12 +106,16 @@ impl Pen {
         const BAR: f64 = 15.0;
         const ARROW: f64 = 13.0;
         let (ink, (labels, exponent)) = (self.palette.ink, tick_labels(scale));
-        let length = (0.55 * self.height).clamp(150.0, 380.0);
+        let length = self.bar_length();
         let (left, top) = (self.width - MARGIN - LEGEND_WIDTH + 16.0, (self.height - length) / 2.0 - 10.0);
         let (right, bottom) = (left + BAR, top + length);
-        let longest = labels.iter().map(|(_, label)| label.chars().count()).max().unwrap_or(1) as f64;
-        let label_size = TEXT.min(52.0 / (LETTER * longest));
-        let name_at = right + 8.0 + LETTER * label_size * longest + 13.0;
+        let longest = labels.iter().map(|(_, label)| text_width(label, 1.0)).fold(0.0, f64::max);
+        let closest = labels
+            .windows(2)
+            .map(|pair| length * (scale.share(pair[1].0) - scale.share(pair[0].0)))
+            .fold(f64::MAX, f64::min);
+        let label_size = TEXT.min(52.0 / longest).min(closest);
+        let name_at = right + 8.0 + label_size * longest + 15.0;
         self.backing([left - 10.0, top - ARROW - 8.0], [name_at + 24.0 - left, length + 2.0 * ARROW + 16.0]);
         let tips = [(bottom, ARROW, 0), (top, -ARROW, 1)]
             .map(|(y, reach, end)| [left + BAR / 2.0, y + reach * f64::from(scale.clips[end])]);
@@ -128,7 +144,8 @@ impl Pen {
             let y = bottom - length * scale.share(friction).clamp(0.0, 1.0);
             self.line(&[[left - 4.0, y], [right, y]], 2.0, ink);
         }
-        self.text([name_at, top + length / 2.0], &name, TEXT + 1.0, Anchor::Upright, ink);
+        let size = (TEXT + 1.0).min((self.height - 2.0 * KEPT_CLEAR) / text_width(&name, 1.0));
+        self.text([name_at, self.height / 2.0 - 10.0], &name, size, Anchor::Upright, ink);
     }
 
     fn normals_key(&mut self) {

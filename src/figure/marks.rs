@@ -21,7 +21,7 @@ pub enum Mark {
         width: f64,
         colour: Rgb,
     },
-    /// Convex.
+    /// The window draws only convex ones.
     Patch {
         corners: Vec<Position>,
         colour: Rgb,
@@ -43,4 +43,12 @@ pub enum Mark {
 
 pub(super) fn rectangle([x, y]: Position, [width, height]: [f64; 2]) -> Vec<Position> {
     vec![[x, y], [x + width, y], [x + width, y + height], [x, y + height]]
+}
+
+pub(super) fn disc([x, y]: Position, radius: f64) -> Vec<Position> {
+    let sides = (4.0 * radius).clamp(10.0, 32.0) as u32;
+    (0..sides)
+        .map(|k| (f64::from(k) * std::f64::consts::TAU / f64::from(sides)).sin_cos())
+        .map(|(sin, cos)| [x + radius * cos, y + radius * sin])
+        .collect()
 }

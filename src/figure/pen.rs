@@ -1,12 +1,11 @@
 //! Drawing marks in a figure's nominal units.
 
 use super::marks::rectangle;
-use super::{Anchor, Mark, Palette, Position, Rgb};
+use super::{Anchor, Canvas, Mark, Palette, Position, Rgb};
+use crate::scene::Background;
 
 pub const TEXT: f64 = 13.0;
 pub const RULE: f64 = 0.9;
-/// A generous width for one letter, as a share of the text's size.
-pub const LETTER: f64 = 0.62;
 
 /// Draws in nominal units, which it scales to the canvas.
 pub struct Pen {
@@ -19,6 +18,18 @@ pub struct Pen {
 }
 
 impl Pen {
+    pub fn new(canvas: Canvas, background: Background) -> Self {
+        let (width, height) = (canvas.width / canvas.zoom, canvas.height / canvas.zoom);
+        Self {
+            marks: Vec::new(),
+            zoom: canvas.zoom,
+            palette: Palette::on(background),
+            width,
+            height,
+            has_backing: false,
+        }
+    }
+
     pub fn scaled(&self, position: Position) -> Position {
         position.map(|value| value * self.zoom)
     }
@@ -57,20 +68,4 @@ impl Pen {
             colour,
         });
     }
-}
-
-/// A little more than it is.
-pub fn text_width(text: &str, size: f64) -> f64 {
-    size * text
-        .chars()
-        .map(|letter| {
-            if "MWmw@%".contains(letter) {
-                0.95
-            } else if letter.is_uppercase() || !letter.is_ascii() {
-                0.76
-            } else {
-                0.56
-            }
-        })
-        .sum::<f64>()
 }

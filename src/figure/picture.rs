@@ -1,16 +1,16 @@
 //! A finished picture: the ground, the drawn model and the marks, as pixels and as PNG.
 
-use std::fmt::Write;
-
+use rayon::prelude::*;
 use resvg::{tiny_skia, usvg};
 
-use super::{Anchor, Mark, Palette, Position, Rgb};
+use super::{FONT, Mark, Palette, svg};
 use crate::error::{Error, Result};
 use crate::scene::Background;
-use crate::words::as_xml;
 
-/// Inter, by Rasmus Andersson: Latin, Greek and Cyrillic.
-pub const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
+/// The rows on which marks are drawn at a time, so that a large picture is not held twice.
+const STRIP: usize = 512;
+/// A picture of more pixels is compressed less, and ten times as fast.
+const LARGE: usize = 64_000_000;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Picture {
@@ -20,26 +20,51 @@ pub struct Picture {
 }
 
 impl Picture {
+    /// With nothing on it, not even a ground.
+    pub fn clear(size: [u32; 2]) -> Self {
+        Self { size, pixels: vec![[0; 4]; size[0] as usize * size[1] as usize] }
+    }
+
+    /// Copies in rows of pixels that are `width` long. They must fit.
+    pub fn paste(&mut self, [left, top]: [u32; 2], width: u32, pixels: &[[u8; 4]]) {
+        let rows = self.pixels.chunks_mut(self.size[0] as usize).skip(top as usize);
+        rows.zip(pixels.chunks(width as usize))
+            .for_each(|(own, row)| own[left as usize..][..row.len()].copy_from_slice(row));
+    }
+
     /// Lays the ground under the model, and the marks over it.
     pub fn finished(mut self, background: Background, marks: &[Mark]) -> Result<Self> {
         let failed = |cause: String| {
             Error::new(format!("the figure cannot be drawn: {cause}"), "Try a smaller size, or another title.")
         };
-        let resolvers = usvg::Resolvers { font: &OneFont, ..usvg::Resolvers::default() };
-        let tree = usvg::Tree::from_str(&svg(self.size, marks), &usvg::Options::default(), &resolvers)
+        let ([width, height], resolvers) =
+            (self.size, usvg::Resolvers { font: &OneFont, ..usvg::Resolvers::default() });
+        let text = format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-family="Inter">{}</svg>"#,
+            svg::elements(marks)
+        );
+        let tree = usvg::Tree::from_str(&text, &usvg::Options::default(), &resolvers)
             .map_err(|error| failed(error.to_string()))?;
-        let mut layer =
-            tiny_skia::Pixmap::new(self.size[0], self.size[1]).ok_or_else(|| failed("it has no size".into()))?;
-        resvg::render(&tree, tiny_skia::Transform::identity(), &mut layer.as_mut());
         let [red, green, blue] = Palette::on(background).ground.0;
         let ground = [red, green, blue, if background == Background::Transparent { 0 } else { 255 }];
-        for (pixel, mark) in self.pixels.iter_mut().zip(layer.pixels()) {
-            *pixel = over(*pixel, ground);
-            if mark.alpha() > 0 {
-                let mark = mark.demultiply();
-                *pixel = over([mark.red(), mark.green(), mark.blue(), mark.alpha()], *pixel);
+        let finish = |(strip, pixels): (usize, &mut [[u8; 4]])| {
+            let mut layer = tiny_skia::Pixmap::new(width, pixels.len() as u32 / width)
+                .ok_or_else(|| failed("it has no size".into()))?;
+            resvg::render(
+                &tree,
+                tiny_skia::Transform::from_translate(0.0, -((strip * STRIP) as f32)),
+                &mut layer.as_mut(),
+            );
+            for (pixel, mark) in pixels.iter_mut().zip(layer.pixels()) {
+                *pixel = over(*pixel, ground);
+                if mark.alpha() > 0 {
+                    let mark = mark.demultiply();
+                    *pixel = over([mark.red(), mark.green(), mark.blue(), mark.alpha()], *pixel);
+                }
             }
-        }
+            Ok::<(), Error>(())
+        };
+        self.pixels.par_chunks_mut(STRIP * width as usize).enumerate().try_for_each(finish)?;
         Ok(self)
     }
 
@@ -48,6 +73,11 @@ impl Picture {
         let mut encoder = png::Encoder::new(&mut bytes, self.size[0], self.size[1]);
         let per_metre = (dots_per_inch / 0.0254).round().clamp(1.0, 1e9) as u32;
         encoder.set_color(png::ColorType::Rgba);
+        encoder.set_compression(if self.pixels.len() > LARGE {
+            png::Compression::Fast
+        } else {
+            png::Compression::Balanced
+        });
         encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
         encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
         let written = encoder
@@ -87,52 +117,4 @@ fn over(top: [u8; 4], under: [u8; 4]) -> [u8; 4] {
             [red, green, blue, 255.0 * (own + through)].map(|value| value.round() as u8)
         }
     }
-}
-
-fn svg([width, height]: [u32; 2], marks: &[Mark]) -> String {
-    let paint = |Rgb([red, green, blue]): Rgb| format!("#{red:02x}{green:02x}{blue:02x}");
-    let path = |points: &[Position]| points.iter().map(|[x, y]| format!("{x},{y} ")).collect::<String>();
-    let mut svg =
-        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-family="Inter">"#);
-    for (id, mark) in marks.iter().enumerate() {
-        let _ = match mark {
-            Mark::Line { points, width, colour } => {
-                write!(
-                    svg,
-                    r#"<polyline points="{}" fill="none" stroke="{}" stroke-width="{width}"/>"#,
-                    path(points),
-                    paint(*colour)
-                )
-            }
-            Mark::Patch { corners, colour } => {
-                write!(svg, r#"<polygon points="{}" fill="{}" />"#, path(corners), paint(*colour))
-            }
-            Mark::Gradient { top_left: [x, y], size: [width, height], colours } => {
-                let stop = |(k, colour): (usize, &Rgb)| {
-                    format!(
-                        r#"<stop offset="{}" stop-color="{}"/>"#,
-                        k as f64 / (colours.len() - 1) as f64,
-                        paint(*colour)
-                    )
-                };
-                let stops: String = colours.iter().enumerate().map(stop).collect();
-                let _ =
-                    write!(svg, r#"<linearGradient id="g{id}" x1="0" y1="1" x2="0" y2="0">{stops}</linearGradient>"#);
-                write!(svg, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="url(#g{id})"/>"#)
-            }
-            Mark::Text { at: [x, y], text, size, anchor, colour } => {
-                let (align, turn) = (
-                    if *anchor == Anchor::Start { "start" } else { "middle" },
-                    if *anchor == Anchor::Upright { -90 } else { 0 },
-                );
-                // Inter's digits are 0.727 of its size tall.
-                let place = format!(
-                    r#"transform="translate({x} {y}) rotate({turn})" y="{}" text-anchor="{align}""#,
-                    0.3635 * size
-                );
-                write!(svg, r#"<text {place} font-size="{size}" fill="{}">{}</text>"#, paint(*colour), as_xml(text))
-            }
-        };
-    }
-    svg + "</svg>"
 }

@@ -2,11 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use nalgebra::Rotation3;
-
 use super::{Arrangement, Palette, Rgb, Sampled, Subject};
-use crate::inspect::{self, Level, Prober, SectionCurve};
-use crate::mesh::{Mesh, Vertex, fill};
+use crate::inspect::{self, Prober};
+use crate::mesh::Mesh;
 use crate::model::Facets;
 use crate::scene::View;
 use crate::spline::{Point, Shape, Surface, Uv, Vector, chord_lengths};
@@ -23,14 +21,14 @@ pub struct Pen {
 }
 
 pub(super) const EDGE: Pen = Pen { colour: Palette::EDGE, opacity: 1.0, width: 1.0 };
-const FAINT_EDGE: Pen = Pen { colour: Rgb([140, 144, 150]), opacity: 1.0, width: 0.75 };
+pub(super) const FAINT_EDGE: Pen = Pen { colour: Rgb([140, 144, 150]), opacity: 1.0, width: 0.75 };
 pub(super) const GIVEN: Pen = Pen { colour: Palette::GIVEN, opacity: 1.0, width: 1.3 };
 pub(super) const COMPUTED: Pen = Pen { colour: Palette::COMPUTED, opacity: 1.0, width: 0.75 };
 pub(super) const WIRE: Pen = Pen { colour: Palette::EDGE, opacity: 0.6, width: 0.4 };
 const HAIR: Pen = Pen { colour: Palette::GIVEN, opacity: 1.0, width: 0.75 };
 const DOT: Pen = Pen { colour: Palette::POINTS, opacity: 1.0, width: 3.8 };
 const DEFECT: Pen = Pen { colour: Palette::DEFECT, opacity: 1.0, width: 10.0 };
-const CUT_LINE: Pen = Pen { colour: Palette::POINTS, opacity: 1.0, width: 1.8 };
+pub(super) const CUT_LINE: Pen = Pen { colour: Palette::POINTS, opacity: 1.0, width: 1.8 };
 
 /// A straight piece with round ends. One of no length is a dot.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -41,7 +39,7 @@ pub struct Stroke {
     pub pen: Pen,
 }
 
-fn along(points: &[Point], pen: Pen) -> impl Iterator<Item = Stroke> {
+pub(super) fn along(points: &[Point], pen: Pen) -> impl Iterator<Item = Stroke> {
     points.windows(2).map(move |link| Stroke { ends: [link[0], link[1]], normal: Vector::zeros(), pen })
 }
 
@@ -154,68 +152,5 @@ pub(super) fn hair(shape: &Shape, length: f64) -> Stroke {
         ends: [shape.point + shape.normal * (0.02 * length), shape.point + shape.normal * length],
         normal: shape.normal,
         pen: HAIR,
-    }
-}
-
-/// What a cut leaves to draw, gathered over the blades of a row.
-#[derive(Debug, Default)]
-pub struct CutFace {
-    pub strokes: Vec<Stroke>,
-    /// Empty if nothing is taken away.
-    pub mesh: Mesh,
-}
-
-impl CutFace {
-    /// Keeps only what lies where `height`, which is linear, is positive.
-    pub fn trim(&mut self, height: impl Fn(Point) -> f64) {
-        let crossing = |a: Point, b: Point| a.lerp(&b, height(a) / (height(a) - height(b)));
-        self.strokes.retain(|stroke| stroke.ends.iter().any(|&end| height(end) > 0.0));
-        for Stroke { ends, .. } in &mut self.strokes {
-            *ends = ends.map(|end| if height(end) > 0.0 { end } else { crossing(ends[0], ends[1]) });
-        }
-        let whole = std::mem::take(&mut self.mesh);
-        for &triangle in &whole.triangles {
-            let (points, vertex) = (whole.triangle(triangle).0, *whole.corners(triangle)[0]);
-            let of_side = |k: usize| {
-                let (from, to) = (points[k], points[(k + 1) % 3]);
-                [
-                    (height(from) > 0.0).then_some(from),
-                    ((height(from) > 0.0) != (height(to) > 0.0)).then(|| crossing(from, to)),
-                ]
-            };
-            let first = self.mesh.vertices.len() as u32;
-            self.mesh.vertices.extend(
-                (0..3)
-                    .flat_map(of_side)
-                    .flatten()
-                    .map(|point| Vertex { shape: Shape { point, ..vertex.shape }, uv: None }),
-            );
-            self.mesh.triangles.extend((first + 2..self.mesh.vertices.len() as u32).map(|k| [first, k - 1, k]));
-        }
-    }
-
-    /// Adds one blade's `curves` in `level`, both as that blade sees them from its `turn`.
-    pub fn add(&mut self, curves: &[SectionCurve], level: &Level, turn: &Rotation3<f64>, is_filled: bool) {
-        for curve in curves {
-            let points: Vec<Point> = curve.polyline().iter().map(|point| turn * point).collect();
-            self.strokes.extend(along(&points, if is_filled { EDGE } else { CUT_LINE }));
-        }
-        let loops = || {
-            curves
-                .iter()
-                .filter(|curve| is_filled && curve.is_closed)
-                .map(|curve| curve.points.iter().map(|at| at.point))
-        };
-        let flat: Vec<Vec<[f64; 2]>> = loops().map(|points| points.map(|point| level.flat(point)).collect()).collect();
-        let points: Vec<Point> = loops().flatten().collect();
-        let triangles =
-            fill::inside(&flat).unwrap_or_else(|| if flat.len() == 1 { fill::cap(&points) } else { Vec::new() });
-        let first = self.mesh.vertices.len() as u32;
-        let vertex = |point: &Point| Vertex {
-            shape: Shape { point: turn * point, normal: turn * level.normal(*point), k1: 0.0, k2: 0.0 },
-            uv: None,
-        };
-        self.mesh.vertices.extend(points.iter().map(vertex));
-        self.mesh.triangles.extend(triangles.iter().map(|triangle| triangle.map(|index| first + index as u32)));
     }
 }

@@ -6,8 +6,8 @@ use rayon::prelude::*;
 
 use crate::inspect::Prober;
 use crate::mesh::{LayerMesh, Mesh, Quality, Vertex, tessellate};
-use crate::model::{Face, Part};
-use crate::scene::Overlay;
+use crate::model::{Face, Model, Part};
+use crate::scene::{Overlay, View};
 use crate::spline::cloud::some_of;
 use crate::spline::{Point, Shape, Uv};
 
@@ -66,17 +66,40 @@ impl From<Mesh> for Sampled {
 }
 
 impl Sampled {
-    /// `share` is the tolerance as a share of the size. A part with a scan gets vertices where it is flat too, for its map.
+    /// `share` is the tolerance as a share of the size.
     pub fn new(face: &Face, part: Option<&Prober>, share: f64) -> Self {
-        let size = part.map_or_else(|| face.surface.hull().diagonal(), Prober::size);
-        let longest =
-            if part.is_some_and(|part| part.part().comparison.is_some()) { 0.005 * size } else { f64::INFINITY };
-        tessellate(face, Quality { longest, ..Quality::for_display(share * size) }).into()
+        let alone = || Quality::for_display(share * face.surface.hull().diagonal());
+        tessellate(face, part.map_or_else(alone, |own| Quality::for_fields(own.part(), share * own.size()))).into()
     }
 
     pub fn gauged(self, gauge: Gauge, part: Option<&Prober>, face: Option<&Face>) -> Self {
         let read = |vertex: &Vertex| gauge.read(part, face, &vertex.shape, vertex.uv?);
         Self { gauge: Some(gauge), values: self.mesh.vertices.par_iter().map(read).collect(), ..self }
+    }
+}
+
+/// What is shown in place of a layered part.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Substitute {
+    /// At this w.
+    Surface(f64),
+    /// In a row, a laminate's blade.
+    BareBlade,
+}
+
+impl Substitute {
+    pub fn wanted(part: &Part, view: &View) -> Option<Self> {
+        match view.surface {
+            Some(w) if part.body.is_some() && !w.is_nan() => Some(Self::Surface(w)),
+            _ => (view.row && part.row.is_some() && part.laminate().is_some()).then_some(Self::BareBlade),
+        }
+    }
+
+    pub fn of(self, part: &Part) -> Option<Part> {
+        match self {
+            Self::Surface(w) => part.surface_at(w),
+            Self::BareBlade => Some(Part { body: None, ..part.clone() }),
+        }
     }
 }
 
@@ -94,6 +117,37 @@ pub struct Subject {
 }
 
 impl Subject {
+    /// As the stage makes it for this view, but at once.
+    pub fn new(index: usize, part: &Arc<Part>, view: &View) -> Self {
+        let part = Substitute::wanted(part, view).and_then(|own| own.of(part)).map_or_else(|| part.clone(), Arc::new);
+        let prober = Prober::new(part.clone());
+        let gauged = |sampled: Sampled, face: Option<&Face>| match Gauge::of(view.overlay) {
+            Some(gauge) => Arc::new(sampled.gauged(gauge, Some(&prober), face)),
+            None => Arc::new(sampled),
+        };
+        let faces = part
+            .faces
+            .iter()
+            .filter(|_| part.body.is_none())
+            .map(|face| gauged(Sampled::new(face, Some(&prober), Quality::USUAL), Some(face)));
+        let faces = faces.chain(part.facets.as_deref().map(|facets| gauged(Mesh::from(facets).into(), None))).collect();
+        let walls = part.row.iter().filter(|_| view.row).flat_map(|row| [&row.hub, &row.shroud]).flatten();
+        let walls = walls.map(|wall| Arc::new(Sampled::new(wall, None, Quality::USUAL))).collect();
+        let layers = part.body.clone().map(|body| Arc::new(LayerMesh::new(body, Quality::USUAL * part.size())));
+        Self { index, part, faces, walls, layers }
+    }
+
+    /// Those of a model's parts that the view shows.
+    pub fn all(model: &Model, view: &View) -> Vec<Self> {
+        model
+            .parts
+            .par_iter()
+            .enumerate()
+            .filter(|(index, _)| view.shows(*index))
+            .map(|(index, part)| Self::new(index, part, view))
+            .collect()
+    }
+
     /// Every vertex that is drawn, or of a row enough to frame it.
     pub(super) fn for_each_point(&self, whole_row: bool, mut visit: impl FnMut(Point)) {
         let turns = self.part.turns(whole_row);

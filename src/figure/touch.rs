@@ -66,7 +66,13 @@ impl Arrangement {
     }
 
     /// The sides and ends of a layer that can be seen, by the places of their corners, and whether they are ends.
-    fn for_each_quad(&self, layer: usize, own: &Placement, sector: &Sector, mut visit: impl FnMut([Vector; 4], bool)) {
+    pub(super) fn for_each_quad(
+        &self,
+        layer: usize,
+        own: &Placement,
+        sector: &Sector,
+        mut visit: impl FnMut([Vector; 4], bool),
+    ) {
         let (at, [first, last]) =
             (|column: usize, row: f64, w: usize| Vector::new(column as f64, row, w as f64), sector.columns);
         let cells = |[from, to]: [f64; 2]| {

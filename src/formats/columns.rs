@@ -14,6 +14,8 @@ pub enum Role {
     Section,
     /// Which surface of a layered body.
     Interface,
+    /// Which of several blades.
+    Blade,
     Side,
     /// Which side or boundary of a measured blade.
     Set,
@@ -85,7 +87,7 @@ impl Header {
             return;
         }
         let is_measured = |column: &Column| {
-            !matches!(column.role, None | Some(Role::Section | Role::Interface | Role::Side | Role::Set))
+            !matches!(column.role, None | Some(Role::Section | Role::Interface | Role::Blade | Role::Side | Role::Set))
         };
         let all = units.len() == self.columns.len();
         for (column, unit) in self.columns.iter_mut().filter(|column| all || is_measured(column)).zip(units) {
@@ -213,6 +215,7 @@ fn role_of(name: &str) -> Option<Role> {
         "rtheta" | "rθ" | "rth" => Role::Arc,
         "section" | "sectionid" | "sectionno" | "sec" | "profile" | "station" | "сечение" => Role::Section,
         "interface" | "interfaceid" | "interfaceno" | "граница" => Role::Interface,
+        "blade" => Role::Blade,
         "side" | "surface" | "сторона" => Role::Side,
         "set" | "набор" => Role::Set,
         "l" => Role::AlongChord,

@@ -1,7 +1,7 @@
 //! A flat drawing at full size, as SVG and as DXF.
 
 use crate::model::Units;
-use crate::spline::Flat;
+use crate::spline::{Bounds, Flat, Point};
 use crate::words::{as_xml, significant};
 
 /// What a line is for. Each is a layer in DXF, and a class in SVG.
@@ -88,54 +88,69 @@ impl Drawing {
         )
     }
 
-    /// Release 12, which every cutter reads.
     pub fn dxf(&self) -> String {
-        let point = |at: &Flat| format!("10\n{}\n20\n{}\n30\n0\n", number(at.x), number(at.y));
+        let in_space = |at: &Flat| Point::from(at.coords.push(0.0));
         let entity = |item: &Item| match item {
-            Item::Line { pen, points, is_closed } => {
-                let layer = pen.look().0;
-                let vertices: String =
-                    points.iter().map(|at| format!("0\nVERTEX\n8\n{layer}\n{}", point(at))).collect();
-                format!(
-                    "0\nPOLYLINE\n8\n{layer}\n66\n1\n{}70\n{}\n{vertices}0\nSEQEND\n8\n{layer}\n",
-                    point(&Flat::origin()),
-                    u8::from(*is_closed)
-                )
-            }
+            Item::Line { pen, points, is_closed } => polyline(*pen, points.iter().map(in_space), u8::from(*is_closed)),
             Item::Text { at, height, text } => format!(
                 "0\nTEXT\n8\n{}\n{}40\n{}\n1\n{}\n",
                 Pen::Label.look().0,
-                point(at),
+                place(in_space(at)),
                 number(*height),
                 as_dxf(text)
             ),
         };
-        let layers: String = Pen::ALL
-            .map(Pen::look)
-            .iter()
-            .map(|(name, _, colour)| format!("0\nLAYER\n2\n{name}\n70\n0\n62\n{colour}\n6\nCONTINUOUS\n"))
-            .collect();
-        let sections = [
-            (
-                "HEADER",
-                format!(
-                    "9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n{}\n9\n$EXTMIN\n{}9\n$EXTMAX\n{}",
-                    [4, 5, 6, 1, 2][self.units as usize],
-                    point(&self.corner),
-                    point(&(self.corner + self.size.coords))
-                ),
-            ),
-            (
-                "TABLES",
-                format!(
-                    "0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid\n72\n65\n73\n0\n40\n0\n0\nENDTAB\n0\nTABLE\n2\nLAYER\n70\n{}\n{layers}0\nENDTAB\n",
-                    Pen::ALL.len()
-                ),
-            ),
-            ("ENTITIES", self.items.iter().map(entity).collect()),
-        ];
-        sections.map(|(name, content)| format!("0\nSECTION\n2\n{name}\n{content}0\nENDSEC\n")).concat() + "0\nEOF\n"
+        let bounds = [self.corner, self.corner + self.size.coords].iter().map(in_space).collect();
+        document(self.items.iter().map(entity).collect(), bounds, self.units)
     }
+}
+
+/// The flags of a polyline that leaves its plane, and of its vertices.
+const IN_SPACE: [u8; 2] = [8, 32];
+
+/// Polylines where they are in space. A closed one repeats its first point.
+pub fn dxf_in_space(curves: &[&Vec<Point>], units: Units) -> String {
+    let entity = |points: &&Vec<Point>| {
+        let is_closed = points.first() == points.last();
+        polyline(
+            Pen::Cut,
+            points.iter().copied().take(points.len() - usize::from(is_closed)),
+            IN_SPACE[0] + u8::from(is_closed),
+        )
+    };
+    document(curves.iter().map(entity).collect(), curves.iter().copied().flatten().copied().collect(), units)
+}
+
+fn place(at: Point) -> String {
+    format!("10\n{}\n20\n{}\n30\n{}\n", number(at.x), number(at.y), number(at.z))
+}
+
+fn polyline(pen: Pen, points: impl Iterator<Item = Point>, flags: u8) -> String {
+    let (layer, kind) =
+        (pen.look().0, if flags & IN_SPACE[0] == 0 { String::new() } else { format!("70\n{}\n", IN_SPACE[1]) });
+    let vertices: String = points.map(|at| format!("0\nVERTEX\n8\n{layer}\n{}{kind}", place(at))).collect();
+    format!("0\nPOLYLINE\n8\n{layer}\n66\n1\n{}70\n{flags}\n{vertices}0\nSEQEND\n8\n{layer}\n", place(Point::origin()))
+}
+
+/// Release 12, which every cutter reads.
+fn document(entities: String, bounds: Bounds, units: Units) -> String {
+    let layers: String = Pen::ALL
+        .map(Pen::look)
+        .iter()
+        .map(|(name, _, colour)| format!("0\nLAYER\n2\n{name}\n70\n0\n62\n{colour}\n6\nCONTINUOUS\n"))
+        .collect();
+    let header = format!(
+        "9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n{}\n9\n$EXTMIN\n{}9\n$EXTMAX\n{}",
+        [4, 5, 6, 1, 2][units as usize],
+        place(bounds.min),
+        place(bounds.max)
+    );
+    let tables = format!(
+        "0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid\n72\n65\n73\n0\n40\n0\n0\nENDTAB\n0\nTABLE\n2\nLAYER\n70\n{}\n{layers}0\nENDTAB\n",
+        Pen::ALL.len()
+    );
+    let sections = [("HEADER", header), ("TABLES", tables), ("ENTITIES", entities)];
+    sections.map(|(name, content)| format!("0\nSECTION\n2\n{name}\n{content}0\nENDSEC\n")).concat() + "0\nEOF\n"
 }
 
 /// ASCII with no line break, and none of DXF's own escapes left to act.

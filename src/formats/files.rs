@@ -60,15 +60,24 @@ const EMBEDDED: &[(&str, &[u8])] = embedded![
 #[derive(Debug, Clone, Default)]
 pub struct Files {
     pub asked: Vec<PathBuf>,
+    /// The same of those that are compiled in.
+    pub embedded: Vec<PathBuf>,
 }
 
 impl Files {
+    /// Those that are compiled in first.
+    pub fn all(&self) -> Vec<PathBuf> {
+        [&self.embedded[..], &self.asked].concat()
+    }
+
     pub fn is_embedded(path: &Path) -> bool {
         path.to_string_lossy().starts_with(EXAMPLE_PREFIX)
     }
 
     pub fn bytes(&mut self, path: &Path) -> Result<Vec<u8>> {
         let place = Place::file(path.display());
+        let known = if Self::is_embedded(path) { &mut self.embedded } else { &mut self.asked };
+        known.extend((!known.iter().any(|known| known == path)).then(|| path.to_owned()));
         if Self::is_embedded(path) {
             let found = EMBEDDED.iter().find(|(name, _)| path.file_name().is_some_and(|file| file == *name));
             return found.map(|(_, bytes)| bytes.to_vec()).ok_or_else(|| {
@@ -77,9 +86,6 @@ impl Files {
                     "Save the example with `loftwind new` before you change its files.",
                 )
             });
-        }
-        if !self.asked.iter().any(|known| known == path) {
-            self.asked.push(path.to_owned());
         }
         if path.is_dir() {
             return Err(place.error("this is a folder", "Name the file or files in it that you want to open."));

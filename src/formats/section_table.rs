@@ -4,6 +4,7 @@ use super::cells::Sheet;
 use super::columns::{Header, Role};
 use super::data::{BladeData, Content, Data, Machine, Section};
 use super::points::{Gap, PointTable, Row};
+use super::scan::units_in;
 use crate::error::Result;
 use crate::model::Axis;
 use crate::spline::{Bounds, Point};
@@ -23,7 +24,10 @@ pub fn read(sheet: &Sheet, lent: Option<&Header>) -> Result<Data> {
         return Ok(Data { units: table.header.units(), content, findings: table.findings.clone() });
     }
     let machine = Machine { axis: table.header.cylinder_axis(), ..Machine::default() };
-    let blades = named_blades(sheet, &table.rows)
+    let numbered =
+        table.header.has(Role::Blade).then(|| by_label(&table.header, Role::Blade, &table.rows.iter().collect()));
+    let blades = numbered
+        .map_or_else(|| named_blades(sheet, &table.rows), |all| all.into_iter().map(|rows| (None, rows)).collect())
         .into_iter()
         .map(|(name, rows)| BladeData {
             matching: None,
@@ -32,7 +36,13 @@ pub fn read(sheet: &Sheet, lent: Option<&Header>) -> Result<Data> {
             machine: machine.clone(),
         })
         .collect();
-    Ok(Data { units: table.header.units(), content: Content::Blades(blades), findings: table.findings.clone() })
+    let remarks =
+        sheet.lines.iter().take_while(|line| line.number < table.rows[0].line.number).filter(|line| line.is_comment);
+    let units = table
+        .header
+        .units()
+        .or_else(|| remarks.filter(|line| !line.text.starts_with("##")).find_map(|line| units_in(line.text)));
+    Ok(Data { units, content: Content::Blades(blades), findings: table.findings.clone() })
 }
 
 /// A `##` line names a blade, if each blade then has `#` lines of its own. Otherwise it is a mere comment.

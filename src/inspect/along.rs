@@ -17,29 +17,19 @@ pub fn layers_csv(part: &Part, tolerance: f64, is_chosen: impl Fn(usize) -> bool
         .filter(|&number| is_chosen(number))
         .flat_map(|number| (0..=mesh.last_row()).map(move |row| (number, row)))
     {
-        let mean = |value: &dyn Fn(usize) -> f64| {
-            (0..mesh.last_column())
-                .map(|column| {
-                    (value(column) + value(column + 1)) / 2.0 * (mesh.around[column + 1] - mesh.around[column])
-                })
-                .sum::<f64>()
-        };
         if !mesh.covers[number - 1].rows[row.saturating_sub(1)..(row + 2).min(mesh.vs.len())]
             .iter()
             .any(|&(is_there, _)| is_there)
         {
             continue;
         }
-        let angle = body.layers[number - 1].fibres.map(|fibres| match mesh.lie(number, 0, row) {
-            Some(_) => mean(&|column| mesh.lie(number, column, row).unwrap_or_default().angle_deg.into())
-                .copysign(fibres.angle_deg),
-            None => fibres.angle_deg,
+        let angle = mean_angle_deg(&mesh, number, row);
+        let [inner, own] = [0, number - 1].map(|interface| {
+            significant(mean_round(&mesh, |column| axis.radius(mesh.point(interface, column, row, 1.0))), 6)
         });
-        let [inner, own] = [0, number - 1]
-            .map(|interface| significant(mean(&|column| axis.radius(mesh.point(interface, column, row, 1.0))), 6));
         let [at, along] = [body.stations.at(mesh.vs[row]), mesh.along[row]]
             .map(|length| significant((length / mesh.size * 1e9).round() * mesh.size / 1e9, 7));
-        let thickness = significant(mean(&|column| mesh.thickness([number - 1, number], column, row)), 4);
+        let thickness = significant(mean_thickness(&mesh, number, row), 4);
         // Writing to a string cannot fail.
         let _ = writeln!(
             text,
@@ -48,4 +38,22 @@ pub fn layers_csv(part: &Part, tolerance: f64, is_chosen: impl Fn(usize) -> bool
         );
     }
     Some(text)
+}
+
+fn mean_round(mesh: &LayerMesh, value: impl Fn(usize) -> f64) -> f64 {
+    (0..mesh.last_column())
+        .map(|column| (value(column) + value(column + 1)) / 2.0 * (mesh.around[column + 1] - mesh.around[column]))
+        .sum()
+}
+
+/// Of a layer, round the body at one row of its mesh.
+pub fn mean_thickness(mesh: &LayerMesh, number: usize, row: usize) -> f64 {
+    mean_round(mesh, |column| mesh.thickness([number - 1, number], column, row))
+}
+
+/// The same of its fibres, if it has any.
+pub fn mean_angle_deg(mesh: &LayerMesh, number: usize, row: usize) -> Option<f64> {
+    let stated = mesh.body.layers[number - 1].fibres?.angle_deg;
+    let at = |column: usize| mesh.lie(number, column, row).unwrap_or_default().angle_deg.into();
+    Some(mesh.lie(number, 0, row).map_or(stated, |_| mean_round(mesh, at).copysign(stated)))
 }

@@ -1,45 +1,10 @@
-//! The tables of a body's layers, as text for people.
+//! The tables of a body's layers, from the inside out.
 
-use super::{LayerMeasures, TapeFigures};
+use super::{Column, LayerMeasures, Table, TapeFigures};
 use crate::model::{Body, Units};
-use crate::words::decimals_for;
-
-/// A column that no layer has a value for is left out.
-#[derive(Debug, Clone, PartialEq)]
-pub struct LayerTable {
-    pub header: Vec<String>,
-    /// One for each layer, from the inside out.
-    pub rows: Vec<Vec<String>>,
-    pub total: Vec<String>,
-    /// For each column: it holds words, and not numbers.
-    pub is_text: Vec<bool>,
-}
-
-struct Column {
-    title: String,
-    is_text: bool,
-    total: String,
-    cells: Vec<Option<String>>,
-}
+use crate::words::{decimals_for, one_line};
 
 impl Column {
-    fn new(title: &str, cells: impl Iterator<Item = Option<impl ToString>>) -> Self {
-        Self {
-            title: title.to_owned(),
-            is_text: false,
-            total: String::new(),
-            cells: cells.map(|cell| Some(cell?.to_string())).collect(),
-        }
-    }
-
-    /// Its least value has `digits` significant digits.
-    fn numbers(title: &str, digits: usize, has_total: bool, values: impl Iterator<Item = Option<f64>> + Clone) -> Self {
-        let decimals = decimals_for(values.clone().flatten(), digits);
-        let text = |value: f64| format!("{value:.decimals$}");
-        let total = values.clone().sum::<Option<f64>>().filter(|_| has_total).map(text).unwrap_or_default();
-        Self { total, ..Self::new(title, values.map(|value| value.map(text))) }
-    }
-
     fn numbering(body: &Body) -> Self {
         Self::new("No.", body.numbers().map(Some))
     }
@@ -49,9 +14,9 @@ impl Column {
     }
 }
 
-impl LayerTable {
-    pub fn new(body: &Body, measures: &[LayerMeasures], units: Units) -> Self {
-        let names = body.layers.iter().map(|layer| Some(layer.name.split_whitespace().collect::<Vec<_>>().join(" ")));
+impl Table {
+    pub fn of_layers(body: &Body, measures: &[LayerMeasures], units: Units) -> Self {
+        let names = body.layers.iter().map(|layer| Some(one_line(&layer.name)));
         let of = |value: fn(&LayerMeasures) -> Option<f64>| measures.iter().map(value);
         Self::of_columns(vec![
             Column::numbering(body),
@@ -102,17 +67,5 @@ impl LayerTable {
                 figures.iter().map(|own| own.steering_radius_min),
             ),
         ]))
-    }
-
-    fn of_columns(mut columns: Vec<Column>) -> Self {
-        columns.retain(|column| column.cells.iter().any(Option::is_some));
-        Self {
-            header: columns.iter().map(|column| column.title.clone()).collect(),
-            rows: (0..columns[0].cells.len())
-                .map(|k| columns.iter().map(|column| column.cells[k].clone().unwrap_or_default()).collect())
-                .collect(),
-            total: columns.iter().map(|column| column.total.clone()).collect(),
-            is_text: columns.iter().map(|column| column.is_text).collect(),
-        }
     }
 }

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use rayon::prelude::*;
 
-use crate::model::{Part, Radial};
+use crate::model::{Part, Radial, Units};
 use crate::spline::spacing::{crowded, insert};
 use crate::spline::{Ladder, Point, Vector, polygon};
 use crate::words::significant;
@@ -88,6 +88,26 @@ impl SpanRow {
             ((tail - nose).norm(), (tail - nose).dot(&toward).atan2((tail - nose).dot(&datum)), area.norm(), at)
         };
         Self { at, chord, thickness: thickness(ladder, v), twist_deg: twist_rad.to_degrees(), area, is_given: false }
+    }
+
+    /// What `at` measures in these rows of the part.
+    pub fn place_name(rows: &[Self], part: &Part) -> &'static str {
+        match part.radial {
+            _ if rows.first().is_none_or(|root| root.at == 0.0) => "span",
+            Radial::About(_) => "radius",
+            Radial::Along(axis) => axis.letter(),
+        }
+    }
+
+    /// Each with its name, its unit and its values.
+    pub fn quantities(rows: &[Self], units: Units) -> [(&'static str, String, Vec<f64>); 4] {
+        let values = |of: fn(&Self) -> f64| rows.iter().map(of).collect();
+        [
+            ("Chord", units.to_string(), values(|row| row.chord)),
+            ("Thickness", units.to_string(), values(|row| row.thickness)),
+            ("Twist", "°".into(), values(|row| row.twist_deg)),
+            ("Area", format!("{units}²"), values(|row| row.area)),
+        ]
     }
 
     pub fn csv(rows: &[Self]) -> String {

@@ -5,8 +5,10 @@
 //! points of every cell. Not guaranteed: well-shaped triangles. They are long where the surface is straight.
 
 mod bands;
+mod cells;
 pub mod fill;
 mod grid;
+mod lattice;
 mod layers;
 mod ply_map;
 mod shell;
@@ -14,6 +16,7 @@ mod slice;
 mod spacing;
 mod tape_map;
 
+use nalgebra::Rotation3;
 use rayon::prelude::*;
 
 use crate::model::{Face, Facets, LayerSet, Part};
@@ -21,8 +24,11 @@ use crate::spline::{Point, Shape, Triangle, Uv, Vector, weld};
 use grid::Grid;
 
 pub use bands::{Rung, rungs};
+pub use cells::{Cell, Cells};
+pub use lattice::Lattice;
 pub use layers::{Cover, LayerMesh, Node, between, index_of};
 pub use ply_map::PlyNode;
+pub use shell::Shell;
 pub use slice::{Slice, SliceCorner};
 pub use tape_map::{Lie, TapeMap};
 
@@ -54,6 +60,12 @@ impl Quality {
     /// Fine enough for smooth shading and curvature maps too.
     pub fn for_display(tolerance: f64) -> Self {
         Self { max_turn_rad: 8f64.to_radians(), every_knot: true, ..Self::within(tolerance) }
+    }
+
+    /// The same, but a part with a scan gets vertices where it is flat too, for its map.
+    pub fn for_fields(part: &Part, tolerance: f64) -> Self {
+        let longest = if part.comparison.is_some() { 0.005 * part.size() } else { f64::INFINITY };
+        Self { longest, ..Self::for_display(tolerance) }
     }
 }
 
@@ -87,6 +99,10 @@ impl Mesh {
 
     pub fn triangle(&self, triangle: [u32; 3]) -> Triangle {
         Triangle(self.corners(triangle).map(|vertex| vertex.shape.point))
+    }
+
+    pub fn flat_triangles(&self) -> impl Iterator<Item = Triangle> {
+        self.triangles.iter().map(|&triangle| self.triangle(triangle))
     }
 
     pub fn points(&self) -> impl Iterator<Item = Point> {
@@ -170,21 +186,35 @@ pub struct Extent {
     pub mandrel: bool,
 }
 
+impl Extent {
+    pub fn has(&self, number: usize) -> bool {
+        self.layers.as_ref().is_none_or(|chosen| chosen.contains(number))
+    }
+}
+
 /// A part's material as triangles. Each unbroken run of layers is one closed shell.
 pub fn for_export(part: &Part, tolerance: f64, extent: &Extent) -> Vec<Triangle> {
-    let mut one = Vec::new();
-    let is_chosen = |number: usize| extent.layers.as_ref().is_none_or(|chosen| chosen.contains(number));
+    shells_for_export(part, tolerance, extent).concat()
+}
+
+/// The same, shell by shell and blade by blade.
+pub fn shells_for_export(part: &Part, tolerance: f64, extent: &Extent) -> Vec<Vec<Triangle>> {
+    let (mut shells, quality) = (Vec::new(), Quality::within(tolerance));
     // All the layers of a laminate are its blade.
-    let body = part.body.as_ref().filter(|body| body.laminate.is_none() || !body.numbers().all(is_chosen));
+    let body =
+        part.body.as_ref().filter(|body| body.laminate.is_none() || !body.numbers().all(|number| extent.has(number)));
     if body.is_none_or(|body| body.has_mandrel && extent.mandrel) {
-        one = PartMesh::new(part, Quality::within(tolerance)).watertight_triangles();
+        shells.push(PartMesh::new(part, quality).watertight_triangles());
     }
     if let Some(body) = body {
-        let runs = body.runs(is_chosen);
-        one.extend(runs.par_iter().map(|&run| shell::between(body, run, tolerance)).collect::<Vec<_>>().concat());
+        let of_run = |run: [usize; 2]| Lattice::new(body, run, quality).shell(run).mesh.flat_triangles().collect();
+        shells.par_extend(body.runs(|number| extent.has(number)).into_par_iter().map(of_run));
     }
-    part.turns(extent.whole_row)
-        .into_iter()
-        .flat_map(|turn| one.iter().map(move |triangle| Triangle(triangle.0.map(|corner| turn * corner))))
-        .collect()
+    shells.retain(|shell: &Vec<Triangle>| !shell.is_empty());
+    let turned = |turn: Rotation3<f64>| {
+        shells
+            .iter()
+            .map(move |shell| shell.iter().map(|triangle| Triangle(triangle.0.map(|corner| turn * corner))).collect())
+    };
+    part.turns(extent.whole_row).into_iter().flat_map(turned).collect()
 }

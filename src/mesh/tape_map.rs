@@ -1,7 +1,7 @@
 //! How a layer's tape lies, at each node of the body's grid.
 
 use super::index_of;
-use crate::model::{Tape, TapePoint};
+use crate::model::{Fibres, Tape, TapePoint};
 use crate::spline::Ground;
 
 /// At one place: the mean over the bands that pass it.
@@ -15,6 +15,8 @@ pub struct Lie {
     pub gap: f32,
     /// The geodesic curvature, unsigned.
     pub bend: f32,
+    /// The sine of twice the angle: positive for a right-handed helix.
+    pub lean: f32,
 }
 
 impl Lie {
@@ -25,12 +27,23 @@ impl Lie {
             point.fibre_angle_deg(),
             tape.gap(point).unwrap_or(0.0),
             point.bend.abs(),
+            (2.0 * point.heading.angle_rad).sin(),
         ])
     }
 
-    fn from_array(values: [f64; 5]) -> Self {
-        let [slippage, lift, angle_deg, gap, bend] = values.map(|value| value as f32);
-        Self { slippage, lift, angle_deg, gap, bend }
+    pub fn mean(lies: [Self; 4]) -> Self {
+        let values = lies.map(|own| [own.slippage, own.lift, own.angle_deg, own.gap, own.bend, own.lean]);
+        Self::from_array(std::array::from_fn(|k| values.iter().map(|own| f64::from(own[k]) / 4.0).sum()))
+    }
+
+    /// In a layer with these fibres. That of a balanced one is positive.
+    pub fn signed_angle_deg(&self, fibres: Fibres) -> f64 {
+        if fibres.is_balanced { self.angle_deg } else { self.angle_deg.copysign(self.lean) }.into()
+    }
+
+    fn from_array(values: [f64; 6]) -> Self {
+        let [slippage, lift, angle_deg, gap, bend, lean] = values.map(|value| value as f32);
+        Self { slippage, lift, angle_deg, gap, bend, lean }
     }
 }
 
@@ -45,7 +58,7 @@ impl TapeMap {
     pub fn new(tape: &Tape, us: &[f64], vs: &[f64]) -> Self {
         let width = if matches!(*tape.ground, Ground::Revolved(_)) { 1 } else { us.len() };
         // Each value with its own weight, since a band may have no neighbour to leave a gap to.
-        let mut sums = vec![[[0.0; 2]; 5]; width * vs.len()];
+        let mut sums = vec![[[0.0; 2]; 6]; width * vs.len()];
         for link in tape.courses.iter().flat_map(|course| course.0.windows(2)) {
             let values = |point: &TapePoint| {
                 [
@@ -54,6 +67,7 @@ impl TapeMap {
                     point.fibre_angle_deg(),
                     point.spacing - tape.width,
                     point.bend.abs(),
+                    (2.0 * point.heading.angle_rad).sin(),
                 ]
             };
             let ([from, to], rows) =
@@ -73,7 +87,7 @@ impl TapeMap {
                         * (link[1].length - link[0].length)
                         / pieces;
                     let own =
-                        (0..5).map(|k| (k, from[k] + (to[k] - from[k]) * share)).filter(|(_, value)| value.is_finite());
+                        (0..6).map(|k| (k, from[k] + (to[k] - from[k]) * share)).filter(|(_, value)| value.is_finite());
                     for (k, value) in own {
                         let [sum, total] = &mut sums[j * width + i][k];
                         (*sum, *total) = (*sum + value * weight, *total + weight);
@@ -81,7 +95,7 @@ impl TapeMap {
                 }
             }
         }
-        let means: [Vec<f64>; 5] =
+        let means: [Vec<f64>; 6] =
             std::array::from_fn(|k| filled(sums.iter().map(|own| own[k][0] / own[k][1]).collect(), width));
         Self {
             width,

@@ -50,7 +50,7 @@ impl Document {
         let of_parts = scene.parts.iter_mut().flat_map(PartSpec::files_mut).map(|(written, _)| written);
         for written in of_parts.chain(scene.scan.as_mut().map(|scan| &mut scan.points)) {
             let data = self.resolve(written);
-            output::check_is_not_input(path, std::slice::from_ref(&data))?;
+            output::check(path, std::slice::from_ref(&data))?;
             if Files::is_embedded(&data) {
                 copy_out(&data, &folder.join(&*written))?;
             } else if self.path.as_deref().and_then(Path::parent) != Some(folder) {

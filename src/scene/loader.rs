@@ -89,7 +89,7 @@ impl Loader {
         };
         let units = self.units.filter(|_| all.iter().all(|data| data.units.is_none()));
         Ok(Document {
-            scene: Scene { version: VERSION, units, parts, scan: None, view: View::default() },
+            scene: Scene { version: VERSION, units, parts, scan: None, view: View::default(), views: Vec::new() },
             path: None,
             text: String::new(),
         })

@@ -51,6 +51,9 @@ pub struct Scene {
     pub scan: Option<ScanSpec>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub view: View,
+    /// Further ones, each with a name.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub views: Vec<View>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

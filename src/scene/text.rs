@@ -48,6 +48,14 @@ pub fn parse(text: &str, place: &Place) -> Result<Scene> {
     if scene.parts.is_empty() {
         return Err(place.error("the scene has no parts", "Add one, such as `Blade(sections: \"blade.csv\")`."));
     }
+    for (k, view) in scene.views.iter().enumerate() {
+        if view.name.trim().is_empty() || scene.views[..k].iter().any(|other| other.name == view.name) {
+            return Err(place.error(
+                format!("view {} of `views` has no name of its own", k + 1),
+                "Give each another, as in `(name: \"tip\", from: \"top\")`.",
+            ));
+        }
+    }
     Ok(scene)
 }
 

@@ -15,6 +15,9 @@ use crate::words::{as_text, numbers, significant};
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct View {
+    /// Of one of a scene's `views`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub name: String,
     #[serde(skip_serializing_if = "is_default")]
     pub from: Viewpoint,
     /// The axis that named viewpoints draw upright. Without it: z, but a blade's span in axonometric views.
@@ -46,6 +49,9 @@ pub struct View {
     pub magnify: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub mesh: bool,
+    /// A line drawing dashes what is hidden.
+    #[serde(skip_serializing_if = "is_default")]
+    pub hidden_lines: bool,
     /// All the blades of each row, with hub and shroud.
     #[serde(skip_serializing_if = "is_default")]
     pub row: bool,
@@ -101,6 +107,25 @@ pub struct View {
 }
 
 impl View {
+    /// Its title, or else its name, or else where it looks from.
+    pub fn caption(&self) -> String {
+        [&self.title, &self.name]
+            .into_iter()
+            .find(|own| !own.trim().is_empty())
+            .cloned()
+            .unwrap_or_else(|| self.from.caption())
+    }
+
+    /// The same from the front, the right, the top, and in axonometry.
+    pub fn usual_four(&self) -> [Self; 4] {
+        [Viewpoint::Front, Viewpoint::Right, Viewpoint::Top, Viewpoint::Isometric].map(|from| Self {
+            from,
+            focus: None,
+            title: String::new(),
+            ..self.clone()
+        })
+    }
+
     /// `index` counts from 0.
     pub fn shows(&self, index: usize) -> bool {
         !self.hide.contains(&(index + 1))
@@ -228,6 +253,14 @@ impl Viewpoint {
         (Self::Top, "top"),
         (Self::Bottom, "bottom"),
     ];
+
+    pub fn caption(self) -> String {
+        match self {
+            Self::Isometric => "isometric".into(),
+            Self::Angles { azimuth, elevation, .. } => format!("{azimuth:.0}°, {elevation:.0}°").replace('-', "−"),
+            _ => self.to_string(),
+        }
+    }
 }
 
 impl FromStr for Viewpoint {

@@ -72,6 +72,11 @@ impl Shape {
         }
     }
 
+    /// The same place, seen from the other side.
+    pub fn turned_over(&self) -> Self {
+        Self { point: self.point, normal: -self.normal, k1: -self.k2, k2: -self.k1 }
+    }
+
     pub fn gaussian(&self) -> f64 {
         self.k1 * self.k2
     }

@@ -70,7 +70,7 @@ pub use thin::thinned;
 pub use triangle::Triangle;
 pub use unroll::{Flat, Unrolled};
 pub use volume::{Slab, Volume};
-pub use weld::weld;
+pub use weld::{compact, weld};
 
 pub type Point = nalgebra::Point3<f64>;
 pub type Vector = nalgebra::Vector3<f64>;

@@ -39,3 +39,12 @@ pub fn far_pair(points: &[Point]) -> [Point; 2] {
 pub fn extreme(points: &[Point], measure: impl Fn(Point) -> f64) -> Point {
     points.iter().copied().fold(points[0], |best, point| if measure(point) > measure(best) { point } else { best })
 }
+
+/// What lies of a convex one where `height`, which is linear, is positive (Sutherland and Hodgman).
+pub fn clipped(points: &[Point], height: impl Fn(Point) -> f64) -> Vec<Point> {
+    let of_link = |(from, to): (Point, Point)| {
+        let (own, next) = (height(from), height(to));
+        [(own > 0.0).then_some(from), ((own > 0.0) != (next > 0.0)).then(|| from.lerp(&to, own / (own - next)))]
+    };
+    links(points).flat_map(of_link).flatten().collect()
+}

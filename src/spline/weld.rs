@@ -17,3 +17,15 @@ pub fn weld(points: &[Point], slack: f64) -> Vec<usize> {
     }
     welded
 }
+
+/// Renumbers `indices`, which count among `count` points, to leave out the points that none names. Gives those that stay.
+pub fn compact(indices: &mut [u32], count: usize) -> Vec<usize> {
+    let (mut renumbered, mut used) = (vec![None; count], Vec::new());
+    for index in indices {
+        *index = *renumbered[*index as usize].get_or_insert_with(|| {
+            used.push(*index as usize);
+            used.len() as u32 - 1
+        });
+    }
+    used
+}

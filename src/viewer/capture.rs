@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
+use bevy::render::camera::MipBias;
 use bevy::render::renderer::RenderDevice;
 use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
 use bevy::window::RequestRedraw;
@@ -17,30 +18,51 @@ use crate::scene::Background;
 
 /// The side of the image in which pipelines are got ready, since a large one is slow without a GPU.
 const REHEARSAL: [u32; 2] = [16, 16];
+/// A larger figure is drawn in tiles, which bounds the memory that the driver needs.
+const LARGEST_TILE: u32 = 4096;
 
 /// Spawn one, and take its result when it has one.
 #[derive(Component)]
 #[require(Transform, Visibility)]
 pub struct Capture {
-    size: [u32; 2],
+    canvas: Canvas,
     step: Step,
+    /// The tiles so far.
+    picture: Option<Picture>,
+    /// Each by its upper left and its size. The last is being drawn.
+    tiles: Vec<[[u32; 2]; 2]>,
 }
 
 enum Step {
     Asked,
     Rehearsing(Ticket),
+    /// The next tile can be drawn.
+    Ready,
     Reading(Arc<Composition>, Background),
     Done(Option<Result<Picture, Error>>),
 }
 
 impl Capture {
-    pub fn new(size: [u32; 2]) -> Self {
-        Self { size, step: Step::Asked }
+    pub fn new(canvas: Canvas) -> Self {
+        Self { canvas, step: Step::Asked, picture: None, tiles: Vec::new() }
     }
 
     pub fn take(&mut self) -> Option<Result<Picture, Error>> {
         if let Step::Done(result) = &mut self.step { result.take() } else { None }
     }
+
+    /// It falls as the work goes on.
+    pub(super) fn tiles_left(&self) -> usize {
+        self.tiles.len()
+    }
+}
+
+fn tiles([width, height]: [u32; 2], largest: u32) -> Vec<[[u32; 2]; 2]> {
+    let stretches =
+        |length: u32| (0..length).step_by(largest as usize).map(move |from| (from, largest.min(length - from)));
+    stretches(height)
+        .flat_map(|(top, high)| stretches(width).map(move |(left, wide)| [[left, top], [wide, high]]))
+        .collect()
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -56,18 +78,14 @@ fn advance(
 ) {
     for (entity, mut capture) in &mut captures {
         redraw.write(RequestRedraw);
-        let largest = device.limits().max_texture_dimension_2d;
-        let size = match capture.step {
-            Step::Asked if capture.size.iter().any(|&side| side > largest) => {
-                let error = Error::new(
-                    "the figure is too large for this graphics driver",
-                    format!("Keep both sides within {largest} pixels."),
-                );
-                capture.step = Step::Done(Some(Err(error)));
-                continue;
+        let tile = match capture.step {
+            Step::Asked if !stage.is_busy() => {
+                capture.tiles =
+                    tiles(capture.canvas.pixels(), LARGEST_TILE.min(device.limits().max_texture_dimension_2d));
+                None
             }
-            Step::Asked if !stage.is_busy() => REHEARSAL,
-            Step::Rehearsing(ticket) if readiness.is_met(ticket) => capture.size,
+            Step::Rehearsing(ticket) if readiness.is_met(ticket) => capture.tiles.last().copied(),
+            Step::Ready => capture.tiles.last().copied(),
             Step::Reading(..) => {
                 // The frame has been drawn, and is on its way back.
                 commands.entity(entity).despawn_children();
@@ -75,13 +93,15 @@ fn advance(
             }
             _ => continue,
         };
-        let (composition, image) = (stage.compose(Canvas::figure(capture.size)), images.add(target_image(size)));
+        let (composition, image) =
+            (stage.compose(capture.canvas), images.add(target_image(tile.map_or(REHEARSAL, |[_, size]| size))));
+        let shown = tile.map_or(composition.camera, |[corner, size]| {
+            composition.camera.cropped(corner.map(f64::from), size.map(f64::from))
+        });
         let camera = Camera { clear_color: Color::NONE.into(), order: -2, ..default() };
-        commands
-            .entity(entity)
-            .despawn_children()
-            .with_child((plain_camera(image.clone().into(), camera), aimed(&composition.camera, anchor.0)));
-        capture.step = if matches!(capture.step, Step::Asked) {
+        let aim = (aimed(&shown, anchor.0), MipBias(capture.canvas.zoom as f32));
+        commands.entity(entity).despawn_children().with_child((plain_camera(image.clone().into(), camera), aim));
+        capture.step = if tile.is_none() {
             Step::Rehearsing(readiness.ticket())
         } else {
             commands.spawn(Screenshot::image(image)).observe(
@@ -95,10 +115,18 @@ fn advance(
 }
 
 fn receive(entity: Entity, image: &Image, mut captures: Query<&mut Capture>) {
-    let Ok(mut capture) = captures.get_mut(entity) else { return };
-    let Step::Reading(composition, background) = &capture.step else { return };
-    let pixels = image.data.as_deref().unwrap_or_default().as_chunks().0.iter().copied().map(unmultiplied).collect();
-    capture.step = Step::Done(Some(Picture { size: capture.size, pixels }.finished(*background, &composition.marks)));
+    let Ok(capture) = captures.get_mut(entity).map(Mut::into_inner) else { return };
+    let (Step::Reading(composition, background), Some([corner, [width, _]])) = (&capture.step, capture.tiles.pop())
+    else {
+        return;
+    };
+    let pixels: Vec<[u8; 4]> =
+        image.data.as_deref().unwrap_or_default().as_chunks().0.iter().copied().map(unmultiplied).collect();
+    capture.picture.get_or_insert_with(|| Picture::clear(capture.canvas.pixels())).paste(corner, width, &pixels);
+    capture.step = match capture.picture.take_if(|_| capture.tiles.is_empty()) {
+        Some(picture) => Step::Done(Some(picture.finished(*background, &composition.marks))),
+        None => Step::Ready,
+    };
 }
 
 /// The GPU averages a pixel with the empty ground in linear light. Undoing that leaves no dark fringe.

@@ -15,9 +15,8 @@ use super::parts::{BuiltPart, Role};
 use super::schedule::ViewerSystems;
 use super::stage::{Actor, Stage};
 use super::surface::{Anchor, MeshTolerance};
-use crate::figure::strokes::{self, CutFace, Stroke};
-use crate::figure::{Arrangement, Composition, Feed, Palette, Removal};
-use crate::inspect;
+use crate::figure::strokes::{self, Stroke};
+use crate::figure::{Arrangement, Composition, CutFace, Feed, Palette, Removal};
 use crate::scene::View;
 use crate::spline::Point;
 
@@ -220,7 +219,8 @@ impl Workshop<'_, '_> {
                     self.commands.spawn((copy.clone(), MeshMaterial3d(material.clone())));
                 }
                 if own.role != Role::Shroud {
-                    self.commands.spawn((copy, MeshMaterial3d(materials.outline.clone())));
+                    // It reaches beyond its mesh, perhaps into a tile that the mesh does not.
+                    self.commands.spawn((copy, MeshMaterial3d(materials.outline.clone()), NoFrustumCulling));
                 }
             }
             self.add_strokes(
@@ -256,19 +256,12 @@ impl Workshop<'_, '_> {
         view: &View,
         (removal, wall): (&Removal, usize),
     ) {
-        let (part, mut face) = (&actor.built.part, CutFace::default());
-        let level = removal.walls[wall].0;
+        let part = &actor.built.part;
         let outermost =
             part.body.as_ref().and_then(|body| part.surface_at(body.layers.len().saturating_sub(view.peel) as f64));
         let outermost = outermost.map(|part| BuiltPart::new(Arc::new(part)));
         let built = outermost.as_ref().unwrap_or(&actor.built);
-        for turn in part.turns(view.row) {
-            let own = level.seen_from(&turn);
-            face.add(&inspect::section(&built.part, built.traced(), own), &own, &turn, part.is_solid && !view.whole);
-        }
-        if let Some((other, side)) = removal.walls.get(1 - wall) {
-            face.trim(|point| side * other.height(point));
-        }
+        let face = CutFace::new(&built.part, built.traced(), view, removal, wall);
         self.add_strokes(root, materials, &face.strokes, &[Transform::IDENTITY]);
         if !face.mesh.triangles.is_empty() {
             let mesh = self.meshes.add(meshes::surface(&face.mesh, &[], self.anchor.0));

@@ -30,10 +30,10 @@ impl Editor {
         }
     }
 
-    /// Looking at a model another way is no edit.
+    /// Looking at a model another way is no edit, but naming a view is.
     pub fn has_unsaved_edits(&self) -> bool {
         let (own, saved) = (&self.document.scene, &self.on_disk);
-        (&own.parts, own.units, &own.scan) != (&saved.parts, saved.units, &saved.scan)
+        (&own.parts, own.units, &own.scan, &own.views) != (&saved.parts, saved.units, &saved.scan, &saved.views)
     }
 
     /// Makes all changes since the last call one step of undo.

@@ -8,7 +8,7 @@ use super::job::{Job, Jobs};
 use super::parts::{BuiltPart, StandIn};
 use super::schedule::ViewerSystems;
 use super::stage::Stage;
-use crate::model::Part;
+use crate::figure::Substitute;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(PostUpdate, (start, finish).chain().after(ViewerSystems::Build).before(ViewerSystems::Show));
@@ -16,12 +16,7 @@ pub(super) fn plugin(app: &mut App) {
 
 /// What was last asked for.
 #[derive(Component, Clone, Copy, PartialEq)]
-enum Asked {
-    Nothing,
-    /// The bits of its w.
-    Surface(u64),
-    BareBlade,
-}
+struct Asked(Option<Substitute>);
 
 fn start(
     mut commands: Commands,
@@ -30,24 +25,16 @@ fn start(
     jobs: Jobs,
 ) {
     for (entity, built, asked) in &parts {
-        let wanted = match stage.view.surface {
-            Some(w) if built.part.body.is_some() => Asked::Surface(w.to_bits()),
-            _ if stage.view.row && built.part.row.is_some() && built.part.laminate().is_some() => Asked::BareBlade,
-            _ => Asked::Nothing,
-        };
+        let wanted = Asked(Substitute::wanted(&built.part, &stage.view));
         if asked == Some(&wanted) && !built.is_changed() {
             continue;
         }
         let part = built.part.clone();
-        let stand_in = move || match wanted {
-            Asked::Surface(bits) => part.surface_at(f64::from_bits(bits)),
-            _ => Some(Part { body: None, ..Part::clone(&part) }),
-        };
-        match wanted {
-            Asked::Nothing => commands.entity(entity).remove::<Job<StandIn>>().insert((wanted, StandIn(None))),
-            _ => commands
+        match wanted.0 {
+            None => commands.entity(entity).remove::<Job<StandIn>>().insert((wanted, StandIn(None))),
+            Some(own) => commands
                 .entity(entity)
-                .insert((wanted, jobs.start(move || StandIn(stand_in().map(Arc::new).map(BuiltPart::new))))),
+                .insert((wanted, jobs.start(move || StandIn(own.of(&part).map(Arc::new).map(BuiltPart::new))))),
         };
     }
 }

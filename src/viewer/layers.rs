@@ -15,7 +15,7 @@ use super::schedule::ViewerSystems;
 use super::stage::{Actor, Stage};
 use super::surface::Anchor;
 use super::volume::VolumeTessellation;
-use crate::figure::strokes::CutFace;
+use crate::figure::CutFace;
 use crate::figure::{Arrangement, Composition, Removal};
 use crate::inspect::{self, Level};
 use crate::mesh::LayerMesh;

@@ -35,7 +35,7 @@ pub use engine::StagePlugin;
 pub use layer_material::LayerMaterial;
 pub use layers::Layer;
 pub use material::{SurfaceMaterial, SurfaceMaterialPlugin};
-pub use offscreen::render;
+pub use offscreen::Studio;
 pub use panels::{CurveEditor, CurveFile};
 pub use parts::{BuildFailure, BuiltPart, PartEffort, PartIndex, PartPlugin, PartSource};
 pub use schedule::ViewerSystems;

@@ -14,7 +14,8 @@ use super::schedule::ViewerSystems;
 use super::stage::Stage;
 use super::watch::Watch;
 use crate::error::Error;
-use crate::model::{Finding, Units};
+use crate::formats::Files;
+use crate::model::{Finding, Model, Units};
 use crate::parts::Effort;
 use crate::scene::{Document, Loader, Scene, Source, Sources};
 
@@ -42,6 +43,8 @@ pub struct Session {
     pub failure: Option<Error>,
     /// Those that concern no single part.
     pub findings: Vec<Finding>,
+    /// Every file that the model on show was made from.
+    pub inputs: Vec<PathBuf>,
     /// How many documents have been opened.
     pub opened: u64,
     wanted: Option<Vec<PathBuf>>,
@@ -60,6 +63,15 @@ pub struct Session {
 impl Session {
     pub fn open(&mut self, paths: Vec<PathBuf>) {
         self.wanted = Some(paths);
+    }
+
+    /// As it is on show.
+    pub fn model(&self, stage: &Stage) -> Model {
+        Model {
+            units: stage.units,
+            parts: stage.actors.iter().map(|actor| actor.whole.part.clone()).collect(),
+            findings: self.findings.clone(),
+        }
     }
 
     pub fn is_loading(&self) -> bool {
@@ -86,7 +98,7 @@ enum Outcome {
 
 struct Done {
     outcome: Result<Outcome, Error>,
-    files: Vec<PathBuf>,
+    files: Files,
 }
 
 fn start(mut session: ResMut<Session>, stage: Res<Stage>, jobs: Jobs) {
@@ -122,7 +134,7 @@ fn start(mut session: ResMut<Session>, stage: Res<Stage>, jobs: Jobs) {
         }
         _ => return,
     };
-    session.running = Some(jobs.start_at_once(move || Done { outcome: work(&mut loader), files: loader.files.asked }));
+    session.running = Some(jobs.start_at_once(move || Done { outcome: work(&mut loader), files: loader.files }));
 }
 
 fn open(loader: &mut Loader, paths: Vec<PathBuf>, first: Effort) -> Result<Outcome, Error> {
@@ -143,10 +155,10 @@ fn finish(
     mut parts: Query<(Entity, &PartIndex, &mut PartSource)>,
     jobs: Jobs,
 ) {
-    let Some(Done { outcome, mut files }) = session.running.as_ref().and_then(Job::take) else { return };
+    let Some(Done { outcome, files: read }) = session.running.as_ref().and_then(Job::take) else { return };
     session.running = None;
     session.failure = outcome.as_ref().err().cloned();
-    let mut keeps_watched = true;
+    let (mut keeps_watched, is_new_model) = (true, matches!(outcome, Ok(Outcome::Opened(..) | Outcome::Followed(_))));
     match outcome {
         Ok(Outcome::Opened(editor, sources, built)) => {
             parts.iter().for_each(|(entity, ..)| commands.entity(entity).despawn());
@@ -186,6 +198,12 @@ fn finish(
         }
         Err(_) => {}
     }
+    if is_new_model {
+        let scene = session.editor.as_ref().and_then(|editor| editor.document.path.clone());
+        session.inputs =
+            scene.iter().cloned().chain(read.all().into_iter().filter(|own| Some(own) != scene.as_ref())).collect();
+    }
+    let mut files = read.asked;
     files.extend(session.watch.iter().filter(|_| keeps_watched).flat_map(|watch| watch.files.iter().cloned()));
     files.extend(session.editor.iter().filter_map(|editor| editor.document.own_file()).map(PathBuf::from));
     files.sort();

@@ -185,7 +185,7 @@ pub(super) fn plain_camera(target: RenderTarget, camera: Camera) -> impl Bundle 
 pub(super) fn aimed(camera: &figure::Camera, anchor: Point) -> (Transform, Projection) {
     let (frame, (middle, radius)) = (camera.frame, camera.extent);
     // Lines are lifted toward the eye by some pixels, which count for much in a distant view.
-    let depth = 1.1 * radius + 0.1 * camera.focus.height;
+    let depth = 1.1 * radius + 0.1 * camera.focus.height.max(600.0 * camera.canvas.zoom * camera.length_per_pixel());
     let eye = camera.focus.centre + frame.toward * ((middle - camera.focus.centre).dot(&frame.toward) + depth);
     let rotation = Quat::from_mat3(&Mat3::from_cols(single(frame.right), single(frame.up), single(frame.toward)));
     let scaling_mode = ScalingMode::FixedVertical { viewport_height: camera.focus.height as f32 };

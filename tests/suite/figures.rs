@@ -172,3 +172,41 @@ fn a_deviation_has_the_legend_s_colour_and_a_mesh_is_drawn_as_its_surface_is() {
     assert!(difference(middle("example:torus --scan scan.xyz --no-align --range -0.6,0.6"), known) <= 2);
     assert!(difference(middle("torus.stl --overlay k1 --range 0.01,0.05"), known) <= 4);
 }
+
+#[test]
+fn a_tiled_figure_has_no_seam_and_is_the_small_one_enlarged() {
+    let folder = Folder::new();
+    let [small, large] = ["1100x150", "8800x1200"].map(|size| {
+        render(&folder, &format!("example:torus --view top --focus -20,60,0,14 --overlay normals --bare --size {size}"))
+    });
+    let is_filled = |x: usize, y: usize| (x - 2..x + 3).all(|near| pixel(&small, near, y) != [255; 4]);
+    let shared: Vec<(usize, usize)> =
+        (2..1098).flat_map(|x| [20, 75, 130].map(|y| (x, y))).filter(|&(x, y)| is_filled(x, y)).collect();
+    assert!(
+        shared.len() > 2000
+            && shared.iter().all(|&(x, y)| difference(pixel(&small, x, y), pixel(&large, 8 * x + 4, 8 * y + 4)) <= 6)
+    );
+    // Tiles meet at 4096.
+    assert!(
+        (0..1200)
+            .all(|y| pixel(&large, 4096, y) != [255; 4]
+                && difference(pixel(&large, 4095, y), pixel(&large, 4096, y)) <= 1)
+    );
+}
+
+#[test]
+fn each_of_all_views_is_what_it_is_alone_and_on_a_sheet() {
+    let folder = Folder::new();
+    for (example, last) in [("compressor-blade", "thickness"), ("wound-vessel", "slippage")] {
+        folder.succeed(&format!("render example:{example} --all --size 400x300 -o {example}"));
+        let alone = render(&folder, &format!("example:{example} --view {last} --size 400x300"));
+        assert!(alone == read_png(&folder.path(&format!("{example}/{last}.png"))));
+    }
+    let sheet =
+        render(&folder, "example:compressor-blade --all --columns 2 --bare --width 101.6 --height 76.2 --dpi 200");
+    let alone =
+        render(&folder, "example:compressor-blade --view thickness --bare --width 50.8 --height 38.1 --dpi 200");
+    assert!(
+        sheet.size == [800, 600] && (0..400 * 300).all(|k| alone.pixels[k] == pixel(&sheet, k % 400, 300 + k / 400))
+    );
+}

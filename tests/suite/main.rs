@@ -9,10 +9,12 @@ mod designed;
 #[cfg(feature = "viewer")]
 mod ecs;
 mod explicit;
+mod exports;
 #[cfg(feature = "viewer")]
 mod figures;
 mod fitted;
 mod formats;
+mod handover;
 mod interfaces;
 mod laid;
 mod laminates;
@@ -24,15 +26,16 @@ mod machine;
 mod mandrels;
 mod meshes;
 mod passages;
+mod print;
 mod profiles;
 mod questions;
+mod readers;
 mod reference;
 mod replay;
 mod scan_files;
 mod scans;
 mod scenes;
 mod splines;
-mod step;
 mod support;
 mod surfaces;
 #[cfg(feature = "viewer")]

@@ -1,12 +1,11 @@
 //! What a scanner or a measuring machine writes: a table of points, or an STL, PLY or OBJ mesh.
 
-mod obj;
 mod ply;
 mod table;
 
 use std::path::Path;
 
-use super::{Files, stl, text};
+use super::{Files, obj, stl, text};
 use crate::error::{Error, Place, Result};
 use crate::model::{Finding, Units};
 use crate::spline::Point;
@@ -92,7 +91,7 @@ pub(super) fn units_in(remark: &str) -> Option<Units> {
 
 impl Scan {
     /// A face of any number of corners, as a fan.
-    fn add_face(&mut self, corners: &[u32]) {
+    pub(super) fn add_face(&mut self, corners: &[u32]) {
         self.triangles.extend((2..corners.len()).map(|k| [corners[0], corners[k - 1], corners[k]]));
     }
 

@@ -195,7 +195,7 @@ fn list(ui: &mut Ui, findings: &[Finding], stage: &mut Stage) {
         for finding in findings {
             ui.horizontal_wrapped(|ui| {
                 ui.colored_label(ink(finding.kind), ["Assumed", "Repaired", "Defect"][finding.kind as usize]);
-                ui.label(style::sentence(&finding.text));
+                ui.label(crate::words::sentence(&finding.text));
                 if let Some(centre) = finding.place.filter(|_| ui.button("Show").clicked()) {
                     stage.view.focus = Some(Focus { centre, height: 0.4 * stage.any_composition().camera.extent.1 });
                 }

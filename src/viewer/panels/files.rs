@@ -1,33 +1,22 @@
 //! Carrying out actions: the dialogs that ask for a file, and writing it.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use bevy::prelude::*;
 use bevy_egui::{EguiContexts, egui};
 use egui_file_dialog::{DialogState, FileDialog};
 
 use super::actions::{Action, colour_by};
+use super::outputs::{self, Output, Snapshot};
 use super::{CurveFile, Desk};
 use crate::error::Error;
-use crate::export::{self, Format, Item};
+use crate::figure::{Order, Size};
 use crate::formats::output;
-use crate::mesh::{Extent, Quality};
-use crate::model::Part;
-use crate::scene::{Overlay, View};
+use crate::scene::{Overlay, Scene};
 use crate::viewer::capture::Capture;
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
-
-const DOTS_PER_INCH: f64 = 300.0;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Output {
-    Scene,
-    Mesh,
-    Figure,
-}
 
 /// What a dialog asks for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,19 +25,24 @@ enum Purpose {
     Scan,
     /// With the index of the section that is edited.
     Curve(CurveFile, usize),
-    Write(Output),
+    Scene,
+    Figure,
+    Export(Output),
 }
 
 type Written = Result<Vec<String>, Error>;
 
 pub struct Files {
-    pub figure_size: [u32; 2],
+    pub order: Order,
     /// What was last written.
     pub notice: Option<String>,
     pub failure: Option<Error>,
     dialog: Option<(FileDialog, Purpose)>,
+    /// The list of what can be exported is open.
+    is_choosing: bool,
     folder: Option<PathBuf>,
-    captures: Vec<(Entity, PathBuf)>,
+    /// Each with its resolution.
+    captures: Vec<(Entity, f64, PathBuf)>,
     /// Each gives its notes.
     writing: Vec<(Job<Written>, PathBuf)>,
 }
@@ -56,7 +50,8 @@ pub struct Files {
 impl Default for Files {
     fn default() -> Self {
         Self {
-            figure_size: [1600, 1200],
+            order: Order { size: Size::Pixels([1600, 1200]), ..Order::default() },
+            is_choosing: false,
             notice: None,
             failure: None,
             dialog: None,
@@ -69,7 +64,7 @@ impl Default for Files {
 
 impl Files {
     pub fn is_asking(&self) -> bool {
-        self.dialog.is_some()
+        self.dialog.is_some() || self.is_choosing
     }
 
     pub fn is_writing(&self) -> bool {
@@ -92,17 +87,15 @@ impl Files {
             Purpose::Curve(CurveFile::Load, _) => ("Load a table of x, y", &[]),
             Purpose::Curve(CurveFile::SavePoints, _) => ("Save the given points", &["csv"]),
             Purpose::Curve(CurveFile::SaveResult, _) => ("Save the dense curve", &["csv", "dxf"]),
-            Purpose::Write(Output::Scene) => ("Save the scene", &["ron"]),
-            Purpose::Write(Output::Mesh) => (
-                "Export solids, a mesh, a program, a ply book or a table",
-                &["stl", "step", "gcode", "dxf", "svg", "csv"],
-            ),
-            Purpose::Write(Output::Figure) => ("Save the figure", &["png"]),
+            Purpose::Scene => ("Save the scene", &["ron"]),
+            Purpose::Figure => ("Save the figure", &["png"]),
+            Purpose::Export(output) => (output.about().0, output.about().2),
         };
         dialog = extensions.iter().fold(dialog.title(title), |dialog, own| dialog.add_save_extension(own, own));
         match extensions.first() {
             None if purpose == Purpose::Open => dialog.pick_multiple(),
-            None => dialog.pick_file(),
+            None if purpose == Purpose::Scan => dialog.pick_file(),
+            None => dialog.pick_directory(),
             Some(extension) => {
                 let stem = open.and_then(|path| path.file_stem()).unwrap_or_default().to_string_lossy();
                 let name = format!("{}.{extension}", stem.trim_start_matches(crate::formats::EXAMPLE_PREFIX));
@@ -139,42 +132,41 @@ impl Files {
         }
     }
 
-    fn export(&mut self, path: PathBuf, stage: &Stage, jobs: &Jobs) {
-        // Stopping the playback hides layers, but takes none out of the file.
-        let view = View { wound: None, ..stage.view.clone() };
-        let item = |part: &Arc<Part>| {
-            let layers = part
-                .body
-                .as_ref()
-                .map(|body| body.numbers().filter(|&number| view.shows_layer(number, body.layers.len())).collect());
-            Item {
-                part: part.clone(),
-                extent: Extent { whole_row: view.row, layers, mandrel: false },
-                tolerance: Quality::USUAL * part.size(),
+    fn export(&mut self, output: Output, path: PathBuf, session: &Session, stage: &Stage, jobs: &Jobs) {
+        let Some(editor) = &session.editor else { return };
+        let scene = Scene { view: stage.view.clone(), ..editor.document.scene.clone() };
+        let snapshot = Snapshot {
+            model: session.model(stage),
+            scene,
+            inputs: session.inputs.clone(),
+            is_edited: editor.has_unsaved_edits(),
+            order: self.order,
+        };
+        let target = path.clone();
+        self.writing.push((jobs.start_at_once(move || snapshot.write(output, &target)), path));
+    }
+
+    fn capture(&mut self, path: PathBuf, session: &Session, stage: &Stage, commands: &mut Commands) {
+        let sheet = output::check(&path, &session.inputs)
+            .and_then(|()| self.order.sheet(&session.model(stage), std::slice::from_ref(&stage.view), ""));
+        match sheet {
+            Ok(sheet) => {
+                self.captures.push((commands.spawn(Capture::new(sheet.panels[0].canvas)).id(), sheet.paper.dpi, path))
             }
-        };
-        let items: Vec<Item> = stage.shown().map(|actor| item(&actor.built.part)).collect();
-        let (units, target) = (stage.units, path.clone());
-        let write = move || {
-            let encoded =
-                export::encode(Format::of(&target).unwrap_or(Format::Stl), &items, units, Default::default())?;
-            output::write(&target, &encoded.bytes).map(|()| encoded.notes)
-        };
-        self.writing.push((jobs.start(write), path));
+            Err(error) => self.report("Saved", &path, Err(error)),
+        }
     }
 
     fn collect(&mut self, commands: &mut Commands, captures: &mut Query<&mut Capture>, jobs: &Jobs) {
-        for (entity, path) in std::mem::take(&mut self.captures) {
+        for (entity, dpi, path) in std::mem::take(&mut self.captures) {
             let Some(picture) = captures.get_mut(entity).ok().and_then(|mut capture| capture.take()) else {
-                self.captures.push((entity, path));
+                self.captures.push((entity, dpi, path));
                 continue;
             };
             commands.entity(entity).despawn();
             let target = path.clone();
-            self.writing.push((
-                jobs.start(move || output::write(&target, &picture?.png(DOTS_PER_INCH)?).map(|()| Vec::new())),
-                path,
-            ));
+            self.writing
+                .push((jobs.start(move || output::write(&target, &picture?.png(dpi)?).map(|()| Vec::new())), path));
         }
         for (job, path) in std::mem::take(&mut self.writing) {
             match job.take() {
@@ -200,9 +192,11 @@ pub(super) fn carry_out(
         Some((Purpose::Curve(file, section), paths)) => {
             let actor = stage.actors.iter().find(|actor| actor.subject.index == desk.selected);
             let tables = actor.and_then(|actor| actor.whole.source()?.tables()).cloned().unwrap_or_default();
+            let is_free = if file == CurveFile::Load { Ok(()) } else { output::check(&paths[0], &session.inputs) };
             let spec = session.editor.as_mut().and_then(|editor| editor.document.scene.parts.get_mut(desk.selected));
             if let Some((sketch, is_section)) = spec.and_then(|spec| spec.sketch_mut(section)) {
-                let outcome = file.carry_out(&paths[0], sketch, &tables, is_section, stage.units);
+                let outcome =
+                    is_free.and_then(|()| file.carry_out(&paths[0], sketch, &tables, is_section, stage.units));
                 desk.files.report(if file == CurveFile::Load { "Loaded" } else { "Saved" }, &paths[0], outcome);
             }
         }
@@ -212,12 +206,17 @@ pub(super) fn carry_out(
                 colour_by(&mut stage.view, Overlay::Deviation);
             }
         }
-        Some((Purpose::Write(Output::Scene), paths)) => desk.files.save(&paths[0], &mut session, &stage),
-        Some((Purpose::Write(Output::Mesh), paths)) => desk.files.export(paths[0].clone(), &stage, &jobs),
-        Some((Purpose::Write(Output::Figure), paths)) => {
-            desk.files.captures.push((commands.spawn(Capture::new(desk.files.figure_size)).id(), paths[0].clone()))
-        }
+        Some((Purpose::Scene, paths)) => desk.files.save(&paths[0], &mut session, &stage),
+        Some((Purpose::Export(output), paths)) => desk.files.export(output, paths[0].clone(), &session, &stage, &jobs),
+        Some((Purpose::Figure, paths)) => desk.files.capture(paths[0].clone(), &session, &stage, &mut commands),
         None => {}
+    }
+    if desk.files.is_choosing
+        && let Some(chosen) = outputs::choose(context, stage.actors.iter().map(|actor| &*actor.whole.part))
+    {
+        desk.files.is_choosing = false;
+        chosen.into_iter().for_each(|output| desk.files.ask(Purpose::Export(output), &session));
+        context.request_repaint();
     }
     let has_edits = session.editor.as_ref().is_some_and(|editor| editor.has_unsaved_edits());
     let may_leave = desk.leaving.is_some() && !desk.files.is_asking() && (!has_edits || ask_about_edits(context, desk));
@@ -237,11 +236,11 @@ pub(super) fn carry_out(
             _ if session.editor.is_none() => {}
             (Action::ToggleGallery, _) => desk.shows_gallery ^= true,
             (Action::Save, Some(path)) => desk.files.save(&path, &mut session, &stage),
-            (Action::Save | Action::SaveAs, _) => desk.files.ask(Purpose::Write(Output::Scene), &session),
+            (Action::Save | Action::SaveAs, _) => desk.files.ask(Purpose::Scene, &session),
             (Action::Curve(file, section), _) => desk.files.ask(Purpose::Curve(file, section), &session),
             (Action::Compare, _) => desk.files.ask(Purpose::Scan, &session),
-            (Action::Export, _) => desk.files.ask(Purpose::Write(Output::Mesh), &session),
-            (Action::Screenshot, _) => desk.files.ask(Purpose::Write(Output::Figure), &session),
+            (Action::Export, _) => desk.files.is_choosing = true,
+            (Action::Screenshot, _) => desk.files.ask(Purpose::Figure, &session),
             (Action::Undo, _) => session.editor.iter_mut().for_each(|editor| editor.undo()),
             (Action::Redo, _) => session.editor.iter_mut().for_each(|editor| editor.redo()),
         }

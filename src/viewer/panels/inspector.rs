@@ -14,7 +14,7 @@ use super::section_rows::{duct_rows, volute_rows};
 use super::style::{FIELD_WIDTH, choice, heading, row, table};
 use super::tape_rows::ply_rows;
 use super::winding_rows::winding_rows;
-use crate::inspect::{Fit, LayerMeasures, LayerTable, Measures, PassageRow, Seam, SpanRow, TapeFigures};
+use crate::inspect::{Fit, LayerMeasures, Measures, PassageRow, Seam, SpanRow, Table, TapeFigures};
 use crate::model::{Body, Part, Units};
 use crate::parts::designed::DesignedSpec;
 use crate::scene::{BladeSpec, PartSpec, Scene, Source};
@@ -28,8 +28,8 @@ pub struct Figures {
     fit: Option<Fit>,
     mass_kg: Option<f64>,
     /// With the body that it is of, since a newer one may be on show already.
-    pub table: Option<(Arc<Body>, LayerTable)>,
-    pub tape_table: Option<LayerTable>,
+    pub table: Option<(Arc<Body>, Table)>,
+    pub tape_table: Option<Table>,
     /// Empty unless it is a blade.
     pub span: Vec<SpanRow>,
     pub seams: Vec<Seam>,
@@ -47,8 +47,8 @@ impl Figures {
             span: SpanRow::all(&built.part).unwrap_or_default(),
             fit: Fit::of_input(&built.prober),
             mass_kg: body.and_then(|_| LayerMeasures::total_mass_kg(&layers)),
-            tape_table: body.and_then(|body| LayerTable::of_tape(body, &TapeFigures::of(body, units), units)),
-            table: body.map(|body| (body.clone(), LayerTable::new(body, &layers, units))),
+            tape_table: body.and_then(|body| Table::of_tape(body, &TapeFigures::of(body, units), units)),
+            table: body.map(|body| (body.clone(), Table::of_layers(body, &layers, units))),
         }
     }
 }

@@ -5,7 +5,7 @@ use egui_plot::{PlotPoint, PlotTransform};
 
 use super::{layer_list, style};
 use crate::figure::{LayerColours, Palette, Position, caption, levelling};
-use crate::inspect::{Cut, LayerTable, Level, Reach};
+use crate::inspect::{Cut, Level, Reach, Table};
 use crate::mesh::{LayerMesh, between, index_of};
 use crate::model::{Body, Part, Units};
 use crate::scene::View;
@@ -151,11 +151,11 @@ impl LayerCharts {
     }
 
     fn thickness_at(&self, mesh: &LayerMesh, number: usize, row: usize) -> f64 {
-        let at = |column: usize| mesh.thickness([number - 1, number], column, row);
-        let column = |share: f64| index_of(&mesh.around, share).round() as usize;
         match self.angle_deg {
-            Some(angle) => at(column(angle / 360.0)),
-            None => (0..16).map(|k| at(column((f64::from(k) + 0.5) / 16.0))).sum::<f64>() / 16.0,
+            Some(angle) => {
+                mesh.thickness([number - 1, number], index_of(&mesh.around, angle / 360.0).round() as usize, row)
+            }
+            None => crate::inspect::mean_thickness(mesh, number, row),
         }
     }
 }
@@ -233,7 +233,7 @@ impl Drawing {
 }
 
 /// Outermost first, under the total. A click on a row selects its layer.
-pub fn table(ui: &mut Ui, table: &LayerTable, body: &Body, colours: &LayerColours, view: &mut View) {
+pub fn table(ui: &mut Ui, table: &Table, body: &Body, colours: &LayerColours, view: &mut View) {
     const ROW: f32 = 20.0;
     let rows = || std::iter::once(&table.header).chain(&table.rows).chain([&table.total]);
     let letters: Vec<f32> = (0..table.header.len())

@@ -5,6 +5,7 @@ mod blade_rows;
 mod curve_editor;
 mod design_rows;
 mod drawer;
+mod figure_rows;
 mod files;
 mod fit_plot;
 mod fitted_rows;
@@ -15,6 +16,7 @@ mod layer_list;
 mod layer_rows;
 mod mandrel_rows;
 mod outliner;
+mod outputs;
 mod passage_plots;
 mod playback;
 mod readout;
@@ -39,7 +41,6 @@ use super::session::Session;
 use super::stage::Stage;
 use super::viewport::Viewport;
 use crate::error::Error;
-use crate::model::Model;
 use actions::Action;
 
 pub use curve_editor::{CurveEditor, CurveFile};
@@ -62,6 +63,8 @@ struct Desk {
     actions: Vec<Action>,
     /// Waits for an answer about unsaved edits.
     leaving: Option<Action>,
+    /// As typed for the next named view.
+    view_name: String,
     files: files::Files,
     gallery: gallery::Gallery,
     toolbar: toolbar::Toolbar,
@@ -89,11 +92,7 @@ fn show(
     desk.actions.extend(closing.read().map(|_| Action::Quit));
     let is_modal = desk.files.is_asking() || desk.leaving.is_some();
 
-    let model = Model {
-        units: stage.units,
-        parts: stage.actors.iter().map(|actor| actor.whole.part.clone()).collect(),
-        findings: session.findings.clone(),
-    };
+    let model = session.model(&stage);
     if !is_modal {
         actions::from_input(&context, &mut stage.view, &model, &mut desk.actions);
     }
@@ -130,9 +129,19 @@ fn show(
         );
     });
     if has_model {
-        style::side(egui::Panel::left("outliner"), 224.0)
-            .show(&mut ui, |ui| outliner::show(ui, &mut stage, &mut desk.selected, &mut desk.files.figure_size));
         if let Some(editor) = &mut session.editor {
+            style::side(egui::Panel::left("outliner"), 224.0).show(&mut ui, |ui| {
+                egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                    outliner::show(ui, &mut stage, &mut desk.selected);
+                    figure_rows::figure(ui, &mut stage.view, &mut desk.files.order);
+                    figure_rows::named_views(
+                        ui,
+                        &mut stage.view,
+                        &mut editor.document.scene.views,
+                        &mut desk.view_name,
+                    );
+                })
+            });
             style::side(egui::Panel::right("inspector"), 244.0).show(&mut ui, |ui| {
                 desk.inspector.show(ui, &mut editor.document.scene, actor.as_ref(), &mut stage, &jobs)
             });
@@ -204,7 +213,7 @@ fn banner(context: &egui::Context, area: egui::Rect, error: &Error, can_dismiss:
             if let Some(place) = &error.place {
                 ui.weak(place.to_string());
             }
-            ui.colored_label(style::FAILURE, style::sentence(&error.cause));
+            ui.colored_label(style::FAILURE, crate::words::sentence(&error.cause));
             ui.label(&error.remedy);
             can_dismiss && ui.button("Dismiss").clicked()
         })

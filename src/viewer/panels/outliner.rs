@@ -5,8 +5,8 @@ use bevy_egui::egui::{self, Ui};
 use super::layer_list;
 use super::style::{self, choice, heading, number, row, table};
 use crate::figure::{LayerColours, Palette, Rgb, Scale, Subject};
-use crate::model::{Axis, PartKind};
-use crate::scene::{Background, ColourMap, View};
+use crate::model::PartKind;
+use crate::scene::{ColourMap, View};
 use crate::viewer::stage::Stage;
 
 const COLOURS: [(Option<ColourMap>, &str); 7] = [
@@ -18,79 +18,71 @@ const COLOURS: [(Option<ColourMap>, &str); 7] = [
     (Some(ColourMap::Turbo), "Turbo"),
     (Some(ColourMap::Grey), "Grey"),
 ];
-const GROUNDS: [(Background, &str); 3] =
-    [(Background::White, "White"), (Background::Transparent, "Transparent"), (Background::Dark, "Dark")];
-const UPRIGHT: [(Option<Axis>, &str); 4] =
-    [(None, "Automatic"), (Some(Axis::X), "x"), (Some(Axis::Y), "y"), (Some(Axis::Z), "z")];
-const FIELD_WIDTH: f32 = 106.0;
+pub const FIELD_WIDTH: f32 = 106.0;
 
-pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize, figure_size: &mut [u32; 2]) {
-    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        heading(ui, "Parts");
-        let bodies = || stage.actors.iter().flat_map(|actor| &actor.whole.part.body);
-        let (most, has_mandrel) =
-            (bodies().map(|body| body.layers.len()).max().unwrap_or(0), bodies().any(|body| body.has_mandrel));
-        let has_tape = bodies().any(|body| body.has_tape());
-        let colours =
-            LayerColours::new(&stage.shown().map(|actor| actor.subject.clone()).collect::<Vec<Subject>>(), &stage.view);
-        for actor in &stage.actors {
-            let (index, part) = (actor.subject.index, &actor.whole.part);
-            part_row(
-                ui,
-                index,
-                (&part.name, part.body.is_none().then(|| Palette::part(index))),
-                &mut stage.view.hide,
-                selected,
-            );
-            if part.body.as_ref().is_some_and(|body| layer_list::tree(ui, index, body, &colours, &mut stage.view, most))
-            {
-                *selected = index;
-            }
-        }
-        if most > 0 {
-            layer_list::controls(ui, &mut stage.view, most, has_mandrel, has_tape);
-        }
-        heading(ui, "Show");
-        let parts = || stage.actors.iter().map(|actor| &actor.built.part);
-        let (has_row, has_sections) = (
-            parts().any(|part| part.row.is_some()),
-            parts().flat_map(|part| &part.stack).any(|stack| !stack.given.is_empty()),
+pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize) {
+    heading(ui, "Parts");
+    let bodies = || stage.actors.iter().flat_map(|actor| &actor.whole.part.body);
+    let (most, has_mandrel) =
+        (bodies().map(|body| body.layers.len()).max().unwrap_or(0), bodies().any(|body| body.has_mandrel));
+    let has_tape = bodies().any(|body| body.has_tape());
+    let colours =
+        LayerColours::new(&stage.shown().map(|actor| actor.subject.clone()).collect::<Vec<Subject>>(), &stage.view);
+    for actor in &stage.actors {
+        let (index, part) = (actor.subject.index, &actor.whole.part);
+        part_row(
+            ui,
+            index,
+            (&part.name, part.body.is_none().then(|| Palette::part(index))),
+            &mut stage.view.hide,
+            selected,
         );
-        let (has_blade, has_points) = (
-            parts().any(|part| matches!(part.kind, PartKind::Blade | PartKind::FittedBlade)),
-            parts().any(|part| !part.points.is_empty()),
-        );
-        let has_shroud = parts().flat_map(|part| &part.row).any(|row| row.shroud.is_some());
-        let view = &mut stage.view;
-        if has_blade
-            && ui
-                .add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Whole row"))
-                .on_disabled_hover_text("Give the number of blades first.")
-                .changed()
-        {
-            view.focus = None;
+        if part.body.as_ref().is_some_and(|body| layer_list::tree(ui, index, body, &colours, &mut stage.view, most)) {
+            *selected = index;
         }
-        if view.row && has_shroud {
-            ui.indent("row", |ui| ui.checkbox(&mut view.no_shroud, "Without the shroud"));
+    }
+    if most > 0 {
+        layer_list::controls(ui, &mut stage.view, most, has_mandrel, has_tape);
+    }
+    heading(ui, "Show");
+    let parts = || stage.actors.iter().map(|actor| &actor.built.part);
+    let (has_row, has_sections) = (
+        parts().any(|part| part.row.is_some()),
+        parts().flat_map(|part| &part.stack).any(|stack| !stack.given.is_empty()),
+    );
+    let (has_blade, has_points) = (
+        parts().any(|part| matches!(part.kind, PartKind::Blade | PartKind::FittedBlade)),
+        parts().any(|part| !part.points.is_empty()),
+    );
+    let has_shroud = parts().flat_map(|part| &part.row).any(|row| row.shroud.is_some());
+    let view = &mut stage.view;
+    if has_blade
+        && ui
+            .add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Whole row"))
+            .on_disabled_hover_text("Give the number of blades first.")
+            .changed()
+    {
+        view.focus = None;
+    }
+    if view.row && has_shroud {
+        ui.indent("row", |ui| ui.checkbox(&mut view.no_shroud, "Without the shroud"));
+    }
+    ui.add_enabled(has_points, egui::Checkbox::new(&mut view.points, "Input points"));
+    ui.add_enabled(has_sections, egui::Checkbox::new(&mut view.given_sections, "Given sections"));
+    ui.horizontal(|ui| {
+        let mut is_on = view.sections > 0;
+        if ui.checkbox(&mut is_on, "Computed sections").changed() {
+            view.sections = if is_on { 21 } else { 0 };
         }
-        ui.add_enabled(has_points, egui::Checkbox::new(&mut view.points, "Input points"));
-        ui.add_enabled(has_sections, egui::Checkbox::new(&mut view.given_sections, "Given sections"));
-        ui.horizontal(|ui| {
-            let mut is_on = view.sections > 0;
-            if ui.checkbox(&mut is_on, "Computed sections").changed() {
-                view.sections = if is_on { 21 } else { 0 };
-            }
-            if is_on {
-                ui.add(egui::DragValue::new(&mut view.sections).range(1..=255).speed(0.2));
-            }
-        });
-        ui.checkbox(&mut view.hairs, "Normals as hairs");
-        ui.checkbox(&mut view.mesh, "Mesh");
-        if let Some(scale) = stage.any_composition().scale {
-            legend(ui, &mut stage.view, &scale);
+        if is_on {
+            ui.add(egui::DragValue::new(&mut view.sections).range(1..=255).speed(0.2));
         }
-        figure(ui, &mut stage.view, figure_size);
     });
+    ui.checkbox(&mut view.hairs, "Normals as hairs");
+    ui.checkbox(&mut view.mesh, "Mesh");
+    if let Some(scale) = stage.any_composition().scale {
+        legend(ui, &mut stage.view, &scale);
+    }
 }
 
 fn part_row(
@@ -127,22 +119,4 @@ fn legend(ui: &mut Ui, view: &mut View, scale: &Scale) {
             view.range = None;
         }
     });
-}
-
-fn figure(ui: &mut Ui, view: &mut View, size: &mut [u32; 2]) {
-    heading(ui, "Figure");
-    table(ui, "figure", |ui| {
-        row(ui, "Title", |ui| ui.add(egui::TextEdit::singleline(&mut view.title).desired_width(FIELD_WIDTH)));
-        row(ui, "Ground", |ui| choice(ui, "ground", FIELD_WIDTH, &mut view.background, &GROUNDS, ""));
-        if row(ui, "Upright", |ui| choice(ui, "upright", FIELD_WIDTH, &mut view.up, &UPRIGHT, "")) {
-            let is_free = matches!(view.from, crate::scene::Viewpoint::Angles { .. });
-            super::actions::look_from(view, if is_free { Default::default() } else { view.from });
-        }
-        row(ui, "Pixels", |ui| {
-            size.iter_mut().for_each(|side| {
-                drop(ui.add(egui::DragValue::new(side).range(16..=8192).speed(4).update_while_editing(false)))
-            })
-        });
-    });
-    ui.checkbox(&mut view.bare, "No legend, triad or text");
 }

@@ -6,7 +6,7 @@ use egui_plot::{Line, Points, VLine};
 use super::layer_charts::round_steps;
 use super::style;
 use crate::inspect::SpanRow;
-use crate::model::{Part, Radial, Units};
+use crate::model::{Part, Units};
 use crate::spline::spacing::look_up;
 use crate::words::significant;
 
@@ -14,18 +14,7 @@ use crate::words::significant;
 pub fn show(ui: &mut Ui, rows: &[SpanRow], part: &Part, units: Units, marked: Option<usize>) -> Option<usize> {
     let places: Vec<f64> = rows.iter().map(|row| row.at).collect();
     let given: Vec<f64> = rows.iter().filter(|row| row.is_given).map(|row| row.at).collect();
-    let along = match part.radial {
-        _ if places.first()? == &0.0 => "span",
-        Radial::About(_) => "radius",
-        Radial::Along(axis) => axis.letter(),
-    };
-    let values = |of: fn(&SpanRow) -> f64| rows.iter().map(of).collect::<Vec<f64>>();
-    let quantities = [
-        ("Chord", units.to_string(), values(|row| row.chord)),
-        ("Thickness", units.to_string(), values(|row| row.thickness)),
-        ("Twist", "°".into(), values(|row| row.twist_deg)),
-        ("Area", format!("{units}²"), values(|row| row.area)),
-    ];
+    let (along, quantities) = (SpanRow::place_name(rows, part), SpanRow::quantities(rows, units));
     let (memory, mut hovered, mut clicked) = (egui::Id::new("span cursor"), None, None);
     let cursor: Option<f64> = ui.data(|data| data.get_temp(memory)).flatten();
     ui.columns(quantities.len(), |columns| {

@@ -124,17 +124,6 @@ pub fn number(value: &mut f64, step: f64) -> egui::DragValue<'_> {
         .custom_formatter(|value, _| crate::words::significant(value, 6))
 }
 
-/// With a capital letter and a full stop.
-pub fn sentence(text: &str) -> String {
-    let is_name = text.split_whitespace().next().is_some_and(|word| word.contains(['.', '_', '`']));
-    let mut letters = text.chars();
-    let first: String = letters
-        .next()
-        .map(|first| if is_name { first.into() } else { first.to_uppercase().collect() })
-        .unwrap_or_default();
-    format!("{first}{}.", letters.as_str())
-}
-
 /// Open if what it stands beside is shown.
 pub fn eye(ui: &mut Ui, is_shown: bool) -> egui::Response {
     let (eye, response) = ui.allocate_exact_size(egui::vec2(18.0, 18.0), egui::Sense::click());

@@ -49,7 +49,7 @@ impl CurveEditor {
             match sketch.given(tables, is_section).and_then(|(given, _)| Ok((sketch.refinement(&given)?, given))) {
                 Ok((refinement, given)) => (given, refinement),
                 Err(error) => {
-                    ui.colored_label(style::FAILURE, style::sentence(&error.cause));
+                    ui.colored_label(style::FAILURE, crate::words::sentence(&error.cause));
                     return None;
                 }
             };

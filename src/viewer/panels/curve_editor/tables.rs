@@ -64,7 +64,7 @@ impl Tables {
         });
         match (&computed.dense, &computed.analysis.oscillations[..]) {
             (Err(error), _) => {
-                ui.colored_label(style::FAILURE, format!("{} {}", style::sentence(&error.cause), error.remedy))
+                ui.colored_label(style::FAILURE, format!("{} {}", crate::words::sentence(&error.cause), error.remedy))
             }
             (Ok(dense), []) => ui.label(format!("{}, and no oscillation.", counted(dense.curve.points.len(), "point"))),
             (Ok(_), nodes) => ui.colored_label(

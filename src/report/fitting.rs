@@ -1,4 +1,4 @@
-//! What `info` says of a blade from noisy points.
+//! What is said of a blade from noisy points.
 
 use serde::Serialize;
 

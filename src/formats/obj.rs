@@ -1,11 +1,40 @@
 //! Wavefront OBJ: its vertices and faces.
 
-use super::{Scan, number, units_in};
-use crate::error::{Place, Result};
-use crate::spline::Point;
-use crate::words::excerpt;
+use std::collections::HashMap;
+use std::fmt::Write;
 
-pub fn read(place: &Place, text: &str) -> Result<Scan> {
+use super::scan::{Scan, number, units_in};
+use crate::error::{Place, Result};
+use crate::model::Units;
+use crate::spline::{Point, Triangle};
+use crate::words::{excerpt, one_line};
+
+/// Named objects whose triangles share their vertices. There are no normals, since readers part a vertex that has two.
+pub fn encode(objects: &[(String, Vec<Triangle>)], units: Units) -> String {
+    let (mut text, mut count) = (format!("# Loftwind, units: {units}\n"), 0);
+    for (name, triangles) in objects {
+        // A backslash would join the next line to this one, and a hash begin a comment.
+        let _ = writeln!(text, "o {}", one_line(name).replace([' ', '\\', '#'], "_"));
+        let (mut numbers, mut faces) = (HashMap::new(), String::new());
+        for triangle in triangles {
+            let [a, b, c] = triangle.0.map(|corner| {
+                let [x, y, z] = [corner.x, corner.y, corner.z].map(|value| value + 0.0);
+                *numbers.entry([x, y, z].map(f64::to_bits)).or_insert_with(|| {
+                    let _ = writeln!(text, "v {x} {y} {z}");
+                    count += 1;
+                    count
+                })
+            });
+            if a != b && b != c && c != a {
+                let _ = writeln!(faces, "f {a} {b} {c}");
+            }
+        }
+        text += &faces;
+    }
+    text
+}
+
+pub(super) fn read(place: &Place, text: &str) -> Result<Scan> {
     let (mut scan, mut corners) = (Scan::default(), Vec::new());
     for (line, line_number) in text.replace("\\\n", " ").lines().zip(1..) {
         let (code, remark) = line.split_once('#').unwrap_or((line, ""));

@@ -1,43 +1,59 @@
 //! The files that a model is handed on as. The command line and the window both write them through this.
 
+mod cad;
+mod fields;
+mod meshes;
+mod painted;
+mod sections;
+
 use std::path::Path;
 use std::sync::Arc;
 
-use nalgebra::Rotation3;
-
-use crate::brep;
 use crate::error::{Error, Result};
 use crate::formats::ply_book::PlyBook;
-use crate::formats::step::{self, Product};
-use crate::formats::{gcode, polyline, profile_points, stl};
-use crate::inspect::{self, PassageRow, SpanRow};
+use crate::formats::{gcode, polyline, profile_points};
+use crate::inspect::{self, PassageRow, Sections, SpanRow};
 use crate::machine::Program;
-use crate::mesh::{self, Extent};
+use crate::mesh::Extent;
 use crate::model::{Controller, Machine, Part, Units};
+use crate::scene::View;
+
+pub use sections::{SECTION_FORMATS, SECTION_TOLERANCE, sections};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
-    Stl,
     Step,
+    Stl,
+    Obj,
+    Gltf,
+    Vtu,
     GCode,
     /// Points of a profile or a curve, the sections along a blade, duct or volute, or each layer's angle and thickness.
     Csv,
-    /// A laminate's ply book, or a curve.
+    /// A laminate's ply book, a curve, or else the part's sections.
     Dxf,
     Svg,
+    /// TurboGrid's.
+    Curve,
 }
 
 impl Format {
-    pub const EXTENSIONS: [(&str, Self); 9] = [
-        ("stl", Self::Stl),
+    /// The usual one of each format comes first.
+    pub const EXTENSIONS: [(&str, Self); 14] = [
         ("step", Self::Step),
-        ("stp", Self::Step),
+        ("stl", Self::Stl),
+        ("obj", Self::Obj),
+        ("glb", Self::Gltf),
+        ("vtu", Self::Vtu),
         ("gcode", Self::GCode),
-        ("ngc", Self::GCode),
-        ("nc", Self::GCode),
         ("csv", Self::Csv),
         ("dxf", Self::Dxf),
         ("svg", Self::Svg),
+        ("curve", Self::Curve),
+        ("stp", Self::Step),
+        ("ngc", Self::GCode),
+        ("nc", Self::GCode),
+        ("crv", Self::Curve),
     ];
 
     pub fn of(path: &Path) -> Option<Self> {
@@ -50,15 +66,19 @@ impl Format {
 #[derive(Debug, Clone)]
 pub struct Item {
     pub part: Arc<Part>,
+    /// Its place among the model's parts, from 0, which gives it its colour.
+    pub index: usize,
     pub extent: Extent,
     pub tolerance: f64,
 }
 
-/// What overrules a wound part's machine.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct MachineChoice {
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    /// These two overrule a wound part's machine.
     pub controller: Option<Controller>,
     pub axes: Option<u8>,
+    /// Its overlay colours a glTF file.
+    pub view: View,
 }
 
 #[derive(Debug, Clone)]
@@ -69,28 +89,22 @@ pub struct Encoded {
 
 impl Item {
     fn has(&self, number: usize) -> bool {
-        self.extent.layers.as_ref().is_none_or(|chosen| chosen.contains(number))
+        self.extent.has(number)
     }
 }
 
-pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoice) -> Result<Encoded> {
+pub fn encode(format: Format, items: &[Item], units: Units, options: &Options) -> Result<Encoded> {
     match format {
-        Format::Stl => {
-            let triangles: Vec<_> =
-                items.iter().flat_map(|item| mesh::for_export(&item.part, item.tolerance, &item.extent)).collect();
-            if triangles.is_empty() {
-                return Err(no_material());
-            }
-            let open = items.iter().map(|item| &item.part).filter(|part| !part.is_solid && part.body.is_none());
-            let notes = open.map(|part| format!("{} is an open surface, so its mesh is open too", part.name)).collect();
-            Ok(Encoded { bytes: stl::encode(&triangles, units), notes })
-        }
-        Format::Step => as_step(items, units),
+        Format::Step => cad::solids(items, units),
+        Format::Stl => meshes::stl(items, units),
+        Format::Obj => meshes::obj(items, units),
+        Format::Gltf => painted::gltf(items, units, &options.view),
+        Format::Vtu => fields::vtu(items, units),
         Format::GCode => {
             let (item, machine) = only(items, "wound", |item| Some((item, item.part.body.as_ref()?.machine.clone()?)))?;
             let machine = Machine {
-                controller: choice.controller.unwrap_or(machine.controller),
-                axes: choice.axes.or(machine.axes),
+                controller: options.controller.unwrap_or(machine.controller),
+                axes: options.axes.or(machine.axes),
                 ..machine
             };
             let program = Program::new(&item.part, &machine, units, |number| item.has(number))?;
@@ -101,7 +115,7 @@ pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoic
             let text = if format == Format::Dxf { polyline::dxf(curve, units) } else { polyline::csv(curve, false) };
             Ok(Encoded { bytes: text.into_bytes(), notes: Vec::new() })
         }
-        Format::Dxf | Format::Svg => {
+        Format::Dxf | Format::Svg if items.iter().any(|item| item.part.laminate().is_some()) => {
             let (item, body) = only(items, "laminated", |item| {
                 Some((item, item.part.body.as_ref().filter(|body| body.laminate.is_some())?))
             })?;
@@ -116,6 +130,7 @@ pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoic
                 )],
             })
         }
+        Format::Dxf | Format::Svg | Format::Curve => sections(format, items, units, Sections::Given),
         Format::Csv => {
             let text = only(items, "blade, duct, volute or layered", |item| match &item.part.profile {
                 Some(profile) => Some(profile_points::csv(profile, profile_points::USUAL_COUNT)),
@@ -129,41 +144,13 @@ pub fn encode(format: Format, items: &[Item], units: Units, choice: MachineChoic
     }
 }
 
-fn as_step(items: &[Item], units: Units) -> Result<Encoded> {
-    let (mut members, mut notes, unturned) = (Vec::new(), Vec::new(), || vec![Rotation3::identity()]);
-    for (index, Item { part, extent, .. }) in items.iter().enumerate() {
-        if part.facets.is_some() {
-            return Err(Error::new(format!("{} is a mesh, and has no faces for STEP", part.name), "Write it as STL."));
-        }
-        let bodies = brep::items(part, index, extent)?;
-        if bodies.iter().flat_map(|own| &own.shells).any(|shell| !shell.is_closed) {
-            notes.push(format!("{} is open, so it is written as a surface and not as a solid", part.name));
-        }
-        notes.extend(part.laminate().map(|_| format!("{} is written as one solid, without its plies", part.name)));
-        let curves =
-            part.profile.iter().map(|own| Product::Curves { name: "profile".into(), curves: own.curves.sides.clone() });
-        let mut all: Vec<Product> = bodies.into_iter().map(Product::Bodies).chain(curves).collect();
-        let product = match all.len() {
-            0 => continue,
-            1 if part.body.is_none() || part.laminate().is_some() => all.remove(0),
-            _ => Product::Assembly {
-                name: part.name.clone(),
-                members: all.into_iter().map(|own| (own, unturned())).collect(),
-            },
-        };
-        members.push((product, part.turns(extent.whole_row)));
-    }
-    let root = match &members[..] {
-        [] => return Err(no_material()),
-        [(_, turns)] if turns.len() == 1 => members.remove(0).0,
-        _ => Product::Assembly { name: "assembly".into(), members },
-    };
-    let tolerance = 10.0 * brep::SAME_POINT * items.iter().map(|item| item.part.size()).fold(0.0, f64::max);
-    Ok(Encoded { bytes: step::encode(&root, units, tolerance).into_bytes(), notes })
-}
-
 fn no_material() -> Error {
     Error::new("the chosen parts and layers hold no material", "Choose others.")
+}
+
+fn open_notes(items: &[Item]) -> Vec<String> {
+    let open = items.iter().map(|item| &item.part).filter(|part| !part.is_solid && part.body.is_none());
+    open.map(|part| format!("{} is an open surface, so its mesh is open too", part.name)).collect()
 }
 
 fn only<'a, T>(items: &'a [Item], kind: &str, take: impl Fn(&'a Item) -> Option<T>) -> Result<T> {

@@ -1,0 +1,44 @@
+//! `loftwind report`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::{Input, easel, ending_in, warn_of};
+use crate::error::Result;
+use crate::formats::output;
+
+#[derive(Debug, Args)]
+pub struct Report {
+    #[command(flatten)]
+    input: Input,
+    /// The page to write
+    #[arg(short, long, value_name = "OUT.html", value_parser = ending_in("html"))]
+    output: PathBuf,
+    /// Its heading [default: the names of the parts]
+    #[arg(long, allow_hyphen_values = true)]
+    title: Option<String>,
+    #[command(flatten)]
+    scan: super::compare::ScanFlags,
+}
+
+impl Report {
+    pub fn run(self) -> Result<()> {
+        let loaded = self.input.load_with(&self.scan)?;
+        output::check(&self.output, &loaded.inputs)?;
+        let report = crate::report::Report {
+            model: &loaded.model,
+            scene: &loaded.document.scene,
+            inputs: &loaded.inputs,
+            is_edited: false,
+            title: self.title,
+        };
+        let page = if cfg!(feature = "viewer") {
+            report.html(Some(&mut easel(&loaded.model)))
+        } else {
+            warn_of(&["this build cannot draw shaded pictures, so the report has a line drawing alone".into()]);
+            report.html(None)
+        };
+        output::write(&self.output, page?.as_bytes())
+    }
+}
