@@ -1,9 +1,10 @@
 //! A part as CAD systems hold it: exact faces that share their edges and vertices.
 //!
 //! Its surfaces become sheets (`sheets`), which are cut into four-sided patches with no seam or crease (`patches`), and
-//! those are sewn (`sew`). No face is trimmed, but for a plane cap.
+//! those are sewn (`sew`). No face is trimmed, but for a plane cap and the sides of `plies`.
 
 mod patches;
+mod plies;
 mod sew;
 mod sheets;
 
@@ -37,13 +38,18 @@ pub struct Edge {
 #[derive(Debug, Clone)]
 pub struct Face {
     pub sheet: Sheet,
-    /// Anticlockwise about its normal: each edge, and whether it is followed from its start.
-    pub rim: Vec<(usize, bool)>,
+    /// The outer one, anticlockwise about its normal, and then its holes: each edge, and whether it is followed from its start.
+    pub rims: Vec<Vec<(usize, bool)>>,
 }
 
 #[derive(Debug, Clone)]
 pub enum Sheet {
     Spline(Surface),
+    /// Within curves that lie on it, and run as a face's rims do.
+    Trimmed {
+        surface: Surface,
+        loops: Vec<Vec<Curve>>,
+    },
     /// Within a closed curve that runs anticlockwise about the normal.
     Plane {
         normal: Vector,
@@ -60,23 +66,27 @@ pub struct Item {
     pub shells: Vec<Shell>,
 }
 
-/// `index` is the part's among the model's, which gives it its colour. A laminate is its whole blade.
+/// `index` is the part's among the model's, which gives it its colour.
 pub fn items(part: &Part, index: usize, extent: &Extent) -> Result<Vec<Item>> {
     let slack = SAME_POINT * part.size();
     let item = |name: &str, colour: Rgb, skins: Vec<Vec<Sheet>>| -> Result<Item> {
         let shells = skins.into_iter().map(|sheets| sew::shell(patches::cut(sheets, slack)?, slack));
         Ok(Item { name: name.to_owned(), colour, shells: shells.collect::<Result<_>>()? })
     };
-    let Some(body) = part.body.as_ref().filter(|body| body.laminate.is_none()) else {
+    let Some(body) = &part.body else {
         return Ok(vec![item(&part.name, Palette::part(index), vec![sheets::of_faces(part)?])?]);
     };
     let chosen: Vec<usize> = body.numbers().filter(|&number| extent.has(number)).collect();
     let layer = |&number: &usize| {
-        item(
-            &body.layers[number - 1].name,
-            Palette::layer(number - 1, body.layers.len()),
-            sheets::of_layer(body, number, part.size())?,
-        )
+        let skins = match &body.laminate {
+            Some(laminate) => plies::skins(
+                [number - 1, number].map(|k| &body.volume.interfaces()[k]),
+                laminate.ply_thickness,
+                part.size(),
+            ),
+            None => sheets::of_layer(body, number, part.size()),
+        };
+        item(&body.layers[number - 1].name, Palette::layer(number - 1, body.layers.len()), skins?)
     };
     let mandrel =
         (body.has_mandrel && extent.mandrel).then(|| item("mandrel", Palette::MANDREL, vec![sheets::of_faces(part)?]));

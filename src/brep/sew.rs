@@ -4,16 +4,18 @@ use super::{Edge, Face, Sheet, Shell};
 use crate::error::Result;
 use crate::spline::{Border, Bounds, Curve, Point};
 
-/// Anticlockwise. A border that is a point is left out.
-fn rim(sheet: &Sheet, slack: f64) -> Vec<Curve> {
-    let borders = match sheet {
-        Sheet::Plane { rim, .. } => vec![rim.clone()],
+/// The outer one first, and anticlockwise. A border that is a point is left out.
+fn rims(sheet: &Sheet, slack: f64) -> Vec<Vec<Curve>> {
+    let mut loops = match sheet {
+        Sheet::Plane { rim, .. } => vec![vec![rim.clone()]],
+        Sheet::Trimmed { loops, .. } => loops.clone(),
         Sheet::Spline(surface) => {
             let [left, right, bottom, top] = Border::ALL.map(|border| surface.border(border));
-            vec![bottom, right, top.reversed(), left.reversed()]
+            vec![vec![bottom, right, top.reversed(), left.reversed()]]
         }
     };
-    borders.into_iter().filter(|curve| hull(curve).diagonal() > slack).collect()
+    loops.iter_mut().for_each(|borders| borders.retain(|curve| hull(curve).diagonal() > slack));
+    loops
 }
 
 fn hull(curve: &Curve) -> Bounds {
@@ -33,9 +35,9 @@ fn passing(curve: &Curve, point: Point, slack: f64) -> Option<f64> {
 }
 
 pub fn shell(patches: Vec<Sheet>, slack: f64) -> Result<Shell> {
-    let rims: Vec<Vec<Curve>> = patches.iter().map(|sheet| rim(sheet, slack)).collect();
+    let rims: Vec<Vec<Vec<Curve>>> = patches.iter().map(|sheet| rims(sheet, slack)).collect();
     let mut vertices: Vec<Point> = Vec::new();
-    for end in rims.iter().flatten().flat_map(ends) {
+    for end in rims.iter().flatten().flatten().flat_map(ends) {
         vertices.extend(vertices.iter().all(|known| (known - end).norm() > slack).then_some(end));
     }
     let nearest = |point: Point| {
@@ -43,8 +45,8 @@ pub fn shell(patches: Vec<Sheet>, slack: f64) -> Result<Shell> {
             .min_by(|&a, &b| (vertices[a] - point).norm().total_cmp(&(vertices[b] - point).norm()))
             .unwrap_or(0)
     };
-    let (mut edges, mut faces, mut uses) = (Vec::<Edge>::new(), Vec::new(), Vec::<[usize; 2]>::new());
-    for (sheet, borders) in patches.into_iter().zip(rims) {
+    let (mut edges, mut uses) = (Vec::<Edge>::new(), Vec::<[usize; 2]>::new());
+    let mut sewn = |borders: Vec<Curve>| {
         let mut rim = Vec::new();
         for border in borders {
             let [first, last] = ends(&border).map(nearest);
@@ -74,7 +76,11 @@ pub fn shell(patches: Vec<Sheet>, slack: f64) -> Result<Shell> {
                 }
             }
         }
-        faces.push(Face { sheet, rim });
-    }
+        Ok(rim)
+    };
+    let face = |(sheet, loops): (Sheet, Vec<Vec<Curve>>)| {
+        Ok(Face { sheet, rims: loops.into_iter().map(&mut sewn).collect::<Result<_>>()? })
+    };
+    let faces = patches.into_iter().zip(rims).map(face).collect::<Result<_>>()?;
     Ok(Shell { vertices, edges, faces, is_closed: uses.iter().all(|own| *own == [1, 1]) })
 }

@@ -19,7 +19,6 @@ pub fn solids(items: &[Item], units: Units) -> Result<Encoded> {
         if bodies.iter().flat_map(|own| &own.shells).any(|shell| !shell.is_closed) {
             notes.push(format!("{} is open, so it is written as a surface and not as a solid", part.name));
         }
-        notes.extend(part.laminate().map(|_| format!("{} is written as one solid, without its plies", part.name)));
         let product = match bodies.len() {
             0 => continue,
             1 if bodies[0].name == part.name => Product::Bodies(bodies.remove(0)),

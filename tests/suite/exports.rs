@@ -99,11 +99,7 @@ fn point(value: &Value) -> Point {
 fn check_solids(cases: &[Case]) {
     let mut worst: f64 = 0.0;
     for (case, found) in cases.iter().zip(read_back(cases, "step.py", |case, folder| case.export(folder, "out.step"))) {
-        let of_part = |(part, volume): (&std::sync::Arc<Part>, &Option<f64>)| match part
-            .body
-            .as_ref()
-            .filter(|body| body.laminate.is_none())
-        {
+        let of_part = |(part, volume): (&std::sync::Arc<Part>, &Option<f64>)| match &part.body {
             Some(body) => body
                 .layers
                 .iter()

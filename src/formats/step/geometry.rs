@@ -47,7 +47,7 @@ impl Entities {
 
     fn face(&mut self, face: &Face, edges: &[Id]) -> Id {
         let sheet = match &face.sheet {
-            Sheet::Spline(surface) => self.surface(surface),
+            Sheet::Spline(surface) | Sheet::Trimmed { surface, .. } => self.surface(surface),
             Sheet::Plane { normal, rim } => {
                 let placement = self.placement(
                     rim.control()[0],
@@ -57,13 +57,16 @@ impl Entities {
                 self.add(format!("PLANE('',{placement})"))
             }
         };
-        let mut oriented = |&(edge, is_forward): &(usize, bool)| {
-            self.add(format!("ORIENTED_EDGE('',*,*,{},{})", edges[edge], if is_forward { ".T." } else { ".F." }))
-        };
-        let rim: Vec<Id> = face.rim.iter().map(&mut oriented).collect();
-        let rim = self.add(format!("EDGE_LOOP('',{})", list(&rim)));
-        let bound = self.add(format!("FACE_OUTER_BOUND('',{rim},.T.)"));
-        self.add(format!("ADVANCED_FACE('',({bound}),{sheet},.T.)"))
+        let mut bounds = Vec::new();
+        for rim in &face.rims {
+            let oriented = |&(edge, is_forward): &(usize, bool)| {
+                self.add(format!("ORIENTED_EDGE('',*,*,{},{})", edges[edge], if is_forward { ".T." } else { ".F." }))
+            };
+            let rim: Vec<Id> = rim.iter().map(oriented).collect();
+            let rim = self.add(format!("EDGE_LOOP('',{})", list(&rim)));
+            bounds.push(self.add(format!("FACE_{}BOUND('',{rim},.T.)", if bounds.is_empty() { "OUTER_" } else { "" })));
+        }
+        self.add(format!("ADVANCED_FACE('',{},{sheet},.T.)", list(&bounds)))
     }
 
     pub fn body(&mut self, name: &str, shell: &Shell, is_solid: bool) -> Id {
