@@ -104,7 +104,7 @@ impl Grid {
         let [low, high] = [0, 4].map(|level| move |k: usize| corners[level + k % 4]);
         let is_shut = |k: usize| low(k) == high(k);
         let wedge = (0..4).find_map(|k| match [0, 1, 2, 3].map(|step| is_shut(k + step)) {
-            [true, true, false, false] => Some([low(k), high(k + 3), low(k + 3), low(k + 1), high(k + 2), low(k + 2)]),
+            [true, true, false, false] => Some([low(k), low(k + 3), high(k + 3), low(k + 1), low(k + 2), high(k + 2)]),
             [false, false, false, false] if low(k) == low(k + 1) && high(k) == high(k + 1) => {
                 Some([low(k), low(k + 2), low(k + 3), high(k), high(k + 2), high(k + 3)])
             }

@@ -1,5 +1,6 @@
 //! Every export of every example and of real blades, read back by other people's readers.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use loftwind::export::{self, Format, Item, Options, SECTION_TOLERANCE};
@@ -86,10 +87,19 @@ impl Case {
     }
 }
 
-/// Each is exported, and then all are read in one go.
+/// Each is exported, and then all are read in one go. Examples that differ only in their view give equal files, which are read once.
 fn read_back(cases: &[Case], script: &str, write: impl Fn(&Case, &Folder) -> PathBuf) -> Vec<Value> {
-    let folders: Vec<Folder> = cases.iter().map(|_| Folder::new()).collect();
-    read_all(script, &cases.iter().zip(&folders).map(|(case, folder)| write(case, folder)).collect::<Vec<_>>())
+    let (folders, mut known, mut files) =
+        (cases.iter().map(|_| Folder::new()).collect::<Vec<_>>(), HashMap::new(), Vec::new());
+    let place = |path: PathBuf| {
+        *known.entry(std::fs::read(&path).unwrap()).or_insert_with(|| {
+            files.push(path);
+            files.len() - 1
+        })
+    };
+    let places: Vec<usize> = cases.iter().zip(&folders).map(|(case, folder)| write(case, folder)).map(place).collect();
+    let found = read_all(script, &files);
+    places.into_iter().map(|place| found[place].clone()).collect()
 }
 
 fn point(value: &Value) -> Point {

@@ -8,6 +8,8 @@ use crate::spline::{Bounds, BoxTree, Point, Triangle};
 /// In nominal units: the distance between the places that are tested, and the shortest stretch that is told apart.
 const STEP: f64 = 0.7;
 const SHORTEST: f64 = 1.5;
+/// In pixels. A line right behind a triangle's edge is hidden, whatever the rounding.
+const BRIM: f64 = 1e-6;
 
 /// Points in it are x and y on the canvas and the height toward the eye, all in pixels.
 pub struct Sight<'a> {
@@ -44,7 +46,7 @@ impl<'a> Sight<'a> {
         let triangles = triangles.par_iter().map(|own| Triangle(own.0.map(|corner| drawn(camera, corner))));
         let triangles: Vec<Triangle> =
             triangles.filter(|own| own.area_vector().z != 0.0 && own.bounds().overlaps(&canvas)).collect();
-        let tree = BoxTree::new(&triangles.iter().map(Triangle::bounds).collect::<Vec<_>>());
+        let tree = BoxTree::new(&triangles.iter().map(|own| own.bounds().padded(BRIM)).collect::<Vec<_>>());
         Self { camera, triangles, tree, slack: slack / camera.length_per_pixel() }
     }
 
@@ -54,9 +56,9 @@ impl<'a> Sight<'a> {
         };
         let hides = |triangle: &Triangle| {
             let (area, [a, b, c]) = (triangle.area_vector(), triangle.0);
-            let is_within = [(a, b), (b, c), (c, a)]
-                .iter()
-                .all(|(from, to)| (to - from).xy().perp(&(at - from).xy()) * area.z >= 0.0);
+            let is_within = [(a, b), (b, c), (c, a)].iter().all(|(from, to)| {
+                (to - from).xy().perp(&(at - from).xy()) * area.z.signum() >= -BRIM * (to - from).xy().norm()
+            });
             is_within && (a - at).dot(&area) * area.z.signum() > self.slack * area.norm()
         };
         self.tree.minimise(

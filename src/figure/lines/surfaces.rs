@@ -8,17 +8,14 @@ use crate::figure::{CutFace, Removal, Subject};
 use crate::mesh::{Mesh, PartMesh, Quality};
 use crate::model::{Face, Part};
 use crate::scene::View;
-use crate::spline::{Locator, Point};
+use crate::spline::{Locator, Point, Vector};
 
 impl Scenery<'_> {
     pub fn add_faces(&mut self, subject: &Subject, view: &View) {
         let hub = subject.part.row.iter().filter(|_| view.row).find_map(|row| row.hub.as_deref());
         for mesh in subject.faces.iter().map(|face| &face.mesh) {
-            let roots = hub.map(|hub| crossings(mesh, hub)).unwrap_or_default();
-            for turn in subject.part.turns(view.row) {
-                self.add_mesh(mesh, &turn, true);
-                roots.iter().for_each(|ends| self.add_line(Kind::Edge, ends.map(|end| turn * end)));
-            }
+            let roots = hub.map(|hub| over_hub(mesh, hub)).unwrap_or_default();
+            subject.part.turns(view.row).iter().for_each(|turn| self.add_mesh(mesh, turn, true, &roots));
         }
     }
 
@@ -28,21 +25,33 @@ impl Scenery<'_> {
         for (wall, is_hub) in
             subject.walls.iter().zip([has_hub, false]).filter(|(_, is_hub)| *is_hub || !view.no_shroud)
         {
-            self.add_mesh(&wall.mesh, &Rotation3::identity(), is_hub);
+            self.add_mesh(&wall.mesh, &Rotation3::identity(), is_hub, &[]);
         }
     }
 
-    fn add_mesh(&mut self, mesh: &Mesh, turn: &Rotation3<f64>, is_opaque: bool) {
+    /// `roots` is empty unless it stands on a hub. That is one sheet, from within which no root must show.
+    fn add_mesh(&mut self, mesh: &Mesh, turn: &Rotation3<f64>, is_opaque: bool, roots: &[Option<Root>]) {
         let [silhouette, edge] = if is_opaque { [Kind::Silhouette, Kind::Edge] } else { [Kind::Fine; 2] };
+        let (root, toward, slack) = (|k: u32| *roots.get(k as usize)?, self.camera.frame.toward, 2.0 * self.unit());
+        let is_within =
+            |k: &u32| root(*k).is_some_and(|own| own.height < slack && (turn * own.normal).dot(&toward) < 0.0);
         for &triangle in &mesh.triangles {
             let shapes = mesh.corners(triangle).map(|vertex| vertex.shape);
             let corners = shapes.map(|shape| turn * shape.point);
-            self.add_silhouette(silhouette, corners, shapes.map(|shape| turn * shape.normal));
             if is_opaque {
                 self.add_triangle(corners);
             }
+            if !triangle.iter().any(is_within) {
+                self.add_silhouette(silhouette, corners, shapes.map(|shape| turn * shape.normal));
+                let heights = triangle.map(|k| root(k).filter(|_| mesh.vertices[k as usize].uv.is_some()));
+                if let [Some(a), Some(b), Some(c)] = heights
+                    && let Some(ends) = contour(corners, [a.height, b.height, c.height])
+                {
+                    self.add_line(Kind::Edge, ends);
+                }
+            }
         }
-        for ends in &mesh.feature_edges {
+        for ends in mesh.feature_edges.iter().filter(|ends| !ends.iter().any(is_within)) {
             self.add_line(edge, ends.map(|k| turn * mesh.vertices[k as usize].shape.point));
         }
     }
@@ -67,19 +76,23 @@ impl Scenery<'_> {
     }
 }
 
-/// Where a blade's sides enter its hub.
-fn crossings(mesh: &Mesh, hub: &Face) -> Vec<[Point; 2]> {
+/// A vertex of a blade against its hub.
+#[derive(Clone, Copy)]
+struct Root {
+    height: f64,
+    /// The hub's, toward the blades.
+    normal: Vector,
+}
+
+/// `None` beyond the hub's ends, where there is nothing to enter.
+fn over_hub(mesh: &Mesh, hub: &Face) -> Vec<Option<Root>> {
     let locator = Locator::new(&hub.surface);
-    let height = |point: Point| {
+    let root = |point: Point| {
         let foot = locator.closest(point);
-        let height = (point - foot.point).dot(&hub.surface.shape(foot.uv).normal);
-        // Beyond the hub's ends there is nothing to enter.
-        (height.abs() >= 0.9 * foot.distance).then_some(height)
+        let normal = hub.surface.shape(foot.uv).normal;
+        let height = (point - foot.point).dot(&normal);
+        (foot.distance - height.abs() <= 0.1 * foot.distance + 1e-6 * point.coords.norm())
+            .then_some(Root { height, normal })
     };
-    let heights: Vec<Option<f64>> =
-        mesh.vertices.par_iter().map(|vertex| vertex.uv.and_then(|_| height(vertex.shape.point))).collect();
-    let crossing = |&[a, b, c]: &[u32; 3]| {
-        contour(mesh.triangle([a, b, c]).0, [heights[a as usize]?, heights[b as usize]?, heights[c as usize]?])
-    };
-    mesh.triangles.iter().filter_map(crossing).collect()
+    mesh.vertices.par_iter().map(|vertex| root(vertex.shape.point)).collect()
 }
