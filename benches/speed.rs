@@ -1,19 +1,20 @@
-//! Times the way from a file to what the window draws: `cargo bench --no-default-features -- [FILE...]`.
+//! Times the way from a file to what the window draws, and questions to the surface: `cargo bench --bench speed -- [FILE...]`.
 
 use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::Instant;
 
 use loftwind::error::Result;
-use loftwind::inspect::Prober;
-use loftwind::mesh::{PartMesh, Quality};
+use loftwind::inspect::{Fit, Prober};
+use loftwind::mesh::{Node, PartMesh, Quality};
 use loftwind::model::{Model, Part};
 use loftwind::scene::{Loader, load};
+use loftwind::spline::{Point, Vector};
 use rayon::prelude::*;
 
 const RUNS: usize = 21;
 
-fn time<T>(label: &str, work: impl Fn() -> Result<T>) -> Result<()> {
+fn time<T>(label: &str, mut work: impl FnMut() -> Result<T>) -> Result<()> {
     let mut millis = Vec::new();
     for _ in 0..RUNS {
         let start = Instant::now();
@@ -54,6 +55,26 @@ fn main() -> Result<()> {
         };
         Ok(model.parts.iter().zip(&meshed).map(of_part).sum::<f64>())
     })?;
+    let (part, mut nodes) = (&model.parts[0], vec![Node::default(); 1_000_000]);
+    if let Some(surface) = part.faces.first().map(|face| &face.surface) {
+        let [us, vs] = [surface.u(), surface.v()]
+            .map(|knots| (0..1000).map(|k| knots.at_fraction(f64::from(k) / 999.0)).collect::<Vec<_>>());
+        time("a million vertices", || {
+            surface.fill(&us, &vs, black_box(&mut nodes), |shape| Node::new(shape, Point::origin()));
+            Ok(())
+        })?;
+        time("  into new memory", || {
+            let mut nodes = vec![Node::default(); 1_000_000];
+            surface.fill(&us, &vs, &mut nodes, |shape| Node::new(shape, Point::origin()));
+            Ok(nodes)
+        })?;
+        let prober = Prober::new(part.clone());
+        for (label, millimetres) in [("100,000 closest points", 0.05), ("  from 5 mm away", 5.0 / 3f64.sqrt())] {
+            let shift = Vector::repeat(1e-3 * millimetres / model.units.in_metres());
+            let targets: Vec<Point> = part.points.iter().cycle().take(100_000).map(|point| point + shift).collect();
+            time(label, || Ok(Fit::of(&prober, &targets)))?;
+        }
+    }
     println!("{} triangles", meshed.iter().map(|mesh| mesh.mesh.triangles.len()).sum::<usize>());
     Ok(())
 }

@@ -103,6 +103,13 @@ impl Composition {
         Self { camera, scale, layer_colours, bodies, marks }
     }
 
+    /// The same figure, with its layers on other grids.
+    pub fn with_layers_of<'a>(&self, subjects: impl Iterator<Item = &'a Subject>, view: &View) -> Self {
+        let arranged =
+            |own: &Subject| Some((own.index, Arrangement::new(own.layers.as_ref()?, view, self.camera.frame.toward)));
+        Self { bodies: subjects.filter(|own| view.shows(own.index)).filter_map(arranged).collect(), ..self.clone() }
+    }
+
     /// Of the part with this index, if it is shown as layers.
     pub fn arrangement(&self, index: usize) -> Option<&Arrangement> {
         self.bodies.iter().find(|(own, _)| *own == index).map(|(_, body)| body)

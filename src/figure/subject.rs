@@ -72,6 +72,13 @@ impl Sampled {
         tessellate(face, part.map_or_else(alone, |own| Quality::for_fields(own.part(), share * own.size()))).into()
     }
 
+    /// For a view that moves. The more blades a row has, the smaller and the coarser each is.
+    pub fn draft(face: &Face, part: Option<&Prober>) -> Self {
+        let count = part.and_then(|own| own.part().row.as_ref()).map_or(1, |row| row.count);
+        let size = part.map_or_else(|| face.surface.hull().diagonal(), Prober::size);
+        tessellate(face, Quality::draft(size * (count as f64 / 6.0).clamp(1.0, 10.0))).into()
+    }
+
     pub fn gauged(self, gauge: Gauge, part: Option<&Prober>, face: Option<&Face>) -> Self {
         let read = |vertex: &Vertex| gauge.read(part, face, &vertex.shape, vertex.uv?);
         Self { gauge: Some(gauge), values: self.mesh.vertices.par_iter().map(read).collect(), ..self }

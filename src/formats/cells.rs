@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use rayon::prelude::*;
+
 use crate::error::{Error, Place};
 use crate::model::Finding;
 use crate::words::{excerpt, numbered};
@@ -33,7 +35,13 @@ pub struct Cell<'a> {
 impl<'a> Sheet<'a> {
     pub fn new(path: &Path, text: &'a str) -> Self {
         let decimal_comma = has_decimal_commas(text);
-        let lines = text.lines().zip(1..).map(|(text, number)| Line::new(text, number, decimal_comma)).collect();
+        let raw: Vec<&str> = text.lines().collect();
+        let lines = raw
+            .par_iter()
+            .with_min_len(512)
+            .enumerate()
+            .map(|(k, text)| Line::new(text, k + 1, decimal_comma))
+            .collect();
         Self { place: Place::file(path.display()), lines }
     }
 
@@ -164,10 +172,13 @@ pub fn has_decimal_commas(text: &str) -> bool {
             _ => -1,
         }
     };
-    text.lines().take(2000).map(vote).sum::<i32>() > 0
+    text.contains(',') && text.lines().take(2000).map(vote).sum::<i32>() > 0
 }
 
 fn split(line: &str, decimal_comma: bool) -> Vec<&str> {
+    if line.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b' ' | b'.' | b'-' | b'+' | b'e' | b'E')) {
+        return line.split_ascii_whitespace().collect();
+    }
     let hard = [';', '\t', '|', ','].into_iter().filter(|&c| c != ',' || !decimal_comma);
     // A tab that only pads a comma-separated row is not its separator.
     let pads_commas = !decimal_comma && (line.contains(",\t") || line.contains("\t,") || !line.trim().contains('\t'));

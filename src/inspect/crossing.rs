@@ -4,7 +4,7 @@ use nalgebra::{Matrix3x4, Vector2};
 
 use crate::mesh::{PartMesh, Quality};
 use crate::model::{Finding, Part};
-use crate::spline::{Bounds, BoxTree, Point, Surface, Uv};
+use crate::spline::{Bounds, BoxTree, Point, Surface, Triangle, Uv};
 use crate::words::coordinates;
 
 /// Sheets that pass through one another by less than this share of the size only touch, as a rounded cusp's do.
@@ -30,11 +30,15 @@ pub fn self_crossings(part: &Part) -> Vec<Finding> {
         mesh.triangles.iter().filter_map(|&triangle| Some((triangle, uvs(triangle)?))).collect();
     let boxes: Vec<Bounds> = triangles.iter().map(|(triangle, _)| mesh.triangle(*triangle).bounds()).collect();
     let mut places: Vec<Point> = Vec::new();
-    BoxTree::new(&boxes).overlapping_pairs(|a, b| {
-        let ids = [a, b].map(|k| triangles[k].0.map(|i| welded[i as usize]));
+    let flat: Vec<Triangle> = triangles.iter().map(|(triangle, _)| mesh.triangle(*triangle)).collect();
+    let ids: Vec<[usize; 3]> = triangles.iter().map(|(triangle, _)| triangle.map(|i| welded[i as usize])).collect();
+    let may_cross = |a: usize, b: usize| {
+        !ids[a].iter().any(|id| ids[b].contains(id)) && straddles(&flat[a], &flat[b]) && straddles(&flat[b], &flat[a])
+    };
+    for [a, b] in BoxTree::new(&boxes).overlapping_pairs(may_cross) {
         let is_known = |place: &Point| boxes[a].distance_squared(*place) < (0.25 * size).powi(2);
-        if places.len() == MOST_PLACES || ids[0].iter().any(|id| ids[1].contains(id)) || places.iter().any(is_known) {
-            return;
+        if places.len() == MOST_PLACES || places.iter().any(is_known) {
+            continue;
         }
         let pierce = |own: usize, other: usize, k: usize| {
             let ((own, own_uvs), (other, other_uvs)) = (triangles[own], triangles[other]);
@@ -48,7 +52,7 @@ pub fn self_crossings(part: &Part) -> Vec<Finding> {
             confirm(surfaces, [own_uvs[k].lerp(&own_uvs[(k + 1) % 3], t), on_other], size)
         };
         places.extend((0..3).find_map(|k| pierce(a, b, k).or_else(|| pierce(b, a, k))));
-    });
+    }
     let remedy = "points there may be out of order, or the sections change too abruptly";
     places
         .into_iter()
@@ -56,6 +60,13 @@ pub fn self_crossings(part: &Part) -> Vec<Finding> {
             Finding::defect(format!("the surface crosses itself near {}; {remedy}", coordinates(place)), place)
         })
         .collect()
+}
+
+/// Whether it has corners on both sides of the other's plane, or in it.
+fn straddles(Triangle([a, b, c]): &Triangle, other: &Triangle) -> bool {
+    let normal = other.area_vector();
+    let height = |corner: &Point| (corner - other.0[0]).dot(&normal);
+    height(a) * height(b) <= 0.0 || height(a) * height(c) <= 0.0
 }
 
 /// Newton's method for a common point of two sheets.

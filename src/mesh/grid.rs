@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::{Mesh, Quality, Vertex, spacing};
 use crate::model::Face;
 use crate::spline::spacing::split;
-use crate::spline::{Border, Point, Triangle, Uv};
+use crate::spline::{Border, Point, Shape, Triangle, Uv};
 
 /// The samples of a cell can miss its worst point by this much.
 const SAFETY: f64 = 0.85;
@@ -95,9 +95,14 @@ impl<'a> Grid<'a> {
         }
     }
 
-    fn nodes(&self) -> impl IndexedParallelIterator<Item = Uv> {
-        let width = self.lines[0].len();
-        (0..width * self.lines[1].len()).into_par_iter().map(move |k| self.uv(k % width, k / width))
+    fn vertices(&self) -> Vec<Vertex> {
+        let (surface, [us, vs]) = (&self.face.surface, &self.lines);
+        let vertex = |(k, shape): (usize, Shape)| {
+            let (i, j) = (k % us.len(), k / us.len());
+            let uv = self.uv(i, j);
+            Vertex { shape: if self.is_pinned(i, j) { surface.shape(uv) } else { shape }, uv: Some(uv) }
+        };
+        surface.shapes(us, vs).into_iter().enumerate().map(vertex).collect()
     }
 
     /// The cells that are not the gap within a crease.
@@ -155,11 +160,10 @@ impl<'a> Grid<'a> {
 
     /// Triangles with two corners within `slack` of one another are left out.
     pub fn mesh(&self, slack: f64) -> Mesh {
-        let vertices: Vec<Vertex> =
-            self.nodes().map(|uv| Vertex { shape: self.face.surface.shape(uv), uv: Some(uv) }).collect();
+        let vertices = self.vertices();
         let point = |k: usize| vertices[k].shape.point;
         let is_open = |[a, b, c]: &[usize; 3]| {
-            [(a, b), (b, c), (c, a)].iter().all(|(p, q)| (point(**p) - point(**q)).norm() > slack)
+            [(a, b), (b, c), (c, a)].iter().all(|(p, q)| (point(**p) - point(**q)).norm_squared() > slack * slack)
         };
         let triangles = self.cells().into_iter().flat_map(|cell| halves(self.quad(cell), point)).filter(is_open);
         let triangles = triangles.map(|triangle| triangle.map(|k| k as u32)).collect();

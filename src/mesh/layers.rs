@@ -26,6 +26,14 @@ pub struct Node {
     pub k2: f32,
 }
 
+impl Node {
+    #[inline]
+    pub fn new(Shape { point, normal, k1, k2 }: Shape, origin: Point) -> Self {
+        let single = |vector: Vector| [vector.x as f32, vector.y as f32, vector.z as f32];
+        Self { offset: single(point - origin), k1: k1 as f32, normal: single(normal), k2: k2 as f32 }
+    }
+}
+
 /// Where a layer is.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Cover {
@@ -64,15 +72,42 @@ pub struct LayerMesh {
 impl LayerMesh {
     /// Within `tolerance` of the surfaces, unless that would take too many nodes.
     pub fn new(body: Arc<Body>, tolerance: f64) -> Self {
-        let (hull, [us, vs]) = (body.volume.outermost().hull(), lines(&body, tolerance));
+        let lines = lines(&body, tolerance);
+        Self::on(body, lines)
+    }
+
+    /// For a view that moves.
+    pub fn draft(body: Arc<Body>) -> Self {
+        let outermost = body.volume.outermost();
+        let [us, vs] = Grid::common_lines(&[outermost.clone().into()], Quality::draft(outermost.hull().diagonal()));
+        // A ply's outline may pass anywhere, however flat the blade is.
+        let least = if body.laminate.is_some() { 24 } else { 4 };
+        let filled = |lines: &[f64], most: usize| {
+            let (mut lines, [start, end]) = (thinned(lines, most), [lines[0], lines[lines.len() - 1]]);
+            insert(
+                &mut lines,
+                (1..least).map(|k| start + (end - start) * f64::from(k) / f64::from(least)),
+                0.4 * (end - start) / f64::from(least),
+            );
+            lines
+        };
+        let lines = [filled(&us, 33), filled(&vs, 33)];
+        Self::on(body, lines)
+    }
+
+    fn on(body: Arc<Body>, [mut us, vs]: [Vec<f64>; 2]) -> Self {
+        let (hull, around) = (body.volume.outermost().hull(), body.volume.outermost().u());
+        insert(
+            &mut us,
+            [0.25, 0.5, 0.75].map(|share| around.at_fraction(share)),
+            1e-6 * (around.end() - around.start()),
+        );
         let (origin, size, count) = (hull.centre(), hull.diagonal(), us.len() * vs.len());
         let mut nodes = vec![Node::default(); count * body.volume.interfaces().len()];
-        nodes.par_chunks_mut(count).zip(body.volume.interfaces()).for_each(|(own, surface)| {
-            for (node, shape) in own.iter_mut().zip(surface.shapes(&us, &vs)) {
-                let [offset, normal] = [shape.point - origin, shape.normal].map(|vector| vector.cast().into());
-                *node = Node { offset, k1: shape.k1 as f32, normal, k2: shape.k2 as f32 };
-            }
-        });
+        nodes
+            .par_chunks_mut(count)
+            .zip(body.volume.interfaces())
+            .for_each(|(own, surface)| surface.fill(&us, &vs, own, |shape| Node::new(shape, origin)));
         let cover = |number: usize| {
             let (inner, outer) = nodes[(number - 1) * count..(number + 1) * count].split_at(count);
             let rises: Vec<f64> =
@@ -183,7 +218,7 @@ pub fn index_of(values: &[f64], value: f64) -> f64 {
 }
 
 fn wide(values: [f32; 3]) -> Vector {
-    Vector::from(values.map(f64::from))
+    Vector::new(values[0].into(), values[1].into(), values[2].into())
 }
 
 fn lines(body: &Body, tolerance: f64) -> [Vec<f64>; 2] {
@@ -196,10 +231,7 @@ fn lines(body: &Body, tolerance: f64) -> [Vec<f64>; 2] {
     let share = (most as f64 / (lines[0].len() * lines[1].len()) as f64).min(1.0);
     // Rows show where layers end, so columns are given up first, down to a number that still looks round.
     let columns = ((lines[0].len() as f64 * share) as usize).max(lines[0].len().min(97).min(most / 48));
-    let [mut us, vs] = [thinned(&lines[0], columns), thinned(&lines[1], most / columns)];
-    let around = faces[0].surface.u();
-    insert(&mut us, [0.25, 0.5, 0.75].map(|share| around.at_fraction(share)), 1e-6 * (around.end() - around.start()));
-    [us, vs]
+    [thinned(&lines[0], columns), thinned(&lines[1], most / columns)]
 }
 
 fn thinned(lines: &[f64], count: usize) -> Vec<f64> {

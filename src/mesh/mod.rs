@@ -57,6 +57,11 @@ impl Quality {
         Self { tolerance, max_turn_rad: 25f64.to_radians(), every_knot: false, longest: f64::INFINITY }
     }
 
+    /// Enough to tell what a moving part of this size is.
+    pub fn draft(size: f64) -> Self {
+        Self { max_turn_rad: 0.7, ..Self::within(1e-3 * size) }
+    }
+
     /// Fine enough for smooth shading and curvature maps too.
     pub fn for_display(tolerance: f64) -> Self {
         Self { max_turn_rad: 8f64.to_radians(), every_knot: true, ..Self::within(tolerance) }

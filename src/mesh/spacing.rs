@@ -2,7 +2,7 @@
 
 use super::Quality;
 use crate::spline::spacing::{evenly_by, grade, middles};
-use crate::spline::{Knots, Surface, Uv};
+use crate::spline::{Knots, Surface, SurfaceJet};
 
 /// The share of the tolerance that the bend along one direction may use.
 const SHARE: f64 = 0.35;
@@ -17,18 +17,20 @@ pub fn lines(surface: &Surface, direction: usize, quality: Quality) -> Vec<f64> 
     let samples = own.subdivided(2, 48);
     let across = thinned(other.subdivided(1, 8), if direction == 0 { 24 } else { 96 });
     let longest = (own.end() - own.start()) / if quality.every_knot { DISPLAY_STEPS } else { 2.0 };
-    let step_at = |t: f64| {
-        let step = |s: &f64| {
-            let forms = surface.jet(if direction == 0 { Uv::new(t, *s) } else { Uv::new(*s, t) }).forms()?;
-            let (speed2, bend) = if direction == 0 { (forms.e, forms.l.abs()) } else { (forms.g, forms.n.abs()) };
-            // A turn within a length below the tolerance cannot be seen.
-            let by_turn = (quality.max_turn_rad * speed2.sqrt() / bend).max(0.25 * quality.tolerance / speed2.sqrt());
-            Some((8.0 * SHARE * quality.tolerance / bend).sqrt().min(by_turn).min(quality.longest / speed2.sqrt()))
-        };
-        across.iter().filter_map(step).fold(longest, f64::min).max(longest * 1e-6)
+    let step = |jet: &SurfaceJet| {
+        let forms = jet.forms()?;
+        let (speed2, bend) = if direction == 0 { (forms.e, forms.l.abs()) } else { (forms.g, forms.n.abs()) };
+        // A turn within a length below the tolerance cannot be seen.
+        let by_turn = (quality.max_turn_rad * speed2.sqrt() / bend).max(0.25 * quality.tolerance / speed2.sqrt());
+        Some((8.0 * SHARE * quality.tolerance / bend).sqrt().min(by_turn).min(quality.longest / speed2.sqrt()))
     };
     let middles = middles(&samples);
-    let mut steps: Vec<f64> = middles.iter().map(|&t| step_at(t)).collect();
+    let (mut steps, [us, vs], mut k) =
+        (vec![longest; middles.len()], if direction == 0 { [&middles, &across] } else { [&across, &middles] }, 0);
+    surface.for_each_jet(us, vs, |_, jet| {
+        let own = &mut steps[if direction == 0 { k % us.len() } else { k / us.len() }];
+        (*own, k) = (step(jet).map_or(*own, |step| own.min(step).max(longest * 1e-6)), k + 1);
+    });
     grade(&middles, &mut steps, GROWTH);
     evenly_by(&samples, &steps, &stops(own, quality))
 }

@@ -12,6 +12,9 @@ fn options() -> ron::Options {
 }
 
 pub fn is_scene(text: &str) -> bool {
+    if !["S", "(", "#!", "//", "/*"].iter().any(|start| text.trim_start().starts_with(start)) {
+        return false;
+    }
     let code: String =
         without_comments(text.get(..text.floor_char_boundary(1 << 16)).unwrap_or(text)).0.split_whitespace().collect();
     ["Scene(", "(version:", "#![enable("].iter().any(|start| code.starts_with(start))

@@ -1,5 +1,7 @@
 //! A bounding-volume hierarchy over numbered boxes.
 
+use rayon::prelude::*;
+
 use super::Bounds;
 
 #[derive(Debug, Clone)]
@@ -81,13 +83,16 @@ impl BoxTree {
         }
     }
 
-    /// Calls `visit` once for each pair of different items whose boxes overlap.
-    pub fn overlapping_pairs(&self, mut visit: impl FnMut(usize, usize)) {
-        for (at, (_, node)) in self.nodes.iter().enumerate() {
-            if let Node::Branch { second_child } = *node {
-                self.pairs_between(at + 1, second_child, &mut visit);
+    /// Each pair of different items whose boxes overlap and that `is_wanted`, in an order that no number of threads changes.
+    pub fn overlapping_pairs(&self, is_wanted: impl Fn(usize, usize) -> bool + Sync) -> Vec<[usize; 2]> {
+        let under = |at: usize| {
+            let mut pairs = Vec::new();
+            if let Node::Branch { second_child } = self.nodes[at].1 {
+                self.pairs_between(at + 1, second_child, &mut |a, b| pairs.extend(is_wanted(a, b).then_some([a, b])));
             }
-        }
+            pairs
+        };
+        (0..self.nodes.len()).into_par_iter().with_max_len(256).flat_map_iter(under).collect()
     }
 
     fn pairs_between(&self, a: usize, b: usize, visit: &mut impl FnMut(usize, usize)) {

@@ -2,6 +2,11 @@
 
 use super::{Knots, Point, Surface, SurfaceJet, Uv, Vector};
 
+/// Two tangents span no plane if their cross product is below this share of their squares' sum.
+pub(super) const NO_PLANE: f64 = 1e-9;
+/// Where the square of one tangent is below this share of the other's, rounding would decide the curvature.
+pub(super) const NEAR_POLE: f64 = 1e-10;
+
 /// The first form (`e`, `f`, `g`) and the second (`l`, `m`, `n`), the second signed so that convex is positive.
 #[derive(Debug, Clone, Copy)]
 pub struct FundamentalForms {
@@ -15,7 +20,7 @@ pub struct FundamentalForms {
 }
 
 /// What a surface looks like at one point, whatever its parameters. Always finite.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Shape {
     pub point: Point,
     pub normal: Vector,
@@ -27,7 +32,7 @@ impl SurfaceJet {
     /// `None` where the two tangents span no plane, as at a pole.
     pub fn forms(&self) -> Option<FundamentalForms> {
         let (e, f, g) = (self.du.norm_squared(), self.du.dot(&self.dv), self.dv.norm_squared());
-        let normal = self.du.cross(&self.dv).try_normalize(1e-9 * (e + g))?;
+        let normal = self.du.cross(&self.dv).try_normalize(NO_PLANE * (e + g))?;
         let (l, m, n) = (-self.duu.dot(&normal), -self.duv.dot(&normal), -self.dvv.dot(&normal));
         Some(FundamentalForms { normal, e, f, g, l, m, n })
     }
@@ -90,7 +95,23 @@ impl Surface {
     /// At a pole or a collapsed corner the normal is the one just inside. The curvatures are those half a span
     /// inside, since the tip of a fitted spline is a very flat cone, whose curvature has no limit.
     pub fn shape(&self, uv: Uv) -> Shape {
-        self.shape_of(uv, &self.jet(uv))
+        let inside = |share: f64| {
+            let inward = |knots: &Knots, t: f64| {
+                let breaks = knots.breaks();
+                let span = breaks[1..breaks.len() - 1].partition_point(|&knot| knot <= t);
+                t + ((breaks[span] + breaks[span + 1]) / 2.0 - t) * share
+            };
+            self.jet(Uv::new(inward(self.u(), uv.x), inward(self.v(), uv.y))).forms()
+        };
+        let jet = self.jet(uv);
+        let [round, along] = [(jet.du, self.u()), (jet.dv, self.v())]
+            .map(|(tangent, knots)| tangent.norm_squared() * (knots.end() - knots.start()).powi(2));
+        let (near, bent) = match jet.forms().filter(|_| round.min(along) > NEAR_POLE * round.max(along)) {
+            None => ([1e-3, 1.0].into_iter().find_map(inside), inside(1.0)),
+            own => (own, own),
+        };
+        let [k1, k2] = bent.map_or([0.0; 2], |forms| forms.principal_curvatures());
+        Shape { point: jet.point, normal: near.map_or_else(Vector::z, |forms| forms.normal), k1, k2 }
     }
 
     /// The greatest rate at which the normal curvature changes along a geodesic through `uv`. Zero at a pole.
@@ -121,32 +142,5 @@ impl Surface {
         let (sin, cos) = 1.5f64.to_radians().sin_cos();
         let ways = std::iter::successors(Some((1.0, 0.0)), |(x, y)| Some((x * cos - y * sin, x * sin + y * cos)));
         ways.take(120).map(|(x, y)| (x * x * (a * x + b * y) + y * y * (c * x + d * y)).abs()).fold(0.0, f64::max)
-    }
-
-    /// The shape at every pair of parameters, u running fastest.
-    pub fn shapes(&self, us: &[f64], vs: &[f64]) -> Vec<Shape> {
-        let mut shapes = Vec::with_capacity(us.len() * vs.len());
-        self.for_each_jet(us, vs, |uv, jet| shapes.push(self.shape_of(uv, jet)));
-        shapes
-    }
-
-    fn shape_of(&self, uv: Uv, jet: &SurfaceJet) -> Shape {
-        let inside = |share: f64| {
-            let inward = |knots: &Knots, t: f64| {
-                let breaks = knots.breaks();
-                let span = breaks[1..breaks.len() - 1].partition_point(|&knot| knot <= t);
-                t + ((breaks[span] + breaks[span + 1]) / 2.0 - t) * share
-            };
-            self.jet(Uv::new(inward(self.u(), uv.x), inward(self.v(), uv.y))).forms()
-        };
-        // So near a pole, rounding would decide the curvature.
-        let [round, along] = [(jet.du, self.u()), (jet.dv, self.v())]
-            .map(|(tangent, knots)| tangent.norm_squared() * (knots.end() - knots.start()).powi(2));
-        let (near, bent) = match jet.forms().filter(|_| round.min(along) > 1e-10 * round.max(along)) {
-            None => ([1e-3, 1.0].into_iter().find_map(inside), inside(1.0)),
-            own => (own, own),
-        };
-        let [k1, k2] = bent.map_or([0.0; 2], |forms| forms.principal_curvatures());
-        Shape { point: jet.point, normal: near.map_or_else(Vector::z, |forms| forms.normal), k1, k2 }
     }
 }

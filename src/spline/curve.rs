@@ -111,13 +111,17 @@ impl Curve {
     }
 
     fn derivatives<const N: usize>(&self, t: f64) -> [Vector; N] {
-        self.blend(&self.knots.basis(t))
+        match self.knots.degree() {
+            3 => self.blend(3, &self.knots.basis_of_degree(3, t)),
+            degree => self.blend(degree, &self.knots.basis(t)),
+        }
     }
 
-    #[inline]
-    pub(super) fn blend<const N: usize>(&self, basis: &Basis<N>) -> [Vector; N] {
+    /// `degree` must be its own.
+    #[inline(always)]
+    pub(super) fn blend<const N: usize>(&self, degree: usize, basis: &Basis<N>) -> [Vector; N] {
         let mut sums = [Vector::zeros(); N];
-        for (k, control) in self.control[basis.first_control..][..=self.knots.degree()].iter().enumerate() {
+        for (k, control) in self.control[basis.first_control..][..degree + 1].iter().enumerate() {
             for (sum, weights) in sums.iter_mut().zip(&basis.weights) {
                 *sum += control.coords * weights[k];
             }

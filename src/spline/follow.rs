@@ -44,6 +44,9 @@ impl Run<'_> {
     }
 
     fn cell(&self, i: isize) -> usize {
+        if (0..self.cells()).contains(&i) {
+            return i as usize;
+        }
         (if self.periodic { i.rem_euclid(self.cells()) } else { i.clamp(0, self.cells() - 1) }) as usize
     }
 

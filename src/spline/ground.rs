@@ -165,7 +165,12 @@ impl Footing {
 
     /// Positive where the surface is convex in that direction.
     pub fn normal_curvature(&self, angle_rad: f64) -> f64 {
-        let (rate, jet) = (self.rate(self.direction(angle_rad)), &self.jet);
+        self.curvature_along(self.direction(angle_rad))
+    }
+
+    /// The same for a unit vector in its plane.
+    pub fn curvature_along(&self, direction: Vector) -> f64 {
+        let (rate, jet) = (self.rate(direction), &self.jet);
         -(jet.duu * rate.x * rate.x + jet.duv * (2.0 * rate.x * rate.y) + jet.dvv * rate.y * rate.y).dot(&self.normal)
     }
 

@@ -1,6 +1,8 @@
 //! Clamped knot vectors and their basis functions.
 
-use super::SplineError;
+use std::sync::Arc;
+
+use super::{Rising, SplineError};
 
 const MAX_ORDER: usize = 8;
 
@@ -10,7 +12,7 @@ const MAX_ORDER: usize = 8;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Knots {
     degree: usize,
-    values: Vec<f64>,
+    values: Arc<Rising>,
 }
 
 /// The basis functions that are not zero at one parameter, and their first `N - 1` derivatives.
@@ -28,7 +30,7 @@ impl Knots {
         let clamped = matches!(&repeats[..], [first, inner @ .., last]
             if *first == degree + 1 && *last == degree + 1 && inner.iter().all(|&n| n <= degree));
         if clamped && values.iter().all(|t| t.is_finite()) && values.is_sorted() {
-            Ok(Self { degree, values })
+            Ok(Self { degree, values: Arc::new(Rising::new(values)) })
         } else {
             Err(SplineError::Knots)
         }
@@ -72,7 +74,7 @@ impl Knots {
 
     /// The distinct knots, ends included.
     pub fn breaks(&self) -> Vec<f64> {
-        let mut breaks = self.values.clone();
+        let mut breaks = self.values.to_vec();
         breaks.dedup();
         breaks
     }
@@ -88,7 +90,7 @@ impl Knots {
     pub(super) fn reversed(&self) -> Self {
         Self {
             degree: self.degree,
-            values: self.values.iter().rev().map(|t| self.start() + (self.end() - t)).collect(),
+            values: Arc::new(Rising::new(self.values.iter().rev().map(|t| self.start() + (self.end() - t)).collect())),
         }
     }
 
@@ -129,30 +131,44 @@ impl Knots {
         }
     }
 
+    /// `degree` must be its own.
     #[inline(always)]
-    fn basis_of_degree<const N: usize>(&self, degree: usize, t: f64) -> Basis<N> {
+    pub(super) fn basis_of_degree<const N: usize>(&self, degree: usize, t: f64) -> Basis<N> {
         let t = t.clamp(self.start(), self.end());
-        let first_control = self.values[degree + 1..self.control_count()].partition_point(|&knot| knot <= t);
-        let knots = &self.values[first_control..first_control + 2 * degree + 1];
+        let first_control = self.values.count_up_to(t).min(self.values.len() - degree - 1).saturating_sub(degree + 1);
+        let knots = &self.values[first_control..][..2 * degree + 1];
         let mut weights = [[0.0; MAX_ORDER]; N];
         weights[0][0] = 1.0;
-        // Cox and de Boor's recurrence. Derivative `d` of one degree comes from `d - 1` of the degree below.
-        for q in 1..=degree {
-            let mut carried = [0.0; N];
-            for j in 0..q {
-                let (left, right) = (knots[degree + 1 + j - q], knots[degree + 1 + j]);
-                let inverse = 1.0 / (right - left);
-                for d in (1..N).rev() {
-                    let slope = q as f64 * weights[d - 1][j] * inverse;
-                    (weights[d][j], carried[d]) = (carried[d] - slope, slope);
-                }
-                let share = weights[0][j] * inverse;
-                (weights[0][j], carried[0]) = (carried[0] + (right - t) * share, (t - left) * share);
-            }
-            for d in 0..N {
-                weights[d][q] = carried[d];
-            }
+        // The first three steps are written out, since the compiler leaves nested loops rolled.
+        raise(&mut weights, knots, degree, 1, t);
+        if degree > 1 {
+            raise(&mut weights, knots, degree, 2, t);
+        }
+        if degree > 2 {
+            raise(&mut weights, knots, degree, 3, t);
+        }
+        for q in 4..degree + 1 {
+            raise(&mut weights, knots, degree, q, t);
         }
         Basis { first_control, weights }
+    }
+}
+
+/// Cox and de Boor's recurrence, to degree `q`. Derivative `d` of one degree comes from `d - 1` of the degree below.
+#[inline(always)]
+fn raise<const N: usize>(weights: &mut [[f64; MAX_ORDER]; N], knots: &[f64], degree: usize, q: usize, t: f64) {
+    let mut carried = [0.0; N];
+    for j in 0..q {
+        let (left, right) = (knots[degree + 1 + j - q], knots[degree + 1 + j]);
+        let inverse = 1.0 / (right - left);
+        for d in (1..N).rev() {
+            let slope = q as f64 * weights[d - 1][j] * inverse;
+            (weights[d][j], carried[d]) = (carried[d] - slope, slope);
+        }
+        let share = weights[0][j] * inverse;
+        (weights[0][j], carried[0]) = (carried[0] + (right - t) * share, (t - left) * share);
+    }
+    for d in 0..N {
+        weights[d][q] = carried[d];
     }
 }

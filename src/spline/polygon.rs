@@ -37,7 +37,8 @@ pub fn far_pair(points: &[Point]) -> [Point; 2] {
 
 /// The point with the greatest `measure`. `points` must not be empty.
 pub fn extreme(points: &[Point], measure: impl Fn(Point) -> f64) -> Point {
-    points.iter().copied().fold(points[0], |best, point| if measure(point) > measure(best) { point } else { best })
+    let measured = points.iter().map(|&point| (measure(point), point));
+    measured.fold((measure(points[0]), points[0]), |best, own| if own.0 > best.0 { own } else { best }).1
 }
 
 /// What lies of a convex one where `height`, which is linear, is positive (Sutherland and Hodgman).

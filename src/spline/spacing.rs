@@ -47,7 +47,11 @@ pub fn evenly_by(samples: &[f64], steps: &[f64], stops: &[f64]) -> Vec<f64> {
 
 /// Linear interpolation in a table of two or more rows whose `keys` rise. It goes on straight beyond the ends.
 pub fn look_up(keys: &[f64], values: &[f64], key: f64) -> f64 {
-    let i = keys[1..keys.len() - 1].partition_point(|&known| known <= key);
+    within_cell(keys, values, keys[1..keys.len() - 1].partition_point(|&known| known <= key), key)
+}
+
+#[inline]
+pub(super) fn within_cell(keys: &[f64], values: &[f64], i: usize, key: f64) -> f64 {
     values[i] + (values[i + 1] - values[i]) * (key - keys[i]) / (keys[i + 1] - keys[i]).max(f64::MIN_POSITIVE)
 }
 

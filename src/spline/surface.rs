@@ -1,5 +1,6 @@
 //! Tensor-product B-spline surfaces.
 
+use super::knots::Basis;
 use super::{Bounds, Curve, Knots, Point, SplineError, Uv, Vector, check_control};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -105,7 +106,8 @@ impl Surface {
         self.control.iter().copied().collect()
     }
 
-    fn row(&self, j: usize) -> &[Point] {
+    #[inline]
+    pub(super) fn row(&self, j: usize) -> &[Point] {
         let width = self.u.control_count();
         &self.control[j * width..(j + 1) * width]
     }
@@ -122,13 +124,21 @@ impl Surface {
     }
 
     pub fn jet(&self, uv: Uv) -> SurfaceJet {
-        let (along_u, along_v) = (self.u.basis::<3>(uv.x), self.v.basis::<3>(uv.y));
+        match [self.u.degree(), self.v.degree()] {
+            [3, 3] => self.blend([3, 3], &self.u.basis_of_degree(3, uv.x), &self.v.basis_of_degree(3, uv.y)),
+            degrees => self.blend(degrees, &self.u.basis(uv.x), &self.v.basis(uv.y)),
+        }
+    }
+
+    /// `degrees` must be its own. Constant ones let the compiler unroll it.
+    #[inline(always)]
+    fn blend(&self, degrees: [usize; 2], along_u: &Basis<3>, along_v: &Basis<3>) -> SurfaceJet {
         let zero = Vector::zeros();
         // Summing offsets from a nearby point keeps the derivatives precise far from the origin.
         let near = self.row(along_v.first_control)[along_u.first_control];
         let mut jet = SurfaceJet { point: near, du: zero, dv: zero, duu: zero, duv: zero, dvv: zero };
-        for j in 0..=self.v.degree() {
-            let row = &self.row(along_v.first_control + j)[along_u.first_control..][..=self.u.degree()];
+        for j in 0..degrees[1] + 1 {
+            let row = &self.row(along_v.first_control + j)[along_u.first_control..][..degrees[0] + 1];
             let mut across = [zero; 3];
             for (i, control) in row.iter().enumerate() {
                 let offset = control - near;
@@ -152,7 +162,10 @@ impl Surface {
         let along_u: Vec<_> = us.iter().map(|&u| self.u.basis::<1>(u)).collect();
         let mut points = Vec::with_capacity(us.len() * vs.len());
         for curve in vs.iter().map(|&v| self.curve_at_v(v)) {
-            points.extend(along_u.iter().map(|basis| Point::from(curve.blend(basis)[0])));
+            match self.u.degree() {
+                3 => points.extend(along_u.iter().map(|basis| Point::from(curve.blend(3, basis)[0]))),
+                degree => points.extend(along_u.iter().map(|basis| Point::from(curve.blend(degree, basis)[0]))),
+            }
         }
         points
     }

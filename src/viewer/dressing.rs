@@ -13,7 +13,7 @@ use super::material::{CutUniform, OutlineMaterial, StrokeMaterial, SurfaceMateri
 use super::meshes::{self, single, srgb};
 use super::parts::{BuiltPart, Role};
 use super::schedule::ViewerSystems;
-use super::stage::{Actor, Stage};
+use super::stage::{Actor, Cast, CastKey, Stage};
 use super::surface::{Anchor, MeshTolerance};
 use crate::figure::strokes::{self, Stroke};
 use crate::figure::{Arrangement, Composition, CutFace, Feed, Palette, Removal};
@@ -69,18 +69,23 @@ fn dress(
     mut stage: ResMut<Stage>,
     mut dresses: Query<&mut Dress>,
     mut shop: Workshop,
-    mut done: Local<Option<(u64, View)>>,
+    mut done: Local<Option<CastKey>>,
 ) {
-    let wanted = Some((stage.cast_version, stage.view.clone()));
-    if std::mem::replace(&mut *done, wanted.clone()) == wanted {
+    if done.replace(stage.cast_key()) == *done {
         return;
     }
-    let composition = stage.any_composition();
-    for actor in &stage.actors {
-        let is_hidden = !stage.view.shows(actor.subject.index);
-        shop.commands.entity(actor.entity).insert(if is_hidden { Visibility::Hidden } else { Visibility::Inherited });
+    let cast = stage.cast();
+    cast.resting.iter().for_each(|actor| _ = shop.commands.entity(actor.entity).insert(Visibility::Hidden));
+    for actor in cast.actors {
+        // A twin shows though its parent is hidden.
+        let shown = if cast.is_draft { Visibility::Visible } else { Visibility::Inherited };
+        shop.commands.entity(actor.entity).insert(if cast.view.shows(actor.subject.index) {
+            shown
+        } else {
+            Visibility::Hidden
+        });
         match dresses.get_mut(actor.entity) {
-            Ok(mut dress) => shop.update(&mut dress, actor, &stage, &composition),
+            Ok(mut dress) => shop.update(&mut dress, actor, &cast),
             Err(_) => {
                 let mut dress = Dress {
                     materials: shop.new_materials(),
@@ -89,7 +94,7 @@ fn dress(
                     cut: default(),
                     feed: default(),
                 };
-                shop.update(&mut dress, actor, &stage, &composition);
+                shop.update(&mut dress, actor, &cast);
                 shop.commands.entity(actor.entity).insert(dress);
             }
         }
@@ -112,11 +117,11 @@ impl Workshop<'_, '_> {
         }
     }
 
-    fn update(&mut self, dress: &mut Dress, actor: &Actor, stage: &Stage, composition: &Composition) {
-        let (view, version, materials) = (&stage.view, stage.cast_version, &dress.materials);
+    fn update(&mut self, dress: &mut Dress, actor: &Actor, cast: &Cast) {
+        let (view, version, composition, materials) = (&cast.view, cast.version, &*cast.composition, &dress.materials);
         self.paint(materials, actor, view, composition);
         if let Some(root) = self.renew(&mut dress.copies, (version, [view.row, view.no_shroud]), actor) {
-            self.add_copies(root, materials, actor, view);
+            self.add_copies(root, materials, actor, cast);
         }
         let (body, switches) =
             (composition.arrangement(actor.subject.index), [view.points, view.given_sections, view.hairs, view.mesh]);
@@ -202,7 +207,7 @@ impl Workshop<'_, '_> {
     }
 
     /// Every blade of a row draws the same mesh.
-    fn add_copies(&mut self, root: Entity, materials: &Materials, actor: &Actor, view: &View) {
+    fn add_copies(&mut self, root: Entity, materials: &Materials, actor: &Actor, Cast { view, is_draft, .. }: &Cast) {
         let turns: Vec<Transform> =
             actor.built.part.turns(view.row).iter().map(|turn| placed(turn, self.anchor.0)).collect();
         for own in &actor.surfaces {
@@ -218,7 +223,7 @@ impl Workshop<'_, '_> {
                 if k > 0 {
                     self.commands.spawn((copy.clone(), MeshMaterial3d(material.clone())));
                 }
-                if own.role != Role::Shroud {
+                if own.role != Role::Shroud && !is_draft {
                     // It reaches beyond its mesh, perhaps into a tile that the mesh does not.
                     self.commands.spawn((copy, MeshMaterial3d(materials.outline.clone()), NoFrustumCulling));
                 }

@@ -12,7 +12,7 @@ use super::layer_meshes;
 use super::material::{CutUniform, set};
 use super::meshes::single;
 use super::schedule::ViewerSystems;
-use super::stage::{Actor, Stage};
+use super::stage::{Actor, Cast, CastKey, Stage};
 use super::surface::Anchor;
 use super::volume::VolumeTessellation;
 use crate::figure::CutFace;
@@ -54,18 +54,12 @@ struct Shop<'w, 's> {
     anchor: Res<'w, Anchor>,
 }
 
-fn arrange(
-    mut stage: ResMut<Stage>,
-    mut stacks: Query<&mut Stack>,
-    mut shop: Shop,
-    mut done: Local<Option<(u64, View)>>,
-) {
-    let wanted = Some((stage.cast_version, stage.view.clone()));
-    if std::mem::replace(&mut *done, wanted.clone()) == wanted && !shop.anchor.is_changed() {
+fn arrange(mut stage: ResMut<Stage>, mut stacks: Query<&mut Stack>, mut shop: Shop, mut done: Local<Option<CastKey>>) {
+    if done.replace(stage.cast_key()) == *done && !shop.anchor.is_changed() {
         return;
     }
-    let composition = stage.any_composition();
-    for actor in &stage.actors {
+    let Cast { actors, view, composition, is_draft, .. } = stage.cast();
+    for actor in actors {
         let shown = composition.arrangement(actor.subject.index).zip(actor.volume.as_ref());
         let mut old = stacks.get_mut(actor.entity).ok();
         if let Some(stale) = old.take_if(|stack| shown.is_none_or(|(body, _)| !Arc::ptr_eq(&stack.mesh, &body.mesh))) {
@@ -73,7 +67,7 @@ fn arrange(
             shop.commands.entity(actor.entity).remove::<Stack>();
         }
         let Some((body, volume)) = shown else { continue };
-        let showing = Showing { actor, body, volume, view: &stage.view, composition: &composition };
+        let showing = Showing { actor, body, volume, view: &view, composition: &composition, is_draft };
         match old {
             Some(mut stack) => shop.update(&mut stack, &showing),
             None => {
@@ -91,6 +85,7 @@ struct Showing<'a> {
     volume: &'a VolumeTessellation,
     view: &'a View,
     composition: &'a Composition,
+    is_draft: bool,
 }
 
 impl Showing<'_> {
@@ -106,9 +101,9 @@ impl Showing<'_> {
         let side = |rows: Option<[f64; 2]>, faces_inward| rows.map(|rows| volume.side(columns, rows, faces_inward));
         let of_sector = [
             (Piece::Outer, side(own.outer, false)),
-            (Piece::OuterLine, side(own.outer.filter(|_| !is_ghost), true)),
+            (Piece::OuterLine, side(own.outer.filter(|_| !is_ghost && !self.is_draft), true)),
             (Piece::Inner, side(own.inner, true)),
-            (Piece::InnerLine, side(own.inner, false)),
+            (Piece::InnerLine, side(own.inner.filter(|_| !self.is_draft), false)),
             if number == 0 { (Piece::Caps, volume.caps.as_ref()) } else { (Piece::Walls, Some(&volume.walls)) },
         ];
         (0..sectors.len())

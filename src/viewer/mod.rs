@@ -4,6 +4,7 @@
 //! [`SplineSurface`] and see it. [`StagePlugin`] adds whole parts, with overlays, lines and capture.
 
 mod capture;
+mod draft;
 mod dressing;
 mod editor;
 mod engine;
@@ -43,4 +44,4 @@ pub use session::{Session, SessionPlugin};
 pub use stage::Stage;
 pub use surface::{Anchor, MeshTolerance, SplineSurface, SplineSurfacePlugin, Tessellation, WantedGauge};
 pub use volume::{SplineVolume, VolumeTessellation};
-pub use window::run_window;
+pub use window::{run_window, window};

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::job::{Job, Jobs};
 use super::schedule::{self, ViewerSystems};
-use super::surface::{Anchor, FacetSurface, SplineSurface};
+use super::surface::{Anchor, Draft, FacetSurface, SplineSurface};
 use super::volume::{Sampling, SplineVolume, VolumeTessellation};
 use crate::error::Error;
 use crate::inspect::Prober;
@@ -151,6 +151,7 @@ fn update_facets(
     mut commands: Commands,
     changed: Query<(Entity, &BuiltPart, Option<&Children>), Changed<BuiltPart>>,
     shown: Query<Entity, With<FacetSurface>>,
+    drafts: Query<(), With<Draft>>,
 ) {
     for (entity, built, children) in &changed {
         match (
@@ -159,7 +160,11 @@ fn update_facets(
         ) {
             (Some(child), Some(surface)) => _ = commands.entity(child).insert(surface),
             (Some(child), None) => commands.entity(child).despawn(),
-            (None, Some(surface)) => _ = commands.spawn((Role::Face(0), surface, ChildOf(entity))),
+            (None, Some(surface)) => {
+                _ = commands
+                    .spawn((Role::Face(0), surface, ChildOf(entity)))
+                    .insert_if(Draft, || drafts.contains(entity))
+            }
             (None, None) => {}
         }
     }
@@ -172,6 +177,7 @@ fn update_surfaces(
     mut commands: Commands,
     changed: Query<(Entity, &BuiltPart, &StandIn, Option<&Children>), Reshown>,
     mut surfaces: Query<(&Role, &mut SplineSurface)>,
+    drafts: Query<(), With<Draft>>,
 ) {
     for (entity, built, stand_in, children) in &changed {
         let built = stand_in.0.as_ref().unwrap_or(built);
@@ -208,7 +214,7 @@ fn update_surfaces(
         for (role, surface) in wanted {
             // Walls show only with their row.
             let visibility = if matches!(role, Role::Face(_)) { Visibility::Inherited } else { Visibility::Hidden };
-            commands.spawn((role, surface, visibility, ChildOf(entity)));
+            commands.spawn((role, surface, visibility, ChildOf(entity))).insert_if(Draft, || drafts.contains(entity));
         }
     }
 }

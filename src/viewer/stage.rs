@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bevy::asset::RenderAssetUsages;
 use bevy::camera::{RenderTarget, ScalingMode};
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
+use bevy::ecs::query::QueryItem;
 use bevy::light::cluster::ClusterConfig;
 use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat, TextureUsages};
@@ -14,7 +15,7 @@ use super::job::Job;
 use super::meshes::single;
 use super::parts::{Building, BuiltPart, PartIndex, Role, StandIn};
 use super::schedule::ViewerSystems;
-use super::surface::{Gauging, SplineSurface, Tessellating, Tessellation, WantedGauge};
+use super::surface::{Draft, Gauging, SplineSurface, Tessellating, Tessellation, WantedGauge};
 use super::volume::{Sampling, VolumeTessellation};
 use crate::figure::{self, Canvas, Composition, Gauge, Subject};
 use crate::model::{Face, Units};
@@ -29,6 +30,11 @@ pub struct Stage {
     /// Counts the changes of `actors`.
     pub(super) cast_version: u64,
     pub(super) is_busy: bool,
+    /// The coarse twins, with the count of their changes.
+    drafts: (Vec<Actor>, u64),
+    are_drafts_busy: bool,
+    /// The twins are drawn in place of the parts.
+    pub(super) is_drafting: bool,
     composed: Option<(View, Units, u64, Arc<Composition>)>,
 }
 
@@ -53,6 +59,19 @@ pub(super) struct Placed {
     /// `None` for facets.
     pub face: Option<Arc<Face>>,
 }
+
+pub(super) struct Cast<'a> {
+    pub actors: &'a [Actor],
+    /// Those that are not drawn meanwhile.
+    pub resting: &'a [Actor],
+    /// Counts the changes of `actors`.
+    pub version: u64,
+    pub view: View,
+    pub composition: Arc<Composition>,
+    pub is_draft: bool,
+}
+
+pub(super) type CastKey = ([u64; 2], bool, View);
 
 impl Stage {
     pub fn new(view: View, units: Units) -> Self {
@@ -82,6 +101,47 @@ impl Stage {
         composition
     }
 
+    /// Every part has a twin that is up to date.
+    pub(super) fn has_drafts(&self) -> bool {
+        let is_alike = |(own, twin): (&Actor, &Actor)| Arc::ptr_eq(&own.whole.part, &twin.whole.part);
+        !self.are_drafts_busy
+            && self.actors.len() == self.drafts.0.len()
+            && self.actors.iter().zip(&self.drafts.0).all(is_alike)
+    }
+
+    /// The parts or their twins, whichever are drawn.
+    pub(super) fn cast(&mut self) -> Cast<'_> {
+        let composition = self.any_composition();
+        if !self.is_drafting {
+            return Cast {
+                actors: &self.actors,
+                resting: &self.drafts.0,
+                version: self.cast_version,
+                view: self.view.clone(),
+                composition,
+                is_draft: false,
+            };
+        }
+        let ((actors, version), own) = (&self.drafts, self.view.clone());
+        let view = View {
+            points: false,
+            given_sections: false,
+            sections: 0,
+            hairs: false,
+            scan_hairs: false,
+            mesh: false,
+            tape: false,
+            ..own
+        };
+        let composition = Arc::new(composition.with_layers_of(actors.iter().map(|actor| &actor.subject), &view));
+        Cast { actors, resting: &self.actors, version: *version, view, composition, is_draft: true }
+    }
+
+    /// It changes whenever the cast may look different.
+    pub(super) fn cast_key(&self) -> CastKey {
+        ([self.cast_version, self.drafts.1], self.is_drafting, self.view.clone())
+    }
+
     /// For what does not depend on the canvas.
     pub(super) fn any_composition(&mut self) -> Arc<Composition> {
         self.compose(
@@ -108,22 +168,44 @@ type SurfaceParts<'a> = (Entity, &'a Role, Option<&'a SplineSurface>, Option<(&'
 type Recast =
     Or<(Changed<BuiltPart>, Changed<PartIndex>, Changed<Tessellation>, Changed<StandIn>, Changed<VolumeTessellation>)>;
 type Working = Or<(With<Building>, With<Tessellating>, With<Gauging>, With<Sampling>, With<Job<StandIn>>)>;
-type PartParts<'a> =
-    (Entity, &'a PartIndex, &'a BuiltPart, &'a StandIn, Option<&'a VolumeTessellation>, Option<&'a Children>);
+type PartParts<'a> = (
+    Entity,
+    &'a PartIndex,
+    &'a BuiltPart,
+    &'a StandIn,
+    Option<&'a VolumeTessellation>,
+    Option<&'a Children>,
+    Has<Draft>,
+);
 
 fn gather(
     mut stage: ResMut<Stage>,
     parts: Query<PartParts>,
     surfaces: Query<SurfaceParts>,
-    changed: Query<(), Recast>,
-    working: Query<(), Working>,
+    changed: Query<Has<Draft>, Recast>,
+    working: Query<Has<Draft>, Working>,
 ) {
-    stage.is_busy = !working.is_empty();
-    if changed.is_empty() && stage.actors.iter().all(|actor| parts.contains(actor.entity)) {
-        return;
+    [stage.is_busy, stage.are_drafts_busy] = [false, true].map(|of_drafts| working.iter().any(|own| own == of_drafts));
+    let renewed = |of_drafts: bool, old: &[Actor]| {
+        let is_stale =
+            changed.iter().any(|own| own == of_drafts) || old.iter().any(|actor| !parts.contains(actor.entity));
+        is_stale.then(|| actors(parts.iter().sort::<&PartIndex>().filter(|own| own.6 == of_drafts), &surfaces, old))
+    };
+    if let Some(actors) = renewed(false, &stage.actors) {
+        (stage.actors, stage.cast_version) = (actors, stage.cast_version + 1);
     }
+    if let Some(actors) = renewed(true, &stage.drafts.0) {
+        stage.drafts = (actors, stage.drafts.1 + 1);
+    }
+}
+
+fn actors<'a>(
+    parts: impl Iterator<Item = QueryItem<'a, 'a, PartParts<'static>>>,
+    surfaces: &Query<SurfaceParts>,
+    old: &[Actor],
+) -> Vec<Actor> {
     let mut actors: Vec<Actor> = Vec::new();
-    for (entity, &PartIndex(index), whole, stand_in, volume, children) in parts.iter().sort::<&PartIndex>() {
+    for (entity, &PartIndex(index), whole, stand_in, volume, children, _) in parts {
         let built = stand_in.0.as_ref().unwrap_or(whole);
         let layers = volume.filter(|_| built.part.body.is_some()).map(|volume| volume.mesh.clone());
         let place = |(entity, &role, surface, meshed): SurfaceParts| {
@@ -138,8 +220,7 @@ fn gather(
         let placed = surfaces.iter_many(children.into_iter().flatten()).map(place).collect::<Option<Vec<Placed>>>();
         let Some(mut placed) = placed.filter(|placed| !placed.is_empty() || layers.is_some()) else {
             // The layers stay in sight until the surface that stands in for them is meshed.
-            actors
-                .extend(stage.actors.iter().find(|actor| actor.entity == entity && actor.surfaces.is_empty()).cloned());
+            actors.extend(old.iter().find(|actor| actor.entity == entity && actor.surfaces.is_empty()).cloned());
             continue;
         };
         placed.sort_by_key(|own| own.role);
@@ -157,8 +238,7 @@ fn gather(
             surfaces: placed,
         });
     }
-    stage.actors = actors;
-    stage.cast_version += 1;
+    actors
 }
 
 pub(super) fn target_image([width, height]: [u32; 2]) -> Image {

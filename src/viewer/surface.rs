@@ -63,6 +63,10 @@ pub struct WantedGauge(pub Option<Gauge>);
 #[require(Transform, Visibility)]
 pub(super) struct FacetSurface(pub Arc<Prober>);
 
+/// On a part's coarse twin, and on that twin's surfaces.
+#[derive(Component, Debug, Clone, Copy)]
+pub(super) struct Draft;
+
 /// What a surface's `Mesh3d` was made from.
 #[derive(Component, Debug, Clone)]
 pub struct Tessellation(pub Arc<Sampled>);
@@ -73,7 +77,7 @@ pub(super) type Gauging = Job<Gauged>;
 pub(super) struct Gauged((Sampled, Mesh));
 
 type Shapes<'a> = AnyOf<(Ref<'a, SplineSurface>, Ref<'a, FacetSurface>)>;
-type Surfaces<'a> = (Entity, Shapes<'a>, Option<&'a Tessellation>, Has<Tessellating>, Has<Gauging>);
+type Surfaces<'a> = (Entity, Shapes<'a>, Option<&'a Tessellation>, Has<Tessellating>, Has<Gauging>, Has<Draft>);
 
 fn start(
     mut commands: Commands,
@@ -84,7 +88,7 @@ fn start(
     jobs: Jobs,
 ) {
     let (is_all_stale, share, anchor) = (tolerance.is_changed() || anchor.is_changed(), tolerance.0, anchor.0);
-    for (entity, (spline, facets), meshed, is_tessellating, is_gauging) in &surfaces {
+    for (entity, (spline, facets), meshed, is_tessellating, is_gauging, is_draft) in &surfaces {
         let is_changed = spline.as_ref().is_some_and(Ref::is_changed) || facets.as_ref().is_some_and(Ref::is_changed);
         let face = spline.as_ref().map(|own| own.face.clone());
         let part = spline.and_then(|own| own.part.clone()).or(facets.map(|own| own.0.clone()));
@@ -99,6 +103,7 @@ fn start(
         if is_all_stale || is_changed {
             let of_facets = |part: &Prober| part.part().facets.as_deref().map(crate::mesh::Mesh::from);
             let job: Tessellating = jobs.start(move || match face {
+                Some(face) if is_draft => finished(Sampled::draft(&face, part.as_deref())),
                 Some(face) => finished(Sampled::new(&face, part.as_deref(), share)),
                 None => finished(part.as_deref().and_then(of_facets).unwrap_or_default().into()),
             });

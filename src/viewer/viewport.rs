@@ -1,30 +1,58 @@
 //! The window's 3D picture. It is drawn into an image that the panels show, and only when it would differ.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 use bevy::render::render_resource::Extent3d;
 use bevy::window::RequestRedraw;
 use bevy_egui::{EguiTextureHandle, EguiUserTextures, egui};
 
+use super::capture::Capture;
+use super::draft::{self, WantsDrafts};
 use super::readiness::{Readiness, Ticket};
 use super::schedule::ViewerSystems;
 use super::stage::{Stage, aimed, plain_camera, target_image};
 use super::surface::Anchor;
 use crate::figure::{Canvas, Composition, Palette};
 
+/// A driver that takes longer for a frame draws a moving view as a draft, of at most so many pixels.
+const SLOW_FRAME: Duration = Duration::from_millis(40);
+const DRAFT_PIXELS: f64 = 140_000.0;
+
 #[derive(Resource)]
 pub struct Viewport {
     pub texture: egui::TextureId,
     /// The canvas in points and its size in pixels, while the panels show it.
     pub wanted: Option<(Canvas, [u32; 2])>,
+    /// The user is turning, moving or zooming it.
+    pub is_moving: bool,
+    /// When the frame began that is drawn in full, and whether the last such was slow.
+    pace: (Option<Instant>, bool),
     image: Handle<Image>,
     camera: Entity,
     drawn: Option<(Arc<Composition>, [u32; 2], Ticket)>,
 }
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, create).add_systems(PostUpdate, aim.in_set(ViewerSystems::Aim));
+    app.add_plugins(draft::plugin)
+        .add_systems(Startup, create)
+        .add_systems(PostUpdate, (keep_pace.in_set(ViewerSystems::Show), aim.in_set(ViewerSystems::Aim)));
+}
+
+fn keep_pace(
+    mut commands: Commands,
+    mut viewport: ResMut<Viewport>,
+    mut stage: ResMut<Stage>,
+    captures: Query<(), With<Capture>>,
+) {
+    if let Some(began) = viewport.pace.0.take() {
+        viewport.pace.1 = began.elapsed() > SLOW_FRAME;
+    }
+    if viewport.pace.1 {
+        commands.insert_resource(WantsDrafts);
+    }
+    stage.is_drafting = viewport.is_moving && viewport.pace.1 && stage.has_drafts() && captures.is_empty();
 }
 
 fn create(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut textures: ResMut<EguiUserTextures>) {
@@ -34,6 +62,8 @@ fn create(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut texture
     commands.insert_resource(Viewport {
         texture: textures.add_image(EguiTextureHandle::Strong(image.clone())),
         wanted: None,
+        is_moving: false,
+        pace: (None, false),
         image,
         camera,
         drawn: None,
@@ -52,7 +82,12 @@ fn aim(
         (camera.is_active, viewport.drawn) = (false, None);
         return;
     };
-    let composition = stage.compose(canvas);
+    let share = if stage.is_drafting {
+        (DRAFT_PIXELS / (f64::from(size[0]) * f64::from(size[1]))).sqrt().min(0.75)
+    } else {
+        1.0
+    };
+    let (composition, size) = (stage.compose(canvas), size.map(|side| (f64::from(side) * share).round() as u32));
     match &viewport.drawn {
         Some((drawn, drawn_size, ticket)) if Arc::ptr_eq(drawn, &composition) && *drawn_size == size => {
             camera.is_active = !readiness.is_met(*ticket)
@@ -71,5 +106,6 @@ fn aim(
     }
     if camera.is_active {
         redraw.write(RequestRedraw);
+        viewport.pace.0 = (!stage.is_drafting).then(Instant::now);
     }
 }

@@ -8,7 +8,7 @@ use bevy::render::storage::ShaderBuffer;
 use super::job::{Job, Jobs};
 use super::layer_meshes;
 use super::schedule::ViewerSystems;
-use super::surface::MeshTolerance;
+use super::surface::{Draft, MeshTolerance};
 use crate::inspect::Level;
 use crate::mesh::{LayerMesh, Slice};
 use crate::model::Body;
@@ -68,15 +68,17 @@ pub(super) type Sampling = Job<Buffers>;
 
 fn start(
     mut commands: Commands,
-    volumes: Query<(Entity, Ref<SplineVolume>)>,
+    volumes: Query<(Entity, Ref<SplineVolume>, Has<Draft>)>,
     tolerance: Res<MeshTolerance>,
     jobs: Jobs,
 ) {
-    for (entity, volume) in volumes.iter().filter(|(_, volume)| tolerance.is_changed() || volume.is_changed()) {
+    for (entity, volume, is_draft) in
+        volumes.iter().filter(|(_, volume, _)| tolerance.is_changed() || volume.is_changed())
+    {
         let (body, share) = (volume.0.clone(), tolerance.0);
         commands.entity(entity).insert(jobs.start(move || {
             let size = body.volume.outermost().hull().diagonal();
-            let mesh = LayerMesh::new(body, share * size);
+            let mesh = if is_draft { LayerMesh::draft(body) } else { LayerMesh::new(body, share * size) };
             let counts = [2, 8, 32].into_iter().filter(|&rows| rows < mesh.last_row()).chain([mesh.last_row()]);
             let half = (0..4).map(|first| mesh.quarter(first + 2) - mesh.quarter(first)).max().unwrap_or(0);
             let sizes = counts.flat_map(|rows| [[half, rows], [mesh.last_column(), rows]]);

@@ -19,6 +19,11 @@ use crate::model::Units;
 
 /// Runs until the window is closed. With no files it shows the gallery.
 pub fn run_window(files: Vec<PathBuf>, units: Option<Units>) -> Result<(), Error> {
+    if window(files, units)?.run().is_error() { Err(engine::driver_failure()) } else { Ok(()) }
+}
+
+/// The same app, before it runs.
+pub fn window(files: Vec<PathBuf>, units: Option<Units>) -> Result<App, Error> {
     let window = Window {
         title: "Loftwind".into(),
         name: Some("loftwind".into()),
@@ -52,7 +57,7 @@ pub fn run_window(files: Vec<PathBuf>, units: Option<Units>) -> Result<(), Error
     if !files.is_empty() {
         session.open(files);
     }
-    if app.run().is_error() { Err(engine::driver_failure()) } else { Ok(()) }
+    Ok(app)
 }
 
 fn has_display() -> bool {

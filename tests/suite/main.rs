@@ -10,6 +10,7 @@ mod designed;
 mod ecs;
 mod explicit;
 mod exports;
+mod fast_paths;
 #[cfg(feature = "viewer")]
 mod figures;
 mod fitted;

@@ -1,5 +1,7 @@
 //! Where each section's edges and corners are, and which edge leads.
 
+use rayon::prelude::*;
+
 use super::EdgeRadii;
 use super::corners::{self, NEAR_TIP};
 use super::notes::Notes;
@@ -49,9 +51,7 @@ impl Edge {
 
 /// Marks every outline's corners, and gives its leading and its trailing tip.
 pub fn find(outlines: &mut [Outline], radii: EdgeRadii, notes: &mut Notes) -> Vec<[Point; 2]> {
-    for outline in outlines.iter_mut() {
-        outline.corners = corners::find(outline, radii != EdgeRadii::default());
-    }
+    outlines.par_iter_mut().for_each(|outline| outline.corners = corners::find(outline, radii != EdgeRadii::default()));
     let mut tips = aligned_tips(outlines);
     for end in 0..2 {
         corners::agree(outlines, &tips.iter().map(|pair| pair[end]).collect::<Vec<_>>());

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::contour::{Contour, EdgeSpan};
 use crate::error::Result;
-use crate::spline::{Curve, Edges, Interpolation, Point, Scheme, chord_lengths};
+use crate::spline::{Curve, Edges, Interpolation, Point, Scheme, chord_lengths, root};
 
 /// How closely the common curves follow the sections, as a share of a section's size.
 const TOLERANCE: f64 = 1.5e-5;
@@ -30,7 +30,8 @@ impl Piece {
     /// Rises from 0 to 1 along the piece, fastest near the edges. Equal shares match on all sections.
     fn share(&self, along: f64) -> f64 {
         let pull = |distance: f64, scale: f64| {
-            distance / distance.hypot(3.0 * scale) * (self.length.hypot(3.0 * scale) / self.length)
+            let reach = 9.0 * scale * scale;
+            distance / self.length * ((self.length * self.length + reach) / (distance * distance + reach)).sqrt()
         };
         let pulls = pull(along, self.scales[0]) + 1.0 - pull(self.length - along, self.scales[1]);
         (along / self.length + EDGE_PULL * pulls) / (1.0 + 2.0 * EDGE_PULL)
@@ -41,12 +42,7 @@ impl Piece {
         if self.length <= 0.0 || share <= 0.0 {
             return 0.0;
         }
-        let (mut low, mut high) = (0.0, self.length);
-        for _ in 0..22 {
-            let middle = (low + high) / 2.0;
-            *if self.share(middle) < share { &mut low } else { &mut high } = middle;
-        }
-        low + (high - low) * (share - self.share(low)) / (self.share(high) - self.share(low))
+        root(|along| self.share(along) - share, [0.0, self.length], 1e-12).unwrap_or(self.length * share)
     }
 }
 
@@ -69,26 +65,26 @@ struct Matched<'a> {
 /// One closed curve for each contour, all on the same knots. They start at a corner if there is one.
 pub fn common_curves(contours: &[Contour], scheme: Scheme) -> Result<(Vec<Curve>, Edges)> {
     let matched = Matched { contours, pieces: pieces(contours) };
-    let checks: Vec<Vec<(f64, Point)>> = (0..contours.len()).map(|k| matched.given_points(k)).collect();
+    let checks: Vec<Vec<(f64, Point)>> = (0..contours.len()).into_par_iter().map(|k| matched.given_points(k)).collect();
     let mut stations: Vec<Station> =
-        matched.first_positions().into_iter().map(|position| matched.station(position)).collect();
-    let mut middles: Vec<Station> = stations.windows(2).map(|cell| matched.middle(&cell[0], &cell[1])).collect();
+        matched.first_positions().into_par_iter().map(|position| matched.station(position)).collect();
+    let mut middles: Vec<Station> = stations.par_windows(2).map(|cell| matched.middle(&cell[0], &cell[1])).collect();
     let mut round = 0;
     loop {
-        let curves = (0..contours.len()).map(|k| matched.curve(k, &stations, scheme)).collect::<Result<Vec<_>>>()?;
+        let curves: Vec<_> = (0..contours.len()).into_par_iter().map(|k| matched.curve(k, &stations, scheme)).collect();
+        let curves = curves.into_iter().collect::<Result<Vec<_>>>()?;
         let misses =
             |k: usize| stray_cells(&curves[k], k, &stations, &middles, &checks[k], TOLERANCE * contours[k].size);
         let strays: Vec<usize> = (0..contours.len()).into_par_iter().flat_map_iter(misses).collect();
         if strays.is_empty() || round == REFINEMENTS {
             return Ok((curves, matched.edges()));
         }
-        for cell in balanced(&stations, &strays).into_iter().rev() {
-            let middle = middles[cell].clone();
-            middles.splice(
-                cell..=cell,
-                [matched.middle(&stations[cell], &middle), matched.middle(&middle, &stations[cell + 1])],
-            );
-            stations.insert(cell + 1, middle);
+        let halved = |cell: usize| {
+            let middle = &middles[cell];
+            (cell, [matched.middle(&stations[cell], middle), matched.middle(middle, &stations[cell + 1])])
+        };
+        for (cell, halves) in balanced(&stations, &strays).into_par_iter().rev().map(halved).collect::<Vec<_>>() {
+            stations.splice(cell + 1..cell + 1, middles.splice(cell..=cell, halves));
         }
         round += 1;
     }

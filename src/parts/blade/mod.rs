@@ -80,17 +80,22 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
             |outline: &mut Outline| fairing::round(outline, tolerance).map_err(|error| error.or_at(&outline.place));
         outlines.par_iter_mut().map(faired).collect::<Vec<_>>().into_iter().collect::<Result<()>>()?;
     } else if options.smoothing != Some(0.0) {
-        outlines.iter_mut().for_each(Outline::thin);
+        outlines.par_iter_mut().for_each(Outline::thin);
     }
     let radial = stack::radial(&outlines, axis);
     let tips = edges::find(&mut outlines, options.edge_radii, &mut notes);
-    let mut contours = Vec::new();
-    for (outline, tips) in outlines.iter_mut().zip(tips) {
-        outline.denoise(options.smoothing.unwrap_or(SMOOTHING * outline.size()), tips[1]);
-        let fitted = rounding::complete(outline, tips, options.edge_radii, &mut notes)
-            .and_then(|tips| Contour::fit(outline, tips));
-        contours.push(fitted.map_err(|error| error.or_at(&outline.place))?);
-    }
+    outlines
+        .par_iter_mut()
+        .zip(&tips)
+        .for_each(|(outline, tips)| outline.denoise(options.smoothing.unwrap_or(SMOOTHING * outline.size()), tips[1]));
+    let completed =
+        |(outline, tips): (&mut Outline, _)| rounding::complete(outline, tips, options.edge_radii, &mut notes);
+    let tips: Vec<_> = outlines.iter_mut().zip(tips).map(completed).collect();
+    let fitted = |(outline, tips): (&Outline, Result<_>)| {
+        tips.and_then(|tips| Contour::fit(outline, tips)).map_err(|error| error.or_at(&outline.place))
+    };
+    let contours =
+        outlines.par_iter().zip(tips).map(fitted).collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>>>()?;
     let (mut rows, edges) = matching::common_curves(&contours, options.spline)?;
     let given = span_parameters(&outlines, &rows, radial)?;
     let mut findings = notes.into_findings();

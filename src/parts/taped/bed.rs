@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use crate::error::Result;
 use crate::parts::normals::{Normals, fanned};
 use crate::spline::spacing::{evenly_by, grade, insert, look_up, middles};
-use crate::spline::{Curve, Ground, Knots, Point, Surface, Vector, chord_lengths};
+use crate::spline::{Curve, Ground, Knots, Point, Rising, Surface, Vector, chord_lengths};
 
 /// An end whose normal has this share along the axis is a dome's, and its opening holds a boss.
 const DOMED: f64 = 0.5;
@@ -31,8 +31,8 @@ pub struct Bed {
     pub us: Vec<f64>,
     pub vs: Vec<f64>,
     /// The borders of the cells round those sites.
-    pub u_borders: Vec<f64>,
-    pub v_borders: Vec<f64>,
+    pub u_borders: Rising,
+    pub v_borders: Rising,
     pub cells: Vec<Cell>,
     rays: Normals,
     mandrel: Surface,
@@ -92,8 +92,8 @@ impl Bed {
         let (us, vs) = (if form == Form::Revolved { vec![start.x] } else { rays.us.clone() }, base.v().sites());
         let seam = (us[0] + us[us.len() - 1] - (end.x - start.x)) / 2.0;
         let [first, last] = if form == Form::Sheet { [start.x, end.x] } else { [seam, seam + (end.x - start.x)] };
-        let u_borders = [vec![first], middles(&us), vec![last]].concat();
-        let v_borders = [vec![start.y], middles(&vs), vec![end.y]].concat();
+        let u_borders = Rising::new([vec![first], middles(&us), vec![last]].concat());
+        let v_borders = Rising::new([vec![start.y], middles(&vs), vec![end.y]].concat());
         let centres: Vec<f64> =
             middles(&u_borders).into_iter().map(|u| start.x + (u - start.x).rem_euclid(end.x - start.x)).collect();
         let [below, ways] = [base, &rays.spline].map(|surface| {

@@ -2,7 +2,7 @@
 
 use super::bed::{Bed, Form, Heights};
 use crate::model::{Process, Tape};
-use crate::spline::{Rate, Uv, Vector, solve_banded};
+use crate::spline::{Rate, Rising, Uv, Vector, solve_banded};
 
 /// A band is counted as so many strands side by side.
 const STRANDS: u32 = 8;
@@ -68,6 +68,10 @@ fn volumes(bed: &Bed, tape: &Tape) -> Vec<f64> {
 /// Spreads a volume evenly over `reach` on either side of a place.
 fn add(bed: &Bed, volumes: &mut [f64], at: Uv, reach: Rate, volume: f64, is_trimmed: bool) {
     let (us, width) = (&bed.u_borders, bed.us.len());
+    if bed.form == Form::Revolved {
+        return shares(&bed.v_borders, at.y, reach.y, is_trimmed)
+            .for_each(|(row, along)| volumes[row] += volume * along);
+    }
     let u = if bed.form == Form::Sheet { at.x } else { us[0] + (at.x - us[0]).rem_euclid(us[width] - us[0]) };
     for (row, along) in shares(&bed.v_borders, at.y, reach.y, is_trimmed) {
         for (column, across) in shares(us, u, reach.x, bed.form == Form::Sheet) {
@@ -77,11 +81,10 @@ fn add(bed: &Bed, volumes: &mut [f64], at: Uv, reach: Rate, volume: f64, is_trim
 }
 
 /// The cells that a stretch covers, each with its share of it. Unless it is trimmed, the end cells take what lies beyond.
-fn shares(borders: &[f64], at: f64, reach: f64, is_trimmed: bool) -> impl Iterator<Item = (usize, f64)> {
+fn shares(borders: &Rising, at: f64, reach: f64, is_trimmed: bool) -> impl Iterator<Item = (usize, f64)> {
     let last = borders.len() - 2;
     let reach = reach.max(1e-12 * (borders[last + 1] - borders[0]));
-    let cell = |place: f64| borders[1..=last].partition_point(|&border| border <= place);
-    (cell(at - reach)..=cell(at + reach)).map(move |k| {
+    (borders.cell(at - reach)..borders.cell(at + reach) + 1).map(move |k| {
         let from = if k == 0 && !is_trimmed { f64::NEG_INFINITY } else { borders[k] };
         let to = if k == last && !is_trimmed { f64::INFINITY } else { borders[k + 1] };
         (k, ((to - at).min(reach) - (from - at).max(-reach)).max(0.0) / (2.0 * reach))

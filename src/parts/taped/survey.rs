@@ -3,8 +3,9 @@
 use std::cell::LazyCell;
 
 use nalgebra::{Point2, Vector2};
+use rayon::prelude::*;
 
-use crate::model::Course;
+use crate::model::{Course, TapePoint};
 use crate::spline::Ground;
 
 /// On a flat only a geodesic holds, and slippage would be 0/0. So the normal curvature counts as no less than this
@@ -13,20 +14,9 @@ pub const FLAT: f64 = 0.02;
 
 pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) {
     let lengths: Vec<f64> = course.0.iter().map(|point| point.length).collect();
-    let mut curvatures = [(); 3].map(|()| Vec::with_capacity(lengths.len()));
-    for point in &course.0 {
-        let centre = ground.footing(point.heading.uv);
-        curvatures[0].push(centre.normal_curvature(point.heading.angle_rad));
-        for (side, line) in [-0.5, 0.5].into_iter().zip(&mut curvatures[1..]) {
-            let mut uv = point.heading.uv + point.sideways * (side * width);
-            // An edge beyond an end lies against the boss, and one beyond a pole has no angle.
-            uv.y = uv
-                .y
-                .clamp((ground.v().start() + point.heading.uv.y) / 2.0, (ground.v().end() + point.heading.uv.y) / 2.0);
-            let edge = ground.footing(uv);
-            line.push(edge.normal_curvature(edge.angle_rad(centre.direction(point.heading.angle_rad))));
-        }
-    }
+    let across: Vec<[f64; 3]> =
+        course.0.par_iter().with_min_len(256).map(|point| curvatures_at(point, ground, width)).collect();
+    let curvatures = [0, 1, 2].map(|line| across.iter().map(|own| own[line]).collect::<Vec<f64>>());
     let lifts = curvatures.each_ref().map(|line| lifts(&lengths, line));
     let hollows = LazyCell::new(|| Hollows::of(ground));
     let summed = |value: &dyn Fn(usize) -> f64| {
@@ -42,6 +32,7 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
     let (turns, presses) = (summed(&|k| course.0[k].bend), summed(&|k| curvatures[0][k].max(0.0)));
     let last = lengths.len() - 1;
     let least = (FLAT * presses[last] / lengths[last]).max(1e-6 / lengths[last]);
+    let (mut behind, mut ahead) = (0, 0);
     for (k, point) in course.0.iter_mut().enumerate() {
         let counts = |line: &usize| lifts[*line][k][1] > thickness;
         point.lift = (0..3).filter(counts).map(|line| lifts[line][k][0]).fold(0.0, f64::max);
@@ -55,11 +46,27 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
         point.bridges = (0..3).filter(counts).any(|line| curvatures[line][k] < 0.0);
         point.touches = lifts[0][k][1] < 1e-3 * thickness;
         // A band is stiff over about its width.
-        let from = lengths.partition_point(|&length| length < lengths[k] - width / 2.0).min(k.saturating_sub(1));
-        let to = (lengths.partition_point(|&length| length <= lengths[k] + width / 2.0) - 1).max(k + 1).min(last);
+        behind += lengths[behind..].iter().take_while(|&&length| length < lengths[k] - width / 2.0).count();
+        ahead += lengths[ahead..].iter().take_while(|&&length| length <= lengths[k] + width / 2.0).count();
+        let (from, to) = (behind.min(k.saturating_sub(1)), ahead.saturating_sub(1).max(k + 1).min(last));
         let press = (presses[to] - presses[from]).max(least * (lengths[to] - lengths[from]));
         point.slippage = if curvatures[0][k] < 0.0 { 0.0 } else { (turns[to] - turns[from]) / press };
     }
+}
+
+/// The normal curvature along the tape: on its centre line and its two edges.
+fn curvatures_at(point: &TapePoint, ground: &Ground, width: f64) -> [f64; 3] {
+    let (centre, v) = (ground.footing(point.heading.uv), point.heading.uv.y);
+    let direction = centre.direction(point.heading.angle_rad);
+    let at_edge = |side: f64| {
+        let mut uv = point.heading.uv + point.sideways * (side * width);
+        // An edge beyond an end lies against the boss, and one beyond a pole has no angle.
+        uv.y = uv.y.clamp((ground.v().start() + v) / 2.0, (ground.v().end() + v) / 2.0);
+        let edge = ground.footing(uv);
+        let within = direction - edge.normal * direction.dot(&edge.normal);
+        edge.curvature_along(within.try_normalize(0.0).unwrap_or_else(|| edge.direction(0.0)))
+    };
+    [centre.curvature_along(direction), at_edge(-0.5), at_edge(0.5)]
 }
 
 /// Those of a body of revolution. Taut tape stays within the body's convex hull, so it stands off by no more than their depth.

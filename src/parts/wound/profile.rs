@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::spline::spacing::look_up;
-use crate::spline::{Curve, Ground, Point, chord_lengths, root};
+use crate::spline::{Curve, Ground, Point, Rising, chord_lengths, root};
 
 #[derive(Debug)]
 pub struct Profile {
@@ -11,7 +11,7 @@ pub struct Profile {
     meridian: Curve,
     pub ground: Arc<Ground>,
     /// Close enough to resolve every feature, with the length up to each.
-    pub vs: Vec<f64>,
+    pub vs: Rising,
     lengths: Vec<f64>,
     radii: Vec<f64>,
 }
@@ -43,7 +43,7 @@ impl Ring {
 
 impl Profile {
     pub fn new(meridian: Curve) -> Self {
-        let vs = meridian.knots().breaks();
+        let vs = Rising::new(meridian.knots().breaks());
         let points: Vec<Point> = vs.iter().map(|&v| meridian.point(v)).collect();
         let (lengths, radii) = (chord_lengths(&points), points.iter().map(|point| point.y).collect());
         Self { ground: Arc::new(Ground::Revolved(meridian.clone())), meridian, vs, lengths, radii }
@@ -65,7 +65,7 @@ impl Profile {
     }
 
     pub fn length_at(&self, v: f64) -> f64 {
-        look_up(&self.vs, &self.lengths, v)
+        self.vs.look_up(&self.lengths, v)
     }
 
     /// The v that lies `length` further along the meridian.

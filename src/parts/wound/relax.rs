@@ -3,6 +3,8 @@
 //! A move w changes the geodesic curvature by w″ + K w, with K Gauss's curvature. So each step of Gauss and Newton is
 //! one banded solve, and the circuit stays closed throughout, which shooting could not promise.
 
+use rayon::prelude::*;
+
 use super::chart::Chart;
 use super::pass::{Node, Path};
 use super::profile::Profile;
@@ -118,7 +120,7 @@ pub fn planned(profile: &Profile, path: &Path, turned_rad: f64) -> Course {
         let heading = Heading { uv: node.heading.uv + Rate::x() * turned_rad, ..node.heading };
         TapePoint::new(&profile.ground.footing(heading.uv), heading, node.length, node.bend)
     };
-    Course(path.0.iter().map(point).collect())
+    Course(path.0.par_iter().with_min_len(512).map(point).collect())
 }
 
 /// The course through places, with its directions and geodesic curvature from the chords on either side.

@@ -4,7 +4,8 @@
 
 use super::profile::Profile;
 use crate::parts::taped::Band;
-use crate::spline::spacing::{grade, look_up};
+use crate::spline::Rising;
+use crate::spline::spacing::grade;
 
 /// The share of the friction that holding may use.
 const EFFORT: f64 = 0.5;
@@ -13,7 +14,7 @@ const END_SHARE: f64 = 0.25;
 
 #[derive(Debug)]
 pub struct Swell {
-    vs: Vec<f64>,
+    vs: Rising,
     /// Over the wall at the equator, as far as friction can follow it.
     rises: Vec<f64>,
     /// The v between which the tape must cover. Beyond them lie turnaround and piles, which are cut off.
@@ -58,6 +59,6 @@ impl Swell {
     pub fn gain(&self, v: f64, sine: f64) -> f64 {
         // Below 45° a geodesic keeps its angle well enough. The share eases in, so that the advance stays continuous.
         let share = ((sine - 0.7) / 0.15).clamp(0.0, 1.0);
-        share * sine.powi(3) * look_up(&self.vs, &self.rises, v)
+        share * sine.powi(3) * self.vs.look_up(&self.rises, v)
     }
 }

@@ -56,7 +56,11 @@ impl SceneView {
         if std::mem::replace(&mut self.hovered, hovered) != self.hovered {
             ui.ctx().request_repaint();
         }
-        self.navigate(ui, &response, cursor, &before.camera, stage);
+        let is_zooming = self.navigate(ui, &response, cursor, &before.camera, stage);
+        viewport.is_moving = is_zooming || response.dragged();
+        if is_zooming {
+            ui.ctx().request_repaint();
+        }
         let painter = ui.painter_at(area);
         painter.image(viewport.texture, area, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
         if !stage.actors.is_empty() {
@@ -68,6 +72,7 @@ impl SceneView {
         self.hovered.iter().for_each(|spot| layer_probe(ui, area, spot, stage, &before));
     }
 
+    /// True if it was zoomed.
     fn navigate(
         &mut self,
         ui: &Ui,
@@ -75,7 +80,7 @@ impl SceneView {
         cursor: Option<Position>,
         camera: &Camera,
         stage: &mut Stage,
-    ) {
+    ) -> bool {
         let view = &mut stage.view;
         let drag = [response.drag_delta().x, response.drag_delta().y].map(f64::from);
         let (wheel, pinch, is_shifted) =
@@ -98,6 +103,7 @@ impl SceneView {
         } else if response.double_clicked() {
             view.focus = None;
         }
+        cursor.is_some() && factor != 1.0
     }
 }
 

@@ -1,0 +1,86 @@
+//! Frames a second while each example, or each file, is turned by the mouse in a real window of 1280 by 720:
+//! `xvfb-run -s "-screen 0 1280x720x24" cargo bench --bench orbit -- [FILE...]`.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use bevy::prelude::*;
+use bevy::window::RequestRedraw;
+use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
+use loftwind::scene::examples::EXAMPLES;
+use loftwind::viewer::{Session, Stage, window};
+
+/// The frames that a model is left at rest before it is turned, and those that are turned before the clock starts.
+const REST: u32 = 12;
+const RUN_UP: u32 = 4;
+const TIMED: Duration = Duration::from_secs(2);
+
+#[derive(Resource, Default)]
+struct Hand {
+    /// The last is next.
+    waiting: Vec<PathBuf>,
+    open: Option<PathBuf>,
+    /// Since the model was ready.
+    frame: u32,
+    /// When each timed frame began.
+    times: Vec<Instant>,
+}
+
+fn drag(
+    mut hand: ResMut<Hand>,
+    mut input: Single<&mut EguiInput>,
+    mut session: ResMut<Session>,
+    stage: Res<Stage>,
+    mut commands: Commands,
+) {
+    commands.write_message(RequestRedraw);
+    let Some(open) = hand.open.clone() else {
+        *hand = Hand { open: hand.waiting.pop(), waiting: std::mem::take(&mut hand.waiting), ..default() };
+        return match hand.open.clone() {
+            Some(file) => session.open(vec![file]),
+            None => _ = commands.write_message(AppExit::Success),
+        };
+    };
+    if session.is_loading() || stage.is_busy() {
+        return;
+    }
+    hand.frame += 1;
+    let turned = hand.frame.saturating_sub(REST) as f32;
+    let pos = egui::pos2(620.0 + 9.0 * turned, 200.0 + 40.0 * (0.2 * turned).sin());
+    let button = |pressed| egui::Event::PointerButton {
+        pos,
+        button: egui::PointerButton::Primary,
+        pressed,
+        modifiers: default(),
+    };
+    input.events.extend([egui::Event::PointerMoved(pos)].into_iter().chain((hand.frame == REST).then(|| button(true))));
+    if hand.frame > REST + RUN_UP {
+        hand.times.push(Instant::now());
+    }
+    if let [first, .., last] = hand.times[..]
+        && last - first > TIMED
+    {
+        let worst = hand.times.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap_or_default();
+        let rate = (hand.times.len() - 1) as f64 / (last - first).as_secs_f64();
+        let remark = if stage.view.focus.is_none() { ", but it did not turn" } else { "" };
+        println!("{:<32}{rate:>6.1} frames/s, the longest {} ms{remark}", open.display(), worst.as_millis());
+        input.events.push(button(false));
+        hand.open = None;
+    }
+}
+
+fn main() -> loftwind::error::Result<()> {
+    let mut waiting: Vec<PathBuf> =
+        std::env::args_os().skip(1).filter(|word| word != "--bench").map(PathBuf::from).collect();
+    if waiting.is_empty() {
+        waiting.extend(EXAMPLES.map(|example| example.argument()));
+    }
+    waiting.reverse();
+    let mut app = window(Vec::new(), None)?;
+    let world = app.world_mut();
+    world.query::<&mut Window>().iter_mut(world).for_each(|mut own| own.resolution.set(1280.0, 720.0));
+    app.insert_resource(Hand { waiting, ..default() })
+        .add_systems(PreUpdate, drag.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass))
+        .run();
+    Ok(())
+}
