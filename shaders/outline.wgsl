@@ -1,12 +1,13 @@
 // The silhouette: the surface's far side, drawn a line's width larger and behind it.
 
 #import bevy_pbr::mesh_functions::get_world_from_local
-#import loftwind::common::{Cut, beyond, length_per_pixel, linear_from_srgb, toward_eye, view, zoom}
+#import loftwind::common::{Cut, beyond, length_per_pixel, toward_eye, view, zoom}
 
 const WIDTH: f32 = 1.05;
 
 struct Look {
     cut: Cut,
+    // Linear.
     colour: vec4<f32>,
 }
 
@@ -33,5 +34,5 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     if beyond(look.cut, in.position) > -2.0 * zoom() * length_per_pixel() || in.facing > 0.15 {
         discard;
     }
-    return vec4(linear_from_srgb(look.colour.rgb), 1.0);
+    return vec4(look.colour.rgb, 1.0);
 }

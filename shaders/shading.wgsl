@@ -53,15 +53,24 @@ fn zebra(seen: vec3<f32>) -> f32 {
 }
 
 // A key light from the upper left, a fill from the right, and a soft highlight. All move with the eye.
-fn matt(colour: vec3<f32>, seen: vec3<f32>) -> vec3<f32> {
+// Gives the factor on the colour, and the white that is added.
+fn matt_light(seen: vec3<f32>) -> vec2<f32> {
     let key = dot(seen, vec3(-0.45, 0.33, 0.83)) * 0.5 + 0.5;
     let fill = max(dot(seen, vec3(0.8, -0.1, 0.59)), 0.0);
     let highlight = pow(max(dot(seen, vec3(-0.235, 0.173, 0.956)), 0.0), 24.0);
-    return linear_from_srgb(colour) * (0.2 + 0.92 * key * key * key + 0.2 * fill) + 0.08 * highlight;
+    return vec2(0.2 + 0.92 * key * key * key + 0.2 * fill, 0.08 * highlight);
+}
+
+fn matt(colour: vec3<f32>, seen: vec3<f32>) -> vec3<f32> {
+    let light = matt_light(seen);
+    return linear_from_srgb(colour) * light.x + light.y;
 }
 
 // Within 37 degrees of facing the eye, a colour is exactly the legend's.
-fn true_colour(colour: vec3<f32>, seen: vec3<f32>) -> vec3<f32> {
-    return linear_from_srgb(colour) * mix(0.5, 1.0, smoothstep(-0.15, 0.8, seen.z));
+fn true_light(seen: vec3<f32>) -> f32 {
+    return mix(0.5, 1.0, smoothstep(-0.15, 0.8, seen.z));
 }
 
+fn true_colour(colour: vec3<f32>, seen: vec3<f32>) -> vec3<f32> {
+    return linear_from_srgb(colour) * true_light(seen);
+}

@@ -2,7 +2,7 @@
 
 #import bevy_pbr::mesh_functions::get_world_from_local
 #import loftwind::common::{Cut, beyond, linear_from_srgb, toward_eye, view}
-#import loftwind::shading::{NORMALS, STOPS, THICKNESS, ZEBRA, field_value, matt, ramp_place, true_colour, zebra}
+#import loftwind::shading::{NORMALS, STOPS, THICKNESS, ZEBRA, field_value, matt_light, ramp_place, true_light, zebra}
 
 // Colours are sRGB.
 struct Look {
@@ -13,7 +13,6 @@ struct Look {
     range: vec2<f32>,
     overlay: u32,
     is_logarithmic: u32,
-    hides_back: u32,
     lining: f32,
 }
 
@@ -49,23 +48,17 @@ fn fragment(in: Fragment, @builtin(front_facing) is_front: bool) -> @location(0)
     let normal = in.normal * inverseSqrt(max(dot(in.normal, in.normal), 1e-20));
     let from_outside = (view.view_from_world * vec4(normal, 0.0)).xyz;
     let seen = select(-from_outside, from_outside, from_outside.z > select(0.0, -0.3, is_front));
-    var stripes = 0.0;
-    if look.overlay == ZEBRA {
-        stripes = zebra(seen);
-    }
-    if beyond(look.cut, in.position) > 0.0 || (look.hides_back != 0u && !is_front) {
+    let stripes = zebra(seen);
+    if beyond(look.cut, in.position) > 0.0 {
         discard;
     }
-    if look.overlay == 0u {
-        return vec4(matt(look.colour.rgb, seen), 1.0);
-    }
-    if look.overlay == NORMALS {
-        return vec4(linear_from_srgb(normal * 0.5 + 0.5), 1.0);
-    }
-    if in.fields.w > 0.5 || (look.overlay >= THICKNESS && in.fields.z < -1e20) {
-        return vec4(matt(look.no_value.rgb, seen), 1.0);
-    }
+    // A software driver runs every branch, so the ways share what is costly.
+    let is_blank = look.overlay > NORMALS && (in.fields.w > 0.5 || (look.overlay >= THICKNESS && in.fields.z < -1e20));
+    let is_matt = look.overlay == 0u || is_blank;
     let place = ramp_place(field_value(look.overlay, in.fields.xyz), look.range, look.is_logarithmic);
     let mapped = mix(look.ramp[u32(place)].rgb, look.ramp[u32(place) + 1u].rgb, fract(place));
-    return vec4(true_colour(select(mapped, vec3(stripes), look.overlay == ZEBRA), seen), 1.0);
+    let overlaid = select(select(mapped, vec3(stripes), look.overlay == ZEBRA), normal * 0.5 + 0.5, look.overlay == NORMALS);
+    let colour = select(overlaid, select(look.colour.rgb, look.no_value.rgb, is_blank), is_matt);
+    let light = select(vec2(select(true_light(seen), 1.0, look.overlay == NORMALS), 0.0), matt_light(seen), is_matt);
+    return vec4(linear_from_srgb(colour) * light.x + light.y, 1.0);
 }

@@ -67,6 +67,15 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+/// Turns a panic into an error, so that a fault in Loftwind costs no unsaved work.
+pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let said = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        let cause = format!("Loftwind met a fault of its own: {}", said.unwrap_or("no cause is known"));
+        Err(Error::new(cause, "Undo the last change, or save your work. Please report it, with the files."))
+    })
+}
+
 impl From<DensifyError> for Error {
     fn from(error: DensifyError) -> Self {
         let remedy = match error {

@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::error::{Error, Place, Result};
 use crate::export::Item;
@@ -26,8 +26,9 @@ use crate::figure::Easel;
 use crate::formats::output;
 use crate::mesh::{Extent, Quality};
 use crate::model::{Finding, FindingKind, LayerSet, Model, Part, Units};
-use crate::scene::{Document, Loader, examples::EXAMPLES};
-use crate::words::{numbers, significant};
+use crate::scene::examples::{EXAMPLES, Example, STARTERS};
+use crate::scene::{Document, Loader};
+use crate::words::{nearest_word, numbers, significant};
 
 /// Turns point tables into spline surfaces and layered bodies, and shows them. With no command, opens the window.
 #[derive(Debug, Parser)]
@@ -61,16 +62,44 @@ enum Command {
     Densify(densify::Densify),
     /// A scene to edit, from data files or an example
     New(new::New),
+    /// A script that lets a shell complete commands and flags
+    Completions { shell: clap_complete::Shell },
 }
 
 fn examples_help() -> String {
-    let lines =
-        EXAMPLES.map(|example| format!("  {:<29}{}", example.argument().display().to_string(), example.summary));
-    format!("Examples, to name in place of a file:\n{}", lines.join("\n"))
+    let listed = |examples: &[Example]| {
+        let line = |own: &Example| format!("\n  {:<29}{}", own.argument().display().to_string(), own.summary);
+        examples.iter().map(line).collect::<String>()
+    };
+    format!(
+        "Examples, to name in place of a file:{}\n\nPlain parts to start from:{}",
+        listed(&EXAMPLES),
+        listed(&STARTERS)
+    )
+}
+
+fn completions(shell: clap_complete::Shell) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "loftwind", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
+}
+
+/// The parser would take it for the name of a file to show.
+fn misspelt_command() -> Option<Error> {
+    let (word, cli) = (std::env::args_os().nth(1)?.into_string().ok()?, Cli::command());
+    let is_bare =
+        word.starts_with(char::is_alphabetic) && !word.contains(['.', ':', '/', '\\']) && !Path::new(&word).exists();
+    let names = cli.get_subcommands().map(clap::Command::get_name).chain(["help"]);
+    let meant = nearest_word(&word, names).filter(|meant| is_bare && *meant != word)?;
+    Some(Error::new(format!("`{word}` is no command and no file"), format!("Did you mean `{meant}`?")))
 }
 
 /// Exits with 0 on success, 1 for bad input and 2 for bad usage.
 pub fn run() -> ExitCode {
+    if let Some(error) = misspelt_command() {
+        warn(&format!("error: {error}"));
+        return ExitCode::from(2);
+    }
     let cli = Cli::parse();
     let outcome = match cli.command {
         None => cli.window.run(),
@@ -84,6 +113,7 @@ pub fn run() -> ExitCode {
         Some(Command::Compare(command)) => command.run(),
         Some(Command::Densify(command)) => command.run(),
         Some(Command::New(command)) => command.run(),
+        Some(Command::Completions { shell }) => print(&completions(shell)),
     };
     outcome.map_or_else(
         |error| {

@@ -21,8 +21,10 @@ impl Window {
     #[cfg(feature = "viewer")]
     pub fn run(self) -> Result<()> {
         if !self.files.is_empty() {
-            // A bad file is reported where it was named, before any window opens.
-            super::Input { files: self.files.clone(), units: self.units }.load()?;
+            // A file that cannot be read is reported where it was named, before any window opens.
+            let mut loader = crate::scene::Loader::new(self.units);
+            let document = loader.open(&self.files)?;
+            loader.sources(&document)?;
         }
         crate::viewer::run_window(self.files, self.units)
     }

@@ -8,8 +8,8 @@ use crate::error::{Error, Result};
 use crate::scene::Background;
 
 /// The rows on which marks are drawn at a time, so that a large picture is not held twice.
-const STRIP: usize = 512;
-/// A picture of more pixels is compressed less, and ten times as fast.
+const STRIP: usize = 256;
+/// A picture of more pixels is compressed less, and faster.
 const LARGE: usize = 64_000_000;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -73,11 +73,11 @@ impl Picture {
         let mut encoder = png::Encoder::new(&mut bytes, self.size[0], self.size[1]);
         let per_metre = (dots_per_inch / 0.0254).round().clamp(1.0, 1e9) as u32;
         encoder.set_color(png::ColorType::Rgba);
-        encoder.set_compression(if self.pixels.len() > LARGE {
-            png::Compression::Fast
-        } else {
-            png::Compression::Balanced
+        encoder.set_deflate_compression(match self.pixels.len() > LARGE {
+            true => png::DeflateCompression::FdeflateUltraFast,
+            false => png::DeflateCompression::Level(3),
         });
+        encoder.set_filter(png::Filter::Up);
         encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
         encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
         let written = encoder

@@ -1,6 +1,6 @@
 //! Where input comes from: the disk, or the examples that are compiled in.
 
-use std::io::ErrorKind;
+use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use super::text;
@@ -54,6 +54,14 @@ const EMBEDDED: &[(&str, &[u8])] = embedded![
     "slip-and-bridge.ron",
     "laid-panel.ron",
     "skin.csv",
+    "new-blade.ron",
+    "new-mandrel.ron",
+    "new-layered.ron",
+    "new-wound.ron",
+    "new-laid.ron",
+    "new-curve.ron",
+    "new-duct.ron",
+    "new-volute.ron",
 ];
 
 /// Reads files, and remembers each one asked for so that the window can watch them.
@@ -90,22 +98,31 @@ impl Files {
         if path.is_dir() {
             return Err(place.error("this is a folder", "Name the file or files in it that you want to open."));
         }
-        if path.metadata().is_ok_and(|about| about.len() > LARGEST_FILE) {
-            return Err(
-                place.error("the file is larger than 256 MB", "Export fewer points, or only the part you need.")
-            );
-        }
-        std::fs::read(path).map_err(|error| match error.kind() {
+        let unreadable = |error: std::io::Error| match error.kind() {
             ErrorKind::NotFound => place.error("there is no such file", "Check the name and the folder."),
             _ => place.error(
                 format!("the file cannot be read: {error}"),
                 "Check that you may read it, and that no other program locks it.",
             ),
-        })
+        };
+        let too_large = || {
+            place.error(
+                format!("the file is larger than {} MB", LARGEST_FILE >> 20),
+                "Export fewer points, or only the part you need.",
+            )
+        };
+        let file = std::fs::File::open(path).map_err(unreadable)?;
+        let length = Some(file.metadata().map_or(0, |about| about.len()))
+            .filter(|&length| length <= LARGEST_FILE)
+            .ok_or_else(too_large)?;
+        // A pipe or a device states no length.
+        let mut bytes = Vec::with_capacity(length as usize);
+        file.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        if bytes.len() as u64 > LARGEST_FILE { Err(too_large()) } else { Ok(bytes) }
     }
 
     /// The file as text with `\n` line ends, whatever its encoding. A workbook becomes tab-separated text.
     pub fn text(&mut self, path: &Path) -> Result<String> {
-        text::decode(&self.bytes(path)?).map_err(|error| error.or_at(&Place::file(path.display())))
+        text::decode_table(&self.bytes(path)?).map_err(|error| error.or_at(&Place::file(path.display())))
     }
 }

@@ -31,6 +31,7 @@ mod turbogrid;
 pub mod vtu;
 mod wind;
 mod windio;
+mod workbook;
 
 use std::path::{Path, PathBuf};
 
@@ -58,7 +59,7 @@ pub fn read(paths: &[PathBuf], files: &mut Files) -> Result<Vec<Data>> {
             Some(mesh) => meshes.push((index, Data::of_mesh(mesh?))),
             None => {
                 tables.push(path.clone());
-                texts.push(text::decode(&bytes).map_err(|error| error.or_at(&place))?);
+                texts.push(text::decode_table(&bytes).map_err(|error| error.or_at(&place))?);
             }
         }
     }

@@ -1,15 +1,35 @@
-//! From bytes to text: encodings, line ends and workbooks.
+//! From bytes to text: encodings and line ends.
 
-use std::io::Cursor;
-
-use calamine::Reader;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 
+use super::workbook::{self, is_workbook};
 use crate::error::{Error, Result};
+
+/// Of a file that is held as cells, which take some 20 times its size.
+const LARGEST_TABLE: usize = 64 << 20;
+const MOST_TABLE_LINES: usize = 2_000_000;
+/// Of a scan or a mesh.
+const MOST_LINES: usize = 20_000_000;
+
+/// For anything but a scan or a mesh.
+pub fn decode_table(bytes: &[u8]) -> Result<String> {
+    let remedy = "Export fewer points. A scan may be larger, and is given with `--scan` or Compare.";
+    if bytes.len() > LARGEST_TABLE {
+        return Err(Error::new(format!("the table is larger than {} MB", LARGEST_TABLE >> 20), remedy));
+    }
+    within(decode(bytes)?, MOST_TABLE_LINES, remedy)
+}
+
+fn within(text: String, most: usize, remedy: &str) -> Result<String> {
+    match text.len() > most && text.bytes().filter(|&byte| byte == b'\n').count() >= most {
+        true => Err(Error::new(format!("the file has more than {} million lines", most / 1_000_000), remedy)),
+        false => Ok(text),
+    }
+}
 
 pub fn decode(bytes: &[u8]) -> Result<String> {
     let text =
-        if is_workbook(bytes) { workbook_text(bytes)? } else { guess_encoding(bytes).decode(bytes).0.into_owned() };
+        if is_workbook(bytes) { workbook::text(bytes)? } else { guess_encoding(bytes).decode(bytes).0.into_owned() };
     let text = text.trim_end_matches(|c: char| c == '\u{1a}' || c == '\0' || c.is_whitespace());
     if text.is_empty() {
         return Err(Error::new("the file is empty", "Save or export it again."));
@@ -20,11 +40,12 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
             "Export the points as text or as .xlsx, or the mesh as STL or PLY.",
         ));
     }
-    if !text.contains('\r') && !text.contains('\u{feff}') {
-        return Ok(text.to_owned());
-    }
-    // A file converted to Windows line ends twice has two returns on each line.
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""))
+    let plain = match text.contains('\r') || text.contains('\u{feff}') {
+        // A file converted to Windows line ends twice has two returns on each line.
+        true => text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""),
+        false => text.to_owned(),
+    };
+    within(plain, MOST_LINES, "Export fewer points.")
 }
 
 /// The start of any file as text, enough to tell its format by.
@@ -35,10 +56,6 @@ pub fn decode_head(head: &[u8]) -> String {
 /// Neither text nor a workbook.
 pub fn is_binary(head: &[u8]) -> bool {
     !is_workbook(head) && decode_head(head).trim_end_matches('\0').contains(|letter: char| letter < '\t')
-}
-
-fn is_workbook(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
 }
 
 /// A byte-order mark, which `Encoding::decode` obeys, overrules this.
@@ -55,24 +72,4 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     let letters = bytes.iter().filter(|&&byte| byte >= 0xC0).count();
     let pairs = bytes.windows(2).filter(|pair| pair[0] >= 0xC0 && pair[1] >= 0xC0).count();
     if 2 * pairs >= letters.max(1) { WINDOWS_1251 } else { WINDOWS_1252 }
-}
-
-/// Every sheet in turn. In the first, a line's number is that of its row.
-fn workbook_text(bytes: &[u8]) -> Result<String> {
-    let unreadable = |error: calamine::Error| {
-        Error::new(format!("the workbook cannot be read: {error}"), "Save the sheet as .xlsx or .csv.")
-    };
-    let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(unreadable)?;
-    let mut text = String::new();
-    for name in workbook.sheet_names() {
-        let range = workbook.worksheet_range(&name).map_err(unreadable)?;
-        text.push_str(&"\n".repeat(range.start().map_or(0, |(row, _)| row as usize)));
-        for row in range.rows() {
-            let cells: Vec<String> = row.iter().map(|cell| cell.to_string().replace(['\t', '\n', '\r'], " ")).collect();
-            text.push_str(&cells.join("\t"));
-            text.push('\n');
-        }
-        text.push('\n');
-    }
-    Ok(text)
 }

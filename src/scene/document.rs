@@ -46,6 +46,12 @@ impl Document {
     /// Writes the scene to `path`, with its paths made relative to it. An example's data are written beside it.
     pub fn saved_as(&self, path: &Path) -> Result<Self> {
         let folder = path.parent().unwrap_or(Path::new(""));
+        let has_changed = || Files::default().text(path).is_ok_and(|now| now != self.text.trim_end());
+        if self.path.as_deref() == Some(path) && has_changed() {
+            let remedy = "Mend it there, and it is read again; or save under another name.";
+            return Err(Place::file(path.display())
+                .error("another program has changed this file, and saving would lose that", remedy));
+        }
         let mut scene = self.scene.clone();
         let of_parts = scene.parts.iter_mut().flat_map(PartSpec::files_mut).map(|(written, _)| written);
         for written in of_parts.chain(scene.scan.as_mut().map(|scan| &mut scan.points)) {

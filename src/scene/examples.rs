@@ -90,6 +90,18 @@ pub const EXAMPLES: [Example; 26] = [
     Example { name: "laid-panel", title: "Laid panel", summary: "Four plies of tape courses on an open surface" },
 ];
 
+/// The plainest part of each kind that needs no data file.
+pub const STARTERS: [Example; 8] = [
+    Example { name: "new-blade", title: "Designed blade", summary: "From a base profile and a few stations" },
+    Example { name: "new-mandrel", title: "Mandrel", summary: "A tube, a cone, a vessel, or sections along an axis" },
+    Example { name: "new-layered", title: "Layered body", summary: "Layers of given thickness on a mandrel" },
+    Example { name: "new-wound", title: "Wound part", summary: "Tape wound on a mandrel" },
+    Example { name: "new-laid", title: "Laid part", summary: "Courses of tape laid on a mandrel" },
+    Example { name: "new-curve", title: "Plane curve", summary: "A fair curve through a few points" },
+    Example { name: "new-duct", title: "Duct", summary: "Sections along a straight or bent spine" },
+    Example { name: "new-volute", title: "Volute", summary: "A scroll that grows by a law, with its outlet pipe" },
+];
+
 impl Example {
     /// What opens it, on the command line too.
     pub fn argument(&self) -> PathBuf {
@@ -99,11 +111,11 @@ impl Example {
 
 /// The path of an example's scene.
 pub(super) fn path(name: &str) -> Result<PathBuf> {
-    let names = EXAMPLES.map(|example| example.name);
+    let names: Vec<&str> = EXAMPLES.iter().chain(&STARTERS).map(|example| example.name).collect();
     if names.contains(&name) {
         return Ok(format!("{EXAMPLE_PREFIX}/{name}.ron").into());
     }
-    let remedy = nearest_word(name, names).map_or_else(
+    let remedy = nearest_word(name, names.iter().copied()).map_or_else(
         || format!("Choose one of {}.", names.join(", ")),
         |near| format!("Did you mean {EXAMPLE_PREFIX}{near}?"),
     );

@@ -7,6 +7,9 @@ use super::{Scene, VERSION};
 use crate::error::{Error, Place, Result};
 use crate::words::nearest_word;
 
+/// Of parts, and of named views.
+const MOST_ENTRIES: usize = 500;
+
 fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
 }
@@ -50,6 +53,12 @@ pub fn parse(text: &str, place: &Place) -> Result<Scene> {
     })?;
     if scene.parts.is_empty() {
         return Err(place.error("the scene has no parts", "Add one, such as `Blade(sections: \"blade.csv\")`."));
+    }
+    if scene.parts.len().max(scene.views.len()) > MOST_ENTRIES {
+        return Err(place.error(
+            format!("the scene has more than {MOST_ENTRIES} parts or views"),
+            "Split it. A row of blades is one part with a `count`.",
+        ));
     }
     for (k, view) in scene.views.iter().enumerate() {
         if view.name.trim().is_empty() || scene.views[..k].iter().any(|other| other.name == view.name) {

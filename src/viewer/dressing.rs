@@ -17,6 +17,7 @@ use super::stage::{Actor, Cast, CastKey, Stage};
 use super::surface::{Anchor, MeshTolerance};
 use crate::figure::strokes::{self, Stroke};
 use crate::figure::{Arrangement, Composition, CutFace, Feed, Palette, Removal};
+use crate::model::FindingKind;
 use crate::scene::View;
 use crate::spline::Point;
 
@@ -195,10 +196,16 @@ impl Workshop<'_, '_> {
         let face = SurfaceMaterial::matt(Palette::part(actor.subject.index))
             .with_overlay(view.overlay, composition.scale.as_ref());
         let wall = SurfaceMaterial::matt(Palette::WALL).with_cut(cut);
-        set(&mut self.surfaces, &materials.face, face.with_cut(cut));
+        let is_sound = part.findings.iter().all(|finding| finding.kind != FindingKind::Defect);
+        let is_closed = part.is_solid && is_sound && view.removing_cut().is_none();
+        set(&mut self.surfaces, &materials.face, if is_closed { face.one_sided() } else { face.with_cut(cut) });
         set(&mut self.surfaces, &materials.shroud, wall.clone().one_sided());
         set(&mut self.surfaces, &materials.hub, wall.lined(0.05 * part.size()));
-        set(&mut self.outlines, &materials.outline, OutlineMaterial { cut, colour: srgb(Palette::EDGE) });
+        set(
+            &mut self.outlines,
+            &materials.outline,
+            OutlineMaterial { cut, colour: LinearRgba::from(Srgba::from_vec4(srgb(Palette::EDGE))).to_vec4() },
+        );
         set(
             &mut self.strokes,
             &materials.stroke,

@@ -1,5 +1,7 @@
 //! Starting Bevy quietly, and only where it can run.
 
+use std::sync::LazyLock;
+
 use bevy::app::PluginGroupBuilder;
 use bevy::light::cluster::GlobalClusterSettings;
 use bevy::log::LogPlugin;
@@ -39,21 +41,33 @@ impl Plugin for StagePlugin {
     }
 }
 
+/// Looked for once. It is kept, since letting it go unloads the drivers, which Bevy would then load again.
+fn driver() -> Option<&'static wgpu::Adapter> {
+    static FOUND: LazyLock<Option<wgpu::Adapter>> = LazyLock::new(|| {
+        let settings = WgpuSettings::default();
+        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor {
+            backends: settings.backends.unwrap_or_default(),
+            flags: settings.instance_flags,
+            ..wgpu::InstanceDescriptor::new_without_display_handle()
+        });
+        let options = wgpu::RequestAdapterOptions { power_preference: settings.power_preference, ..default() };
+        bevy::tasks::block_on(instance.request_adapter(&options)).ok()
+    });
+    FOUND.as_ref()
+}
+
 /// Bevy's own plugins. An error where Bevy would panic for want of a graphics driver.
 pub fn plugins(window: WindowPlugin) -> Result<PluginGroupBuilder, Error> {
-    let settings = WgpuSettings::default();
-    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor {
-        backends: settings.backends.unwrap_or_default(),
-        flags: settings.instance_flags,
-        ..wgpu::InstanceDescriptor::new_without_display_handle()
-    });
-    if bevy::tasks::block_on(instance.request_adapter(&wgpu::RequestAdapterOptions::default())).is_err() {
+    let Some(driver) = driver() else {
         let remedy = "Install your graphics card's driver. On Debian or Ubuntu, `sudo apt install mesa-vulkan-drivers libvulkan1` needs no card.";
         return Err(Error::new("no graphics driver was found", remedy));
-    }
+    };
+    // Given storage textures, Bevy compiles some 25 compute pipelines that nothing here uses, for a third of a second.
+    let limits = wgpu::Limits { max_storage_textures_per_shader_stage: 0, ..driver.limits() };
+    let render_creation = WgpuSettings { constrained_limits: Some(limits), ..default() }.into();
     let plugins = DefaultPlugins
         .set(window)
-        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
+        .set(RenderPlugin { render_creation, synchronous_pipeline_compilation: true, ..default() })
         .set(PbrPlugin { prepass_enabled: false, add_default_deferred_lighting_plugin: false, ..default() })
         .disable::<PipelinedRenderingPlugin>()
         .add(without_light_clusters);

@@ -193,6 +193,6 @@ material!(
     LayerMaterial,
     SHADER,
     |own: &LayerMaterial| if own.look.coat == Coat::Solid as u32 { AlphaMode::Opaque } else { AlphaMode::Blend },
-    Some(Face::Back),
+    |()| Some(Face::Back),
     [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, FIELDS]
 );

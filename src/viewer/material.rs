@@ -1,4 +1,4 @@
-//! The materials of surfaces, their silhouettes, and lines. Every setting is a uniform.
+//! The materials of surfaces, their silhouettes, and lines. Colours, overlays and cuts are uniforms.
 
 use bevy::asset::{load_internal_asset, uuid_handle};
 
@@ -98,20 +98,31 @@ struct SurfaceLook {
     range: Vec2,
     overlay: u32,
     is_logarithmic: u32,
-    hides_back: u32,
     lining: f32,
 }
 
 #[derive(Asset, TypePath, AsBindGroup, Debug, Clone, PartialEq)]
+#[bind_group_data(Culled)]
 pub struct SurfaceMaterial {
     #[uniform(0)]
     look: SurfaceLook,
+    culled: Culled,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Culled(Option<Face>);
+
+impl From<&SurfaceMaterial> for Culled {
+    fn from(material: &SurfaceMaterial) -> Self {
+        material.culled
+    }
 }
 
 impl SurfaceMaterial {
     pub fn matt(colour: Rgb) -> Self {
         let (cut, ramp, no_value) = (CutUniform::default(), [Vec4::ZERO; RAMP_STOPS], srgb(Palette::NO_VALUE));
         Self {
+            culled: Culled(None),
             look: SurfaceLook {
                 cut,
                 ramp,
@@ -120,7 +131,6 @@ impl SurfaceMaterial {
                 range: Vec2::Y,
                 overlay: 0,
                 is_logarithmic: 0,
-                hides_back: 0,
                 lining: 0.0,
             },
         }
@@ -158,9 +168,9 @@ impl SurfaceMaterial {
         self
     }
 
-    /// Only the side that its normals point to is drawn, so a shroud never hides the blades.
+    /// Only the side that its normals point to is drawn: a shroud never hides the blades, and a whole solid takes half the time.
     pub(super) fn one_sided(mut self) -> Self {
-        self.look.hides_back = 1;
+        self.culled = Culled(Some(Face::Back));
         self
     }
 }
@@ -195,7 +205,7 @@ material!(
     SurfaceMaterial,
     SURFACE,
     |_| AlphaMode::Opaque,
-    None,
+    |Culled(face)| face,
     [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, FIELDS]
 );
 // Masked things are drawn after opaque ones, which by then hide nearly all of an outline.
@@ -203,13 +213,13 @@ material!(
     OutlineMaterial,
     OUTLINE,
     |_| AlphaMode::Mask(0.5),
-    Some(Face::Front),
+    |()| Some(Face::Front),
     [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL]
 );
 material!(
     StrokeMaterial,
     STROKE,
     |_| AlphaMode::Blend,
-    None,
+    |()| None,
     [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, STROKE_END, Mesh::ATTRIBUTE_COLOR, STROKE_CORNER]
 );

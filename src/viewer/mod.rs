@@ -20,6 +20,7 @@ mod offscreen;
 mod panels;
 mod parts;
 mod pipeline;
+mod preferences;
 mod readiness;
 mod schedule;
 mod session;

@@ -8,7 +8,7 @@ use super::job::{Job, Jobs};
 use super::schedule::{self, ViewerSystems};
 use super::surface::{Anchor, Draft, FacetSurface, SplineSurface};
 use super::volume::{Sampling, SplineVolume, VolumeTessellation};
-use crate::error::Error;
+use crate::error::{Error, guarded};
 use crate::inspect::Prober;
 use crate::mesh::{PartMesh, Quality};
 use crate::model::{Face, Part};
@@ -105,7 +105,7 @@ fn start(
             commands.entity(entity).remove::<(Building, BuildFailure)>();
         } else {
             let (source, effort) = (source.clone(), effort.0.clone());
-            commands.entity(entity).insert(jobs.start(move || BuiltPart::from_source(source, &effort)));
+            commands.entity(entity).insert(jobs.start(move || guarded(|| BuiltPart::from_source(source, &effort))));
         }
     }
 }

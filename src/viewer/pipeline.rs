@@ -42,9 +42,9 @@ macro_rules! material {
                 _: &bevy::pbr::MaterialPipeline,
                 descriptor: &mut bevy::render::render_resource::RenderPipelineDescriptor,
                 layout: &bevy::mesh::MeshVertexBufferLayoutRef,
-                _: bevy::pbr::MaterialPipelineKey<Self>,
+                key: bevy::pbr::MaterialPipelineKey<Self>,
             ) -> Result<(), bevy::render::render_resource::SpecializedMeshPipelineError> {
-                descriptor.primitive.cull_mode = $culled;
+                descriptor.primitive.cull_mode = $culled(key.bind_group_data);
                 $crate::viewer::pipeline::lay_out(descriptor, layout, &$attributes)
             }
         }

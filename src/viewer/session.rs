@@ -13,7 +13,7 @@ use super::parts::{BuiltPart, PartEffort, PartIndex, PartSource};
 use super::schedule::ViewerSystems;
 use super::stage::Stage;
 use super::watch::Watch;
-use crate::error::Error;
+use crate::error::{Error, guarded};
 use crate::formats::Files;
 use crate::model::{Finding, Model, Units};
 use crate::parts::Effort;
@@ -134,7 +134,8 @@ fn start(mut session: ResMut<Session>, stage: Res<Stage>, jobs: Jobs) {
         }
         _ => return,
     };
-    session.running = Some(jobs.start_at_once(move || Done { outcome: work(&mut loader), files: loader.files }));
+    session.running =
+        Some(jobs.start_at_once(move || Done { outcome: guarded(|| work(&mut loader)), files: loader.files }));
 }
 
 fn open(loader: &mut Loader, paths: Vec<PathBuf>, first: Effort) -> Result<Outcome, Error> {

@@ -19,7 +19,7 @@ use super::surface::{Draft, Gauging, SplineSurface, Tessellating, Tessellation, 
 use super::volume::{Sampling, VolumeTessellation};
 use crate::figure::{self, Canvas, Composition, Gauge, Subject};
 use crate::model::{Face, Units};
-use crate::scene::View;
+use crate::scene::{Background, View};
 use crate::spline::Point;
 
 #[derive(Resource, Debug, Default)]
@@ -35,6 +35,8 @@ pub struct Stage {
     are_drafts_busy: bool,
     /// The twins are drawn in place of the parts.
     pub(super) is_drafting: bool,
+    /// The ground is dark whatever the view says, to suit a dark window.
+    pub(super) is_dimmed: bool,
     composed: Option<(View, Units, u64, Arc<Composition>)>,
 }
 
@@ -87,17 +89,21 @@ impl Stage {
         self.actors.iter().filter(|actor| self.view.shows(actor.subject.index))
     }
 
+    pub(super) fn drawn_view(&self) -> View {
+        View { background: if self.is_dimmed { Background::Dark } else { self.view.background }, ..self.view.clone() }
+    }
+
     /// The latest is kept, so asking again costs nothing.
     pub fn compose(&mut self, canvas: Canvas) -> Arc<Composition> {
+        let drawn = self.drawn_view();
         if let Some((view, units, version, composition)) = &self.composed
-            && (view, *units, *version, composition.camera.canvas)
-                == (&self.view, self.units, self.cast_version, canvas)
+            && (view, *units, *version, composition.camera.canvas) == (&drawn, self.units, self.cast_version, canvas)
         {
             return composition.clone();
         }
         let subjects: Vec<Subject> = self.shown().map(|actor| actor.subject.clone()).collect();
-        let composition = Arc::new(Composition::new(&subjects, self.units, &self.view, canvas));
-        self.composed = Some((self.view.clone(), self.units, self.cast_version, composition.clone()));
+        let composition = Arc::new(Composition::new(&subjects, self.units, &drawn, canvas));
+        self.composed = Some((drawn, self.units, self.cast_version, composition.clone()));
         composition
     }
 
@@ -117,12 +123,12 @@ impl Stage {
                 actors: &self.actors,
                 resting: &self.drafts.0,
                 version: self.cast_version,
-                view: self.view.clone(),
+                view: self.drawn_view(),
                 composition,
                 is_draft: false,
             };
         }
-        let ((actors, version), own) = (&self.drafts, self.view.clone());
+        let ((actors, version), own) = (&self.drafts, self.drawn_view());
         let view = View {
             points: false,
             given_sections: false,
@@ -139,7 +145,7 @@ impl Stage {
 
     /// It changes whenever the cast may look different.
     pub(super) fn cast_key(&self) -> CastKey {
-        ([self.cast_version, self.drafts.1], self.is_drafting, self.view.clone())
+        ([self.cast_version, self.drafts.1], self.is_drafting, self.drawn_view())
     }
 
     /// For what does not depend on the canvas.

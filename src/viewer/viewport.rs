@@ -27,6 +27,8 @@ pub struct Viewport {
     pub wanted: Option<(Canvas, [u32; 2])>,
     /// The user is turning, moving or zooming it.
     pub is_moving: bool,
+    /// The panels are dark.
+    pub is_dark: bool,
     /// When the frame began that is drawn in full, and whether the last such was slow.
     pace: (Option<Instant>, bool),
     image: Handle<Image>,
@@ -52,6 +54,7 @@ fn keep_pace(
     if viewport.pace.1 {
         commands.insert_resource(WantsDrafts);
     }
+    stage.is_dimmed = viewport.is_dark && captures.is_empty();
     stage.is_drafting = viewport.is_moving && viewport.pace.1 && stage.has_drafts() && captures.is_empty();
 }
 
@@ -63,6 +66,7 @@ fn create(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut texture
         texture: textures.add_image(EguiTextureHandle::Strong(image.clone())),
         wanted: None,
         is_moving: false,
+        is_dark: false,
         pace: (None, false),
         image,
         camera,
@@ -99,7 +103,7 @@ fn aim(
                 image.resize(Extent3d { width: size[0], height: size[1], depth_or_array_layers: 1 });
             }
             (*transform, *projection) = aimed(&composition.camera, anchor.0);
-            let [red, green, blue] = Palette::on(stage.view.background).ground.0;
+            let [red, green, blue] = Palette::on(stage.drawn_view().background).ground.0;
             (camera.is_active, camera.clear_color) = (true, Color::srgb_u8(red, green, blue).into());
             viewport.drawn = Some((composition, size, readiness.ticket()));
         }

@@ -140,3 +140,40 @@ fn bad_usage_exits_with_two() {
         assert_eq!(Folder::new().command(arguments).output().unwrap().status.code(), Some(2), "{arguments}")
     });
 }
+
+#[test]
+fn a_misspelt_flag_value_or_command_gets_a_suggestion() {
+    for (arguments, meant) in [
+        ("render example:torus --overlya mean -o a.png", "--overlay"),
+        ("render example:torus --overlay gausian -o a.png", "gaussian"),
+        ("rendr example:torus -o a.png", "render"),
+        ("inof example:torus", "info"),
+        ("info example:tours", "example:torus"),
+    ] {
+        let output = Folder::new().command(arguments).output().unwrap();
+        let message = String::from_utf8(output.stderr).unwrap();
+        let mut tips = message.lines().filter(|line| line.contains("similar") || line.contains("Did you mean"));
+        assert!(!output.status.success() && tips.any(|tip| tip.contains(meant)), "{message}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn bash_completes_commands_and_values() {
+    let folder = Folder::new();
+    folder.write("script", folder.succeed("completions bash"));
+    let completed = |words: &[&str]| {
+        let [.., before, last] = words else { unreachable!() };
+        let ask = format!(
+            ". ./script; COMP_WORDS=({}); COMP_CWORD={}; _loftwind loftwind {last} {before}; echo ${{COMPREPLY[*]}}",
+            words.join(" "),
+            words.len() - 1
+        );
+        String::from_utf8(
+            std::process::Command::new("bash").args(["-c", &ask]).current_dir(folder.path("")).output().unwrap().stdout,
+        )
+        .unwrap()
+    };
+    assert_eq!(completed(&["loftwind", "ren"]), "render\n");
+    assert_eq!(completed(&["loftwind", "render", "--overlay", "gau"]), "gaussian\n");
+}

@@ -23,7 +23,7 @@ fn sides(points: &[Point]) -> [Vec<Point>; 2] {
     [points[..=40].to_vec(), points[40..].iter().rev().copied().collect()]
 }
 
-fn geomturbo() -> String {
+pub fn geomturbo() -> String {
     let side = |k: usize| {
         each_section(|number, points| format!("# section {number}\nXYZ\n41\n{}", rows(&sides(points)[k], " ", " ")))
     };
@@ -34,7 +34,7 @@ fn geomturbo() -> String {
     )
 }
 
-fn ibl() -> String {
+pub fn ibl() -> String {
     let curves =
         |points: &[Point]| sides(points).map(|side| format!("begin curve\n{}", rows(&side, "1 ", " "))).concat();
     "Closed Index Arclength\n".to_owned()
@@ -52,7 +52,7 @@ fn airfoil_side(way: f64, scale: f64) -> Vec<String> {
         .collect()
 }
 
-fn selig(scale: f64) -> String {
+pub fn selig(scale: f64) -> String {
     airfoil_side(1.0, scale).into_iter().rev().chain(airfoil_side(-1.0, scale).into_iter().skip(1)).collect()
 }
 
@@ -231,39 +231,6 @@ fn a_doubtful_first_row_is_never_dropped_or_guessed() {
         let error = try_text(table(&twisted_sections()).replacen("1,30,0,100", row, 1)).unwrap_err();
         assert_eq!(error.place.as_ref().unwrap().line, Some(2), "{error}");
     }
-}
-
-#[test]
-fn damaged_files_open_or_give_an_error_but_never_panic() {
-    let mut random = fastrand::Rng::with_seed(9);
-    let small =
-        table(&steps(3).map(|span| steps(17).map(|round| twisted(round % 1.0, span)).collect()).collect::<Vec<_>>());
-    let chord = "L,HP,HS\n0,0.5,0.5\n10,1,3\n20,2,4\n30,1,3\n40,0.5,0.5\n".to_owned();
-    let samples = [small, chord, format!("foil\n{}", selig(1.0)), plot3d(&[net(5, 4, sphere)]), geomturbo(), ibl()];
-    let (mut opened, mut refused) = (0, 0);
-    for round in 0..600 {
-        let mut lines: Vec<String> = samples[round % samples.len()].lines().map(str::to_owned).collect();
-        for _ in 0..random.usize(1..4) {
-            let (at, other) = (random.usize(..lines.len()), random.usize(..lines.len()));
-            match random.u8(..6) {
-                0 => lines.truncate(at + 1),
-                1 => lines.swap(at, other),
-                2 => lines[at] = lines[other].clone(),
-                3 => lines[at].clear(),
-                4 => lines[at] = lines[at].replacen('.', "", 1),
-                _ => {
-                    lines[at] =
-                        lines[at].replacen(char::is_numeric, ["-", "1e29", "0", "nan", "9999"][random.usize(..5)], 1)
-                }
-            }
-        }
-        match try_text(lines.join("\n")) {
-            Ok(model) => opened += usize::from(model.parts.iter().all(|part| Measures::of(part).area.is_finite())),
-            Err(error) => refused += usize::from(error.place.is_some() && error.remedy.ends_with('.')),
-        }
-    }
-    assert_eq!(opened + refused, 600);
-    assert!(opened > 100 && refused > 100, "{opened} opened, {refused} refused");
 }
 
 #[test]

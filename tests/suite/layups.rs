@@ -7,7 +7,7 @@ use loftwind::model::{Controller, Model};
 use crate::support::*;
 use crate::tapes::*;
 
-const WIND: &str = r#"{
+pub const WIND: &str = r#"{
     "layers": [
         {"windType": "helical", "windAngle": 55, "patternNumber": 2, "skipIndex": 1, "lockDegrees": 360,
          "leadInMM": 30, "leadOutDegrees": 90, "skipInitialNearLock": true},

@@ -15,6 +15,7 @@ mod fast_paths;
 mod figures;
 mod fitted;
 mod formats;
+mod fuzz;
 mod handover;
 mod interfaces;
 mod laid;
@@ -23,8 +24,11 @@ mod laminates;
 mod layer_figures;
 mod layers;
 mod layups;
+#[cfg(target_os = "linux")]
+mod limits;
 mod machine;
 mod mandrels;
+mod manual;
 mod meshes;
 mod passages;
 mod print;
@@ -42,6 +46,7 @@ mod surfaces;
 #[cfg(feature = "viewer")]
 mod tape_figures;
 mod tapes;
+mod version_1;
 mod wind_blades;
 mod winding;
 #[cfg(all(feature = "viewer", target_os = "linux"))]

@@ -1,9 +1,8 @@
 //! Reading scans, and meshes opened alone.
 
-use fastrand::Rng;
 use loftwind::error::Result;
 use loftwind::formats::{Files, Scan, read_scan};
-use loftwind::inspect::{Measures, Prober};
+use loftwind::inspect::Prober;
 use loftwind::model::{PartKind, Units};
 use loftwind::spline::Point;
 
@@ -73,7 +72,7 @@ fn ply(format: &str) -> Vec<u8> {
     bytes
 }
 
-fn meshes() -> Vec<Vec<u8>> {
+pub fn meshes() -> Vec<Vec<u8>> {
     let mut solid = binary_stl();
     solid[..11].copy_from_slice(b"solid facet");
     let texts = [text_stl(), text_stl().to_uppercase().replace('\n', "\r\n"), obj(), format!("\u{feff}{}", obj())]
@@ -136,22 +135,6 @@ fn a_damaged_scan_says_what_is_wrong() {
     assert_holds(&error(b"1 2 3\n4 five 6\n"), "line 2");
     assert_holds(&error(b"x,y,z\n#DIV/0!,2,3\n4,5,6\n"), "line 2");
     assert_holds(&error(b"only words\n"), "holds no points");
-}
-
-#[test]
-fn mangled_meshes_give_a_model_or_an_error() {
-    let (mut random, mut outcomes) = (Rng::with_seed(1), [0; 2]);
-    for whole in meshes() {
-        for _ in 0..60 {
-            let mut bytes = whole.clone();
-            (0..random.usize(1..4))
-                .for_each(|_| bytes[random.usize(..whole.len())] = random.choice(*b"09-\xff\0 \n").unwrap());
-            let model = try_text(&bytes);
-            assert!(model.iter().all(|model| Measures::of(&model.parts[0]).area.is_finite()));
-            outcomes[usize::from(model.is_ok())] += 1;
-        }
-    }
-    assert!(outcomes.iter().all(|&count| count > 50), "{outcomes:?}");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use loftwind::inspect::{Fit, Prober};
 use loftwind::model::Units;
-use loftwind::scene::examples::EXAMPLES;
+use loftwind::scene::examples::{EXAMPLES, STARTERS};
 use loftwind::scene::{Document, Loader, Overlay, View};
 
 use crate::support::*;
@@ -102,4 +102,27 @@ fn every_field_of_a_layered_scene_survives_saving() {
     assert_eq!(saved.scene.view, edited.scene.view);
     let [first, second] = ["first.ron", "saved/second.ron"].map(|name| open(folder.path(name)));
     assert!(first.parts.iter().zip(&second.parts).all(|(a, b)| a.faces == b.faces && a.body == b.body));
+}
+
+#[test]
+fn every_new_part_starts_with_nothing_to_warn_of() {
+    for starter in STARTERS {
+        assert_eq!(findings(&open(starter.argument())), "", "{}", starter.name);
+    }
+}
+
+#[test]
+fn saving_never_overwrites_what_another_program_wrote_meanwhile() {
+    let folder = Folder::new();
+    let path = folder.write("scene.ron", scene_of("Mandrel(shape: Tube(radius: 5, length: 9))").replace(", ", ",\r\n"));
+    let saved = document(path.clone()).saved_as(&path).unwrap().saved_as(&path).unwrap();
+    folder.write("scene.ron", "Scene(version: 1, // half written");
+    assert_holds(&saved.saved_as(&path).unwrap_err().cause, "another program");
+    assert_holds(&std::fs::read_to_string(path).unwrap(), "half written");
+}
+
+#[test]
+fn a_panic_in_a_rebuild_becomes_an_error() {
+    let outcome: loftwind::error::Result<()> = loftwind::error::guarded(|| panic!("index {} is too great", 7));
+    assert_holds(&outcome.unwrap_err().cause, "index 7 is too great");
 }

@@ -17,7 +17,7 @@ fn airfoil(name: &str, key: &str, thickness: f64, points: impl Iterator<Item = P
 }
 
 /// 40 long. A circle of 2 at the root, and from the middle a cambered airfoil of chord 3 that is twisted by 10 degrees.
-fn turbine(version: u8) -> String {
+pub fn turbine(version: u8) -> String {
     let axis = "reference_axis: {x: {grid: &all [0, 0.5, 1], values: [0, 0, 0]}, y: {grid: *all, values: [0, 0, 0]}, z: {grid: [0., 1.], values: [0, 4.e+1]}}";
     let blade = match version {
         1 => format!(

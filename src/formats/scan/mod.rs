@@ -11,6 +11,9 @@ use crate::model::{Finding, Units};
 use crate::spline::Point;
 use crate::words::counted;
 
+/// Of points, and of triangles.
+const MOST_ITEMS: usize = 10_000_000;
+
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Scan {
     /// A mesh's vertices, each once.
@@ -92,11 +95,17 @@ pub(super) fn units_in(remark: &str) -> Option<Units> {
 impl Scan {
     /// A face of any number of corners, as a fan.
     pub(super) fn add_face(&mut self, corners: &[u32]) {
-        self.triangles.extend((2..corners.len()).map(|k| [corners[0], corners[k - 1], corners[k]]));
+        let fan = (2..corners.len()).map(|k| [corners[0], corners[k - 1], corners[k]]);
+        // One too many is enough to be refused.
+        self.triangles.extend(fan.take((MOST_ITEMS + 1).saturating_sub(self.triangles.len())));
     }
 
     /// Scanners write NaN where they saw nothing.
     fn checked(mut self, place: &Place) -> Result<Self> {
+        if self.points.len().max(self.triangles.len()) > MOST_ITEMS {
+            let cause = format!("the file holds more than {} million points or triangles", MOST_ITEMS / 1_000_000);
+            return Err(place.error(cause, "Thin it out, or export only the part you need."));
+        }
         if let Some(index) = self.triangles.as_flattened().iter().find(|&&index| index as usize >= self.points.len()) {
             let cause = format!("a face names vertex {}, and there are {}", u64::from(*index) + 1, self.points.len());
             return Err(place.error(cause, "Copy or export the file again."));

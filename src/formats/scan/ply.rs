@@ -1,6 +1,6 @@
 //! Stanford PLY, as text or binary of either byte order: its vertices and faces.
 
-use super::{Scan, cut_short, number, units_in};
+use super::{MOST_ITEMS, Scan, cut_short, number, units_in};
 use crate::error::{Error, Place, Result};
 use crate::formats::text;
 use crate::spline::Point;
@@ -125,7 +125,7 @@ pub fn read(place: &Place, bytes: &[u8]) -> Result<Scan> {
                 }
                 scan.add_face(&corners);
             }
-            scan.points.extend((name == "vertex").then_some(point));
+            scan.points.extend((name == "vertex" && done <= MOST_ITEMS).then_some(point));
         }
     }
     Ok(scan)

@@ -24,13 +24,15 @@ pub enum Action {
     Screenshot,
     Undo,
     Redo,
+    ToggleDark,
+    Help,
     Quit,
 }
 
 const WITH_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Those with Shift come first, since a shortcut without it matches either way.
-const SHORTCUTS: [(Action, Modifiers, Key); 9] = [
+const SHORTCUTS: [(Action, Modifiers, Key); 10] = [
     (Action::SaveAs, WITH_SHIFT, Key::S),
     (Action::Redo, WITH_SHIFT, Key::Z),
     (Action::Browse, Modifiers::COMMAND, Key::O),
@@ -39,6 +41,7 @@ const SHORTCUTS: [(Action, Modifiers, Key); 9] = [
     (Action::Screenshot, Modifiers::COMMAND, Key::P),
     (Action::Undo, Modifiers::COMMAND, Key::Z),
     (Action::Redo, Modifiers::COMMAND, Key::Y),
+    (Action::Help, Modifiers::NONE, Key::F1),
     (Action::Quit, Modifiers::COMMAND, Key::Q),
 ];
 
@@ -46,10 +49,29 @@ const DIGITS: [Key; 9] =
     [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9];
 
 impl Action {
+    pub fn hint(&self) -> &'static str {
+        match self {
+            Self::Browse | Self::Open(_) | Self::Curve(..) => {
+                "Opens a scene, a data file, or several sections. The content decides the kind of part"
+            }
+            Self::Compare => "Aligns measured points or a mesh to the model, and maps their deviation",
+            Self::ToggleGallery => "Goes between the examples and the model",
+            Self::Save => "Saves the parameters and the view as a scene. Data files are never changed",
+            Self::SaveAs => "Saves the scene under another name",
+            Self::Export => "CAD solids, meshes, sections, drawings, programs and the report",
+            Self::Screenshot => "Saves this view as a PNG, in the size that the left panel sets",
+            Self::Undo => "Takes back the last edit",
+            Self::Redo => "Makes that edit again",
+            Self::ToggleDark => "Changes the window's colours. Figures keep their own ground",
+            Self::Help => "Lists the mouse buttons and keys",
+            Self::Quit => "Closes the window",
+        }
+    }
+
     pub fn shortcut(&self) -> Option<KeyboardShortcut> {
         SHORTCUTS
             .iter()
-            .find(|(action, ..)| action == self)
+            .rfind(|(action, ..)| action == self)
             .map(|(_, modifiers, key)| KeyboardShortcut::new(*modifiers, *key))
     }
 }

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::layer_rows::angle_rows;
-use super::style::{self, FIELD_WIDTH, choice, heading, number, optional, row, table};
+use super::style::{self, FIELD_WIDTH, button, choice, heading, number, optional, row, table};
 use crate::model::{Axis, Part, Profile, Radial, Units};
 use crate::parts::designed::{BaseSpec, DesignedSpec, Station};
 use crate::parts::laminate::LaminateSpec;
@@ -41,6 +41,7 @@ pub fn count_row(ui: &mut Ui, count: &mut Option<usize>, start: usize, otherwise
                     .speed(0.2)
                     .update_while_editing(false),
             )
+            .on_hover_text("The number of blades in the row")
         })
     });
 }
@@ -55,8 +56,17 @@ pub fn blade_rows(ui: &mut Ui, blade: &mut BladeSpec, part: &Part, units: Units)
     }
     let words = ["Tolerance", "For noisy points: how far the surface may leave them", "interpolated"];
     optional_length(ui, words, &mut blade.tolerance, rounded(5e-4 * part.size(), 1), units);
-    row(ui, "Spline", |ui| choice(ui, "spline", FIELD_WIDTH, &mut blade.spline, &SCHEMES, ""));
-    row(ui, "Axis", |ui| choice(ui, "axis", FIELD_WIDTH, &mut blade.axis, &AXES, ""));
+    row(ui, "Spline", |ui| {
+        choice(
+            ui,
+            "Cubic has continuous curvature; quadratic only a continuous tangent",
+            FIELD_WIDTH,
+            &mut blade.spline,
+            &SCHEMES,
+            "",
+        )
+    });
+    row(ui, "Axis", |ui| choice(ui, "The machine's axis", FIELD_WIDTH, &mut blade.axis, &AXES, ""));
     let had_count = blade.count.is_some();
     count_row(ui, &mut blade.count, part.row.as_ref().map_or(24, |row| row.count), "automatic");
     // A row needs an axis, and the one across the span that a drawing most often means is x.
@@ -96,7 +106,7 @@ pub fn laminate_rows(ui: &mut Ui, laminate: &mut Option<LaminateSpec>, thickest:
         });
         row(ui, "Per face", |ui| {
             optional(ui, &mut spec.plies, 4, ["Only so many plies on each face, round a core", "until full"])
-                .map(|plies| ui.add(egui::DragValue::new(plies).range(1..=499).speed(0.1)))
+                .map(|plies| ui.add(egui::DragValue::new(plies).range(1..=499).speed(0.1).suffix(" plies")))
         });
         for (label, value, start, words) in [
             ("Density", &mut spec.density, 1580.0, ["Gives the plies a mass", "no mass"]),
@@ -148,7 +158,16 @@ pub fn profile_rows(ui: &mut Ui, spec: &mut ProfileSpec, profile: &Profile, unit
             .map(|angle| ui.add(number(angle, 0.1).range(-80.0..=80.0).suffix("°")))
         });
     }
-    row(ui, "Optimiser", |ui| choice(ui, "optimiser", FIELD_WIDTH, &mut spec.optimiser, &OPTIMISERS, ""));
+    row(ui, "Optimiser", |ui| {
+        choice(
+            ui,
+            "How the curves are fitted. Gauss-Newton is much the faster",
+            FIELD_WIDTH,
+            &mut spec.optimiser,
+            &OPTIMISERS,
+            "",
+        )
+    });
 }
 
 pub fn profile_figures(profile: &Profile, units: Units) -> Vec<(&'static str, Option<String>)> {
@@ -187,7 +206,12 @@ pub fn next_step(ui: &mut Ui, spec: &mut PartSpec, part: &Part) {
             if is_plane_section && sections.0.len() == 1 =>
         {
             ui.add_space(6.0);
-            if ui.button("Fit Bezier curves to it").clicked() {
+            if button(
+                ui,
+                true,
+                "Fit Bezier curves to it",
+                "Replaces the points by fair curves between the edge circles",
+            ) {
                 *spec = PartSpec::Profile(ProfileSpec {
                     name: name.clone(),
                     points: sections.0[0].clone(),
@@ -197,7 +221,12 @@ pub fn next_step(ui: &mut Ui, spec: &mut PartSpec, part: &Part) {
         }
         (PartSpec::Profile(own), Some(profile)) => {
             ui.add_space(6.0);
-            if ui.button("Design a blade from it").clicked() {
+            if button(
+                ui,
+                true,
+                "Design a blade from it",
+                "Stacks this profile at three stations, which you can then edit",
+            ) {
                 let chord = rounded(profile.chord(), 3);
                 let stations = [(2.0, 20.0), (3.0, 35.0), (4.0, 45.0)].map(|(at, stagger)| Station {
                     at: at * chord,

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::blade_rows::count_row;
-use super::style::{FIELD_WIDTH, choice, heading, kind_row, length, number, optional, row, table};
+use super::style::{FIELD_WIDTH, button, choice, heading, kind_row, length, number, optional, row, table};
 use crate::inspect::SpanRow;
 use crate::model::Units;
 use crate::parts::designed::{BaseSpec, CamberSpec, DesignedSpec, Seating, Stacking, Station};
@@ -23,15 +23,26 @@ pub fn design_rows(ui: &mut Ui, spec: &mut DesignedSpec) {
         (BaseSpec::Naca4("0010".into()), "NACA 4-digit"),
         (BaseSpec::DoubleCircularArc, "Double arc"),
     ];
-    kind_row(ui, "Profile", &mut spec.profile, &mut kinds);
+    kind_row(ui, ["Profile", "The family of the base profile"], &mut spec.profile, &mut kinds);
     if let BaseSpec::Naca4(digits) = &mut spec.profile {
         row(ui, "Digits", |ui| {
             ui.add(egui::TextEdit::singleline(digits).char_limit(4).desired_width(FIELD_WIDTH))
                 .on_hover_text("Camber, its place, and thickness")
         });
     }
-    row(ui, "Sections on", |ui| choice(ui, "seating", FIELD_WIDTH, &mut spec.on, &SEATINGS, ""));
-    row(ui, "Stacked on", |ui| choice(ui, "stacking", FIELD_WIDTH, &mut spec.stacking, &STACKINGS, ""));
+    row(ui, "Sections on", |ui| {
+        choice(
+            ui,
+            "Whether the sections lie in planes, or on cylinders about the axis",
+            FIELD_WIDTH,
+            &mut spec.on,
+            &SEATINGS,
+            "",
+        )
+    });
+    row(ui, "Stacked on", |ui| {
+        choice(ui, "The points of the sections that stand on one line", FIELD_WIDTH, &mut spec.stacking, &STACKINGS, "")
+    });
     count_row(ui, &mut spec.count, 24, "one");
 }
 
@@ -46,7 +57,11 @@ pub fn station_rows(
     heading(ui, "Station");
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        (0..stations.len()).for_each(|index| _ = ui.selectable_value(selected, index, (index + 1).to_string()));
+        (0..stations.len()).for_each(|index| {
+            _ = ui
+                .selectable_value(selected, index, (index + 1).to_string())
+                .on_hover_text("Edits this station; 1 is the root")
+        });
     });
     let Some(last) = stations.len().checked_sub(1) else { return };
     *selected = last.min(*selected);
@@ -63,7 +78,7 @@ pub fn station_rows(
             stations.insert(before + 1, halfway(&stations[before], &stations[last.min(before + 1)]));
             *selected = before + 1;
         }
-        if ui.add_enabled(stations.len() > 2, egui::Button::new("Remove")).clicked() {
+        if button(ui, stations.len() > 2, "Remove", "Removes this station") {
             stations.remove(*selected);
         }
     });
@@ -129,7 +144,9 @@ fn fields(ui: &mut Ui, station: &mut Station, span: f64, thickness: f64, units: 
         (Some(CamberSpec::Arc(angle)), "Circular arc"),
         (Some(CamberSpec::Parabola { angle, peak }), "Parabola"),
     ];
-    row(ui, "Camber line", |ui| choice(ui, "camber", FIELD_WIDTH, &mut station.camber, &lines, "From points"));
+    row(ui, "Camber line", |ui| {
+        choice(ui, "The shape of this section's mean line", FIELD_WIDTH, &mut station.camber, &lines, "From points")
+    });
     if let Some(CamberSpec::Arc(angle) | CamberSpec::Parabola { angle, .. }) = &mut station.camber {
         degrees(ui, "Camber", "How far the camber line turns", angle);
     }

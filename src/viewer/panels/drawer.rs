@@ -9,6 +9,8 @@ use super::layer_charts::{self, LayerCharts, Layers};
 use super::scan_rows::histogram;
 use super::section_plot::SectionPlot;
 use super::section_rows::chosen_section;
+use super::style::button;
+use super::theme::inks;
 use super::{CurveEditor, CurveFile, passage_plots, span_plots, style};
 use crate::model::{Finding, FindingKind, Part};
 use crate::parts::Tables;
@@ -29,6 +31,25 @@ enum Tab {
     Layers,
     Tape,
     Findings,
+}
+
+impl Tab {
+    fn hint(self) -> &'static str {
+        match self {
+            Self::Fit => "The fitted curves, their control points and their residuals",
+            Self::Curve => "Edits the points of the curve",
+            Self::Passage => "The area of the passage along its way",
+            Self::Histogram => "How the scan's deviations are spread",
+            Self::Outliers => "The points that the fit left out",
+            Self::Seams => "The gap and the angle where faces meet",
+            Self::Section => "The cut, drawn flat",
+            Self::Span => "Chord, thickness and twist from root to tip",
+            Self::Thickness => "The layers, stacked along the axis",
+            Self::Layers => "Each layer's angle, thickness, volume and mass",
+            Self::Tape => "Each layer's circuits, length of tape, gaps and slippage",
+            Self::Findings => "What was assumed or repaired, and defects",
+        }
+    }
 }
 
 #[derive(Default)]
@@ -101,7 +122,7 @@ impl Drawer {
                 .resizable(true)
                 .default_size(height)
                 .size_range(120.0..=(ui.available_height() - 200.0).max(120.0));
-            panel.frame(style::bar().fill(egui::Color32::WHITE)).show(ui, |ui| {
+            panel.frame(style::bar().fill(inks().paper)).show(ui, |ui| {
                 ui.take_available_space();
                 match (tab, actor, &layers) {
                     (Tab::Section, _, Some(layers)) if is_layered => self.charts.section(ui, layers, &mut stage.view),
@@ -156,12 +177,12 @@ impl Drawer {
         }
         egui::Panel::bottom("tabs").frame(style::bar().inner_margin(egui::Margin::symmetric(10, 3))).show(ui, |ui| {
             ui.horizontal(|ui| {
-                let worst = findings.iter().map(|finding| finding.kind).max().map_or(style::INK, ink);
+                let worst = findings.iter().map(|finding| finding.kind).max().map_or(inks().ink, ink);
                 let findings = egui::RichText::new(format!("Findings ({})", findings.len())).color(worst);
                 let offered =
                     tabs.into_iter().filter(|(.., is_offered)| *is_offered).map(|(tab, label, _)| (tab, label.into()));
                 for (tab, label) in offered.chain([(Tab::Findings, findings)]) {
-                    if ui.selectable_label(self.open == Some(tab), label).clicked() {
+                    if ui.selectable_label(self.open == Some(tab), label).on_hover_text(tab.hint()).clicked() {
                         self.open = Some(tab).filter(|tab| self.open != Some(*tab));
                     }
                 }
@@ -181,9 +202,9 @@ impl Drawer {
 
 fn ink(kind: FindingKind) -> egui::Color32 {
     match kind {
-        FindingKind::Assumption => style::INK,
-        FindingKind::Repair => style::WARNING,
-        FindingKind::Defect => style::FAILURE,
+        FindingKind::Assumption => inks().ink,
+        FindingKind::Repair => inks().warning,
+        FindingKind::Defect => inks().failure,
     }
 }
 
@@ -196,7 +217,7 @@ fn list(ui: &mut Ui, findings: &[Finding], stage: &mut Stage) {
             ui.horizontal_wrapped(|ui| {
                 ui.colored_label(ink(finding.kind), ["Assumed", "Repaired", "Defect"][finding.kind as usize]);
                 ui.label(crate::words::sentence(&finding.text));
-                if let Some(centre) = finding.place.filter(|_| ui.button("Show").clicked()) {
+                if let Some(centre) = finding.place.filter(|_| button(ui, true, "Show", "Zooms to this place")) {
                     stage.view.focus = Some(Focus { centre, height: 0.4 * stage.any_composition().camera.extent.1 });
                 }
             });

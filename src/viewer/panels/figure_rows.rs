@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::outliner::FIELD_WIDTH;
-use super::style::{choice, heading, number, row, table};
+use super::style::{choice, heading, number, row, table, text_row, tick};
 use crate::figure::{Order, Paper, Size};
 use crate::model::Axis;
 use crate::scene::{Background, View};
@@ -17,15 +17,17 @@ const UPRIGHT: [(Option<Axis>, &str); 4] =
 pub fn figure(ui: &mut Ui, view: &mut View, order: &mut Order) {
     heading(ui, "Figure");
     table(ui, "figure", |ui| {
-        row(ui, "Title", |ui| ui.add(egui::TextEdit::singleline(&mut view.title).desired_width(FIELD_WIDTH)));
-        row(ui, "Ground", |ui| choice(ui, "ground", FIELD_WIDTH, &mut view.background, &GROUNDS, ""));
-        if row(ui, "Upright", |ui| choice(ui, "upright", FIELD_WIDTH, &mut view.up, &UPRIGHT, "")) {
+        text_row(ui, ["Title", "A line of text above the figure"], FIELD_WIDTH, &mut view.title);
+        row(ui, "Ground", |ui| {
+            choice(ui, "What lies behind the model in a figure", FIELD_WIDTH, &mut view.background, &GROUNDS, "")
+        });
+        if row(ui, "Upright", |ui| choice(ui, "The axis that points up", FIELD_WIDTH, &mut view.up, &UPRIGHT, "")) {
             let is_free = matches!(view.from, crate::scene::Viewpoint::Angles { .. });
             super::actions::look_from(view, if is_free { Default::default() } else { view.from });
         }
         size(ui, order);
     });
-    ui.checkbox(&mut view.bare, "No legend, triad or text");
+    tick(ui, &mut view.bare, "No legend, triad or text", "Draws the model alone");
     ui.checkbox(&mut view.hidden_lines, "Dash hidden lines")
         .on_hover_text("In a line drawing, which Export writes as SVG.");
 }
@@ -33,7 +35,14 @@ pub fn figure(ui: &mut Ui, view: &mut View, order: &mut Order) {
 fn size(ui: &mut Ui, order: &mut Order) {
     let mut is_printed = matches!(order.size, Size::Printed { .. });
     if row(ui, "Size in", |ui| {
-        choice(ui, "size", FIELD_WIDTH, &mut is_printed, &[(false, "Pixels"), (true, "Millimetres")], "")
+        choice(
+            ui,
+            "Whether the size of a figure is given in pixels or for print",
+            FIELD_WIDTH,
+            &mut is_printed,
+            &[(false, "Pixels"), (true, "Millimetres")],
+            "",
+        )
     }) && is_printed != matches!(order.size, Size::Printed { .. })
     {
         order.size = if is_printed {
@@ -68,7 +77,11 @@ pub fn named_views(ui: &mut Ui, view: &mut View, views: &mut Vec<View>, name: &m
         let is_removed = ui.allocate_ui_with_layout(egui::vec2(ui.available_width(), 22.0), row, |ui| {
             let is_removed =
                 ui.add(egui::Button::new("×").frame_when_inactive(false)).on_hover_text("Remove this view").clicked();
-            if ui.add(egui::Button::selectable(*view == own, one_line(&stored.name)).truncate()).clicked() {
+            if ui
+                .add(egui::Button::selectable(*view == own, one_line(&stored.name)).truncate())
+                .on_hover_text("Shows this view")
+                .clicked()
+            {
                 *view = own;
             }
             is_removed
@@ -76,7 +89,9 @@ pub fn named_views(ui: &mut Ui, view: &mut View, views: &mut Vec<View>, name: &m
         !is_removed.inner
     });
     ui.horizontal(|ui| {
-        let field = ui.add(egui::TextEdit::singleline(name).hint_text("Name").desired_width(128.0));
+        let field = ui
+            .add(egui::TextEdit::singleline(name).hint_text("Name").desired_width(128.0))
+            .on_hover_text("A name for the present view");
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
         if ui.button("Keep").on_hover_text("Stores this view in the scene, for sheets and reports.").clicked()
             || is_entered

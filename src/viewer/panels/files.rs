@@ -9,7 +9,7 @@ use egui_file_dialog::{DialogState, FileDialog};
 use super::actions::{Action, colour_by};
 use super::outputs::{self, Output, Snapshot};
 use super::{CurveFile, Desk};
-use crate::error::Error;
+use crate::error::{Error, guarded};
 use crate::figure::{Order, Size};
 use crate::formats::output;
 use crate::scene::{Overlay, Scene};
@@ -143,7 +143,7 @@ impl Files {
             order: self.order,
         };
         let target = path.clone();
-        self.writing.push((jobs.start_at_once(move || snapshot.write(output, &target)), path));
+        self.writing.push((jobs.start_at_once(move || guarded(|| snapshot.write(output, &target))), path));
     }
 
     fn capture(&mut self, path: PathBuf, session: &Session, stage: &Stage, commands: &mut Commands) {
@@ -233,6 +233,11 @@ pub(super) fn carry_out(
             (Action::Open(paths), _) => session.open(paths),
             (Action::Quit, _) => drop(commands.write_message(AppExit::Success)),
             (Action::Browse, _) => desk.files.ask(Purpose::Open, &session),
+            (Action::Help, _) => desk.shows_help = true,
+            (Action::ToggleDark, _) => {
+                let dark = desk.is_dark.map(|is_dark| !is_dark);
+                desk.preferences.change(|own| own.dark = dark);
+            }
             _ if session.editor.is_none() => {}
             (Action::ToggleGallery, _) => desk.shows_gallery ^= true,
             (Action::Save, Some(path)) => desk.files.save(&path, &mut session, &stage),

@@ -5,13 +5,13 @@ use egui_plot::{GridMark, HLine, Line, LineStyle, MarkerShape, PlotUi, Points};
 
 use super::layer_charts::round_steps;
 use super::style;
+use super::theme::inks;
 use crate::model::{Profile, ProfileCurves, Units};
 use crate::parts::profile::{Drawn, ProfileSpec};
 use crate::spline::Point;
 use crate::spline::spacing::crowded;
 use crate::words::{rounded, significant};
 
-const RESIDUAL: Color32 = Color32::from_rgb(0, 140, 96);
 const RESIDUALS_HEIGHT: f32 = 96.0;
 /// In points on the screen.
 const GRIP: f32 = 9.0;
@@ -48,11 +48,12 @@ fn magnification(profile: &Profile) -> f64 {
 impl FitPlot {
     pub fn controls(&mut self, ui: &mut Ui, profile: &Profile) {
         ui.weak("Comb");
-        ui.add(egui::Slider::new(&mut self.comb_gain, 0.0..=4.0).show_value(false));
+        ui.add(egui::Slider::new(&mut self.comb_gain, 0.0..=4.0).show_value(false))
+            .on_hover_text("The length of the teeth of the curvature comb");
         ui.weak("Height");
         ui.add(egui::DragValue::new(&mut self.stretch).range(1.0..=10.0).speed(0.03).max_decimals(1).prefix("×"))
             .on_hover_text("Draws the profile too high");
-        ui.colored_label(RESIDUAL, format!("Residuals ×{}", significant(magnification(profile), 1)));
+        ui.colored_label(inks().residual, format!("Residuals ×{}", significant(magnification(profile), 1)));
         ui.weak("Drag a square to move it.");
     }
 
@@ -128,7 +129,7 @@ impl FitPlot {
                 [-1.0, 1.0].into_iter().for_each(|way| {
                     plot.hline(
                         HLine::new("", way * profile.tolerance)
-                            .color(style::WARNING)
+                            .color(inks().warning)
                             .style(LineStyle::dashed_loose())
                             .allow_hover(false),
                     )
@@ -141,7 +142,7 @@ impl FitPlot {
                         .map(|own| [own.foot.x, own.distance])
                         .collect();
                     plot.points(
-                        Points::new("", points).color(RESIDUAL).radius(2.5).filled(side == 0).allow_hover(false),
+                        Points::new("", points).color(inks().residual).radius(2.5).filled(side == 0).allow_hover(false),
                     );
                 }
             });
@@ -159,32 +160,32 @@ impl FitPlot {
         teeth.iter().step_by(2).for_each(|&(root, tip, curvature)| {
             line(plot, [root, tip], style::tooth(curvature).gamma_multiply(0.6), 1.0)
         });
-        line(plot, teeth.iter().map(|(_, tip, _)| *tip), style::ENVELOPE, 1.0);
+        line(plot, teeth.iter().map(|(_, tip, _)| *tip), inks().envelope, 1.0);
     }
 
     fn outline(&self, plot: &mut PlotUi, curves: &ProfileCurves, profile: &Profile) {
         if let [upper] = &curves.sides[..] {
             let mirrored =
                 crowded(240, 0.5).into_iter().map(|t| upper.point(t)).map(|point| Point::new(point.x, -point.y, 0.0));
-            line(plot, mirrored, style::INK.gamma_multiply(0.3), 1.2);
+            line(plot, mirrored, inks().ink.gamma_multiply(0.3), 1.2);
         }
         for circle in curves.circles.iter().flatten() {
             line(
                 plot,
                 crowded(72, 0.0).into_iter().map(|share| circle.point(share * std::f64::consts::TAU)),
-                style::INK,
+                inks().ink,
                 1.2,
             );
         }
         for (side, curve) in curves.sides.iter().enumerate() {
-            line(plot, curve.control().iter().copied(), style::ACCENT, 1.2);
-            line(plot, crowded(240, 0.5).into_iter().map(|t| curve.point(t)), style::INK, 1.8);
+            line(plot, curve.control().iter().copied(), inks().accent, 1.2);
+            line(plot, crowded(240, 0.5).into_iter().map(|t| curve.point(t)), inks().ink, 1.8);
             for (index, &point) in curve.control().iter().enumerate() {
                 let (is_inner, radius) = (
                     (1..curve.control().len() - 1).contains(&index),
                     if self.held == Some((side, index)) { 7.0 } else { 5.0 },
                 );
-                let marker = Points::new("", flat(point)).color(style::ACCENT).allow_hover(false);
+                let marker = Points::new("", flat(point)).color(inks().accent).allow_hover(false);
                 plot.points(if is_inner {
                     marker.shape(MarkerShape::Square).radius(radius)
                 } else {
@@ -193,13 +194,12 @@ impl FitPlot {
             }
         }
         let times = magnification(profile);
-        profile
-            .residuals
-            .iter()
-            .for_each(|own| line(plot, [own.foot, own.foot + own.normal * (own.distance * times)], RESIDUAL, 1.8));
+        profile.residuals.iter().for_each(|own| {
+            line(plot, [own.foot, own.foot + own.normal * (own.distance * times)], inks().residual, 1.8)
+        });
         plot.points(
             Points::new("", profile.residuals.iter().map(|own| flat(own.point())).collect::<Vec<_>>())
-                .color(style::INK)
+                .color(inks().ink)
                 .radius(2.5)
                 .allow_hover(false),
         );

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::blade_rows::{count_row, optional_length};
-use super::style::{FIELD_WIDTH, choice, row};
+use super::style::{FIELD_WIDTH, button, choice, row};
 use crate::inspect::Seam;
 use crate::model::{Axis, Fitting, Part, Units};
 use crate::parts::fitted::FittedSpec;
@@ -12,12 +12,26 @@ use crate::words::{coordinates, rounded, significant};
 
 pub fn fitted_rows(ui: &mut Ui, spec: &mut FittedSpec, fitting: &Fitting, units: Units) {
     row(ui, "Sides", |ui| {
-        choice(ui, "sides", FIELD_WIDTH, &mut spec.pure, &[(false, "Corrected"), (true, "Nine vectors")], "")
+        choice(
+            ui,
+            "The surface of nine vectors alone, or with a spline that corrects it toward the points",
+            FIELD_WIDTH,
+            &mut spec.pure,
+            &[(false, "Corrected"), (true, "Nine vectors")],
+            "",
+        )
     });
     let words = ["Noise", "The points' standard deviation; more gives a smoother surface", "estimated"];
     optional_length(ui, words, &mut spec.noise, rounded(fitting.noise, 2), units);
     row(ui, "Axis", |ui| {
-        choice(ui, "axis", FIELD_WIDTH, &mut spec.axis, &[(Some(Axis::X), "x"), (Some(Axis::Y), "y"), (None, "z")], "z")
+        choice(
+            ui,
+            "The machine's axis",
+            FIELD_WIDTH,
+            &mut spec.axis,
+            &[(Some(Axis::X), "x"), (Some(Axis::Y), "y"), (None, "z")],
+            "z",
+        )
     });
     count_row(ui, &mut spec.count, 13, "one alone");
 }
@@ -56,7 +70,7 @@ pub fn outlier_table(ui: &mut Ui, fitting: &Fitting, part: &Part, view: &mut Vie
             ] {
                 ui.label(cell);
             }
-            if ui.button("Show").clicked() {
+            if button(ui, true, "Show", "Zooms to this place") {
                 (view.focus, view.points) = (Some(Focus { centre: outlier.point, height: 0.2 * part.size() }), true);
             }
             ui.end_row();

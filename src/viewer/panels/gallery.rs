@@ -1,11 +1,14 @@
 //! The examples, each with a picture that `scripts/make_pictures` rendered.
 
+use std::path::PathBuf;
+
 use bevy::asset::RenderAssetUsages;
 use bevy::image::{CompressedImageFormats, Image, ImageSampler, ImageType};
 use bevy_egui::egui::{self, Ui, vec2};
 
 use super::actions::Action;
-use super::style;
+use super::menus::recent_files;
+use super::theme::inks;
 use crate::scene::examples::{EXAMPLES, Example};
 
 const CARD: egui::Vec2 = vec2(280.0, 268.0);
@@ -47,19 +50,29 @@ pub struct Gallery {
 }
 
 impl Gallery {
-    pub fn show(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    pub fn show(&mut self, ui: &mut Ui, recent: &[Vec<PathBuf>], actions: &mut Vec<Action>) {
         let textures = self.textures.get_or_insert_with(|| PICTURES.map(|png| texture(ui.ctx(), png)));
-        let columns = ((ui.available_width() / (CARD.x + GAP)) as usize).clamp(1, 3);
+        let columns = ((ui.available_width() / (CARD.x + GAP)) as usize).clamp(1, 4);
         let indent = (ui.available_width() - columns as f32 * (CARD.x + GAP) + GAP).max(0.0) / 2.0;
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.vertical_centered(|ui| {
-                ui.add_space(40.0);
+                ui.add_space(28.0);
                 ui.heading("Open the file you already have");
                 ui.weak("Section tables, TurboGrid, geomTurbo, IBL, Plot3D, windIO, airfoils, dome contours, lay-up tables or .wind files. Drop it here, or start from an example.");
                 ui.add_space(6.0);
-                actions.extend(ui.button("Open a file").clicked().then_some(Action::Browse));
+                actions.extend(ui.button("Open a file").on_hover_text(Action::Browse.hint()).clicked().then_some(Action::Browse));
                 ui.add_space(GAP);
             });
+            if !recent.is_empty() {
+                let margin = egui::Margin::symmetric(indent.min(120.0) as i8, 0);
+                egui::Frame::NONE.inner_margin(margin).show(ui, |ui| {
+                    ui.horizontal_wrapped(|ui| {
+                        ui.weak("Recent");
+                        recent_files(ui, recent, actions);
+                    })
+                });
+                ui.add_space(6.0);
+            }
             ui.spacing_mut().item_spacing = vec2(GAP, GAP);
             for (examples, textures) in EXAMPLES.chunks(columns).zip(textures.chunks(columns)) {
                 ui.horizontal(|ui| {
@@ -103,7 +116,7 @@ fn card(ui: &mut Ui, example: &Example, texture: Option<&egui::TextureHandle>) -
         egui::Align2::LEFT_TOP,
         example.title,
         egui::FontId::proportional(15.0),
-        style::INK,
+        inks().ink,
     );
     let summary = painter.layout(
         example.summary.into(),
@@ -111,8 +124,8 @@ fn card(ui: &mut Ui, example: &Example, texture: Option<&egui::TextureHandle>) -
         ui.visuals().weak_text_color(),
         CARD.x - 28.0,
     );
-    painter.galley(area.min + vec2(14.0, 227.0), summary, style::INK);
-    let edge = if response.hovered() || response.has_focus() { style::ACCENT } else { style::RULE };
+    painter.galley(area.min + vec2(14.0, 227.0), summary, inks().ink);
+    let edge = if response.hovered() || response.has_focus() { inks().accent } else { inks().rule };
     painter.rect_stroke(area, 0.0, egui::Stroke::new(1.0, edge), egui::StrokeKind::Inside);
     response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
 }

@@ -11,7 +11,7 @@ use super::layer_rows::layer_rows;
 use super::mandrel_rows::mandrel_rows;
 use super::scan_rows::scan_rows;
 use super::section_rows::{duct_rows, volute_rows};
-use super::style::{FIELD_WIDTH, choice, heading, row, table};
+use super::style::{FIELD_WIDTH, choice, heading, row, table, tick};
 use super::tape_rows::ply_rows;
 use super::winding_rows::winding_rows;
 use crate::inspect::{Fit, LayerMeasures, Measures, PassageRow, Seam, SpanRow, Table, TapeFigures};
@@ -89,6 +89,7 @@ impl Inspector {
                                 .hint_text(&part.name)
                                 .desired_width(FIELD_WIDTH),
                         )
+                        .on_hover_text("What the part is called in figures and exports")
                     });
                     match spec {
                         PartSpec::Blade(blade) => blade_rows(ui, blade, part, units),
@@ -113,15 +114,38 @@ impl Inspector {
                             .for_each(|shape| mandrel_rows(ui, shape, &mut spec.tolerance, part, units)),
                         PartSpec::Laid(spec) => match &mut spec.mandrel {
                             Some(shape) => mandrel_rows(ui, shape, &mut spec.tolerance, part, units),
-                            None => drop(row(ui, "Plies", |ui| ui.checkbox(&mut spec.other_side, "On the other side"))),
+                            None => drop(row(ui, "Plies", |ui| {
+                                tick(
+                                    ui,
+                                    &mut spec.other_side,
+                                    "On the other side",
+                                    "Lays the plies on the other face of the surface",
+                                )
+                            })),
                         },
                         PartSpec::Net(net) => drop(row(ui, "Spline", |ui| {
-                            choice(ui, "spline", FIELD_WIDTH, &mut net.spline, &SCHEMES, "")
+                            choice(
+                                ui,
+                                "Cubic has continuous curvature; quadratic only a continuous tangent",
+                                FIELD_WIDTH,
+                                &mut net.spline,
+                                &SCHEMES,
+                                "",
+                            )
                         })),
                     }
                 }
                 let options = Units::ALL.map(|units| (Some(units), units.symbol()));
-                row(ui, "Units", |ui| choice(ui, "units", FIELD_WIDTH, &mut scene.units, &options, units.symbol()));
+                row(ui, "Units", |ui| {
+                    choice(
+                        ui,
+                        "The units of data that state none. Those that state theirs are converted",
+                        FIELD_WIDTH,
+                        &mut scene.units,
+                        &options,
+                        units.symbol(),
+                    )
+                });
             });
             if let Some(spec) = &mut spec {
                 let span = self.figures.as_ref().map_or(&[][..], |figures| &figures.span);

@@ -3,6 +3,7 @@
 use bevy_egui::egui::{self, Color32, Pos2, Ui};
 use egui_plot::{PlotPoint, PlotTransform};
 
+use super::theme::inks;
 use super::{layer_list, style};
 use crate::figure::{LayerColours, Palette, Position, caption, levelling};
 use crate::inspect::{Cut, Level, Reach, Table};
@@ -42,12 +43,14 @@ impl LayerCharts {
         match view.level_cut() {
             Some(cut) => _ = ui.weak(cut.at(rounded(cut.value(), 5)).to_string().replace('=', " = ")),
             None if is_blade => _ = ui.weak("At the middle of the span"),
-            None => [(false, "Along the axis"), (true, "Across the middle")]
-                .into_iter()
-                .for_each(|(value, label)| _ = ui.radio_value(&mut self.is_across, value, label)),
+            None => [(false, "Along the axis"), (true, "Across the middle")].into_iter().for_each(|(value, label)| {
+                _ = ui
+                    .radio_value(&mut self.is_across, value, label)
+                    .on_hover_text("Where the section is taken while the view has no cut")
+            }),
         }
         if view.exaggeration() > 1.0 {
-            ui.colored_label(style::WARNING, format!("Thickness ×{}", significant(view.exaggeration(), 3)));
+            ui.colored_label(inks().warning, format!("Thickness ×{}", significant(view.exaggeration(), 3)));
         }
     }
 
@@ -243,7 +246,7 @@ pub fn table(ui: &mut Ui, table: &Table, body: &Body, colours: &LayerColours, vi
     let font = egui::FontId::proportional((1.8 * letter).min(13.0));
     let line = |ui: &mut Ui, cells: &[String], ink: Color32, is_selected: bool| {
         let (area, response) = ui.allocate_exact_size(egui::vec2(ui.available_width(), ROW), egui::Sense::click());
-        ui.painter().rect_filled(area, 0.0, if is_selected { ui.visuals().selection.bg_fill } else { Color32::WHITE });
+        ui.painter().rect_filled(area, 0.0, if is_selected { ui.visuals().selection.bg_fill } else { inks().paper });
         let mut left = area.min.x + 20.0;
         for ((text, letters), is_text) in cells.iter().zip(&letters).zip(&table.is_text) {
             let cell = egui::Rect::from_min_size(egui::pos2(left, area.min.y), egui::vec2(letters * letter, ROW))
@@ -256,11 +259,11 @@ pub fn table(ui: &mut Ui, table: &Table, body: &Body, colours: &LayerColours, vi
     };
     ui.spacing_mut().item_spacing.y = 0.0;
     line(ui, &table.header, ui.visuals().weak_text_color(), false);
-    let total = line(ui, &table.total, style::INK, false).rect;
-    ui.painter().hline(total.x_range(), total.max.y - 1.0, egui::Stroke::new(1.0, style::RULE));
+    let total = line(ui, &table.total, inks().ink, false).rect;
+    ui.painter().hline(total.x_range(), total.max.y - 1.0, egui::Stroke::new(1.0, inks().rule));
     egui::ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW, table.rows.len(), |ui, places| {
         for number in places.map(|place| table.rows.len() - place) {
-            let response = line(ui, &table.rows[number - 1], style::INK, view.select.contains(number));
+            let response = line(ui, &table.rows[number - 1], inks().ink, view.select.contains(number));
             let swatch = egui::Rect::from_center_size(
                 response.rect.left_center() + egui::vec2(10.0, 0.0),
                 egui::Vec2::splat(12.0),

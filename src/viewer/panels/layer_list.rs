@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Modifiers, Ui};
 
-use super::style::{self, choice, heading, number, row, table};
+use super::style::{self, button, choice, heading, number, row, table, tick};
 use crate::figure::{LayerColours, Palette, caption};
 use crate::model::{Body, LayerSet};
 use crate::scene::{MandrelLook, View};
@@ -93,20 +93,14 @@ pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool, h
     ui.horizontal(|ui| {
         let (has_selection, is_all) =
             (!view.select.is_empty(), view.layers.is_none() && view.peel == 0 && view.wound.is_none());
-        let mut button = |label: &str, is_enabled: bool, hint: &str| {
-            ui.add_enabled(is_enabled, egui::Button::new(label))
-                .on_hover_text(hint)
-                .on_disabled_hover_text(hint)
-                .clicked()
-        };
-        if button("Solo", has_selection, "Show the selected layers alone") {
+        if button(ui, has_selection, "Solo", "Show the selected layers alone") {
             (view.layers, view.peel) = (Some(std::mem::take(&mut view.select)), 0);
         }
-        if button("Hide", has_selection, "Hide the selected layers") {
+        if button(ui, has_selection, "Hide", "Hide the selected layers") {
             let selected = std::mem::take(&mut view.select);
             view.set_layers_shown(count, |number| selected.contains(number), false);
         }
-        if button("Show all", !is_all, "Show every layer again") {
+        if button(ui, !is_all, "Show all", "Show every layer again") {
             (view.layers, view.peel, view.wound) = (None, 0, None);
         }
     });
@@ -133,15 +127,15 @@ pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool, h
             view.explode = explosion;
         }
         if has_mandrel {
-            row(ui, "Mandrel", |ui| choice(ui, "mandrel", 106.0, &mut view.mandrel, &LOOKS, ""));
+            row(ui, "Mandrel", |ui| choice(ui, "How the mandrel is drawn", 106.0, &mut view.mandrel, &LOOKS, ""));
         }
     });
-    ui.checkbox(&mut view.steps, "Stepped cutaway");
+    tick(ui, &mut view.steps, "Stepped cutaway", "Cuts each layer shorter than the one under it");
     if has_tape {
         ui.checkbox(&mut view.tape, "Bands of tape").on_hover_text("At their true width, later ones over earlier ones");
     }
     let mut has_fibres = !view.no_fibres;
-    ui.checkbox(&mut has_fibres, "Fibre direction");
+    tick(ui, &mut has_fibres, "Fibre direction", "Thin lines on each layer, along its fibres");
     view.no_fibres = !has_fibres;
     ui.horizontal(|ui| {
         let mut is_on = view.surface.is_some();
@@ -156,7 +150,7 @@ pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool, h
                 is_on.then(|| (1..=count).find(|&number| view.select.contains(number)).unwrap_or(1) as f64 - 0.5);
         }
         if let Some(w) = &mut view.surface {
-            ui.add(number(w, 0.02).range(0.0..=count as f64).prefix("w "));
+            ui.add(number(w, 0.02).range(0.0..=count as f64).prefix("w ")).on_hover_text("In layers, from the inside");
         }
     });
 }

@@ -2,11 +2,13 @@
 
 use bevy_egui::egui::{self, Ui};
 
-use super::style::{FIELD_WIDTH, heading, length, number, optional, row, table};
+use super::style::{FIELD_WIDTH, button, heading, length, number, optional, row, table, text_row};
 use crate::model::{Body, MOST_LAYERS, Units};
 use crate::parts::layered::{Angles, LayerSpec, Thickness};
 use crate::scene::{LayeredSpec, View};
 use crate::words::{numbered, rounded};
+
+pub const LAYER_NAME: &str = "What the layer is called in the legend, in tables and in exports";
 
 pub fn layer_rows(ui: &mut Ui, spec: &mut LayeredSpec, body: &Body, view: &mut View, units: Units) {
     // Between given interfaces, the scene need not list every layer.
@@ -51,7 +53,7 @@ pub fn edit_selected<T: Clone>(
                 entries.insert(index + 1, entries[index].clone());
                 view.select = [after].into_iter().collect();
             }
-            if ui.add_enabled(entries.len() > 1, egui::Button::new("Remove")).clicked() {
+            if button(ui, entries.len() > 1, "Remove", "Removes this layer") {
                 entries.remove(index);
                 view.select = Default::default();
             }
@@ -82,14 +84,11 @@ pub fn angle_rows(ui: &mut Ui, angles: &mut Angles) {
 }
 
 fn fields(ui: &mut Ui, layer: &mut LayerSpec, body: &Body, units: Units) {
-    let text = |ui: &mut Ui, label: &str, value: &mut String| {
-        row(ui, label, |ui| ui.add(egui::TextEdit::singleline(value).desired_width(FIELD_WIDTH)))
-    };
     let [least, most] = body.stations.range();
     let place =
         |ui: &mut Ui, value: &mut f64| ui.add(number(value, (most - least) / 400.0).suffix(format!(" {units}")));
     let usual = 2e-4 / units.in_metres();
-    text(ui, "Name", &mut layer.name);
+    text_row(ui, ["Name", LAYER_NAME], FIELD_WIDTH, &mut layer.name);
     match &mut layer.thickness {
         Some(Thickness::Constant(thickness)) => _ = row(ui, "Thickness", |ui| length(ui, thickness, usual, units)),
         Some(Thickness::Along(rows)) => {
@@ -126,7 +125,7 @@ fn fields(ui: &mut Ui, layer: &mut LayerSpec, body: &Body, units: Units) {
             }
         }),
     }
-    text(ui, "Material", &mut layer.material);
+    text_row(ui, ["Material", "Layers of one material share its density"], FIELD_WIDTH, &mut layer.material);
     row(ui, "Density", |ui| {
         optional(ui, &mut layer.density, 1550.0, ["Gives the layer a mass", "by material"])
             .map(|density| ui.add(number(density, 5.0).range(1.0..=1e5).suffix(" kg/m³")))

@@ -4,7 +4,7 @@ use bevy_egui::egui::Ui;
 
 use super::style::{kind_row, length, optional, row};
 use crate::model::{Part, Units};
-use crate::parts::mandrel::{Dome, Shape, Vessel};
+use crate::parts::mandrel::{Dome, Outline, Shape, Spine, Station, Vessel};
 use crate::words::{rounded, significant};
 
 /// Rows of lengths, for a mandrel of about this radius.
@@ -15,6 +15,7 @@ pub struct Rows {
 
 pub fn mandrel_rows(ui: &mut Ui, shape: &mut Shape, tolerance: &mut Option<f64>, part: &Part, units: Units) {
     let rows = Rows::of(part, units);
+    kind_row(ui, ["Mandrel", "The kind of shape that the layers lie on"], shape, &mut rows.shapes());
     match shape {
         Shape::Tube { radius, length, turnaround } => {
             rows.lengths(ui, [("Radius", radius), ("Length", length), ("Turnaround", turnaround)])
@@ -54,6 +55,30 @@ impl Rows {
     pub fn of(part: &Part, units: Units) -> Self {
         let hull = part.faces.first().map_or_else(|| part.hull(), |face| face.surface.hull());
         Self { radius: rounded((hull.max.y - hull.min.y) / 2.0, 2), units }
+    }
+
+    /// What each kind starts as.
+    fn shapes(&self) -> [(Shape, &'static str); 4] {
+        let (radius, [length, turnaround, end_radius, opening]) =
+            (self.radius, [6.0, 2.5, 0.7, 0.2].map(|times| rounded(times * self.radius, 2)));
+        let vessel = Vessel {
+            radius: Some(radius),
+            length,
+            dome: Dome::Isotensoid,
+            opening_radius: Some(opening),
+            ..Vessel::default()
+        };
+        let sections = [
+            (0.0, Outline::Circle { radius }),
+            (length, Outline::Ellipse { width: 2.0 * radius, height: 2.0 * end_radius }),
+        ]
+        .map(|(at, section)| Station { at, section, centre: (0.0, 0.0) });
+        [
+            (Shape::Tube { radius, length, turnaround }, "Tube"),
+            (Shape::Cone { radius, end_radius, length, turnaround }, "Cone"),
+            (Shape::Vessel(vessel), "Vessel"),
+            (Shape::Sections { sections: sections.into(), axis: Spine::Straight }, "Sections"),
+        ]
     }
 
     pub fn lengths<const N: usize>(&self, ui: &mut Ui, fields: [(&str, &mut f64); N]) {
@@ -112,7 +137,7 @@ impl Rows {
             (Dome::Torispherical { crown_radius: 2.0 * radius, knuckle_radius: radius / 5.0 }, "Torispherical"),
             (Dome::Isotensoid, "Isotensoid"),
         ];
-        kind_row(ui, label, dome, &mut kinds);
+        kind_row(ui, [label, "The contour of the dome. An isotensoid loads all its fibres alike"], dome, &mut kinds);
         match dome {
             Dome::Elliptical { depth } => self.lengths(ui, [("Depth", depth)]),
             Dome::Torispherical { crown_radius, knuckle_radius } => {

@@ -10,11 +10,13 @@ mod files;
 mod fit_plot;
 mod fitted_rows;
 mod gallery;
+mod help;
 mod inspector;
 mod layer_charts;
 mod layer_list;
 mod layer_rows;
 mod mandrel_rows;
+mod menus;
 mod outliner;
 mod outputs;
 mod passage_plots;
@@ -28,33 +30,41 @@ mod span_plots;
 mod spot;
 mod style;
 mod tape_rows;
+mod theme;
 mod toolbar;
 mod winding_rows;
 
 use bevy::prelude::*;
-use bevy::window::{PrimaryWindow, RequestRedraw, WindowCloseRequested};
+use bevy::window::{PrimaryWindow, RequestRedraw, WindowCloseRequested, WindowTheme};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass, egui};
 
 use super::job::Jobs;
 use super::parts::{BuildFailure, Building, PartEffort};
+use super::preferences::Preferences;
 use super::session::Session;
 use super::stage::Stage;
 use super::viewport::Viewport;
 use crate::error::Error;
 use actions::Action;
+use theme::inks;
 
 pub use curve_editor::{CurveEditor, CurveFile};
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Desk>()
-        .add_systems(EguiPrimaryContextPass, (show, files::carry_out, name_window).chain())
+    app.insert_resource(Desk { preferences: Preferences::stored(), ..default() })
+        .add_systems(EguiPrimaryContextPass, (follow_theme, show, files::carry_out, name_window).chain())
         .add_systems(Last, catch_up);
 }
 
 /// What the panels remember between frames.
 #[derive(Resource, Default)]
 struct Desk {
-    is_styled: bool,
+    preferences: Preferences,
+    /// As the panels were last styled.
+    is_dark: Option<bool>,
+    shows_help: bool,
+    /// What was last put among the recent files.
+    listed: Vec<std::path::PathBuf>,
     /// The document that the rest belongs to.
     opened: u64,
     selected: usize,
@@ -74,6 +84,19 @@ struct Desk {
     scene_view: scene_view::SceneView,
 }
 
+fn follow_theme(
+    mut contexts: EguiContexts,
+    mut desk: ResMut<Desk>,
+    mut viewport: ResMut<Viewport>,
+    window: Single<&Window, With<PrimaryWindow>>,
+) -> Result {
+    viewport.is_dark = desk.preferences.dark.unwrap_or(window.window_theme == Some(WindowTheme::Dark));
+    if desk.is_dark.replace(viewport.is_dark) != desk.is_dark {
+        theme::apply(contexts.ctx_mut()?, viewport.is_dark);
+    }
+    Ok(())
+}
+
 fn show(
     mut contexts: EguiContexts,
     mut desk: ResMut<Desk>,
@@ -83,14 +106,15 @@ fn show(
     jobs: Jobs,
 ) -> Result {
     let (context, desk) = (contexts.ctx_mut()?.clone(), &mut *desk);
-    if !std::mem::replace(&mut desk.is_styled, true) {
-        style::apply(&context);
+    if let Some(editor) = session.editor.as_ref().filter(|editor| editor.paths != desk.listed) {
+        desk.listed.clone_from(&editor.paths);
+        desk.preferences.note_opened(&editor.paths);
     }
     if std::mem::replace(&mut desk.opened, session.opened) != session.opened {
         (desk.selected, desk.shows_gallery, desk.drawer, desk.playback) = Default::default();
     }
     desk.actions.extend(closing.read().map(|_| Action::Quit));
-    let is_modal = desk.files.is_asking() || desk.leaving.is_some();
+    let is_modal = desk.files.is_asking() || desk.leaving.is_some() || desk.shows_help;
 
     let model = session.model(&stage);
     if !is_modal {
@@ -106,9 +130,16 @@ fn show(
         "window".into(),
         egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(context.viewport_rect()),
     );
-    egui::Panel::top("toolbar")
-        .frame(style::bar())
-        .show(&mut ui, |ui| desk.toolbar.show(ui, &session, has_model.then_some(&mut *stage), &mut desk.actions));
+    egui::Panel::top("toolbar").frame(style::bar()).show(&mut ui, |ui| {
+        ui.horizontal_wrapped(|ui| {
+            let (editor, recent) = (session.editor.as_ref(), &desk.preferences.recent[..]);
+            menus::Menus { editor, has_model, recent, actions: &mut desk.actions }.show(ui);
+            if has_model {
+                ui.separator();
+                desk.toolbar.show(ui, &mut stage);
+            }
+        })
+    });
     egui::Panel::bottom("status").frame(style::bar()).show(&mut ui, |ui| {
         let is_busy = session.is_loading() || stage.is_busy() || desk.files.is_writing();
         let progress = building.iter().find_map(|effort| effort.0.progress()).or(session.progress());
@@ -167,14 +198,13 @@ fn show(
     }
     let area = ui.available_rect_before_wrap();
     viewport.wanted = None;
-    egui::CentralPanel::default().frame(egui::Frame::NONE.fill(egui::Color32::WHITE)).show(
-        &mut ui,
-        |ui| match has_model {
-            true => desk.scene_view.show(ui, &mut stage, &mut viewport, &mut desk.selected),
-            false if desk.shows_gallery || !session.is_loading() => desk.gallery.show(ui, &mut desk.actions),
-            false => {}
-        },
-    );
+    egui::CentralPanel::default().frame(egui::Frame::NONE.fill(inks().paper)).show(&mut ui, |ui| match has_model {
+        true => desk.scene_view.show(ui, &mut stage, &mut viewport, &mut desk.selected),
+        false if desk.shows_gallery || !session.is_loading() => {
+            desk.gallery.show(ui, &desk.preferences.recent, &mut desk.actions)
+        }
+        false => {}
+    });
     if let Some(error) = failures
         .iter()
         .next()
@@ -185,6 +215,7 @@ fn show(
     }
     let failure = if desk.files.failure.is_some() { &mut desk.files.failure } else { &mut session.failure };
     failure.take_if(|error| banner(&context, area, error, true));
+    desk.shows_help = desk.shows_help && !help::show(&context);
     Ok(())
 }
 
@@ -206,14 +237,14 @@ fn banner(context: &egui::Context, area: egui::Rect, error: &Error, can_dismiss:
     let place = egui::Area::new("failure".into())
         .pivot(egui::Align2::CENTER_TOP)
         .fixed_pos(area.center_top() + egui::vec2(0.0, 12.0));
-    let frame = egui::Frame::popup(&context.global_style()).fill(style::FAILURE_GROUND).inner_margin(12);
+    let frame = egui::Frame::popup(&context.global_style()).fill(inks().failure_ground).inner_margin(12);
     let shown = place.show(context, |ui| {
         frame.show(ui, |ui| {
             ui.set_width((area.width() - 56.0).clamp(120.0, 560.0));
             if let Some(place) = &error.place {
                 ui.weak(place.to_string());
             }
-            ui.colored_label(style::FAILURE, crate::words::sentence(&error.cause));
+            ui.colored_label(inks().failure, crate::words::sentence(&error.cause));
             ui.label(&error.remedy);
             can_dismiss && ui.button("Dismiss").clicked()
         })
@@ -223,9 +254,7 @@ fn banner(context: &egui::Context, area: egui::Rect, error: &Error, can_dismiss:
 
 fn name_window(session: Res<Session>, mut window: Single<&mut Window, With<PrimaryWindow>>) {
     let title = session.editor.as_ref().map_or("Loftwind".into(), |editor| {
-        let more = if editor.paths.len() > 1 { format!(" and {} more", editor.paths.len() - 1) } else { String::new() };
-        let name = editor.paths.first().and_then(|path| path.file_name()).unwrap_or_default().display();
-        format!("{name}{more}{} - Loftwind", if editor.has_unsaved_edits() { " *" } else { "" })
+        format!("{}{} - Loftwind", menus::name_of(&editor.paths), if editor.has_unsaved_edits() { " *" } else { "" })
     });
     if window.title != title {
         window.title = title;

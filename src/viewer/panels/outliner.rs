@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::layer_list;
-use super::style::{self, choice, heading, number, row, table};
+use super::style::{self, button, choice, heading, number, row, table, tick};
 use crate::figure::{LayerColours, Palette, Rgb, Scale, Subject};
 use crate::model::PartKind;
 use crate::scene::{ColourMap, View};
@@ -59,27 +59,34 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize) {
     if has_blade
         && ui
             .add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Whole row"))
+            .on_hover_text("All the blades, with hub and shroud")
             .on_disabled_hover_text("Give the number of blades first.")
             .changed()
     {
         view.focus = None;
     }
     if view.row && has_shroud {
-        ui.indent("row", |ui| ui.checkbox(&mut view.no_shroud, "Without the shroud"));
+        ui.indent("row", |ui| {
+            tick(ui, &mut view.no_shroud, "Without the shroud", "Leaves the outer wall of the row out")
+        });
     }
-    ui.add_enabled(has_points, egui::Checkbox::new(&mut view.points, "Input points"));
-    ui.add_enabled(has_sections, egui::Checkbox::new(&mut view.given_sections, "Given sections"));
+    ui.add_enabled_ui(has_points, |ui| {
+        tick(ui, &mut view.points, "Input points", "The points that the part was made from")
+    });
+    ui.add_enabled_ui(has_sections, |ui| {
+        tick(ui, &mut view.given_sections, "Given sections", "The curves through the sections of the file")
+    });
     ui.horizontal(|ui| {
         let mut is_on = view.sections > 0;
-        if ui.checkbox(&mut is_on, "Computed sections").changed() {
+        if tick(ui, &mut is_on, "Computed sections", "Curves on the surface, evenly spaced from root to tip") {
             view.sections = if is_on { 21 } else { 0 };
         }
         if is_on {
-            ui.add(egui::DragValue::new(&mut view.sections).range(1..=255).speed(0.2));
+            ui.add(egui::DragValue::new(&mut view.sections).range(1..=255).speed(0.2)).on_hover_text("How many");
         }
     });
-    ui.checkbox(&mut view.hairs, "Normals as hairs");
-    ui.checkbox(&mut view.mesh, "Mesh");
+    tick(ui, &mut view.hairs, "Normals as hairs", "Short lines that point out of the material");
+    tick(ui, &mut view.mesh, "Mesh", "The edges of the triangles that are drawn");
     if let Some(scale) = stage.any_composition().scale {
         legend(ui, &mut stage.view, &scale);
     }
@@ -99,7 +106,11 @@ fn part_row(
             hidden.extend(is_shown.then_some(index + 1));
         }
         colour.into_iter().for_each(|colour| style::swatch(ui, colour));
-        if ui.add(egui::Button::selectable(*selected == index, name).truncate()).clicked() {
+        if ui
+            .add(egui::Button::selectable(*selected == index, name).truncate())
+            .on_hover_text("Shows its parameters on the right")
+            .clicked()
+        {
             *selected = index;
         }
     });
@@ -108,14 +119,20 @@ fn part_row(
 fn legend(ui: &mut Ui, view: &mut View, scale: &Scale) {
     heading(ui, "Legend");
     table(ui, "legend", |ui| {
-        row(ui, "Colours", |ui| choice(ui, "colours", FIELD_WIDTH, &mut view.colours, &COLOURS, ""));
+        row(ui, "Colours", |ui| choice(ui, "The legend's colour map", FIELD_WIDTH, &mut view.colours, &COLOURS, ""));
         let (mut range, step) = (scale.range, (scale.range.max - scale.range.min) / 300.0);
-        row(ui, "Greatest", |ui| ui.add(number(&mut range.max, step)));
-        row(ui, "Least", |ui| ui.add(number(&mut range.min, step)));
+        row(ui, "Greatest", |ui| {
+            ui.add(number(&mut range.max, step)).on_hover_text("The value at the top of the legend, in its unit")
+        });
+        row(ui, "Least", |ui| {
+            ui.add(number(&mut range.min, step)).on_hover_text("The value at the foot of the legend, in its unit")
+        });
         if range != scale.range && range.min < range.max && (range.max - range.min) < 1e30 {
             view.range = Some(range);
         }
-        if view.range.is_some() && row(ui, "", |ui| ui.button("Reset range").clicked()) {
+        if view.range.is_some()
+            && row(ui, "", |ui| button(ui, true, "Reset range", "Lets the legend follow the values again"))
+        {
             view.range = None;
         }
     });

@@ -6,6 +6,7 @@ use egui_plot::{GridMark, Line, LineStyle};
 use super::layer_charts::round_steps;
 use super::span_plots::wide_steps;
 use super::style;
+use super::theme::inks;
 use crate::inspect::PassageRow;
 use crate::model::Units;
 use crate::spline::spacing::look_up;
@@ -44,8 +45,8 @@ pub fn show(ui: &mut Ui, rows: &[PassageRow], units: Units) {
                     Line::new("", places.iter().zip(values).map(|(at, value)| [*at, *value]).collect::<Vec<_>>())
                         .allow_hover(false)
                 };
-                plot.line(line(asked).color(style::WARNING).style(LineStyle::dashed_dense()));
-                plot.line(line(values).color(style::INK).width(1.5));
+                plot.line(line(asked).color(inks().warning).style(LineStyle::dashed_dense()));
+                plot.line(line(values).color(inks().ink).width(1.5));
                 plot.pointer_coordinate().map(|at| at.x.clamp(places[0], places[places.len() - 1]))
             });
             if let Some(at) = shown.inner.filter(|_| shown.response.hovered()) {

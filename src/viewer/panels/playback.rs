@@ -41,7 +41,7 @@ impl Playback {
                 let first = body.numbers().find(|&number| view.select.contains(number)).unwrap_or(1);
                 wound = if present.is_some() { wound } else { (first - 1) as f64 };
             }
-            choice(ui, "pace", 88.0, &mut self.pace, &PACES, "");
+            choice(ui, "How fast the winding is played", 88.0, &mut self.pace, &PACES, "");
             ui.spacing_mut().slider_width = (ui.available_width() - 200.0).max(40.0);
             ui.add(egui::Slider::new(&mut wound, 0.0..=count as f64).show_value(false).smart_aim(false))
                 .on_hover_text("How much tape is on");

@@ -4,6 +4,7 @@ use bevy_egui::egui::{self, Ui};
 
 use super::spot::Spot;
 use super::style;
+use super::theme::inks;
 use crate::figure::{Composition, Field, Sample, caption};
 use crate::model::Radial;
 use crate::scene::Overlay;
@@ -79,8 +80,8 @@ pub fn layer_probe(ui: &Ui, area: egui::Rect, spot: &Spot, stage: &Stage, compos
     let (painter, font) = (ui.painter_at(area), egui::FontId::proportional(12.5));
     let row = |&(number, thickness): &(usize, f64)| {
         let ink = match () {
-            _ if spot.layer == Some(number) => style::ACCENT,
-            _ if stage.view.shows_layer(number, body.layers.len()) => style::INK,
+            _ if spot.layer == Some(number) => inks().accent,
+            _ if stage.view.shows_layer(number, body.layers.len()) => inks().ink,
             _ => ui.visuals().weak_text_color(),
         };
         (Some(number), [caption(&body.layers[number - 1], number), length(thickness)], ink)
@@ -93,7 +94,7 @@ pub fn layer_probe(ui: &Ui, area: egui::Rect, spot: &Spot, stage: &Stage, compos
         .iter()
         .rev()
         .map(row)
-        .chain([(None, total, style::INK)])
+        .chain([(None, total, inks().ink)])
         .map(|(number, texts, ink)| (number, texts.map(|text| painter.layout_no_wrap(text, font.clone(), ink))))
         .collect();
     let width = rows.iter().map(|(_, [name, value])| name.size().x + value.size().x).fold(0.0, f32::max) + 52.0;
@@ -101,7 +102,7 @@ pub fn layer_probe(ui: &Ui, area: egui::Rect, spot: &Spot, stage: &Stage, compos
         area.right_top() + egui::vec2(-10.0 - width, 10.0),
         egui::vec2(width, 19.0 * rows.len() as f32 + 12.0),
     );
-    painter.rect(card, 0.0, egui::Color32::WHITE, egui::Stroke::new(1.0, style::RULE), egui::StrokeKind::Inside);
+    painter.rect(card, 0.0, inks().paper, egui::Stroke::new(1.0, inks().rule), egui::StrokeKind::Inside);
     for (k, (number, [name, value])) in rows.into_iter().enumerate() {
         let top = card.min + egui::vec2(8.0, 8.0 + 19.0 * k as f32);
         match number {
@@ -110,9 +111,9 @@ pub fn layer_probe(ui: &Ui, area: egui::Rect, spot: &Spot, stage: &Stage, compos
                 0.0,
                 style::colour(composition.layer_colours.of(body, number)),
             ),
-            None => painter.hline(top.x..=card.max.x - 8.0, top.y - 2.0, egui::Stroke::new(1.0, style::RULE)),
+            None => painter.hline(top.x..=card.max.x - 8.0, top.y - 2.0, egui::Stroke::new(1.0, inks().rule)),
         };
-        painter.galley(top + egui::vec2(18.0, 0.0), name, style::INK);
-        painter.galley(egui::pos2(card.max.x - 8.0 - value.size().x, top.y), value, style::INK);
+        painter.galley(top + egui::vec2(18.0, 0.0), name, inks().ink);
+        painter.galley(egui::pos2(card.max.x - 8.0 - value.size().x, top.y), value, inks().ink);
     }
 }

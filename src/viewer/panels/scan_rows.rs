@@ -5,7 +5,8 @@ use egui_plot::{Bar, BarChart, LineStyle, VLine};
 
 use super::actions::colour_by;
 use super::layer_charts::round_steps;
-use super::style::{self, FIELD_WIDTH, choice, heading, row, table};
+use super::style::{self, FIELD_WIDTH, button, choice, heading, row, table};
+use super::theme::inks;
 use crate::figure::{Scale, magnification};
 use crate::model::{Histogram, Part, Summary, Units};
 use crate::scene::{Overlay, ScanSpec, View};
@@ -20,11 +21,20 @@ pub fn scan_rows(ui: &mut Ui, scan: &mut Option<ScanSpec>, part: &Part, view: &m
         let name = spec.points.rsplit(['/', '\\']).next().unwrap_or_default();
         row(ui, "File", |ui| ui.add(egui::Label::new(name).truncate()));
         row(ui, "Position", |ui| {
-            choice(ui, "scan position", FIELD_WIDTH, &mut spec.align, &[(true, "Best fit"), (false, "As given")], "")
+            choice(
+                ui,
+                "Whether the scan is first moved onto the model",
+                FIELD_WIDTH,
+                &mut spec.align,
+                &[(true, "Best fit"), (false, "As given")],
+                "",
+            )
         });
         let options: Vec<_> =
             [(None, "Automatic")].into_iter().chain(Units::ALL.map(|own| (Some(own), own.symbol()))).collect();
-        row(ui, "Units", |ui| choice(ui, "scan units", FIELD_WIDTH, &mut spec.units, &options, ""));
+        row(ui, "Units", |ui| {
+            choice(ui, "The units of the scan's coordinates", FIELD_WIDTH, &mut spec.units, &options, "")
+        });
         if let Some(usual) = spec.tolerance.or(summary.map(|own| own.tolerance)) {
             let mut tolerance = usual;
             row(ui, "Tolerance ±", |ui| style::length(ui, &mut tolerance, 0.0, units));
@@ -35,7 +45,8 @@ pub fn scan_rows(ui: &mut Ui, scan: &mut Option<ScanSpec>, part: &Part, view: &m
                 .on_hover_text("The deviations, magnified: red for excess material, and blue for missing");
             if let Some(usual) = magnification(part, view).filter(|_| view.scan_hairs) {
                 let mut factor = usual;
-                ui.add(style::number(&mut factor, usual / 100.0).range(0.1..=1e6).prefix("× "));
+                ui.add(style::number(&mut factor, usual / 100.0).range(0.1..=1e6).prefix("× "))
+                    .on_hover_text("How many times too long the hairs are");
                 view.magnify = Some(factor).filter(|own| *own != usual).or(view.magnify);
             }
         });
@@ -43,7 +54,8 @@ pub fn scan_rows(ui: &mut Ui, scan: &mut Option<ScanSpec>, part: &Part, view: &m
         {
             row(ui, label, |ui| ui.label(value));
         }
-        is_removed = row(ui, "", |ui| ui.button("Remove the scan").clicked());
+        is_removed =
+            row(ui, "", |ui| button(ui, true, "Remove the scan", "Ends the comparison. The file is left alone"));
     });
     if is_removed {
         (*scan, view.scan_hairs) = (None, false);
@@ -70,8 +82,8 @@ pub fn histogram(ui: &mut Ui, summary: &Summary, scale: Option<&Scale>, units: U
     let (total, width) = (counts.iter().sum::<usize>() as f64, edges[1] - edges[0]);
     let bar = |(&count, from): (&usize, &f64)| {
         let middle = from + width / 2.0;
-        let fill = scale.map_or(style::RULE, |scale| style::colour(scale.ramp.at(scale.share(middle).clamp(0.0, 1.0))));
-        Bar::new(middle, 100.0 * count as f64 / total).width(width).fill(fill).stroke((0.6, style::INK))
+        let fill = scale.map_or(inks().rule, |scale| style::colour(scale.ramp.at(scale.share(middle).clamp(0.0, 1.0))));
+        Bar::new(middle, 100.0 * count as f64 / total).width(width).fill(fill).stroke((0.6, inks().ink))
     };
     let plot = style::still(style::plot("histogram"))
         .x_axis_label(format!("Deviation ({units}), positive outside the material"))
@@ -82,7 +94,7 @@ pub fn histogram(ui: &mut Ui, summary: &Summary, scale: Option<&Scale>, units: U
         plot.bar_chart(BarChart::new("", counts.iter().zip(edges).map(bar).collect()).allow_hover(false));
         for limit in [-summary.tolerance, summary.tolerance].into_iter().filter(|_| summary.tolerance < -3.0 * edges[0])
         {
-            plot.vline(VLine::new("", limit).color(style::INK).style(LineStyle::dashed_loose()).allow_hover(false));
+            plot.vline(VLine::new("", limit).color(inks().ink).style(LineStyle::dashed_loose()).allow_hover(false));
         }
         plot.pointer_coordinate()
             .map(|at| edges.partition_point(|&edge| edge <= at.x).wrapping_sub(1))

@@ -6,6 +6,8 @@ use bevy_egui::egui::{self, Ui};
 use egui_plot::Line;
 
 use super::style;
+use super::style::tick;
+use super::theme::inks;
 use crate::figure::{Comb, Field};
 use crate::inspect::{self, Cut, Level, Reach, SectionCurve};
 use crate::model::{Part, Radial};
@@ -50,8 +52,9 @@ impl Traced {
 impl SectionPlot {
     pub fn controls(&mut self, ui: &mut Ui) {
         ui.weak("Comb");
-        ui.add(egui::Slider::new(&mut self.gain, 0.1..=10.0).logarithmic(true).show_value(false));
-        ui.checkbox(&mut self.is_levelled, "Chord level");
+        ui.add(egui::Slider::new(&mut self.gain, 0.1..=10.0).logarithmic(true).show_value(false))
+            .on_hover_text("The length of the teeth of the curvature comb");
+        tick(ui, &mut self.is_levelled, "Chord level", "Turns the section so that its chord is level");
         if let Some(traced) = &self.traced {
             ui.weak(traced.cut.at(rounded(traced.cut.value(), 5)).to_string().replace('=', " = "));
         }
@@ -75,7 +78,7 @@ impl SectionPlot {
                 let ink = style::tooth(tooth.curvature);
                 plot.line(Line::new("", vec![tooth.root, tooth.tip]).color(ink).width(1.0).allow_hover(false));
             }
-            for (lines, ink, width) in [(&comb.envelopes, style::ENVELOPE, 1.0), (&comb.outlines, style::INK, 1.6)] {
+            for (lines, ink, width) in [(&comb.envelopes, inks().envelope, 1.0), (&comb.outlines, inks().ink, 1.6)] {
                 lines
                     .iter()
                     .for_each(|line| plot.line(Line::new("", line.clone()).color(ink).width(width).allow_hover(false)));
@@ -83,7 +86,7 @@ impl SectionPlot {
             plot.pointer_coordinate().and_then(|at| comb.nearest([at.x, at.y]))
         });
         if let Some(tooth) = shown.inner.filter(|_| shown.response.hovered()) {
-            ui.painter().circle_filled(shown.transform.position_from_point(&tooth.root.into()), 3.5, style::ACCENT);
+            ui.painter().circle_filled(shown.transform.position_from_point(&tooth.root.into()), 3.5, inks().accent);
             let text = format!(
                 "curvature {} {unit},  radius {} {}",
                 significant(tooth.curvature, 3),

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::mandrel_rows::Rows;
-use super::style::{FIELD_WIDTH, choice, kind_row, number, optional, row};
+use super::style::{FIELD_WIDTH, choice, kind_row, number, optional, row, tick};
 use crate::model::{Part, Units};
 use crate::parts::duct::DuctSpec;
 use crate::parts::mandrel::{Outline, Spine, Station};
@@ -23,7 +23,7 @@ fn choose(ui: &mut Ui, labels: &[String]) -> usize {
         row(ui, "Section", |ui| {
             choice(
                 ui,
-                "station",
+                "The section that is edited below",
                 FIELD_WIDTH,
                 &mut shown,
                 &(0..).zip(labels.iter().map(String::as_str)).collect::<Vec<_>>(),
@@ -62,7 +62,7 @@ pub fn volute_rows(ui: &mut Ui, spec: &mut VoluteSpec, units: Units) {
         let table = AreaLaw::Table([90.0, 180.0, 270.0].map(|angle| (angle, rounded(*area * angle / 360.0, 4))).into());
         kind_row(
             ui,
-            "Law",
+            ["Law", "How the area grows with the wrap angle"],
             &mut spec.law,
             &mut [
                 (AreaLaw::ConstantSpeed, "Constant speed"),
@@ -96,7 +96,7 @@ pub fn volute_rows(ui: &mut Ui, spec: &mut VoluteSpec, units: Units) {
         optional(ui, &mut spec.outlet.section, end, ["Gives the pipe's end a section of its own", "the throat's area"])
             .is_some()
     });
-    row(ui, "Wrap", |ui| ui.checkbox(&mut spec.clockwise, "Clockwise"));
+    row(ui, "Wrap", |ui| tick(ui, &mut spec.clockwise, "Clockwise", "Mirrors the volute"));
     // The list is that of `outlines_mut`, once the scroll has a section of its own.
     let own = spec.sections.is_empty().then(|| "The scroll's".to_owned());
     let all: Vec<String> = own
@@ -121,7 +121,7 @@ impl Rows {
         let reach = sections.iter().map(|station| station.at.abs()).fold(4.0 * self.radius, f64::max);
         kind_row(
             ui,
-            "Spine",
+            ["Spine", "The line that the sections follow"],
             spine,
             &mut [(Spine::Straight, "Straight"), (Spine::Bend { radius: rounded(reach, 2) }, "Bend")],
         );
@@ -165,7 +165,7 @@ impl Rows {
             (Outline::Contour { width, height, upper: 0.7, lower: 0.7 }, "Special contour"),
             (Outline::Densified(outline.sketched()), "Points to edit"),
         ];
-        kind_row(ui, "Shape", outline, &mut kinds);
+        kind_row(ui, ["Shape", "The outline of this section"], outline, &mut kinds);
         match outline {
             Outline::Circle { radius } => self.lengths(ui, [("Radius", radius)]),
             Outline::Ellipse { width, height } => self.lengths(ui, [("Width", width), ("Height", height)]),

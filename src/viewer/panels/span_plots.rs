@@ -5,6 +5,7 @@ use egui_plot::{Line, Points, VLine};
 
 use super::layer_charts::round_steps;
 use super::style;
+use super::theme::inks;
 use crate::inspect::SpanRow;
 use crate::model::{Part, Units};
 use crate::spline::spacing::look_up;
@@ -21,7 +22,7 @@ pub fn show(ui: &mut Ui, rows: &[SpanRow], part: &Part, units: Units, marked: Op
         for (ui, (name, unit, values)) in columns.iter_mut().zip(&quantities) {
             ui.horizontal(|ui| {
                 ui.label(format!("{name} ({unit})"));
-                cursor.map(|at| ui.colored_label(style::ACCENT, significant(look_up(&places, values, at), 4)));
+                cursor.map(|at| ui.colored_label(inks().accent, significant(look_up(&places, values, at), 4)));
             });
             let label =
                 cursor.map_or(format!("{along} ({units})"), |at| format!("{along} = {} {units}", significant(at, 4)));
@@ -39,13 +40,13 @@ pub fn show(ui: &mut Ui, rows: &[SpanRow], part: &Part, units: Units, marked: Op
                 let point = |&at: &f64| [at, look_up(&places, values, at)];
                 plot.line(
                     Line::new("", places.iter().map(point).collect::<Vec<_>>())
-                        .color(style::INK)
+                        .color(inks().ink)
                         .width(1.5)
                         .allow_hover(false),
                 );
                 plot.points(
                     Points::new("", given.iter().map(point).collect::<Vec<_>>())
-                        .color(style::INK)
+                        .color(inks().ink)
                         .radius(if given.len() > 25 { 1.5 } else { 2.5 })
                         .allow_hover(false),
                 );
@@ -54,13 +55,13 @@ pub fn show(ui: &mut Ui, rows: &[SpanRow], part: &Part, units: Units, marked: Op
                         "",
                         marked.and_then(|index| given.get(index)).map(point).into_iter().collect::<Vec<_>>(),
                     )
-                    .color(style::ACCENT)
+                    .color(inks().accent)
                     .radius(4.5)
                     .allow_hover(false),
                 );
                 cursor
                     .into_iter()
-                    .for_each(|at| plot.vline(VLine::new("", at).color(style::ACCENT).width(1.0).allow_hover(false)));
+                    .for_each(|at| plot.vline(VLine::new("", at).color(inks().accent).width(1.0).allow_hover(false)));
                 plot.pointer_coordinate().map(|at| at.x.clamp(places[0], places[places.len() - 1]))
             });
             hovered = hovered.or(shown.inner.filter(|_| shown.response.hovered()));

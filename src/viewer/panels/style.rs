@@ -1,80 +1,24 @@
-//! The look of the panels, and the few widgets that they share.
+//! The frames and widgets that the panels share. A control with no unit takes a hint, which is its tooltip.
 
-use std::sync::Arc;
+use bevy_egui::egui::{self, Color32, FontId, Stroke, Ui};
 
-use bevy_egui::egui::{self, Color32, FontFamily, FontId, Stroke, TextStyle, Ui};
+use super::theme::inks;
+use crate::figure::Rgb;
 
-use crate::figure::{FONT, Rgb};
-
-pub const ACCENT: Color32 = Color32::from_rgb(32, 96, 176);
-pub const FAILURE: Color32 = Color32::from_rgb(168, 32, 40);
-pub const FAILURE_GROUND: Color32 = Color32::from_rgb(255, 244, 242);
-pub const WARNING: Color32 = Color32::from_rgb(166, 96, 0);
-pub const INK: Color32 = Color32::from_rgb(36, 42, 52);
-pub const RULE: Color32 = Color32::from_rgb(218, 222, 228);
-/// The line through the tips of a comb's teeth.
-pub const ENVELOPE: Color32 = Color32::from_rgb(190, 72, 60);
 /// Of a field in the right panel.
 pub const FIELD_WIDTH: f32 = 130.0;
-const PANEL: Color32 = Color32::from_rgb(246, 247, 249);
-
-pub fn apply(context: &egui::Context) {
-    let mut fonts = egui::FontDefinitions::default();
-    fonts.font_data.insert("Inter".into(), Arc::new(egui::FontData::from_static(FONT)));
-    fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "Inter".into());
-    context.set_fonts(fonts);
-    context.set_theme(egui::Theme::Light);
-    // As desktops allow. A slow frame between two clicks would break a shorter one.
-    context.options_mut(|options| options.input_options.max_double_click_delay = 0.5);
-    context.all_styles_mut(|style| {
-        for (text, size) in
-            [(TextStyle::Body, 13.0), (TextStyle::Button, 13.0), (TextStyle::Small, 11.0), (TextStyle::Heading, 20.0)]
-        {
-            style.text_styles.insert(text, FontId::proportional(size));
-        }
-        style.spacing.item_spacing = egui::vec2(7.0, 6.0);
-        style.spacing.button_padding = egui::vec2(8.0, 3.0);
-        style.spacing.interact_size.y = 22.0;
-        style.spacing.combo_height = 400.0;
-        // Nothing that blinks or fades, so that the window can sleep.
-        style.animation_time = 0.0;
-        let visuals = &mut style.visuals;
-        visuals.text_cursor.blink = false;
-        (visuals.panel_fill, visuals.window_fill) = (PANEL, Color32::WHITE);
-        visuals.weak_text_color = Some(Color32::from_rgb(104, 112, 124));
-        (visuals.selection.bg_fill, visuals.selection.stroke.color) = (Color32::from_rgb(208, 225, 248), ACCENT);
-        visuals.widgets.noninteractive.bg_stroke = Stroke::new(1.0, RULE);
-        visuals.widgets.noninteractive.fg_stroke.color = INK;
-        // Bevy blends in linear light, where dark text on a light ground would look thin.
-        visuals.text_options.color_transfer_function =
-            egui::epaint::FontColorTransferFunction::TwoCoverageMinusCoverageSq;
-        visuals.text_edit_bg_color = Some(Color32::from_rgb(232, 235, 240));
-        // For the same reason a smoothed round corner gets a dark fringe.
-        let widgets = &mut visuals.widgets;
-        for state in [
-            &mut widgets.noninteractive,
-            &mut widgets.inactive,
-            &mut widgets.hovered,
-            &mut widgets.active,
-            &mut widgets.open,
-        ] {
-            state.corner_radius = egui::CornerRadius::ZERO;
-        }
-        let idle = &mut visuals.widgets.inactive;
-        (idle.fg_stroke.color, idle.weak_bg_fill, idle.bg_fill) =
-            (INK, Color32::from_rgb(232, 235, 240), Color32::from_rgb(212, 217, 226));
-    });
-}
 
 pub fn bar() -> egui::Frame {
-    egui::Frame::NONE.fill(PANEL).inner_margin(egui::Margin::symmetric(10, 6))
+    egui::Frame::NONE.fill(inks().panel).inner_margin(egui::Margin::symmetric(10, 6))
 }
 
 pub fn side(panel: egui::Panel, width: f32) -> egui::Panel {
-    panel
-        .resizable(false)
-        .exact_size(width)
-        .frame(egui::Frame::NONE.fill(PANEL).inner_margin(egui::Margin::symmetric(12, 4)))
+    panel.resizable(false).exact_size(width).frame(egui::Frame::NONE.fill(inks().panel).inner_margin(egui::Margin {
+        left: 12,
+        right: 3,
+        top: 4,
+        bottom: 4,
+    }))
 }
 
 pub fn colour(Rgb([red, green, blue]): Rgb) -> Color32 {
@@ -101,7 +45,7 @@ pub fn row<R>(ui: &mut Ui, label: &str, value: impl FnOnce(&mut Ui) -> R) -> R {
 /// True if an option was clicked, even the present one. `otherwise` is shown for a value that is none of them.
 pub fn choice<T: PartialEq + Clone>(
     ui: &mut Ui,
-    name: &str,
+    hint: &str,
     width: f32,
     value: &mut T,
     options: &[(T, &str)],
@@ -112,7 +56,23 @@ pub fn choice<T: PartialEq + Clone>(
         options.iter().filter(|(option, label)| ui.selectable_value(value, option.clone(), *label).clicked()).count()
             > 0
     };
-    egui::ComboBox::from_id_salt(name).width(width).selected_text(present).show_ui(ui, list).inner == Some(true)
+    let shown = egui::ComboBox::from_id_salt(hint).width(width).selected_text(present).show_ui(ui, list);
+    shown.response.on_hover_text(hint);
+    shown.inner == Some(true)
+}
+
+/// True if it was changed.
+pub fn tick(ui: &mut Ui, value: &mut bool, label: &str, hint: &str) -> bool {
+    ui.checkbox(value, label).on_hover_text(hint).on_disabled_hover_text(hint).changed()
+}
+
+/// True if it was clicked.
+pub fn button(ui: &mut Ui, is_enabled: bool, label: &str, hint: &str) -> bool {
+    ui.add_enabled(is_enabled, egui::Button::new(label)).on_hover_text(hint).on_disabled_hover_text(hint).clicked()
+}
+
+pub fn text_row(ui: &mut Ui, [label, hint]: [&str; 2], width: f32, value: &mut String) {
+    row(ui, label, |ui| ui.add(egui::TextEdit::singleline(value).desired_width(width)).on_hover_text(hint));
 }
 
 /// A field for a number of any size, which dragging changes in steps of about `step`.
@@ -127,7 +87,7 @@ pub fn number(value: &mut f64, step: f64) -> egui::DragValue<'_> {
 /// Open if what it stands beside is shown.
 pub fn eye(ui: &mut Ui, is_shown: bool) -> egui::Response {
     let (eye, response) = ui.allocate_exact_size(egui::vec2(18.0, 18.0), egui::Sense::click());
-    let pen = Stroke::new(1.2, if is_shown { INK } else { ui.visuals().weak_text_color() });
+    let pen = Stroke::new(1.2, if is_shown { inks().ink } else { ui.visuals().weak_text_color() });
     ui.painter().add(egui::Shape::ellipse_stroke(eye.center(), egui::vec2(7.0, 4.2), pen));
     match is_shown {
         true => ui.painter().circle_filled(eye.center(), 2.3, pen.color),
@@ -147,7 +107,7 @@ pub fn swatch(ui: &mut Ui, fill: Rgb) {
 pub fn plot<'a>(name: impl egui::AsId) -> egui_plot::Plot<'a> {
     egui_plot::Plot::new(name)
         .show_background(false)
-        .grid_color(RULE)
+        .grid_color(inks().rule)
         .grid_spacing(24.0..=300.0)
         .x_axis_formatter(|mark, _| crate::words::significant(mark.value, 6))
         .y_axis_formatter(|mark, _| crate::words::significant(mark.value, 6))
@@ -162,10 +122,10 @@ pub fn still(plot: egui_plot::Plot<'_>) -> egui_plot::Plot<'_> {
 
 /// What lies under the cursor, in a corner of a plot.
 pub fn plot_reading(ui: &Ui, area: egui::Rect, text: String) {
-    let galley = ui.painter().layout_no_wrap(text, FontId::proportional(13.0), ACCENT);
+    let galley = ui.painter().layout_no_wrap(text, FontId::proportional(13.0), inks().accent);
     let place = egui::Align2::RIGHT_TOP.anchor_size(area.right_top() + egui::vec2(-8.0, 6.0), galley.size());
-    ui.painter().rect_filled(place.expand(3.0), 0.0, Color32::WHITE);
-    ui.painter().galley(place.min, galley, ACCENT);
+    ui.painter().rect_filled(place.expand(3.0), 0.0, inks().paper);
+    ui.painter().galley(place.min, galley, inks().accent);
 }
 
 /// A tick box for a value that is otherwise automatic.
@@ -191,12 +151,12 @@ pub fn length(ui: &mut Ui, value: &mut f64, usual: f64, units: crate::model::Uni
 }
 
 /// Chooses among kinds, each with the values that it starts with. The present one keeps its own.
-pub fn kind_row<T: Clone + PartialEq>(ui: &mut Ui, label: &str, value: &mut T, kinds: &mut [(T, &str)]) {
+pub fn kind_row<T: Clone + PartialEq>(ui: &mut Ui, [label, hint]: [&str; 2], value: &mut T, kinds: &mut [(T, &str)]) {
     kinds
         .iter_mut()
         .filter(|(kind, _)| std::mem::discriminant(kind) == std::mem::discriminant(value))
         .for_each(|(kind, _)| *kind = value.clone());
-    row(ui, label, |ui| choice(ui, label, FIELD_WIDTH, value, kinds, "From points"));
+    row(ui, label, |ui| choice(ui, hint, FIELD_WIDTH, value, kinds, "From points"));
 }
 
 /// Of a tooth of a curvature comb.

@@ -1,9 +1,9 @@
 //! The tape of a wound or laid part in the right panel, and the plies of a laid one.
 
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 
-use super::layer_rows::{angle_rows, count_row, edit_selected};
-use super::style::{FIELD_WIDTH, choice, heading, length, number, optional, row, table};
+use super::layer_rows::{LAYER_NAME, angle_rows, count_row, edit_selected};
+use super::style::{FIELD_WIDTH, choice, heading, length, number, optional, row, table, text_row};
 use crate::model::{Body, Units};
 use crate::parts::TapeSpec;
 use crate::parts::laid::{LaidSpec, PlySpec, Steering};
@@ -61,9 +61,18 @@ pub fn own_tape_rows(ui: &mut Ui, own: &mut TapeSpec, body: &Body, selected: usi
 
 pub fn ply_rows(ui: &mut Ui, spec: &mut LaidSpec, body: &Body, view: &mut View, units: Units) {
     edit_selected(ui, &mut spec.plies, PlySpec::layer_count, body, view, |ui, ply, selected| {
-        row(ui, "Name", |ui| ui.add(egui::TextEdit::singleline(&mut ply.name).desired_width(FIELD_WIDTH)));
+        text_row(ui, ["Name", LAYER_NAME], FIELD_WIDTH, &mut ply.name);
         ply.angle.iter_mut().for_each(|angles| angle_rows(ui, angles));
-        row(ui, "Path", |ui| choice(ui, "path", FIELD_WIDTH, &mut ply.path, &PATHS, ""));
+        row(ui, "Path", |ui| {
+            choice(
+                ui,
+                "Courses keep their angle, or run straight over the surface",
+                FIELD_WIDTH,
+                &mut ply.path,
+                &PATHS,
+                "",
+            )
+        });
         let step = body.tapes().next().map_or(0.01, |(_, tape)| tape.width / 200.0);
         row(ui, "Gap", |ui| {
             ui.add(number(&mut ply.gap, step).suffix(format!(" {units}")))

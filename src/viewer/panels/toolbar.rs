@@ -1,14 +1,12 @@
-//! The top bar: files, viewpoint, overlay and cut.
+//! The right half of the top bar: viewpoint, overlay and cut.
 
 use bevy_egui::egui::{self, Ui};
 
-use super::actions::{Action, colour_by, look_from, overlays};
-use super::style::{choice, number};
+use super::actions::{colour_by, look_from, overlays};
+use super::style::{choice, number, tick};
 use crate::inspect::{Cut, Reach};
 use crate::model::Axis;
 use crate::scene::{Cutaway, Overlay, Viewpoint};
-
-use crate::viewer::session::Session;
 use crate::viewer::stage::Stage;
 use crate::words::rounded;
 
@@ -42,46 +40,7 @@ pub struct Toolbar {
 }
 
 impl Toolbar {
-    /// `stage` is there while a model is on show.
-    pub fn show(&mut self, ui: &mut Ui, session: &Session, stage: Option<&mut Stage>, actions: &mut Vec<Action>) {
-        ui.horizontal_wrapped(|ui| {
-            let (editor, has_model) = (session.editor.as_ref(), stage.is_some());
-            let mut button = |ui: &mut Ui, label: &str, is_enabled: bool, action: Action| {
-                let mut response = ui.add_enabled(is_enabled, egui::Button::new(label).frame_when_inactive(false));
-                if let Some(shortcut) = action.shortcut() {
-                    response = response.on_hover_text(ui.ctx().format_shortcut(&shortcut));
-                }
-                actions.extend(response.clicked().then_some(action));
-            };
-            ui.spacing_mut().item_spacing.x = 0.0;
-            button(ui, "Open", true, Action::Browse);
-            button(
-                ui,
-                if has_model || editor.is_none() { "Examples" } else { "Back" },
-                editor.is_some(),
-                Action::ToggleGallery,
-            );
-            for (label, action) in [
-                ("Save", Action::Save),
-                ("Save as", Action::SaveAs),
-                ("Compare", Action::Compare),
-                ("Export", Action::Export),
-                ("Screenshot", Action::Screenshot),
-            ] {
-                button(ui, label, has_model, action);
-            }
-            ui.separator();
-            button(ui, "Undo", editor.is_some_and(|editor| editor.can_undo()), Action::Undo);
-            button(ui, "Redo", editor.is_some_and(|editor| editor.can_redo()), Action::Redo);
-            ui.spacing_mut().item_spacing.x = 7.0;
-            if let Some(stage) = stage {
-                ui.separator();
-                self.view_controls(ui, stage);
-            }
-        });
-    }
-
-    fn view_controls(&mut self, ui: &mut Ui, stage: &mut Stage) {
+    pub fn show(&mut self, ui: &mut Ui, stage: &mut Stage) {
         let has_layers = stage.actors.iter().any(|actor| actor.volume.is_some());
         let meaningful = overlays(stage.actors.iter().flat_map(|actor| [&*actor.whole.part, &*actor.built.part]));
         let mut offered: Vec<_> = OVERLAYS.into_iter().filter(|(overlay, _)| meaningful.contains(overlay)).collect();
@@ -92,13 +51,20 @@ impl Toolbar {
         let (mut from, mut overlay) = (view.from, view.overlay);
         let viewpoints: Vec<(Viewpoint, &str)> =
             Viewpoint::NAMED.iter().map(|(named, _)| *named).zip(VIEWPOINTS).collect();
-        if choice(ui, "viewpoint", 96.0, &mut from, &viewpoints, "Free view") {
+        if choice(
+            ui,
+            "Where the model is seen from. The keys 1 to 9 pick a view",
+            96.0,
+            &mut from,
+            &viewpoints,
+            "Free view",
+        ) {
             look_from(view, from);
         }
-        if ui.button("Fit").on_hover_text("F. The keys 1 to 9 pick a view.").clicked() {
+        if ui.button("Fit").on_hover_text("Shows the whole model (F)").clicked() {
             view.focus = None;
         }
-        if choice(ui, "overlay", 152.0, &mut overlay, &offered, "") {
+        if choice(ui, "What colours the surface. O steps through the overlays", 152.0, &mut overlay, &offered, "") {
             colour_by(view, overlay);
         }
         self.cut_controls(ui, stage);
@@ -122,7 +88,7 @@ impl Toolbar {
             (Some(Cutaway::At(Cut::Plane(normal, 0.0))), "Cut facing me"),
         ];
         let mut kind = stage.view.level_cut().map(|cut| Cutaway::At(cut.at(0.0))).or(stage.view.cut);
-        let is_new = choice(ui, "cut", 112.0, &mut kind, &kinds, "");
+        let is_new = choice(ui, "Cuts the model open, and shows the section below", 112.0, &mut kind, &kinds, "");
         let Some(Cutaway::At(kind)) = kind else {
             if is_new {
                 (stage.view.cut, stage.view.whole) = (kind, false);
@@ -144,7 +110,8 @@ impl Toolbar {
             egui::Slider::new(&mut value, reach.least..=reach.most)
                 .show_value(false)
                 .clamping(egui::SliderClamping::Never),
-        );
+        )
+        .on_hover_text("Where the cut lies");
         let unit = if matches!(kind, Cut::Angle(_)) { "°".into() } else { format!(" {}", stage.units) };
         ui.add(number(&mut value, (reach.most - reach.least) / 400.0).suffix(unit));
         if !is_new && Some(value) != stage.view.level_cut().map(Cut::value) {
@@ -152,6 +119,6 @@ impl Toolbar {
             stage.view.focus = Some(stage.any_composition().camera.focus);
         }
         stage.view.cut = Some(Cutaway::At(kind.at(value)));
-        ui.checkbox(&mut stage.view.whole, "Line only");
+        tick(ui, &mut stage.view.whole, "Line only", "Draws where the cut runs, and leaves the part whole");
     }
 }

@@ -1,9 +1,9 @@
 //! A wound part's layers and machine in the right panel.
 
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 
-use super::layer_rows::{count_row, edit_selected};
-use super::style::{FIELD_WIDTH, choice, heading, length, number, optional, row, table};
+use super::layer_rows::{LAYER_NAME, count_row, edit_selected};
+use super::style::{FIELD_WIDTH, choice, heading, length, number, optional, row, table, text_row, tick};
 use super::tape_rows::{own_tape_rows, tape_rows};
 use crate::model::{Body, Controller, Machine, Motion, Tape, Units};
 use crate::parts::wound::{Winding, WindingSpec, WoundSpec};
@@ -18,7 +18,7 @@ pub fn winding_rows(ui: &mut Ui, spec: &mut WoundSpec, body: &Body, view: &mut V
         kind_row(ui, winding);
         let (is_hoop, is_helical, own) =
             (matches!(winding, Winding::Hoop(_)), matches!(winding, Winding::Helical(_)), winding.spec_mut());
-        row(ui, "Name", |ui| ui.add(egui::TextEdit::singleline(&mut own.name).desired_width(FIELD_WIDTH)));
+        text_row(ui, ["Name", LAYER_NAME], FIELD_WIDTH, &mut own.name);
         let (layer, [least, most]) = (&body.layers[selected - 1], body.stations.range());
         let Some(tape) = &layer.tape else { return };
         let radius = rounded(tape.ground.jet(tape.courses[0].0[0].heading.uv).point.coords.xy().norm(), 3);
@@ -68,7 +68,12 @@ fn kind_row(ui: &mut Ui, winding: &mut Winding) {
         (Winding::Helical(WindingSpec { angle: Some(45.0), ..bare.clone() }), "Helical"),
         (Winding::Polar(bare), "Polar"),
     ];
-    super::style::kind_row(ui, "Winding", winding, &mut kinds);
+    super::style::kind_row(
+        ui,
+        ["Winding", "Round the axis, at an angle to it, or in planes over the poles"],
+        winding,
+        &mut kinds,
+    );
 }
 
 fn helical_rows(ui: &mut Ui, own: &mut WindingSpec, tape: &Tape) {
@@ -87,7 +92,16 @@ fn helical_rows(ui: &mut Ui, own: &mut WindingSpec, tape: &Tape) {
         .into_iter()
         .chain(listed.iter().zip(&labels).map(|(own, label)| (Some(own.number), &label[..])))
         .collect();
-    row(ui, "Pattern", |ui| choice(ui, "pattern", FIELD_WIDTH, &mut own.pattern, &options, ""));
+    row(ui, "Pattern", |ui| {
+        choice(
+            ui,
+            "The number of starts round the part, with the circuits that it needs and the turn added to each",
+            FIELD_WIDTH,
+            &mut own.pattern,
+            &options,
+            "",
+        )
+    });
     row(ui, "Dwell", |ui| {
         optional(
             ui,
@@ -97,15 +111,28 @@ fn helical_rows(ui: &mut Ui, own: &mut WindingSpec, tape: &Tape) {
         )
         .map(|dwell| ui.add(number(dwell, 1.0).range(0.0..=3600.0).suffix("°")))
     });
-    row(ui, "Ends", |ui| ui.checkbox(&mut own.pins, "Held by pins"));
+    row(ui, "Ends", |ui| {
+        tick(ui, &mut own.pins, "Held by pins", "The tape turns round pins, and needs no friction there")
+    });
 }
 
 fn machine_rows(ui: &mut Ui, machine: &mut Machine, body: &Body, units: Units) {
     heading(ui, "Machine");
     table(ui, "machine", |ui| {
-        row(ui, "Controller", |ui| choice(ui, "controller", FIELD_WIDTH, &mut machine.controller, &CONTROLLERS, ""));
+        row(ui, "Controller", |ui| {
+            choice(ui, "The dialect of the G-code", FIELD_WIDTH, &mut machine.controller, &CONTROLLERS, "")
+        });
         let mut axes = Motion::ALL.into_iter().filter(|&motion| machine.has(motion)).count() as u8;
-        if row(ui, "Axes", |ui| choice(ui, "axes", FIELD_WIDTH, &mut axes, &[(2, "2"), (3, "3"), (4, "4")], "")) {
+        if row(ui, "Axes", |ui| {
+            choice(
+                ui,
+                "Mandrel and carriage; with the cross feed; with a turning eye too",
+                FIELD_WIDTH,
+                &mut axes,
+                &[(2, "2"), (3, "3"), (4, "4")],
+                "",
+            )
+        }) {
             machine.axes = Some(axes);
         }
         let mut speed = machine.tape_speed(units) * units.in_metres();

@@ -6,6 +6,7 @@ use egui_plot::{Line, LineStyle, MarkerShape, PlotPoint, PlotTransform, PlotUi, 
 use super::super::layer_charts::round_steps;
 use super::super::span_plots::wide_steps;
 use super::super::style;
+use super::super::theme::inks;
 use super::{Computed, edits};
 use crate::model::Units;
 use crate::parts::sketch::size;
@@ -48,7 +49,7 @@ impl Canvas {
     pub fn show(&mut self, ui: &mut Ui, curve: &mut Polyline, computed: &Computed, units: Units) {
         ui.horizontal(|ui| {
             let mut shows_comb = !self.hides_comb;
-            ui.checkbox(&mut shows_comb, "Comb");
+            style::tick(ui, &mut shows_comb, "Comb", "Teeth as long as the curvature, on the convex side");
             self.hides_comb = !shows_comb;
             ui.add(
                 egui::Label::new(
@@ -152,7 +153,7 @@ impl Canvas {
     }
 
     fn draw(&self, plot: &mut PlotUi, given: &Polyline, dense: Option<&Densified>, oscillations: &[usize]) {
-        plot.line(line(given.path(), style::INK.gamma_multiply(0.35), 1.0).style(LineStyle::dashed_dense()));
+        plot.line(line(given.path(), inks().ink.gamma_multiply(0.35), 1.0).style(LineStyle::dashed_dense()));
         if let Some(Densified { curve, given: kept }) = dense {
             if !self.hides_comb {
                 comb(plot, curve);
@@ -162,18 +163,18 @@ impl Canvas {
                 .path()
                 .enumerate()
                 .filter(|(i, _)| i % stride == 0 || *i == curve.link_count() || kept.binary_search(i).is_ok());
-            plot.line(line(drawn.map(|(_, point)| point), style::INK, 1.6));
+            plot.line(line(drawn.map(|(_, point)| point), inks().ink, 1.6));
             let dots: Vec<[f64; 2]> =
                 curve.points.iter().filter(|_| curve.points.len() <= MOST_DOTS).map(|&point| point.into()).collect();
-            plot.points(Points::new("", dots).color(style::INK).radius(1.6).allow_hover(false));
+            plot.points(Points::new("", dots).color(inks().ink).radius(1.6).allow_hover(false));
         }
         for (index, point) in given.points.iter().enumerate() {
-            let ink = if oscillations.contains(&index) { style::FAILURE } else { style::ACCENT };
+            let ink = if oscillations.contains(&index) { inks().failure } else { inks().accent };
             let is_marked = self.selected == Some(index) || self.held == Some(Grip::Given(index));
             let shape = if given.corners.contains(&index) { MarkerShape::Square } else { MarkerShape::Circle };
             let radius = if is_marked { 6.5 } else { 4.5 } + f32::from(shape == MarkerShape::Square);
             plot.points(Points::new("", [point.x, point.y]).color(ink).shape(shape).radius(radius).allow_hover(false));
-            if given.points.len() <= 60 || is_marked || ink == style::FAILURE {
+            if given.points.len() <= 60 || is_marked || ink == inks().failure {
                 // On the concave side, clear of the comb.
                 let [before, after] =
                     [given.points.len() - 1, 1].map(|step| given.points[(index + step) % given.points.len()]);
@@ -217,6 +218,6 @@ fn comb(plot: &mut PlotUi, curve: &Polyline) {
         teeth.iter().for_each(|&(root, tip, curvature)| {
             plot.line(line([root, tip], style::tooth(curvature).gamma_multiply(0.7), 1.0))
         });
-        plot.line(line(teeth.iter().map(|(_, tip, _)| *tip), style::ENVELOPE, 1.0));
+        plot.line(line(teeth.iter().map(|(_, tip, _)| *tip), inks().envelope, 1.0));
     }
 }

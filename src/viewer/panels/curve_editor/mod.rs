@@ -8,6 +8,7 @@ mod tables;
 use bevy_egui::egui::{self, Ui};
 
 use super::style::{self, choice};
+use super::theme::inks;
 use crate::error::Result;
 use crate::model::Units;
 use crate::parts::Tables;
@@ -49,7 +50,7 @@ impl CurveEditor {
             match sketch.given(tables, is_section).and_then(|(given, _)| Ok((sketch.refinement(&given)?, given))) {
                 Ok((refinement, given)) => (given, refinement),
                 Err(error) => {
-                    ui.colored_label(style::FAILURE, crate::words::sentence(&error.cause));
+                    ui.colored_label(inks().failure, crate::words::sentence(&error.cause));
                     return None;
                 }
             };
@@ -100,12 +101,26 @@ fn controls(
     let asked = files.map(|(label, hint, file)| ui.button(label).on_hover_text(hint).clicked().then_some(file));
     ui.separator();
     ui.add_enabled(!is_section, egui::Checkbox::new(&mut curve.is_closed, "Closed"))
+        .on_hover_text("Joins the last point to the first")
         .on_disabled_hover_text("A section is always closed");
     ui.weak("Rule");
-    choice(ui, "rule", 80.0, &mut sketch.rule, &RULES, "");
+    choice(
+        ui,
+        "How the angle at each new point is chosen. Smooth leaves no corner",
+        80.0,
+        &mut sketch.rule,
+        &RULES,
+        "",
+    );
     let mut by_steps = sketch.steps.is_some();
-    if choice(ui, "refinement", 96.0, &mut by_steps, &[(true, "Steps"), (false, "Tolerance")], "")
-        && by_steps != sketch.steps.is_some()
+    if choice(
+        ui,
+        "Halve every link so many times, or until it is near enough to the curve",
+        96.0,
+        &mut by_steps,
+        &[(true, "Steps"), (false, "Tolerance")],
+        "",
+    ) && by_steps != sketch.steps.is_some()
     {
         (sketch.steps, sketch.tolerance) = (by_steps.then_some(5), None);
     }

@@ -3,6 +3,7 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::super::style;
+use super::super::theme::inks;
 use super::{Computed, edits};
 use crate::parts::sketch::size;
 use crate::spline::Flat;
@@ -49,7 +50,7 @@ fn rows(ui: &mut Ui, titles: [&str; 4], count: usize, mut row: impl FnMut(&mut U
 fn coordinates(ui: &mut Ui, point: Flat, step: f64) -> Option<Flat> {
     let mut edited = point;
     for axis in 0..2 {
-        cell(ui, 1 + axis, style::number(&mut edited[axis], step));
+        cell(ui, 1 + axis, style::number(&mut edited[axis], step)).on_hover_text("In the scene's units");
     }
     // A field that is entered and left holds its value as it was shown.
     (0..2).any(|axis| ![point[axis], rounded(point[axis], 6)].contains(&edited[axis])).then_some(edited)
@@ -58,17 +59,21 @@ fn coordinates(ui: &mut Ui, point: Flat, step: f64) -> Option<Flat> {
 impl Tables {
     pub fn show(&mut self, ui: &mut Ui, curve: &mut Polyline, computed: &Computed, selected: &mut Option<usize>) {
         ui.horizontal(|ui| {
-            for (page, label) in [(Page::Points, "Points"), (Page::Result, "Result"), (Page::Analysis, "Analysis")] {
-                ui.selectable_value(&mut self.page, page, label);
+            for (page, label, hint) in [
+                (Page::Points, "Points", "The given points"),
+                (Page::Result, "Result", "The dense curve's points"),
+                (Page::Analysis, "Analysis", "Look-ups, inflections and curvature"),
+            ] {
+                ui.selectable_value(&mut self.page, page, label).on_hover_text(hint);
             }
         });
         match (&computed.dense, &computed.analysis.oscillations[..]) {
             (Err(error), _) => {
-                ui.colored_label(style::FAILURE, format!("{} {}", crate::words::sentence(&error.cause), error.remedy))
+                ui.colored_label(inks().failure, format!("{} {}", crate::words::sentence(&error.cause), error.remedy))
             }
             (Ok(dense), []) => ui.label(format!("{}, and no oscillation.", counted(dense.curve.points.len(), "point"))),
             (Ok(_), nodes) => ui.colored_label(
-                style::FAILURE,
+                inks().failure,
                 format!("It oscillates at {}.", numbered("point", &nodes.iter().map(|i| i + 1).collect::<Vec<_>>())),
             ),
         };
@@ -85,7 +90,8 @@ impl Tables {
             for (axis, label) in ["y at x =", "x at y ="].into_iter().enumerate() {
                 ui.horizontal_wrapped(|ui| {
                     ui.weak(label);
-                    ui.add(style::number(&mut self.asked[axis], step));
+                    ui.add(style::number(&mut self.asked[axis], step))
+                        .on_hover_text("Where the curve is looked up, in the scene's units");
                     let answers = if axis == 0 { dense.ys_at(self.asked[0]) } else { dense.xs_at(self.asked[1]) };
                     let answers: Vec<String> = answers.into_iter().map(|value| significant(value, 6)).collect();
                     ui.label(if answers.is_empty() { "none".into() } else { answers.join(",  ") });
@@ -148,7 +154,7 @@ fn points(ui: &mut Ui, curve: &mut Polyline, selected: &mut Option<usize>) {
 fn result(ui: &mut Ui, curve: &mut Polyline, dense: &Densified, selected: &mut Option<usize>) {
     rows(ui, ["No.", "x", "y", "Curvature"], dense.curve.points.len(), |ui, index| {
         let ink =
-            if dense.given.binary_search(&index).is_ok() { style::ACCENT } else { ui.visuals().weak_text_color() };
+            if dense.given.binary_search(&index).is_ok() { inks().accent } else { ui.visuals().weak_text_color() };
         cell(ui, 0, egui::Label::new(egui::RichText::new((index + 1).to_string()).color(ink)));
         // A correction renumbers the rows, so they cannot be dragged.
         if let Some(point) = coordinates(ui, dense.curve.points[index], 0.0) {
