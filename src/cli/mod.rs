@@ -28,6 +28,8 @@ use crate::mesh::{Extent, Quality};
 use crate::model::{Finding, FindingKind, LayerSet, Model, Part, Units};
 use crate::scene::examples::{EXAMPLES, Example, STARTERS};
 use crate::scene::{Document, Loader};
+#[cfg(feature = "viewer")]
+use crate::viewer::beside_driver;
 use crate::words::{nearest_word, numbers, significant};
 
 /// Turns point tables into spline surfaces and layered bodies, and shows them. With no command, opens the window.
@@ -260,6 +262,11 @@ fn tolerance_for(part: &Part, asked: Option<f64>, usual: f64) -> Result<f64> {
 #[cfg(not(feature = "viewer"))]
 fn no_viewer() -> Error {
     Error::new("this build of Loftwind cannot draw", "Build it with its default features.")
+}
+
+#[cfg(not(feature = "viewer"))]
+fn beside_driver<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }
 
 #[cfg(feature = "viewer")]

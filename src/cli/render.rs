@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Input, Loaded, easel, positive, warn_of};
+use super::{Input, Loaded, beside_driver, easel, positive, warn_of};
 use crate::error::{Error, Result};
 use crate::figure::{Medium, Order, Paper, Size, lines, unmet_wishes};
 use crate::formats::output;
@@ -76,7 +76,9 @@ fn target(text: &str) -> std::result::Result<PathBuf, String> {
 
 impl Render {
     pub fn run(self) -> Result<()> {
-        let loaded = self.input.load_with(&self.scan)?;
+        let load = || self.input.load_with(&self.scan);
+        let loaded =
+            if Medium::of(&self.output).unwrap_or(self.format) == Medium::Png { beside_driver(load) } else { load() }?;
         let (model, mut views) = (&loaded.model, self.views(&loaded)?);
         let own_medium = Medium::of(&self.output).filter(|_| !(self.all && self.output.is_dir()));
         let (medium, is_sheet) = (own_medium.unwrap_or(self.format), own_medium.is_some() && views.len() > 1);

@@ -15,6 +15,7 @@ use crate::words::{counted, excerpt};
 
 /// The usual distance between a section's polyline and its curve, as a share of the size.
 pub const SECTION_TOLERANCE: f64 = 1e-5;
+const DESIGNED_SECTIONS: usize = 21;
 pub const SECTION_FORMATS: [Format; 5] = [Format::Csv, Format::Dxf, Format::Svg, Format::Curve, Format::Step];
 
 /// The sections of a part's own surface, or of one of its interfaces.
@@ -26,8 +27,14 @@ struct Traced<'a> {
 
 /// `format` is one of [`SECTION_FORMATS`].
 pub fn sections(format: Format, items: &[Item], units: Units, at: Sections) -> Result<Encoded> {
+    // A designed blade is no loft of its few stations, so whoever lofts the file needs more.
+    let is_designed = |item: &Item| item.part.blade().is_some() && item.part.points.is_empty();
+    let own = |item: &Item| match (format, at) {
+        (Format::Curve, Sections::Given) if is_designed(item) => Sections::Count(DESIGNED_SECTIONS),
+        _ => at,
+    };
     let all: Vec<Traced> =
-        items.iter().flat_map(|item| traced(item, at)).filter(|own| !own.traces.is_empty()).collect();
+        items.iter().flat_map(|item| traced(item, own(item))).filter(|own| !own.traces.is_empty()).collect();
     if all.is_empty() {
         return Err(match at {
             Sections::At(cut) => Reach::of(items.iter().map(|item| &*item.part), cut, false).miss(cut),

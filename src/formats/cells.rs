@@ -182,11 +182,17 @@ fn split(line: &str, decimal_comma: bool) -> Vec<&str> {
     let hard = [';', '\t', '|', ','].into_iter().filter(|&c| c != ',' || !decimal_comma);
     // A tab that only pads a comma-separated row is not its separator.
     let pads_commas = !decimal_comma && (line.contains(",\t") || line.contains("\t,") || !line.trim().contains('\t'));
-    for separator in hard.filter(|&c| line.contains(c) && !(c == '\t' && pads_commas && line.contains(','))) {
-        let cells = split_outside_quotes(line, |c| c == separator);
-        if cells.iter().filter(|cell| !cell.trim().is_empty()).count() > 1 {
-            return cells.into_iter().flat_map(split_if_numbers).collect();
-        }
+    let mut ways = hard
+        .filter(|&c| line.contains(c) && !(c == '\t' && pads_commas && line.contains(',')))
+        .map(|separator| split_outside_quotes(line, |c| c == separator))
+        .filter(|cells| cells.iter().filter(|cell| !cell.trim().is_empty()).count() > 1)
+        .map(|cells| cells.into_iter().flat_map(split_if_numbers).collect::<Vec<_>>());
+    if let Some(first) = ways.next() {
+        // A label may hold another separator, and its row would then pass for a remark.
+        let has_numbers = |cells: &Vec<&str>, least| {
+            cells.iter().filter_map(|cell| Cell::new(cell).number).take(least).count() == least
+        };
+        return ways.find(|other| !has_numbers(&first, 1) && has_numbers(other, 3)).unwrap_or(first);
     }
     let line = line.trim_matches(|c: char| c.is_whitespace() || ",;|".contains(c));
     split_outside_quotes(line, char::is_whitespace).into_iter().filter(|cell| !cell.is_empty()).collect()
@@ -199,9 +205,10 @@ fn split_if_numbers(cell: &str) -> Vec<&str> {
 }
 
 fn split_outside_quotes(line: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
-    let mut quoted = false;
+    // A lone one is a mark of inches, or ends a text from the line before.
+    let (are_paired, mut quoted) = (line.matches('"').count().is_multiple_of(2), false);
     line.split(|c| {
-        quoted ^= c == '"';
+        quoted ^= c == '"' && are_paired;
         !quoted && is_separator(c)
     })
     .collect()

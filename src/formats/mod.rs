@@ -59,7 +59,7 @@ pub fn read(paths: &[PathBuf], files: &mut Files) -> Result<Vec<Data>> {
             Some(mesh) => meshes.push((index, Data::of_mesh(mesh?))),
             None => {
                 tables.push(path.clone());
-                texts.push(text::decode_table(&bytes).map_err(|error| error.or_at(&place))?);
+                texts.push(text::with_plain_spaces(text::decode_table(&bytes).map_err(|error| error.or_at(&place))?));
             }
         }
     }

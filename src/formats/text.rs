@@ -20,6 +20,17 @@ pub fn decode_table(bytes: &[u8]) -> Result<String> {
     within(decode(bytes)?, MOST_TABLE_LINES, remedy)
 }
 
+/// Text pasted from a page has spaces that do not break. Between digits they group thousands, and stay.
+pub fn with_plain_spaces(text: String) -> String {
+    if !text.contains('\u{a0}') {
+        return text;
+    }
+    let groups = |at: usize| {
+        text[..at].ends_with(|c: char| c.is_ascii_digit()) && text[at + 2..].starts_with(|c: char| c.is_ascii_digit())
+    };
+    text.char_indices().map(|(at, letter)| if letter == '\u{a0}' && !groups(at) { ' ' } else { letter }).collect()
+}
+
 fn within(text: String, most: usize, remedy: &str) -> Result<String> {
     match text.len() > most && text.bytes().filter(|&byte| byte == b'\n').count() >= most {
         true => Err(Error::new(format!("the file has more than {} million lines", most / 1_000_000), remedy)),

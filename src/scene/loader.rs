@@ -163,7 +163,8 @@ impl Loader {
                 return Err(Error::new(
                     format!("the scan is of a part that a model of {} does not have", counted(count, "part")),
                     "Count the parts from 1.",
-                ));
+                )
+                .or_at(&scene_place.unwrap_or_else(|| Place::file(path.display()))));
             };
             if count > 1 && spec.part.is_none() {
                 findings.push(Finding::assumption(format!("compared the scan with {}, the first of {count} parts; --part or the scan's `part` chooses another", source.name)));

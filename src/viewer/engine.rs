@@ -56,6 +56,14 @@ fn driver() -> Option<&'static wgpu::Adapter> {
     FOUND.as_ref()
 }
 
+/// Loads the graphics driver meanwhile.
+pub fn beside_driver<T>(work: impl FnOnce() -> T) -> T {
+    std::thread::scope(|scope| {
+        scope.spawn(driver);
+        work()
+    })
+}
+
 /// Bevy's own plugins. An error where Bevy would panic for want of a graphics driver.
 pub fn plugins(window: WindowPlugin) -> Result<PluginGroupBuilder, Error> {
     let Some(driver) = driver() else {

@@ -33,7 +33,7 @@ mod window;
 
 pub use capture::Capture;
 pub use editor::Editor;
-pub use engine::StagePlugin;
+pub use engine::{StagePlugin, beside_driver};
 pub use layer_material::LayerMaterial;
 pub use layers::Layer;
 pub use material::{SurfaceMaterial, SurfaceMaterialPlugin};

@@ -132,7 +132,7 @@ fn check_solids(cases: &[Case]) {
 }
 
 /// A mesh's volume falls short by as much as its area times its tolerance, which on a thin blade is a per cent.
-const MESH_VOLUME: f64 = 1e-2;
+const MESH_VOLUME: f64 = 5e-3;
 
 fn check_meshes(cases: &[Case]) {
     for name in ["out.stl", "out.obj", "out.glb"] {
@@ -261,17 +261,13 @@ fn check_round_trips(cases: &[Case]) {
                 let samples =
                     net(97, 23, |u, v| surface.point([surface.u().at_fraction(u), surface.v().at_fraction(v)].into()));
                 let gap = farthest(other, &samples.concat()) / own.size();
-                println!(
-                    "{} {name}: {gap:.1e} {:.1e}",
-                    case.name,
-                    Measures::of(other).volume.unwrap() / volume.unwrap() - 1.0
-                );
+                assert_near(Measures::of(other).volume.unwrap() / volume.unwrap(), 1.0, 1e-3);
                 worst = worst.max(gap);
             }
         }
     }
     println!("sections read again: within {worst:.1e} of the size");
-    assert!(worst > 0.0 && worst < 2e-4);
+    assert!(worst > 0.0 && worst < 1e-4);
 }
 
 fn examples() -> &'static [Case] {

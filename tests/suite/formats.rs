@@ -241,3 +241,21 @@ fn a_contour_whose_first_row_is_spoilt_says_so_and_one_with_a_title_does_not() {
         assert_eq!(notes.contains("left out line 1"), is_row, "{first}: {notes}");
     }
 }
+
+#[test]
+fn a_label_that_holds_a_separator_or_a_lone_quote_costs_no_row() {
+    let rows = each_section(|number, points| rows(points, &format!("p,{number},"), ","));
+    let with =
+        |label: &str| open_text(format!("note,section,x,y,z\n{}", rows.replacen("\np,", &format!("\n{label},"), 3)));
+    for label in ["a;b", "a\tb", "a|b", "2\" gauge"] {
+        assert_eq!(with(label).parts[0].points, with("p").parts[0].points, "{label}");
+    }
+}
+
+#[test]
+fn spaces_that_do_not_break_are_spaces() {
+    let model =
+        open_text(geomturbo().replace("UNITS-FACTOR ", "UNITS-FACTOR\u{a0}").replace("blades ", "blades\u{a0}"));
+    assert_eq!(model.parts[0].faces, open_text(geomturbo()).parts[0].faces);
+    assert_eq!(model.parts[0].row.as_ref().unwrap().count, 17);
+}

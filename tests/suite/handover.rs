@@ -179,6 +179,8 @@ fn no_command_writes_over_its_input() {
     for (command, extension, content) in
         writers().map(|(command, extension)| (command, extension, &blade)).chain(others)
     {
+        let scene = scene_of("Mandrel(shape: Tube(radius: 5, length: 9))");
+        let (command, content) = if extension == "ron" { ("new --force", &scene) } else { (command, content) };
         let input = folder.write(&format!("in.{extension}"), content);
         assert_holds(&folder.fail(&format!("{command} in.{extension} -o ./in.{extension}")), "is an input");
         assert_eq!(&std::fs::read_to_string(input).unwrap(), content);

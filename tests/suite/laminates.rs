@@ -190,7 +190,6 @@ fn the_ply_book_holds_each_chosen_ply_at_full_size_with_its_fibres() {
     assert_holds(&svg, "&lt;b&gt; 0 EOF %%c Лопатка");
     assert!(dxf.is_ascii() && dxf.matches("\nEOF").count() == 1 && !dxf.contains("%%"));
     assert_holds(&folder.fail("export lens.ron --layers 8 -o book.svg"), "no ply");
-    assert_holds(&folder.fail("export example:torus -o book.svg"), "laminated");
 }
 
 #[test]

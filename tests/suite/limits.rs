@@ -92,11 +92,13 @@ fn parts_and_outputs_that_are_too_large() {
     for (part, words) in [
         (format!("Layered({tube}, layers: [(thickness: 0.01, count: 1001)])"), "1000"),
         (
-            format!("Wound({tube}, tape: (width: 0.01, thickness: 0.01), layers: [Helical(angle: 45, pins: true)])"),
-            "circuits",
+            format!(
+                "Wound({tube}, tape: (width: 0.2, thickness: 0.01), layers: [Helical(angle: 45, circuits: 20001)])"
+            ),
+            "1 to 20000",
         ),
-        (format!("Wound({tube}, tape: (width: 0.001, thickness: 0.01), layers: [Hoop()])"), "layer 1"),
-        (format!("Laid({tube}, tape: (width: 0.001, thickness: 0.01), plies: [(angle: 45)])"), "layer 1"),
+        (format!("Wound({tube}, tape: (width: 0.001, thickness: 0.001), layers: [Hoop()])"), "`width` cannot be"),
+        (format!("Laid({tube}, tape: (width: 0.001, thickness: 0.001), plies: [(angle: 45)])"), "`width` cannot be"),
         ("Curve(points: [(0, 0), (1, 1), (2, 0)], steps: 40)".into(), "steps"),
         (row(1001), "1000"),
         ("Mandrel(shape: Tube(radius: 1, length: 1)),".repeat(501), "more than 500 parts"),

@@ -110,7 +110,8 @@ fn a_cylinder_s_drawing_has_the_lengths_that_geometry_gives() {
     let (rim, side) = (PI * (90.0 - (70.0f64 * 50.0).sqrt()), 60.0 * 30f64.to_radians().cos());
     let ([seen, none, _], [same, hidden, _]) = (lengths(""), lengths("--hidden-lines"));
     assert_near(seen, 1.5 * rim + 2.0 * side, 1.5);
-    assert_near(hidden, rim / 2.0, 1.5);
+    // The hidden half leaves the outline along its tangent, with a radius of 5, and is left out within a pixel of it.
+    assert_near(hidden, rim / 2.0 - 2.0 * (2.0 * 5.0 * 0.1f64).sqrt(), 1.0);
     assert_eq!((same, none), (seen, 0.0));
     let [cut, _, hatch] = lengths("--cut z=30");
     assert_near(cut, 1.5 * rim + side, 1.5);

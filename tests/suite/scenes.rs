@@ -126,3 +126,10 @@ fn a_panic_in_a_rebuild_becomes_an_error() {
     let outcome: loftwind::error::Result<()> = loftwind::error::guarded(|| panic!("index {} is too great", 7));
     assert_holds(&outcome.unwrap_err().cause, "index 7 is too great");
 }
+
+#[test]
+fn a_scan_of_a_part_that_is_not_there_names_the_scene() {
+    let scene =
+        r#"Scene(version: 1, parts: [Mandrel(shape: Tube(radius: 5, length: 9))], scan: (points: "a", part: 0))"#;
+    assert_holds(&try_text(scene).unwrap_err().to_string(), "data: the scan is of a part");
+}

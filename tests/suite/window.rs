@@ -202,3 +202,26 @@ fn a_curve_is_edited_in_the_window_the_model_follows_and_undo_takes_it_back() {
     screen.act("mouseup 1 sleep 1 key ctrl+z");
     wait_for("the disc again", || !screen.has_title("ron.[*]") && is_disc());
 }
+
+#[test]
+fn the_window_turns_dark_remembers_its_files_and_asks_before_it_drops_an_edit() {
+    let (folder, screen) = (Folder::new(), Screen::new());
+    folder.succeed("new example:new-mandrel -o scene.ron");
+    folder.write("config/loftwind/window.ron", "(dark: Some(true))");
+    let mut window = Running(folder.command("scene.ron").env("DISPLAY", &screen.display).spawn().unwrap());
+    let ground = || screen.count(VIEW_ROWS, |colour| colour == [26, 29, 35]);
+    wait_for("the part on a dark ground", || {
+        screen.has_title("scene.ron") && screen.blue(VIEW_ROWS) > 50_000 && ground() > 200_000
+    });
+    assert_holds(&std::fs::read_to_string(folder.path("config/loftwind/window.ron")).unwrap(), "scene.ron");
+    screen.act("search --name scene.ron windowfocus --sync mousemove 1300 78");
+    wait_for("a new name", || {
+        screen.act("click 1 sleep 0.5 key x");
+        screen.has_title("ron.[*]")
+    });
+    screen.act("key ctrl+q");
+    wait_for("the question to veil the view", || ground() < 100_000);
+    screen.act("key Escape");
+    wait_for("the model again", || ground() > 200_000);
+    assert!(window.0.try_wait().unwrap().is_none() && screen.has_title("ron.[*]"));
+}

@@ -208,7 +208,11 @@ pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
     let shape = shape.ok_or_else(|| {
         aim.refusal(
             format!("at {angle}° the tape cannot turn round on this mandrel"),
-            "A longer `turnaround`, or `pins: true`, allows lower ones.",
+            if spec.pins {
+                "Choose one of those."
+            } else {
+                "A longer `turnaround`, or `pins: true`, allows lower ones."
+            },
         )
     })?;
     close(&aim, shape, spec)

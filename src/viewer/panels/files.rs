@@ -255,7 +255,7 @@ pub(super) fn carry_out(
 
 /// True if the edits are to be thrown away.
 fn ask_about_edits(context: &egui::Context, desk: &mut Desk) -> bool {
-    let question = egui::Modal::new("unsaved".into()).show(context, |ui| {
+    let question = super::style::modal(context, "unsaved").show(context, |ui| {
         ui.label("The scene has edits that are not saved.");
         ui.horizontal(|ui| ["Save", "Discard them", "Cancel"].map(|answer| ui.button(answer).clicked())).inner
     });

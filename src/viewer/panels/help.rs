@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::actions::Action;
-use super::style::heading;
+use super::style::{heading, modal};
 
 const VIEW: [(&str, &str); 11] = [
     ("Left drag", "Turn"),
@@ -34,7 +34,7 @@ const LISTED: [(Action, &str); 9] = [
 /// True once it is closed.
 pub fn show(context: &egui::Context) -> bool {
     let keys = |action: &Action| action.shortcut().map(|keys| context.format_shortcut(&keys)).unwrap_or_default();
-    let shown = egui::Modal::new("help".into()).show(context, |ui| {
+    let shown = modal(context, "help").show(context, |ui| {
         ui.heading("Mouse and keys");
         ui.horizontal_top(|ui| {
             column(ui, "View", VIEW.iter().map(|(keys, effect)| (keys.to_string(), *effect)));

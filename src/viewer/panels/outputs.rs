@@ -84,7 +84,7 @@ impl Output {
 
 /// `Some` once it is closed, with what was chosen.
 pub fn choose<'a>(context: &egui::Context, parts: impl Iterator<Item = &'a Part> + Clone) -> Option<Option<Output>> {
-    let list = egui::Modal::new("export".into()).show(context, |ui| {
+    let list = super::style::modal(context, "export").show(context, |ui| {
         let mut chosen = None;
         ui.heading("Export");
         ui.weak("The parts and layers that are shown are written.");

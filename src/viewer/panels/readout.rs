@@ -12,8 +12,7 @@ use crate::spline::Shape;
 use crate::viewer::stage::Stage;
 use crate::words::{coordinates, counted, decimals_for, significant};
 
-const HINT: &str =
-    "Drag to turn, right-drag to move, wheel to zoom.  F fits, 1 to 9 pick a view, O steps through the overlays.";
+const HINT: &str = "Drag to turn, right-drag to move, wheel to zoom.  F fits, 1 to 9 pick a view, O steps through the overlays, F1 lists all.";
 
 /// The probe lists at most this many layers, round the one under the cursor.
 const LISTED: usize = 12;

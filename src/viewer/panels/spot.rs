@@ -106,10 +106,12 @@ impl Spot {
         let share = w - touch.layer.saturating_sub(1) as f64;
         let nearer = if share < 0.5 { inner } else { outer };
         let depths = inspect::depths(layers, uv, &nearer);
+        // Past its end, a layer of tape fades to a trace.
+        let trace = 5e-4 * depths.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
         let stack = layers
             .numbers()
             .map(|number| (number, depths[number] - depths[number - 1]))
-            .filter(|(_, thickness)| *thickness > 0.0);
+            .filter(|(_, thickness)| *thickness > trace);
         // A laminate has two outsides.
         let is_turned = layers.laminate.is_some() && share < 0.5;
         let outward =

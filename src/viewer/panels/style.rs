@@ -12,6 +12,10 @@ pub fn bar() -> egui::Frame {
     egui::Frame::NONE.fill(inks().panel).inner_margin(egui::Margin::symmetric(10, 6))
 }
 
+pub fn modal(context: &egui::Context, name: &'static str) -> egui::Modal {
+    egui::Modal::new(name.into()).frame(egui::Frame::popup(&context.global_style()).inner_margin(18))
+}
+
 pub fn side(panel: egui::Panel, width: f32) -> egui::Panel {
     panel.resizable(false).exact_size(width).frame(egui::Frame::NONE.fill(inks().panel).inner_margin(egui::Margin {
         left: 12,

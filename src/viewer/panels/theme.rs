@@ -102,9 +102,9 @@ fn paint(visuals: &mut egui::Visuals, inks: &Inks) {
     (visuals.weak_text_color, visuals.text_edit_bg_color) = (Some(inks.weak), Some(inks.field));
     (visuals.selection.bg_fill, visuals.selection.stroke.color) = (inks.selection, inks.accent);
     (visuals.extreme_bg_color, visuals.window_stroke.color) = (inks.paper, inks.rail);
-    // Bevy blends in linear light, where dark text on a light ground would look thin, and light text on a dark one fat.
+    // Bevy blends in linear light, where dark text on a light ground would look thin.
     visuals.text_options.color_transfer_function = match visuals.dark_mode {
-        true => egui::epaint::FontColorTransferFunction::Gamma(1.4),
+        true => egui::epaint::FontColorTransferFunction::Gamma(0.9),
         false => egui::epaint::FontColorTransferFunction::TwoCoverageMinusCoverageSq,
     };
     // For the same reason a smoothed round corner gets a dark fringe.
