@@ -1,7 +1,7 @@
 """Times Loftwind beside other tools, in one run: python benches/peers.py BLADE.geomTurbo TANK.ron
 
 The blade must be in metres, with equally many points in each section. It needs benches/requirements.txt, and
-Debian's f3d, xvfb, xauth and libosmesa6. Every time is a median.
+Debian's f3d, xvfb, xauth, libosmesa6 and libusb-1.0-0. Every time is a median.
 """
 
 import json

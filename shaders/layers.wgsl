@@ -100,6 +100,7 @@ struct Fragment {
     @location(6) @interpolate(flat) layer: u32,
     // A side's length in pixels.
     @location(7) @interpolate(flat) length: f32,
+    @location(8) @interpolate(flat) colour: u32,
 }
 
 struct Pixel {
@@ -300,6 +301,7 @@ fn vertex(in: Vertex) -> Fragment {
     out.margins = vec4(FAR);
     out.kept = vec2(FAR);
     let layer = look.layers[out.layer];
+    out.colour = layer.colour;
     var half = (tag >> 3u) & 1u;
     let last = f32(look.grid.x - 1u);
     let sector = select(look.sectors[half], vec4(0.0, last, 0.0, 0.0), out.layer == 0u);
@@ -336,7 +338,8 @@ fn vertex(in: Vertex) -> Fragment {
     if out.layer == 0u {
         position -= toward_eye() * (0.5 * pixel);
     }
-    out.clip = view.clip_from_world * vec4(position, 1.0);
+    // The triangles of a hidden layer shrink to a point.
+    out.clip = select(view.clip_from_world * vec4(position, 1.0), vec4(0.0, 0.0, 0.0, 1.0), layer.place.x < 0.0);
     return out;
 }
 
@@ -394,13 +397,36 @@ fn mapped_colour(in: Fragment, seen: vec3<f32>, stripes: f32) -> vec3<f32> {
     return true_colour(select(mapped, vec3(stripes), look.overlay == ZEBRA), seen);
 }
 
+// `kept`, with the core's outline worked out.
+fn kept_margins(in: Fragment) -> vec2<f32> {
+    let is_core = look.ranks.x > 0.5 && in.piece <= INNER_LINE && rank_of(in.layer) > look.ranks.x;
+    return vec2(in.kept.x, select(in.kept.y, core_margin(in.kept.y), is_core));
+}
+
+#ifdef DRAFT
+// Colours and light alone: no lines or fibres.
+@fragment
+fn fragment(in: Fragment) -> @location(0) vec4<f32> {
+    let normal = in.normal * inverseSqrt(max(dot(in.normal, in.normal), 1e-20));
+    let from_outside = (view.view_from_world * vec4(normal, 0.0)).xyz;
+    let seen = from_outside * sign(from_outside.z);
+    let stripes = zebra(seen);
+    if any(kept_margins(in) <= vec2(0.0)) || (in.piece == TAPE && any(in.margins < vec4(0.0))) {
+        discard;
+    }
+    var colour = matt(unpack4x8unorm(in.colour).rgb, seen) * select(1.0, 0.66, in.piece == INNER && look.ranks.x < 0.5);
+    if look.overlay != 0u && in.piece <= INNER && look.coat != GHOST && (in.layer > 0u || look.overlay < THICKNESS) {
+        colour = select(mapped_colour(in, seen, stripes), linear_from_srgb(normal * 0.5 + 0.5), look.overlay == NORMALS);
+    }
+    return select(vec4(colour, 1.0), vec4(0.55 * colour, 0.3), look.coat == GHOST);
+}
+#else
 @fragment
 fn fragment(in: Fragment) -> Pixel {
     let chart_x = dpdx(in.chart);
     let chart_y = dpdy(in.chart);
     let is_laminate = look.ranks.x > 0.5;
-    let is_core = is_laminate && in.piece <= INNER_LINE && rank_of(in.layer) > look.ranks.x;
-    let margin = vec2(in.kept.x, select(in.kept.y, core_margin(in.kept.y), is_core));
+    let margin = kept_margins(in);
     let kept_x = dpdx(margin);
     let kept_y = dpdy(margin);
     let margins_x = dpdx(in.margins);
@@ -413,14 +439,14 @@ fn fragment(in: Fragment) -> Pixel {
     let stripes = zebra(seen);
     let layer = look.layers[in.layer];
     let mask = samples(margin.x, vec2(kept_x.x, kept_y.x)) & samples(margin.y, vec2(kept_x.y, kept_y.y));
-    if mask == 0u || layer.place.x < 0.0 || (is_outline(in.piece) && from_outside.z > 0.15) {
+    if mask == 0u || (is_outline(in.piece) && from_outside.z > 0.15) {
         discard;
     }
     if is_outline(in.piece) {
         return Pixel(vec4(INK, 1.0), mask);
     }
     let inside = in.margins / max(sqrt(margins_x * margins_x + margins_y * margins_y), vec4(1e-20));
-    var own = unpack4x8unorm(layer.colour).rgb;
+    var own = unpack4x8unorm(in.colour).rgb;
     if in.piece == TAPE {
         // The two ways of a layer catch the light differently, which is what shows its diamonds.
         var colour = matt(own, seen) * (0.9 + 0.2 * clamp(8.0 * in.chart.y, -1.0, 1.0));
@@ -471,3 +497,4 @@ fn fragment(in: Fragment) -> Pixel {
     colour *= select(1.0, 0.55, look.coat == GHOST);
     return Pixel(vec4(mix(colour, INK, 1.0 - (1.0 - ink) * (1.0 - ink)), veil), mask);
 }
+#endif

@@ -162,10 +162,10 @@ pub fn cut_faces(mesh: &LayerMesh, slice: &Slice, mandrel: &crate::mesh::Mesh, l
 }
 
 /// The bands of some layers, which are listed from the inside out, in the order of laying.
-pub fn tape(mesh: &LayerMesh, numbers: &[usize]) -> Option<Mesh> {
+pub fn tape(mesh: &LayerMesh, numbers: &[usize], is_draft: bool) -> Option<Mesh> {
     let (mut layers, mut count): (Vec<(usize, Vec<Rung>)>, usize) = Default::default();
     for (number, tape) in mesh.body.tapes().rev().filter(|(number, _)| numbers.contains(number)) {
-        let own = rungs(mesh, tape, if tape.count() > 2000 { 0.3 } else { 0.1 });
+        let own = rungs(mesh, tape, if is_draft || tape.count() > 2000 { 0.3 } else { 0.1 });
         count += own.len();
         if count > MOST_RUNGS * if layers.is_empty() { 8 } else { 1 } {
             break;

@@ -177,14 +177,17 @@ impl Shop<'_, '_> {
 
     /// All of a layer's tape is in the mesh, so the scrubber only changes the material.
     fn update_tape(&mut self, stack: &mut Stack, showing: &Showing) {
-        let key =
-            showing.view.shows_tape().then(|| (showing.body.taped().collect::<Vec<_>>(), showing.body.sectors.len()));
+        let is_going_on = |number: &usize| showing.body.winding.is_some_and(|(own, _)| own == *number);
+        let numbers = showing.body.taped().filter(|number| !showing.is_draft || is_going_on(number));
+        let key = showing.view.shows_tape().then(|| (numbers.collect::<Vec<_>>(), showing.body.sectors.len()));
         if let Some((_, stale)) = stack.tape.take_if(|(known, _)| Some(&*known) != key.as_ref()) {
             self.commands.entity(stale).despawn();
         }
         let Some((numbers, sectors)) = key.filter(|_| stack.tape.is_none()) else { return };
         let root = self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(stack.root))).id();
-        if let Some(mesh) = layer_meshes::tape(&stack.mesh, &numbers).map(|mesh| self.meshes.add(mesh)) {
+        if let Some(mesh) =
+            layer_meshes::tape(&stack.mesh, &numbers, showing.is_draft).map(|mesh| self.meshes.add(mesh))
+        {
             let material = MeshMaterial3d(stack.materials[Coat::Tape as usize].clone());
             for sector in 0..sectors {
                 self.commands.spawn((

@@ -3,6 +3,7 @@
 use bevy::mesh::{MeshVertexAttribute, MeshVertexBufferLayoutRef};
 use bevy::render::render_resource::{RenderPipelineDescriptor, SpecializedMeshPipelineError};
 
+/// A picture with one sample in each pixel is a draft, for which a shader may have a cheaper way.
 pub(super) fn lay_out(
     descriptor: &mut RenderPipelineDescriptor,
     layout: &MeshVertexBufferLayoutRef,
@@ -11,6 +12,10 @@ pub(super) fn lay_out(
     let located: Vec<_> =
         attributes.iter().zip(0..).map(|(attribute, location)| attribute.at_shader_location(location)).collect();
     descriptor.vertex.buffers = vec![layout.0.get_layout(&located)?];
+    if descriptor.multisample.count == 1 {
+        descriptor.vertex.shader_defs.push("DRAFT".into());
+        descriptor.fragment.iter_mut().for_each(|stage| stage.shader_defs.push("DRAFT".into()));
+    }
     Ok(())
 }
 

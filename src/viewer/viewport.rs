@@ -16,7 +16,7 @@ use super::stage::{Stage, aimed, plain_camera, target_image};
 use super::surface::Anchor;
 use crate::figure::{Canvas, Composition, Palette};
 
-/// A driver that takes longer for a frame draws a moving view as a draft, of at most so many pixels.
+/// A driver that takes longer for a frame draws a moving view as a draft, of at most so many pixels with one sample each.
 const SLOW_FRAME: Duration = Duration::from_millis(40);
 const DRAFT_PIXELS: f64 = 140_000.0;
 
@@ -77,11 +77,11 @@ fn create(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut texture
 fn aim(
     mut viewport: ResMut<Viewport>,
     (mut stage, anchor): (ResMut<Stage>, Res<Anchor>),
-    mut cameras: Query<(&mut Camera, &mut Transform, &mut Projection)>,
+    mut cameras: Query<(&mut Camera, &mut Transform, &mut Projection, &mut Msaa)>,
     (mut images, mut readiness): (ResMut<Assets<Image>>, ResMut<Readiness>),
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
-    let Ok((mut camera, mut transform, mut projection)) = cameras.get_mut(viewport.camera) else { return };
+    let Ok((mut camera, mut transform, mut projection, mut msaa)) = cameras.get_mut(viewport.camera) else { return };
     let Some((canvas, size)) = viewport.wanted else {
         (camera.is_active, viewport.drawn) = (false, None);
         return;
@@ -102,6 +102,7 @@ fn aim(
             {
                 image.resize(Extent3d { width: size[0], height: size[1], depth_or_array_layers: 1 });
             }
+            msaa.set_if_neq(if stage.is_drafting { Msaa::Off } else { Msaa::Sample4 });
             (*transform, *projection) = aimed(&composition.camera, anchor.0);
             let [red, green, blue] = Palette::on(stage.drawn_view().background).ground.0;
             (camera.is_active, camera.clear_color) = (true, Color::srgb_u8(red, green, blue).into());

@@ -87,12 +87,13 @@ struct Desk {
 fn follow_theme(
     mut contexts: EguiContexts,
     mut desk: ResMut<Desk>,
-    mut viewport: ResMut<Viewport>,
+    (mut viewport, mut ground): (ResMut<Viewport>, ResMut<ClearColor>),
     window: Single<&Window, With<PrimaryWindow>>,
 ) -> Result {
     viewport.is_dark = desk.preferences.dark.unwrap_or(window.window_theme == Some(WindowTheme::Dark));
     if desk.is_dark.replace(viewport.is_dark) != desk.is_dark {
         theme::apply(contexts.ctx_mut()?, viewport.is_dark);
+        ground.0 = Srgba::from_u8_array(inks().panel.to_array()).into();
     }
     Ok(())
 }
@@ -198,7 +199,8 @@ fn show(
     }
     let area = ui.available_rect_before_wrap();
     viewport.wanted = None;
-    egui::CentralPanel::default().frame(egui::Frame::NONE.fill(inks().paper)).show(&mut ui, |ui| match has_model {
+    let centre = if has_model { egui::Frame::NONE } else { egui::Frame::NONE.fill(inks().paper) };
+    egui::CentralPanel::default().frame(centre).show(&mut ui, |ui| match has_model {
         true => desk.scene_view.show(ui, &mut stage, &mut viewport, &mut desk.selected),
         false if desk.shows_gallery || !session.is_loading() => {
             desk.gallery.show(ui, &desk.preferences.recent, &mut desk.actions)

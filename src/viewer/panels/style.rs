@@ -8,8 +8,9 @@ use crate::figure::Rgb;
 /// Of a field in the right panel.
 pub const FIELD_WIDTH: f32 = 130.0;
 
+/// Bars and side panels have no fill: the window is cleared to their colour, which costs a software driver far less.
 pub fn bar() -> egui::Frame {
-    egui::Frame::NONE.fill(inks().panel).inner_margin(egui::Margin::symmetric(10, 6))
+    egui::Frame::NONE.inner_margin(egui::Margin::symmetric(10, 6))
 }
 
 pub fn modal(context: &egui::Context, name: &'static str) -> egui::Modal {
@@ -17,7 +18,7 @@ pub fn modal(context: &egui::Context, name: &'static str) -> egui::Modal {
 }
 
 pub fn side(panel: egui::Panel, width: f32) -> egui::Panel {
-    panel.resizable(false).exact_size(width).frame(egui::Frame::NONE.fill(inks().panel).inner_margin(egui::Margin {
+    panel.resizable(false).exact_size(width).frame(egui::Frame::NONE.inner_margin(egui::Margin {
         left: 12,
         right: 3,
         top: 4,
