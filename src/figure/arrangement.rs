@@ -179,9 +179,10 @@ impl Arrangement {
 
     /// Where a column of an interface passes a row, before any lift.
     pub fn point(&self, interface: usize, column: usize, row: f64) -> Point {
-        let below = (row as usize).min(self.mesh.last_row() - 1);
-        let [from, to] = [below, below + 1].map(|j| self.mesh.point(interface, column, j, self.exaggeration));
-        from.lerp(&to, row - below as f64)
+        let (below, at) =
+            ((row as usize).min(self.mesh.last_row()), |j| self.mesh.point(interface, column, j, self.exaggeration));
+        let is_between = row > below as f64 && below < self.mesh.last_row();
+        if is_between { at(below).lerp(&at(below + 1), row - below as f64) } else { at(below) }
     }
 
     /// The outer side of a layer as it is drawn.

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::{Arrangement, Placement, Sector};
 use crate::mesh::Slice;
+use crate::model::square_to;
 use crate::spline::{Point, Triangle, Vector};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -26,11 +27,13 @@ impl Arrangement {
         direction: Vector,
         cut: Option<(&Slice, &(dyn Fn(Point) -> bool + Sync))>,
     ) -> Option<Touch> {
+        let first = square_to(direction);
+        let across = [first, first.cross(&direction)];
         let in_layer = |(layer, own): (usize, Placement)| {
             let mut found: Vec<Touch> = Vec::new();
             for sector in self.sectors_of(layer) {
                 let origin = origin - sector.way * own.lift;
-                self.for_each_quad(layer, &own, &sector, |quad, is_flat| {
+                let mut try_quad = |quad: [Vector; 4], is_flat| {
                     let points = quad.map(|place| self.point(place.z as usize, place.x as usize, place.y));
                     for half in [[0, 1, 2], [0, 2, 3]] {
                         let Some((depth, weights)) = Triangle(half.map(|k| points[k])).meet_line(origin, direction)
@@ -44,7 +47,27 @@ impl Arrangement {
                             found.push(Touch { depth, layer, place, is_flat });
                         }
                     }
-                });
+                };
+                // A quad is missed if all its corners lie on one side of a plane through the line. Each bit is such a side.
+                let sides_of = |w: usize, row: f64| -> Vec<u8> {
+                    let sides = |column: usize| {
+                        let offset = self.point(w, column, row) - origin;
+                        let [a, b] = across.map(|way| way.dot(&offset));
+                        u8::from(a > 0.0) | u8::from(a < 0.0) << 1 | u8::from(b > 0.0) << 2 | u8::from(b < 0.0) << 3
+                    };
+                    (sector.columns[0]..=sector.columns[1]).map(sides).collect()
+                };
+                let mut latest: Option<((usize, f64), Vec<u8>)> = None;
+                for (w, rows) in strips(layer, &own) {
+                    let known = latest.take().filter(|(place, _)| *place == (w, rows[0]));
+                    let (low, high) =
+                        (known.map_or_else(|| sides_of(w, rows[0]), |(_, own)| own), sides_of(w, rows[1]));
+                    for k in (1..low.len()).filter(|&k| low[k - 1] & low[k] & high[k - 1] & high[k] == 0) {
+                        try_quad(side_quad(w, rows, sector.columns[0] + k - 1), false);
+                    }
+                    latest = Some(((w, rows[1]), high));
+                }
+                self.for_each_end(layer, &own, &sector, |quad| try_quad(quad, true));
             }
             found
         };
@@ -73,30 +96,38 @@ impl Arrangement {
         sector: &Sector,
         mut visit: impl FnMut([Vector; 4], bool),
     ) {
-        let (at, [first, last]) =
-            (|column: usize, row: f64, w: usize| Vector::new(column as f64, row, w as f64), sector.columns);
-        let cells = |[from, to]: [f64; 2]| {
-            (from as usize..to.ceil() as usize).map(move |j| [from.max(j as f64), to.min(j as f64 + 1.0)])
-        };
-        let below = layer.saturating_sub(1);
-        for (w, rows) in [(layer, own.outer), (below, own.inner)] {
-            for ([low, high], i) in
-                rows.into_iter().flat_map(cells).flat_map(|cell| (first..last).map(move |i| (cell, i)))
-            {
-                visit([at(i, low, w), at(i + 1, low, w), at(i + 1, high, w), at(i, high, w)], false);
-            }
+        for (w, rows) in strips(layer, own) {
+            (sector.columns[0]..sector.columns[1]).for_each(|column| visit(side_quad(w, rows, column), false));
         }
-        for (row, i) in
-            [0.0, own.end].into_iter().filter(|_| layer > 0).flat_map(|row| (first..last).map(move |i| (row, i)))
-        {
-            visit([at(i, row, below), at(i + 1, row, below), at(i + 1, row, layer), at(i, row, layer)], true);
+        self.for_each_end(layer, own, sector, |quad| visit(quad, true));
+    }
+
+    fn for_each_end(&self, layer: usize, own: &Placement, sector: &Sector, mut visit: impl FnMut([Vector; 4])) {
+        let (Some(below), [first, last]) = (layer.checked_sub(1), sector.columns) else { return };
+        for (row, i) in [0.0, own.end].into_iter().flat_map(|row| (first..last).map(move |i| (row, i))) {
+            visit([at(i, row, below), at(i + 1, row, below), at(i + 1, row, layer), at(i, row, layer)]);
         }
-        for (i, [low, high]) in [first, last]
-            .into_iter()
-            .filter(|_| layer > 0 && !self.is_whole())
-            .flat_map(|i| cells([0.0, own.end]).map(move |cell| (i, cell)))
-        {
-            visit([at(i, low, below), at(i, high, below), at(i, high, layer), at(i, low, layer)], true);
+        let edges = [first, last].into_iter().filter(|_| !self.is_whole());
+        for (i, [low, high]) in edges.flat_map(|i| cells([0.0, own.end]).map(move |cell| (i, cell))) {
+            visit([at(i, low, below), at(i, high, below), at(i, high, layer), at(i, low, layer)]);
         }
     }
+}
+
+fn at(column: usize, row: f64, w: usize) -> Vector {
+    Vector::new(column as f64, row, w as f64)
+}
+
+fn cells([from, to]: [f64; 2]) -> impl Iterator<Item = [f64; 2]> {
+    (from as usize..to.ceil() as usize).map(move |j| [from.max(j as f64), to.min(j as f64 + 1.0)])
+}
+
+/// Each row of cells of a layer's sides that can be seen, with its interface.
+fn strips(layer: usize, own: &Placement) -> impl Iterator<Item = (usize, [f64; 2])> {
+    let sides = [(layer, own.outer), (layer.saturating_sub(1), own.inner)];
+    sides.into_iter().flat_map(|(w, rows)| rows.into_iter().flat_map(cells).map(move |cell| (w, cell)))
+}
+
+fn side_quad(w: usize, [low, high]: [f64; 2], column: usize) -> [Vector; 4] {
+    [at(column, low, w), at(column + 1, low, w), at(column + 1, high, w), at(column, high, w)]
 }

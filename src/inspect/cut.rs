@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use nalgebra::Rotation3;
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Axis, Part, Radial};
+use crate::model::{Axis, Part, Radial, square_to};
 use crate::spline::{Point, Vector};
 use crate::words::{numbers, significant};
 
@@ -68,7 +68,7 @@ impl Cut {
                 }
             }
             (Self::Plane(normal, value), _) => {
-                let first = Axis::ALL[normal.iamin()].direction().cross(&normal).normalize();
+                let first = -square_to(normal);
                 Level::Plane { normal: normal.normalize(), first, offset: value / normal.norm() }
             }
         }

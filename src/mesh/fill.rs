@@ -3,7 +3,7 @@
 use spade::handles::{FixedFaceHandle, InnerTag};
 use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 
-use crate::model::Axis;
+use crate::model::square_to;
 use crate::spline::{Point, polygon};
 
 /// A tube's closed polylines at the start and end of v as rims for [`cap`]: distinct points, anticlockwise from outside.
@@ -20,7 +20,7 @@ pub fn rims(ends: [Vec<Point>; 2], slack: f64) -> [Vec<Point>; 2] {
 /// Triangles that use every link of the rim once, and run the same way round. The rim need not be plane.
 pub fn cap(rim: &[Point]) -> Vec<[usize; 3]> {
     let shadow = polygon::area_vector(rim).try_normalize(0.0).and_then(|normal| {
-        let first = normal.cross(&Axis::ALL[normal.iamin()].direction()).normalize();
+        let first = square_to(normal);
         let flat =
             rim.iter().map(|point| [first, normal.cross(&first)].map(|way| (point - rim[0]).dot(&way))).collect();
         inside(&[flat])

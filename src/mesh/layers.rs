@@ -177,7 +177,7 @@ impl LayerMesh {
 
     /// Where a node lies when the layers are `exaggeration` times as thick.
     pub fn point(&self, interface: usize, column: usize, row: usize, exaggeration: f64) -> Point {
-        let [base, own] = [0, interface].map(|k| wide(self.node(k, column, row).offset));
+        let (base, own) = (wide(self.node(0, column, row).offset), wide(self.node(interface, column, row).offset));
         self.origin + base + (own - base) * exaggeration
     }
 

@@ -82,3 +82,8 @@ impl Radial {
         axis
     }
 }
+
+/// A unit vector at right angles to `way`.
+pub fn square_to(way: Vector) -> Vector {
+    way.cross(&Axis::ALL[way.iamin()].direction()).normalize()
+}

@@ -24,7 +24,7 @@ use crate::error::Error;
 use crate::spline::densify::Polyline;
 use crate::spline::{Border, Bounds, Edges, Point, Surface, Vector};
 
-pub use axis::{Axis, Radial};
+pub use axis::{Axis, Radial, square_to};
 pub use body::{Body, Fibres, Layer, MOST_LAYERS, Stations};
 pub use comparison::{Comparison, DeviationMap, Histogram, Patch, Summary};
 pub use cutting::{Cutting, Flattened};

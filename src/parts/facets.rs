@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use crate::error::{Error, Result};
 use crate::formats::Scan;
-use crate::model::{Axis, Facets, Finding, Part, PartKind};
+use crate::model::{Facets, Finding, Part, PartKind, square_to};
 use crate::spline::{Bounds, Point, Shape, Triangle, Vector, weld};
 
 /// The cosine of the least angle between two triangles that is a sharp edge.
@@ -151,7 +151,7 @@ fn estimated(points: &[Point], triangles: &[[u32; 3]]) -> Vec<Shape> {
     normals.iter_mut().for_each(|normal| *normal = normal.try_normalize(0.0).unwrap_or_else(Vector::z));
     let mut systems = vec![(Matrix3::zeros(), Vector::zeros()); points.len()];
     for [own, after, before] in fans() {
-        let first = normals[own].cross(&Axis::ALL[normals[own].iamin()].direction()).normalize();
+        let first = square_to(normals[own]);
         let in_plane = |way: Vector| Vector2::new(way.dot(&first), way.dot(&normals[own].cross(&first)));
         for (from, to) in [(own, after), (after, before), (before, own)] {
             let (link, turn) = (in_plane(points[to] - points[from]), in_plane(normals[to] - normals[from]));

@@ -7,6 +7,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use nalgebra::Rotation3;
 
+use super::job::Jobs;
 use super::layer_material::{Coat, LayerMaterial, Piece};
 use super::layer_meshes;
 use super::material::{CutUniform, set};
@@ -14,7 +15,7 @@ use super::meshes::single;
 use super::schedule::ViewerSystems;
 use super::stage::{Actor, Cast, CastKey, Stage};
 use super::surface::Anchor;
-use super::volume::VolumeTessellation;
+use super::volume::{Taping, VolumeTessellation};
 use crate::figure::CutFace;
 use crate::figure::{Arrangement, Composition, Removal};
 use crate::inspect::{self, Level};
@@ -22,7 +23,7 @@ use crate::mesh::LayerMesh;
 use crate::scene::{MandrelLook, View};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(PostUpdate, arrange.in_set(ViewerSystems::Dress));
+    app.add_systems(PostUpdate, (show_tape.in_set(ViewerSystems::Tessellate), arrange.in_set(ViewerSystems::Dress)));
 }
 
 /// A layer of the part that it descends from, counted from 1. The mandrel is 0. It is visible if the view shows it.
@@ -52,6 +53,33 @@ struct Shop<'w, 's> {
     meshes: ResMut<'w, Assets<Mesh>>,
     materials: ResMut<'w, Assets<LayerMaterial>>,
     anchor: Res<'w, Anchor>,
+    jobs: Jobs<'w>,
+}
+
+/// How the mesh of a [`Taping`] is to be drawn.
+#[derive(Component)]
+struct TapeLook {
+    material: Handle<LayerMaterial>,
+    sectors: usize,
+}
+
+/// The bands that were there stay until the new ones are ready.
+fn show_tape(
+    mut commands: Commands,
+    running: Query<(Entity, &Taping, &TapeLook)>,
+    mut meshes: ResMut<Assets<Mesh>>,
+    mut stage: ResMut<Stage>,
+) {
+    for (root, job, look) in &running {
+        let Some(bands) = job.take() else { continue };
+        commands.entity(root).remove::<Taping>().despawn_children();
+        stage.ask_for_redraw();
+        let Some(mesh) = bands.map(|mesh| meshes.add(mesh)) else { continue };
+        for sector in 0..look.sectors {
+            let drawn = (Mesh3d(mesh.clone()), MeshMaterial3d(look.material.clone()), Piece::Tape.tag(0, sector));
+            commands.spawn((drawn, NoFrustumCulling, ChildOf(root)));
+        }
+    }
 }
 
 fn arrange(mut stage: ResMut<Stage>, mut stacks: Query<&mut Stack>, mut shop: Shop, mut done: Local<Option<CastKey>>) {
@@ -59,6 +87,7 @@ fn arrange(mut stage: ResMut<Stage>, mut stacks: Query<&mut Stack>, mut shop: Sh
         return;
     }
     let Cast { actors, view, composition, is_draft, .. } = stage.cast();
+    let mut is_taping = false;
     for actor in actors {
         let shown = composition.arrangement(actor.subject.index).zip(actor.volume.as_ref());
         let mut old = stacks.get_mut(actor.entity).ok();
@@ -68,15 +97,13 @@ fn arrange(mut stage: ResMut<Stage>, mut stacks: Query<&mut Stack>, mut shop: Sh
         }
         let Some((body, volume)) = shown else { continue };
         let showing = Showing { actor, body, volume, view: &view, composition: &composition, is_draft };
-        match old {
-            Some(mut stack) => shop.update(&mut stack, &showing),
-            None => {
-                let mut stack = shop.new_stack(&showing);
-                shop.update(&mut stack, &showing);
-                shop.commands.entity(actor.entity).insert(stack);
-            }
-        }
+        let mut new = None;
+        let stack = old.map_or_else(|| new.insert(shop.new_stack(&showing)), Mut::into_inner);
+        shop.update(stack, &showing);
+        is_taping |= shop.update_tape(stack, &showing);
+        new.into_iter().for_each(|stack| _ = shop.commands.entity(actor.entity).insert(stack));
     }
+    stage.is_busy |= is_taping;
 }
 
 struct Showing<'a> {
@@ -172,34 +199,31 @@ impl Shop<'_, '_> {
             *drawn = wanted;
         }
         self.update_cut(stack, showing);
-        self.update_tape(stack, showing);
     }
 
-    /// All of a layer's tape is in the mesh, so the scrubber only changes the material.
-    fn update_tape(&mut self, stack: &mut Stack, showing: &Showing) {
+    /// Whether it started a job. All of a layer's tape is in the mesh, so the scrubber only changes the material.
+    fn update_tape(&mut self, stack: &mut Stack, showing: &Showing) -> bool {
+        let (is_draft, sectors) = (showing.is_draft, showing.body.sectors.len());
         let is_going_on = |number: &usize| showing.body.winding.is_some_and(|(own, _)| own == *number);
-        let numbers = showing.body.taped().filter(|number| !showing.is_draft || is_going_on(number));
-        let key = showing.view.shows_tape().then(|| (numbers.collect::<Vec<_>>(), showing.body.sectors.len()));
-        if let Some((_, stale)) = stack.tape.take_if(|(known, _)| Some(&*known) != key.as_ref()) {
-            self.commands.entity(stale).despawn();
+        let numbers: Vec<usize> = showing.body.taped().filter(|number| !is_draft || is_going_on(number)).collect();
+        let key = showing.view.shows_tape().then_some((numbers, sectors));
+        if stack.tape.as_ref().map(|(known, _)| known) == key.as_ref() {
+            return false;
         }
-        let Some((numbers, sectors)) = key.filter(|_| stack.tape.is_none()) else { return };
-        let root = self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(stack.root))).id();
-        if let Some(mesh) =
-            layer_meshes::tape(&stack.mesh, &numbers, showing.is_draft).map(|mesh| self.meshes.add(mesh))
-        {
-            let material = MeshMaterial3d(stack.materials[Coat::Tape as usize].clone());
-            for sector in 0..sectors {
-                self.commands.spawn((
-                    Mesh3d(mesh.clone()),
-                    material.clone(),
-                    Piece::Tape.tag(0, sector),
-                    NoFrustumCulling,
-                    ChildOf(root),
-                ));
-            }
-        }
-        stack.tape = Some(((numbers, sectors), root));
+        let old = stack.tape.take().map(|(_, root)| root);
+        let Some(key) = key else {
+            old.into_iter().for_each(|root| self.commands.entity(root).despawn());
+            return false;
+        };
+        let root = old.unwrap_or_else(|| {
+            self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(stack.root))).id()
+        });
+        let (mesh, numbers) = (stack.mesh.clone(), key.0.clone());
+        let job: Taping = self.jobs.start(move || layer_meshes::tape(&mesh, &numbers, is_draft));
+        let material = stack.materials[Coat::Tape as usize].clone();
+        self.commands.entity(root).insert((job, TapeLook { material, sectors }));
+        stack.tape = Some((key, root));
+        true
     }
 
     /// The faces are traced for every layer, so hiding one only changes the material.

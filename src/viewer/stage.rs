@@ -16,7 +16,7 @@ use super::meshes::single;
 use super::parts::{Building, BuiltPart, PartIndex, Role, StandIn};
 use super::schedule::ViewerSystems;
 use super::surface::{Draft, Gauging, SplineSurface, Tessellating, Tessellation, WantedGauge};
-use super::volume::{Sampling, VolumeTessellation};
+use super::volume::{Sampling, Taping, VolumeTessellation};
 use crate::figure::{self, Canvas, Composition, Gauge, Subject};
 use crate::model::{Face, Units};
 use crate::scene::{Background, View};
@@ -107,6 +107,11 @@ impl Stage {
         composition
     }
 
+    /// For a change that neither the view nor the cast shows.
+    pub(super) fn ask_for_redraw(&mut self) {
+        self.composed = None;
+    }
+
     /// Every part has a twin that is up to date.
     pub(super) fn has_drafts(&self) -> bool {
         let is_alike = |(own, twin): (&Actor, &Actor)| Arc::ptr_eq(&own.whole.part, &twin.whole.part);
@@ -173,7 +178,8 @@ fn ask_for_gauge(stage: Res<Stage>, mut wanted: ResMut<WantedGauge>) {
 type SurfaceParts<'a> = (Entity, &'a Role, Option<&'a SplineSurface>, Option<(&'a Tessellation, &'a Mesh3d)>);
 type Recast =
     Or<(Changed<BuiltPart>, Changed<PartIndex>, Changed<Tessellation>, Changed<StandIn>, Changed<VolumeTessellation>)>;
-type Working = Or<(With<Building>, With<Tessellating>, With<Gauging>, With<Sampling>, With<Job<StandIn>>)>;
+type Working =
+    Or<(With<Building>, With<Tessellating>, With<Gauging>, With<Sampling>, With<Taping>, With<Job<StandIn>>)>;
 type PartParts<'a> = (
     Entity,
     &'a PartIndex,

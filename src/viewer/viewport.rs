@@ -1,7 +1,6 @@
 //! The window's 3D picture. It is drawn into an image that the panels show, and only when it would differ.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 use bevy::render::render_resource::Extent3d;
@@ -9,16 +8,12 @@ use bevy::window::RequestRedraw;
 use bevy_egui::{EguiTextureHandle, EguiUserTextures, egui};
 
 use super::capture::Capture;
-use super::draft::{self, WantsDrafts};
+use super::draft::{self, Pace, WantsDrafts};
 use super::readiness::{Readiness, Ticket};
 use super::schedule::ViewerSystems;
 use super::stage::{Stage, aimed, plain_camera, target_image};
 use super::surface::Anchor;
 use crate::figure::{Canvas, Composition, Palette};
-
-/// A driver that takes longer for a frame draws a moving view as a draft, of at most so many pixels with one sample each.
-const SLOW_FRAME: Duration = Duration::from_millis(40);
-const DRAFT_PIXELS: f64 = 140_000.0;
 
 #[derive(Resource)]
 pub struct Viewport {
@@ -29,8 +24,7 @@ pub struct Viewport {
     pub is_moving: bool,
     /// The panels are dark.
     pub is_dark: bool,
-    /// When the frame began that is drawn in full, and whether the last such was slow.
-    pace: (Option<Instant>, bool),
+    pace: Pace,
     image: Handle<Image>,
     camera: Entity,
     drawn: Option<(Arc<Composition>, [u32; 2], Ticket)>,
@@ -48,14 +42,12 @@ fn keep_pace(
     mut stage: ResMut<Stage>,
     captures: Query<(), With<Capture>>,
 ) {
-    if let Some(began) = viewport.pace.0.take() {
-        viewport.pace.1 = began.elapsed() > SLOW_FRAME;
-    }
-    if viewport.pace.1 {
+    viewport.pace.end_frame();
+    if viewport.pace.is_slow {
         commands.insert_resource(WantsDrafts);
     }
     stage.is_dimmed = viewport.is_dark && captures.is_empty();
-    stage.is_drafting = viewport.is_moving && viewport.pace.1 && stage.has_drafts() && captures.is_empty();
+    stage.is_drafting = viewport.is_moving && viewport.pace.is_slow && stage.has_drafts() && captures.is_empty();
 }
 
 fn create(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut textures: ResMut<EguiUserTextures>) {
@@ -67,7 +59,7 @@ fn create(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut texture
         wanted: None,
         is_moving: false,
         is_dark: false,
-        pace: (None, false),
+        pace: default(),
         image,
         camera,
         drawn: None,
@@ -86,11 +78,7 @@ fn aim(
         (camera.is_active, viewport.drawn) = (false, None);
         return;
     };
-    let share = if stage.is_drafting {
-        (DRAFT_PIXELS / (f64::from(size[0]) * f64::from(size[1]))).sqrt().min(0.75)
-    } else {
-        1.0
-    };
+    let share = if stage.is_drafting { viewport.pace.draft_share(size) } else { 1.0 };
     let (composition, size) = (stage.compose(canvas), size.map(|side| (f64::from(side) * share).round() as u32));
     match &viewport.drawn {
         Some((drawn, drawn_size, ticket)) if Arc::ptr_eq(drawn, &composition) && *drawn_size == size => {
@@ -111,6 +99,6 @@ fn aim(
     }
     if camera.is_active {
         redraw.write(RequestRedraw);
-        viewport.pace.0 = (!stage.is_drafting).then(Instant::now);
+        viewport.pace.begin_frame(stage.is_drafting);
     }
 }

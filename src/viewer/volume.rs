@@ -65,6 +65,8 @@ pub(super) struct Buffers {
 }
 
 pub(super) type Sampling = Job<Buffers>;
+/// Makes the mesh of a body's bands, if it has any.
+pub(super) type Taping = Job<Option<Mesh>>;
 
 fn start(
     mut commands: Commands,

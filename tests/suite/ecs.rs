@@ -280,6 +280,30 @@ fn a_newer_edit_cancels_the_winding_and_the_old_part_stays_meanwhile() {
 }
 
 #[test]
+fn bands_are_meshed_in_the_background_and_the_old_ones_stay_meanwhile() {
+    let mut app = opened(&Folder::new(), &scene_of(&wound_spec(VESSEL, "Helical(angle: 15), Hoop()")));
+    let bands = |app: &mut App| -> Vec<AssetId<Mesh>> {
+        let world = app.world_mut();
+        let mut drawn = world.query_filtered::<(&Mesh3d, &ChildOf), With<MeshMaterial3d<LayerMaterial>>>();
+        let is_of_a_layer = |parent: &ChildOf| world.get::<Layer>(parent.0).is_some();
+        drawn.iter(world).filter(|(_, parent)| !is_of_a_layer(parent)).map(|(mesh, _)| mesh.id()).collect()
+    };
+    for peel in [0, 1] {
+        let before = bands(&mut app);
+        app.world_mut().resource_mut::<Stage>().view = View { tape: true, peel, ..default() };
+        app.update();
+        assert!(app.world().resource::<Stage>().is_busy());
+        assert_eq!(bands(&mut app), before);
+        settle(&mut app);
+        let after = bands(&mut app);
+        assert!(!after.is_empty() && after != before);
+    }
+    app.world_mut().resource_mut::<Stage>().view = View::default();
+    app.update();
+    assert_eq!(bands(&mut app), []);
+}
+
+#[test]
 fn a_value_that_changes_in_every_frame_is_shown_while_it_changes() {
     let mut app =
         opened(&Folder::new(), &scene_of("Designed(profile: C4, stations: [(at: 0, chord: 40), (at: 60, chord: 40)])"));

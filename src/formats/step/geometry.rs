@@ -3,7 +3,7 @@
 use super::entities::{Entities, Id, list, real, text};
 use crate::brep::{Face, Sheet, Shell};
 use crate::colour::Rgb;
-use crate::model::Axis;
+use crate::model::square_to;
 use crate::spline::{Curve, Knots, Point, Surface, Vector};
 
 /// The multiplicities, and the distinct knots to their last digit, since two may be very close.
@@ -49,11 +49,7 @@ impl Entities {
         let sheet = match &face.sheet {
             Sheet::Spline(surface) | Sheet::Trimmed { surface, .. } => self.surface(surface),
             Sheet::Plane { normal, rim } => {
-                let placement = self.placement(
-                    rim.control()[0],
-                    *normal,
-                    normal.cross(&Axis::ALL[normal.iamin()].direction()).normalize(),
-                );
+                let placement = self.placement(rim.control()[0], *normal, square_to(*normal));
                 self.add(format!("PLANE('',{placement})"))
             }
         };
