@@ -72,7 +72,7 @@ def row(work: str, own: float, peers: dict[str, float]) -> None:
 
 def sections(path: Path) -> Array:
     """In mm: each runs up the suction side and back down the other."""
-    blocks = re.findall(r"(?im)^\s*XYZ\s+\d+\s*$((?:\s+[-+.\d][-+.\deE]*)+)", path.read_text())
+    blocks = re.findall(r"(?im)^\s*XYZ\s+\+?\d+\s*$((?:\s+[-+.\d][-+.\deE]*)+)", path.read_text())
     suction, pressure = np.split(1e3 * np.array([block.split() for block in blocks], float).reshape(len(blocks), -1, 3), 2)
     return np.concatenate([suction[:, ::-1], pressure[:, 1:]], axis=1)
 

@@ -130,6 +130,8 @@ pub struct Camera {
     pub focus: Focus,
     /// The middle and the radius of a ball round everything.
     pub extent: (Point, f64),
+    /// Along the frame's axes, round all that is drawn. `None` where the framing does not see all of it.
+    reach: Option<Bounds>,
 }
 
 impl Camera {
@@ -183,7 +185,24 @@ impl Camera {
             + (frame.right * (canvas.width / 2.0 - room.middle[0]) + frame.up * (room.middle[1] - canvas.height / 2.0))
                 * per_pixel;
         let focus = view.focus.unwrap_or(Focus { centre, height: per_pixel * canvas.height });
-        Self { frame, canvas, focus, extent: (of_all, all.diagonal() / 2.0) }
+        let dots = subjects.iter().flat_map(|Subject { part, .. }| {
+            let points = if view.points { &part.points[..] } else { &[] };
+            points.iter().copied().chain(part.findings.iter().filter_map(|finding| finding.place))
+        });
+        let reach = (!view.row && !view.scan_hairs && view.wound.is_none())
+            .then(|| all.union(dots.map(in_frame).collect()).padded(0.005 * all.diagonal()));
+        Self { frame, canvas, focus, extent: (of_all, all.diagonal() / 2.0), reach }
+    }
+
+    /// The upper left and the lower right of the pixels outside which the model draws nothing. There is at least one.
+    pub fn covered(&self) -> [[u32; 2]; 2] {
+        const LINES: f64 = 12.0;
+        let (size, margin) = (self.canvas.pixels(), LINES * self.canvas.zoom.max(1.0));
+        let Some(Bounds { min, max }) = self.reach else { return [[0; 2], size] };
+        let [first, last] = [[min.x, max.y], [max.x, min.y]]
+            .map(|[x, y]| self.position_of(Point::from(self.frame.right * x + self.frame.up * y)));
+        let from = [0, 1].map(|k| ((first[k] - margin) as u32).min(size[k].saturating_sub(1)));
+        [from, [0, 1].map(|k| ((last[k] + margin) as u32).min(size[k]).max(from[k] + 1))]
     }
 
     pub fn length_per_pixel(&self) -> f64 {

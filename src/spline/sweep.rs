@@ -80,8 +80,11 @@ impl<T, F: Fn(Shape) -> T> Sweep<'_, F> {
         for (vs, made) in vs.chunks(LANES).zip(made.chunks_mut(LANES * width)) {
             let near = self.blend_rows(simd, vs, &mut lines);
             for (i, basis) in self.along_u.iter().enumerate() {
-                let (offset, normal, [k1, k2], soundness) =
-                    self.forms(simd, &lines[basis.first_control..][..surface.u().degree() + 1], basis);
+                // The usual degree gets a loop of fixed length, which is unrolled.
+                let (offset, normal, [k1, k2], soundness) = match surface.u().degree() {
+                    3 => self.forms(simd, &lines[basis.first_control..][..4], basis),
+                    degree => self.forms(simd, &lines[basis.first_control..][..=degree], basis),
+                };
                 for (lane, &v) in vs.iter().enumerate().take(LANES) {
                     made[lane * width + i] = (self.make)(match soundness[lane] > 0.0 {
                         true => Shape {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use bevy::render::camera::MipBias;
+use bevy::render::gpu_readback::{Readback, ReadbackComplete};
 use bevy::render::renderer::RenderDevice;
-use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
 use bevy::window::RequestRedraw;
 
 use super::readiness::{Readiness, Ticket};
@@ -57,16 +57,16 @@ impl Capture {
     }
 }
 
-fn tiles([width, height]: [u32; 2], largest: u32) -> Vec<[[u32; 2]; 2]> {
+/// Only where the model is, since a software driver takes long even over empty pixels.
+fn tiles([first, last]: [[u32; 2]; 2], largest: u32) -> Vec<[[u32; 2]; 2]> {
     let stretches =
-        |length: u32| (0..length).step_by(largest as usize).map(move |from| (from, largest.min(length - from)));
-    stretches(height)
-        .flat_map(|(top, high)| stretches(width).map(move |(left, wide)| [[left, top], [wide, high]]))
-        .collect()
+        |k: usize| (first[k]..last[k]).step_by(largest as usize).map(move |from| (from, largest.min(last[k] - from)));
+    stretches(1).flat_map(|(top, high)| stretches(0).map(move |(left, wide)| [[left, top], [wide, high]])).collect()
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(PostUpdate, advance.in_set(ViewerSystems::Aim).run_if(any_with_component::<Capture>));
+    app.add_systems(PostUpdate, advance.in_set(ViewerSystems::Aim).run_if(any_with_component::<Capture>))
+        .add_observer(receive);
 }
 
 fn advance(
@@ -79,16 +79,16 @@ fn advance(
     for (entity, mut capture) in &mut captures {
         redraw.write(RequestRedraw);
         let tile = match capture.step {
-            Step::Asked if !stage.is_busy() => {
-                capture.tiles =
-                    tiles(capture.canvas.pixels(), LARGEST_TILE.min(device.limits().max_texture_dimension_2d));
-                None
+            Step::Asked if !stage.is_busy() => None,
+            Step::Rehearsing(ticket) if readiness.is_met(ticket) => {
+                let largest = LARGEST_TILE.min(device.limits().max_texture_dimension_2d);
+                capture.tiles = tiles(stage.compose(capture.canvas).camera.covered(), largest);
+                capture.tiles.last().copied()
             }
-            Step::Rehearsing(ticket) if readiness.is_met(ticket) => capture.tiles.last().copied(),
             Step::Ready => capture.tiles.last().copied(),
             Step::Reading(..) => {
                 // The frame has been drawn, and is on its way back.
-                commands.entity(entity).despawn_children();
+                commands.entity(entity).despawn_children().remove::<Readback>();
                 continue;
             }
             _ => continue,
@@ -104,25 +104,21 @@ fn advance(
         capture.step = if tile.is_none() {
             Step::Rehearsing(readiness.ticket())
         } else {
-            commands.spawn(Screenshot::image(image)).observe(
-                move |shot: On<ScreenshotCaptured>, captures: Query<&mut Capture>| {
-                    receive(entity, &shot.image, captures);
-                },
-            );
+            commands.entity(entity).insert(Readback::texture(image));
             Step::Reading(composition, stage.view.background)
         };
     }
 }
 
-fn receive(entity: Entity, image: &Image, mut captures: Query<&mut Capture>) {
-    let Ok(capture) = captures.get_mut(entity).map(Mut::into_inner) else { return };
-    let (Step::Reading(composition, background), Some([corner, [width, _]])) = (&capture.step, capture.tiles.pop())
-    else {
-        return;
-    };
-    let pixels: Vec<[u8; 4]> =
-        image.data.as_deref().unwrap_or_default().as_chunks().0.iter().copied().map(unmultiplied).collect();
-    capture.picture.get_or_insert_with(|| Picture::clear(capture.canvas.pixels())).paste(corner, width, &pixels);
+fn receive(read: On<ReadbackComplete>, mut captures: Query<&mut Capture>) {
+    let Ok(capture) = captures.get_mut(read.entity).map(Mut::into_inner) else { return };
+    let Step::Reading(composition, background) = &capture.step else { return };
+    let Some([[left, top], [width, _]]) = capture.tiles.pop() else { return };
+    let picture = capture.picture.get_or_insert_with(|| Picture::clear(capture.canvas.pixels()));
+    for (row, y) in read.data.chunks(RenderDevice::align_copy_bytes_per_row(4 * width as usize)).zip(top..) {
+        let pixels: Vec<[u8; 4]> = row.as_chunks().0.iter().take(width as usize).copied().map(unmultiplied).collect();
+        picture.paste([left, y], width, &pixels);
+    }
     capture.step = match capture.picture.take_if(|_| capture.tiles.is_empty()) {
         Some(picture) => Step::Done(Some(picture.finished(*background, &composition.marks))),
         None => Step::Ready,

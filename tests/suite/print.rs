@@ -2,7 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use loftwind::figure::{Anchor, Canvas, Composition, Mark, Subject, text_width};
+use loftwind::figure::{Anchor, Canvas, Composition, Mark, Subject, strokes, text_width};
+use loftwind::inspect::Prober;
 use loftwind::scene::{Overlay, View};
 use loftwind::spline::Point;
 use serde_json::Value;
@@ -73,6 +74,27 @@ fn labels_neither_meet_nor_leave_the_figure_and_scale_with_it() {
             assert_near(small.camera.focus.height / large.camera.focus.height, 1.0, 1e-9);
             for ((text, own), (same, other)) in boxes(&small.marks).into_iter().zip(boxes(&large.marks)) {
                 assert!(text == same && (0..4).all(|k| (12.5 * own[k] - other[k]).abs() < 1e-6), "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_pixels_that_are_drawn_hold_every_line_and_dot() {
+    for example in ["compressor-blade", "runner-blade", "vessel-layers", "laminated-fan", "laid-panel", "volute"] {
+        let model = open(format!("example:{example}"));
+        let plain = View { points: true, mesh: true, sections: 5, ..View::default() };
+        let subjects = Subject::all(&model, &plain);
+        let taken_apart = View { hairs: true, explode: 0.5, exaggerate: Some(4.0), ..plain.clone() };
+        for view in [plain, taken_apart] {
+            let composition = Composition::new(&subjects, model.units, &view, Canvas::figure([4000, 1000]));
+            let (camera, own) = (composition.camera, &subjects[0]);
+            let [first, last] = camera.covered();
+            assert!(last[0] - first[0] < 3000, "{example}");
+            let lines = strokes::details(own, composition.arrangement(0), &Prober::new(own.part.clone()), &view);
+            assert!(lines.len() > 100, "{example}");
+            for at in lines.iter().flat_map(|line| line.ends).map(|end| camera.position_of(end)) {
+                assert!((0..2).all(|k| f64::from(first[k] + 4) < at[k] && at[k] < f64::from(last[k] - 4)), "{example}");
             }
         }
     }
