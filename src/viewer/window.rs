@@ -6,7 +6,7 @@ use std::time::Duration;
 use bevy::camera::visibility::RenderLayers;
 use bevy::core_pipeline::tonemapping::Tonemapping;
 use bevy::prelude::*;
-use bevy::window::{PresentMode, WindowResizeConstraints};
+use bevy::window::{Monitor, PresentMode, PrimaryWindow, WindowResizeConstraints};
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::{EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, PrimaryEguiContext};
 
@@ -51,13 +51,24 @@ pub fn window(files: Vec<PathBuf>, units: Option<Units>) -> Result<App, Error> {
     ))
     .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
     .configure_sets(PostUpdate, EguiPostUpdateSet::EndPass.before(ViewerSystems::Load))
-    .add_systems(PreStartup, add_panel_camera);
+    .add_systems(PreStartup, add_panel_camera)
+    .add_systems(Update, fit_screen.run_if(run_once));
     let mut session = app.world_mut().resource_mut::<Session>();
     session.units = units;
     if !files.is_empty() {
         session.open(files);
     }
     Ok(app)
+}
+
+/// Not every desktop keeps a new window within a small screen.
+fn fit_screen(mut window: Single<&mut Window, With<PrimaryWindow>>, monitors: Query<&Monitor>) {
+    let rooms = monitors.iter().map(|monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32);
+    if let Some(room) = rooms.reduce(Vec2::max).filter(|room| room.cmplt(window.size()).any()) {
+        let size = window.size().min(room);
+        window.resolution.set(size.x, size.y);
+        window.set_maximized(true);
+    }
 }
 
 fn has_display() -> bool {

@@ -300,7 +300,7 @@ fn bands_are_meshed_in_the_background_and_the_old_ones_stay_meanwhile() {
     }
     app.world_mut().resource_mut::<Stage>().view = View::default();
     app.update();
-    assert_eq!(bands(&mut app), []);
+    assert!(bands(&mut app).is_empty());
 }
 
 #[test]

@@ -148,6 +148,18 @@ fn the_window_selects_peels_and_saves_layers() {
 }
 
 #[test]
+fn the_window_shrinks_to_a_small_screen() {
+    let (folder, screen) = (Folder::new(), Screen::new());
+    let mut command = folder.command("example:torus");
+    let _window =
+        Running(command.env("DISPLAY", &screen.display).env("WINIT_X11_SCALE_FACTOR", "1.25").spawn().unwrap());
+    wait_for("the torus, in a window that fits", || {
+        let geometry = screen.run("xdotool", "search --onlyvisible --name torus getwindowgeometry");
+        String::from_utf8_lossy(&geometry).contains("Geometry: 1360x850")
+    });
+}
+
+#[test]
 fn the_window_drags_a_control_point() {
     let (folder, screen) = (Folder::new(), Screen::new());
     folder.succeed("new example:profile-fit -o scene.ron");
