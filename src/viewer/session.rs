@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 use bevy::prelude::*;
 use rayon::prelude::*;
@@ -99,6 +99,7 @@ enum Outcome {
 struct Done {
     outcome: Result<Outcome, Error>,
     files: Files,
+    began: SystemTime,
 }
 
 fn start(mut session: ResMut<Session>, stage: Res<Stage>, jobs: Jobs) {
@@ -134,8 +135,9 @@ fn start(mut session: ResMut<Session>, stage: Res<Stage>, jobs: Jobs) {
         }
         _ => return,
     };
+    let began = SystemTime::now();
     session.running =
-        Some(jobs.start_at_once(move || Done { outcome: guarded(|| work(&mut loader)), files: loader.files }));
+        Some(jobs.start_at_once(move || Done { outcome: guarded(|| work(&mut loader)), files: loader.files, began }));
 }
 
 fn open(loader: &mut Loader, paths: Vec<PathBuf>, first: Effort) -> Result<Outcome, Error> {
@@ -156,7 +158,7 @@ fn finish(
     mut parts: Query<(Entity, &PartIndex, &mut PartSource)>,
     jobs: Jobs,
 ) {
-    let Some(Done { outcome, files: read }) = session.running.as_ref().and_then(Job::take) else { return };
+    let Some(Done { outcome, files: read, began }) = session.running.as_ref().and_then(Job::take) else { return };
     session.running = None;
     session.failure = outcome.as_ref().err().cloned();
     let (mut keeps_watched, is_new_model) = (true, matches!(outcome, Ok(Outcome::Opened(..) | Outcome::Followed(_))));
@@ -210,7 +212,7 @@ fn finish(
     files.sort();
     files.dedup();
     if session.watch.as_ref().is_none_or(|watch| watch.files != files) {
-        match Watch::new(files, jobs.waker()) {
+        match Watch::new(files, began, jobs.waker()) {
             Ok(watch) => session.watch = Some(watch),
             Err(error) => session.findings.push(Finding::assumption(format!(
                 "the files cannot be watched ({error}); open them again after a change"

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
@@ -19,8 +19,9 @@ pub struct Watch {
 }
 
 impl Watch {
-    /// The files need not exist yet. Their folders are watched, since editors save by replacing a file.
-    pub fn new(files: Vec<PathBuf>, wake: impl Fn() + Send + 'static) -> notify::Result<Self> {
+    /// The files need not exist yet. Their folders are watched, since editors save by replacing a file. One that was written
+    /// after `read_at` counts as changed already.
+    pub fn new(files: Vec<PathBuf>, read_at: SystemTime, wake: impl Fn() + Send + 'static) -> notify::Result<Self> {
         let in_real_folder =
             |file: &PathBuf| Some(Path::new(".").join(file.parent()?).canonicalize().ok()?.join(file.file_name()?));
         let real: BTreeSet<PathBuf> =
@@ -33,7 +34,8 @@ impl Watch {
             }
         })?;
         folders.iter().try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))?;
-        let has_changed = Arc::new(AtomicBool::new(false));
+        let is_newer = |file: &PathBuf| file.metadata().and_then(|own| own.modified()).is_ok_and(|at| at > read_at);
+        let has_changed = Arc::new(AtomicBool::new(files.iter().any(is_newer)));
         let flag = has_changed.clone();
         std::thread::spawn(move || {
             while changes.recv().is_ok() {

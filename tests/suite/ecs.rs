@@ -304,6 +304,19 @@ fn bands_are_meshed_in_the_background_and_the_old_ones_stay_meanwhile() {
 }
 
 #[test]
+fn a_file_that_changes_while_it_is_being_opened_is_read_again() {
+    let (folder, mut app) = (Folder::new(), app());
+    let slow = wound_spec(VESSEL, "Helical(angle: 30, count: 300, tape: (thickness: 0.001))");
+    app.world_mut().resource_mut::<Session>().open(vec![folder.write("scene.ron", scene_of(&slow))]);
+    run_until(&mut app, |world| world.resource::<Session>().progress().is_some_and(|[done, _]| done > 20));
+    folder.write("scene.ron", scene_of(&wound_spec(VESSEL, "Hoop()")));
+    run_until(&mut app, |world| {
+        let mut parts = world.query::<&BuiltPart>();
+        parts.iter(world).any(|built| built.part.body.as_ref().is_some_and(|body| body.layers.len() == 1))
+    });
+}
+
+#[test]
 fn a_value_that_changes_in_every_frame_is_shown_while_it_changes() {
     let mut app =
         opened(&Folder::new(), &scene_of("Designed(profile: C4, stations: [(at: 0, chord: 40), (at: 60, chord: 40)])"));

@@ -99,7 +99,6 @@ fn the_window_shows_turns_reloads_and_saves_the_same_figure_as_render() {
     screen.act("mouseup 1 key 1 o o o");
     wait_for("the mean curvature", || screen.red() > 20_000);
 
-    let red = screen.red();
     screen.act("key ctrl+p");
     wait_for("the dialog", || {
         screen.count(VIEW_ROWS, |[red, _, blue]| red == blue && (120..220).contains(&red)) > 100_000
@@ -113,6 +112,8 @@ fn the_window_shows_turns_reloads_and_saves_the_same_figure_as_render() {
 
     screen.act("key ctrl+s");
     wait_for("the saved view", || std::fs::read_to_string(folder.path("scene.ron")).unwrap().contains("Mean"));
+    // Not earlier: the normals, which come before the curvature, are redder.
+    let red = screen.red();
     let banner = || screen.count(VIEW_ROWS, |colour| colour == [255, 244, 242]);
     folder.write("blade.csv", "x,y,z\n1,2,3\n4,oops,6\n");
     wait_for("the error over the last good model", || banner() > 20_000 && screen.red() > red / 2);
