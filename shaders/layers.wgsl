@@ -390,11 +390,12 @@ fn wall_colour(in: Fragment, own: vec3<f32>, per_pixel: f32) -> vec3<f32> {
     return mix(mix(colour, INK, parting), line_colour, 1.0 - smoothstep(1.0, 2.8, width));
 }
 
-fn mapped_colour(in: Fragment, seen: vec3<f32>, stripes: f32) -> vec3<f32> {
+fn overlay_colour(in: Fragment, normal: vec3<f32>, seen: vec3<f32>, stripes: f32) -> vec3<f32> {
     let count = 2.0 * min(floor(in.fields.z + 0.5), look.ranks.x);
     let place = ramp_place(select(field_value(look.overlay, in.fields), count, look.overlay == PLIES), look.range, look.is_logarithmic);
     let mapped = mix(look.ramp[u32(place)].rgb, look.ramp[u32(place) + 1u].rgb, fract(place));
-    return true_colour(select(mapped, vec3(stripes), look.overlay == ZEBRA), seen);
+    let of_normal = linear_from_srgb(normal * select(0.5, -0.5, in.piece == INNER && look.ranks.x > 0.5) + 0.5);
+    return select(true_colour(select(mapped, vec3(stripes), look.overlay == ZEBRA), seen), of_normal, look.overlay == NORMALS);
 }
 
 // `kept`, with the core's outline worked out.
@@ -416,7 +417,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     }
     var colour = matt(unpack4x8unorm(in.colour).rgb, seen) * select(1.0, 0.66, in.piece == INNER && look.ranks.x < 0.5);
     if look.overlay != 0u && in.piece <= INNER && look.coat != GHOST && (in.layer > 0u || look.overlay < THICKNESS) {
-        colour = select(mapped_colour(in, seen, stripes), linear_from_srgb(normal * 0.5 + 0.5), look.overlay == NORMALS);
+        colour = overlay_colour(in, normal, seen, stripes);
     }
     return select(vec4(colour, 1.0), vec4(0.55 * colour, 0.3), look.coat == GHOST);
 }
@@ -451,7 +452,7 @@ fn fragment(in: Fragment) -> Pixel {
         // The two ways of a layer catch the light differently, which is what shows its diamonds.
         var colour = matt(own, seen) * (0.9 + 0.2 * clamp(8.0 * in.chart.y, -1.0, 1.0));
         if look.overlay != 0u {
-            colour = select(mapped_colour(in, seen, stripes), linear_from_srgb(normal * 0.5 + 0.5), look.overlay == NORMALS);
+            colour = overlay_colour(in, normal, seen, stripes);
         }
         let half_width = 1.0 / max(length(vec2(chart_x.x, chart_y.x)), 1e-9);
         let edge = line((1.0 - abs(in.chart.x)) * half_width, 0.45) * mix(0.2, 0.8, smoothstep(0.8, 4.0, half_width / zoom()));
@@ -475,10 +476,9 @@ fn fragment(in: Fragment) -> Pixel {
     }
     // The inside is in shade, which sets the faces of a cut off from it.
     var colour = matt(own, seen) * select(1.0, 0.66, in.piece == INNER && !is_laminate);
-    if look.overlay == NORMALS && look.coat != GHOST {
-        colour = linear_from_srgb(normal * select(0.5, -0.5, in.piece == INNER && is_laminate) + 0.5);
-    } else if look.overlay != 0u && is_side && look.coat != GHOST && (in.layer > 0u || look.overlay < THICKNESS) {
-        colour = mapped_colour(in, seen, stripes);
+    let is_mapped = look.overlay != 0u && is_side && (in.layer > 0u || look.overlay < THICKNESS);
+    if look.coat != GHOST && (is_mapped || look.overlay == NORMALS) {
+        colour = overlay_colour(in, normal, seen, stripes);
     } else if look.tape.w > 0.0 && in.piece == OUTER && in.layer > 0u {
         // It shows only in the gaps between bands.
         colour *= 0.55;

@@ -27,8 +27,6 @@ impl Arrangement {
         direction: Vector,
         cut: Option<(&Slice, &(dyn Fn(Point) -> bool + Sync))>,
     ) -> Option<Touch> {
-        let first = square_to(direction);
-        let across = [first, first.cross(&direction)];
         let in_layer = |(layer, own): (usize, Placement)| {
             let mut found: Vec<Touch> = Vec::new();
             for sector in self.sectors_of(layer) {
@@ -48,25 +46,7 @@ impl Arrangement {
                         }
                     }
                 };
-                // A quad is missed if all its corners lie on one side of a plane through the line. Each bit is such a side.
-                let sides_of = |w: usize, row: f64| -> Vec<u8> {
-                    let sides = |column: usize| {
-                        let offset = self.point(w, column, row) - origin;
-                        let [a, b] = across.map(|way| way.dot(&offset));
-                        u8::from(a > 0.0) | u8::from(a < 0.0) << 1 | u8::from(b > 0.0) << 2 | u8::from(b < 0.0) << 3
-                    };
-                    (sector.columns[0]..=sector.columns[1]).map(sides).collect()
-                };
-                let mut latest: Option<((usize, f64), Vec<u8>)> = None;
-                for (w, rows) in strips(layer, &own) {
-                    let known = latest.take().filter(|(place, _)| *place == (w, rows[0]));
-                    let (low, high) =
-                        (known.map_or_else(|| sides_of(w, rows[0]), |(_, own)| own), sides_of(w, rows[1]));
-                    for k in (1..low.len()).filter(|&k| low[k - 1] & low[k] & high[k - 1] & high[k] == 0) {
-                        try_quad(side_quad(w, rows, sector.columns[0] + k - 1), false);
-                    }
-                    latest = Some(((w, rows[1]), high));
-                }
+                self.for_each_side_near((origin, direction), layer, &own, &sector, |quad| try_quad(quad, false));
                 self.for_each_end(layer, &own, &sector, |quad| try_quad(quad, true));
             }
             found
@@ -100,6 +80,39 @@ impl Arrangement {
             (sector.columns[0]..sector.columns[1]).for_each(|column| visit(side_quad(w, rows, column), false));
         }
         self.for_each_end(layer, own, sector, |quad| visit(quad, true));
+    }
+
+    /// Leaves out each quad whose corners all lie on one side of a plane through the line.
+    fn for_each_side_near(
+        &self,
+        (origin, direction): (Point, Vector),
+        layer: usize,
+        own: &Placement,
+        sector: &Sector,
+        mut visit: impl FnMut([Vector; 4]),
+    ) {
+        let first = square_to(direction);
+        let across = [first, first.cross(&direction)];
+        // A bit for each side of two such planes.
+        let sides = |point: Point| {
+            let [a, b] = across.map(|way| way.dot(&(point - origin)));
+            u8::from(a > 0.0) | u8::from(a < 0.0) << 1 | u8::from(b > 0.0) << 2 | u8::from(b < 0.0) << 3
+        };
+        let sides_of = |w: usize, row: f64| -> Vec<u8> {
+            (sector.columns[0]..=sector.columns[1]).map(|column| sides(self.point(w, column, row))).collect()
+        };
+        let mut latest: Option<((usize, f64), Vec<u8>)> = None;
+        for (w, rows) in strips(layer, own) {
+            let low = match latest.take() {
+                Some((place, known)) if place == (w, rows[0]) => known,
+                _ => sides_of(w, rows[0]),
+            };
+            let high = sides_of(w, rows[1]);
+            for k in (1..low.len()).filter(|&k| low[k - 1] & low[k] & high[k - 1] & high[k] == 0) {
+                visit(side_quad(w, rows, sector.columns[0] + k - 1));
+            }
+            latest = Some(((w, rows[1]), high));
+        }
     }
 
     fn for_each_end(&self, layer: usize, own: &Placement, sector: &Sector, mut visit: impl FnMut([Vector; 4])) {

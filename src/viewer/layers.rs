@@ -23,7 +23,10 @@ use crate::mesh::LayerMesh;
 use crate::scene::{MandrelLook, View};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(PostUpdate, (show_tape.in_set(ViewerSystems::Tessellate), arrange.in_set(ViewerSystems::Dress)));
+    app.add_systems(
+        PostUpdate,
+        (show_tape.in_set(ViewerSystems::Tessellate), (arrange, note_taping).chain().in_set(ViewerSystems::Dress)),
+    );
 }
 
 /// A layer of the part that it descends from, counted from 1. The mandrel is 0. It is visible if the view shows it.
@@ -87,7 +90,6 @@ fn arrange(mut stage: ResMut<Stage>, mut stacks: Query<&mut Stack>, mut shop: Sh
         return;
     }
     let Cast { actors, view, composition, is_draft, .. } = stage.cast();
-    let mut is_taping = false;
     for actor in actors {
         let shown = composition.arrangement(actor.subject.index).zip(actor.volume.as_ref());
         let mut old = stacks.get_mut(actor.entity).ok();
@@ -97,13 +99,20 @@ fn arrange(mut stage: ResMut<Stage>, mut stacks: Query<&mut Stack>, mut shop: Sh
         }
         let Some((body, volume)) = shown else { continue };
         let showing = Showing { actor, body, volume, view: &view, composition: &composition, is_draft };
-        let mut new = None;
-        let stack = old.map_or_else(|| new.insert(shop.new_stack(&showing)), Mut::into_inner);
-        shop.update(stack, &showing);
-        is_taping |= shop.update_tape(stack, &showing);
-        new.into_iter().for_each(|stack| _ = shop.commands.entity(actor.entity).insert(stack));
+        match old {
+            Some(mut stack) => shop.update(&mut stack, &showing),
+            None => {
+                let mut stack = shop.new_stack(&showing);
+                shop.update(&mut stack, &showing);
+                shop.commands.entity(actor.entity).insert(stack);
+            }
+        }
     }
-    stage.is_busy |= is_taping;
+}
+
+/// These jobs start after the stage has looked for work, and a capture in the same frame must wait for them.
+fn note_taping(mut stage: ResMut<Stage>, running: Query<(), With<Taping>>) {
+    stage.is_busy |= !running.is_empty();
 }
 
 struct Showing<'a> {
@@ -199,21 +208,22 @@ impl Shop<'_, '_> {
             *drawn = wanted;
         }
         self.update_cut(stack, showing);
+        self.update_tape(stack, showing);
     }
 
-    /// Whether it started a job. All of a layer's tape is in the mesh, so the scrubber only changes the material.
-    fn update_tape(&mut self, stack: &mut Stack, showing: &Showing) -> bool {
+    /// All of a layer's tape is in the mesh, so the scrubber only changes the material.
+    fn update_tape(&mut self, stack: &mut Stack, showing: &Showing) {
         let (is_draft, sectors) = (showing.is_draft, showing.body.sectors.len());
         let is_going_on = |number: &usize| showing.body.winding.is_some_and(|(own, _)| own == *number);
         let numbers: Vec<usize> = showing.body.taped().filter(|number| !is_draft || is_going_on(number)).collect();
         let key = showing.view.shows_tape().then_some((numbers, sectors));
         if stack.tape.as_ref().map(|(known, _)| known) == key.as_ref() {
-            return false;
+            return;
         }
         let old = stack.tape.take().map(|(_, root)| root);
         let Some(key) = key else {
             old.into_iter().for_each(|root| self.commands.entity(root).despawn());
-            return false;
+            return;
         };
         let root = old.unwrap_or_else(|| {
             self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(stack.root))).id()
@@ -223,7 +233,6 @@ impl Shop<'_, '_> {
         let material = stack.materials[Coat::Tape as usize].clone();
         self.commands.entity(root).insert((job, TapeLook { material, sectors }));
         stack.tape = Some((key, root));
-        true
     }
 
     /// The faces are traced for every layer, so hiding one only changes the material.
