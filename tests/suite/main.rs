@@ -36,6 +36,7 @@ mod profiles;
 mod questions;
 mod readers;
 mod reference;
+mod released;
 mod replay;
 mod scan_files;
 mod scans;
