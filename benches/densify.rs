@@ -4,8 +4,8 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use loftwind::error::Result;
-use loftwind::spline::Flat;
-use loftwind::spline::densify::{Polyline, Refinement, Rule};
+use loftwind::geometry::Flat;
+use loftwind::geometry::densify::{Polyline, Refinement, Rule};
 
 fn report<T>(label: &str, work: impl Fn() -> Result<T>) -> Result<()> {
     let timed = |_| {

@@ -8,12 +8,12 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use bevy::prelude::*;
-use loftwind::export::{self, Format, Item};
-use loftwind::formats::{self, Files};
 use loftwind::parts::designed::DesignedSpec;
 use loftwind::parts::profile::{self, ProfileSpec};
+use loftwind::read::{self, Files};
 use loftwind::scene::PartSpec;
 use loftwind::viewer::{BuiltPart, Session};
+use loftwind::write::{self, Format, Item};
 use stage::{opened, settle};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -43,7 +43,7 @@ fn main() -> Result<()> {
     let named = std::env::args_os().skip(1).filter(|word| word != "--bench").map(PathBuf::from);
     for path in ["example:/measured-profile.csv", "example:/naca4412.dat"].map(PathBuf::from).into_iter().chain(named) {
         let name = path.file_name().unwrap_or_default().display().to_string();
-        let tables = [(name.clone(), formats::read_profile(&path, &mut Files::default())?.content)].into();
+        let tables = [(name.clone(), read::read_profile(&path, &mut Files::default())?.content)].into();
         let section = profile::section_of(&name, &tables)?;
         report(&format!("fit {name}"), 51, |_| {
             timed(|| profile::fit(section, &ProfileSpec::default(), &mut Vec::new()))
@@ -62,5 +62,5 @@ fn main() -> Result<()> {
     let part = world.query::<&BuiltPart>().single(world)?.part.clone();
     let label = format!("the ply book of its {} plies", 2 * part.laminate().ok_or("the blade has no plies")?.ranks);
     let items = [Item { part, index: 0, extent: default(), tolerance: 0.1 }];
-    report(&label, 3, |_| timed(|| export::encode(Format::Dxf, &items, default(), &default())))
+    report(&label, 3, |_| timed(|| write::encode(Format::Dxf, &items, default(), &default())))
 }

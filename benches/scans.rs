@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 
+use loftwind::geometry::{Uv, Vector};
 use loftwind::scene::load;
-use loftwind::spline::{Uv, Vector};
 use nalgebra::Isometry3;
 
 const POINTS: usize = 1_000_000;

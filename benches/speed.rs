@@ -4,12 +4,12 @@ use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::Instant;
 
+use loftwind::analysis::{Fit, Prober};
 use loftwind::error::Result;
-use loftwind::inspect::{Fit, Prober};
+use loftwind::geometry::{Point, Vector};
 use loftwind::mesh::{Node, PartMesh, Quality};
 use loftwind::model::{Model, Part};
 use loftwind::scene::{Loader, load};
-use loftwind::spline::{Point, Vector};
 use rayon::prelude::*;
 
 const RUNS: usize = 21;

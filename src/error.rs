@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::spline::SplineError;
-use crate::spline::densify::DensifyError;
+use crate::geometry::SplineError;
+use crate::geometry::densify::DensifyError;
 
 pub type Result<T> = std::result::Result<T, Error>;
 

@@ -54,23 +54,15 @@
 //! and its benchmarks, and may change; so may a field or a method that takes or gives one of their types.
 
 #[doc(hidden)]
-pub mod brep;
+pub mod analysis;
 #[doc(hidden)]
 pub mod cli;
 #[doc(hidden)]
-pub mod colour;
-#[doc(hidden)]
-pub mod compare;
-#[doc(hidden)]
 pub mod error;
-#[doc(hidden)]
-pub mod export;
 #[doc(hidden)]
 pub mod figure;
 #[doc(hidden)]
-pub mod formats;
-#[doc(hidden)]
-pub mod inspect;
+pub mod geometry;
 #[doc(hidden)]
 pub mod machine;
 #[doc(hidden)]
@@ -78,27 +70,29 @@ pub mod mesh;
 #[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
+pub mod output;
+#[doc(hidden)]
 pub mod parts;
 #[doc(hidden)]
-pub mod report;
+pub mod read;
 #[doc(hidden)]
 pub mod scene;
 #[doc(hidden)]
-pub mod spline;
+pub mod text;
 #[cfg(feature = "viewer")]
 #[doc(hidden)]
 pub mod viewer;
 #[doc(hidden)]
-pub mod words;
+pub mod write;
 
 #[doc(inline)]
 pub use {
+    analysis::{Measures, Prober, Reading},
     error::{Error, Place},
-    inspect::{Measures, Prober, Reading},
+    geometry::{Curve, Interpolation, Knots, Point, Scheme, Shape, SplineError, Surface, Triangle, Uv, Vector},
     mesh::{Mesh, PartMesh, Quality, Vertex, tessellate},
     model::{Face, Finding, Model, Part, Units},
     scene::load,
-    spline::{Curve, Interpolation, Knots, Point, Scheme, Shape, SplineError, Surface, Triangle, Uv, Vector},
 };
 
 #[cfg(feature = "viewer")]

@@ -10,12 +10,13 @@ use serde::Serialize;
 
 use super::{Input, ending_in, positive, print, print_json, warn};
 use crate::error::{Error, Result};
-use crate::formats::{Files, read_scan};
+use crate::geometry::Point;
 use crate::model::{Comparison, Histogram, Model, Units};
 use crate::parts::Effort;
-use crate::report::scan_facts;
+use crate::read::{Files, read_scan};
 use crate::scene::{Document, Sources};
-use crate::words::decimals_for;
+use crate::text::decimals_for;
+use crate::write::report::scan_facts;
 
 /// From so many points on, progress is reported.
 const LONG_SCAN: usize = 200_000;
@@ -138,7 +139,7 @@ impl Compare {
             let scan = read_scan(&loaded.document.resolve(&spec.points), &mut Files::default())?;
             let decimals = decimals_for([part.size()].into_iter(), 8);
             let row = |(point, deviation)| {
-                let at: crate::spline::Point = comparison.placement * point;
+                let at: Point = comparison.placement * point;
                 format!("{:.decimals$},{:.decimals$},{:.decimals$},{deviation:.decimals$}\n", at.x, at.y, at.z)
             };
             let rows: String = scan.points.iter().copied().zip(&comparison.deviations).map(row).collect();

@@ -7,13 +7,14 @@ use serde::Serialize;
 
 use super::{finite, positive, print, print_json, tell};
 use crate::error::Result;
-use crate::export::Format;
-use crate::formats::{self, Files, output, polyline};
+use crate::geometry::densify::{Polyline, Rule, Trend};
 use crate::model::Units;
+use crate::output;
+use crate::parts::curve::{self, Sketch};
 use crate::parts::mandrel::PlanePoints;
-use crate::parts::sketch::{self, Sketch};
-use crate::spline::densify::{Polyline, Rule, Trend};
-use crate::words::{counted, numbered, significant};
+use crate::read::{self, Files};
+use crate::text::{counted, numbered, significant};
+use crate::write::{Format, polyline};
 
 #[derive(Debug, Args)]
 pub struct Densify {
@@ -87,7 +88,7 @@ struct Answers {
 impl Densify {
     pub fn run(self) -> Result<()> {
         let (mut files, name) = (Files::default(), self.points.display().to_string());
-        let data = formats::read_contour(&self.points, &mut files)?;
+        let data = read::read_contour(&self.points, &mut files)?;
         let spec = Sketch {
             closed: self.closed,
             corners: self.corners.clone(),
@@ -97,7 +98,7 @@ impl Densify {
             ..Sketch::new(PlanePoints::File(name.clone()))
         };
         let (given, dense) = spec.densified(&[(name, data.content)].into(), false)?;
-        data.findings.iter().chain(&sketch::findings(&given, &dense)).for_each(tell);
+        data.findings.iter().chain(&curve::findings(&given, &dense)).for_each(tell);
         match &self.output {
             Some((path, format)) => {
                 let units = data.units.or(self.units).unwrap_or_default();

@@ -6,11 +6,11 @@ use clap::Args;
 
 use super::{Choice, Input, positive, warn_of};
 use crate::error::Result;
-use crate::export::{self, Format, Options};
-use crate::formats::output;
 use crate::mesh::{Extent, Quality};
 use crate::model::Controller;
+use crate::output;
 use crate::scene::{ColourMap, Overlay, Range, View};
+use crate::write::{self, Format, Options};
 
 #[derive(Debug, Args)]
 pub struct Export {
@@ -60,7 +60,7 @@ impl Export {
         output::check(path, &loaded.inputs)?;
         let extent = Extent { whole_row: self.row, layers: None, mandrel: self.mandrel };
         let usual = if matches!(format, Format::Dxf | Format::Svg | Format::Curve) {
-            export::SECTION_TOLERANCE
+            write::SECTION_TOLERANCE
         } else {
             Quality::USUAL
         };
@@ -72,7 +72,7 @@ impl Export {
         if *format == Format::Gltf {
             warn_of(&crate::figure::unmet_wishes(&loaded.model, &view)?);
         }
-        let encoded = export::encode(
+        let encoded = write::encode(
             *format,
             &items,
             loaded.model.units,

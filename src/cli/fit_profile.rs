@@ -7,14 +7,16 @@ use serde::Serialize;
 
 use super::{ending_in, finite, positive, print, print_json, tell};
 use crate::error::{Place, Result};
-use crate::formats::{self, Files, output, profile_points};
+use crate::geometry::Circle;
 use crate::model::Profile;
+use crate::output;
 use crate::parts::Tables;
 use crate::parts::blade::EdgeRadii;
 use crate::parts::profile::{self, EdgeAngles, Optimiser, ProfileSpec};
+use crate::read::{self, Files};
 use crate::scene::{Loader, PartSpec};
-use crate::spline::Circle;
-use crate::words::{counted, significant};
+use crate::text::{counted, significant};
+use crate::write::profile_points;
 
 #[derive(Debug, Args)]
 pub struct FitProfile {
@@ -104,7 +106,7 @@ impl FitProfile {
             None => (ProfileSpec::default(), self.file.clone()),
         };
         let mut files: Files = loader.files;
-        let (mut data, name) = (formats::read_profile(&path, &mut files)?, path.display().to_string());
+        let (mut data, name) = (read::read_profile(&path, &mut files)?, path.display().to_string());
         let tables = Tables::from([(name.clone(), data.content)]);
         let fitted = profile::section_of(&name, &tables)
             .and_then(|section| profile::fit(section, &self.spec(stored), &mut data.findings));

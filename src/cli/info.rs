@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::{Input, print, print_json};
 use crate::error::Result;
 use crate::model::Units;
-use crate::report::Summary;
+use crate::write::report::Summary;
 
 #[derive(Debug, Args)]
 pub struct Info {

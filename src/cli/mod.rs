@@ -21,16 +21,16 @@ use std::sync::Arc;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::error::{Error, Place, Result};
-use crate::export::Item;
 use crate::figure::Easel;
-use crate::formats::output;
 use crate::mesh::{Extent, Quality};
 use crate::model::{Finding, FindingKind, LayerSet, Model, Part, Units};
+use crate::output;
 use crate::scene::examples::{EXAMPLES, Example, STARTERS};
 use crate::scene::{Document, Loader};
+use crate::text::{nearest_word, numbers, significant};
 #[cfg(feature = "viewer")]
 use crate::viewer::beside_driver;
-use crate::words::{nearest_word, numbers, significant};
+use crate::write::Item;
 
 /// Turns point tables into spline surfaces and layered bodies, and shows them. With no command, opens the window.
 #[derive(Debug, Parser)]

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::compare::ScanFlags;
 use super::{Input, Loaded, ending_in};
 use crate::error::{Place, Result};
-use crate::formats::output;
+use crate::output;
 
 #[derive(Debug, Args)]
 pub struct New {
@@ -19,7 +20,7 @@ pub struct New {
     #[arg(long)]
     force: bool,
     #[command(flatten)]
-    scan: super::compare::ScanFlags,
+    scan: ScanFlags,
 }
 
 impl New {

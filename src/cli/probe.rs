@@ -7,12 +7,12 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{Choice, Input, print, print_json, warn};
+use crate::analysis::{self, Prober};
 use crate::error::Result;
-use crate::formats::{Files, read_points};
-use crate::inspect::{self, Prober};
+use crate::geometry::{Point, Vector};
 use crate::model::Body;
-use crate::spline::{Point, Vector};
-use crate::words::{numbers, significant};
+use crate::read::{Files, read_points};
+use crate::text::{numbers, significant};
 
 #[derive(Debug, Args)]
 pub struct Probe {
@@ -104,8 +104,8 @@ impl Probe {
                 layers: None,
             };
             if let Some(body) = &model.parts[part - 1].body {
-                let (uv, from) = inspect::on_layers(body, reading.uv, &shape);
-                answer.add_layers(body, &inspect::depths(body, uv, &from), from.normal, &self.choice);
+                let (uv, from) = analysis::on_layers(body, reading.uv, &shape);
+                answer.add_layers(body, &analysis::depths(body, uv, &from), from.normal, &self.choice);
             }
             Some(answer)
         };

@@ -4,12 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::compare::ScanFlags;
+use super::view_flags::ViewFlags;
 use super::{Input, Loaded, beside_driver, easel, positive, warn_of};
 use crate::error::{Error, Result};
-use crate::figure::{Medium, Order, Paper, Size, lines, unmet_wishes};
-use crate::formats::output;
+use crate::figure::{Medium, Order, Paper, Size, drawing, unmet_wishes};
+use crate::output;
 use crate::scene::{View, Viewpoint};
-use crate::words::{excerpt, nearest_word};
+use crate::text::{excerpt, nearest_word};
 
 /// Flags overrule the scene's `view`. A switch that it sets is turned off by `=false`.
 #[derive(Debug, Args)]
@@ -48,9 +50,9 @@ pub struct Render {
     #[arg(long, default_value = "300", value_parser = positive)]
     dpi: f64,
     #[command(flatten)]
-    flags: super::view_flags::ViewFlags,
+    flags: ViewFlags,
     #[command(flatten)]
-    scan: super::compare::ScanFlags,
+    scan: ScanFlags,
 }
 
 fn size(text: &str) -> std::result::Result<[u32; 2], String> {
@@ -86,7 +88,7 @@ impl Render {
         for view in &mut views {
             self.title.iter().filter(|_| !is_sheet).for_each(|title| view.title.clone_from(title));
             for note in
-                unmet_wishes(model, view)?.into_iter().chain(lines::left_out(view).filter(|_| medium == Medium::Svg))
+                unmet_wishes(model, view)?.into_iter().chain(drawing::left_out(view).filter(|_| medium == Medium::Svg))
             {
                 notes.extend((!notes.contains(&note)).then_some(note));
             }

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::compare::ScanFlags;
 use super::{Input, easel, ending_in, warn_of};
 use crate::error::Result;
-use crate::formats::output;
+use crate::output;
 
 #[derive(Debug, Args)]
 pub struct Report {
@@ -19,14 +20,14 @@ pub struct Report {
     #[arg(long, allow_hyphen_values = true)]
     title: Option<String>,
     #[command(flatten)]
-    scan: super::compare::ScanFlags,
+    scan: ScanFlags,
 }
 
 impl Report {
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load_with(&self.scan)?;
         output::check(&self.output, &loaded.inputs)?;
-        let report = crate::report::Report {
+        let report = crate::write::report::Report {
             model: &loaded.model,
             scene: &loaded.document.scene,
             inputs: &loaded.inputs,

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::{Choice, Input, finite, positive, print};
+use crate::analysis::{Cut, Sections};
 use crate::error::Result;
-use crate::export::{self, Format, SECTION_FORMATS, SECTION_TOLERANCE};
-use crate::inspect::{Cut, Sections};
 use crate::mesh::Extent;
 use crate::model::Axis;
+use crate::write::{self, Format, SECTION_FORMATS, SECTION_TOLERANCE};
 
 #[derive(Debug, Args)]
 pub struct Section {
@@ -74,7 +74,7 @@ impl Section {
         let items = self.choice.items(&loaded.model, Extent::default(), self.tolerance, SECTION_TOLERANCE)?;
         let at = self.at.cut().map_or(Sections::Count(self.at.count.unwrap_or(1).into()), Sections::At);
         let format = self.output.as_ref().map_or(Format::Csv, |(_, format)| *format);
-        let bytes = export::sections(format, &items, loaded.model.units, at)?.bytes;
+        let bytes = write::sections(format, &items, loaded.model.units, at)?.bytes;
         self.output.map_or_else(|| print(&String::from_utf8_lossy(&bytes)), |(path, _)| loaded.write(&path, &bytes))
     }
 }

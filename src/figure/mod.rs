@@ -1,122 +1,27 @@
-//! What a picture shows and where, decided without a GPU: camera, colours, lines, legend, triad and scale bar.
-//!
-//! The window and `render` both draw a [`Composition`], so they give the same figure.
+//! TODO
 
-mod annotations;
-mod arrangement;
+mod annotation;
 mod camera;
-pub mod chart;
-mod colour;
-mod comb;
-mod cut_face;
-mod feed;
-mod field;
-mod font;
-mod key;
-mod layer_strokes;
-mod layout;
+mod canvas;
+mod chart;
+mod composition;
+pub mod drawing;
+mod layers;
 mod legend;
-pub mod lines;
-mod marks;
-mod order;
-mod pen;
-#[cfg(feature = "viewer")]
-mod picture;
-mod removal;
-mod scan_hairs;
-mod sheet;
-pub mod strokes;
-mod subject;
-mod svg;
-mod touch;
-mod wishes;
+mod page;
+mod request;
+mod shown_part;
+mod strokes;
+mod view_validation;
 
-use crate::model::{Part, Units};
-use crate::scene::{Cutaway, View};
-
-use legend::Legend;
-
-pub use crate::colour::{Palette, Rgb};
-pub use arrangement::{Arrangement, Placement, Sector};
-pub use camera::{Camera, Frame};
-pub use colour::{RAMP_STOPS, Ramp};
-pub use comb::{Comb, Tooth, levelling};
-pub use cut_face::CutFace;
-pub use feed::Feed;
-pub use field::{Field, Sample, Scale};
-pub use font::{FONT, text_width};
-pub use key::{Key, KeyEntry, LayerColours, caption};
-pub use layout::Canvas;
-pub use marks::{Anchor, Mark, Position};
-pub use order::{Easel, Medium, Order, Size};
-#[cfg(feature = "viewer")]
-pub use picture::Picture;
-pub use removal::Removal;
-pub use scan_hairs::magnification;
-pub use sheet::{Panel, Paper, Sheet, Tiling};
-pub use subject::{Gauge, Sampled, Subject, Substitute};
-pub use touch::Touch;
-pub use wishes::unmet_wishes;
-
-#[derive(Debug, Clone, PartialEq)]
-pub struct Composition {
-    pub camera: Camera,
-    /// Present when the overlay is a field of values.
-    pub scale: Option<Scale>,
-    pub layer_colours: LayerColours,
-    /// Each layered part's index, with how its layers stand.
-    bodies: Vec<(usize, Arrangement)>,
-    /// Drawn over the model, in order.
-    pub marks: Vec<Mark>,
-}
-
-impl Composition {
-    /// `subjects` are the parts that are shown.
-    pub fn new(subjects: &[Subject], units: Units, view: &View, canvas: Canvas) -> Self {
-        Self::composed(subjects, units, view, canvas, true)
-    }
-
-    /// Without colours there is no legend.
-    fn composed(subjects: &[Subject], units: Units, view: &View, canvas: Canvas, is_coloured: bool) -> Self {
-        let frame = Frame::of(subjects, view);
-        let bodies: Vec<Option<Arrangement>> = subjects
-            .iter()
-            .map(|subject| Some(Arrangement::new(subject.layers.as_ref()?, view, frame.toward)))
-            .collect();
-        let (scale, layer_colours) = (Scale::new(subjects, &bodies, view), LayerColours::new(subjects, view));
-        let key = layer_colours.key(subjects, view);
-        let legend = Legend::new(view, scale.as_ref(), key.as_ref(), canvas).filter(|_| is_coloured);
-        let camera = Camera::new(
-            frame,
-            subjects,
-            &bodies,
-            view,
-            canvas,
-            canvas.rooms(view, legend.as_ref().map_or(0.0, Legend::width)),
-        );
-        let marks = if view.bare {
-            Vec::new()
-        } else {
-            annotations::all(view, units, &camera, legend.as_ref(), subjects, &bodies)
-        };
-        let bodies = subjects.iter().zip(bodies).filter_map(|(subject, body)| Some((subject.index, body?))).collect();
-        Self { camera, scale, layer_colours, bodies, marks }
-    }
-
-    /// The same figure, with its layers on other grids.
-    pub fn with_layers_of<'a>(&self, subjects: impl Iterator<Item = &'a Subject>, view: &View) -> Self {
-        let arranged =
-            |own: &Subject| Some((own.index, Arrangement::new(own.layers.as_ref()?, view, self.camera.frame.toward)));
-        Self { bodies: subjects.filter(|own| view.shows(own.index)).filter_map(arranged).collect(), ..self.clone() }
-    }
-
-    /// Of the part with this index, if it is shown as layers.
-    pub fn arrangement(&self, index: usize) -> Option<&Arrangement> {
-        self.bodies.iter().find(|(own, _)| *own == index).map(|(_, body)| body)
-    }
-
-    /// Where a cut meets a part.
-    pub fn removal(&self, part: &Part, cut: Option<Cutaway>) -> Removal {
-        Removal::new(part, cut, self.camera.frame.toward)
-    }
-}
+pub use camera::Camera;
+pub use canvas::{Anchor, Canvas, FONT, Mark, Palette, Position, Rgb, text_width};
+pub use chart::{Comb, levelling, svg};
+pub use composition::Composition;
+pub use layers::Arrangement;
+pub use legend::{Field, LayerColours, RAMP_STOPS, Ramp, Sample, Scale, caption};
+pub use page::{Panel, Paper, Picture, Sheet};
+pub use request::{Easel, Medium, Order, Size};
+pub use shown_part::{Gauge, Sampled, Subject, Substitute};
+pub use strokes::{CutFace, Feed, Removal, details, magnification};
+pub use view_validation::unmet_wishes;

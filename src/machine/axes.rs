@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::model::{Controller, Drive, Machine, Motion, Units};
-use crate::words::significant;
+use crate::text::{excerpt, significant};
 
 /// One axis. It counts in millimetres or degrees, whatever the scene's units.
 #[derive(Debug, Clone, PartialEq)]
@@ -35,7 +35,7 @@ impl Joint {
                 .filter(|&letter| "XYZABCUVW".contains(letter) && joints.iter().all(|other| other.letter != letter));
             let letter = letter.ok_or_else(|| {
                 Error::new(
-                    format!("the {} cannot be named \"{}\"", motion.field(), crate::words::excerpt(&name)),
+                    format!("the {} cannot be named \"{}\"", motion.field(), excerpt(&name)),
                     "Give each axis its own of X, Y, Z, A, B, C, U, V and W.",
                 )
             })?;

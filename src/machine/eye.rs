@@ -1,9 +1,9 @@
 //! The surface on which the feed eye moves. The free tape goes on along the path's tangent until it gets there.
 
 use crate::error::{Error, Result};
+use crate::geometry::{Ground, Point, Vector};
 use crate::model::{Axis, Body, Contact, Machine, Motion};
-use crate::spline::{Ground, Point, Vector};
-use crate::words::{rounded, significant};
+use crate::text::{rounded, significant};
 
 /// The part's outline is widened by so many tangents.
 const WALLS: i32 = 45;

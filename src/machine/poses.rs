@@ -2,11 +2,11 @@
 
 use nalgebra::Vector4;
 
-use super::Envelope;
+use super::eye::Envelope;
 use crate::error::{Error, Result};
+use crate::geometry::{Ground, Locator, around};
 use crate::model::{Contact, Course, Tape};
-use crate::spline::{Ground, Locator, around};
-use crate::words::coordinates;
+use crate::text::coordinates;
 
 /// The eye may stray by this share of the band's width.
 const STRAY: f64 = 0.003;

@@ -3,12 +3,13 @@
 use nalgebra::Vector4;
 use rayon::prelude::*;
 
+use super::axes::Joint;
+use super::eye::Envelope;
 use super::poses::{Follower, Pose};
-use super::{Envelope, Joint};
 use crate::error::{Error, Result};
+use crate::geometry::{Ground, Locator, around};
 use crate::model::{Body, Controller, Machine, Motion, Part, Tape, Units};
-use crate::spline::{Ground, Locator, around};
-use crate::words::{numbered, significant};
+use crate::text::{numbered, significant};
 
 const MOST_MOVES: usize = 20_000_000;
 /// Where the eye takes little or no tape, it still moves no faster than this many times the tape's speed.

@@ -2,8 +2,8 @@
 
 use nalgebra::{Matrix4, Similarity3};
 
-use crate::spline::cloud::Cloud;
-use crate::spline::{Point, Shape, Vector};
+use crate::geometry::cloud::Cloud;
+use crate::geometry::{Point, Shape, Vector};
 
 /// The map at a place is taken from so many patches round it.
 const BLENDED: usize = 12;
@@ -79,7 +79,7 @@ impl DeviationMap {
         let cloud = Cloud::new(patches.iter().map(|patch| patch.point).collect());
         let gap = |own: usize| cloud.neighbours(own, BLENDED).last().map(|(gap, _)| *gap);
         let usual_gap =
-            crate::spline::cloud::quantile((0..patches.len()).step_by(1 + patches.len() / 1000).filter_map(gap), 0.8);
+            crate::geometry::cloud::quantile((0..patches.len()).step_by(1 + patches.len() / 1000).filter_map(gap), 0.8);
         Self { reach: (1.4 * usual_gap).clamp(0.012 * size, 0.1 * size), patches, cloud }
     }
 

@@ -1,6 +1,6 @@
 //! A surface that is known only as triangles.
 
-use crate::spline::{Bounds, Shape, Triangle};
+use crate::geometry::{Bounds, Shape, Triangle};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Facets {

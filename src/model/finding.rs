@@ -1,6 +1,6 @@
 //! What the user should know about a model that was built all the same.
 
-use crate::spline::Point;
+use crate::geometry::Point;
 
 /// From the least to the most grave.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -49,4 +49,4 @@ impl fmt::Display for Units {
     }
 }
 
-crate::words::as_text!(Units);
+crate::text::as_text!(Units);

@@ -2,9 +2,13 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use super::{Overlay, PartSpec, ScanSpec, Scene, text};
+use super::scan::ScanSpec;
+use super::schema::{PartSpec, Scene};
+use super::text;
+use super::view::Overlay;
 use crate::error::{Place, Result};
-use crate::formats::{Files, output};
+use crate::output;
+use crate::read::Files;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Document {

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use crate::error::{Error, Result};
-use crate::formats::EXAMPLE_PREFIX;
-use crate::words::nearest_word;
+use crate::read::EXAMPLE_PREFIX;
+use crate::text::nearest_word;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Example {

@@ -3,15 +3,19 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::document::Document;
 use super::recipes::{Input, source, specs, tank};
 use super::scan::Scanned;
-use super::{BladeSpec, Document, FileList, PartSpec, Scene, Source, Sources, VERSION, View, examples, text};
-use crate::compare;
+use super::schema::{BladeSpec, FileList, PartSpec, Scene, VERSION};
+use super::source::{Source, Sources};
+use super::view::View;
+use super::{examples, text};
+use crate::analysis::compare;
 use crate::error::{Error, Place, Result};
-use crate::formats::{self, Content, Data, EXAMPLE_PREFIX, Files};
 use crate::model::{Finding, Model, Units};
 use crate::parts::{Reading, blade};
-use crate::words::counted;
+use crate::read::{self, Content, Data, EXAMPLE_PREFIX, Files};
+use crate::text::counted;
 
 /// Opens a scene, data files or an example, and builds the model. `units` count where no file states any.
 pub fn load(paths: &[PathBuf], units: Option<Units>) -> Result<Model> {
@@ -38,7 +42,7 @@ impl Loader {
         if let Some((_, data)) = self.read.iter().find(|(known, _)| known == paths) {
             return Ok(data.clone());
         }
-        let data = formats::read(paths, &mut self.files)?;
+        let data = read::read(paths, &mut self.files)?;
         self.read.push((paths.to_owned(), data.clone()));
         Ok(data)
     }
@@ -47,7 +51,7 @@ impl Loader {
     pub fn scene(&mut self, path: &Path) -> Result<Option<Document>> {
         let example = path.to_str().and_then(|text| text.strip_prefix(EXAMPLE_PREFIX));
         let path = example.map_or_else(|| Ok(path.to_owned()), examples::path)?;
-        if formats::is_mesh(&self.files.bytes(&path)?) {
+        if read::is_mesh(&self.files.bytes(&path)?) {
             return Ok(None);
         }
         let text = self.files.text(&path)?;
@@ -102,9 +106,9 @@ impl Loader {
         let mut all = self.data(&paths[..tables.len()])?;
         for (path, (_, reading)) in paths[tables.len()..].iter().zip(&others) {
             let read = match reading {
-                Reading::AsLayup => formats::read_layup,
-                Reading::AsProfile => formats::read_profile,
-                Reading::AsContour | Reading::ByContent => formats::read_contour,
+                Reading::AsLayup => read::read_layup,
+                Reading::AsProfile => read::read_profile,
+                Reading::AsContour | Reading::ByContent => read::read_contour,
             };
             all.push(read(path, &mut self.files)?);
         }
@@ -173,7 +177,7 @@ impl Loader {
                 compare::Options { align: spec.align, tolerance: spec.tolerance, scan_units: spec.units, units };
             source.scanned = Some(Scanned {
                 place: Place::file(path.display()),
-                scan: Arc::new(formats::read_scan(&path, &mut self.files)?),
+                scan: Arc::new(read::read_scan(&path, &mut self.files)?),
                 options,
             });
         }

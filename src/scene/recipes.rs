@@ -2,17 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use super::source::Recipe;
-use super::{BladeSpec, FileList, LayeredSpec, MandrelSpec, MeshSpec, NetSpec, PartSpec, Source};
+use super::schema::{BladeSpec, FileList, LayeredSpec, MandrelSpec, MeshSpec, NetSpec, PartSpec};
+use super::source::{Recipe, Source};
 use crate::error::{Error, Place, Result};
-use crate::formats::{BladeData, Content, Data, Layup};
 use crate::model::Finding;
 use crate::parts::fitted::FittedSpec;
 use crate::parts::mandrel::{Dome, PlanePoints, Shape, Vessel};
 use crate::parts::profile::ProfileSpec;
 use crate::parts::wound::{self, WoundSpec};
 use crate::parts::{Tables, blade};
-use crate::words::counted;
+use crate::read::{BladeData, Content, Data, Layup};
+use crate::text::counted;
 
 /// A file that a part names.
 pub struct Input {

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::compare::{self, Options};
+use crate::analysis::compare::{self, Options};
 use crate::error::{Place, Result};
-use crate::formats::Scan;
 use crate::model::{Finding, Part, Units};
 use crate::parts::Effort;
-use crate::words::is_default;
+use crate::read::Scan;
+use crate::text::is_default;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

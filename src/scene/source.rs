@@ -5,10 +5,11 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::scan::Scanned;
+use crate::analysis;
 use crate::error::{Place, Result};
-use crate::formats::{BladeData, Net, PointSets, Scan};
-use crate::inspect;
+use crate::geometry::Scheme;
 use crate::model::{Finding, FindingKind, Model, Part, Units};
+use crate::parts::curve::{self, Sketch};
 use crate::parts::designed::{self, DesignedSpec};
 use crate::parts::duct::{self, DuctSpec};
 use crate::parts::fitted::{self, FittedSpec};
@@ -17,11 +18,10 @@ use crate::parts::laminate::{self, LaminateSpec};
 use crate::parts::layered::{self, LayerSpec};
 use crate::parts::mandrel::{Mandrel, Shape};
 use crate::parts::profile::{self, ProfileSpec};
-use crate::parts::sketch::{self, Sketch};
 use crate::parts::volute::{self, VoluteSpec};
 use crate::parts::wound::{self, WoundSpec};
-use crate::parts::{Effort, Tables, blade, facets, net};
-use crate::spline::Scheme;
+use crate::parts::{Effort, Tables, blade, mesh, net};
+use crate::read::{BladeData, Net, PointSets, Scan};
 
 /// Equal sources build equal parts.
 #[derive(Debug, Clone, PartialEq)]
@@ -90,10 +90,10 @@ impl Source {
             Recipe::Designed { spec, tables } => {
                 designed::build(&self.name, spec, tables).and_then(|part| filled(part, &spec.laminate))
             }
-            Recipe::Curve { spec, tables } => sketch::build(&self.name, spec, tables),
+            Recipe::Curve { spec, tables } => curve::build(&self.name, spec, tables),
             Recipe::Duct { spec, tables } => duct::build(&self.name, spec, tables),
             Recipe::Volute { spec, tables } => volute::build(&self.name, spec, tables),
-            Recipe::Mesh(mesh) => facets::build(&self.name, mesh),
+            Recipe::Mesh(mesh) => mesh::build(&self.name, mesh),
             Recipe::Fitted { spec, sets } => fitted::build(&self.name, sets, spec),
             Recipe::Net { nets, spline } => net::build(&self.name, nets, *spline),
             Recipe::Mandrel { shape, tolerance, tables } => {
@@ -115,8 +115,8 @@ impl Source {
             .filter(|body| is_sound && body.laminate.is_none())
             .and_then(|body| part.surface_at(body.layers.len() as f64));
         let (own, outer) = rayon::join(
-            || inspect::self_crossings(&part),
-            || outermost.iter().flat_map(inspect::self_crossings).collect(),
+            || analysis::self_crossings(&part),
+            || outermost.iter().flat_map(analysis::self_crossings).collect(),
         );
         part.findings.extend(if own.is_empty() { outer } else { own });
         self.scanned.iter().try_fold(part, |part, scanned| scanned.compared(part, effort))

@@ -3,9 +3,9 @@
 use ron::extensions::Extensions;
 use serde::Deserialize;
 
-use super::{Scene, VERSION};
+use super::schema::{Scene, VERSION};
 use crate::error::{Error, Place, Result};
-use crate::words::nearest_word;
+use crate::text::nearest_word;
 
 /// Of parts, and of named views.
 const MOST_ENTRIES: usize = 500;

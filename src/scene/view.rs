@@ -6,11 +6,11 @@ use std::str::FromStr;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use super::{MandrelLook, is_default};
-use crate::inspect::Cut;
+use super::layer_view::MandrelLook;
+use crate::analysis::Cut;
+use crate::geometry::Point;
 use crate::model::{Axis, LayerSet};
-use crate::spline::Point;
-use crate::words::{as_text, numbers, significant};
+use crate::text::{as_text, is_default, numbers, significant};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]

@@ -17,7 +17,7 @@ pub enum ViewerSystems {
     Aim,
 }
 
-pub(super) fn order(app: &mut App) {
+pub fn order(app: &mut App) {
     use ViewerSystems::{Aim, Build, Dress, Load, Show, Tessellate};
     let sets = (Load, Build, Show, Tessellate, Dress, Aim)
         .chain()

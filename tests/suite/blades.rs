@@ -2,10 +2,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use loftwind::inspect::{Measures, Prober};
+use loftwind::analysis::{Measures, Prober};
+use loftwind::geometry::{Point, Uv, Vector};
 use loftwind::mesh::{self, Quality};
 use loftwind::model::{Axis, FindingKind, Model, Radial};
-use loftwind::spline::{Point, Uv, Vector};
 
 use crate::support::*;
 

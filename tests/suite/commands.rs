@@ -1,6 +1,6 @@
 //! The shipped program, as a user runs it.
 
-use loftwind::spline::{Point, Triangle};
+use loftwind::geometry::{Point, Triangle};
 use serde_json::Value;
 
 use crate::support::*;

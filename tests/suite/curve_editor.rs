@@ -1,11 +1,11 @@
 //! The curve editor, driven through its widgets with the events that a mouse and a keyboard send.
 
 use bevy_egui::egui::{self, Event, Key, Modifiers, PointerButton, Pos2, vec2};
+use loftwind::geometry::densify::{Polyline, Rule};
 use loftwind::model::Units;
 use loftwind::parts::Tables;
+use loftwind::parts::curve::Sketch;
 use loftwind::parts::mandrel::PlanePoints;
-use loftwind::parts::sketch::Sketch;
-use loftwind::spline::densify::{Polyline, Rule};
 use loftwind::viewer::{CurveEditor, CurveFile};
 
 use crate::support::*;
@@ -122,7 +122,7 @@ impl Desk {
     #[track_caller]
     fn assert_point(&self, count: usize, index: usize, point: [f64; 2]) {
         assert_eq!(self.given().points.len(), count);
-        assert_near((self.given().points[index] - loftwind::spline::Flat::from(point)).norm(), 0.0, 0.2);
+        assert_near((self.given().points[index] - loftwind::geometry::Flat::from(point)).norm(), 0.0, 0.2);
     }
 }
 
@@ -155,7 +155,7 @@ fn points_are_typed_in_both_tables() {
     desk.click("Result");
     let (before, computed) =
         (desk.sketch.clone(), desk.sketch.densified(&Tables::new(), false).unwrap().1.curve.points[6]);
-    let shown = loftwind::words::significant(computed.y, 6);
+    let shown = loftwind::text::significant(computed.y, 6);
     desk.retype(&shown, &shown);
     assert_eq!(desk.sketch, before);
     desk.retype(&shown, "10");

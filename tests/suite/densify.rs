@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 
 use fastrand::Rng;
-use loftwind::spline::Flat;
-use loftwind::spline::densify::{Densified, Polyline, Refinement, Rule, Trend};
+use loftwind::geometry::Flat;
+use loftwind::geometry::densify::{Densified, Polyline, Refinement, Rule, Trend};
 use nalgebra::{Similarity2, Vector2};
 
 use crate::support::*;

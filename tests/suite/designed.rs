@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use loftwind::inspect::{Cut, Measures, SpanRow, section};
+use loftwind::analysis::{Cut, Measures, SpanRow, section};
+use loftwind::geometry::{Point, Vector, polygon};
 use loftwind::mesh::{self, Extent, PartMesh, Quality};
 use loftwind::model::Part;
-use loftwind::spline::{Point, Vector, polygon};
 
 use crate::profiles::{FAMILY, half_profile, naca, plane_table};
 use crate::support::*;

@@ -4,11 +4,14 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
+use loftwind::geometry::{Interpolation, Scheme, Surface};
 use loftwind::model::{LayerSet, Tape};
 use loftwind::parts::Effort;
 use loftwind::scene::{Loader, MandrelLook, Overlay, PartSpec, View};
-use loftwind::spline::{Interpolation, Scheme, Surface};
-use loftwind::viewer::*;
+use loftwind::viewer::{
+    BuildFailure, BuiltPart, Editor, Layer, LayerMaterial, MeshTolerance, PartEffort, Session, SessionPlugin,
+    SplineSurface, Stage, StagePlugin, SurfaceMaterial, Tessellation, VolumeTessellation,
+};
 
 use crate::support::{Folder, assert_holds, assert_near, net, scene_of, sphere, steps, table, twisted_sections};
 use crate::tapes::{VESSEL, tape, wound, wound_spec};
@@ -334,7 +337,7 @@ fn a_value_that_changes_in_every_frame_is_shown_while_it_changes() {
     settle(&mut app);
     let PartSpec::Designed(spec) = editor(&mut app).document.scene.parts[0].clone() else { unreachable!() };
     let world = app.world_mut();
-    let rows = loftwind::inspect::SpanRow::all(&world.query::<&BuiltPart>().single(world).unwrap().part).unwrap();
+    let rows = loftwind::analysis::SpanRow::all(&world.query::<&BuiltPart>().single(world).unwrap().part).unwrap();
     assert_near(rows[rows.len() - 1].chord, spec.stations[1].chord, 1e-5);
 }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use loftwind::spline::uniform;
+use loftwind::geometry::uniform;
 
 use crate::support::{assert_near, steps};
 

@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use loftwind::export::{self, Format, Item, Options, SECTION_TOLERANCE};
-use loftwind::inspect::{Measures, Sections};
+use loftwind::analysis::{Measures, Sections};
+use loftwind::geometry::{Bounds, Point};
 use loftwind::mesh::Quality;
 use loftwind::model::{Model, Part};
 use loftwind::scene::examples::EXAMPLES;
-use loftwind::spline::{Bounds, Point};
+use loftwind::write::{self, Format, Item, Options, SECTION_TOLERANCE};
 use serde_json::Value;
 
 use crate::readers::*;
@@ -51,14 +51,13 @@ impl Case {
         let format = Format::of(Path::new(name)).unwrap();
         folder.write(
             name,
-            export::encode(format, &self.items(Quality::USUAL), self.model.units, &Options::default()).unwrap().bytes,
+            write::encode(format, &self.items(Quality::USUAL), self.model.units, &Options::default()).unwrap().bytes,
         )
     }
 
     fn sections(&self, folder: &Folder, name: &str, at: Sections) -> PathBuf {
         let format = Format::of(Path::new(name)).unwrap();
-        folder
-            .write(name, export::sections(format, &self.items(SECTION_TOLERANCE), self.model.units, at).unwrap().bytes)
+        folder.write(name, write::sections(format, &self.items(SECTION_TOLERANCE), self.model.units, at).unwrap().bytes)
     }
 
     fn volume(&self) -> Option<f64> {

@@ -1,6 +1,6 @@
 //! Each fast path against the plain one, and results against the number of threads.
 
-use loftwind::spline::{Bounds, BoxTree, Knots, Point, Rising, Surface, Uv, Vector};
+use loftwind::geometry::{Bounds, BoxTree, Knots, Point, Rising, Surface, Uv, Vector};
 
 use crate::support::*;
 

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 use std::path::Path;
 
 use loftwind::figure::Picture;
-use loftwind::spline::Point;
+use loftwind::geometry::Point;
 
 use crate::support::*;
 

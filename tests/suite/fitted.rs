@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use loftwind::formats::{Files, read_points};
-use loftwind::inspect::{Measures, Seam};
+use loftwind::analysis::{Measures, Seam};
+use loftwind::geometry::{Point, Uv, Vector};
 use loftwind::mesh::{self, Extent};
 use loftwind::model::{FindingKind, Part};
-use loftwind::spline::{Point, Uv, Vector};
+use loftwind::read::{Files, read_points};
 
 use crate::reference::reference;
 use crate::support::*;

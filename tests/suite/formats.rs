@@ -2,9 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
-use loftwind::inspect::{Measures, Prober};
+use loftwind::analysis::{Measures, Prober};
+use loftwind::geometry::Point;
 use loftwind::model::{Axis, Model, Units};
-use loftwind::spline::Point;
 
 use crate::support::*;
 

@@ -10,7 +10,7 @@ use std::time::Duration;
 use fastrand::Rng;
 use loftwind::error::Result;
 use loftwind::figure::{Canvas, Composition, Subject};
-use loftwind::formats::{Files, read_scan};
+use loftwind::read::{Files, read_scan};
 use loftwind::scene::{Loader, View};
 use loftwind::{Measures, Model};
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use loftwind::colour::Palette;
+use loftwind::figure::Palette;
 use serde_json::{Value, json};
 
 use crate::readers::*;

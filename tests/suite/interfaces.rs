@@ -3,10 +3,10 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use loftwind::inspect::{Fit, Prober};
+use loftwind::analysis::{Fit, Prober};
+use loftwind::geometry::Point;
 use loftwind::mesh;
 use loftwind::model::{FindingKind, Part};
-use loftwind::spline::Point;
 
 use crate::support::*;
 

@@ -3,9 +3,9 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use loftwind::inspect::Measures;
+use loftwind::analysis::Measures;
+use loftwind::geometry::Point;
 use loftwind::model::Part;
-use loftwind::spline::Point;
 
 use crate::support::*;
 use crate::tapes::*;

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use loftwind::inspect::{LayerMeasures, Measures, Prober};
+use loftwind::analysis::{LayerMeasures, Measures, Prober};
+use loftwind::geometry::{Flat, Uv};
 use loftwind::mesh::{self, Extent};
 use loftwind::model::{BladeSide, Cutting, Part, Ply, Units};
-use loftwind::spline::{Flat, Uv};
 
 use crate::reference::reference;
 use crate::support::*;

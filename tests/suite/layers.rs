@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::f64::consts::{PI, TAU};
 
-use loftwind::inspect::{self, Measures, Prober};
+use loftwind::analysis::{self, Measures, Prober};
+use loftwind::geometry::{Point, Triangle, Uv};
 use loftwind::mesh::{self, Extent, LayerMesh};
 use loftwind::model::{FindingKind, LayerSet, Units};
-use loftwind::spline::{Point, Triangle, Uv};
 use serde_json::Value;
 
 use crate::support::*;
@@ -160,7 +160,7 @@ fn the_depths_along_a_normal_are_the_thicknesses_asked_for() {
         [((70.0, 0.0, 300.0), 2.0), ((60.0, 40.0, 200.0), 2.0), ((30.0, -30.0, 80.0), 0.0), ((0.0, 30.0, 0.0), 0.0)]
     {
         let reading = prober.read(Point::new(point.0, point.1, point.2));
-        let depths = inspect::depths(part.body.as_ref().unwrap(), reading.uv, &reading.shape);
+        let depths = analysis::depths(part.body.as_ref().unwrap(), reading.uv, &reading.shape);
         depths
             .windows(2)
             .zip([1.0, 1.5, 1.5, spar, 1.0])

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
+use loftwind::geometry::{Locator, Point, Vector};
 use loftwind::model::Part;
-use loftwind::spline::{Locator, Point, Vector};
 
 use crate::replay::{self, Line, Touch};
 use crate::support::*;

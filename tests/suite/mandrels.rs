@@ -3,9 +3,9 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::sync::Arc;
 
-use loftwind::inspect::{Measures, Prober};
+use loftwind::analysis::{Measures, Prober};
+use loftwind::geometry::{Point, Uv};
 use loftwind::model::{Part, PartKind};
-use loftwind::spline::{Point, Uv};
 
 use crate::support::*;
 

@@ -2,11 +2,11 @@
 
 use std::f64::consts::PI;
 
-use loftwind::inspect::Measures;
+use loftwind::analysis::Measures;
+use loftwind::geometry::{Point, Triangle, Vector};
 use loftwind::mesh::{self, Quality, fill, tessellate};
 use loftwind::model::Model;
 use loftwind::scene::examples::EXAMPLES;
-use loftwind::spline::{Point, Triangle, Vector};
 
 use crate::support::*;
 

@@ -3,11 +3,11 @@
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::sync::Arc;
 
-use loftwind::inspect::{self, Cut, Measures, PassageRow, Prober};
+use loftwind::analysis::{self, Cut, Measures, PassageRow, Prober};
+use loftwind::geometry::{Flat, Point, polygon};
 use loftwind::mesh::{self, Extent, PartMesh, Quality};
 use loftwind::model::{Axis, Part};
 use loftwind::parts::mandrel::Conic;
-use loftwind::spline::{Flat, Point, polygon};
 
 use crate::reference::reference;
 use crate::support::*;
@@ -30,7 +30,7 @@ fn volute(fields: &str) -> Arc<Part> {
 /// The loop nearest to the axis on the half plane at this angle, as a cut gives it.
 fn cut(part: &Part, mesh: &PartMesh, angle_deg: f64) -> Vec<Point> {
     let way = Axis::Z.cylindrical(0.0, 1.0, angle_deg.to_radians()).coords;
-    let loops = inspect::section(part, mesh, Cut::Angle(angle_deg).level(part))
+    let loops = analysis::section(part, mesh, Cut::Angle(angle_deg).level(part))
         .into_iter()
         .filter(|own| own.is_closed)
         .map(|own| own.polyline());

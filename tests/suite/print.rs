@@ -2,10 +2,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use loftwind::figure::{Anchor, Canvas, Composition, Mark, Subject, strokes, text_width};
-use loftwind::inspect::Prober;
+use loftwind::analysis::Prober;
+use loftwind::figure::{Anchor, Canvas, Composition, Mark, Subject, details, text_width};
+use loftwind::geometry::Point;
 use loftwind::scene::{Overlay, View};
-use loftwind::spline::Point;
 use serde_json::Value;
 
 use crate::readers::*;
@@ -91,7 +91,7 @@ fn the_pixels_that_are_drawn_hold_every_line_and_dot() {
             let (camera, own) = (composition.camera, &subjects[0]);
             let [first, last] = camera.covered();
             assert!(last[0] - first[0] < 3000, "{example}");
-            let lines = strokes::details(own, composition.arrangement(0), &Prober::new(own.part.clone()), &view);
+            let lines = details::details(own, composition.arrangement(0), &Prober::new(own.part.clone()), &view);
             assert!(lines.len() > 100, "{example}");
             for at in lines.iter().flat_map(|line| line.ends).map(|end| camera.position_of(end)) {
                 assert!((0..2).all(|k| f64::from(first[k] + 4) < at[k] && at[k] < f64::from(last[k] - 4)), "{example}");

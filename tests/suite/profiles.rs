@@ -2,10 +2,10 @@
 
 use std::f64::consts::PI;
 
+use loftwind::geometry::{Curve, Point};
 use loftwind::model::Profile;
 use loftwind::parts::profile::Drawn;
 use loftwind::scene::{Loader, PartSpec};
-use loftwind::spline::{Curve, Point};
 use serde_json::Value;
 
 use crate::reference::{files_under, reference};

@@ -2,10 +2,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use loftwind::inspect::{Cut, Measures, Prober, SectionCurve, section};
+use loftwind::analysis::{Cut, Measures, Prober, SectionCurve, section};
+use loftwind::geometry::{Point, polygon};
 use loftwind::mesh::{PartMesh, Quality};
 use loftwind::model::{Axis, Model};
-use loftwind::spline::{Point, polygon};
 
 use crate::support::*;
 

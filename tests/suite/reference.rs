@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use loftwind::formats::{Files, read_points};
-use loftwind::inspect::{Measures, Prober};
+use loftwind::analysis::{Measures, Prober};
+use loftwind::geometry::Point;
 use loftwind::mesh::{self, Quality, tessellate};
 use loftwind::model::{FindingKind, Units};
-use loftwind::spline::Point;
+use loftwind::read::{Files, read_points};
 
 use crate::support::*;
 use crate::tapes::*;

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use loftwind::geometry::{Point, Vector};
 use loftwind::model::Tape;
-use loftwind::spline::{Point, Vector};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Line {

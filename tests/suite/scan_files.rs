@@ -1,10 +1,10 @@
 //! Reading scans, and meshes opened alone.
 
+use loftwind::analysis::Prober;
 use loftwind::error::Result;
-use loftwind::formats::{Files, Scan, read_scan};
-use loftwind::inspect::Prober;
+use loftwind::geometry::Point;
 use loftwind::model::{PartKind, Units};
-use loftwind::spline::Point;
+use loftwind::read::{Files, Scan, read_scan};
 
 use crate::support::*;
 

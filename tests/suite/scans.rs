@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use loftwind::compare::{Options, compare};
-use loftwind::formats::Scan;
+use loftwind::analysis::compare::{Options, compare};
+use loftwind::geometry::cloud::quantile;
+use loftwind::geometry::{Point, Shape, Uv, Vector};
 use loftwind::model::{Comparison, Part, Units};
-use loftwind::spline::cloud::quantile;
-use loftwind::spline::{Point, Shape, Uv, Vector};
+use loftwind::read::Scan;
 use nalgebra::{Isometry3, Matrix4};
 
 use crate::reference::reference;

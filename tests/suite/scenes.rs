@@ -1,6 +1,6 @@
 //! Scenes: what they accept, what they refuse, and saving them.
 
-use loftwind::inspect::{Fit, Prober};
+use loftwind::analysis::{Fit, Prober};
 use loftwind::model::Units;
 use loftwind::scene::examples::{EXAMPLES, STARTERS};
 use loftwind::scene::{Document, Loader, Overlay, View};

@@ -2,9 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
-use loftwind::spline::cubic::{self, Ends};
-use loftwind::spline::quadratic::{Derivative, Grid, Grid2, StartSlope};
-use loftwind::spline::{Curve, Interpolation, Knots, Point, Scheme, SplineError, denoise};
+use loftwind::geometry::cubic::{self, Ends};
+use loftwind::geometry::quadratic::{Derivative, Grid, Grid2, StartSlope};
+use loftwind::geometry::{Curve, Interpolation, Knots, Point, Scheme, SplineError, denoise};
 use nalgebra::{DMatrix, DVector};
 
 use crate::support::{assert_near, steps};
@@ -144,7 +144,8 @@ fn denoising_recovers_the_curvature_of_a_rounded_arc_within_its_tolerance() {
         steps(150).map(|t| Point::new(100.0 * (0.6 * t).sin(), 100.0 * (0.6 * t).cos(), 0.0)).collect();
     let rounded: Vec<Point> = exact.iter().map(|point| point.map(|value| (value * 1e3).round() / 1e3)).collect();
     let worst_curvature_error = |points: &[Point]| {
-        let curve = Interpolation::open(Scheme::Cubic, loftwind::spline::chord_lengths(points)).curve(points).unwrap();
+        let curve =
+            Interpolation::open(Scheme::Cubic, loftwind::geometry::chord_lengths(points)).curve(points).unwrap();
         steps(500)
             .map(|t| (curve.jet(curve.knots().at_fraction(t)).curvature() * 100.0 - 1.0).abs())
             .fold(0.0, f64::max)

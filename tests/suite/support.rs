@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::Arc;
 
+use loftwind::analysis::{Fit, Measures, Prober};
 use loftwind::error::Result;
-use loftwind::inspect::{Fit, Measures, Prober};
+use loftwind::geometry::{Bounds, BoxTree, Point, Triangle, Uv, Vector};
 use loftwind::mesh::Mesh;
 use loftwind::model::{Face, Model, Part};
-use loftwind::spline::{Bounds, BoxTree, Point, Triangle, Uv, Vector};
 
 pub struct Folder(tempfile::TempDir);
 

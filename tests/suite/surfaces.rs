@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use loftwind::spline::{Interpolation, Knots, Locator, Point, Scheme, Surface, Uv, Vector};
+use loftwind::geometry::{Interpolation, Knots, Locator, Point, Scheme, Surface, Uv, Vector};
 use nalgebra::Vector2;
 
 use crate::support::{assert_near, net, sphere, steps};

@@ -3,9 +3,9 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use loftwind::inspect::Prober;
+use loftwind::analysis::Prober;
+use loftwind::geometry::{Locator, Point};
 use loftwind::model::{Part, Tape, TapePoint};
-use loftwind::spline::{Locator, Point};
 
 use crate::support::*;
 

@@ -2,10 +2,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use loftwind::inspect::{Measures, Prober, SpanRow};
+use loftwind::analysis::{Measures, Prober, SpanRow};
+use loftwind::geometry::{Law, Point, Uv};
 use loftwind::mesh::{self, Extent};
 use loftwind::model::Units;
-use loftwind::spline::{Law, Point, Uv};
 
 use crate::profiles::naca;
 use crate::reference::reference;

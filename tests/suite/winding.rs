@@ -2,8 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
+use loftwind::geometry::{Locator, Point, Uv, around};
 use loftwind::model::{FindingKind, Part, Tape};
-use loftwind::spline::{Locator, Point, Uv, around};
 
 use crate::support::*;
 use crate::tapes::*;

@@ -2,7 +2,7 @@
 
 use super::rounding::ARC_STEP_RAD;
 use crate::error::{Error, Result};
-use crate::spline::{Circle, Point, Vector, fair};
+use crate::geometry::{Circle, Point, Vector, fair};
 
 /// The loop in the plane z = 0, with its first point repeated. Both sides run along +x from the first circle.
 pub fn closed_loop(sides: [&[Point]; 2], circles: [Circle; 2]) -> Result<Vec<Point>> {

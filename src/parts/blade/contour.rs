@@ -3,7 +3,7 @@
 use super::edges::Edge;
 use super::outline::Outline;
 use crate::error::Result;
-use crate::spline::{Curve, Point, Vector, fair, polygon};
+use crate::geometry::{Curve, Point, Vector, fair, polygon};
 
 /// A stretch of the contour, by its parameter, which is close to arc length.
 #[derive(Debug, Clone, Copy)]

@@ -1,7 +1,7 @@
 //! Telling a section's corners from edges that are round but have few points.
 
 use super::outline::Outline;
-use crate::spline::{Point, fair};
+use crate::geometry::{Point, fair};
 
 /// An edge's points lie within this share of the section's size from its tip.
 pub const NEAR_TIP: f64 = 0.03;

@@ -4,10 +4,10 @@ use rayon::prelude::*;
 
 use super::EdgeRadii;
 use super::corners::{self, NEAR_TIP};
-use super::notes::Notes;
+use super::findings::Notes;
 use super::outline::Outline;
+use crate::geometry::{Point, Vector, fair, polygon};
 use crate::model::FindingKind;
-use crate::spline::{Point, Vector, fair, polygon};
 
 /// A section this wide for its length has no edges of its own, and takes its neighbour's.
 const ROUND: f64 = 0.7;

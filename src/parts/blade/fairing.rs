@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::outline::Outline;
 use crate::error::Result;
-use crate::spline::{Curve, Point, Vector, faired, solve_banded, third_difference};
+use crate::geometry::{Curve, Point, Vector, faired, solve_banded, third_difference};
 
 /// The share of the tolerance that a section may use on its own.
 const OF_SECTION: f64 = 0.95;

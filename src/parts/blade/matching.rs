@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::contour::{Contour, EdgeSpan};
 use crate::error::Result;
-use crate::spline::{Curve, Edges, Interpolation, Point, Scheme, chord_lengths, root};
+use crate::geometry::{Curve, Edges, Interpolation, Point, Scheme, chord_lengths, root};
 
 /// How closely the common curves follow the sections, as a share of a section's size.
 const TOLERANCE: f64 = 1.5e-5;

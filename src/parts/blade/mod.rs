@@ -9,11 +9,11 @@ mod contour;
 mod corners;
 mod edges;
 mod fairing;
+mod findings;
 mod matching;
-mod notes;
 mod outline;
 mod rounding;
-pub(super) mod row;
+pub mod row;
 mod stack;
 
 use std::sync::Arc;
@@ -22,12 +22,12 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::formats::{BladeData, Matching, Section};
+use crate::geometry::{Curve, Interpolation, Point, Scheme, Vector, polygon};
 use crate::model::{Axis, Face, Finding, Part, PartKind, Radial, Stack};
-use crate::spline::{Curve, Interpolation, Point, Scheme, Vector, polygon};
-use crate::words::significant;
+use crate::read::{BladeData, Matching, Section};
+use crate::text::significant;
 use contour::Contour;
-use notes::Notes;
+use findings::Notes;
 use outline::Outline;
 
 /// About the rounding of a table with four or five digits, as a share of a section's size.
@@ -65,7 +65,7 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     if options.smoothing.is_some_and(|smoothing| !(0.0..1e30).contains(&smoothing)) {
         return Err(Error::new("`smoothing` is not a length", "Give how far a point may move, or 0 to move none."));
     }
-    options.tolerance.map(|tolerance| super::values::positive("tolerance", tolerance)).transpose()?;
+    options.tolerance.map(|tolerance| super::common::positive("tolerance", tolerance)).transpose()?;
     if let Some(matching) = &data.matching {
         return of_matched(name, data, matching, options);
     }

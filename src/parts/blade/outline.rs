@@ -1,11 +1,11 @@
 //! From a section as the file gives it to one closed loop of distinct points.
 
 use super::circles;
-use super::notes::Notes;
+use super::findings::Notes;
 use crate::error::{Error, Place, Result};
-use crate::formats::Section;
+use crate::geometry::{Bounds, Point, chord_lengths, denoise, polygon, thinned};
 use crate::model::FindingKind;
-use crate::spline::{Bounds, Point, chord_lengths, denoise, polygon, thinned};
+use crate::read::Section;
 
 /// Points closer than this share of the section's size are one point.
 const SAME_POINT: f64 = 1e-5;

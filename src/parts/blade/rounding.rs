@@ -6,11 +6,11 @@ use nalgebra::{Matrix3x2, Vector2};
 
 use super::EdgeRadii;
 use super::edges::Edge;
-use super::notes::Notes;
+use super::findings::Notes;
 use super::outline::Outline;
 use crate::error::{Error, Result};
-use crate::spline::{Curve, Point, Vector, fair, polygon};
-use crate::words::significant;
+use crate::geometry::{Curve, Point, Vector, fair, polygon};
+use crate::text::significant;
 
 /// A cubic through points this far apart is within 2e-6 of their circle's radius.
 pub const ARC_STEP_RAD: f64 = PI / 24.0;

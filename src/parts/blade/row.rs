@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::Options;
 use crate::error::{Error, Result};
-use crate::formats::{BladeData, WallPoint};
+use crate::geometry::{Bounds, Point, fair};
 use crate::model::{Axis, Face, Radial, Row};
 use crate::parts::net;
-use crate::spline::{Bounds, Point, fair};
+use crate::read::{BladeData, WallPoint};
 
 const MOST_BLADES: usize = 1000;
 /// How far the walls run on before and after the blades, as a share of the length that those cover.
@@ -34,7 +34,7 @@ pub fn build(data: &BladeData, neighbours: &[BladeData], options: &Options, radi
 
 fn far_ends(curve: &[Point], meridional: impl Fn(&Point) -> Point) -> Vec<Point> {
     let points: Vec<Point> = curve.iter().map(meridional).collect();
-    if points.is_empty() { points } else { crate::spline::polygon::far_pair(&points).to_vec() }
+    if points.is_empty() { points } else { crate::geometry::polygon::far_pair(&points).to_vec() }
 }
 
 /// The wall beside `blade_ends`, which are (axial, radius), with its normals toward the flow.

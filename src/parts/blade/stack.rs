@@ -1,10 +1,10 @@
 //! Sections in order along the span, all running the same way round.
 
-use super::notes::Notes;
+use super::findings::Notes;
 use super::outline::Outline;
 use crate::error::Result;
+use crate::geometry::{Point, Vector, chord_lengths, polygon};
 use crate::model::{Axis, FindingKind, Radial};
-use crate::spline::{Point, Vector, chord_lengths, polygon};
 
 /// Orders the outlines from root to tip, each anticlockwise about the span, so that normals point outward.
 pub fn arrange(outlines: Vec<Outline>, axis: Option<Axis>, notes: &mut Notes) -> Result<Vec<Outline>> {

@@ -8,14 +8,14 @@ use serde::{Deserialize, Serialize};
 use super::camber::{Camber, lifted};
 use super::thickness::Half;
 use crate::error::{Error, Result};
-use crate::formats::Section;
+use crate::geometry::spacing::{crowded, look_up};
+use crate::geometry::{Curve, Interpolation, Point, Scheme};
 use crate::model::{Finding, Profile, ProfileCurves};
 use crate::parts::blade::EdgeRadii;
+use crate::parts::common::Tables;
 use crate::parts::profile::{self, ProfileSpec};
-use crate::parts::values::Tables;
-use crate::spline::spacing::{crowded, look_up};
-use crate::spline::{Curve, Interpolation, Point, Scheme};
-use crate::words::excerpt;
+use crate::read::Section;
+use crate::text::excerpt;
 
 /// Half-thickness by place, both in per cent of the chord, at 10 % thickness.
 type Table = &'static [(f64, f64)];

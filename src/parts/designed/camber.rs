@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::parts::values::{checked, finite};
-use crate::spline::spacing::{crowded, look_up};
-use crate::spline::{Curve, CurveJet, Law, Point, Vector, chord_lengths, root};
+use crate::geometry::spacing::{crowded, look_up};
+use crate::geometry::{Curve, CurveJet, Law, Point, Vector, chord_lengths, root};
+use crate::parts::common::{checked, finite};
 
 const CELLS: usize = 40;
 const MOST_TURN_DEG: f64 = 170.0;

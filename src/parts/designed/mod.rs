@@ -13,14 +13,14 @@ use std::f64::consts::PI;
 use serde::{Deserialize, Serialize};
 
 use super::blade;
+use super::common::{Tables, checked};
 use super::laminate::LaminateSpec;
-use super::values::{Tables, checked};
 use crate::error::{Error, Result};
-use crate::formats::{BladeData, Machine, Matching, Section, WallPoint};
+use crate::geometry::spacing::crowded;
+use crate::geometry::{Bounds, Edges, Point, Vector, chord_lengths};
 use crate::model::{Axis, Part, Radial};
-use crate::spline::spacing::crowded;
-use crate::spline::{Bounds, Edges, Point, Vector, chord_lengths};
-use crate::words::{counted, is_default, significant};
+use crate::read::{BladeData, Machine, Matching, Section, WallPoint};
+use crate::text::{counted, is_default, significant};
 use station::Values;
 use thickness::{ARC, SIDE, side_shares};
 

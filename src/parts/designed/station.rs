@@ -7,10 +7,10 @@ use super::base::Base;
 use super::camber::{Camber, CamberSpec, laid};
 use super::thickness::Target;
 use crate::error::{Error, Result};
+use crate::geometry::{Law, Point, Vector, polygon};
 use crate::parts::blade::EdgeRadii;
-use crate::parts::values::{checked, finite, positive};
-use crate::spline::{Law, Point, Vector, polygon};
-use crate::words::{is_default, significant};
+use crate::parts::common::{checked, finite, positive};
+use crate::text::{is_default, significant};
 
 /// Of an edge radius that is not given, as shares of the thickness.
 const USUAL_RADII: [f64; 2] = [0.01, 0.4];

@@ -2,8 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use crate::spline::spacing::crowded;
-use crate::spline::{Circle, Curve, Point, Vector, root};
+use crate::geometry::spacing::crowded;
+use crate::geometry::{Circle, Curve, Point, Vector, root};
 
 /// Cells along a side, and round each half of an edge.
 pub const SIDE: usize = 40;

@@ -6,8 +6,8 @@ use nalgebra::{DVector, Matrix3xX};
 
 use super::descent::{EXACT, Equations, Fit, Sliding, descend};
 use super::outliers::LEAST_OUTLIER;
-use crate::spline::cloud::quantile;
-use crate::spline::{Curve, Knots, Point, Vector, chord_lengths};
+use crate::geometry::cloud::quantile;
+use crate::geometry::{Curve, Knots, Point, Vector, chord_lengths};
 
 const MOST_PIECES: usize = 8;
 /// The ends, and the two inner points that fix one piece.

@@ -3,9 +3,9 @@
 //! Across the strip run two cubics. Each leaves its side along a multiple of that side's own cross tangent, and both meet the
 //! leading edge along one direction. The multiples are linear in v and the tube has a degree to spare, so the seams are G1 exactly.
 
-use crate::formats::{Set, Side};
+use crate::geometry::{Curve, Edges, Knots, Point, SplineError, Surface, Uv, Vector, chord_lengths, polygon};
 use crate::model::Joint;
-use crate::spline::{Curve, Edges, Knots, Point, SplineError, Surface, Uv, Vector, chord_lengths, polygon};
+use crate::read::{Set, Side};
 
 /// How far a cubic's inner control points reach toward the crossing of its end tangents. A parabola's reach two thirds.
 const FULLNESS: f64 = 0.64;

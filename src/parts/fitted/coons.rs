@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::descent::{Equations, Fit, Sliding, descend};
 use super::outliers::{Neighbourhood, signed_distances};
-use crate::spline::{Curve, Knots, Locator, Point, SplineError, Surface, Uv, Vector};
+use crate::geometry::{Curve, Knots, Locator, Point, SplineError, Surface, Uv, Vector};
 
 const DEGREE: usize = 6;
 /// One for each free vector.

@@ -3,8 +3,8 @@
 
 use rayon::prelude::*;
 
-use crate::spline::cloud::quantile;
-use crate::spline::{Knots, Point, SplineError, Surface, Uv, Vector, chord_lengths, solve_wide};
+use crate::geometry::cloud::quantile;
+use crate::geometry::{Knots, Point, SplineError, Surface, Uv, Vector, chord_lengths, solve_wide};
 
 /// The numbers of spans each way that are tried, while more fit better. Each holds the knots of those before it.
 const SPANS: [usize; 4] = [6, 12, 24, 48];

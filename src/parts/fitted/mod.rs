@@ -4,31 +4,31 @@
 //! correction (`side`), and the two are closed into one tube (`closure`).
 
 mod arc;
+mod boundary;
 mod closure;
 mod coons;
 mod correction;
 mod descent;
-mod frame;
+mod input;
 mod outliers;
 mod outline;
 mod quadrilateral;
 mod side;
-mod survey;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::blade;
-use super::values::positive;
-use crate::error::Result;
-use crate::formats::{BladeData, Machine, PointSets, Section, Set, Side, WallPoint};
+use super::common::positive;
+use crate::error::{Error, Result};
+use crate::geometry::{Curve, Knots, Point, Surface, Uv};
 use crate::model::{Axis, Face, Finding, Fitting, Outlier, Part, PartKind, Radial, Row, Stack};
-use crate::spline::{Curve, Knots, Point, Surface, Uv};
-use crate::words::{counted, is_default, significant};
+use crate::read::{BladeData, Machine, PointSets, Section, Set, Side, WallPoint};
+use crate::text::{counted, is_default, significant};
 use descent::Sliding;
+use input::Survey;
 use side::FittedSide;
-use survey::Survey;
 
 /// A finding names the lines of so many outliers. `info` lists them all.
 const MOST_NAMED: usize = 40;
@@ -55,14 +55,14 @@ pub struct FittedSpec {
 pub fn build(name: &str, sets: &PointSets, spec: &FittedSpec) -> Result<Part> {
     spec.noise.map(|noise| positive("noise", noise)).transpose()?;
     let (axis, mut findings) = (spec.axis.unwrap_or_default(), Vec::new());
-    let in_file = |error: crate::error::Error| error.or_at(&sets.place);
+    let in_file = |error: Error| error.or_at(&sets.place);
     let survey = Survey::new(sets, axis, &mut findings).map_err(in_file)?;
     let (sides, sliding) = fit_sides(&survey, sets, spec).map_err(in_file)?;
     let (surfaces, noise) =
         (sides.each_ref().map(|side| &side.surface), sides[0].noise.hypot(sides[1].noise) / 2f64.sqrt());
     let (nose, mut outliers) = match &survey.leading_edge[..] {
         [] => (closure::rounded_nose(surfaces)?, Vec::new()),
-        given => side::fit_arc(Set::LeadingEdge, given, frame::ends(given), sliding)
+        given => side::fit_arc(Set::LeadingEdge, given, boundary::ends(given), sliding)
             .map(|(arc, outliers)| (arc.curve, outliers))
             .map_err(in_file)?,
     };

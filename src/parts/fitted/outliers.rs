@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use crate::spline::cloud::{Cloud, quantile, scatter};
-use crate::spline::{Point, Surface, Uv};
+use crate::geometry::cloud::{Cloud, quantile, scatter};
+use crate::geometry::{Point, Surface, Uv};
 
 /// No point nearer than this share of the size is an outlier, however exact the others are.
 pub const LEAST_OUTLIER: f64 = 1e-4;

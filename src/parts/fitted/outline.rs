@@ -5,8 +5,8 @@
 use nalgebra::DMatrix;
 
 use super::quadrilateral;
-use crate::spline::cloud::{Cloud, Spread, quantile, scatter, some_of};
-use crate::spline::{Flat, Knots, Locator, Point, Surface, Uv};
+use crate::geometry::cloud::{Cloud, Spread, quantile, scatter, some_of};
+use crate::geometry::{Flat, Knots, Locator, Point, Surface, Uv};
 
 pub const FEWEST_POINTS: usize = 50;
 /// Evenly spread points on which distances are taken.

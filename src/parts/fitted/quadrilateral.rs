@@ -5,7 +5,7 @@
 
 use nalgebra::{DMatrix, DVector, Vector2};
 
-use crate::spline::Flat;
+use crate::geometry::Flat;
 
 /// A further power must save the area that so many points take up.
 const WORTH: f64 = 3.0;

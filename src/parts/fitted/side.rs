@@ -3,15 +3,15 @@
 use rayon::prelude::*;
 
 use super::arc::{BoundaryArc, FEWEST_POINTS};
+use super::boundary::Frame;
 use super::coons::NineVectors;
 use super::correction::{Corrected, correct};
 use super::descent::Sliding;
-use super::frame::Frame;
 use super::outliers::{Neighbourhood, signed_distances};
 use crate::error::{Error, Result};
-use crate::formats::{Boundary, Measured, Set, Side};
+use crate::geometry::{Bounds, Point, Surface, Uv};
 use crate::model::{Outlier, SideFitting};
-use crate::spline::{Bounds, Point, Surface, Uv};
+use crate::read::{Boundary, Measured, Set, Side};
 
 /// Nine vectors that come within this share of the size need no correction.
 const CLOSE_ENOUGH: f64 = 2e-7;

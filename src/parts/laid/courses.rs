@@ -7,10 +7,10 @@ use rayon::prelude::*;
 
 use super::{Ply, Steering};
 use crate::error::{Error, Result};
+use crate::geometry::spacing::look_up;
+use crate::geometry::{Footing, Ground, Heading, Point, Uv, chord_lengths};
 use crate::model::{Course, Process, Tape, TapePoint};
-use crate::parts::taped::MOST_POINTS;
-use crate::spline::spacing::look_up;
-use crate::spline::{Footing, Ground, Heading, Point, Uv, chord_lengths};
+use crate::parts::common::MOST_POINTS;
 
 /// A course turns in space by about this much in a step, at most.
 const TURN_RAD: f64 = 0.15;

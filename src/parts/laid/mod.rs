@@ -6,17 +6,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::layered::Angles;
-use super::layered::layup::of_layer;
+use super::common::substrate::{Bed, Form, extent, filled};
+use super::common::{Band, Coat, Effort, Tables, TapeSpec, checked, finite, place_of, tape, tube};
+use super::layered::{Angles, of_layer};
 use super::mandrel::{Mandrel, Shape};
-use super::taped::bed::{Bed, Form, extent, filled};
-use super::taped::{self, Band, Coat, Effort, TapeSpec, place_of};
-use super::tube;
-use super::values::{Tables, checked, finite};
 use crate::error::{Error, Result};
+use crate::geometry::{Interpolation, Scheme, Surface};
 use crate::model::{Fibres, Finding, Part, PartKind, Stations, Tape};
-use crate::spline::{Interpolation, Scheme, Surface};
-use crate::words::{is_default, significant};
+use crate::text::{is_default, significant};
 
 /// A gap or an overlap within this share of the width of what was asked for is not reported.
 const EVEN: f64 = 0.25;
@@ -102,7 +99,7 @@ struct Tool {
 }
 
 pub fn build(name: &str, spec: &LaidSpec, tables: &Tables, effort: &Effort) -> Result<Part> {
-    taped::check_count(
+    tape::check_count(
         spec.plies.iter().map(PlySpec::layer_count).fold(0, usize::saturating_add),
         "plies: [(angle: [0, 45, -45, 90])]",
     )?;
@@ -141,7 +138,7 @@ pub fn build(name: &str, spec: &LaidSpec, tables: &Tables, effort: &Effort) -> R
         },
     )?;
     let base = Part { name: name.to_owned(), kind: PartKind::Laid, ..tool.part.clone() };
-    taped::assemble(
+    tape::assemble(
         base,
         &tool.bed,
         tool.stations.clone(),
@@ -170,12 +167,12 @@ impl Tool {
             }
         };
         let (surface, extent) = (&part.faces[0].surface, extent(&part.faces[0].surface));
-        taped::check_width(width, extent)?;
+        tape::check_width(width, extent)?;
         Ok(Self { bed: Bed::new(surface, form, width)?, part, stations, extent })
     }
 
     fn lay(&self, ply: &Ply, number: usize, before: Option<&Coat>) -> Result<Coat> {
-        taped::check_width(ply.band.width, self.extent)?;
+        tape::check_width(ply.band.width, self.extent)?;
         let below = before.map_or_else(|| self.bed.bare(), |before| before.top.clone());
         let tape = courses::tape(Arc::new(self.bed.ground(&below)?), ply, self.extent)?;
         let findings = self.findings(ply, number, &tape);

@@ -1,9 +1,9 @@
 //! Layers that would cross the one below, or fold over themselves.
 
 use crate::error::Result;
+use crate::geometry::{Point, Surface, SurfaceJet, Uv};
 use crate::model::Finding;
-use crate::spline::{Point, Surface, SurfaceJet, Uv};
-use crate::words::{coordinates, significant};
+use crate::text::{coordinates, significant};
 
 /// Given points that cross by less than this share of the size only show their rounding.
 const ROUNDING: f64 = 1e-5;

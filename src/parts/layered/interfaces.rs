@@ -2,12 +2,12 @@
 
 use rayon::prelude::*;
 
-use super::reach::{self, Planes, Reach};
+use super::correspondence::{self, Planes, Reach};
 use crate::error::Result;
+use crate::geometry::spacing::insert;
+use crate::geometry::{Border, Curve, Interpolation, Locator, Point, Scheme, Surface, Uv};
 use crate::model::Finding;
-use crate::parts::tube::Tube;
-use crate::spline::spacing::insert;
-use crate::spline::{Border, Curve, Interpolation, Locator, Point, Scheme, Surface, Uv};
+use crate::parts::common::Tube;
 
 /// An interface that covers part of the length drops to its neighbour over three spans of this share of it.
 const DROP: f64 = 4e-4;
@@ -59,11 +59,11 @@ pub fn surfaces(tubes: &[Tube]) -> Result<(Vec<Surface>, usize)> {
     let longest = Locator::new(own.iter().max_by(|a, b| a.v().end().total_cmp(&b.v().end())).unwrap_or(&own[0]));
     let base = own
         .iter()
-        .position(|surface| !reach::stops_short(surface, &longest, [Border::VStart, Border::VEnd]))
+        .position(|surface| !correspondence::stops_short(surface, &longest, [Border::VStart, Border::VEnd]))
         .unwrap_or(0);
     let locators: Vec<Locator> = own.iter().filter(|_| !first.is_closed).map(Locator::new).collect();
     let is_narrower = |(k, other): (usize, usize)| {
-        reach::stops_short(&own[k], &locators[other], [Border::UStart, Border::UEnd]).then_some(k)
+        correspondence::stops_short(&own[k], &locators[other], [Border::UStart, Border::UEnd]).then_some(k)
     };
     if let Some(k) = (1..locators.len()).flat_map(|k| [(k, k - 1), (k - 1, k)]).find_map(is_narrower) {
         let remedy = "Give it the whole width, with the points of its neighbour where the layer has ended.";

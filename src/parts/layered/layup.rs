@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::model::{Fibres, Finding, Layer, MOST_LAYERS};
-use crate::parts::values::{finite, not_negative, positive};
-use crate::words::{counted, is_default};
+use crate::parts::common::{finite, not_negative, positive};
+use crate::text::{counted, is_default};
 
 /// One layer, or several alike.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

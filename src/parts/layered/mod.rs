@@ -1,22 +1,21 @@
 //! A body of layers: on a mandrel (`layup`, `offset`), or between given interfaces (`interfaces`).
 
-pub(super) mod crossing;
+mod correspondence;
+pub mod crossing;
 mod interfaces;
-pub(super) mod layup;
+pub mod layup;
 mod offset;
-mod reach;
 
 use std::sync::Arc;
 
+use super::common::{Tables, tube};
 use super::mandrel::Mandrel;
-use super::tube;
-use super::values::Tables;
 use crate::error::{Error, Result};
+use crate::geometry::Volume;
 use crate::model::{Body, Face, Layer, MOST_LAYERS, Part, PartKind, Stack};
-use crate::spline::Volume;
-use crate::words::counted;
+use crate::text::counted;
 
-pub use layup::{Angles, LayerSpec, Thickness};
+pub use layup::{Angles, LayerSpec, Thickness, odd_density, of_layer};
 
 pub fn on_mandrel(name: &str, mandrel: Mandrel, specs: &[LayerSpec]) -> Result<Part> {
     let (layers, specs): (Vec<Layer>, Vec<&LayerSpec>) = layup::expand(specs)?.into_iter().unzip();

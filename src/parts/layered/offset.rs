@@ -6,13 +6,12 @@ use rayon::prelude::*;
 
 use super::layup::{LayerSpec, of_layer};
 use crate::error::{Error, Result};
+use crate::geometry::Surface;
+use crate::geometry::spacing::{insert, look_up};
 use crate::model::Stations;
+use crate::parts::common::{Normals, fanned, finite, positive};
 use crate::parts::mandrel::Mandrel;
-use crate::parts::normals::{Normals, fanned};
-use crate::parts::values::{finite, positive};
-use crate::spline::Surface;
-use crate::spline::spacing::{insert, look_up};
-use crate::words::significant;
+use crate::text::significant;
 
 /// A layer's end thins out over this many times its thickness, unless a taper is given.
 const TAPER: f64 = 10.0;

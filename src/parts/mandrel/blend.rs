@@ -5,8 +5,8 @@
 
 use super::spine::Carrier;
 use crate::error::Result;
-use crate::spline::Vector;
-use crate::spline::cubic::{self, Ends};
+use crate::geometry::Vector;
+use crate::geometry::cubic::{self, Ends};
 
 /// A stretch is kept straight where its neighbour changes this many times faster.
 const CONTRAST: f64 = 3.0;

@@ -4,9 +4,9 @@ use nalgebra::{Matrix2, Vector2};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::parts::values::finite;
-use crate::spline::Flat;
-use crate::words::is_default;
+use crate::geometry::Flat;
+use crate::parts::common::finite;
+use crate::text::is_default;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -5,10 +5,10 @@ use rayon::prelude::*;
 use super::pieces::{self, Closeness, line, traced};
 use super::shape::{Dome, PlanePoints};
 use crate::error::{Error, Result};
+use crate::geometry::{Approximation, Curve, Point, Vector, chord_lengths};
 use crate::model::Finding;
-use crate::parts::values::{Tables, checked, not_negative, positive};
-use crate::spline::{Curve, Point, Vector, chord_lengths};
-use crate::words::significant;
+use crate::parts::common::{Tables, checked, not_negative, positive};
+use crate::text::significant;
 
 /// A tabulated dome that leaves its equator within this angle of the axis is tangent to the cylinder.
 const TANGENT_RAD: f64 = 0.15;
@@ -44,9 +44,8 @@ pub fn table(dome: &Dome, tables: &Tables) -> Result<Vec<Point>> {
 
 /// The radius at which a dome's table begins. That of a measured one is fitted, so that its noise does not count.
 pub fn equator(table: &[Point]) -> Option<f64> {
-    let (first, tolerance) = (table.first()?.y, 4.0 * crate::spline::noise(table));
-    let fit =
-        || crate::spline::Approximation { tolerance, pinned: [false; 2], start: Some(Vector::x()) }.curve(table).ok();
+    let (first, tolerance) = (table.first()?.y, 4.0 * crate::geometry::noise(table));
+    let fit = || Approximation { tolerance, pinned: [false; 2], start: Some(Vector::x()) }.curve(table).ok();
     let is_measured = tolerance > 1e-4 * first && start_angle_rad(table, first) < TANGENT_RAD;
     Some(is_measured.then(fit).flatten().map_or(first, |curve| curve.point(0.0).y))
 }

@@ -4,10 +4,10 @@ use super::pieces::{self, Closeness, line, traced};
 use super::shape::{PlanePoints, Vessel};
 use super::{Mandrel, closeness, dome};
 use crate::error::{Error, Result};
+use crate::geometry::{Curve, Point, Vector, blended};
 use crate::model::{Axis, Stations};
+use crate::parts::common::{Tables, not_negative, positive};
 use crate::parts::net::revolved;
-use crate::parts::values::{Tables, not_negative, positive};
-use crate::spline::{Curve, Point, Vector, blended};
 
 /// The usual tolerance is this many times greater for a tabulated dome, whose points are rounded or measured.
 const TABULATED: f64 = 2.2;

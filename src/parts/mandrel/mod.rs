@@ -16,17 +16,18 @@ mod sweep;
 
 use std::sync::Arc;
 
-use super::tube::{self, Tube};
-use super::values::{Tables, checked, positive};
+use super::common::{Tables, Tube, checked, positive, tube};
 use crate::error::{Error, Result};
+use crate::geometry::{Approximation, Locator, Point, Surface, noise, polygon};
 use crate::model::{Axis, Face, Finding, Part, PartKind, Stack, Stations};
-use crate::spline::{Approximation, Locator, Point, Surface, noise, polygon};
-use crate::words::significant;
+use crate::text::significant;
 use pieces::Closeness;
 
-pub use conic::{Conic, ConicNode};
+pub use blend::Blend;
+pub use conic::Conic;
+pub use outline::reach;
 pub use shape::{Dome, Outline, PlanePoints, Shape, Spine, Station, Vessel};
-pub(super) use {blend::Blend, outline::reach, sweep::Sections};
+pub use sweep::Sections;
 
 /// The tolerance when none is given, as a share of the greatest radius.
 pub const TOLERANCE: f64 = 1e-4;

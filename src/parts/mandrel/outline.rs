@@ -7,12 +7,12 @@ use super::pieces::{self, Closeness};
 use super::rectangle::{LONGEST, Rectangle, Template};
 use super::shape::{Outline, PlanePoints};
 use crate::error::{Error, Place, Result};
-use crate::parts::sketch::{self, Sketch, in_space};
-use crate::parts::values::{Tables, checked, positive};
-use crate::spline::densify::Polyline;
-use crate::spline::spacing::{insert, look_up, middles};
-use crate::spline::{Approximation, Curve, Flat, Interpolation, Point, Scheme, chord_lengths, polygon};
-use crate::words::{round_down, rounded};
+use crate::geometry::densify::Polyline;
+use crate::geometry::spacing::{insert, look_up, middles};
+use crate::geometry::{Approximation, Bounds, Curve, Flat, Interpolation, Point, Scheme, chord_lengths, polygon};
+use crate::parts::common::{Tables, checked, positive};
+use crate::parts::curve::{self, Sketch, in_space};
+use crate::text::{round_down, rounded};
 
 const SAMPLES: u32 = 4096;
 
@@ -124,7 +124,7 @@ impl Outline {
                 smooth(half.clone().chain(half.map(|at| -at)).collect())
             }
         };
-        let step = round_down(1e-5 * sketch::size(&curve.points)).max(f64::MIN_POSITIVE);
+        let step = round_down(1e-5 * curve::size(&curve.points)).max(f64::MIN_POSITIVE);
         curve.points.iter_mut().for_each(|at| *at = at.map(|value| rounded((value / step).round() * step, 8)));
         curve.points.dedup();
         Sketch { closed: false, ..Sketch::new(PlanePoints::Listed(Vec::new())).listing(&curve) }
@@ -217,7 +217,7 @@ impl Ideal {
 }
 
 fn anticlockwise(mut points: Vec<Point>) -> Result<Vec<Point>> {
-    let size = points.iter().copied().collect::<crate::spline::Bounds>().diagonal();
+    let size = points.iter().copied().collect::<Bounds>().diagonal();
     if (points[0] - points[points.len() - 1]).norm() < 1e-6 * size {
         points.pop();
     }

@@ -1,8 +1,7 @@
 //! The smooth pieces of a plane contour, each with its length as parameter: from formulas, or from a table.
 
 use crate::error::Result;
-
-use crate::spline::{
+use crate::geometry::{
     Approximation, Curve, Interpolation, Point, Scheme, Straights, Vector, chord_lengths, fair, noise,
 };
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::spline::Point;
+use crate::geometry::Point;
 
 /// No span of a section is longer than this share of the way round.
 pub const LONGEST: f64 = 1.0 / 48.0;

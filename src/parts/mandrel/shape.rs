@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::conic::ConicNode;
 use crate::error::{Error, Place, Result};
-use crate::formats::{Content, Contour};
-use crate::parts::sketch::Sketch;
-use crate::parts::values::{Reading, Tables, finite};
-use crate::spline::Point;
-use crate::words::is_default;
+use crate::geometry::{Bounds, Point};
+use crate::parts::common::{Reading, Tables, finite};
+use crate::parts::curve::Sketch;
+use crate::read::{Content, Contour};
+use crate::text::is_default;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -220,7 +220,7 @@ impl PlanePoints {
     /// With no point repeated at once, and at least `least` of them. The place is that of a file.
     pub(super) fn read(&self, tables: &Tables, least: usize) -> Result<(Vec<Point>, Option<Place>)> {
         let (mut points, _, place) = self.as_given(tables)?;
-        let slack = 1e-9 * points.iter().copied().collect::<crate::spline::Bounds>().diagonal();
+        let slack = 1e-9 * points.iter().copied().collect::<Bounds>().diagonal();
         points.dedup_by(|a, b| (*a - *b).norm() <= slack);
         if points.len() < least {
             return Err(Error {

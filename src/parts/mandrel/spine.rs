@@ -2,10 +2,10 @@
 
 use super::shape::Spine;
 use crate::error::{Error, Result};
-use crate::parts::values::{checked, finite, positive};
-use crate::spline::spacing::look_up;
-use crate::spline::{Curve, Interpolation, Point, Scheme, Vector, chord_lengths};
-use crate::words::significant;
+use crate::geometry::spacing::look_up;
+use crate::geometry::{Curve, Interpolation, Point, Scheme, Vector, chord_lengths};
+use crate::parts::common::{checked, finite, positive};
+use crate::text::significant;
 
 const SAMPLES: u32 = 512;
 

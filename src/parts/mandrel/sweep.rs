@@ -6,9 +6,10 @@ use super::shape::{Spine, Station};
 use super::spine::Carrier;
 use super::{Mandrel, closeness, outline};
 use crate::error::{Error, Result};
+use crate::geometry::{Curve, CurveJet, Knots, Point, Surface, Vector};
 use crate::model::{Axis, Stations};
-use crate::parts::values::{Tables, finite};
-use crate::spline::{Curve, CurveJet, Knots, Point, Surface, Vector};
+use crate::parts::common::{Tables, finite};
+use crate::text::significant;
 
 const MOST_SECTIONS: usize = 500;
 
@@ -74,7 +75,7 @@ pub fn build(stations: &[Station], spine: &Spine, tables: &Tables, tolerance: Op
     };
     if let Some((_, at)) = jets.iter().zip(&nodes).find(is_folded) {
         return Err(Error::new(
-            format!("at {} the axis bends more tightly than the section allows", crate::words::significant(*at, 4)),
+            format!("at {} the axis bends more tightly than the section allows", significant(*at, 4)),
             "Bend it with a radius greater than the section's half width.",
         ));
     }

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
+use crate::geometry::{Circle, Curve, Knots, Point};
 use crate::model::ProfileCurves;
-use crate::parts::values::{finite, not_negative};
-use crate::spline::{Circle, Curve, Knots, Point};
-use crate::words::{is_default, rounded};
+use crate::parts::common::{finite, not_negative};
+use crate::text::{is_default, rounded};
 
 /// In the coordinates of the points.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

@@ -4,27 +4,27 @@
 //! The points are sorted (`survey`), a first curve is guessed (`draft`), its numbers (`chart`) are moved to the points
 //! (`optimise`), and control points are added while it is too far off (`ladder`).
 
-mod chart;
-mod draft;
+mod candidate;
 mod drawn;
-mod ladder;
+mod input;
 mod optimise;
-mod survey;
+mod refinement;
+mod variables;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::blade::{self, EdgeRadii};
-use super::values::{Tables, checked, not_negative, positive};
+use super::common::{Tables, checked, not_negative, positive};
 use crate::error::{Error, Result};
-use crate::formats::{BladeData, Content, Section};
+use crate::geometry::{Circle, Vector};
 use crate::model::{Finding, Part, PartKind, Profile, ProfileCurves};
-use crate::spline::{Circle, Vector};
-use crate::words::{counted, is_default, significant};
-use draft::{Draft, Given, STEEPEST_RAD};
+use crate::read::{BladeData, Content, Section};
+use crate::text::{counted, is_default, significant};
+use candidate::{Draft, Given, STEEPEST_RAD};
+use input::{Anchor, Survey};
 use optimise::{Problem, Trial};
-use survey::{Anchor, Survey};
 
 pub use drawn::Drawn;
 pub use optimise::Optimiser;
@@ -118,7 +118,7 @@ pub fn fit(section: &Section, spec: &ProfileSpec, findings: &mut Vec<Finding>) -
                 iterations: 0,
             };
             let ProfileCurves { sides, circles } =
-                ladder::climb(&mut problem, Trial::new(start, &survey, None))?.draft.curves;
+                refinement::climb(&mut problem, Trial::new(start, &survey, None))?.draft.curves;
             let circles = circles
                 .map(|circle| circle.map(|own| Circle { centre: frame * own.centre, radius: own.radius * chord }));
             (

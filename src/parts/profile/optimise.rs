@@ -3,12 +3,12 @@
 use nalgebra::{DMatrix, DVector};
 use serde::{Deserialize, Serialize};
 
-use super::chart::{Chart, Variable, changes};
-use super::draft::{Draft, Given};
-use super::survey::Survey;
+use super::candidate::{Draft, Given};
+use super::input::Survey;
+use super::variables::{Chart, Variable, changes};
+use crate::geometry::spacing::look_up;
+use crate::geometry::{Curve, Point};
 use crate::model::{Lying, ProfileCurves, Residual};
-use crate::spline::spacing::look_up;
-use crate::spline::{Curve, Point};
 
 /// Of a variable, to find its derivatives.
 const NUDGE: f64 = 1e-7;

@@ -4,19 +4,19 @@
 //! nothing overlaps and nothing is trimmed. With no slot the solid is one tube, which starts as a thin tip. With a slot
 //! the scroll grows out of the slot's mouth, and the solid is a ring.
 
-mod growth;
+mod scroll;
 mod section;
 mod spec;
 
 use std::sync::Arc;
 
-use super::values::{Tables, checked, positive};
+use super::common::{Tables, checked, positive};
 use crate::error::Result;
+use crate::geometry::{Border, Curve, Interpolation, Knots, Point, Scheme, Surface, Vector, chord_lengths};
 use crate::model::{Axis, Face, Part, PartKind, Passage};
-use crate::spline::{Border, Curve, Interpolation, Knots, Point, Scheme, Surface, Vector, chord_lengths};
-use growth::Growth;
+use scroll::Growth;
 
-pub use spec::{AreaLaw, Outlet, Slot, VoluteSpec};
+pub use spec::{AreaLaw, Slot, VoluteSpec};
 
 /// The pipe's length when none is given, in base radii.
 const USUAL_PIPE: f64 = 0.9;

@@ -5,9 +5,9 @@
 use std::f64::consts::PI;
 
 use crate::error::Result;
+use crate::geometry::{Bounds, Curve, Knots, Point, Vector, polygon, root};
+use crate::parts::common::Tables;
 use crate::parts::mandrel::{Blend, Outline, Sections, Station, TOLERANCE, reach};
-use crate::parts::values::Tables;
-use crate::spline::{Bounds, Curve, Knots, Point, Vector, polygon, root};
 
 /// The scroll's shapes and the outlet's, on common knots.
 pub struct Shapes {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::parts::mandrel::{Outline, Station};
-use crate::words::{is_default, rounded};
+use crate::text::{is_default, rounded};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -4,12 +4,12 @@ use super::pass::{Node, Path};
 use super::pattern::{self, Wish};
 use super::plan::{self, MARGIN, Plan, Site};
 use super::spec::{Closing, WindingSpec};
-use super::turn::{Slip, Turn};
+use super::turnaround::{Slip, Turn};
 use crate::error::{Error, Result};
+use crate::geometry::root;
 use crate::model::Finding;
-use crate::parts::values::positive;
-use crate::spline::root;
-use crate::words::{numbered, significant};
+use crate::parts::common::positive;
+use crate::text::{numbered, significant};
 
 /// Tape that needs more slippage than this, and more than its friction, is not even shown.
 const HOPELESS: f64 = 1.0;

@@ -2,12 +2,12 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
+use super::meridian::Profile;
 use super::pass::Path;
 use super::plan::{self, Plan, Site};
-use super::profile::Profile;
 use super::spec::WindingSpec;
 use crate::error::Result;
-use crate::spline::Uv;
+use crate::geometry::Uv;
 
 /// A hoop layer ends where the surface is steeper than this, so that the ends of many make a gentle ramp.
 pub const LEVEL: f64 = 0.03;

@@ -5,21 +5,21 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::chart::{self, Chart};
+use super::end_build_up::Swell;
+use super::equivalent_body::{self, Chart};
+use super::meridian::Profile;
 use super::pass::{self, Path};
 use super::plan::{MOST_CIRCUITS, Plan, Site};
-use super::profile::Profile;
 use super::relax::{Draft, planned};
 use super::spec::Winding;
-use super::swell::Swell;
-use super::{helical, hoop, join, polar, verdict};
+use super::{findings, helical, hoop, polar, transition};
 use crate::error::{Error, Result};
+use crate::geometry::{Ground, Point, Uv};
 use crate::model::{Course, Fibres, Process, Tape, TapePoint};
+use crate::parts::common::stability::survey;
+use crate::parts::common::substrate::{Bed, Form, extent};
+use crate::parts::common::{Band, Coat, MOST_POINTS, check_width};
 use crate::parts::mandrel::{Mandrel, Shape};
-use crate::parts::taped::bed::{Bed, Form, extent};
-use crate::parts::taped::survey::survey;
-use crate::parts::taped::{Band, Coat, MOST_POINTS, check_width};
-use crate::spline::{Ground, Point, Uv};
 
 /// A mandrel, ready for winding.
 #[derive(Debug)]
@@ -48,7 +48,7 @@ pub struct Wound {
 fn profile_of(ground: &Ground) -> Result<Profile> {
     match ground {
         Ground::Revolved(meridian) => Ok(Profile::new(meridian.clone())),
-        Ground::Tube(surface) | Ground::Sheet(surface) => chart::equivalent(surface),
+        Ground::Tube(surface) | Ground::Sheet(surface) => equivalent_body::equivalent(surface),
     }
 }
 
@@ -59,10 +59,10 @@ impl Core {
         let bed = Bed::new(surface, if shape.is_revolved() { Form::Revolved } else { Form::Tube }, width)?;
         let profile = profile_of(&bed.ground(&bed.bare())?)?;
         let equator = profile.equator();
-        let steepest = hoop::LEVEL + 1.5 * chart::tilt(surface, equator);
+        let steepest = hoop::LEVEL + 1.5 * equivalent_body::tilt(surface, equator);
         let level_end = |end: f64| {
             let vs = profile.between(equator, end).into_iter().map(|k| profile.vs[k]);
-            vs.into_iter().find(|&v| chart::tilt(surface, v) > steepest).unwrap_or(end)
+            vs.into_iter().find(|&v| equivalent_body::tilt(surface, v) > steepest).unwrap_or(end)
         };
         let stated = shape.length().filter(|&length| length > 2.0 * width);
         let part = stated
@@ -100,8 +100,8 @@ impl Core {
             Winding::Helical(spec) => helical::plan(&site, spec),
             Winding::Polar(spec) => polar::plan(&site, spec),
         }?;
-        let join =
-            before.map(|before| (before.end.x, join::join(&site, before.end.y, &plan, before.is_pinned || spec.pins)));
+        let join = before
+            .map(|before| (before.end.x, transition::join(&site, before.end.y, &plan, before.is_pinned || spec.pins)));
         let start_rad =
             join.as_ref().map_or(0.0, |(from_rad, path)| (from_rad + path.last().turned_rad()).rem_euclid(TAU));
         let (circuits, advance_rad) = (plan.circuits(), plan.circuit.last().turned_rad());
@@ -127,7 +127,7 @@ impl Core {
             join,
             patterns: plan.patterns.clone(),
         };
-        let findings = verdict::findings(&site, &plan, &tape);
+        let findings = findings::findings(&site, &plan, &tape);
         let short =
             |end: usize, v: f64| (profile.length_at(v) - profile.length_at(site.within(self.part[end], end))).abs();
         let ends = [(spec.from, plan.pass.0[0].v()), (spec.to, plan.pass.last().v())];

@@ -5,11 +5,11 @@ use std::f64::consts::TAU;
 use super::pattern;
 use super::plan::MOST_CIRCUITS;
 use super::spec::{Winding, WindingSpec, WoundSpec};
-use crate::formats::{Layup, TableRow, WindFile, WindLayer};
 use crate::model::{Controller, Drive, Finding, Machine};
-use crate::parts::TapeSpec;
+use crate::parts::common::TapeSpec;
 use crate::parts::mandrel::{Dome, Shape, Vessel};
-use crate::words::{numbered, rounded, significant};
+use crate::read::{Layup, TableRow, WindFile, WindLayer};
+use crate::text::{numbered, rounded, significant};
 
 /// A table's angle may differ by this many degrees from that of its turning circle.
 const AGREES_DEG: f64 = 0.5;

@@ -2,36 +2,34 @@
 //! circuit with its `pattern` and its `join` to the layer before. On any other mandrel the plan is carried over
 //! (`chart`) and moved until it slips least (`relax`).
 
-mod chart;
+mod end_build_up;
+mod equivalent_body;
+mod findings;
 mod helical;
 mod hoop;
-mod join;
 mod layer;
 mod layup;
+mod meridian;
 mod pass;
 mod pattern;
 mod plan;
 mod polar;
-mod profile;
 mod relax;
 mod spec;
-mod swell;
-mod turn;
-mod verdict;
+mod transition;
+mod turnaround;
 
 use std::sync::Arc;
 
-use super::layered::layup::of_layer;
+use super::common::{Effort, Tables, TapeSpec, tape};
+use super::layered::of_layer;
 use super::mandrel::Mandrel;
-use super::taped::{self, Effort, TapeSpec};
-use super::values::Tables;
 use crate::error::{Error, Result};
 use crate::model::{Finding, Part, PartKind};
-use crate::words::{numbered, significant};
+use crate::text::{numbered, significant};
 use layer::{Core, Wound};
 
-pub use layup::with_layup;
-pub use spec::{Closing, Winding, WindingSpec, WoundSpec};
+pub use spec::{Winding, WindingSpec, WoundSpec};
 
 /// Its `layup` must have been taken in by [`with_layup`].
 pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, effort: &Effort) -> Result<Part> {
@@ -41,7 +39,7 @@ pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, effort: &Effort) -> 
             "Add one, such as `mandrel: Tube(radius: 50, length: 800, turnaround: 150)`.",
         )
     })?;
-    taped::check_count(
+    tape::check_count(
         spec.layers.iter().map(Winding::layer_count).fold(0, usize::saturating_add),
         "layers: [Helical(angle: 30), Hoop()]",
     )?;
@@ -76,7 +74,7 @@ pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, effort: &Effort) -> 
     let mut base = Part { kind: PartKind::Wound, ..core.mandrel.clone().into_part(name) };
     base.findings.extend(set_backs(&wound, width).into_iter().chain(strays(&wound)));
     let coats = layers.into_iter().zip(wound.iter().map(|own| &own.coat)).collect();
-    taped::assemble(base, &core.bed, core.mandrel.stations.clone(), coats, Some(spec.machine.clone()))
+    tape::assemble(base, &core.bed, core.mandrel.stations.clone(), coats, Some(spec.machine.clone()))
 }
 
 fn set_backs(wound: &[Arc<Wound>], width: f64) -> Option<Finding> {
@@ -102,3 +100,5 @@ fn strays(wound: &[Arc<Wound>]) -> Option<Finding> {
         numbered("layer", &numbers)
     )))
 }
+
+pub use layup::with_layup;

@@ -2,8 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::profile::Profile;
-use crate::spline::{Heading, Uv};
+use super::meridian::Profile;
+use crate::geometry::{Heading, Uv};
 
 /// A point of a path. u is the angle round the axis.
 #[derive(Debug, Clone, Copy)]

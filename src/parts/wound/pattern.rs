@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use crate::geometry::around;
 use crate::model::Pattern;
-use crate::spline::around;
 
 /// How many are listed.
 const LISTED: usize = 12;

@@ -1,14 +1,13 @@
 //! What one layer is planned on, and what its plan holds.
 
+use super::end_build_up::Swell;
+use super::meridian::Profile;
 use super::pass::Path;
-use super::profile::Profile;
 use super::spec::WindingSpec;
-use super::swell::Swell;
 use crate::error::{Error, Result};
 use crate::model::{Finding, Pattern, Stations};
-use crate::parts::taped::Band;
-use crate::parts::values::{checked, finite, not_negative, positive};
-use crate::words::significant;
+use crate::parts::common::{Band, checked, finite, not_negative, positive};
+use crate::text::significant;
 
 /// The share of the friction that a path may use when it is free to choose.
 pub const MARGIN: f64 = 0.9;

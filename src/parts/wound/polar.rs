@@ -2,12 +2,12 @@
 
 use std::f64::consts::PI;
 
-use super::pass::Path;
+use super::pass::{Node, Path};
 use super::plan::{self, Plan, Site};
 use super::spec::WindingSpec;
 use crate::error::{Error, Result};
+use crate::geometry::Uv;
 use crate::model::Pattern;
-use crate::spline::Uv;
 
 pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
     let (profile, turns) = (site.profile, site.turns(spec, true)?);
@@ -28,9 +28,8 @@ pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
     };
     let flat = Path::through(profile, &places);
     let passing = |circuits: usize| {
-        let advanced = |(uv, node): (&Uv, &super::pass::Node)| {
-            Uv::new(uv.x + PI / circuits as f64 * node.length / flat.last().length, uv.y)
-        };
+        let advanced =
+            |(uv, node): (&Uv, &Node)| Uv::new(uv.x + PI / circuits as f64 * node.length / flat.last().length, uv.y);
         Path::through(profile, &places.iter().zip(&flat.0).map(advanced).collect::<Vec<_>>())
     };
     let circuits = plan::circuits(spec)?.unwrap_or_else(|| site.fewest(&flat));

@@ -5,12 +5,12 @@
 
 use rayon::prelude::*;
 
-use super::chart::Chart;
+use super::equivalent_body::Chart;
+use super::meridian::Profile;
 use super::pass::{Node, Path};
-use super::profile::Profile;
+use crate::geometry::{Footing, Ground, Heading, Rate, Uv, Vector, solve_banded};
 use crate::model::{Course, TapePoint};
-use crate::parts::taped::survey::FLAT;
-use crate::spline::{Footing, Ground, Heading, Rate, Uv, Vector, solve_banded};
+use crate::parts::common::stability::FLAT;
 
 /// A slippage this far from the planned one is as bad as a move by the whole freedom.
 const BAD_SLIPPAGE: f64 = 0.03;
@@ -131,7 +131,7 @@ fn measured(ground: &Ground, places: &[Uv]) -> (Course, Vec<Footing>) {
         let chords = [k.max(1), (k + 1).min(last)].map(|to| footings[to].jet.point - footings[to - 1].jet.point);
         let ([before, after], [first, second]) =
             (chords.map(|chord| chord.norm().max(1e-150)), chords.map(|chord| footings[k].angle_rad(chord)));
-        let turn = crate::spline::around(second - first);
+        let turn = crate::geometry::around(second - first);
         length += if k > 0 { before } else { 0.0 };
         let heading = Heading { uv: places[k], angle_rad: first + turn * before / (before + after) };
         TapePoint::new(&footings[k], heading, length, 2.0 * turn / (before + after))

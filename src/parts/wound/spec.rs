@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::model::Machine;
-use crate::parts::TapeSpec;
+use crate::parts::common::TapeSpec;
 use crate::parts::mandrel::Shape;
-use crate::words::is_default;
+use crate::text::is_default;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]

@@ -1,0 +1,110 @@
+//! The gap and the angle across each line where two pieces of a part's surface meet.
+
+use serde::Serialize;
+
+use crate::geometry::{Border, Locator, Shape, Surface, Uv};
+use crate::model::{Joint, Part, PartKind};
+use crate::text::significant;
+
+/// A seam that turns by more is taken to be meant so, unless the part says what it is.
+const CORNER_DEG: f64 = 10.0;
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Seam {
+    pub name: String,
+    /// The greatest along it.
+    pub gap: f64,
+    /// The greatest between the normals on its two sides.
+    #[serde(rename = "angle")]
+    pub angle_deg: f64,
+    /// It is meant to be sharp.
+    #[serde(rename = "corner")]
+    pub is_corner: bool,
+}
+
+impl Seam {
+    /// Those of a blade or a net.
+    pub fn all(part: &Part) -> Vec<Self> {
+        if let Some(fitting) = &part.fitting {
+            let of = |joint: &Joint| Self {
+                is_corner: joint.is_corner,
+                ..Self::along(joint.name.clone(), &part.faces[0].surface, joint.u)
+            };
+            return fitting.joints.iter().map(of).collect();
+        }
+        match (part.kind, part.blade()) {
+            (PartKind::Blade, Some((surface, edges))) => {
+                let name = |u: f64| match () {
+                    _ if edges.leading.contains(&u) => "leading edge".to_owned(),
+                    _ if edges.trailing.contains(&u) || u == surface.u().end() => "trailing edge".to_owned(),
+                    _ => format!("at u = {}", significant(u, 4)),
+                };
+                surface
+                    .u()
+                    .creases()
+                    .into_iter()
+                    .chain([surface.u().end()])
+                    .map(|u| Self::along(name(u), surface, u))
+                    .collect()
+            }
+            (PartKind::Net, _) => Self::between_faces(part),
+            _ => Vec::new(),
+        }
+    }
+
+    fn of_pairs(name: String, pairs: impl Iterator<Item = [Shape; 2]>) -> Self {
+        let measured = pairs.map(|[a, b]| {
+            ((a.point - b.point).norm(), a.normal.cross(&b.normal).norm().atan2(a.normal.dot(&b.normal)))
+        });
+        let (gap, angle_rad) = measured.fold((0.0f64, 0.0f64), |most, own| (most.0.max(own.0), most.1.max(own.1)));
+        Self { name, gap, angle_deg: angle_rad.to_degrees(), is_corner: angle_rad.to_degrees() > CORNER_DEG }
+    }
+
+    /// At the end of u, it is the seam that closes the tube.
+    fn along(name: String, surface: &Surface, u: f64) -> Self {
+        let sides = if u == surface.u().end() { [u, surface.u().start()] } else { [u.next_down(), u] };
+        Self::of_pairs(
+            name,
+            surface.v().subdivided(4, 64).into_iter().map(|v| sides.map(|u| surface.shape(Uv::new(u, v)))),
+        )
+    }
+
+    fn between_faces(part: &Part) -> Vec<Self> {
+        let locators: Vec<Locator> =
+            part.faces.iter().filter(|_| part.faces.len() > 1).map(|face| Locator::new(&face.surface)).collect();
+        let mut seams = Vec::new();
+        for (own, face) in part.faces.iter().enumerate() {
+            for &border in &face.shared {
+                let shapes = on_border(&face.surface, border);
+                let middle = shapes[shapes.len() / 2].point;
+                let others = (0..locators.len()).filter(|&other| other != own);
+                let nearest = others.min_by(|&a, &b| {
+                    locators[a].closest(middle).distance.total_cmp(&locators[b].closest(middle).distance)
+                });
+                if let Some(other) = nearest.filter(|&other| other > own) {
+                    let beside = |shape: Shape| {
+                        [shape, locators[other].surface().shape(locators[other].closest(shape.point).uv)]
+                    };
+                    seams.push(Self::of_pairs(
+                        format!("net {} to net {}", own + 1, other + 1),
+                        shapes.into_iter().map(beside),
+                    ));
+                }
+            }
+        }
+        seams
+    }
+
+    /// Rounding shows as nothing. `size` is the part's.
+    pub fn figures(&self, size: f64) -> [String; 2] {
+        [(self.gap, 1e-12 * size), (self.angle_deg, 1e-7)]
+            .map(|(value, rounding)| significant(if value < rounding { 0.0 } else { value }, 2))
+    }
+}
+
+fn on_border(surface: &Surface, border: Border) -> Vec<Shape> {
+    let [low, high] = surface.domain();
+    let end = if matches!(border, Border::UStart | Border::VStart) { low } else { high };
+    let places = surface.border(border).knots().subdivided(2, 32).into_iter();
+    places.map(|t| surface.shape(if border.runs_along_u() { Uv::new(t, end.y) } else { Uv::new(end.x, t) })).collect()
+}

@@ -1,0 +1,42 @@
+//! The nearest point of a set of triangles.
+
+use crate::geometry::{BoxTree, Point, Triangle};
+
+#[derive(Debug, Clone)]
+pub struct FacetSearch {
+    triangles: Vec<Triangle>,
+    tree: BoxTree,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct FacetFoot {
+    pub index: usize,
+    pub triangle: Triangle,
+    /// Of its corners.
+    pub weights: [f64; 3],
+    pub distance: f64,
+}
+
+impl FacetSearch {
+    pub fn new(triangles: Vec<Triangle>) -> Self {
+        Self { tree: BoxTree::new(&triangles.iter().map(Triangle::bounds).collect::<Vec<_>>()), triangles }
+    }
+
+    /// `None` if none is nearer than `limit`.
+    pub fn nearest(&self, target: Point, limit: f64) -> Option<FacetFoot> {
+        let mut nearest = None;
+        let squared = self.tree.minimise(
+            limit * limit,
+            |bounds, _| bounds.distance_squared(target),
+            |item, best| {
+                let own = self.triangles[item].distance(target).powi(2);
+                if own < best {
+                    nearest = Some(item);
+                }
+                own
+            },
+        );
+        let triangle = self.triangles[nearest?];
+        Some(FacetFoot { index: nearest?, triangle, weights: triangle.nearest(target), distance: squared.sqrt() })
+    }
+}

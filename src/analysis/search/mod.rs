@@ -1,0 +1,12 @@
+//! TODO
+
+mod facet_search;
+mod pick;
+mod probe;
+mod self_intersection;
+
+pub use facet_search::FacetSearch;
+pub use pick::Hit;
+pub use pick::pick;
+pub use probe::{Prober, Reading};
+pub use self_intersection::self_crossings;

@@ -1,0 +1,5 @@
+//! TODO
+
+mod orthographic;
+
+pub use orthographic::{Camera, Frame};

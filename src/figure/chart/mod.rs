@@ -1,0 +1,6 @@
+//! TODO
+
+mod comb;
+pub mod svg;
+
+pub use comb::{Comb, levelling};

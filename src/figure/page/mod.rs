@@ -1,0 +1,7 @@
+//! TODO
+
+mod picture;
+mod sheet;
+
+pub use picture::Picture;
+pub use sheet::{Panel, Paper, Sheet, Tiling};

@@ -1,0 +1,276 @@
+//! The curve that noisy points were taken from, where it has long flat sides and small round edges.
+//!
+//! A rough curve through the means of neighbours gives each point its place. The points are then smoothed over a length that follows
+//! the shape: a share of the reach within which the curve turns little. Cross-validation chooses the share.
+
+use super::approximate::noise;
+use super::denoise::roughness;
+use super::fair::{through, turns};
+use super::interpolate::chord_lengths;
+use crate::geometry::nurbs::Curve;
+use crate::geometry::primitives::{Point, SplineError, Vector};
+use crate::geometry::solve::spacing::{evenly_by, grade, look_up, middles};
+use crate::geometry::solve::{solve_banded, solve_wide};
+use crate::geometry::spatial::Bounds;
+use crate::geometry::spatial::cloud::mean;
+
+/// The chords over one reach, before and after a place, differ in direction by this much.
+const TURN_RAD: f64 = 0.8;
+/// The shares of the reach that are tried: the least, their ratio, and how many.
+const SHARES: (f64, f64, i32) = (0.02, 1.25, 18);
+/// Each parameter is charged this much more than its due, since curvature needs more smoothing than position does.
+const CHARGE: f64 = 2.0;
+
+/// Points of the curve, close enough for a spline through them to be the same curve. `points` run along it in order, and
+/// lie within `tolerance` of it if they can. The last of a closed one does not repeat the first. Plain corners stay.
+pub fn faired(points: &[Point], is_closed: bool, tolerance: f64) -> Result<Vec<Point>, SplineError> {
+    let size = points.iter().copied().collect::<Bounds>().diagonal();
+    let spacing = (1.2 * tolerance).min((7.0 * noise(points)).max(0.004 * size)).max(1e-6 * size);
+    let groups = grouped(points, is_closed, spacing);
+    let [tips, corners] = corners(&groups.iter().map(|group| mean(group)).collect::<Vec<_>>(), is_closed);
+    let with = |corners: Vec<usize>| between_corners(groups.clone(), is_closed, corners, [size, spacing, tolerance]);
+    // Noise can look like a corner, so one counts only if the curve cannot do without it.
+    let (smooth, worst) = with(tips.clone())?;
+    if worst <= tolerance || corners == tips {
+        return Ok(smooth);
+    }
+    with(corners).map(|(cornered, own)| if own < worst { cornered } else { smooth })
+}
+
+/// Also gives the greatest distance of a point.
+fn between_corners(
+    mut groups: Vec<Vec<Point>>,
+    is_closed: bool,
+    mut corners: Vec<usize>,
+    [size, spacing, tolerance]: [f64; 3],
+) -> Result<(Vec<Point>, f64), SplineError> {
+    let mut worst = 0.0f64;
+    let mut smoothed = |groups: &[Vec<Point>], is_closed: bool| -> Result<Vec<Point>, SplineError> {
+        if groups.len() < 4 {
+            return Ok(groups.iter().map(|group| mean(group)).collect());
+        }
+        let (points, mut result) = (groups.concat(), groups.iter().map(|group| mean(group)).collect::<Vec<_>>());
+        let mut seeds: Vec<(usize, f64)> =
+            groups.iter().enumerate().flat_map(|(k, group)| vec![(k, 0.0); group.len()]).collect();
+        // Each result is the next rough curve, whose turns show the shape better. The first's are mostly noise at short reach.
+        let mut miss = 0.0;
+        for least_reach in [3.0, 1.5, 1.5].map(|times| times * spacing) {
+            let (rough, nodes) = Rough::through(&result, is_closed, size)?;
+            let foot = |(&point, &(cell, share)): (&Point, &(usize, f64))| {
+                rough.curve.project(point, nodes[cell] + (nodes[(cell + 1).min(nodes.len() - 1)] - nodes[cell]) * share)
+            };
+            let system =
+                System::new(&rough, &points, &points.iter().zip(&seeds).map(foot).collect::<Vec<_>>(), least_reach);
+            (result, miss) = system.best(tolerance);
+            seeds = system.misses.iter().map(|miss| (miss.cell, miss.share)).collect();
+        }
+        worst = worst.max(miss);
+        Ok(result)
+    };
+    match corners.first().copied() {
+        None if is_closed => return smoothed(&groups, true).map(|all| (all, worst)),
+        Some(first) if is_closed => {
+            groups.rotate_left(first);
+            groups.push(groups[0].clone());
+            corners = corners[1..].iter().map(|corner| corner - first).collect();
+        }
+        _ => {}
+    }
+    let stops = [vec![0], corners, vec![groups.len() - 1]].concat();
+    let mut runs =
+        stops.windows(2).map(|run| smoothed(&groups[run[0]..=run[1]], false)).collect::<Result<Vec<_>, _>>()?;
+    let count = runs.len();
+    for (own, next) in (0..count - usize::from(!is_closed)).map(|own| (own, (own + 1) % count)) {
+        // Each eases over to the middle between their ends.
+        let half = (runs[next][0] - runs[own][runs[own].len() - 1]) / 2.0;
+        let eased = |run: &[Point]| (0..(run.len() - 1).min(10)).rev().map(|k| (k + 1) as f64).collect::<Vec<_>>();
+        let [before, after] = [own, next].map(|k| eased(&runs[k]));
+        runs[own].iter_mut().rev().zip(&before).for_each(|(point, share)| *point += half * (share / before[0]).powi(2));
+        runs[next].iter_mut().zip(&after).for_each(|(point, share)| *point -= half * (share / after[0]).powi(2));
+    }
+    runs.iter_mut().take(count - usize::from(!is_closed)).for_each(|run| run.truncate(run.len() - 1));
+    Ok((runs.concat(), worst))
+}
+
+/// Neighbours together, so that the groups' means lie too far apart for the noise to turn them back.
+fn grouped(points: &[Point], is_closed: bool, spacing: f64) -> Vec<Vec<Point>> {
+    let mut groups: Vec<Vec<Point>> = Vec::new();
+    for &point in points {
+        match groups.last_mut() {
+            Some(last) if (point - mean(last)).norm() < 0.7 * spacing => last.push(point),
+            _ => groups.push(vec![point]),
+        }
+    }
+    if is_closed && groups.len() > 1 && (mean(&groups[0]) - mean(&groups[groups.len() - 1])).norm() < 0.7 * spacing {
+        let last = groups.pop().unwrap_or_default();
+        groups[0].splice(..0, last);
+    }
+    groups
+}
+
+/// The sharp tips; and those with each turn that stands far above the ones beside it, alone or as one of a blunt edge's two.
+fn corners(points: &[Point], is_closed: bool) -> [Vec<usize>; 2] {
+    let (turns, count) = (turns(points), points.len());
+    let is_inner = |i: usize| is_closed || (1..count - 1).contains(&i);
+    let turn = |i: usize, step: isize| {
+        Some((i as isize + step).rem_euclid(count as isize) as usize).filter(|&k| is_inner(k)).map_or(0.0, |k| turns[k])
+    };
+    let stands_out = |i: usize, [from, to]: [isize; 2]| {
+        turn(i, from).min(turn(i, to)) > (3.0 * turn(i, from - 1).max(turn(i, to + 1))).max(0.9)
+    };
+    let is_tip = |&i: &usize| {
+        turn(i, 0) > 2.2
+            && (points[i] - points[(i + 2 * count - 3) % count]).angle(&(points[(i + 3) % count] - points[i])) > 2.2
+    };
+    let is_corner = |i: &usize| is_tip(i) || [[0, 0], [-1, 0], [0, 1]].into_iter().any(|run| stands_out(*i, run));
+    [(0..count).filter(is_tip).collect(), (0..count).filter(is_corner).collect()]
+}
+
+struct Rough {
+    curve: Curve,
+    range: [f64; 2],
+    is_closed: bool,
+    size: f64,
+}
+
+impl Rough {
+    /// Also gives the parameter of each point.
+    fn through(points: &[Point], is_closed: bool, size: f64) -> Result<(Self, Vec<f64>), SplineError> {
+        let path = [points, &points[..usize::from(is_closed)]].concat();
+        let curve = through(&path, &[], is_closed)?;
+        Ok((Self { range: [0.0, curve.knots().end()], curve, is_closed, size }, chord_lengths(&path)))
+    }
+
+    fn within(&self, t: f64) -> f64 {
+        let [from, to] = self.range;
+        if self.is_closed { from + (t - from).rem_euclid(to - from) } else { t.clamp(from, to) }
+    }
+
+    fn point(&self, t: f64) -> Point {
+        self.curve.point(self.within(t))
+    }
+
+    /// From chords, so that the rough curve's ripples do not count.
+    fn reach(&self, t: f64, least: f64) -> f64 {
+        let is_bent = |reach: &f64| {
+            (self.point(t) - self.point(t - reach)).angle(&(self.point(t + reach) - self.point(t))) > TURN_RAD
+        };
+        let most = 0.4 * self.size;
+        std::iter::successors(Some(least), |reach| Some(1.1 * reach))
+            .take_while(|reach| *reach < most)
+            .find(is_bent)
+            .unwrap_or(most)
+    }
+
+    /// Parameters, a few to each reach, with the reach at each.
+    fn samples(&self, least: f64) -> (Vec<f64>, Vec<f64>) {
+        let fine: Vec<f64> =
+            (0..=3000).map(|k| self.range[0] + (self.range[1] - self.range[0]) * f64::from(k) / 3000.0).collect();
+        let middles = middles(&fine);
+        let mut reaches: Vec<f64> = middles.iter().map(|&t| self.reach(t, least)).collect();
+        grade(&middles, &mut reaches, 1.0);
+        let steps: Vec<f64> = reaches.iter().map(|reach| (reach / 6.0).min(0.015 * self.size)).collect();
+        let places = evenly_by(&fine, &steps, &self.range);
+        let reaches = places.iter().map(|&t| look_up(&middles, &reaches, t)).collect();
+        (places, reaches)
+    }
+}
+
+/// A point's offset from the rough curve, between two samples.
+struct Miss {
+    cell: usize,
+    share: f64,
+    offset: Vector,
+    /// The length of curve that it stands for.
+    weight: f64,
+}
+
+/// Its unknowns are the samples' moves. A loop is laid out over three turns, of which the middle one is kept.
+struct System {
+    samples: Vec<Point>,
+    reaches: Vec<f64>,
+    misses: Vec<Miss>,
+    cells: usize,
+    turns: usize,
+}
+
+impl System {
+    fn new(rough: &Rough, points: &[Point], feet: &[f64], least_reach: f64) -> Self {
+        let (places, reaches) = rough.samples(least_reach.max(1e-3 * rough.size));
+        let (cells, turns) = (places.len() - 1, if rough.is_closed { 3 } else { 1 });
+        let miss = |(i, &t): (usize, &f64)| {
+            let (place, [before, after]) = (rough.within(t), [i.saturating_sub(4), (i + 4).min(feet.len() - 1)]);
+            let cell = places.partition_point(|&own| own <= place).clamp(1, cells) - 1;
+            let weight = ((feet[after] - feet[before]).abs() + least_reach) / (after - before).max(1) as f64;
+            Miss {
+                cell,
+                share: (place - places[cell]) / (places[cell + 1] - places[cell]),
+                offset: points[i] - rough.point(t),
+                weight,
+            }
+        };
+        let laid_out = || (0..turns * cells).map(|k| k % cells).chain([cells]);
+        Self {
+            samples: laid_out().map(|k| rough.point(places[k])).collect(),
+            reaches: laid_out().map(|k| reaches[k]).collect(),
+            misses: feet.iter().enumerate().map(miss).collect(),
+            cells,
+            turns,
+        }
+    }
+
+    /// The moves, and the logarithm of the system's determinant.
+    fn solve(&self, share_of_reach: f64) -> (Vec<Vector>, f64) {
+        let nodes = chord_lengths(&self.samples);
+        let (mut band, mut sums) =
+            (vec![[1e-9 * nodes[1], 0.0, 0.0, 0.0]; nodes.len()], vec![Vector::zeros(); nodes.len()]);
+        for (first, miss) in
+            (0..self.turns).flat_map(|turn| self.misses.iter().map(move |miss| (miss.cell + turn * self.cells, miss)))
+        {
+            let pulls = [1.0 - miss.share, miss.share];
+            for a in 0..2 {
+                sums[first + a] += miss.offset * (miss.weight * pulls[a]);
+                (a..2).for_each(|b| band[first + a][b - a] += miss.weight * pulls[a] * pulls[b]);
+            }
+        }
+        for (first, (t, p)) in nodes.windows(4).zip(self.samples.windows(4)).enumerate() {
+            let (third, roughness) = roughness(t, p);
+            let weight = (share_of_reach * (self.reaches[first + 1] + self.reaches[first + 2]) / 2.0).powi(6)
+                * (t[3] - t[0])
+                / 3.0;
+            for a in 0..4 {
+                sums[first + a] -= roughness * (weight * third[a]);
+                (a..4).for_each(|b| band[first + a][b - a] += weight * third[a] * third[b]);
+            }
+        }
+        let mut pivots = band.concat();
+        solve_wide(&mut pivots, 4, &mut vec![0.0; band.len()]);
+        (solve_banded(band, sums), pivots.iter().step_by(4).map(|pivot| pivot.ln()).sum())
+    }
+
+    fn distances<'a>(&'a self, moves: &'a [Vector]) -> impl Iterator<Item = f64> + 'a {
+        self.misses.iter().map(|miss| (miss.offset - moves[miss.cell].lerp(&moves[miss.cell + 1], miss.share)).norm())
+    }
+
+    /// The least smoothing, if none stays within the tolerance. Also gives the greatest distance of a point.
+    fn best(&self, tolerance: f64) -> (Vec<Point>, f64) {
+        let kept = if self.turns > 1 { self.cells..2 * self.cells } else { 0..self.cells + 1 };
+        let solved: Vec<_> = (-1..=SHARES.2).map(|k| self.solve(SHARES.0 * SHARES.1.powi(k))).collect();
+        let judged = solved.windows(3).filter_map(|near| {
+            let moves = &near[1].0[kept.start..];
+            // The determinant's logarithmic slope is the number of parameters that the penalty takes away.
+            let freedom =
+                (self.samples.len() as f64 - (near[2].1 - near[0].1) / (12.0 * SHARES.1.ln())) / self.turns as f64;
+            let left = || self.distances(moves);
+            let spare = (self.misses.len() as f64 - CHARGE * freedom).max(1.0 / freedom.max(1.0));
+            left()
+                .all(|own| own <= tolerance)
+                .then(|| (left().map(|own| own * own).sum::<f64>() / (spare * spare), moves))
+        });
+        let moves = judged.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(&solved[0].0[kept.start..], |(_, moves)| moves);
+        (
+            self.samples[kept].iter().zip(moves).map(|(sample, by)| sample + by).collect(),
+            self.distances(moves).fold(0.0, f64::max),
+        )
+    }
+}

@@ -1,0 +1,103 @@
+//! Curves through measured or drawn points, which may hold corners and jumps of curvature.
+
+use super::cubic::{self, Ends};
+use super::interpolate::{Interpolation, Scheme, chord_lengths};
+use crate::geometry::nurbs::{Curve, CurveJet, Knots};
+use crate::geometry::primitives::{Point, SplineError, Vector};
+
+/// The angle in radians by which a closed polyline turns at each point.
+pub fn turns(points: &[Point]) -> Vec<f64> {
+    let n = points.len();
+    (0..n).map(|i| turn(points[(i + n - 1) % n], points[i], points[(i + 1) % n])).collect()
+}
+
+fn turn(before: Point, at: Point, after: Point) -> f64 {
+    let (into, out) = (at - before, after - at);
+    into.cross(&out).norm().atan2(into.dot(&out))
+}
+
+/// Whether a turn stands so far above its two neighbours that no smooth curve would give it.
+pub fn is_corner(before_rad: f64, at_rad: f64, after_rad: f64) -> bool {
+    at_rad > 8f64.to_radians() && at_rad > 8.0 * before_rad.max(after_rad)
+}
+
+/// The inner points at which an open polyline has a corner. A turn of more than 40 degrees always is one.
+pub fn corners(points: &[Point]) -> Vec<usize> {
+    let mut turns = turns(points);
+    let inner = 1..points.len().saturating_sub(1);
+    for (i, turn) in turns.iter_mut().enumerate() {
+        *turn *= f64::from(inner.contains(&i));
+    }
+    inner.filter(|&i| turns[i] > 40f64.to_radians() || is_corner(turns[i - 1], turns[i], turns[i + 1])).collect()
+}
+
+/// The cubic through `points`, by chord length, with a corner at each inner index in `corners`.
+///
+/// It is C2 except where the points show a jump in curvature, as from an edge's circle to a side.
+/// There it is C1, and does not ring. With `periodic` the last point repeats the first.
+pub fn through(points: &[Point], corners: &[usize], periodic: bool) -> Result<Curve, SplineError> {
+    let nodes = chord_lengths(points);
+    let knots = Knots::at_nodes(3, &nodes, &(0..nodes.len()).collect::<Vec<_>>())?;
+    let last = points.len() - 1;
+    let whole = Interpolation { scheme: Scheme::Cubic, nodes, periodic, corners: corners.to_vec() };
+    let mut control = vec![points[0]];
+    for (from, to, periodic) in whole.runs() {
+        let (run_nodes, run_points) = (&whole.nodes[from..=to], &points[from..=to]);
+        let values: Vec<Vector> = run_points.iter().map(|point| point.coords).collect();
+        let ratios = bend_ratios(run_points, periodic, whole.nodes[last]);
+        let ends = if periodic { Ends::Periodic } else { Ends::NotAKnot };
+        let slopes = cubic::banded_slopes(run_nodes, &values, ends, &ratios)?;
+        for i in 1..run_points.len() {
+            let third = (run_nodes[i] - run_nodes[i - 1]) / 3.0;
+            control.extend([
+                run_points[i - 1] + slopes[i - 1] * third,
+                run_points[i] - slopes[i] * third,
+                run_points[i],
+            ]);
+        }
+    }
+    Curve::new(knots, control)
+}
+
+/// At each point, the curvature before it over that after it; one, unless they differ severalfold.
+fn bend_ratios(points: &[Point], periodic: bool, length: f64) -> Vec<f64> {
+    let cells = points.len() as isize - 1;
+    if cells < 3 {
+        return vec![1.0; points.len()];
+    }
+    let curvature = |i: isize| {
+        let i = if periodic { i.rem_euclid(cells) } else { i.clamp(1, cells - 1) };
+        let [before, at, after] = [(i - 1).rem_euclid(cells), i, i + 1].map(|k| points[k as usize]);
+        2.0 * turn(before, at, after) / ((at - before).norm() + (after - at).norm()) * length
+    };
+    // The floor keeps an inflection, or noise on a flat side, from counting as a jump.
+    let contrast = |a: f64, b: f64| ((a + 2.0) / (b + 2.0)).ln().abs();
+    // Each cell takes the curvature of the end whose surroundings are smoother, as ENO schemes do.
+    let of_cell = |w: &[f64]| {
+        let [first, second] = [(w[1], contrast(w[1], w[0])), (w[2], contrast(w[2], w[3]))];
+        if first.1 <= second.1 { first } else { second }
+    };
+    let in_cells: Vec<(f64, f64)> =
+        (-2..=cells + 2).map(curvature).collect::<Vec<_>>().windows(4).map(of_cell).collect();
+    let ratio = |pair: &[(f64, f64)]| {
+        let [(before, roughness_before), (after, roughness_after)] = [pair[0], pair[1]];
+        // A steady rise toward a nose is no jump.
+        let jump = contrast(before, after) - 2.0 * if before < after { roughness_before } else { roughness_after };
+        ((before + 0.01) / (after + 0.01)).powf(((jump - 3f64.ln()) / 2f64.ln()).clamp(0.0, 1.0))
+    };
+    in_cells.windows(2).map(ratio).collect()
+}
+
+/// The stretch of a cubic between two parameters.
+pub fn trimmed(curve: &Curve, from: f64, to: f64) -> Result<Curve, SplineError> {
+    let slack = 1e-6 * (to - from);
+    let inner = curve.knots().breaks().into_iter().filter(|t| (from + slack..to - slack).contains(t));
+    let nodes: Vec<f64> = [from].into_iter().chain(inner).chain([to]).collect();
+    let mut control = vec![curve.point(from)];
+    for cell in nodes.windows(2) {
+        let third = (cell[1] - cell[0]) / 3.0;
+        let [start, end]: [CurveJet; 2] = [cell[0], cell[1].next_down()].map(|t| curve.jet(t));
+        control.extend([start.point + start.dt * third, end.point - end.dt * third, end.point]);
+    }
+    Curve::new(Knots::at_nodes(3, &nodes, &(0..nodes.len()).collect::<Vec<_>>())?, control)
+}

@@ -1,0 +1,141 @@
+//! V. P. Pavlov's C1 quadratic spline with knots at the nodes, and its matrices.
+//!
+//! On `n` cells it is fixed by the vector `Q = (f_0 … f_n, m_0)`: the values and the first slope.
+
+use nalgebra::{DMatrix, RowDVector};
+
+use crate::geometry::primitives::{SplineError, Value, check_count, check_nodes};
+
+/// How the first slope is chosen. An error in it never decays: it alternates along the whole spline.
+#[derive(Debug, Clone, Copy)]
+pub enum StartSlope<T> {
+    Given(T),
+    /// The one with the least sum of squared jumps of the second derivative.
+    Smoothest,
+    /// Equal to the last slope. Needs an odd number of cells.
+    Periodic,
+}
+
+/// Which derivative a matrix gives.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Derivative {
+    Value,
+    First,
+    Second,
+}
+
+/// The nodes of a quadratic spline along one direction.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Grid {
+    nodes: Vec<f64>,
+}
+
+impl Grid {
+    pub fn new(nodes: Vec<f64>) -> Result<Self, SplineError> {
+        check_nodes(&nodes)?;
+        Ok(Self { nodes })
+    }
+
+    fn step(&self, cell: usize) -> f64 {
+        self.nodes[cell + 1] - self.nodes[cell]
+    }
+
+    /// The slope at every node, in O(n).
+    pub fn slopes<T: Value>(&self, values: &[T], start: StartSlope<T>) -> Result<Vec<T>, SplineError> {
+        check_count(self.nodes.len(), values.len())?;
+        let cells = self.nodes.len() - 1;
+        let secant = |i: usize| (values[i + 1] - values[i]) * (1.0 / self.step(i));
+        let march = |first: T| {
+            let mut slopes = vec![first];
+            for i in 0..cells {
+                slopes.push(secant(i) * 2.0 - slopes[i]);
+            }
+            slopes
+        };
+        let first = match start {
+            StartSlope::Given(slope) => slope,
+            StartSlope::Periodic if cells.is_multiple_of(2) => return Err(SplineError::EvenPeriod(cells)),
+            StartSlope::Periodic => (march(secant(0))[cells] + secant(0)) * 0.5,
+            StartSlope::Smoothest => {
+                // Each jump is linear in the first slope, so the least squares are one division.
+                let trial = march(secant(0));
+                let bend = |i: usize| (trial[i + 1] - trial[i]) * (1.0 / self.step(i));
+                let (mut moment, mut weight) = (secant(0) * 0.0, 0.0);
+                for i in 1..cells {
+                    let sign = if i.is_multiple_of(2) { -2.0 } else { 2.0 };
+                    let rate = sign * (1.0 / self.step(i) + 1.0 / self.step(i - 1));
+                    moment = moment + (bend(i) - bend(i - 1)) * rate;
+                    weight += rate * rate;
+                }
+                if cells > 1 { secant(0) - moment * (1.0 / weight) } else { secant(0) }
+            }
+        };
+        Ok(march(first))
+    }
+
+    /// The same spline's B-spline control values, for one knot at each node.
+    pub fn control<T: Value>(&self, values: &[T], start: StartSlope<T>) -> Result<Vec<T>, SplineError> {
+        let slopes = self.slopes(values, start)?;
+        let cells = self.nodes.len() - 1;
+        let inner = (0..cells).map(|i| values[i] + slopes[i] * (self.step(i) / 2.0));
+        Ok([values[0]].into_iter().chain(inner).chain([values[cells]]).collect())
+    }
+
+    /// The row that takes `Q` to a derivative at `x`. At a node it is that of the cell on the right,
+    /// and at the last node that of the cell on the left.
+    pub fn row(&self, derivative: Derivative, x: f64) -> RowDVector<f64> {
+        let count = self.nodes.len();
+        let cell = self.nodes[1..count - 1].partition_point(|&node| node <= x);
+        let unit = |k: usize| RowDVector::from_fn(count + 1, |_, column| f64::from(column == k));
+        let secant = |i: usize| (unit(i + 1) - unit(i)) / self.step(i);
+        let slope = (0..cell).fold(unit(count), |slope, i| secant(i) * 2.0 - slope);
+        let half_bend = (secant(cell) - &slope) / self.step(cell);
+        let offset = x - self.nodes[cell];
+        match derivative {
+            Derivative::Value => unit(cell) + slope * offset + half_bend * (offset * offset),
+            Derivative::First => slope + half_bend * (2.0 * offset),
+            Derivative::Second => half_bend * 2.0,
+        }
+    }
+
+    /// `C_a`, of size (n + 1) × (n + 2): takes `Q` to a derivative at every node.
+    pub fn matrix(&self, derivative: Derivative) -> DMatrix<f64> {
+        DMatrix::from_rows(&self.nodes.iter().map(|&x| self.row(derivative, x)).collect::<Vec<_>>())
+    }
+}
+
+/// The nodes of a quadratic spline over a rectangle.
+///
+/// Its `Q` is the matrix of node values, with a row for each x, bordered by a last row of x slopes,
+/// a last column of y slopes and the corner twist. The operators act on `Q` flattened row by row.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Grid2 {
+    pub x: Grid,
+    pub y: Grid,
+}
+
+impl Grid2 {
+    /// `Q` for the node values, with the smoothest border.
+    pub fn bordered(&self, values: &DMatrix<f64>) -> Result<DMatrix<f64>, SplineError> {
+        let (rows, columns) = values.shape();
+        let mut bordered = values.clone().resize(rows + 1, columns + 1, 0.0);
+        for j in 0..columns {
+            bordered[(rows, j)] = self.x.slopes(values.column(j).as_slice(), StartSlope::Smoothest)?[0];
+        }
+        for i in 0..=rows {
+            let row: Vec<f64> = bordered.row(i).iter().take(columns).copied().collect();
+            bordered[(i, columns)] = self.y.slopes(&row, StartSlope::Smoothest)?[0];
+        }
+        Ok(bordered)
+    }
+
+    /// `D_ab = Cx_a ⊗ Cy_b`: takes `Q` to a mixed derivative at every node, row by row.
+    pub fn operator(&self, along_x: Derivative, along_y: Derivative) -> DMatrix<f64> {
+        self.x.matrix(along_x).kronecker(&self.y.matrix(along_y))
+    }
+
+    /// The row of `D_ab` for any point.
+    pub fn row(&self, along_x: Derivative, along_y: Derivative, x: f64, y: f64) -> RowDVector<f64> {
+        self.x.row(along_x, x).kronecker(&self.y.row(along_y, y))
+    }
+}

@@ -1,0 +1,175 @@
+//! Clamped knot vectors and their basis functions.
+
+use std::sync::Arc;
+
+use crate::geometry::primitives::SplineError;
+use crate::geometry::solve::Rising;
+
+const MAX_ORDER: usize = 8;
+
+/// The knots of a spline that starts and ends at its end control points.
+///
+/// A closed spline is stored the same way, with its two ends meeting.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Knots {
+    degree: usize,
+    values: Arc<Rising>,
+}
+
+/// The basis functions that are not zero at one parameter, and their first `N - 1` derivatives.
+pub(crate) struct Basis<const N: usize> {
+    pub first_control: usize,
+    pub weights: [[f64; MAX_ORDER]; N],
+}
+
+impl Knots {
+    pub fn new(degree: usize, values: Vec<f64>) -> Result<Self, SplineError> {
+        if !(1..MAX_ORDER).contains(&degree) {
+            return Err(SplineError::Degree(degree));
+        }
+        let repeats: Vec<usize> = values.chunk_by(|a, b| a == b).map(<[f64]>::len).collect();
+        let clamped = matches!(&repeats[..], [first, inner @ .., last]
+            if *first == degree + 1 && *last == degree + 1 && inner.iter().all(|&n| n <= degree));
+        if clamped && values.iter().all(|t| t.is_finite()) && values.is_sorted() {
+            Ok(Self { degree, values: Arc::new(Rising::new(values)) })
+        } else {
+            Err(SplineError::Knots)
+        }
+    }
+
+    /// One knot at each node, and a full one at each inner node listed in `corners`.
+    pub fn at_nodes(degree: usize, nodes: &[f64], corners: &[usize]) -> Result<Self, SplineError> {
+        let repeats = |i: usize| match i {
+            _ if i == 0 || i + 1 == nodes.len() => degree + 1,
+            _ if corners.contains(&i) => degree,
+            _ => 1,
+        };
+        let values = nodes.iter().enumerate().flat_map(|(i, &t)| std::iter::repeat_n(t, repeats(i)));
+        Self::new(degree, values.collect())
+    }
+
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    pub fn control_count(&self) -> usize {
+        self.values.len() - self.degree - 1
+    }
+
+    pub fn start(&self) -> f64 {
+        self.values[0]
+    }
+
+    pub fn end(&self) -> f64 {
+        self.values[self.values.len() - 1]
+    }
+
+    /// The parameter that lies `fraction` of the way through the domain.
+    pub fn at_fraction(&self, fraction: f64) -> f64 {
+        self.start() * (1.0 - fraction) + self.end() * fraction
+    }
+
+    /// The distinct knots, ends included.
+    pub fn breaks(&self) -> Vec<f64> {
+        let mut breaks = self.values.to_vec();
+        breaks.dedup();
+        breaks
+    }
+
+    /// For each control point, the parameter at which it has its greatest pull (Greville's abscissae).
+    pub fn sites(&self) -> Vec<f64> {
+        self.values[1..self.values.len() - 1]
+            .windows(self.degree)
+            .map(|run| run.iter().sum::<f64>() / self.degree as f64)
+            .collect()
+    }
+
+    pub(crate) fn reversed(&self) -> Self {
+        Self {
+            degree: self.degree,
+            values: Arc::new(Rising::new(self.values.iter().rev().map(|t| self.start() + (self.end() - t)).collect())),
+        }
+    }
+
+    /// The inner knots at which the spline may have a corner.
+    pub fn creases(&self) -> Vec<f64> {
+        self.values.chunk_by(|a, b| a == b).filter(|run| run.len() == self.degree).map(|run| run[0]).collect()
+    }
+
+    /// The breaks, each span cut evenly into at least `per_span` steps of at most `1/overall` of the domain.
+    pub fn subdivided(&self, per_span: usize, overall: usize) -> Vec<f64> {
+        let longest = (self.end() - self.start()) / overall.max(1) as f64;
+        let mut parameters = Vec::new();
+        for span in self.breaks().windows(2) {
+            let width = span[1] - span[0];
+            // The slack keeps the count the same for two spans that differ only by rounding.
+            let steps = ((width / longest - 1e-6).ceil() as usize).max(per_span).max(1);
+            parameters.extend((0..steps).map(|k| span[0] + width * k as f64 / steps as f64));
+        }
+        parameters.push(self.end());
+        parameters
+    }
+
+    /// Each control point that has a pull at `t`, with that pull.
+    pub fn weights(&self, t: f64) -> impl Iterator<Item = (usize, f64)> + use<> {
+        let Basis { first_control, weights: [weights] } = self.basis::<1>(t);
+        (first_control..).zip(weights).take(self.degree + 1)
+    }
+
+    /// At a knot the span on the right is used; outside the domain, the nearest end.
+    #[inline]
+    pub(crate) fn basis<const N: usize>(&self, t: f64) -> Basis<N> {
+        // A constant degree lets the compiler unroll the usual cases.
+        match self.degree {
+            3 => self.basis_of_degree(3, t),
+            4 => self.basis_of_degree(4, t),
+            5 => self.basis_of_degree(5, t),
+            degree => self.basis_of_degree(degree, t),
+        }
+    }
+
+    /// `degree` must be its own.
+    #[inline(always)]
+    pub(crate) fn basis_of_degree<const N: usize>(&self, degree: usize, t: f64) -> Basis<N> {
+        let t = t.clamp(self.start(), self.end());
+        let first_control = self.values.count_up_to(t).min(self.values.len() - degree - 1).saturating_sub(degree + 1);
+        let knots = &self.values[first_control..][..2 * degree + 1];
+        let mut weights = [[0.0; MAX_ORDER]; N];
+        weights[0][0] = 1.0;
+        // The first three steps are written out, since the compiler leaves nested loops rolled.
+        raise(&mut weights, knots, degree, 1, t);
+        if degree > 1 {
+            raise(&mut weights, knots, degree, 2, t);
+        }
+        if degree > 2 {
+            raise(&mut weights, knots, degree, 3, t);
+        }
+        for q in 4..degree + 1 {
+            raise(&mut weights, knots, degree, q, t);
+        }
+        Basis { first_control, weights }
+    }
+}
+
+/// Cox and de Boor's recurrence, to degree `q`. Derivative `d` of one degree comes from `d - 1` of the degree below.
+#[inline(always)]
+fn raise<const N: usize>(weights: &mut [[f64; MAX_ORDER]; N], knots: &[f64], degree: usize, q: usize, t: f64) {
+    let mut carried = [0.0; N];
+    for j in 0..q {
+        let (left, right) = (knots[degree + 1 + j - q], knots[degree + 1 + j]);
+        let inverse = 1.0 / (right - left);
+        for d in (1..N).rev() {
+            let slope = q as f64 * weights[d - 1][j] * inverse;
+            (weights[d][j], carried[d]) = (carried[d] - slope, slope);
+        }
+        let share = weights[0][j] * inverse;
+        (weights[0][j], carried[0]) = (carried[0] + (right - t) * share, (t - left) * share);
+    }
+    for d in 0..N {
+        weights[d][q] = carried[d];
+    }
+}

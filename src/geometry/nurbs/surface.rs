@@ -1,0 +1,232 @@
+//! Tensor-product B-spline surfaces.
+
+use super::curve::Curve;
+use super::knots::{Basis, Knots};
+use crate::geometry::primitives::{Point, SplineError, Uv, Vector, check_control};
+use crate::geometry::spatial::Bounds;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Surface {
+    u: Knots,
+    v: Knots,
+    /// Row by row, with u running fastest.
+    control: Vec<Point>,
+}
+
+/// A point of a surface with its partial derivatives to second order.
+#[derive(Debug, Clone, Copy)]
+pub struct SurfaceJet {
+    pub point: Point,
+    pub du: Vector,
+    pub dv: Vector,
+    pub duu: Vector,
+    pub duv: Vector,
+    pub dvv: Vector,
+}
+
+/// One of a surface's four edges, named for the parameter that is constant along it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Border {
+    UStart,
+    UEnd,
+    VStart,
+    VEnd,
+}
+
+impl Border {
+    pub const ALL: [Self; 4] = [Self::UStart, Self::UEnd, Self::VStart, Self::VEnd];
+
+    pub fn runs_along_u(self) -> bool {
+        matches!(self, Self::VStart | Self::VEnd)
+    }
+}
+
+impl Surface {
+    /// `control` is given row by row, with u running fastest.
+    pub fn new(u: Knots, v: Knots, control: Vec<Point>) -> Result<Self, SplineError> {
+        check_control(&control, u.control_count() * v.control_count())?;
+        Ok(Self { u, v, control })
+    }
+
+    /// The surface whose control net has the control points of `columns`, which run along v and share their knots.
+    pub fn from_columns(u: Knots, columns: &[Curve]) -> Result<Self, SplineError> {
+        let v = columns
+            .first()
+            .map(Curve::knots)
+            .filter(|v| columns.iter().all(|column| column.knots() == *v))
+            .ok_or(SplineError::Knots)?;
+        Self::new(
+            u,
+            v.clone(),
+            (0..v.control_count()).flat_map(|j| columns.iter().map(move |column| column.control[j])).collect(),
+        )
+    }
+
+    /// The columns of the control net, as curves along v.
+    pub fn columns(&self) -> Vec<Curve> {
+        let width = self.u.control_count();
+        (0..width)
+            .map(|i| Curve {
+                knots: self.v.clone(),
+                control: self.control[i..].iter().step_by(width).copied().collect(),
+            })
+            .collect()
+    }
+
+    /// The same C2 bicubic on more nodes of v.
+    pub fn refined(&self, vs: &[f64]) -> Result<Self, SplineError> {
+        Self::from_columns(
+            self.u.clone(),
+            &self.columns().iter().map(|column| column.refined(vs)).collect::<Result<Vec<_>, _>>()?,
+        )
+    }
+
+    /// Another control net on the same knots.
+    pub fn with_control(&self, control: Vec<Point>) -> Result<Self, SplineError> {
+        Self::new(self.u.clone(), self.v.clone(), control)
+    }
+
+    pub fn u(&self) -> &Knots {
+        &self.u
+    }
+
+    pub fn v(&self) -> &Knots {
+        &self.v
+    }
+
+    pub fn control(&self) -> &[Point] {
+        &self.control
+    }
+
+    /// The least and the greatest corner of the parameter domain.
+    pub fn domain(&self) -> [Uv; 2] {
+        [Uv::new(self.u.start(), self.v.start()), Uv::new(self.u.end(), self.v.end())]
+    }
+
+    /// A box that holds the whole surface, though not tightly.
+    pub fn hull(&self) -> Bounds {
+        self.control.iter().copied().collect()
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, j: usize) -> &[Point] {
+        let width = self.u.control_count();
+        &self.control[j * width..(j + 1) * width]
+    }
+
+    pub fn point(&self, uv: Uv) -> Point {
+        let (along_u, along_v) = (self.u.basis::<1>(uv.x), self.v.basis::<1>(uv.y));
+        let mut sum = Vector::zeros();
+        for j in 0..=self.v.degree() {
+            let row = &self.row(along_v.first_control + j)[along_u.first_control..][..=self.u.degree()];
+            let across: Vector = row.iter().zip(along_u.weights[0]).map(|(c, w)| c.coords * w).sum();
+            sum += across * along_v.weights[0][j];
+        }
+        sum.into()
+    }
+
+    pub fn jet(&self, uv: Uv) -> SurfaceJet {
+        match [self.u.degree(), self.v.degree()] {
+            [3, 3] => self.blend([3, 3], &self.u.basis_of_degree(3, uv.x), &self.v.basis_of_degree(3, uv.y)),
+            degrees => self.blend(degrees, &self.u.basis(uv.x), &self.v.basis(uv.y)),
+        }
+    }
+
+    /// `degrees` must be its own. Constant ones let the compiler unroll it.
+    #[inline(always)]
+    fn blend(&self, degrees: [usize; 2], along_u: &Basis<3>, along_v: &Basis<3>) -> SurfaceJet {
+        let zero = Vector::zeros();
+        // Summing offsets from a nearby point keeps the derivatives precise far from the origin.
+        let near = self.row(along_v.first_control)[along_u.first_control];
+        let mut jet = SurfaceJet { point: near, du: zero, dv: zero, duu: zero, duv: zero, dvv: zero };
+        for j in 0..degrees[1] + 1 {
+            let row = &self.row(along_v.first_control + j)[along_u.first_control..][..degrees[0] + 1];
+            let mut across = [zero; 3];
+            for (i, control) in row.iter().enumerate() {
+                let offset = control - near;
+                for (sum, weights) in across.iter_mut().zip(&along_u.weights) {
+                    *sum += offset * weights[i];
+                }
+            }
+            let (value, slope, bend) = (along_v.weights[0][j], along_v.weights[1][j], along_v.weights[2][j]);
+            jet.point += across[0] * value;
+            jet.du += across[1] * value;
+            jet.duu += across[2] * value;
+            jet.dv += across[0] * slope;
+            jet.duv += across[1] * slope;
+            jet.dvv += across[0] * bend;
+        }
+        jet
+    }
+
+    /// The point at every pair of parameters, u running fastest. Several times faster than [`Self::point`] for each.
+    pub fn points(&self, us: &[f64], vs: &[f64]) -> Vec<Point> {
+        let along_u: Vec<_> = us.iter().map(|&u| self.u.basis::<1>(u)).collect();
+        let mut points = Vec::with_capacity(us.len() * vs.len());
+        for curve in vs.iter().map(|&v| self.curve_at_v(v)) {
+            match self.u.degree() {
+                3 => points.extend(along_u.iter().map(|basis| Point::from(curve.blend(3, basis)[0]))),
+                degree => points.extend(along_u.iter().map(|basis| Point::from(curve.blend(degree, basis)[0]))),
+            }
+        }
+        points
+    }
+
+    /// Visits the jet at every pair of parameters, u running fastest. Several times faster than [`Self::jet`] for each.
+    pub fn for_each_jet(&self, us: &[f64], vs: &[f64], mut visit: impl FnMut(Uv, &SurfaceJet)) {
+        let along_u: Vec<_> = us.iter().map(|&u| self.u.basis::<3>(u)).collect();
+        let mut lines = vec![[Vector::zeros(); 3]; self.u.control_count()];
+        for &v in vs {
+            let along_v = self.v.basis::<3>(v);
+            let near = self.row(along_v.first_control)[0];
+            lines.fill([Vector::zeros(); 3]);
+            for j in 0..=self.v.degree() {
+                for (line, control) in lines.iter_mut().zip(self.row(along_v.first_control + j)) {
+                    (0..3).for_each(|d| line[d] += (control - near) * along_v.weights[d][j]);
+                }
+            }
+            for (&u, basis) in us.iter().zip(&along_u) {
+                let zero = Vector::zeros();
+                let mut jet = SurfaceJet { point: near, du: zero, dv: zero, duu: zero, duv: zero, dvv: zero };
+                for (i, [value, slope, bend]) in lines[basis.first_control..][..=self.u.degree()].iter().enumerate() {
+                    let weights = [0, 1, 2].map(|d| basis.weights[d][i]);
+                    jet.point += value * weights[0];
+                    jet.du += value * weights[1];
+                    jet.duu += value * weights[2];
+                    jet.dv += slope * weights[0];
+                    jet.duv += slope * weights[1];
+                    jet.dvv += bend * weights[0];
+                }
+                visit(Uv::new(u, v), &jet);
+            }
+        }
+    }
+
+    /// The curve along u at a constant `v`.
+    pub fn curve_at_v(&self, v: f64) -> Curve {
+        let basis = self.v.basis::<1>(v);
+        let blend = |i: usize| -> Vector {
+            (0..=self.v.degree()).map(|j| self.row(basis.first_control + j)[i].coords * basis.weights[0][j]).sum()
+        };
+        Curve { knots: self.u.clone(), control: (0..self.u.control_count()).map(|i| blend(i).into()).collect() }
+    }
+
+    /// The curve along v at a constant `u`.
+    pub fn curve_at_u(&self, u: f64) -> Curve {
+        let basis = self.u.basis::<1>(u);
+        let blend = |j: usize| -> Vector {
+            let row = &self.row(j)[basis.first_control..][..=self.u.degree()];
+            row.iter().zip(basis.weights[0]).map(|(c, w)| c.coords * w).sum()
+        };
+        Curve { knots: self.v.clone(), control: (0..self.v.control_count()).map(|j| blend(j).into()).collect() }
+    }
+
+    pub fn border(&self, border: Border) -> Curve {
+        match border {
+            Border::UStart => self.curve_at_u(self.u.start()),
+            Border::UEnd => self.curve_at_u(self.u.end()),
+            Border::VStart => self.curve_at_v(self.v.start()),
+            Border::VEnd => self.curve_at_v(self.v.end()),
+        }
+    }
+}

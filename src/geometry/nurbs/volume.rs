@@ -1,0 +1,118 @@
+//! A solid R(u, v, w) through surfaces that share their knots, after Bityukov, Deniskin and Miroshnichenko.
+
+use super::knots::Knots;
+use super::surface::Surface;
+use crate::geometry::primitives::{Point, SplineError, Uv, Vector};
+use crate::geometry::solve::uniform;
+
+/// A slope in w stays within these multiples of the thinner layer beside it. Fritsch and Carlson's bound for a
+/// monotone cubic is 3; the rest is room for the normal to turn between control points.
+const SLOPES: [f64; 2] = [0.25, 2.0];
+/// A slope may lean from the thinner layer's own direction by this share.
+const LEAN: f64 = 0.1;
+
+/// `w = j` is interface `j`. Across them it is the clamped cubic, C2 except where a slope had to be limited to keep
+/// the layers from crossing, and C1 there.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Volume {
+    interfaces: Vec<Surface>,
+}
+
+/// One layer of a volume: a cubic Bezier in w.
+#[derive(Debug, Clone)]
+pub struct Slab([Surface; 4]);
+
+impl Volume {
+    /// The normals of each interface point to the next.
+    pub fn through(interfaces: Vec<Surface>) -> Result<Self, SplineError> {
+        if interfaces.len() < 2 {
+            return Err(SplineError::TooFewNodes { needed: 2, found: interfaces.len() });
+        }
+        if interfaces.iter().any(|other| other.u() != interfaces[0].u() || other.v() != interfaces[0].v()) {
+            return Err(SplineError::Knots);
+        }
+        Ok(Self { interfaces })
+    }
+
+    pub fn interfaces(&self) -> &[Surface] {
+        &self.interfaces
+    }
+
+    pub fn outermost(&self) -> &Surface {
+        &self.interfaces[self.layer_count()]
+    }
+
+    /// The greatest w.
+    pub fn layer_count(&self) -> usize {
+        self.interfaces.len() - 1
+    }
+
+    /// The surface at a constant `w`, which is held within the volume.
+    pub fn surface(&self, w: f64) -> Result<Surface, SplineError> {
+        let w = w.clamp(0.0, self.layer_count() as f64);
+        if w.fract() == 0.0 {
+            Ok(self.interfaces[w as usize].clone())
+        } else {
+            self.slab(w as usize)?.surface(w.fract())
+        }
+    }
+
+    /// The layer from `w = index` to the next interface.
+    pub fn slab(&self, index: usize) -> Result<Slab, SplineError> {
+        let Some([inner, outer]) = self.interfaces.get(index..index + 2) else {
+            return Err(SplineError::Count { expected: self.layer_count(), found: index + 1 });
+        };
+        let (mut rising, mut arriving) = (Vec::new(), Vec::new());
+        let [us, vs] = [inner.u(), inner.v()].map(Knots::sites);
+        for (k, (below, above)) in inner.shapes(&us, &vs).into_iter().zip(outer.shapes(&us, &vs)).enumerate() {
+            let line: Vec<Vector> =
+                self.interfaces.iter().map(|surface| surface.control()[k] - inner.control()[k]).collect();
+            let [first, second] = slopes(&line, index, [below.normal, above.normal])?;
+            rising.push(inner.control()[k] + first / 3.0);
+            arriving.push(outer.control()[k] - second / 3.0);
+        }
+        Ok(Slab([inner.clone(), inner.with_control(rising)?, inner.with_control(arriving)?, outer.clone()]))
+    }
+}
+
+/// The limited slopes at `index` and at the node after it, where the interfaces have these normals.
+fn slopes(line: &[Vector], index: usize, normals: [Vector; 2]) -> Result<[Vector; 2], SplineError> {
+    let layer = |j: usize| line[j.min(line.len() - 2) + 1] - line[j.min(line.len() - 2)];
+    let coefficients = uniform::clamped(line, 1.0, [layer(0), layer(line.len())])?;
+    Ok([(index, normals[0]), (index + 1, normals[1])].map(|(j, normal)| {
+        let slope = (coefficients[j + 2] - coefficients[j]) / 2.0;
+        let (below, above) = (layer(j.saturating_sub(1)), layer(j));
+        let thinner = if below.dot(&normal) < above.dot(&normal) { below } else { above };
+        let along = slope.dot(&normal) / thinner.dot(&normal).max(f64::MIN_POSITIVE);
+        let limited = thinner * along.clamp(SLOPES[0], SLOPES[1]);
+        let is_safe = (SLOPES[0]..=SLOPES[1]).contains(&along) && (slope - limited).norm() <= LEAN * limited.norm();
+        if is_safe { slope } else { limited }
+    }))
+}
+
+impl Slab {
+    /// `t` runs from 0 on the inner interface to 1 on the outer.
+    pub fn surface(&self, t: f64) -> Result<Surface, SplineError> {
+        let weights = bernstein(t);
+        let blend = |k: usize| -> Point {
+            let inner = self.0[0].control()[k];
+            inner + (1..4).map(|a| (self.0[a].control()[k] - inner) * weights[a]).sum::<Vector>()
+        };
+        self.0[0].with_control((0..self.0[0].control().len()).map(blend).collect())
+    }
+
+    /// `R_u × R_v · R_w`: positive in material, and zero where the layer has ended.
+    pub fn jacobian(&self, uv: Uv, t: f64) -> f64 {
+        let (jets, weights) = (self.0.each_ref().map(|surface| surface.jet(uv)), bernstein(t));
+        let du: Vector = (0..4).map(|a| jets[a].du * weights[a]).sum();
+        let dv: Vector = (0..4).map(|a| jets[a].dv * weights[a]).sum();
+        let rises = [(1.0 - t).powi(2), 2.0 * t * (1.0 - t), t * t];
+        let dw: Vector = (0..3).map(|a| (jets[a + 1].point - jets[a].point) * (3.0 * rises[a])).sum();
+        du.cross(&dv).dot(&dw)
+    }
+}
+
+fn bernstein(t: f64) -> [f64; 4] {
+    let s = 1.0 - t;
+    [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t]
+}

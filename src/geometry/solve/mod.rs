@@ -1,0 +1,11 @@
+//! TODO
+
+mod banded;
+mod root;
+mod sorted_lookup;
+pub mod spacing;
+pub mod uniform;
+
+pub use banded::{solve_banded, solve_wide};
+pub use root::root;
+pub use sorted_lookup::Rising;

@@ -1,0 +1,13 @@
+//! TODO
+
+mod bounds;
+mod bvh;
+pub mod cloud;
+pub mod polygon;
+mod triangle;
+mod weld;
+
+pub use bounds::Bounds;
+pub use bvh::BoxTree;
+pub use triangle::Triangle;
+pub use weld::{compact, weld};

@@ -1,0 +1,10 @@
+//! TODO
+
+pub mod fill;
+mod grid;
+mod spacing;
+mod tessellate;
+
+pub use grid::{Grid, halves};
+pub(crate) use tessellate::SAME_VERTEX;
+pub use tessellate::{Extent, Mesh, PartMesh, Quality, Vertex, for_export, shells_for_export, tessellate};

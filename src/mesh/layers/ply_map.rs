@@ -1,0 +1,41 @@
+//! What draws a laminate's outlines and fibres, at each node of the body's grid.
+
+use nalgebra::Vector4;
+
+use super::layer_mesh::index_of;
+use crate::geometry::{Flat, Mark};
+use crate::model::{Flattened, Laminate};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct PlyNode {
+    /// As a [`Rung`](crate::geometry::Rung) has them.
+    pub depth: f64,
+    pub half_thickness: f64,
+    /// Its place on the flattened mid-surface, where fibres are straight.
+    pub flat: Flat,
+}
+
+impl PlyNode {
+    /// Row by row.
+    pub fn all(laminate: &Laminate, us: &[f64], vs: &[f64]) -> Vec<Self> {
+        let (flattened, width) = (Flattened::new(&laminate.mid_surface()), laminate.us.len());
+        let of_rung = |k: usize| {
+            let flat = flattened.as_ref().map_or_else(Flat::origin, |own| own.point(Mark::node(k)));
+            Vector4::new(laminate.rungs[k].depth, laminate.rungs[k].half_thickness, flat.x, flat.y)
+        };
+        let known: Vec<Vector4<f64>> = (0..laminate.rungs.len()).map(of_rung).collect();
+        let cell = |sites: &[f64], value: f64| {
+            let place = index_of(sites, value);
+            let before = (place as usize).min(sites.len() - 2);
+            (before, place - before as f64)
+        };
+        let node = |u: f64, v: f64| {
+            let ((column, across), (row, along)) = (cell(&laminate.us, u), cell(&laminate.vs, v));
+            let [below, above] =
+                [row, row + 1].map(|row| known[row * width + column].lerp(&known[row * width + column + 1], across));
+            let own = below.lerp(&above, along);
+            Self { depth: own[0], half_thickness: own[1], flat: Flat::new(own[2], own[3]) }
+        };
+        vs.iter().flat_map(|&v| us.iter().map(move |&u| (u, v))).map(|(u, v)| node(u, v)).collect()
+    }
+}

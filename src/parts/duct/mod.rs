@@ -1,0 +1,31 @@
+//! A duct: the passage that sections sweep along a spine.
+
+use serde::{Deserialize, Serialize};
+
+use super::common::Tables;
+use super::mandrel::{Mandrel, Shape, Spine, Station};
+use crate::error::Result;
+use crate::model::{Part, PartKind, Passage};
+use crate::text::is_default;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DuctSpec {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    pub sections: Vec<Station>,
+    #[serde(default, alias = "axis", skip_serializing_if = "is_default")]
+    pub spine: Spine,
+    /// How far the surface may leave the sections, as it must to round a corner.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tolerance: Option<f64>,
+}
+
+pub fn build(name: &str, spec: &DuctSpec, tables: &Tables) -> Result<Part> {
+    let shape = Shape::Sections { sections: spec.sections.clone(), axis: spec.spine.clone() };
+    Ok(Part {
+        kind: PartKind::Duct,
+        passage: Some(Passage::Duct),
+        ..Mandrel::new(&shape, tables, spec.tolerance)?.into_part(name)
+    })
+}

@@ -1,0 +1,36 @@
+//! Creo's .ibl: sections of one or more curves.
+
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::read::data::{Data, Section};
+use crate::read::table::{Line, Sheet};
+
+fn begins(line: &Line, what: &str) -> bool {
+    let words: Vec<String> = line.words().collect();
+    words.windows(2).any(|pair| pair[0] == "begin" && pair[1].starts_with(what))
+}
+
+pub fn matches(sheet: &Sheet) -> bool {
+    sheet.content().take(20).any(|line| begins(line, "section"))
+}
+
+pub fn read(sheet: &Sheet) -> Result<Data> {
+    let mut sections: Vec<Section> = Vec::new();
+    for line in sheet.content() {
+        let (starts_section, starts_curve) = (begins(line, "section"), begins(line, "curve"));
+        if starts_section {
+            sections.push(Section { place: sheet.place.at_line(line.number), ..Section::default() });
+        }
+        let Some(section) = sections.last_mut() else { continue };
+        if starts_section || starts_curve {
+            section.curves.push(Vec::new());
+        } else if let ([x, y, z] | [_, x, y, z], true, Some(curve)) =
+            (&line.numbers()[..], line.is_all_numbers(), section.curves.last_mut())
+        {
+            curve.push(Point::new(*x, *y, *z));
+        } else if line.looks_like_data() || !line.numbers().is_empty() {
+            return Err(sheet.bad_row(line, "x, y and z"));
+        }
+    }
+    Ok(Data::one_blade(None, sections, Vec::new()))
+}

@@ -1,0 +1,10 @@
+//! TODO
+
+pub mod layers;
+mod pipeline;
+mod surface;
+
+pub use layers::LayerMaterial;
+pub use layers::{Coat, Piece};
+pub use surface::{CutUniform, OutlineMaterial, StrokeMaterial, set};
+pub use surface::{SurfaceMaterial, SurfaceMaterialPlugin};

@@ -1,0 +1,86 @@
+//! Knowing that a frame showed everything. Bevy silently leaves out what has no pipeline or buffer yet.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use bevy::pbr::PreparedMaterial;
+use bevy::prelude::*;
+use bevy::render::erased_render_asset::ErasedRenderAssets;
+use bevy::render::mesh::RenderMesh;
+use bevy::render::render_asset::RenderAssets;
+use bevy::render::render_resource::PipelineCache;
+use bevy::render::{Extract, Render, RenderApp, RenderSystems};
+
+use super::materials::LayerMaterial;
+
+/// A ticket is taken after a change, and is met once a whole frame has been drawn since.
+#[derive(Resource, Debug, Clone, Default)]
+pub struct Readiness {
+    asked: u64,
+    met: Arc<AtomicU64>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Ticket(u64);
+
+impl Readiness {
+    pub fn ticket(&mut self) -> Ticket {
+        self.asked += 1;
+        Ticket(self.asked)
+    }
+
+    pub fn is_met(&self, ticket: Ticket) -> bool {
+        self.met.load(Ordering::Acquire) >= ticket.0
+    }
+}
+
+#[derive(Resource, Default)]
+struct Expected {
+    readiness: Readiness,
+    meshes: Vec<AssetId<Mesh>>,
+    /// Those that wait for a buffer of their own.
+    materials: Vec<AssetId<LayerMaterial>>,
+}
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Readiness>();
+    if let Some(render_app) = app.get_sub_app_mut(RenderApp) {
+        render_app
+            .init_resource::<Expected>()
+            .add_systems(ExtractSchedule, note_expected)
+            .add_systems(Render, confirm.in_set(RenderSystems::Cleanup));
+    }
+}
+
+fn note_expected(
+    mut expected: ResMut<Expected>,
+    readiness: Extract<Res<Readiness>>,
+    drawn: Extract<Query<&Mesh3d>>,
+    layers: Extract<Query<&MeshMaterial3d<LayerMaterial>>>,
+) {
+    *expected = Expected {
+        readiness: readiness.clone(),
+        meshes: drawn.iter().map(|mesh| mesh.id()).collect(),
+        materials: layers.iter().map(|material| material.id()).collect(),
+    };
+}
+
+fn confirm(
+    expected: Res<Expected>,
+    pipelines: Res<PipelineCache>,
+    meshes: Res<RenderAssets<RenderMesh>>,
+    materials: Res<ErasedRenderAssets<PreparedMaterial>>,
+    mut settled_count: Local<Option<usize>>,
+) {
+    // A frame that asked for a new pipeline, or finished one, may have drawn without it.
+    let has_materials = expected.materials.iter().all(|&material| materials.get(material).is_some());
+    let count =
+        (has_materials && pipelines.waiting_pipelines().next().is_none()).then(|| pipelines.pipelines().count());
+    let is_settled = count.is_some() && std::mem::replace(&mut *settled_count, count) == count;
+    if count.is_none() {
+        *settled_count = None;
+    }
+    if is_settled && expected.meshes.iter().all(|&mesh| meshes.get(mesh).is_some()) {
+        expected.readiness.met.store(expected.readiness.asked, Ordering::Release);
+    }
+}

@@ -1,0 +1,73 @@
+//! The list of what the mouse and the keys do.
+
+use bevy_egui::egui::{self, Ui};
+
+use crate::viewer::ui::actions::Action;
+use crate::viewer::ui::widgets::{heading, modal};
+
+const VIEW: [(&str, &str); 11] = [
+    ("Left drag", "Turn"),
+    ("Right, middle or Shift drag", "Move"),
+    ("Wheel", "Zoom to the cursor"),
+    ("F, double click", "Fit"),
+    ("1, 2, 3", "Isometric, dimetric, trimetric"),
+    ("4 to 9", "Front, back, left, right, top, bottom"),
+    ("O, Shift+O", "Next and previous overlay"),
+    ("Click", "Select a part or a layer"),
+    ("Shift click, Ctrl click, Esc", "A range of layers, several, none"),
+    ("Page Down, Page Up", "Peel a layer off, put it back"),
+    ("Drag or click a number", "Change it, or type it"),
+];
+
+const LISTED: [(Action, &str); 9] = [
+    (Action::Browse, "Open"),
+    (Action::Save, "Save the scene"),
+    (Action::SaveAs, "Save as"),
+    (Action::Export, "Export"),
+    (Action::Screenshot, "Save a figure"),
+    (Action::Undo, "Undo"),
+    (Action::Redo, "Redo"),
+    (Action::Help, "This list"),
+    (Action::Quit, "Quit"),
+];
+
+/// True once it is closed.
+pub fn show(context: &egui::Context) -> bool {
+    let keys = |action: &Action| action.shortcut().map(|keys| context.format_shortcut(&keys)).unwrap_or_default();
+    let shown = modal(context, "help").show(context, |ui| {
+        ui.heading("Mouse and keys");
+        ui.horizontal_top(|ui| {
+            column(ui, "View", VIEW.iter().map(|(keys, effect)| (keys.to_string(), *effect)));
+            ui.add_space(24.0);
+            let scale = ("Ctrl +, Ctrl −".to_owned(), "Larger, smaller panels");
+            column(
+                ui,
+                "Files and window",
+                LISTED.iter().map(|(action, effect)| (keys(action), *effect)).chain([scale]),
+            );
+        });
+        ui.add_space(8.0);
+        let version = |ui: &mut Ui| {
+            ui.weak(concat!(
+                "Loftwind ",
+                env!("CARGO_PKG_VERSION"),
+                ". Rest the cursor on a control to see what it does."
+            ))
+        };
+        ui.horizontal(|ui| (ui.button("Close").clicked(), version(ui))).inner.0
+    });
+    shown.inner || shown.should_close()
+}
+
+fn column<'a>(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (String, &'a str)>) {
+    ui.vertical(|ui| {
+        heading(ui, title);
+        egui::Grid::new(title).spacing([16.0, 2.0]).show(ui, |ui| {
+            for (keys, effect) in rows {
+                ui.weak(keys);
+                ui.label(effect);
+                ui.end_row();
+            }
+        })
+    });
+}

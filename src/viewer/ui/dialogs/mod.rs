@@ -1,0 +1,6 @@
+//! TODO
+
+pub mod files;
+pub mod gallery;
+pub mod help;
+mod outputs;

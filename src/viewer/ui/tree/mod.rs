@@ -1,0 +1,5 @@
+//! TODO
+
+pub mod figure;
+pub mod layers;
+pub mod parts;

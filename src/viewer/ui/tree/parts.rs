@@ -1,0 +1,139 @@
+//! The left panel: the parts, and how they are drawn.
+
+use bevy_egui::egui::{self, Ui};
+
+use super::layers;
+use crate::figure::{LayerColours, Palette, Rgb, Scale, Subject};
+use crate::model::PartKind;
+use crate::scene::{ColourMap, View};
+use crate::viewer::render::Stage;
+use crate::viewer::ui::widgets::{self, button, choice, heading, number, row, table, tick};
+
+const COLOURS: [(Option<ColourMap>, &str); 7] = [
+    (None, "Automatic"),
+    (Some(ColourMap::BlueRed), "Blue to red"),
+    (Some(ColourMap::Viridis), "Viridis"),
+    (Some(ColourMap::Cividis), "Cividis"),
+    (Some(ColourMap::Inferno), "Inferno"),
+    (Some(ColourMap::Turbo), "Turbo"),
+    (Some(ColourMap::Grey), "Grey"),
+];
+pub const FIELD_WIDTH: f32 = 106.0;
+
+pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize) {
+    heading(ui, "Parts");
+    let bodies = || stage.actors.iter().flat_map(|actor| &actor.whole.part.body);
+    let (most, has_mandrel) =
+        (bodies().map(|body| body.layers.len()).max().unwrap_or(0), bodies().any(|body| body.has_mandrel));
+    let has_tape = bodies().any(|body| body.has_tape());
+    let colours =
+        LayerColours::new(&stage.shown().map(|actor| actor.subject.clone()).collect::<Vec<Subject>>(), &stage.view);
+    for actor in &stage.actors {
+        let (index, part) = (actor.subject.index, &actor.whole.part);
+        part_row(
+            ui,
+            index,
+            (&part.name, part.body.is_none().then(|| Palette::part(index))),
+            &mut stage.view.hide,
+            selected,
+        );
+        if part.body.as_ref().is_some_and(|body| layers::tree(ui, index, body, &colours, &mut stage.view, most)) {
+            *selected = index;
+        }
+    }
+    if most > 0 {
+        layers::controls(ui, &mut stage.view, most, has_mandrel, has_tape);
+    }
+    heading(ui, "Show");
+    let parts = || stage.actors.iter().map(|actor| &actor.built.part);
+    let (has_row, has_sections) = (
+        parts().any(|part| part.row.is_some()),
+        parts().flat_map(|part| &part.stack).any(|stack| !stack.given.is_empty()),
+    );
+    let (has_blade, has_points) = (
+        parts().any(|part| matches!(part.kind, PartKind::Blade | PartKind::FittedBlade)),
+        parts().any(|part| !part.points.is_empty()),
+    );
+    let has_shroud = parts().flat_map(|part| &part.row).any(|row| row.shroud.is_some());
+    let view = &mut stage.view;
+    if has_blade
+        && ui
+            .add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Whole row"))
+            .on_hover_text("All the blades, with hub and shroud")
+            .on_disabled_hover_text("Give the number of blades first.")
+            .changed()
+    {
+        view.focus = None;
+    }
+    if view.row && has_shroud {
+        ui.indent("row", |ui| {
+            tick(ui, &mut view.no_shroud, "Without the shroud", "Leaves the outer wall of the row out")
+        });
+    }
+    ui.add_enabled_ui(has_points, |ui| {
+        tick(ui, &mut view.points, "Input points", "The points that the part was made from")
+    });
+    ui.add_enabled_ui(has_sections, |ui| {
+        tick(ui, &mut view.given_sections, "Given sections", "The curves through the sections of the file")
+    });
+    ui.horizontal(|ui| {
+        let mut is_on = view.sections > 0;
+        if tick(ui, &mut is_on, "Computed sections", "Curves on the surface, evenly spaced from root to tip") {
+            view.sections = if is_on { 21 } else { 0 };
+        }
+        if is_on {
+            ui.add(egui::DragValue::new(&mut view.sections).range(1..=255).speed(0.2)).on_hover_text("How many");
+        }
+    });
+    tick(ui, &mut view.hairs, "Normals as hairs", "Short lines that point out of the material");
+    tick(ui, &mut view.mesh, "Mesh", "The edges of the triangles that are drawn");
+    if let Some(scale) = stage.any_composition().scale {
+        legend(ui, &mut stage.view, &scale);
+    }
+}
+
+fn part_row(
+    ui: &mut Ui,
+    index: usize,
+    (name, colour): (&str, Option<Rgb>),
+    hidden: &mut Vec<usize>,
+    selected: &mut usize,
+) {
+    ui.horizontal(|ui| {
+        let is_shown = !hidden.contains(&(index + 1));
+        if widgets::eye(ui, is_shown).clicked() {
+            hidden.retain(|&number| number != index + 1);
+            hidden.extend(is_shown.then_some(index + 1));
+        }
+        colour.into_iter().for_each(|colour| widgets::swatch(ui, colour));
+        if ui
+            .add(egui::Button::selectable(*selected == index, name).truncate())
+            .on_hover_text("Shows its parameters on the right")
+            .clicked()
+        {
+            *selected = index;
+        }
+    });
+}
+
+fn legend(ui: &mut Ui, view: &mut View, scale: &Scale) {
+    heading(ui, "Legend");
+    table(ui, "legend", |ui| {
+        row(ui, "Colours", |ui| choice(ui, "The legend's colour map", FIELD_WIDTH, &mut view.colours, &COLOURS, ""));
+        let (mut range, step) = (scale.range, (scale.range.max - scale.range.min) / 300.0);
+        row(ui, "Greatest", |ui| {
+            ui.add(number(&mut range.max, step)).on_hover_text("The value at the top of the legend, in its unit")
+        });
+        row(ui, "Least", |ui| {
+            ui.add(number(&mut range.min, step)).on_hover_text("The value at the foot of the legend, in its unit")
+        });
+        if range != scale.range && range.min < range.max && (range.max - range.min) < 1e30 {
+            view.range = Some(range);
+        }
+        if view.range.is_some()
+            && row(ui, "", |ui| button(ui, true, "Reset range", "Lets the legend follow the values again"))
+        {
+            view.range = None;
+        }
+    });
+}

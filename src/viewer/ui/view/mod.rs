@@ -1,0 +1,6 @@
+//! TODO
+
+mod hover;
+pub mod playback;
+pub mod readout;
+pub mod scene_view;

@@ -1,0 +1,69 @@
+//! The scrubber under the view, which plays the winding.
+
+use bevy_egui::egui::{self, Ui};
+
+use crate::model::{Body, Machine, Units};
+use crate::scene::View;
+use crate::viewer::ui::widgets::choice;
+
+const PACES: [(f64, &str); 4] = [(1.0, "True speed"), (5.0, "5 ×"), (25.0, "25 ×"), (250.0, "250 ×")];
+
+pub struct Playback {
+    is_playing: bool,
+    pace: f64,
+}
+
+impl Default for Playback {
+    fn default() -> Self {
+        Self { is_playing: false, pace: PACES[1].0 }
+    }
+}
+
+impl Playback {
+    pub fn show(&mut self, ui: &mut Ui, body: &Body, view: &mut View, units: Units) {
+        let count = body.layers.len();
+        let present = view
+            .winding(count)
+            .and_then(|(number, share)| Some((number, share, body.layers[number - 1].tape.as_ref()?)));
+        let mut wound = view.wound.unwrap_or(count as f64);
+        let before = wound;
+        self.is_playing &= present.is_some();
+        if let Some((.., tape)) = present.filter(|_| self.is_playing) {
+            let speed = body.machine.as_ref().unwrap_or(&Machine::default()).tape_speed(units).abs() / 60.0;
+            wound += self.pace * speed * f64::from(ui.input(|input| input.unstable_dt).min(0.25)) / tape.length();
+        }
+        ui.horizontal(|ui| {
+            let button =
+                egui::Button::new(if self.is_playing { "Pause" } else { "Play" }).min_size(egui::vec2(56.0, 0.0));
+            if ui.add(button).on_hover_text("Plays the winding, from the selected layer if it has not begun").clicked()
+            {
+                self.is_playing ^= true;
+                let first = body.numbers().find(|&number| view.select.contains(number)).unwrap_or(1);
+                wound = if present.is_some() { wound } else { (first - 1) as f64 };
+            }
+            choice(ui, "How fast the winding is played", 88.0, &mut self.pace, &PACES, "");
+            ui.spacing_mut().slider_width = (ui.available_width() - 200.0).max(40.0);
+            ui.add(egui::Slider::new(&mut wound, 0.0..=count as f64).show_value(false).smart_aim(false))
+                .on_hover_text("How much tape is on");
+            ui.weak(present.map_or_else(
+                || "Finished".to_owned(),
+                |(number, share, tape)| match tape.count() {
+                    1 => format!("Layer {number}, {:.0} %", 100.0 * share),
+                    all => format!(
+                        "Layer {number}, {} {} of {all}",
+                        if tape.friction().is_some() { "circuit" } else { "course" },
+                        (share * all as f64) as usize + 1
+                    ),
+                },
+            ));
+        });
+        if wound != before {
+            view.wound = Some(wound).filter(|&wound| wound < count as f64);
+            // The bands stay in sight when the last is on.
+            view.tape |= view.wound.is_none();
+        }
+        if self.is_playing {
+            ui.ctx().request_repaint();
+        }
+    }
+}

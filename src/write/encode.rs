@@ -1,0 +1,161 @@
+//! The files that a model is handed on as. The command line and the window both write them through this.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::ply_book::PlyBook;
+use super::sections::sections;
+use super::{gcode, gltf, meshes, polyline, profile_points, step, vtu};
+use crate::analysis::{self, PassageRow, Sections, SpanRow};
+use crate::error::{Error, Result};
+use crate::machine::Program;
+use crate::mesh::Extent;
+use crate::model::{Controller, Machine, Part, Units};
+use crate::scene::View;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Step,
+    Stl,
+    Obj,
+    Gltf,
+    Vtu,
+    GCode,
+    /// Points of a profile or a curve, the sections along a blade, duct or volute, or each layer's angle and thickness.
+    Csv,
+    /// A laminate's ply book, a curve, or else the part's sections.
+    Dxf,
+    Svg,
+    /// TurboGrid's.
+    Curve,
+}
+
+impl Format {
+    /// The usual one of each format comes first.
+    pub const EXTENSIONS: [(&str, Self); 14] = [
+        ("step", Self::Step),
+        ("stl", Self::Stl),
+        ("obj", Self::Obj),
+        ("glb", Self::Gltf),
+        ("vtu", Self::Vtu),
+        ("gcode", Self::GCode),
+        ("csv", Self::Csv),
+        ("dxf", Self::Dxf),
+        ("svg", Self::Svg),
+        ("curve", Self::Curve),
+        ("stp", Self::Step),
+        ("ngc", Self::GCode),
+        ("nc", Self::GCode),
+        ("crv", Self::Curve),
+    ];
+
+    pub fn of(path: &Path) -> Option<Self> {
+        let extension = path.extension()?;
+        Self::EXTENSIONS.into_iter().find(|(own, _)| extension.eq_ignore_ascii_case(own)).map(|(_, format)| format)
+    }
+}
+
+/// A part, with what of it is written and the greatest distance between its mesh and its surface.
+#[derive(Debug, Clone)]
+pub struct Item {
+    pub part: Arc<Part>,
+    /// Its place among the model's parts, from 0, which gives it its colour.
+    pub index: usize,
+    pub extent: Extent,
+    pub tolerance: f64,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    /// These two overrule a wound part's machine.
+    pub controller: Option<Controller>,
+    pub axes: Option<u8>,
+    /// Its overlay colours a glTF file.
+    pub view: View,
+}
+
+#[derive(Debug, Clone)]
+pub struct Encoded {
+    pub bytes: Vec<u8>,
+    pub notes: Vec<String>,
+}
+
+impl Item {
+    pub(super) fn has(&self, number: usize) -> bool {
+        self.extent.has(number)
+    }
+}
+
+pub fn encode(format: Format, items: &[Item], units: Units, options: &Options) -> Result<Encoded> {
+    match format {
+        Format::Step => step::solids(items, units),
+        Format::Stl => meshes::stl(items, units),
+        Format::Obj => meshes::obj(items, units),
+        Format::Gltf => gltf::gltf(items, units, &options.view),
+        Format::Vtu => vtu::vtu(items, units),
+        Format::GCode => {
+            let (item, machine) = only(items, "wound", |item| Some((item, item.part.body.as_ref()?.machine.clone()?)))?;
+            let machine = Machine {
+                controller: options.controller.unwrap_or(machine.controller),
+                axes: options.axes.or(machine.axes),
+                ..machine
+            };
+            let program = Program::new(&item.part, &machine, units, |number| item.has(number))?;
+            Ok(Encoded { bytes: gcode::encode(&program).into_bytes(), notes: program.notes })
+        }
+        Format::Dxf | Format::Csv if items.iter().any(|item| item.part.curve.is_some()) => {
+            let curve = only(items, "curve", |item| item.part.curve.as_deref())?;
+            let text = if format == Format::Dxf { polyline::dxf(curve, units) } else { polyline::csv(curve, false) };
+            Ok(Encoded { bytes: text.into_bytes(), notes: Vec::new() })
+        }
+        Format::Dxf | Format::Svg if items.iter().any(|item| item.part.laminate().is_some()) => {
+            let (item, body) = only(items, "laminated", |item| {
+                Some((item, item.part.body.as_ref().filter(|body| body.laminate.is_some())?))
+            })?;
+            let book = PlyBook::new(&item.part.name, body, units, |number| item.has(number))
+                .ok_or_else(|| Error::new("the chosen layers hold no ply", "Choose others."))?;
+            let text = if format == Format::Dxf { book.drawing.dxf() } else { book.drawing.svg() };
+            Ok(Encoded {
+                bytes: text.into_bytes(),
+                notes: vec![format!(
+                    "laying the flat plies changes their lengths by up to {:.2} %",
+                    100.0 * book.strain_max
+                )],
+            })
+        }
+        Format::Dxf | Format::Svg | Format::Curve => sections(format, items, units, Sections::Given),
+        Format::Csv => {
+            let text = only(items, "blade, duct, volute or layered", |item| match &item.part.profile {
+                Some(profile) => Some(profile_points::csv(profile, profile_points::USUAL_COUNT)),
+                None => SpanRow::all(&item.part)
+                    .map(|rows| SpanRow::csv(&rows))
+                    .or_else(|| PassageRow::all(&item.part).map(|rows| PassageRow::csv(&rows)))
+                    .or_else(|| analysis::layers_csv(&item.part, item.tolerance, |number| item.has(number))),
+            })?;
+            Ok(Encoded { bytes: text.into_bytes(), notes: Vec::new() })
+        }
+    }
+}
+
+pub(crate) fn no_material() -> Error {
+    Error::new("the chosen parts and layers hold no material", "Choose others.")
+}
+
+pub(crate) fn open_notes(items: &[Item]) -> Vec<String> {
+    let open = items.iter().map(|item| &item.part).filter(|part| !part.is_solid && part.body.is_none());
+    open.map(|part| format!("{} is an open surface, so its mesh is open too", part.name)).collect()
+}
+
+fn only<'a, T>(items: &'a [Item], kind: &str, take: impl Fn(&'a Item) -> Option<T>) -> Result<T> {
+    let mut found = items.iter().filter_map(take);
+    match (found.next(), found.next()) {
+        (Some(own), None) => Ok(own),
+        (first, _) => Err(Error::new(
+            format!(
+                "this format holds one {kind} part, and the model has {}",
+                if first.is_some() { "several" } else { "none" }
+            ),
+            format!("Open a scene with one {kind} part, or write a mesh."),
+        )),
+    }
+}

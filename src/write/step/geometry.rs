@@ -1,0 +1,102 @@
+//! Curves, faces, bodies and colours as STEP entities.
+
+use super::brep::{Face, Sheet, Shell};
+use super::entities::{Entities, Id, list, real, text};
+use crate::figure::Rgb;
+use crate::geometry::{Curve, Knots, Point, Surface, Vector};
+use crate::model::square_to;
+
+/// The multiplicities, and the distinct knots to their last digit, since two may be very close.
+fn knots(knots: &Knots) -> [String; 2] {
+    let exact = |value: f64| if format!("{value:E}").contains('.') { format!("{value:E}") } else { real(value) };
+    let (counts, values): (Vec<usize>, Vec<String>) =
+        knots.values().chunk_by(|a, b| a == b).map(|run| (run.len(), exact(run[0]))).unzip();
+    [list(&counts), list(&values)]
+}
+
+impl Entities {
+    pub fn placement(&mut self, origin: Point, normal: Vector, first: Vector) -> Id {
+        let origin = self.point(origin);
+        let [normal, first] = [normal, first]
+            .map(|way| self.add(format!("DIRECTION('',({},{},{}))", real(way.x), real(way.y), real(way.z))));
+        self.add(format!("AXIS2_PLACEMENT_3D('',{origin},{normal},{first})"))
+    }
+
+    pub fn curve(&mut self, curve: &Curve) -> Id {
+        let (points, [counts, values]) =
+            (curve.control().iter().map(|&point| self.point(point)).collect::<Vec<_>>(), knots(curve.knots()));
+        self.add(format!(
+            "B_SPLINE_CURVE_WITH_KNOTS('',{},{},.UNSPECIFIED.,.F.,.F.,{counts},{values},.UNSPECIFIED.)",
+            curve.knots().degree(),
+            list(&points)
+        ))
+    }
+
+    fn surface(&mut self, surface: &Surface) -> Id {
+        let mut column =
+            |column: &Curve| list(&column.control().iter().map(|&point| self.point(point)).collect::<Vec<_>>());
+        let columns: Vec<String> = surface.columns().iter().map(&mut column).collect();
+        let ([u_counts, us], [v_counts, vs]) = (knots(surface.u()), knots(surface.v()));
+        self.add(format!(
+            "B_SPLINE_SURFACE_WITH_KNOTS('',{},{},({}),.UNSPECIFIED.,.F.,.F.,.F.,{u_counts},{v_counts},{us},{vs},.UNSPECIFIED.)",
+            surface.u().degree(),
+            surface.v().degree(),
+            columns.join(",\n")
+        ))
+    }
+
+    fn face(&mut self, face: &Face, edges: &[Id]) -> Id {
+        let sheet = match &face.sheet {
+            Sheet::Spline(surface) | Sheet::Trimmed { surface, .. } => self.surface(surface),
+            Sheet::Plane { normal, rim } => {
+                let placement = self.placement(rim.control()[0], *normal, square_to(*normal));
+                self.add(format!("PLANE('',{placement})"))
+            }
+        };
+        let mut bounds = Vec::new();
+        for rim in &face.rims {
+            let oriented = |&(edge, is_forward): &(usize, bool)| {
+                self.add(format!("ORIENTED_EDGE('',*,*,{},{})", edges[edge], if is_forward { ".T." } else { ".F." }))
+            };
+            let rim: Vec<Id> = rim.iter().map(oriented).collect();
+            let rim = self.add(format!("EDGE_LOOP('',{})", list(&rim)));
+            bounds.push(self.add(format!("FACE_{}BOUND('',{rim},.T.)", if bounds.is_empty() { "OUTER_" } else { "" })));
+        }
+        self.add(format!("ADVANCED_FACE('',{},{sheet},.T.)", list(&bounds)))
+    }
+
+    pub fn body(&mut self, name: &str, shell: &Shell, is_solid: bool) -> Id {
+        let (mut vertices, mut edges) = (Vec::new(), Vec::new());
+        for &vertex in &shell.vertices {
+            let point = self.point(vertex);
+            vertices.push(self.add(format!("VERTEX_POINT('',{point})")));
+        }
+        for edge in &shell.edges {
+            let curve = self.curve(&edge.curve);
+            edges.push(
+                self.add(format!("EDGE_CURVE('',{},{},{curve},.T.)", vertices[edge.ends[0]], vertices[edge.ends[1]])),
+            );
+        }
+        let faces = list(&shell.faces.iter().map(|face| self.face(face, &edges)).collect::<Vec<_>>());
+        let skin = self.add(format!("{}_SHELL('',{faces})", if shell.is_closed { "CLOSED" } else { "OPEN" }));
+        self.add(if is_solid {
+            format!("MANIFOLD_SOLID_BREP({},{skin})", text(name))
+        } else {
+            format!("SHELL_BASED_SURFACE_MODEL({},({skin}))", text(name))
+        })
+    }
+
+    pub fn style(&mut self, Rgb(colour): Rgb) -> Id {
+        let colour =
+            self.add(format!("COLOUR_RGB('',{})", colour.map(|channel| real(f64::from(channel) / 255.0)).join(",")));
+        let wrappers = [
+            "FILL_AREA_STYLE_COLOUR('',@)",
+            "FILL_AREA_STYLE('',(@))",
+            "SURFACE_STYLE_FILL_AREA(@)",
+            "SURFACE_SIDE_STYLE('',(@))",
+            "SURFACE_STYLE_USAGE(.BOTH.,@)",
+            "PRESENTATION_STYLE_ASSIGNMENT((@))",
+        ];
+        wrappers.into_iter().fold(colour, |inner, wrapper| self.add(wrapper.replace('@', &inner.to_string())))
+    }
+}
