@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use loftwind::error::Result;
-use loftwind::geometry::Flat;
+use loftwind::geometry::Point2;
 use loftwind::geometry::densify::{Polyline, Refinement, Rule};
 
 fn report<T>(label: &str, work: impl Fn() -> Result<T>) -> Result<()> {
@@ -19,7 +19,7 @@ fn report<T>(label: &str, work: impl Fn() -> Result<T>) -> Result<()> {
 }
 
 fn main() -> Result<()> {
-    let points = [0.0, 0.5, 1.4, 2.0, 3.1, 3.6, 4.9, 5.6f64].map(|t| Flat::new(3.0 * t.cos(), t.sin()));
+    let points = [0.0, 0.5, 1.4, 2.0, 3.1, 3.6, 4.9, 5.6f64].map(|t| Point2::new(3.0 * t.cos(), t.sin()));
     let curve = Polyline { points: points.into(), is_closed: true, corners: Vec::new() };
     for rule in [Rule::Smooth, Rule::Local, Rule::Global] {
         report(&format!("1,048,576 points, {rule:?}"), || Ok(curve.densified(rule, Refinement::Steps(17))?))?;

@@ -13,7 +13,7 @@ use loftwind::parts::profile::{self, ProfileSpec};
 use loftwind::read::{self, Files};
 use loftwind::scene::PartSpec;
 use loftwind::viewer::{BuiltPart, Session};
-use loftwind::write::{self, Format, Item};
+use loftwind::write::{self, ExportItem, Format};
 use stage::{opened, settle};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -60,7 +60,8 @@ fn main() -> Result<()> {
     report("a changed laminate, to its buffers", 7, &mut thin)?;
     let world = app.world_mut();
     let part = world.query::<&BuiltPart>().single(world)?.part.clone();
-    let label = format!("the ply book of its {} plies", 2 * part.laminate().ok_or("the blade has no plies")?.ranks);
-    let items = [Item { part, index: 0, extent: default(), tolerance: 0.1 }];
+    let label =
+        format!("the ply book of its {} plies", 2 * part.laminate().ok_or("the blade has no plies")?.plies_per_side);
+    let items = [ExportItem { part, index: 0, scope: default(), tolerance: 0.1 }];
     report(&label, 3, |_| timed(|| write::encode(Format::Dxf, &items, default(), &default())))
 }

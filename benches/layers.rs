@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 use loftwind::parts::wound::WoundSpec;
 use loftwind::scene::{Cutaway, MandrelLook, PartSpec, View};
-use loftwind::viewer::{PartEffort, PartSource, Session, Stage, VolumeTessellation};
+use loftwind::viewer::{PartBuildContext, PartSource, SceneDisplay, Session, VolumeTessellation};
 use stage::{opened, settle};
 
 const TANK: &str = r#"Scene(version: 1, units: "mm", parts: [Layered(
@@ -40,7 +40,10 @@ fn time_edits(app: &mut App, mut spec: WoundSpec) -> Result<(), Box<dyn Error>> 
         session.editor.as_mut().ok_or("nothing is open")?.document.scene.parts[0] =
             PartSpec::Wound(Box::new(spec.clone()));
         let (label, millis, world) = (format!("edit layer {}", index + 1), settle(app), app.world_mut());
-        println!("{label:<16}{millis:>8.1} ms, {} layers kept", world.query::<&PartEffort>().single(world)?.0.reused());
+        println!(
+            "{label:<16}{millis:>8.1} ms, {} layers kept",
+            world.query::<&PartBuildContext>().single(world)?.0.reused()
+        );
     }
     Ok(())
 }
@@ -55,7 +58,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (mut app, millis) = opened(file)?;
     let world = app.world_mut();
     let mesh = world.query::<&VolumeTessellation>().single(world)?.mesh.clone();
-    println!("{} layers on a grid of {} by {}", mesh.covers.len(), mesh.us.len(), mesh.vs.len());
+    println!("{} layers on a grid of {} by {}", mesh.coverage.len(), mesh.us.len(), mesh.vs.len());
     println!(
         "{:<16}{millis:>8.1} ms, peak memory {}",
         "file to buffers",
@@ -64,7 +67,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let views = [
         ("hide", View { layers: Some("1,3-".parse()?), ..default() }),
-        ("peel", View { peel: mesh.covers.len() / 2, ..default() }),
+        ("peel", View { peel: mesh.coverage.len() / 2, ..default() }),
         ("steps", View { steps: true, ..default() }),
         ("quarter cut", View { cut: Some(Cutaway::Quarter), ..default() }),
         ("half cut", View { cut: Some(Cutaway::Half), mandrel: MandrelLook::Ghost, ..default() }),
@@ -76,13 +79,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     ];
     for (label, view) in views {
         let before = meshes(&app);
-        app.world_mut().resource_mut::<Stage>().view = view;
+        app.world_mut().resource_mut::<SceneDisplay>().view = view;
         let millis = settle(&mut app);
         println!("{label:<16}{millis:>8.1} ms, {} new meshes", meshes(&app).difference(&before).count());
     }
     let world = app.world_mut();
     if let Some(spec) = world.query::<&PartSource>().single(world)?.0.wound().cloned() {
-        world.resource_mut::<Stage>().view = View::default();
+        world.resource_mut::<SceneDisplay>().view = View::default();
         settle(&mut app);
         time_edits(&mut app, spec)?;
     }

@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use bevy::window::RequestRedraw;
 use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
 use loftwind::scene::examples::EXAMPLES;
-use loftwind::viewer::{Session, Stage, window};
+use loftwind::viewer::{SceneDisplay, Session, window};
 
 /// The frames that a model is left at rest before it is turned, and those that are turned before the clock starts.
 const REST: u32 = 12;
@@ -30,7 +30,7 @@ fn drag(
     mut hand: ResMut<Hand>,
     mut input: Single<&mut EguiInput>,
     mut session: ResMut<Session>,
-    stage: Res<Stage>,
+    display: Res<SceneDisplay>,
     mut commands: Commands,
 ) {
     commands.write_message(RequestRedraw);
@@ -41,7 +41,7 @@ fn drag(
             None => _ = commands.write_message(AppExit::Success),
         };
     };
-    if session.is_loading() || stage.is_busy() {
+    if session.is_loading() || display.is_busy() {
         return;
     }
     hand.frame += 1;
@@ -62,7 +62,7 @@ fn drag(
     {
         let worst = hand.times.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap_or_default();
         let rate = (hand.times.len() - 1) as f64 / (last - first).as_secs_f64();
-        let remark = if stage.view.focus.is_none() { ", but it did not turn" } else { "" };
+        let remark = if display.view.focus.is_none() { ", but it did not turn" } else { "" };
         println!("{:<32}{rate:>6.1} frames/s, the longest {} ms{remark}", open.display(), worst.as_millis());
         input.events.push(button(false));
         hand.open = None;

@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use loftwind::analysis::{Fit, Prober};
+use loftwind::analysis::{FitError, Prober};
 use loftwind::error::Result;
 use loftwind::geometry::{Point, Vector};
 use loftwind::mesh::{Node, PartMesh, Quality};
@@ -72,7 +72,7 @@ fn main() -> Result<()> {
         for (label, millimetres) in [("100,000 closest points", 0.05), ("  from 5 mm away", 5.0 / 3f64.sqrt())] {
             let shift = Vector::repeat(1e-3 * millimetres / model.units.in_metres());
             let targets: Vec<Point> = part.points.iter().cycle().take(100_000).map(|point| point + shift).collect();
-            time(label, || Ok(Fit::of(&prober, &targets)))?;
+            time(label, || Ok(FitError::of(&prober, &targets)))?;
         }
     }
     println!("{} triangles", meshed.iter().map(|mesh| mesh.mesh.triangles.len()).sum::<usize>());

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 use loftwind::error::Result;
-use loftwind::viewer::{Session, SessionPlugin, Stage, StagePlugin};
+use loftwind::viewer::{SceneDisplay, SceneDisplayPlugin, Session, SessionPlugin};
 
 /// In milliseconds.
 pub fn settle(app: &mut App) -> f64 {
     let start = Instant::now();
     app.update();
-    while app.world().resource::<Session>().is_loading() || app.world().resource::<Stage>().is_busy() {
+    while app.world().resource::<Session>().is_loading() || app.world().resource::<SceneDisplay>().is_busy() {
         std::thread::sleep(Duration::from_micros(500));
         app.update();
     }
@@ -25,7 +25,7 @@ pub fn opened(file: PathBuf) -> Result<(App, f64)> {
         .init_asset::<Mesh>()
         .init_asset::<Shader>()
         .init_asset::<Image>();
-    app.add_plugins((StagePlugin, SessionPlugin));
+    app.add_plugins((SceneDisplayPlugin, SessionPlugin));
     app.world_mut().resource_mut::<Session>().open(vec![file]);
     let millis = settle(&mut app);
     let failure = app.world_mut().resource_mut::<Session>().failure.take();

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::layers::LayerMeasures;
 use super::search::Prober;
-use crate::geometry::{Border, Bounds, Knots, Locator, Point, Surface, Triangle, Uv};
+use crate::geometry::{Border, Bounds, Knots, Point, Surface, SurfaceLocator, Triangle, Uv};
 use crate::mesh::fill;
 use crate::model::{Axis, Face, Part, Units};
 
@@ -84,7 +84,7 @@ pub fn cap_triangles(face: &Face, tolerance: f64) -> Vec<Triangle> {
     }
     let ends = [Border::VStart, Border::VEnd].map(|end| face.surface.border(end).polyline(tolerance));
     let across = |rim: Vec<Point>| fill::cap(&rim).into_iter().map(move |corners| Triangle(corners.map(|i| rim[i])));
-    fill::rims(ends, tolerance).into_iter().flat_map(across).collect()
+    fill::wires(ends, tolerance).into_iter().flat_map(across).collect()
 }
 
 /// Each extreme is the point nearest to a target far beyond the best sample.
@@ -102,14 +102,14 @@ fn tight_bounds(surface: &Surface) -> Bounds {
 
 /// How far the input points lie from the surface.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
-pub struct Fit {
+pub struct FitError {
     pub points: usize,
     pub max: f64,
     pub mean: f64,
     pub rms: f64,
 }
 
-impl Fit {
+impl FitError {
     pub fn of(prober: &Prober, points: &[Point]) -> Self {
         Self::from_distances(&points.par_iter().map(|&point| prober.nearest(point).1.distance).collect::<Vec<_>>())
     }
@@ -121,11 +121,11 @@ impl Fit {
             return Some(Self::of(prober, &part.points));
         };
         let of_interface = |(points, surface): (&Vec<Point>, &Surface)| {
-            let locator = Locator::new(surface);
+            let locator = SurfaceLocator::new(surface);
             points.par_iter().map(|&point| locator.closest(point).distance).collect::<Vec<_>>()
         };
         Some(Self::from_distances(
-            &body.given.iter().zip(body.volume.interfaces()).flat_map(of_interface).collect::<Vec<_>>(),
+            &body.input_points.iter().zip(body.volume.interfaces()).flat_map(of_interface).collect::<Vec<_>>(),
         ))
     }
 

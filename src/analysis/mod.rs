@@ -8,12 +8,15 @@ mod search;
 mod sections;
 mod table;
 
-pub use layers::{LayerMeasures, TapeFigures, mean_angle_deg, mean_thickness};
+pub use layers::{LayerMeasures, TapeStatistics, mean_angle_deg, mean_thickness};
 pub use layers::{depths, layers_csv, on_layers};
-pub use measure::{Fit, Measures};
+pub use measure::{FitError, Measures};
 pub use parameters::{PassageRow, Seam, SpanRow, Throat};
 pub use search::{Hit, Prober, Reading};
-pub use search::{pick, self_crossings};
-pub use sections::{Cut, Level, Reach, SectionCurve, SectionPoint, Sections, Trace, even_sections, laid_flat, section};
+pub use search::{pick, self_intersections};
+pub use sections::{
+    Cut, CutRange, CutSurface, SectionChoice, SectionCurve, SectionPoint, SectionTrace, even_sections, laid_flat,
+    section,
+};
 pub(crate) use table::Column;
 pub use table::Table;

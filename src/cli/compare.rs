@@ -12,7 +12,7 @@ use super::{Input, ending_in, positive, print, print_json, warn};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::model::{Comparison, Histogram, Model, Units};
-use crate::parts::Effort;
+use crate::parts::BuildContext;
 use crate::read::{Files, read_scan};
 use crate::scene::{Document, Sources};
 use crate::text::decimals_for;
@@ -74,13 +74,13 @@ pub fn build_with_progress(sources: &Sources) -> Result<Model> {
     else {
         return sources.build();
     };
-    let (effort, (finished, waiting), is_terminal) =
-        (&Effort::default(), channel::<()>(), std::io::stderr().is_terminal());
+    let (context, (finished, waiting), is_terminal) =
+        (&BuildContext::default(), channel::<()>(), std::io::stderr().is_terminal());
     std::thread::scope(|scope| {
         scope.spawn(move || {
             let mut shown = None;
             while waiting.recv_timeout(Duration::from_millis(40)) == Err(RecvTimeoutError::Timeout) {
-                let done = effort.comparing().map(|done| if is_terminal { done } else { done / 25 * 25 });
+                let done = context.comparing().map(|done| if is_terminal { done } else { done / 25 * 25 });
                 if let Some(done) = done.filter(|_| std::mem::replace(&mut shown, done) != done) {
                     let _ = write!(
                         std::io::stderr(),
@@ -90,7 +90,7 @@ pub fn build_with_progress(sources: &Sources) -> Result<Model> {
                 }
             }
         });
-        let model = sources.build_with(effort);
+        let model = sources.build_with(context);
         drop(finished);
         model.inspect(|_| warn(&format!("comparing {points} points: 100 %")))
     })

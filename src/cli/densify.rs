@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::geometry::densify::{Polyline, Rule, Trend};
 use crate::model::Units;
 use crate::output;
-use crate::parts::curve::{self, Sketch};
+use crate::parts::curve::{self, CurveSpec};
 use crate::parts::mandrel::PlanePoints;
 use crate::read::{self, Files};
 use crate::text::{counted, numbered, significant};
@@ -89,13 +89,13 @@ impl Densify {
     pub fn run(self) -> Result<()> {
         let (mut files, name) = (Files::default(), self.points.display().to_string());
         let data = read::read_contour(&self.points, &mut files)?;
-        let spec = Sketch {
+        let spec = CurveSpec {
             closed: self.closed,
             corners: self.corners.clone(),
             rule: self.rule,
             steps: self.steps,
             tolerance: self.tolerance,
-            ..Sketch::new(PlanePoints::File(name.clone()))
+            ..CurveSpec::new(PlanePoints::File(name.clone()))
         };
         let (given, dense) = spec.densified(&[(name, data.content)].into(), false)?;
         data.findings.iter().chain(&curve::findings(&given, &dense)).for_each(tell);

@@ -6,11 +6,11 @@ use clap::Args;
 
 use super::{Choice, Input, positive, warn_of};
 use crate::error::Result;
-use crate::mesh::{Extent, Quality};
+use crate::mesh::{ExportScope, Quality};
 use crate::model::Controller;
 use crate::output;
 use crate::scene::{ColourMap, Overlay, Range, View};
-use crate::write::{self, Format, Options};
+use crate::write::{self, ExportOptions, Format};
 
 #[derive(Debug, Args)]
 pub struct Export {
@@ -58,7 +58,7 @@ impl Export {
     pub fn run(self) -> Result<()> {
         let (loaded, (path, format)) = (self.input.load()?, &self.output);
         output::check(path, &loaded.inputs)?;
-        let extent = Extent { whole_row: self.row, layers: None, mandrel: self.mandrel };
+        let extent = ExportScope { whole_row: self.row, layers: None, mandrel: self.mandrel };
         let usual = if matches!(format, Format::Dxf | Format::Svg | Format::Curve) {
             write::SECTION_TOLERANCE
         } else {
@@ -70,13 +70,13 @@ impl Export {
         let range = self.range.or(stored.range.filter(|_| overlay == stored.overlay));
         let view = View { overlay, range, colours: self.colours.or(stored.colours), ..View::default() };
         if *format == Format::Gltf {
-            warn_of(&crate::figure::unmet_wishes(&loaded.model, &view)?);
+            warn_of(&crate::figure::validate_view(&loaded.model, &view)?);
         }
         let encoded = write::encode(
             *format,
             &items,
             loaded.model.units,
-            &Options { controller: self.controller, axes: self.axes, view },
+            &ExportOptions { controller: self.controller, axes: self.axes, view },
         )?;
         warn_of(&encoded.notes);
         output::write(path, &encoded.bytes)

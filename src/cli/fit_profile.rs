@@ -51,7 +51,7 @@ pub struct FitProfile {
     #[arg(short, long, value_name = "OUT.csv", value_parser = ending_in("csv"))]
     output: Option<PathBuf>,
     /// How many
-    #[arg(long, value_name = "N", default_value_t = profile_points::USUAL_COUNT as u32, requires = "output", value_parser = clap::value_parser!(u32).range(2..=1_000_000))]
+    #[arg(long, value_name = "N", default_value_t = profile_points::DEFAULT_COUNT as u32, requires = "output", value_parser = clap::value_parser!(u32).range(2..=1_000_000))]
     count: u32,
     /// Write the control points
     #[arg(long, value_name = "OUT.csv", value_parser = ending_in("csv"))]
@@ -178,10 +178,10 @@ impl Report {
                 angles.join(" and ")
             )
         };
-        let [max, mean, share] =
+        let [max, mean, fraction] =
             [self.max, self.mean, 100.0 * self.max / self.chord].map(|value| significant(value, 3));
         let rows = [
-            ("fit", format!("{} within {max} ({share} % of the chord), mean {mean}", counted(self.points, "point"))),
+            ("fit", format!("{} within {max} ({fraction} % of the chord), mean {mean}", counted(self.points, "point"))),
             ("iterations", self.iterations.to_string()),
             ("inflections", self.inflections.to_string()),
             ("chord", significant(self.chord, 6)),

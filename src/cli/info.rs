@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::{Input, print, print_json};
 use crate::error::Result;
 use crate::model::Units;
-use crate::write::report::Summary;
+use crate::write::report::PartSummary;
 
 #[derive(Debug, Args)]
 pub struct Info {
@@ -21,7 +21,7 @@ pub struct Info {
 struct Report {
     units: Units,
     warnings: Vec<String>,
-    parts: Vec<Summary>,
+    parts: Vec<PartSummary>,
 }
 
 impl Info {
@@ -31,7 +31,7 @@ impl Info {
         let report = Report {
             units: model.units,
             warnings,
-            parts: model.parts.iter().map(|part| Summary::of(part, model.units)).collect(),
+            parts: model.parts.iter().map(|part| PartSummary::of(part, model.units)).collect(),
         };
         if self.json {
             return print_json(&report);

@@ -21,16 +21,16 @@ use std::sync::Arc;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::error::{Error, Place, Result};
-use crate::figure::Easel;
-use crate::mesh::{Extent, Quality};
+use crate::figure::Renderer;
+use crate::mesh::{ExportScope, Quality};
 use crate::model::{Finding, FindingKind, LayerSet, Model, Part, Units};
 use crate::output;
 use crate::scene::examples::{EXAMPLES, Example, STARTERS};
 use crate::scene::{Document, Loader};
 use crate::text::{nearest_word, numbers, significant};
 #[cfg(feature = "viewer")]
-use crate::viewer::beside_driver;
-use crate::write::Item;
+use crate::viewer::while_driver_loads;
+use crate::write::ExportItem;
 
 /// Turns point tables into spline surfaces and layered bodies, and shows them. With no command, opens the window.
 #[derive(Debug, Parser)]
@@ -163,10 +163,10 @@ impl Choice {
     }
 
     /// The same, to be written out. Without a tolerance, each has `usual` as a share of its size.
-    fn items(&self, model: &Model, extent: Extent, tolerance: Option<f64>, usual: f64) -> Result<Vec<Item>> {
-        let extent = Extent { layers: self.layers.clone(), ..extent };
+    fn items(&self, model: &Model, extent: ExportScope, tolerance: Option<f64>, usual: f64) -> Result<Vec<ExportItem>> {
+        let extent = ExportScope { layers: self.layers.clone(), ..extent };
         let item = |(index, part): (usize, Arc<Part>)| {
-            Ok(Item { tolerance: tolerance_for(&part, tolerance, usual)?, extent: extent.clone(), index, part })
+            Ok(ExportItem { tolerance: tolerance_for(&part, tolerance, usual)?, scope: extent.clone(), index, part })
         };
         self.parts(model)?.into_iter().enumerate().map(item).collect()
     }
@@ -270,15 +270,15 @@ fn beside_driver<T>(work: impl FnOnce() -> T) -> T {
 }
 
 #[cfg(feature = "viewer")]
-fn easel(model: &Model) -> impl Easel {
-    crate::viewer::Studio::new(model)
+fn renderer(model: &Model) -> impl Renderer {
+    crate::viewer::OffscreenRenderer::new(model)
 }
 
 #[cfg(not(feature = "viewer"))]
-fn easel(_: &Model) -> impl Easel {
+fn easel(_: &Model) -> impl Renderer {
     struct Missing;
-    impl Easel for Missing {
-        fn png(&mut self, _: &crate::figure::Sheet) -> Result<Vec<u8>> {
+    impl Renderer for Missing {
+        fn png(&mut self, _: &crate::figure::Page) -> Result<Vec<u8>> {
             Err(no_viewer())
         }
     }

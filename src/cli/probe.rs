@@ -10,7 +10,7 @@ use super::{Choice, Input, print, print_json, warn};
 use crate::analysis::{self, Prober};
 use crate::error::Result;
 use crate::geometry::{Point, Vector};
-use crate::model::Body;
+use crate::model::LayeredBody;
 use crate::read::{Files, read_points};
 use crate::text::{numbers, significant};
 
@@ -56,7 +56,7 @@ struct Passed {
 }
 
 impl Answer {
-    fn add_layers(&mut self, body: &Body, depths: &[f64], up: Vector, choice: &Choice) {
+    fn add_layers(&mut self, body: &LayeredBody, depths: &[f64], up: Vector, choice: &Choice) {
         let present = || body.numbers().filter(|&number| depths[number] > depths[number - 1]);
         let passed = |number: usize| Passed {
             number,

@@ -6,9 +6,9 @@ use clap::Args;
 
 use super::compare::ScanFlags;
 use super::view_flags::ViewFlags;
-use super::{Input, Loaded, beside_driver, easel, positive, warn_of};
+use super::{Input, Loaded, positive, renderer, warn_of, while_driver_loads};
 use crate::error::{Error, Result};
-use crate::figure::{Medium, Order, Paper, Size, drawing, unmet_wishes};
+use crate::figure::{ImageFormat, Paper, RenderRequest, Size, drawing, validate_view};
 use crate::output;
 use crate::scene::{View, Viewpoint};
 use crate::text::{excerpt, nearest_word};
@@ -30,7 +30,7 @@ pub struct Render {
     all: bool,
     /// The kind of the files in a folder
     #[arg(long, ignore_case = true, default_value = "png", requires = "all")]
-    format: Medium,
+    format: ImageFormat,
     /// How many views stand side by side on a sheet
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     columns: Option<u32>,
@@ -67,7 +67,7 @@ fn millimetres(text: &str) -> std::result::Result<f64, String> {
 
 fn target(text: &str) -> std::result::Result<PathBuf, String> {
     let path = Path::new(text);
-    let is_known = Medium::of(path).is_some()
+    let is_known = ImageFormat::of(path).is_some()
         || path.extension().is_none()
         || path.is_dir()
         || text.ends_with(std::path::is_separator);
@@ -79,16 +79,20 @@ fn target(text: &str) -> std::result::Result<PathBuf, String> {
 impl Render {
     pub fn run(self) -> Result<()> {
         let load = || self.input.load_with(&self.scan);
-        let loaded =
-            if Medium::of(&self.output).unwrap_or(self.format) == Medium::Png { beside_driver(load) } else { load() }?;
+        let loaded = if ImageFormat::of(&self.output).unwrap_or(self.format) == ImageFormat::Png {
+            while_driver_loads(load)
+        } else {
+            load()
+        }?;
         let (model, mut views) = (&loaded.model, self.views(&loaded)?);
-        let own_medium = Medium::of(&self.output).filter(|_| !(self.all && self.output.is_dir()));
+        let own_medium = ImageFormat::of(&self.output).filter(|_| !(self.all && self.output.is_dir()));
         let (medium, is_sheet) = (own_medium.unwrap_or(self.format), own_medium.is_some() && views.len() > 1);
         let mut notes = Vec::new();
         for view in &mut views {
             self.title.iter().filter(|_| !is_sheet).for_each(|title| view.title.clone_from(title));
-            for note in
-                unmet_wishes(model, view)?.into_iter().chain(drawing::left_out(view).filter(|_| medium == Medium::Svg))
+            for note in validate_view(model, view)?
+                .into_iter()
+                .chain(drawing::left_out(view).filter(|_| medium == ImageFormat::Svg))
             {
                 notes.extend((!notes.contains(&note)).then_some(note));
             }
@@ -109,14 +113,14 @@ impl Render {
         };
         files.iter().try_for_each(|(path, _)| output::check(path, &loaded.inputs))?;
         let printed = self.width.map(|width_mm| Size::Printed { width_mm, height_mm: self.height });
-        let order = Order {
+        let order = RenderRequest {
             size: self.size.map(Size::Pixels).or(printed).unwrap_or_default(),
             dpi: self.dpi,
             columns: self.columns,
         };
-        let (title, mut easel) = (self.title.as_deref().unwrap_or_default(), easel(model));
+        let (title, mut renderer) = (self.title.as_deref().unwrap_or_default(), renderer(model));
         files.iter().try_for_each(|(path, views)| {
-            output::write(path, &medium.encode(model, &order.sheet(model, views, title)?, &mut easel)?)
+            output::write(path, &medium.encode(model, &order.page(model, views, title)?, &mut renderer)?)
         })
     }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::compare::ScanFlags;
-use super::{Input, easel, ending_in, warn_of};
+use super::{Input, ending_in, renderer, warn_of};
 use crate::error::Result;
 use crate::output;
 
@@ -35,7 +35,7 @@ impl Report {
             title: self.title,
         };
         let page = if cfg!(feature = "viewer") {
-            report.html(Some(&mut easel(&loaded.model)))
+            report.html(Some(&mut renderer(&loaded.model)))
         } else {
             warn_of(&["this build cannot draw shaded pictures, so the report has a line drawing alone".into()]);
             report.html(None)

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::{Choice, Input, finite, positive, print};
-use crate::analysis::{Cut, Sections};
+use crate::analysis::{Cut, SectionChoice};
 use crate::error::Result;
-use crate::mesh::Extent;
+use crate::mesh::ExportScope;
 use crate::model::Axis;
 use crate::write::{self, Format, SECTION_FORMATS, SECTION_TOLERANCE};
 
@@ -71,8 +71,8 @@ impl At {
 impl Section {
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load()?;
-        let items = self.choice.items(&loaded.model, Extent::default(), self.tolerance, SECTION_TOLERANCE)?;
-        let at = self.at.cut().map_or(Sections::Count(self.at.count.unwrap_or(1).into()), Sections::At);
+        let items = self.choice.items(&loaded.model, ExportScope::default(), self.tolerance, SECTION_TOLERANCE)?;
+        let at = self.at.cut().map_or(SectionChoice::Count(self.at.count.unwrap_or(1).into()), SectionChoice::At);
         let format = self.output.as_ref().map_or(Format::Csv, |(_, format)| *format);
         let bytes = write::sections(format, &items, loaded.model.units, at)?.bytes;
         self.output.map_or_else(|| print(&String::from_utf8_lossy(&bytes)), |(path, _)| loaded.write(&path, &bytes))

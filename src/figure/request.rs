@@ -2,18 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use super::page::{Paper, Sheet, Tiling};
+use super::page::{Page, Paper, Tiling};
 use crate::error::Result;
 use crate::model::Model;
 use crate::scene::View;
 
 /// Draws a sheet as pixels, which takes a GPU or a stand-in for one.
-pub trait Easel {
-    fn png(&mut self, sheet: &Sheet) -> Result<Vec<u8>>;
+pub trait Renderer {
+    fn png(&mut self, sheet: &Page) -> Result<Vec<u8>>;
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Medium {
+pub enum ImageFormat {
     /// A shaded picture
     #[default]
     Png,
@@ -21,7 +21,7 @@ pub enum Medium {
     Svg,
 }
 
-impl Medium {
+impl ImageFormat {
     pub fn of(path: &Path) -> Option<Self> {
         [Self::Png, Self::Svg]
             .into_iter()
@@ -32,9 +32,9 @@ impl Medium {
         ["png", "svg"][self as usize]
     }
 
-    pub fn encode(self, model: &Model, sheet: &Sheet, easel: &mut dyn Easel) -> Result<Vec<u8>> {
+    pub fn encode(self, model: &Model, sheet: &Page, renderer: &mut dyn Renderer) -> Result<Vec<u8>> {
         match self {
-            Self::Png => easel.png(sheet),
+            Self::Png => renderer.png(sheet),
             Self::Svg => Ok(super::drawing::drawing(model, sheet).into_bytes()),
         }
     }
@@ -71,22 +71,22 @@ pub enum Size {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Order {
+pub struct RenderRequest {
     pub size: Size,
     pub dpi: f64,
     /// Of a sheet of several views.
     pub columns: Option<u32>,
 }
 
-impl Default for Order {
+impl Default for RenderRequest {
     fn default() -> Self {
         Self { size: Size::Usual, dpi: Paper::default().dpi, columns: None }
     }
 }
 
-impl Order {
+impl RenderRequest {
     /// `title` stands over several views.
-    pub fn sheet(&self, model: &Model, views: &[View], title: &str) -> Result<Sheet> {
+    pub fn page(&self, model: &Model, views: &[View], title: &str) -> Result<Page> {
         let aspect = match self.size {
             Size::Usual => None,
             Size::Pixels([width, height]) => Some(f64::from(width) / f64::from(height)),
@@ -103,9 +103,9 @@ impl Order {
             )?,
         };
         match views {
-            [] => Ok(Sheet::single(View::default(), paper)),
-            [only] => Ok(Sheet::single(only.clone(), paper)),
-            _ => Sheet::of_several(model, views, title, paper, tiling),
+            [] => Ok(Page::single(View::default(), paper)),
+            [only] => Ok(Page::single(only.clone(), paper)),
+            _ => Page::of_several(model, views, title, paper, tiling),
         }
     }
 }

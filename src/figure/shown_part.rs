@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::analysis::Prober;
-use crate::geometry::cloud::some_of;
+use crate::geometry::cloud::subsample;
 use crate::geometry::{Point, Shape, Uv};
 use crate::mesh::{LayerMesh, Mesh, Quality, Vertex, tessellate};
 use crate::model::{Face, Model, Part};
@@ -44,7 +44,7 @@ impl Gauge {
 
 /// A face's display mesh, with what overlays need at each vertex.
 #[derive(Debug, Clone)]
-pub struct Sampled {
+pub struct DisplayMesh {
     pub mesh: Mesh,
     /// What `values` hold.
     pub gauge: Option<Gauge>,
@@ -54,7 +54,7 @@ pub struct Sampled {
     pub areas: Vec<f64>,
 }
 
-impl From<Mesh> for Sampled {
+impl From<Mesh> for DisplayMesh {
     fn from(mesh: Mesh) -> Self {
         let mut areas = vec![0.0; mesh.vertices.len()];
         for triangle in mesh.triangles.iter().filter(|triangle| mesh.corners(**triangle)[0].uv.is_some()) {
@@ -65,11 +65,11 @@ impl From<Mesh> for Sampled {
     }
 }
 
-impl Sampled {
+impl DisplayMesh {
     /// `share` is the tolerance as a share of the size.
-    pub fn new(face: &Face, part: Option<&Prober>, share: f64) -> Self {
-        let alone = || Quality::for_display(share * face.surface.hull().diagonal());
-        tessellate(face, part.map_or_else(alone, |own| Quality::for_fields(own.part(), share * own.size()))).into()
+    pub fn new(face: &Face, part: Option<&Prober>, fraction: f64) -> Self {
+        let alone = || Quality::for_display(fraction * face.surface.hull().diagonal());
+        tessellate(face, part.map_or_else(alone, |own| Quality::for_fields(own.part(), fraction * own.size()))).into()
     }
 
     /// For a view that moves. The more blades a row has, the smaller and the coarser each is.
@@ -111,24 +111,24 @@ impl Substitute {
 }
 
 #[derive(Debug, Clone)]
-pub struct Subject {
+pub struct ShownPart {
     /// Its place among the model's parts, from 0.
     pub index: usize,
     pub part: Arc<Part>,
     /// One for each of the part's faces, or its facets.
-    pub faces: Vec<Arc<Sampled>>,
+    pub faces: Vec<Arc<DisplayMesh>>,
     /// Its hub and shroud, unless another part draws them.
-    pub walls: Vec<Arc<Sampled>>,
+    pub walls: Vec<Arc<DisplayMesh>>,
     /// A layered part has these in place of faces.
     pub layers: Option<Arc<LayerMesh>>,
 }
 
-impl Subject {
+impl ShownPart {
     /// As the stage makes it for this view, but at once.
     pub fn new(index: usize, part: &Arc<Part>, view: &View) -> Self {
         let part = Substitute::wanted(part, view).and_then(|own| own.of(part)).map_or_else(|| part.clone(), Arc::new);
         let prober = Prober::new(part.clone());
-        let gauged = |sampled: Sampled, face: Option<&Face>| match Gauge::of(view.overlay) {
+        let gauged = |sampled: DisplayMesh, face: Option<&Face>| match Gauge::of(view.overlay) {
             Some(gauge) => Arc::new(sampled.gauged(gauge, Some(&prober), face)),
             None => Arc::new(sampled),
         };
@@ -136,10 +136,10 @@ impl Subject {
             .faces
             .iter()
             .filter(|_| part.body.is_none())
-            .map(|face| gauged(Sampled::new(face, Some(&prober), Quality::USUAL), Some(face)));
+            .map(|face| gauged(DisplayMesh::new(face, Some(&prober), Quality::USUAL), Some(face)));
         let faces = faces.chain(part.facets.as_deref().map(|facets| gauged(Mesh::from(facets).into(), None))).collect();
         let walls = part.row.iter().filter(|_| view.row).flat_map(|row| [&row.hub, &row.shroud]).flatten();
-        let walls = walls.map(|wall| Arc::new(Sampled::new(wall, None, Quality::USUAL))).collect();
+        let walls = walls.map(|wall| Arc::new(DisplayMesh::new(wall, None, Quality::USUAL))).collect();
         let layers = part.body.clone().map(|body| Arc::new(LayerMesh::new(body, Quality::USUAL * part.size())));
         Self { index, part, faces, walls, layers }
     }
@@ -161,7 +161,7 @@ impl Subject {
         for mesh in self.faces.iter().map(|face| &face.mesh) {
             let mut points: Vec<Point> = mesh.points().collect();
             if turns.len() > 1 {
-                points = some_of(&points, FRAMING / turns.len());
+                points = subsample(&points, FRAMING / turns.len());
                 points.extend(mesh.feature_edges.iter().map(|edge| mesh.vertices[edge[0] as usize].shape.point));
             }
             turns.iter().for_each(|turn| points.iter().for_each(|point| visit(turn * point)));

@@ -2,14 +2,14 @@
 
 use super::canvas::font;
 use super::legend::Field;
-use crate::analysis::Reach;
+use crate::analysis::CutRange;
 use crate::error::{Error, Result};
-use crate::model::{Body, Model};
+use crate::model::{LayeredBody, Model};
 use crate::scene::{MandrelLook, Overlay, View};
 use crate::text::{counted, excerpt, one_line};
 
 /// What the view asks for that the model cannot show. An error if nothing would be left.
-pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
+pub fn validate_view(model: &Model, view: &View) -> Result<Vec<String>> {
     let numbers = 1..=model.parts.len();
     if view.hide.iter().any(|number| !numbers.contains(number))
         || !(0..model.parts.len()).any(|index| view.shows(index))
@@ -28,14 +28,14 @@ pub fn unmet_wishes(model: &Model, view: &View) -> Result<Vec<String>> {
         ));
     }
     if let Some(cut) = view.level_cut() {
-        let reach = Reach::of(model.parts.iter().map(|part| &**part), cut, view.row);
-        if !reach.holds(cut) {
+        let reach = CutRange::of(model.parts.iter().map(|part| &**part), cut, view.row);
+        if !reach.contains(cut) {
             return Err(reach.miss(cut));
         }
     }
     let layers = || model.parts.iter().flat_map(|part| &part.body).flat_map(|body| &body.layers);
     let is_about_layers = view.steps || view.peel > 0 || view.explosion() > 0.0 || view.exaggeration() > 1.0;
-    let is_bare = |body: &Body| {
+    let is_bare = |body: &LayeredBody| {
         view.wound.is_none()
             && (!body.has_mandrel || view.mandrel == MandrelLook::Hidden)
             && !body.numbers().any(|number| view.shows_layer(number, body.layers.len()))

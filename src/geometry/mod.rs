@@ -9,12 +9,15 @@ mod solve;
 mod spatial;
 
 pub use fit::{
-    Approximation, Interpolation, Law, Scheme, Straights, blended, chord_lengths, cubic, denoise, fair, faired, noise,
-    quadratic, thinned, third_difference,
+    Approximation, HermiteFunction, Interpolation, Scheme, StraightSegments, adaptive_smoothing, blend_pieces,
+    chord_lengths, cubic, decimate, denoise, estimate_noise, fair, quadratic, third_difference,
 };
 pub use nurbs::{Border, Curve, CurveJet, Knots, Shape, Surface, SurfaceJet, Volume};
-pub use planar::{Circle, Flat, Mark, Region, Tail, Unrolled, densify};
+pub use planar::{Circle, ContourVertex, FlattenedNet, Point2, Region, TrailingEdge, densify};
 pub use primitives::{Point, SplineError, Uv, Value, Vector};
-pub use query::{Edges, Foot, Footing, Ground, Heading, Ladder, Locator, Rate, Rung, around};
-pub use solve::{Rising, root, solve_banded, solve_wide, spacing, uniform};
-pub use spatial::{Bounds, BoxTree, Triangle, cloud, compact, polygon, weld};
+pub use query::{
+    BladeEdges, CamberLine, Heading, Projection, SurfaceLocator, TangentFrame, ThicknessChord, UvRate, WindingSurface,
+    wrap_angle,
+};
+pub use solve::{SortedLookup, find_root, solve_banded, solve_wide, spacing, uniform};
+pub use spatial::{Bounds, Bvh, Triangle, cloud, compact, polygon, weld};

@@ -6,7 +6,7 @@ use crate::text::{excerpt, significant};
 
 /// One axis. It counts in millimetres or degrees, whatever the scene's units.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Joint {
+pub struct MachineAxis {
     pub motion: Motion,
     pub letter: char,
     drive: Drive,
@@ -14,7 +14,7 @@ pub struct Joint {
     scale: f64,
 }
 
-impl Joint {
+impl MachineAxis {
     pub(super) fn all(machine: &Machine, units: Units) -> Result<Vec<Self>> {
         if let Some(count) = machine.axes.filter(|count| !(2..=4).contains(count)) {
             return Err(Error::new(format!("a machine cannot have {count} axes"), "Give 2, 3 or 4."));

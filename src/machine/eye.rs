@@ -1,8 +1,8 @@
 //! The surface on which the feed eye moves. The free tape goes on along the path's tangent until it gets there.
 
 use crate::error::{Error, Result};
-use crate::geometry::{Ground, Point, Vector};
-use crate::model::{Axis, Body, Contact, Machine, Motion};
+use crate::geometry::{Point, Vector, WindingSurface};
+use crate::model::{Axis, Contact, LayeredBody, Machine, Motion};
 use crate::text::{rounded, significant};
 
 /// The part's outline is widened by so many tangents.
@@ -26,9 +26,9 @@ pub struct Envelope {
 }
 
 /// The axial place and the radius of points all over an interface.
-fn outline(body: &Body, axis: Axis, interface: usize, vs: &[f64]) -> Vec<[f64; 2]> {
+fn outline(body: &LayeredBody, axis: Axis, interface: usize, vs: &[f64]) -> Vec<[f64; 2]> {
     let (surface, mut points) = (&body.volume.interfaces()[interface], Vec::new());
-    let is_revolved = body.tapes().all(|(_, tape)| matches!(*tape.ground, Ground::Revolved(_)));
+    let is_revolved = body.tapes().all(|(_, tape)| matches!(*tape.surface, WindingSurface::Revolved(_)));
     let us = if is_revolved { vec![surface.u().start()] } else { surface.u().subdivided(1, 64) };
     surface.for_each_jet(&us, vs, |_, jet| points.push([axis.coordinate(jet.point), axis.radius(jet.point)]));
     points
@@ -36,7 +36,7 @@ fn outline(body: &Body, axis: Axis, interface: usize, vs: &[f64]) -> Vec<[f64; 2
 
 impl Envelope {
     /// For the winding of layer `number`. It clears that layer when it is finished.
-    pub fn new(body: &Body, machine: &Machine, axis: Axis, number: usize) -> Result<Self> {
+    pub fn new(body: &LayeredBody, machine: &Machine, axis: Axis, number: usize) -> Result<Self> {
         let (knots, has_cross_feed) = (body.volume.outermost().v(), machine.has(Motion::CrossFeed));
         let points =
             outline(body, axis, if has_cross_feed { number } else { body.layers.len() }, &knots.subdivided(2, 64));

@@ -6,6 +6,6 @@ mod eye;
 mod poses;
 mod program;
 
-pub use axes::Joint;
+pub use axes::MachineAxis;
 pub use eye::Envelope;
 pub use program::{Block, Move, Program, Step};

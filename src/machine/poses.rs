@@ -4,7 +4,7 @@ use nalgebra::Vector4;
 
 use super::eye::Envelope;
 use crate::error::{Error, Result};
-use crate::geometry::{Ground, Locator, around};
+use crate::geometry::{SurfaceLocator, WindingSurface, wrap_angle};
 use crate::model::{Contact, Course, Tape};
 use crate::text::coordinates;
 
@@ -28,12 +28,12 @@ pub struct Follower<'a> {
     pub envelope: &'a Envelope,
     pub tape: &'a Tape,
     /// The surface under the tape, where it is no body of revolution and the free tape may run into it.
-    pub obstacle: Option<&'a Locator>,
+    pub obstacle: Option<&'a SurfaceLocator>,
 }
 
 impl Follower<'_> {
     fn pose(&self, course: &Course, length: f64, near_rad: f64) -> Result<Pose> {
-        let (contact, axis) = (course.contact(&self.tape.ground, length, 0.0), self.envelope.axis);
+        let (contact, axis) = (course.contact(&self.tape.surface, length, 0.0), self.envelope.axis);
         let free_length = self.envelope.free_length(&contact).ok_or_else(|| {
             touching(
                 "run along the machine's axis, where no eye can follow it",
@@ -48,7 +48,7 @@ impl Follower<'_> {
         let axes = Vector4::new(
             axis.coordinate(eye),
             axis.radius(eye),
-            near_rad + around(angle_rad - near_rad),
+            near_rad + wrap_angle(angle_rad - near_rad),
             if twist_rad.is_finite() { twist_rad } else { 0.0 },
         );
         Ok(Pose { axes, length, free_length })
@@ -65,7 +65,7 @@ impl Follower<'_> {
     pub fn poses(&self, course: &Course) -> Result<Vec<Pose>> {
         // Over a hollow the contact leaps, and the eye goes straight on.
         let touches = |length: f64| course.span(length).iter().all(|point| point.touches);
-        let stations = course.stations(&self.tape.ground, 0.1, 4.0 * self.tape.width);
+        let stations = course.stations(&self.tape.surface, 0.1, 4.0 * self.tape.width);
         let mut all = vec![self.pose(course, 0.0, 0.0)?];
         for (k, &length) in
             stations.iter().enumerate().skip(1).filter(|&(k, &length)| touches(length) || k + 1 == stations.len())
@@ -105,26 +105,26 @@ impl Follower<'_> {
     }
 
     fn check_free_tape(&self, course: &Course, length: f64, is_thorough: bool) -> Result<()> {
-        let (contact, envelope) = (course.contact(&self.tape.ground, length, 0.0), self.envelope);
-        let (free_length, slack) = (envelope.free_length(&contact).unwrap_or(0.0), self.tape.width / 2.0);
+        let (contact, envelope) = (course.contact(&self.tape.surface, length, 0.0), self.envelope);
+        let (free_length, tolerance) = (envelope.free_length(&contact).unwrap_or(0.0), self.tape.width / 2.0);
         let along = |count: u32| {
             (1..count).map(move |k| contact.point() + contact.tangent * (free_length * f64::from(k) / f64::from(count)))
         };
         let [(start, first), (end, second)] = envelope.shafts;
         let is_in_shaft = |point| {
-            let (axial, radius) = (envelope.axis.coordinate(point), envelope.axis.radius(point) + slack);
+            let (axial, radius) = (envelope.axis.coordinate(point), envelope.axis.radius(point) + tolerance);
             (axial < start && radius < first) || (axial > end && radius < second)
         };
-        if matches!(*self.tape.ground, Ground::Revolved(_)) && along(16).any(is_in_shaft) {
+        if matches!(*self.tape.surface, WindingSurface::Revolved(_)) && along(16).any(is_in_shaft) {
             return Err(touching(
                 "run into the shaft",
                 &contact,
                 "Give a greater turning radius, or a thinner `shaft_radius`.",
             ));
         }
-        let is_in_part = |locator: &Locator, point| {
+        let is_in_part = |locator: &SurfaceLocator, point| {
             let foot = locator.closest(point);
-            foot.distance > slack
+            foot.distance > tolerance
                 && (point - foot.point).dot(&locator.surface().shape(foot.uv).normal) < -0.99 * foot.distance
         };
         match self.obstacle.filter(|_| is_thorough) {

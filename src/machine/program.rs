@@ -3,15 +3,15 @@
 use nalgebra::Vector4;
 use rayon::prelude::*;
 
-use super::axes::Joint;
+use super::axes::MachineAxis;
 use super::eye::Envelope;
 use super::poses::{Follower, Pose};
 use crate::error::{Error, Result};
-use crate::geometry::{Ground, Locator, around};
-use crate::model::{Body, Controller, Machine, Motion, Part, Tape, Units};
+use crate::geometry::{SurfaceLocator, WindingSurface, wrap_angle};
+use crate::model::{Controller, LayeredBody, Machine, Motion, Part, Tape, Units};
 use crate::text::{numbered, significant};
 
-const MOST_MOVES: usize = 20_000_000;
+const MAX_MOVES: usize = 20_000_000;
 /// Where the eye takes little or no tape, it still moves no faster than this many times the tape's speed.
 const HASTE: f64 = 10.0;
 /// Beyond this many degrees, single precision is coarser than 0.03°.
@@ -21,7 +21,7 @@ const COARSE_DEG: f64 = 262_144.0;
 pub struct Program {
     pub name: String,
     pub controller: Controller,
-    pub joints: Vec<Joint>,
+    pub axes: Vec<MachineAxis>,
     /// In millimetres. The eye's fixed distance from the axis, if it has no cross-feed.
     pub eye_radius: Option<f64>,
     /// In millimetres a minute.
@@ -61,18 +61,24 @@ struct Traced {
 }
 
 fn traced(
-    body: &Body,
+    body: &LayeredBody,
     machine: &Machine,
     part: &Part,
     (number, tape): (usize, &Tape),
     is_joined: bool,
 ) -> Result<Traced> {
     let envelope = Envelope::new(body, machine, part.radial.axis(), number)?;
-    let obstacle = if let Ground::Tube(surface) = &*tape.ground { Some(Locator::new(surface)) } else { None };
+    let obstacle =
+        if let WindingSurface::Tube(surface) = &*tape.surface { Some(SurfaceLocator::new(surface)) } else { None };
     let follower = Follower { envelope: &envelope, tape, obstacle: obstacle.as_ref() };
     let of_layer = |error: Error| Error { cause: format!("layer {number}: {}", error.cause), ..error };
-    let join =
-        tape.join.as_ref().filter(|_| is_joined).map(|join| follower.poses(join)).transpose().map_err(of_layer)?;
+    let join = tape
+        .transition
+        .as_ref()
+        .filter(|_| is_joined)
+        .map(|join| follower.poses(join))
+        .transpose()
+        .map_err(of_layer)?;
     let courses: Vec<_> = tape.courses.par_iter().map(|course| follower.poses(course)).collect();
     Ok(Traced { join, courses: courses.into_iter().collect::<Result<_>>().map_err(of_layer)?, envelope })
 }
@@ -85,7 +91,7 @@ impl Program {
             Error::new(format!("{} is not wound", part.name), "G-code is written for a `Wound` part.")
         })?;
         let (joints, speed, millimetres) =
-            (Joint::all(machine, units)?, machine.tape_speed(units), 1e3 * units.in_metres());
+            (MachineAxis::all(machine, units)?, machine.tape_speed(units), 1e3 * units.in_metres());
         if !(1.0..1e7).contains(&(speed * millimetres)) {
             return Err(Error::new(
                 format!("`tape_speed` cannot be {}", significant(speed, 6)),
@@ -101,7 +107,7 @@ impl Program {
             .zip(&tapes)
             .map(|(own, (_, tape))| tape.repeats * own.courses.iter().map(Vec::len).sum::<usize>())
             .sum();
-        let Some(last) = all.last().filter(|_| count <= MOST_MOVES) else {
+        let Some(last) = all.last().filter(|_| count <= MAX_MOVES) else {
             return Err(Error::new(
                 format!("the program would have {count} moves"),
                 "Choose at least one layer, and few enough for 20 million moves.",
@@ -114,7 +120,7 @@ impl Program {
             blocks: Vec::new(),
             slowed: 0.0,
             idled: 0.0,
-            slack: [0.0; 2],
+            tolerance: [0.0; 2],
             owed: 0.0,
         };
         for (own, &(number, tape)) in all.iter().zip(&tapes) {
@@ -130,20 +136,20 @@ impl Program {
                 driver.follow(poses, tape.advance_rad * k as f64, &own.envelope, tape)?;
             }
         }
-        let Driver { blocks, slowed, idled, slack, .. } = driver;
+        let Driver { blocks, slowed, idled, tolerance, .. } = driver;
         let eye_radius = (!machine.has(Motion::CrossFeed)).then_some(last.envelope.radius * millimetres);
         let mut program = Self {
             name: part.name.clone(),
             controller: machine.controller,
-            joints,
+            axes: joints,
             eye_radius,
             tape_speed: speed * millimetres,
             blocks,
             notes: Vec::new(),
         };
-        program.joints.iter().try_for_each(|joint| joint.check_travel(program.range(joint.motion)))?;
+        program.axes.iter().try_for_each(|joint| joint.check_travel(program.range(joint.motion)))?;
         let slips = |(_, tape): &&(usize, &Tape)| {
-            tape.join
+            tape.transition
                 .iter()
                 .flat_map(|join| &join.0)
                 .any(|point| point.slippage.abs() > tape.friction().unwrap_or(0.0) + 0.02)
@@ -152,7 +158,7 @@ impl Program {
             tapes.iter().filter(slips).map(|(number, _)| *number).filter(|&number| is_chosen(number - 1)).collect();
         let most_deg = program.range(Motion::Mandrel).map(f64::abs).into_iter().fold(0.0, f64::max);
         let numbers: Vec<usize> = tapes.iter().map(|(number, _)| *number).collect();
-        let unlimited = program.joints.iter().filter(|joint| !joint.has_speed_limit() && !joint.motion.turns());
+        let unlimited = program.axes.iter().filter(|joint| !joint.has_speed_limit() && !joint.motion.turns());
         let fastest =
             unlimited.map(|joint| (joint.motion, program.peak_speed(joint.motion))).max_by(|a, b| a.1.total_cmp(&b.1));
         let minutes = program.minutes();
@@ -180,8 +186,9 @@ impl Program {
                     significant(minutes, 3)
                 )
             }),
-            (slack[1] > tapes[0].1.width)
-                .then(|| format!("the tensioner must take back up to {} {units} of tape", significant(slack[1], 2))),
+            (tolerance[1] > tapes[0].1.width).then(|| {
+                format!("the tensioner must take back up to {} {units} of tape", significant(tolerance[1], 2))
+            }),
             (!slipping.is_empty()).then(|| {
                 format!(
                     "the tape slips on its way to {}; hold it there, or cut it and wind the layers one by one",
@@ -219,7 +226,7 @@ impl Program {
 }
 
 struct Driver<'a> {
-    joints: &'a [Joint],
+    joints: &'a [MachineAxis],
     speed: f64,
     /// The last pose, and the last readings that were written.
     at: Option<(Pose, [f64; 4])>,
@@ -229,7 +236,7 @@ struct Driver<'a> {
     /// Those that [`HASTE`] has added.
     idled: f64,
     /// The tape that the eye has given back: now, and at most.
-    slack: [f64; 2],
+    tolerance: [f64; 2],
     /// The minutes of moves that were too short to write.
     owed: f64,
 }
@@ -264,7 +271,7 @@ impl Driver<'_> {
     fn follow(&mut self, poses: &[Pose], shift_rad: f64, envelope: &Envelope, tape: &Tape) -> Result<()> {
         let Some((mut from, mut written)) = self.at else { return Ok(()) };
         let shift =
-            Vector4::z() * (from.axes[2] + around(poses[0].axes[2] + shift_rad - from.axes[2]) - poses[0].axes[2]);
+            Vector4::z() * (from.axes[2] + wrap_angle(poses[0].axes[2] + shift_rad - from.axes[2]) - poses[0].axes[2]);
         from.length = 0.0;
         for to in poses.iter().map(|pose| Pose { axes: pose.axes + shift, ..*pose }) {
             let (change, taken) = (to.axes - from.axes, to.length - from.length + to.free_length - from.free_length);
@@ -279,13 +286,14 @@ impl Driver<'_> {
                     "Give a greater `clearance`.",
                 ));
             }
-            self.slack[0] = (self.slack[0] - taken).max(0.0);
-            self.slack[1] = self.slack[1].max(self.slack[0]);
+            self.tolerance[0] = (self.tolerance[0] - taken).max(0.0);
+            self.tolerance[1] = self.tolerance[1].max(self.tolerance[0]);
             let way = change.component_mul(&Vector4::new(1.0, 1.0, to.axes[1], tape.width)).norm();
             self.idled += (way / HASTE - taken).max(0.0) / self.speed;
             let (readings, wanted) = (self.readings(to.axes), self.owed + taken.max(way / HASTE) / self.speed);
-            let least =
-                |joint: &Joint| joint.least_time(readings[joint.motion as usize] - written[joint.motion as usize]);
+            let least = |joint: &MachineAxis| {
+                joint.least_time(readings[joint.motion as usize] - written[joint.motion as usize])
+            };
             let minutes = self.joints.iter().map(least).fold(wanted, f64::max);
             // A move of a few units of the last digit would be all rounding.
             if readings.iter().zip(written).any(|(own, before)| (own - before).abs() > 0.01) {

@@ -84,6 +84,6 @@ impl Radial {
 }
 
 /// A unit vector at right angles to `way`.
-pub fn square_to(way: Vector) -> Vector {
+pub fn perpendicular_to(way: Vector) -> Vector {
     way.cross(&Axis::ALL[way.iamin()].direction()).normalize()
 }

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix4, Similarity3};
 
-use crate::geometry::cloud::Cloud;
+use crate::geometry::cloud::PointCloud;
 use crate::geometry::{Point, Shape, Vector};
 
 /// The map at a place is taken from so many patches round it.
@@ -14,7 +14,7 @@ pub struct Comparison {
     pub placement: Similarity3<f64>,
     /// Of each point in the scan's order, positive outside the material.
     pub deviations: Vec<f64>,
-    pub summary: Summary,
+    pub summary: DeviationSummary,
     pub map: DeviationMap,
 }
 
@@ -25,7 +25,7 @@ impl Comparison {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Summary {
+pub struct DeviationSummary {
     /// The greatest distance, on either side.
     pub max: f64,
     /// The mean distance.
@@ -41,7 +41,7 @@ pub struct Summary {
     pub histogram: Histogram,
 }
 
-impl Summary {
+impl DeviationSummary {
     /// As a percentage, which is 100 only if every point is within the tolerance.
     pub fn within_text(&self) -> String {
         format!("{} %", (1e4 * self.within + 1e-9).floor() / 100.0)
@@ -58,7 +58,7 @@ pub struct Histogram {
 
 /// The mean of the scan's points over a small piece of the surface.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Patch {
+pub struct DeviationPatch {
     /// On the part.
     pub point: Point,
     pub normal: Vector,
@@ -67,23 +67,23 @@ pub struct Patch {
 
 #[derive(Debug, Clone)]
 pub struct DeviationMap {
-    patches: Vec<Patch>,
-    cloud: Cloud,
+    patches: Vec<DeviationPatch>,
+    cloud: PointCloud,
     /// Further than this from any patch, the part was not scanned.
     reach: f64,
 }
 
 impl DeviationMap {
     /// `size` is the part's.
-    pub fn new(patches: Vec<Patch>, size: f64) -> Self {
-        let cloud = Cloud::new(patches.iter().map(|patch| patch.point).collect());
+    pub fn new(patches: Vec<DeviationPatch>, size: f64) -> Self {
+        let cloud = PointCloud::new(patches.iter().map(|patch| patch.point).collect());
         let gap = |own: usize| cloud.neighbours(own, BLENDED).last().map(|(gap, _)| *gap);
         let usual_gap =
             crate::geometry::cloud::quantile((0..patches.len()).step_by(1 + patches.len() / 1000).filter_map(gap), 0.8);
         Self { reach: (1.4 * usual_gap).clamp(0.012 * size, 0.1 * size), patches, cloud }
     }
 
-    pub fn patches(&self) -> &[Patch] {
+    pub fn patches(&self) -> &[DeviationPatch] {
         &self.patches
     }
 

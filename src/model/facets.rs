@@ -3,7 +3,7 @@
 use crate::geometry::{Bounds, Shape, Triangle};
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Facets {
+pub struct TriangleMesh {
     /// Normals and curvatures are estimates. A vertex on a sharp edge is there once for each side.
     pub shapes: Vec<Shape>,
     /// Anticlockwise seen from outside.
@@ -13,7 +13,7 @@ pub struct Facets {
     pub bounds: Bounds,
 }
 
-impl Facets {
+impl TriangleMesh {
     pub fn flat_triangles(&self) -> impl Iterator<Item = Triangle> {
         self.triangles.iter().map(|corners| Triangle(corners.map(|index| self.shapes[index as usize].point)))
     }

@@ -9,14 +9,16 @@ mod layers;
 mod part;
 mod units;
 
-pub use axis::{Axis, Radial, square_to};
-pub use comparison::{Comparison, DeviationMap, Histogram, Patch, Summary};
-pub use details::{Fitting, Joint, Lying, Outlier, Passage, Profile, ProfileCurves, Residual, SideFitting, Wrap};
-pub use facets::Facets;
+pub use axis::{Axis, Radial, perpendicular_to};
+pub use comparison::{Comparison, DeviationMap, DeviationPatch, DeviationSummary, Histogram};
+pub use details::{
+    BladeFit, Outlier, Passage, Profile, ProfileCurves, ProfileRegion, Residual, SideFit, SurfaceJoint, Wrap,
+};
+pub use facets::TriangleMesh;
 pub use finding::{Finding, FindingKind};
 pub use layers::{
-    BladeSide, Body, Contact, Controller, Course, Cutting, Drive, Fibres, Flattened, Laminate, Layer, LayerSet,
-    MOST_LAYERS, Machine, Motion, Pattern, Ply, Process, Stations, Tape, TapePoint,
+    AxialStations, BladeSide, Contact, Controller, Course, Drive, Fibres, FlatPattern, FlattenedPly, Laminate, Layer,
+    LayerSet, LayeredBody, MAX_LAYERS, Machine, Motion, Pattern, Ply, Process, Tape, TapePoint,
 };
-pub use part::{Face, Model, Part, PartKind, Row, Stack};
+pub use part::{BladeRow, Face, Model, Part, PartKind, SectionStack};
 pub use units::Units;

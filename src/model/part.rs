@@ -7,14 +7,14 @@ use serde::Serialize;
 
 use super::axis::{Axis, Radial};
 use super::comparison::Comparison;
-use super::details::{Fitting, Passage, Profile};
-use super::facets::Facets;
+use super::details::{BladeFit, Passage, Profile};
+use super::facets::TriangleMesh;
 use super::finding::Finding;
-use super::layers::{Body, Laminate, LayerSet};
+use super::layers::{Laminate, LayerSet, LayeredBody};
 use super::units::Units;
 use crate::error::Error;
 use crate::geometry::densify::Polyline;
-use crate::geometry::{Border, Bounds, Edges, Point, Surface, Vector};
+use crate::geometry::{BladeEdges, Border, Bounds, Point, Surface, Vector};
 
 #[derive(Debug, Clone)]
 pub struct Model {
@@ -95,25 +95,25 @@ pub struct Part {
     /// The part's own surface, with normals that point out of the material. Of a layered part, its innermost.
     pub faces: Vec<Arc<Face>>,
     /// A mesh has these, and no faces.
-    pub facets: Option<Arc<Facets>>,
+    pub facets: Option<Arc<TriangleMesh>>,
     /// The faces and their caps enclose a volume.
     pub is_solid: bool,
     /// The input that the surface should pass through.
     pub points: Vec<Point>,
     /// Present where the first face runs through sections.
-    pub stack: Option<Stack>,
+    pub sections: Option<SectionStack>,
     pub radial: Radial,
     /// The axis that axonometric views draw upright.
     pub upright: Axis,
-    pub row: Option<Row>,
-    pub body: Option<Arc<Body>>,
+    pub row: Option<BladeRow>,
+    pub body: Option<Arc<LayeredBody>>,
     /// The fit that its section comes from.
     pub profile: Option<Arc<Profile>>,
     /// The densified curve that it shows.
     pub curve: Option<Arc<Polyline>>,
     pub passage: Option<Passage>,
     /// Of a blade from noisy points.
-    pub fitting: Option<Arc<Fitting>>,
+    pub fitting: Option<Arc<BladeFit>>,
     /// With the scene's scan.
     pub comparison: Option<Arc<Comparison>>,
     /// The greatest distance between a mandrel and the shape that was asked for.
@@ -130,7 +130,7 @@ impl Part {
             faces,
             is_solid: false,
             points: Vec::new(),
-            stack: None,
+            sections: None,
             radial: Radial::About(Axis::Z),
             upright: Axis::Z,
             row: None,
@@ -168,10 +168,10 @@ impl Part {
     pub fn surface_at(&self, w: f64) -> Option<Self> {
         let body = self.body.as_ref().filter(|body| (0.0..=body.layers.len() as f64).contains(&w))?;
         let face = Arc::new(body.volume.surface(w).ok()?.into());
-        let points = body.given.get(w as usize).filter(|_| w.fract() == 0.0).cloned().unwrap_or_default();
+        let points = body.input_points.get(w as usize).filter(|_| w.fract() == 0.0).cloned().unwrap_or_default();
         Some(Self {
             points,
-            stack: self.stack.as_ref().map(|stack| Stack::new(stack.given.clone())),
+            sections: self.sections.as_ref().map(|stack| SectionStack::new(stack.given.clone())),
             radial: self.radial,
             upright: self.upright,
             ..Self::new(&self.name, self.kind, vec![face])
@@ -179,8 +179,8 @@ impl Part {
     }
 
     /// A blade's surface, and where its edges are on it.
-    pub fn blade(&self) -> Option<(&Surface, Edges)> {
-        Some((&self.faces.first()?.surface, self.stack.as_ref()?.edges?))
+    pub fn blade(&self) -> Option<(&Surface, BladeEdges)> {
+        Some((&self.faces.first()?.surface, self.sections.as_ref()?.edges?))
     }
 
     pub fn laminate(&self) -> Option<&Laminate> {
@@ -219,16 +219,16 @@ impl From<Surface> for Face {
 
 /// Where the given sections lie on a part's first face.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Stack {
+pub struct SectionStack {
     /// The v of each section, rising.
     pub given: Vec<f64>,
     /// Of a blade.
-    pub edges: Option<Edges>,
+    pub edges: Option<BladeEdges>,
     /// Twist runs from the first toward the second, if not as the axes do.
     pub twist_axes: Option<[Vector; 2]>,
 }
 
-impl Stack {
+impl SectionStack {
     pub fn new(given: Vec<f64>) -> Self {
         Self { given, edges: None, twist_axes: None }
     }
@@ -236,7 +236,7 @@ impl Stack {
 
 /// The wheel that a blade stands in.
 #[derive(Debug, Clone)]
-pub struct Row {
+pub struct BladeRow {
     pub axis: Axis,
     pub count: usize,
     pub hub: Option<Arc<Face>>,

@@ -16,4 +16,4 @@ pub mod profile;
 pub mod volute;
 pub mod wound;
 
-pub use common::{Effort, Reading, Tables, TapeSpec};
+pub use common::{BuildContext, ReadAs, Tables, TapeSpec};

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::formats::PointSets;
 use super::scan::Scan;
 use crate::error::Place;
-use crate::geometry::{Circle, Edges, Point, Vector};
+use crate::geometry::{BladeEdges, Circle, Point, Vector};
 use crate::model::{Axis, Finding, Radial, Units};
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Data {
+pub struct FileData {
     /// Where the file states them.
     pub units: Option<Units>,
     pub content: Content,
@@ -32,13 +32,13 @@ pub enum Content {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Layup {
     /// One or more rows.
-    Table(Vec<TableRow>),
+    Table(Vec<LayupRow>),
     Wind(WindFile),
 }
 
 /// A layer of two plies.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct TableRow {
+pub struct LayupRow {
     pub angle_deg: f64,
     pub turn_diameter: f64,
     /// Of one ply.
@@ -48,7 +48,7 @@ pub struct TableRow {
     pub hoop_shift: f64,
 }
 
-impl TableRow {
+impl LayupRow {
     pub fn is_hoop(&self) -> bool {
         self.angle_deg > 89.0
     }
@@ -85,19 +85,19 @@ pub struct Contour {
 pub struct BladeData {
     pub name: Option<String>,
     pub sections: Vec<Section>,
-    pub machine: Machine,
+    pub machine: RowData,
     /// Present where the sections were computed, and need no cleaning or matching.
-    pub matching: Option<Matching>,
+    pub matching: Option<SectionMatching>,
 }
 
 /// Each section is one loop that repeats its first point, and runs anticlockwise about the span.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Matching {
+pub struct SectionMatching {
     /// The u of each point of a loop.
     pub nodes: Vec<f64>,
     /// The inner points at which the spline starts afresh.
     pub corners: Vec<usize>,
-    pub edges: Edges,
+    pub edges: BladeEdges,
     /// The v of each section.
     pub spans: Vec<f64>,
     /// The v of those that the user gave.
@@ -109,7 +109,7 @@ pub struct Matching {
 
 /// What a file says of the wheel round a blade.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Machine {
+pub struct RowData {
     pub axis: Option<Axis>,
     pub count: Option<usize>,
     pub hub: Vec<WallPoint>,
@@ -152,7 +152,7 @@ impl Net {
     }
 }
 
-impl Data {
+impl FileData {
     pub(super) fn one_blade(name: Option<String>, sections: Vec<Section>, findings: Vec<Finding>) -> Self {
         let blade = BladeData { name, sections, ..BladeData::default() };
         Self { units: None, content: Content::Blades(vec![blade]), findings }
@@ -195,7 +195,7 @@ impl BladeData {
             *at = WallPoint { axial: at.axial * factor, radius: at.radius * factor };
         }
         self.sections.iter_mut().for_each(|section| section.scale(factor));
-        if let Some(Matching { nodes, edges, spans, given, .. }) = &mut self.matching {
+        if let Some(SectionMatching { nodes, edges, spans, given, .. }) = &mut self.matching {
             nodes
                 .iter_mut()
                 .chain(&mut edges.leading)

@@ -8,10 +8,11 @@ mod scan;
 mod table;
 
 pub use data::{
-    BladeData, Content, Contour, Data, Layup, Machine, Matching, Net, Section, TableRow, WallPoint, WindFile, WindLayer,
+    BladeData, Content, Contour, FileData, Layup, LayupRow, Net, RowData, Section, SectionMatching, WallPoint,
+    WindFile, WindLayer,
 };
 pub use files::{EXAMPLE_PREFIX, Files};
-pub use formats::{Boundary, Measured, PointSets, Set, Side};
+pub use formats::{Boundary, MeasuredPoint, PointSetKind, PointSets, Side};
 pub use open::{read, read_contour, read_layup, read_profile};
 pub use scan::is_mesh;
 pub use scan::{Scan, read_scan};

@@ -13,8 +13,8 @@ use super::{examples, text};
 use crate::analysis::compare;
 use crate::error::{Error, Place, Result};
 use crate::model::{Finding, Model, Units};
-use crate::parts::{Reading, blade};
-use crate::read::{self, Content, Data, EXAMPLE_PREFIX, Files};
+use crate::parts::{ReadAs, blade};
+use crate::read::{self, Content, EXAMPLE_PREFIX, FileData, Files};
 use crate::text::counted;
 
 /// Opens a scene, data files or an example, and builds the model. `units` count where no file states any.
@@ -29,7 +29,7 @@ pub fn load(paths: &[PathBuf], units: Option<Units>) -> Result<Model> {
 pub struct Loader {
     pub files: Files,
     units: Option<Units>,
-    read: Vec<(Vec<PathBuf>, Vec<Data>)>,
+    read: Vec<(Vec<PathBuf>, Vec<FileData>)>,
 }
 
 impl Loader {
@@ -38,7 +38,7 @@ impl Loader {
         Self { units, ..Self::default() }
     }
 
-    fn data(&mut self, paths: &[PathBuf]) -> Result<Vec<Data>> {
+    fn data(&mut self, paths: &[PathBuf]) -> Result<Vec<FileData>> {
         if let Some((_, data)) = self.read.iter().find(|(known, _)| known == paths) {
             return Ok(data.clone());
         }
@@ -80,7 +80,7 @@ impl Loader {
         }
         let all = self.data(&paths)?;
         let names: Vec<String> = paths.iter().map(|path| path.to_string_lossy().into_owned()).collect();
-        let is_section = |data: &Data| matches!(&data.content, Content::Blades(blades) if matches!(&blades[..], [blade] if blade.sections.len() == 1 || blade::is_one_sided(blade)));
+        let is_section = |data: &FileData| matches!(&data.content, Content::Blades(blades) if matches!(&blades[..], [blade] if blade.sections.len() == 1 || blade::is_one_sided(blade)));
         let parts = match all.len() {
             0 => return Err(Error::new("no file is named", "Name a scene, a data file or an example.")),
             2.. if all.iter().all(is_section) => {
@@ -101,18 +101,18 @@ impl Loader {
 
     fn inputs(&mut self, spec: &mut PartSpec, document: &Document) -> Result<Vec<Input>> {
         let (tables, others): (Vec<_>, Vec<_>) =
-            spec.files_mut().into_iter().partition(|(_, reading)| *reading == Reading::ByContent);
+            spec.files_mut().into_iter().partition(|(_, reading)| *reading == ReadAs::ByContent);
         let paths: Vec<PathBuf> = tables.iter().chain(&others).map(|(written, _)| document.resolve(written)).collect();
         let mut all = self.data(&paths[..tables.len()])?;
         for (path, (_, reading)) in paths[tables.len()..].iter().zip(&others) {
             let read = match reading {
-                Reading::AsLayup => read::read_layup,
-                Reading::AsProfile => read::read_profile,
-                Reading::AsContour | Reading::ByContent => read::read_contour,
+                ReadAs::AsLayup => read::read_layup,
+                ReadAs::AsProfile => read::read_profile,
+                ReadAs::AsContour | ReadAs::ByContent => read::read_contour,
             };
             all.push(read(path, &mut self.files)?);
         }
-        let input = |(((written, _), path), data): (((&mut String, Reading), PathBuf), Data)| Input {
+        let input = |(((written, _), path), data): (((&mut String, ReadAs), PathBuf), FileData)| Input {
             written: written.clone(),
             path,
             data,

@@ -7,26 +7,26 @@ use super::source::{Recipe, Source};
 use crate::error::{Error, Place, Result};
 use crate::model::Finding;
 use crate::parts::fitted::FittedSpec;
-use crate::parts::mandrel::{Dome, PlanePoints, Shape, Vessel};
+use crate::parts::mandrel::{Dome, MandrelShape, PlanePoints, Vessel};
 use crate::parts::profile::ProfileSpec;
 use crate::parts::wound::{self, WoundSpec};
 use crate::parts::{Tables, blade};
-use crate::read::{BladeData, Content, Data, Layup};
+use crate::read::{BladeData, Content, FileData, Layup};
 use crate::text::counted;
 
 /// A file that a part names.
 pub struct Input {
     pub written: String,
     pub path: PathBuf,
-    pub data: Data,
+    pub data: FileData,
 }
 
-pub fn specs(data: &Data, file: String) -> Vec<PartSpec> {
+pub fn specs(data: &FileData, file: String) -> Vec<PartSpec> {
     let files = FileList(vec![file.clone()]);
     match &data.content {
         Content::Interfaces(_) => vec![PartSpec::Layered(LayeredSpec { interfaces: files, ..LayeredSpec::default() })],
         Content::Contour(_) => {
-            let shape = Shape::Revolved { contour: PlanePoints::File(file), straight: false };
+            let shape = MandrelShape::Revolved { contour: PlanePoints::File(file), straight: false };
             vec![PartSpec::Mandrel(MandrelSpec { name: String::new(), shape, tolerance: None })]
         }
         Content::Layup(_) => vec![PartSpec::Wound(Box::new(WoundSpec { layup: Some(file), ..WoundSpec::default() }))],
@@ -57,7 +57,7 @@ fn is_half_profile(blades: &[BladeData]) -> bool {
 }
 
 /// A dome's contour and a lay-up table, opened together, are one vessel. Its cylinder is two diameters long.
-pub fn tank(all: &[Data], files: &[String]) -> Option<PartSpec> {
+pub fn tank(all: &[FileData], files: &[String]) -> Option<PartSpec> {
     let dome = all.iter().position(|data| matches!(data.content, Content::Contour(_))).filter(|_| all.len() == 2)?;
     let Content::Layup(Layup::Table(rows)) = &all[1 - dome].content else { return None };
     let vessel = Vessel {
@@ -65,7 +65,7 @@ pub fn tank(all: &[Data], files: &[String]) -> Option<PartSpec> {
         dome: Dome::Contour(files[dome].clone()),
         ..Vessel::default()
     };
-    let (mandrel, layup) = (Some(Shape::Vessel(vessel)), Some(files[1 - dome].clone()));
+    let (mandrel, layup) = (Some(MandrelShape::Vessel(vessel)), Some(files[1 - dome].clone()));
     Some(PartSpec::Wound(Box::new(WoundSpec { mandrel, layup, ..WoundSpec::default() })))
 }
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::analysis::compare::{self, Options};
 use crate::error::{Place, Result};
 use crate::model::{Finding, Part, Units};
-use crate::parts::Effort;
+use crate::parts::BuildContext;
 use crate::read::Scan;
 use crate::text::is_default;
 
@@ -50,7 +50,7 @@ pub(super) struct Scanned {
 
 impl Scanned {
     /// A scanner sees the outside of a layered part, so that becomes the part.
-    pub fn compared(&self, whole: Part, effort: &Effort) -> Result<Part> {
+    pub fn compared(&self, whole: Part, context: &BuildContext) -> Result<Part> {
         let outside = whole.body.as_ref().map(|body| match body.laminate {
             Some(_) => Part { body: None, ..whole.clone() },
             None => Part {
@@ -62,8 +62,9 @@ impl Scanned {
             .as_ref()
             .map(|_| Finding::assumption("the part has layers, so its outer surface is compared and shown"));
         let part = Arc::new(outside.unwrap_or(whole));
-        let (comparison, findings) = compare::compare(&part, &self.scan, self.options, |share| effort.compared(share))
-            .map_err(|error| error.or_at(&self.place))?;
+        let (comparison, findings) =
+            compare::compare(&part, &self.scan, self.options, |fraction| context.compared(fraction))
+                .map_err(|error| error.or_at(&self.place))?;
         let mut part = Arc::unwrap_or_clone(part);
         part.findings.extend(note.into_iter().chain(findings));
         Ok(Part { comparison: Some(Arc::new(comparison)), ..part })

@@ -6,16 +6,16 @@ use super::scan::ScanSpec;
 use super::view::View;
 use crate::geometry::Scheme;
 use crate::model::{Axis, Units};
-use crate::parts::Reading;
+use crate::parts::ReadAs;
 use crate::parts::blade::EdgeRadii;
-use crate::parts::curve::Sketch;
+use crate::parts::curve::CurveSpec;
 use crate::parts::designed::DesignedSpec;
 use crate::parts::duct::DuctSpec;
 use crate::parts::fitted::FittedSpec;
 use crate::parts::laid::LaidSpec;
 use crate::parts::laminate::LaminateSpec;
 use crate::parts::layered::LayerSpec;
-use crate::parts::mandrel::{Outline, Shape};
+use crate::parts::mandrel::{MandrelShape, SectionShape};
 use crate::parts::profile::ProfileSpec;
 use crate::parts::volute::VoluteSpec;
 use crate::parts::wound::WoundSpec;
@@ -53,7 +53,7 @@ pub enum PartSpec {
     Designed(DesignedSpec),
     FittedBlade(FittedSpec),
     Mesh(MeshSpec),
-    Curve(Sketch),
+    Curve(CurveSpec),
     Duct(DuctSpec),
     Volute(Box<VoluteSpec>),
 }
@@ -68,7 +68,7 @@ impl PartSpec {
             | Self::Designed(DesignedSpec { name, .. })
             | Self::FittedBlade(FittedSpec { name, .. })
             | Self::Mesh(MeshSpec { name, .. })
-            | Self::Curve(Sketch { name, .. })
+            | Self::Curve(CurveSpec { name, .. })
             | Self::Duct(DuctSpec { name, .. })
             | Self::Layered(LayeredSpec { name, .. }) => name,
             Self::Wound(spec) => &mut spec.name,
@@ -78,59 +78,63 @@ impl PartSpec {
     }
 
     /// The sections of a duct, a volute, or a mandrel that is made of some.
-    pub fn outlines_mut(&mut self) -> Vec<&mut Outline> {
+    pub fn section_shapes_mut(&mut self) -> Vec<&mut SectionShape> {
         let stations = match self {
             Self::Volute(spec) => return spec.outlines_mut().collect(),
             Self::Duct(spec) => Some(&mut spec.sections),
             Self::Mandrel(spec) => spec.shape.stations_mut(),
-            Self::Layered(spec) => spec.mandrel.as_mut().and_then(Shape::stations_mut),
-            Self::Wound(spec) => spec.mandrel.as_mut().and_then(Shape::stations_mut),
-            Self::Laid(spec) => spec.mandrel.as_mut().and_then(Shape::stations_mut),
+            Self::Layered(spec) => spec.mandrel.as_mut().and_then(MandrelShape::stations_mut),
+            Self::Wound(spec) => spec.mandrel.as_mut().and_then(MandrelShape::stations_mut),
+            Self::Laid(spec) => spec.mandrel.as_mut().and_then(MandrelShape::stations_mut),
             _ => None,
         };
         stations.into_iter().flatten().map(|station| &mut station.section).collect()
     }
 
     /// A curve, or the section with this index if it is a densified one. Also says which of the two it is.
-    pub fn sketch_mut(&mut self, index: usize) -> Option<(&mut Sketch, bool)> {
+    pub fn curve_mut(&mut self, index: usize) -> Option<(&mut CurveSpec, bool)> {
         match self {
-            Self::Curve(sketch) => Some((sketch, false)),
-            other => match other.outlines_mut().into_iter().nth(index)? {
-                Outline::Densified(sketch) => Some((sketch, true)),
+            Self::Curve(curve_spec) => Some((curve_spec, false)),
+            other => match other.section_shapes_mut().into_iter().nth(index)? {
+                SectionShape::Densified(curve_spec) => Some((curve_spec, true)),
                 _ => None,
             },
         }
     }
 
-    pub(super) fn files_mut(&mut self) -> Vec<(&mut String, Reading)> {
+    pub(super) fn files_mut(&mut self) -> Vec<(&mut String, ReadAs)> {
         let (files, reading, shape): (&mut [String], _, _) = match self {
             Self::Blade(BladeSpec { sections: files, .. }) | Self::Net(NetSpec { points: files, .. }) => {
-                (&mut files.0, Reading::ByContent, None)
+                (&mut files.0, ReadAs::ByContent, None)
             }
-            Self::Curve(sketch) => {
-                (sketch.points.file_mut().map_or(&mut [], std::slice::from_mut), Reading::AsContour, None)
+            Self::Curve(curve_spec) => {
+                (curve_spec.points.file_mut().map_or(&mut [], std::slice::from_mut), ReadAs::AsContour, None)
             }
             Self::Duct(_) | Self::Volute(_) => {
                 return self
-                    .outlines_mut()
+                    .section_shapes_mut()
                     .into_iter()
-                    .filter_map(Outline::file_mut)
-                    .map(|file| (file, Reading::AsContour))
+                    .filter_map(SectionShape::file_mut)
+                    .map(|file| (file, ReadAs::AsContour))
                     .collect();
             }
-            Self::Profile(spec) => (std::slice::from_mut(&mut spec.points), Reading::AsProfile, None),
+            Self::Profile(spec) => (std::slice::from_mut(&mut spec.points), ReadAs::AsProfile, None),
             Self::FittedBlade(FittedSpec { points: file, .. }) | Self::Mesh(MeshSpec { file, .. }) => {
-                (std::slice::from_mut(file), Reading::ByContent, None)
+                (std::slice::from_mut(file), ReadAs::ByContent, None)
             }
             Self::Designed(spec) => {
-                (spec.profile.file_mut().map_or(&mut [], std::slice::from_mut), Reading::AsProfile, None)
+                (spec.profile.file_mut().map_or(&mut [], std::slice::from_mut), ReadAs::AsProfile, None)
             }
-            Self::Mandrel(spec) => (&mut [], Reading::ByContent, Some(&mut spec.shape)),
-            Self::Layered(spec) => (&mut spec.interfaces.0, Reading::ByContent, spec.mandrel.as_mut()),
-            Self::Wound(spec) => (spec.layup.as_mut_slice(), Reading::AsLayup, spec.mandrel.as_mut()),
-            Self::Laid(spec) => (spec.surface.as_mut_slice(), Reading::ByContent, spec.mandrel.as_mut()),
+            Self::Mandrel(spec) => (&mut [], ReadAs::ByContent, Some(&mut spec.shape)),
+            Self::Layered(spec) => (&mut spec.interfaces.0, ReadAs::ByContent, spec.mandrel.as_mut()),
+            Self::Wound(spec) => (spec.layup.as_mut_slice(), ReadAs::AsLayup, spec.mandrel.as_mut()),
+            Self::Laid(spec) => (spec.surface.as_mut_slice(), ReadAs::ByContent, spec.mandrel.as_mut()),
         };
-        files.iter_mut().map(|file| (file, reading)).chain(shape.into_iter().flat_map(Shape::files_mut)).collect()
+        files
+            .iter_mut()
+            .map(|file| (file, reading))
+            .chain(shape.into_iter().flat_map(MandrelShape::files_mut))
+            .collect()
     }
 }
 
@@ -175,7 +179,7 @@ pub struct NetSpec {
 pub struct MandrelSpec {
     #[serde(default, skip_serializing_if = "is_default")]
     pub name: String,
-    pub shape: Shape,
+    pub shape: MandrelShape,
     /// How far the surface may leave the shape.
     #[serde(default, skip_serializing_if = "is_default")]
     pub tolerance: Option<f64>,
@@ -197,7 +201,7 @@ pub struct LayeredSpec {
     #[serde(skip_serializing_if = "is_default")]
     pub name: String,
     #[serde(skip_serializing_if = "is_default")]
-    pub mandrel: Option<Shape>,
+    pub mandrel: Option<MandrelShape>,
     /// How far the mandrel may leave its shape.
     #[serde(skip_serializing_if = "is_default")]
     pub tolerance: Option<f64>,

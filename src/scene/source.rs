@@ -9,18 +9,18 @@ use crate::analysis;
 use crate::error::{Place, Result};
 use crate::geometry::Scheme;
 use crate::model::{Finding, FindingKind, Model, Part, Units};
-use crate::parts::curve::{self, Sketch};
+use crate::parts::curve::{self, CurveSpec};
 use crate::parts::designed::{self, DesignedSpec};
 use crate::parts::duct::{self, DuctSpec};
 use crate::parts::fitted::{self, FittedSpec};
 use crate::parts::laid::{self, LaidSpec};
 use crate::parts::laminate::{self, LaminateSpec};
 use crate::parts::layered::{self, LayerSpec};
-use crate::parts::mandrel::{Mandrel, Shape};
+use crate::parts::mandrel::{Mandrel, MandrelShape};
 use crate::parts::profile::{self, ProfileSpec};
 use crate::parts::volute::{self, VoluteSpec};
 use crate::parts::wound::{self, WoundSpec};
-use crate::parts::{Effort, Tables, blade, mesh, net};
+use crate::parts::{BuildContext, Tables, blade, mesh, net};
 use crate::read::{BladeData, Net, PointSets, Scan};
 
 /// Equal sources build equal parts.
@@ -36,15 +36,15 @@ pub struct Source {
 pub(super) enum Recipe {
     Blade { data: BladeData, neighbours: Vec<BladeData>, options: Box<blade::Options>, laminate: Option<LaminateSpec> },
     Net { nets: Vec<Net>, spline: Scheme },
-    Mandrel { shape: Shape, tolerance: Option<f64>, tables: Tables },
-    OnMandrel { shape: Shape, tolerance: Option<f64>, tables: Tables, layers: Vec<LayerSpec> },
+    Mandrel { shape: MandrelShape, tolerance: Option<f64>, tables: Tables },
+    OnMandrel { shape: MandrelShape, tolerance: Option<f64>, tables: Tables, layers: Vec<LayerSpec> },
     Between { files: Vec<String>, tables: Tables, layers: Vec<LayerSpec> },
     Wound { spec: Box<WoundSpec>, tables: Tables },
     Laid { spec: Box<LaidSpec>, tables: Tables },
     Profile { spec: ProfileSpec, tables: Tables },
     Designed { spec: DesignedSpec, tables: Tables },
     Mesh(Arc<Scan>),
-    Curve { spec: Sketch, tables: Tables },
+    Curve { spec: CurveSpec, tables: Tables },
     Duct { spec: DuctSpec, tables: Tables },
     Volute { spec: Box<VoluteSpec>, tables: Tables },
     Fitted { spec: FittedSpec, sets: PointSets },
@@ -53,7 +53,7 @@ pub(super) enum Recipe {
 impl Source {
     /// The part, checked for places where it crosses itself.
     pub fn build(&self) -> Result<Part> {
-        self.build_with(&Effort::default())
+        self.build_with(&BuildContext::default())
     }
 
     /// A wound part's description, with the layers of its lay-up file written out.
@@ -81,7 +81,7 @@ impl Source {
     }
 
     /// The same as [`Self::build`]. Scans and layers of tape show their progress in `effort`, and layers reuse what it has kept.
-    pub fn build_with(&self, effort: &Effort) -> Result<Part> {
+    pub fn build_with(&self, context: &BuildContext) -> Result<Part> {
         let filled = |part: Part, spec: &Option<LaminateSpec>| spec.iter().try_fold(part, laminate::fill);
         let built = match &self.recipe {
             Recipe::Blade { data, neighbours, options, laminate } => {
@@ -102,9 +102,9 @@ impl Source {
             Recipe::OnMandrel { shape, tolerance, tables, layers } => Mandrel::new(shape, tables, *tolerance)
                 .and_then(|mandrel| layered::on_mandrel(&self.name, mandrel, layers)),
             Recipe::Between { files, tables, layers } => layered::between(&self.name, files, tables, layers),
-            Recipe::Wound { spec, tables } => wound::build(&self.name, spec, tables, effort),
+            Recipe::Wound { spec, tables } => wound::build(&self.name, spec, tables, context),
             Recipe::Profile { spec, tables } => profile::build(&self.name, spec, tables),
-            Recipe::Laid { spec, tables } => laid::build(&self.name, spec, tables, effort),
+            Recipe::Laid { spec, tables } => laid::build(&self.name, spec, tables, context),
         };
         let mut part = built.map_err(|error| error.or_at(&self.place))?;
         // Layers that fold have their finding already.
@@ -115,11 +115,11 @@ impl Source {
             .filter(|body| is_sound && body.laminate.is_none())
             .and_then(|body| part.surface_at(body.layers.len() as f64));
         let (own, outer) = rayon::join(
-            || analysis::self_crossings(&part),
-            || outermost.iter().flat_map(analysis::self_crossings).collect(),
+            || analysis::self_intersections(&part),
+            || outermost.iter().flat_map(analysis::self_intersections).collect(),
         );
         part.findings.extend(if own.is_empty() { outer } else { own });
-        self.scanned.iter().try_fold(part, |part, scanned| scanned.compared(part, effort))
+        self.scanned.iter().try_fold(part, |part, scanned| scanned.compared(part, context))
     }
 }
 
@@ -133,7 +133,7 @@ pub struct Sources {
 
 impl Sources {
     pub fn build(&self) -> Result<Model> {
-        self.build_with(&Effort::default())
+        self.build_with(&BuildContext::default())
     }
 
     /// The index of the part whose progress is worth showing: the one with a scan, or else the first.
@@ -142,9 +142,9 @@ impl Sources {
     }
 
     /// `effort` is that of the [watched](Self::watched) part.
-    pub fn build_with(&self, effort: &Effort) -> Result<Model> {
+    pub fn build_with(&self, context: &BuildContext) -> Result<Model> {
         let build = |(index, source): (usize, &Source)| {
-            if index == self.watched() { source.build_with(effort) } else { source.build() }
+            if index == self.watched() { source.build_with(context) } else { source.build() }
         };
         // Collected in order first, so that the error reported does not depend on timing.
         let built: Vec<Result<Part>> = self.parts.par_iter().enumerate().map(build).collect();

@@ -8,7 +8,7 @@ use crate::error::{Error, Place, Result};
 use crate::text::nearest_word;
 
 /// Of parts, and of named views.
-const MOST_ENTRIES: usize = 500;
+const MAX_ENTRIES: usize = 500;
 
 fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
@@ -54,9 +54,9 @@ pub fn parse(text: &str, place: &Place) -> Result<Scene> {
     if scene.parts.is_empty() {
         return Err(place.error("the scene has no parts", "Add one, such as `Blade(sections: \"blade.csv\")`."));
     }
-    if scene.parts.len().max(scene.views.len()) > MOST_ENTRIES {
+    if scene.parts.len().max(scene.views.len()) > MAX_ENTRIES {
         return Err(place.error(
-            format!("the scene has more than {MOST_ENTRIES} parts or views"),
+            format!("the scene has more than {MAX_ENTRIES} parts or views"),
             "Split it. A row of blades is one part with a `count`.",
         ));
     }

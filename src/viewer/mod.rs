@@ -1,7 +1,7 @@
 //! The Bevy plugins, the window, and rendering without one.
 //!
 //! Another Bevy app needs only [`SplineSurfacePlugin`] and [`SurfaceMaterialPlugin`] to spawn a
-//! [`SplineSurface`] and see it. [`StagePlugin`] adds whole parts, with overlays, lines and capture.
+//! [`SplineSurface`] and see it. [`SceneDisplayPlugin`] adds whole parts, with overlays, lines and capture.
 
 mod job;
 mod meshing;
@@ -13,10 +13,10 @@ mod window;
 
 pub use meshing::{BuildFailure, Tessellation};
 pub use meshing::{
-    BuiltPart, MeshTolerance, PartEffort, PartSource, SplineSurface, SplineSurfacePlugin, VolumeTessellation,
+    BuiltPart, MeshTolerance, PartBuildContext, PartSource, SplineSurface, SplineSurfacePlugin, VolumeTessellation,
 };
 pub use render::{Layer, LayerMaterial, SurfaceMaterial};
-pub use render::{Stage, StagePlugin, Studio, SurfaceMaterialPlugin, beside_driver};
+pub use render::{OffscreenRenderer, SceneDisplay, SceneDisplayPlugin, SurfaceMaterialPlugin, while_driver_loads};
 pub use session::Editor;
 pub use session::{Session, SessionPlugin};
 pub use ui::{CurveEditor, CurveFile};

@@ -10,7 +10,7 @@ use bevy::window::{Monitor, PresentMode, PrimaryWindow, WindowResizeConstraints}
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::{EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, PrimaryEguiContext};
 
-use super::render::{StagePlugin, engine, viewport};
+use super::render::{SceneDisplayPlugin, engine, viewport};
 use super::schedule::ViewerSystems;
 use super::session::{Session, SessionPlugin};
 use super::ui::{self, input};
@@ -41,11 +41,18 @@ pub fn window(files: Vec<PathBuf>, units: Option<Units>) -> Result<App, Error> {
     // Bevy panics where the display that is named does not answer, and offers no way to ask first.
     without_panic(|| app.add_plugins(plugins)).ok_or_else(no_display)?;
     let asleep = UpdateMode::reactive_low_power(Duration::from_secs(60));
-    app.add_plugins((EguiPlugin::default(), StagePlugin, SessionPlugin, input::plugin, viewport::plugin, ui::plugin))
-        .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
-        .configure_sets(PostUpdate, EguiPostUpdateSet::EndPass.before(ViewerSystems::Load))
-        .add_systems(PreStartup, add_panel_camera)
-        .add_systems(Update, fit_screen.run_if(run_once));
+    app.add_plugins((
+        EguiPlugin::default(),
+        SceneDisplayPlugin,
+        SessionPlugin,
+        input::plugin,
+        viewport::plugin,
+        ui::plugin,
+    ))
+    .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
+    .configure_sets(PostUpdate, EguiPostUpdateSet::EndPass.before(ViewerSystems::Load))
+    .add_systems(PreStartup, add_panel_camera)
+    .add_systems(Update, fit_screen.run_if(run_once));
     let mut session = app.world_mut().resource_mut::<Session>();
     session.units = units;
     if !files.is_empty() {

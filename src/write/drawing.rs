@@ -1,19 +1,19 @@
 //! A flat drawing at full size, as SVG and as DXF.
 
-use crate::geometry::{Bounds, Flat, Point};
+use crate::geometry::{Bounds, Point, Point2};
 use crate::model::Units;
 use crate::text::{as_xml, significant};
 
 /// What a line is for. Each is a layer in DXF, and a class in SVG.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Pen {
+pub enum DrawingLayer {
     Cut,
     Fibre,
     Guide,
     Label,
 }
 
-impl Pen {
+impl DrawingLayer {
     const ALL: [Self; 4] = [Self::Cut, Self::Fibre, Self::Guide, Self::Label];
 
     /// Its name, its colour, and that colour's number in DXF.
@@ -24,15 +24,15 @@ impl Pen {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub enum Item {
+pub enum Entity {
     Line {
-        pen: Pen,
-        points: Vec<Flat>,
+        pen: DrawingLayer,
+        points: Vec<Point2>,
         is_closed: bool,
     },
     /// `at` is the left end of its base line, and `height` that of a capital.
     Text {
-        at: Flat,
+        at: Point2,
         height: f64,
         text: String,
     },
@@ -41,11 +41,11 @@ pub enum Item {
 /// It reaches from `corner` over `size`, with y up.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Drawing {
-    pub corner: Flat,
-    pub size: Flat,
+    pub corner: Point2,
+    pub size: Point2,
     pub units: Units,
     pub line_width: f64,
-    pub items: Vec<Item>,
+    pub items: Vec<Entity>,
 }
 
 fn number(value: f64) -> String {
@@ -56,12 +56,12 @@ impl Drawing {
     pub fn svg(&self) -> String {
         let [width, height] = [self.size.x, self.size.y].map(number);
         let [wide, high] = [self.size.x, self.size.y].map(|length| number(length * self.units.in_metres() * 1e3));
-        let place = |point: &Flat| [point.x - self.corner.x, self.corner.y + self.size.y - point.y].map(number);
-        let element = |item: &Item| match item {
-            Item::Line { pen, points, is_closed } => {
+        let place = |point: &Point2| [point.x - self.corner.x, self.corner.y + self.size.y - point.y].map(number);
+        let element = |item: &Entity| match item {
+            Entity::Line { pen, points, is_closed } => {
                 let ((name, colour, _), points) =
                     (pen.look(), points.iter().map(|point| place(point).join(",")).collect::<Vec<_>>().join(" "));
-                let width = number(self.line_width * if *pen == Pen::Guide { 0.6 } else { 1.0 });
+                let width = number(self.line_width * if *pen == DrawingLayer::Guide { 0.6 } else { 1.0 });
                 format!(
                     r#"<{} class="{}" points="{points}" fill="none" stroke="{colour}" stroke-width="{width}"/>"#,
                     if *is_closed { "polygon" } else { "polyline" },
@@ -69,11 +69,11 @@ impl Drawing {
                 )
             }
             // Set large and scaled down, since browsers refuse very small type.
-            Item::Text { at, height, text } => format!(
+            Entity::Text { at, height, text } => format!(
                 r#"<text transform="translate({}) scale({})" font-size="14" fill="{}">{}</text>"#,
                 place(at).join(" "),
                 number(height / 10.0),
-                Pen::Label.look().1,
+                DrawingLayer::Label.look().1,
                 as_xml(text)
             ),
         };
@@ -89,12 +89,14 @@ impl Drawing {
     }
 
     pub fn dxf(&self) -> String {
-        let in_space = |at: &Flat| Point::from(at.coords.push(0.0));
-        let entity = |item: &Item| match item {
-            Item::Line { pen, points, is_closed } => polyline(*pen, points.iter().map(in_space), u8::from(*is_closed)),
-            Item::Text { at, height, text } => format!(
+        let in_space = |at: &Point2| Point::from(at.coords.push(0.0));
+        let entity = |item: &Entity| match item {
+            Entity::Line { pen, points, is_closed } => {
+                polyline(*pen, points.iter().map(in_space), u8::from(*is_closed))
+            }
+            Entity::Text { at, height, text } => format!(
                 "0\nTEXT\n8\n{}\n{}40\n{}\n1\n{}\n",
-                Pen::Label.look().0,
+                DrawingLayer::Label.look().0,
                 place(in_space(at)),
                 number(*height),
                 as_dxf(text)
@@ -113,7 +115,7 @@ pub fn dxf_in_space(curves: &[&Vec<Point>], units: Units) -> String {
     let entity = |points: &&Vec<Point>| {
         let is_closed = points.first() == points.last();
         polyline(
-            Pen::Cut,
+            DrawingLayer::Cut,
             points.iter().copied().take(points.len() - usize::from(is_closed)),
             IN_SPACE[0] + u8::from(is_closed),
         )
@@ -125,7 +127,7 @@ fn place(at: Point) -> String {
     format!("10\n{}\n20\n{}\n30\n{}\n", number(at.x), number(at.y), number(at.z))
 }
 
-fn polyline(pen: Pen, points: impl Iterator<Item = Point>, flags: u8) -> String {
+fn polyline(pen: DrawingLayer, points: impl Iterator<Item = Point>, flags: u8) -> String {
     let (layer, kind) =
         (pen.look().0, if flags & IN_SPACE[0] == 0 { String::new() } else { format!("70\n{}\n", IN_SPACE[1]) });
     let vertices: String = points.map(|at| format!("0\nVERTEX\n8\n{layer}\n{}{kind}", place(at))).collect();
@@ -134,8 +136,8 @@ fn polyline(pen: Pen, points: impl Iterator<Item = Point>, flags: u8) -> String 
 
 /// Release 12, which every cutter reads.
 fn document(entities: String, bounds: Bounds, units: Units) -> String {
-    let layers: String = Pen::ALL
-        .map(Pen::look)
+    let layers: String = DrawingLayer::ALL
+        .map(DrawingLayer::look)
         .iter()
         .map(|(name, _, colour)| format!("0\nLAYER\n2\n{name}\n70\n0\n62\n{colour}\n6\nCONTINUOUS\n"))
         .collect();
@@ -147,7 +149,7 @@ fn document(entities: String, bounds: Bounds, units: Units) -> String {
     );
     let tables = format!(
         "0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid\n72\n65\n73\n0\n40\n0\n0\nENDTAB\n0\nTABLE\n2\nLAYER\n70\n{}\n{layers}0\nENDTAB\n",
-        Pen::ALL.len()
+        DrawingLayer::ALL.len()
     );
     let sections = [("HEADER", header), ("TABLES", tables), ("ENTITIES", entities)];
     sections.map(|(name, content)| format!("0\nSECTION\n2\n{name}\n{content}0\nENDSEC\n")).concat() + "0\nEOF\n"

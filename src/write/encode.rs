@@ -6,10 +6,10 @@ use std::sync::Arc;
 use super::ply_book::PlyBook;
 use super::sections::sections;
 use super::{gcode, gltf, meshes, polyline, profile_points, step, vtu};
-use crate::analysis::{self, PassageRow, Sections, SpanRow};
+use crate::analysis::{self, PassageRow, SectionChoice, SpanRow};
 use crate::error::{Error, Result};
 use crate::machine::Program;
-use crate::mesh::Extent;
+use crate::mesh::ExportScope;
 use crate::model::{Controller, Machine, Part, Units};
 use crate::scene::View;
 
@@ -57,16 +57,16 @@ impl Format {
 
 /// A part, with what of it is written and the greatest distance between its mesh and its surface.
 #[derive(Debug, Clone)]
-pub struct Item {
+pub struct ExportItem {
     pub part: Arc<Part>,
     /// Its place among the model's parts, from 0, which gives it its colour.
     pub index: usize,
-    pub extent: Extent,
+    pub scope: ExportScope,
     pub tolerance: f64,
 }
 
 #[derive(Debug, Clone, Default)]
-pub struct Options {
+pub struct ExportOptions {
     /// These two overrule a wound part's machine.
     pub controller: Option<Controller>,
     pub axes: Option<u8>,
@@ -80,13 +80,13 @@ pub struct Encoded {
     pub notes: Vec<String>,
 }
 
-impl Item {
+impl ExportItem {
     pub(super) fn has(&self, number: usize) -> bool {
-        self.extent.has(number)
+        self.scope.has(number)
     }
 }
 
-pub fn encode(format: Format, items: &[Item], units: Units, options: &Options) -> Result<Encoded> {
+pub fn encode(format: Format, items: &[ExportItem], units: Units, options: &ExportOptions) -> Result<Encoded> {
     match format {
         Format::Step => step::solids(items, units),
         Format::Stl => meshes::stl(items, units),
@@ -123,10 +123,10 @@ pub fn encode(format: Format, items: &[Item], units: Units, options: &Options) -
                 )],
             })
         }
-        Format::Dxf | Format::Svg | Format::Curve => sections(format, items, units, Sections::Given),
+        Format::Dxf | Format::Svg | Format::Curve => sections(format, items, units, SectionChoice::Given),
         Format::Csv => {
             let text = only(items, "blade, duct, volute or layered", |item| match &item.part.profile {
-                Some(profile) => Some(profile_points::csv(profile, profile_points::USUAL_COUNT)),
+                Some(profile) => Some(profile_points::csv(profile, profile_points::DEFAULT_COUNT)),
                 None => SpanRow::all(&item.part)
                     .map(|rows| SpanRow::csv(&rows))
                     .or_else(|| PassageRow::all(&item.part).map(|rows| PassageRow::csv(&rows)))
@@ -141,12 +141,12 @@ pub(crate) fn no_material() -> Error {
     Error::new("the chosen parts and layers hold no material", "Choose others.")
 }
 
-pub(crate) fn open_notes(items: &[Item]) -> Vec<String> {
+pub(crate) fn open_notes(items: &[ExportItem]) -> Vec<String> {
     let open = items.iter().map(|item| &item.part).filter(|part| !part.is_solid && part.body.is_none());
     open.map(|part| format!("{} is an open surface, so its mesh is open too", part.name)).collect()
 }
 
-fn only<'a, T>(items: &'a [Item], kind: &str, take: impl Fn(&'a Item) -> Option<T>) -> Result<T> {
+fn only<'a, T>(items: &'a [ExportItem], kind: &str, take: impl Fn(&'a ExportItem) -> Option<T>) -> Result<T> {
     let mut found = items.iter().filter_map(take);
     match (found.next(), found.next()) {
         (Some(own), None) => Ok(own),

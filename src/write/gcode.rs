@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::machine::{Block, Joint, Move, Program, Step};
+use crate::machine::{Block, MachineAxis, Move, Program, Step};
 use crate::model::{Controller, Motion};
 use crate::text::significant;
 
@@ -23,7 +23,7 @@ pub fn encode(program: &Program) -> String {
     let mut out = Writer { program, text: String::new(), at: [0.0; 4], rewound: 0.0 };
     out.comment(&format!("Loftwind program for {}", program.name));
     out.comment("Not proven on a machine: run it first with no tape");
-    for joint in &program.joints {
+    for joint in &program.axes {
         let ([least, most], unit) = (program.range(joint.motion), if joint.motion.turns() { "deg" } else { "mm" });
         out.comment(&format!("Axis {}: {}, {least:.3} to {most:.3} {unit}", joint.letter, joint.motion.field()));
         out.comment(&format!("  at up to {:.0} {unit}/min", program.peak_speed(joint.motion)));
@@ -50,10 +50,10 @@ impl Writer<'_> {
             &if self.program.controller == Controller::Marlin { format!("; {text}\n") } else { format!("({text})\n") };
     }
 
-    fn line(&mut self, word: &str, to: [f64; 4], is_written: impl Fn(&Joint) -> bool, feed: Option<f64>) {
+    fn line(&mut self, word: &str, to: [f64; 4], is_written: impl Fn(&MachineAxis) -> bool, feed: Option<f64>) {
         self.text += word;
         // Writing to a string cannot fail.
-        for joint in self.program.joints.iter().filter(|joint| is_written(joint)) {
+        for joint in self.program.axes.iter().filter(|joint| is_written(joint)) {
             let _ = write!(
                 self.text,
                 " {}{:.3}",
@@ -78,7 +78,7 @@ impl Writer<'_> {
     fn block(&mut self, block: &Block) {
         match (block.step, &block.moves[..]) {
             (Step::Approach, [clear, start]) => {
-                let is_cross_feed = |joint: &Joint| joint.motion == Motion::CrossFeed;
+                let is_cross_feed = |joint: &MachineAxis| joint.motion == Motion::CrossFeed;
                 let has_cross_feed = self.program.eye_radius.is_none();
                 if self.text.contains("G1 ") {
                     self.comment("Cut the tape");
@@ -119,7 +119,7 @@ impl Writer<'_> {
     /// As Marlin measures a move: over the axes that it takes as straight, and over A, B and C only if none of those moves.
     fn path_length(&self, own: &Move) -> f64 {
         let over = |rotary: bool| {
-            let joints = self.program.joints.iter().filter(|joint| "ABC".contains(joint.letter) == rotary);
+            let joints = self.program.axes.iter().filter(|joint| "ABC".contains(joint.letter) == rotary);
             joints
                 .map(|joint| (own.to[joint.motion as usize] - self.at[joint.motion as usize]).powi(2))
                 .sum::<f64>()

@@ -14,6 +14,6 @@ mod step;
 mod vtu;
 
 pub use encode::encode;
-pub use encode::{Format, Item, Options};
+pub use encode::{ExportItem, ExportOptions, Format};
 pub use sections::sections;
 pub use sections::{SECTION_FORMATS, SECTION_TOLERANCE};

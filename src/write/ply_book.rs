@@ -3,9 +3,9 @@
 use nalgebra::Vector2;
 use rayon::prelude::*;
 
-use super::drawing::{Drawing, Item, Pen};
-use crate::geometry::Flat;
-use crate::model::{Body, Cutting, Units};
+use super::drawing::{Drawing, DrawingLayer, Entity};
+use crate::geometry::Point2;
+use crate::model::{FlatPattern, LayeredBody, Units};
 use crate::text::{excerpt, significant};
 
 /// A cell is at least so many letter heights wide, so that its label fits.
@@ -19,13 +19,13 @@ pub struct PlyBook {
 
 impl PlyBook {
     /// In the order of the layers. `None` if no ply is chosen.
-    pub fn new(name: &str, body: &Body, units: Units, is_chosen: impl Fn(usize) -> bool + Sync) -> Option<Self> {
+    pub fn new(name: &str, body: &LayeredBody, units: Units, is_chosen: impl Fn(usize) -> bool + Sync) -> Option<Self> {
         let laminate = body.laminate.as_ref()?;
         let of_number = |number: usize| {
-            let sheet = laminate.sheet(laminate.ply(number).filter(|_| is_chosen(number))?);
-            Some((number, sheet.cutting()?, sheet.area()))
+            let sheet = laminate.ply_surface(laminate.ply(number).filter(|_| is_chosen(number))?);
+            Some((number, sheet.flat_pattern()?, sheet.area()))
         };
-        let plies: Vec<(usize, Cutting, f64)> = body.numbers().into_par_iter().filter_map(of_number).collect();
+        let plies: Vec<(usize, FlatPattern, f64)> = body.numbers().into_par_iter().filter_map(of_number).collect();
         let corners =
             plies.iter().flat_map(|(_, cutting, _)| cutting.loops.iter().flatten()).map(|&point| (point, point));
         let (low, high) = corners.reduce(|(low, high), (point, _)| (low.inf(&point), high.sup(&point)))?;
@@ -33,9 +33,9 @@ impl PlyBook {
         let cell = Vector2::new((LABEL_WIDTH + 4.0) * letter, (high - low).y + 11.0 * letter);
         let columns = ((1.5 * plies.len() as f64 * cell.y / cell.x).sqrt().ceil() as usize).min(plies.len());
         let rows = plies.len().div_ceil(columns);
-        let size = Flat::new(cell.x * columns.max(3) as f64 + 4.0 * letter, cell.y * rows as f64 + 12.0 * letter);
-        let text = |left: f64, base: f64, height: f64, text: String| Item::Text {
-            at: Flat::new(left, base),
+        let size = Point2::new(cell.x * columns.max(3) as f64 + 4.0 * letter, cell.y * rows as f64 + 12.0 * letter);
+        let text = |left: f64, base: f64, height: f64, text: String| Entity::Text {
+            at: Point2::new(left, base),
             height: height * letter,
             text,
         };
@@ -45,20 +45,20 @@ impl PlyBook {
             text(4.0 * letter, size.y - 8.3 * letter, 1.0, "Distortion is the change of length between the flat ply and the laid one: mean, and greatest.".into()),
         ];
         for (k, (number, cutting, area)) in plies.iter().enumerate() {
-            let corner = Flat::new(
+            let corner = Point2::new(
                 4.0 * letter + cell.x * (k % columns) as f64,
                 letter + cell.y * (rows - 1 - k / columns) as f64,
             );
             let origin = corner + Vector2::new((LABEL_WIDTH * letter - low.x - high.x) / 2.0, 8.0 * letter - low.y);
-            let line = |pen: Pen, points: &[Flat]| Item::Line {
+            let line = |pen: DrawingLayer, points: &[Point2]| Entity::Line {
                 pen,
                 points: points.iter().map(|point| origin + point.coords).collect(),
-                is_closed: pen == Pen::Cut,
+                is_closed: pen == DrawingLayer::Cut,
             };
-            items.extend(cutting.loops.iter().map(|points| line(Pen::Cut, points)));
+            items.extend(cutting.loops.iter().map(|points| line(DrawingLayer::Cut, points)));
             items.extend(
                 [Vector2::x(), Vector2::y()]
-                    .map(|way| line(Pen::Guide, &[-1.0, 1.0].map(|reach| (way * reach * letter).into()))),
+                    .map(|way| line(DrawingLayer::Guide, &[-1.0, 1.0].map(|reach| (way * reach * letter).into()))),
             );
             let layer = &body.layers[number - 1];
             if let Some(fibres) = layer.fibres {
@@ -67,10 +67,10 @@ impl PlyBook {
                 let along = |reach: f64, turn_rad: f64| {
                     Vector2::new((angle_rad + turn_rad).sin(), (angle_rad + turn_rad).cos()) * (reach * letter)
                 };
-                items.push(line(Pen::Fibre, &[middle - along(half, 0.0), middle + along(half, 0.0)]));
+                items.push(line(DrawingLayer::Fibre, &[middle - along(half, 0.0), middle + along(half, 0.0)]));
                 items.extend([-1.0, 1.0].map(|end| {
                     line(
-                        Pen::Fibre,
+                        DrawingLayer::Fibre,
                         &[(1.0, -0.35), (0.0, 0.0), (1.0, 0.35)]
                             .map(|(back, turn_rad)| middle + (along(half, 0.0) - along(back, turn_rad)) * end),
                     )
@@ -93,14 +93,14 @@ impl PlyBook {
         }
         let strain_max = plies.iter().map(|(_, cutting, _)| cutting.strain_max).fold(0.0, f64::max);
         Some(Self {
-            drawing: Drawing { corner: Flat::origin(), size, units, line_width: 0.1 * letter, items },
+            drawing: Drawing { corner: Point2::origin(), size, units, line_width: 0.1 * letter, items },
             strain_max,
         })
     }
 }
 
 /// Of the area.
-fn middle(cutting: &Cutting) -> Flat {
+fn middle(cutting: &FlatPattern) -> Point2 {
     let links = || cutting.loops.iter().flat_map(|points| points.iter().zip(points.iter().cycle().skip(1)));
     let twice_area: f64 = links().map(|(a, b)| a.coords.perp(&b.coords)).sum();
     (links().map(|(a, b)| (a.coords + b.coords) * a.coords.perp(&b.coords)).sum::<Vector2<f64>>()

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::drawing::{Drawing, Item, Pen};
+use super::drawing::{Drawing, DrawingLayer, Entity};
 use crate::geometry::densify::Polyline;
 use crate::model::Units;
 
@@ -23,6 +23,6 @@ pub fn dxf(curve: &Polyline, units: Units) -> String {
         .points
         .iter()
         .fold((curve.points[0], curve.points[0]), |(low, high), point| (low.inf(point), high.sup(point)));
-    let items = vec![Item::Line { pen: Pen::Cut, points: curve.points.clone(), is_closed: curve.is_closed }];
+    let items = vec![Entity::Line { pen: DrawingLayer::Cut, points: curve.points.clone(), is_closed: curve.is_closed }];
     Drawing { corner: low, size: (high - low).into(), units, line_width: 1e-3 * (high - low).norm(), items }.dxf()
 }

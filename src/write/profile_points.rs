@@ -5,7 +5,7 @@ use crate::model::Profile;
 use crate::text::significant;
 
 /// As many as a figure or a mesh needs.
-pub const USUAL_COUNT: usize = 200;
+pub const DEFAULT_COUNT: usize = 200;
 
 fn cells(point: &Point, chord: f64) -> [String; 2] {
     [point.x, point.y].map(|value| significant(if value.abs() < 1e-12 * chord { 0.0 } else { value }, 9))

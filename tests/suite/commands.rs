@@ -57,7 +57,7 @@ fn computed_sections_read_back_as_the_same_blade() {
     folder.succeed("section blade.csv --count 21 -o sections.csv");
     assert!(std::fs::read_to_string(folder.path("sections.csv")).unwrap().starts_with("section,x,y,z\n1,"));
     let model = open(folder.path("sections.csv"));
-    assert_eq!(model.parts[0].stack.as_ref().unwrap().given.len(), 21);
+    assert_eq!(model.parts[0].sections.as_ref().unwrap().given.len(), 21);
     assert_near(volume(&model) / TWISTED_VOLUME, 1.0, 2e-4);
     assert!(
         folder

@@ -4,7 +4,7 @@ use bevy_egui::egui::{self, Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use loftwind::geometry::densify::{Polyline, Rule};
 use loftwind::model::Units;
 use loftwind::parts::Tables;
-use loftwind::parts::curve::Sketch;
+use loftwind::parts::curve::CurveSpec;
 use loftwind::parts::mandrel::PlanePoints;
 use loftwind::viewer::{CurveEditor, CurveFile};
 
@@ -13,7 +13,7 @@ use crate::support::*;
 struct Desk {
     context: egui::Context,
     editor: CurveEditor,
-    sketch: Sketch,
+    curve_spec: CurveSpec,
     asked: Option<CurveFile>,
     /// What was last drawn, with the middle of each.
     texts: Vec<(String, Pos2)>,
@@ -24,17 +24,17 @@ impl Desk {
     /// With an arch of five points.
     fn new() -> Self {
         let points = PlanePoints::Listed(vec![(3.5, 0.25), (20.5, 16.25), (50.5, 24.25), (80.5, 15.25), (97.5, 1.25)]);
-        let sketch = Sketch { steps: Some(2), ..Sketch::new(points) };
-        let mut desk = Self {
+        let curve_spec = CurveSpec { steps: Some(2), ..CurveSpec::new(points) };
+        let mut state = Self {
             context: egui::Context::default(),
             editor: CurveEditor::default(),
-            sketch,
+            curve_spec,
             asked: None,
             texts: Vec::new(),
             seconds: 0.0,
         };
-        desk.wait();
-        desk
+        state.wait();
+        state
     }
 
     fn frame(&mut self, events: Vec<Event>) {
@@ -43,7 +43,7 @@ impl Desk {
         let input = egui::RawInput { screen_rect, time: Some(self.seconds), events, ..Default::default() };
         let mut output = self.context.run_ui(input, |ui| {
             self.asked =
-                self.editor.show(ui, &mut self.sketch, &Tables::new(), false, Units::Millimetre).or(self.asked);
+                self.editor.show(ui, &mut self.curve_spec, &Tables::new(), false, Units::Millimetre).or(self.asked);
         });
         output.textures_delta.clear();
         let text = |shape: egui::epaint::ClippedShape| match shape.shape {
@@ -110,96 +110,97 @@ impl Desk {
         let [from, to] = [from, to].map(|point| self.at(point));
         (0..2).for_each(|_| self.frame(vec![Event::PointerMoved(from)]));
         self.press(from, PointerButton::Primary, true);
-        steps(6).for_each(|share| self.frame(vec![Event::PointerMoved(from.lerp(to, share as f32))]));
+        steps(6).for_each(|fraction| self.frame(vec![Event::PointerMoved(from.lerp(to, fraction as f32))]));
         self.press(to, PointerButton::Primary, false);
         self.wait();
     }
 
     fn given(&self) -> Polyline {
-        self.sketch.given(&Tables::new(), false).unwrap().0
+        self.curve_spec.given(&Tables::new(), false).unwrap().0
     }
 
     #[track_caller]
     fn assert_point(&self, count: usize, index: usize, point: [f64; 2]) {
         assert_eq!(self.given().points.len(), count);
-        assert_near((self.given().points[index] - loftwind::geometry::Flat::from(point)).norm(), 0.0, 0.2);
+        assert_near((self.given().points[index] - loftwind::geometry::Point2::from(point)).norm(), 0.0, 0.2);
     }
 }
 
 #[test]
 fn points_are_dragged_added_and_deleted_with_the_mouse_and_rechecked_at_once() {
-    let mut desk = Desk::new();
-    assert_holds(&desk.shown(), "17 points, and no oscillation");
-    desk.drag([50.5, 24.25], [50.0, 9.0]);
-    desk.assert_point(5, 2, [50.0, 9.0]);
-    assert_holds(&desk.shown(), "It oscillates at point 3");
-    desk.clicks(desk.at([50.0, 9.0]), PointerButton::Secondary, 1);
-    desk.assert_point(4, 2, [80.5, 15.25]);
-    assert_holds(&desk.shown(), "13 points, and no oscillation");
-    desk.clicks(desk.at([45.0, 27.0]), PointerButton::Primary, 2);
-    desk.assert_point(5, 2, [45.0, 27.0]);
-    let computed = desk.sketch.densified(&Tables::new(), false).unwrap().1.curve.points[10];
-    desk.drag(computed.into(), [65.0, 30.0]);
-    desk.assert_point(6, 3, [65.0, 30.0]);
+    let mut state = Desk::new();
+    assert_holds(&state.shown(), "17 points, and no oscillation");
+    state.drag([50.5, 24.25], [50.0, 9.0]);
+    state.assert_point(5, 2, [50.0, 9.0]);
+    assert_holds(&state.shown(), "It oscillates at point 3");
+    state.clicks(state.at([50.0, 9.0]), PointerButton::Secondary, 1);
+    state.assert_point(4, 2, [80.5, 15.25]);
+    assert_holds(&state.shown(), "13 points, and no oscillation");
+    state.clicks(state.at([45.0, 27.0]), PointerButton::Primary, 2);
+    state.assert_point(5, 2, [45.0, 27.0]);
+    let computed = state.curve_spec.densified(&Tables::new(), false).unwrap().1.curve.points[10];
+    state.drag(computed.into(), [65.0, 30.0]);
+    state.assert_point(6, 3, [65.0, 30.0]);
 }
 
 #[test]
 fn points_are_typed_in_both_tables() {
-    let mut desk = Desk::new();
-    desk.retype("16.25", "17.125");
-    assert_eq!(desk.given().points[1].y, 17.125);
-    desk.click("×");
-    desk.assert_point(4, 0, [20.5, 17.125]);
-    desk.click("Add a point");
-    desk.assert_point(5, 4, [114.5, -12.75]);
-    desk.click("Result");
+    let mut state = Desk::new();
+    state.retype("16.25", "17.125");
+    assert_eq!(state.given().points[1].y, 17.125);
+    state.click("×");
+    state.assert_point(4, 0, [20.5, 17.125]);
+    state.click("Add a point");
+    state.assert_point(5, 4, [114.5, -12.75]);
+    state.click("Result");
     let (before, computed) =
-        (desk.sketch.clone(), desk.sketch.densified(&Tables::new(), false).unwrap().1.curve.points[6]);
+        (state.curve_spec.clone(), state.curve_spec.densified(&Tables::new(), false).unwrap().1.curve.points[6]);
     let shown = loftwind::text::significant(computed.y, 6);
-    desk.retype(&shown, &shown);
-    assert_eq!(desk.sketch, before);
-    desk.retype(&shown, "10");
-    desk.assert_point(6, 2, [computed.x, 10.0]);
-    assert_holds(&desk.shown(), "It oscillates at point 3");
+    state.retype(&shown, &shown);
+    assert_eq!(state.curve_spec, before);
+    state.retype(&shown, "10");
+    state.assert_point(6, 2, [computed.x, 10.0]);
+    assert_holds(&state.shown(), "It oscillates at point 3");
 }
 
 #[test]
 fn the_controls_set_closure_rule_and_steps_and_the_analysis_answers() {
-    let mut desk = Desk::new();
-    desk.click("Closed");
-    desk.click("Smooth");
-    desk.click("Local");
-    desk.retype("2", "3");
-    assert_eq!((desk.sketch.closed, desk.sketch.rule, desk.sketch.steps), (true, Rule::Local, Some(3)));
-    assert_holds(&desk.shown(), "40 points");
-    desk.clicks(egui::pos2(desk.label("Corner").x - 4.0, desk.label("24.25").y), PointerButton::Primary, 1);
-    assert_eq!(desk.sketch.corners, [3]);
-    desk.retype("20.5", "3.5");
-    desk.retype("16.25", "0.25");
-    assert_holds(&desk.shown(), "Points 1 and 2 are the same");
-    desk.click("×");
-    desk.click("Analysis");
-    assert_holds(&desk.shown(), "y at x =");
-    assert_eq!(desk.sketch.corners, [2]);
+    let mut state = Desk::new();
+    state.click("Closed");
+    state.click("Smooth");
+    state.click("Local");
+    state.retype("2", "3");
+    assert_eq!((state.curve_spec.closed, state.curve_spec.rule, state.curve_spec.steps), (true, Rule::Local, Some(3)));
+    assert_holds(&state.shown(), "40 points");
+    state.clicks(egui::pos2(state.label("Corner").x - 4.0, state.label("24.25").y), PointerButton::Primary, 1);
+    assert_eq!(state.curve_spec.corners, [3]);
+    state.retype("20.5", "3.5");
+    state.retype("16.25", "0.25");
+    assert_holds(&state.shown(), "Points 1 and 2 are the same");
+    state.click("×");
+    state.click("Analysis");
+    assert_holds(&state.shown(), "y at x =");
+    assert_eq!(state.curve_spec.corners, [2]);
 }
 
 #[test]
 fn saved_points_load_as_the_same_curve() {
-    let (mut desk, folder) = (Desk::new(), Folder::new());
-    (desk.sketch.closed, desk.sketch.corners) = (true, vec![1, 4]);
-    let carry_out = |desk: &mut Desk, button: &str, file: &str| {
-        desk.click(button);
-        desk.asked
+    let (mut state, folder) = (Desk::new(), Folder::new());
+    (state.curve_spec.closed, state.curve_spec.corners) = (true, vec![1, 4]);
+    let carry_out = |state: &mut Desk, button: &str, file: &str| {
+        state.click(button);
+        state
+            .asked
             .take()
             .unwrap()
-            .carry_out(&folder.path(file), &mut desk.sketch, &Tables::new(), false, Units::Millimetre)
+            .carry_out(&folder.path(file), &mut state.curve_spec, &Tables::new(), false, Units::Millimetre)
             .unwrap()
     };
-    carry_out(&mut desk, "Save points", "points.csv");
-    carry_out(&mut desk, "Save result", "dense.csv");
+    carry_out(&mut state, "Save points", "points.csv");
+    carry_out(&mut state, "Save result", "dense.csv");
     let mut other = Desk::new();
     assert_eq!(carry_out(&mut other, "Load", "points.csv"), [""; 0]);
-    assert_eq!(other.sketch, desk.sketch);
+    assert_eq!(other.curve_spec, state.curve_spec);
     assert_eq!(
         std::fs::read_to_string(folder.path("dense.csv")).unwrap(),
         folder.succeed("densify points.csv --steps 2")

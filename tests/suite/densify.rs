@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use fastrand::Rng;
-use loftwind::geometry::Flat;
+use loftwind::geometry::Point2;
 use loftwind::geometry::densify::{Densified, Polyline, Refinement, Rule, Trend};
 use nalgebra::{Similarity2, Vector2};
 
@@ -17,7 +17,7 @@ fn open_curve(points: &[[f64; 2]]) -> Polyline {
 
 fn on_ellipse(width: f64, angles: impl IntoIterator<Item = f64>) -> Polyline {
     Polyline {
-        points: angles.into_iter().map(|t| Flat::new(width * t.cos(), t.sin())).collect(),
+        points: angles.into_iter().map(|t| Point2::new(width * t.cos(), t.sin())).collect(),
         is_closed: true,
         corners: Vec::new(),
     }
@@ -29,7 +29,7 @@ fn after(curve: &Polyline, rule: Rule, steps: u32) -> Densified {
 
 /// A walk that turns either way, with uneven links, some straight runs and some corners.
 fn any_curve(random: &mut Rng) -> Polyline {
-    let (mut point, mut heading, count) = (Flat::origin(), 0.0f64, random.usize(4..14));
+    let (mut point, mut heading, count) = (Point2::origin(), 0.0f64, random.usize(4..14));
     let mut next = |k: usize| {
         heading += if random.u8(..6) == 0 && k != 2 && k + 1 != count {
             0.0
@@ -56,7 +56,7 @@ fn the_largest_angles_are_the_published_ones() {
 
 #[test]
 fn a_regular_polygon_goes_to_its_circle_and_so_do_uneven_points_under_the_smooth_rule() {
-    let regular = |sides: usize| on_ellipse(1.0, steps(sides + 1).skip(1).map(|share| TAU * share));
+    let regular = |sides: usize| on_ellipse(1.0, steps(sides + 1).skip(1).map(|fraction| TAU * fraction));
     let uneven = on_ellipse(1.0, [0.0, 0.1, 1.5, 1.9, 5.5]);
     let cases = RULES.into_iter().flat_map(|rule| [3, 4, 7].map(|sides| (regular(sides), rule)));
     for (curve, rule) in
@@ -148,7 +148,7 @@ fn a_tolerance_is_kept_with_points_only_where_they_are_needed() {
     let (limit, dense) =
         (after(&curve, Rule::Smooth, 9).curve, curve.densified(Rule::Smooth, Refinement::Tolerance(0.002)).unwrap());
     assert_eq!(dense.given[..3], [0, 1, 2]);
-    let to_link = |point: Flat, link: &[Flat]| {
+    let to_link = |point: Point2, link: &[Point2]| {
         let way = link[1] - link[0];
         (point - (link[0] + way * ((point - link[0]).dot(&way) / way.norm_squared()).clamp(0.0, 1.0))).norm()
     };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use loftwind::analysis::{Cut, Measures, SpanRow, section};
 use loftwind::geometry::{Point, Vector, polygon};
-use loftwind::mesh::{self, Extent, PartMesh, Quality};
+use loftwind::mesh::{self, ExportScope, PartMesh, Quality};
 use loftwind::model::Part;
 
 use crate::profiles::{FAMILY, half_profile, naca, plane_table};
@@ -13,7 +13,7 @@ use crate::support::*;
 /// A cut through the blade, unrolled, with the curvature at each point.
 fn cut(part: &Part, at: f64, is_wrapped: bool) -> Vec<(Point, f64)> {
     let quality = Quality { max_turn_rad: 0.01, ..Quality::within(1e-5 * part.size()) };
-    let curves = section(part, &PartMesh::new(part, quality), Cut::Radius(at).level(part));
+    let curves = section(part, &PartMesh::new(part, quality), Cut::Radius(at).surface(part));
     let flat = |point: Point| Point::new(point.x, if is_wrapped { at * point.y.atan2(point.z) } else { point.y }, 0.0);
     // A cylinder's own bend is no part of the unrolled curve's.
     curves[0].points.iter().map(|own| (flat(own.point), own.curvature.unwrap())).collect()
@@ -62,8 +62,8 @@ fn a_section_has_what_was_asked_for() {
         // Its sides lie equally far from the arc that turns by 30 degrees.
         let (bend, mut thickness) = (25.0 / 15f64.to_radians().sin(), 0.0f64);
         let centre = Point::new(-2.0, 3.0, 0.0) + heading(-40.0) * bend;
-        for share in steps(201).skip(4).take(193) {
-            let way = heading(140.0 - 30.0 * share);
+        for fraction in steps(201).skip(4).take(193) {
+            let way = heading(140.0 - 30.0 * fraction);
             let crossing = |(a, b): (&Point, &Point)| {
                 let [before, after] = [a, b].map(|point| (point - centre).cross(&way).z);
                 (before * after < 0.0).then(|| (a.lerp(b, before / (before - after)) - centre).norm() - bend)
@@ -114,7 +114,7 @@ fn a_base_profile_that_is_left_alone_comes_back() {
     let read = outline(&wing(r#"Airfoil("foil.csv")"#, "chord: 100", &[("foil.csv", &plane_table(&airfoil))]));
     assert_near(polygon::area_vector(&read).norm() / polygon::area_vector(&airfoil).norm(), 1.0, 0.003);
     let rise = |points: &[Point]| {
-        let [a, b] = polygon::far_pair(points);
+        let [a, b] = polygon::farthest_pair(points);
         points.iter().map(|point| (point - a).cross(&(b - a).normalize()).norm()).fold(0.0, f64::max)
     };
     assert_near(rise(&read), rise(&built_in), 0.1);
@@ -167,9 +167,9 @@ fn twist_between_two_stations_keeps_each_section_whole_and_centroids_in_line() {
         assert_near(row.twist_deg, row.at - 60.0, 1e-3);
     }
     assert_near(Measures::of(&part).volume.unwrap() / (80.0 * rows[0].area), 1.0, 2e-4);
-    assert_watertight(&mesh::for_export(&part, 0.01, &Extent::default()));
+    assert_watertight(&mesh::for_export(&part, 0.01, &ExportScope::default()));
     let curves =
-        section(&part, &PartMesh::new(&part, Quality::within(1e-3)), "z=77".parse::<Cut>().unwrap().level(&part));
+        section(&part, &PartMesh::new(&part, Quality::within(1e-3)), "z=77".parse::<Cut>().unwrap().surface(&part));
     assert_near(polygon::area_centroid(&curves[0].polyline()).xy().coords.norm(), 0.0, 0.01);
 }
 

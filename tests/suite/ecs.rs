@@ -6,11 +6,11 @@ use std::time::{Duration, Instant};
 use bevy::prelude::*;
 use loftwind::geometry::{Interpolation, Scheme, Surface};
 use loftwind::model::{LayerSet, Tape};
-use loftwind::parts::Effort;
+use loftwind::parts::BuildContext;
 use loftwind::scene::{Loader, MandrelLook, Overlay, PartSpec, View};
 use loftwind::viewer::{
-    BuildFailure, BuiltPart, Editor, Layer, LayerMaterial, MeshTolerance, PartEffort, Session, SessionPlugin,
-    SplineSurface, Stage, StagePlugin, SurfaceMaterial, Tessellation, VolumeTessellation,
+    BuildFailure, BuiltPart, Editor, Layer, LayerMaterial, MeshTolerance, PartBuildContext, SceneDisplay,
+    SceneDisplayPlugin, Session, SessionPlugin, SplineSurface, SurfaceMaterial, Tessellation, VolumeTessellation,
 };
 
 use crate::support::{Folder, assert_holds, assert_near, net, scene_of, sphere, steps, table, twisted_sections};
@@ -22,7 +22,7 @@ fn app() -> App {
         .init_asset::<Mesh>()
         .init_asset::<Shader>()
         .init_asset::<Image>();
-    app.add_plugins((StagePlugin, SessionPlugin));
+    app.add_plugins((SceneDisplayPlugin, SessionPlugin));
     app
 }
 
@@ -41,7 +41,7 @@ fn run_until(app: &mut App, is_done: impl Fn(&mut World) -> bool) {
 
 #[track_caller]
 fn settle(app: &mut App) {
-    run_until(app, |world| !world.resource::<Session>().is_loading() && !world.resource::<Stage>().is_busy());
+    run_until(app, |world| !world.resource::<Session>().is_loading() && !world.resource::<SceneDisplay>().is_busy());
 }
 
 /// A surface that is tessellated again gets a new mesh.
@@ -114,7 +114,7 @@ fn changing_the_overlay_range_cut_or_row_tessellates_nothing() {
     };
     for overlay in [Overlay::Mean, Overlay::Thickness, Overlay::Zebra] {
         let look = materials(&app);
-        let view = &mut app.world_mut().resource_mut::<Stage>().into_inner().view;
+        let view = &mut app.world_mut().resource_mut::<SceneDisplay>().into_inner().view;
         (view.overlay, view.range, view.cut, view.row) = (overlay, "0,2".parse().ok(), "z=130".parse().ok(), true);
         settle(&mut app);
         assert_ne!(materials(&app), look);
@@ -171,7 +171,7 @@ fn a_change_on_disk_reloads_and_a_broken_one_keeps_the_last_good_model() {
     assert!(Arc::ptr_eq(&first, &part(app.world_mut())) && meshes(&mut app).len() == 1);
     folder.write("blade.csv", table(&twisted_sections()[..4]));
     run_until(&mut app, |world| {
-        part(world).stack.as_ref().unwrap().given.len() == 4
+        part(world).sections.as_ref().unwrap().given.len() == 4
             && world.query::<&BuildFailure>().iter(world).next().is_none()
     });
     folder.write("scene.ron", "Scene(version: 1, parts: [Blad()])");
@@ -213,19 +213,19 @@ fn taking_layers_apart_makes_no_mesh_but_the_face_of_a_plane_cut() {
     ];
     for (view, shown, made) in views {
         let before = all_meshes(&app);
-        app.world_mut().resource_mut::<Stage>().view = view;
+        app.world_mut().resource_mut::<SceneDisplay>().view = view;
         settle(&mut app);
         assert_eq!(
             (visible(&mut app).as_str(), all_meshes(&app).iter().filter(|mesh| !before.contains(mesh)).count()),
             (shown, made)
         );
     }
-    app.world_mut().resource_mut::<Stage>().view.surface = Some(2.5);
+    app.world_mut().resource_mut::<SceneDisplay>().view.surface = Some(2.5);
     *editor(&mut app).document.scene.parts[0].name_mut() = "renamed".into();
     settle(&mut app);
     assert!(Arc::ptr_eq(&first, &nodes(&mut app)) && meshes(&mut app).len() == 1 && visible(&mut app) == "none");
 
-    app.world_mut().resource_mut::<Stage>().view = default();
+    app.world_mut().resource_mut::<SceneDisplay>().view = default();
     if let PartSpec::Layered(spec) = &mut editor(&mut app).document.scene.parts[0] {
         spec.layers[0].count = Some(3);
     }
@@ -239,8 +239,8 @@ fn wind(app: &mut App, layers: &str) {
     editor(app).document.scene.parts = document.scene.parts;
 }
 
-fn effort(world: &mut World) -> Effort {
-    world.query::<&PartEffort>().single(world).unwrap().0.clone()
+fn context(world: &mut World) -> BuildContext {
+    world.query::<&PartBuildContext>().single(world).unwrap().0.clone()
 }
 
 fn tapes(app: &mut App) -> Vec<Arc<Tape>> {
@@ -260,7 +260,7 @@ fn editing_a_layer_winds_it_and_the_later_ones_only_and_gives_what_a_fresh_start
         settle(&mut app);
         let after = tapes(&mut app);
         assert_eq!(before.iter().zip(&after).filter(|(a, b)| Arc::ptr_eq(a, b)).count(), kept);
-        assert_eq!(effort(app.world_mut()).progress(), Some([4, 4]));
+        assert_eq!(context(app.world_mut()).progress(), Some([4, 4]));
         let fresh = wound(VESSEL, &layers(third));
         assert!(after.iter().zip(1..).all(|(own, number)| **own == *tape(&fresh, number)));
     }
@@ -271,15 +271,15 @@ fn a_newer_edit_cancels_the_winding_and_the_old_part_stays_meanwhile() {
     let folder = Folder::new();
     let mut app = opened(&folder, &scene_of(&wound_spec(VESSEL, "Helical(angle: 15)")));
     wind(&mut app, "Helical(angle: 15), Helical(angle: 30, count: 999, tape: (thickness: 0.001))");
-    run_until(&mut app, |world| matches!(effort(world).progress(), Some([2..1000, 1000])));
-    let long = effort(app.world_mut());
+    run_until(&mut app, |world| matches!(context(world).progress(), Some([2..1000, 1000])));
+    let long = context(app.world_mut());
     assert_eq!(tapes(&mut app).len(), 1);
     wind(&mut app, "Helical(angle: 15), Hoop()");
     settle(&mut app);
     assert!(matches!(long.progress(), Some([2..1000, 1000])), "{:?}", long.progress());
     let world = app.world_mut();
     assert!(world.query::<&BuildFailure>().iter(world).next().is_none());
-    assert_eq!((effort(world).reused(), tapes(&mut app).len()), (1, 2));
+    assert_eq!((context(world).reused(), tapes(&mut app).len()), (1, 2));
 }
 
 #[test]
@@ -293,15 +293,15 @@ fn bands_are_meshed_in_the_background_and_the_old_ones_stay_meanwhile() {
     };
     for peel in [0, 1] {
         let before = bands(&mut app);
-        app.world_mut().resource_mut::<Stage>().view = View { tape: true, peel, ..default() };
+        app.world_mut().resource_mut::<SceneDisplay>().view = View { tape: true, peel, ..default() };
         app.update();
-        assert!(app.world().resource::<Stage>().is_busy());
+        assert!(app.world().resource::<SceneDisplay>().is_busy());
         assert_eq!(bands(&mut app), before);
         settle(&mut app);
         let after = bands(&mut app);
         assert!(!after.is_empty() && after != before);
     }
-    app.world_mut().resource_mut::<Stage>().view = View::default();
+    app.world_mut().resource_mut::<SceneDisplay>().view = View::default();
     app.update();
     assert!(bands(&mut app).is_empty());
 }
@@ -351,7 +351,7 @@ fn a_scan_is_mapped_when_it_is_added_and_gone_when_it_is_removed() {
         let world = app.world_mut();
         world.query::<&Tessellation>().single(world).unwrap().0.values.iter().flatten().copied().collect::<Vec<f64>>()
     };
-    app.world_mut().resource_mut::<Stage>().view.overlay = Overlay::Deviation;
+    app.world_mut().resource_mut::<SceneDisplay>().view.overlay = Overlay::Deviation;
     editor(&mut app).document.scan_with(&scan);
     assert!(editor(&mut app).has_unsaved_edits());
     let values = mapped(&mut app);

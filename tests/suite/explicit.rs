@@ -23,7 +23,7 @@ fn rough(k: usize, b: usize, x: f64) -> f64 {
 /// From samples, so it errs low and the bounds are tested a little too strictly.
 fn modulus(function: impl Fn(f64) -> f64, step: f64) -> f64 {
     steps(2001)
-        .flat_map(|x| [0.25, 0.5, 1.0].map(|share| (function(x + share * step) - function(x)).abs()))
+        .flat_map(|x| [0.25, 0.5, 1.0].map(|fraction| (function(x + fraction * step) - function(x)).abs()))
         .fold(0.0, f64::max)
 }
 

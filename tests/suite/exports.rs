@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use loftwind::analysis::{Measures, Sections};
+use loftwind::analysis::{Measures, SectionChoice};
 use loftwind::geometry::{Bounds, Point};
 use loftwind::mesh::Quality;
 use loftwind::model::{Model, Part};
 use loftwind::scene::examples::EXAMPLES;
-use loftwind::write::{self, Format, Item, Options, SECTION_TOLERANCE};
+use loftwind::write::{self, ExportItem, ExportOptions, Format, SECTION_TOLERANCE};
 use serde_json::Value;
 
 use crate::readers::*;
@@ -37,12 +37,12 @@ impl Case {
         }
     }
 
-    fn items(&self, share: f64) -> Vec<Item> {
-        let item = |(index, part): (usize, &std::sync::Arc<Part>)| Item {
+    fn items(&self, fraction: f64) -> Vec<ExportItem> {
+        let item = |(index, part): (usize, &std::sync::Arc<Part>)| ExportItem {
             part: part.clone(),
             index,
-            extent: Default::default(),
-            tolerance: share * part.size(),
+            scope: Default::default(),
+            tolerance: fraction * part.size(),
         };
         self.model.parts.iter().enumerate().map(item).collect()
     }
@@ -51,11 +51,13 @@ impl Case {
         let format = Format::of(Path::new(name)).unwrap();
         folder.write(
             name,
-            write::encode(format, &self.items(Quality::USUAL), self.model.units, &Options::default()).unwrap().bytes,
+            write::encode(format, &self.items(Quality::USUAL), self.model.units, &ExportOptions::default())
+                .unwrap()
+                .bytes,
         )
     }
 
-    fn sections(&self, folder: &Folder, name: &str, at: Sections) -> PathBuf {
+    fn sections(&self, folder: &Folder, name: &str, at: SectionChoice) -> PathBuf {
         let format = Format::of(Path::new(name)).unwrap();
         folder.write(name, write::sections(format, &self.items(SECTION_TOLERANCE), self.model.units, at).unwrap().bytes)
     }
@@ -209,7 +211,7 @@ fn check_grids(cases: &[Case]) {
 }
 
 fn check_sections(cases: &[Case]) {
-    let at = Sections::Count(5);
+    let at = SectionChoice::Count(5);
     let in_space = read_back(cases, "drawing.py", |case, folder| case.sections(folder, "out.dxf", at));
     let flat = read_back(cases, "markup.py", |case, folder| case.sections(folder, "out.svg", at));
     for ((case, dxf), svg) in cases.iter().zip(in_space).zip(flat) {
@@ -246,10 +248,10 @@ fn check_round_trips(cases: &[Case]) {
         case.model
             .parts
             .iter()
-            .all(|part| part.blade().is_some() && part.stack.as_ref().is_some_and(|own| own.given.len() > 1))
+            .all(|part| part.blade().is_some() && part.sections.as_ref().is_some_and(|own| own.given.len() > 1))
     };
     for case in cases.iter().filter(is_blades) {
-        for (name, at) in [("given.curve", Sections::Given), ("many.csv", Sections::Count(41))] {
+        for (name, at) in [("given.curve", SectionChoice::Given), ("many.csv", SectionChoice::Count(41))] {
             let folder = Folder::new();
             let units = Some(case.model.units).filter(|_| name.ends_with("csv"));
             let again = loftwind::scene::load(&[case.sections(&folder, name, at)], units)

@@ -1,6 +1,6 @@
 //! Each fast path against the plain one, and results against the number of threads.
 
-use loftwind::geometry::{Bounds, BoxTree, Knots, Point, Rising, Surface, Uv, Vector};
+use loftwind::geometry::{Bounds, Bvh, Knots, Point, SortedLookup, Surface, Uv, Vector};
 
 use crate::support::*;
 
@@ -12,7 +12,7 @@ fn buckets_find_what_a_search_finds() {
         let mut values: Vec<f64> =
             (0..1 + round % 40).map(|_| scale * ((random.f64().powi(power) * 50.0).round() - 7.0)).collect();
         values.sort_by(f64::total_cmp);
-        let rising = Rising::new(values.clone());
+        let rising = SortedLookup::new(values.clone());
         let places = values.iter().flat_map(|&own| [own.next_down(), own, own.next_up(), own + scale * random.f64()]);
         for t in places.chain([f64::MIN, f64::MAX, f64::NAN]) {
             assert_eq!(rising.count_up_to(t), values.partition_point(|&own| own <= t), "{t} in {values:?}");
@@ -57,7 +57,7 @@ fn a_tree_finds_the_pairs_that_trying_all_finds() {
     let boxes: Vec<Bounds> = (0..900)
         .map(|_| Bounds::from_iter([Point::from(Vector::from_fn(|_, _| random.f64()))]).padded(0.06 * random.f64()))
         .collect();
-    let mut found: Vec<[usize; 2]> = BoxTree::new(&boxes)
+    let mut found: Vec<[usize; 2]> = Bvh::new(&boxes)
         .overlapping_pairs(|a, b| (a + b) % 3 > 0)
         .into_iter()
         .map(|[a, b]| [a.max(b), a.min(b)])

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use loftwind::analysis::{Measures, Seam};
 use loftwind::geometry::{Point, Uv, Vector};
-use loftwind::mesh::{self, Extent};
+use loftwind::mesh::{self, ExportScope};
 use loftwind::model::{FindingKind, Part};
 use loftwind::read::{Files, read_points};
 
@@ -74,7 +74,7 @@ fn assert_sound(part: &Arc<Part>) {
     assert_eq!(seams.iter().filter(|seam| !seam.is_corner).count(), 3);
     assert!(seams.iter().all(|seam| seam.gap < 1e-9 && (seam.is_corner || seam.angle_deg < 1e-6)), "{seams:?}");
     assert!(part.findings.iter().all(|finding| finding.kind != FindingKind::Defect), "{:?}", part.findings);
-    let triangles = mesh::for_export(part, 0.02, &Extent::default());
+    let triangles = mesh::for_export(part, 0.02, &ExportScope::default());
     assert_watertight(&triangles);
     assert_near(enclosed_volume(&triangles) / Measures::of(part).volume.unwrap(), 1.0, 5e-3);
     assert!(enclosed_volume(&triangles) > 0.0);
@@ -211,9 +211,9 @@ fn a_bare_cloud_gets_its_outline_and_corners() {
         assert_near(fit_of(&part, &truth(screw_side)).rms, 0.0, 0.1);
         assert_near(Measures::of(&part).area / area, 1.0, 0.05);
         let (surface, edges) = part.blade().unwrap();
-        for (v, share) in [(surface.v().start(), 0.0), (surface.v().end(), 1.0)] {
+        for (v, fraction) in [(surface.v().start(), 0.0), (surface.v().end(), 1.0)] {
             let corner = surface.point(Uv::new(edges.trailing[1], v));
-            assert_near((corner - screw_side(1.0, share, 0.0)).norm(), 0.0, 0.04 * part.size());
+            assert_near((corner - screw_side(1.0, fraction, 0.0)).norm(), 0.0, 0.04 * part.size());
         }
         assert_sound(&part);
     }
@@ -308,8 +308,9 @@ fn the_runner_blade_is_near_its_truth() {
 fn noisy_sections_keep_sharp_and_blunt_edges() {
     for (seed, tail, tolerance) in [(1, 0.0, 0.1), (2, 0.0, 0.1), (3, 0.5, 0.1), (4, 0.5, 5.0)] {
         // Crowded toward both edges, far closer than the noise.
-        let at = |share: f64, span: f64| {
-            let (x, sign) = ((1.0 + (std::f64::consts::TAU * share).cos()) / 2.0, if share < 0.5 { 1.0 } else { -1.0 });
+        let at = |fraction: f64, span: f64| {
+            let (x, sign) =
+                ((1.0 + (std::f64::consts::TAU * fraction).cos()) / 2.0, if fraction < 0.5 { 1.0 } else { -1.0 });
             Point::new(
                 100.0 * x,
                 24.0 * x * (1.0 - x) + sign * (10.0 * x.sqrt() * (1.0 - x) + tail * x) + 10.0 * span * x,
@@ -329,7 +330,7 @@ fn noisy_sections_keep_sharp_and_blunt_edges() {
         );
         assert_near(volume(&model) / (150.0 * (1600.0 / 3.0 + 100.0 * tail)), 1.0, 3e-3);
         assert_near(
-            fit_of(&model.parts[0], &net(90, 11, |share, span| at(share, 0.02 + 0.96 * span)).concat()).rms,
+            fit_of(&model.parts[0], &net(90, 11, |fraction, span| at(fraction, 0.02 + 0.96 * span)).concat()).rms,
             0.0,
             0.02,
         );

@@ -10,7 +10,7 @@ use crate::support::*;
 
 #[track_caller]
 fn assert_is_twisted(model: &Model) {
-    assert_eq!(model.parts[0].stack.as_ref().unwrap().given.len(), 7);
+    assert_eq!(model.parts[0].sections.as_ref().unwrap().given.len(), 7);
     assert_near(volume(model) / TWISTED_VOLUME, 1.0, 1e-4);
 }
 
@@ -123,7 +123,7 @@ fn open_loops_with_one_long_step_stay_sections_of_their_own() {
         let from_mid_side: Vec<Point> = points[26..80].iter().chain(&points[..15]).map(tilted).collect();
         format!("# {number}\n{}", rows(&from_mid_side, "", " "))
     });
-    assert_eq!(open_text(text).parts[0].stack.as_ref().unwrap().given.len(), 7);
+    assert_eq!(open_text(text).parts[0].sections.as_ref().unwrap().given.len(), 7);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use loftwind::error::Result;
-use loftwind::figure::{Canvas, Composition, Subject};
+use loftwind::figure::{Canvas, Composition, ShownPart};
 use loftwind::read::{Files, read_scan};
 use loftwind::scene::{Loader, View};
 use loftwind::{Measures, Model};
@@ -28,9 +28,9 @@ fn setting(name: &str, usual: u64) -> u64 {
 }
 
 fn is_finite(model: &Model) -> bool {
-    let subjects = Subject::all(model, &View::default());
-    let camera = Composition::new(&subjects, model.units, &View::default(), Canvas::figure([400, 300])).camera;
-    let mut vertices = subjects.iter().flat_map(|own| &own.faces).flat_map(|face| &face.mesh.vertices);
+    let shown_parts = ShownPart::all(model, &View::default());
+    let camera = Composition::new(&shown_parts, model.units, &View::default(), Canvas::figure([400, 300])).camera;
+    let mut vertices = shown_parts.iter().flat_map(|own| &own.faces).flat_map(|face| &face.mesh.vertices);
     let mut measures = model.parts.iter().map(|part| Measures::of(part));
     camera.focus.height.is_finite()
         && vertices.all(|vertex| {

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use loftwind::analysis::{Fit, Prober};
+use loftwind::analysis::{FitError, Prober};
 use loftwind::geometry::Point;
 use loftwind::mesh;
 use loftwind::model::{FindingKind, Part};
@@ -64,9 +64,9 @@ fn matching_nets_are_interpolated_and_every_surface_keeps_its_sections_plane() {
     assert_eq!(part.findings, []);
     assert_volumes(&part, &true_volumes(), 1e-4);
     assert!(least_jacobian(&part) > 0.0);
-    assert_near(Fit::of_input(&Prober::new(part.clone())).unwrap().max, 0.0, 1e-9);
-    for surface in steps(8).map(|share| part.surface_at(3.0 * share).unwrap().faces.remove(0)) {
-        for curve in steps(31).map(|share| surface.surface.curve_at_v(surface.surface.v().at_fraction(share))) {
+    assert_near(FitError::of_input(&Prober::new(part.clone())).unwrap().max, 0.0, 1e-9);
+    for surface in steps(8).map(|fraction| part.surface_at(3.0 * fraction).unwrap().faces.remove(0)) {
+        for curve in steps(31).map(|fraction| surface.surface.curve_at_v(surface.surface.v().at_fraction(fraction))) {
             curve.control().iter().for_each(|point| assert_near(point.z, curve.control()[0].z, 1e-10));
         }
     }
@@ -92,7 +92,7 @@ fn counts_starts_directions_order_and_axis_do_not_matter() {
         let part = body(&HEIGHTS.iter().rev().map(interface).collect::<Vec<_>>());
         assert!(part.findings.iter().all(|finding| finding.kind == FindingKind::Repair), "{:?}", part.findings);
         assert_volumes(&part, &true_volumes(), 5e-3);
-        assert_near(Fit::of_input(&Prober::new(part)).unwrap().max, 0.0, 0.01);
+        assert_near(FitError::of_input(&Prober::new(part)).unwrap().max, 0.0, 0.01);
     }
 }
 

@@ -39,7 +39,7 @@ fn on_a_plate_every_ply_is_straight_and_as_thick_as_its_tape() {
         assert_near(volume / (200.0 * 300.0 * 0.2 * 10.0 / (10.0 + gap)), 1.0, 0.015);
         assert_near(thickness_at(&part, number, plate(0.5, 0.5)), 0.2 * 10.0 / (10.0 + gap), 0.004);
         for course in &own.courses {
-            let [from, to] = [0.0, course.length()].map(|length| course.contact(&own.ground, length, 0.0).point());
+            let [from, to] = [0.0, course.length()].map(|length| course.contact(&own.surface, length, 0.0).point());
             assert_near((to - from).norm() / course.length(), 1.0, 1e-4);
             assert_near(((to.y - from.y).abs() / course.length()).min(1.0).acos().to_degrees(), angle, 0.3);
         }
@@ -57,14 +57,14 @@ fn a_fixed_angle_is_steered_and_a_geodesic_is_not() {
     let part = on_sheet(fan, "plies: [(angle: 90), (angle: 90, path: Geodesic), (angle: 0)]");
     let [arcs, straight, rays] = [1, 2, 3].map(|number| tape(&part, number));
     let radius = |own: &loftwind::model::Tape, point: &loftwind::model::TapePoint| {
-        own.ground.jet(point.heading.uv).point.coords.xy()
+        own.surface.jet(point.heading.uv).point.coords.xy()
     };
     let is_inside =
         |at: nalgebra::Vector2<f64>| (305.0..495.0).contains(&at.norm()) && (0.02..0.58).contains(&at.y.atan2(at.x));
     for point in arcs.points().filter(|point| is_inside(radius(arcs, point))) {
-        assert_near(point.bend.abs() * radius(arcs, point).norm(), 1.0, 0.01);
+        assert_near(point.geodesic_curvature.abs() * radius(arcs, point).norm(), 1.0, 0.01);
     }
-    assert_eq!(straight.most(|point| point.bend.abs()).0, 0.0);
+    assert_eq!(straight.max_of(|point| point.geodesic_curvature.abs()).0, 0.0);
     // Rays that touch at 400 part by a quarter of the width at 500, and overlap by as much at 300.
     for point in rays.points().filter(|point| is_inside(radius(rays, point)) && point.spacing.is_finite()) {
         assert_near(point.spacing, radius(rays, point).norm() / 40.0, 0.2);

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use loftwind::analysis::{LayerMeasures, Measures, Prober};
-use loftwind::geometry::{Flat, Uv};
-use loftwind::mesh::{self, Extent};
-use loftwind::model::{BladeSide, Cutting, Part, Ply, Units};
+use loftwind::geometry::{Point2, Uv};
+use loftwind::mesh::{self, ExportScope};
+use loftwind::model::{BladeSide, FlatPattern, Part, Ply, Units};
 
 use crate::reference::reference;
 use crate::support::*;
@@ -34,11 +34,11 @@ fn segment(depth: f64) -> f64 {
     (ARC_RADIUS - depth).powi(2) * (half_angle(depth) - (2.0 * half_angle(depth)).sin() / 2.0)
 }
 
-fn cutting(part: &Part, rank: usize) -> Cutting {
-    part.laminate().unwrap().sheet(Ply { side: BladeSide::Suction, rank }).cutting().unwrap()
+fn flat_pattern(part: &Part, rank: usize) -> FlatPattern {
+    part.laminate().unwrap().ply_surface(Ply { side: BladeSide::Suction, number: rank }).flat_pattern().unwrap()
 }
 
-fn flat_area(points: &[Flat]) -> f64 {
+fn flat_area(points: &[Point2]) -> f64 {
     points.iter().zip(points.iter().cycle().skip(1)).map(|(a, b)| a.coords.perp(&b.coords) / 2.0).sum()
 }
 
@@ -46,7 +46,7 @@ fn flat_area(points: &[Flat]) -> f64 {
 fn assert_filled(part: &Arc<Part>) {
     let (body, laminate, prober) = (part.body.as_ref().unwrap(), part.laminate().unwrap(), Prober::new(part.clone()));
     let (interfaces, thickness) = (body.volume.interfaces(), laminate.ply_thickness);
-    let share = layer_volumes(part).iter().sum::<f64>()
+    let fraction = layer_volumes(part).iter().sum::<f64>()
         / Measures::of(&Part { body: None, ..Part::clone(part) }).volume.unwrap();
     let (us, vs) = (interfaces[0].u().subdivided(3, 1), interfaces[0].v().subdivided(1, 1));
     // Plies run out at a blunt edge, and keep no distance from it.
@@ -65,16 +65,17 @@ fn assert_filled(part: &Arc<Part>) {
             .map(|(a, b)| (a.point - b.point).dot(&(a.normal + b.normal)) / 2.0)
             .fold(backward, f64::max);
     }
-    for (k, rung) in laminate
-        .rungs
+    for (k, chord) in laminate
+        .chords
         .iter()
         .enumerate()
         .step_by(37)
         .filter(|(k, _)| (10..laminate.vs.len() - 10).contains(&(k / laminate.us.len())))
     {
         let uv = Uv::new(laminate.us[k % laminate.us.len()], laminate.vs[k / laminate.us.len()]);
-        for rank in
-            (0..=laminate.ranks).step_by(3).filter(|&rank| rank == 0 || (rank as f64 + 1.0) * thickness < rung.depth)
+        for rank in (0..=laminate.plies_per_side)
+            .step_by(3)
+            .filter(|&rank| rank == 0 || (rank as f64 + 1.0) * thickness < chord.depth)
         {
             let feet = [rank, interfaces.len() - 1 - rank].map(|index| prober.nearest(interfaces[index].point(uv)).1);
             off = feet
@@ -85,7 +86,7 @@ fn assert_filled(part: &Arc<Part>) {
         }
     }
     println!("{}: {share} of the volume; {backward} backward; {off} off its depth", part.name);
-    assert_near(share, 1.0, 0.005);
+    assert_near(fraction, 1.0, 0.005);
     assert!(backward < 1e-3 * thickness && off < 0.2 * thickness);
 }
 
@@ -95,7 +96,7 @@ fn the_plies_of_a_lens_have_their_exact_area_volume_and_mass() {
     let (body, laminate) = (part.body.as_ref().unwrap(), part.laminate().unwrap());
     let measures = LayerMeasures::of(body, Units::Millimetre);
     // The half-thickness is 3, which is over 6.5 plies and not over 7.5.
-    assert_eq!((laminate.ranks, body.layers.len(), &*body.layers[7].name), (7, 15, "core"));
+    assert_eq!((laminate.plies_per_side, body.layers.len(), &*body.layers[7].name), (7, 15, "core"));
     for (rank, number) in (2..=7).flat_map(|rank| [(rank, rank), (rank, 16 - rank)]) {
         let (own, middle) = (measures[number - 1], 0.4 * (rank as f64 - 0.5));
         let tips = 0.2 * 0.2 / half_angle(middle - 0.1 * 2.0 / 3.0).tan();
@@ -103,7 +104,7 @@ fn the_plies_of_a_lens_have_their_exact_area_volume_and_mass() {
         assert_near(own.volume / (100.0 * (segment(middle - 0.2) - segment(middle + 0.2) - tips)), 1.0, 5e-3);
         assert_near(own.mass_kg.unwrap(), own.volume * 1.5e-6, 1e-12);
         assert_eq!(body.layers[number - 1].fibres.unwrap().angle_deg, [0.0, 45.0, -45.0][(rank - 1) % 3]);
-        let outline = laminate.sheet(laminate.ply(number).unwrap()).outline();
+        let outline = laminate.ply_surface(laminate.ply(number).unwrap()).outline();
         let reach = outline[0].iter().map(|point| point.x).fold(0.0, f64::max);
         assert_eq!(outline.len(), 1);
         assert_near(reach, half_angle(middle).sin() * (ARC_RADIUS - middle), 0.02);
@@ -139,7 +140,7 @@ fn any_blade_is_filled() {
 #[test]
 fn an_untwisted_ply_is_a_rectangle_with_no_distortion() {
     let flat = cutting(&sound_part(&lens(100.0, 0.0, "ply_thickness: 0.4")), 3);
-    let extent = |of: fn(&Flat) -> f64| {
+    let extent = |of: fn(&Point2) -> f64| {
         flat.loops[0].iter().map(of).fold(f64::MIN, f64::max) - flat.loops[0].iter().map(of).fold(f64::MAX, f64::min)
     };
     let width = 2.0 * half_angle(1.0) * (ARC_RADIUS - 1.0);
@@ -173,9 +174,9 @@ fn the_ply_book_holds_each_chosen_ply_at_full_size_with_its_fibres() {
         .into_iter()
         .for_each(|kind| drop(folder.succeed(&format!("export lens.ron --layers 2,8,15 -o book.{kind}"))));
     let [svg, dxf] = ["book.svg", "book.dxf"].map(|name| std::fs::read_to_string(folder.path(name)).unwrap());
-    let lines = |class: &str| -> Vec<Vec<Flat>> {
+    let lines = |class: &str| -> Vec<Vec<Point2>> {
         let point = |pair: &str| {
-            pair.split_once(',').map(|(x, y)| Flat::new(x.parse().unwrap(), -y.parse::<f64>().unwrap())).unwrap()
+            pair.split_once(',').map(|(x, y)| Point2::new(x.parse().unwrap(), -y.parse::<f64>().unwrap())).unwrap()
         };
         svg.split(&format!(r#"class="{class}" points=""#))
             .skip(1)
@@ -204,7 +205,8 @@ fn plies_are_probed_from_either_face_and_exported_closed() {
     }
     let part = sound_part(&part);
     for (layers, numbers) in [("1-", 1..=15), ("3", 3..=3), ("9-14", 9..=14)] {
-        let triangles = mesh::for_export(&part, 0.005, &Extent { layers: layers.parse().ok(), ..Extent::default() });
+        let triangles =
+            mesh::for_export(&part, 0.005, &ExportScope { layers: layers.parse().ok(), ..ExportScope::default() });
         assert_watertight(&triangles);
         assert_near(
             enclosed_volume(&triangles) / numbers.map(|number| layer_volumes(&part)[number - 1]).sum::<f64>(),

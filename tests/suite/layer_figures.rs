@@ -130,7 +130,7 @@ fn a_stored_view_equals_its_flags_and_states_its_exaggeration() {
 fn the_map_of_plies_steps_where_their_outlines_are() {
     let folder = Folder::new();
     folder.write("lens.ron", scene_of(&crate::laminates::lens(100.0, 0.0, "ply_thickness: 0.8")));
-    let ramp = loftwind::figure::Ramp::new(loftwind::scene::ColourMap::Viridis);
+    let ramp = loftwind::figure::ColourRamp::new(loftwind::scene::ColourMap::Viridis);
     // The outlines lie 28.3, 23.5, 17.5 and 7.8 from the middle, and a pixel is 0.1.
     for side in ["front", "back"] {
         let picture =

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 
 use loftwind::analysis::{self, Measures, Prober};
 use loftwind::geometry::{Point, Triangle, Uv};
-use loftwind::mesh::{self, Extent, LayerMesh};
+use loftwind::mesh::{self, ExportScope, LayerMesh};
 use loftwind::model::{FindingKind, LayerSet, Units};
 use serde_json::Value;
 
@@ -64,8 +64,8 @@ fn random_lay_ups_have_no_negative_jacobian_and_their_surfaces_lie_in_order() {
         ));
         assert!(least_jacobian(&part) >= -1e-12, "{shape}");
         let volume = &part.body.as_ref().unwrap().volume;
-        let surfaces: Vec<_> = steps(49).map(|share| volume.surface(6.0 * share).unwrap()).collect();
-        for v in steps(60).map(|share| volume.outermost().v().at_fraction(share)) {
+        let surfaces: Vec<_> = steps(49).map(|fraction| volume.surface(6.0 * fraction).unwrap()).collect();
+        for v in steps(60).map(|fraction| volume.outermost().v().at_fraction(fraction)) {
             let base = surfaces[0].shape(Uv::new(1.0, v));
             let heights =
                 surfaces.iter().map(|surface| (surface.point(Uv::new(1.0, v)) - base.point).dot(&base.normal));
@@ -118,8 +118,11 @@ fn exported_layers_are_closed_and_hold_their_volume() {
                 .filter(|(_, number)| chosen.contains(*number))
                 .map(|(volume, _)| volume)
                 .sum();
-            let triangles =
-                mesh::for_export(&part, 1e-4 * part.size(), &Extent { layers: Some(chosen), ..Extent::default() });
+            let triangles = mesh::for_export(
+                &part,
+                1e-4 * part.size(),
+                &ExportScope { layers: Some(chosen), ..ExportScope::default() },
+            );
             assert_watertight(&triangles);
             assert_near(enclosed_volume(&triangles) / expected, 1.0, 3e-3);
         }

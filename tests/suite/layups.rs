@@ -81,7 +81,7 @@ fn a_table_gives_each_layer_its_turning_circle_thickness_and_shift_however_it_wa
         .zip([90.0, 7.173, 90.0, 14.414, 50.0])
         .for_each(|(own, asked)| assert_near(own, asked, 0.01));
     let shifted = tape(&model.parts[0], 3);
-    assert_near(shifted.ground.jet(shifted.courses[0].0[0].heading.uv).point.z, -10.0 + 3.0, 0.1);
+    assert_near(shifted.surface.jet(shifted.courses[0].0[0].heading.uv).point.z, -10.0 + 3.0, 0.1);
     assert_near(thickness_at(&model.parts[0], 3, [200.0, 0.0, 150.0].into()), 0.4, 0.002);
     let spreadsheet = format!(
         "Lay-up 7\r\n\r\nangle;turn;ply;surface;shift\r\n{}",

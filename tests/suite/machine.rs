@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use loftwind::geometry::{Locator, Point, Vector};
+use loftwind::geometry::{Point, SurfaceLocator, Vector};
 use loftwind::model::Part;
 
 use crate::replay::{self, Line, Touch};
@@ -40,7 +40,8 @@ fn on_vessel(point: Point) -> (Point, Vector) {
 }
 
 fn on_interface(part: &Part, index: usize) -> impl Fn(Point) -> (Point, Vector) {
-    let (locator, near) = (Locator::new(&part.body.as_ref().unwrap().volume.interfaces()[index]), Cell::new(None));
+    let (locator, near) =
+        (SurfaceLocator::new(&part.body.as_ref().unwrap().volume.interfaces()[index]), Cell::new(None));
     move |point| {
         let surface = locator.surface();
         let inner = |u: f64| (surface.u().at_fraction(0.02)..surface.u().at_fraction(0.98)).contains(&u);
@@ -89,10 +90,10 @@ fn a_replay_on_the_true_vessel_follows_the_plan_at_the_speed_asked_on_every_mach
         let text = program(&folder, flags);
         assert_eq!(text.contains("\nG93\n"), !flags.contains("marlin"));
         let touches = replay::replay(winding(&replay::read(&text, letters)), path[0], &on_vessel);
-        let ((worst, covered), [least, most, share]) = (replay::distance(&touches, &path), speeds(&touches));
+        let ((worst, covered), [least, most, fraction]) = (replay::distance(&touches, &path), speeds(&touches));
         println!("{flags}: within {worst:.3} mm, at {least:.0} to {most:.0} mm/min for {share:.3} of the tape");
         assert!(worst <= 0.2 && covered > 0.9999, "{flags}: {worst}, {covered}");
-        assert!(least > 0.99 * 12000.0 && most < 1.01 * 12000.0 && share > 0.95, "{flags}: {least} to {most}");
+        assert!(least > 0.99 * 12000.0 && most < 1.01 * 12000.0 && fraction > 0.95, "{flags}: {least} to {most}");
     }
 }
 
@@ -163,8 +164,8 @@ fn the_eye_keeps_its_clearance_and_no_axis_passes_its_speed() {
                 reached[k] = reached[k].max((pair[1].to[k] - pair[0].to[k]).abs() / pair[1].minutes / limit);
             }
         }
-        assert!(reached.iter().all(|share| (0.99..=1.0 + 1e-6).contains(share)), "{reached:?}");
-        let outside = Locator::new(&part.body.as_ref().unwrap().volume.interfaces()[1]);
+        assert!(reached.iter().all(|fraction| (0.99..=1.0 + 1e-6).contains(fraction)), "{reached:?}");
+        let outside = SurfaceLocator::new(&part.body.as_ref().unwrap().volume.interfaces()[1]);
         for eye in winding(&lines).windows(2).step_by(7).map(|pair| pair[1].eye(&pair[0], 0.5)) {
             assert!(outside.closest(eye).distance > 24.9 && eye.coords.xy().norm() > 20.0 + 24.9, "{eye}");
         }

@@ -61,7 +61,7 @@ fn the_surface_is_c2_everywhere_and_across_its_seam() {
         for knots in [surface.u(), surface.v()] {
             assert_eq!((knots.degree(), knots.values().len()), (3, knots.breaks().len() + 6), "no knot is repeated");
         }
-        for v in steps(41).map(|share| surface.v().at_fraction(share)) {
+        for v in steps(41).map(|fraction| surface.v().at_fraction(fraction)) {
             let [start, end] = [surface.u().start(), surface.u().end()].map(|u| surface.jet(Uv::new(u, v)));
             for (a, b) in [(start.point.coords, end.point.coords), (start.du, end.du), (start.duu, end.duu)] {
                 assert_near((a - b).norm(), 0.0, 1e-7 * start.du.norm());
@@ -92,9 +92,9 @@ fn sections_in_parallel_planes_give_u_lines_in_such_planes() {
     );
     for part in [measured, mandrel(SPAR), mandrel("Vessel(radius: 50, length: 80)")] {
         let surface = &part.faces[0].surface;
-        for curve in steps(97).map(|share| surface.curve_at_v(surface.v().at_fraction(share))) {
-            steps(50).for_each(|share| {
-                assert_near(curve.point(curve.knots().at_fraction(share)).z, curve.control()[0].z, 1e-10)
+        for curve in steps(97).map(|fraction| surface.curve_at_v(surface.v().at_fraction(fraction))) {
+            steps(50).for_each(|fraction| {
+                assert_near(curve.point(curve.knots().at_fraction(fraction)).z, curve.control()[0].z, 1e-10)
             });
         }
     }

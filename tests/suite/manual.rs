@@ -31,7 +31,7 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
 }
 
 /// With the files that the pages take a reader to have.
-fn desk() -> Folder {
+fn state() -> Folder {
     let folder = Folder::new();
     for (name, example) in [
         ("blade.csv", "compressor-blade.csv"),
@@ -52,7 +52,7 @@ fn desk() -> Folder {
 fn every_command_runs() {
     let mut count = 0;
     for (_, page) in pages() {
-        let folder = std::cell::LazyCell::new(desk);
+        let folder = std::cell::LazyCell::new(state);
         blocks(&page, "ron")
             .filter(|block| block.starts_with("Scene("))
             .for_each(|scene| drop(folder.write("scene.ron", scene)));
@@ -75,7 +75,7 @@ fn every_command_runs() {
 
 #[test]
 fn every_scene_builds() {
-    let (folder, pages) = (desk(), pages());
+    let (folder, pages) = (state(), pages());
     let whole = |block: &str| match block {
         _ if block.starts_with("Scene(") => block.to_owned(),
         _ if block.starts_with("machine:") => scene_of(&format!(

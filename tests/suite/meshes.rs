@@ -35,8 +35,8 @@ fn all_shapes() -> Vec<Model> {
 #[test]
 fn the_measured_error_is_within_the_tolerance_and_the_mesh_is_closed() {
     for part in all_shapes().iter().flat_map(|model| &model.parts) {
-        for share in [2e-3, 1e-4, 2e-5] {
-            let tolerance = share * part.size();
+        for fraction in [2e-3, 1e-4, 2e-5] {
+            let tolerance = fraction * part.size();
             let error = part
                 .faces
                 .iter()

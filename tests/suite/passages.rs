@@ -4,8 +4,8 @@ use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::sync::Arc;
 
 use loftwind::analysis::{self, Cut, Measures, PassageRow, Prober};
-use loftwind::geometry::{Flat, Point, polygon};
-use loftwind::mesh::{self, Extent, PartMesh, Quality};
+use loftwind::geometry::{Point, Point2, polygon};
+use loftwind::mesh::{self, ExportScope, PartMesh, Quality};
 use loftwind::model::{Axis, Part};
 use loftwind::parts::mandrel::Conic;
 
@@ -14,7 +14,7 @@ use crate::support::*;
 
 #[track_caller]
 fn assert_solid(part: &Part) {
-    let triangles = mesh::for_export(part, 1e-4 * part.size(), &Extent::default());
+    let triangles = mesh::for_export(part, 1e-4 * part.size(), &ExportScope::default());
     assert_watertight(&triangles);
     assert_near(enclosed_volume(&triangles) / Measures::of(part).volume.unwrap(), 1.0, 5e-3);
     assert!(enclosed_volume(&triangles) > 0.0 && part.findings.is_empty(), "{:?}", part.findings);
@@ -30,7 +30,7 @@ fn volute(fields: &str) -> Arc<Part> {
 /// The loop nearest to the axis on the half plane at this angle, as a cut gives it.
 fn cut(part: &Part, mesh: &PartMesh, angle_deg: f64) -> Vec<Point> {
     let way = Axis::Z.cylindrical(0.0, 1.0, angle_deg.to_radians()).coords;
-    let loops = analysis::section(part, mesh, Cut::Angle(angle_deg).level(part))
+    let loops = analysis::section(part, mesh, Cut::Angle(angle_deg).surface(part))
         .into_iter()
         .filter(|own| own.is_closed)
         .map(|own| own.polyline());
@@ -169,9 +169,9 @@ fn each_family_of_sections_has_its_closed_form() {
         assert_near(at.x * at.x + at.y * at.y - m * (at.x * at.y).powi(2), 1.0, 3e-4);
     }
     let parabola = Conic::new(
-        [Flat::new(-1.0, 1.0), Flat::new(2.0, 4.0)],
+        [Point2::new(-1.0, 1.0), Point2::new(2.0, 4.0)],
         [-2.0f64, 4.0].map(|slope| slope.atan().to_degrees()),
-        Flat::origin(),
+        Point2::origin(),
     )
     .unwrap();
     steps(9).map(|t| parabola.point(t)).for_each(|point| assert_near(point.y, point.x * point.x, 1e-12));

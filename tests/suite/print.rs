@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use loftwind::analysis::Prober;
-use loftwind::figure::{Anchor, Canvas, Composition, Mark, Subject, details, text_width};
+use loftwind::figure::{Canvas, Composition, Mark, ShownPart, TextAnchor, details, text_width};
 use loftwind::geometry::Point;
 use loftwind::scene::{Overlay, View};
 use serde_json::Value;
@@ -19,9 +19,9 @@ fn boxes(marks: &[Mark]) -> Vec<(&str, [f64; 4])> {
         Some((
             &**text,
             match anchor {
-                Anchor::Start => [*x, y - high, x + long, y + high],
-                Anchor::Middle => [x - long / 2.0, y - high, x + long / 2.0, y + high],
-                Anchor::Upright => [x - high, y - long / 2.0, x + high, y + long / 2.0],
+                TextAnchor::Start => [*x, y - high, x + long, y + high],
+                TextAnchor::Middle => [x - long / 2.0, y - high, x + long / 2.0, y + high],
+                TextAnchor::Upright => [x - high, y - long / 2.0, x + high, y + long / 2.0],
             },
         ))
     });
@@ -52,9 +52,9 @@ fn labels_neither_meet_nor_leave_the_figure_and_scale_with_it() {
         [("torus", &ranges.map(of_range)[..]), ("wound-vessel", &of_layers), ("laminated-fan", &peeled)]
     {
         let model = open(format!("example:{example}"));
-        let subjects = Subject::all(&model, &views[0]);
+        let shown_parts = ShownPart::all(&model, &views[0]);
         for view in views {
-            let at = |size: [u32; 2]| Composition::new(&subjects, model.units, view, Canvas::figure(size));
+            let at = |size: [u32; 2]| Composition::new(&shown_parts, model.units, view, Canvas::figure(size));
             for size in [[640, 480], [8000, 6000], [500, 500], [400, 1600], [16_384, 4000]] {
                 let composition = at(size);
                 let boxes = boxes(&composition.marks);
@@ -84,11 +84,11 @@ fn the_pixels_that_are_drawn_hold_every_line_and_dot() {
     for example in ["compressor-blade", "runner-blade", "vessel-layers", "laminated-fan", "laid-panel", "volute"] {
         let model = open(format!("example:{example}"));
         let plain = View { points: true, mesh: true, sections: 5, ..View::default() };
-        let subjects = Subject::all(&model, &plain);
+        let shown_parts = ShownPart::all(&model, &plain);
         let taken_apart = View { hairs: true, explode: 0.5, exaggerate: Some(4.0), ..plain.clone() };
         for view in [plain, taken_apart] {
-            let composition = Composition::new(&subjects, model.units, &view, Canvas::figure([4000, 1000]));
-            let (camera, own) = (composition.camera, &subjects[0]);
+            let composition = Composition::new(&shown_parts, model.units, &view, Canvas::figure([4000, 1000]));
+            let (camera, own) = (composition.camera, &shown_parts[0]);
             let [first, last] = camera.covered();
             assert!(last[0] - first[0] < 3000, "{example}");
             let lines = details::details(own, composition.arrangement(0), &Prober::new(own.part.clone()), &view);

@@ -42,8 +42,8 @@ pub fn half_profile(member: [f64; 6], count: usize) -> Vec<Point> {
 
 /// From the tail over the upper side and back, with the tail open.
 pub fn naca(camber: f64, peak: f64, thickness: f64, per_side: usize) -> Vec<Point> {
-    let point = |share: f64, side: f64| {
-        let x = (1.0 - (PI * share).cos()) / 2.0;
+    let point = |fraction: f64, side: f64| {
+        let x = (1.0 - (PI * fraction).cos()) / 2.0;
         let half = 5.0
             * thickness
             * (0.2969 * x.sqrt() - 0.126 * x - 0.3516 * x.powi(2) + 0.2843 * x.powi(3) - 0.1015 * x.powi(4));
@@ -54,8 +54,8 @@ pub fn naca(camber: f64, peak: f64, thickness: f64, per_side: usize) -> Vec<Poin
     };
     steps(per_side)
         .rev()
-        .map(|share| point(share, 1.0))
-        .chain(steps(per_side).skip(1).map(|share| point(share, -1.0)))
+        .map(|fraction| point(fraction, 1.0))
+        .chain(steps(per_side).skip(1).map(|fraction| point(fraction, -1.0)))
         .collect()
 }
 

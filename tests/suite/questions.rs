@@ -11,7 +11,7 @@ use crate::support::*;
 
 fn cut(model: &Model, cut: &str) -> Vec<SectionCurve> {
     let part = &model.parts[0];
-    section(part, &PartMesh::new(part, Quality::within(1e-5 * part.size())), cut.parse::<Cut>().unwrap().level(part))
+    section(part, &PartMesh::new(part, Quality::within(1e-5 * part.size())), cut.parse::<Cut>().unwrap().surface(part))
 }
 
 fn area(curve: &SectionCurve) -> f64 {

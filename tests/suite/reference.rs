@@ -69,7 +69,7 @@ fn known_facts_hold() {
         ("geomturbo/cc_autoblade.geomTurbo", Units::Metre, 2, 12),
     ] {
         let model = open(reference(&format!("data/blades/{path}")));
-        let (stack, row) = (model.parts[0].stack.as_ref().unwrap(), model.parts[0].row.as_ref().unwrap());
+        let (stack, row) = (model.parts[0].sections.as_ref().unwrap(), model.parts[0].row.as_ref().unwrap());
         assert_eq!(
             (model.units, stack.given.len(), row.count, row.hub.is_some() && row.shroud.is_some()),
             (units, sections, count, true)
@@ -136,13 +136,13 @@ fn the_drawing_blade_is_true_however_its_sections_come() {
 fn the_shell_has_its_true_volumes_and_no_negative_jacobian() {
     for path in ["scenes/shell.ron", "scenes/shell.csv"] {
         let part = open(reference(path)).parts.remove(0);
-        let shares: Vec<f64> = layer_volumes(&part)
+        let fractions: Vec<f64> = layer_volumes(&part)
             .iter()
             .zip([25_190.0, 390_819.0, 26_920.0, 205_343.0])
             .map(|(found, truth)| found / truth - 1.0)
             .collect();
         println!("volumes off by {shares:?}; the least Jacobian is {:.4} of the greatest", least_jacobian(&part));
-        assert!(shares.len() == 4 && shares.iter().all(|share| share.abs() < 5e-3));
+        assert!(fractions.len() == 4 && fractions.iter().all(|fraction| fraction.abs() < 5e-3));
         assert!(least_jacobian(&part) > 0.0 && part.findings.is_empty());
     }
 }
@@ -185,8 +185,8 @@ fn the_hydrogen_tank_has_the_angles_and_the_wall_of_its_table() {
     for (row, number) in rows.iter().zip(1..) {
         let (own, thickness) = (tape(&part, number), thickness_at(&part, number, Point::new(200.0, 0.0, 500.0)));
         let from_middle =
-            |point: &loftwind::model::TapePoint| -(own.ground.jet(point.heading.uv).point.z - 500.0).abs();
-        let middle = own.most(from_middle).1;
+            |point: &loftwind::model::TapePoint| -(own.surface.jet(point.heading.uv).point.z - 500.0).abs();
+        let middle = own.max_of(from_middle).1;
         let overlap = if row[0] < 90.0 { own.width / middle.spacing } else { 1.0 };
         misses.extend((row[0] < 90.0).then(|| (middle.fibre_angle_deg() - row[0]).abs()));
         walls = [walls[0] + thickness, walls[1] + thickness / overlap];

@@ -17,8 +17,8 @@ pub struct Line {
 
 impl Line {
     /// Where the eye is on the way from the line before, as the part sees it.
-    pub fn eye(&self, before: &Self, share: f64) -> Point {
-        let [along, radius, angle, _] = std::array::from_fn(|k| before.to[k] + (self.to[k] - before.to[k]) * share);
+    pub fn eye(&self, before: &Self, fraction: f64) -> Point {
+        let [along, radius, angle, _] = std::array::from_fn(|k| before.to[k] + (self.to[k] - before.to[k]) * fraction);
         Point::new(radius * angle.to_radians().cos(), radius * angle.to_radians().sin(), along)
     }
 }
@@ -117,11 +117,12 @@ pub fn replay(lines: &[Line], start: Point, surface: Surface) -> Vec<Touch> {
 
 /// The planned centre line in steps of 0.5: the join if asked for, and so many circuits.
 pub fn planned(tape: &Tape, with_join: bool, circuits: usize) -> Vec<Point> {
-    let courses = tape.join.iter().filter(|_| with_join).map(|join| (join, 0.0)).chain(tape.laid().take(circuits));
+    let courses =
+        tape.transition.iter().filter(|_| with_join).map(|join| (join, 0.0)).chain(tape.laid().take(circuits));
     let of_course = |(course, shift): (&loftwind::model::Course, f64)| {
         let count = (course.length() / 0.5).ceil();
         (0..=count as usize)
-            .map(|k| course.contact(&tape.ground, course.length() * k as f64 / count, shift).point())
+            .map(|k| course.contact(&tape.surface, course.length() * k as f64 / count, shift).point())
             .collect::<Vec<_>>()
     };
     courses.flat_map(of_course).collect()

@@ -107,7 +107,7 @@ fn caps_count_and_what_is_beyond_a_rim_is_outside() {
 fn the_map_keeps_a_thin_wall_s_sides_apart_and_leaves_out_what_was_not_scanned() {
     let (part, mut random) = (example("compressor-blade"), Rng::with_seed(4));
     let (surface, edges) = part.blade().unwrap();
-    let side = |share: f64, v: f64| surface.shape(Uv::new(edges.leading[0] * share, surface.v().at_fraction(v)));
+    let side = |fraction: f64, v: f64| surface.shape(Uv::new(edges.leading[0] * fraction, surface.v().at_fraction(v)));
     let way = side(0.5, 0.8).normal;
     let lifted = |at: &Shape| at.point + at.normal * 0.1f64.copysign(at.normal.dot(&way));
     let points = scattered(&part, 8000, &mut random).iter().filter(|at| at.point.z > 260.0).map(lifted).collect();

@@ -1,6 +1,6 @@
 //! Scenes: what they accept, what they refuse, and saving them.
 
-use loftwind::analysis::{Fit, Prober};
+use loftwind::analysis::{FitError, Prober};
 use loftwind::model::Units;
 use loftwind::scene::examples::{EXAMPLES, STARTERS};
 use loftwind::scene::{Document, Loader, Overlay, View};
@@ -32,7 +32,7 @@ fn every_example_is_sound() {
                 && part.kind != loftwind::model::PartKind::Volute
                 && (part.blade().is_none() || !part.points.is_empty())
         }) {
-            let fit = Fit::of_input(&Prober::new(part.clone())).map(|fit| fit.max);
+            let fit = FitError::of_input(&Prober::new(part.clone())).map(|fit| fit.max);
             assert_near(fit.or(part.deviation).unwrap(), 0.0, 1e-4 * part.size());
         }
     }

@@ -83,7 +83,7 @@ fn each_scheme_reproduces_polynomials_of_its_degree_on_any_grid() {
         let curve = Interpolation::open(scheme, nodes.clone())
             .curve(&nodes.iter().map(|&t| exact(t)).collect::<Vec<_>>())
             .unwrap();
-        for t in steps(30).map(|share| curve.knots().at_fraction(share)) {
+        for t in steps(30).map(|fraction| curve.knots().at_fraction(fraction)) {
             assert_near((curve.point(t) - exact(t)).norm(), 0.0, 1e-9);
             assert_near(curve.jet(t).dtt.y, -2.0, 1e-8);
         }

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::Arc;
 
-use loftwind::analysis::{Fit, Measures, Prober};
+use loftwind::analysis::{FitError, Measures, Prober};
 use loftwind::error::Result;
-use loftwind::geometry::{Bounds, BoxTree, Point, Triangle, Uv, Vector};
+use loftwind::geometry::{Bounds, Bvh, Point, Triangle, Uv, Vector};
 use loftwind::mesh::Mesh;
 use loftwind::model::{Face, Model, Part};
 
@@ -185,8 +185,7 @@ pub fn mesh_error(face: &Face, mesh: &Mesh) -> f64 {
     let mut random = fastrand::Rng::with_seed(7);
     let on_spline: Vec<[u32; 3]> =
         mesh.triangles.iter().copied().filter(|&triangle| mesh.corners(triangle)[0].uv.is_some()).collect();
-    let tree =
-        BoxTree::new(&on_spline.iter().map(|&triangle| mesh.triangle(triangle).bounds()).collect::<Vec<Bounds>>());
+    let tree = Bvh::new(&on_spline.iter().map(|&triangle| mesh.triangle(triangle).bounds()).collect::<Vec<Bounds>>());
     let mut worst: f64 = 0.0;
     for _ in 0..20_000 {
         let corners = mesh.corners(on_spline[random.usize(..on_spline.len())]);
@@ -239,7 +238,7 @@ pub fn least_jacobian(part: &Part) -> f64 {
     let volume = &part.body.as_ref().unwrap().volume;
     let (us, vs) = (volume.outermost().u().subdivided(3, 1), volume.outermost().v().subdivided(3, 1));
     let (mut least, mut most) = (f64::INFINITY, 0.0);
-    for slab in (0..volume.layer_count()).map(|index| volume.slab(index).unwrap()) {
+    for slab in (0..volume.layer_count()).map(|index| volume.layer(index).unwrap()) {
         for uv in vs.iter().flat_map(|&v| us.iter().map(move |&u| Uv::new(u, v))) {
             steps(5).map(|t| slab.jacobian(uv, t)).for_each(|own| (least, most) = (own.min(least), own.max(most)));
         }
@@ -280,6 +279,6 @@ pub fn noise(random: &mut fastrand::Rng, deviation: f64) -> Vector {
     Vector::from_fn(|_, _| deviation * (-2.0 * (1.0 - random.f64()).ln()).sqrt() * (TAU * random.f64()).cos())
 }
 
-pub fn fit_of(part: &Arc<Part>, points: &[Point]) -> Fit {
-    Fit::of(&Prober::new(part.clone()), points)
+pub fn fit_of(part: &Arc<Part>, points: &[Point]) -> FitError {
+    FitError::of(&Prober::new(part.clone()), points)
 }

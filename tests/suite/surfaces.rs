@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use loftwind::geometry::{Interpolation, Knots, Locator, Point, Scheme, Surface, Uv, Vector};
+use loftwind::geometry::{Interpolation, Knots, Point, Scheme, Surface, SurfaceLocator, Uv, Vector};
 use nalgebra::Vector2;
 
 use crate::support::{assert_near, net, sphere, steps};
@@ -43,7 +43,8 @@ fn no_sample_is_closer_than_the_closest_point() {
     let mut random = fastrand::Rng::with_seed(5);
     for _ in 0..20 {
         let surface = random_surface(&mut random);
-        let (locator, samples) = (Locator::new(&surface), net(60, 60, |u, v| surface.point(Uv::new(u, v))).concat());
+        let (locator, samples) =
+            (SurfaceLocator::new(&surface), net(60, 60, |u, v| surface.point(Uv::new(u, v))).concat());
         for _ in 0..20 {
             let target = Point::new(random.f64(), random.f64(), random.f64()).map(|value| 1.6 * value - 0.3);
             let foot = locator.closest(target);

@@ -41,14 +41,14 @@ fn a_finished_layer_hides_the_one_under_it_and_later_bands_cover_earlier_ones() 
     let folder = folder(&[60, 45].map(thin).join(", "));
     let [begun, nearly, finished] =
         ["--wound 1.5", "--wound 1.999", "--tape"].map(|flag| render(&folder, &format!("{SIDE} {flag}")));
-    let share = |holds: &dyn Fn(usize, usize) -> bool| {
+    let fraction = |holds: &dyn Fn(usize, usize) -> bool| {
         (50..150).flat_map(|x| (0..600).map(move |y| (x, y))).filter(|&(x, y)| holds(x, y)).count() as f64 / 6e4
     };
-    assert_eq!(share(&|x, y| warmth(&finished, x, y) > 0), 0.0);
+    assert_eq!(fraction(&|x, y| warmth(&finished, x, y) > 0), 0.0);
     // Each of the two directions leaves half of the surface bare.
-    assert_near(share(&|x, y| warmth(&begun, x, y) > 0), 0.25, 0.04);
+    assert_near(fraction(&|x, y| warmth(&begun, x, y) > 0), 0.25, 0.04);
     let is_same = |own: &Picture, x, y| difference(pixel(own, x, y), pixel(&finished, x, y)) < 6;
-    assert!(share(&|x, y| is_same(&nearly, x, y)) > 0.99);
+    assert!(fraction(&|x, y| is_same(&nearly, x, y)) > 0.99);
     // The second half covers three quarters, and would change a quarter if it went under the first.
-    assert!(share(&|x, y| !is_same(&begun, x, y)) > 0.45);
+    assert!(fraction(&|x, y| !is_same(&begun, x, y)) > 0.45);
 }

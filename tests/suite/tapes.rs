@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 
 use loftwind::analysis::Prober;
-use loftwind::geometry::{Locator, Point};
+use loftwind::geometry::{Point, SurfaceLocator};
 use loftwind::model::{Part, Tape, TapePoint};
 
 use crate::support::*;
@@ -36,24 +36,24 @@ pub fn tape(part: &Part, number: usize) -> &Tape {
 }
 
 pub fn radius_of(tape: &Tape, point: &TapePoint) -> f64 {
-    tape.ground.jet(point.heading.uv).point.coords.xy().norm()
+    tape.surface.jet(point.heading.uv).point.coords.xy().norm()
 }
 
 /// The distance between a layer's two sides, over the mandrel's point that is nearest to `near`.
 pub fn thickness_at(part: &Part, number: usize, near: Point) -> f64 {
     let interfaces = part.body.as_ref().unwrap().volume.interfaces();
-    let uv = Locator::new(&interfaces[0]).closest(near).uv;
-    Locator::new(&interfaces[number]).closest(interfaces[number - 1].point(uv)).distance
+    let uv = SurfaceLocator::new(&interfaces[0]).closest(near).uv;
+    SurfaceLocator::new(&interfaces[number]).closest(interfaces[number - 1].point(uv)).distance
 }
 
 /// Each layer's volume against its tape's length, width and thickness. Gives the worst share.
 #[track_caller]
 pub fn assert_tape_volumes(part: &Part, tolerance: f64) -> f64 {
     let of_tape = |number: usize| tape(part, number).length() * tape(part, number).width * tape(part, number).thickness;
-    let shares: Vec<f64> =
+    let fractions: Vec<f64> =
         layer_volumes(part).iter().zip(1..).map(|(volume, number)| (volume / of_tape(number) - 1.0).abs()).collect();
-    assert!(shares.iter().all(|share| *share <= tolerance), "{shares:?}");
-    shares.into_iter().fold(0.0, f64::max)
+    assert!(fractions.iter().all(|fraction| *fraction <= tolerance), "{shares:?}");
+    fractions.into_iter().fold(0.0, f64::max)
 }
 
 /// In plies, for 102 circuits of a band of 6 whose edge touches an opening of 20.
@@ -65,15 +65,15 @@ pub fn band_law(radius: f64) -> f64 {
 pub fn assert_first_layer_of_the_vessel(part: &Arc<Part>) {
     let angle_deg = part.body.as_ref().unwrap().layers[0].fibres.unwrap().angle_deg;
     assert_near(angle_deg, 0.23f64.asin().to_degrees(), 0.05);
-    assert_near(tape(part, 1).most(|point| -point.fibre_angle_deg()).0, -0.23f64.asin().to_degrees(), 0.05);
+    assert_near(tape(part, 1).max_of(|point| -point.fibre_angle_deg()).0, -0.23f64.asin().to_degrees(), 0.05);
     let (prober, mut worst) = (Prober::new(part.clone()), [0.0f64; 2]);
     for radius in (35..=100).map(f64::from) {
         let depth = (1e4 - radius * radius).sqrt();
         for on_dome in [Point::new(radius, 0.0, -depth), Point::new(0.0, radius, 300.0 + depth)] {
             let shape = prober.read(on_dome).shape;
             let bends = [shape.k1, shape.k2].map(|own| if radius < 99.0 { 100.0 * own - 1.0 } else { 0.0 });
-            let share = thickness_at(part, 1, on_dome) / (0.25 * band_law(radius)) - 1.0;
-            worst = [worst[0].max(share.abs()), worst[1].max(bends[0].abs()).max(bends[1].abs())];
+            let fraction = thickness_at(part, 1, on_dome) / (0.25 * band_law(radius)) - 1.0;
+            worst = [worst[0].max(fraction.abs()), worst[1].max(bends[0].abs()).max(bends[1].abs())];
         }
     }
     println!(

@@ -3,8 +3,8 @@
 use std::f64::consts::{PI, TAU};
 
 use loftwind::analysis::{Measures, Prober, SpanRow};
-use loftwind::geometry::{Law, Point, Uv};
-use loftwind::mesh::{self, Extent};
+use loftwind::geometry::{HermiteFunction, Point, Uv};
+use loftwind::mesh::{self, ExportScope};
 use loftwind::model::Units;
 
 use crate::profiles::naca;
@@ -62,7 +62,7 @@ fn both_versions_place_their_sections_as_windio_says() {
             .for_each(|(own, exact)| assert_near(own / exact, 1.0, 3e-3));
         assert_near(rows[rows.len() - 1].twist_deg, 10.0, 0.5);
         assert!(Measures::of(part).volume.unwrap() > 0.0);
-        assert_watertight(&mesh::for_export(part, 0.005, &Extent::default()));
+        assert_watertight(&mesh::for_export(part, 0.005, &ExportScope::default()));
     }
 }
 
@@ -86,7 +86,7 @@ fn faults_in_a_turbine_name_their_line() {
 /// The values are those of SciPy's PchipInterpolator.
 #[test]
 fn the_monotone_law_is_pchip() {
-    let law = Law::monotone(&[0.0, 0.02, 0.15, 0.25, 0.6, 1.0], &[1.0, 1.0, 0.5, 0.36, 0.24, 0.3]).unwrap();
+    let law = HermiteFunction::monotone(&[0.0, 0.02, 0.15, 0.25, 0.6, 1.0], &[1.0, 1.0, 0.5, 0.36, 0.24, 0.3]).unwrap();
     [(0.01, 1.0), (0.1, 0.7030947088), (0.4, 0.2823768710), (0.9, 0.2674017857)]
         .into_iter()
         .for_each(|(place, value)| assert_near(law.at(place), value, 1e-9));

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use loftwind::geometry::{Locator, Point, Uv, around};
+use loftwind::geometry::{Point, SurfaceLocator, Uv, wrap_angle};
 use loftwind::model::{FindingKind, Part, Tape};
 
 use crate::support::*;
@@ -11,9 +11,9 @@ use crate::tapes::*;
 const ELBOW: &str = "Sections(axis: Bend(radius: 500), sections: [(at: 0, section: Circle(radius: 40)), (at: 600, section: Circle(radius: 40))])";
 
 /// Geodesic over normal curvature at a place, from three points of the path in space.
-fn slippage_by_differences(tape: &Tape, surface: &Locator, length: f64, step: f64) -> f64 {
+fn slippage_by_differences(tape: &Tape, surface: &SurfaceLocator, length: f64, step: f64) -> f64 {
     let [before, here, after] =
-        [-step, 0.0, step].map(|by| tape.courses[0].contact(&tape.ground, length + by, 0.0).point());
+        [-step, 0.0, step].map(|by| tape.courses[0].contact(&tape.surface, length + by, 0.0).point());
     let normal = surface.surface().shape(surface.closest(here).uv).normal;
     let bend = (after - here) - (here - before);
     (bend.dot(&normal.cross(&(after - before).normalize())) / bend.dot(&normal)).abs()
@@ -24,7 +24,7 @@ fn a_turnaround_on_a_cylinder_takes_its_length_and_rotation() {
     let part = wound("Tube(radius: 50, length: 900)", "Helical(angle: 30, slippage: 0.2, tape: (friction: 0.2))");
     let points = &tape(&part, 1).courses[0].0;
     let (start, end) = (points[0], *points.iter().find(|point| point.fibre_angle_deg() < 30.0 + 1e-6).unwrap());
-    let [from, to] = [start, end].map(|point| tape(&part, 1).ground.jet(point.heading.uv).point.z);
+    let [from, to] = [start, end].map(|point| tape(&part, 1).surface.jet(point.heading.uv).point.z);
     assert_near(start.fibre_angle_deg(), 90.0, 1e-9);
     assert_near(to - from, 250.0, 0.05);
     assert_near((end.heading.uv.x - start.heading.uv.x).to_degrees(), 377.28, 0.05);
@@ -46,7 +46,7 @@ fn clairauts_constant_holds_along_a_geodesic_circuit() {
             let course = &own.courses[0];
             // The moment of the unit tangent about the axis is r sin α.
             let moment = |length: f64| {
-                let contact = course.contact(&own.ground, length, 0.0);
+                let contact = course.contact(&own.surface, length, 0.0);
                 contact.point().coords.cross(&contact.tangent).z
             };
             let drift = |lengths: Vec<f64>| {
@@ -54,13 +54,14 @@ fn clairauts_constant_holds_along_a_geodesic_circuit() {
             };
             let [at_points, between] = [
                 drift(course.0.iter().map(|point| point.length).collect()),
-                drift(steps(5000).map(|share| share * course.length()).collect()),
+                drift(steps(5000).map(|fraction| fraction * course.length()).collect()),
             ];
             println!("{dome}: Clairaut's constant drifts by {at_points:.1e}, and by {between:.1e} between the points");
             assert!(at_points < 1e-6);
             // The cubic that is drawn between the points keeps the direction within a hundredth of a degree.
             assert!(
-                between * own.most(|point| -point.fibre_angle_deg()).0.abs().to_radians().tan() < 0.01f64.to_radians()
+                between * own.max_of(|point| -point.fibre_angle_deg()).0.abs().to_radians().tan()
+                    < 0.01f64.to_radians()
             );
             assert_near(own.slippage_max(), 0.0, 1e-6);
         }
@@ -73,9 +74,9 @@ fn a_circuit_is_the_path_that_its_geodesic_curvature_traces() {
     let (own, count) = (tape(&part, 1), 20_000);
     let course = &own.courses[0];
     let end = (0..count).fold(course.0[0].heading, |heading, _| {
-        own.ground.step(heading, course.length() / f64::from(count), |_, _| 0.0)
+        own.surface.step(heading, course.length() / f64::from(count), |_, _| 0.0)
     });
-    let [traced, planned] = [end, course.last().heading].map(|heading| own.ground.jet(heading.uv).point);
+    let [traced, planned] = [end, course.last().heading].map(|heading| own.surface.jet(heading.uv).point);
     assert_near((traced - planned).norm(), 0.0, 2e-3);
     assert_near(traced.coords.xy().norm() * end.angle_rad.sin() / radius_of(own, &course.0[0]), 1.0, 1e-6);
 }
@@ -93,15 +94,16 @@ fn slippage_from_differences_in_space_is_what_was_asked() {
         ),
     ] {
         let part = wound(mandrel, &format!("Helical({layer}, slippage: {asked}, tape: (friction: 0.2))"));
-        let (own, surface) = (tape(&part, 1), Locator::new(&part.faces[0].surface));
+        let (own, surface) = (tape(&part, 1), SurfaceLocator::new(&part.faces[0].surface));
         let mut counts = [0; 2];
-        for run in
-            own.courses[0].0.chunk_by(|a, b| (a.bend.abs() < 1e-9) == (b.bend.abs() < 1e-9) && a.bend * b.bend >= 0.0)
-        {
+        for run in own.courses[0].0.chunk_by(|a, b| {
+            (a.geodesic_curvature.abs() < 1e-9) == (b.geodesic_curvature.abs() < 1e-9)
+                && a.geodesic_curvature * b.geodesic_curvature >= 0.0
+        }) {
             let (from, to, is_steered) =
-                (run[0].length + 4.0, run[run.len() - 1].length - 4.0, run[0].bend.abs() >= 1e-9);
+                (run[0].length + 4.0, run[run.len() - 1].length - 4.0, run[0].geodesic_curvature.abs() >= 1e-9);
             // Dwell has the slippage of its ring.
-            let lengths = steps(30).map(|share| from + (to - from) * share).filter(|&length| {
+            let lengths = steps(30).map(|fraction| from + (to - from) * fraction).filter(|&length| {
                 to > from && own.courses[0].span(length).iter().all(|point| point.fibre_angle_deg() < 89.0)
             });
             for length in lengths {
@@ -153,16 +155,16 @@ fn each_layer_lies_on_the_surface_that_the_last_left_and_goes_on_from_its_end() 
         let part = wound(mandrel, layers);
         let (body, mut end) = (part.body.as_ref().unwrap(), None::<Point>);
         for (number, own) in body.tapes() {
-            let under = Locator::new(&body.volume.interfaces()[number - 1]);
+            let under = SurfaceLocator::new(&body.volume.interfaces()[number - 1]);
             steps(300)
-                .filter_map(|share| own.contact(share * 0.999))
+                .filter_map(|fraction| own.contact(fraction * 0.999))
                 .for_each(|contact| assert_near(under.closest(contact.point()).distance, 0.0, 0.06));
             let mut before = None;
-            for (course, shift) in own.join.iter().map(|join| (join, 0.0)).chain(own.laid()) {
-                let [start, stop] = [0.0, course.length()].map(|length| course.contact(&own.ground, length, shift));
+            for (course, shift) in own.transition.iter().map(|join| (join, 0.0)).chain(own.laid()) {
+                let [start, stop] = [0.0, course.length()].map(|length| course.contact(&own.surface, length, shift));
                 // From layer to layer, the tape steps up by the thickness.
                 let gap = before.map_or_else(
-                    || end.map_or(0.0, |end| (end - start.point()).cross(&start.footing.normal).norm() / 100.0),
+                    || end.map_or(0.0, |end| (end - start.point()).cross(&start.frame.normal).norm() / 100.0),
                     |before: Point| (before - start.point()).norm(),
                 );
                 assert_near(gap, 0.0, 0.02);
@@ -189,7 +191,7 @@ fn every_listed_pattern_closes_and_covers() {
             let (pattern, count) = (own.patterns[0], own.count());
             assert!(count as f64 >= TAU * 100.0 * angle.to_radians().cos() / width && count == pattern.circuits);
             // In bands, round the body.
-            let place = |circuit: usize| around(own.advance_rad * circuit as f64) / TAU * count as f64;
+            let place = |circuit: usize| wrap_angle(own.advance_rad * circuit as f64) / TAU * count as f64;
             let mut places: Vec<i64> =
                 (0..count).map(|circuit| (place(circuit).round() as i64).rem_euclid(count as i64)).collect();
             places.sort_unstable();
@@ -217,7 +219,7 @@ fn a_polar_circuit_lies_in_a_plane() {
     let part = sound_part(&wound_spec("Vessel(radius: 100, length: 10, opening_radius: 15)", "Polar(circuits: 2000)"));
     let own = tape(&part, 1);
     let points: Vec<Point> = steps(200)
-        .map(|share| own.courses[0].contact(&own.ground, share * own.courses[0].length(), 0.0).point())
+        .map(|fraction| own.courses[0].contact(&own.surface, fraction * own.courses[0].length(), 0.0).point())
         .collect();
     let normal = (points[66] - points[0]).cross(&(points[133] - points[0])).normalize();
     // The mandrel turns by one band meanwhile.
@@ -231,9 +233,9 @@ fn on_the_flats_of_a_spar_the_tape_runs_straight_and_round_a_bend_it_holds() {
     let own = tape(&part, 1);
     let on_flat = |point: &Point| (340.0..540.0).contains(&point.z) && point.x.abs() < 28.0;
     let mut count = 0;
-    for (course, share) in own.courses.iter().flat_map(|course| steps(200).map(move |share| (course, share))) {
+    for (course, fraction) in own.courses.iter().flat_map(|course| steps(200).map(move |fraction| (course, fraction))) {
         let [before, here, after] = [-8.0, 0.0, 8.0]
-            .map(|by| course.contact(&own.ground, 10.0 + share * (course.length() - 20.0) + by, 0.0).point());
+            .map(|by| course.contact(&own.surface, 10.0 + fraction * (course.length() - 20.0) + by, 0.0).point());
         if on_flat(&before) && on_flat(&after) {
             assert_near(((after - here) - (here - before)).norm(), 0.0, 0.01);
             assert_near(((after.z - before.z).abs() / 16.0).acos().to_degrees(), 50.0, 2.0);
@@ -243,8 +245,8 @@ fn on_the_flats_of_a_spar_the_tape_runs_straight_and_round_a_bend_it_holds() {
     assert!(count > 100 && own.slippage_max() <= 0.25);
 
     let part = wound(ELBOW, "Helical(angle: 60, tape: (friction: 0.25))");
-    let (own, surface) = (tape(&part, 1), Locator::new(&part.faces[0].surface));
-    for length in steps(100).map(|share| 10.0 + share * (own.courses[0].length() - 20.0)) {
+    let (own, surface) = (tape(&part, 1), SurfaceLocator::new(&part.faces[0].surface));
+    for length in steps(100).map(|fraction| 10.0 + fraction * (own.courses[0].length() - 20.0)) {
         assert!(slippage_by_differences(own, &surface, length, 4.0) <= own.slippage_max() + 0.01);
     }
     assert!(own.slippage_max() <= 0.25);
@@ -278,7 +280,7 @@ fn a_layer_that_slips_or_leaves_gaps_is_shown_with_where_how_much_and_what_to_ch
 fn tape_bridges_a_waist_below_the_angle_that_eulers_formula_gives() {
     // The waist has a radius of 40, and its meridian one of 150: kₙ < 0 where tan² α < 40 / 150, or α < 27.3°.
     let contour: Vec<String> = steps(121)
-        .map(|share| 600.0 * share - 300.0)
+        .map(|fraction| 600.0 * fraction - 300.0)
         .map(|z| format!("({z}, {})", 40.0 + 12.0 * (1.0 - (-z * z / 3600.0).exp())))
         .collect();
     let mandrel = format!("Revolved(contour: [{}])", contour.join(", "));
@@ -287,12 +289,12 @@ fn tape_bridges_a_waist_below_the_angle_that_eulers_formula_gives() {
     let part = at_waist(10.0);
     assert_holds(&only_finding(&part, "layer 1 bridges over").text, "raise its angle");
     let own = tape(&part, 1);
-    let (lift, worst) = own.most(|point| point.lift);
-    assert!((6.0..12.0).contains(&lift) && own.ground.jet(worst.heading.uv).point.z.abs() < 10.0, "{lift}");
+    let (lift, worst) = own.max_of(|point| point.lift);
+    assert!((6.0..12.0).contains(&lift) && own.surface.jet(worst.heading.uv).point.z.abs() < 10.0, "{lift}");
     assert!(
         own.points()
             .filter(|point| point.bridges)
-            .all(|point| own.ground.jet(point.heading.uv).point.z.abs() < 60.0 / 2f64.sqrt() + 3.0)
+            .all(|point| own.surface.jet(point.heading.uv).point.z.abs() < 60.0 / 2f64.sqrt() + 3.0)
     );
 }
 
@@ -302,8 +304,8 @@ fn a_band_past_the_opening_piles_against_the_boss() {
     assert_holds(&only_finding(&part, "layer 1 runs").text, "piles against the boss");
     assert_tape_volumes(&part, 0.01);
     for surface in part.body.as_ref().unwrap().volume.interfaces() {
-        let radii =
-            steps(2000).map(|share| surface.point(Uv::new(0.0, surface.v().at_fraction(share))).coords.xy().norm());
+        let radii = steps(2000)
+            .map(|fraction| surface.point(Uv::new(0.0, surface.v().at_fraction(fraction))).coords.xy().norm());
         assert_near(radii.fold(f64::INFINITY, f64::min), 20.0, 0.02);
     }
 }
@@ -371,7 +373,7 @@ fn tape_over_a_pile_stands_off_by_less_than_the_pile_is_high() {
     let part = wound(VESSEL, "Helical(turn_radius: 36, count: 3), Helical(turn_radius: 23)");
     let pile = (20..60).map(f64::from).map(|radius| Point::new(radius, 0.0, -(1e4 - radius * radius).sqrt()));
     let height = pile.map(|at| (1..=3).map(|number| thickness_at(&part, number, at)).sum()).fold(0.0, f64::max);
-    let lift = tape(&part, 4).most(|point| point.lift).0;
+    let lift = tape(&part, 4).max_of(|point| point.lift).0;
     assert!(lift > 0.25 && lift < height, "{lift} over {height}");
 }
 
@@ -410,9 +412,9 @@ fn a_high_angle_keeps_its_angle_and_its_circuits_over_a_wall_that_thickens() {
     let part = wound("Tube(radius: 35, length: 1500)", "Helical(angle: 15), Helical(angle: 85)");
     let own = tape(&part, 2);
     assert_eq!(own.count(), (TAU * 35.5 * 85f64.to_radians().cos() / 6.0).ceil() as usize);
-    let surface = Locator::new(&part.body.as_ref().unwrap().volume.interfaces()[1]);
+    let surface = SurfaceLocator::new(&part.body.as_ref().unwrap().volume.interfaces()[1]);
     let within =
-        |point: &&loftwind::model::TapePoint| (100.0..1400.0).contains(&own.ground.jet(point.heading.uv).point.z);
+        |point: &&loftwind::model::TapePoint| (100.0..1400.0).contains(&own.surface.jet(point.heading.uv).point.z);
     for point in own.points().filter(within).step_by(5) {
         assert_near(point.fibre_angle_deg(), 85.0, 0.05);
         assert_near(slippage_by_differences(own, &surface, point.length, 3.0), point.slippage.abs(), 2e-3);
@@ -426,7 +428,7 @@ fn between_pins_tape_on_a_prism_is_a_geodesic_that_leaves_no_gap() {
     for angle in [15.0, 45.0] {
         let part = sound_part(&wound_spec(&prism, &format!("Helical(angle: {angle}, pins: true)")));
         let own = tape(&part, 1);
-        let within = own.points().filter(|point| (20.0..380.0).contains(&own.ground.jet(point.heading.uv).point.z));
+        let within = own.points().filter(|point| (20.0..380.0).contains(&own.surface.jet(point.heading.uv).point.z));
         within.for_each(|point| assert_near(point.fibre_angle_deg(), angle, 0.3));
         assert_near(own.slippage_max(), 0.0, 0.01);
     }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::icp::{Candidate, refine};
 use super::target::Target;
-use crate::geometry::cloud::{Spread, some_of};
+use crate::geometry::cloud::{PrincipalAxes, subsample};
 use crate::geometry::{Point, Vector};
 
 /// About each principal axis, since a missing piece turns the other two.
@@ -19,20 +19,20 @@ const SAME_POSE: f64 = 0.01;
 
 /// A scan that fits as well near where it is stays there, so a part with a symmetry is not turned round.
 pub fn find(target: &Target, points: &[Point]) -> Isometry3<f64> {
-    let (spread, size) = (Spread::of(points), target.size);
+    let (spread, size) = (PrincipalAxes::of(points), target.size);
     let round = |poses: &[Isometry3<f64>], count: usize, steps: usize, is_exact: bool, kept: usize| {
-        let some = some_of(points, count);
-        let foot = |point: Point| if is_exact { target.foot(point) } else { target.rough_foot(point) };
+        let some = subsample(points, count);
+        let foot = |point: Point| if is_exact { target.project(point) } else { target.project_roughly(point) };
         best_of(poses.par_iter().map(|&pose| refine(&some, pose, steps, size, foot)).collect(), kept, &spread, size)
     };
     let poses = |candidates: Vec<Candidate>| candidates.into_iter().map(|own| own.pose).collect::<Vec<_>>();
-    let rough = poses(round(&guesses(&spread, &target.spread), 48, 7, false, 40));
+    let rough = poses(round(&guesses(&spread, &target.principal_axes), 48, 7, false, 40));
     let near = poses(round(&rough, 160, 12, false, 10));
     let mut best = round(&near, 250, 12, true, 1);
     // On a thin wall, a scan can settle on the wrong side, or with its two sides astride one of the part's.
     for _ in 0..3 {
         let Some(Candidate { pose, score }) = best.first().copied() else { break };
-        let shaken = round(&shaken(pose, &spread, &target.spread, score), 250, 10, true, 1);
+        let shaken = round(&shaken(pose, &spread, &target.principal_axes, score), 250, 10, true, 1);
         if shaken.first().is_none_or(|other| other.score > 0.9 * score) {
             break;
         }
@@ -41,11 +41,11 @@ pub fn find(target: &Target, points: &[Point]) -> Isometry3<f64> {
     let unmoved = round(&[Isometry3::identity()], 250, 12, true, 1);
     let is_as_good = |own: &&Candidate| best.iter().all(|other| own.score < 1.1 * other.score + 1e-8 * size);
     let chosen = unmoved.iter().find(is_as_good).or(best.first()).map_or_else(Isometry3::identity, |own| own.pose);
-    let chosen = refine(&some_of(points, 1500), chosen, 30, size, |point| target.foot(point)).pose;
-    refine(points, chosen, 6, size, |point| target.foot(point)).pose
+    let chosen = refine(&subsample(points, 1500), chosen, 30, size, |point| target.project(point)).pose;
+    refine(points, chosen, 6, size, |point| target.project(point)).pose
 }
 
-fn guesses(scan: &Spread, part: &Spread) -> Vec<Isometry3<f64>> {
+fn guesses(scan: &PrincipalAxes, part: &PrincipalAxes) -> Vec<Isometry3<f64>> {
     let mut centres = vec![part.centre];
     for axis in (0..2).filter(|&axis| scan.extents[axis] < PARTIAL * part.extents[axis]) {
         // The middle of an even slab may lie so far from that of a larger one.
@@ -69,14 +69,14 @@ fn guesses(scan: &Spread, part: &Spread) -> Vec<Isometry3<f64>> {
 }
 
 /// Shifted both ways along each of the scan's axes.
-fn shaken(pose: Isometry3<f64>, scan: &Spread, part: &Spread, misfit: f64) -> Vec<Isometry3<f64>> {
+fn shaken(pose: Isometry3<f64>, scan: &PrincipalAxes, part: &PrincipalAxes, misfit: f64) -> Vec<Isometry3<f64>> {
     let reaches = [0.15 * part.extents.x, 0.15 * part.extents.y, (4.0 * misfit).max(0.04 * part.extents.y)];
     let shifts = (0..3).flat_map(|axis| [-1.0, 1.0].map(|way| scan.axes.column(axis) * (way * reaches[axis])));
     shifts.map(|shift| pose * Isometry3::new(shift, Vector::zeros())).collect()
 }
 
 /// The best that differ from one another.
-fn best_of(mut all: Vec<Candidate>, count: usize, scan: &Spread, size: f64) -> Vec<Candidate> {
+fn best_of(mut all: Vec<Candidate>, count: usize, scan: &PrincipalAxes, size: f64) -> Vec<Candidate> {
     all.sort_by(|a, b| a.score.total_cmp(&b.score));
     let apart = |a: &Isometry3<f64>, b: &Isometry3<f64>| {
         (a * scan.centre - b * scan.centre).norm() + a.rotation.angle_to(&b.rotation) * scan.radius()

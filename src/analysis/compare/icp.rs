@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use crate::geometry::Point;
 use crate::geometry::cloud::{mean, scatter};
-use crate::model::Patch;
+use crate::model::DeviationPatch;
 
 /// Points this many deviations off count half, so that a fixture or a dent does not drag the rest (Cauchy's weights).
 const OUTLYING: f64 = 4.0;
@@ -25,12 +25,12 @@ pub fn refine(
     mut pose: Isometry3<f64>,
     steps: usize,
     size: f64,
-    foot: impl Fn(Point) -> Patch + Sync,
+    foot: impl Fn(Point) -> DeviationPatch + Sync,
 ) -> Candidate {
     let (middle, mut best) = (mean(points), Candidate { pose, score: f64::INFINITY });
     let mut is_settled = false;
     for step in 0..=steps {
-        let feet: Vec<Patch> = points.par_iter().with_min_len(500).map(|point| foot(pose * point)).collect();
+        let feet: Vec<DeviationPatch> = points.par_iter().with_min_len(500).map(|point| foot(pose * point)).collect();
         let score = feet.iter().map(|foot| foot.deviation.abs().min(FAR * size)).sum::<f64>() / points.len() as f64;
         // Close to the end, the weighted squares that the steps lower are the better judge.
         if score < 1.01 * best.score {

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use crate::error::{Error, Result};
 use crate::geometry::Point;
-use crate::geometry::cloud::{Spread, some_of, without_strays};
+use crate::geometry::cloud::{PrincipalAxes, subsample, without_outliers};
 use crate::model::{Comparison, DeviationMap, Finding, Part, Units};
 use crate::read::Scan;
 use crate::text::{counted, rounded, significant};
@@ -25,9 +25,9 @@ const SAMPLED: usize = 12_000;
 /// The map is taken from at most so many.
 const MAPPED: usize = 350_000;
 /// Fewer fix no position.
-const FEWEST_TO_ALIGN: usize = 10;
+const MIN_TO_ALIGN: usize = 10;
 /// Of the part's size.
-const USUAL_TOLERANCE: f64 = 1e-3;
+const DEFAULT_TOLERANCE: f64 = 1e-3;
 /// A scan whose median distance is above this share of its own radius is of another shape, or lies elsewhere.
 const ALIEN: f64 = 0.015;
 /// The share of the work that aligning stands for.
@@ -55,11 +55,11 @@ pub fn compare(
     if options.tolerance.is_some_and(|tolerance| !(tolerance > 0.0 && tolerance < 1e30)) {
         return Err(Error::new("the scan's `tolerance` is not a length", "Give a number above 0."));
     }
-    let sample = without_strays(&some_of(&scan.points, SAMPLED));
-    let spread = Spread::of(&sample);
-    if options.align && (sample.len() < FEWEST_TO_ALIGN || spread.extents.y <= 1e-6 * spread.extents.x) {
+    let sample = without_outliers(&subsample(&scan.points, SAMPLED));
+    let spread = PrincipalAxes::of(&sample);
+    if options.align && (sample.len() < MIN_TO_ALIGN || spread.extents.y <= 1e-6 * spread.extents.x) {
         let cause = format!(
-            "the scan has {}, and aligning it needs {FEWEST_TO_ALIGN} that are not in one line",
+            "the scan has {}, and aligning it needs {MIN_TO_ALIGN} that are not in one line",
             counted(scan.points.len(), "point")
         );
         return Err(Error::new(cause, "Give more, or leave it where it is with --no-align or `align: false`."));
@@ -68,10 +68,10 @@ pub fn compare(
     let target = Target::new(part);
     let radius = |scale: f64| (scale * spread.radius()).max(1e-3 * target.size);
     let mut best: Option<(f64, Similarity3<f64>)> = None;
-    for scale in units::scales(scan.units, options, spread.radius() / target.spread.radius()) {
+    for scale in units::scales(scan.units, options, spread.radius() / target.principal_axes.radius()) {
         let scaled: Vec<Point> = sample.iter().map(|point| point * scale).collect();
         let pose = if options.align { align::find(&target, &scaled) } else { Isometry3::identity() };
-        let misfit = target.median_distance(&some_of(&scaled, 500), &pose) / radius(scale);
+        let misfit = target.median_distance(&subsample(&scaled, 500), &pose) / radius(scale);
         // The likelier units come first, and give way only to a clearly better fit.
         if best.is_none_or(|(known, _)| misfit < 0.5 * known && misfit < 2.0 * ALIEN) {
             best = Some((misfit, Similarity3::from_isometry(pose, scale)));
@@ -97,13 +97,13 @@ pub fn compare(
     let (mut deviations, mut patches) = (Vec::with_capacity(scan.points.len()), Patches::new(&target));
     for block in scan.points.chunks(1 << 15) {
         progress(ALIGNING + (1.0 - ALIGNING) * deviations.len() as f64 / scan.points.len() as f64)?;
-        let feet: Vec<_> = block.par_iter().map(|point| target.foot(placement * point)).collect();
+        let feet: Vec<_> = block.par_iter().map(|point| target.project(placement * point)).collect();
         deviations.extend(feet.iter().map(|foot| foot.deviation));
-        some_of(&feet, feet.len().div_ceil(scan.points.len().div_ceil(MAPPED)))
+        subsample(&feet, feet.len().div_ceil(scan.points.len().div_ceil(MAPPED)))
             .iter()
             .for_each(|foot| patches.add(foot));
     }
-    let summary = summary::of(&deviations, options.tolerance.unwrap_or(rounded(USUAL_TOLERANCE * target.size, 1)));
+    let summary = summary::of(&deviations, options.tolerance.unwrap_or(rounded(DEFAULT_TOLERANCE * target.size, 1)));
     let map = DeviationMap::new(patches.means(), target.size);
     progress(1.0)?;
     Ok((Comparison { placement, deviations, summary, map }, findings))

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use nalgebra::Isometry3;
 
 use crate::analysis::measure::cap_triangles;
-use crate::analysis::search::{FacetSearch, Prober};
-use crate::geometry::cloud::{Cloud, Spread, quantile};
+use crate::analysis::search::{Prober, TriangleSearch};
+use crate::geometry::cloud::{PointCloud, PrincipalAxes, quantile};
 use crate::geometry::{Point, Shape, Vector};
 use crate::mesh::{PartMesh, Quality};
-use crate::model::{Part, Patch};
+use crate::model::{DeviationPatch, Part};
 
 const SAMPLES: u32 = 3000;
 /// The steps of Roberts' sequence, which covers a square evenly.
@@ -17,10 +17,10 @@ const STRIDES: [f64; 2] = [0.754_877_666_246_692_7, 0.569_840_290_998_053_2];
 
 pub struct Target {
     prober: Prober,
-    caps: FacetSearch,
-    samples: Cloud,
+    caps: TriangleSearch,
+    samples: PointCloud,
     normals: Vec<Vector>,
-    pub spread: Spread,
+    pub principal_axes: PrincipalAxes,
     pub size: f64,
     pub area: f64,
 }
@@ -44,12 +44,12 @@ impl Target {
         };
         let (points, normals): (Vec<Point>, _) =
             (0..SAMPLES).map(f64::from).filter_map(sample).map(|shape| (shape.point, shape.normal)).unzip();
-        let caps = FacetSearch::new(part.faces.iter().flat_map(|face| cap_triangles(face, 2e-6 * size)).collect());
+        let caps = TriangleSearch::new(part.faces.iter().flat_map(|face| cap_triangles(face, 2e-6 * size)).collect());
         Self {
             prober: Prober::new(part.clone()),
             caps,
-            spread: Spread::of(&points),
-            samples: Cloud::new(points),
+            principal_axes: PrincipalAxes::of(&points),
+            samples: PointCloud::new(points),
             normals,
             size,
             area,
@@ -57,8 +57,8 @@ impl Target {
     }
 
     /// The nearest point, with the way in which the deviation grows.
-    pub fn foot(&self, target: Point) -> Patch {
-        let (foot, shape) = self.prober.foot(target);
+    pub fn project(&self, target: Point) -> DeviationPatch {
+        let (foot, shape) = self.prober.project(target);
         let (point, normal, distance) = match self.caps.nearest(target, (1.0 - 1e-6) * foot.distance) {
             Some(on) => (
                 on.triangle.point(on.weights),
@@ -71,21 +71,21 @@ impl Target {
         // A mesh's blended normal leans a little even where the foot is on no edge.
         let upright = if part.faces.is_empty() { 0.8 } else { 0.999 };
         if height.abs() >= upright * distance || distance < 1e-9 * self.size {
-            return Patch { point, normal, deviation: distance.copysign(height) };
+            return DeviationPatch { point, normal, deviation: distance.copysign(height) };
         }
         // What is nearest to a solid's edge lies outside it, since those edges are convex.
         let deviation = if part.is_solid { distance } else { distance.copysign(height) };
-        Patch { point, normal: (target - point) / deviation, deviation }
+        DeviationPatch { point, normal: (target - point) / deviation, deviation }
     }
 
     /// The same from the samples, each of which stands for a small disc.
-    pub fn rough_foot(&self, target: Point) -> Patch {
+    pub fn project_roughly(&self, target: Point) -> DeviationPatch {
         let nearest = self.samples.nearest(target);
         let (centre, normal, radius) =
             (self.samples.points()[nearest], self.normals[nearest], (self.area / f64::from(SAMPLES)).sqrt());
         let aside = (target - centre) - normal * (target - centre).dot(&normal);
         let point = centre + aside.cap_magnitude(radius);
-        Patch {
+        DeviationPatch {
             point,
             normal: (target - point).try_normalize(1e-12 * radius).unwrap_or(normal),
             deviation: (target - point).norm(),
@@ -93,6 +93,6 @@ impl Target {
     }
 
     pub fn median_distance(&self, points: &[Point], pose: &Isometry3<f64>) -> f64 {
-        quantile(points.iter().map(|point| self.foot(pose * point).deviation.abs()), 0.5)
+        quantile(points.iter().map(|point| self.project(pose * point).deviation.abs()), 0.5)
     }
 }

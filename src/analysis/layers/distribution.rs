@@ -17,7 +17,7 @@ pub fn layers_csv(part: &Part, tolerance: f64, is_chosen: impl Fn(usize) -> bool
         .filter(|&number| is_chosen(number))
         .flat_map(|number| (0..=mesh.last_row()).map(move |row| (number, row)))
     {
-        if !mesh.covers[number - 1].rows[row.saturating_sub(1)..(row + 2).min(mesh.vs.len())]
+        if !mesh.coverage[number - 1].rows[row.saturating_sub(1)..(row + 2).min(mesh.vs.len())]
             .iter()
             .any(|&(is_there, _)| is_there)
         {
@@ -54,6 +54,6 @@ pub fn mean_thickness(mesh: &LayerMesh, number: usize, row: usize) -> f64 {
 /// The same of its fibres, if it has any.
 pub fn mean_angle_deg(mesh: &LayerMesh, number: usize, row: usize) -> Option<f64> {
     let stated = mesh.body.layers[number - 1].fibres?.angle_deg;
-    let at = |column: usize| mesh.lie(number, column, row).unwrap_or_default().angle_deg.into();
-    Some(mesh.lie(number, 0, row).map_or(stated, |_| mean_round(mesh, at).copysign(stated)))
+    let at = |column: usize| mesh.sample(number, column, row).unwrap_or_default().angle_deg.into();
+    Some(mesh.sample(number, 0, row).map_or(stated, |_| mean_round(mesh, at).copysign(stated)))
 }

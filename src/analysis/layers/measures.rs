@@ -4,7 +4,7 @@ use nalgebra::Matrix3;
 use rayon::prelude::*;
 
 use crate::geometry::{Knots, Point, Shape, Surface, Uv, Vector};
-use crate::model::{Body, Units};
+use crate::model::{LayeredBody, Units};
 
 /// A layer thinner than this share of the size is not there.
 const NOTHING: f64 = 1e-9;
@@ -21,7 +21,7 @@ pub struct LayerMeasures {
 
 impl LayerMeasures {
     /// One for each layer.
-    pub fn of(body: &Body, units: Units) -> Vec<Self> {
+    pub fn of(body: &LayeredBody, units: Units) -> Vec<Self> {
         let interfaces = body.volume.interfaces();
         let [us, vs] = [interfaces[0].u(), interfaces[0].v()].map(gauss_nodes);
         let weights: Vec<f64> = vs.1.iter().flat_map(|dv| us.1.iter().map(move |du| du * dv)).collect();
@@ -39,7 +39,7 @@ impl LayerMeasures {
                 own.area = body
                     .laminate
                     .as_ref()
-                    .and_then(|laminate| Some(laminate.sheet(laminate.ply(number)?).area()))
+                    .and_then(|laminate| Some(laminate.ply_surface(laminate.ply(number)?).area()))
                     .unwrap_or(own.area);
                 own.mass_kg =
                     body.layers[number - 1].density.map(|density| density * own.volume * units.in_metres().powi(3));
@@ -93,17 +93,17 @@ fn gauss_nodes(knots: &Knots) -> (Vec<f64>, Vec<f64>) {
 }
 
 /// The place on a body's interfaces of a point of its part's own surface, with the normal that points up the layers.
-pub fn on_layers(body: &Body, uv: Uv, shape: &Shape) -> (Uv, Shape) {
+pub fn on_layers(body: &LayeredBody, uv: Uv, shape: &Shape) -> (Uv, Shape) {
     let Some(laminate) = &body.laminate else { return (uv, *shape) };
-    let distance = |k: &usize| (laminate.rungs[k / 2].ends[k % 2] - shape.point).norm_squared();
-    let nearest = (0..2 * laminate.rungs.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
+    let distance = |k: &usize| (laminate.chords[k / 2].ends[k % 2] - shape.point).norm_squared();
+    let nearest = (0..2 * laminate.chords.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
     let uv = Uv::new(laminate.us[nearest / 2 % laminate.us.len()], laminate.vs[nearest / 2 / laminate.us.len()]);
     (uv, Shape { normal: shape.normal * if nearest % 2 == 0 { -1.0 } else { 1.0 }, ..*shape })
 }
 
 /// How far each interface lies along the normal of `from`, a point of one of the body's surfaces at `uv`.
 /// They never fall. Where the normal leaves by an end of the body, the rest are taken along that end.
-pub fn depths(body: &Body, uv: Uv, from: &Shape) -> Vec<f64> {
+pub fn depths(body: &LayeredBody, uv: Uv, from: &Shape) -> Vec<f64> {
     let [low, high] = body.volume.outermost().domain();
     let mut uv = uv;
     let depth = |surface: &Surface| {

@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use crate::model::{Body, Pattern, Process, Tape, Units};
+use crate::model::{LayeredBody, Pattern, Process, Tape, Units};
 
 /// Those that do not apply to its process are `None`.
 #[derive(Debug, Clone, PartialEq, Serialize)]
-pub struct TapeFigures {
+pub struct TapeStatistics {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub circuits: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -34,9 +34,9 @@ pub struct TapeFigures {
     pub patterns: Vec<Pattern>,
 }
 
-impl TapeFigures {
+impl TapeStatistics {
     /// One for each layer, or none.
-    pub fn of(body: &Body, units: Units) -> Vec<Self> {
+    pub fn of(body: &LayeredBody, units: Units) -> Vec<Self> {
         body.tapes()
             .map(|(_, tape)| Self::new(tape, body.machine.as_ref().map(|machine| machine.tape_speed(units))))
             .collect()
@@ -46,7 +46,7 @@ impl TapeFigures {
         let is_wound = matches!(tape.process, Process::Wound { .. });
         // Less than a thousandth of the width is rounding.
         let [gap_max, overlap_max] = [1.0, -1.0].map(|way| {
-            Some(tape.most(|point| way * tape.gap(point).unwrap_or(0.0)).0)
+            Some(tape.max_of(|point| way * tape.gap(point).unwrap_or(0.0)).0)
                 .filter(|most| *most > 1e-3 * tape.width)
                 .unwrap_or(0.0)
         });
@@ -58,11 +58,11 @@ impl TapeFigures {
             minutes: speed.filter(|speed| *speed > 0.0).map(|speed| tape.length() / speed),
             slippage_max: is_wound.then(|| tape.slippage_max()),
             friction: tape.friction(),
-            bridged_fraction: is_wound.then(|| tape.share(|point| point.bridges)),
-            bridging_max: is_wound.then(|| tape.most(|point| point.lift).0),
+            bridged_fraction: is_wound.then(|| tape.fraction(|point| point.bridges)),
+            bridging_max: is_wound.then(|| tape.max_of(|point| point.lift).0),
             gap_max,
             overlap_max,
-            steering_radius_min: Some(1.0 / tape.most(|point| point.bend.abs()).0)
+            steering_radius_min: Some(1.0 / tape.max_of(|point| point.geodesic_curvature.abs()).0)
                 .filter(|radius| !is_wound && *radius < 1e4 * tape.width),
             patterns: tape.patterns.clone(),
         }

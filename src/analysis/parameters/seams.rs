@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::geometry::{Border, Locator, Shape, Surface, Uv};
-use crate::model::{Joint, Part, PartKind};
+use crate::geometry::{Border, Shape, Surface, SurfaceLocator, Uv};
+use crate::model::{Part, PartKind, SurfaceJoint};
 use crate::text::significant;
 
 /// A seam that turns by more is taken to be meant so, unless the part says what it is.
@@ -26,7 +26,7 @@ impl Seam {
     /// Those of a blade or a net.
     pub fn all(part: &Part) -> Vec<Self> {
         if let Some(fitting) = &part.fitting {
-            let of = |joint: &Joint| Self {
+            let of = |joint: &SurfaceJoint| Self {
                 is_corner: joint.is_corner,
                 ..Self::along(joint.name.clone(), &part.faces[0].surface, joint.u)
             };
@@ -70,8 +70,8 @@ impl Seam {
     }
 
     fn between_faces(part: &Part) -> Vec<Self> {
-        let locators: Vec<Locator> =
-            part.faces.iter().filter(|_| part.faces.len() > 1).map(|face| Locator::new(&face.surface)).collect();
+        let locators: Vec<SurfaceLocator> =
+            part.faces.iter().filter(|_| part.faces.len() > 1).map(|face| SurfaceLocator::new(&face.surface)).collect();
         let mut seams = Vec::new();
         for (own, face) in part.faces.iter().enumerate() {
             for &border in &face.shared {

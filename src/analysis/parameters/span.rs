@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use rayon::prelude::*;
 
 use crate::geometry::spacing::{crowded, insert};
-use crate::geometry::{Ladder, Point, Vector, polygon};
+use crate::geometry::{CamberLine, Point, Vector, polygon};
 use crate::model::{Part, Radial, Units};
 use crate::text::significant;
 
@@ -27,14 +27,14 @@ pub struct SpanRow {
 impl SpanRow {
     /// At the given sections and between them, from the root. `None` if it is no blade.
     pub fn all(part: &Part) -> Option<Vec<Self>> {
-        let ((surface, edges), stack) = (part.blade()?, part.stack.as_ref()?);
-        let (ladder, length) = (Ladder::new(surface, edges), surface.v().end() - surface.v().start());
+        let ((surface, edges), stack) = (part.blade()?, part.sections.as_ref()?);
+        let (camber_line, length) = (CamberLine::new(surface, edges), surface.v().end() - surface.v().start());
         let mut vs = vec![surface.v().start(), surface.v().end()];
         insert(&mut vs, stack.given.iter().copied(), 1e-9 * length);
-        insert(&mut vs, crowded(48, 0.0).into_iter().map(|share| surface.v().at_fraction(share)), length / 120.0);
+        insert(&mut vs, crowded(48, 0.0).into_iter().map(|fraction| surface.v().at_fraction(fraction)), length / 120.0);
         let measured = |&v: &f64| Self {
             is_given: stack.given.contains(&v),
-            ..Self::of(&ladder, v, part.radial, stack.twist_axes)
+            ..Self::of(&camber_line, v, part.radial, stack.twist_axes)
         };
         let mut rows: Vec<Self> = vs.par_iter().map(measured).collect();
         if !rows.is_sorted_by(|a, b| a.at < b.at) {
@@ -48,8 +48,8 @@ impl SpanRow {
         Some(rows)
     }
 
-    fn of(ladder: &Ladder, v: f64, radial: Radial, twist_axes: Option<[Vector; 2]>) -> Self {
-        let [first, second] = ladder.sides(v);
+    fn of(camber_line: &CamberLine, v: f64, radial: Radial, twist_axes: Option<[Vector; 2]>) -> Self {
+        let [first, second] = camber_line.sides(v);
         let [nose, tail] = [
             nalgebra::center(&first[0], &second[0]),
             nalgebra::center(&first[first.len() - 1], &second[second.len() - 1]),
@@ -87,7 +87,14 @@ impl SpanRow {
             };
             ((tail - nose).norm(), (tail - nose).dot(&toward).atan2((tail - nose).dot(&datum)), area.norm(), at)
         };
-        Self { at, chord, thickness: thickness(ladder, v), twist_deg: twist_rad.to_degrees(), area, is_given: false }
+        Self {
+            at,
+            chord,
+            thickness: thickness(camber_line, v),
+            twist_deg: twist_rad.to_degrees(),
+            area,
+            is_given: false,
+        }
     }
 
     /// What `at` measures in these rows of the part.
@@ -120,11 +127,12 @@ impl SpanRow {
 }
 
 /// On a round root the circles grow to a sharp peak, so the rungs are taken again, close round the widest.
-fn thickness(ladder: &Ladder, v: f64) -> f64 {
-    let mut shares = crowded(48, 0.3);
-    let rungs = ladder.rungs(v, &shares);
-    let widest = (1..rungs.len() - 1).max_by(|&a, &b| rungs[a].radius.total_cmp(&rungs[b].radius)).unwrap_or(1);
-    let (from, to) = (shares[widest - 1], shares[widest + 1]);
-    shares.splice(widest - 1..=widest + 1, crowded(48, 0.0).into_iter().map(|share| from + (to - from) * share));
-    2.0 * ladder.rungs(v, &shares).iter().map(|rung| rung.radius).fold(0.0, f64::max)
+fn thickness(camber_line: &CamberLine, v: f64) -> f64 {
+    let mut fractions = crowded(48, 0.3);
+    let chords = camber_line.chords(v, &fractions);
+    let widest = (1..chords.len() - 1).max_by(|&a, &b| chords[a].radius.total_cmp(&chords[b].radius)).unwrap_or(1);
+    let (from, to) = (fractions[widest - 1], fractions[widest + 1]);
+    fractions
+        .splice(widest - 1..=widest + 1, crowded(48, 0.0).into_iter().map(|fraction| from + (to - from) * fraction));
+    2.0 * camber_line.chords(v, &fractions).iter().map(|chord| chord.radius).fold(0.0, f64::max)
 }

@@ -1,15 +1,15 @@
 //! The nearest point of a set of triangles.
 
-use crate::geometry::{BoxTree, Point, Triangle};
+use crate::geometry::{Bvh, Point, Triangle};
 
 #[derive(Debug, Clone)]
-pub struct FacetSearch {
+pub struct TriangleSearch {
     triangles: Vec<Triangle>,
-    tree: BoxTree,
+    tree: Bvh,
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct FacetFoot {
+pub struct TriangleProjection {
     pub index: usize,
     pub triangle: Triangle,
     /// Of its corners.
@@ -17,13 +17,13 @@ pub struct FacetFoot {
     pub distance: f64,
 }
 
-impl FacetSearch {
+impl TriangleSearch {
     pub fn new(triangles: Vec<Triangle>) -> Self {
-        Self { tree: BoxTree::new(&triangles.iter().map(Triangle::bounds).collect::<Vec<_>>()), triangles }
+        Self { tree: Bvh::new(&triangles.iter().map(Triangle::bounds).collect::<Vec<_>>()), triangles }
     }
 
     /// `None` if none is nearer than `limit`.
-    pub fn nearest(&self, target: Point, limit: f64) -> Option<FacetFoot> {
+    pub fn nearest(&self, target: Point, limit: f64) -> Option<TriangleProjection> {
         let mut nearest = None;
         let squared = self.tree.minimise(
             limit * limit,
@@ -37,6 +37,11 @@ impl FacetSearch {
             },
         );
         let triangle = self.triangles[nearest?];
-        Some(FacetFoot { index: nearest?, triangle, weights: triangle.nearest(target), distance: squared.sqrt() })
+        Some(TriangleProjection {
+            index: nearest?,
+            triangle,
+            weights: triangle.nearest(target),
+            distance: squared.sqrt(),
+        })
     }
 }

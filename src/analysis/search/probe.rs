@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::facet_search::FacetSearch;
-use crate::geometry::{Border, Bounds, Foot, Locator, Point, Shape, Triangle, Uv};
+use super::facet_search::TriangleSearch;
+use crate::geometry::{Border, Bounds, Point, Projection, Shape, SurfaceLocator, Triangle, Uv};
 use crate::mesh::{PartMesh, Quality};
 use crate::model::Part;
 
@@ -11,9 +11,9 @@ use crate::model::Part;
 #[derive(Debug)]
 pub struct Prober {
     part: Arc<Part>,
-    locators: OnceLock<Vec<Locator>>,
+    locators: OnceLock<Vec<SurfaceLocator>>,
     /// Of a mesh.
-    facets: FacetSearch,
+    facets: TriangleSearch,
     size: f64,
     /// Boxes round the caps.
     caps: Vec<Bounds>,
@@ -32,19 +32,19 @@ pub struct Reading {
 
 impl Prober {
     pub fn new(part: Arc<Part>) -> Self {
-        let rims = part
+        let wires = part
             .faces
             .iter()
             .filter(|face| face.capped)
             .flat_map(|face| [Border::VStart, Border::VEnd].map(|end| face.surface.border(end)));
-        let caps = rims.map(|rim| rim.control().iter().copied().collect()).collect();
-        let facets = FacetSearch::new(part.facets.iter().flat_map(|facets| facets.flat_triangles()).collect());
+        let caps = wires.map(|rim| rim.control().iter().copied().collect()).collect();
+        let facets = TriangleSearch::new(part.facets.iter().flat_map(|facets| facets.flat_triangles()).collect());
         Self { size: part.size(), part, locators: OnceLock::new(), facets, caps, shell: OnceLock::new() }
     }
 
     /// Made at the first question, so that a part is shown without waiting for them.
-    fn locators(&self) -> &[Locator] {
-        self.locators.get_or_init(|| self.part.faces.iter().map(|face| Locator::new(&face.surface)).collect())
+    fn locators(&self) -> &[SurfaceLocator] {
+        self.locators.get_or_init(|| self.part.faces.iter().map(|face| SurfaceLocator::new(&face.surface)).collect())
     }
 
     pub fn part(&self) -> &Part {
@@ -56,7 +56,7 @@ impl Prober {
     }
 
     /// The index of the nearest face, and the nearest point on it. The part must have a face.
-    pub fn nearest(&self, target: Point) -> (usize, Foot) {
+    pub fn nearest(&self, target: Point) -> (usize, Projection) {
         let others = self.locators().iter().enumerate().skip(1).map(|(face, locator)| (face, locator.closest(target)));
         others.fold((0, self.locators()[0].closest(target)), |best, next| {
             if next.1.distance < best.1.distance { next } else { best }
@@ -71,18 +71,18 @@ impl Prober {
     }
 
     /// The nearest point of a face or of a mesh, with the shape there.
-    pub(crate) fn foot(&self, target: Point) -> (Foot, Shape) {
+    pub(crate) fn project(&self, target: Point) -> (Projection, Shape) {
         if let Some((facets, on)) = self.part.facets.as_ref().zip(self.facets.nearest(target, f64::INFINITY)) {
             let shape =
                 Shape::blended(facets.triangles[on.index].map(|index| facets.shapes[index as usize]), on.weights);
-            return (Foot { uv: Uv::origin(), point: shape.point, distance: on.distance }, shape);
+            return (Projection { uv: Uv::origin(), point: shape.point, distance: on.distance }, shape);
         }
         let (face, foot) = self.nearest(target);
         (foot, self.locators()[face].surface().shape(foot.uv))
     }
 
     pub fn read(&self, target: Point) -> Reading {
-        let (foot, shape) = self.foot(target);
+        let (foot, shape) = self.project(target);
         let height = (target - foot.point).dot(&shape.normal);
         // At a crease or beside a cap, the normal does not tell the side.
         let is_doubtful = height.abs() < if self.locators().is_empty() { 0.8 } else { 0.999 } * foot.distance

@@ -2,19 +2,19 @@
 
 use nalgebra::{Matrix3x4, Vector2};
 
-use crate::geometry::{Bounds, BoxTree, Point, Surface, Triangle, Uv};
+use crate::geometry::{Bounds, Bvh, Point, Surface, Triangle, Uv};
 use crate::mesh::{PartMesh, Quality};
 use crate::model::{Finding, Part};
 use crate::text::coordinates;
 
 /// Sheets that pass through one another by less than this share of the size only touch, as a rounded cusp's do.
 const NOISE: f64 = 1e-4;
-const MOST_PLACES: usize = 3;
+const MAX_PLACES: usize = 3;
 /// Two sheets that join within this share of the size meet at an edge, and do not cross.
 const AT_AN_EDGE: f64 = 2e-4;
 
 /// A defect for each place, at most three and far apart.
-pub fn self_crossings(part: &Part) -> Vec<Finding> {
+pub fn self_intersections(part: &Part) -> Vec<Finding> {
     if part.faces.is_empty() {
         return Vec::new();
     }
@@ -35,9 +35,9 @@ pub fn self_crossings(part: &Part) -> Vec<Finding> {
     let may_cross = |a: usize, b: usize| {
         !ids[a].iter().any(|id| ids[b].contains(id)) && straddles(&flat[a], &flat[b]) && straddles(&flat[b], &flat[a])
     };
-    for [a, b] in BoxTree::new(&boxes).overlapping_pairs(may_cross) {
+    for [a, b] in Bvh::new(&boxes).overlapping_pairs(may_cross) {
         let is_known = |place: &Point| boxes[a].distance_squared(*place) < (0.25 * size).powi(2);
-        if places.len() == MOST_PLACES || places.iter().any(is_known) {
+        if places.len() == MAX_PLACES || places.iter().any(is_known) {
             continue;
         }
         let pierce = |own: usize, other: usize, k: usize| {
@@ -104,8 +104,8 @@ fn is_deep([own, other]: [&Surface; 2], uvs: [Uv; 2], size: f64) -> bool {
 }
 
 /// Whether a short path on the surface, perhaps over a seam or a shared border, joins the two places.
-fn is_joined(surfaces: [&Surface; 2], uvs: [Uv; 2], slack: f64) -> bool {
-    let is_near = |k: usize, uv: Uv| (surfaces[k].point(uv) - surfaces[k].point(uvs[k])).norm() <= slack;
+fn is_joined(surfaces: [&Surface; 2], uvs: [Uv; 2], tolerance: f64) -> bool {
+    let is_near = |k: usize, uv: Uv| (surfaces[k].point(uv) - surfaces[k].point(uvs[k])).norm() <= tolerance;
     let is_at_border = |k: usize| {
         surfaces[k]
             .domain()

@@ -1,19 +1,19 @@
 //! A part's sections as curves to hand on: in space, as splines, and laid flat.
 
-use super::cut::{Cut, Level};
+use super::cut::{Cut, CutSurface};
 use super::section::{SectionCurve, even_sections, section};
-use crate::geometry::{Curve, Flat, Interpolation, Point, Scheme, SplineError, Vector, chord_lengths, polygon};
+use crate::geometry::{Curve, Interpolation, Point, Point2, Scheme, SplineError, Vector, chord_lengths, polygon};
 use crate::mesh::{PartMesh, Quality};
 use crate::model::{Axis, Part, Radial};
 
 /// Of a part that was given no sections, or only one.
-const USUAL_COUNT: usize = 11;
+const DEFAULT_COUNT: usize = 11;
 /// A traced curve that turns by more at a point has a corner there. Its mesh turns by less.
 const CORNER_DEG: f64 = 35.0;
 
 /// Which sections.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Sections {
+pub enum SectionChoice {
     At(Cut),
     /// Evenly spaced from end to end.
     Count(usize),
@@ -22,24 +22,28 @@ pub enum Sections {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Trace {
+pub struct SectionTrace {
     /// A closed curve repeats its first point, to the last bit.
     pub points: Vec<Point>,
     /// Known if it runs along the surface's own parameter.
     exact: Option<Curve>,
 }
 
-impl Sections {
+impl SectionChoice {
     /// The lines between their points stay within `tolerance` of the surface.
-    pub fn trace(self, part: &Part, tolerance: f64) -> Vec<Trace> {
-        let given = part.stack.as_ref().map(|stack| &stack.given).filter(|given| !given.is_empty());
+    pub fn trace(self, part: &Part, tolerance: f64) -> Vec<SectionTrace> {
+        let given = part.sections.as_ref().map(|stack| &stack.given).filter(|given| !given.is_empty());
         let at = |surface| match self {
             Self::Count(count) => even_sections(surface, count),
-            _ => given.cloned().unwrap_or_else(|| even_sections(surface, USUAL_COUNT)),
+            _ => given.cloned().unwrap_or_else(|| even_sections(surface, DEFAULT_COUNT)),
         };
         if let Self::At(cut) = self {
-            let curves = section(part, &PartMesh::new(part, Quality::within(tolerance)), cut.level(part));
-            return curves.iter().map(SectionCurve::polyline).map(|points| Trace { points, exact: None }).collect();
+            let curves = section(part, &PartMesh::new(part, Quality::within(tolerance)), cut.surface(part));
+            return curves
+                .iter()
+                .map(SectionCurve::polyline)
+                .map(|points| SectionTrace { points, exact: None })
+                .collect();
         }
         let slack = 1e-9 * part.size();
         let of_curve = |curve: Curve| {
@@ -48,7 +52,7 @@ impl Sections {
             if (points[last] - first).norm() <= slack {
                 points[last] = first;
             }
-            Trace { points, exact: Some(curve) }
+            SectionTrace { points, exact: Some(curve) }
         };
         part.faces
             .iter()
@@ -58,14 +62,14 @@ impl Sections {
     }
 }
 
-impl Trace {
+impl SectionTrace {
     pub fn is_closed(&self) -> bool {
         self.points.first() == self.points.last()
     }
 
     /// As at a pole.
-    pub fn is_point(&self, slack: f64) -> bool {
-        self.points.iter().all(|point| (point - self.points[0]).norm() <= slack)
+    pub fn is_point(&self, tolerance: f64) -> bool {
+        self.points.iter().all(|point| (point - self.points[0]).norm() <= tolerance)
     }
 
     /// The surface's own curve, or else a cubic that follows the points and keeps their corners.
@@ -83,22 +87,22 @@ impl Trace {
     }
 
     /// Unit, and of either sense. `None` unless it encloses an area in a plane.
-    fn plane(&self, slack: f64) -> Option<Vector> {
-        let normal = polygon::area_vector(&self.points).try_normalize(slack * slack)?;
-        self.points.iter().all(|point| (point - self.points[0]).dot(&normal).abs() <= slack).then_some(normal)
+    fn plane(&self, tolerance: f64) -> Option<Vector> {
+        let normal = polygon::area_vector(&self.points).try_normalize(tolerance * tolerance)?;
+        self.points.iter().all(|point| (point - self.points[0]).dot(&normal).abs() <= tolerance).then_some(normal)
     }
 }
 
 /// Sections of a part on one sheet. A cut, a cylinder or a plane keeps its lengths; other curves are seen along the span.
-pub fn laid_flat(part: &Part, sections: Sections, traces: &[Trace]) -> Vec<Vec<Flat>> {
-    let on = |level: Level, trace: &Trace| {
-        trace.points.iter().map(|&point| Flat::from(level.flat(point))).collect::<Vec<_>>()
+pub fn laid_flat(part: &Part, sections: SectionChoice, traces: &[SectionTrace]) -> Vec<Vec<Point2>> {
+    let on = |level: CutSurface, trace: &SectionTrace| {
+        trace.points.iter().map(|&point| Point2::from(level.flat(point))).collect::<Vec<_>>()
     };
-    if let Sections::At(cut) = sections {
-        return traces.iter().map(|trace| on(cut.level(part), trace)).collect();
+    if let SectionChoice::At(cut) = sections {
+        return traces.iter().map(|trace| on(cut.surface(part), trace)).collect();
     }
-    let slack = 1e-4 * part.size();
-    let radii = |trace: &Trace| {
+    let tolerance = 1e-4 * part.size();
+    let radii = |trace: &SectionTrace| {
         trace
             .points
             .iter()
@@ -106,10 +110,10 @@ pub fn laid_flat(part: &Part, sections: Sections, traces: &[Trace]) -> Vec<Vec<F
             .fold([f64::MAX, f64::MIN], |[least, most], own| [least.min(own), most.max(own)])
     };
     let is_stack = matches!(part.radial, Radial::Along(_)) || part.blade().is_some();
-    if is_stack && traces.iter().map(radii).all(|[least, most]| most - least <= 10.0 * slack) {
+    if is_stack && traces.iter().map(radii).all(|[least, most]| most - least <= 10.0 * tolerance) {
         return traces
             .iter()
-            .map(|trace| on(Cut::Radius(radii(trace).iter().sum::<f64>() / 2.0).level(part), trace))
+            .map(|trace| on(Cut::Radius(radii(trace).iter().sum::<f64>() / 2.0).surface(part), trace))
             .collect();
     }
     let across = |normal: Vector| {
@@ -117,20 +121,21 @@ pub fn laid_flat(part: &Part, sections: Sections, traces: &[Trace]) -> Vec<Vec<F
         let normal = normal * normal[nearest as usize].signum();
         // The machine's axis runs to the right where it can.
         let right = if normal.dot(&axis).abs() < 0.7 { axis } else { nearest.across()[0].direction() };
-        Level::Plane { normal, first: (right - normal * right.dot(&normal)).normalize(), offset: 0.0 }
+        CutSurface::Plane { normal, first: (right - normal * right.dot(&normal)).normalize(), offset: 0.0 }
     };
-    let planes: Option<Vec<Vector>> = traces.iter().map(|trace| trace.plane(slack)).collect();
+    let planes: Option<Vec<Vector>> = traces.iter().map(|trace| trace.plane(tolerance)).collect();
     match planes.filter(|planes| planes.iter().any(|own| own.cross(&planes[0]).norm() > 0.05)) {
         Some(planes) => {
-            let centred = |(trace, normal): (&Trace, Vector)| {
-                let middle = Flat::from(across(normal).flat(polygon::centroid(&trace.points))).coords;
+            let centred = |(trace, normal): (&SectionTrace, Vector)| {
+                let middle = Point2::from(across(normal).flat(polygon::centroid(&trace.points))).coords;
                 on(across(normal), trace).into_iter().map(|point| point - middle).collect()
             };
             traces.iter().zip(planes).map(centred).collect()
         }
         None => {
             let shown: Vector = traces.iter().map(|trace| polygon::area_vector(&trace.points)).sum();
-            let level = across(shown.try_normalize(slack * slack).unwrap_or_else(|| part.radial.axis().direction()));
+            let level =
+                across(shown.try_normalize(tolerance * tolerance).unwrap_or_else(|| part.radial.axis().direction()));
             traces.iter().map(|trace| on(level, trace)).collect()
         }
     }

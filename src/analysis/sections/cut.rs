@@ -9,7 +9,7 @@ use nalgebra::Rotation3;
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::{Point, Vector};
-use crate::model::{Axis, Part, Radial, square_to};
+use crate::model::{Axis, Part, Radial, perpendicular_to};
 use crate::text::{numbers, significant};
 
 /// A cut as the user states it: `z=200`, `radius=21.5`, `angle=30` or `plane=1,1,0,5`.
@@ -51,25 +51,28 @@ impl Cut {
         }
     }
 
-    pub fn level(self, part: &Part) -> Level {
-        let across =
-            |axis: Axis, offset| Level::Plane { normal: axis.direction(), first: axis.across()[0].direction(), offset };
+    pub fn surface(self, part: &Part) -> CutSurface {
+        let across = |axis: Axis, offset| CutSurface::Plane {
+            normal: axis.direction(),
+            first: axis.across()[0].direction(),
+            offset,
+        };
         match (self, part.radial) {
             (Self::Across(axis, offset), _) | (Self::Radius(offset), Radial::Along(axis)) => across(axis, offset),
             (Self::Radius(radius), Radial::About(axis)) => {
-                Level::Cylinder { axis, radius, middle_rad: axis.angle_rad(part.hull().centre()) }
+                CutSurface::Cylinder { axis, radius, middle_rad: axis.angle_rad(part.hull().centre()) }
             }
             (Self::Angle(degrees), radial) => {
                 let axis = radial.axis();
-                Level::Plane {
+                CutSurface::Plane {
                     normal: axis.cylindrical(0.0, 1.0, (degrees + 90.0).to_radians()).coords,
                     first: axis.direction(),
                     offset: 0.0,
                 }
             }
             (Self::Plane(normal, value), _) => {
-                let first = -square_to(normal);
-                Level::Plane { normal: normal.normalize(), first, offset: value / normal.norm() }
+                let first = -perpendicular_to(normal);
+                CutSurface::Plane { normal: normal.normalize(), first, offset: value / normal.norm() }
             }
         }
     }
@@ -109,14 +112,14 @@ crate::text::as_text!(Cut);
 
 /// A cut as a surface in space.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Level {
+pub enum CutSurface {
     /// `first` is the unit vector in the plane that is drawn to the right.
     Plane { normal: Vector, first: Vector, offset: f64 },
     /// Unrolled from the angle `middle_rad`.
     Cylinder { axis: Axis, radius: f64, middle_rad: f64 },
 }
 
-impl Level {
+impl CutSurface {
     /// The same surface as a blade sees it that stands at `turn` in its row.
     pub fn seen_from(self, turn: &Rotation3<f64>) -> Self {
         match self {

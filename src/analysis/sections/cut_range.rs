@@ -7,12 +7,12 @@ use crate::model::Part;
 use crate::text::significant;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Reach {
-    pub least: f64,
-    pub most: f64,
+pub struct CutRange {
+    pub min: f64,
+    pub max: f64,
 }
 
-impl Reach {
+impl CutRange {
     /// From samples of the surfaces, so it may fall short by a little.
     pub fn of<'a>(parts: impl IntoIterator<Item = &'a Part>, kind: Cut, whole_row: bool) -> Self {
         let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
@@ -33,16 +33,16 @@ impl Reach {
                 (least, most) = (least.min(value), most.max(value));
             }
         }
-        Self { least, most }
+        Self { min: least, max: most }
     }
 
     pub fn middle(&self) -> f64 {
-        (self.least + self.most) / 2.0
+        (self.min + self.max) / 2.0
     }
 
-    pub fn holds(&self, cut: Cut) -> bool {
-        let slack = 1e-3 * (self.most - self.least);
-        let is_within = |value: f64| (self.least - slack..=self.most + slack).contains(&value);
+    pub fn contains(&self, cut: Cut) -> bool {
+        let tolerance = 1e-3 * (self.max - self.min);
+        let is_within = |value: f64| (self.min - tolerance..=self.max + tolerance).contains(&value);
         match cut {
             // A plane through the axis stands for two angles.
             Cut::Angle(degrees) => [0.0, 180.0].iter().any(|back| is_within(degrees.rem_euclid(180.0) - back)),
@@ -51,7 +51,7 @@ impl Reach {
     }
 
     pub fn miss(&self, cut: Cut) -> Error {
-        let [least, most] = [self.least, self.most].map(|value| significant(value, 5));
+        let [least, most] = [self.min, self.max].map(|value| significant(value, 5));
         Error::new(format!("the cut {cut} misses the model"), format!("Give a value from {least} to {most}."))
     }
 }

@@ -5,7 +5,7 @@ mod cut;
 mod cut_range;
 mod section;
 
-pub use curves::{Sections, Trace, laid_flat};
-pub use cut::{Cut, Level};
-pub use cut_range::Reach;
+pub use curves::{SectionChoice, SectionTrace, laid_flat};
+pub use cut::{Cut, CutSurface};
+pub use cut_range::CutRange;
 pub use section::{SectionCurve, SectionPoint, even_sections, section};

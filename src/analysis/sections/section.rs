@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cut::Level;
+use super::cut::CutSurface;
 use crate::geometry::{Point, Surface, Uv, Vector};
 use crate::mesh::PartMesh;
 use crate::model::{Face, Part};
@@ -34,15 +34,16 @@ impl SectionCurve {
 type Link = (usize, usize);
 
 /// Closed curves run anticlockwise about the cut's normal. A cut at a plane end of the part gives that end.
-pub fn section(part: &Part, traced: &PartMesh, level: Level) -> Vec<SectionCurve> {
+pub fn section(part: &Part, traced: &PartMesh, level: CutSurface) -> Vec<SectionCurve> {
     let PartMesh { mesh, welded, .. } = traced;
     let heights: Vec<f64> = mesh.points().map(|point| level.height(point)).collect();
-    let slack = 1e-6 * part.size();
-    let lift = match (heights.iter().any(|&height| height < -slack), heights.iter().any(|&height| height > slack)) {
-        (false, true) => slack,
-        (true, false) => -slack,
-        _ => 0.0,
-    };
+    let tolerance = 1e-6 * part.size();
+    let lift =
+        match (heights.iter().any(|&height| height < -tolerance), heights.iter().any(|&height| height > tolerance)) {
+            (false, true) => tolerance,
+            (true, false) => -tolerance,
+            _ => 0.0,
+        };
     let is_above = |i: usize| heights[welded[i]] > lift;
     let mut steps: BTreeMap<Link, (Link, [SectionPoint; 2])> = BTreeMap::new();
     for triangle in &mesh.triangles {
@@ -65,8 +66,8 @@ pub fn section(part: &Part, traced: &PartMesh, level: Level) -> Vec<SectionCurve
             points.extend(ends);
             at = next;
         }
-        points.dedup_by(|a, b| (a.point - b.point).norm() <= slack);
-        if at == start && (points[0].point - points[points.len() - 1].point).norm() <= slack {
+        points.dedup_by(|a, b| (a.point - b.point).norm() <= tolerance);
+        if at == start && (points[0].point - points[points.len() - 1].point).norm() <= tolerance {
             points.pop();
         }
         curves.extend((points.len() > 1).then_some(SectionCurve { points, is_closed: at == start }));
@@ -74,7 +75,7 @@ pub fn section(part: &Part, traced: &PartMesh, level: Level) -> Vec<SectionCurve
     curves
 }
 
-fn meet(part: &Part, traced: &PartMesh, level: Level, (low, high): Link) -> SectionPoint {
+fn meet(part: &Part, traced: &PartMesh, level: CutSurface, (low, high): Link) -> SectionPoint {
     let [below, above] = [low, high].map(|i| traced.mesh.vertices[i]);
     let Some(((from, to), Face { surface, .. })) =
         below.uv.zip(above.uv).zip(part.faces.get(traced.faces[low]).map(|face| &**face))
@@ -91,7 +92,7 @@ fn within(normal: Vector, across: Vector) -> Vector {
 }
 
 /// The curvature follows from those of the two surfaces along the curve, by Meusnier's theorem.
-fn on_surface(surface: &Surface, uv: Uv, level: Level) -> SectionPoint {
+fn on_surface(surface: &Surface, uv: Uv, level: CutSurface) -> SectionPoint {
     let shape = surface.shape(uv);
     let across = level.normal(shape.point);
     let outward = within(shape.normal, across);

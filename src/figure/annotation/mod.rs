@@ -1,10 +1,10 @@
 //! What is drawn round the model: the triad, the scale bar, the title, remarks and the numbers of layers.
 
 use super::camera::Camera;
-use super::canvas::{Anchor, CORNER, MARGIN, Mark, Palette, Pen, Position, Rgb, TEXT, text_width};
+use super::canvas::{CORNER, MARGIN, Mark, Painter, Palette, Position, Rgb, TEXT, TextAnchor, text_width};
 use super::layers::{Arrangement, Placement};
 use super::legend::Legend;
-use super::shown_part::Subject;
+use super::shown_part::ShownPart;
 use crate::mesh::{between, index_of};
 use crate::model::{Axis, Units};
 use crate::scene::{Background, Overlay, View};
@@ -17,13 +17,13 @@ pub fn all(
     units: Units,
     camera: &Camera,
     legend: Option<&Legend>,
-    subjects: &[Subject],
+    shown_parts: &[ShownPart],
     bodies: &[Option<Arrangement>],
 ) -> Vec<Mark> {
     let canvas = camera.canvas;
     // Only a close-up can reach under the annotations.
     let has_backing = view.focus.is_some() && view.background != Background::Transparent;
-    let mut pen = Pen { has_backing, ..Pen::new(canvas, view.background) };
+    let mut pen = Painter { has_backing, ..Painter::new(canvas, view.background) };
     if let [Some(body)] = bodies
         && view.has_steps()
         && view.level_cut().is_none()
@@ -37,15 +37,15 @@ pub fn all(
     pen.scale_bar(camera.length_per_pixel() * canvas.zoom, units);
     if view.exaggeration() != 1.0 && bodies.iter().any(Option::is_some) {
         pen.remark(&format!("Thickness ×{}", significant(view.exaggeration(), 3)));
-    } else if let Some((number, share)) = bodies.iter().flatten().find_map(|body| body.winding) {
-        pen.remark(&format!("Layer {number} at {} %", significant(100.0 * share, 2)));
-    } else if let Some(w) = view.surface.filter(|_| !subjects.is_empty()) {
+    } else if let Some((number, fraction)) = bodies.iter().flatten().find_map(|body| body.winding) {
+        pen.remark(&format!("Layer {number} at {} %", significant(100.0 * fraction, 2)));
+    } else if let Some(w) = view.surface.filter(|_| !shown_parts.is_empty()) {
         pen.remark(&format!("Surface w = {}", significant(w, 4)));
     } else if let Some(factor) =
-        subjects.iter().filter(|_| view.scan_hairs).find_map(|own| super::strokes::magnification(&own.part, view))
+        shown_parts.iter().filter(|_| view.scan_hairs).find_map(|own| super::strokes::magnification(&own.part, view))
     {
         pen.remark(&format!("Hairs ×{}", significant(factor, 3)));
-    } else if subjects.iter().any(|own| own.part.facets.is_some())
+    } else if shown_parts.iter().any(|own| own.part.facets.is_some())
         && (view.hairs || matches!(view.overlay, Overlay::Normals | Overlay::Zebra))
     {
         pen.remark("Normals estimated");
@@ -54,13 +54,13 @@ pub fn all(
     pen.marks
 }
 
-impl Pen {
+impl Painter {
     /// Over the scale bar.
     fn remark(&mut self, text: &str) {
         let size = TEXT.min(TEXT * (CORNER + 16.0) / text_width(text, TEXT));
         let (middle, y) = (self.width - MARGIN - CORNER / 2.0, self.height - MARGIN - 42.0);
         self.backing([middle - CORNER / 2.0 - 8.0, y - 12.0], [CORNER + 16.0, 25.0]);
-        self.text([middle, y], text, size, Anchor::Middle, self.palette.ink);
+        self.text([middle, y], text, size, TextAnchor::Middle, self.palette.foreground);
     }
 
     /// On each step of a cutaway that has room for it, at a place that is in plain sight.
@@ -89,17 +89,17 @@ impl Pen {
             let is_clear = taken.iter().all(|other| (other[0] - at[0]).hypot(other[1] - at[1]) > 2.2 * RADIUS);
             if is_clear
                 && facing(&column) > 0.3
-                && body.touch(skin(column).point, -toward, None).is_some_and(|touch| touch.layer == number)
+                && body.ray_hit(skin(column).point, -toward, None).is_some_and(|touch| touch.layer == number)
             {
                 let ring = super::canvas::disc(at, RADIUS);
-                self.patch(&ring, self.palette.ground);
+                self.patch(&ring, self.palette.background);
                 self.outline(&ring);
                 self.text(
                     at,
                     &number.to_string(),
                     if number < 100 { 11.5 } else { 9.0 },
-                    Anchor::Middle,
-                    self.palette.ink,
+                    TextAnchor::Middle,
+                    self.palette.foreground,
                 );
                 taken.push(at);
             }
@@ -114,7 +114,7 @@ impl Pen {
         axes.sort_by(|a, b| a.0.direction().dot(&frame.toward).total_cmp(&b.0.direction().dot(&frame.toward)));
         let drawn = |axis: Axis| [axis.direction().dot(&frame.right), -axis.direction().dot(&frame.up)];
         for (axis, colour) in axes {
-            let colour = colour.mix(self.palette.ink, 0.12);
+            let colour = colour.mix(self.palette.foreground, 0.12);
             let [dx, dy] = drawn(axis);
             let shown = dx.hypot(dy);
             // An axis seen end-on has no arrow, and its letter stands opposite the other two.
@@ -145,7 +145,13 @@ impl Pen {
                 .into_iter()
                 .find(covers)
                 .map(|other| 9f64.copysign(drawn(other)[0] * dy - drawn(other)[1] * dx));
-            self.text(aside.map_or(letter, |aside| at(arm + 2.0, aside)), axis.letter(), TEXT, Anchor::Middle, colour);
+            self.text(
+                aside.map_or(letter, |aside| at(arm + 2.0, aside)),
+                axis.letter(),
+                TEXT,
+                TextAnchor::Middle,
+                colour,
+            );
         }
     }
 
@@ -158,14 +164,14 @@ impl Pen {
         self.line(
             &[[middle - half, y - 5.0], [middle - half, y], [middle + half, y], [middle + half, y - 5.0]],
             1.3,
-            self.palette.ink,
+            self.palette.foreground,
         );
         self.text(
             [middle, y - 15.0],
             &format!("{} {units}", significant(length, 3)),
             TEXT,
-            Anchor::Middle,
-            self.palette.ink,
+            TextAnchor::Middle,
+            self.palette.foreground,
         );
     }
 
@@ -186,7 +192,7 @@ impl Pen {
             let (width, y) =
                 (text_width(line, size), MARGIN + 6.0 + 17.0 * (f64::from(row) - (lines.len() - 1) as f64 / 2.0));
             self.backing([(self.width - width) / 2.0 - 6.0, y - 0.65 * size], [width + 12.0, 1.3 * size]);
-            self.text([self.width / 2.0, y], line, size, Anchor::Middle, self.palette.ink);
+            self.text([self.width / 2.0, y], line, size, TextAnchor::Middle, self.palette.foreground);
         }
     }
 }

@@ -2,4 +2,4 @@
 
 mod orthographic;
 
-pub use orthographic::{Camera, Frame};
+pub use orthographic::{Camera, ViewFrame};

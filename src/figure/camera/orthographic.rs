@@ -1,10 +1,10 @@
 //! The orthographic camera: its directions, fitting it to the model, and moving it.
 
-use crate::figure::canvas::{Canvas, Position, Room};
+use crate::figure::canvas::{Canvas, FreeArea, Position};
 use crate::figure::layers::Arrangement;
-use crate::figure::shown_part::Subject;
-use crate::figure::strokes::Removal;
-use crate::figure::strokes::details::HAIR_LENGTH;
+use crate::figure::shown_part::ShownPart;
+use crate::figure::strokes::Clipping;
+use crate::figure::strokes::details::NORMAL_LENGTH;
 use crate::geometry::{Bounds, Point, Vector};
 use crate::mesh::LayerMesh;
 use crate::model::Axis;
@@ -12,7 +12,7 @@ use crate::scene::{Focus, View, Viewpoint};
 
 /// A direction of view. Angles are in degrees.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Frame {
+pub struct ViewFrame {
     pub about: Axis,
     pub azimuth: f64,
     pub elevation: f64,
@@ -22,7 +22,7 @@ pub struct Frame {
     pub toward: Vector,
 }
 
-impl Frame {
+impl ViewFrame {
     pub fn new(about: Axis, azimuth: f64, elevation: f64) -> Self {
         let (sin, cos) = elevation.to_radians().sin_cos();
         let toward = about.cylindrical(sin, cos, azimuth.to_radians()).coords;
@@ -30,18 +30,18 @@ impl Frame {
         Self { about, azimuth, elevation, right, up: toward.cross(&right), toward }
     }
 
-    pub(crate) fn of(subjects: &[Subject], view: &View) -> Self {
+    pub(crate) fn of(shown_parts: &[ShownPart], view: &View) -> Self {
         let plain = |azimuth, elevation| Self::new(view.up.unwrap_or_default(), azimuth, elevation);
         match view.from {
-            Viewpoint::Isometric => Self::axonometric(subjects, view, 45.0, 0.5f64.sqrt().atan().to_degrees()),
+            Viewpoint::Isometric => Self::axonometric(shown_parts, view, 45.0, 0.5f64.sqrt().atan().to_degrees()),
             // The depth axis is drawn at half the scale of the other two.
             Viewpoint::Dimetric => Self::axonometric(
-                subjects,
+                shown_parts,
                 view,
                 0.125f64.sqrt().asin().to_degrees(),
                 (1.0f64 / 3.0).asin().to_degrees(),
             ),
-            Viewpoint::Trimetric => Self::axonometric(subjects, view, 30.0, 25.0),
+            Viewpoint::Trimetric => Self::axonometric(shown_parts, view, 30.0, 25.0),
             Viewpoint::Front => plain(-90.0, 0.0),
             Viewpoint::Back => plain(90.0, 0.0),
             Viewpoint::Left => plain(180.0, 0.0),
@@ -55,20 +55,20 @@ impl Frame {
     }
 
     /// From the side that shows most of the model, so that no blade is seen edge-on. A row is seen from its inlet.
-    fn axonometric(subjects: &[Subject], view: &View, turn: f64, elevation: f64) -> Self {
-        let first = subjects.first().map(|subject| &subject.part);
+    fn axonometric(shown_parts: &[ShownPart], view: &View, turn: f64, elevation: f64) -> Self {
+        let first = shown_parts.first().map(|shown_part| &shown_part.part);
         let row_axis = first.and_then(|part| part.row.as_ref()).filter(|_| view.row).map(|row| row.axis);
         let upright = first
             .map(|part| part.upright)
             .map(|upright| if Some(upright) == row_axis { upright.across()[1] } else { upright });
         let about = view.up.or(upright).unwrap_or_default();
         let merit = |frame: &Self| match row_axis {
-            Some(axis) => frame.toward.dot(&axis.direction()) * inlet_side(subjects, axis),
-            None => match subjects.first().and_then(|subject| subject.layers.as_ref()) {
+            Some(axis) => frame.toward.dot(&axis.direction()) * inlet_side(shown_parts, axis),
+            None => match shown_parts.first().and_then(|shown_part| shown_part.layers.as_ref()) {
                 Some(mesh) if mesh.body.laminate.is_some() => outer_area(mesh).dot(&frame.toward),
                 // The steps of a cutaway face the end of the body.
                 Some(mesh) => frame.toward.dot(&(middle_of_row(mesh, mesh.last_row()) - middle_of_row(mesh, 0))),
-                None => shown_area(subjects, frame.toward),
+                None => shown_area(shown_parts, frame.toward),
             },
         };
         let azimuths = [turn, -turn].into_iter().flat_map(|turn| [-90.0, 0.0, 90.0, 180.0].map(|side| side + turn));
@@ -92,16 +92,18 @@ fn middle_of_row(mesh: &LayerMesh, row: usize) -> Point {
 
 /// As a vector, of the outermost interface.
 fn outer_area(mesh: &LayerMesh) -> Vector {
-    let at = |column: usize, row: usize| mesh.point(mesh.covers.len(), column, row, 1.0);
+    let at = |column: usize, row: usize| mesh.point(mesh.coverage.len(), column, row, 1.0);
     (0..mesh.last_row())
         .map(|row| (at(mesh.last_column(), row) - at(0, row)).cross(&(at(0, row + 1) - at(0, row))))
         .sum()
 }
 
 /// The area that faces the eye, a convex side counting a little more than a concave one.
-fn shown_area(subjects: &[Subject], toward: Vector) -> f64 {
-    let vertices =
-        subjects.iter().flat_map(|subject| &subject.faces).flat_map(|face| face.mesh.vertices.iter().zip(&face.areas));
+fn shown_area(shown_parts: &[ShownPart], toward: Vector) -> f64 {
+    let vertices = shown_parts
+        .iter()
+        .flat_map(|shown_part| &shown_part.faces)
+        .flat_map(|face| face.mesh.vertices.iter().zip(&face.areas));
     vertices
         .map(|(vertex, area)| {
             area * vertex.shape.normal.dot(&toward).max(0.0) * if vertex.shape.mean() > 0.0 { 1.1 } else { 1.0 }
@@ -110,11 +112,11 @@ fn shown_area(subjects: &[Subject], toward: Vector) -> f64 {
 }
 
 /// -1 or 1: the end of the axis at which an impeller is narrower, and else its start.
-fn inlet_side(subjects: &[Subject], axis: Axis) -> f64 {
+fn inlet_side(shown_parts: &[ShownPart], axis: Axis) -> f64 {
     let points = || {
-        subjects
+        shown_parts
             .iter()
-            .flat_map(|subject| &subject.part.points)
+            .flat_map(|shown_part| &shown_part.part.points)
             .map(|&point| (axis.coordinate(point), axis.radius(point)))
     };
     let count = points().count() as f64;
@@ -127,7 +129,7 @@ fn inlet_side(subjects: &[Subject], axis: Axis) -> f64 {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Camera {
-    pub frame: Frame,
+    pub frame: ViewFrame,
     pub canvas: Canvas,
     /// The point at the middle of the canvas, and the length that fills its height.
     pub focus: Focus,
@@ -139,20 +141,20 @@ pub struct Camera {
 
 impl Camera {
     pub(crate) fn new(
-        frame: Frame,
-        subjects: &[Subject],
+        frame: ViewFrame,
+        shown_parts: &[ShownPart],
         bodies: &[Option<Arrangement>],
         view: &View,
         canvas: Canvas,
-        rooms: [Room; 2],
+        rooms: [FreeArea; 2],
     ) -> Self {
         let (mut all, mut seen) = (Bounds::EMPTY, Bounds::EMPTY);
         let in_frame = |point: Point| {
             Point::new(frame.right.dot(&point.coords), frame.up.dot(&point.coords), frame.toward.dot(&point.coords))
         };
-        for (subject, body) in subjects.iter().zip(bodies) {
-            let hairs = if view.hairs || (view.scan_hairs && subject.part.comparison.is_some()) {
-                HAIR_LENGTH * subject.part.size()
+        for (shown_part, body) in shown_parts.iter().zip(bodies) {
+            let hairs = if view.hairs || (view.scan_hairs && shown_part.part.comparison.is_some()) {
+                NORMAL_LENGTH * shown_part.part.size()
             } else {
                 0.0
             };
@@ -161,14 +163,14 @@ impl Camera {
                 (all, seen) = (all.union(own), if is_kept { seen.union(own) } else { seen });
             };
             // The margin takes in the vertices just beyond a cut, and so its face.
-            let (removal, margin) =
-                (Removal::new(&subject.part, view.removing_cut(), frame.toward), 0.03 * subject.part.size());
-            subject.for_each_point(view.row, |point| include(point, !removal.takes_beyond(point, margin)));
+            let (clipping, margin) =
+                (Clipping::new(&shown_part.part, view.removing_cut(), frame.toward), 0.03 * shown_part.part.size());
+            shown_part.for_each_point(view.row, |point| include(point, !clipping.removes_beyond(point, margin)));
             body.iter().for_each(|body| {
-                body.for_each_point(|point, lift| include(point + lift, !removal.takes_beyond(point, margin)))
+                body.for_each_point(|point, lift| include(point + lift, !clipping.removes_beyond(point, margin)))
             });
             if body.is_some() && view.wound.is_some() {
-                crate::figure::strokes::sweep(&subject.part).into_iter().for_each(|point| include(point, true));
+                crate::figure::strokes::sweep(&shown_part.part).into_iter().for_each(|point| include(point, true));
             }
         }
 
@@ -188,7 +190,7 @@ impl Camera {
             + (frame.right * (canvas.width / 2.0 - room.middle[0]) + frame.up * (room.middle[1] - canvas.height / 2.0))
                 * per_pixel;
         let focus = view.focus.unwrap_or(Focus { centre, height: per_pixel * canvas.height });
-        let dots = subjects.iter().flat_map(|Subject { part, .. }| {
+        let dots = shown_parts.iter().flat_map(|ShownPart { part, .. }| {
             let points = if view.points { &part.points[..] } else { &[] };
             points.iter().copied().chain(part.findings.iter().filter_map(|finding| finding.place))
         });
@@ -256,7 +258,7 @@ impl Camera {
     /// The viewpoint and focus after a turn in degrees, with `pivot` staying where it is drawn.
     pub fn orbited(&self, pivot: Point, right: f64, down: f64) -> (Viewpoint, Focus) {
         let view = View { from: self.frame.orbited(right, down), ..View::default() };
-        let (turned, offset) = (Frame::of(&[], &view), self.focus.centre - pivot);
+        let (turned, offset) = (ViewFrame::of(&[], &view), self.focus.centre - pivot);
         let centre = pivot + turned.right * offset.dot(&self.frame.right) + turned.up * offset.dot(&self.frame.up);
         (view.from, Focus { centre, ..self.focus })
     }

@@ -9,7 +9,7 @@ pub(crate) const LEGEND_WIDTH: f64 = 104.0;
 /// The triad stands in a square of this side at the lower left, and the scale bar is no longer.
 pub(crate) const CORNER: f64 = 96.0;
 /// A canvas is no smaller than this, or its marks would meet.
-pub(crate) const LEAST_SIDE: f64 = 320.0;
+pub(crate) const MIN_SIDE: f64 = 320.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Canvas {
@@ -21,7 +21,7 @@ pub struct Canvas {
 
 /// From the upper left.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Room {
+pub(crate) struct FreeArea {
     pub middle: [f64; 2],
     pub size: [f64; 2],
 }
@@ -36,7 +36,7 @@ impl Canvas {
             zoom: (width / 800.0)
                 .min(height / 600.0)
                 .max((width * height).sqrt() / 1000.0)
-                .min(width.min(height) / LEAST_SIDE),
+                .min(width.min(height) / MIN_SIDE),
         }
     }
 
@@ -45,14 +45,14 @@ impl Canvas {
     }
 
     /// The two choices: the full height between the corners, or the full width above them. `legend` is the width at the right.
-    pub(crate) fn rooms(&self, view: &View, legend: f64) -> [Room; 2] {
+    pub(crate) fn free_areas(&self, view: &View, legend: f64) -> [FreeArea; 2] {
         let top = if view.title.trim().is_empty() { 0.0 } else { TITLE_HEIGHT };
 
         [[CORNER, top, legend.max(CORNER + 8.0), 0.0], [0.0, top, legend, CORNER - MARGIN / 2.0]].map(|taken| {
             let [left, top, right, bottom] =
                 taken.map(|side| (MARGIN + if view.bare { 0.0 } else { side }) * self.zoom);
             let size = [self.width - left - right, self.height - top - bottom].map(|side| side.max(1.0));
-            Room { middle: [left + size[0] / 2.0, top + size[1] / 2.0], size }
+            FreeArea { middle: [left + size[0] / 2.0, top + size[1] / 2.0], size }
         })
     }
 }

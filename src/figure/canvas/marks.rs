@@ -7,7 +7,7 @@ pub type Position = [f64; 2];
 
 /// Which part of a text stands at its position. Vertically it is always the middle.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Anchor {
+pub enum TextAnchor {
     Start,
     Middle,
     /// By its middle, and read from below upward.
@@ -36,7 +36,7 @@ pub enum Mark {
         at: Position,
         text: String,
         size: f64,
-        anchor: Anchor,
+        anchor: TextAnchor,
         colour: Rgb,
     },
 }

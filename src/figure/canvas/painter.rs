@@ -1,7 +1,7 @@
 //! Drawing marks in a figure's nominal units.
 
 use super::layout::Canvas;
-use super::marks::{Anchor, Mark, Position, rectangle};
+use super::marks::{Mark, Position, TextAnchor, rectangle};
 use super::palette::{Palette, Rgb};
 use crate::scene::Background;
 
@@ -9,7 +9,7 @@ pub const TEXT: f64 = 13.0;
 pub const RULE: f64 = 0.9;
 
 /// Draws in nominal units, which it scales to the canvas.
-pub struct Pen {
+pub struct Painter {
     pub marks: Vec<Mark>,
     pub zoom: f64,
     pub palette: Palette,
@@ -18,7 +18,7 @@ pub struct Pen {
     pub has_backing: bool,
 }
 
-impl Pen {
+impl Painter {
     pub fn new(canvas: Canvas, background: Background) -> Self {
         let (width, height) = (canvas.width / canvas.zoom, canvas.height / canvas.zoom);
         Self {
@@ -44,7 +44,7 @@ impl Pen {
     }
 
     pub fn outline(&mut self, corners: &[Position]) {
-        self.line(&[corners, &corners[..2]].concat(), RULE, self.palette.ink);
+        self.line(&[corners, &corners[..2]].concat(), RULE, self.palette.foreground);
     }
 
     pub fn patch(&mut self, corners: &[Position], colour: Rgb) {
@@ -56,11 +56,11 @@ impl Pen {
             // On whole pixels its edge needs no smoothing, which would show as a faint frame.
             let corners =
                 rectangle(top_left, size).into_iter().map(|corner| self.scaled(corner).map(f64::round)).collect();
-            self.marks.push(Mark::Patch { corners, colour: self.palette.ground });
+            self.marks.push(Mark::Patch { corners, colour: self.palette.background });
         }
     }
 
-    pub fn text(&mut self, at: Position, text: &str, size: f64, anchor: Anchor, colour: Rgb) {
+    pub fn text(&mut self, at: Position, text: &str, size: f64, anchor: TextAnchor, colour: Rgb) {
         self.marks.push(Mark::Text {
             at: self.scaled(at),
             text: text.to_owned(),

@@ -4,8 +4,11 @@
 pub struct Rgb(pub [u8; 3]);
 
 impl Rgb {
-    pub fn mix(self, other: Self, share: f64) -> Self {
-        Self([0, 1, 2].map(|k| (f64::from(self.0[k]) * (1.0 - share) + f64::from(other.0[k]) * share).round() as u8))
+    pub fn mix(self, other: Self, fraction: f64) -> Self {
+        Self(
+            [0, 1, 2]
+                .map(|k| (f64::from(self.0[k]) * (1.0 - fraction) + f64::from(other.0[k]) * fraction).round() as u8),
+        )
     }
 
     /// In linear light, from 0 to 1.
@@ -30,9 +33,9 @@ impl std::fmt::Display for Rgb {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Palette {
-    pub ground: Rgb,
+    pub background: Rgb,
     /// Text, and what is drawn beside the model.
-    pub ink: Rgb,
+    pub foreground: Rgb,
 }
 
 impl Palette {
@@ -85,8 +88,8 @@ impl Palette {
 
     /// One of `count` that have an order, from blue to red.
     pub fn ordered(index: usize, count: usize) -> Rgb {
-        let share = index as f64 / (count - 1).max(1) as f64;
-        Rgb(colorous::TURBO.eval_continuous(0.14 + 0.72 * share).as_array()).mix(Rgb([196, 198, 204]), 0.46)
+        let fraction = index as f64 / (count - 1).max(1) as f64;
+        Rgb(colorous::TURBO.eval_continuous(0.14 + 0.72 * fraction).as_array()).mix(Rgb([196, 198, 204]), 0.46)
     }
 
     /// `index` counts from 0.

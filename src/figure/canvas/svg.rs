@@ -1,6 +1,6 @@
 //! Marks as SVG.
 
-use super::marks::{Anchor, Mark, Position};
+use super::marks::{Mark, Position, TextAnchor};
 use super::palette::Rgb;
 use crate::text::as_xml;
 
@@ -41,8 +41,8 @@ fn element(id: usize, mark: &Mark) -> String {
         }
         Mark::Text { at, text, size, anchor, colour } => {
             let (align, turn) = (
-                if *anchor == Anchor::Start { "start" } else { "middle" },
-                if *anchor == Anchor::Upright { " rotate(-90)" } else { "" },
+                if *anchor == TextAnchor::Start { "start" } else { "middle" },
+                if *anchor == TextAnchor::Upright { " rotate(-90)" } else { "" },
             );
             // Inter's digits are 0.727 of its size tall.
             let place = format!(

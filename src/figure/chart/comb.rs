@@ -2,7 +2,7 @@
 
 use nalgebra::{Isometry2, Point2, Vector2};
 
-use crate::analysis::{Level, SectionCurve, SectionPoint};
+use crate::analysis::{CutSurface, SectionCurve, SectionPoint};
 use crate::figure::canvas::Position;
 use crate::geometry::{Point, polygon};
 
@@ -30,7 +30,7 @@ pub struct Comb {
 impl Comb {
     /// Teeth grow in proportion to the curvature of the sides, and level off for edges, which bend a hundred times more.
     /// With `is_levelled` the chord lies along the first axis, from the origin.
-    pub fn new(curves: &[SectionCurve], level: &Level, gain: f64, is_levelled: bool) -> Self {
+    pub fn new(curves: &[SectionCurve], level: &CutSurface, gain: f64, is_levelled: bool) -> Self {
         let flat = |at: &SectionPoint| Point2::from(level.flat(at.point));
         let all: Vec<Point> =
             curves.iter().flat_map(|curve| &curve.points).map(|at| flat(at).coords.push(0.0).into()).collect();
@@ -66,7 +66,7 @@ impl Comb {
 
 /// The chord of some points in the plane z = 0, and the motion that lays it along the first axis, from the origin.
 pub fn levelling(points: &[Point]) -> (f64, Isometry2<f64>) {
-    let mut ends = polygon::far_pair(points).map(|end| end.xy());
+    let mut ends = polygon::farthest_pair(points).map(|end| end.xy());
     ends.sort_by(|a, b| a.x.total_cmp(&b.x));
     let chord = ends[1] - ends[0];
     (chord.norm(), Isometry2::new(ends[0].coords, chord.y.atan2(chord.x)).inverse())

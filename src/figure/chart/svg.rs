@@ -1,6 +1,6 @@
 //! Plots for print, as SVG.
 
-use crate::figure::canvas::{Anchor, Canvas, Pen, Position, RULE, Rgb, rectangle, svg, text_width};
+use crate::figure::canvas::{Canvas, Painter, Position, RULE, Rgb, TextAnchor, rectangle, svg, text_width};
 use crate::scene::Background;
 use crate::text::{round_up, significant};
 
@@ -60,8 +60,8 @@ impl Chart {
 
     /// Its text is 12 of these units high.
     pub fn svg(&self, [width, height]: [f64; 2]) -> String {
-        let mut pen = Pen::new(Canvas { width, height, zoom: 1.0 }, Background::White);
-        let (mut ranges, ink, corner) = (self.ranges(), pen.palette.ink, [76.0, 8.0]);
+        let mut pen = Painter::new(Canvas { width, height, zoom: 1.0 }, Background::White);
+        let (mut ranges, ink, corner) = (self.ranges(), pen.palette.foreground, [76.0, 8.0]);
         let size = [width - corner[0] - 18.0, height - corner[1] - 44.0];
         let rate = |ranges: &[[f64; 2]; 2], k: usize| (ranges[k][1] - ranges[k][0]) / size[k];
         if self.is_true_shape {
@@ -76,19 +76,25 @@ impl Chart {
         for (value, label) in ticks(ranges[0], 48.0 * rate(&ranges, 0)) {
             let [x, _] = place([value, 0.0]);
             pen.line(&[[x, corner[1]], [x, bottom]], RULE, GRID);
-            pen.text([x, bottom + 12.0], &label, TEXT, Anchor::Middle, ink);
+            pen.text([x, bottom + 12.0], &label, TEXT, TextAnchor::Middle, ink);
         }
         let mut widest: f64 = 0.0;
         for (value, label) in ticks(ranges[1], if self.is_true_shape { 48.0 } else { 26.0 } * rate(&ranges, 1)) {
             let ([_, y], text) = (place([0.0, value]), TEXT.min(52.0 / text_width(&label, 1.0)));
             widest = widest.max(text_width(&label, text));
             pen.line(&[[corner[0], y], [right, y]], RULE, GRID);
-            pen.text([corner[0] - 6.0 - text_width(&label, text), y], &label, text, Anchor::Start, ink);
+            pen.text([corner[0] - 6.0 - text_width(&label, text), y], &label, text, TextAnchor::Start, ink);
         }
         self.series.iter().for_each(|series| draw(&mut pen, series, place));
         pen.outline(&rectangle(corner, size));
-        pen.text([corner[0] + size[0] / 2.0, bottom + 32.0], &self.labels[0], TEXT, Anchor::Middle, ink);
-        pen.text([corner[0] - widest - 17.0, corner[1] + size[1] / 2.0], &self.labels[1], TEXT, Anchor::Upright, ink);
+        pen.text([corner[0] + size[0] / 2.0, bottom + 32.0], &self.labels[0], TEXT, TextAnchor::Middle, ink);
+        pen.text(
+            [corner[0] - widest - 17.0, corner[1] + size[1] / 2.0],
+            &self.labels[1],
+            TEXT,
+            TextAnchor::Upright,
+            ink,
+        );
         format!(
             "<svg viewBox=\"0 0 {width} {height}\" font-family=\"{}\" stroke-linejoin=\"round\">\n{}</svg>",
             svg::FONTS,
@@ -97,7 +103,7 @@ impl Chart {
     }
 }
 
-fn draw(pen: &mut Pen, series: &Series, place: impl Fn(Position) -> Position) {
+fn draw(pen: &mut Painter, series: &Series, place: impl Fn(Position) -> Position) {
     let (Series::Line(points, colour) | Series::Dots(points, colour) | Series::Area(points, colour)) = series;
     let points: Vec<Position> = points.iter().map(|&point| place(point)).collect();
     match series {
@@ -107,7 +113,7 @@ fn draw(pen: &mut Pen, series: &Series, place: impl Fn(Position) -> Position) {
         }),
         Series::Area(..) => {
             pen.patch(&points, *colour);
-            pen.line(&points, 0.4, colour.mix(pen.palette.ink, 0.5));
+            pen.line(&points, 0.4, colour.mix(pen.palette.foreground, 0.5));
         }
     }
 }

@@ -7,9 +7,9 @@ use crate::figure::canvas::Position;
 use crate::geometry::{Point, weld};
 
 /// Joins pieces whose ends lie within `slack`. One that is there twice counts once.
-pub fn chained(pieces: &[[Point; 2]], slack: f64) -> Vec<Vec<Point>> {
+pub fn chained(pieces: &[[Point; 2]], tolerance: f64) -> Vec<Vec<Point>> {
     let (points, mut known) = (pieces.as_flattened(), HashSet::new());
-    let welded = weld(points, slack);
+    let welded = weld(points, tolerance);
     let links: Vec<[usize; 2]> =
         welded.as_chunks().0.iter().copied().filter(|&[a, b]| known.insert([a.min(b), a.max(b)])).collect();
     let mut at_end: HashMap<usize, Vec<usize>> = HashMap::new();
@@ -33,7 +33,7 @@ pub fn chained(pieces: &[[Point; 2]], slack: f64) -> Vec<Vec<Point>> {
 }
 
 /// Within `slack` of the line (Douglas and Peucker).
-pub fn simplified(points: &[Position], slack: f64) -> Vec<Position> {
+pub fn simplified(points: &[Position], tolerance: f64) -> Vec<Position> {
     let at = |k: usize| nalgebra::Vector2::from(points[k]);
     let (mut kept, mut ends) = (vec![0], vec![points.len() - 1]);
     while let Some(&to) = ends.last() {
@@ -46,7 +46,7 @@ pub fn simplified(points: &[Position], slack: f64) -> Vec<Position> {
         match (from + 1..to)
             .map(|k| (distance(k), k))
             .max_by(|a, b| a.0.total_cmp(&b.0))
-            .filter(|(most, _)| *most > slack)
+            .filter(|(most, _)| *most > tolerance)
         {
             Some((_, farthest)) => ends.push(farthest),
             None => kept.extend(ends.pop()),

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::primitives::{Kind, Scenery, contour};
-use crate::analysis::Level;
+use super::primitives::{LineKind, Primitives, contour};
+use crate::analysis::CutSurface;
 use crate::figure::layers::{Arrangement, Placement, Sector};
 use crate::geometry::{Point, Value, Vector};
 use crate::mesh::fill;
@@ -26,18 +26,18 @@ fn shown<'a>(body: &'a Arrangement, unit: f64) -> impl Iterator<Item = Shown<'a>
     let mut since = 0.0;
     body.shown().map(move |(number, own)| {
         let drawn =
-            number.checked_sub(1).map_or(0.0, |index| body.mesh.covers[index].thickest * body.exaggeration / unit);
+            number.checked_sub(1).map_or(0.0, |index| body.mesh.coverage[index].thickest * body.exaggeration / unit);
         let is_parted = since + drawn >= APART;
         since = if is_parted { 0.0 } else { since + drawn };
         Shown { body, number, own, is_parted, is_rising: drawn < HATCHED || number % 2 == 0 }
     })
 }
 
-impl Scenery<'_> {
+impl Primitives<'_> {
     pub fn add_layers(&mut self, body: &Arrangement, is_mandrel_solid: bool) {
         for layer in shown(body, self.unit()) {
             for sector in body.sectors_of(layer.number) {
-                self.shift = sector.way * layer.own.lift;
+                self.shift = sector.direction * layer.own.lift;
                 let is_opaque = layer.number > 0 || is_mandrel_solid;
                 body.for_each_quad(layer.number, &layer.own, &sector, |quad, is_flat| {
                     if is_flat { self.add_wall(&layer, quad) } else { self.add_side(&layer, quad, is_opaque) }
@@ -66,13 +66,13 @@ impl Scenery<'_> {
             let corners = half.map(|k| points[k]);
             if is_turning && is_bare() {
                 self.add_silhouette(
-                    if is_opaque { Kind::Silhouette } else { Kind::Fine },
+                    if is_opaque { LineKind::Silhouette } else { LineKind::Fine },
                     corners,
                     half.map(|k| normals[k]),
                 );
             }
             if let Some(toe) = contour(corners, half.map(|k| margins[k])).filter(|_| layer.has_toe(side) && is_bare()) {
-                self.add_line(Kind::Fine, toe);
+                self.add_line(LineKind::Fine, toe);
             }
             if is_opaque {
                 self.add_triangle(corners);
@@ -111,7 +111,7 @@ impl Scenery<'_> {
             .flat_map(|column| [(column, 0.0), (column, layer.own.end)])
         {
             self.add_line(
-                Kind::Edge,
+                LineKind::Edge,
                 [layer.number - 1, layer.number].map(|interface| layer.body.point(interface, column, row)),
             );
         }
@@ -121,8 +121,9 @@ impl Scenery<'_> {
         let mesh = &body.mesh;
         for row in [0, mesh.last_row()].into_iter().filter(|&row| !mesh.is_pole(row)) {
             let rim: Vec<Point> = (0..=mesh.last_column()).map(|column| mesh.point(0, column, row, 1.0)).collect();
-            rim.windows(2)
-                .for_each(|link| self.add_line(if is_opaque { Kind::Edge } else { Kind::Fine }, [link[0], link[1]]));
+            rim.windows(2).for_each(|link| {
+                self.add_line(if is_opaque { LineKind::Edge } else { LineKind::Fine }, [link[0], link[1]])
+            });
             fill::cap(&rim[1..])
                 .into_iter()
                 .filter(|_| is_opaque)
@@ -131,9 +132,9 @@ impl Scenery<'_> {
     }
 
     /// The faces that a plane or a cylinder leaves in the layers.
-    pub fn add_slice(&mut self, body: &Arrangement, level: Level) {
-        let (slice, removal) =
-            (body.mesh.slice(|point| level.height(point), body.exaggeration), std::mem::take(&mut self.removal));
+    pub fn add_slice(&mut self, body: &Arrangement, level: CutSurface) {
+        let (slice, clipping) =
+            (body.mesh.slice(|point| level.height(point), body.exaggeration), std::mem::take(&mut self.clipping));
         let layers: Vec<Shown> = shown(body, self.unit()).collect();
         for triangle in &slice.triangles {
             let corners = triangle.map(|k| slice.corners[k as usize]);
@@ -148,7 +149,7 @@ impl Scenery<'_> {
             else {
                 continue;
             };
-            self.shift = body.way_at(middle.x) * layer.own.lift;
+            self.shift = body.direction_at(middle.x) * layer.own.lift;
             self.add_hatched(corners.map(|corner| corner.point), layer.is_rising);
             for link in [[0, 1], [1, 2], [2, 0]] {
                 let [from, to] = link.map(|k| places[k]);
@@ -159,12 +160,12 @@ impl Scenery<'_> {
                 let kind = if from.z == to.z && from.z.fract() == 0.0 {
                     layer.kind_in_slice([from, to])
                 } else {
-                    (is_end || is_edge).then_some(Kind::Edge)
+                    (is_end || is_edge).then_some(LineKind::Edge)
                 };
                 kind.into_iter().for_each(|kind| self.add_line(kind, link.map(|k| corners[k].point)));
             }
         }
-        (self.removal, self.shift) = (removal, Vector::zeros());
+        (self.clipping, self.shift) = (clipping, Vector::zeros());
     }
 }
 
@@ -192,13 +193,13 @@ impl Shown<'_> {
             .body
             .laminate
             .as_ref()
-            .and_then(|laminate| Some((laminate.ply(self.number)?.rank, laminate.ply_thickness)));
+            .and_then(|laminate| Some((laminate.ply(self.number)?.number, laminate.ply_thickness)));
         self.between_rows(place.y, |row| match (self.number, ply) {
             (0, _) | (_, Some((1, _))) => 1.0,
             (_, Some((rank, thickness))) => {
                 mesh.plies[row * mesh.us.len() + column].half_thickness / thickness + 0.5 - rank as f64
             }
-            (number, None) => mesh.thickness([number - 1, number], column, row) - mesh.covers[number - 1].least,
+            (number, None) => mesh.thickness([number - 1, number], column, row) - mesh.coverage[number - 1].least,
         })
     }
 
@@ -219,7 +220,7 @@ impl Shown<'_> {
     }
 
     /// Of a link on one of its two interfaces, in an end or a wall.
-    fn kind_between(&self, link: [Vector; 2]) -> Option<Kind> {
+    fn kind_between(&self, link: [Vector; 2]) -> Option<LineKind> {
         let (middle, [first, last]) = ((link[0] + link[1]) / 2.0, self.own.run);
         let is_outer = middle.z as usize == self.number;
         let beside = if is_outer { self.number + 1 } else { self.number - 1 };
@@ -232,14 +233,14 @@ impl Shown<'_> {
         match (is_joined && !is_step, is_outer) {
             _ if !has_material => None,
             // The two rims of a fine step would be one thick line.
-            (false, _) if is_step && !self.is_parted => is_outer.then_some(Kind::Fine),
-            (false, _) => Some(Kind::Edge),
-            (true, _) => (is_outer && self.is_parted).then_some(Kind::Fine),
+            (false, _) if is_step && !self.is_parted => is_outer.then_some(LineKind::Fine),
+            (false, _) => Some(LineKind::Edge),
+            (true, _) => (is_outer && self.is_parted).then_some(LineKind::Fine),
         }
     }
 
     /// The same in a slice, which has no faces where a layer has ended.
-    fn kind_in_slice(&self, link: [Vector; 2]) -> Option<Kind> {
+    fn kind_in_slice(&self, link: [Vector; 2]) -> Option<LineKind> {
         let middle = (link[0] + link[1]) / 2.0;
         let side = if middle.z as usize == self.number { Ordering::Greater } else { Ordering::Less };
         let beside = (self.own.run[0] + 1..=self.own.run[1]).filter(|other| other.cmp(&self.number) == side);
@@ -247,6 +248,10 @@ impl Shown<'_> {
             self.body.placements[other].is_some_and(|own| own.end >= middle.y)
                 && self.body.is_there(other, middle.x, middle.y)
         });
-        if is_joined { (side == Ordering::Greater && self.is_parted).then_some(Kind::Fine) } else { Some(Kind::Edge) }
+        if is_joined {
+            (side == Ordering::Greater && self.is_parted).then_some(LineKind::Fine)
+        } else {
+            Some(LineKind::Edge)
+        }
     }
 }

@@ -11,22 +11,22 @@ use rayon::prelude::*;
 use super::camera::Camera;
 use super::canvas::{Canvas, Mark, Palette, Position, svg};
 use super::composition::Composition;
-use super::page::{Panel, Sheet};
-use super::shown_part::Subject;
-use super::strokes::{Removal, details};
+use super::page::{Page, Panel};
+use super::shown_part::ShownPart;
+use super::strokes::{Clipping, details};
 use crate::analysis::Prober;
 use crate::geometry::Point;
 use crate::mesh::Quality;
 use crate::model::Model;
 use crate::scene::{Background, MandrelLook, Overlay, View};
 use chain::{Inked, chained, simplified};
-use primitives::{Kind, Scenery, above};
-use visibility::{Run, Sight};
+use primitives::{LineKind, Primitives, above};
+use visibility::{Run, VisibilityTest};
 
 /// The lines of one kind.
 struct Layer {
     /// `None` for those that are hidden.
-    kind: Option<Kind>,
+    kind: Option<LineKind>,
     lines: Vec<Vec<Position>>,
 }
 
@@ -37,10 +37,10 @@ pub fn left_out(view: &View) -> Option<String> {
 }
 
 /// As an SVG file, at the paper's size in print.
-pub fn drawing(model: &Model, sheet: &Sheet) -> String {
+pub fn drawing(model: &Model, sheet: &Page) -> String {
     let ([width, height], [wide, high]) = (sheet.paper.pixels, sheet.paper.millimetres().map(svg::number));
     let ground = (sheet.background != Background::Transparent).then(|| {
-        format!("<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n", Palette::on(sheet.background).ground)
+        format!("<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n", Palette::on(sheet.background).background)
     });
     let panels: String = sheet.panels.iter().map(|own| panel(model, own)).collect();
     format!(
@@ -62,43 +62,43 @@ fn panel(model: &Model, Panel { view, corner: [left, top], canvas }: &Panel) -> 
 }
 
 fn traced(model: &Model, view: &View, canvas: Canvas) -> (Vec<Layer>, Vec<Mark>) {
-    let subjects = Subject::all(model, view);
-    let composition = Composition::composed(&subjects, model.units, view, canvas, false);
-    let (camera, mut scenery) = (&composition.camera, Scenery::new(&composition.camera));
-    for (k, subject) in subjects.iter().enumerate() {
-        scenery.removal = composition.removal(&subject.part, view.removing_cut());
-        let walls = |own: &Subject| own.part.row.as_ref().map(|row| (row.hub.clone(), row.shroud.clone()));
-        if !subjects[..k].iter().any(|other| walls(other) == walls(subject)) {
-            scenery.add_walls(subject, view);
+    let shown_parts = ShownPart::all(model, view);
+    let composition = Composition::composed(&shown_parts, model.units, view, canvas, false);
+    let (camera, mut primitives) = (&composition.camera, Primitives::new(&composition.camera));
+    for (k, shown_part) in shown_parts.iter().enumerate() {
+        primitives.clipping = composition.clipping(&shown_part.part, view.removing_cut());
+        let walls = |own: &ShownPart| own.part.row.as_ref().map(|row| (row.hub.clone(), row.shroud.clone()));
+        if !shown_parts[..k].iter().any(|other| walls(other) == walls(shown_part)) {
+            primitives.add_walls(shown_part, view);
         }
-        add_part(&mut scenery, subject, &composition, view);
+        add_part(&mut primitives, shown_part, &composition, view);
     }
-    let size = subjects.iter().map(|subject| subject.part.size()).fold(0.0, f64::max);
-    let sight = Sight::new(camera, &scenery.triangles, 3.0 * Quality::USUAL * size);
-    scenery.lines.sort_by_key(|(kind, _)| kind.look().0);
-    let of_kind = |(kind, pieces): &(Kind, Vec<[Point; 2]>)| {
+    let size = shown_parts.iter().map(|shown_part| shown_part.part.size()).fold(0.0, f64::max);
+    let sight = VisibilityTest::new(camera, &primitives.triangles, 3.0 * Quality::USUAL * size);
+    primitives.lines.sort_by_key(|(kind, _)| kind.look().0);
+    let of_kind = |(kind, pieces): &(LineKind, Vec<[Point; 2]>)| {
         let pieces: Vec<[Point; 2]> = pieces.iter().filter_map(|&ends| on_canvas(camera, ends)).collect();
         let lines = chained(&pieces, 1e-6 * size / camera.length_per_pixel());
         (*kind, lines.par_iter().flat_map_iter(|line| sight.runs(line)).collect())
     };
-    (layers(scenery.lines.iter().map(of_kind).collect(), view.hidden_lines, canvas.zoom), composition.marks.clone())
+    (layers(primitives.lines.iter().map(of_kind).collect(), view.hidden_lines, canvas.zoom), composition.marks.clone())
 }
 
-fn add_part(scenery: &mut Scenery, subject: &Subject, composition: &Composition, view: &View) {
-    let (part, body) = (&subject.part, composition.arrangement(subject.index));
-    let cut: Removal = composition.removal(part, view.cut);
-    scenery.add_faces(subject, view);
-    scenery.add_strokes(&details::details(subject, body, &Prober::new(part.clone()), view));
-    let Some(body) = body else { return scenery.add_cut(part, view, &cut) };
+fn add_part(primitives: &mut Primitives, shown_part: &ShownPart, composition: &Composition, view: &View) {
+    let (part, body) = (&shown_part.part, composition.arrangement(shown_part.index));
+    let cut: Clipping = composition.clipping(part, view.cut);
+    primitives.add_faces(shown_part, view);
+    primitives.add_strokes(&details::details(shown_part, body, &Prober::new(part.clone()), view));
+    let Some(body) = body else { return primitives.add_cut(part, view, &cut) };
     let is_mandrel_solid = body.mesh.body.has_mandrel && view.mandrel == MandrelLook::Solid;
-    scenery.add_layers(body, is_mandrel_solid);
+    primitives.add_layers(body, is_mandrel_solid);
     if view.whole {
-        let outermost = part.surface_at(body.mesh.covers.len().saturating_sub(view.peel) as f64);
-        return outermost.iter().for_each(|own| scenery.add_cut(own, view, &cut));
+        let outermost = part.surface_at(body.mesh.coverage.len().saturating_sub(view.peel) as f64);
+        return outermost.iter().for_each(|own| primitives.add_cut(own, view, &cut));
     }
-    cut.walls.iter().for_each(|(level, _)| scenery.add_slice(body, *level));
+    cut.surfaces.iter().for_each(|(level, _)| primitives.add_slice(body, *level));
     if is_mandrel_solid {
-        scenery.add_cut(part, view, &cut);
+        primitives.add_cut(part, view, &cut);
     }
 }
 
@@ -111,8 +111,8 @@ fn on_canvas(camera: &Camera, ends: [Point; 2]) -> Option<[Point; 2]> {
 }
 
 /// Hidden lines come first, and lie under the others.
-fn layers(kinds: Vec<(Kind, Vec<Run>)>, has_hidden: bool, zoom: f64) -> Vec<Layer> {
-    let is_outline = |kind: &Kind| matches!(kind, Kind::Edge | Kind::Silhouette);
+fn layers(kinds: Vec<(LineKind, Vec<Run>)>, has_hidden: bool, zoom: f64) -> Vec<Layer> {
+    let is_outline = |kind: &LineKind| matches!(kind, LineKind::Edge | LineKind::Silhouette);
     let outlines = || kinds.iter().rev().filter(|(kind, _)| has_hidden && is_outline(kind)).flat_map(|(_, runs)| runs);
     let (mut inked, mut hidden) = (Inked::new(0.7 * zoom), Vec::new());
     outlines().filter(|run| run.is_seen).for_each(|run| inked.add(&run.points));
@@ -122,14 +122,14 @@ fn layers(kinds: Vec<(Kind, Vec<Run>)>, has_hidden: bool, zoom: f64) -> Vec<Laye
     }
     let seen = kinds.into_iter().map(|(kind, runs)| {
         let is_drawn = |run: &Run| {
-            run.is_seen && (matches!(kind, Kind::Detail(_)) || visibility::length(&run.points) > 0.05 * zoom)
+            run.is_seen && (matches!(kind, LineKind::Detail(_)) || visibility::length(&run.points) > 0.05 * zoom)
         };
         Layer { kind: Some(kind), lines: runs.into_iter().filter(is_drawn).map(|run| run.points).collect() }
     });
     [Layer { kind: None, lines: hidden }].into_iter().chain(seen).collect()
 }
 
-impl Kind {
+impl LineKind {
     /// Its turn in the order of drawing, its class, and its width in nominal units.
     fn look(self) -> (u8, &'static str, f64) {
         match self {
@@ -144,9 +144,10 @@ impl Kind {
 
 impl Layer {
     fn svg(&self, zoom: f64, background: Background) -> String {
-        let (ink, (_, class, width)) = (Palette::on(background).ink, self.kind.map_or((0, "hidden", 0.65), Kind::look));
+        let (ink, (_, class, width)) =
+            (Palette::on(background).foreground, self.kind.map_or((0, "hidden", 0.65), LineKind::look));
         let colour = match self.kind {
-            Some(Kind::Detail(pen)) => pen.colour.mix(ink, if background == Background::Dark { 0.6 } else { 0.0 }),
+            Some(LineKind::Detail(pen)) => pen.colour.mix(ink, if background == Background::Dark { 0.6 } else { 0.0 }),
             _ => ink,
         };
         let ends = match self.kind {

@@ -1,30 +1,30 @@
 //! What a line drawing is made from: triangles that hide, and straight pieces of lines that they may hide.
 
 use crate::figure::camera::Camera;
-use crate::figure::strokes::Removal;
-use crate::figure::strokes::details::{Pen, Stroke};
+use crate::figure::strokes::Clipping;
+use crate::figure::strokes::details::{LineStyle, Stroke};
 use crate::geometry::{Point, Triangle, Vector, polygon};
 
 /// Between the lines that hatch a cut, in a figure's nominal units.
 const HATCH_PITCH: f64 = 5.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum LineKind {
     Hatch,
     /// Between two layers, or of something that is seen through.
     Fine,
     /// Sections, hairs, dots and whatever else the view asks for.
-    Detail(Pen),
+    Detail(LineStyle),
     Silhouette,
     Edge,
 }
 
-pub struct Scenery<'a> {
+pub struct Primitives<'a> {
     pub camera: &'a Camera,
     pub triangles: Vec<Triangle>,
-    pub lines: Vec<(Kind, Vec<[Point; 2]>)>,
+    pub lines: Vec<(LineKind, Vec<[Point; 2]>)>,
     /// What is cut from all that is added, and how far that is then moved.
-    pub removal: Removal,
+    pub clipping: Clipping,
     pub shift: Vector,
 }
 
@@ -42,9 +42,9 @@ pub fn above(ends: [Point; 2], height: impl Fn(Point) -> f64) -> Option<[Point; 
     (from > 0.0 || to > 0.0).then(|| [kept(0, from), kept(1, to)])
 }
 
-impl<'a> Scenery<'a> {
+impl<'a> Primitives<'a> {
     pub fn new(camera: &'a Camera) -> Self {
-        Self { camera, triangles: Vec::new(), lines: Vec::new(), removal: Removal::default(), shift: Vector::zeros() }
+        Self { camera, triangles: Vec::new(), lines: Vec::new(), clipping: Clipping::default(), shift: Vector::zeros() }
     }
 
     /// The length that is drawn as one nominal unit.
@@ -54,10 +54,11 @@ impl<'a> Scenery<'a> {
 
     /// What stays lies short of the first wall, or beyond it and short of the second.
     fn kept<T: Clone>(&self, whole: T, above: impl Fn(T, &dyn Fn(Point) -> f64) -> Option<T>) -> [Option<T>; 2] {
-        let beyond = |wall: usize, point: Point| self.removal.walls[wall].1 * self.removal.walls[wall].0.height(point);
+        let beyond =
+            |wall: usize, point: Point| self.clipping.surfaces[wall].1 * self.clipping.surfaces[wall].0.height(point);
         // What lies in a wall stays.
         let short = |wall: usize, point: Point| 1e-6 * self.camera.extent.1 - beyond(wall, point);
-        match self.removal.walls.len() {
+        match self.clipping.surfaces.len() {
             0 => [Some(whole), None],
             1 => [above(whole, &|point| short(0, point)), None],
             _ => [
@@ -76,7 +77,7 @@ impl<'a> Scenery<'a> {
         }
     }
 
-    pub fn add_line(&mut self, kind: Kind, ends: [Point; 2]) {
+    pub fn add_line(&mut self, kind: LineKind, ends: [Point; 2]) {
         let kept = self
             .kept(ends, |own, height| above(own, height))
             .into_iter()
@@ -89,11 +90,11 @@ impl<'a> Scenery<'a> {
     }
 
     pub fn add_strokes(&mut self, strokes: &[Stroke]) {
-        strokes.iter().for_each(|stroke| self.add_line(Kind::Detail(stroke.pen), stroke.ends));
+        strokes.iter().for_each(|stroke| self.add_line(LineKind::Detail(stroke.style), stroke.ends));
     }
 
     /// From the surface's own normals, and so smooth where the mesh's outline would zigzag (Hertzmann and Zorin).
-    pub fn add_silhouette(&mut self, kind: Kind, corners: [Point; 3], normals: [Vector; 3]) {
+    pub fn add_silhouette(&mut self, kind: LineKind, corners: [Point; 3], normals: [Vector; 3]) {
         // The bias keeps rounding from drawing on a surface that is seen edge-on.
         if let Some(ends) = contour(corners, normals.map(|normal| normal.dot(&self.camera.frame.toward) - 1e-5)) {
             self.add_line(kind, ends);
@@ -114,7 +115,7 @@ impl<'a> Scenery<'a> {
         for level in least.ceil() as i64..=most.floor() as i64 {
             contour(corners, levels.map(|own| own - level as f64))
                 .into_iter()
-                .for_each(|ends| self.add_line(Kind::Hatch, ends));
+                .for_each(|ends| self.add_line(LineKind::Hatch, ends));
         }
         self.add_triangle(corners);
     }

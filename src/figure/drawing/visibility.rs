@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::figure::camera::Camera;
 use crate::figure::canvas::Position;
-use crate::geometry::{Bounds, BoxTree, Point, Triangle};
+use crate::geometry::{Bounds, Bvh, Point, Triangle};
 
 /// In nominal units: the distance between the places that are tested, and the shortest stretch that is told apart.
 const STEP: f64 = 0.7;
@@ -13,12 +13,12 @@ const SHORTEST: f64 = 1.5;
 const BRIM: f64 = 1e-6;
 
 /// Points in it are x and y on the canvas and the height toward the eye, all in pixels.
-pub struct Sight<'a> {
+pub struct VisibilityTest<'a> {
     camera: &'a Camera,
     triangles: Vec<Triangle>,
-    tree: BoxTree,
+    tree: Bvh,
     /// A triangle hides no point that lies within this of its plane, since a line and its surface's mesh differ by as much.
-    slack: f64,
+    tolerance: f64,
 }
 
 /// A stretch that is all seen or all hidden.
@@ -37,9 +37,9 @@ pub fn drawn(camera: &Camera, point: Point) -> Point {
     Point::new(x, y, (point - camera.focus.centre).dot(&camera.frame.toward) / camera.length_per_pixel())
 }
 
-impl<'a> Sight<'a> {
+impl<'a> VisibilityTest<'a> {
     /// `slack` is a length of the model's.
-    pub fn new(camera: &'a Camera, triangles: &[Triangle], slack: f64) -> Self {
+    pub fn new(camera: &'a Camera, triangles: &[Triangle], tolerance: f64) -> Self {
         let canvas = Bounds {
             min: Point::new(0.0, 0.0, f64::MIN),
             max: Point::new(camera.canvas.width, camera.canvas.height, f64::MAX),
@@ -47,20 +47,20 @@ impl<'a> Sight<'a> {
         let triangles = triangles.par_iter().map(|own| Triangle(own.0.map(|corner| drawn(camera, corner))));
         let triangles: Vec<Triangle> =
             triangles.filter(|own| own.area_vector().z != 0.0 && own.bounds().overlaps(&canvas)).collect();
-        let tree = BoxTree::new(&triangles.iter().map(|own| own.bounds().padded(BRIM)).collect::<Vec<_>>());
-        Self { camera, triangles, tree, slack: slack / camera.length_per_pixel() }
+        let tree = Bvh::new(&triangles.iter().map(|own| own.bounds().padded(BRIM)).collect::<Vec<_>>());
+        Self { camera, triangles, tree, tolerance: tolerance / camera.length_per_pixel() }
     }
 
     fn sees(&self, at: Point) -> bool {
         let may_hide = |bounds: &Bounds| {
-            bounds.max.z > at.z + self.slack && (0..2).all(|k| bounds.min[k] <= at[k] && at[k] <= bounds.max[k])
+            bounds.max.z > at.z + self.tolerance && (0..2).all(|k| bounds.min[k] <= at[k] && at[k] <= bounds.max[k])
         };
         let hides = |triangle: &Triangle| {
             let (area, [a, b, c]) = (triangle.area_vector(), triangle.0);
             let is_within = [(a, b), (b, c), (c, a)].iter().all(|(from, to)| {
                 (to - from).xy().perp(&(at - from).xy()) * area.z.signum() >= -BRIM * (to - from).xy().norm()
             });
-            is_within && (a - at).dot(&area) * area.z.signum() > self.slack * area.norm()
+            is_within && (a - at).dot(&area) * area.z.signum() > self.tolerance * area.norm()
         };
         self.tree.minimise(
             1.0,

@@ -16,7 +16,7 @@ pub struct Sector {
     /// The second may lie beyond the last column, and goes on round.
     pub columns: [usize; 2],
     /// The way in which an exploded view moves it.
-    pub way: Vector,
+    pub direction: Vector,
 }
 
 /// A layer that is shown. Rows need not be whole.
@@ -60,8 +60,8 @@ impl Arrangement {
         let is_shown = |number: usize| view.shows_layer(number, body.layers.len());
         let (exaggeration, explosion) = (view.exaggeration(), view.explosion());
         let shown: Vec<usize> = body.numbers().filter(|&number| is_shown(number)).collect();
-        let width =
-            mesh.girths.iter().copied().fold(0.0, f64::max) / if body.is_tube { std::f64::consts::PI } else { 1.0 };
+        let width = mesh.circumferences.iter().copied().fold(0.0, f64::max)
+            / if body.is_tube { std::f64::consts::PI } else { 1.0 };
         let has_mandrel = body.has_mandrel && view.mandrel != MandrelLook::Hidden;
         let mut placements = vec![None; body.layers.len() + 1];
         let ends = if view.has_steps() { step_rows(mesh, &shown, has_mandrel) } else { vec![last_row; shown.len()] };
@@ -113,7 +113,7 @@ impl Arrangement {
         };
         let numbers = run[0] + 1..=run[1];
         for (side, number) in numbers.clone().rev().map(|number| (0, number)).chain(numbers.map(|number| (1, number))) {
-            let (rows, Some(own)) = (&self.mesh.covers[number - 1].rows, &mut self.placements[number]) else {
+            let (rows, Some(own)) = (&self.mesh.coverage[number - 1].rows, &mut self.placements[number]) else {
                 continue;
             };
             let seen = reach(&open[side], own.end, &|j| rows[j].0 || rows[j + 1].0);
@@ -133,7 +133,7 @@ impl Arrangement {
     fn bury_plies(&mut self, run: [usize; 2]) {
         let Some(laminate) = &self.mesh.body.laminate else { return };
         let plies: Vec<(usize, usize, f64)> = (run[0] + 1..=run[1])
-            .filter_map(|number| Some((number, laminate.ply(number)?.rank, self.placements[number]?.end)))
+            .filter_map(|number| Some((number, laminate.ply(number)?.number, self.placements[number]?.end)))
             .collect();
         for &(number, rank, _) in &plies {
             let Some(own) = &mut self.placements[number] else { continue };
@@ -155,8 +155,9 @@ impl Arrangement {
 
     /// The layers of tape that can be seen from outside, from the inside out, and the one that is going on.
     pub fn taped(&self) -> impl DoubleEndedIterator<Item = usize> {
-        let seen =
-            self.shown().filter(|(number, own)| (1..=self.mesh.maps.len()).contains(number) && own.outer.is_some());
+        let seen = self
+            .shown()
+            .filter(|(number, own)| (1..=self.mesh.tape_maps.len()).contains(number) && own.outer.is_some());
         seen.map(|(number, _)| number).chain(self.winding.map(|(number, _)| number))
     }
 
@@ -164,17 +165,17 @@ impl Arrangement {
         if number > 0 {
             self.sectors.clone()
         } else {
-            vec![Sector { columns: [0, self.mesh.last_column()], way: Vector::zeros() }]
+            vec![Sector { columns: [0, self.mesh.last_column()], direction: Vector::zeros() }]
         }
     }
 
     /// The way in which an exploded view moves a column.
-    pub fn way_at(&self, column: f64) -> Vector {
+    pub fn direction_at(&self, column: f64) -> Vector {
         let holds = |sector: &&Sector| {
             (column - sector.columns[0] as f64).rem_euclid(self.mesh.last_column() as f64)
                 < (sector.columns[1] - sector.columns[0]) as f64
         };
-        self.sectors.iter().find(holds).map_or(Vector::zeros(), |sector| sector.way)
+        self.sectors.iter().find(holds).map_or(Vector::zeros(), |sector| sector.direction)
     }
 
     /// Where a column of an interface passes a row, before any lift.
@@ -191,7 +192,7 @@ impl Arrangement {
         let point = self.point(number, before, row).lerp(&self.point(number, before + 1, row), column - before as f64);
         let lift = self.placements[number].map_or(0.0, |own| own.lift);
         Shape {
-            point: point + sector.way * lift,
+            point: point + sector.direction * lift,
             ..self.mesh.shape(number, column.round() as usize, row.round() as usize)
         }
     }
@@ -200,7 +201,7 @@ impl Arrangement {
     pub fn is_there(&self, number: usize, column: f64, row: f64) -> bool {
         number == 0
             || self.mesh.thickness([number - 1, number], column.round() as usize, row.round() as usize)
-                > 0.7 * self.mesh.covers[number - 1].least
+                > 0.7 * self.mesh.coverage[number - 1].least
     }
 
     /// Whether a shown layer lies right on one side of this one. Lines on a buried side would show through a thin layer.
@@ -228,7 +229,7 @@ impl Arrangement {
                 .flat_map(|row| (sector.columns[0]..=sector.columns[1]).map(move |column| (column, row)))
             {
                 for interface in [mesh.body.layers.len(), 0].into_iter().take(if mesh.body.is_tube { 1 } else { 2 }) {
-                    visit(mesh.point(interface, column, row, self.exaggeration), sector.way * lift);
+                    visit(mesh.point(interface, column, row, self.exaggeration), sector.direction * lift);
                 }
             }
         }
@@ -242,7 +243,7 @@ fn step_rows(mesh: &LayerMesh, shown: &[usize], has_mandrel: bool) -> Vec<f64> {
     let usual = (STEPS[1] - STEPS[0]) / (shown.len() + usize::from(has_mandrel)) as f64;
     // The steps close up, within reason, so that a layer which begins late still shows on its own.
     let room = |(number, step): (usize, f64)| {
-        let first = mesh.covers[number - 1].rows.iter().position(|&(is_there, _)| is_there)?;
+        let first = mesh.coverage[number - 1].rows.iter().position(|&(is_there, _)| is_there)?;
         Some((STEPS[1] - (stations.at(mesh.vs[first]) - least) / (most - least)) / (step + 1.0))
             .filter(|&room| room > 0.4 * usual)
     };
@@ -269,7 +270,7 @@ fn sectors(mesh: &LayerMesh, view: &View, toward: Vector) -> Vec<Sector> {
     };
     let sector = |[from, to]: [usize; 2], way: Vector| Sector {
         columns: [mesh.quarter(from % 4), mesh.quarter(from % 4 + to - from)],
-        way,
+        direction: way,
     };
     if !mesh.body.is_tube {
         let is_start_nearer = (mesh.point(0, 0, 0, 1.0) - mesh.point(0, mesh.last_column(), 0, 1.0)).dot(&toward) > 0.0;

@@ -5,10 +5,10 @@ use rayon::prelude::*;
 use super::arrangement::{Arrangement, Placement, Sector};
 use crate::geometry::{Point, Triangle, Vector};
 use crate::mesh::Slice;
-use crate::model::square_to;
+use crate::model::perpendicular_to;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Touch {
+pub struct RayHit {
     /// Where along the line.
     pub depth: f64,
     /// 0 for the mandrel.
@@ -21,16 +21,16 @@ pub struct Touch {
 
 impl Arrangement {
     /// The line is `origin + depth direction`. `cut` holds the faces of a cut, and tells what that cut keeps.
-    pub fn touch(
+    pub fn ray_hit(
         &self,
         origin: Point,
         direction: Vector,
         cut: Option<(&Slice, &(dyn Fn(Point) -> bool + Sync))>,
-    ) -> Option<Touch> {
+    ) -> Option<RayHit> {
         let in_layer = |(layer, own): (usize, Placement)| {
-            let mut found: Vec<Touch> = Vec::new();
+            let mut found: Vec<RayHit> = Vec::new();
             for sector in self.sectors_of(layer) {
-                let origin = origin - sector.way * own.lift;
+                let origin = origin - sector.direction * own.lift;
                 let mut try_quad = |quad: [Vector; 4], is_flat| {
                     let points = quad.map(|place| self.point(place.z as usize, place.x as usize, place.y));
                     for half in [[0, 1, 2], [0, 2, 3]] {
@@ -42,7 +42,7 @@ impl Arrangement {
                         if self.is_there(layer, place.x, place.y)
                             && cut.is_none_or(|(_, is_kept)| is_kept(origin + direction * depth))
                         {
-                            found.push(Touch { depth, layer, place, is_flat });
+                            found.push(RayHit { depth, layer, place, is_flat });
                         }
                     }
                 };
@@ -55,11 +55,11 @@ impl Arrangement {
             let corners = triangle.map(|k| slice.corners[k as usize]);
             let (layer, column) = (corners[0].layer, corners.iter().map(|corner| corner.place.x / 3.0).sum());
             let own = self.placements[layer]?;
-            let shift = if own.lift > 0.0 { self.way_at(column) * own.lift } else { Vector::zeros() };
+            let shift = if own.lift > 0.0 { self.direction_at(column) * own.lift } else { Vector::zeros() };
             let (depth, weights) = Triangle(corners.map(|corner| corner.point)).meet_line(origin - shift, direction)?;
             let place =
                 (0..3).map(|k| corners[k].place * weights[k]).sum::<Vector>() + Vector::z() * (layer - 1) as f64;
-            (place.y <= own.end).then_some(Touch { depth, layer, place, is_flat: true })
+            (place.y <= own.end).then_some(RayHit { depth, layer, place, is_flat: true })
         };
         let mut all = self.shown().collect::<Vec<_>>().into_par_iter().map(in_layer).collect::<Vec<_>>().concat();
         all.extend(
@@ -91,7 +91,7 @@ impl Arrangement {
         sector: &Sector,
         mut visit: impl FnMut([Vector; 4]),
     ) {
-        let first = square_to(direction);
+        let first = perpendicular_to(direction);
         let across = [first, first.cross(&direction)];
         // A bit for each side of two such planes.
         let sides = |point: Point| {

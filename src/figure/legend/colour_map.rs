@@ -6,8 +6,8 @@ use crate::scene::{Background, ColourMap};
 impl Palette {
     pub fn on(background: Background) -> Self {
         match background {
-            Background::White | Background::Transparent => Self { ground: Rgb([255; 3]), ink: Self::EDGE },
-            Background::Dark => Self { ground: Rgb([26, 29, 35]), ink: Rgb([226, 230, 236]) },
+            Background::White | Background::Transparent => Self { background: Rgb([255; 3]), foreground: Self::EDGE },
+            Background::Dark => Self { background: Rgb([26, 29, 35]), foreground: Rgb([226, 230, 236]) },
         }
     }
 }
@@ -16,9 +16,9 @@ pub const RAMP_STOPS: usize = 33;
 
 /// A colour map as evenly spaced stops. The legend and the shader both blend between the same stops.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Ramp(pub [Rgb; RAMP_STOPS]);
+pub struct ColourRamp(pub [Rgb; RAMP_STOPS]);
 
-impl Ramp {
+impl ColourRamp {
     pub fn new(map: ColourMap) -> Self {
         // The darkest ends are left off, where shading and lines would not show.
         let (gradient, from, to) = match map {
@@ -35,8 +35,8 @@ impl Ramp {
     }
 
     /// `share` runs from 0 to 1.
-    pub fn at(&self, share: f64) -> Rgb {
-        let place = share.clamp(0.0, 1.0) * (RAMP_STOPS - 1) as f64;
+    pub fn at(&self, fraction: f64) -> Rgb {
+        let place = fraction.clamp(0.0, 1.0) * (RAMP_STOPS - 1) as f64;
         let below = (place as usize).min(RAMP_STOPS - 2);
         self.0[below].mix(self.0[below + 1], place - below as f64)
     }

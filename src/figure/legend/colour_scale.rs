@@ -1,11 +1,11 @@
 //! The overlays that are fields of values, and the range and ticks of their legend.
 
-use super::colour_map::Ramp;
+use super::colour_map::ColourRamp;
 use crate::figure::canvas::Rgb;
 use crate::figure::layers::Arrangement;
-use crate::figure::shown_part::{Gauge, Subject};
+use crate::figure::shown_part::{Gauge, ShownPart};
 use crate::geometry::Shape;
-use crate::mesh::Lie;
+use crate::mesh::TapeSample;
 use crate::model::Units;
 use crate::scene::{ColourMap, Overlay, Range, View};
 use crate::text::{round_down, round_up};
@@ -51,7 +51,7 @@ pub struct Sample {
     pub shape: Shape,
     /// What the overlay's [`Gauge`] reads.
     pub gauged: Option<f64>,
-    pub lie: Option<Lie>,
+    pub sample: Option<TapeSample>,
     pub plies: Option<usize>,
 }
 
@@ -70,12 +70,14 @@ impl Field {
             Overlay::Thickness => field("Wall thickness", 1, Kind::Size, |at| at.gauged),
             Overlay::Deviation => field("Deviation", 1, Kind::Deviation, |at| at.gauged),
             Overlay::Fairness => field("Change of curvature", -2, Kind::Rate, |at| at.gauged),
-            Overlay::Angle => field("Fibre angle", 0, Kind::Angle, |at| Some(at.lie?.angle_deg.into())),
-            Overlay::Slippage => field("Slippage", 0, Kind::Slippage, |at| Some(at.lie?.slippage.into())),
-            Overlay::Bridging => field("Height of bridging", 1, Kind::Fault, |at| Some(at.lie?.lift.into())),
-            Overlay::Gaps => field("Gap (+) or overlap (−)", 1, Kind::Signed, |at| Some(at.lie?.gap.into())),
+            Overlay::Angle => field("Fibre angle", 0, Kind::Angle, |at| Some(at.sample?.angle_deg.into())),
+            Overlay::Slippage => field("Slippage", 0, Kind::Slippage, |at| Some(at.sample?.slippage.into())),
+            Overlay::Bridging => field("Height of bridging", 1, Kind::Fault, |at| Some(at.sample?.lift.into())),
+            Overlay::Gaps => field("Gap (+) or overlap (−)", 1, Kind::Signed, |at| Some(at.sample?.gap.into())),
             Overlay::Plies => field("Number of plies", 0, Kind::Count, |at| Some(at.plies? as f64)),
-            Overlay::Steering => field("Steering radius", 1, Kind::Magnitude, |at| Some(1.0 / f64::from(at.lie?.bend))),
+            Overlay::Steering => {
+                field("Steering radius", 1, Kind::Magnitude, |at| Some(1.0 / f64::from(at.sample?.geodesic_curvature)))
+            }
         }
     }
 
@@ -101,41 +103,41 @@ pub(crate) fn superscript(number: i32) -> String {
 
 /// From values to colours.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Scale {
+pub struct ColourScale {
     pub range: Range,
     pub is_logarithmic: bool,
     /// Some of its values come from triangles, and not from a spline.
     pub is_estimated: bool,
-    pub ramp: Ramp,
+    pub ramp: ColourRamp,
     /// Whether any value lies below the range, and above it.
     pub clips: [bool; 2],
     /// The least of the layers that are shown, on a scale of slippage.
     pub friction: Option<f64>,
 }
 
-impl Scale {
-    pub fn new(subjects: &[Subject], bodies: &[Option<Arrangement>], view: &View) -> Option<Self> {
+impl ColourScale {
+    pub fn new(shown_parts: &[ShownPart], bodies: &[Option<Arrangement>], view: &View) -> Option<Self> {
         let field = Field::of(view.overlay)?;
         let mut samples: Vec<(f64, f64)> = Vec::new();
-        for face in subjects.iter().flat_map(|subject| &subject.faces) {
+        for face in shown_parts.iter().flat_map(|shown_part| &shown_part.faces) {
             let on_spline = face.mesh.vertices.iter().enumerate().zip(&face.areas).filter(|(_, area)| **area > 0.0);
             samples.extend(on_spline.filter_map(|((k, vertex), area)| {
                 let gauged = face.values.get(k).copied().flatten().filter(|_| face.gauge == Gauge::of(view.overlay));
-                Some((field.value(&Sample { shape: vertex.shape, gauged, lie: None, plies: None })?, *area))
+                Some((field.value(&Sample { shape: vertex.shape, gauged, sample: None, plies: None })?, *area))
             }));
         }
         let is_on_layers = !matches!(field.kind, Kind::Rate | Kind::Deviation);
         bodies.iter().flatten().filter(|_| is_on_layers).for_each(|body| sample_layers(body, &field, &mut samples));
         samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
         let (least, most) = (samples.first()?.0, samples.last()?.0);
-        let size = subjects.iter().map(|subject| subject.part.size()).fold(0.0, f64::max);
+        let size = shown_parts.iter().map(|shown_part| shown_part.part.size()).fold(0.0, f64::max);
         let frictions = bodies.iter().flatten().flat_map(|body| {
             body.taped().filter_map(|number| body.mesh.body.layers[number - 1].tape.as_ref()?.friction())
         });
         let friction = frictions.reduce(f64::min).filter(|_| field.kind == Kind::Slippage);
-        let tolerance = subjects
+        let tolerance = shown_parts
             .iter()
-            .flat_map(|subject| &subject.part.comparison)
+            .flat_map(|shown_part| &shown_part.part.comparison)
             .map(|own| own.summary.tolerance)
             .fold(0.0, f64::max);
         let range = view.range.unwrap_or_else(|| usual_range(&field, &samples, size, friction, tolerance));
@@ -148,17 +150,17 @@ impl Scale {
             friction,
             range,
             is_estimated: Gauge::of(view.overlay).is_none()
-                && subjects.iter().any(|subject| subject.part.facets.is_some()),
+                && shown_parts.iter().any(|shown_part| shown_part.part.facets.is_some()),
             is_logarithmic: matches!(field.kind, Kind::Magnitude | Kind::Rate)
                 && range.min > 0.0
                 && range.max >= 10.0 * range.min,
-            ramp: Ramp::new(view.colours.unwrap_or(usual_map)),
+            ramp: ColourRamp::new(view.colours.unwrap_or(usual_map)),
             clips: [least < range.min, most > range.max],
         })
     }
 
     /// Where a value lies along the legend, from 0 to 1.
-    pub fn share(&self, value: f64) -> f64 {
+    pub fn fraction(&self, value: f64) -> f64 {
         let [value, min, max] =
             [value, self.range.min, self.range.max].map(|x| if self.is_logarithmic { x.ln() } else { x });
         (value - min) / (max - min)
@@ -166,7 +168,7 @@ impl Scale {
 
     pub fn colour(&self, value: f64) -> Rgb {
         // Nothing has no logarithm, and lies below any range.
-        self.ramp.at(self.share(value).max(0.0))
+        self.ramp.at(self.fraction(value).max(0.0))
     }
 
     /// Round values within the range, rising.
@@ -181,7 +183,7 @@ impl Scale {
             let step = if (min, max) == (0.0, 90.0) { 15.0 } else { round_up((max - min) / 8.0) };
             (0..=10).map(|k| ((min / step).floor() + f64::from(k)) * step).collect()
         };
-        candidates.into_iter().filter(|&tick| (-1e-9..=1.0 + 1e-9).contains(&self.share(tick))).collect()
+        candidates.into_iter().filter(|&tick| (-1e-9..=1.0 + 1e-9).contains(&self.fraction(tick))).collect()
     }
 }
 
@@ -209,13 +211,14 @@ fn sample_layers(body: &Arrangement, field: &Field, samples: &mut Vec<(f64, f64)
             {
                 let thickness = (number > 0).then(|| mesh.thickness([run[0], number], column, row));
                 let area =
-                    height * mesh.girths[row] * (mesh.around[column + 1] - mesh.around[column]) * stride as f64 / 2.0;
+                    height * mesh.circumferences[row] * (mesh.around[column + 1] - mesh.around[column]) * stride as f64
+                        / 2.0;
                 samples.extend(
                     field
                         .value(&Sample {
                             shape: mesh.shape(number, column, row),
                             gauged: thickness,
-                            lie: mesh.lie(number, column, row),
+                            sample: mesh.sample(number, column, row),
                             plies: mesh.ply_count(column, row),
                         })
                         .map(|value| (value, area)),
@@ -227,7 +230,7 @@ fn sample_layers(body: &Arrangement, field: &Field, samples: &mut Vec<(f64, f64)
 
 /// `samples` are values with their areas, rising.
 fn usual_range(field: &Field, samples: &[(f64, f64)], size: f64, friction: Option<f64>, tolerance: f64) -> Range {
-    let [low, high] = [OUTLIERS, 0.95].map(|share| percentile(samples, share));
+    let [low, high] = [OUTLIERS, 0.95].map(|fraction| percentile(samples, fraction));
     let (min, max) = match field.kind {
         // The floor keeps rounding noise on a flat or ruled surface from filling the range.
         Kind::Signed => {
@@ -266,8 +269,8 @@ fn usual_range(field: &Field, samples: &[(f64, f64)], size: f64, friction: Optio
 }
 
 /// The value below which lies a share of the weight. `samples` are values with their weights, rising.
-pub(crate) fn percentile(samples: &[(f64, f64)], share: f64) -> f64 {
-    let mut left = share * samples.iter().map(|(_, area)| area).sum::<f64>();
+pub(crate) fn percentile(samples: &[(f64, f64)], fraction: f64) -> f64 {
+    let mut left = fraction * samples.iter().map(|(_, area)| area).sum::<f64>();
     let reached = samples.iter().find(|(_, area)| {
         left -= area;
         left <= 0.0

@@ -1,8 +1,8 @@
 //! The colour of each layer, and the key that explains them.
 
 use crate::figure::canvas::{Palette, Rgb};
-use crate::figure::shown_part::Subject;
-use crate::model::{Body, Fibres, Layer};
+use crate::figure::shown_part::ShownPart;
+use crate::model::{Fibres, Layer, LayeredBody};
 use crate::scene::{Overlay, View};
 use crate::text::one_line;
 
@@ -33,27 +33,27 @@ pub struct KeyEntry {
     pub short: String,
 }
 
-fn bodies(subjects: &[Subject]) -> impl Iterator<Item = &Body> + Clone {
-    subjects.iter().flat_map(|subject| &subject.layers).map(|mesh| &*mesh.body)
+fn bodies(shown_parts: &[ShownPart]) -> impl Iterator<Item = &LayeredBody> + Clone {
+    shown_parts.iter().flat_map(|shown_part| &shown_part.layers).map(|mesh| &*mesh.body)
 }
 
 impl LayerColours {
-    pub fn new(subjects: &[Subject], view: &View) -> Self {
+    pub fn new(shown_parts: &[ShownPart], view: &View) -> Self {
         let mut materials: Vec<String> = Vec::new();
-        for material in bodies(subjects).flat_map(|body| &body.layers).flat_map(|layer| &layer.material) {
+        for material in bodies(shown_parts).flat_map(|body| &body.layers).flat_map(|layer| &layer.material) {
             materials.extend((!materials.contains(material)).then(|| material.clone()));
         }
         let mut angles: Vec<Fibres> =
-            bodies(subjects).flat_map(|body| &body.layers).filter_map(|layer| layer.fibres).collect();
+            bodies(shown_parts).flat_map(|body| &body.layers).filter_map(|layer| layer.fibres).collect();
         angles.sort_by(|a, b| a.angle_deg.total_cmp(&b.angle_deg).then(a.is_balanced.cmp(&b.is_balanced)));
         angles.dedup();
         // The angle of tape changes from place to place, and is drawn as a field.
-        let is_field = view.overlay == Overlay::Angle && bodies(subjects).any(Body::has_tape);
+        let is_field = view.overlay == Overlay::Angle && bodies(shown_parts).any(LayeredBody::has_tape);
         Self { overlay: if is_field { Overlay::None } else { view.overlay }, materials, angles }
     }
 
     /// `number` counts from 1.
-    pub fn of(&self, body: &Body, number: usize) -> Rgb {
+    pub fn of(&self, body: &LayeredBody, number: usize) -> Rgb {
         let layer = &body.layers[number - 1];
         let material = || self.materials.iter().position(|known| Some(known) == layer.material.as_ref());
         match self.overlay {
@@ -70,25 +70,25 @@ impl LayerColours {
     }
 
     /// The same, but paled if others are selected.
-    pub fn marked(&self, body: &Body, number: usize, view: &View) -> Rgb {
+    pub fn marked(&self, body: &LayeredBody, number: usize, view: &View) -> Rgb {
         let is_marked = view.select.is_empty() || view.select.contains(number);
         self.of(body, number).mix(Palette::PALE, if is_marked { 0.0 } else { 0.68 })
     }
 
     /// Of the layers that are shown. `None` if there are none, or the overlay has a legend of its own.
-    pub fn key(&self, subjects: &[Subject], view: &View) -> Option<Key> {
+    pub fn key(&self, shown_parts: &[ShownPart], view: &View) -> Option<Key> {
         if !matches!(view.overlay, Overlay::None | Overlay::Material | Overlay::Angle) {
             return None;
         }
         let of_body = |body| {
-            Body::numbers(body)
+            LayeredBody::numbers(body)
                 .filter(move |&number| {
-                    let count = Body::numbers(body).count();
+                    let count = LayeredBody::numbers(body).count();
                     view.shows_layer(number, count) || view.winding(count).is_some_and(|(own, _)| own == number)
                 })
                 .map(move |number| (body, number))
         };
-        let mut shown: Vec<(&Body, usize)> = bodies(subjects).flat_map(of_body).collect();
+        let mut shown: Vec<(&LayeredBody, usize)> = bodies(shown_parts).flat_map(of_body).collect();
         if view.overlay == Overlay::Angle {
             shown.sort_by_key(|&(body, number)| {
                 self.angles.iter().position(|&known| Some(known) == body.layers[number - 1].fibres)
@@ -121,7 +121,7 @@ impl LayerColours {
 
 /// Its number, its name unless that only repeats the number, and its angle.
 pub fn caption(layer: &Layer, number: usize) -> String {
-    let name = Some(&layer.name).filter(|name| **name != Layer::usual_name(number)).or(layer.material.as_ref());
+    let name = Some(&layer.name).filter(|name| **name != Layer::default_name(number)).or(layer.material.as_ref());
     let about: Vec<String> = name
         .map(|name| shortened(name, LONGEST_LABEL))
         .into_iter()

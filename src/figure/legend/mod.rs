@@ -5,8 +5,8 @@ mod colour_scale;
 mod key;
 mod layout;
 
-pub use colour_map::{RAMP_STOPS, Ramp};
+pub use colour_map::{ColourRamp, RAMP_STOPS};
 pub(crate) use colour_scale::percentile;
-pub use colour_scale::{Field, Sample, Scale};
+pub use colour_scale::{ColourScale, Field, Sample};
 pub use key::{LayerColours, caption};
 pub use layout::Legend;

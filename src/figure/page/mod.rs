@@ -4,4 +4,4 @@ mod picture;
 mod sheet;
 
 pub use picture::Picture;
-pub use sheet::{Panel, Paper, Sheet, Tiling};
+pub use sheet::{Page, Panel, Paper, Tiling};

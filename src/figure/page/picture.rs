@@ -45,7 +45,7 @@ impl Picture {
         );
         let tree = usvg::Tree::from_str(&text, &usvg::Options::default(), &resolvers)
             .map_err(|error| failed(error.to_string()))?;
-        let [red, green, blue] = Palette::on(background).ground.0;
+        let [red, green, blue] = Palette::on(background).background.0;
         let ground = [red, green, blue, if background == Background::Transparent { 0 } else { 255 }];
         let finish = |(strip, pixels): (usize, &mut [[u8; 4]])| {
             let mut layer = tiny_skia::Pixmap::new(width, pixels.len() as u32 / width)

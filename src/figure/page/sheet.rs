@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use crate::error::{Error, Result};
-use crate::figure::canvas::{Canvas, LEAST_SIDE, Mark, Pen, TEXT, TITLE_HEIGHT};
+use crate::figure::canvas::{Canvas, MIN_SIDE, Mark, Painter, TEXT, TITLE_HEIGHT};
 use crate::figure::composition::Composition;
-use crate::figure::shown_part::Subject;
+use crate::figure::shown_part::ShownPart;
 use crate::model::Model;
 use crate::scene::{Background, Focus, View};
 use crate::text::significant;
@@ -55,7 +55,7 @@ impl Paper {
     pub fn canvas(&self, pixels: [u32; 2]) -> Canvas {
         let usual = Canvas::figure(pixels);
         let legible = if self.is_printed { LEGIBLE_POINTS / 72.0 * self.dpi / TEXT } else { 0.0 };
-        Canvas { zoom: usual.zoom.max(legible.min(usual.width.min(usual.height) / LEAST_SIDE)), ..usual }
+        Canvas { zoom: usual.zoom.max(legible.min(usual.width.min(usual.height) / MIN_SIDE)), ..usual }
     }
 }
 
@@ -97,7 +97,7 @@ pub struct Panel {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Sheet {
+pub struct Page {
     pub paper: Paper,
     pub background: Background,
     pub panels: Vec<Panel>,
@@ -105,7 +105,7 @@ pub struct Sheet {
     pub marks: Vec<Mark>,
 }
 
-impl Sheet {
+impl Page {
     pub fn single(view: View, paper: Paper) -> Self {
         let (background, canvas) = (view.background, paper.canvas(paper.pixels));
         Self { paper, background, panels: vec![Panel { view, corner: [0; 2], canvas }], marks: Vec::new() }
@@ -138,7 +138,7 @@ impl Sheet {
         };
         let mut panels: Vec<Panel> = views.iter().zip(0..).map(panel).collect();
         share_scale(model, &mut panels);
-        let mut pen = Pen::new(Canvas { zoom, ..Canvas::figure(paper.pixels) }, background);
+        let mut pen = Painter::new(Canvas { zoom, ..Canvas::figure(paper.pixels) }, background);
         pen.title(title, SHEET_TITLE);
         Ok(Self { paper, background, panels, marks: pen.marks })
     }
@@ -150,10 +150,10 @@ fn share_scale(model: &Model, panels: &mut [Panel]) {
         |view: &View| View { from: Default::default(), name: String::new(), title: String::new(), ..view.clone() };
     let first = undirected(&panels[0].view);
     if first.focus.is_none() && panels.iter().all(|panel| undirected(&panel.view) == first) {
-        let subjects = Subject::all(model, &first);
+        let shown_parts = ShownPart::all(model, &first);
         let fitted: Vec<Focus> = panels
             .iter()
-            .map(|own| Composition::new(&subjects, model.units, &own.view, own.canvas).camera.focus)
+            .map(|own| Composition::new(&shown_parts, model.units, &own.view, own.canvas).camera.focus)
             .collect();
         let height = fitted.iter().map(|focus| focus.height).fold(0.0, f64::max);
         panels.iter_mut().zip(fitted).for_each(|(panel, focus)| panel.view.focus = Some(Focus { height, ..focus }));

@@ -2,9 +2,9 @@
 
 use nalgebra::Rotation3;
 
-use super::clipping::Removal;
+use super::clipping::Clipping;
 use super::details::{CUT_LINE, EDGE, Stroke, along};
-use crate::analysis::{self, Level, SectionCurve};
+use crate::analysis::{self, CutSurface, SectionCurve};
 use crate::geometry::{Point, Shape, polygon};
 use crate::mesh::{Mesh, PartMesh, Vertex, fill};
 use crate::model::Part;
@@ -20,13 +20,13 @@ pub struct CutFace {
 
 impl CutFace {
     /// In one of the removal's walls. `traced` is the part's mesh.
-    pub fn new(part: &Part, traced: &PartMesh, view: &View, removal: &Removal, wall: usize) -> Self {
+    pub fn new(part: &Part, traced: &PartMesh, view: &View, clipping: &Clipping, wall: usize) -> Self {
         let mut face = Self::default();
         for turn in part.turns(view.row) {
-            let own = removal.walls[wall].0.seen_from(&turn);
+            let own = clipping.surfaces[wall].0.seen_from(&turn);
             face.add(&analysis::section(part, traced, own), &own, &turn, part.is_solid && !view.whole);
         }
-        if let Some((other, side)) = removal.walls.get(1 - wall) {
+        if let Some((other, side)) = clipping.surfaces.get(1 - wall) {
             face.trim(|point| side * other.height(point));
         }
         face
@@ -51,7 +51,7 @@ impl CutFace {
     }
 
     /// Adds one blade's `curves` in `level`, both as that blade sees them from its `turn`.
-    pub fn add(&mut self, curves: &[SectionCurve], level: &Level, turn: &Rotation3<f64>, is_filled: bool) {
+    pub fn add(&mut self, curves: &[SectionCurve], level: &CutSurface, turn: &Rotation3<f64>, is_filled: bool) {
         for curve in curves {
             let points: Vec<Point> = curve.polyline().iter().map(|point| turn * point).collect();
             self.strokes.extend(along(&points, if is_filled { EDGE } else { CUT_LINE }));

@@ -5,32 +5,32 @@ use std::collections::BTreeSet;
 use crate::analysis::{self, Prober};
 use crate::figure::canvas::{Palette, Rgb};
 use crate::figure::layers::Arrangement;
-use crate::figure::shown_part::{Sampled, Subject};
+use crate::figure::shown_part::{DisplayMesh, ShownPart};
 use crate::geometry::{Curve, Point, Shape, Surface, Uv, Vector, chord_lengths};
 use crate::mesh::Mesh;
-use crate::model::Facets;
+use crate::model::TriangleMesh;
 use crate::scene::View;
 
 /// As a share of the part's size.
-pub const HAIR_LENGTH: f64 = 0.035;
+pub const NORMAL_LENGTH: f64 = 0.035;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Pen {
+pub struct LineStyle {
     pub colour: Rgb,
     pub opacity: f32,
     /// In a figure's nominal units.
     pub width: f32,
 }
 
-pub(crate) const EDGE: Pen = Pen { colour: Palette::EDGE, opacity: 1.0, width: 1.0 };
-pub(super) const FAINT_EDGE: Pen = Pen { colour: Rgb([140, 144, 150]), opacity: 1.0, width: 0.75 };
-pub(super) const GIVEN: Pen = Pen { colour: Palette::GIVEN, opacity: 1.0, width: 1.3 };
-pub(super) const COMPUTED: Pen = Pen { colour: Palette::COMPUTED, opacity: 1.0, width: 0.75 };
-pub(super) const WIRE: Pen = Pen { colour: Palette::EDGE, opacity: 0.6, width: 0.4 };
-const HAIR: Pen = Pen { colour: Palette::GIVEN, opacity: 1.0, width: 0.75 };
-const DOT: Pen = Pen { colour: Palette::POINTS, opacity: 1.0, width: 3.8 };
-const DEFECT: Pen = Pen { colour: Palette::DEFECT, opacity: 1.0, width: 10.0 };
-pub(super) const CUT_LINE: Pen = Pen { colour: Palette::POINTS, opacity: 1.0, width: 1.8 };
+pub(crate) const EDGE: LineStyle = LineStyle { colour: Palette::EDGE, opacity: 1.0, width: 1.0 };
+pub(super) const FAINT_EDGE: LineStyle = LineStyle { colour: Rgb([140, 144, 150]), opacity: 1.0, width: 0.75 };
+pub(super) const GIVEN: LineStyle = LineStyle { colour: Palette::GIVEN, opacity: 1.0, width: 1.3 };
+pub(super) const COMPUTED: LineStyle = LineStyle { colour: Palette::COMPUTED, opacity: 1.0, width: 0.75 };
+pub(super) const WIRE: LineStyle = LineStyle { colour: Palette::EDGE, opacity: 0.6, width: 0.4 };
+const HAIR: LineStyle = LineStyle { colour: Palette::GIVEN, opacity: 1.0, width: 0.75 };
+const DOT: LineStyle = LineStyle { colour: Palette::POINTS, opacity: 1.0, width: 3.8 };
+const DEFECT: LineStyle = LineStyle { colour: Palette::DEFECT, opacity: 1.0, width: 10.0 };
+pub(super) const CUT_LINE: LineStyle = LineStyle { colour: Palette::POINTS, opacity: 1.0, width: 1.8 };
 
 /// A straight piece with round ends. One of no length is a dot.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -38,56 +38,60 @@ pub struct Stroke {
     pub ends: [Point; 2],
     /// It is hidden where this faces away, so it never shows through a thin wall. Zero if it may be seen from any side.
     pub normal: Vector,
-    pub pen: Pen,
+    pub style: LineStyle,
 }
 
-pub(crate) fn along(points: &[Point], pen: Pen) -> impl Iterator<Item = Stroke> {
-    points.windows(2).map(move |link| Stroke { ends: [link[0], link[1]], normal: Vector::zeros(), pen })
+pub(crate) fn along(points: &[Point], pen: LineStyle) -> impl Iterator<Item = Stroke> {
+    points.windows(2).map(move |link| Stroke { ends: [link[0], link[1]], normal: Vector::zeros(), style: pen })
 }
 
 /// Those of a wall that is seen through `are_faint`, since they pass in front of the blades.
-pub fn feature_edges(face: &Sampled, are_faint: bool) -> Vec<Stroke> {
+pub fn feature_edges(face: &DisplayMesh, are_faint: bool) -> Vec<Stroke> {
     let pen = if are_faint { FAINT_EDGE } else { EDGE };
     let ends = |edge: &[u32; 2]| edge.map(|index| face.mesh.vertices[index as usize].shape.point);
-    face.mesh.feature_edges.iter().map(|edge| Stroke { ends: ends(edge), normal: Vector::zeros(), pen }).collect()
+    face.mesh
+        .feature_edges
+        .iter()
+        .map(|edge| Stroke { ends: ends(edge), normal: Vector::zeros(), style: pen })
+        .collect()
 }
 
 /// The lines and dots that the view asks for, and a dot at each defect.
-pub fn details(subject: &Subject, body: Option<&Arrangement>, prober: &Prober, view: &View) -> Vec<Stroke> {
-    let part = &subject.part;
+pub fn details(shown_part: &ShownPart, body: Option<&Arrangement>, prober: &Prober, view: &View) -> Vec<Stroke> {
+    let part = &shown_part.part;
     let mut strokes = body.map(|body| super::layers::details(body, part, view)).unwrap_or_default();
     if view.mesh {
-        strokes.extend(subject.faces.iter().flat_map(|face| wires(&face.mesh)));
+        strokes.extend(shown_part.faces.iter().flat_map(|face| wires(&face.mesh)));
     }
     for surface in part.faces.iter().filter(|_| body.is_none()).map(|face| &face.surface) {
         let given =
-            part.stack.iter().filter(|_| view.given_sections).flat_map(|stack| &stack.given).map(|&v| (v, GIVEN));
+            part.sections.iter().filter(|_| view.given_sections).flat_map(|stack| &stack.given).map(|&v| (v, GIVEN));
         for (v, pen) in
             analysis::even_sections(surface, view.sections.into()).into_iter().map(|v| (v, COMPUTED)).chain(given)
         {
             strokes.extend(section_line(surface, v, 2e-5 * part.size(), pen));
         }
         if view.hairs {
-            strokes.extend(hairs(surface, HAIR_LENGTH * part.size()));
+            strokes.extend(hairs(surface, NORMAL_LENGTH * part.size()));
         }
     }
     if view.scan_hairs {
-        strokes.extend(super::deviation_vectors::hairs(part, view));
+        strokes.extend(super::deviation_vectors::deviation_vectors(part, view));
     }
     for facets in part.facets.iter().filter(|_| view.hairs) {
-        strokes.extend(facet_hairs(facets, HAIR_LENGTH * part.size()));
+        strokes.extend(facet_hairs(facets, NORMAL_LENGTH * part.size()));
     }
     for &point in part.points.iter().filter(|_| view.points) {
         let (face, foot) = prober.nearest(point);
-        strokes.push(Stroke { ends: [point; 2], normal: facing(&part.faces[face].surface, foot.uv), pen: DOT });
+        strokes.push(Stroke { ends: [point; 2], normal: facing(&part.faces[face].surface, foot.uv), style: DOT });
     }
     if !part.is_solid && body.is_none() {
         strokes.iter_mut().for_each(|stroke| stroke.normal = Vector::zeros());
     }
     // Most thick lay-ups bridge a little somewhere, so their figures are not dotted for it.
-    let is_dotted = body.is_none_or(|body| body.mesh.maps.is_empty());
+    let is_dotted = body.is_none_or(|body| body.mesh.tape_maps.is_empty());
     let defects = part.findings.iter().filter_map(|finding| finding.place).filter(|_| is_dotted);
-    strokes.extend(defects.map(|place| Stroke { ends: [place; 2], normal: Vector::zeros(), pen: DEFECT }));
+    strokes.extend(defects.map(|place| Stroke { ends: [place; 2], normal: Vector::zeros(), style: DEFECT }));
     strokes
 }
 
@@ -97,12 +101,12 @@ fn facing(surface: &Surface, uv: Uv) -> Vector {
     if is_inner { surface.shape(uv).normal } else { Vector::zeros() }
 }
 
-fn section_line(surface: &Surface, v: f64, tolerance: f64, pen: Pen) -> Vec<Stroke> {
+fn section_line(surface: &Surface, v: f64, tolerance: f64, pen: LineStyle) -> Vec<Stroke> {
     let curve = surface.curve_at_v(v);
     let link = |us: &[f64]| Stroke {
         ends: [curve.point(us[0]), curve.point(us[1])],
         normal: facing(surface, Uv::new((us[0] + us[1]) / 2.0, v)),
-        pen,
+        style: pen,
     };
     curve.flatten(tolerance).windows(2).map(link).collect()
 }
@@ -116,7 +120,7 @@ fn wires(mesh: &Mesh) -> Vec<Stroke> {
         .collect();
     let wire = |link: [u32; 2]| {
         let [a, b] = link.map(|index| mesh.vertices[index as usize].shape);
-        Stroke { ends: [a.point, b.point], normal: (a.normal + b.normal) / 2.0, pen: WIRE }
+        Stroke { ends: [a.point, b.point], normal: (a.normal + b.normal) / 2.0, style: WIRE }
     };
     links.into_iter().map(wire).collect()
 }
@@ -136,23 +140,23 @@ fn hairs(surface: &Surface, length: f64) -> Vec<Stroke> {
     let places = rows
         .into_iter()
         .flat_map(|v| spread(&surface.curve_at_v(v)).into_iter().map(move |u| surface.shape(Uv::new(u, v))));
-    places.map(|shape| hair(&shape, length)).collect()
+    places.map(|shape| normal_stroke(&shape, length)).collect()
 }
 
 /// One for each cell of a grid as wide as they are long, and each way that the surface faces there.
-fn facet_hairs(facets: &Facets, length: f64) -> Vec<Stroke> {
+fn facet_hairs(facets: &TriangleMesh, length: f64) -> Vec<Stroke> {
     let mut taken = BTreeSet::new();
     let is_first = |shape: &&Shape| {
         let (cell, way) = (shape.point.map(|along| (along / length).floor() as i64), shape.normal.iamax());
         taken.insert((cell.x, cell.y, cell.z, way, shape.normal[way] > 0.0))
     };
-    facets.shapes.iter().filter(is_first).map(|shape| hair(shape, length)).collect()
+    facets.shapes.iter().filter(is_first).map(|shape| normal_stroke(shape, length)).collect()
 }
 
-pub(crate) fn hair(shape: &Shape, length: f64) -> Stroke {
+pub(crate) fn normal_stroke(shape: &Shape, length: f64) -> Stroke {
     Stroke {
         ends: [shape.point + shape.normal * (0.02 * length), shape.point + shape.normal * length],
         normal: shape.normal,
-        pen: HAIR,
+        style: HAIR,
     }
 }

@@ -2,11 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use super::details::{EDGE, Pen, Stroke};
+use super::details::{EDGE, LineStyle, Stroke};
 use crate::geometry::{Point, Shape, Vector};
 use crate::machine::Envelope;
 use crate::mesh::{Mesh, Vertex};
-use crate::model::{Body, Contact, Part};
+use crate::model::{Contact, LayeredBody, Part};
 
 #[derive(Debug, Clone)]
 pub struct Feed {
@@ -16,11 +16,11 @@ pub struct Feed {
 }
 
 /// A machine that cannot wind the part is drawn as the usual one; the export says what is wrong with it.
-fn envelope(part: &Part, body: &Body, number: usize) -> Option<Envelope> {
+fn envelope(part: &Part, body: &LayeredBody, number: usize) -> Option<Envelope> {
     // About one straight axis, the eye of a sharp bend would be far out of the picture.
     let (mandrel, axis) = (&body.volume.interfaces()[0], part.radial.axis());
     let is_off_axis = |v: f64| {
-        let [one, other] = [0.0, 0.5].map(|share| mandrel.point([mandrel.u().at_fraction(share), v].into()));
+        let [one, other] = [0.0, 0.5].map(|fraction| mandrel.point([mandrel.u().at_fraction(fraction), v].into()));
         axis.radius(nalgebra::center(&one, &other)) > (other - one).norm().max(0.01 * part.size())
     };
     if [mandrel.v().start(), mandrel.v().end()].into_iter().any(is_off_axis) {
@@ -37,7 +37,7 @@ fn ring_radius(part: &Part, width: f64) -> f64 {
 
 /// A head that lays tape stands a little ahead of it, and above.
 fn eye_of(part: &Part, envelope: Option<&Envelope>, contact: &Contact) -> Point {
-    let ahead = contact.point() + (contact.tangent + contact.footing.normal * 0.7) * (0.06 * part.size());
+    let ahead = contact.point() + (contact.tangent + contact.frame.normal * 0.7) * (0.06 * part.size());
     envelope
         .and_then(|envelope| envelope.eye(contact))
         .filter(|eye| (eye - contact.point()).norm() < 2.0 * part.size())
@@ -50,7 +50,7 @@ pub(crate) fn sweep(part: &Part) -> Vec<Point> {
     let (envelope, axis) = (envelope(part, body, body.layers.len()), part.radial.axis());
     let courses = body.tapes().map(|(_, tape)| (tape, &tape.courses[tape.courses.len() / 2]));
     let contacts = courses.flat_map(|(tape, course)| {
-        (0..=48).map(|k| course.contact(&tape.ground, course.length() * f64::from(k) / 48.0, 0.0))
+        (0..=48).map(|k| course.contact(&tape.surface, course.length() * f64::from(k) / 48.0, 0.0))
     });
     let (turns, margin) = (if envelope.is_some() { 12 } else { 1 }, ring_radius(part, 0.0));
     let ring = |eye: Point| {
@@ -62,10 +62,10 @@ pub(crate) fn sweep(part: &Part) -> Vec<Point> {
 
 impl Feed {
     /// When `share` of layer `number` is on.
-    pub fn new(part: &Part, number: usize, share: f64) -> Option<Self> {
+    pub fn new(part: &Part, number: usize, fraction: f64) -> Option<Self> {
         let body = part.body.as_ref()?;
         let tape = body.layers.get(number - 1)?.tape.as_ref()?;
-        let contact = tape.contact(share)?;
+        let contact = tape.contact(fraction)?;
         let (eye, side) = (eye_of(part, envelope(part, body, number).as_ref(), &contact), contact.sideways());
         let ahead = (eye - contact.point()).try_normalize(0.0)?;
         let normal = side.cross(&ahead);
@@ -99,7 +99,7 @@ impl Feed {
                 .map(|ends| Stroke {
                     ends: ends.map(|k| corners[k]),
                     normal: Vector::zeros(),
-                    pen: Pen { width: 0.6, ..EDGE },
+                    style: LineStyle { width: 0.6, ..EDGE },
                 })
                 .into(),
         })

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::details::{COMPUTED, GIVEN, HAIR_LENGTH, Pen, Stroke, WIRE, hair};
+use super::details::{COMPUTED, GIVEN, LineStyle, NORMAL_LENGTH, Stroke, WIRE, normal_stroke};
 use crate::analysis::even_sections;
 use crate::figure::layers::{Arrangement, Sector};
 use crate::mesh::{between, index_of};
@@ -10,17 +10,18 @@ use crate::model::Part;
 use crate::scene::View;
 
 /// More lines than this would only blacken the picture.
-const MOST_STROKES: usize = 400_000;
+const MAX_STROKES: usize = 400_000;
 
 pub fn details(body: &Arrangement, part: &Part, view: &View) -> Vec<Stroke> {
     let mesh = &body.mesh;
-    let given = part.stack.iter().filter(|_| view.given_sections).flat_map(|stack| &stack.given).map(|&v| (v, GIVEN));
+    let given =
+        part.sections.iter().filter(|_| view.given_sections).flat_map(|stack| &stack.given).map(|&v| (v, GIVEN));
     let sections = even_sections(mesh.body.volume.outermost(), view.sections.into())
         .into_iter()
         .map(|v| (v, COMPUTED))
         .chain(given);
     let wires = (0..=mesh.last_row()).filter(|_| view.mesh).map(|row| (row as f64, WIRE));
-    let rings: Vec<(f64, Pen)> = sections.map(|(v, pen)| (index_of(&mesh.vs, v), pen)).chain(wires).collect();
+    let rings: Vec<(f64, LineStyle)> = sections.map(|(v, pen)| (index_of(&mesh.vs, v), pen)).chain(wires).collect();
     let mut strokes = Vec::new();
     for (number, [from, to]) in body.shown().rev().filter_map(|(number, own)| Some((number, own.outer?))) {
         for sector in body.sectors_of(number) {
@@ -38,10 +39,10 @@ pub fn details(body: &Arrangement, part: &Part, view: &View) -> Vec<Stroke> {
                 strokes.extend(skin.link([i, j.max(from)], [i, (j + 1.0).min(to)], WIRE));
             }
             if view.hairs {
-                strokes.extend(skin.hairs(HAIR_LENGTH * part.size()));
+                strokes.extend(skin.hairs(NORMAL_LENGTH * part.size()));
             }
         }
-        if strokes.len() > MOST_STROKES {
+        if strokes.len() > MAX_STROKES {
             break;
         }
     }
@@ -61,12 +62,12 @@ impl Skin<'_> {
             && !self.body.is_buried(self.number, Ordering::Greater, column, row)
     }
 
-    fn link(&self, from: [f64; 2], to: [f64; 2], pen: Pen) -> Option<Stroke> {
+    fn link(&self, from: [f64; 2], to: [f64; 2], pen: LineStyle) -> Option<Stroke> {
         let [a, b] = [from, to].map(|[column, row]| self.body.skin(self.number, &self.sector, column, row));
         self.is_seen([0, 1].map(|k| (from[k] + to[k]) / 2.0)).then_some(Stroke {
             ends: [a.point, b.point],
             normal: (a.normal + b.normal) / 2.0,
-            pen,
+            style: pen,
         })
     }
 
@@ -79,15 +80,16 @@ impl Skin<'_> {
         };
         let whole = mesh.along[mesh.last_row()];
         let rows = spread(whole)
-            .map(|share| index_of(&mesh.along, share * whole))
+            .map(|fraction| index_of(&mesh.along, fraction * whole))
             .filter(|row| (self.rows[0]..self.rows[1]).contains(row));
-        let places = rows
-            .flat_map(|row| spread(between(&mesh.girths, row)).map(move |share| [index_of(&mesh.around, share), row]));
+        let places = rows.flat_map(|row| {
+            spread(between(&mesh.circumferences, row)).map(move |fraction| [index_of(&mesh.around, fraction), row])
+        });
         let places =
             places.map(|[column, row]| [if column < first { column + mesh.last_column() as f64 } else { column }, row]);
         places
             .filter(|&place| place[0] <= last && self.is_seen(place))
-            .map(|[column, row]| hair(&self.body.skin(self.number, &self.sector, column, row), length))
+            .map(|[column, row]| normal_stroke(&self.body.skin(self.number, &self.sector, column, row), length))
             .collect()
     }
 }

@@ -7,7 +7,7 @@ mod deviation_vectors;
 mod feed;
 mod layers;
 
-pub use clipping::Removal;
+pub use clipping::Clipping;
 pub use cut_face::CutFace;
 pub use deviation_vectors::magnification;
 pub use feed::Feed;

@@ -3,7 +3,7 @@
 //! A rough curve through the means of neighbours gives each point its place. The points are then smoothed over a length that follows
 //! the shape: a share of the reach within which the curve turns little. Cross-validation chooses the share.
 
-use super::approximate::noise;
+use super::approximate::estimate_noise;
 use super::denoise::roughness;
 use super::fair::{through, turns};
 use super::interpolate::chord_lengths;
@@ -23,9 +23,9 @@ const CHARGE: f64 = 2.0;
 
 /// Points of the curve, close enough for a spline through them to be the same curve. `points` run along it in order, and
 /// lie within `tolerance` of it if they can. The last of a closed one does not repeat the first. Plain corners stay.
-pub fn faired(points: &[Point], is_closed: bool, tolerance: f64) -> Result<Vec<Point>, SplineError> {
+pub fn adaptive_smoothing(points: &[Point], is_closed: bool, tolerance: f64) -> Result<Vec<Point>, SplineError> {
     let size = points.iter().copied().collect::<Bounds>().diagonal();
-    let spacing = (1.2 * tolerance).min((7.0 * noise(points)).max(0.004 * size)).max(1e-6 * size);
+    let spacing = (1.2 * tolerance).min((7.0 * estimate_noise(points)).max(0.004 * size)).max(1e-6 * size);
     let groups = grouped(points, is_closed, spacing);
     let [tips, corners] = corners(&groups.iter().map(|group| mean(group)).collect::<Vec<_>>(), is_closed);
     let with = |corners: Vec<usize>| between_corners(groups.clone(), is_closed, corners, [size, spacing, tolerance]);
@@ -56,13 +56,15 @@ fn between_corners(
         let mut miss = 0.0;
         for least_reach in [3.0, 1.5, 1.5].map(|times| times * spacing) {
             let (rough, nodes) = Rough::through(&result, is_closed, size)?;
-            let foot = |(&point, &(cell, share)): (&Point, &(usize, f64))| {
-                rough.curve.project(point, nodes[cell] + (nodes[(cell + 1).min(nodes.len() - 1)] - nodes[cell]) * share)
+            let foot = |(&point, &(cell, fraction)): (&Point, &(usize, f64))| {
+                rough
+                    .curve
+                    .project(point, nodes[cell] + (nodes[(cell + 1).min(nodes.len() - 1)] - nodes[cell]) * fraction)
             };
             let system =
                 System::new(&rough, &points, &points.iter().zip(&seeds).map(foot).collect::<Vec<_>>(), least_reach);
             (result, miss) = system.best(tolerance);
-            seeds = system.misses.iter().map(|miss| (miss.cell, miss.share)).collect();
+            seeds = system.misses.iter().map(|miss| (miss.cell, miss.fraction)).collect();
         }
         worst = worst.max(miss);
         Ok(result)
@@ -85,8 +87,12 @@ fn between_corners(
         let half = (runs[next][0] - runs[own][runs[own].len() - 1]) / 2.0;
         let eased = |run: &[Point]| (0..(run.len() - 1).min(10)).rev().map(|k| (k + 1) as f64).collect::<Vec<_>>();
         let [before, after] = [own, next].map(|k| eased(&runs[k]));
-        runs[own].iter_mut().rev().zip(&before).for_each(|(point, share)| *point += half * (share / before[0]).powi(2));
-        runs[next].iter_mut().zip(&after).for_each(|(point, share)| *point -= half * (share / after[0]).powi(2));
+        runs[own]
+            .iter_mut()
+            .rev()
+            .zip(&before)
+            .for_each(|(point, fraction)| *point += half * (fraction / before[0]).powi(2));
+        runs[next].iter_mut().zip(&after).for_each(|(point, fraction)| *point -= half * (fraction / after[0]).powi(2));
     }
     runs.iter_mut().take(count - usize::from(!is_closed)).for_each(|run| run.truncate(run.len() - 1));
     Ok((runs.concat(), worst))
@@ -179,7 +185,7 @@ impl Rough {
 /// A point's offset from the rough curve, between two samples.
 struct Miss {
     cell: usize,
-    share: f64,
+    fraction: f64,
     offset: Vector,
     /// The length of curve that it stands for.
     weight: f64,
@@ -204,7 +210,7 @@ impl System {
             let weight = ((feet[after] - feet[before]).abs() + least_reach) / (after - before).max(1) as f64;
             Miss {
                 cell,
-                share: (place - places[cell]) / (places[cell + 1] - places[cell]),
+                fraction: (place - places[cell]) / (places[cell + 1] - places[cell]),
                 offset: points[i] - rough.point(t),
                 weight,
             }
@@ -227,7 +233,7 @@ impl System {
         for (first, miss) in
             (0..self.turns).flat_map(|turn| self.misses.iter().map(move |miss| (miss.cell + turn * self.cells, miss)))
         {
-            let pulls = [1.0 - miss.share, miss.share];
+            let pulls = [1.0 - miss.fraction, miss.fraction];
             for a in 0..2 {
                 sums[first + a] += miss.offset * (miss.weight * pulls[a]);
                 (a..2).for_each(|b| band[first + a][b - a] += miss.weight * pulls[a] * pulls[b]);
@@ -249,7 +255,9 @@ impl System {
     }
 
     fn distances<'a>(&'a self, moves: &'a [Vector]) -> impl Iterator<Item = f64> + 'a {
-        self.misses.iter().map(|miss| (miss.offset - moves[miss.cell].lerp(&moves[miss.cell + 1], miss.share)).norm())
+        self.misses
+            .iter()
+            .map(|miss| (miss.offset - moves[miss.cell].lerp(&moves[miss.cell + 1], miss.fraction)).norm())
     }
 
     /// The least smoothing, if none stays within the tolerance. Also gives the greatest distance of a point.

@@ -18,7 +18,7 @@ const SMOOTHING: [f64; 2] = [0.1, 40.0];
 const FIRM: f64 = 1e6;
 
 /// The standard deviation of the points across their curve. Zero if they are too few or too smooth to tell.
-pub fn noise(points: &[Point]) -> f64 {
+pub fn estimate_noise(points: &[Point]) -> f64 {
     let miss = |five: &[Point]| {
         let way = (five[4] - five[0]).try_normalize(0.0)?;
         // Only the distance across counts, so the points may be taken as evenly spaced where they nearly are.
@@ -40,8 +40,9 @@ pub fn noise(points: &[Point]) -> f64 {
 /// The unit to which points were rounded, if they lie so close that they climb it like stairs. Else zero.
 fn stair(points: &[Point]) -> f64 {
     let links: Vec<Vector> = points.windows(2).map(|link| link[1] - link[0]).collect();
-    let slack = 1e-9 * links.iter().map(Vector::norm).sum::<f64>();
-    let unit = links.iter().flatten().map(|step| step.abs()).filter(|&step| step > slack).fold(f64::INFINITY, f64::min);
+    let tolerance = 1e-9 * links.iter().map(Vector::norm).sum::<f64>();
+    let unit =
+        links.iter().flatten().map(|step| step.abs()).filter(|&step| step > tolerance).fold(f64::INFINITY, f64::min);
     let is_on_grid = links.iter().flatten().all(|step| (step / unit - (step / unit).round()).abs() < 1e-4);
     let turns = links.windows(2).filter(|pair| {
         pair[0].norm().max(pair[1].norm()) < 6.0 * unit && pair[0].cross(&pair[1]).norm() > 0.5 * unit * unit
@@ -77,7 +78,7 @@ impl Approximation {
 
     /// The same for a closed polyline, whose last point does not repeat the first. Also gives the parameters between
     /// which the curve runs once round; it goes on for half a turn beyond each.
-    pub fn round(tolerance: f64, points: &[Point]) -> Result<(Curve, [f64; 2]), SplineError> {
+    pub fn closed_curve(tolerance: f64, points: &[Point]) -> Result<(Curve, [f64; 2]), SplineError> {
         let (count, half) = (points.len(), points.len().div_ceil(2));
         let longer: Vec<Point> = (0..=count + 2 * half).map(|i| points[(i + count - half) % count]).collect();
         let wish = Self { tolerance, pinned: [false; 2], start: None };
@@ -132,14 +133,14 @@ impl<'a> System<'a> {
         let mut fit = Equations { rows: vec![[0.0; 4]; spans + 3], sums: vec![Vector::zeros(); spans + 3] };
         for (i, (point, &place)) in points.iter().zip(places).enumerate() {
             let is_pinned = (i == 0 && wish.pinned[0]) || (i == last && wish.pinned[1]);
-            let share =
+            let fraction =
                 (places[(i + 1).min(last)] - places[i.saturating_sub(1)]).abs() / 2.0 + 0.1 * length / last as f64;
             let basis = knots.basis::<1>(place);
             fit.add(
                 basis.first_control,
                 first_four(basis.weights[0]),
                 point - points[0],
-                if is_pinned { FIRM * length } else { share },
+                if is_pinned { FIRM * length } else { fraction },
             );
         }
         if let Some(way) = wish.start {

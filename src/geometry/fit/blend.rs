@@ -17,7 +17,7 @@ const SPANS: f64 = 24.0;
 
 /// The pieces lie end to end in the plane z = 0, each with its length as parameter from 0. The result stays
 /// within about `tolerance` of them, and its curvature passes each jump without ringing.
-pub fn blended(pieces: &[Curve], tolerance: f64) -> Result<Curve, SplineError> {
+pub fn blend_pieces(pieces: &[Curve], tolerance: f64) -> Result<Curve, SplineError> {
     let length = |piece: &Curve| piece.knots().end();
     let longest = pieces.iter().map(length).sum::<f64>() / SPANS;
     let mut joints = vec![None];
@@ -47,8 +47,8 @@ pub fn blended(pieces: &[Curve], tolerance: f64) -> Result<Curve, SplineError> {
         let (t, whole) = (site - starts[k], length(&pieces[k]));
         let ease = |joint: Option<Joint>, is_second: bool, distance: f64| {
             joint.filter(|joint| joint.moves_second == is_second).map_or(0.0, |joint| {
-                let share = (distance / whole.min(EASING * joint.step)).clamp(0.0, 1.0);
-                joint.inset * (1.0 - share * share * (3.0 - 2.0 * share))
+                let fraction = (distance / whole.min(EASING * joint.step)).clamp(0.0, 1.0);
+                joint.inset * (1.0 - fraction * fraction * (3.0 - 2.0 * fraction))
             })
         };
         *point += left_of(&pieces[k].jet(t)) * (ease(joints[k], true, t) + ease(joints[k + 1], false, whole - t));

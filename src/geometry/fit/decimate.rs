@@ -9,12 +9,12 @@ const APART: f64 = 120.0;
 const EVIDENCE: usize = 24;
 
 /// The closed polyline without such points. Only links shorter than `longest` are given up, and corners are kept.
-pub fn thinned(points: &[Point], longest: f64) -> Vec<Point> {
+pub fn decimate(points: &[Point], longest: f64) -> Vec<Point> {
     let noise = noise(points, longest);
     let least_link = longest.min(APART * noise);
     let mut kept = points.to_vec();
     // The limit grows by steps, so that what is left is evenly spaced.
-    for limit in [0.125, 0.25, 0.5, 1.0, 1.0].map(|share| share * least_link) {
+    for limit in [0.125, 0.25, 0.5, 1.0, 1.0].map(|fraction| fraction * least_link) {
         let all = std::mem::take(&mut kept);
         for (i, &point) in all.iter().enumerate() {
             let before = kept.last().copied().unwrap_or(all[all.len() - 1]);

@@ -90,8 +90,8 @@ fn bend_ratios(points: &[Point], periodic: bool, length: f64) -> Vec<f64> {
 
 /// The stretch of a cubic between two parameters.
 pub fn trimmed(curve: &Curve, from: f64, to: f64) -> Result<Curve, SplineError> {
-    let slack = 1e-6 * (to - from);
-    let inner = curve.knots().breaks().into_iter().filter(|t| (from + slack..to - slack).contains(t));
+    let tolerance = 1e-6 * (to - from);
+    let inner = curve.knots().breaks().into_iter().filter(|t| (from + tolerance..to - tolerance).contains(t));
     let nodes: Vec<f64> = [from].into_iter().chain(inner).chain([to]).collect();
     let mut control = vec![curve.point(from)];
     for cell in nodes.windows(2) {

@@ -5,13 +5,13 @@ use crate::geometry::primitives::{SplineError, check_count, check_nodes};
 
 /// A cubic between each two nodes, and constant beyond the ends.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Law {
+pub struct HermiteFunction {
     nodes: Vec<f64>,
     values: Vec<f64>,
     slopes: Vec<f64>,
 }
 
-impl Law {
+impl HermiteFunction {
     /// C2, and free to overshoot.
     pub fn smooth(nodes: &[f64], values: &[f64]) -> Result<Self, SplineError> {
         Ok(Self {

@@ -13,11 +13,11 @@ mod interpolate;
 pub mod quadratic;
 mod straight_segments;
 
-pub use adaptive::faired;
-pub use approximate::{Approximation, noise};
-pub use blend::blended;
-pub use decimate::thinned;
+pub use adaptive::adaptive_smoothing;
+pub use approximate::{Approximation, estimate_noise};
+pub use blend::blend_pieces;
+pub use decimate::decimate;
 pub use denoise::{denoise, third_difference};
-pub use hermite::Law;
+pub use hermite::HermiteFunction;
 pub use interpolate::{Interpolation, Scheme, chord_lengths};
-pub use straight_segments::Straights;
+pub use straight_segments::StraightSegments;

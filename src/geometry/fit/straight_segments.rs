@@ -9,13 +9,13 @@ const LEAST: f64 = 0.04;
 const LONGER: f64 = 4.0;
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Straights {
+pub struct StraightSegments {
     steps: Vec<f64>,
     /// For each cell.
     pub cells: Vec<bool>,
 }
 
-impl Straights {
+impl StraightSegments {
     pub fn of_polyline(points: &[Point]) -> Self {
         Self::new(&chord_lengths(points), |k| is_along_an_axis(points[k + 1] - points[k]))
     }
@@ -48,14 +48,14 @@ impl Straights {
                 .copied()
                 .fold(f64::INFINITY, f64::min);
             let first = (least / self.steps[k] / 64.0).max(1e-4);
-            let shares: Vec<f64> =
-                (0..24).map(|doubling| 2f64.powi(doubling) * first).take_while(|&share| share < 0.36).collect();
-            shares
+            let fractions: Vec<f64> =
+                (0..24).map(|doubling| 2f64.powi(doubling) * first).take_while(|&fraction| fraction < 0.36).collect();
+            fractions
                 .iter()
-                .map(|share| 1.0 - share)
+                .map(|fraction| 1.0 - fraction)
                 .chain([0.5])
-                .chain(shares.iter().rev().copied())
-                .map(|share| (k, share))
+                .chain(fractions.iter().rev().copied())
+                .map(|fraction| (k, fraction))
                 .collect::<Vec<_>>()
         };
         (0..self.cells.len()).rev().filter(|&k| self.cells[k]).flat_map(of_cell).collect()

@@ -23,12 +23,12 @@ impl Curve {
         let (degree, mut values) = (self.knots.degree(), self.knots.values().to_vec());
         let last = self.control.len() - 1;
         let inserted = |i: usize| {
-            let share = if t >= values[i + degree] {
+            let fraction = if t >= values[i + degree] {
                 1.0
             } else {
                 ((t - values[i]) / (values[i + degree] - values[i])).max(0.0)
             };
-            self.control[i.saturating_sub(1)].lerp(&self.control[i.min(last)], share)
+            self.control[i.saturating_sub(1)].lerp(&self.control[i.min(last)], fraction)
         };
         let control = (0..=last + 1).map(inserted).collect();
         values.insert(values.partition_point(|&knot| knot <= t), t);

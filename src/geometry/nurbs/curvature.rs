@@ -97,11 +97,11 @@ impl Surface {
     /// At a pole or a collapsed corner the normal is the one just inside. The curvatures are those half a span
     /// inside, since the tip of a fitted spline is a very flat cone, whose curvature has no limit.
     pub fn shape(&self, uv: Uv) -> Shape {
-        let inside = |share: f64| {
+        let inside = |fraction: f64| {
             let inward = |knots: &Knots, t: f64| {
                 let breaks = knots.breaks();
                 let span = breaks[1..breaks.len() - 1].partition_point(|&knot| knot <= t);
-                t + ((breaks[span] + breaks[span + 1]) / 2.0 - t) * share
+                t + ((breaks[span] + breaks[span + 1]) / 2.0 - t) * fraction
             };
             self.jet(Uv::new(inward(self.u(), uv.x), inward(self.v(), uv.y))).forms()
         };

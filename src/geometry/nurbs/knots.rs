@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::geometry::primitives::SplineError;
-use crate::geometry::solve::Rising;
+use crate::geometry::solve::SortedLookup;
 
 const MAX_ORDER: usize = 8;
 
@@ -13,7 +13,7 @@ const MAX_ORDER: usize = 8;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Knots {
     degree: usize,
-    values: Arc<Rising>,
+    values: Arc<SortedLookup>,
 }
 
 /// The basis functions that are not zero at one parameter, and their first `N - 1` derivatives.
@@ -31,7 +31,7 @@ impl Knots {
         let clamped = matches!(&repeats[..], [first, inner @ .., last]
             if *first == degree + 1 && *last == degree + 1 && inner.iter().all(|&n| n <= degree));
         if clamped && values.iter().all(|t| t.is_finite()) && values.is_sorted() {
-            Ok(Self { degree, values: Arc::new(Rising::new(values)) })
+            Ok(Self { degree, values: Arc::new(SortedLookup::new(values)) })
         } else {
             Err(SplineError::Knots)
         }
@@ -91,7 +91,9 @@ impl Knots {
     pub(crate) fn reversed(&self) -> Self {
         Self {
             degree: self.degree,
-            values: Arc::new(Rising::new(self.values.iter().rev().map(|t| self.start() + (self.end() - t)).collect())),
+            values: Arc::new(SortedLookup::new(
+                self.values.iter().rev().map(|t| self.start() + (self.end() - t)).collect(),
+            )),
         }
     }
 
@@ -166,8 +168,8 @@ fn raise<const N: usize>(weights: &mut [[f64; MAX_ORDER]; N], knots: &[f64], deg
             let slope = q as f64 * weights[d - 1][j] * inverse;
             (weights[d][j], carried[d]) = (carried[d] - slope, slope);
         }
-        let share = weights[0][j] * inverse;
-        (weights[0][j], carried[0]) = (carried[0] + (right - t) * share, (t - left) * share);
+        let fraction = weights[0][j] * inverse;
+        (weights[0][j], carried[0]) = (carried[0] + (right - t) * fraction, (t - left) * fraction);
     }
     for d in 0..N {
         weights[d][q] = carried[d];

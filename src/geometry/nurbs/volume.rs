@@ -20,7 +20,7 @@ pub struct Volume {
 
 /// One layer of a volume: a cubic Bezier in w.
 #[derive(Debug, Clone)]
-pub struct Slab([Surface; 4]);
+pub struct LayerVolume([Surface; 4]);
 
 impl Volume {
     /// The normals of each interface point to the next.
@@ -53,12 +53,12 @@ impl Volume {
         if w.fract() == 0.0 {
             Ok(self.interfaces[w as usize].clone())
         } else {
-            self.slab(w as usize)?.surface(w.fract())
+            self.layer(w as usize)?.surface(w.fract())
         }
     }
 
     /// The layer from `w = index` to the next interface.
-    pub fn slab(&self, index: usize) -> Result<Slab, SplineError> {
+    pub fn layer(&self, index: usize) -> Result<LayerVolume, SplineError> {
         let Some([inner, outer]) = self.interfaces.get(index..index + 2) else {
             return Err(SplineError::Count { expected: self.layer_count(), found: index + 1 });
         };
@@ -71,7 +71,7 @@ impl Volume {
             rising.push(inner.control()[k] + first / 3.0);
             arriving.push(outer.control()[k] - second / 3.0);
         }
-        Ok(Slab([inner.clone(), inner.with_control(rising)?, inner.with_control(arriving)?, outer.clone()]))
+        Ok(LayerVolume([inner.clone(), inner.with_control(rising)?, inner.with_control(arriving)?, outer.clone()]))
     }
 }
 
@@ -90,7 +90,7 @@ fn slopes(line: &[Vector], index: usize, normals: [Vector; 2]) -> Result<[Vector
     }))
 }
 
-impl Slab {
+impl LayerVolume {
     /// `t` runs from 0 on the inner interface to 1 on the outer.
     pub fn surface(&self, t: f64) -> Result<Surface, SplineError> {
         let weights = bernstein(t);

@@ -28,7 +28,7 @@ impl Circle {
     }
 
     /// Where a line from `outside` touches it, on the same side as `near`. `None` for a point within it.
-    pub fn touch(&self, outside: Point, near: Point) -> Option<Point> {
+    pub fn tangent_point(&self, outside: Point, near: Point) -> Option<Point> {
         let offset = outside - self.centre;
         let spread = (self.radius / offset.norm()).acos().copysign(offset.cross(&(near - self.centre)).z);
         spread.is_finite().then(|| self.point(self.angle_rad(outside) + spread))

@@ -5,15 +5,15 @@ use nalgebra::{Matrix2, Vector2};
 use crate::geometry::primitives::{Point, Vector};
 use crate::geometry::solve::solve_wide;
 
-pub type Flat = nalgebra::Point2<f64>;
+pub type Point2 = nalgebra::Point2<f64>;
 
 /// Nodes are counted row by row. The flat net is seen from where `along rows × across rows` points.
-pub struct Unrolled<'a> {
+pub struct FlattenedNet<'a> {
     points: &'a [Point],
     width: usize,
     /// For each row of cells, how much its strain counts.
     weights: &'a [f64],
-    pub flat: Vec<Flat>,
+    pub flat: Vec<Point2>,
 }
 
 /// Two links from one node.
@@ -33,7 +33,7 @@ fn at_rest(first: Vector, second: Vector) -> Option<(Matrix2<f64>, f64)> {
 
 impl Corner {
     /// Three strains, each with its derivatives by the three nodes.
-    fn strains(&self, flat: &[Flat]) -> [(f64, [Vector2<f64>; 3]); 3] {
+    fn strains(&self, flat: &[Point2]) -> [(f64, [Vector2<f64>; 3]); 3] {
         let [own, first, second] = self.nodes.map(|node| flat[node]);
         let gradient = Matrix2::from_columns(&[first - own, second - own]) * self.inverse;
         let pull = |node: usize, axis: usize| {
@@ -50,13 +50,13 @@ impl Corner {
     }
 }
 
-impl<'a> Unrolled<'a> {
+impl<'a> FlattenedNet<'a> {
     /// There are two or more rows of `width` points, which is two or more.
     pub fn new(points: &'a [Point], width: usize, weights: &'a [f64]) -> Self {
-        let mut own = Self { points, width, weights, flat: vec![Flat::origin(); points.len()] };
+        let mut own = Self { points, width, weights, flat: vec![Point2::origin(); points.len()] };
         own.unfold();
         let corners = own.corners();
-        let energy = |flat: &[Flat]| {
+        let energy = |flat: &[Point2]| {
             corners
                 .iter()
                 .map(|corner| {
@@ -67,11 +67,11 @@ impl<'a> Unrolled<'a> {
         let mut least = energy(&own.flat);
         for _ in 0..25 {
             let step = own.step(&corners);
-            let moved = |share: f64| {
+            let moved = |fraction: f64| {
                 own.flat
                     .iter()
                     .zip(step.chunks(2))
-                    .map(|(at, step)| at + Vector2::new(step[0], step[1]) * share)
+                    .map(|(at, step)| at + Vector2::new(step[0], step[1]) * fraction)
                     .collect::<Vec<_>>()
             };
             let Some((lower, flat)) = [1.0, 0.5, 0.2, 0.05, 0.01]

@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 
 /// A node, or a place on the link from a node inside to one outside.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Mark {
+pub struct ContourVertex {
     pub inside: usize,
     pub outside: usize,
-    pub share: f64,
+    pub fraction: f64,
 }
 
-impl Mark {
+impl ContourVertex {
     pub fn node(index: usize) -> Self {
-        Self { inside: index, outside: index, share: 0.0 }
+        Self { inside: index, outside: index, fraction: 0.0 }
     }
 }
 
@@ -24,20 +24,20 @@ pub struct Region<'a> {
 
 impl Region<'_> {
     /// Where a link leaves it. `None` unless just one of the two nodes is inside.
-    pub fn crossing(&self, a: usize, b: usize) -> Option<Mark> {
+    pub fn crossing(&self, a: usize, b: usize) -> Option<ContourVertex> {
         let (inside, outside) = if self.values[a] > 0.0 { (a, b) } else { (b, a) };
         let (above, below) = (self.values[inside], self.values[outside]);
-        (above > 0.0 && below <= 0.0).then(|| Mark { inside, outside, share: above / (above - below) })
+        (above > 0.0 && below <= 0.0).then(|| ContourVertex { inside, outside, fraction: above / (above - below) })
     }
 
     /// Visits what lies inside of each cell, anticlockwise.
-    pub fn for_each_polygon(&self, mut visit: impl FnMut(&[Mark])) {
+    pub fn for_each_polygon(&self, mut visit: impl FnMut(&[ContourVertex])) {
         let mut polygon = Vec::new();
         for first in (0..self.values.len() - self.width).filter(|node| node % self.width + 1 < self.width) {
             let corners = [first, first + 1, first + self.width + 1, first + self.width];
             polygon.clear();
             for (k, node) in corners.into_iter().enumerate() {
-                polygon.extend((self.values[node] > 0.0).then_some(Mark::node(node)));
+                polygon.extend((self.values[node] > 0.0).then_some(ContourVertex::node(node)));
                 polygon.extend(self.crossing(node, corners[(k + 1) % 4]));
             }
             if !polygon.is_empty() {
@@ -47,8 +47,8 @@ impl Region<'_> {
     }
 
     /// Anticlockwise round each island, and clockwise round each hole.
-    pub fn loops(&self) -> Vec<Vec<Mark>> {
-        let key = |mark: Mark| (mark.inside, mark.outside);
+    pub fn loops(&self) -> Vec<Vec<ContourVertex>> {
+        let key = |mark: ContourVertex| (mark.inside, mark.outside);
         // A link that two cells share is met once each way, and cancels.
         let mut links = BTreeMap::new();
         self.for_each_polygon(|polygon| {
@@ -58,7 +58,7 @@ impl Region<'_> {
                 }
             }
         });
-        let mut next: BTreeMap<_, Mark> = links.into_iter().map(|((from, _), to)| (from, to)).collect();
+        let mut next: BTreeMap<_, ContourVertex> = links.into_iter().map(|((from, _), to)| (from, to)).collect();
         let mut loops = Vec::new();
         while let Some((_, first)) = next.pop_first() {
             loops.push(std::iter::successors(Some(first), |&mark| next.remove(&key(mark))).collect());

@@ -7,6 +7,6 @@ mod marching_squares;
 mod trailing_edge;
 
 pub use circle::Circle;
-pub use flatten::{Flat, Unrolled};
-pub use marching_squares::{Mark, Region};
-pub use trailing_edge::Tail;
+pub use flatten::{FlattenedNet, Point2};
+pub use marching_squares::{ContourVertex, Region};
+pub use trailing_edge::TrailingEdge;

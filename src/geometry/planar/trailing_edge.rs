@@ -5,14 +5,14 @@ use crate::geometry::primitives::Point;
 
 /// Indices are into a loop that runs anticlockwise in the plane z = 0, with its chord along +x.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Tail {
+pub enum TrailingEdge {
     Round(usize),
     Sharp(usize),
     /// The corner of the upper side, and that of the lower.
     Blunt(usize, usize),
 }
 
-impl Tail {
+impl TrailingEdge {
     /// The loop has three points or more, and does not repeat its first.
     pub fn of(points: &[Point]) -> Self {
         let (count, turns) = (points.len(), fair::turns(points));

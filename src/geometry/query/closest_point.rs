@@ -5,7 +5,7 @@ use nalgebra::Vector2;
 use crate::geometry::nurbs::{Shape, Surface, SurfaceJet};
 use crate::geometry::primitives::{Point, Uv};
 use crate::geometry::solve::spacing::split;
-use crate::geometry::spatial::{Bounds, BoxTree, Triangle};
+use crate::geometry::spatial::{Bounds, Bvh, Triangle};
 
 /// A cell is searched if it may reach within this share of the ball's radius. The ball is refined at the end, where it touches.
 const SURELY: f64 = 0.98;
@@ -14,7 +14,7 @@ const SHARES: [f64; 4] = [0.0, 0.3, 0.5, 0.7];
 
 /// The point of a surface that is nearest to some target.
 #[derive(Debug, Clone, Copy)]
-pub struct Foot {
+pub struct Projection {
     pub uv: Uv,
     pub point: Point,
     pub distance: f64,
@@ -23,7 +23,7 @@ pub struct Foot {
 impl Surface {
     /// The nearest point that lies downhill from `seed` inside `region`, by Newton's method.
     /// It is never further from the target than the seed is.
-    pub fn project(&self, target: Point, seed: Uv, region: [Uv; 2]) -> Foot {
+    pub fn project(&self, target: Point, seed: Uv, region: [Uv; 2]) -> Projection {
         let (mut uv, mut jet) = (seed, self.jet(seed));
         let rounding = 1e-15 * target.coords.amax();
         'descent: for _ in 0..40 {
@@ -46,7 +46,7 @@ impl Surface {
                 step /= 3.0;
             }
         }
-        Foot { uv, point: jet.point, distance: (jet.point - target).norm() }
+        Projection { uv, point: jet.point, distance: (jet.point - target).norm() }
     }
 }
 
@@ -106,10 +106,11 @@ impl Cell {
         let (along_u, along_v) = ((b - a) + (c - d), (d - a) + (c - b));
         let (e, f, g) = (along_u.norm_squared(), along_u.dot(&along_v), along_v.norm_squared());
         let (p, q) = (offset.dot(&along_u), offset.dot(&along_v));
-        let shares = Vector2::new(g * p - f * q, e * q - f * p) * (2.0 / (e * g - f * f));
-        if shares.sum().is_finite() {
+        let fractions = Vector2::new(g * p - f * q, e * q - f * p) * (2.0 / (e * g - f * f));
+        if fractions.sum().is_finite() {
             self.centre()
-                + (self.region[1] - self.region[0]).component_mul(&shares.map(|share| share.clamp(-0.49, 0.49)))
+                + (self.region[1] - self.region[0])
+                    .component_mul(&fractions.map(|fraction| fraction.clamp(-0.49, 0.49)))
         } else {
             self.centre()
         }
@@ -122,14 +123,14 @@ impl Cell {
 
 /// A surface prepared for searches over the whole of it.
 #[derive(Debug, Clone)]
-pub struct Locator {
+pub struct SurfaceLocator {
     surface: Surface,
     cells: Vec<Cell>,
-    tree: BoxTree,
+    tree: Bvh,
     size: f64,
 }
 
-impl Locator {
+impl SurfaceLocator {
     pub fn new(surface: &Surface) -> Self {
         let (us, vs) = (surface.u().subdivided(1, 16), surface.v().subdivided(1, 16));
         let fine_us = split(&us, &SHARES);
@@ -142,7 +143,7 @@ impl Locator {
         };
         let cells: Vec<Cell> = vs.windows(2).flat_map(row).collect();
         let boxes: Vec<Bounds> = cells.iter().map(|cell| Bounds::from_iter(cell.corners).padded(cell.sag)).collect();
-        Self { surface: surface.clone(), tree: BoxTree::new(&boxes), cells, size: surface.hull().diagonal() }
+        Self { surface: surface.clone(), tree: Bvh::new(&boxes), cells, size: surface.hull().diagonal() }
     }
 
     pub fn surface(&self) -> &Surface {
@@ -150,9 +151,9 @@ impl Locator {
     }
 
     /// Every cell that could hold a nearer point is searched, so the wrong side of a thin wall is never taken.
-    pub fn closest(&self, target: Point) -> Foot {
+    pub fn closest(&self, target: Point) -> Projection {
         let first = &self.cells[0];
-        let mut best = Foot { uv: first.centre(), point: first.middle, distance: (first.middle - target).norm() };
+        let mut best = Projection { uv: first.centre(), point: first.middle, distance: (first.middle - target).norm() };
         self.tree.minimise(
             best.distance.powi(2),
             |bounds, _| bounds.distance_squared(target),

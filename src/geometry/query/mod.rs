@@ -4,6 +4,6 @@ mod closest_point;
 mod thickness_chords;
 mod winding_surface;
 
-pub use closest_point::{Foot, Locator};
-pub use thickness_chords::{Edges, Ladder, Rung};
-pub use winding_surface::{Footing, Ground, Heading, Rate, around};
+pub use closest_point::{Projection, SurfaceLocator};
+pub use thickness_chords::{BladeEdges, CamberLine, ThicknessChord};
+pub use winding_surface::{Heading, TangentFrame, UvRate, WindingSurface, wrap_angle};

@@ -12,13 +12,13 @@ const STEADY: f64 = 0.3;
 
 /// The u at which each edge of a blade begins and ends. The two are one unless the edge is blunt.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Edges {
+pub struct BladeEdges {
     pub leading: [f64; 2],
     pub trailing: [f64; 2],
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Rung {
+pub struct ThicknessChord {
     pub ends: [Point; 2],
     /// The share of the way at which it is equally far from both sides.
     pub middle: f64,
@@ -32,13 +32,13 @@ pub struct Rung {
     climbs: [[f64; STEPS.len()]; 2],
 }
 
-impl Rung {
-    pub fn point(&self, share: f64) -> Point {
-        self.ends[0].lerp(&self.ends[1], share)
+impl ThicknessChord {
+    pub fn point(&self, fraction: f64) -> Point {
+        self.ends[0].lerp(&self.ends[1], fraction)
     }
 
     /// The share of the way at which it lies `depth` under a side, or its middle if it never does.
-    pub fn share(&self, side: usize, depth: f64) -> f64 {
+    pub fn fraction(&self, side: usize, depth: f64) -> f64 {
         let step = if depth < self.depth { look_up(&self.climbs[side], &STEPS, depth / self.depth) } else { 1.0 };
         side as f64 + (self.middle - side as f64) * step
     }
@@ -72,21 +72,21 @@ impl Flank {
     fn at(&self, along: f64) -> (Point, Vector) {
         let i = self.link(along);
         let (from, to) = (self.shapes[i], self.shapes[i + 1]);
-        let (link, share) = (
+        let (link, fraction) = (
             to.point - from.point,
             (along - self.lengths[i]) / (self.lengths[i + 1] - self.lengths[i]).max(f64::MIN_POSITIVE),
         );
-        let bulge =
-            from.normal.lerp(&to.normal, share) * (link.dot(&(to.normal - from.normal)) * share * (1.0 - share) / 2.0);
-        (from.point + link * share + bulge, link.try_normalize(0.0).unwrap_or_default())
+        let bulge = from.normal.lerp(&to.normal, fraction)
+            * (link.dot(&(to.normal - from.normal)) * fraction * (1.0 - fraction) / 2.0);
+        (from.point + link * fraction + bulge, link.try_normalize(0.0).unwrap_or_default())
     }
 
     /// How far under it a point lies: along the normal, and within the section. The search starts at link `seed`.
     fn depths(&self, point: Point, seed: &mut usize) -> [f64; 2] {
         let foot = |i: usize| {
             let (from, link) = (self.shapes[i].point, self.shapes[i + 1].point - self.shapes[i].point);
-            let share = ((point - from).dot(&link) / link.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-            ((from + link * share - point).norm_squared(), share)
+            let fraction = ((point - from).dot(&link) / link.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+            ((from + link * fraction - point).norm_squared(), fraction)
         };
         let mut best = foot(*seed);
         for step in [1, -1] {
@@ -110,28 +110,28 @@ impl Flank {
 }
 
 /// A blade's surface, prepared for taking rungs at any v.
-pub struct Ladder<'a> {
+pub struct CamberLine<'a> {
     surface: &'a Surface,
     /// From the leading edge. Side 0 runs against u.
     us: [Vec<f64>; 2],
 }
 
-impl<'a> Ladder<'a> {
-    pub fn new(surface: &'a Surface, edges: Edges) -> Self {
+impl<'a> CamberLine<'a> {
+    pub fn new(surface: &'a Surface, edges: BladeEdges) -> Self {
         let (start, period) = (surface.u().start(), surface.u().end() - surface.u().start());
         let side = |from: f64, to: f64| {
             // Just inside its ends, so that a corner gives this side's normal.
-            let (slack, length) = (1e-10 * period, (to - from).rem_euclid(period));
+            let (tolerance, length) = (1e-10 * period, (to - from).rem_euclid(period));
             let mut offsets: Vec<f64> = surface
                 .u()
                 .subdivided(3, 400)
                 .iter()
                 .map(|u| (u - from).rem_euclid(period))
-                .filter(|own| (1e3 * slack..length - 1e3 * slack).contains(own))
-                .chain([slack, length - slack])
+                .filter(|own| (1e3 * tolerance..length - 1e3 * tolerance).contains(own))
+                .chain([tolerance, length - tolerance])
                 .collect();
             offsets.sort_by(f64::total_cmp);
-            offsets.dedup_by(|a, b| *a - *b < slack);
+            offsets.dedup_by(|a, b| *a - *b < tolerance);
             offsets.into_iter().map(|offset| start + (from + offset - start).rem_euclid(period)).collect::<Vec<f64>>()
         };
         let mut first = side(edges.trailing[1], edges.leading[0]);
@@ -155,16 +155,17 @@ impl<'a> Ladder<'a> {
     pub fn longer_side(&self) -> usize {
         let lengths = crowded(8, 0.0)
             .into_iter()
-            .map(|share| self.flanks(self.surface.v().at_fraction(share)).map(|flank| flank.length()));
+            .map(|fraction| self.flanks(self.surface.v().at_fraction(fraction)).map(|flank| flank.length()));
         usize::from(lengths.map(|[first, second]| second - first * (1.0 + 1e-6)).sum::<f64>() > 0.0)
     }
 
     /// About at `shares` of each side's length, which rise from 0 to 1. Their ends keep their order, so none cross.
-    pub fn rungs(&self, v: f64, shares: &[f64]) -> Vec<Rung> {
+    pub fn chords(&self, v: f64, fractions: &[f64]) -> Vec<ThicknessChord> {
         let flanks = self.flanks(v);
-        let place = |i: usize, shift: f64| [0, 1].map(|side| shares[i] * flanks[side].length() + [shift, -shift][side]);
-        let (last, shortest) = (shares.len() - 1, flanks[0].length().min(flanks[1].length()));
-        let mut shifts = vec![0.0; shares.len()];
+        let place =
+            |i: usize, shift: f64| [0, 1].map(|side| fractions[i] * flanks[side].length() + [shift, -shift][side]);
+        let (last, shortest) = (fractions.len() - 1, flanks[0].length().min(flanks[1].length()));
+        let mut shifts = vec![0.0; fractions.len()];
         // The shortest rung meets both sides at equal angles.
         for _ in 0..6 {
             let shortened = |i: usize| {
@@ -176,26 +177,27 @@ impl<'a> Ladder<'a> {
             let moved: Vec<f64> = (0..=last).map(shortened).collect();
             (1..last).for_each(|i| shifts[i] = (moved[i - 1] + 2.0 * moved[i] + moved[i + 1]) / 4.0);
             for (i, before) in (1..last).map(|i| (i, i - 1)).chain((1..last).rev().map(|i| (i, i + 1))) {
-                let most = 0.6 * (shares[i] - shares[before]).abs() * shortest;
+                let most = 0.6 * (fractions[i] - fractions[before]).abs() * shortest;
                 shifts[i] = shifts[i].clamp(shifts[before] - most, shifts[before] + most);
             }
         }
-        let mut rungs: Vec<Rung> = (0..=last).map(|i| rung(&flanks, place(i, shifts[i]))).collect();
+        let mut chords: Vec<ThicknessChord> = (0..=last).map(|i| chord(&flanks, place(i, shifts[i]))).collect();
         let balls: Vec<(Point, f64, f64)> =
-            rungs.iter().map(|rung| (rung.point(rung.middle), rung.radius, rung.depth)).collect();
-        for (rung, (centre, radius, _)) in rungs.iter_mut().zip(&balls) {
+            chords.iter().map(|chord| (chord.point(chord.middle), chord.radius, chord.depth)).collect();
+        for (chord, (centre, radius, _)) in chords.iter_mut().zip(&balls) {
             let holding = balls.iter().filter(|(other, larger, _)| (other - centre).norm() + radius <= 1.02 * larger);
-            rung.half_thickness = holding.map(|(.., depth)| *depth).fold(rung.depth, f64::max);
+            chord.half_thickness = holding.map(|(.., depth)| *depth).fold(chord.depth, f64::max);
         }
-        rungs
+        chords
     }
 }
 
-fn rung(flanks: &[Flank; 2], places: [f64; 2]) -> Rung {
+fn chord(flanks: &[Flank; 2], places: [f64; 2]) -> ThicknessChord {
     let ends = [0, 1].map(|side| flanks[side].at(places[side]).0);
     let (width, mut seeds) =
         ((ends[1] - ends[0]).norm().max(f64::MIN_POSITIVE), [0, 1].map(|side| flanks[side].link(places[side])));
-    let mut depths = |side: usize, share: f64| flanks[side].depths(ends[0].lerp(&ends[1], share), &mut seeds[side]);
+    let mut depths =
+        |side: usize, fraction: f64| flanks[side].depths(ends[0].lerp(&ends[1], fraction), &mut seeds[side]);
     let mut middle = 0.5;
     for _ in 0..3 {
         middle = (middle + (depths(1, middle)[0] - depths(0, middle)[0]) / (2.0 * width)).clamp(0.3, 0.7);
@@ -210,5 +212,5 @@ fn rung(flanks: &[Flank; 2], places: [f64; 2]) -> Rung {
         climb
     });
     let [depth, radius] = [0, 1].map(|k| (first[k] + second[k]) / 2.0);
-    Rung { ends, middle, depth, radius, half_thickness: depth, climbs }
+    ThicknessChord { ends, middle, depth, radius, half_thickness: depth, climbs }
 }

@@ -6,11 +6,11 @@ use crate::geometry::nurbs::{Curve, Knots, Surface, SurfaceJet};
 use crate::geometry::primitives::{Point, Uv, Vector};
 
 /// The change of u and v over a unit of length.
-pub type Rate = Vector2<f64>;
+pub type UvRate = Vector2<f64>;
 
 /// u runs round or across it, and v along it. Beyond a border it goes on along its tangent plane.
 #[derive(Debug, Clone, PartialEq)]
-pub enum Ground {
+pub enum WindingSurface {
     /// A meridian of z and radius, turned exactly about z. u is the angle.
     Revolved(Curve),
     /// u goes round again beyond its domain.
@@ -27,14 +27,14 @@ pub struct Heading {
 
 /// The tangent plane at one place.
 #[derive(Debug, Clone, Copy)]
-pub struct Footing {
+pub struct TangentFrame {
     pub jet: SurfaceJet,
     pub normal: Vector,
     along: Vector,
     round: Vector,
 }
 
-impl Ground {
+impl WindingSurface {
     pub fn v(&self) -> &Knots {
         match self {
             Self::Revolved(meridian) => meridian.knots(),
@@ -66,7 +66,7 @@ impl Ground {
         let u = self.wrapped(uv.x);
         let beyond = Uv::new(u, uv.y) - Uv::new(u.clamp(start, end), v);
         let jet = surface.jet(Uv::new(u, v));
-        if beyond == Rate::zeros() {
+        if beyond == UvRate::zeros() {
             return jet;
         }
         SurfaceJet {
@@ -79,21 +79,21 @@ impl Ground {
         }
     }
 
-    pub fn footing(&self, uv: Uv) -> Footing {
+    pub fn frame(&self, uv: Uv) -> TangentFrame {
         let jet = self.jet(uv);
         let along = jet.dv.try_normalize(0.0).unwrap_or_else(Vector::z);
         let normal = jet.du.cross(&jet.dv).try_normalize(0.0).unwrap_or_else(Vector::x);
-        Footing { jet, normal, along, round: along.cross(&normal) }
+        TangentFrame { jet, normal, along, round: along.cross(&normal) }
     }
 
     /// The place under the point that lies at `offset` from `from`, which is at `uv`.
-    pub fn beside(&self, uv: Uv, from: &Footing, offset: Vector) -> Uv {
+    pub fn beside(&self, uv: Uv, from: &TangentFrame, offset: Vector) -> Uv {
         let (target, mut uv) = (from.jet.point + offset, uv + from.rate(offset));
         for _ in 0..2 {
             if let Self::Revolved(_) = self {
-                uv.x += around(target.y.atan2(target.x) - uv.x);
+                uv.x += wrap_angle(target.y.atan2(target.x) - uv.x);
             }
-            let here = self.footing(uv);
+            let here = self.frame(uv);
             let rest = target - here.jet.point;
             if rest.norm() < offset.norm() {
                 uv += here.rate(rest);
@@ -104,11 +104,11 @@ impl Ground {
 
     /// Goes on by `length`, which may be negative, in one step of Runge and Kutta. `steer` gives the geodesic
     /// curvature, toward a greater angle, from the footing and the angle.
-    pub fn step(&self, from: Heading, length: f64, steer: impl Fn(&Footing, f64) -> f64) -> Heading {
+    pub fn step(&self, from: Heading, length: f64, steer: impl Fn(&TangentFrame, f64) -> f64) -> Heading {
         let slope = |state: Vector| {
-            let footing = self.footing(Uv::new(state.x, state.y));
-            let rate = footing.rate(footing.direction(state.z));
-            Vector::new(rate.x, rate.y, steer(&footing, state.z) - footing.drift(state.z))
+            let frame = self.frame(Uv::new(state.x, state.y));
+            let rate = frame.rate(frame.direction(state.z));
+            Vector::new(rate.x, rate.y, steer(&frame, state.z) - frame.drift(state.z))
         };
         let start = Vector::new(from.uv.x, from.uv.y, from.angle_rad);
         let first = slope(start);
@@ -120,7 +120,7 @@ impl Ground {
 }
 
 /// The same angle within ±π.
-pub fn around(angle_rad: f64) -> f64 {
+pub fn wrap_angle(angle_rad: f64) -> f64 {
     use std::f64::consts::{PI, TAU};
     (angle_rad + PI).rem_euclid(TAU) - PI
 }
@@ -143,7 +143,7 @@ fn revolved_jet(meridian: &Curve, uv: Uv) -> SurfaceJet {
     }
 }
 
-impl Footing {
+impl TangentFrame {
     pub fn direction(&self, angle_rad: f64) -> Vector {
         let (sin, cos) = angle_rad.sin_cos();
         self.along * cos + self.round * sin
@@ -159,9 +159,9 @@ impl Footing {
     }
 
     /// The change of the parameters that moves by a vector's part in the plane.
-    pub fn rate(&self, vector: Vector) -> Rate {
+    pub fn rate(&self, vector: Vector) -> UvRate {
         let u = vector.dot(&self.round) / self.jet.du.dot(&self.round).max(f64::MIN_POSITIVE.sqrt());
-        Rate::new(u, (vector - self.jet.du * u).dot(&self.along) / self.jet.dv.norm().max(f64::MIN_POSITIVE.sqrt()))
+        UvRate::new(u, (vector - self.jet.du * u).dot(&self.along) / self.jet.dv.norm().max(f64::MIN_POSITIVE.sqrt()))
     }
 
     /// Positive where the surface is convex in that direction.

@@ -7,5 +7,5 @@ pub mod spacing;
 pub mod uniform;
 
 pub use banded::{solve_banded, solve_wide};
-pub use root::root;
-pub use sorted_lookup::Rising;
+pub use root::find_root;
+pub use sorted_lookup::SortedLookup;

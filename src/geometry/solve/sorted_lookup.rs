@@ -2,14 +2,14 @@
 
 /// Its range is cut into even buckets, twice as many as it has values.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Rising {
+pub struct SortedLookup {
     values: Vec<f64>,
     /// For each bucket and one more, how many values lie before it.
     firsts: Vec<u32>,
     buckets_per_unit: f64,
 }
 
-impl Rising {
+impl SortedLookup {
     /// There must be a value, and none may be less than the one before.
     pub fn new(values: Vec<f64>) -> Self {
         let count = 2 * values.len();
@@ -56,7 +56,7 @@ impl Rising {
     }
 }
 
-impl std::ops::Deref for Rising {
+impl std::ops::Deref for SortedLookup {
     type Target = [f64];
 
     #[inline]

@@ -14,7 +14,7 @@ pub fn middles(nodes: &[f64]) -> Vec<f64> {
 
 /// From 0 to 1 in `cells` steps. At `crowding` 1 they are Chebyshev's, ever closer toward the ends; at 0, even.
 pub fn crowded(cells: usize, crowding: f64) -> Vec<f64> {
-    let at = |share: f64| share + crowding * ((1.0 - (std::f64::consts::PI * share).cos()) / 2.0 - share);
+    let at = |fraction: f64| fraction + crowding * ((1.0 - (std::f64::consts::PI * fraction).cos()) / 2.0 - fraction);
     (0..=cells).map(|k| at(k as f64 / cells as f64)).collect()
 }
 
@@ -56,7 +56,8 @@ pub(super) fn within_cell(keys: &[f64], values: &[f64], i: usize, key: f64) -> f
 }
 
 /// The places at `shares` of each span between nodes, and the last node.
-pub fn split(nodes: &[f64], shares: &[f64]) -> Vec<f64> {
-    let inner = nodes.windows(2).flat_map(|span| shares.iter().map(|share| span[0] + (span[1] - span[0]) * share));
+pub fn split(nodes: &[f64], fractions: &[f64]) -> Vec<f64> {
+    let inner =
+        nodes.windows(2).flat_map(|span| fractions.iter().map(|fraction| span[0] + (span[1] - span[0]) * fraction));
     inner.chain(nodes.last().copied()).collect()
 }

@@ -6,7 +6,7 @@ use super::bounds::Bounds;
 use crate::geometry::primitives::Point;
 
 #[derive(Debug, Clone)]
-pub struct BoxTree {
+pub struct Bvh {
     /// Depth first: a branch is followed by its first child.
     nodes: Vec<(Bounds, Node)>,
 }
@@ -17,7 +17,7 @@ enum Node {
     Branch { second_child: usize },
 }
 
-impl BoxTree {
+impl Bvh {
     pub fn new(boxes: &[Bounds]) -> Self {
         let mut tree = Self { nodes: Vec::with_capacity(2 * boxes.len()) };
         let mut items: Vec<_> = boxes.iter().map(Bounds::centre).zip(0..).collect();

@@ -3,20 +3,20 @@
 use nalgebra::Matrix3;
 
 use super::bounds::Bounds;
-use super::bvh::BoxTree;
+use super::bvh::Bvh;
 use crate::geometry::primitives::{Point, Vector};
 
 /// Points prepared for searches.
 #[derive(Debug, Clone)]
-pub struct Cloud {
+pub struct PointCloud {
     points: Vec<Point>,
-    tree: BoxTree,
+    tree: Bvh,
 }
 
-impl Cloud {
+impl PointCloud {
     pub fn new(points: Vec<Point>) -> Self {
         let boxes: Vec<Bounds> = points.iter().map(|&point| Bounds { min: point, max: point }).collect();
-        Self { tree: BoxTree::new(&boxes), points }
+        Self { tree: Bvh::new(&boxes), points }
     }
 
     pub fn points(&self) -> &[Point] {
@@ -66,7 +66,7 @@ impl Cloud {
 
 /// How points lie about their centre.
 #[derive(Debug, Clone, Copy)]
-pub struct Spread {
+pub struct PrincipalAxes {
     pub centre: Point,
     /// Right-handed unit columns, from the longest way to the thinnest.
     pub axes: Matrix3<f64>,
@@ -74,7 +74,7 @@ pub struct Spread {
     pub extents: Vector,
 }
 
-impl Spread {
+impl PrincipalAxes {
     pub fn of(points: &[Point]) -> Self {
         let centre = mean(points);
         let moments: Matrix3<f64> = points.iter().map(|point| (point - centre) * (point - centre).transpose()).sum();
@@ -97,10 +97,10 @@ pub fn mean(points: &[Point]) -> Point {
 }
 
 /// The value below which lies `share` of them. Zero if there are none.
-pub fn quantile(values: impl IntoIterator<Item = f64>, share: f64) -> f64 {
+pub fn quantile(values: impl IntoIterator<Item = f64>, fraction: f64) -> f64 {
     let mut values: Vec<f64> = values.into_iter().collect();
     let Some(last) = values.len().checked_sub(1) else { return 0.0 };
-    *values.select_nth_unstable_by(((share * (last + 1) as f64) as usize).min(last), f64::total_cmp).1
+    *values.select_nth_unstable_by(((fraction * (last + 1) as f64) as usize).min(last), f64::total_cmp).1
 }
 
 /// The standard deviation of Gaussian errors about zero, from their median size, so that outliers do not count.
@@ -109,7 +109,7 @@ pub fn scatter(errors: impl IntoIterator<Item = f64>) -> f64 {
 }
 
 /// At most `count` of them, spread through the list in a way that no period of it follows.
-pub fn some_of<T: Copy>(all: &[T], count: usize) -> Vec<T> {
+pub fn subsample<T: Copy>(all: &[T], count: usize) -> Vec<T> {
     const GOLDEN: f64 = 0.618_033_988_749_894_9;
     if all.len() <= count {
         return all.to_vec();
@@ -119,7 +119,7 @@ pub fn some_of<T: Copy>(all: &[T], count: usize) -> Vec<T> {
 }
 
 /// Without those that lie several times further from the middle than most do.
-pub fn without_strays(points: &[Point]) -> Vec<Point> {
+pub fn without_outliers(points: &[Point]) -> Vec<Point> {
     let middle = Point::from([0, 1, 2].map(|k| quantile(points.iter().map(|point| point[k]), 0.5)));
     let reach = 3.0 * quantile(points.iter().map(|point| (point - middle).norm()), 0.9);
     points.iter().copied().filter(|point| (point - middle).norm() <= reach).collect()

@@ -8,6 +8,6 @@ mod triangle;
 mod weld;
 
 pub use bounds::Bounds;
-pub use bvh::BoxTree;
+pub use bvh::Bvh;
 pub use triangle::Triangle;
 pub use weld::{compact, weld};

@@ -28,7 +28,7 @@ pub fn area_centroid(points: &[Point]) -> Point {
 }
 
 /// Two points that are each the farthest from the other. `points` must not be empty.
-pub fn far_pair(points: &[Point]) -> [Point; 2] {
+pub fn farthest_pair(points: &[Point]) -> [Point; 2] {
     let farthest = |from: Point| extreme(points, |point| (point - from).norm_squared());
     let first = farthest(farthest(centroid(points)));
     let second = farthest(first);

@@ -36,10 +36,10 @@ impl Triangle {
     /// The corners' weights at its nearest point.
     pub fn nearest(&self, point: Point) -> [f64; 3] {
         let (corners, normal) = (self.0, self.area_vector());
-        let shares =
+        let fractions =
             [0, 1, 2].map(|k| (corners[(k + 1) % 3] - point).cross(&(corners[(k + 2) % 3] - point)).dot(&normal));
-        if shares.iter().all(|&share| share > 0.0) {
-            return shares.map(|share| share / shares.iter().sum::<f64>());
+        if fractions.iter().all(|&fraction| fraction > 0.0) {
+            return fractions.map(|fraction| fraction / fractions.iter().sum::<f64>());
         }
         let on_edge = |k: usize| {
             let (edge, offset, mut weights) = (corners[(k + 1) % 3] - corners[k], point - corners[k], [0.0; 3]);

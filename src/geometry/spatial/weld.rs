@@ -3,15 +3,15 @@
 use crate::geometry::primitives::{Point, Vector};
 
 /// For each point, the index of the one that stands for all within `slack` of it.
-pub fn weld(points: &[Point], slack: f64) -> Vec<usize> {
+pub fn weld(points: &[Point], tolerance: f64) -> Vec<usize> {
     // Along a direction that no grid follows, only close points are neighbours in the sweep.
     let sweep = Vector::new(0.531_7, 0.671_3, 0.516_4).normalize();
     let mut order: Vec<(f64, usize)> = points.iter().map(|point| point.coords.dot(&sweep)).zip(0..).collect();
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
     let mut welded: Vec<usize> = (0..points.len()).collect();
     for (at, &(along, index)) in order.iter().enumerate() {
-        let mut near = order[..at].iter().rev().take_while(|(other, _)| along - other <= slack);
-        if let Some(&(_, twin)) = near.find(|(_, other)| (points[*other] - points[index]).norm() <= slack) {
+        let mut near = order[..at].iter().rev().take_while(|(other, _)| along - other <= tolerance);
+        if let Some(&(_, twin)) = near.find(|(_, other)| (points[*other] - points[index]).norm() <= tolerance) {
             welded[index] = welded[twin];
         }
     }

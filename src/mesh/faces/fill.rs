@@ -4,12 +4,12 @@ use spade::handles::{FixedFaceHandle, InnerTag};
 use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 
 use crate::geometry::{Point, polygon};
-use crate::model::square_to;
+use crate::model::perpendicular_to;
 
 /// A tube's closed polylines at the start and end of v as rims for [`cap`]: distinct points, anticlockwise from outside.
-pub fn rims(ends: [Vec<Point>; 2], slack: f64) -> [Vec<Point>; 2] {
+pub fn wires(ends: [Vec<Point>; 2], tolerance: f64) -> [Vec<Point>; 2] {
     let [mut root, tip] = ends.map(|mut rim| {
-        rim.dedup_by(|a, b| (*a - *b).norm() <= slack);
+        rim.dedup_by(|a, b| (*a - *b).norm() <= tolerance);
         rim.pop();
         rim
     });
@@ -20,7 +20,7 @@ pub fn rims(ends: [Vec<Point>; 2], slack: f64) -> [Vec<Point>; 2] {
 /// Triangles that use every link of the rim once, and run the same way round. The rim need not be plane.
 pub fn cap(rim: &[Point]) -> Vec<[usize; 3]> {
     let shadow = polygon::area_vector(rim).try_normalize(0.0).and_then(|normal| {
-        let first = square_to(normal);
+        let first = perpendicular_to(normal);
         let flat =
             rim.iter().map(|point| [first, normal.cross(&first)].map(|way| (point - rim[0]).dot(&way))).collect();
         inside(&[flat])
@@ -73,13 +73,13 @@ fn zipped(rim: &[Point]) -> Vec<[usize; 3]> {
     if n < 3 {
         return Vec::new();
     }
-    let tip = polygon::far_pair(rim)[0];
+    let tip = polygon::farthest_pair(rim)[0];
     let start = rim.iter().position(|&point| point == tip).unwrap_or(0);
     let (mut ahead, mut behind) = (start + 1, start + n - 1);
-    let rung = |a: usize, b: usize| (rim[a % n] - rim[b % n]).norm();
+    let chord = |a: usize, b: usize| (rim[a % n] - rim[b % n]).norm();
     let mut triangles = vec![[start, ahead % n, behind % n]];
     while ahead + 1 < behind {
-        let moves_ahead = rung(ahead + 1, behind) <= rung(ahead, behind - 1);
+        let moves_ahead = chord(ahead + 1, behind) <= chord(ahead, behind - 1);
         triangles.push([ahead, if moves_ahead { ahead + 1 } else { behind - 1 }, behind].map(|i| i % n));
         if moves_ahead { ahead += 1 } else { behind -= 1 }
     }

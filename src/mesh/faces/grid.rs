@@ -16,11 +16,11 @@ const REFINEMENTS: usize = 10;
 /// The rows that one thread measures at a time.
 const BAND: usize = 4;
 /// Refinement stops here, so that a wild surface cannot take all memory.
-const MOST_VERTICES: usize = 4_000_000;
+const MAX_VERTICES: usize = 4_000_000;
 /// The cosine of the least angle between two normals that is drawn as a crease.
 const CREASE: f64 = 0.985;
 
-pub struct Grid<'a> {
+pub struct ParameterGrid<'a> {
     face: &'a Face,
     /// The u lines and the v lines. A crease has two, one just on each side of it.
     lines: [Vec<f64>; 2],
@@ -28,7 +28,7 @@ pub struct Grid<'a> {
     pinned: Vec<(Border, Vec<f64>)>,
 }
 
-impl<'a> Grid<'a> {
+impl<'a> ParameterGrid<'a> {
     pub fn fit(face: &'a Face, quality: Quality) -> Self {
         let surface = &face.surface;
         let pinned: Vec<_> = face
@@ -39,10 +39,10 @@ impl<'a> Grid<'a> {
         let lines_along = |direction: usize| {
             let knots = [surface.u(), surface.v()][direction];
             let mut lines = spacing::lines(surface, direction, quality);
-            let slack = 1e-7 * (knots.end() - knots.start());
+            let tolerance = 1e-7 * (knots.end() - knots.start());
             for (_, parameters) in pinned.iter().filter(|(border, _)| border.runs_along_u() == (direction == 0)) {
                 let new: Vec<f64> =
-                    parameters.iter().copied().filter(|t| (nearest(&lines, *t) - t).abs() > slack).collect();
+                    parameters.iter().copied().filter(|t| (nearest(&lines, *t) - t).abs() > tolerance).collect();
                 lines.extend(new);
                 lines.sort_by(f64::total_cmp);
             }
@@ -68,7 +68,7 @@ impl<'a> Grid<'a> {
 
     fn refine_to(&mut self, tolerance: f64) {
         for _ in 0..REFINEMENTS {
-            if self.lines[0].len() * self.lines[1].len() > MOST_VERTICES || !self.refine(SAFETY * tolerance) {
+            if self.lines[0].len() * self.lines[1].len() > MAX_VERTICES || !self.refine(SAFETY * tolerance) {
                 break;
             }
         }
@@ -160,26 +160,28 @@ impl<'a> Grid<'a> {
     }
 
     /// Triangles with two corners within `slack` of one another are left out.
-    pub fn mesh(&self, slack: f64) -> Mesh {
+    pub fn mesh(&self, tolerance: f64) -> Mesh {
         let vertices = self.vertices();
         let point = |k: usize| vertices[k].shape.point;
         let is_open = |[a, b, c]: &[usize; 3]| {
-            [(a, b), (b, c), (c, a)].iter().all(|(p, q)| (point(**p) - point(**q)).norm_squared() > slack * slack)
+            [(a, b), (b, c), (c, a)]
+                .iter()
+                .all(|(p, q)| (point(**p) - point(**q)).norm_squared() > tolerance * tolerance)
         };
         let triangles = self.cells().into_iter().flat_map(|cell| halves(self.quad(cell), point)).filter(is_open);
         let triangles = triangles.map(|triangle| triangle.map(|k| k as u32)).collect();
         let feature_edges =
-            [0, 1].into_iter().flat_map(|direction| self.feature_edges(direction, &vertices, slack)).collect();
+            [0, 1].into_iter().flat_map(|direction| self.feature_edges(direction, &vertices, tolerance)).collect();
         Mesh { vertices, triangles, feature_edges }
     }
 
     /// The links on those lines of one direction that are free borders, or across which the normal jumps.
-    fn feature_edges(&self, direction: usize, vertices: &[Vertex], slack: f64) -> Vec<[u32; 2]> {
+    fn feature_edges(&self, direction: usize, vertices: &[Vertex], tolerance: f64) -> Vec<[u32; 2]> {
         let (width, last, length) =
             (self.lines[0].len(), self.lines[direction].len() - 1, self.lines[1 - direction].len());
         let index = |line: usize, k: usize| if direction == 0 { k * width + line } else { line * width + k };
         let shape = |line: usize, k: usize| &vertices[index(line, k)].shape;
-        let is_closed = (0..length).all(|k| (shape(0, k).point - shape(last, k).point).norm() <= slack);
+        let is_closed = (0..length).all(|k| (shape(0, k).point - shape(last, k).point).norm() <= tolerance);
         let borders = [[Border::UStart, Border::UEnd], [Border::VStart, Border::VEnd]][direction];
         let free = [0, last].into_iter().zip(borders).filter(|(_, border)| {
             !is_closed && (!self.face.shared.contains(border) || self.face.sharp.contains(border))

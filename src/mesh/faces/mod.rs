@@ -5,6 +5,6 @@ mod grid;
 mod spacing;
 mod tessellate;
 
-pub use grid::{Grid, halves};
+pub use grid::{ParameterGrid, halves};
 pub(crate) use tessellate::SAME_VERTEX;
-pub use tessellate::{Extent, Mesh, PartMesh, Quality, Vertex, for_export, shells_for_export, tessellate};
+pub use tessellate::{ExportScope, Mesh, PartMesh, Quality, Vertex, for_export, shells_for_export, tessellate};

@@ -8,10 +8,10 @@ use nalgebra::Rotation3;
 use rayon::prelude::*;
 
 use super::fill;
-use super::grid::Grid;
+use super::grid::ParameterGrid;
 use crate::geometry::{Point, Shape, Triangle, Uv, Vector, weld};
-use crate::mesh::layers::Lattice;
-use crate::model::{Face, Facets, LayerSet, Part};
+use crate::mesh::layers::LayerGrid;
+use crate::model::{Face, LayerSet, Part, TriangleMesh};
 
 /// Vertices closer than this share of the size are one vertex.
 pub(crate) const SAME_VERTEX: f64 = 1e-9;
@@ -71,8 +71,8 @@ pub struct Mesh {
     pub feature_edges: Vec<[u32; 2]>,
 }
 
-impl From<&Facets> for Mesh {
-    fn from(facets: &Facets) -> Self {
+impl From<&TriangleMesh> for Mesh {
+    fn from(facets: &TriangleMesh) -> Self {
         let vertices = facets.shapes.iter().map(|&shape| Vertex { shape, uv: Some(Uv::origin()) }).collect();
         Self { vertices, triangles: facets.triangles.clone(), feature_edges: facets.feature_edges.clone() }
     }
@@ -114,11 +114,12 @@ impl Mesh {
 
 pub fn tessellate(face: &Face, quality: Quality) -> Mesh {
     let size = face.surface.hull().diagonal();
-    let grid = Grid::fit(face, Quality { tolerance: quality.tolerance.max(0.5 * Quality::FINEST * size), ..quality });
+    let grid =
+        ParameterGrid::fit(face, Quality { tolerance: quality.tolerance.max(0.5 * Quality::FINEST * size), ..quality });
     let mut mesh = grid.mesh(SAME_VERTEX * size);
     if face.capped {
         let ends = grid.end_rows().map(|row| mesh.vertices[row].iter().map(|vertex| vertex.shape.point).collect());
-        for rim in fill::rims(ends, SAME_VERTEX * size) {
+        for rim in fill::wires(ends, SAME_VERTEX * size) {
             mesh.add_cap(&rim);
         }
     }
@@ -163,7 +164,7 @@ impl PartMesh {
 
 /// What of a part is written.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Extent {
+pub struct ExportScope {
     /// Every blade of a row, and not one.
     pub whole_row: bool,
     /// Without it, all.
@@ -172,19 +173,19 @@ pub struct Extent {
     pub mandrel: bool,
 }
 
-impl Extent {
+impl ExportScope {
     pub fn has(&self, number: usize) -> bool {
         self.layers.as_ref().is_none_or(|chosen| chosen.contains(number))
     }
 }
 
 /// A part's material as triangles. Each unbroken run of layers is one closed shell.
-pub fn for_export(part: &Part, tolerance: f64, extent: &Extent) -> Vec<Triangle> {
+pub fn for_export(part: &Part, tolerance: f64, extent: &ExportScope) -> Vec<Triangle> {
     shells_for_export(part, tolerance, extent).concat()
 }
 
 /// The same, shell by shell and blade by blade.
-pub fn shells_for_export(part: &Part, tolerance: f64, extent: &Extent) -> Vec<Vec<Triangle>> {
+pub fn shells_for_export(part: &Part, tolerance: f64, extent: &ExportScope) -> Vec<Vec<Triangle>> {
     let (mut shells, quality) = (Vec::new(), Quality::within(tolerance));
     // All the layers of a laminate are its blade.
     let body =
@@ -193,7 +194,7 @@ pub fn shells_for_export(part: &Part, tolerance: f64, extent: &Extent) -> Vec<Ve
         shells.push(PartMesh::new(part, quality).watertight_triangles());
     }
     if let Some(body) = body {
-        let of_run = |run: [usize; 2]| Lattice::new(body, run, quality).shell(run).mesh.flat_triangles().collect();
+        let of_run = |run: [usize; 2]| LayerGrid::new(body, run, quality).shell(run).mesh.flat_triangles().collect();
         shells.par_extend(body.runs(|number| extent.has(number)).into_par_iter().map(of_run));
     }
     shells.retain(|shell: &Vec<Triangle>| !shell.is_empty());

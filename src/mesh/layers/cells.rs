@@ -3,9 +3,9 @@
 use nalgebra::{Matrix2, Vector2};
 use rayon::prelude::*;
 
-use super::lattice::Lattice;
+use super::lattice::LayerGrid;
 use super::ply_map::PlyNode;
-use super::tape_map::{Lie, TapeMap};
+use super::tape_map::{TapeMap, TapeSample};
 use crate::geometry::{Point, Shape, Vector};
 use crate::model::Fibres;
 
@@ -20,7 +20,7 @@ pub struct Cell {
     pub thickness: f64,
     /// A unit vector. Of a balanced layer, that of its right-handed half.
     pub fibre: Option<Vector>,
-    pub lie: Option<Lie>,
+    pub sample: Option<TapeSample>,
     /// Of a laminate's two faces together.
     pub plies: Option<usize>,
 }
@@ -32,7 +32,7 @@ pub struct Cells {
     pub cells: Vec<Cell>,
 }
 
-impl Lattice<'_> {
+impl LayerGrid<'_> {
     pub fn cells(&self, is_chosen: impl Fn(usize) -> bool + Sync) -> Cells {
         let (nodes, levels) = self.nodes();
         let plies = self.body.laminate.as_ref().map(|laminate| PlyNode::all(laminate, &self.us, &self.vs));
@@ -44,13 +44,13 @@ impl Lattice<'_> {
                 let points = corners.map(|node| nodes[node as usize].point);
                 let [across, along, up] = sides(&points);
                 let normal = across.cross(&along).try_normalize(0.0).filter(|_| corners[..4] != corners[4..])?;
-                let lie = map
+                let sample = map
                     .as_ref()
-                    .map(|map| Lie::mean(quad.map(|node| map.at(node % self.us.len(), node / self.us.len()))));
+                    .map(|map| TapeSample::mean(quad.map(|node| map.at(node % self.us.len(), node / self.us.len()))));
                 let fibre = own.fibres.and_then(|fibres| match &plies {
                     Some(plies) => as_cut(fibres, quad.map(|node| &plies[node]), [across, along]),
                     None => Some(from_meridian(
-                        lie.map_or(fibres.angle_deg, |lie| lie.signed_angle_deg(fibres)),
+                        sample.map_or(fibres.angle_deg, |sample| sample.signed_angle_deg(fibres)),
                         along,
                         normal,
                     )),
@@ -59,7 +59,7 @@ impl Lattice<'_> {
                     plies.as_ref().map(|plies| quad.iter().map(|&node| plies[node].half_thickness / 4.0).sum());
                 let plies =
                     self.body.laminate.as_ref().zip(half_thickness).map(|(laminate, half)| laminate.count(half));
-                Some(Cell { corners, layer, thickness: up.dot(&normal), fibre, lie, plies })
+                Some(Cell { corners, layer, thickness: up.dot(&normal), fibre, sample, plies })
             };
             self.quads().filter_map(cell).collect::<Vec<_>>()
         };

@@ -2,16 +2,16 @@
 
 use crate::geometry::spacing::insert;
 use crate::geometry::{Shape, Uv, weld};
-use crate::mesh::faces::{Grid, Quality, SAME_VERTEX};
-use crate::model::{Body, Face};
+use crate::mesh::faces::{ParameterGrid, Quality, SAME_VERTEX};
+use crate::model::{Face, LayeredBody};
 
 /// A wall thinner than this share of the size has ended. Single precision could not keep its two sides apart.
 const THINNEST: f64 = 1e-6;
 
 /// Its nodes are counted row by row.
 #[derive(Debug, Clone)]
-pub struct Lattice<'a> {
-    pub body: &'a Body,
+pub struct LayerGrid<'a> {
+    pub body: &'a LayeredBody,
     pub us: Vec<f64>,
     pub vs: Vec<f64>,
     size: f64,
@@ -25,12 +25,12 @@ pub struct Interface {
     pub welded: Vec<usize>,
 }
 
-impl<'a> Lattice<'a> {
+impl<'a> LayerGrid<'a> {
     /// It suits the interfaces from the first of `run` to its last.
-    pub fn new(body: &'a Body, run: [usize; 2], quality: Quality) -> Self {
+    pub fn new(body: &'a LayeredBody, run: [usize; 2], quality: Quality) -> Self {
         let faces = [run[1], run[0]].map(|k| Face::from(body.volume.interfaces()[k].clone()));
         let (size, knots) = (faces[0].surface.hull().diagonal(), faces[0].surface.v());
-        let [mut us, mut vs] = Grid::common_lines(&faces, quality);
+        let [mut us, mut vs] = ParameterGrid::common_lines(&faces, quality);
         // A layer ends on a knot.
         insert(&mut vs, knots.breaks(), 1e-7 * (knots.end() - knots.start()));
         insert(&mut us, body.laminate.iter().flat_map(|_| faces[0].surface.u().breaks()), 1e-7);
@@ -38,7 +38,7 @@ impl<'a> Lattice<'a> {
     }
 
     /// For all the layers.
-    pub fn of_all(body: &'a Body, quality: Quality) -> Self {
+    pub fn of_all(body: &'a LayeredBody, quality: Quality) -> Self {
         Self::new(body, [0, body.layers.len()], quality)
     }
 

@@ -7,14 +7,14 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::ply_map::PlyNode;
-use super::tape_map::{Lie, TapeMap};
+use super::tape_map::{TapeMap, TapeSample};
 use crate::geometry::spacing::insert;
 use crate::geometry::{Point, Shape, Uv, Vector, chord_lengths};
-use crate::mesh::faces::{Grid, Quality};
-use crate::model::{Body, Face};
+use crate::mesh::faces::{ParameterGrid, Quality};
+use crate::model::{Face, LayeredBody};
 
 /// Over all interfaces. A thick lay-up gets a coarser grid, so that it fits any GPU's buffer.
-const MOST_NODES: usize = 2_600_000;
+const MAX_NODES: usize = 2_600_000;
 /// A layer has ended where it has less than this share of its greatest thickness.
 const TOE: f64 = 0.02;
 
@@ -37,7 +37,7 @@ impl Node {
 
 /// Where a layer is.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Cover {
+pub struct LayerCoverage {
     pub thickest: f64,
     /// Where it is thinner than this, it has ended.
     pub least: f64,
@@ -47,7 +47,7 @@ pub struct Cover {
 
 #[derive(Debug)]
 pub struct LayerMesh {
-    pub body: Arc<Body>,
+    pub body: Arc<LayeredBody>,
     /// The u of each column. The quarters of the domain are among them.
     pub us: Vec<f64>,
     /// The v of each row.
@@ -57,30 +57,31 @@ pub struct LayerMesh {
     /// For each row, its mean distance from the first along the innermost interface.
     pub along: Vec<f64>,
     /// For each row, the length round the innermost interface.
-    pub girths: Vec<f64>,
+    pub circumferences: Vec<f64>,
     pub origin: Point,
     pub size: f64,
     /// Interface by interface, and row by row.
     pub nodes: Vec<Node>,
     /// One for each layer.
-    pub covers: Vec<Cover>,
+    pub coverage: Vec<LayerCoverage>,
     /// One for each layer, if they are made of tape.
-    pub maps: Vec<TapeMap>,
+    pub tape_maps: Vec<TapeMap>,
     /// For each node of an interface, if the layers fill a blade.
     pub plies: Vec<PlyNode>,
 }
 
 impl LayerMesh {
     /// Within `tolerance` of the surfaces, unless that would take too many nodes.
-    pub fn new(body: Arc<Body>, tolerance: f64) -> Self {
+    pub fn new(body: Arc<LayeredBody>, tolerance: f64) -> Self {
         let lines = lines(&body, tolerance);
         Self::on(body, lines)
     }
 
     /// For a view that moves.
-    pub fn draft(body: Arc<Body>) -> Self {
+    pub fn draft(body: Arc<LayeredBody>) -> Self {
         let outermost = body.volume.outermost();
-        let [us, vs] = Grid::common_lines(&[outermost.clone().into()], Quality::draft(outermost.hull().diagonal()));
+        let [us, vs] =
+            ParameterGrid::common_lines(&[outermost.clone().into()], Quality::draft(outermost.hull().diagonal()));
         // A ply's outline may pass anywhere, however flat the blade is.
         let least = if body.laminate.is_some() { 24 } else { 4 };
         let filled = |lines: &[f64], most: usize| {
@@ -96,11 +97,11 @@ impl LayerMesh {
         Self::on(body, lines)
     }
 
-    fn on(body: Arc<Body>, [mut us, vs]: [Vec<f64>; 2]) -> Self {
+    fn on(body: Arc<LayeredBody>, [mut us, vs]: [Vec<f64>; 2]) -> Self {
         let (hull, around) = (body.volume.outermost().hull(), body.volume.outermost().u());
         insert(
             &mut us,
-            [0.25, 0.5, 0.75].map(|share| around.at_fraction(share)),
+            [0.25, 0.5, 0.75].map(|fraction| around.at_fraction(fraction)),
             1e-6 * (around.end() - around.start()),
         );
         let (origin, size, count) = (hull.centre(), hull.diagonal(), us.len() * vs.len());
@@ -118,7 +119,7 @@ impl LayerMesh {
             let rows = rises
                 .chunks(us.len())
                 .map(|row| (row.iter().any(|&rise| rise > least), row.iter().all(|&rise| rise > least)));
-            Cover { thickest, least, rows: rows.collect() }
+            LayerCoverage { thickest, least, rows: rows.collect() }
         };
         let covers = body.numbers().into_par_iter().map(cover).collect();
         let rows: Vec<Vec<Point>> = nodes[..count]
@@ -138,7 +139,20 @@ impl LayerMesh {
         }
         let maps = body.tapes().collect::<Vec<_>>().par_iter().map(|(_, tape)| TapeMap::new(tape, &us, &vs)).collect();
         let plies = body.laminate.as_ref().map(|laminate| PlyNode::all(laminate, &us, &vs)).unwrap_or_default();
-        Self { plies, body, us, vs, around, along, girths, origin, size, nodes, covers, maps }
+        Self {
+            plies,
+            body,
+            us,
+            vs,
+            around,
+            along,
+            circumferences: girths,
+            origin,
+            size,
+            nodes,
+            coverage: covers,
+            tape_maps: maps,
+        }
     }
 
     pub fn last_column(&self) -> usize {
@@ -151,7 +165,7 @@ impl LayerMesh {
 
     /// Whether a row has shrunk to a point.
     pub fn is_pole(&self, row: usize) -> bool {
-        self.girths[row] < 1e-4 * self.size
+        self.circumferences[row] < 1e-4 * self.size
     }
 
     /// The column at so many quarters of the way round. Beyond the last, they go round again.
@@ -189,8 +203,8 @@ impl LayerMesh {
     }
 
     /// How the tape of a layer, counted from 1, lies at a node.
-    pub fn lie(&self, number: usize, column: usize, row: usize) -> Option<Lie> {
-        Some(self.maps.get(number.checked_sub(1)?)?.at(column, row))
+    pub fn sample(&self, number: usize, column: usize, row: usize) -> Option<TapeSample> {
+        Some(self.tape_maps.get(number.checked_sub(1)?)?.at(column, row))
     }
 
     /// Of both faces, at a node of a laminate.
@@ -222,16 +236,16 @@ fn wide(values: [f32; 3]) -> Vector {
     Vector::new(values[0].into(), values[1].into(), values[2].into())
 }
 
-fn lines(body: &Body, tolerance: f64) -> [Vec<f64>; 2] {
+fn lines(body: &LayeredBody, tolerance: f64) -> [Vec<f64>; 2] {
     let faces = [body.volume.outermost(), &body.volume.interfaces()[0]].map(|surface| Face::from(surface.clone()));
-    let most = MOST_NODES / body.volume.interfaces().len();
-    let mut lines = Grid::common_lines(&faces, Quality::for_display(tolerance));
+    let most = MAX_NODES / body.volume.interfaces().len();
+    let mut lines = ParameterGrid::common_lines(&faces, Quality::for_display(tolerance));
     if lines[0].len() * lines[1].len() > most {
-        lines = Grid::common_lines(&faces, Quality::for_display(3.0 * tolerance));
+        lines = ParameterGrid::common_lines(&faces, Quality::for_display(3.0 * tolerance));
     }
-    let share = (most as f64 / (lines[0].len() * lines[1].len()) as f64).min(1.0);
+    let fraction = (most as f64 / (lines[0].len() * lines[1].len()) as f64).min(1.0);
     // Rows show where layers end, so columns are given up first, down to a number that still looks round.
-    let columns = ((lines[0].len() as f64 * share) as usize).max(lines[0].len().min(97).min(most / 48));
+    let columns = ((lines[0].len() as f64 * fraction) as usize).max(lines[0].len().min(97).min(most / 48));
     [thinned(&lines[0], columns), thinned(&lines[1], most / columns)]
 }
 

@@ -9,10 +9,10 @@ mod shell;
 mod slice;
 mod tape_map;
 
-pub use bands::{Rung, rungs};
+pub use bands::{BandSection, chords};
 pub use cells::{Cell, Cells};
-pub use lattice::Lattice;
+pub use lattice::LayerGrid;
 pub use layer_mesh::{LayerMesh, Node, between, index_of};
 pub use ply_map::PlyNode;
 pub use slice::Slice;
-pub use tape_map::{Lie, TapeMap};
+pub use tape_map::{TapeMap, TapeSample};

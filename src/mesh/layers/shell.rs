@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::lattice::Lattice;
+use super::lattice::LayerGrid;
 use crate::geometry::{Point, Shape, Triangle, Vector};
 use crate::mesh::faces::{Mesh, Vertex, halves};
 
@@ -15,7 +15,7 @@ pub struct Shell {
     pub thickness: Vec<f64>,
 }
 
-impl Lattice<'_> {
+impl LayerGrid<'_> {
     /// `run` is the inner interface and the outer.
     pub fn shell(&self, run: [usize; 2]) -> Shell {
         let ([inner, outer], count) = (run.map(|index| self.interface(index)), self.node_count());

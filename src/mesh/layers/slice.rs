@@ -40,8 +40,8 @@ impl LayerMesh {
         levels.dedup();
         let heights: Vec<Vec<f64>> = levels.into_iter().map(sample).collect();
         // Rounding must not decide the side of nodes that lie in the cut. A cut at an end of the body gives that end.
-        let slack = 2e-7 * self.size * (1.0 + 2.0 * exaggeration);
-        let level = if heights.iter().flatten().any(|&height| height > slack) { slack } else { -slack };
+        let tolerance = 2e-7 * self.size * (1.0 + 2.0 * exaggeration);
+        let level = if heights.iter().flatten().any(|&height| height > tolerance) { tolerance } else { -tolerance };
         let cells = (0..self.last_row()).flat_map(|j| (0..self.last_column()).map(move |i| (i, j)));
         let met: Vec<[(usize, usize); 3]> = cells
             .flat_map(|(i, j)| [[(i, j), (i + 1, j), (i + 1, j + 1)], [(i, j), (i + 1, j + 1), (i, j + 1)]])
@@ -91,10 +91,10 @@ impl Slice {
                 }
                 let [low, high] = if heights[from] > 0.0 { [to, from] } else { [from, to] };
                 let index = *known[low][high].get_or_insert_with(|| {
-                    let (a, b, share) = (corners[low], corners[high], heights[low] / (heights[low] - heights[high]));
+                    let (a, b, fraction) = (corners[low], corners[high], heights[low] / (heights[low] - heights[high]));
                     self.corners.push(SliceCorner {
-                        point: a.point.lerp(&b.point, share),
-                        place: a.place.lerp(&b.place, share),
+                        point: a.point.lerp(&b.point, fraction),
+                        place: a.place.lerp(&b.place, fraction),
                         ..a
                     });
                     self.corners.len() as u32 - 1

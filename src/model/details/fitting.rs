@@ -3,18 +3,18 @@
 use crate::geometry::Point;
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Fitting {
+pub struct BladeFit {
     /// The standard deviation of the points along the normal, as estimated.
     pub noise: f64,
     /// Suction, then pressure.
-    pub sides: [SideFitting; 2],
+    pub sides: [SideFit; 2],
     /// In the file's order.
     pub outliers: Vec<Outlier>,
-    pub joints: Vec<Joint>,
+    pub joints: Vec<SurfaceJoint>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct SideFitting {
+pub struct SideFit {
     /// Of the arcs at the inlet, outlet, hub and shroud.
     pub pieces: [usize; 4],
     /// H, the sum of squared distances, after each step of fitting the nine vectors.
@@ -23,7 +23,7 @@ pub struct SideFitting {
     pub freedom: Option<f64>,
 }
 
-impl SideFitting {
+impl SideFit {
     /// In words.
     pub fn model(&self) -> String {
         self.freedom.map_or("nine vectors".into(), |freedom| format!("corrected, {freedom:.0} parameters"))
@@ -43,7 +43,7 @@ pub struct Outlier {
 
 /// A line of constant u along which two of the blade's surfaces meet.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Joint {
+pub struct SurfaceJoint {
     pub name: String,
     pub u: f64,
     /// It is meant to be sharp.

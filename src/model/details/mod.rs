@@ -4,6 +4,6 @@ mod fitting;
 mod passage;
 mod profile;
 
-pub use fitting::{Fitting, Joint, Outlier, SideFitting};
+pub use fitting::{BladeFit, Outlier, SideFit, SurfaceJoint};
 pub use passage::{Passage, Wrap};
-pub use profile::{Lying, Profile, ProfileCurves, Residual};
+pub use profile::{Profile, ProfileCurves, ProfileRegion, Residual};

@@ -16,7 +16,7 @@ pub struct ProfileCurves {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Lying {
+pub enum ProfileRegion {
     /// At this parameter.
     OnSide(f64),
     OnCircle(usize),
@@ -26,7 +26,7 @@ pub enum Lying {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Residual {
     pub side: usize,
-    pub lying: Lying,
+    pub region: ProfileRegion,
     pub foot: Point,
     /// Out of the material.
     pub normal: Vector,
@@ -39,7 +39,7 @@ pub struct Profile {
     pub curves: ProfileCurves,
     pub residuals: Vec<Residual>,
     /// The unit vector from the nose to the tail.
-    pub way: Vector,
+    pub method: Vector,
     /// Of the optimiser, over all the curves that were tried.
     pub iterations: usize,
     pub tolerance: f64,
@@ -72,7 +72,7 @@ impl ProfileCurves {
                 let normal = (point - centre).try_normalize(1e-12 * jet.dt.norm()).unwrap_or(normal);
                 Residual {
                     side,
-                    lying: Lying::OnCircle(end),
+                    region: ProfileRegion::OnCircle(end),
                     foot: centre + normal * radius,
                     normal,
                     distance: (point - centre).norm() - radius,
@@ -80,7 +80,7 @@ impl ProfileCurves {
             }
             None => Residual {
                 side,
-                lying: Lying::OnSide(t),
+                region: ProfileRegion::OnSide(t),
                 foot: jet.point,
                 normal,
                 distance: (point - jet.point).dot(&normal),
@@ -111,14 +111,14 @@ impl Profile {
     /// The outermost points of the two edges, along the chord. That of a blunt edge is its middle.
     pub fn tips(&self) -> [Point; 2] {
         [0, 1].map(|end| match self.curves.circles[end] {
-            Some(Circle { centre, radius }) => centre + self.way * (radius * [-1.0, 1.0][end]),
+            Some(Circle { centre, radius }) => centre + self.method * (radius * [-1.0, 1.0][end]),
             None => nalgebra::center(&self.curves.sides[0].point(end as f64), &self.lower().point(end as f64)),
         })
     }
 
     pub fn chord(&self) -> f64 {
         let [nose, tail] = self.tips();
-        (tail - nose).dot(&self.way)
+        (tail - nose).dot(&self.method)
     }
 
     /// The lower side, which for a symmetric profile mirrors the upper.
@@ -134,7 +134,9 @@ impl Profile {
     pub fn angles_deg(&self, side: usize) -> [f64; 2] {
         [(0.0, 1.0), (1.0, -1.0)].map(|(t, rising)| {
             let tangent = self.curves.sides[side].jet(t).dt;
-            (self.way.cross(&tangent).z * rising * ProfileCurves::sign(side)).atan2(self.way.dot(&tangent)).to_degrees()
+            (self.method.cross(&tangent).z * rising * ProfileCurves::sign(side))
+                .atan2(self.method.dot(&tangent))
+                .to_degrees()
         })
     }
 

@@ -11,28 +11,28 @@ use crate::geometry::{Point, Volume};
 use crate::text::significant;
 
 /// More than any real lay-up has, and few enough for the GPU's table of them.
-pub const MOST_LAYERS: usize = 1000;
+pub const MAX_LAYERS: usize = 1000;
 
 /// Layer `k`, counted from 1 and from the inside, lies between the interfaces `k - 1` and `k` of the volume.
 /// u runs round the body and v along it. Where a layer ends, its two interfaces coincide.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Body {
+pub struct LayeredBody {
     pub volume: Volume,
     pub layers: Vec<Layer>,
     /// It closes round u.
     pub is_tube: bool,
     /// Interface 0 is the surface of a mandrel, which is no part of the material.
     pub has_mandrel: bool,
-    pub stations: Stations,
+    pub stations: AxialStations,
     /// The input points of each interface, where it has any.
-    pub given: Vec<Vec<Point>>,
+    pub input_points: Vec<Vec<Point>>,
     /// Present if the layers are wound.
     pub machine: Option<Machine>,
     /// Present if the layers fill a blade. Then u runs across the chord, and the first and last interface are its faces.
     pub laminate: Option<Laminate>,
 }
 
-impl Body {
+impl LayeredBody {
     /// From 1.
     pub fn numbers(&self) -> std::ops::RangeInclusive<usize> {
         1..=self.layers.len()
@@ -67,7 +67,7 @@ pub struct Layer {
 
 impl Layer {
     /// The name of one that was given none.
-    pub fn usual_name(number: usize) -> String {
+    pub fn default_name(number: usize) -> String {
         format!("layer {number}")
     }
 }
@@ -96,13 +96,13 @@ impl fmt::Display for Fibres {
 
 /// How far along the axis each v lies: z on a straight axis, and the distance along a curved one.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Stations {
+pub struct AxialStations {
     /// Two or more, rising.
     pub vs: Vec<f64>,
     pub axial: Vec<f64>,
 }
 
-impl Stations {
+impl AxialStations {
     pub fn at(&self, v: f64) -> f64 {
         look_up(&self.vs, &self.axial, v)
     }

@@ -2,9 +2,9 @@
 
 use nalgebra::{Rotation2, Vector2};
 
-use super::laminate::Sheet;
+use super::laminate::PlySurface;
 use crate::geometry::spacing::{crowded, look_up};
-use crate::geometry::{Flat, Mark, Point, Unrolled, chord_lengths};
+use crate::geometry::{ContourVertex, FlattenedNet, Point, Point2, chord_lengths};
 
 /// Of the net that is flattened.
 const COLUMNS: usize = 24;
@@ -15,9 +15,9 @@ const RIM: f64 = 0.01;
 
 /// Seen from the suction side, with the span along +y and the blade's thickest place at the origin.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Cutting {
+pub struct FlatPattern {
     /// Anticlockwise round each piece, and clockwise round each hole.
-    pub loops: Vec<Vec<Flat>>,
+    pub loops: Vec<Vec<Point2>>,
     /// By how much lengths differ between the flat ply and the laid one, in the worst direction at each place.
     pub strain_max: f64,
     pub strain_mean: f64,
@@ -25,24 +25,24 @@ pub struct Cutting {
 
 /// One row of rungs, as a line over the sheet.
 struct Track {
-    marks: Vec<Mark>,
+    marks: Vec<ContourVertex>,
     lengths: Vec<f64>,
     /// Those lengths at which the net has its columns.
     columns: Vec<f64>,
 }
 
 /// A sheet's rows, flattened between the places where each enters and leaves it.
-pub struct Flattened {
+pub struct FlattenedPly {
     first_row: usize,
     width: usize,
     tracks: Vec<Track>,
-    net: Vec<Flat>,
+    net: Vec<Point2>,
     strains: Vec<(f64, f64)>,
 }
 
-impl Flattened {
+impl FlattenedPly {
     /// `None` if the sheet is nowhere.
-    pub fn new(sheet: &Sheet) -> Option<Self> {
+    pub fn new(sheet: &PlySurface) -> Option<Self> {
         let (region, laminate) = (sheet.region(), sheet.laminate);
         let width = region.width;
         let inside =
@@ -53,20 +53,25 @@ impl Flattened {
         let (mut tracks, mut points) = (Vec::new(), Vec::new());
         for row in rows.clone() {
             let nodes = row * width..(row + 1) * width;
-            let marks: Vec<Mark> = nodes
+            let marks: Vec<ContourVertex> = nodes
                 .clone()
                 .flat_map(|node| {
-                    [Some(Mark::node(node)), (node + 1 < nodes.end).then(|| region.crossing(node, node + 1)).flatten()]
+                    [
+                        Some(ContourVertex::node(node)),
+                        (node + 1 < nodes.end).then(|| region.crossing(node, node + 1)).flatten(),
+                    ]
                 })
                 .flatten()
                 .collect();
             let line: Vec<Point> = marks.iter().map(|&mark| sheet.point(mark)).collect();
             let (lengths, indices) = (chord_lengths(&line), (0..line.len()).map(|i| i as f64).collect::<Vec<_>>());
             let nearest = (0..reaches.len()).filter_map(|other| Some((other.abs_diff(row), reaches[other]?))).min()?.1;
-            let [first, last] = nearest
-                .map(|column| marks.iter().position(|&mark| mark == Mark::node(nodes.start + column)).unwrap_or(0));
+            let [first, last] = nearest.map(|column| {
+                marks.iter().position(|&mark| mark == ContourVertex::node(nodes.start + column)).unwrap_or(0)
+            });
             let (from, to) = (lengths[first.saturating_sub(1)], lengths[(last + 1).min(line.len() - 1)]);
-            let columns: Vec<f64> = crowded(COLUMNS, 0.9).into_iter().map(|share| from + (to - from) * share).collect();
+            let columns: Vec<f64> =
+                crowded(COLUMNS, 0.9).into_iter().map(|fraction| from + (to - from) * fraction).collect();
             points.extend(columns.iter().map(|&length| {
                 let place = look_up(&lengths, &indices, length);
                 let before = (place as usize).min(line.len() - 2);
@@ -78,21 +83,24 @@ impl Flattened {
             .windows(2)
             .map(|pair| if pair.iter().all(Option::is_some) { 1.0 } else { BEYOND })
             .collect();
-        let unrolled = Unrolled::new(&points, COLUMNS + 1, &weights);
+        let unrolled = FlattenedNet::new(&points, COLUMNS + 1, &weights);
         let thickest = laminate.thickest();
         let span = unrolled.direction((thickest / width - rows.start) * (COLUMNS + 1) + COLUMNS / 2, laminate.span());
         let mut own = Self { first_row: rows.start, width, tracks, strains: unrolled.strains(), net: unrolled.flat };
-        let (origin, turn) = (own.point(Mark::node(thickest)), Rotation2::rotation_between(&span, &Vector2::y()));
+        let (origin, turn) =
+            (own.point(ContourVertex::node(thickest)), Rotation2::rotation_between(&span, &Vector2::y()));
         own.net.iter_mut().for_each(|point| *point = (turn * (*point - origin)).into());
         Some(own)
     }
 
     /// The mark lies within a row of the sheet's, or beside one.
-    pub fn point(&self, mark: Mark) -> Flat {
+    pub fn point(&self, mark: ContourVertex) -> Point2 {
         let row = mark.inside / self.width - self.first_row;
         let track = &self.tracks[row];
         let Some(at) = track.marks.iter().position(|&own| own == mark) else {
-            return self.point(Mark::node(mark.inside)).lerp(&self.point(Mark::node(mark.outside)), mark.share);
+            return self
+                .point(ContourVertex::node(mark.inside))
+                .lerp(&self.point(ContourVertex::node(mark.outside)), mark.fraction);
         };
         let (length, net) = (track.lengths[at], &self.net[row * (COLUMNS + 1)..]);
         let before = track.columns[1..COLUMNS].partition_point(|&known| known <= length);
@@ -101,10 +109,10 @@ impl Flattened {
     }
 }
 
-impl Sheet<'_> {
+impl PlySurface<'_> {
     /// `None` if it is nowhere.
-    pub fn cutting(&self) -> Option<Cutting> {
-        let mut flat = Flattened::new(self)?;
+    pub fn flat_pattern(&self) -> Option<FlatPattern> {
+        let mut flat = FlattenedPly::new(self)?;
         let loops = self
             .region()
             .loops()
@@ -119,6 +127,6 @@ impl Sheet<'_> {
             left_out > RIM * area
         });
         let strain_mean = flat.strains.iter().map(|(own, strain)| own * strain / area).sum::<f64>() + 0.0;
-        Some(Cutting { loops, strain_max: worst.map_or(0.0, |(_, strain)| strain.max(strain_mean)), strain_mean })
+        Some(FlatPattern { loops, strain_max: worst.map_or(0.0, |(_, strain)| strain.max(strain_mean)), strain_mean })
     }
 }

@@ -7,8 +7,8 @@ mod layer_set;
 mod machine;
 mod tape;
 
-pub use body::{Body, Fibres, Layer, MOST_LAYERS, Stations};
-pub use flat_pattern::{Cutting, Flattened};
+pub use body::{AxialStations, Fibres, Layer, LayeredBody, MAX_LAYERS};
+pub use flat_pattern::{FlatPattern, FlattenedPly};
 pub use laminate::{BladeSide, Laminate, Ply};
 pub use layer_set::LayerSet;
 pub use machine::{Controller, Drive, Machine, Motion};

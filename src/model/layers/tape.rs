@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::geometry::{Footing, Ground, Heading, Point, Rate, Uv, Vector};
+use crate::geometry::{Heading, Point, TangentFrame, Uv, UvRate, Vector, WindingSurface};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Tape {
@@ -12,14 +12,14 @@ pub struct Tape {
     pub thickness: f64,
     pub process: Process,
     /// The surface that the layers before it left. Its parameters are the body's.
-    pub ground: Arc<Ground>,
+    pub surface: Arc<WindingSurface>,
     /// In the order of laying. Those of a wound layer are its circuits, and each begins where the last ended.
     pub courses: Vec<Course>,
     /// On a body of revolution the courses are laid so many times, each `advance_rad` further round.
     pub repeats: usize,
     pub advance_rad: f64,
     /// From the end of the layer before to the start of this one. It is no part of either.
-    pub join: Option<Course>,
+    pub transition: Option<Course>,
     /// Those that close: the one that is wound, and then others from the best down.
     pub patterns: Vec<Pattern>,
 }
@@ -56,12 +56,12 @@ pub struct Course(pub Vec<TapePoint>);
 pub struct TapePoint {
     pub heading: Heading,
     pub length: f64,
-    pub ahead: Rate,
-    pub sideways: Rate,
+    pub ahead: UvRate,
+    pub sideways: UvRate,
     /// Centre line to centre line of the next band. Infinite where there is none.
     pub spacing: f64,
     /// The geodesic curvature.
-    pub bend: f64,
+    pub geodesic_curvature: f64,
     /// Geodesic over normal curvature, signed as `bend` is.
     pub slippage: f64,
     /// How far the taut band stands off the surface, where that is more than its thickness.
@@ -73,14 +73,14 @@ pub struct TapePoint {
 }
 
 impl TapePoint {
-    pub fn new(footing: &Footing, heading: Heading, length: f64, bend: f64) -> Self {
+    pub fn new(frame: &TangentFrame, heading: Heading, length: f64, bend: f64) -> Self {
         Self {
             heading,
             length,
-            ahead: footing.rate(footing.direction(heading.angle_rad)),
-            sideways: footing.rate(footing.sideways(heading.angle_rad)),
+            ahead: frame.rate(frame.direction(heading.angle_rad)),
+            sideways: frame.rate(frame.sideways(heading.angle_rad)),
             spacing: f64::INFINITY,
-            bend,
+            geodesic_curvature: bend,
             slippage: 0.0,
             lift: 0.0,
             bridges: false,
@@ -98,18 +98,18 @@ impl TapePoint {
 #[derive(Debug, Clone, Copy)]
 pub struct Contact {
     pub uv: Uv,
-    pub footing: Footing,
+    pub frame: TangentFrame,
     pub tangent: Vector,
 }
 
 impl Contact {
     pub fn point(&self) -> Point {
-        self.footing.jet.point
+        self.frame.jet.point
     }
 
     /// Across the band.
     pub fn sideways(&self) -> Vector {
-        self.tangent.cross(&self.footing.normal)
+        self.tangent.cross(&self.frame.normal)
     }
 }
 
@@ -129,7 +129,7 @@ impl Course {
     }
 
     /// The parameters and their rate, from Hermite's cubic.
-    pub fn place(&self, length: f64) -> (Uv, Rate) {
+    pub fn place(&self, length: f64) -> (Uv, UvRate) {
         let [from, to] = self.span(length);
         let step = to.length - from.length;
         let (t, chord) = ((length - from.length) / step, (to.heading.uv - from.heading.uv) / step);
@@ -141,18 +141,18 @@ impl Course {
     }
 
     /// The course is moved round the ground by `shift` in u.
-    pub fn contact(&self, ground: &Ground, length: f64, shift: f64) -> Contact {
+    pub fn contact(&self, ground: &WindingSurface, length: f64, shift: f64) -> Contact {
         let (uv, rate) = self.place(length);
-        let footing = ground.footing(uv + Rate::x() * shift);
-        let tangent = (footing.jet.du * rate.x + footing.jet.dv * rate.y).try_normalize(0.0).unwrap_or_else(Vector::z);
-        Contact { uv: uv + Rate::x() * shift, footing, tangent }
+        let frame = ground.frame(uv + UvRate::x() * shift);
+        let tangent = (frame.jet.du * rate.x + frame.jet.dv * rate.y).try_normalize(0.0).unwrap_or_else(Vector::z);
+        Contact { uv: uv + UvRate::x() * shift, frame, tangent }
     }
 
     /// Lengths from end to end, between which it turns in space by about `turn_rad` at most, and `longest` apart at most.
-    pub fn stations(&self, ground: &Ground, turn_rad: f64, longest: f64) -> Vec<f64> {
+    pub fn stations(&self, ground: &WindingSurface, turn_rad: f64, longest: f64) -> Vec<f64> {
         let frame = |length: f64| {
             let contact = self.contact(ground, length, 0.0);
-            (contact.tangent, contact.footing.normal)
+            (contact.tangent, contact.frame.normal)
         };
         let (mut stations, mut step, mut here) = (vec![0.0], longest, frame(0.0));
         while let Some(&last) = stations.last().filter(|&&last| last < self.length()) {
@@ -190,13 +190,13 @@ impl Tape {
     }
 
     /// Where the tape meets the surface, when this share of it is laid.
-    pub fn contact(&self, share: f64) -> Option<Contact> {
-        let mut left = share * self.length();
+    pub fn contact(&self, fraction: f64) -> Option<Contact> {
+        let mut left = fraction * self.length();
         let (course, shift) = self.laid().find(|(course, _)| {
             left -= course.length();
             left <= 0.0
         })?;
-        Some(course.contact(&self.ground, left + course.length(), shift))
+        Some(course.contact(&self.surface, left + course.length(), shift))
     }
 
     pub fn points(&self) -> impl Iterator<Item = &TapePoint> {
@@ -204,7 +204,7 @@ impl Tape {
     }
 
     /// The greatest of a value, with its point.
-    pub fn most(&self, value: impl Fn(&TapePoint) -> f64) -> (f64, &TapePoint) {
+    pub fn max_of(&self, value: impl Fn(&TapePoint) -> f64) -> (f64, &TapePoint) {
         let first = (f64::NEG_INFINITY, &self.courses[0].0[0]);
         self.points()
             .map(|point| (value(point), point))
@@ -212,11 +212,11 @@ impl Tape {
     }
 
     pub fn slippage_max(&self) -> f64 {
-        self.most(|point| point.slippage.abs()).0
+        self.max_of(|point| point.slippage.abs()).0
     }
 
     /// The share of its length over which something holds.
-    pub fn share(&self, holds: impl Fn(&TapePoint) -> bool) -> f64 {
+    pub fn fraction(&self, holds: impl Fn(&TapePoint) -> bool) -> f64 {
         let links = self.courses.iter().flat_map(|course| course.0.windows(2));
         let of_link = |link: &[TapePoint]| {
             (link[1].length - link[0].length) * link.iter().filter(|point| holds(point)).count() as f64 / 2.0

@@ -76,9 +76,12 @@ impl Contour {
     }
 
     fn within(&self, places: &[f64], from: f64, to: f64) -> Vec<f64> {
-        let slack = 1e-9 * self.length();
-        let mut inside: Vec<f64> =
-            places.iter().map(|&s| self.after(s, from)).filter(|s| (from + slack..to - slack).contains(s)).collect();
+        let tolerance = 1e-9 * self.length();
+        let mut inside: Vec<f64> = places
+            .iter()
+            .map(|&s| self.after(s, from))
+            .filter(|s| (from + tolerance..to - tolerance).contains(s))
+            .collect();
         inside.sort_by(f64::total_cmp);
         inside
     }

@@ -64,7 +64,7 @@ pub fn find(outlines: &mut [Outline], radii: EdgeRadii, notes: &mut Notes) -> Ve
 
 /// The two ends of each section, in the same order for all. Starts where they are clearest.
 fn aligned_tips(outlines: &[Outline]) -> Vec<[Point; 2]> {
-    let mut tips: Vec<[Point; 2]> = outlines.iter().map(|outline| polygon::far_pair(&outline.points)).collect();
+    let mut tips: Vec<[Point; 2]> = outlines.iter().map(|outline| polygon::farthest_pair(&outline.points)).collect();
     let roundness: Vec<f64> = outlines.iter().zip(&tips).map(|(outline, tips)| roundness(outline, *tips)).collect();
     let clearest = (0..outlines.len()).min_by(|&a, &b| roundness[a].total_cmp(&roundness[b])).unwrap_or(0);
     let outward = (clearest + 1..outlines.len()).map(|k| (k, k - 1)).chain((0..clearest).rev().map(|k| (k, k + 1)));

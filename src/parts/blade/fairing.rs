@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::outline::Outline;
 use crate::error::Result;
-use crate::geometry::{Curve, Point, Vector, faired, solve_banded, third_difference};
+use crate::geometry::{Curve, Point, Vector, adaptive_smoothing, solve_banded, third_difference};
 
 /// The share of the tolerance that a section may use on its own.
 const OF_SECTION: f64 = 0.95;
@@ -18,10 +18,12 @@ pub fn round(outline: &mut Outline, tolerance: f64) -> Result<()> {
         is_open || [a, b].iter().all(|end| outline.cut_off.contains(end))
     };
     let breaks: Vec<usize> = (0..count).filter(is_break).collect();
-    let (mut all, mut gaps) =
-        (if breaks.is_empty() { faired(points, true, OF_SECTION * tolerance)? } else { Vec::new() }, Vec::new());
+    let (mut all, mut gaps) = (
+        if breaks.is_empty() { adaptive_smoothing(points, true, OF_SECTION * tolerance)? } else { Vec::new() },
+        Vec::new(),
+    );
     for (&from, &to) in breaks.iter().zip(breaks.iter().cycle().skip(1)) {
-        let own = faired(&outline.between((from + 1) % count, to), false, OF_SECTION * tolerance)?;
+        let own = adaptive_smoothing(&outline.between((from + 1) % count, to), false, OF_SECTION * tolerance)?;
         gaps.extend(all.last().map(|&last| [last, own[0]]));
         all.extend(own);
     }

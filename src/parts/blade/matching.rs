@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::contour::{Contour, EdgeSpan};
 use crate::error::Result;
-use crate::geometry::{Curve, Edges, Interpolation, Point, Scheme, chord_lengths, root};
+use crate::geometry::{BladeEdges, Curve, Interpolation, Point, Scheme, chord_lengths, find_root};
 
 /// How closely the common curves follow the sections, as a share of a section's size.
 const TOLERANCE: f64 = 1.5e-5;
@@ -28,7 +28,7 @@ struct Piece {
 
 impl Piece {
     /// Rises from 0 to 1 along the piece, fastest near the edges. Equal shares match on all sections.
-    fn share(&self, along: f64) -> f64 {
+    fn fraction(&self, along: f64) -> f64 {
         let pull = |distance: f64, scale: f64| {
             let reach = 9.0 * scale * scale;
             distance / self.length * ((self.length * self.length + reach) / (distance * distance + reach)).sqrt()
@@ -38,11 +38,11 @@ impl Piece {
     }
 
     /// The inverse of `share`.
-    fn along(&self, share: f64) -> f64 {
-        if self.length <= 0.0 || share <= 0.0 {
+    fn along(&self, fraction: f64) -> f64 {
+        if self.length <= 0.0 || fraction <= 0.0 {
             return 0.0;
         }
-        root(|along| self.share(along) - share, [0.0, self.length], 1e-12).unwrap_or(self.length * share)
+        find_root(|along| self.fraction(along) - fraction, [0.0, self.length], 1e-12).unwrap_or(self.length * fraction)
     }
 }
 
@@ -63,7 +63,7 @@ struct Matched<'a> {
 }
 
 /// One closed curve for each contour, all on the same knots. They start at a corner if there is one.
-pub fn common_curves(contours: &[Contour], scheme: Scheme) -> Result<(Vec<Curve>, Edges)> {
+pub fn common_curves(contours: &[Contour], scheme: Scheme) -> Result<(Vec<Curve>, BladeEdges)> {
     let matched = Matched { contours, pieces: pieces(contours) };
     let checks: Vec<Vec<(f64, Point)>> = (0..contours.len()).into_par_iter().map(|k| matched.given_points(k)).collect();
     let mut stations: Vec<Station> =
@@ -134,7 +134,7 @@ impl Matched<'_> {
         self.pieces.iter().map(|pieces| pieces[piece].length).sum::<f64>() / self.pieces.len() as f64
     }
 
-    fn edges(&self) -> Edges {
+    fn edges(&self) -> BladeEdges {
         let (pieces, count) = (&self.pieces[0], self.pieces[0].len());
         let [first, second] = [0, 1].map(|side| {
             let is_own = |piece: usize| pieces[piece % count].side == Some(side);
@@ -142,7 +142,7 @@ impl Matched<'_> {
             let end = (1..=count).find(|&piece| is_own(piece - 1) && !is_own(piece));
             [start, end].map(|piece| self.station(piece.unwrap_or(0) as f64).u)
         });
-        Edges { leading: [first[1], second[0]], trailing: [second[1], first[0]] }
+        BladeEdges { leading: [first[1], second[0]], trailing: [second[1], first[0]] }
     }
 
     fn first_positions(&self) -> Vec<f64> {
@@ -179,7 +179,7 @@ impl Matched<'_> {
             let nodes = contour.nodes_between(piece.from, piece.from + piece.length);
             nodes
                 .into_iter()
-                .map(|s| (f64::from(number) + piece.share(s - piece.from), contour.point(s)))
+                .map(|s| (f64::from(number) + piece.fraction(s - piece.from), contour.point(s)))
                 .collect::<Vec<_>>()
         };
         self.pieces[k].iter().zip(0..).flat_map(in_piece).collect()

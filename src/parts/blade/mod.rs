@@ -23,8 +23,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Interpolation, Point, Scheme, Vector, polygon};
-use crate::model::{Axis, Face, Finding, Part, PartKind, Radial, Stack};
-use crate::read::{BladeData, Matching, Section};
+use crate::model::{Axis, Face, Finding, Part, PartKind, Radial, SectionStack};
+use crate::read::{BladeData, Section, SectionMatching};
 use crate::text::significant;
 use contour::Contour;
 use findings::Notes;
@@ -110,7 +110,7 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
         findings.extend((worst > tolerance).then(|| Finding::repair(text)));
     }
     let (spans, upright) = if let ([row], [outline]) = (&rows[..], &outlines[..]) {
-        let [nose, tail] = polygon::far_pair(&outline.points);
+        let [nose, tail] = polygon::farthest_pair(&outline.points);
         let span = polygon::area_vector(&outline.points).normalize() * (WING_SPAN * (tail - nose).norm());
         rows.push(Curve::new(row.knots().clone(), row.control().iter().map(|point| point + span).collect())?);
         findings.push(Finding::assumption("there is one section, so it is shown as a short straight wing"));
@@ -122,7 +122,7 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     Ok(Part {
         is_solid: true,
         points: data.sections.iter().flat_map(|section| &section.curves).flatten().copied().collect(),
-        stack: Some(Stack { edges: Some(edges), ..Stack::new(given) }),
+        sections: Some(SectionStack { edges: Some(edges), ..SectionStack::new(given) }),
         radial,
         upright,
         row: row::build(data, neighbours, options, radial)?,
@@ -131,7 +131,7 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     })
 }
 
-fn of_matched(name: &str, data: &BladeData, matching: &Matching, options: &Options) -> Result<Part> {
+fn of_matched(name: &str, data: &BladeData, matching: &SectionMatching, options: &Options) -> Result<Part> {
     let round = Interpolation {
         corners: matching.corners.clone(),
         ..Interpolation::open(options.spline, matching.nodes.clone())
@@ -142,7 +142,7 @@ fn of_matched(name: &str, data: &BladeData, matching: &Matching, options: &Optio
     Ok(Part {
         is_solid: true,
         points: loops.iter().flat_map(|points| &points[1..]).copied().collect(),
-        stack: Some(Stack {
+        sections: Some(SectionStack {
             given: matching.given.clone(),
             edges: Some(matching.edges),
             twist_axes: matching.twist_axes,

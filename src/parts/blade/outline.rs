@@ -3,7 +3,7 @@
 use super::circles;
 use super::findings::Notes;
 use crate::error::{Error, Place, Result};
-use crate::geometry::{Bounds, Point, chord_lengths, denoise, polygon, thinned};
+use crate::geometry::{Bounds, Point, chord_lengths, decimate, denoise, polygon};
 use crate::model::FindingKind;
 use crate::read::Section;
 
@@ -63,7 +63,7 @@ impl Outline {
 
     /// Leaves out points that are crowded closer than their rounding allows. A gap's ends move to the nearest left.
     pub fn thin(&mut self) {
-        self.points = thinned(&self.points, CROWDED * self.size());
+        self.points = decimate(&self.points, CROWDED * self.size());
         let kept = |point: Point| self.points[self.nearest(point)];
         self.gaps = self.gaps.iter().map(|gap| gap.map(kept)).collect();
     }
@@ -136,7 +136,7 @@ fn widen_points(sections: &mut [Section], notes: &mut Notes) {
         .map(|points| (polygon::centroid(&points), size(&points)))
         .unzip();
     let is_point = |k: &usize| sizes[*k] < SAME_POINT * sizes.iter().copied().fold(0.0, f64::max);
-    let ends = polygon::far_pair(&centres);
+    let ends = polygon::farthest_pair(&centres);
     for own in (0..sections.len()).filter(|k| is_point(k) && ends.contains(&centres[*k])) {
         let apart = |k: &usize| (centres[*k] - centres[own]).norm();
         let Some(like) = (0..sections.len()).filter(|k| !is_point(k)).min_by(|a, b| apart(a).total_cmp(&apart(b)))
@@ -187,8 +187,8 @@ fn pair_sides(mut sections: Vec<Section>, notes: &mut Notes) -> Result<Vec<Secti
 }
 
 fn join(section: &Section, number: usize, notes: &mut Notes) -> Result<Outline> {
-    let slack = SAME_POINT * size(&section.curves.concat());
-    let is_same = |a: &Point, b: &Point| (a - b).norm() <= slack;
+    let tolerance = SAME_POINT * size(&section.curves.concat());
+    let is_same = |a: &Point, b: &Point| (a - b).norm() <= tolerance;
     let mut curves = section.curves.clone();
     for curve in &mut curves {
         let count = curve.len();

@@ -5,20 +5,25 @@ use std::sync::Arc;
 use super::Options;
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point, fair};
-use crate::model::{Axis, Face, Radial, Row};
+use crate::model::{Axis, BladeRow, Face, Radial};
 use crate::parts::net;
 use crate::read::{BladeData, WallPoint};
 
-const MOST_BLADES: usize = 1000;
+const MAX_BLADES: usize = 1000;
 /// How far the walls run on before and after the blades, as a share of the length that those cover.
 const WALL_MARGIN: f64 = 0.25;
 
-pub fn build(data: &BladeData, neighbours: &[BladeData], options: &Options, radial: Radial) -> Result<Option<Row>> {
+pub fn build(
+    data: &BladeData,
+    neighbours: &[BladeData],
+    options: &Options,
+    radial: Radial,
+) -> Result<Option<BladeRow>> {
     let Some(count) = options.count.or(data.machine.count) else { return Ok(None) };
-    if !(1..=MOST_BLADES).contains(&count) {
+    if !(1..=MAX_BLADES).contains(&count) {
         return Err(Error::new(
             format!("a row cannot have {count} blades"),
-            format!("Give a count from 1 to {MOST_BLADES}."),
+            format!("Give a count from 1 to {MAX_BLADES}."),
         ));
     }
     let Radial::About(axis) = radial else {
@@ -29,19 +34,19 @@ pub fn build(data: &BladeData, neighbours: &[BladeData], options: &Options, radi
     let ends: Vec<Point> =
         sections.flat_map(|section| &section.curves).flat_map(|curve| far_ends(curve, meridional)).collect();
     let hub = wall(&data.machine.hub, &ends, axis, false)?;
-    Ok(Some(Row { axis, count, hub, shroud: wall(&data.machine.shroud, &ends, axis, true)? }))
+    Ok(Some(BladeRow { axis, count, hub, shroud: wall(&data.machine.shroud, &ends, axis, true)? }))
 }
 
 fn far_ends(curve: &[Point], meridional: impl Fn(&Point) -> Point) -> Vec<Point> {
     let points: Vec<Point> = curve.iter().map(meridional).collect();
-    if points.is_empty() { points } else { crate::geometry::polygon::far_pair(&points).to_vec() }
+    if points.is_empty() { points } else { crate::geometry::polygon::farthest_pair(&points).to_vec() }
 }
 
 /// The wall beside `blade_ends`, which are (axial, radius), with its normals toward the flow.
 fn wall(contour: &[WallPoint], blade_ends: &[Point], axis: Axis, is_outer: bool) -> Result<Option<Arc<Face>>> {
     let mut points: Vec<Point> = contour.iter().map(|at| Point::new(at.axial, at.radius, 0.0)).collect();
-    let slack = 1e-6 * points.iter().copied().collect::<Bounds>().diagonal();
-    points.dedup_by(|a, b| (*a - *b).norm() <= slack);
+    let tolerance = 1e-6 * points.iter().copied().collect::<Bounds>().diagonal();
+    points.dedup_by(|a, b| (*a - *b).norm() <= tolerance);
     let [first, .., last] = points[..] else { return Ok(None) };
     if (first.x > last.x) != is_outer {
         points.reverse();
@@ -50,7 +55,7 @@ fn wall(contour: &[WallPoint], blade_ends: &[Point], axis: Axis, is_outer: bool)
     let beside: Vec<f64> = blade_ends.iter().map(|&end| curve.closest(end)).collect();
     let (from, to) = (beside.iter().copied().fold(f64::INFINITY, f64::min), beside.iter().copied().fold(0.0, f64::max));
     let margin = WALL_MARGIN * (to - from);
-    let shown = if margin > slack {
+    let shown = if margin > tolerance {
         fair::trimmed(&curve, (from - margin).max(0.0), (to + margin).min(curve.knots().end()))?
     } else {
         curve

@@ -65,7 +65,7 @@ fn without_copies(outlines: Vec<Outline>, notes: &mut Notes) -> Vec<Outline> {
 fn in_order(mut outlines: Vec<Outline>, notes: &mut Notes) -> Vec<Outline> {
     let centroids: Vec<Point> = outlines.iter().map(|outline| polygon::centroid(&outline.points)).collect();
     let mut left: Vec<usize> = (0..centroids.len()).collect();
-    let (mut order, mut from) = (Vec::new(), polygon::far_pair(&centroids)[0]);
+    let (mut order, mut from) = (Vec::new(), polygon::farthest_pair(&centroids)[0]);
     while let Some(at) = (0..left.len())
         .min_by(|&a, &b| (centroids[left[a]] - from).norm().total_cmp(&(centroids[left[b]] - from).norm()))
     {
@@ -90,8 +90,8 @@ fn in_order(mut outlines: Vec<Outline>, notes: &mut Notes) -> Vec<Outline> {
 pub fn levels(outlines: &[Outline], measure: impl Fn(Point) -> f64) -> Option<Vec<f64>> {
     let level = |outline: &Outline| {
         let mean = outline.points.iter().map(|&point| measure(point)).sum::<f64>() / outline.points.len() as f64;
-        let slack = 1e-4 * outline.size();
-        outline.points.iter().all(|&point| (measure(point) - mean).abs() <= slack).then_some(mean)
+        let tolerance = 1e-4 * outline.size();
+        outline.points.iter().all(|&point| (measure(point) - mean).abs() <= tolerance).then_some(mean)
     };
     outlines.iter().map(level).collect()
 }

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 
 /// One build of a part. Its clones are the same build.
 #[derive(Debug, Clone, Default)]
-pub struct Effort {
+pub struct BuildContext {
     state: Arc<State>,
     kept: Arc<Mutex<Option<Box<dyn Any + Send>>>>,
 }
@@ -26,11 +26,11 @@ struct State {
 /// The layers that were made on one footing, each with its description.
 struct Kept<Key, Footing, Spec, Made> {
     key: Key,
-    footing: Arc<Footing>,
+    frame: Arc<Footing>,
     layers: Vec<(Spec, Arc<Made>)>,
 }
 
-impl Effort {
+impl BuildContext {
     /// Stops this build after its present layer, and gives the next, which reuses the layers made so far.
     pub fn superseded(&self) -> Self {
         self.state.is_cancelled.store(true, Relaxed);
@@ -48,8 +48,8 @@ impl Effort {
     }
 
     /// Records the share of a scan that is compared. An error if the build is to stop.
-    pub(crate) fn compared(&self, share: f64) -> Result<()> {
-        self.state.compared.store(1 + (100.0 * share) as usize, Relaxed);
+    pub(crate) fn compared(&self, fraction: f64) -> Result<()> {
+        self.state.compared.store(1 + (100.0 * fraction) as usize, Relaxed);
         self.go_on()
     }
 
@@ -85,19 +85,19 @@ impl Effort {
         let known = slot.take().and_then(|kept| kept.downcast::<Kept<Key, Footing, Spec, Made>>().ok());
         let mut kept = match known.filter(|kept| kept.key == key) {
             Some(kept) => kept,
-            None => Box::new(Kept { key, footing: Arc::new(prepare()?), layers: Vec::new() }),
+            None => Box::new(Kept { key, frame: Arc::new(prepare()?), layers: Vec::new() }),
         };
         kept.layers.truncate(kept.layers.iter().zip(specs).take_while(|((known, _), spec)| known == *spec).count());
         self.state.reused.store(kept.layers.len(), Relaxed);
         let outcome = (kept.layers.len()..specs.len()).try_for_each(|index| {
             self.state.done.store(index, Relaxed);
             self.go_on()?;
-            let made = make(&kept.footing, index, kept.layers.last().map(|(_, made)| &**made))?;
+            let made = make(&kept.frame, index, kept.layers.last().map(|(_, made)| &**made))?;
             kept.layers.push((specs[index].clone(), Arc::new(made)));
             Ok(())
         });
         self.state.done.store(kept.layers.len(), Relaxed);
-        let all = (kept.footing.clone(), kept.layers.iter().map(|(_, made)| made.clone()).collect());
+        let all = (kept.frame.clone(), kept.layers.iter().map(|(_, made)| made.clone()).collect());
         *slot = Some(kept);
         outcome.and_then(|()| self.go_on()).map(|()| all)
     }

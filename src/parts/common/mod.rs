@@ -6,8 +6,8 @@ pub mod tape;
 pub mod tube;
 mod values;
 
-pub use context::Effort;
+pub use context::BuildContext;
 pub use normals::{Normals, fanned};
-pub use tape::{Band, Coat, MOST_POINTS, TapeSpec, check_width, place_of, stability, substrate};
+pub use tape::{Band, MAX_POINTS, TapeLayer, TapeSpec, check_width, place_of, stability, substrate};
 pub use tube::{Tube, ring};
-pub use values::{Reading, Tables, checked, finite, not_negative, positive};
+pub use values::{ReadAs, Tables, checked, finite, not_negative, positive};

@@ -41,8 +41,8 @@ impl Normals {
         let us: Vec<f64> = if is_closed { (0..last).map(site).collect() } else { base.u().sites() };
         let within: Vec<f64> = us.iter().map(|&u| if u < nodes[0] { u + period } else { u }).collect();
         let (count, mut shapes) = (us.len(), base.shapes(&within, &vs));
-        let slack = 1e-9 * base.hull().diagonal();
-        let is_pole = |row: &[Shape]| row.iter().all(|shape| (shape.point - row[0].point).norm() < slack);
+        let tolerance = 1e-9 * base.hull().diagonal();
+        let is_pole = |row: &[Shape]| row.iter().all(|shape| (shape.point - row[0].point).norm() < tolerance);
         // Each pole's row, with the row beside it.
         let poles: Vec<(usize, usize)> = [(0, 1), (vs.len() - 1, vs.len() - 2)]
             .into_iter()

@@ -11,7 +11,7 @@ pub type Tables = BTreeMap<String, Content>;
 
 /// How a file that a description names is read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Reading {
+pub enum ReadAs {
     ByContent,
     AsContour,
     AsLayup,

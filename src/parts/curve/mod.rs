@@ -8,20 +8,20 @@ use super::common::{Tables, positive};
 use super::mandrel::PlanePoints;
 use crate::error::{Error, Place, Result};
 use crate::geometry::densify::{Densified, Polyline, Refinement, Rule};
-use crate::geometry::{Bounds, Flat, Interpolation, Point, Scheme, Vector, fair, polygon};
+use crate::geometry::{Bounds, Interpolation, Point, Point2, Scheme, Vector, fair, polygon};
 use crate::model::{Axis, Face, Finding, Part, PartKind, Radial};
 use crate::read::Contour;
 use crate::text::{is_default, numbered};
 
 /// With neither steps nor a tolerance, the tolerance is this share of the curve's size.
-const USUAL_TOLERANCE: f64 = 1e-5;
+const DEFAULT_TOLERANCE: f64 = 1e-5;
 /// The wall that shows a curve passes through about so many of its points, and is this share of its size high.
 const WALL_POINTS: usize = 600;
 const WALL_HEIGHT: f64 = 0.12;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Sketch {
+pub struct CurveSpec {
     #[serde(default, skip_serializing_if = "is_default")]
     pub name: String,
     pub points: PlanePoints,
@@ -39,7 +39,7 @@ pub struct Sketch {
     pub tolerance: Option<f64>,
 }
 
-impl Sketch {
+impl CurveSpec {
     pub fn new(points: PlanePoints) -> Self {
         Self {
             name: String::new(),
@@ -79,7 +79,7 @@ impl Sketch {
             (Some(_), Some(_)) => Err(Error::new("a curve has both `steps` and `tolerance`", "Keep one of them.")),
             (Some(steps), None) => Ok(Refinement::Steps(steps)),
             (None, Some(tolerance)) => positive("tolerance", tolerance).map(Refinement::Tolerance),
-            (None, None) => Ok(Refinement::Tolerance(USUAL_TOLERANCE * size(&given.points))),
+            (None, None) => Ok(Refinement::Tolerance(DEFAULT_TOLERANCE * size(&given.points))),
         }
     }
 
@@ -94,17 +94,17 @@ impl Sketch {
 
 /// It is closed if its last point repeats its first.
 pub fn polyline(contour: &Contour) -> Polyline {
-    let mut points: Vec<Flat> = contour.points.iter().map(|point| point.xy()).collect();
+    let mut points: Vec<Point2> = contour.points.iter().map(|point| point.xy()).collect();
     let is_closed = points.len() > 3 && (points[0] - points[points.len() - 1]).norm() <= 1e-12 * size(&points);
     points.truncate(points.len() - usize::from(is_closed));
     Polyline { corners: contour.corners.iter().map(|corner| corner % points.len()).collect(), points, is_closed }
 }
 
-pub fn in_space(point: Flat) -> Point {
+pub fn in_space(point: Point2) -> Point {
     Point::new(point.x, point.y, 0.0)
 }
 
-pub fn size(points: &[Flat]) -> f64 {
+pub fn size(points: &[Point2]) -> f64 {
     points.iter().copied().map(in_space).collect::<Bounds>().diagonal()
 }
 
@@ -120,7 +120,7 @@ pub fn findings(given: &Polyline, dense: &Densified) -> Vec<Finding> {
     let found = [
         (given.analysis().oscillations, "the given points oscillate at", "densifying keeps that"),
         (
-            (0..given.link_count()).filter(swings).collect(),
+            (0..given.segment_count()).filter(swings).collect(),
             "the curve swings far out after",
             "add points there, or mark a corner",
         ),
@@ -133,17 +133,17 @@ pub fn findings(given: &Polyline, dense: &Densified) -> Vec<Finding> {
 }
 
 /// The curve, shown as the top of a low wall.
-pub fn build(name: &str, sketch: &Sketch, tables: &Tables) -> Result<Part> {
-    let (given, whole) = sketch.densified(tables, false)?;
+pub fn build(name: &str, curve_spec: &CurveSpec, tables: &Tables) -> Result<Part> {
+    let (given, whole) = curve_spec.densified(tables, false)?;
     let size = size(&given.points);
     let dense = match whole.curve.points.len() {
         ..=WALL_POINTS => whole.clone(),
-        _ => given.densified(sketch.rule, Refinement::Tolerance(3.0 * USUAL_TOLERANCE * size))?,
+        _ => given.densified(curve_spec.rule, Refinement::Tolerance(3.0 * DEFAULT_TOLERANCE * size))?,
     };
     let Polyline { points, is_closed, corners } = &dense.curve;
     let start = corners.first().copied().filter(|_| *is_closed).unwrap_or(0);
     let path: Vec<Point> =
-        (0..=dense.curve.link_count()).map(|k| in_space(points[(start + k) % points.len()])).collect();
+        (0..=dense.curve.segment_count()).map(|k| in_space(points[(start + k) % points.len()])).collect();
     let mut inner: Vec<usize> = corners.iter().map(|corner| corner - start).chain(fair::corners(&path)).collect();
     inner.retain(|k| (1..path.len() - 1).contains(k));
     let mut base = fair::through(&path, &inner, *is_closed && corners.is_empty() && inner.is_empty())?;

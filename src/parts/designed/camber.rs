@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::geometry::spacing::{crowded, look_up};
-use crate::geometry::{Curve, CurveJet, Law, Point, Vector, chord_lengths, root};
+use crate::geometry::{Curve, CurveJet, HermiteFunction, Point, Vector, chord_lengths, find_root};
 use crate::parts::common::{checked, finite};
 
 const CELLS: usize = 40;
-const MOST_TURN_DEG: f64 = 170.0;
+const MAX_TURN_DEG: f64 = 170.0;
 
 /// Positive angles and heights bulge toward +y.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -30,14 +30,14 @@ impl CamberSpec {
     pub fn camber(&self) -> Result<Camber> {
         let turn_rad = |angle: f64| {
             Ok::<_, Error>(
-                checked("camber", angle, angle.abs() <= MOST_TURN_DEG, "Give a turn of at most 170 degrees.")?
+                checked("camber", angle, angle.abs() <= MAX_TURN_DEG, "Give a turn of at most 170 degrees.")?
                     .to_radians(),
             )
         };
         match *self {
             Self::Arc(angle) => {
                 let turn_rad = turn_rad(angle)?;
-                Ok(Camber(crowded(CELLS, 0.0).into_iter().map(|share| turn_rad * (0.5 - share)).collect()))
+                Ok(Camber(crowded(CELLS, 0.0).into_iter().map(|fraction| turn_rad * (0.5 - fraction)).collect()))
             }
             Self::Parabola { angle, peak } => {
                 let (turn_rad, apex) = (
@@ -49,7 +49,7 @@ impl CamberSpec {
                         "Give a share of the chord from 0.26 to 0.74.",
                     )? - 0.5,
                 );
-                let height = root(
+                let height = find_root(
                     |height| (height / apex).atan() + (height / (1.0 - apex)).atan() - turn_rad,
                     [-20.0, 20.0],
                     1e-12,
@@ -64,7 +64,7 @@ impl CamberSpec {
                     points.iter().map(|point| finite("camber", of(point))).collect::<Result<Vec<f64>>>()
                 };
                 let (xs, ys) = (column(|point| point.0)?, column(|point| point.1)?);
-                let law = Law::smooth(&xs, &ys).map_err(|_| {
+                let law = HermiteFunction::smooth(&xs, &ys).map_err(|_| {
                     Error::new("`camber` needs two or more points whose x rise", "List them from the leading edge.")
                 })?;
                 Ok(Camber::of_heights([xs[0], xs[xs.len() - 1]], |x| law.at(x)))
@@ -79,8 +79,8 @@ impl Camber {
     }
 
     pub fn of_heights([from, to]: [f64; 2], height: impl Fn(f64) -> f64) -> Self {
-        Self::along(|share| {
-            let x = from + (to - from) * share;
+        Self::along(|fraction| {
+            let x = from + (to - from) * fraction;
             Point::new(x, height(x), 0.0)
         })
     }
@@ -89,8 +89,8 @@ impl Camber {
     fn along(point: impl Fn(f64) -> Point) -> Self {
         let ts = crowded(400, 0.0);
         let lengths = chord_lengths(&ts.iter().map(|&t| point(t)).collect::<Vec<_>>());
-        let direction = |share: f64| {
-            let t = look_up(&lengths, &ts, share * lengths[lengths.len() - 1]);
+        let direction = |fraction: f64| {
+            let t = look_up(&lengths, &ts, fraction * lengths[lengths.len() - 1]);
             let way = point((t + 1e-6).min(1.0)) - point((t - 1e-6).max(0.0));
             way.y.atan2(way.x)
         };
@@ -99,11 +99,11 @@ impl Camber {
 
     /// From the origin to x = `chord`. Its parameter is its length.
     pub fn line(&self, chord: f64) -> Result<Curve> {
-        let shares = crowded(CELLS, 0.0);
-        let law = Law::smooth(&shares, &self.0)?;
+        let fractions = crowded(CELLS, 0.0);
+        let law = HermiteFunction::smooth(&fractions, &self.0)?;
         let way = |angle_rad: f64| Vector::new(angle_rad.cos(), angle_rad.sin(), 0.0);
         let mut points = vec![Vector::zeros()];
-        for (k, cell) in shares.windows(2).enumerate() {
+        for (k, cell) in fractions.windows(2).enumerate() {
             let simpson = way(self.0[k]) + way(law.at((cell[0] + cell[1]) / 2.0)) * 4.0 + way(self.0[k + 1]);
             points.push(points[k] + simpson * ((cell[1] - cell[0]) / 6.0));
         }
@@ -114,10 +114,10 @@ impl Camber {
             CurveJet {
                 point: (level * points[k] * length).into(),
                 dt: tangent,
-                dtt: Vector::z().cross(&tangent) * (law.with_slope(shares[k]).1 / length),
+                dtt: Vector::z().cross(&tangent) * (law.with_slope(fractions[k]).1 / length),
             }
         };
-        Ok(Curve::from_jets(&shares.iter().map(|share| share * length).collect::<Vec<_>>(), jet)?)
+        Ok(Curve::from_jets(&fractions.iter().map(|fraction| fraction * length).collect::<Vec<_>>(), jet)?)
     }
 }
 

@@ -17,9 +17,9 @@ use super::common::{Tables, checked};
 use super::laminate::LaminateSpec;
 use crate::error::{Error, Result};
 use crate::geometry::spacing::crowded;
-use crate::geometry::{Bounds, Edges, Point, Vector, chord_lengths};
+use crate::geometry::{BladeEdges, Bounds, Point, Vector, chord_lengths};
 use crate::model::{Axis, Part, Radial};
-use crate::read::{BladeData, Machine, Matching, Section, WallPoint};
+use crate::read::{BladeData, RowData, Section, SectionMatching, WallPoint};
 use crate::text::{counted, is_default, significant};
 use station::Values;
 use thickness::{ARC, SIDE, side_shares};
@@ -28,10 +28,10 @@ pub use base::BaseSpec;
 pub use camber::CamberSpec;
 pub use station::{Stacking, Station};
 
-const MOST_STATIONS: usize = 200;
+const MAX_STATIONS: usize = 200;
 /// The surface runs through at least so many sections, which turn by no more than this from one to the next.
-const FEWEST_CELLS: f64 = 10.0;
-const MOST_TWIST_DEG: f64 = 5.0;
+const MIN_CELLS: f64 = 10.0;
+const MAX_TWIST_DEG: f64 = 5.0;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -63,10 +63,10 @@ pub enum Seating {
 
 pub fn build(name: &str, spec: &DesignedSpec, tables: &Tables) -> Result<Part> {
     let base = spec.profile.base(tables)?;
-    if !(2..=MOST_STATIONS).contains(&spec.stations.len()) {
+    if !(2..=MAX_STATIONS).contains(&spec.stations.len()) {
         return Err(Error::new(
             format!("the blade has {}", counted(spec.stations.len(), "station")),
-            format!("Give from 2 to {MOST_STATIONS}, such as `(at: 100, chord: 40)`."),
+            format!("Give from 2 to {MAX_STATIONS}, such as `(at: 100, chord: 40)`."),
         ));
     }
     let mut stations: Vec<Values> = Vec::new();
@@ -119,8 +119,8 @@ fn spans(stations: &[Values]) -> Vec<f64> {
     let (first, last) = (stations[0].at, stations[stations.len() - 1].at);
     let in_gap = |pair: &[Values]| {
         let (from, to) = (pair[0].at, pair[1].at);
-        let cells = (FEWEST_CELLS * (to - from) / (last - first))
-            .max((pair[1].placing[0] - pair[0].placing[0]).abs() / MOST_TWIST_DEG)
+        let cells = (MIN_CELLS * (to - from) / (last - first))
+            .max((pair[1].placing[0] - pair[0].placing[0]).abs() / MAX_TWIST_DEG)
             .ceil()
             .max(2.0);
         (0..cells as usize).map(move |k| from + (to - from) * k as f64 / cells)
@@ -147,23 +147,23 @@ fn seated(points: Vec<Point>, at: f64, on: Seating) -> Result<Vec<Point>> {
 }
 
 /// The sides and the edges' arcs are splines of their own, so each keeps its curvature up to where they meet.
-fn matching(sections: &[Section], spans: Vec<f64>, given: Vec<f64>, radial: Radial) -> Matching {
+fn matching(sections: &[Section], spans: Vec<f64>, given: Vec<f64>, radial: Radial) -> SectionMatching {
     let lengths: Vec<Vec<f64>> = sections.iter().map(|section| chord_lengths(&section.curves[0])).collect();
     let mean = |i: usize| lengths.iter().map(|own| own[i]).sum::<f64>() / lengths.len() as f64;
     let (mut nodes, mut corners) = (vec![0.0], Vec::new());
     // The shares of a side are the same from either end.
-    for shares in [side_shares(), crowded(2 * ARC, 0.0), side_shares(), crowded(2 * ARC, 0.0)] {
+    for fractions in [side_shares(), crowded(2 * ARC, 0.0), side_shares(), crowded(2 * ARC, 0.0)] {
         let first = nodes.len() - 1;
-        let (from, to) = (mean(first), mean(first + shares.len() - 1));
+        let (from, to) = (mean(first), mean(first + fractions.len() - 1));
         corners.extend((first > 0).then_some(first));
-        nodes.extend(shares[1..].iter().map(|share| from + (to - from) * share));
+        nodes.extend(fractions[1..].iter().map(|fraction| from + (to - from) * fraction));
     }
-    let edges = Edges { leading: [nodes[SIDE + ARC]; 2], trailing: [nodes[2 * SIDE + 3 * ARC]; 2] };
-    Matching { nodes, corners, edges, spans, given, radial, twist_axes: Some([Vector::x(), Vector::y()]) }
+    let edges = BladeEdges { leading: [nodes[SIDE + ARC]; 2], trailing: [nodes[2 * SIDE + 3 * ARC]; 2] };
+    SectionMatching { nodes, corners, edges, spans, given, radial, twist_axes: Some([Vector::x(), Vector::y()]) }
 }
 
 /// Its hub touches the root, and its shroud the tip.
-fn wheel(sections: &[Section], count: Option<usize>) -> Machine {
+fn wheel(sections: &[Section], count: Option<usize>) -> RowData {
     let bounds: Bounds = sections.iter().flat_map(|section| &section.curves[0]).copied().collect();
     let radii = |section: &Section| section.curves[0].iter().map(|&point| Axis::X.radius(point)).collect::<Vec<_>>();
     let reach = bounds.max.x - bounds.min.x;
@@ -171,5 +171,5 @@ fn wheel(sections: &[Section], count: Option<usize>) -> Machine {
         |radius: f64| [bounds.min.x - reach, bounds.max.x + reach].map(|axial| WallPoint { axial, radius }).to_vec();
     let [hub, shroud] = [&sections[0], &sections[sections.len() - 1]]
         .map(|section| wall(radii(section).into_iter().fold(0.0, f64::max)));
-    Machine { axis: None, count, hub, shroud }
+    RowData { axis: None, count, hub, shroud }
 }

@@ -7,13 +7,13 @@ use super::base::Base;
 use super::camber::{Camber, CamberSpec, laid};
 use super::thickness::Target;
 use crate::error::{Error, Result};
-use crate::geometry::{Law, Point, Vector, polygon};
+use crate::geometry::{HermiteFunction, Point, Vector, polygon};
 use crate::parts::blade::EdgeRadii;
 use crate::parts::common::{checked, finite, positive};
 use crate::text::{is_default, significant};
 
 /// Of an edge radius that is not given, as shares of the thickness.
-const USUAL_RADII: [f64; 2] = [0.01, 0.4];
+const DEFAULT_RADII: [f64; 2] = [0.01, 0.4];
 /// Of one that is given, as a share of the chord.
 const FINEST_RADIUS: f64 = 5e-5;
 
@@ -86,7 +86,7 @@ impl Station {
         let own = own_radii(base, chord, thickness);
         let radius = |name: &str, given: Option<f64>, own: f64| {
             let Some(radius) = given else {
-                return Ok(own.clamp(USUAL_RADII[0] * thickness, USUAL_RADII[1] * thickness));
+                return Ok(own.clamp(DEFAULT_RADII[0] * thickness, DEFAULT_RADII[1] * thickness));
             };
             checked(
                 name,
@@ -128,9 +128,10 @@ impl Values {
     pub fn between(stations: &[Self], places: &[f64]) -> Result<Vec<Self>> {
         let nodes: Vec<f64> = stations.iter().map(|own| own.at).collect();
         let column = |of: &dyn Fn(&Self) -> f64| stations.iter().map(of).collect::<Vec<f64>>();
-        let size = |k: usize| -> Result<Law> {
+        let size = |k: usize| -> Result<HermiteFunction> {
             let values = column(&|own| own.sizes[k]);
-            let (smooth, monotone) = (Law::smooth(&nodes, &values)?, Law::monotone(&nodes, &values)?);
+            let (smooth, monotone) =
+                (HermiteFunction::smooth(&nodes, &values)?, HermiteFunction::monotone(&nodes, &values)?);
             Ok(if places.iter().all(|&at| (0.85..1.15).contains(&(smooth.at(at) / monotone.at(at)))) {
                 smooth
             } else {
@@ -138,7 +139,7 @@ impl Values {
             })
         };
         let sizes = [size(0)?, size(1)?, size(2)?, size(3)?];
-        let smooth = |of: &dyn Fn(&Self) -> f64| Law::smooth(&nodes, &column(of));
+        let smooth = |of: &dyn Fn(&Self) -> f64| HermiteFunction::smooth(&nodes, &column(of));
         let placing = [smooth(&|own| own.placing[0])?, smooth(&|own| own.placing[1])?, smooth(&|own| own.placing[2])?];
         let camber =
             (0..stations[0].camber.0.len()).map(|k| Ok(smooth(&|own| own.camber.0[k])?)).collect::<Result<Vec<_>>>()?;

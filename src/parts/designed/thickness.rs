@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::geometry::spacing::crowded;
-use crate::geometry::{Circle, Curve, Point, Vector, root};
+use crate::geometry::{Circle, Curve, Point, Vector, find_root};
 
 /// Cells along a side, and round each half of an edge.
 pub const SIDE: usize = 40;
@@ -53,7 +53,7 @@ impl Target {
         let run =
             |end: usize, radius: f64| ((height - self.radii[end]) * (2.0 * radius - self.radii[end] - height)).sqrt();
         let between = self.length - self.radii[0] - self.radii[1];
-        let radius = root(
+        let radius = find_root(
             |logarithm| run(0, logarithm.exp()) + run(1, logarithm.exp()) - between,
             [height.ln(), self.length.ln() + 25.0],
             1e-13 * self.length,
@@ -61,8 +61,8 @@ impl Target {
         .map_or(height, f64::exp);
         let angles_rad = [0, 1].map(|end| run(end, radius).atan2(radius - height));
         let top = Point::new(self.radii[0] + run(0, radius), height, 0.0);
-        let point = |share: f64| {
-            let angle_rad = (angles_rad[0] + angles_rad[1]) * share - angles_rad[0];
+        let point = |fraction: f64| {
+            let angle_rad = (angles_rad[0] + angles_rad[1]) * fraction - angles_rad[0];
             top + Vector::new(angle_rad.sin(), -2.0 * (angle_rad / 2.0).sin().powi(2), 0.0) * radius
         };
         Side { points: side_shares().into_iter().map(point).collect(), angles_rad }
@@ -96,7 +96,8 @@ impl Half {
     pub fn new(curve: Curve) -> Self {
         let near =
             crowded(100, 0.0).into_iter().max_by(|&a, &b| curve.point(a).y.total_cmp(&curve.point(b).y)).unwrap_or(0.5);
-        let top = root(|t| curve.jet(t).dt.y, [(near - 0.01).max(0.0), (near + 0.01).min(1.0)], 1e-12).unwrap_or(near);
+        let top =
+            find_root(|t| curve.jet(t).dt.y, [(near - 0.01).max(0.0), (near + 0.01).min(1.0)], 1e-12).unwrap_or(near);
         Self { curve, top: top.clamp(0.02, 0.98) }
     }
 
@@ -112,14 +113,14 @@ impl Half {
     }
 
     fn parameter(&self, x: f64) -> f64 {
-        root(|t| self.curve.point(t).x - x, [0.0, 1.0], 1e-13).unwrap_or(f64::from(x > 0.5))
+        find_root(|t| self.curve.point(t).x - x, [0.0, 1.0], 1e-13).unwrap_or(f64::from(x > 0.5))
     }
 
     /// The greatest of two halves together.
     pub fn thickness(halves: &[Self; 2]) -> f64 {
         let [first, second] = halves.each_ref().map(|half| half.curve.point(half.top).x);
-        let across = |share: f64| {
-            halves.iter().map(|half| half.curve.point(half.parameter(first + (second - first) * share)).y).sum()
+        let across = |fraction: f64| {
+            halves.iter().map(|half| half.curve.point(half.parameter(first + (second - first) * fraction)).y).sum()
         };
         crowded(16, 0.0).into_iter().map(across).fold(0.0, f64::max)
     }
@@ -154,8 +155,8 @@ impl Half {
             angles_rad = [0, 1].map(|end| (slopes[end] * scales[end].0 * (1.0 + scales[end].1) / along).atan());
         }
         let scales = scales(touches);
-        let point = |share: f64| {
-            let t = cuts[0] + (cuts[1] - cuts[0]) * share;
+        let point = |fraction: f64| {
+            let t = cuts[0] + (cuts[1] - cuts[0]) * fraction;
             let (own, end) = (self.curve.point(t), usize::from(t > self.top));
             let ((scale, bulge), left) = (scales[end], (top.y - own.y) / rises[end]);
             let x = touches[0].x + (touches[1].x - touches[0].x) * (own.x - ends[0].x) / (ends[1].x - ends[0].x);

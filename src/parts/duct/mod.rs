@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::common::Tables;
-use super::mandrel::{Mandrel, Shape, Spine, Station};
+use super::mandrel::{Mandrel, MandrelShape, Spine, Station};
 use crate::error::Result;
 use crate::model::{Part, PartKind, Passage};
 use crate::text::is_default;
@@ -22,7 +22,7 @@ pub struct DuctSpec {
 }
 
 pub fn build(name: &str, spec: &DuctSpec, tables: &Tables) -> Result<Part> {
-    let shape = Shape::Sections { sections: spec.sections.clone(), axis: spec.spine.clone() };
+    let shape = MandrelShape::Sections { sections: spec.sections.clone(), axis: spec.spine.clone() };
     Ok(Part {
         kind: PartKind::Duct,
         passage: Some(Passage::Duct),

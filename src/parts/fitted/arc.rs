@@ -5,13 +5,13 @@
 use nalgebra::{DVector, Matrix3xX};
 
 use super::descent::{EXACT, Equations, Fit, Sliding, descend};
-use super::outliers::LEAST_OUTLIER;
+use super::outliers::MIN_OUTLIER;
 use crate::geometry::cloud::quantile;
 use crate::geometry::{Curve, Knots, Point, Vector, chord_lengths};
 
-const MOST_PIECES: usize = 8;
+const MAX_PIECES: usize = 8;
 /// The ends, and the two inner points that fix one piece.
-pub const FEWEST_POINTS: usize = 4;
+pub const MIN_POINTS: usize = 4;
 
 pub struct BoundaryArc {
     /// Over 0..1.
@@ -50,7 +50,7 @@ impl BoundaryArc {
 
 /// Of Gaussian noise round a curve, one point in a million lies further off.
 fn outlier_limit(distances: &[f64], size: f64) -> f64 {
-    (4.5 * quantile(distances.iter().copied(), 0.5)).max(LEAST_OUTLIER * size)
+    (4.5 * quantile(distances.iter().copied(), 0.5)).max(MIN_OUTLIER * size)
 }
 
 enum Choice {
@@ -65,9 +65,9 @@ fn choose_pieces(inner: &[Point], ends: [Point; 2], sliding: Sliding, may_drop: 
     let size = lengths[lengths.len() - 1];
     let places: Vec<f64> = lengths[1..=inner.len()].iter().map(|length| length / size).collect();
     let (count, mut best) = (2.0 * inner.len() as f64, None::<(f64, usize, Curve)>);
-    for pieces in 1..=(inner.len() / 4).clamp(1, MOST_PIECES) {
+    for pieces in 1..=(inner.len() / 4).clamp(1, MAX_PIECES) {
         let even: Vec<f64> = (1..pieces).map(|k| k as f64 / pieces as f64).collect();
-        let by_count: Vec<f64> = even.iter().map(|&share| quantile(places.iter().copied(), share)).collect();
+        let by_count: Vec<f64> = even.iter().map(|&fraction| quantile(places.iter().copied(), fraction)).collect();
         let Some(start) = [even, by_count].into_iter().find_map(|knots| Trial::start(inner, ends, &places, knots))
         else {
             break;

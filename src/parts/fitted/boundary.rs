@@ -1,10 +1,10 @@
 //! The four boundaries of a side, put in order and made to meet.
 
 use crate::error::{Error, Result};
-use crate::geometry::cloud::{quantile, without_strays};
+use crate::geometry::cloud::{quantile, without_outliers};
 use crate::geometry::{Bounds, Point, polygon};
 use crate::model::Finding;
-use crate::read::{Boundary, Measured, PointSets, Set, Side};
+use crate::read::{Boundary, MeasuredPoint, PointSetKind, PointSets, Side};
 use crate::text::significant;
 
 /// The ends of two arcs that meet lie within this share of the side's size.
@@ -19,19 +19,19 @@ const CORNERS: [[(Boundary, usize); 2]; 4] = [
 
 pub struct Frame {
     /// Inlet and outlet run from the hub, and hub and shroud from the inlet.
-    arcs: [Vec<Measured>; 4],
+    arcs: [Vec<MeasuredPoint>; 4],
     /// Its points are the file's, and were not found from a cloud.
     pub is_measured: bool,
 }
 
-pub fn ends(arc: &[Measured]) -> [Point; 2] {
+pub fn ends(arc: &[MeasuredPoint]) -> [Point; 2] {
     [arc[0].point, arc[arc.len() - 1].point]
 }
 
 /// As given, unless they leap to and fro.
-pub fn in_order(set: Set, given: &[Measured], findings: &mut Vec<Finding>) -> Vec<Measured> {
+pub fn in_order(set: PointSetKind, given: &[MeasuredPoint], findings: &mut Vec<Finding>) -> Vec<MeasuredPoint> {
     let mut arc = given.to_vec();
-    let [from, to] = polygon::far_pair(&without_strays(&arc.iter().map(|at| at.point).collect::<Vec<_>>()));
+    let [from, to] = polygon::farthest_pair(&without_outliers(&arc.iter().map(|at| at.point).collect::<Vec<_>>()));
     let usual_link = quantile(arc.windows(2).map(|link| (link[1].point - link[0].point).norm()), 0.5);
     if usual_link > (to - from).norm() * (2.0 / arc.len() as f64).max(0.08) {
         arc.sort_by(|a, b| (a.point - from).dot(&(to - from)).total_cmp(&(b.point - from).dot(&(to - from))));
@@ -42,14 +42,15 @@ pub fn in_order(set: Set, given: &[Measured], findings: &mut Vec<Finding>) -> Ve
 
 impl Frame {
     pub fn measured(side: Side, sets: &PointSets, findings: &mut Vec<Finding>) -> Result<Self> {
-        let arcs =
-            Boundary::ALL.map(|boundary| Set::Along(side, boundary)).map(|set| in_order(set, sets.of(set), findings));
+        let arcs = Boundary::ALL
+            .map(|boundary| PointSetKind::Along(side, boundary))
+            .map(|set| in_order(set, sets.of(set), findings));
         let frame = Self::joined(arcs, true);
         let size = frame.arcs.iter().flat_map(|arc| ends(arc)).collect::<Bounds>().diagonal();
         for corner in CORNERS {
             let [first, second] = corner.map(|(boundary, end)| ends(frame.along(boundary))[end]);
             if (first - second).norm() > WIDEST_GAP * size {
-                let [own, other] = corner.map(|(boundary, _)| Set::Along(side, boundary));
+                let [own, other] = corner.map(|(boundary, _)| PointSetKind::Along(side, boundary));
                 let cause = format!(
                     "`{own}` and `{other}` do not meet: their ends lie {} apart",
                     significant((first - second).norm(), 3)
@@ -64,7 +65,7 @@ impl Frame {
     }
 
     /// Each arc is turned whichever way closes the corners best.
-    pub fn joined(mut arcs: [Vec<Measured>; 4], is_measured: bool) -> Self {
+    pub fn joined(mut arcs: [Vec<MeasuredPoint>; 4], is_measured: bool) -> Self {
         let is_turned = |turns: usize, k: usize| (turns >> k) & 1;
         let gaps = |turns: &usize| -> f64 {
             let end = |(boundary, end): (Boundary, usize)| {
@@ -77,7 +78,7 @@ impl Frame {
         Self { arcs, is_measured }
     }
 
-    pub fn along(&self, boundary: Boundary) -> &[Measured] {
+    pub fn along(&self, boundary: Boundary) -> &[MeasuredPoint] {
         &self.arcs[boundary as usize]
     }
 

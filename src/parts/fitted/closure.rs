@@ -3,9 +3,9 @@
 //! Across the strip run two cubics. Each leaves its side along a multiple of that side's own cross tangent, and both meet the
 //! leading edge along one direction. The multiples are linear in v and the tube has a degree to spare, so the seams are G1 exactly.
 
-use crate::geometry::{Curve, Edges, Knots, Point, SplineError, Surface, Uv, Vector, chord_lengths, polygon};
-use crate::model::Joint;
-use crate::read::{Set, Side};
+use crate::geometry::{BladeEdges, Curve, Knots, Point, SplineError, Surface, Uv, Vector, chord_lengths, polygon};
+use crate::model::SurfaceJoint;
+use crate::read::{PointSetKind, Side};
 
 /// How far a cubic's inner control points reach toward the crossing of its end tangents. A parabola's reach two thirds.
 const FULLNESS: f64 = 0.64;
@@ -14,20 +14,20 @@ const SAMPLES: u32 = 16;
 pub struct Tube {
     /// Its parameters are about lengths, and its normals point out.
     pub surface: Surface,
-    pub edges: Edges,
-    pub joints: Vec<Joint>,
+    pub edges: BladeEdges,
+    pub joints: Vec<SurfaceJoint>,
 }
 
-fn shares() -> impl Iterator<Item = f64> + Clone {
+fn fractions() -> impl Iterator<Item = f64> + Clone {
     (0..=SAMPLES).map(|k| f64::from(k) / f64::from(SAMPLES))
 }
 
 fn mean(of: impl Fn(f64) -> f64) -> f64 {
-    shares().map(of).sum::<f64>() / f64::from(SAMPLES + 1)
+    fractions().map(of).sum::<f64>() / f64::from(SAMPLES + 1)
 }
 
 fn length(point: impl Fn(f64) -> Point) -> f64 {
-    chord_lengths(&shares().map(point).collect::<Vec<_>>())[SAMPLES as usize]
+    chord_lengths(&fractions().map(point).collect::<Vec<_>>())[SAMPLES as usize]
 }
 
 /// The least-squares line through a positive function of v, kept positive.
@@ -92,7 +92,7 @@ struct Stretch<'a> {
 }
 
 /// `sides` are suction and pressure. An edge at which they come within `slack` of one another is made sharp.
-pub fn close(sides: [&Surface; 2], nose: &Curve, slack: f64) -> Result<Tube, SplineError> {
+pub fn close(sides: [&Surface; 2], nose: &Curve, tolerance: f64) -> Result<Tube, SplineError> {
     // The first side runs toward the inlet, so its own normal must point into the blade.
     let facing = |uv: Uv| (sides[1].point(uv) - sides[0].point(uv)).dot(&sides[0].shape(uv).normal);
     let order =
@@ -102,7 +102,8 @@ pub fn close(sides: [&Surface; 2], nose: &Curve, slack: f64) -> Result<Tube, Spl
     let outlet = |v: f64| {
         (second.point(Uv::new(1.0, v)) - first.point(Uv::new(1.0, v))).dot(&first.shape(Uv::new(1.0, v)).normal)
     };
-    let (has_strip, has_base) = (gap(sides, 0.0) > slack, mean(outlet) > slack && shares().all(|v| outlet(v) > -slack));
+    let (has_strip, has_base) =
+        (gap(sides, 0.0) > tolerance, mean(outlet) > tolerance && fractions().all(|v| outlet(v) > -tolerance));
     let along = [first.v(), second.v(), nose.knots()];
     let v_degree = along.iter().map(|knots| knots.degree()).max().unwrap_or(3);
     // A linear factor raises the degree, and leaves the knots as smooth as they were.
@@ -111,7 +112,7 @@ pub fn close(sides: [&Surface; 2], nose: &Curve, slack: f64) -> Result<Tube, Spl
     let base = Surface::sampled(Knots::even(1, 1)?, v_knots.clone(), |uv| {
         second.point(Uv::new(1.0, uv.y)).lerp(&first.point(Uv::new(1.0, uv.y)), uv.x)
     })?;
-    let [first_name, second_name] = order.map(|side| format!("{} side", Set::Inside(side)));
+    let [first_name, second_name] = order.map(|side| format!("{} side", PointSetKind::Inside(side)));
     let stretches = [
         (first_name, first, true, true),
         ("inlet strip".into(), &halves[0], false, has_strip),
@@ -128,10 +129,10 @@ pub fn close(sides: [&Surface; 2], nose: &Curve, slack: f64) -> Result<Tube, Spl
     let joint = |k: usize| {
         let names = [k - 1, k % stretches.len()].map(|k| stretches[k].name.as_str());
         let name = if names[0] == names[1] { "leading edge".to_owned() } else { names.join(" to ") };
-        Joint { name, u: stops[k], is_corner: !(has_strip && k <= 3) }
+        SurfaceJoint { name, u: stops[k], is_corner: !(has_strip && k <= 3) }
     };
     let (leading, last) = (stops[1 + usize::from(has_strip)], stretches.len());
-    let edges = Edges { leading: [leading; 2], trailing: [stops[last - usize::from(has_base)], stops[last]] };
+    let edges = BladeEdges { leading: [leading; 2], trailing: [stops[last - usize::from(has_base)], stops[last]] };
     Ok(Tube { surface, edges, joints: (1..=last).map(joint).collect() })
 }
 

@@ -7,11 +7,11 @@ use rayon::prelude::*;
 
 use super::descent::{Equations, Fit, Sliding, descend};
 use super::outliers::{Neighbourhood, signed_distances};
-use crate::geometry::{Curve, Knots, Locator, Point, SplineError, Surface, Uv, Vector};
+use crate::geometry::{Curve, Knots, Point, SplineError, Surface, SurfaceLocator, Uv, Vector};
 
 const DEGREE: usize = 6;
 /// One for each free vector.
-pub const FEWEST_POINTS: usize = 9;
+pub const MIN_POINTS: usize = 9;
 
 /// F0 and F1.
 fn blends(t: f64) -> [f64; 2] {
@@ -56,7 +56,7 @@ impl NineVectors {
         sliding: Sliding,
     ) -> Result<Self, SplineError> {
         let surface = coons(arcs)?;
-        let (size, locator) = (surface.hull().diagonal(), Locator::new(&surface));
+        let (size, locator) = (surface.hull().diagonal(), SurfaceLocator::new(&surface));
         let as_control = |knots: &Knots| {
             let sites = knots.sites();
             knots.collocate(&DMatrix::from_fn(sites.len(), 3, |site, a| bubbles(sites[site])[a]))

@@ -5,30 +5,30 @@ use super::{arc, coons, outline};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, polygon};
 use crate::model::{Axis, Finding};
-use crate::read::{Boundary, Measured, PointSets, Set, Side};
+use crate::read::{Boundary, MeasuredPoint, PointSetKind, PointSets, Side};
 use crate::text::counted;
 
 pub struct Survey {
     /// Suction, then pressure.
     pub frames: [Frame; 2],
     /// From the hub. Empty if two bare clouds come without it.
-    pub leading_edge: Vec<Measured>,
+    pub leading_edge: Vec<MeasuredPoint>,
 }
 
 fn is_bare(sets: &PointSets, side: Side) -> bool {
-    Boundary::ALL.iter().all(|&boundary| sets.of(Set::Along(side, boundary)).is_empty())
+    Boundary::ALL.iter().all(|&boundary| sets.of(PointSetKind::Along(side, boundary)).is_empty())
 }
 
 /// Names every set that is missing or too small.
 fn check_counts(sets: &PointSets) -> Result<()> {
-    let needed = |set: Set| match set {
-        Set::Inside(side) if is_bare(sets, side) => outline::FEWEST_POINTS,
-        Set::Inside(_) => coons::FEWEST_POINTS,
-        Set::Along(side, _) if is_bare(sets, side) => 0,
-        Set::LeadingEdge if sets.of(set).is_empty() && Side::ALL.iter().all(|&side| is_bare(sets, side)) => 0,
-        _ => arc::FEWEST_POINTS,
+    let needed = |set: PointSetKind| match set {
+        PointSetKind::Inside(side) if is_bare(sets, side) => outline::MIN_POINTS,
+        PointSetKind::Inside(_) => coons::MIN_POINTS,
+        PointSetKind::Along(side, _) if is_bare(sets, side) => 0,
+        PointSetKind::LeadingEdge if sets.of(set).is_empty() && Side::ALL.iter().all(|&side| is_bare(sets, side)) => 0,
+        _ => arc::MIN_POINTS,
     };
-    let shortage = |set: Set| {
+    let shortage = |set: PointSetKind| {
         let mut distinct: Vec<[u64; 3]> =
             sets.of(set).iter().map(|at| [at.point.x, at.point.y, at.point.z].map(f64::to_bits)).collect();
         distinct.sort_unstable();
@@ -38,11 +38,11 @@ fn check_counts(sets: &PointSets) -> Result<()> {
         } else {
             format!("has {}", counted(distinct.len(), "distinct point"))
         };
-        let why = if needed(set) == outline::FEWEST_POINTS { " without its boundary sets" } else { "" };
+        let why = if needed(set) == outline::MIN_POINTS { " without its boundary sets" } else { "" };
         (distinct.len() < needed(set))
             .then(|| format!("the set `{set}` {has}, and needs at least {} points{why}", needed(set)))
     };
-    let shortages: Vec<String> = Set::all().filter_map(shortage).collect();
+    let shortages: Vec<String> = PointSetKind::all().filter_map(shortage).collect();
     if shortages.is_empty() {
         return Ok(());
     }
@@ -62,20 +62,20 @@ fn least_of_four(measure: impl Fn(usize) -> f64) -> usize {
     (0..4).min_by(|&a, &b| measure(a).total_cmp(&measure(b))).unwrap_or(0)
 }
 
-fn points(arc: &[Measured]) -> Vec<Point> {
+fn points(arc: &[MeasuredPoint]) -> Vec<Point> {
     arc.iter().map(|at| at.point).collect()
 }
 
 impl Survey {
     pub fn new(sets: &PointSets, axis: Axis, findings: &mut Vec<Finding>) -> Result<Self> {
         check_counts(sets)?;
-        let mut leading_edge = sets.of(Set::LeadingEdge).to_vec();
+        let mut leading_edge = sets.of(PointSetKind::LeadingEdge).to_vec();
         if !leading_edge.is_empty() {
-            leading_edge = in_order(Set::LeadingEdge, &leading_edge, findings);
+            leading_edge = in_order(PointSetKind::LeadingEdge, &leading_edge, findings);
         }
         let (mut frames, mut outlines) = ([None, None], [None, None]);
         for side in Side::ALL {
-            let set = Set::Inside(side);
+            let set = PointSetKind::Inside(side);
             if is_bare(sets, side) {
                 let failure = || {
                     Error::new(
@@ -108,7 +108,7 @@ impl Survey {
             let Some(round) = outline else { continue };
             let first = least_of_four(|k| apart(&round[k], &inlet));
             let run = |step: usize| {
-                round[(first + step) % 4].iter().map(|&point| Measured { point, line: 0 }).collect::<Vec<_>>()
+                round[(first + step) % 4].iter().map(|&point| MeasuredPoint { point, line: 0 }).collect::<Vec<_>>()
             };
             let steps = if runs_back(ends(&run(0))) { [0, 2, 1, 3] } else { [0, 2, 3, 1] };
             *frame = Some(Frame::joined(steps.map(run), false));

@@ -23,15 +23,15 @@ use super::blade;
 use super::common::positive;
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Knots, Point, Surface, Uv};
-use crate::model::{Axis, Face, Finding, Fitting, Outlier, Part, PartKind, Radial, Row, Stack};
-use crate::read::{BladeData, Machine, PointSets, Section, Set, Side, WallPoint};
+use crate::model::{Axis, BladeFit, BladeRow, Face, Finding, Outlier, Part, PartKind, Radial, SectionStack};
+use crate::read::{BladeData, PointSetKind, PointSets, RowData, Section, Side, WallPoint};
 use crate::text::{counted, is_default, significant};
 use descent::Sliding;
 use input::Survey;
 use side::FittedSide;
 
 /// A finding names the lines of so many outliers. `info` lists them all.
-const MOST_NAMED: usize = 40;
+const MAX_NAMED: usize = 40;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -62,23 +62,25 @@ pub fn build(name: &str, sets: &PointSets, spec: &FittedSpec) -> Result<Part> {
         (sides.each_ref().map(|side| &side.surface), sides[0].noise.hypot(sides[1].noise) / 2f64.sqrt());
     let (nose, mut outliers) = match &survey.leading_edge[..] {
         [] => (closure::rounded_nose(surfaces)?, Vec::new()),
-        given => side::fit_arc(Set::LeadingEdge, given, boundary::ends(given), sliding)
+        given => side::fit_arc(PointSetKind::LeadingEdge, given, boundary::ends(given), sliding)
             .map(|(arc, outliers)| (arc.curve, outliers))
             .map_err(in_file)?,
     };
     let nose = if sides[0].fitting.freedom.is_some() { abreast(&nose, surfaces)? } else { nose };
     let tube = closure::close(surfaces, &nose, noise + 1e-6 * surfaces[0].hull().diagonal())?;
-    outliers.extend(Side::ALL.into_iter().flat_map(|side| sides[side as usize].outliers(sets.of(Set::Inside(side)))));
+    outliers.extend(
+        Side::ALL.into_iter().flat_map(|side| sides[side as usize].outliers(sets.of(PointSetKind::Inside(side)))),
+    );
     outliers.retain(|outlier| outlier.line > 0);
     outliers.sort_by_key(|outlier| outlier.line);
     findings.extend(outlier_finding(&outliers, noise));
     let span = surfaces[0].point(Uv::new(0.5, 1.0)) - surfaces[0].point(Uv::new(0.5, 0.0));
     let row = row(&tube.surface, surfaces[0], axis, spec.count)?;
-    let fitting = Fitting { noise, sides: sides.map(|side| side.fitting), outliers, joints: tube.joints };
+    let fitting = BladeFit { noise, sides: sides.map(|side| side.fitting), outliers, joints: tube.joints };
     Ok(Part {
         is_solid: true,
         points: sets.sets.values().flatten().map(|at| at.point).collect(),
-        stack: Some(Stack { edges: Some(tube.edges), ..Stack::new(Vec::new()) }),
+        sections: Some(SectionStack { edges: Some(tube.edges), ..SectionStack::new(Vec::new()) }),
         radial: Radial::About(axis),
         upright: Axis::nearest(span),
         row,
@@ -90,7 +92,7 @@ pub fn build(name: &str, sets: &PointSets, spec: &FittedSpec) -> Result<Part> {
 
 /// Both are corrected or neither is, so that they share their degree.
 fn fit_sides(survey: &Survey, sets: &PointSets, spec: &FittedSpec) -> Result<([FittedSide; 2], Sliding)> {
-    let given = |side: Side| (&survey.frames[side as usize], sets.of(Set::Inside(side)));
+    let given = |side: Side| (&survey.frames[side as usize], sets.of(PointSetKind::Inside(side)));
     let exact = |side: Side| FittedSide::exact(side, given(side).0, given(side).1);
     if !spec.pure
         && spec.noise.is_none()
@@ -119,7 +121,7 @@ fn abreast(nose: &Curve, sides: [&Surface; 2]) -> Result<Curve> {
 
 fn outlier_finding(outliers: &[Outlier], noise: f64) -> Option<Finding> {
     let farthest = outliers.iter().map(|outlier| outlier.distance).reduce(f64::max)?;
-    let lines: Vec<String> = outliers.iter().take(MOST_NAMED).map(|outlier| outlier.line.to_string()).collect();
+    let lines: Vec<String> = outliers.iter().take(MAX_NAMED).map(|outlier| outlier.line.to_string()).collect();
     Some(Finding::repair(format!(
         "left out {}, up to {} from the surface where the noise is {}: line{} {}{}",
         counted(outliers.len(), "outlier"),
@@ -127,12 +129,12 @@ fn outlier_finding(outliers: &[Outlier], noise: f64) -> Option<Finding> {
         significant(noise, 2),
         if outliers.len() == 1 { "" } else { "s" },
         lines.join(", "),
-        if outliers.len() > MOST_NAMED { " and more" } else { "" },
+        if outliers.len() > MAX_NAMED { " and more" } else { "" },
     )))
 }
 
 /// Hub and shroud are the blade's own ends, turned about the axis and run on a little.
-fn row(tube: &Surface, side: &Surface, axis: Axis, count: Option<usize>) -> Result<Option<Row>> {
+fn row(tube: &Surface, side: &Surface, axis: Axis, count: Option<usize>) -> Result<Option<BladeRow>> {
     const STEPS: u32 = 8;
     let contour = |v: f64| {
         let meridional = |point: Point| Point::new(axis.coordinate(point), axis.radius(point), 0.0);
@@ -143,10 +145,10 @@ fn row(tube: &Surface, side: &Surface, axis: Axis, count: Option<usize>) -> Resu
             [beyond(0, 2)].into_iter().chain(own.iter().copied()).chain([beyond(own.len() - 1, own.len() - 3)]);
         points.map(|at| WallPoint { axial: at.x, radius: at.y.max(0.0) }).collect()
     };
-    let rims = [0.0, 1.0].map(|share| tube.curve_at_v(tube.v().at_fraction(share)).control().to_vec());
+    let wires = [0.0, 1.0].map(|fraction| tube.curve_at_v(tube.v().at_fraction(fraction)).control().to_vec());
     let data = BladeData {
-        sections: vec![Section { curves: rims.to_vec(), ..Section::default() }],
-        machine: Machine { axis: Some(axis), count, hub: contour(0.0), shroud: contour(1.0) },
+        sections: vec![Section { curves: wires.to_vec(), ..Section::default() }],
+        machine: RowData { axis: Some(axis), count, hub: contour(0.0), shroud: contour(1.0) },
         ..BladeData::default()
     };
     blade::row::build(&data, &[], &blade::Options::default(), Radial::About(axis))

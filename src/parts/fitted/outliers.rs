@@ -2,11 +2,11 @@
 
 use rayon::prelude::*;
 
-use crate::geometry::cloud::{Cloud, quantile, scatter};
+use crate::geometry::cloud::{PointCloud, quantile, scatter};
 use crate::geometry::{Point, Surface, Uv};
 
 /// No point nearer than this share of the size is an outlier, however exact the others are.
-pub const LEAST_OUTLIER: f64 = 1e-4;
+pub const MIN_OUTLIER: f64 = 1e-4;
 /// How far beyond a side's border its points may lie, as a share of its size.
 const MARGIN: f64 = 0.02;
 const NEIGHBOURS: usize = 8;
@@ -32,7 +32,7 @@ pub struct Neighbourhood(Vec<Vec<usize>>);
 impl Neighbourhood {
     /// A point given twice is no neighbour of itself.
     pub fn new(points: &[Point]) -> Self {
-        let cloud = Cloud::new(points.to_vec());
+        let cloud = PointCloud::new(points.to_vec());
         let of = |&own: &Point| {
             cloud
                 .near(own, NEIGHBOURS, f64::INFINITY, |other| points[other] != own)
@@ -52,7 +52,7 @@ impl Neighbourhood {
             .map(|(near, own)| own - quantile(near.iter().map(|&k| distances[k]), 0.5))
             .collect();
         let deviations = (2.0 * (distances.len() as f64).ln()).sqrt() + 1.0;
-        let limit = (deviations * scatter(distances.iter().copied())).max(LEAST_OUTLIER * size);
+        let limit = (deviations * scatter(distances.iter().copied())).max(MIN_OUTLIER * size);
         let is_outlier =
             |(own, apart): (&f64, &f64)| distances.len() > 30 && own.abs() > limit && apart.abs() > 0.6 * own.abs();
         distances.iter().zip(&apart).map(is_outlier).collect()

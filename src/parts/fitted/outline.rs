@@ -5,10 +5,10 @@
 use nalgebra::DMatrix;
 
 use super::quadrilateral;
-use crate::geometry::cloud::{Cloud, Spread, quantile, scatter, some_of};
-use crate::geometry::{Flat, Knots, Locator, Point, Surface, Uv};
+use crate::geometry::cloud::{PointCloud, PrincipalAxes, quantile, scatter, subsample};
+use crate::geometry::{Knots, Point, Point2, Surface, SurfaceLocator, Uv};
 
-pub const FEWEST_POINTS: usize = 50;
+pub const MIN_POINTS: usize = 50;
 /// Evenly spread points on which distances are taken.
 const NODES: usize = 300;
 const LANDMARKS: usize = 24;
@@ -20,8 +20,8 @@ const MARGIN: f64 = 0.1;
 
 /// Four runs of points, in order round the side. `None` if the points span no sheet.
 pub fn find(points: &[Point]) -> Option<[Vec<Point>; 4]> {
-    let points = without_loners(some_of(points, 20_000));
-    let nodes = spread_out(&points, NODES.min(points.len() / 2).max(FEWEST_POINTS));
+    let points = without_loners(subsample(points, 20_000));
+    let nodes = spread_out(&points, NODES.min(points.len() / 2).max(MIN_POINTS));
     let flat = flattened(&nodes)?;
     let (low, high) = flat.iter().fold((flat[0], flat[0]), |(low, high), at| (low.inf(at), high.sup(at)));
     let (low, extent) = (low - (high - low) * MARGIN, (high - low) * (1.0 + 2.0 * MARGIN));
@@ -32,7 +32,7 @@ pub fn find(points: &[Point]) -> Option<[Vec<Point>; 4]> {
         rough_sheet(&nodes, &flat.iter().map(|at| (at - low).component_div(&extent).into()).collect::<Vec<_>>())?;
     let mut places = Vec::new();
     for _ in 0..2 {
-        let locator = Locator::new(&sheet);
+        let locator = SurfaceLocator::new(&sheet);
         let feet: Vec<_> = points.iter().map(|&point| locator.closest(point)).collect();
         let limit = 6.0 * scatter(feet.iter().map(|foot| foot.distance)) + 1e-2 * extent.norm();
         let kept: Vec<Point>;
@@ -44,8 +44,8 @@ pub fn find(points: &[Point]) -> Option<[Vec<Point>; 4]> {
             .unzip();
         sheet = rough_sheet(&kept, &places)?;
     }
-    let flat: Vec<Flat> = places.iter().map(|uv| uv.coords.component_mul(&extent).into()).collect();
-    let on_sheet = |at: Flat| sheet.point(at.coords.component_div(&extent).into());
+    let flat: Vec<Point2> = places.iter().map(|uv| uv.coords.component_mul(&extent).into()).collect();
+    let on_sheet = |at: Point2| sheet.point(at.coords.component_div(&extent).into());
     Some(quadrilateral::sides(&flat, ARC_POINTS)?.map(|side| side.into_iter().map(on_sheet).collect()))
 }
 
@@ -53,7 +53,7 @@ pub fn find(points: &[Point]) -> Option<[Vec<Point>; 4]> {
 fn without_loners(mut points: Vec<Point>) -> Vec<Point> {
     points.sort_by(|a, b| a.iter().partial_cmp(b.iter()).unwrap_or(std::cmp::Ordering::Equal));
     points.dedup();
-    let cloud = Cloud::new(points);
+    let cloud = PointCloud::new(points);
     let gaps: Vec<f64> =
         (0..cloud.points().len()).map(|own| cloud.neighbours(own, 3).last().map_or(0.0, |(gap, _)| *gap)).collect();
     let limit = 2.5 * quantile(gaps.iter().copied(), 0.9);
@@ -72,14 +72,14 @@ fn spread_out(points: &[Point], count: usize) -> Vec<Point> {
 }
 
 /// The first nodes are the landmarks.
-fn flattened(nodes: &[Point]) -> Option<Vec<Flat>> {
-    let (cloud, marks) = (Cloud::new(nodes.to_vec()), LANDMARKS.min(nodes.len()));
+fn flattened(nodes: &[Point]) -> Option<Vec<Point2>> {
+    let (cloud, marks) = (PointCloud::new(nodes.to_vec()), LANDMARKS.min(nodes.len()));
     let linked = |count: usize| (0..nodes.len()).map(|own| cloud.neighbours(own, count)).collect::<Vec<_>>();
     let needed = [5, 10, 20, 40]
         .into_iter()
         .find(|&count| path_lengths(&linked(count), 0).iter().all(|length| length.is_finite()))?;
     // Paths across rows zigzag, and would slide the rows along one another.
-    let spread = Spread::of(nodes);
+    let spread = PrincipalAxes::of(nodes);
     if needed > 5 && spread.extents.z < SHALLOW * spread.extents.y {
         return Some(nodes.iter().map(|node| spread.axes.tr_mul(&(node - spread.centre)).xy().into()).collect());
     }
@@ -93,7 +93,8 @@ fn flattened(nodes: &[Point]) -> Option<Vec<Flat>> {
     order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
     let ways =
         [*order.first()?, *order.get(1)?].map(|k| eigen.eigenvectors.column(k) * (-0.5 / eigen.eigenvalues[k].sqrt()));
-    let flat: Vec<Flat> = squares.column_iter().map(|own| Flat::new(ways[0].dot(&own), ways[1].dot(&own))).collect();
+    let flat: Vec<Point2> =
+        squares.column_iter().map(|own| Point2::new(ways[0].dot(&own), ways[1].dot(&own))).collect();
     flat.iter().all(|at| at.coords.sum().is_finite()).then_some(flat)
 }
 

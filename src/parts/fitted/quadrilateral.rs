@@ -5,7 +5,7 @@
 
 use nalgebra::{DMatrix, DVector, Vector2};
 
-use crate::geometry::Flat;
+use crate::geometry::Point2;
 
 /// A further power must save the area that so many points take up.
 const WORTH: f64 = 3.0;
@@ -14,36 +14,36 @@ const WORTH: f64 = 3.0;
 const ENDS: f64 = 0.01;
 
 /// Four runs of `count` points, anticlockwise from corner to corner.
-pub fn sides(flat: &[Flat], count: u32) -> Option<[Vec<Flat>; 4]> {
+pub fn sides(flat: &[Point2], count: u32) -> Option<[Vec<Point2>; 4]> {
     let corners @ [a, b, c, d] = corners(flat)?;
     let room = (c - a).perp(&(d - b)) / (2.0 * flat.len() as f64);
-    let rims = (0..4).map(|k| Rim::fit(flat, corners[k], corners[(k + 1) % 4], room)).collect::<Option<Vec<Rim>>>()?;
-    let meetings = [0, 1, 2, 3].map(|k| rims[k].meeting(&rims[(k + 1) % 4], 2.5 * room.sqrt()));
+    let wires = (0..4).map(|k| Rim::fit(flat, corners[k], corners[(k + 1) % 4], room)).collect::<Option<Vec<Rim>>>()?;
+    let meetings = [0, 1, 2, 3].map(|k| wires[k].meeting(&wires[(k + 1) % 4], 2.5 * room.sqrt()));
     Some([0, 1, 2, 3].map(|k| {
         let (from, to) = (meetings[(k + 3) % 4].y, meetings[k].x);
-        (0..count).map(|step| rims[k].point(from + (to - from) * f64::from(step) / f64::from(count - 1))).collect()
+        (0..count).map(|step| wires[k].point(from + (to - from) * f64::from(step) / f64::from(count - 1))).collect()
     }))
 }
 
 /// Anticlockwise.
-fn corners(flat: &[Flat]) -> Option<[Flat; 4]> {
+fn corners(flat: &[Point2]) -> Option<[Point2; 4]> {
     let farthest =
         |way: Vector2<f64>| flat.iter().copied().max_by(|a, b| a.coords.dot(&way).total_cmp(&b.coords.dot(&way)));
-    let hull: Vec<Flat> = (0..90)
+    let hull: Vec<Point2> = (0..90)
         .filter_map(|k| farthest(nalgebra::Rotation2::new(f64::from(4 * k).to_radians()) * Vector2::x()))
         .collect();
-    let beside = |from: Flat, to: Flat| {
+    let beside = |from: Point2, to: Point2| {
         hull.iter().copied().max_by(|a, b| (a - from).perp(&(to - from)).total_cmp(&(b - from).perp(&(to - from))))
     };
-    let on_diagonal = |a: Flat, c: Flat| Some([a, beside(a, c)?, c, beside(c, a)?]);
-    let area = |[a, b, c, d]: &[Flat; 4]| (c - a).perp(&(d - b));
+    let on_diagonal = |a: Point2, c: Point2| Some([a, beside(a, c)?, c, beside(c, a)?]);
+    let area = |[a, b, c, d]: &[Point2; 4]| (c - a).perp(&(d - b));
     let all = hull.iter().enumerate().flat_map(|(k, &a)| hull[..k].iter().map(move |&c| (a, c)));
     all.filter_map(|(a, c)| on_diagonal(a, c)).max_by(|a, b| area(a).total_cmp(&area(b)))
 }
 
 /// A boundary, as its height over the chord between two corners.
 struct Rim {
-    from: Flat,
+    from: Point2,
     chord: Vector2<f64>,
     /// Of the polynomial, in chords.
     factors: DVector<f64>,
@@ -70,7 +70,7 @@ fn envelope(points: &[[f64; 2]], order: usize) -> Option<(f64, DVector<f64>)> {
 
 impl Rim {
     /// `room` is the area for each point.
-    fn fit(flat: &[Flat], from: Flat, to: Flat, room: f64) -> Option<Self> {
+    fn fit(flat: &[Point2], from: Point2, to: Point2, room: f64) -> Option<Self> {
         const BINS: usize = 80;
         let (chord, mut outermost) = (to - from, [None::<[f64; 2]>; BINS]);
         for [s, height] in flat
@@ -100,7 +100,7 @@ impl Rim {
         self.factors.iter().rev().fold(0.0, |sum, factor| sum * s + factor)
     }
 
-    fn point(&self, s: f64) -> Flat {
+    fn point(&self, s: f64) -> Point2 {
         self.from + self.chord * s + Vector2::new(self.chord.y, -self.chord.x) * self.height(s)
     }
 

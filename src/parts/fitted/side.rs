@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::arc::{BoundaryArc, FEWEST_POINTS};
+use super::arc::{BoundaryArc, MIN_POINTS};
 use super::boundary::Frame;
 use super::coons::NineVectors;
 use super::correction::{Corrected, correct};
@@ -10,8 +10,8 @@ use super::descent::Sliding;
 use super::outliers::{Neighbourhood, signed_distances};
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point, Surface, Uv};
-use crate::model::{Outlier, SideFitting};
-use crate::read::{Boundary, Measured, Set, Side};
+use crate::model::{Outlier, SideFit};
+use crate::read::{Boundary, MeasuredPoint, PointSetKind, Side};
 
 /// Nine vectors that come within this share of the size need no correction.
 const CLOSE_ENOUGH: f64 = 2e-7;
@@ -20,7 +20,7 @@ pub struct FittedSide {
     /// Over 0..1: u from the inlet, and v from the hub.
     pub surface: Surface,
     pub noise: f64,
-    pub fitting: SideFitting,
+    pub fitting: SideFit,
     side: Side,
     /// The inner ones, with their places, their signed distances, and whether each is left out.
     points: Vec<Point>,
@@ -33,13 +33,13 @@ pub struct FittedSide {
     strays: Vec<Outlier>,
 }
 
-fn outlier(set: Set, at: &Measured, distance: f64) -> Outlier {
+fn outlier(set: PointSetKind, at: &MeasuredPoint, distance: f64) -> Outlier {
     Outlier { set: set.to_string(), line: at.line, point: at.point, distance }
 }
 
 pub fn fit_arc(
-    set: Set,
-    given: &[Measured],
+    set: PointSetKind,
+    given: &[MeasuredPoint],
     ends: [Point; 2],
     sliding: Sliding,
 ) -> Result<(BoundaryArc, Vec<Outlier>)> {
@@ -58,33 +58,34 @@ pub fn fit_arc(
 type Arcs = (Vec<BoundaryArc>, Vec<Vec<Outlier>>);
 
 fn fit_arcs(side: Side, frame: &Frame, sliding: Sliding) -> Result<Arcs> {
-    let arc =
-        |boundary: Boundary| fit_arc(Set::Along(side, boundary), frame.along(boundary), frame.ends(boundary), sliding);
+    let arc = |boundary: Boundary| {
+        fit_arc(PointSetKind::Along(side, boundary), frame.along(boundary), frame.ends(boundary), sliding)
+    };
     Boundary::ALL.into_par_iter().map(arc).collect::<Vec<_>>().into_iter().collect()
 }
 
 impl FittedSide {
     /// With its nine vectors alone.
-    pub fn fit(side: Side, frame: &Frame, inner: &[Measured], sliding: Sliding) -> Result<Self> {
+    pub fn fit(side: Side, frame: &Frame, inner: &[MeasuredPoint], sliding: Sliding) -> Result<Self> {
         Self::on(fit_arcs(side, frame, sliding)?, side, frame, inner, sliding)
     }
 
     /// The same, if nine vectors hold its points to rounding.
-    pub fn exact(side: Side, frame: &Frame, inner: &[Measured]) -> Option<Self> {
-        let slack = CLOSE_ENOUGH
+    pub fn exact(side: Side, frame: &Frame, inner: &[MeasuredPoint]) -> Option<Self> {
+        let tolerance = CLOSE_ENOUGH
             * Boundary::ALL.into_iter().flat_map(|boundary| frame.ends(boundary)).collect::<Bounds>().diagonal();
         // Any four points lie on one arc.
         let can_tell =
-            frame.is_measured && Boundary::ALL.iter().all(|&boundary| frame.along(boundary).len() > FEWEST_POINTS + 1);
+            frame.is_measured && Boundary::ALL.iter().all(|&boundary| frame.along(boundary).len() > MIN_POINTS + 1);
         let arcs = can_tell.then(|| fit_arcs(side, frame, Sliding::Free).ok())??;
         arcs.0
             .iter()
-            .all(|arc| arc.worst < 4.0 * slack)
+            .all(|arc| arc.worst < 4.0 * tolerance)
             .then(|| Self::on(arcs, side, frame, inner, Sliding::Free).ok())?
-            .filter(|own| own.noise < slack)
+            .filter(|own| own.noise < tolerance)
     }
 
-    fn on((arcs, strays): Arcs, side: Side, frame: &Frame, inner: &[Measured], sliding: Sliding) -> Result<Self> {
+    fn on((arcs, strays): Arcs, side: Side, frame: &Frame, inner: &[MeasuredPoint], sliding: Sliding) -> Result<Self> {
         let (points, strays): (Vec<Point>, _) = (inner.iter().map(|at| at.point).collect(), strays.concat());
         let neighbourhood = Neighbourhood::new(&points);
         let NineVectors { surface, places, is_outlier, descent } =
@@ -92,7 +93,7 @@ impl FittedSide {
         let kept = is_outlier.iter().filter(|is_outlier| !**is_outlier).count();
         Ok(Self {
             noise: (descent[descent.len() - 1] / kept.saturating_sub(9).max(1) as f64).sqrt(),
-            fitting: SideFitting { pieces: [0, 1, 2, 3].map(|k| arcs[k].pieces()), descent, freedom: None },
+            fitting: SideFit { pieces: [0, 1, 2, 3].map(|k| arcs[k].pieces()), descent, freedom: None },
             distances: signed_distances(&surface, &points, &places),
             rim: if frame.is_measured { on_arcs(frame, &arcs, &strays) } else { Vec::new() },
             side,
@@ -129,10 +130,10 @@ impl FittedSide {
     }
 
     /// `inner` is what it was fitted to.
-    pub fn outliers(&self, inner: &[Measured]) -> Vec<Outlier> {
+    pub fn outliers(&self, inner: &[MeasuredPoint]) -> Vec<Outlier> {
         let inside = (0..inner.len())
             .filter(|&k| self.is_outlier[k])
-            .map(|k| outlier(Set::Inside(self.side), &inner[k], self.distances[k].abs()));
+            .map(|k| outlier(PointSetKind::Inside(self.side), &inner[k], self.distances[k].abs()));
         inside.chain(self.strays.iter().cloned()).collect()
     }
 }

@@ -8,30 +8,30 @@ use rayon::prelude::*;
 use super::{Ply, Steering};
 use crate::error::{Error, Result};
 use crate::geometry::spacing::look_up;
-use crate::geometry::{Footing, Ground, Heading, Point, Uv, chord_lengths};
+use crate::geometry::{Heading, Point, TangentFrame, Uv, WindingSurface, chord_lengths};
 use crate::model::{Course, Process, Tape, TapePoint};
-use crate::parts::common::MOST_POINTS;
+use crate::parts::common::MAX_POINTS;
 
 /// A course turns in space by about this much in a step, at most.
 const TURN_RAD: f64 = 0.15;
 
 struct Head<'a> {
-    ground: &'a Ground,
+    ground: &'a WindingSurface,
     ply: &'a Ply,
     angle_rad: f64,
     /// A course that is so long is going in circles.
     longest: f64,
 }
 
-pub fn tape(ground: Arc<Ground>, ply: &Ply, [across, along]: [f64; 2]) -> Result<Tape> {
+pub fn tape(ground: Arc<WindingSurface>, ply: &Ply, [across, along]: [f64; 2]) -> Result<Tape> {
     let (width, pitch) = (ply.band.width, ply.band.width + ply.gap);
-    if across * along / (pitch * width / 2.0) > MOST_POINTS && !matches!(*ground, Ground::Revolved(_)) {
+    if across * along / (pitch * width / 2.0) > MAX_POINTS && !matches!(*ground, WindingSurface::Revolved(_)) {
         return Err(Error::new("it needs too many courses of so narrow a tape", "Lay a wider band."));
     }
     let angle_rad = ply.fibres.angle_deg.to_radians();
     let mut head = Head { ground: &ground, ply, angle_rad, longest: 2.0 * (across + along) };
     let (mut courses, repeats) = match &*ground {
-        Ground::Sheet(_) => (head.side_by_side(pitch), 1),
+        WindingSurface::Sheet(_) => (head.side_by_side(pitch), 1),
         _ if across * angle_rad.cos() < 0.75 * pitch => (head.rings(pitch), 1),
         _ => {
             head.longest += 2.0 * along / angle_rad.cos();
@@ -41,7 +41,7 @@ pub fn tape(ground: Arc<Ground>, ply: &Ply, [across, along]: [f64; 2]) -> Result
     if courses.is_empty() {
         return Err(Error::new("no course fits on the surface", "Lay a narrower tape."));
     }
-    let is_cyclic = !matches!(*ground, Ground::Sheet(_)) && across * angle_rad.cos() >= 0.75 * pitch;
+    let is_cyclic = !matches!(*ground, WindingSurface::Sheet(_)) && across * angle_rad.cos() >= 0.75 * pitch;
     let of_course = |k: usize| match courses.get(k + 1).or(courses.first().filter(|_| is_cyclic)) {
         _ if is_cyclic && courses.len() == 1 => {
             let breadth = |point: &TapePoint| head.girth(point.heading.uv.y) * point.heading.angle_rad.cos().abs();
@@ -58,25 +58,25 @@ pub fn tape(ground: Arc<Ground>, ply: &Ply, [across, along]: [f64; 2]) -> Result
         width,
         thickness: ply.band.thickness,
         process: Process::Laid { steering_radius: ply.band.steering_radius },
-        ground,
+        surface: ground,
         courses,
         repeats,
         advance_rad: TAU / repeats as f64,
-        join: None,
+        transition: None,
         patterns: Vec::new(),
     })
 }
 
 impl Head<'_> {
-    fn steer(&self, footing: &Footing, angle_rad: f64) -> f64 {
-        if self.ply.path == Steering::Fixed { footing.drift(angle_rad) } else { 0.0 }
+    fn steer(&self, frame: &TangentFrame, angle_rad: f64) -> f64 {
+        if self.ply.path == Steering::Fixed { frame.drift(angle_rad) } else { 0.0 }
     }
 
     /// How far a place lies beyond the border. Negative inside.
     fn beyond(&self, uv: Uv) -> f64 {
         let (jet, [first, last], knots) = (self.ground.jet(uv), self.ground.u_range(), self.ground.v());
         let along = (knots.start() - uv.y).max(uv.y - knots.end()) * jet.dv.norm();
-        if matches!(self.ground, Ground::Sheet(_)) {
+        if matches!(self.ground, WindingSurface::Sheet(_)) {
             along.max((first - uv.x).max(uv.x - last) * jet.du.norm())
         } else {
             along
@@ -93,7 +93,7 @@ impl Head<'_> {
 
     fn girth(&self, v: f64) -> f64 {
         match self.ground {
-            Ground::Revolved(meridian) => TAU * meridian.point(v).y,
+            WindingSurface::Revolved(meridian) => TAU * meridian.point(v).y,
             _ => self.ring(v)[1][720],
         }
     }
@@ -102,12 +102,12 @@ impl Head<'_> {
     fn run(&self, seed: Heading, way: f64, ends: &impl Fn(Heading) -> bool) -> Vec<TapePoint> {
         let (width, mut heading, mut length, mut points) = (self.ply.band.width, seed, 0.0, Vec::new());
         loop {
-            let footing = self.ground.footing(heading.uv);
-            let bend = self.steer(&footing, heading.angle_rad);
-            points.push(TapePoint::new(&footing, heading, length, bend));
+            let frame = self.ground.frame(heading.uv);
+            let bend = self.steer(&frame, heading.angle_rad);
+            points.push(TapePoint::new(&frame, heading, length, bend));
             let edges = [-0.5, 0.0, 0.5].map(|side| heading.uv + points[points.len() - 1].sideways * (side * width));
             // Near a pole the courses would all lie on one another.
-            let is_at_pole = matches!(self.ground, Ground::Revolved(_)) && footing.jet.du.norm() < width / 2.0;
+            let is_at_pole = matches!(self.ground, WindingSurface::Revolved(_)) && frame.jet.du.norm() < width / 2.0;
             if edges.iter().all(|&uv| self.beyond(uv) > 0.0)
                 || is_at_pole
                 || ends(heading)
@@ -116,11 +116,11 @@ impl Head<'_> {
                 return points;
             }
             let curvature =
-                footing.jet.forms().map_or(0.0, |forms| forms.principal_curvatures().iter().map(|k| k.abs()).sum());
-            let step = way
-                * (TURN_RAD / (curvature + footing.drift(heading.angle_rad).abs())).clamp(width / 16.0, width / 2.0);
+                frame.jet.forms().map_or(0.0, |forms| forms.principal_curvatures().iter().map(|k| k.abs()).sum());
+            let step =
+                way * (TURN_RAD / (curvature + frame.drift(heading.angle_rad).abs())).clamp(width / 16.0, width / 2.0);
             (heading, length) =
-                (self.ground.step(heading, step, |footing, angle_rad| self.steer(footing, angle_rad)), length + step);
+                (self.ground.step(heading, step, |frame, angle_rad| self.steer(frame, angle_rad)), length + step);
             if !(heading.uv.x + heading.uv.y + heading.angle_rad).is_finite() {
                 return points;
             }
@@ -146,12 +146,8 @@ impl Head<'_> {
         let middle = Uv::new((first + last) / 2.0, self.ground.v().at_fraction(0.5));
         let next = |course: &Course, way: f64| {
             let seed = |point: &TapePoint| {
-                let footing = self.ground.footing(point.heading.uv);
-                self.ground.beside(
-                    point.heading.uv,
-                    &footing,
-                    footing.sideways(point.heading.angle_rad) * (way * pitch),
-                )
+                let frame = self.ground.frame(point.heading.uv);
+                self.ground.beside(point.heading.uv, &frame, frame.sideways(point.heading.angle_rad) * (way * pitch))
             };
             let reaches = |point: &&TapePoint| {
                 self.beyond(point.heading.uv + point.sideways * (way * (pitch - 0.49 * self.ply.band.width))) < 0.0
@@ -170,12 +166,13 @@ impl Head<'_> {
     /// On a mandrel: a whole number round its widest section. On a body of revolution, one and how often it is laid.
     fn round_about(&self, pitch: f64) -> (Vec<Course>, usize) {
         // The margin lets the middle win among equals.
-        let merit = |share: f64| self.girth(self.ground.v().at_fraction(share)) * (1.0 - 1e-3 * (share - 0.5).abs());
+        let merit =
+            |fraction: f64| self.girth(self.ground.v().at_fraction(fraction)) * (1.0 - 1e-3 * (fraction - 0.5).abs());
         let widest = (1..32).map(|k| f64::from(k) / 32.0).max_by(|&a, &b| merit(a).total_cmp(&merit(b))).unwrap_or(0.5);
         let v = self.ground.v().at_fraction(widest);
         let [us, lengths] = self.ring(v);
         let count = (self.girth(v) * self.angle_rad.cos() / pitch).round().max(1.0) as usize;
-        let own = if matches!(self.ground, Ground::Revolved(_)) { 1 } else { count };
+        let own = if matches!(self.ground, WindingSurface::Revolved(_)) { 1 } else { count };
         // A geodesic is cut where it would turn back.
         let course = |k: usize| {
             self.course(
@@ -190,10 +187,10 @@ impl Head<'_> {
     /// On a mandrel, square to its axis: each goes once round.
     fn rings(&self, pitch: f64) -> Vec<Course> {
         let ([first, last], vs) = (self.ground.u_range(), self.ground.v().subdivided(2, 200));
-        let line = |share: f64| {
+        let line = |fraction: f64| {
             chord_lengths(
                 &vs.iter()
-                    .map(|&v| self.ground.jet(Uv::new(first + (last - first) * share, v)).point)
+                    .map(|&v| self.ground.jet(Uv::new(first + (last - first) * fraction, v)).point)
                     .collect::<Vec<_>>(),
             )
         };
@@ -208,9 +205,9 @@ impl Head<'_> {
             if let [.., before, end] = &mut points[..]
                 && end.heading.uv.x > last
             {
-                let share = (last - before.heading.uv.x) / (end.heading.uv.x - before.heading.uv.x);
-                let uv = before.heading.uv.lerp(&end.heading.uv, share);
-                (end.heading.uv, end.length) = (uv, before.length + (end.length - before.length) * share);
+                let fraction = (last - before.heading.uv.x) / (end.heading.uv.x - before.heading.uv.x);
+                let uv = before.heading.uv.lerp(&end.heading.uv, fraction);
+                (end.heading.uv, end.length) = (uv, before.length + (end.length - before.length) * fraction);
             }
             (points.len() > 1).then_some(Course(points))
         };
@@ -222,15 +219,15 @@ impl Head<'_> {
         let points: Vec<Point> = other.0.iter().map(|point| self.ground.jet(point.heading.uv).point).collect();
         let mut near: Option<usize> = None;
         let spacing = |point: &TapePoint| {
-            let footing = self.ground.footing(point.heading.uv);
-            let distance = |k: usize| (points[k] - footing.jet.point).norm_squared();
+            let frame = self.ground.frame(point.heading.uv);
+            let distance = |k: usize| (points[k] - frame.jet.point).norm_squared();
             let range = near.map_or(0..points.len(), |k| k.saturating_sub(12)..(k + 12).min(points.len()));
             let found = range.min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
             near = Some(found).filter(|&k| k + 1 < points.len());
             let is_beside = (1..points.len() - 1).contains(&found)
                 && self.beyond(point.heading.uv).max(self.beyond(other.0[found].heading.uv)) < 0.0;
             let ahead = (points[(found + 1).min(points.len() - 1)] - points[found.saturating_sub(1)]).normalize();
-            if is_beside { (points[found] - footing.jet.point).cross(&ahead).norm() } else { f64::INFINITY }
+            if is_beside { (points[found] - frame.jet.point).cross(&ahead).norm() } else { f64::INFINITY }
         };
         own.0.iter().map(spacing).collect()
     }

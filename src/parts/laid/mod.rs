@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::common::substrate::{Bed, Form, extent, filled};
-use super::common::{Band, Coat, Effort, Tables, TapeSpec, checked, finite, place_of, tape, tube};
+use super::common::substrate::{Form, Substrate, extent, filled};
+use super::common::{Band, BuildContext, Tables, TapeLayer, TapeSpec, checked, finite, place_of, tape, tube};
 use super::layered::{Angles, of_layer};
-use super::mandrel::{Mandrel, Shape};
+use super::mandrel::{Mandrel, MandrelShape};
 use crate::error::{Error, Result};
 use crate::geometry::{Interpolation, Scheme, Surface};
-use crate::model::{Fibres, Finding, Part, PartKind, Stations, Tape};
+use crate::model::{AxialStations, Fibres, Finding, Part, PartKind, Tape};
 use crate::text::{is_default, significant};
 
 /// A gap or an overlap within this share of the width of what was asked for is not reported.
@@ -25,7 +25,7 @@ pub struct LaidSpec {
     #[serde(skip_serializing_if = "is_default")]
     pub name: String,
     #[serde(skip_serializing_if = "is_default")]
-    pub mandrel: Option<Shape>,
+    pub mandrel: Option<MandrelShape>,
     /// How far the mandrel may leave its shape.
     #[serde(skip_serializing_if = "is_default")]
     pub tolerance: Option<f64>,
@@ -93,12 +93,12 @@ struct Ply {
 #[derive(Debug)]
 struct Tool {
     part: Part,
-    stations: Stations,
-    bed: Bed,
+    stations: AxialStations,
+    substrate: Substrate,
     extent: [f64; 2],
 }
 
-pub fn build(name: &str, spec: &LaidSpec, tables: &Tables, effort: &Effort) -> Result<Part> {
+pub fn build(name: &str, spec: &LaidSpec, tables: &Tables, context: &BuildContext) -> Result<Part> {
     tape::check_count(
         spec.plies.iter().map(PlySpec::layer_count).fold(0, usize::saturating_add),
         "plies: [(angle: [0, 45, -45, 90])]",
@@ -129,18 +129,18 @@ pub fn build(name: &str, spec: &LaidSpec, tables: &Tables, effort: &Effort) -> R
     }
     let width = spec.tape.width.unwrap_or(plies[0].band.width);
     let bare = LaidSpec { name: String::new(), tape: TapeSpec::default(), plies: Vec::new(), ..spec.clone() };
-    let (tool, coats) = effort.layers(
+    let (tool, coats) = context.layers(
         (bare, tables.clone(), width),
         || Tool::new(spec, tables, width),
         &plies,
-        |tool: &Tool, index, before: Option<&Coat>| {
+        |tool: &Tool, index, before: Option<&TapeLayer>| {
             tool.lay(&plies[index], index + 1, before).map_err(|error| of_layer(index + 1, error))
         },
     )?;
     let base = Part { name: name.to_owned(), kind: PartKind::Laid, ..tool.part.clone() };
     tape::assemble(
         base,
-        &tool.bed,
+        &tool.substrate,
         tool.stations.clone(),
         layers.into_iter().zip(coats.iter().map(|coat| &**coat)).collect(),
         None,
@@ -168,23 +168,24 @@ impl Tool {
         };
         let (surface, extent) = (&part.faces[0].surface, extent(&part.faces[0].surface));
         tape::check_width(width, extent)?;
-        Ok(Self { bed: Bed::new(surface, form, width)?, part, stations, extent })
+        Ok(Self { substrate: Substrate::new(surface, form, width)?, part, stations, extent })
     }
 
-    fn lay(&self, ply: &Ply, number: usize, before: Option<&Coat>) -> Result<Coat> {
+    fn lay(&self, ply: &Ply, number: usize, before: Option<&TapeLayer>) -> Result<TapeLayer> {
         tape::check_width(ply.band.width, self.extent)?;
-        let below = before.map_or_else(|| self.bed.bare(), |before| before.top.clone());
-        let tape = courses::tape(Arc::new(self.bed.ground(&below)?), ply, self.extent)?;
+        let below = before.map_or_else(|| self.substrate.bare(), |before| before.top.clone());
+        let tape = courses::tape(Arc::new(self.substrate.ground(&below)?), ply, self.extent)?;
         let findings = self.findings(ply, number, &tape);
-        Ok(Coat::new(&self.bed, &below, tape, ply.fibres, findings))
+        Ok(TapeLayer::new(&self.substrate, &below, tape, ply.fibres, findings))
     }
 
     fn findings(&self, ply: &Ply, number: usize, tape: &Tape) -> Vec<Finding> {
         let finding = |point, what: String, remedy: &str| {
-            let (at, words) = place_of(tape, Some(&self.stations).filter(|_| self.bed.form != Form::Sheet), point);
+            let (at, words) =
+                place_of(tape, Some(&self.stations).filter(|_| self.substrate.form != Form::Sheet), point);
             Finding::defect(format!("layer {number} {what} {words}; {remedy}"), at)
         };
-        let (mut findings, (bend, worst)) = (Vec::new(), tape.most(|point| point.bend.abs()));
+        let (mut findings, (bend, worst)) = (Vec::new(), tape.max_of(|point| point.geodesic_curvature.abs()));
         if let Some(least) = ply.band.steering_radius.filter(|least| bend * least > 1.0) {
             let what = format!(
                 "is steered to a radius of {}, below the tape's {least}, and will wrinkle",
@@ -196,7 +197,7 @@ impl Tool {
             (1.0, "leaves gaps", "a lower `gap` closes them"),
             (-1.0, "overlaps itself by", "a greater `gap` lessens that"),
         ] {
-            let (most, worst) = tape.most(|point| tape.gap(point).map_or(0.0, |gap| way * gap));
+            let (most, worst) = tape.max_of(|point| tape.gap(point).map_or(0.0, |gap| way * gap));
             if most - (way * ply.gap).max(0.0) > EVEN * tape.width {
                 findings.push(finding(
                     worst,
@@ -210,7 +211,7 @@ impl Tool {
 }
 
 /// An open surface, with knots close enough across it for the courses' thickness.
-fn sheet(file: &str, tables: &Tables, is_reversed: bool, width: f64) -> Result<(Part, Stations)> {
+fn sheet(file: &str, tables: &Tables, is_reversed: bool, width: f64) -> Result<(Part, AxialStations)> {
     let mut findings = Vec::new();
     let found = tube::in_table(file, tables, &mut findings)?;
     let Some(sheet) = found.first().filter(|sheet| found.len() == 1 && !sheet.is_closed) else {

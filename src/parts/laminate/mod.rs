@@ -11,14 +11,14 @@ use super::common::{checked, finite, positive};
 use super::layered::odd_density;
 use crate::error::{Error, Result};
 use crate::geometry::spacing::crowded;
-use crate::geometry::{Knots, Ladder, Rung, Surface, Volume};
-use crate::model::{Body, Fibres, Laminate, Layer, MOST_LAYERS, Part, Stations};
+use crate::geometry::{CamberLine, Knots, Surface, ThicknessChord, Volume};
+use crate::model::{AxialStations, Fibres, Laminate, Layer, LayeredBody, MAX_LAYERS, Part};
 use crate::text::{is_default, significant};
 
 /// Cells across the chord, and at least along the span.
 const COLUMNS: usize = 128;
 const ROWS: usize = 64;
-const MOST_RANKS: usize = (MOST_LAYERS - 1) / 2;
+const MAX_RANKS: usize = (MAX_LAYERS - 1) / 2;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -48,36 +48,38 @@ pub fn fill(mut part: Part, spec: &LaminateSpec) -> Result<Part> {
         part.blade().ok_or_else(|| Error::new("only a blade takes a laminate", "Remove `laminate`."))?;
     let thickness = positive("ply_thickness", spec.ply_thickness)?;
     // Twice crowded toward the edges, whose radii may be a thousandth of the chord.
-    let shares: Vec<f64> = crowded(COLUMNS, 1.0)
+    let fractions: Vec<f64> = crowded(COLUMNS, 1.0)
         .into_iter()
-        .map(|share| (share + (1.0 - (std::f64::consts::PI * share).cos()) / 2.0) / 2.0)
+        .map(|fraction| (fraction + (1.0 - (std::f64::consts::PI * fraction).cos()) / 2.0) / 2.0)
         .collect();
-    let (u, v) = (Knots::at_nodes(3, &shares, &[])?, Knots::at_nodes(3, &surface.v().subdivided(1, ROWS), &[])?);
-    let (ladder, us, vs) = (Ladder::new(surface, edges), u.sites(), v.sites());
-    let is_first_suction = ladder.longer_side() == 0;
+    let (u, v) = (Knots::at_nodes(3, &fractions, &[])?, Knots::at_nodes(3, &surface.v().subdivided(1, ROWS), &[])?);
+    let (camber_line, us, vs) = (CamberLine::new(surface, edges), u.sites(), v.sites());
+    let is_first_suction = camber_line.longer_side() == 0;
     let row = |&v: &f64| {
-        let rungs = ladder.rungs(v, &us);
+        let chords = camber_line.chords(v, &us);
         // u runs as it does on the suction side, so that normals point there.
-        if is_first_suction { rungs.into_iter().rev().map(Rung::reversed).collect() } else { rungs }
+        if is_first_suction { chords.into_iter().rev().map(ThicknessChord::reversed).collect() } else { chords }
     };
-    let rungs: Vec<Rung> = vs.par_iter().flat_map_iter(row).collect();
-    let deepest = rungs.iter().map(|rung| rung.depth).fold(0.0, f64::max);
+    let chords: Vec<ThicknessChord> = vs.par_iter().flat_map_iter(row).collect();
+    let deepest = chords.iter().map(|chord| chord.depth).fold(0.0, f64::max);
     let ranks = ranks(spec, deepest, thickness)?;
-    let laminate = Laminate { ply_thickness: thickness, ranks, us, vs, rungs };
+    let laminate = Laminate { ply_thickness: thickness, plies_per_side: ranks, us, vs, chords };
     let layers = layers(&laminate, spec)?;
-    let level = |row: &[Rung]| row.iter().map(|rung| part.radial.of(rung.point(0.5))).sum::<f64>() / row.len() as f64;
-    let levels: Vec<f64> = laminate.rungs.chunks(laminate.us.len()).map(level).collect();
+    let level = |row: &[ThicknessChord]| {
+        row.iter().map(|chord| part.radial.of(chord.point(0.5))).sum::<f64>() / row.len() as f64
+    };
+    let levels: Vec<f64> = laminate.chords.chunks(laminate.us.len()).map(level).collect();
     let axial = if levels.is_sorted_by(|a, b| a < b) { levels } else { laminate.vs.clone() };
     let (stations, volume) =
-        (Stations { vs: laminate.vs.clone(), axial }, Volume::through(interfaces(&laminate, u, v)?)?);
+        (AxialStations { vs: laminate.vs.clone(), axial }, Volume::through(interfaces(&laminate, u, v)?)?);
     part.findings.extend(odd_density(&layers[..1]));
-    let body = Body {
+    let body = LayeredBody {
         volume,
         layers,
         is_tube: false,
         has_mandrel: false,
         stations,
-        given: Vec::new(),
+        input_points: Vec::new(),
         machine: None,
         laminate: Some(laminate),
     };
@@ -96,9 +98,9 @@ fn ranks(spec: &LaminateSpec, deepest: f64, thickness: f64) -> Result<usize> {
         ranks > 0.0,
         &format!("The blade is only {whole} thick. Give thinner plies, in the units of the scene."),
     )?;
-    if ranks > MOST_RANKS as f64 {
+    if ranks > MAX_RANKS as f64 {
         let cause = format!(
-            "the blade is {whole} thick, and would take {} plies on each face; the limit is {MOST_RANKS}",
+            "the blade is {whole} thick, and would take {} plies on each face; the limit is {MAX_RANKS}",
             significant(ranks, 9)
         );
         return Err(Error::new(cause, "Give `plies`, to lay only so many round a core, or a larger `ply_thickness`."));
@@ -113,10 +115,10 @@ fn layers(laminate: &Laminate, spec: &LaminateSpec) -> Result<Vec<Layer>> {
     let angles = spec.angles.iter().map(|&angle| finite("angles", angle)).collect::<Result<Vec<_>>>()?;
     let layer = |number: usize| match laminate.ply(number) {
         Some(ply) => Layer {
-            name: format!("{} {}", ply.side.name(), ply.rank),
+            name: format!("{} {}", ply.side.name(), ply.number),
             material: named(&spec.material),
             density,
-            fibres: angles.iter().cycle().nth(ply.rank - 1).map(|&angle| Fibres::new(angle, false)),
+            fibres: angles.iter().cycle().nth(ply.number - 1).map(|&angle| Fibres::new(angle, false)),
             tape: None,
         },
         None => Layer {
@@ -131,13 +133,13 @@ fn layers(laminate: &Laminate, spec: &LaminateSpec) -> Result<Vec<Layer>> {
 
 /// From the pressure face to the suction face.
 fn interfaces(laminate: &Laminate, u: Knots, v: Knots) -> Result<Vec<Surface>> {
-    let (rungs, width, thickness) = (&laminate.rungs, laminate.us.len(), laminate.ply_thickness);
+    let (chords, width, thickness) = (&laminate.chords, laminate.us.len(), laminate.ply_thickness);
     let face = |side: usize| -> Result<Surface> {
-        let mut face = Surface::new(u.clone(), v.clone(), rungs.iter().map(|rung| rung.ends[side]).collect())?;
+        let mut face = Surface::new(u.clone(), v.clone(), chords.iter().map(|chord| chord.ends[side]).collect())?;
         for _ in 0..3 {
             let mut control = Vec::new();
             face.for_each_jet(&laminate.us, &laminate.vs, |_, jet| {
-                control.push(face.control()[control.len()] + (rungs[control.len()].ends[side] - jet.point))
+                control.push(face.control()[control.len()] + (chords[control.len()].ends[side] - jet.point))
             });
             face = face.with_control(control)?;
         }
@@ -154,14 +156,14 @@ fn interfaces(laminate: &Laminate, u: Knots, v: Knots) -> Result<Vec<Surface>> {
         ];
         let rise = beside
             .iter()
-            .filter_map(|&other| rungs.get(other))
-            .map(|other| (other.half_thickness - rungs[k].half_thickness).abs())
+            .filter_map(|&other| chords.get(other))
+            .map(|other| (other.half_thickness - chords[k].half_thickness).abs())
             .fold(0.0, f64::max);
         (rise / (2.0 * thickness)).clamp(1e-6, 0.25)
     };
-    let ramps: Vec<f64> = (0..rungs.len()).map(ramp).collect();
+    let ramps: Vec<f64> = (0..chords.len()).map(ramp).collect();
     let depth = |k: usize, rank: usize| {
-        let plies = rungs[k].half_thickness / thickness;
+        let plies = chords[k].half_thickness / thickness;
         if plies >= rank as f64 {
             return rank as f64 * thickness;
         }
@@ -171,9 +173,10 @@ fn interfaces(laminate: &Laminate, u: Knots, v: Knots) -> Result<Vec<Surface>> {
         (plies.floor() + there * plies.fract()) * thickness
     };
     let interface = |index: usize| {
-        let (side, rank) = if index <= laminate.ranks { (0, index) } else { (1, 2 * laminate.ranks + 1 - index) };
-        let control = (0..rungs.len())
-            .map(|k| faces[0].control()[k].lerp(&faces[1].control()[k], rungs[k].share(side, depth(k, rank))));
+        let (side, rank) =
+            if index <= laminate.plies_per_side { (0, index) } else { (1, 2 * laminate.plies_per_side + 1 - index) };
+        let control = (0..chords.len())
+            .map(|k| faces[0].control()[k].lerp(&faces[1].control()[k], chords[k].fraction(side, depth(k, rank))));
         Ok(faces[0].with_control(control.collect())?)
     };
     (0..2 * laminate.core()).into_par_iter().map(interface).collect()

@@ -1,7 +1,7 @@
 //! Which section of one interface lies over which section of another.
 
 use crate::error::Result;
-use crate::geometry::{Border, Curve, Interpolation, Locator, Point, Scheme, Surface, Vector, polygon};
+use crate::geometry::{Border, Curve, Interpolation, Point, Scheme, Surface, SurfaceLocator, Vector, polygon};
 use crate::parts::common::ring;
 
 /// Ends that lie within this share of the length of one another are level.
@@ -10,7 +10,7 @@ const LEVEL: f64 = 1e-4;
 const SHORT: f64 = 5e-3;
 
 /// Whether either of two opposite borders lies well within `other`, and not over its border.
-pub fn stops_short(surface: &Surface, other: &Locator, borders: [Border; 2]) -> bool {
+pub fn stops_short(surface: &Surface, other: &SurfaceLocator, borders: [Border; 2]) -> bool {
     let size = other.surface().hull().diagonal();
     borders.into_iter().any(|border| {
         let own = surface.border(border);

@@ -7,7 +7,7 @@ use crate::text::{coordinates, significant};
 
 /// Given points that cross by less than this share of the size only show their rounding.
 const ROUNDING: f64 = 1e-5;
-const MOST_FINDINGS: usize = 5;
+const MAX_FINDINGS: usize = 5;
 
 /// Lifts each interface onto the one below it wherever it lies under it.
 pub fn uncross(interfaces: &mut [Surface], findings: &mut Vec<Finding>) -> Result<()> {
@@ -36,7 +36,7 @@ pub fn uncross(interfaces: &mut [Surface], findings: &mut Vec<Finding>) -> Resul
         }
         interfaces[number] = inner.with_control(control)?;
     }
-    findings.extend(found.into_iter().take(MOST_FINDINGS));
+    findings.extend(found.into_iter().take(MAX_FINDINGS));
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::correspondence::{self, Planes, Reach};
 use crate::error::Result;
 use crate::geometry::spacing::insert;
-use crate::geometry::{Border, Curve, Interpolation, Locator, Point, Scheme, Surface, Uv};
+use crate::geometry::{Border, Curve, Interpolation, Point, Scheme, Surface, SurfaceLocator, Uv};
 use crate::model::Finding;
 use crate::parts::common::Tube;
 
@@ -23,9 +23,10 @@ pub fn arrange(tubes: &mut [Tube], findings: &mut Vec<Finding>) -> Result<()> {
     let [inner, outer] = [&tubes[0], &tubes[tubes.len() - 1]].map(|tube| tube.surface());
     let (inner, outer) = (inner?, outer?);
 
-    let (locator, share) = (Locator::new(&inner), |k: u32| (f64::from(k) + 0.5) / 5.0);
+    let (locator, fraction) = (SurfaceLocator::new(&inner), |k: u32| (f64::from(k) + 0.5) / 5.0);
     let height = |k: u32| {
-        let point = outer.point(Uv::new(outer.u().at_fraction(share(k % 5)), outer.v().at_fraction(share(k / 5))));
+        let point =
+            outer.point(Uv::new(outer.u().at_fraction(fraction(k % 5)), outer.v().at_fraction(fraction(k / 5))));
         let foot = locator.closest(point);
         (point - foot.point).dot(&inner.shape(foot.uv).normal)
     };
@@ -56,12 +57,12 @@ pub fn surfaces(tubes: &[Tube]) -> Result<(Vec<Surface>, usize)> {
         }
     }
     let own = tubes.par_iter().map(Tube::surface).collect::<Result<Vec<_>>>()?;
-    let longest = Locator::new(own.iter().max_by(|a, b| a.v().end().total_cmp(&b.v().end())).unwrap_or(&own[0]));
+    let longest = SurfaceLocator::new(own.iter().max_by(|a, b| a.v().end().total_cmp(&b.v().end())).unwrap_or(&own[0]));
     let base = own
         .iter()
         .position(|surface| !correspondence::stops_short(surface, &longest, [Border::VStart, Border::VEnd]))
         .unwrap_or(0);
-    let locators: Vec<Locator> = own.iter().filter(|_| !first.is_closed).map(Locator::new).collect();
+    let locators: Vec<SurfaceLocator> = own.iter().filter(|_| !first.is_closed).map(SurfaceLocator::new).collect();
     let is_narrower = |(k, other): (usize, usize)| {
         correspondence::stops_short(&own[k], &locators[other], [Border::UStart, Border::UEnd]).then_some(k)
     };

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::model::{Fibres, Finding, Layer, MOST_LAYERS};
+use crate::model::{Fibres, Finding, Layer, MAX_LAYERS};
 use crate::parts::common::{finite, not_negative, positive};
 use crate::text::{counted, is_default};
 
@@ -104,9 +104,9 @@ impl Thickness {
 /// Each layer, from the inside out, with the entry that it comes from.
 pub(super) fn expand(specs: &[LayerSpec]) -> Result<Vec<(Layer, &LayerSpec)>> {
     let total = specs.iter().map(LayerSpec::layer_count).fold(0, usize::saturating_add);
-    if total > MOST_LAYERS {
+    if total > MAX_LAYERS {
         return Err(Error::new(
-            format!("the part has {}, and the limit is {MOST_LAYERS}", counted(total, "layer")),
+            format!("the part has {}, and the limit is {MAX_LAYERS}", counted(total, "layer")),
             "Join plies that are alike into thicker layers.",
         ));
     }
@@ -137,7 +137,7 @@ fn layer(spec: &LayerSpec, k: usize, number: usize, all: &[LayerSpec]) -> Result
 /// For the `k`th, from 0, of `count` layers that were given one name.
 pub fn name_of(given: &str, number: usize, [k, count]: [usize; 2]) -> String {
     match given.trim() {
-        "" => Layer::usual_name(number),
+        "" => Layer::default_name(number),
         name if count > 1 => format!("{name} {}", k + 1),
         name => name.to_owned(),
     }

@@ -12,7 +12,7 @@ use super::common::{Tables, tube};
 use super::mandrel::Mandrel;
 use crate::error::{Error, Result};
 use crate::geometry::Volume;
-use crate::model::{Body, Face, Layer, MOST_LAYERS, Part, PartKind, Stack};
+use crate::model::{Face, Layer, LayeredBody, MAX_LAYERS, Part, PartKind, SectionStack};
 use crate::text::counted;
 
 pub use layup::{Angles, LayerSpec, Thickness, odd_density, of_layer};
@@ -29,13 +29,13 @@ pub fn on_mandrel(name: &str, mandrel: Mandrel, specs: &[LayerSpec]) -> Result<P
     let mut part = mandrel.into_part(name);
     part.faces = vec![Arc::new(Face { capped: true, ..surfaces[0].clone().into() })];
     part.findings.extend(crossing::first_fold(&surfaces).into_iter().chain(layup::odd_density(&layers)));
-    let body = Body {
+    let body = LayeredBody {
         volume: Volume::through(surfaces)?,
         layers,
         is_tube: true,
         has_mandrel: true,
         stations,
-        given: vec![part.points.clone()],
+        input_points: vec![part.points.clone()],
         machine: None,
         laminate: None,
     };
@@ -48,9 +48,8 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
     for file in files {
         tubes.extend(tube::in_table(file, tables, &mut findings)?);
     }
-    if !(2..=MOST_LAYERS + 1).contains(&tubes.len()) {
-        let cause =
-            format!("a layered body has from 2 to {} interfaces, and this has {}", MOST_LAYERS + 1, tubes.len());
+    if !(2..=MAX_LAYERS + 1).contains(&tubes.len()) {
+        let cause = format!("a layered body has from 2 to {} interfaces, and this has {}", MAX_LAYERS + 1, tubes.len());
         return Err(Error::new(
             cause,
             "Number them in an `interface` column, or give each its own file. One alone opens as `Mandrel(shape: Points(...))`.",
@@ -81,7 +80,7 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
     }
     let mut layers: Vec<Layer> = named.into_iter().map(|(layer, _)| layer).collect();
     layers.extend(
-        (layers.len() + 1..tubes.len()).map(|number| Layer { name: Layer::usual_name(number), ..Layer::default() }),
+        (layers.len() + 1..tubes.len()).map(|number| Layer { name: Layer::default_name(number), ..Layer::default() }),
     );
 
     findings.extend(layup::odd_density(&layers));
@@ -92,17 +91,17 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
     let (first, given) = (&tubes[longest], tubes.iter().map(|tube| tube.points.clone()).collect::<Vec<_>>());
     let part = Part {
         points: given.concat(),
-        stack: Some(Stack::new(first.vs())),
+        sections: Some(SectionStack::new(first.vs())),
         findings,
         ..Part::new(name, PartKind::Layered, vec![Arc::new(surfaces[0].clone().into())])
     };
-    let body = Body {
+    let body = LayeredBody {
         stations: first.stations(&surfaces[0]),
         volume: Volume::through(surfaces)?,
         layers,
         is_tube: first.is_closed,
         has_mandrel: false,
-        given,
+        input_points: given,
         machine: None,
         laminate: None,
     };

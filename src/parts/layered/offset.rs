@@ -8,7 +8,7 @@ use super::layup::{LayerSpec, of_layer};
 use crate::error::{Error, Result};
 use crate::geometry::Surface;
 use crate::geometry::spacing::{insert, look_up};
-use crate::model::Stations;
+use crate::model::AxialStations;
 use crate::parts::common::{Normals, fanned, finite, positive};
 use crate::parts::mandrel::Mandrel;
 use crate::text::significant;
@@ -27,7 +27,7 @@ struct Law {
 }
 
 impl Law {
-    fn new(spec: &LayerSpec, stations: &Stations, finest: f64) -> Result<Self> {
+    fn new(spec: &LayerSpec, stations: &AxialStations, finest: f64) -> Result<Self> {
         let table = spec
             .thickness
             .as_ref()
@@ -42,9 +42,11 @@ impl Law {
                 format!("Give `from` below `to`, within {least} to {most}."),
             ));
         }
-        let slack = 1e-6 * (most - least);
-        let ends =
-            [(from > least + slack).then(|| stations.v_at(from)), (to < most - slack).then(|| stations.v_at(to))];
+        let tolerance = 1e-6 * (most - least);
+        let ends = [
+            (from > least + tolerance).then(|| stations.v_at(from)),
+            (to < most - tolerance).then(|| stations.v_at(to)),
+        ];
         let usual = TAPER * table[1].iter().copied().fold(0.0, f64::max);
         let taper = spec.taper.map_or(Ok(usual), |taper| positive("taper", taper))?;
         let room = ends[1].unwrap_or(stations.vs[stations.vs.len() - 1]) - ends[0].unwrap_or(stations.vs[0]);
@@ -52,7 +54,7 @@ impl Law {
     }
 
     /// Its control value at `v`.
-    fn at(&self, v: f64, stations: &Stations) -> f64 {
+    fn at(&self, v: f64, stations: &AxialStations) -> f64 {
         // The spline spreads this ramp over three times its length.
         let ramp = |end: Option<f64>, inward: f64| {
             end.map_or(1.0, |end| (0.5 + 3.0 * inward * (v - end) / self.taper).clamp(0.0, 1.0))

@@ -4,7 +4,7 @@ use nalgebra::{Matrix2, Vector2};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::geometry::Flat;
+use crate::geometry::Point2;
 use crate::parts::common::finite;
 use crate::text::is_default;
 
@@ -25,24 +25,24 @@ pub struct ConicNode {
 /// A rational quadratic Bezier.
 #[derive(Debug, Clone, Copy)]
 pub struct Conic {
-    control: [Flat; 3],
+    control: [Point2; 3],
     weight: f64,
 }
 
 impl Conic {
     /// `None` unless the tangents cross, and the shoulder lies in the triangle that they make with the chord.
-    pub fn new([from, to]: [Flat; 2], directions_deg: [f64; 2], shoulder: Flat) -> Option<Self> {
+    pub fn new([from, to]: [Point2; 2], directions_deg: [f64; 2], shoulder: Point2) -> Option<Self> {
         let ways = directions_deg.map(|degrees| Vector2::new(degrees.to_radians().cos(), degrees.to_radians().sin()));
         let apex = from
             + ways[0] * ((to - from).perp(&ways[1]) / Some(ways[0].perp(&ways[1])).filter(|turn| turn.abs() > 1e-9)?);
-        let shares = Matrix2::from_columns(&[from - apex, to - apex]).lu().solve(&(shoulder - apex))?;
-        let of_apex = 1.0 - shares.sum();
-        (shares.min() > 0.0 && of_apex > 0.0)
-            .then(|| Self { control: [from, apex, to], weight: of_apex / (2.0 * shares.product().sqrt()) })
+        let fractions = Matrix2::from_columns(&[from - apex, to - apex]).lu().solve(&(shoulder - apex))?;
+        let of_apex = 1.0 - fractions.sum();
+        (fractions.min() > 0.0 && of_apex > 0.0)
+            .then(|| Self { control: [from, apex, to], weight: of_apex / (2.0 * fractions.product().sqrt()) })
     }
 
     /// Over 0..1.
-    pub fn point(&self, t: f64) -> Flat {
+    pub fn point(&self, t: f64) -> Point2 {
         let pulls = [(1.0 - t).powi(2), 2.0 * self.weight * t * (1.0 - t), t * t];
         (self.control.iter().zip(pulls).map(|(point, pull)| point.coords * pull).sum::<Vector2<f64>>()
             / pulls.iter().sum::<f64>())
@@ -51,12 +51,13 @@ impl Conic {
 }
 
 /// Once round, with `steps` points to each arc.
-pub fn points(nodes: &[ConicNode], steps: u32) -> Result<Vec<Flat>> {
+pub fn points(nodes: &[ConicNode], steps: u32) -> Result<Vec<Point2>> {
     if nodes.len() < 3 {
         return Err(Error::new("a section of conics has fewer than 3 nodes", "Give more of them."));
     }
-    let place =
-        |(x, y): (f64, f64)| -> Result<Flat> { Ok(Flat::new(finite("a coordinate", x)?, finite("a coordinate", y)?)) };
+    let place = |(x, y): (f64, f64)| -> Result<Point2> {
+        Ok(Point2::new(finite("a coordinate", x)?, finite("a coordinate", y)?))
+    };
     let mut points = Vec::new();
     for (k, (node, next)) in nodes.iter().zip(nodes.iter().cycle().skip(1)).enumerate() {
         let ends = [place(node.at)?, place(next.at)?];

@@ -44,7 +44,7 @@ pub fn table(dome: &Dome, tables: &Tables) -> Result<Vec<Point>> {
 
 /// The radius at which a dome's table begins. That of a measured one is fitted, so that its noise does not count.
 pub fn equator(table: &[Point]) -> Option<f64> {
-    let (first, tolerance) = (table.first()?.y, 4.0 * crate::geometry::noise(table));
+    let (first, tolerance) = (table.first()?.y, 4.0 * crate::geometry::estimate_noise(table));
     let fit = || Approximation { tolerance, pinned: [false; 2], start: Some(Vector::x()) }.curve(table).ok();
     let is_measured = tolerance > 1e-4 * first && start_angle_rad(table, first) < TANGENT_RAD;
     Some(is_measured.then(fit).flatten().map_or(first, |curve| curve.point(0.0).y))
@@ -182,7 +182,7 @@ fn tabulated(
     };
     let leads: Vec<f64> = LEADS
         .iter()
-        .map(|share| share * radius)
+        .map(|fraction| fraction * radius)
         .filter(|&lead| lead == 0.0 || (start.is_some() && lead < room))
         .collect();
     let fits = leads.into_par_iter().map(from).collect::<Result<Vec<_>>>()?;

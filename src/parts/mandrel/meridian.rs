@@ -4,8 +4,8 @@ use super::pieces::{self, Closeness, line, traced};
 use super::shape::{PlanePoints, Vessel};
 use super::{Mandrel, closeness, dome};
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Point, Vector, blended};
-use crate::model::{Axis, Stations};
+use crate::geometry::{Curve, Point, Vector, blend_pieces};
+use crate::model::{AxialStations, Axis};
 use crate::parts::common::{Tables, not_negative, positive};
 use crate::parts::net::revolved;
 
@@ -112,11 +112,11 @@ fn with_round_poles(meridian: &Curve) -> Result<Curve> {
 impl Mandrel {
     /// `joints` is the share of the tolerance that is left for them.
     fn revolved(pieces: &[Curve], points: Vec<Point>, closeness: Closeness, joints: f64) -> Result<Self> {
-        let meridian = with_round_poles(&blended(pieces, joints * closeness.tolerance)?)?;
+        let meridian = with_round_poles(&blend_pieces(pieces, joints * closeness.tolerance)?)?;
         let near = 2.0 * closeness.for_points(&points);
         let deviation = meridian.farthest(&pieces::samples(pieces), near).max(meridian.farthest(&points, near));
         let vs = meridian.knots().subdivided(4, 1);
-        let stations = Stations { axial: vs.iter().map(|&v| meridian.point(v).x).collect(), vs };
+        let stations = AxialStations { axial: vs.iter().map(|&v| meridian.point(v).x).collect(), vs };
         let points = points.iter().map(|point| Point::new(point.y, 0.0, point.x)).collect();
         Ok(Self {
             surface: revolved(&meridian, Axis::Z)?,

@@ -18,15 +18,15 @@ use std::sync::Arc;
 
 use super::common::{Tables, Tube, checked, positive, tube};
 use crate::error::{Error, Result};
-use crate::geometry::{Approximation, Locator, Point, Surface, noise, polygon};
-use crate::model::{Axis, Face, Finding, Part, PartKind, Stack, Stations};
+use crate::geometry::{Approximation, Point, Surface, SurfaceLocator, estimate_noise, polygon};
+use crate::model::{AxialStations, Axis, Face, Finding, Part, PartKind, SectionStack};
 use crate::text::significant;
 use pieces::Closeness;
 
 pub use blend::Blend;
 pub use conic::Conic;
 pub use outline::reach;
-pub use shape::{Dome, Outline, PlanePoints, Shape, Spine, Station, Vessel};
+pub use shape::{Dome, MandrelShape, PlanePoints, SectionShape, Spine, Station, Vessel};
 pub use sweep::Sections;
 
 /// The tolerance when none is given, as a share of the greatest radius.
@@ -35,7 +35,7 @@ pub const TOLERANCE: f64 = 1e-4;
 #[derive(Debug, Clone)]
 pub struct Mandrel {
     pub surface: Surface,
-    pub stations: Stations,
+    pub stations: AxialStations,
     /// The greatest distance from the shape, or the points, that it was asked to follow.
     pub deviation: f64,
     axis: Axis,
@@ -48,21 +48,21 @@ pub struct Mandrel {
 
 impl Mandrel {
     /// `tolerance` is how far the surface may leave the shape, to pass a jump of curvature or to smooth points.
-    pub fn new(shape: &Shape, tables: &Tables, tolerance: Option<f64>) -> Result<Self> {
+    pub fn new(shape: &MandrelShape, tables: &Tables, tolerance: Option<f64>) -> Result<Self> {
         match *shape {
-            Shape::Tube { radius, length, turnaround } => {
+            MandrelShape::Tube { radius, length, turnaround } => {
                 meridian::cone([positive("radius", radius)?; 2], length, turnaround, tolerance)
             }
-            Shape::Cone { radius, end_radius, length, turnaround } => meridian::cone(
+            MandrelShape::Cone { radius, end_radius, length, turnaround } => meridian::cone(
                 [positive("radius", radius)?, positive("end_radius", end_radius)?],
                 length,
                 turnaround,
                 tolerance,
             ),
-            Shape::Vessel(ref vessel) => meridian::vessel(vessel, tables, tolerance),
-            Shape::Revolved { ref contour, straight } => meridian::contour(contour, straight, tables, tolerance),
-            Shape::Sections { ref sections, ref axis } => sweep::build(sections, axis, tables, tolerance),
-            Shape::Points(ref file) => Self::through_sections(file, tables, tolerance),
+            MandrelShape::Vessel(ref vessel) => meridian::vessel(vessel, tables, tolerance),
+            MandrelShape::Revolved { ref contour, straight } => meridian::contour(contour, straight, tables, tolerance),
+            MandrelShape::Sections { ref sections, ref axis } => sweep::build(sections, axis, tables, tolerance),
+            MandrelShape::Points(ref file) => Self::through_sections(file, tables, tolerance),
         }
     }
 
@@ -77,18 +77,22 @@ impl Mandrel {
             ));
         }
         let points = tube.points.clone();
-        let reach =
-            tube.rows.iter().map(|row| polygon::far_pair(row)).map(|[a, b]| (a - b).norm() / 2.0).fold(0.0, f64::max);
+        let reach = tube
+            .rows
+            .iter()
+            .map(|row| polygon::farthest_pair(row))
+            .map(|[a, b]| (a - b).norm() / 2.0)
+            .fold(0.0, f64::max);
         let closeness = closeness(tolerance, reach)?;
-        for row in tube.rows.iter_mut().filter(|row| noise(row) > 0.0) {
-            let (curve, [mut t, _]) = Approximation::round(closeness.for_points(row), row)?;
+        for row in tube.rows.iter_mut().filter(|row| estimate_noise(row) > 0.0) {
+            let (curve, [mut t, _]) = Approximation::closed_curve(closeness.for_points(row), row)?;
             for point in row {
                 t = curve.project(*point, t);
                 *point = curve.point(t);
             }
         }
         let (surface, given) = (tube.surface()?, tube.vs());
-        let locator = Locator::new(&surface);
+        let locator = SurfaceLocator::new(&surface);
         let deviation = points.iter().map(|&point| locator.closest(point).distance).fold(0.0, f64::max);
         Ok(Self {
             stations: tube.stations(&surface),
@@ -115,7 +119,7 @@ impl Mandrel {
         let part = Part {
             is_solid: true,
             points: self.points,
-            stack: self.given.map(Stack::new),
+            sections: self.given.map(SectionStack::new),
             deviation: Some(deviation),
             findings,
             ..Part::new(name, PartKind::Mandrel, vec![Arc::new(face)])
@@ -125,7 +129,7 @@ impl Mandrel {
 }
 
 fn closeness(tolerance: Option<f64>, radius: f64) -> Result<Closeness> {
-    let (value, range) = (tolerance.unwrap_or(TOLERANCE * radius), [1e-6, 0.05].map(|share| share * radius));
+    let (value, range) = (tolerance.unwrap_or(TOLERANCE * radius), [1e-6, 0.05].map(|fraction| fraction * radius));
     let remedy =
         format!("For this part, give from {} to {}.", significant(1.05 * range[0], 2), significant(0.95 * range[1], 2));
     Ok(Closeness {

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::geometry::{
-    Approximation, Curve, Interpolation, Point, Scheme, Straights, Vector, chord_lengths, fair, noise,
+    Approximation, Curve, Interpolation, Point, Scheme, StraightSegments, Vector, chord_lengths, estimate_noise, fair,
 };
 
 /// Gaussian noise goes beyond this many deviations at one point in 16,000.
@@ -22,7 +22,7 @@ impl Closeness {
 
     /// How far the fit of a table may pass from its points.
     pub fn for_points(&self, points: &[Point]) -> f64 {
-        (Self::FIT * self.tolerance).max(if self.is_stated { 0.0 } else { DEVIATIONS * noise(points) })
+        (Self::FIT * self.tolerance).max(if self.is_stated { 0.0 } else { DEVIATIONS * estimate_noise(points) })
     }
 }
 
@@ -42,7 +42,7 @@ pub fn traced([from, to]: [f64; 2], at: impl Fn(f64) -> [f64; 2]) -> Result<Curv
 
 /// The inner points at which a table has a corner, judged from points that are far apart for its noise.
 fn corners(points: &[Point], tolerance: f64) -> Vec<usize> {
-    let apart = (60.0 * noise(points)).max(4.0 * tolerance);
+    let apart = (60.0 * estimate_noise(points)).max(4.0 * tolerance);
     let mut kept = vec![0];
     for (i, point) in points.iter().enumerate().skip(1) {
         if (point - points[kept[kept.len() - 1]]).norm() > apart {
@@ -54,7 +54,7 @@ fn corners(points: &[Point], tolerance: f64) -> Vec<usize> {
 
 /// Where one smooth piece ends and the next begins: at the corners, and at the ends of straight lines.
 pub fn joints(points: &[Point], tolerance: f64) -> Vec<usize> {
-    let is_straight = Straights::of_polyline(points).cells;
+    let is_straight = StraightSegments::of_polyline(points).cells;
     let ends = (1..points.len() - 1).filter(|&i| is_straight[i - 1] || is_straight[i]);
     ends.chain(corners(points, tolerance)).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
 }

@@ -5,14 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::conic::ConicNode;
 use crate::error::{Error, Place, Result};
 use crate::geometry::{Bounds, Point};
-use crate::parts::common::{Reading, Tables, finite};
-use crate::parts::curve::Sketch;
+use crate::parts::common::{ReadAs, Tables, finite};
+use crate::parts::curve::CurveSpec;
 use crate::read::{Content, Contour};
 use crate::text::is_default;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub enum Shape {
+pub enum MandrelShape {
     /// From z = 0 to `length`, and on for `turnaround` at each end.
     Tube {
         radius: f64,
@@ -87,7 +87,7 @@ pub enum Dome {
 pub struct Station {
     /// The distance along the axis.
     pub at: f64,
-    pub section: Outline,
+    pub section: SectionShape,
     /// Moves the section within its plane.
     #[serde(default, skip_serializing_if = "is_default")]
     pub centre: (f64, f64),
@@ -96,7 +96,7 @@ pub struct Station {
 /// A closed section. Its width is along x.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub enum Outline {
+pub enum SectionShape {
     Circle {
         radius: f64,
     },
@@ -127,17 +127,17 @@ pub enum Outline {
     Points {
         points: PlanePoints,
     },
-    Densified(Sketch),
+    Densified(CurveSpec),
     /// Liming's arcs, each from its node to the next.
     Conics {
         nodes: Vec<ConicNode>,
     },
 }
 
-impl Outline {
+impl SectionShape {
     pub fn file_mut(&mut self) -> Option<&mut String> {
         match self {
-            Self::Points { points } | Self::Densified(Sketch { points, .. }) => points.file_mut(),
+            Self::Points { points } | Self::Densified(CurveSpec { points, .. }) => points.file_mut(),
             _ => None,
         }
     }
@@ -161,7 +161,7 @@ pub enum PlanePoints {
     Listed(Vec<(f64, f64)>),
 }
 
-impl Shape {
+impl MandrelShape {
     pub fn is_revolved(&self) -> bool {
         !matches!(self, Self::Sections { .. } | Self::Points(_))
     }
@@ -178,10 +178,10 @@ impl Shape {
         if let Self::Sections { sections, .. } = self { Some(sections) } else { None }
     }
 
-    pub fn files_mut(&mut self) -> Vec<(&mut String, Reading)> {
+    pub fn files_mut(&mut self) -> Vec<(&mut String, ReadAs)> {
         let contours: Vec<&mut String> = match self {
             Self::Tube { .. } | Self::Cone { .. } => Vec::new(),
-            Self::Points(file) => return vec![(file, Reading::ByContent)],
+            Self::Points(file) => return vec![(file, ReadAs::ByContent)],
             Self::Revolved { contour, .. } => contour.file_mut().into_iter().collect(),
             Self::Vessel(Vessel { dome, end_dome, .. }) => std::iter::once(dome)
                 .chain(end_dome)
@@ -191,7 +191,7 @@ impl Shape {
                 sections.iter_mut().filter_map(|station| station.section.file_mut()).collect()
             }
         };
-        contours.into_iter().map(|file| (file, Reading::AsContour)).collect()
+        contours.into_iter().map(|file| (file, ReadAs::AsContour)).collect()
     }
 }
 
@@ -220,8 +220,8 @@ impl PlanePoints {
     /// With no point repeated at once, and at least `least` of them. The place is that of a file.
     pub(super) fn read(&self, tables: &Tables, least: usize) -> Result<(Vec<Point>, Option<Place>)> {
         let (mut points, _, place) = self.as_given(tables)?;
-        let slack = 1e-9 * points.iter().copied().collect::<Bounds>().diagonal();
-        points.dedup_by(|a, b| (*a - *b).norm() <= slack);
+        let tolerance = 1e-9 * points.iter().copied().collect::<Bounds>().diagonal();
+        points.dedup_by(|a, b| (*a - *b).norm() <= tolerance);
         if points.len() < least {
             return Err(Error {
                 place,

@@ -7,11 +7,11 @@ use super::spine::Carrier;
 use super::{Mandrel, closeness, outline};
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, CurveJet, Knots, Point, Surface, Vector};
-use crate::model::{Axis, Stations};
+use crate::model::{AxialStations, Axis};
 use crate::parts::common::{Tables, finite};
 use crate::text::significant;
 
-const MOST_SECTIONS: usize = 500;
+const MAX_SECTIONS: usize = 500;
 
 /// Sections in order, as control points on common knots.
 pub struct Sections {
@@ -28,9 +28,9 @@ impl Sections {
         let mut stations: Vec<&Station> = stations.iter().collect();
         stations.sort_by(|a, b| a.at.total_cmp(&b.at));
         let places = stations.iter().map(|station| finite("at", station.at)).collect::<Result<Vec<f64>>>()?;
-        if !(2..=MOST_SECTIONS).contains(&places.len()) {
+        if !(2..=MAX_SECTIONS).contains(&places.len()) {
             return Err(Error::new(
-                format!("there must be from 2 to {MOST_SECTIONS} sections, and there are {}", places.len()),
+                format!("there must be from 2 to {MAX_SECTIONS} sections, and there are {}", places.len()),
                 "List them as `(at: 0, section: Circle(radius: 30))`.",
             ));
         }
@@ -87,7 +87,7 @@ pub fn build(stations: &[Station], spine: &Spine, tables: &Tables, tolerance: Op
     };
     Ok(Mandrel {
         surface: Surface::from_columns(knots, &columns)?,
-        stations: Stations { vs: vec![first, last], axial: vec![first, last] },
+        stations: AxialStations { vs: vec![first, last], axial: vec![first, last] },
         axis: Axis::Z,
         points: Vec::new(),
         deviation: deviation + places.iter().map(miss).fold(0.0, f64::max),

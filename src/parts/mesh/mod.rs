@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point, Shape, Triangle, Vector, weld};
-use crate::model::{Facets, Finding, Part, PartKind, square_to};
+use crate::model::{Finding, Part, PartKind, TriangleMesh, perpendicular_to};
 use crate::read::Scan;
 
 /// The cosine of the least angle between two triangles that is a sharp edge.
@@ -58,7 +58,7 @@ pub fn build(name: &str, mesh: &Scan) -> Result<Part> {
         .map(|link| [corners[link], corners[next(link)]])
         .collect();
     let triangles: Vec<[u32; 3]> = corners.as_chunks().0.to_vec();
-    let facets = Facets {
+    let facets = TriangleMesh {
         shapes: estimated(&points, &triangles),
         triangles,
         feature_edges,
@@ -151,7 +151,7 @@ fn estimated(points: &[Point], triangles: &[[u32; 3]]) -> Vec<Shape> {
     normals.iter_mut().for_each(|normal| *normal = normal.try_normalize(0.0).unwrap_or_else(Vector::z));
     let mut systems = vec![(Matrix3::zeros(), Vector::zeros()); points.len()];
     for [own, after, before] in fans() {
-        let first = square_to(normals[own]);
+        let first = perpendicular_to(normals[own]);
         let in_plane = |way: Vector| Vector2::new(way.dot(&first), way.dot(&normals[own].cross(&first)));
         for (from, to) in [(own, after), (after, before), (before, own)] {
             let (link, turn) = (in_plane(points[to] - points[from]), in_plane(normals[to] - normals[from]));

@@ -4,7 +4,7 @@ use super::input::{Anchor, Survey, mirrored};
 use crate::error::Result;
 use crate::geometry::spacing::look_up;
 use crate::geometry::{Circle, Curve, Point, Vector, polygon};
-use crate::model::{Lying, ProfileCurves, Residual};
+use crate::model::{ProfileCurves, ProfileRegion, Residual};
 
 /// A side of a higher degree would swing as a whole. It gains pieces instead.
 const HIGHEST_DEGREE: usize = 5;
@@ -164,9 +164,9 @@ impl Draft {
 fn new_knot(curve: &Curve, side: usize, residuals: &[Residual]) -> f64 {
     let (mut places, mut sums) = (vec![0.0], vec![0.0]);
     for residual in residuals.iter().filter(|own| own.side == side) {
-        let t = match residual.lying {
-            Lying::OnSide(t) => t,
-            Lying::OnCircle(end) => end as f64,
+        let t = match residual.region {
+            ProfileRegion::OnSide(t) => t,
+            ProfileRegion::OnCircle(end) => end as f64,
         };
         places.push(t.max(places[places.len() - 1] + 1e-9));
         sums.push(sums[sums.len() - 1] + residual.distance.powi(2) + 1e-30);

@@ -66,7 +66,7 @@ impl Drawn {
             for (circle, [end, beside]) in circles.iter().zip([[0, 1], [last, last - 1]]) {
                 if let Some(circle) = circle {
                     control[end] = circle
-                        .touch(control[beside], control[end])
+                        .tangent_point(control[beside], control[end])
                         .ok_or_else(|| unfit("a control point lies within an edge's circle"))?;
                 }
             }

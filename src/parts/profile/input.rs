@@ -3,14 +3,14 @@
 use nalgebra::Similarity3;
 
 use crate::error::Result;
-use crate::geometry::{Bounds, Point, Tail, Vector, polygon};
+use crate::geometry::{Bounds, Point, TrailingEdge, Vector, polygon};
 use crate::model::{Finding, ProfileCurves};
 use crate::parts::blade;
 use crate::parts::common::{checked, positive};
 use crate::read::Section;
 use crate::text::counted;
 
-const FEWEST_POINTS: usize = 5;
+const MIN_POINTS: usize = 5;
 /// A chord that lies further from the x axis is turned level.
 const LEVEL_DEG: f64 = 5.0;
 
@@ -42,24 +42,24 @@ impl Survey {
         let bounds: Bounds = points.iter().copied().collect();
         let travel: f64 = points.windows(2).map(|link| (link[1].x - link[0].x).abs()).sum();
         let span = bounds.max - bounds.min;
-        if points.len() < FEWEST_POINTS || span.x.min(span.y) <= 1e-6 * span.norm() {
-            let cause = if points.len() < FEWEST_POINTS {
+        if points.len() < MIN_POINTS || span.x.min(span.y) <= 1e-6 * span.norm() {
+            let cause = if points.len() < MIN_POINTS {
                 format!("a profile cannot be fitted to {}", counted(points.len(), "point"))
             } else {
                 "the points lie in one line, and have no thickness".into()
             };
             return Err(section
                 .place
-                .error(cause, format!("Give {FEWEST_POINTS} or more points of its upper half, or of each side.")));
+                .error(cause, format!("Give {MIN_POINTS} or more points of its upper half, or of each side.")));
         }
         // Rows out of order travel far too, but rise and fall as one side does.
         let is_half = section.circles.is_none() && (travel < 1.5 * span.x || is_one_line(&points));
         let survey =
             if is_half { Self::of_half(points, chord, findings)? } else { Self::of_loop(blade::closed_loop(section)?) };
-        if survey.sides.iter().any(|side| side.len() < FEWEST_POINTS - 1) {
+        if survey.sides.iter().any(|side| side.len() < MIN_POINTS - 1) {
             return Err(section.place.error(
                 "a side of the profile has too few points",
-                format!("Give {FEWEST_POINTS} or more for each side."),
+                format!("Give {MIN_POINTS} or more for each side."),
             ));
         }
         Ok(survey)
@@ -119,7 +119,7 @@ impl Survey {
         if polygon::area_vector(&points).z < 0.0 {
             points.reverse();
         }
-        let [first, second] = polygon::far_pair(&points);
+        let [first, second] = polygon::farthest_pair(&points);
         let slant_rad = ((second.y - first.y) / (second.x - first.x)).atan();
         let is_level = slant_rad.to_degrees().abs() < LEVEL_DEG
             || polygon::area_vector(&points).z > 0.25 * (second - first).norm_squared();
@@ -127,10 +127,10 @@ impl Survey {
         let [nose, tail] = [-1.0, 1.0].map(|way| polygon::extreme(&points, |point| way * (turn.inverse() * point).x));
         let frame = Similarity3::new(nose.coords, turn.scaled_axis(), (turn.inverse() * (tail - nose)).x);
         let points: Vec<Point> = points.iter().map(|point| frame.inverse_transform_point(point)).collect();
-        let shape = Tail::of(&points);
+        let shape = TrailingEdge::of(&points);
         let round = shape.sides(&points);
         let split = (0..round.len()).min_by(|&a, &b| round[a].x.total_cmp(&round[b].x)).unwrap_or(0);
-        let tail = if matches!(shape, Tail::Blunt(..)) {
+        let tail = if matches!(shape, TrailingEdge::Blunt(..)) {
             Anchor::Blunt([round[0].x, round[round.len() - 1].x])
         } else {
             Anchor::Tip(1.0)

@@ -135,7 +135,7 @@ pub fn fit(section: &Section, spec: &ProfileSpec, findings: &mut Vec<Finding>) -
         .filter(|&(side, point)| is_own(side, point))
         .map(|(side, point)| curves.residual(side, frame * point, None))
         .collect();
-    let profile = Profile { curves, residuals, way: frame.isometry.rotation * Vector::x(), iterations, tolerance };
+    let profile = Profile { curves, residuals, method: frame.isometry.rotation * Vector::x(), iterations, tolerance };
     if let Some(worst) =
         profile.residuals.iter().find(|own| own.distance.abs() == profile.max() && own.distance.abs() > tolerance)
     {

@@ -8,7 +8,7 @@ use super::input::Survey;
 use super::variables::{Chart, Variable, changes};
 use crate::geometry::spacing::look_up;
 use crate::geometry::{Curve, Point};
-use crate::model::{Lying, ProfileCurves, Residual};
+use crate::model::{ProfileCurves, ProfileRegion, Residual};
 
 /// Of a variable, to find its derivatives.
 const NUDGE: f64 = 1e-7;
@@ -56,9 +56,9 @@ impl Trial {
             let ts = if before.is_none() { curve.knots().subdivided(1, 16) } else { Vec::new() };
             let xs: Vec<f64> = ts.iter().map(|&t| curve.point(t).x).collect();
             for &point in points {
-                let seed = match before.map(|before| before.residuals[residuals.len()].lying) {
-                    Some(Lying::OnSide(t)) => t,
-                    Some(Lying::OnCircle(end)) => end as f64,
+                let seed = match before.map(|before| before.residuals[residuals.len()].region) {
+                    Some(ProfileRegion::OnSide(t)) => t,
+                    Some(ProfileRegion::OnCircle(end)) => end as f64,
                     None => look_up(&xs, &ts, point.x).clamp(0.0, 1.0),
                 };
                 residuals.push(draft.curves.residual(side, point, Some(seed)));
@@ -119,12 +119,12 @@ impl Problem<'_> {
                 (first..).zip(values).for_each(|(k, value)| pulls[(i, k)] = -value * pull * weight)
             };
             let (normal, before) = (residual.normal, 6 + 2 * residual.side * own.sides[0].control().len());
-            match residual.lying {
-                Lying::OnSide(t) => own.sides[residual.side]
+            match residual.region {
+                ProfileRegion::OnSide(t) => own.sides[residual.side]
                     .knots()
                     .weights(t)
                     .for_each(|(j, pull)| set(before + 2 * j, &[normal.x, normal.y], pull)),
-                Lying::OnCircle(end) => set(3 * end, &[normal.x, normal.y, 1.0], 1.0),
+                ProfileRegion::OnCircle(end) => set(3 * end, &[normal.x, normal.y, 1.0], 1.0),
             }
         }
         let penalties: Vec<f64> = self.penalties(&own).collect();

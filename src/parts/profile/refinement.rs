@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::model::Residual;
 
 /// Of one side.
-const MOST_CONTROL_POINTS: usize = 24;
+const MAX_CONTROL_POINTS: usize = 24;
 /// The climb ends after so many control points that gained no more than noise would.
 const IN_VAIN: usize = 4;
 /// The weight of uneven links, as a share of the distances.
@@ -27,7 +27,7 @@ pub fn climb(problem: &mut Problem, start: Trial) -> Result<Trial> {
         // Each control point has two coordinates, and some points must be left over to judge them by.
         let has_room = |&side: &usize| {
             trial.draft.curves.sides[side].control().len()
-                < MOST_CONTROL_POINTS.min(2 * survey.sides[side].len() / 5 + 1)
+                < MAX_CONTROL_POINTS.min(2 * survey.sides[side].len() / 5 + 1)
         };
         let wanting: Vec<usize> =
             sides.clone().filter(|&side| trial.worst(side) > tolerance).filter(has_room).collect();

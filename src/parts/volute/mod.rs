@@ -19,11 +19,11 @@ use scroll::Growth;
 pub use spec::{AreaLaw, Slot, VoluteSpec};
 
 /// The pipe's length when none is given, in base radii.
-const USUAL_PIPE: f64 = 0.9;
+const DEFAULT_PIPE: f64 = 0.9;
 
 pub fn build(name: &str, spec: &VoluteSpec, tables: &Tables) -> Result<Part> {
     let radius = positive("base_radius", spec.base_radius)?;
-    let length = positive("length", spec.outlet.length.unwrap_or(USUAL_PIPE * radius))?;
+    let length = positive("length", spec.outlet.length.unwrap_or(DEFAULT_PIPE * radius))?;
     if let Some(Slot { width, radius: inner }) = spec.slot {
         checked("radius", positive("radius", inner)?, inner < radius, "Give the slot a radius below `base_radius`.")?;
         positive("width", width)?;
@@ -46,7 +46,7 @@ pub fn build(name: &str, spec: &VoluteSpec, tables: &Tables) -> Result<Part> {
         None => vec![Face { capped: true, ..continued(&scroll, &pipe.to(&end)?)?.into() }],
         Some(Slot { width, radius: inner }) => {
             let corners = [[0.0, -0.5], [inner - radius, -0.5], [inner - radius, 0.5], [0.0, 0.5]]
-                .map(|[x, share]| Point::new(x, share * width, 0.0));
+                .map(|[x, fraction]| Point::new(x, fraction * width, 0.0));
             let walls = Curve::new(Knots::at_nodes(1, &chord_lengths(&corners), &[])?, corners.to_vec())?;
             let slot = along.loft(
                 &angles_deg.iter().map(|&angle| walls.mapped(|point| placed(angle, point))).collect::<Vec<_>>(),

@@ -6,13 +6,13 @@ use super::section::{Family, Shapes, area, bounds, flow};
 use super::spec::{AreaLaw, VoluteSpec};
 use crate::error::{Error, Result};
 use crate::geometry::spacing::insert;
-use crate::geometry::{Curve, Law};
+use crate::geometry::{Curve, HermiteFunction};
 use crate::model::Wrap;
 use crate::parts::common::{Tables, checked, not_negative, positive};
 use crate::parts::mandrel::Station;
 
 /// The tongue's thickness when none is given, as a share of the throat's width.
-const USUAL_TONGUE: f64 = 0.02;
+const DEFAULT_TONGUE: f64 = 0.02;
 /// With no slot to grow from, the scroll starts where it has room for this share of the throat's width.
 const TIP: f64 = 0.05;
 /// The tongue's limit eases into the law where they differ by less than this share.
@@ -30,14 +30,14 @@ pub struct Growth {
 
 /// What the sections must have at each angle.
 enum Demand {
-    Area(Law),
+    Area(HermiteFunction),
     /// The integral of dA/r at 360°.
     Flow(f64),
     /// That of the given sections, the first of which is at this angle.
     AsGiven(f64),
 }
 
-fn table(rows: &[(f64, f64)], throat_area: Option<f64>) -> Result<Law> {
+fn table(rows: &[(f64, f64)], throat_area: Option<f64>) -> Result<HermiteFunction> {
     let mut rows = rows.to_vec();
     for &(angle, area) in &rows {
         checked("angle", angle, (0.0..=360.0).contains(&angle), "Give the table's angles from 0 to 360.")?;
@@ -61,7 +61,7 @@ fn table(rows: &[(f64, f64)], throat_area: Option<f64>) -> Result<Law> {
         return Err(Error::new(format!("the table has two areas at {}°", pair[0].0), "Keep one of them."));
     }
     let (angles, areas): (Vec<f64>, Vec<f64>) = (rows[0].0 > 0.0).then_some((0.0, 0.0)).into_iter().chain(rows).unzip();
-    Ok(Law::monotone(&angles, &areas)?)
+    Ok(HermiteFunction::monotone(&angles, &areas)?)
 }
 
 /// The scroll's, rising to 360.
@@ -121,7 +121,7 @@ impl Growth {
         let remedy = "Give a larger base radius, or a smaller throat.";
         checked("base_radius", radius, width < 4.0 * radius, remedy)?;
         checked("base_radius", radius, width > 1e-3 * radius, "Give a smaller base radius, or a larger throat.")?;
-        let tongue = spec.tongue.map_or(Ok(USUAL_TONGUE * width), |own| {
+        let tongue = spec.tongue.map_or(Ok(DEFAULT_TONGUE * width), |own| {
             checked("tongue", positive("tongue", own)?, own < width, "Make it thinner than the throat is wide.")
         })?;
         // The pipe's inner wall is the base circle's tangent. The tongue grows from a knife edge between the two.

@@ -5,9 +5,9 @@
 use std::f64::consts::PI;
 
 use crate::error::Result;
-use crate::geometry::{Bounds, Curve, Knots, Point, Vector, polygon, root};
+use crate::geometry::{Bounds, Curve, Knots, Point, Vector, find_root, polygon};
 use crate::parts::common::Tables;
-use crate::parts::mandrel::{Blend, Outline, Sections, Station, TOLERANCE, reach};
+use crate::parts::mandrel::{Blend, SectionShape, Sections, Station, TOLERANCE, reach};
 
 /// The scroll's shapes and the outlet's, on common knots.
 pub struct Shapes {
@@ -21,9 +21,9 @@ pub struct Shapes {
 
 impl Shapes {
     /// The stations' angles rise. With no `outlet`, that is a circle of any size.
-    pub fn new(stations: &[Station], outlet: Option<&Outline>, tables: &Tables) -> Result<Self> {
+    pub fn new(stations: &[Station], outlet: Option<&SectionShape>, tables: &Tables) -> Result<Self> {
         let circle_radius = reach(&stations[stations.len() - 1].section, tables)?;
-        let circle = Outline::Circle { radius: circle_radius };
+        let circle = SectionShape::Circle { radius: circle_radius };
         let all = [stations, &[Station { at: 720.0, section: outlet.unwrap_or(&circle).clone(), centre: (0.0, 0.0) }]]
             .concat();
         // A shape that a law scales may be given far smaller than the outlet.
@@ -111,6 +111,6 @@ impl Family {
             self.at(scale).map_or(f64::INFINITY, |section| measure(&section).max(0.0).sqrt() - wanted.sqrt())
         };
         let most = (0..80).map(|doubling| 2f64.powi(doubling)).find(|&scale| miss(scale) >= 0.0).unwrap_or(1.0);
-        if wanted > 0.0 { root(miss, [0.0, most], 1e-7 * wanted.sqrt()).unwrap_or(most) } else { 0.0 }
+        if wanted > 0.0 { find_root(miss, [0.0, most], 1e-7 * wanted.sqrt()).unwrap_or(most) } else { 0.0 }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::parts::mandrel::{Outline, Station};
+use crate::parts::mandrel::{SectionShape, Station};
 use crate::text::{is_default, rounded};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -19,7 +19,7 @@ pub struct VoluteSpec {
     pub law: AreaLaw,
     /// Its shape, which the law scales. x runs outward, and y along the axis. Without it, a circle.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub section: Option<Outline>,
+    pub section: Option<SectionShape>,
     /// At their true sizes, in place of a law. Each `at` is a wrap angle, and the last is 360.
     #[serde(default, skip_serializing_if = "is_default")]
     pub sections: Vec<Station>,
@@ -64,23 +64,23 @@ pub struct Outlet {
     pub length: Option<f64>,
     /// At its end, at true size. Without it, a circle of the throat's area.
     #[serde(skip_serializing_if = "is_default")]
-    pub section: Option<Outline>,
+    pub section: Option<SectionShape>,
 }
 
 impl VoluteSpec {
     /// The section that a law scales. One that has no size gets about the throat's.
-    pub fn shape(&self) -> Outline {
+    pub fn shape(&self) -> SectionShape {
         let size = rounded(self.throat_area.filter(|area| *area > 0.0).map_or(self.base_radius, f64::sqrt), 2);
-        match self.section.clone().unwrap_or(Outline::Circle { radius: size / 2.0 }) {
-            Outline::Contour { width: 0.0, height: 0.0, upper, lower } => {
-                Outline::Contour { width: size, height: size, upper, lower }
+        match self.section.clone().unwrap_or(SectionShape::Circle { radius: size / 2.0 }) {
+            SectionShape::Contour { width: 0.0, height: 0.0, upper, lower } => {
+                SectionShape::Contour { width: size, height: size, upper, lower }
             }
             given => given,
         }
     }
 
     /// Its own, those that it passes through, and the outlet's.
-    pub fn outlines_mut(&mut self) -> impl Iterator<Item = &mut Outline> {
+    pub fn outlines_mut(&mut self) -> impl Iterator<Item = &mut SectionShape> {
         self.section
             .iter_mut()
             .chain(self.sections.iter_mut().map(|station| &mut station.section))

@@ -3,7 +3,7 @@
 //! Near 90° a geodesic is thrown far off its angle by the least rise. So friction holds the angle up a gentle one.
 
 use super::meridian::Profile;
-use crate::geometry::Rising;
+use crate::geometry::SortedLookup;
 use crate::geometry::spacing::grade;
 use crate::parts::common::Band;
 
@@ -14,7 +14,7 @@ const END_SHARE: f64 = 0.25;
 
 #[derive(Debug)]
 pub struct Swell {
-    vs: Rising,
+    vs: SortedLookup,
     /// Over the wall at the equator, as far as friction can follow it.
     rises: Vec<f64>,
     /// The v between which the tape must cover. Beyond them lie turnaround and piles, which are cut off.
@@ -58,7 +58,7 @@ impl Swell {
     /// What Clairaut's c gains at `v`, for tape with this sine of its angle at the equator.
     pub fn gain(&self, v: f64, sine: f64) -> f64 {
         // Below 45° a geodesic keeps its angle well enough. The share eases in, so that the advance stays continuous.
-        let share = ((sine - 0.7) / 0.15).clamp(0.0, 1.0);
-        share * sine.powi(3) * self.vs.look_up(&self.rises, v)
+        let fraction = ((sine - 0.7) / 0.15).clamp(0.0, 1.0);
+        fraction * sine.powi(3) * self.vs.look_up(&self.rises, v)
     }
 }

@@ -13,7 +13,7 @@ pub struct Chart {
     us: Vec<f64>,
     vs: Vec<f64>,
     /// For each v, the share of the girth up to each u.
-    shares: Vec<Vec<f64>>,
+    fractions: Vec<Vec<f64>>,
 }
 
 /// For each v: the length round it up to each u, and the mean length of a unit of v.
@@ -61,15 +61,15 @@ pub fn tilt(surface: &Surface, v: f64) -> f64 {
 impl Chart {
     pub fn new(mandrel: &Surface) -> Self {
         let (us, vs) = (mandrel.u().subdivided(8, 512), mandrel.v().subdivided(4, 400));
-        let shares =
+        let fractions =
             |(lengths, _): (Vec<f64>, f64)| lengths.iter().map(|length| length / lengths[lengths.len() - 1]).collect();
-        Self { shares: measured(mandrel, &us, &vs).into_iter().map(shares).collect(), us, vs }
+        Self { fractions: measured(mandrel, &us, &vs).into_iter().map(fractions).collect(), us, vs }
     }
 
     /// The angle may go round many times, and so does u.
     pub fn place(&self, planned: Uv) -> Uv {
         let (turns, row) = (planned.x / TAU, self.vs[1..self.vs.len() - 1].partition_point(|&v| v <= planned.y));
-        let ends = [row, row + 1].map(|j| look_up(&self.shares[j], &self.us, turns - turns.floor()));
+        let ends = [row, row + 1].map(|j| look_up(&self.fractions[j], &self.us, turns - turns.floor()));
         let period = self.us[self.us.len() - 1] - self.us[0];
         Uv::new(look_up(&self.vs[row..row + 2], &ends, planned.y) + period * turns.floor(), planned.y)
     }

@@ -13,34 +13,34 @@ const GAP: f64 = 0.05;
 pub fn findings(site: &Site, plan: &Plan, tape: &Tape) -> Vec<Finding> {
     let mut findings = plan.findings.clone();
     let place = |point| place_of(tape, Some(site.stations), point);
-    let per_cent = |share: f64| significant(100.0 * share, 2);
-    let (friction, (slippage, worst)) = (site.band.friction, tape.most(|point| point.slippage.abs()));
+    let per_cent = |fraction: f64| significant(100.0 * fraction, 2);
+    let (friction, (slippage, worst)) = (site.band.friction, tape.max_of(|point| point.slippage.abs()));
     if slippage > friction + SLACK {
-        let ((at, words), share) =
-            (place(worst), per_cent(tape.share(|point| point.slippage.abs() > friction + SLACK)));
+        let ((at, words), fraction) =
+            (place(worst), per_cent(tape.fraction(|point| point.slippage.abs() > friction + SLACK)));
         let text = format!(
-            "slips over {share} % of its length, most {words}: it needs a friction of {} and has {friction}; {}",
+            "slips over {fraction} % of its length, most {words}: it needs a friction of {} and has {friction}; {}",
             significant(slippage, 3),
             plan.remedy
         );
         findings.push(Finding::defect(site.say(text), at));
     }
-    let (lift, worst) = tape.most(|point| point.lift);
+    let (lift, worst) = tape.max_of(|point| point.lift);
     if lift > 0.0 {
-        let ((at, words), share) = (place(worst), per_cent(tape.share(|point| point.bridges)));
+        let ((at, words), fraction) = (place(worst), per_cent(tape.fraction(|point| point.bridges)));
         let remedy = if site.number > 1 {
             "fill the hollow, stagger the ends of the layers under it, or raise its angle"
         } else {
             "fill the hollow, or raise its angle"
         };
         let text = format!(
-            "bridges over {share} % of its length, and stands up to {} off the surface {words}; {remedy}",
+            "bridges over {fraction} % of its length, and stands up to {} off the surface {words}; {remedy}",
             significant(lift, 2)
         );
         findings.push(Finding::defect(site.say(text), at));
     }
     let (gap, worst) =
-        tape.most(|point| tape.gap(point).filter(|_| site.swell.keeps(point.heading.uv.y)).unwrap_or(0.0));
+        tape.max_of(|point| tape.gap(point).filter(|_| site.swell.keeps(point.heading.uv.y)).unwrap_or(0.0));
     if gap > GAP * tape.width {
         let enough = (plan.circuits() as f64 * worst.spacing / tape.width).ceil();
         let text = format!(

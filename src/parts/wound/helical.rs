@@ -6,7 +6,7 @@ use super::plan::{self, MARGIN, Plan, Site};
 use super::spec::{Closing, WindingSpec};
 use super::turnaround::{Slip, Turn};
 use crate::error::{Error, Result};
-use crate::geometry::root;
+use crate::geometry::find_root;
 use crate::model::Finding;
 use crate::parts::common::positive;
 use crate::text::{numbered, significant};
@@ -31,7 +31,7 @@ pub struct Aim<'a> {
 }
 
 /// A pass with Clairaut's `c` at the equator.
-pub struct Shape {
+pub struct PassShape {
     c: f64,
     turns: [Turn; 2],
     slips: [Slip; 2],
@@ -95,13 +95,13 @@ impl Aim<'_> {
         }
     }
 
-    pub fn shape(&self, c: f64) -> Option<Shape> {
+    pub fn shape(&self, c: f64) -> Option<PassShape> {
         let turns = [self.turn(c, 0)?, self.turn(c, 1)?];
-        let shape = Shape { c, slips: [turns[0].slip(c, 0.0)?, turns[1].slip(c, 0.0)?], turns };
+        let shape = PassShape { c, slips: [turns[0].slip(c, 0.0)?, turns[1].slip(c, 0.0)?], turns };
         shape.advance_rad(shape.slips).map(|_| shape)
     }
 
-    fn slippage_of(&self, shape: &Shape) -> f64 {
+    fn slippage_of(&self, shape: &PassShape) -> f64 {
         if self.is_pinned { 0.0 } else { shape.slips[0].mean.abs().max(shape.slips[1].mean.abs()) }
     }
 
@@ -113,7 +113,7 @@ impl Aim<'_> {
     }
 
     /// Where a pass turns, or begins to, while it is still within the part.
-    fn strays(&self, shape: &Shape, pass: &Path, end: usize) -> Option<f64> {
+    fn strays(&self, shape: &PassShape, pass: &Path, end: usize) -> Option<f64> {
         let (site, turn, inward) = (self.site, &shape.turns[end], [1.0, -1.0][end]);
         let is_off = |node: &&Node| {
             let usual_rad = (shape.c / site.profile.ring(node.v()).radius.min(self.radius())).min(1.0).asin();
@@ -153,7 +153,7 @@ impl Aim<'_> {
     }
 }
 
-impl Shape {
+impl PassShape {
     /// That of a circuit with no dwell.
     fn advance_rad(&self, slips: [Slip; 2]) -> Option<f64> {
         Some(2.0 * (self.turns[0].turned_rad(slips[0])? + self.turns[1].turned_rad(slips[1])?))
@@ -219,7 +219,7 @@ pub fn plan(site: &Site, spec: &WindingSpec) -> Result<Plan> {
 }
 
 /// Chooses the pattern, and changes the circuit until it advances by just that.
-fn close(aim: &Aim, mut shape: Shape, spec: &WindingSpec) -> Result<Plan> {
+fn close(aim: &Aim, mut shape: PassShape, spec: &WindingSpec) -> Result<Plan> {
     let (site, profile, friction) = (aim.site, aim.site.profile, aim.site.band.friction);
     let lost = || Error::new("its path could not be traced", "Change its angle a little.");
     let own_rad = shape.advance_rad(shape.slips).ok_or_else(lost)?;
@@ -266,7 +266,7 @@ fn close(aim: &Aim, mut shape: Shape, spec: &WindingSpec) -> Result<Plan> {
         ));
     };
     let wanted = chosen.shift_deg.to_radians();
-    let solved = |scale: f64| root(|by| shift(by) - wanted, [0.0, scale * wanted / rate], 1e-8);
+    let solved = |scale: f64| find_root(|by| shift(by) - wanted, [0.0, scale * wanted / rate], 1e-8);
     let by = [1.3, 2.0, 5.0].into_iter().filter(|_| closing != Closing::Dwell).find_map(solved);
     let mut findings = Vec::new();
     match (closing, by) {

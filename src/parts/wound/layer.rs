@@ -9,23 +9,23 @@ use super::end_build_up::Swell;
 use super::equivalent_body::{self, Chart};
 use super::meridian::Profile;
 use super::pass::{self, Path};
-use super::plan::{MOST_CIRCUITS, Plan, Site};
+use super::plan::{MAX_CIRCUITS, Plan, Site};
 use super::relax::{Draft, planned};
 use super::spec::Winding;
 use super::{findings, helical, hoop, polar, transition};
 use crate::error::{Error, Result};
-use crate::geometry::{Ground, Point, Uv};
+use crate::geometry::{Point, Uv, WindingSurface};
 use crate::model::{Course, Fibres, Process, Tape, TapePoint};
-use crate::parts::common::stability::survey;
-use crate::parts::common::substrate::{Bed, Form, extent};
-use crate::parts::common::{Band, Coat, MOST_POINTS, check_width};
-use crate::parts::mandrel::{Mandrel, Shape};
+use crate::parts::common::stability::check_stability;
+use crate::parts::common::substrate::{Form, Substrate, extent};
+use crate::parts::common::{Band, MAX_POINTS, TapeLayer, check_width};
+use crate::parts::mandrel::{Mandrel, MandrelShape};
 
 /// A mandrel, ready for winding.
 #[derive(Debug)]
 pub struct Core {
     pub mandrel: Mandrel,
-    pub bed: Bed,
+    pub substrate: Substrate,
     chart: Option<Chart>,
     bare: Profile,
     equator: f64,
@@ -35,7 +35,7 @@ pub struct Core {
 
 #[derive(Debug)]
 pub struct Wound {
-    pub coat: Coat,
+    pub coat: TapeLayer,
     /// How far a hoop layer that states no ends stays short of the part's.
     pub set_back: f64,
     /// Along the axis: where a helical layer leaves its angle within the part.
@@ -45,19 +45,19 @@ pub struct Wound {
     is_pinned: bool,
 }
 
-fn profile_of(ground: &Ground) -> Result<Profile> {
+fn profile_of(ground: &WindingSurface) -> Result<Profile> {
     match ground {
-        Ground::Revolved(meridian) => Ok(Profile::new(meridian.clone())),
-        Ground::Tube(surface) | Ground::Sheet(surface) => equivalent_body::equivalent(surface),
+        WindingSurface::Revolved(meridian) => Ok(Profile::new(meridian.clone())),
+        WindingSurface::Tube(surface) | WindingSurface::Sheet(surface) => equivalent_body::equivalent(surface),
     }
 }
 
 impl Core {
-    pub fn new(mandrel: Mandrel, shape: &Shape, width: f64) -> Result<Self> {
+    pub fn new(mandrel: Mandrel, shape: &MandrelShape, width: f64) -> Result<Self> {
         let (surface, extent) = (&mandrel.surface, extent(&mandrel.surface));
         check_width(width, extent)?;
-        let bed = Bed::new(surface, if shape.is_revolved() { Form::Revolved } else { Form::Tube }, width)?;
-        let profile = profile_of(&bed.ground(&bed.bare())?)?;
+        let substrate = Substrate::new(surface, if shape.is_revolved() { Form::Revolved } else { Form::Tube }, width)?;
+        let profile = profile_of(&substrate.ground(&substrate.bare())?)?;
         let equator = profile.equator();
         let steepest = hoop::LEVEL + 1.5 * equivalent_body::tilt(surface, equator);
         let level_end = |end: f64| {
@@ -69,7 +69,7 @@ impl Core {
             .map_or_else(|| profile.ends().map(level_end), |length| [0.0, length].map(|at| mandrel.stations.v_at(at)));
         Ok(Self {
             chart: (!shape.is_revolved()).then(|| Chart::new(surface)),
-            bed,
+            substrate,
             bare: profile,
             equator,
             part,
@@ -81,17 +81,17 @@ impl Core {
     /// `number` counts from 1.
     pub fn wind(&self, winding: &Winding, band: Band, number: usize, before: Option<&Wound>) -> Result<Wound> {
         check_width(band.width, self.extent)?;
-        let below = before.map_or_else(|| self.bed.bare(), |before| before.coat.top.clone());
-        let ground = Arc::new(self.bed.ground(&below)?);
+        let below = before.map_or_else(|| self.substrate.bare(), |before| before.coat.top.clone());
+        let ground = Arc::new(self.substrate.ground(&below)?);
         let (profile, spec) = (&profile_of(&ground)?, winding.spec());
-        let open_ends = [0, 1].map(|end| (!self.bed.bosses[end]).then_some(self.part[end]));
+        let open_ends = [0, 1].map(|end| (!self.substrate.bosses[end]).then_some(self.part[end]));
         let site = Site {
             profile,
             swell: &Swell::new(profile, &self.bare, self.equator, open_ends, band),
             stations: &self.mandrel.stations,
             equator: self.equator,
             part: self.part,
-            bosses: self.bed.bosses,
+            bosses: self.substrate.bosses,
             band,
             number,
         };
@@ -112,7 +112,10 @@ impl Core {
         let mut join = join.map(|(from_rad, path)| {
             carrier.courses(&path, &[from_rad], if is_join_pinned { 0.0 } else { 0.3 }, false).remove(0)
         });
-        courses.par_iter_mut().chain(&mut join).for_each(|course| survey(course, &ground, band.width, band.thickness));
+        courses
+            .par_iter_mut()
+            .chain(&mut join)
+            .for_each(|course| check_stability(course, &ground, band.width, band.thickness));
         if is_join_pinned {
             join.iter_mut().flat_map(|join| &mut join.0).for_each(|point| point.slippage = 0.0);
         }
@@ -121,10 +124,10 @@ impl Core {
             thickness: band.thickness,
             process: Process::Wound { friction: band.friction },
             repeats: circuits / courses.len(),
-            ground,
+            surface: ground,
             courses,
             advance_rad,
-            join,
+            transition: join,
             patterns: plan.patterns.clone(),
         };
         let findings = findings::findings(&site, &plan, &tape);
@@ -136,7 +139,7 @@ impl Core {
         Ok(Wound {
             set_back: set_backs.fold(0.0, f64::max),
             strays: plan.strays.map(|v| v.map(|v| self.mandrel.stations.at(v))),
-            coat: Coat::new(&self.bed, &below, tape, Fibres::new(plan.angle_deg, true), findings),
+            coat: TapeLayer::new(&self.substrate, &below, tape, Fibres::new(plan.angle_deg, true), findings),
             end: Uv::new(start_rad + advance_rad * circuits as f64, plan.circuit.last().v()),
             is_pinned: spec.pins,
         })
@@ -145,13 +148,13 @@ impl Core {
     /// The step along a path that resolves the band and the mandrel's corners.
     fn step(&self, plan: &Plan, band: Band) -> Result<f64> {
         let length = plan.circuit.last().length * plan.circuits() as f64;
-        if plan.circuits() > MOST_CIRCUITS || (self.chart.is_some() && length > MOST_POINTS * band.width) {
+        if plan.circuits() > MAX_CIRCUITS || (self.chart.is_some() && length > MAX_POINTS * band.width) {
             return Err(Error::new("it needs too many circuits of so narrow a tape", "Wind a wider band."));
         }
         let surface = &self.mandrel.surface;
         let shapes = surface.shapes(&surface.u().breaks(), &[self.equator]);
         let corner = 1.0 / shapes.iter().map(|shape| shape.k1).fold(1.0 / self.extent[0], f64::max);
-        Ok((0.2 * corner).clamp(band.width / 8.0, band.width / 2.0).max(length / MOST_POINTS))
+        Ok((0.2 * corner).clamp(band.width / 8.0, band.width / 2.0).max(length / MAX_POINTS))
     }
 }
 
@@ -159,7 +162,7 @@ impl Core {
 struct Carrier<'a> {
     site: &'a Site<'a>,
     chart: Option<&'a Chart>,
-    ground: &'a Ground,
+    ground: &'a WindingSurface,
     step: f64,
 }
 
@@ -214,9 +217,8 @@ impl Carrier<'_> {
     fn spacings(&self, own: &Course, other: &Course) -> Vec<f64> {
         let points: Vec<Point> = other.0.iter().map(|point| self.ground.jet(point.heading.uv).point).collect();
         let spacing = |(k, point): (usize, &TapePoint)| {
-            let footing = self.ground.footing(point.heading.uv);
-            let (ahead, offset) =
-                (footing.direction(point.heading.angle_rad), |k: usize| points[k] - footing.jet.point);
+            let frame = self.ground.frame(point.heading.uv);
+            let (ahead, offset) = (frame.direction(point.heading.angle_rad), |k: usize| points[k] - frame.jet.point);
             let level = (k as f64 - offset(k).dot(&ahead) / self.step).round().max(0.0) as usize;
             offset(level.min(points.len() - 1)).cross(&ahead).norm()
         };

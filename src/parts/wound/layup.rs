@@ -3,12 +3,12 @@
 use std::f64::consts::TAU;
 
 use super::pattern;
-use super::plan::MOST_CIRCUITS;
+use super::plan::MAX_CIRCUITS;
 use super::spec::{Winding, WindingSpec, WoundSpec};
 use crate::model::{Controller, Drive, Finding, Machine};
 use crate::parts::common::TapeSpec;
-use crate::parts::mandrel::{Dome, Shape, Vessel};
-use crate::read::{Layup, TableRow, WindFile, WindLayer};
+use crate::parts::mandrel::{Dome, MandrelShape, Vessel};
+use crate::read::{Layup, LayupRow, WindFile, WindLayer};
 use crate::text::{numbered, rounded, significant};
 
 /// A table's angle may differ by this many degrees from that of its turning circle.
@@ -24,7 +24,7 @@ pub fn with_layup(spec: &WoundSpec, layup: &Layup, findings: &mut Vec<Finding>) 
     WoundSpec { layers: [layers, spec.layers.clone()].concat(), ..whole }
 }
 
-fn of_table(spec: &mut WoundSpec, rows: &[TableRow], findings: &mut Vec<Finding>) -> Vec<Winding> {
+fn of_table(spec: &mut WoundSpec, rows: &[LayupRow], findings: &mut Vec<Finding>) -> Vec<Winding> {
     let radius = rows[0].surface_diameter / 2.0;
     if spec.tape.width.is_none() {
         spec.tape.width = Some(rounded(radius / 40.0, 1));
@@ -38,10 +38,10 @@ fn of_table(spec: &mut WoundSpec, rows: &[TableRow], findings: &mut Vec<Finding>
         let least = rows.iter().filter(|row| !row.is_hoop()).map(|row| row.turn_diameter / 2.0).fold(radius / 4.0, f64::min);
         findings.push(Finding::assumption("a lay-up table gives no mandrel, so a vessel with isotensoid domes is assumed; a scene's `mandrel` states it"));
         let opening_radius = Some(rounded((least - 0.51 * width).max(0.0), 4));
-        Shape::Vessel(Vessel { radius: Some(radius), length: 4.0 * radius, dome: Dome::Isotensoid, opening_radius, ..Vessel::default() })
+        MandrelShape::Vessel(Vessel { radius: Some(radius), length: 4.0 * radius, dome: Dome::Isotensoid, opening_radius, ..Vessel::default() })
     });
     let length = shape.length();
-    let is_geodesic = |row: &TableRow| {
+    let is_geodesic = |row: &LayupRow| {
         ((row.turn_diameter / row.surface_diameter).asin().to_degrees() - row.angle_deg).abs() < AGREES_DEG
     };
     let steered: Vec<usize> =
@@ -52,7 +52,7 @@ fn of_table(spec: &mut WoundSpec, rows: &[TableRow], findings: &mut Vec<Finding>
             numbered("layer", &steered)
         )));
     }
-    let layer = |row: &TableRow| {
+    let layer = |row: &LayupRow| {
         let own = WindingSpec {
             tape: TapeSpec { thickness: Some(row.thickness), ..TapeSpec::default() },
             ..WindingSpec::default()
@@ -74,9 +74,9 @@ fn of_table(spec: &mut WoundSpec, rows: &[TableRow], findings: &mut Vec<Finding>
 fn of_wind(spec: &mut WoundSpec, file: &WindFile, findings: &mut Vec<Finding>) -> Vec<Winding> {
     let ([radius, end_radius], length) = (file.diameters.map(|diameter| diameter / 2.0), file.length);
     let shape = if radius == end_radius {
-        Shape::Tube { radius, length, turnaround: 0.0 }
+        MandrelShape::Tube { radius, length, turnaround: 0.0 }
     } else {
-        Shape::Cone { radius, end_radius, length, turnaround: 0.0 }
+        MandrelShape::Cone { radius, end_radius, length, turnaround: 0.0 }
     };
     spec.mandrel.get_or_insert(shape);
     spec.tape =
@@ -97,7 +97,7 @@ fn of_wind(spec: &mut WoundSpec, file: &WindFile, findings: &mut Vec<Finding>) -
         match *layer {
             WindLayer::Hoop { is_terminal } => layers.push(Winding::Hoop(WindingSpec { one_way: is_terminal, ..WindingSpec::default() })),
             WindLayer::Helical { angle_deg, pattern: asked, lock_deg } => {
-                let circuits = ((TAU * radius.max(end_radius) * angle_deg.to_radians().cos() / width).ceil() as usize).clamp(1, MOST_CIRCUITS);
+                let circuits = ((TAU * radius.max(end_radius) * angle_deg.to_radians().cos() / width).ceil() as usize).clamp(1, MAX_CIRCUITS);
                 let pattern = asked.and_then(|asked| pattern::numbers(circuits).min_by_key(|own| own.abs_diff(asked)));
                 if let Some((asked, own)) = asked.zip(pattern).filter(|(asked, own)| asked != own) {
                     let text = format!("layer {} has pattern {own} for {asked}, which {circuits} circuits of equal advance cannot have", layers.len() + 1);

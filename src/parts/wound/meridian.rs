@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use crate::geometry::spacing::look_up;
-use crate::geometry::{Curve, Ground, Point, Rising, chord_lengths, root};
+use crate::geometry::{Curve, Point, SortedLookup, WindingSurface, chord_lengths, find_root};
 
 #[derive(Debug)]
 pub struct Profile {
     /// x is along the axis, and y is the radius.
     meridian: Curve,
-    pub ground: Arc<Ground>,
+    pub ground: Arc<WindingSurface>,
     /// Close enough to resolve every feature, with the length up to each.
-    pub vs: Rising,
+    pub vs: SortedLookup,
     lengths: Vec<f64>,
     radii: Vec<f64>,
 }
@@ -43,10 +43,10 @@ impl Ring {
 
 impl Profile {
     pub fn new(meridian: Curve) -> Self {
-        let vs = Rising::new(meridian.knots().breaks());
+        let vs = SortedLookup::new(meridian.knots().breaks());
         let points: Vec<Point> = vs.iter().map(|&v| meridian.point(v)).collect();
         let (lengths, radii) = (chord_lengths(&points), points.iter().map(|point| point.y).collect());
-        Self { ground: Arc::new(Ground::Revolved(meridian.clone())), meridian, vs, lengths, radii }
+        Self { ground: Arc::new(WindingSurface::Revolved(meridian.clone())), meridian, vs, lengths, radii }
     }
 
     pub fn ring(&self, v: f64) -> Ring {
@@ -87,7 +87,7 @@ impl Profile {
         let mut before = from;
         for (v, own) in stops {
             if own <= radius {
-                return root(|v| self.ring(v).radius - radius, [before, v], 1e-13 * radius);
+                return find_root(|v| self.ring(v).radius - radius, [before, v], 1e-13 * radius);
             }
             before = v;
         }

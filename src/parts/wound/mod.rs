@@ -21,7 +21,7 @@ mod turnaround;
 
 use std::sync::Arc;
 
-use super::common::{Effort, Tables, TapeSpec, tape};
+use super::common::{BuildContext, Tables, TapeSpec, tape};
 use super::layered::of_layer;
 use super::mandrel::Mandrel;
 use crate::error::{Error, Result};
@@ -32,7 +32,7 @@ use layer::{Core, Wound};
 pub use spec::{Winding, WindingSpec, WoundSpec};
 
 /// Its `layup` must have been taken in by [`with_layup`].
-pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, effort: &Effort) -> Result<Part> {
+pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, context: &BuildContext) -> Result<Part> {
     let shape = spec.mandrel.as_ref().ok_or_else(|| {
         Error::new(
             "the part has no mandrel",
@@ -62,7 +62,7 @@ pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, effort: &Effort) -> 
         windings.push((bare, band));
     }
     let width = spec.tape.width.unwrap_or(windings[0].1.width);
-    let (core, wound) = effort.layers(
+    let (core, wound) = context.layers(
         (shape.clone(), spec.tolerance, tables.clone(), width),
         || Core::new(Mandrel::new(shape, tables, spec.tolerance)?, shape, width),
         &windings,
@@ -74,7 +74,7 @@ pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, effort: &Effort) -> 
     let mut base = Part { kind: PartKind::Wound, ..core.mandrel.clone().into_part(name) };
     base.findings.extend(set_backs(&wound, width).into_iter().chain(strays(&wound)));
     let coats = layers.into_iter().zip(wound.iter().map(|own| &own.coat)).collect();
-    tape::assemble(base, &core.bed, core.mandrel.stations.clone(), coats, Some(spec.machine.clone()))
+    tape::assemble(base, &core.substrate, core.mandrel.stations.clone(), coats, Some(spec.machine.clone()))
 }
 
 fn set_backs(wound: &[Arc<Wound>], width: f64) -> Option<Finding> {

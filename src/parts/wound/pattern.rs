@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::geometry::around;
+use crate::geometry::wrap_angle;
 use crate::model::Pattern;
 
 /// How many are listed.
@@ -45,7 +45,7 @@ pub fn ranked(wish: &Wish) -> Vec<Pattern> {
     let counts = wish.circuits.map_or(wish.fewest..=wish.fewest + spare, |circuits| circuits..=circuits);
     let pattern = |(circuits, skip): (usize, usize)| {
         let shift = TAU * skip as f64 / circuits as f64 - wish.natural_rad;
-        let shift_deg = if wish.only_adds { shift.rem_euclid(TAU) } else { around(shift) }.to_degrees();
+        let shift_deg = if wish.only_adds { shift.rem_euclid(TAU) } else { wrap_angle(shift) }.to_degrees();
         Some(Pattern { circuits, number: number(skip, circuits)?, skip, shift_deg })
     };
     // A low number gives large diamonds, and few places where bands cross.

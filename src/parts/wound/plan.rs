@@ -5,19 +5,19 @@ use super::meridian::Profile;
 use super::pass::Path;
 use super::spec::WindingSpec;
 use crate::error::{Error, Result};
-use crate::model::{Finding, Pattern, Stations};
+use crate::model::{AxialStations, Finding, Pattern};
 use crate::parts::common::{Band, checked, finite, not_negative, positive};
 use crate::text::significant;
 
 /// The share of the friction that a path may use when it is free to choose.
 pub const MARGIN: f64 = 0.9;
-pub const MOST_CIRCUITS: usize = 20_000;
+pub const MAX_CIRCUITS: usize = 20_000;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Site<'a> {
     pub profile: &'a Profile,
     pub swell: &'a Swell,
-    pub stations: &'a Stations,
+    pub stations: &'a AxialStations,
     /// The v at which angles are stated.
     pub equator: f64,
     /// The v of the part's ends. Domes and turnaround lie beyond them.
@@ -122,9 +122,9 @@ impl Site<'_> {
 }
 
 pub fn circuits(spec: &WindingSpec) -> Result<Option<usize>> {
-    let remedy = format!("Give from 1 to {MOST_CIRCUITS}.");
+    let remedy = format!("Give from 1 to {MAX_CIRCUITS}.");
     spec.circuits
-        .map(|count| checked("circuits", count as f64, (1..=MOST_CIRCUITS).contains(&count), &remedy).map(|_| count))
+        .map(|count| checked("circuits", count as f64, (1..=MAX_CIRCUITS).contains(&count), &remedy).map(|_| count))
         .transpose()
 }
 

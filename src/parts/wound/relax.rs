@@ -8,14 +8,14 @@ use rayon::prelude::*;
 use super::equivalent_body::Chart;
 use super::meridian::Profile;
 use super::pass::{Node, Path};
-use crate::geometry::{Footing, Ground, Heading, Rate, Uv, Vector, solve_banded};
+use crate::geometry::{Heading, TangentFrame, Uv, UvRate, Vector, WindingSurface, solve_banded};
 use crate::model::{Course, TapePoint};
 use crate::parts::common::stability::FLAT;
 
 /// A slippage this far from the planned one is as bad as a move by the whole freedom.
 const BAD_SLIPPAGE: f64 = 0.03;
 /// In radii. It lets a hoop change its pitch on the corners, and run straight over the flats.
-const LEAST_FREEDOM: f64 = 2e-3;
+const MIN_FREEDOM: f64 = 2e-3;
 const ROUNDS: usize = 8;
 
 /// A path at even steps, ready to be carried over at any angle round the body.
@@ -45,9 +45,9 @@ impl Draft {
             let (uv, near) = (course.place(length).0, course.span(length)[0]);
             let press = profile.ring(near.heading.uv.y).press(near.heading.angle_rad.sin());
             draft.places.push(uv);
-            draft.slippages.push(near.bend / press.max(1e-6 / profile.length()));
-            let share = (near.heading.angle_rad.cos().abs() / freest).powi(2).max(0.01);
-            draft.freedoms.push((freedom * share).max(LEAST_FREEDOM * profile.ring(uv.y).radius));
+            draft.slippages.push(near.geodesic_curvature / press.max(1e-6 / profile.length()));
+            let fraction = (near.heading.angle_rad.cos().abs() / freest).powi(2).max(0.01);
+            draft.freedoms.push((freedom * fraction).max(MIN_FREEDOM * profile.ring(uv.y).radius));
             draft.least_press += FLAT * press / count;
         }
         draft
@@ -62,8 +62,8 @@ impl Draft {
         Self { is_held: (0..lengths.len()).map(is_held).collect(), ..self }
     }
 
-    pub fn course(&self, chart: &Chart, ground: &Ground, turned_rad: f64) -> Course {
-        let mut places: Vec<Uv> = self.places.iter().map(|&uv| chart.place(uv + Rate::x() * turned_rad)).collect();
+    pub fn course(&self, chart: &Chart, ground: &WindingSurface, turned_rad: f64) -> Course {
+        let mut places: Vec<Uv> = self.places.iter().map(|&uv| chart.place(uv + UvRate::x() * turned_rad)).collect();
         let mut moved = vec![0.0; places.len()];
         let range = [ground.v().start(), ground.v().end()];
         for _ in 0..ROUNDS {
@@ -82,11 +82,16 @@ impl Draft {
             }
         }
         let mut course = measured(ground, &places).0;
-        course.0.iter_mut().zip(&self.is_held).filter(|(_, is_held)| **is_held).for_each(|(point, _)| point.bend = 0.0);
+        course
+            .0
+            .iter_mut()
+            .zip(&self.is_held)
+            .filter(|(_, is_held)| **is_held)
+            .for_each(|(point, _)| point.geodesic_curvature = 0.0);
         course
     }
 
-    fn moves(&self, Course(points): &Course, footings: &[Footing], moved: &[f64]) -> Vec<f64> {
+    fn moves(&self, Course(points): &Course, footings: &[TangentFrame], moved: &[f64]) -> Vec<f64> {
         let last = points.len() - 1;
         let (mut rows, mut sums) = (vec![[0.0; 4]; points.len()], vec![Vector::zeros(); points.len()]);
         for k in 0..=last {
@@ -106,7 +111,7 @@ impl Draft {
             ];
             let weight = (BAD_SLIPPAGE * (press + 5.0 * self.least_press)).powi(-2);
             for a in 0..3 {
-                sums[k - 1 + a].x += weight * factors[a] * (self.slippages[k] * press - points[k].bend);
+                sums[k - 1 + a].x += weight * factors[a] * (self.slippages[k] * press - points[k].geodesic_curvature);
                 (a..3).for_each(|b| rows[k - 1 + a][b - a] += weight * factors[a] * factors[b]);
             }
         }
@@ -117,21 +122,21 @@ impl Draft {
 /// A path as it is, on its body of revolution, so far round.
 pub fn planned(profile: &Profile, path: &Path, turned_rad: f64) -> Course {
     let point = |node: &Node| {
-        let heading = Heading { uv: node.heading.uv + Rate::x() * turned_rad, ..node.heading };
-        TapePoint::new(&profile.ground.footing(heading.uv), heading, node.length, node.bend)
+        let heading = Heading { uv: node.heading.uv + UvRate::x() * turned_rad, ..node.heading };
+        TapePoint::new(&profile.ground.frame(heading.uv), heading, node.length, node.bend)
     };
     Course(path.0.par_iter().with_min_len(512).map(point).collect())
 }
 
 /// The course through places, with its directions and geodesic curvature from the chords on either side.
-fn measured(ground: &Ground, places: &[Uv]) -> (Course, Vec<Footing>) {
-    let footings: Vec<Footing> = places.iter().map(|&uv| ground.footing(uv)).collect();
+fn measured(ground: &WindingSurface, places: &[Uv]) -> (Course, Vec<TangentFrame>) {
+    let footings: Vec<TangentFrame> = places.iter().map(|&uv| ground.frame(uv)).collect();
     let (last, mut length) = (places.len() - 1, 0.0);
     let point = |k: usize| {
         let chords = [k.max(1), (k + 1).min(last)].map(|to| footings[to].jet.point - footings[to - 1].jet.point);
         let ([before, after], [first, second]) =
             (chords.map(|chord| chord.norm().max(1e-150)), chords.map(|chord| footings[k].angle_rad(chord)));
-        let turn = crate::geometry::around(second - first);
+        let turn = crate::geometry::wrap_angle(second - first);
         length += if k > 0 { before } else { 0.0 };
         let heading = Heading { uv: places[k], angle_rad: first + turn * before / (before + after) };
         TapePoint::new(&footings[k], heading, length, 2.0 * turn / (before + after))

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, Result};
 use crate::model::Machine;
 use crate::parts::common::TapeSpec;
-use crate::parts::mandrel::Shape;
+use crate::parts::mandrel::MandrelShape;
 use crate::text::is_default;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -15,7 +15,7 @@ pub struct WoundSpec {
     pub name: String,
     /// Only a lay-up file can stand in for it.
     #[serde(skip_serializing_if = "is_default")]
-    pub mandrel: Option<Shape>,
+    pub mandrel: Option<MandrelShape>,
     /// How far the mandrel may leave its shape.
     #[serde(skip_serializing_if = "is_default")]
     pub tolerance: Option<f64>,

@@ -6,7 +6,7 @@ use super::helical::Aim;
 use super::pass::{Node, Path};
 use super::plan::{MARGIN, Plan, Site};
 use crate::geometry::spacing::look_up;
-use crate::geometry::{Footing, Heading, Uv};
+use crate::geometry::{Heading, TangentFrame, Uv};
 
 /// A join that has not arrived after so many lengths of the mandrel is given up.
 const LONGEST: f64 = 80.0;
@@ -31,7 +31,7 @@ fn spiral(site: &Site, from: f64, to: f64) -> Path {
     // On a cylinder this uses half the friction.
     let whole_rad = (PI * (length.abs() / (friction * radius)).sqrt()).clamp(PI, 40.0 * PI);
     let steps = (whole_rad / 0.1).max(2.0 * profile.between(from, to).len() as f64).ceil();
-    let place = |share: f64| Uv::new(whole_rad * share, from + (to - from) * (1.0 - (PI * share).cos()) / 2.0);
+    let place = |fraction: f64| Uv::new(whole_rad * fraction, from + (to - from) * (1.0 - (PI * fraction).cos()) / 2.0);
     Path::through(profile, &(0..=steps as usize).map(|k| place(k as f64 / steps)).collect::<Vec<_>>())
 }
 
@@ -70,7 +70,7 @@ fn steered(site: &Site, from: f64, guide: &Path) -> Option<Path> {
             None => (least_c - c_of(heading)).signum(),
         };
         let steer =
-            |footing: &Footing, angle_rad: f64| raise * way * slippage * footing.normal_curvature(angle_rad).max(0.0);
+            |frame: &TangentFrame, angle_rad: f64| raise * way * slippage * frame.normal_curvature(angle_rad).max(0.0);
         let mut step = (0.08 * profile.ring(v).radius).min(usual / along.abs().max(1e-9));
         let mut next = ground.step(heading, step, steer);
         let crossing = lack(heading).zip(lack(next)).filter(|(before, after)| before * after <= 0.0 && before != after);
@@ -81,11 +81,7 @@ fn steered(site: &Site, from: f64, guide: &Path) -> Option<Path> {
         if !(profile.ends()[0]..=profile.ends()[1]).contains(&next.uv.y) || !(0.0..PI).contains(&next.angle_rad) {
             return None;
         }
-        path.0.push(Node {
-            heading: next,
-            length: length + step,
-            bend: steer(&ground.footing(next.uv), next.angle_rad),
-        });
+        path.0.push(Node { heading: next, length: length + step, bend: steer(&ground.frame(next.uv), next.angle_rad) });
         if crossing.is_some() {
             return Some(following(path, guide));
         }
@@ -100,11 +96,11 @@ fn following(path: Path, guide: &Path) -> Path {
     let own = if is_rising { guide } else { &back };
     let next = own.0.partition_point(|node| (node.v() <= end.v()) == is_rising).clamp(1, own.0.len() - 1);
     let [before, after] = [own.0[next - 1], own.0[next]];
-    let share = ((end.v() - before.v()) / (after.v() - before.v())).clamp(0.0, 1.0);
-    let uv = before.heading.uv.lerp(&after.heading.uv, share);
+    let fraction = ((end.v() - before.v()) / (after.v() - before.v())).clamp(0.0, 1.0);
+    let uv = before.heading.uv.lerp(&after.heading.uv, fraction);
     let start = Node {
         heading: Heading { uv, ..end.heading },
-        length: before.length + (after.length - before.length) * share,
+        length: before.length + (after.length - before.length) * fraction,
         ..end
     };
     let path = path.then(&[&[start], &own.0[next..]].concat());

@@ -7,7 +7,7 @@ use std::f64::consts::PI;
 
 use super::meridian::{Profile, Ring};
 use super::pass::{Node, Path};
-use crate::geometry::{Heading, Uv, root};
+use crate::geometry::{Heading, Uv, find_root};
 
 /// Gauss's two nodes on 0..1, and the weights of his collocation rule at them.
 const GAUSS: [f64; 2] = [0.211_324_865_405_187_1, 0.788_675_134_594_812_9];
@@ -52,9 +52,9 @@ impl Cell {
         let c = state[0];
         let falls = |cs: [f64; 2]| {
             [0, 1].map(|k| {
-                let (ring, stretch, share) = &self.inner[k];
+                let (ring, stretch, fraction) = &self.inner[k];
                 -stretch
-                    * (slip.mean + slip.tilt * share)
+                    * (slip.mean + slip.tilt * fraction)
                     * ring.radius
                     * ring.press((cs[k] / ring.radius).clamp(0.0, 1.0))
             })
@@ -107,16 +107,16 @@ impl Turn {
                 });
             }
         }
-        let share = |x: f64| (PI * (x / zone_x).powi(2)).cos();
+        let fraction = |x: f64| (PI * (x / zone_x).powi(2)).cos();
         let cell = |ends: &[f64]| {
             let (width, end) = (ends[1] - ends[0], v + way * ends[1] * ends[1]);
             let inner = GAUSS.map(|at| {
                 let x = ends[0] + width * at;
                 let ring = profile.ring(v + way * x * x);
-                (ring, 2.0 * x * ring.speed, share(x))
+                (ring, 2.0 * x * ring.speed, fraction(x))
             });
             let gains = [0.0, GAUSS[0], GAUSS[1], 1.0].map(|at| gain(v + way * (ends[0] + width * at).powi(2)));
-            Cell { width, inner, end: (end, profile.ring(end), share(ends[1])), gains }
+            Cell { width, inner, end: (end, profile.ring(end), fraction(ends[1])), gains }
         };
         Self { v, ring, zone, cells: xs.windows(2).map(cell).collect(), zone_cells }
     }
@@ -145,7 +145,7 @@ impl Turn {
         while miss(far) * at_rest > 0.0 && far.abs() < WILDEST {
             (near, far) = (far, 4.0 * far);
         }
-        root(miss, [near, far], tolerance).map(|mean| Slip { mean, tilt })
+        find_root(miss, [near, far], tolerance).map(|mean| Slip { mean, tilt })
     }
 
     /// The v at which a constant slippage has brought it to Clairaut's `c`, if it does within its zone.
@@ -170,7 +170,7 @@ impl Turn {
     /// From the turning circle to the equator. Pins take the slippage off the tape.
     pub fn path(&self, slip: Slip, is_pinned: bool) -> Option<Path> {
         let is_rising = self.zone > self.v;
-        let node = |[c, turned, length]: State, (v, ring, share): (f64, Ring, f64), held: Option<&Cell>| {
+        let node = |[c, turned, length]: State, (v, ring, fraction): (f64, Ring, f64), held: Option<&Cell>| {
             let sine = (c / ring.radius).clamp(0.0, 1.0);
             let bend = match held {
                 Some(cell) => {
@@ -178,7 +178,7 @@ impl Turn {
                         / (cell.width * (cell.inner[0].1 + cell.inner[1].1) / 2.0 * ring.radius)
                 }
                 None if is_pinned => 0.0,
-                None => (slip.mean + slip.tilt * share) * ring.press(sine),
+                None => (slip.mean + slip.tilt * fraction) * ring.press(sine),
             };
             let (angle_rad, bend) = if is_rising { (sine.asin(), -bend) } else { (PI - sine.asin(), bend) };
             Node { heading: Heading { uv: Uv::new(turned, v), angle_rad }, length, bend }

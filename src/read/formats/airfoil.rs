@@ -3,14 +3,14 @@
 use crate::error::Place;
 use crate::geometry::{Bounds, Point};
 use crate::model::Finding;
-use crate::read::data::{BladeData, Content, Data, Section};
+use crate::read::data::{BladeData, Content, FileData, Section};
 use crate::read::table::{PlaneTable, as_count};
 use crate::text::significant;
 
 /// MSES puts this between the elements of one airfoil.
 const ELEMENT_BREAK: f64 = 999.0;
 
-pub fn read(table: PlaneTable) -> Data {
+pub fn read(table: PlaneTable) -> FileData {
     let PlaneTable { place, title: name, mut points, units, mut findings, .. } = table;
     if starts_with_counts(&points) {
         points.remove(0);
@@ -25,7 +25,7 @@ pub fn read(table: PlaneTable) -> Data {
         ..BladeData::default()
     };
     let blades = elements.iter().map(blade).collect();
-    Data { units, content: Content::Blades(blades), findings }
+    FileData { units, content: Content::Blades(blades), findings }
 }
 
 /// Lednicer's two counts are followed by the nose. They are often wrong, so they are only dropped.

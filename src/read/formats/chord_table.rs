@@ -3,20 +3,20 @@
 use crate::error::{Error, Result};
 use crate::geometry::{Circle, Point};
 use crate::model::Finding;
-use crate::read::data::{Data, Section};
-use crate::read::table::{Header, Role, Sheet};
+use crate::read::data::{FileData, Section};
+use crate::read::table::{Header, Role, TextTable};
 
 const ROLES: [Role; 3] = [Role::AlongChord, Role::PressureHeight, Role::SuctionHeight];
 
-fn header(sheet: &Sheet) -> Option<Header> {
+fn header(sheet: &TextTable) -> Option<Header> {
     Header::find(sheet).filter(|header| ROLES.iter().all(|&role| header.has(role)))
 }
 
-pub fn matches(sheet: &Sheet) -> bool {
+pub fn matches(sheet: &TextTable) -> bool {
     header(sheet).is_some()
 }
 
-pub fn read(sheet: &Sheet) -> Result<Data> {
+pub fn read(sheet: &TextTable) -> Result<FileData> {
     let header =
         header(sheet).ok_or_else(|| sheet.place.error("the table has no header", "Put `L,HP,HS` above it."))?;
     let mut rows = Vec::new();
@@ -55,10 +55,10 @@ pub fn read(sheet: &Sheet) -> Result<Data> {
         cut_off: Vec::new(),
         circles: Some(circles),
     };
-    Ok(Data { units: header.units(), ..Data::one_blade(None, vec![section], findings) })
+    Ok(FileData { units: header.units(), ..FileData::one_blade(None, vec![section], findings) })
 }
 
-fn too_short(sheet: &Sheet) -> Error {
+fn too_short(sheet: &TextTable) -> Error {
     sheet.place.error(
         "the table has fewer than four rows",
         "Give the two rows of edge radii, and at least two rows between them.",

@@ -3,16 +3,16 @@
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::model::{Axis, Finding, Units};
-use crate::read::data::{BladeData, Content, Data, Machine, Section, WallPoint};
-use crate::read::table::{Line, Sheet, as_count};
+use crate::read::data::{BladeData, Content, FileData, RowData, Section, WallPoint};
+use crate::read::table::{Line, TextTable, as_count};
 use crate::text::excerpt;
 
-pub fn matches(sheet: &Sheet) -> bool {
+pub fn matches(sheet: &TextTable) -> bool {
     let words = |line: &Line| if line.numbers().is_empty() { line.words().take(2).collect() } else { Vec::new() };
     sheet.content().map(words).any(|words: Vec<String>| words == ["geometry", "turbo"] || words == ["sectional"])
 }
 
-pub fn read(sheet: &Sheet) -> Result<Data> {
+pub fn read(sheet: &TextTable) -> Result<FileData> {
     let mut parser = Parser { sheet, lines: sheet.content().collect(), next: 0, found: Found::default() };
     while parser.next < parser.lines.len() {
         parser.statement()?;
@@ -43,7 +43,7 @@ struct Blade {
 }
 
 struct Parser<'a> {
-    sheet: &'a Sheet<'a>,
+    sheet: &'a TextTable<'a>,
     lines: Vec<&'a Line<'a>>,
     next: usize,
     found: Found,
@@ -201,9 +201,9 @@ impl Found {
         wall
     }
 
-    fn into_data(self, sheet: &Sheet) -> Result<Data> {
+    fn into_data(self, sheet: &TextTable) -> Result<FileData> {
         let mut findings = Vec::new();
-        let machine = Machine {
+        let machine = RowData {
             axis: Some(Axis::Z),
             count: None,
             hub: self.wall(0, &mut findings),
@@ -230,7 +230,7 @@ impl Found {
                 matching: None,
                 name,
                 sections: suction.into_iter().zip(pressure).map(section).collect(),
-                machine: Machine { count, ..machine.clone() },
+                machine: RowData { count, ..machine.clone() },
             });
         }
         if blades.is_empty() {
@@ -243,7 +243,7 @@ impl Found {
         if known.is_none() {
             findings.push(Finding::repair(format!("converted to m by the file's UNITS-FACTOR of {factor}")));
         }
-        let mut data = Data { units: known.or(Some(Units::Metre)), content: Content::Blades(blades), findings };
+        let mut data = FileData { units: known.or(Some(Units::Metre)), content: Content::Blades(blades), findings };
         data.scale(if known.is_some() { 1.0 } else { factor });
         Ok(data)
     }

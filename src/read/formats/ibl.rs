@@ -2,19 +2,19 @@
 
 use crate::error::Result;
 use crate::geometry::Point;
-use crate::read::data::{Data, Section};
-use crate::read::table::{Line, Sheet};
+use crate::read::data::{FileData, Section};
+use crate::read::table::{Line, TextTable};
 
 fn begins(line: &Line, what: &str) -> bool {
     let words: Vec<String> = line.words().collect();
     words.windows(2).any(|pair| pair[0] == "begin" && pair[1].starts_with(what))
 }
 
-pub fn matches(sheet: &Sheet) -> bool {
+pub fn matches(sheet: &TextTable) -> bool {
     sheet.content().take(20).any(|line| begins(line, "section"))
 }
 
-pub fn read(sheet: &Sheet) -> Result<Data> {
+pub fn read(sheet: &TextTable) -> Result<FileData> {
     let mut sections: Vec<Section> = Vec::new();
     for line in sheet.content() {
         let (starts_section, starts_curve) = (begins(line, "section"), begins(line, "curve"));
@@ -32,5 +32,5 @@ pub fn read(sheet: &Sheet) -> Result<Data> {
             return Err(sheet.bad_row(line, "x, y and z"));
         }
     }
-    Ok(Data::one_blade(None, sections, Vec::new()))
+    Ok(FileData::one_blade(None, sections, Vec::new()))
 }

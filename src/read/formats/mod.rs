@@ -12,4 +12,4 @@ pub mod turbogrid;
 pub mod wind;
 pub mod windio;
 
-pub use point_sets::{Boundary, Measured, PointSets, Set, Side};
+pub use point_sets::{Boundary, MeasuredPoint, PointSetKind, PointSets, Side};

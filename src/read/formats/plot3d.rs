@@ -3,16 +3,16 @@
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::model::Finding;
-use crate::read::data::{Content, Data, Net};
-use crate::read::table::{Line, Sheet, as_count};
+use crate::read::data::{Content, FileData, Net};
+use crate::read::table::{Line, TextTable, as_count};
 use crate::text::numbered;
 
-fn rows<'a>(sheet: &'a Sheet) -> impl Iterator<Item = &'a Line<'a>> {
+fn rows<'a>(sheet: &'a TextTable) -> impl Iterator<Item = &'a Line<'a>> {
     sheet.content().skip_while(|line| !line.is_all_numbers())
 }
 
 /// The blocks' sizes, and how many numbers they took. A single block may come without a count.
-fn sizes(sheet: &Sheet) -> Option<(Vec<[usize; 3]>, usize)> {
+fn sizes(sheet: &TextTable) -> Option<(Vec<[usize; 3]>, usize)> {
     let first = rows(sheet).next()?;
     let is_whole = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let whole = rows(sheet)
@@ -31,11 +31,11 @@ fn node_count(size: &[usize; 3]) -> usize {
     size.iter().fold(1, |product, &n| n.saturating_mul(product))
 }
 
-pub fn matches(sheet: &Sheet) -> bool {
+pub fn matches(sheet: &TextTable) -> bool {
     sizes(sheet).is_some_and(|(sizes, _)| sizes.iter().all(|size| size.iter().filter(|&&n| n > 1).count() >= 2))
 }
 
-pub fn read(sheet: &Sheet) -> Result<Data> {
+pub fn read(sheet: &TextTable) -> Result<FileData> {
     let (sizes, header_length) = sizes(sheet).unwrap_or_default();
     let mut numbers = Vec::new();
     let mut last_line = 1;
@@ -76,5 +76,5 @@ pub fn read(sheet: &Sheet) -> Result<Data> {
     }
     let skipped = (!volumes.is_empty())
         .then(|| Finding::repair(format!("left out {}: not a surface", numbered("block", &volumes))));
-    Ok(Data { units: None, content: Content::Nets(nets), findings: skipped.into_iter().collect() })
+    Ok(FileData { units: None, content: Content::Nets(nets), findings: skipped.into_iter().collect() })
 }

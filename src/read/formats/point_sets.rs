@@ -5,8 +5,8 @@ use std::fmt;
 
 use crate::error::{Place, Result};
 use crate::geometry::Point;
-use crate::read::data::{Content, Data};
-use crate::read::table::{Header, PointTable, Role, Sheet};
+use crate::read::data::{Content, FileData};
+use crate::read::table::{Header, PointTable, Role, TextTable};
 use crate::text::{excerpt, nearest_word};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,7 +24,7 @@ pub enum Boundary {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Set {
+pub enum PointSetKind {
     LeadingEdge,
     Inside(Side),
     Along(Side, Boundary),
@@ -38,7 +38,7 @@ impl Boundary {
     pub const ALL: [Self; 4] = [Self::Inlet, Self::Outlet, Self::Hub, Self::Shroud];
 }
 
-impl Set {
+impl PointSetKind {
     pub fn all() -> impl Iterator<Item = Self> {
         let of_side =
             |side| Boundary::ALL.map(|boundary| Self::Along(side, boundary)).into_iter().chain([Self::Inside(side)]);
@@ -53,7 +53,7 @@ impl Set {
     }
 }
 
-impl fmt::Display for Set {
+impl fmt::Display for PointSetKind {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
             Self::LeadingEdge => f.write_str("leading_edge"),
@@ -67,7 +67,7 @@ impl fmt::Display for Set {
 
 /// A point, with its line of the file.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Measured {
+pub struct MeasuredPoint {
     pub point: Point,
     pub line: usize,
 }
@@ -76,40 +76,42 @@ pub struct Measured {
 pub struct PointSets {
     pub place: Place,
     /// Each in the file's order.
-    pub sets: BTreeMap<Set, Vec<Measured>>,
+    pub sets: BTreeMap<PointSetKind, Vec<MeasuredPoint>>,
 }
 
 impl PointSets {
-    pub fn of(&self, set: Set) -> &[Measured] {
+    pub fn of(&self, set: PointSetKind) -> &[MeasuredPoint] {
         self.sets.get(&set).map_or(&[], Vec::as_slice)
     }
 }
 
 /// A column `set` that only numbers the rows' groups makes no such table.
-pub fn matches(sheet: &Sheet) -> bool {
+pub fn matches(sheet: &TextTable) -> bool {
     let names_a_set = |header: &Header| {
-        sheet.content().any(|line| header.cell(line, Role::Set).is_some_and(|cell| Set::named(cell.text).is_some()))
+        sheet
+            .content()
+            .any(|line| header.cell(line, Role::Set).is_some_and(|cell| PointSetKind::named(cell.text).is_some()))
     };
     Header::find(sheet).is_some_and(|header| header.has(Role::Set) && names_a_set(&header))
 }
 
 /// An empty cell continues the set above it, as under a spreadsheet's merged cells.
-pub fn read(sheet: &Sheet) -> Result<Data> {
+pub fn read(sheet: &TextTable) -> Result<FileData> {
     let table = PointTable::read(sheet, None)?;
-    let (mut sets, mut current) = (BTreeMap::<Set, Vec<Measured>>::new(), None);
+    let (mut sets, mut current) = (BTreeMap::<PointSetKind, Vec<MeasuredPoint>>::new(), None);
     for row in &table.rows {
         let written = table.header.cell(row.line, Role::Set).map_or("", |cell| cell.text);
         if current.is_none_or(|(known, _)| !written.is_empty() && known != written) {
-            current = Set::named(written).map(|set| (written, set));
+            current = PointSetKind::named(written).map(|set| (written, set));
         }
         let Some((_, set)) = current else {
-            let names: Vec<String> = Set::all().map(|set| set.to_string()).collect();
+            let names: Vec<String> = PointSetKind::all().map(|set| set.to_string()).collect();
             let remedy = nearest_word(written, names.iter().map(String::as_str))
                 .map_or_else(|| format!("Name one of {}.", names.join(", ")), |near| format!("Did you mean `{near}`?"));
             return Err(sheet.error(row.line, format!("a blade has no set \"{}\"", excerpt(written)), &remedy));
         };
-        sets.entry(set).or_default().push(Measured { point: row.point, line: row.line.number });
+        sets.entry(set).or_default().push(MeasuredPoint { point: row.point, line: row.line.number });
     }
     let content = Content::PointSets(PointSets { place: sheet.place.clone(), sets });
-    Ok(Data { units: table.header.units(), content, findings: table.findings.clone() })
+    Ok(FileData { units: table.header.units(), content, findings: table.findings.clone() })
 }

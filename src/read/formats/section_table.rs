@@ -3,13 +3,13 @@
 use crate::error::Result;
 use crate::geometry::{Bounds, Point};
 use crate::model::Axis;
-use crate::read::data::{BladeData, Content, Data, Machine, Section};
+use crate::read::data::{BladeData, Content, FileData, RowData, Section};
 use crate::read::scan::units_in;
-use crate::read::table::{Gap, Header, PointTable, Role, Row, Sheet};
+use crate::read::table::{Gap, Header, PointRow, PointTable, Role, TextTable};
 
-type Rows<'a> = Vec<&'a Row<'a>>;
+type Rows<'a> = Vec<&'a PointRow<'a>>;
 
-pub fn read(sheet: &Sheet, lent: Option<&Header>) -> Result<Data> {
+pub fn read(sheet: &TextTable, lent: Option<&Header>) -> Result<FileData> {
     let table = PointTable::read(sheet, lent)?;
     if table.header.has(Role::Interface) {
         let mut groups = by_label(&table.header, Role::Interface, &table.rows.iter().collect());
@@ -19,9 +19,9 @@ pub fn read(sheet: &Sheet, lent: Option<&Header>) -> Result<Data> {
         }
         let content =
             Content::Interfaces(groups.into_iter().map(|rows| sections(sheet, &table.header, rows)).collect());
-        return Ok(Data { units: table.header.units(), content, findings: table.findings.clone() });
+        return Ok(FileData { units: table.header.units(), content, findings: table.findings.clone() });
     }
-    let machine = Machine { axis: table.header.cylinder_axis(), ..Machine::default() };
+    let machine = RowData { axis: table.header.cylinder_axis(), ..RowData::default() };
     let numbered =
         table.header.has(Role::Blade).then(|| by_label(&table.header, Role::Blade, &table.rows.iter().collect()));
     let blades = numbered
@@ -40,26 +40,26 @@ pub fn read(sheet: &Sheet, lent: Option<&Header>) -> Result<Data> {
         .header
         .units()
         .or_else(|| remarks.filter(|line| !line.text.starts_with("##")).find_map(|line| units_in(line.text)));
-    Ok(Data { units, content: Content::Blades(blades), findings: table.findings.clone() })
+    Ok(FileData { units, content: Content::Blades(blades), findings: table.findings.clone() })
 }
 
 /// A `##` line names a blade, if each blade then has `#` lines of its own. Otherwise it is a mere comment.
-fn named_blades<'a>(sheet: &Sheet, rows: &'a [Row<'a>]) -> Vec<(Option<String>, Rows<'a>)> {
+fn named_blades<'a>(sheet: &TextTable, rows: &'a [PointRow<'a>]) -> Vec<(Option<String>, Rows<'a>)> {
     let titles: Vec<_> = sheet
         .lines
         .iter()
         .filter(|line| line.text.starts_with("##") && line.text.contains(char::is_alphanumeric))
         .collect();
-    let title_of = |row: &Row| titles.partition_point(|title| title.number < row.line.number).checked_sub(1);
-    let blades: Vec<&[Row]> = rows.chunk_by(|a, b| title_of(a) == title_of(b)).collect();
+    let title_of = |row: &PointRow| titles.partition_point(|title| title.number < row.line.number).checked_sub(1);
+    let blades: Vec<&[PointRow]> = rows.chunk_by(|a, b| title_of(a) == title_of(b)).collect();
     if blades.len() > 1 && !blades.iter().all(|rows| rows[1..].iter().any(|row| row.follows == Gap::Text)) {
         return vec![(None, rows.iter().collect())];
     }
-    let name = |rows: &[Row]| title_of(&rows[0]).map(|k| titles[k].text.trim_matches(['#', ' ', '\t']).to_owned());
+    let name = |rows: &[PointRow]| title_of(&rows[0]).map(|k| titles[k].text.trim_matches(['#', ' ', '\t']).to_owned());
     blades.into_iter().map(|rows| (name(rows), rows.iter().collect())).collect()
 }
 
-fn sections(sheet: &Sheet, header: &Header, rows: Rows) -> Vec<Section> {
+fn sections(sheet: &TextTable, header: &Header, rows: Rows) -> Vec<Section> {
     let groups = if header.has(Role::Section) {
         by_label(header, Role::Section, &rows)
     } else if let Some(levels) = by_level(&rows) {
@@ -69,7 +69,7 @@ fn sections(sheet: &Sheet, header: &Header, rows: Rows) -> Vec<Section> {
     };
     let section = |rows: Rows| {
         let marked = |marks: &[&str]| -> Vec<Point> {
-            let is_marked = |row: &&&Row| {
+            let is_marked = |row: &&&PointRow| {
                 row.line.cells.last().is_some_and(|cell| marks.iter().any(|mark| cell.text.eq_ignore_ascii_case(mark)))
             };
             rows.iter().filter(is_marked).map(|row| row.point).collect()
@@ -86,7 +86,7 @@ fn sections(sheet: &Sheet, header: &Header, rows: Rows) -> Vec<Section> {
     groups.into_iter().map(section).collect()
 }
 
-fn label(header: &Header, role: Role, row: &Row) -> Option<String> {
+fn label(header: &Header, role: Role, row: &PointRow) -> Option<String> {
     header
         .cell(row.line, role)
         .map(|cell| cell.number.map_or_else(|| cell.text.to_lowercase(), |number| number.to_string()))
@@ -108,13 +108,15 @@ fn by_label<'a>(header: &Header, role: Role, rows: &Rows<'a>) -> Vec<Rows<'a>> {
 
 /// Groups by a coordinate or radius that is constant within each section and differs between them.
 fn by_level<'a>(rows: &Rows<'a>) -> Option<Vec<Rows<'a>>> {
-    let slack = 2e-5 * rows.iter().map(|row| row.point).collect::<Bounds>().diagonal();
+    let tolerance = 2e-5 * rows.iter().map(|row| row.point).collect::<Bounds>().diagonal();
     let measures: [fn(Axis, Point) -> f64; 2] = [Axis::coordinate, Axis::radius];
-    measures.into_iter().flat_map(|measure| Axis::ALL.map(|axis| move |row: &Row| measure(axis, row.point))).find_map(
-        |level| {
+    measures
+        .into_iter()
+        .flat_map(|measure| Axis::ALL.map(|axis| move |row: &PointRow| measure(axis, row.point)))
+        .find_map(|level| {
             let mut groups: Vec<Rows> = Vec::new();
-            for run in rows.chunk_by(|a, b| (level(a) - level(b)).abs() <= slack) {
-                if run.len() < 3 || run.iter().any(|row| (level(row) - level(run[0])).abs() > slack) {
+            for run in rows.chunk_by(|a, b| (level(a) - level(b)).abs() <= tolerance) {
+                if run.len() < 3 || run.iter().any(|row| (level(row) - level(run[0])).abs() > tolerance) {
                     return None;
                 }
                 // A later run at the same level is the other side, unless the first was a whole loop and this is its copy.
@@ -122,25 +124,24 @@ fn by_level<'a>(rows: &Rows<'a>) -> Option<Vec<Rows<'a>>> {
                     |group: &Rows| group.len() == run.len() && group.iter().zip(run).all(|(a, b)| a.point == b.point);
                 match groups
                     .iter_mut()
-                    .find(|group| (level(group[0]) - level(run[0])).abs() <= slack && !is_copy(group))
+                    .find(|group| (level(group[0]) - level(run[0])).abs() <= tolerance && !is_copy(group))
                 {
                     Some(group) => group.extend(run),
                     None => groups.push(run.to_vec()),
                 }
             }
             Some(groups)
-        },
-    )
+        })
 }
 
 /// Parts the rows at blank lines, text and changes of side, but not at a stray one in the middle of a curve.
 fn by_gaps<'a>(header: &Header, rows: &Rows<'a>) -> Vec<Rows<'a>> {
     let count = |gap: Gap| rows[1..].iter().filter(|row| row.follows == gap).count();
     let is_double_spaced = 3 * count(Gap::Blank) > rows.len();
-    let is_same_side = |a: &Row, b: &Row| {
+    let is_same_side = |a: &PointRow, b: &PointRow| {
         label(header, Role::Side, b).is_none_or(|side| label(header, Role::Side, a).is_none_or(|other| other == side))
     };
-    let is_joined = |a: &&Row, b: &&Row| {
+    let is_joined = |a: &&PointRow, b: &&PointRow| {
         let is_padding = is_double_spaced && b.follows == Gap::Blank && b.line.number == a.line.number + 2;
         (b.follows == Gap::Nothing || is_padding) && is_same_side(a, b)
     };
@@ -156,13 +157,13 @@ fn by_gaps<'a>(header: &Header, rows: &Rows<'a>) -> Vec<Rows<'a>> {
     blocks
 }
 
-fn is_open(rows: &[&Row]) -> bool {
+fn is_open(rows: &[&PointRow]) -> bool {
     let size = rows.iter().map(|row| row.point).collect::<Bounds>().diagonal();
     (rows[0].point - rows[rows.len() - 1].point).norm() >= 0.45 * size
 }
 
-fn continues(before: &[&Row], after: &[&Row]) -> bool {
-    let link = |rows: &[&Row], i: usize| rows[i + 1].point - rows[i].point;
+fn continues(before: &[&PointRow], after: &[&PointRow]) -> bool {
+    let link = |rows: &[&PointRow], i: usize| rows[i + 1].point - rows[i].point;
 
     let bridge = after[0].point - before[before.len() - 1].point;
     let beside = [before.len().checked_sub(2).map(|i| link(before, i)), (after.len() > 1).then(|| link(after, 0))];

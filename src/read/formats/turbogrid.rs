@@ -7,14 +7,14 @@ use clap::ValueEnum;
 use super::section_table;
 use crate::error::Result;
 use crate::model::{Axis, Finding, Units};
-use crate::read::data::{Content, Data, Machine, Net, WallPoint};
+use crate::read::data::{Content, FileData, Net, RowData, WallPoint};
 use crate::read::files::Files;
-use crate::read::table::{Line, Sheet, as_count, read_points};
+use crate::read::table::{Line, TextTable, as_count, read_points};
 
 const PROFILE: &str = "profile data file";
 const WALLS: [&str; 2] = ["hub data file", "shroud data file"];
 
-fn entry<'a>(sheet: &'a Sheet, key: &str) -> Option<(&'a Line<'a>, &'a str)> {
+fn entry<'a>(sheet: &'a TextTable, key: &str) -> Option<(&'a Line<'a>, &'a str)> {
     sheet.content().take(200).find_map(|line| {
         let (name, value) = line.text.split_once(':')?;
         let value = value.split(" !").next()?.trim_matches([' ', '\t', '"']);
@@ -23,7 +23,7 @@ fn entry<'a>(sheet: &'a Sheet, key: &str) -> Option<(&'a Line<'a>, &'a str)> {
     })
 }
 
-pub fn is_inf(sheet: &Sheet) -> bool {
+pub fn is_inf(sheet: &TextTable) -> bool {
     [PROFILE, "axis of rotation"].iter().any(|key| entry(sheet, key).is_some())
 }
 
@@ -33,8 +33,8 @@ struct Setup {
     units: Option<Units>,
 }
 
-fn setup(sheet: &Sheet) -> Result<Setup> {
-    fn parsed<T>(sheet: &Sheet, key: &str, remedy: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Option<T>> {
+fn setup(sheet: &TextTable) -> Result<Setup> {
+    fn parsed<T>(sheet: &TextTable, key: &str, remedy: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Option<T>> {
         let checked = |(line, value)| {
             parse(value).ok_or_else(|| sheet.error(line, format!("\"{value}\" is not valid for {key}"), remedy))
         };
@@ -50,7 +50,7 @@ fn setup(sheet: &Sheet) -> Result<Setup> {
     })
 }
 
-pub fn read_inf(path: &Path, sheet: &Sheet, files: &mut Files) -> Result<Data> {
+pub fn read_inf(path: &Path, sheet: &TextTable, files: &mut Files) -> Result<FileData> {
     let Setup { axis, count, units } = setup(sheet)?;
     let (line, name) = entry(sheet, PROFILE)
         .ok_or_else(|| sheet.place.error("the file names no profile", "Add a line `Profile Data File: NAME`."))?;
@@ -62,7 +62,7 @@ pub fn read_inf(path: &Path, sheet: &Sheet, files: &mut Files) -> Result<Data> {
             "Put it beside the .inf, or correct the path.",
         ));
     };
-    let mut data = section_table::read(&Sheet::new(&profile, &files.text(&profile)?), None)?;
+    let mut data = section_table::read(&TextTable::new(&profile, &files.text(&profile)?), None)?;
     let mut walls = [Vec::new(), Vec::new()];
     for (wall, key) in walls.iter_mut().zip(WALLS) {
         let Some((_, name)) = entry(sheet, key) else { continue };
@@ -72,11 +72,11 @@ pub fn read_inf(path: &Path, sheet: &Sheet, files: &mut Files) -> Result<Data> {
         }
     }
     let [hub, shroud] = walls;
-    let machine = Machine { axis: Some(axis), count, hub, shroud };
+    let machine = RowData { axis: Some(axis), count, hub, shroud };
     if let Content::Blades(blades) = &mut data.content {
         blades.iter_mut().for_each(|blade| blade.machine = machine.clone());
     }
-    Ok(Data { units: units.or(data.units), ..data })
+    Ok(FileData { units: units.or(data.units), ..data })
 }
 
 fn read_wall(path: &Path, axis: Axis, files: &mut Files) -> Result<Vec<WallPoint>> {
@@ -88,7 +88,7 @@ fn read_wall(path: &Path, axis: Axis, files: &mut Files) -> Result<Vec<WallPoint
 }
 
 /// Reads a profile, hub or shroud file through the .inf that names it, if one lies beside it or a folder up.
-pub fn read_member(path: &Path, member: &Sheet, files: &mut Files) -> Option<Result<Data>> {
+pub fn read_member(path: &Path, member: &TextTable, files: &mut Files) -> Option<Result<FileData>> {
     let own = path.canonicalize().ok()?;
     let folders = own.ancestors().skip(1).take(2);
     let infs = folders
@@ -96,7 +96,7 @@ pub fn read_member(path: &Path, member: &Sheet, files: &mut Files) -> Option<Res
         .filter(|path| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("inf")));
     for inf in infs {
         let Ok(text) = Files::default().text(&inf) else { continue };
-        let sheet = Sheet::new(&inf, &text);
+        let sheet = TextTable::new(&inf, &text);
         let names_it = |key: &str| {
             entry(&sheet, key)
                 .and_then(|(_, name)| locate(&inf, name)?.canonicalize().ok())
@@ -118,7 +118,7 @@ pub fn read_member(path: &Path, member: &Sheet, files: &mut Files) -> Option<Res
                     inf.display()
                 );
                 let content = Content::Nets(vec![Net::revolved(member.place.clone(), &contour, axis)]);
-                Ok(Data { units, content, findings: vec![Finding::assumption(note)] })
+                Ok(FileData { units, content, findings: vec![Finding::assumption(note)] })
             }));
         }
     }

@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use crate::error::{Place, Result};
 use crate::model::Units;
-use crate::read::data::{Content, Data, Layup, WindFile, WindLayer};
+use crate::read::data::{Content, FileData, Layup, WindFile, WindLayer};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -41,7 +41,7 @@ pub fn matches(text: &str) -> bool {
     text.trim_start().starts_with('{')
 }
 
-pub fn read(place: &Place, text: &str) -> Result<Data> {
+pub fn read(place: &Place, text: &str) -> Result<FileData> {
     let written: Written = serde_json::from_str(text).map_err(|error| {
         let cause = error.to_string();
         let cause = cause.rsplit_once(" at line ").map_or(&cause[..], |(cause, _)| cause);
@@ -67,5 +67,5 @@ pub fn read(place: &Place, text: &str) -> Result<Data> {
         feed_rate: written.default_feed_rate,
         layers: written.layers.into_iter().map(layer).collect(),
     };
-    Ok(Data { units: Some(Units::Millimetre), content: Content::Layup(Layup::Wind(file)), findings: Vec::new() })
+    Ok(FileData { units: Some(Units::Millimetre), content: Content::Layup(Layup::Wind(file)), findings: Vec::new() })
 }

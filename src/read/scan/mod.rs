@@ -15,7 +15,7 @@ use crate::model::{Finding, Units};
 use crate::text::counted;
 
 /// Of points, and of triangles.
-const MOST_ITEMS: usize = 10_000_000;
+const MAX_ITEMS: usize = 10_000_000;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Scan {
@@ -100,13 +100,13 @@ impl Scan {
     pub(super) fn add_face(&mut self, corners: &[u32]) {
         let fan = (2..corners.len()).map(|k| [corners[0], corners[k - 1], corners[k]]);
         // One too many is enough to be refused.
-        self.triangles.extend(fan.take((MOST_ITEMS + 1).saturating_sub(self.triangles.len())));
+        self.triangles.extend(fan.take((MAX_ITEMS + 1).saturating_sub(self.triangles.len())));
     }
 
     /// Scanners write NaN where they saw nothing.
     fn checked(mut self, place: &Place) -> Result<Self> {
-        if self.points.len().max(self.triangles.len()) > MOST_ITEMS {
-            let cause = format!("the file holds more than {} million points or triangles", MOST_ITEMS / 1_000_000);
+        if self.points.len().max(self.triangles.len()) > MAX_ITEMS {
+            let cause = format!("the file holds more than {} million points or triangles", MAX_ITEMS / 1_000_000);
             return Err(place.error(cause, "Thin it out, or export only the part you need."));
         }
         if let Some(index) = self.triangles.as_flattened().iter().find(|&&index| index as usize >= self.points.len()) {

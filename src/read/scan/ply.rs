@@ -1,6 +1,6 @@
 //! Stanford PLY, as text or binary of either byte order: its vertices and faces.
 
-use super::{MOST_ITEMS, Scan, cut_short, number, units_in};
+use super::{MAX_ITEMS, Scan, cut_short, number, units_in};
 use crate::error::{Error, Place, Result};
 use crate::geometry::Point;
 use crate::read::table::text;
@@ -125,7 +125,7 @@ pub fn read(place: &Place, bytes: &[u8]) -> Result<Scan> {
                 }
                 scan.add_face(&corners);
             }
-            scan.points.extend((name == "vertex" && done <= MOST_ITEMS).then_some(point));
+            scan.points.extend((name == "vertex" && done <= MAX_ITEMS).then_some(point));
         }
     }
     Ok(scan)

@@ -8,7 +8,7 @@ use super::Scan;
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::model::Finding;
-use crate::read::table::{Header, Line, Sheet, has_decimal_commas};
+use crate::read::table::{Header, Line, TextTable, has_decimal_commas};
 
 /// The header and the layout are taken from so many lines.
 const HEAD: usize = 2000;
@@ -53,7 +53,7 @@ impl Layout {
 pub fn read(path: &Path, text: &str) -> Result<Scan> {
     let lines: Vec<&str> = text.lines().collect();
     let head_text = lines[..lines.len().min(HEAD)].join("\n");
-    let (head, decimal_comma) = (Sheet::new(path, &head_text), has_decimal_commas(text));
+    let (head, decimal_comma) = (TextTable::new(path, &head_text), has_decimal_commas(text));
     let mut scan = Scan::default();
     let layout = match Header::find(&head).filter(Header::names_a_point) {
         Some(header) => {
@@ -101,7 +101,7 @@ pub fn read(path: &Path, text: &str) -> Result<Scan> {
 }
 
 /// Rows of four or more numbers, whose first is whole and rises.
-fn is_numbered(head: &Sheet) -> bool {
+fn is_numbered(head: &TextTable) -> bool {
     let rows: Vec<Vec<f64>> = head.content().filter(|line| line.looks_like_data()).map(Line::numbers).collect();
     let is_wide = rows.iter().all(|row| row.len() > 3 && row[0].fract() == 0.0);
     is_wide && rows.len() > 1 && rows.is_sorted_by(|a, b| b[0] > a[0])

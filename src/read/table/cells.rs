@@ -11,7 +11,7 @@ use crate::text::{excerpt, numbered};
 /// No coordinate comes near this, and its square still fits an `f64`.
 const LARGEST_NUMBER: f64 = 1e30;
 
-pub struct Sheet<'a> {
+pub struct TextTable<'a> {
     pub place: Place,
     pub lines: Vec<Line<'a>>,
 }
@@ -32,7 +32,7 @@ pub struct Cell<'a> {
     pub number: Option<f64>,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> TextTable<'a> {
     pub fn new(path: &Path, text: &'a str) -> Self {
         let decimal_comma = has_decimal_commas(text);
         let raw: Vec<&str> = text.lines().collect();

@@ -1,6 +1,6 @@
 //! What a table's header says: which column is what, and in which unit.
 
-use super::cells::{Cell, Line, Sheet};
+use super::cells::{Cell, Line, TextTable};
 use crate::geometry::Point;
 use crate::model::{Axis, Units};
 
@@ -41,7 +41,7 @@ pub struct Header {
 
 impl Header {
     /// The last line above the data that names two or more columns.
-    pub fn find(sheet: &Sheet) -> Option<Self> {
+    pub fn find(sheet: &TextTable) -> Option<Self> {
         let above: Vec<&Line> = sheet.lines.iter().take_while(|line| !line.looks_like_data()).collect();
         let mut header = above.iter().rev().find_map(|line| Self::parse(line))?;
         if let Some(below) = above.get(header.line).filter(|line| line.filled().next().is_some()) {

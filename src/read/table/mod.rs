@@ -7,7 +7,7 @@ pub mod points;
 pub mod text;
 mod workbook;
 
-pub use cells::{Line, Sheet, as_count, has_decimal_commas};
+pub use cells::{Line, TextTable, as_count, has_decimal_commas};
 pub use columns::{Header, Role};
 pub use plane_table::PlaneTable;
-pub use points::{Gap, PointTable, Row, read_points};
+pub use points::{Gap, PointRow, PointTable, read_points};

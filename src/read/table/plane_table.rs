@@ -1,12 +1,12 @@
 //! Tables of two coordinates: an airfoil, or the contour of a body of revolution.
 
-use super::cells::{Line, Sheet};
+use super::cells::{Line, TextTable};
 use super::columns::{Header, Role};
 use super::points::{PointTable, usual_width};
 use crate::error::{Place, Result};
 use crate::geometry::{Bounds, Point};
 use crate::model::{Axis, Finding, Units};
-use crate::read::data::{Content, Contour, Data};
+use crate::read::data::{Content, Contour, FileData};
 
 const X: Role = Role::Coordinate(Axis::X);
 const Y: Role = Role::Coordinate(Axis::Y);
@@ -33,13 +33,13 @@ fn columns(header: &Header) -> Option<[Role; 2]> {
     }
 }
 
-pub fn matches(sheet: &Sheet) -> bool {
+pub fn matches(sheet: &TextTable) -> bool {
     let is_plane = |header: Header| columns(&header).is_some() && !header.has(Role::Section);
     usual_width(sheet) == Some(2)
         || Header::find(sheet).is_some_and(|header| !sheet.lines[header.line - 1].is_comment && is_plane(header))
 }
 
-pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
+pub fn read(sheet: &TextTable) -> Result<PlaneTable> {
     let named =
         Header::find(sheet).filter(|header| columns(header).is_some() && Some(header.width()) >= usual_width(sheet));
     let header = named
@@ -130,7 +130,7 @@ pub fn read(sheet: &Sheet) -> Result<PlaneTable> {
 }
 
 /// A contour whose rows also have a constant z, or their own numbers.
-pub fn of_three_columns(sheet: &Sheet) -> Result<Data> {
+pub fn of_three_columns(sheet: &TextTable) -> Result<FileData> {
     let PointTable { header, rows, mut findings } = PointTable::read(sheet, None)?;
     let (first, all) = (rows[0].point, || rows.iter().map(|row| row.point));
     let points = if all().all(|point| point.z == first.z) {
@@ -144,7 +144,7 @@ pub fn of_three_columns(sheet: &Sheet) -> Result<Data> {
             .error("the file holds points in space, and this curve lies in a plane", "Give two columns, x and y."));
     };
     let contour = Contour { place: sheet.place.at_line(rows[0].line.number), points, corners: Vec::new() };
-    Ok(Data { units: header.units(), content: Content::Contour(contour), findings })
+    Ok(FileData { units: header.units(), content: Content::Contour(contour), findings })
 }
 
 impl PlaneTable {
@@ -167,8 +167,8 @@ impl PlaneTable {
         self.names_radius || (runs_through && bounds.min.y > -1e-3 * span.y && stands_clear)
     }
 
-    pub fn into_contour(self) -> Data {
-        Data {
+    pub fn into_contour(self) -> FileData {
+        FileData {
             units: self.units,
             content: Content::Contour(Contour { place: self.place, points: self.points, corners: self.corners }),
             findings: self.findings,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::cells::{Line, Sheet, as_count};
+use super::cells::{Line, TextTable, as_count};
 use super::columns::{Header, Role};
 use crate::error::Result;
 use crate::geometry::Point;
@@ -12,11 +12,11 @@ use crate::read::files::Files;
 /// A table's rows, before they are grouped.
 pub struct PointTable<'a> {
     pub header: Header,
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<PointRow<'a>>,
     pub findings: Vec<Finding>,
 }
 
-pub struct Row<'a> {
+pub struct PointRow<'a> {
     pub line: &'a Line<'a>,
     pub point: Point,
     pub follows: Gap,
@@ -33,14 +33,14 @@ pub enum Gap {
 /// Every point of a table in the order given, and the units if its header states them.
 pub fn read_points(path: &Path, files: &mut Files) -> Result<(Vec<Point>, Option<Units>)> {
     let text = files.text(path)?;
-    let sheet = Sheet::new(path, &text);
+    let sheet = TextTable::new(path, &text);
     let table = PointTable::read(&sheet, None)?;
     Ok((table.rows.iter().map(|row| row.point).collect(), table.header.units()))
 }
 
 impl<'a> PointTable<'a> {
     /// `lent` is used if the table has no header of its own, and rows that fit it.
-    pub fn read(sheet: &'a Sheet<'a>, lent: Option<&Header>) -> Result<Self> {
+    pub fn read(sheet: &'a TextTable<'a>, lent: Option<&Header>) -> Result<Self> {
         let mut findings = Vec::new();
         let header = match Header::find(sheet) {
             Some(header) if header.names_a_point() => header,
@@ -79,7 +79,7 @@ impl<'a> PointTable<'a> {
                 follows = follows.max(Gap::Blank);
             } else if let Some(point) = header.point(line).filter(|_| fits) {
                 sheet.refuse_brackets(line)?;
-                rows.push(Row { line, point, follows: std::mem::replace(&mut follows, Gap::Nothing) });
+                rows.push(PointRow { line, point, follows: std::mem::replace(&mut follows, Gap::Nothing) });
             } else if is_count {
                 counts.push(line.number);
                 follows = Gap::Text;
@@ -100,7 +100,7 @@ impl<'a> PointTable<'a> {
     }
 }
 
-fn assume_header(sheet: &Sheet, findings: &mut Vec<Finding>) -> Result<Header> {
+fn assume_header(sheet: &TextTable, findings: &mut Vec<Finding>) -> Result<Header> {
     let rows: Vec<&Line> = sheet.lines.iter().filter(|line| line.looks_like_data()).collect();
     let Some(usual) = usual_width(sheet).filter(|width| *width > 0) else {
         let remedy = "Open a scene, a table of x, y, z, or a TurboGrid, geomTurbo, IBL, Plot3D, airfoil or .wind file.";
@@ -124,7 +124,7 @@ fn assume_header(sheet: &Sheet, findings: &mut Vec<Finding>) -> Result<Header> {
 }
 
 /// How many numbers most data rows begin with.
-pub fn usual_width(sheet: &Sheet) -> Option<usize> {
+pub fn usual_width(sheet: &TextTable) -> Option<usize> {
     let mut widths: Vec<usize> =
         sheet.lines.iter().filter(|line| line.looks_like_data()).map(|line| line.numbers().len()).collect();
     widths.sort_unstable();

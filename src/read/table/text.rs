@@ -7,9 +7,9 @@ use crate::error::{Error, Result};
 
 /// Of a file that is held as cells, which take some 20 times its size.
 const LARGEST_TABLE: usize = 64 << 20;
-const MOST_TABLE_LINES: usize = 2_000_000;
+const MAX_TABLE_LINES: usize = 2_000_000;
 /// Of a scan or a mesh.
-const MOST_LINES: usize = 20_000_000;
+const MAX_LINES: usize = 20_000_000;
 
 /// For anything but a scan or a mesh.
 pub fn decode_table(bytes: &[u8]) -> Result<String> {
@@ -17,7 +17,7 @@ pub fn decode_table(bytes: &[u8]) -> Result<String> {
     if bytes.len() > LARGEST_TABLE {
         return Err(Error::new(format!("the table is larger than {} MB", LARGEST_TABLE >> 20), remedy));
     }
-    within(decode(bytes)?, MOST_TABLE_LINES, remedy)
+    within(decode(bytes)?, MAX_TABLE_LINES, remedy)
 }
 
 /// Text pasted from a page has spaces that do not break. Between digits they group thousands, and stay.
@@ -56,7 +56,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         true => text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""),
         false => text.to_owned(),
     };
-    within(plain, MOST_LINES, "Export fewer points.")
+    within(plain, MAX_LINES, "Export fewer points.")
 }
 
 /// The start of any file as text, enough to tell its format by.

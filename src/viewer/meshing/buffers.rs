@@ -59,9 +59,9 @@ pub fn strokes(strokes: &[Stroke], anchor: Point) -> Mesh {
         strokes.iter().flat_map(|stroke| [value(stroke); 4]).collect()
     }
     let corners = strokes.iter().flat_map(|stroke| {
-        [[0.0, -1.0], [1.0, -1.0], [1.0, 1.0], [0.0, 1.0]].map(|[end, side]| [end, side, stroke.pen.width])
+        [[0.0, -1.0], [1.0, -1.0], [1.0, 1.0], [0.0, 1.0]].map(|[end, side]| [end, side, stroke.style.width])
     });
-    let colour = |stroke: &Stroke| srgb(stroke.pen.colour).with_w(stroke.pen.opacity);
+    let colour = |stroke: &Stroke| srgb(stroke.style.colour).with_w(stroke.style.opacity);
     empty()
         .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, fourfold(strokes, |stroke| single(stroke.ends[0] - anchor)))
         .with_inserted_attribute(STROKE_END, fourfold(strokes, |stroke| single(stroke.ends[1] - anchor)))

@@ -6,14 +6,14 @@ use bevy::prelude::*;
 use bevy::render::storage::ShaderBuffer;
 
 use super::buffers::{FIELDS, single};
-use crate::analysis::Level;
+use crate::analysis::CutSurface;
 use crate::geometry::{Point, polygon};
-use crate::mesh::{LayerMesh, Node, Rung, Slice, fill, rungs};
+use crate::mesh::{BandSection, LayerMesh, Node, Slice, chords, fill};
 
 /// Lines of fibre are drawn no steeper than this, except those of a hoop layer.
 const STEEPEST_DEG: f32 = 80.0;
 /// The bands of layers further in are left out beyond so many rungs.
-const MOST_RUNGS: usize = 500_000;
+const MAX_RUNGS: usize = 500_000;
 
 pub fn nodes(mesh: &LayerMesh) -> ShaderBuffer {
     let entry = |first: f64, second: f64| Node { offset: [first as f32, second as f32, 0.0], ..default() };
@@ -21,32 +21,32 @@ pub fn nodes(mesh: &LayerMesh) -> ShaderBuffer {
     let least = 1e-3 * mesh.size;
     let rows = (0..mesh.vs.len()).map(|row| {
         let before = row.saturating_sub(1);
-        in_girths +=
-            (mesh.along[row] - mesh.along[before]) / ((mesh.girths[row] + mesh.girths[before]) / 2.0).max(least);
+        in_girths += (mesh.along[row] - mesh.along[before])
+            / ((mesh.circumferences[row] + mesh.circumferences[before]) / 2.0).max(least);
         entry(mesh.along[row], in_girths)
     });
-    let mut tables: Vec<Node> = mesh.around.iter().map(|&share| entry(share, 0.0)).chain(rows).collect();
+    let mut tables: Vec<Node> = mesh.around.iter().map(|&fraction| entry(fraction, 0.0)).chain(rows).collect();
     let in_girths: Vec<f32> = tables[mesh.us.len()..].iter().map(|row| row.offset[1]).collect();
-    for (map, layer) in mesh.maps.iter().zip(&mesh.body.layers) {
+    for (map, layer) in mesh.tape_maps.iter().zip(&mesh.body.layers) {
         // Rows are stretched so that lines at the layer's stated angle follow its true one.
         let (stated, mut stretched) = (layer.fibres.map_or(0.0, |fibres| fibres.angle_deg.abs() as f32), 0.0);
         let slope = |angle_deg: f32| angle_deg.min(STEEPEST_DEG).to_radians().tan();
-        for (row, lies) in map.lies.chunks(map.width).enumerate() {
-            let own = lies.iter().map(|lie| slope(lie.angle_deg)).sum::<f32>() / map.width as f32;
+        for (row, lies) in map.samples.chunks(map.width).enumerate() {
+            let own = lies.iter().map(|sample| slope(sample.angle_deg)).sum::<f32>() / map.width as f32;
             stretched += (in_girths[row] - in_girths[row.saturating_sub(1)])
                 * if (1.0..STEEPEST_DEG).contains(&stated) { own / slope(stated) } else { 1.0 };
-            tables.extend(lies.iter().map(|lie| Node {
-                offset: [lie.slippage, lie.lift, lie.angle_deg],
-                k1: lie.gap,
-                normal: [lie.bend, stretched, 0.0],
+            tables.extend(lies.iter().map(|sample| Node {
+                offset: [sample.slippage, sample.lift, sample.angle_deg],
+                k1: sample.gap,
+                normal: [sample.geodesic_curvature, stretched, 0.0],
                 k2: 0.0,
             }));
         }
     }
     if let Some(laminate) = &mesh.body.laminate {
-        let widest = mesh.girths.iter().copied().fold(least, f64::max);
+        let widest = mesh.circumferences.iter().copied().fold(least, f64::max);
         tables.extend(mesh.plies.iter().map(|own| Node {
-            normal: [own.flat.x / widest, own.flat.y / widest, 0.0].map(|share| share as f32),
+            normal: [own.flat.x / widest, own.flat.y / widest, 0.0].map(|fraction| fraction as f32),
             ..entry(own.depth / laminate.ply_thickness, own.half_thickness / laminate.ply_thickness)
         }));
     }
@@ -138,7 +138,7 @@ pub fn caps(mesh: &LayerMesh) -> Option<Mesh> {
 }
 
 /// The faces of a cut through the layers, and `mandrel`, that through the mandrel. `None` if it meets neither.
-pub fn cut_faces(mesh: &LayerMesh, slice: &Slice, mandrel: &crate::mesh::Mesh, level: &Level) -> Option<Mesh> {
+pub fn cut_faces(mesh: &LayerMesh, slice: &Slice, mandrel: &crate::mesh::Mesh, level: &CutSurface) -> Option<Mesh> {
     let mut builder = Builder::default();
     for corner in &slice.corners {
         builder.vertex(
@@ -163,23 +163,34 @@ pub fn cut_faces(mesh: &LayerMesh, slice: &Slice, mandrel: &crate::mesh::Mesh, l
 
 /// The bands of some layers, which are listed from the inside out, in the order of laying.
 pub fn tape(mesh: &LayerMesh, numbers: &[usize], is_draft: bool) -> Option<Mesh> {
-    let (mut layers, mut count): (Vec<(usize, Vec<Rung>)>, usize) = Default::default();
+    let (mut layers, mut count): (Vec<(usize, Vec<BandSection>)>, usize) = Default::default();
     for (number, tape) in mesh.body.tapes().rev().filter(|(number, _)| numbers.contains(number)) {
-        let own = rungs(mesh, tape, if is_draft || tape.count() > 2000 { 0.3 } else { 0.1 });
+        let own = chords(mesh, tape, if is_draft || tape.count() > 2000 { 0.3 } else { 0.1 });
         count += own.len();
-        if count > MOST_RUNGS * if layers.is_empty() { 8 } else { 1 } {
+        if count > MAX_RUNGS * if layers.is_empty() { 8 } else { 1 } {
             break;
         }
         layers.push((number, own));
     }
     let mut builder = Builder::default();
-    for (number, rung) in layers.iter().rev().flat_map(|(number, rungs)| rungs.iter().map(move |rung| (number, rung))) {
-        let (first, lie) = (builder.positions.len() as u32, rung.lie);
-        for ([column, row], across) in rung.places.into_iter().zip([-1.0, 0.0, 1.0]) {
-            let place = Vec4::new(lie.gap, lie.bend, rung.laid, *number as f32 + 0.25 * (1.0 + rung.way));
-            builder.vertex(Vec3::new(column, row, across), Vec3::new(lie.slippage, lie.lift, lie.angle_deg), place);
+    for (number, chord) in
+        layers.iter().rev().flat_map(|(number, chords)| chords.iter().map(move |chord| (number, chord)))
+    {
+        let (first, sample) = (builder.positions.len() as u32, chord.sample);
+        for ([column, row], across) in chord.places.into_iter().zip([-1.0, 0.0, 1.0]) {
+            let place = Vec4::new(
+                sample.gap,
+                sample.geodesic_curvature,
+                chord.laid,
+                *number as f32 + 0.25 * (1.0 + chord.direction),
+            );
+            builder.vertex(
+                Vec3::new(column, row, across),
+                Vec3::new(sample.slippage, sample.lift, sample.angle_deg),
+                place,
+            );
         }
-        if !rung.starts {
+        if !chord.starts {
             builder.indices.extend([0, 1, 4, 0, 4, 3, 1, 2, 5, 1, 5, 4].map(|k| first + k - 3));
         }
     }

@@ -4,13 +4,13 @@ use std::sync::{Arc, OnceLock};
 
 use bevy::prelude::*;
 
-use super::surface::{Anchor, Draft, FacetSurface, SplineSurface};
+use super::surface::{CoarseLevel, FacetSurface, RenderOrigin, SplineSurface};
 use super::volume::{Sampling, SplineVolume, VolumeTessellation};
 use crate::analysis::Prober;
 use crate::error::{Error, guarded};
 use crate::mesh::{PartMesh, Quality};
 use crate::model::{Face, Part};
-use crate::parts::Effort;
+use crate::parts::BuildContext;
 use crate::scene::Source;
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::schedule::{self, ViewerSystems};
@@ -24,7 +24,7 @@ pub struct PartPlugin;
 impl Plugin for PartPlugin {
     fn build(&self, app: &mut App) {
         schedule::order(app);
-        app.init_resource::<Anchor>().add_systems(
+        app.init_resource::<RenderOrigin>().add_systems(
             PostUpdate,
             (
                 (finish, start).chain().in_set(ViewerSystems::Build),
@@ -35,7 +35,7 @@ impl Plugin for PartPlugin {
 }
 
 #[derive(Component, Debug, Clone, PartialEq)]
-#[require(PartIndex, PartEffort)]
+#[require(PartIndex, PartBuildContext)]
 pub struct PartSource(pub Arc<Source>);
 
 /// A part's place among the others, from 0.
@@ -45,7 +45,7 @@ pub struct PartIndex(pub usize);
 
 /// The last good result. It may also be spawned with no source.
 #[derive(Component, Debug, Clone)]
-#[require(PartIndex, StandIn)]
+#[require(PartIndex, SubstitutePart)]
 pub struct BuiltPart {
     pub part: Arc<Part>,
     pub prober: Arc<Prober>,
@@ -55,7 +55,7 @@ pub struct BuiltPart {
 
 /// A part's latest build, which keeps its layers of tape for the next.
 #[derive(Component, Debug, Clone, Default)]
-pub struct PartEffort(pub Effort);
+pub struct PartBuildContext(pub BuildContext);
 
 impl BuiltPart {
     pub fn new(part: Arc<Part>) -> Self {
@@ -67,8 +67,8 @@ impl BuiltPart {
         self.traced.get_or_init(|| PartMesh::new(&self.part, Quality::for_display(Quality::USUAL * self.part.size())))
     }
 
-    pub fn from_source(source: Arc<Source>, effort: &Effort) -> Result<Self, Error> {
-        Ok(Self { source: Some(source.clone()), ..Self::new(Arc::new(source.build_with(effort)?)) })
+    pub fn from_source(source: Arc<Source>, context: &BuildContext) -> Result<Self, Error> {
+        Ok(Self { source: Some(source.clone()), ..Self::new(Arc::new(source.build_with(context)?)) })
     }
 
     pub fn source(&self) -> Option<&Source> {
@@ -78,7 +78,7 @@ impl BuiltPart {
 
 /// What is shown in place of a part.
 #[derive(Component, Debug, Clone, Default)]
-pub struct StandIn(pub Option<BuiltPart>);
+pub struct SubstitutePart(pub Option<BuiltPart>);
 
 /// Why the part's present source could not be built.
 #[derive(Component, Debug, Clone)]
@@ -96,16 +96,16 @@ pub type Building = Job<Result<BuiltPart, Error>>;
 
 fn start(
     mut commands: Commands,
-    mut changed: Query<(Entity, &PartSource, &mut PartEffort, Option<&BuiltPart>), Changed<PartSource>>,
+    mut changed: Query<(Entity, &PartSource, &mut PartBuildContext, Option<&BuiltPart>), Changed<PartSource>>,
     jobs: Jobs,
 ) {
-    for (entity, PartSource(source), mut effort, built) in &mut changed {
-        effort.0 = effort.0.superseded();
+    for (entity, PartSource(source), mut context, built) in &mut changed {
+        context.0 = context.0.superseded();
         if built.is_some_and(|built| built.source.as_ref() == Some(source)) {
             commands.entity(entity).remove::<(Building, BuildFailure)>();
         } else {
-            let (source, effort) = (source.clone(), effort.0.clone());
-            commands.entity(entity).insert(jobs.start(move || guarded(|| BuiltPart::from_source(source, &effort))));
+            let (source, context) = (source.clone(), context.0.clone());
+            commands.entity(entity).insert(jobs.start(move || guarded(|| BuiltPart::from_source(source, &context))));
         }
     }
 }
@@ -120,7 +120,7 @@ fn finish(mut commands: Commands, running: Query<(Entity, &Building)>) {
     }
 }
 
-fn move_anchor(changed: Query<(&BuiltPart, &PartIndex), Changed<BuiltPart>>, mut anchor: ResMut<Anchor>) {
+fn move_anchor(changed: Query<(&BuiltPart, &PartIndex), Changed<BuiltPart>>, mut anchor: ResMut<RenderOrigin>) {
     if let Some(hull) = changed.iter().find(|(_, index)| index.0 == 0).map(|(built, _)| built.part.hull())
         && (hull.centre() - anchor.0).norm() > ANCHOR_REACH * hull.diagonal()
     {
@@ -151,7 +151,7 @@ fn update_facets(
     mut commands: Commands,
     changed: Query<(Entity, &BuiltPart, Option<&Children>), Changed<BuiltPart>>,
     shown: Query<Entity, With<FacetSurface>>,
-    drafts: Query<(), With<Draft>>,
+    drafts: Query<(), With<CoarseLevel>>,
 ) {
     for (entity, built, children) in &changed {
         match (
@@ -163,21 +163,21 @@ fn update_facets(
             (None, Some(surface)) => {
                 _ = commands
                     .spawn((Role::Face(0), surface, ChildOf(entity)))
-                    .insert_if(Draft, || drafts.contains(entity))
+                    .insert_if(CoarseLevel, || drafts.contains(entity))
             }
             (None, None) => {}
         }
     }
 }
 
-type Reshown = Or<(Changed<BuiltPart>, Changed<StandIn>)>;
+type Reshown = Or<(Changed<BuiltPart>, Changed<SubstitutePart>)>;
 
 /// A child whose face is as it was is not touched, so it is not meshed again.
 fn update_surfaces(
     mut commands: Commands,
-    changed: Query<(Entity, &BuiltPart, &StandIn, Option<&Children>), Reshown>,
+    changed: Query<(Entity, &BuiltPart, &SubstitutePart, Option<&Children>), Reshown>,
     mut surfaces: Query<(&Role, &mut SplineSurface)>,
-    drafts: Query<(), With<Draft>>,
+    drafts: Query<(), With<CoarseLevel>>,
 ) {
     for (entity, built, stand_in, children) in &changed {
         let built = stand_in.0.as_ref().unwrap_or(built);
@@ -214,7 +214,9 @@ fn update_surfaces(
         for (role, surface) in wanted {
             // Walls show only with their row.
             let visibility = if matches!(role, Role::Face(_)) { Visibility::Inherited } else { Visibility::Hidden };
-            commands.spawn((role, surface, visibility, ChildOf(entity))).insert_if(Draft, || drafts.contains(entity));
+            commands
+                .spawn((role, surface, visibility, ChildOf(entity)))
+                .insert_if(CoarseLevel, || drafts.contains(entity));
         }
     }
 }

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::buffers;
 use crate::analysis::Prober;
-use crate::figure::{Gauge, Sampled};
+use crate::figure::{DisplayMesh, Gauge};
 use crate::geometry::{Point, Surface};
 use crate::mesh::Quality;
 use crate::model::Face;
@@ -20,7 +20,7 @@ impl Plugin for SplineSurfacePlugin {
     fn build(&self, app: &mut App) {
         schedule::order(app);
         app.init_resource::<MeshTolerance>()
-            .init_resource::<Anchor>()
+            .init_resource::<RenderOrigin>()
             .init_resource::<WantedGauge>()
             .add_systems(PostUpdate, (finish, finish_gauging, start).chain().in_set(ViewerSystems::Tessellate));
     }
@@ -52,7 +52,7 @@ impl Default for MeshTolerance {
 
 /// The point of the model at Bevy's origin. Near the model, it keeps single precision exact enough.
 #[derive(Resource, Debug, Clone, Copy, Default, PartialEq)]
-pub struct Anchor(pub Point);
+pub struct RenderOrigin(pub Point);
 
 /// What meshes carry beside curvature.
 #[derive(Resource, Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -65,35 +65,35 @@ pub struct FacetSurface(pub Arc<Prober>);
 
 /// On a part's coarse twin, and on that twin's surfaces.
 #[derive(Component, Debug, Clone, Copy)]
-pub struct Draft;
+pub struct CoarseLevel;
 
 /// What a surface's `Mesh3d` was made from.
 #[derive(Component, Debug, Clone)]
-pub struct Tessellation(pub Arc<Sampled>);
+pub struct Tessellation(pub Arc<DisplayMesh>);
 
-pub type Tessellating = Job<(Sampled, Mesh)>;
+pub type Tessellating = Job<(DisplayMesh, Mesh)>;
 /// Adds a gauge's values to a mesh that is there.
 pub type Gauging = Job<Gauged>;
-pub struct Gauged((Sampled, Mesh));
+pub struct Gauged((DisplayMesh, Mesh));
 
 type Shapes<'a> = AnyOf<(Ref<'a, SplineSurface>, Ref<'a, FacetSurface>)>;
-type Surfaces<'a> = (Entity, Shapes<'a>, Option<&'a Tessellation>, Has<Tessellating>, Has<Gauging>, Has<Draft>);
+type Surfaces<'a> = (Entity, Shapes<'a>, Option<&'a Tessellation>, Has<Tessellating>, Has<Gauging>, Has<CoarseLevel>);
 
 fn start(
     mut commands: Commands,
     surfaces: Query<Surfaces>,
     tolerance: Res<MeshTolerance>,
-    anchor: Res<Anchor>,
+    anchor: Res<RenderOrigin>,
     wanted: Res<WantedGauge>,
     jobs: Jobs,
 ) {
-    let (is_all_stale, share, anchor) = (tolerance.is_changed() || anchor.is_changed(), tolerance.0, anchor.0);
+    let (is_all_stale, fraction, anchor) = (tolerance.is_changed() || anchor.is_changed(), tolerance.0, anchor.0);
     for (entity, (spline, facets), meshed, is_tessellating, is_gauging, is_draft) in &surfaces {
         let is_changed = spline.as_ref().is_some_and(Ref::is_changed) || facets.as_ref().is_some_and(Ref::is_changed);
         let face = spline.as_ref().map(|own| own.face.clone());
         let part = spline.and_then(|own| own.part.clone()).or(facets.map(|own| own.0.clone()));
         let (gauge, shapes) = (wanted.0, (part.clone(), face.clone()));
-        let finished = move |mut sampled: Sampled| {
+        let finished = move |mut sampled: DisplayMesh| {
             if let Some(gauge) = gauge {
                 sampled = sampled.gauged(gauge, shapes.0.as_deref(), shapes.1.as_deref());
             }
@@ -103,8 +103,8 @@ fn start(
         if is_all_stale || is_changed {
             let of_facets = |part: &Prober| part.part().facets.as_deref().map(crate::mesh::Mesh::from);
             let job: Tessellating = jobs.start(move || match face {
-                Some(face) if is_draft => finished(Sampled::draft(&face, part.as_deref())),
-                Some(face) => finished(Sampled::new(&face, part.as_deref(), share)),
+                Some(face) if is_draft => finished(DisplayMesh::draft(&face, part.as_deref())),
+                Some(face) => finished(DisplayMesh::new(&face, part.as_deref(), fraction)),
                 None => finished(part.as_deref().and_then(of_facets).unwrap_or_default().into()),
             });
             commands.entity(entity).remove::<Gauging>().insert(job);
@@ -112,7 +112,7 @@ fn start(
             meshed.filter(|own| gauge.is_some() && own.0.gauge != gauge).cloned()
             && !(is_tessellating || is_gauging)
         {
-            commands.entity(entity).insert(jobs.start(move || Gauged(finished(Sampled::clone(&sampled)))));
+            commands.entity(entity).insert(jobs.start(move || Gauged(finished(DisplayMesh::clone(&sampled)))));
         }
     }
 }

@@ -6,10 +6,10 @@ use bevy::prelude::*;
 use bevy::render::storage::ShaderBuffer;
 
 use super::layer_buffers;
-use super::surface::{Draft, MeshTolerance};
-use crate::analysis::Level;
+use super::surface::{CoarseLevel, MeshTolerance};
+use crate::analysis::CutSurface;
 use crate::mesh::{LayerMesh, Slice};
-use crate::model::Body;
+use crate::model::LayeredBody;
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::schedule::ViewerSystems;
 
@@ -22,7 +22,7 @@ pub fn plugin(app: &mut App) {
 
 /// All the interfaces are meshed together, on one grid, which keeps the thinnest layer from crossing the next.
 #[derive(Component, Debug, Clone, PartialEq)]
-pub struct SplineVolume(pub Arc<Body>);
+pub struct SplineVolume(pub Arc<LayeredBody>);
 
 /// What a [`SplineVolume`] is drawn from. No change of the view alters it.
 #[derive(Component, Debug, Clone)]
@@ -37,7 +37,7 @@ pub struct VolumeTessellation {
     slices: Arc<Mutex<Vec<Sliced>>>,
 }
 
-type Sliced = ((Level, f64), Arc<Slice>);
+type Sliced = ((CutSurface, f64), Arc<Slice>);
 
 impl VolumeTessellation {
     pub fn side(&self, columns: usize, [from, to]: [f64; 2], faces_inward: bool) -> &Handle<Mesh> {
@@ -46,7 +46,7 @@ impl VolumeTessellation {
         &self.sides[enough.unwrap_or(self.sides.len() - 1)].1[usize::from(faces_inward)]
     }
 
-    pub fn slice(&self, level: Level, exaggeration: f64) -> Arc<Slice> {
+    pub fn slice(&self, level: CutSurface, exaggeration: f64) -> Arc<Slice> {
         let mut known = self.slices.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = known.iter().position(|(key, _)| *key == (level, exaggeration)).map(|at| known.remove(at).1);
         let slice = kept.unwrap_or_else(|| Arc::new(self.mesh.slice(|point| level.height(point), exaggeration)));
@@ -70,17 +70,17 @@ pub type Taping = Job<Option<Mesh>>;
 
 fn start(
     mut commands: Commands,
-    volumes: Query<(Entity, Ref<SplineVolume>, Has<Draft>)>,
+    volumes: Query<(Entity, Ref<SplineVolume>, Has<CoarseLevel>)>,
     tolerance: Res<MeshTolerance>,
     jobs: Jobs,
 ) {
     for (entity, volume, is_draft) in
         volumes.iter().filter(|(_, volume, _)| tolerance.is_changed() || volume.is_changed())
     {
-        let (body, share) = (volume.0.clone(), tolerance.0);
+        let (body, fraction) = (volume.0.clone(), tolerance.0);
         commands.entity(entity).insert(jobs.start(move || {
             let size = body.volume.outermost().hull().diagonal();
-            let mesh = if is_draft { LayerMesh::draft(body) } else { LayerMesh::new(body, share * size) };
+            let mesh = if is_draft { LayerMesh::draft(body) } else { LayerMesh::new(body, fraction * size) };
             let counts = [2, 8, 32].into_iter().filter(|&rows| rows < mesh.last_row()).chain([mesh.last_row()]);
             let half = (0..4).map(|first| mesh.quarter(first + 2) - mesh.quarter(first)).max().unwrap_or(0);
             let sizes = counts.flat_map(|rows| [[half, rows], [mesh.last_column(), rows]]);

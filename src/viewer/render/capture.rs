@@ -9,11 +9,11 @@ use bevy::render::renderer::RenderDevice;
 use bevy::window::RequestRedraw;
 
 use super::readiness::{Readiness, Ticket};
-use super::stage::{Stage, aimed, plain_camera, target_image};
+use super::stage::{SceneDisplay, aimed, plain_camera, target_image};
 use crate::error::Error;
 use crate::figure::{Canvas, Composition, Picture};
 use crate::scene::Background;
-use crate::viewer::meshing::Anchor;
+use crate::viewer::meshing::RenderOrigin;
 use crate::viewer::schedule::ViewerSystems;
 
 /// The side of the image in which pipelines are got ready, since a large one is slow without a GPU.
@@ -72,17 +72,17 @@ pub fn plugin(app: &mut App) {
 fn advance(
     mut commands: Commands,
     mut captures: Query<(Entity, &mut Capture)>,
-    (mut stage, anchor): (ResMut<Stage>, Res<Anchor>),
+    (mut display, anchor): (ResMut<SceneDisplay>, Res<RenderOrigin>),
     (mut images, mut readiness, device): (ResMut<Assets<Image>>, ResMut<Readiness>, Res<RenderDevice>),
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
     for (entity, mut capture) in &mut captures {
         redraw.write(RequestRedraw);
         let tile = match capture.step {
-            Step::Asked if !stage.is_busy() => None,
+            Step::Asked if !display.is_busy() => None,
             Step::Rehearsing(ticket) if readiness.is_met(ticket) => {
                 let largest = LARGEST_TILE.min(device.limits().max_texture_dimension_2d);
-                capture.tiles = tiles(stage.compose(capture.canvas).camera.covered(), largest);
+                capture.tiles = tiles(display.compose(capture.canvas).camera.covered(), largest);
                 capture.tiles.last().copied()
             }
             Step::Ready => capture.tiles.last().copied(),
@@ -94,7 +94,7 @@ fn advance(
             _ => continue,
         };
         let (composition, image) =
-            (stage.compose(capture.canvas), images.add(target_image(tile.map_or(REHEARSAL, |[_, size]| size))));
+            (display.compose(capture.canvas), images.add(target_image(tile.map_or(REHEARSAL, |[_, size]| size))));
         let shown = tile.map_or(composition.camera, |[corner, size]| {
             composition.camera.cropped(corner.map(f64::from), size.map(f64::from))
         });
@@ -105,7 +105,7 @@ fn advance(
             Step::Rehearsing(readiness.ticket())
         } else {
             commands.entity(entity).insert(Readback::texture(image));
-            Step::Reading(composition, stage.view.background)
+            Step::Reading(composition, display.view.background)
         };
     }
 }

@@ -10,13 +10,13 @@ use bevy::prelude::*;
 use nalgebra::Rotation3;
 
 use super::materials::{CutUniform, OutlineMaterial, StrokeMaterial, SurfaceMaterial, set};
-use super::stage::{Actor, Cast, CastKey, Stage};
+use super::stage::{DrawList, DrawListKey, MeshedPart, SceneDisplay};
 use crate::figure::details::{self, Stroke};
-use crate::figure::{Arrangement, Composition, CutFace, Feed, Palette, Removal};
+use crate::figure::{Arrangement, Clipping, Composition, CutFace, Feed, Palette};
 use crate::geometry::Point;
 use crate::model::FindingKind;
 use crate::scene::View;
-use crate::viewer::meshing::{Anchor, BuiltPart, MeshTolerance, Role, buffers, single, srgb};
+use crate::viewer::meshing::{BuiltPart, MeshTolerance, RenderOrigin, Role, buffers, single, srgb};
 use crate::viewer::schedule::ViewerSystems;
 
 pub fn plugin(app: &mut App) {
@@ -35,7 +35,7 @@ struct Dress {
     materials: Materials,
     copies: Batch<[bool; 2]>,
     details: Batch<Details>,
-    cut: Batch<(Removal, [bool; 2], usize)>,
+    cut: Batch<(Clipping, [bool; 2], usize)>,
     feed: Batch<Option<(usize, f64)>>,
 }
 
@@ -60,31 +60,34 @@ struct Workshop<'w, 's> {
     surfaces: ResMut<'w, Assets<SurfaceMaterial>>,
     outlines: ResMut<'w, Assets<OutlineMaterial>>,
     strokes: ResMut<'w, Assets<StrokeMaterial>>,
-    anchor: Res<'w, Anchor>,
+    anchor: Res<'w, RenderOrigin>,
     tolerance: Res<'w, MeshTolerance>,
 }
 
 fn dress(
-    mut stage: ResMut<Stage>,
+    mut display: ResMut<SceneDisplay>,
     mut dresses: Query<&mut Dress>,
     mut shop: Workshop,
-    mut done: Local<Option<CastKey>>,
+    mut done: Local<Option<DrawListKey>>,
 ) {
-    if done.replace(stage.cast_key()) == *done {
+    if done.replace(display.draw_list_key()) == *done {
         return;
     }
-    let cast = stage.cast();
-    cast.resting.iter().for_each(|actor| _ = shop.commands.entity(actor.entity).insert(Visibility::Hidden));
-    for actor in cast.actors {
+    let draw_list = display.draw_list();
+    draw_list
+        .resting
+        .iter()
+        .for_each(|meshed_part| _ = shop.commands.entity(meshed_part.entity).insert(Visibility::Hidden));
+    for meshed_part in draw_list.meshed_parts {
         // A twin shows though its parent is hidden.
-        let shown = if cast.is_draft { Visibility::Visible } else { Visibility::Inherited };
-        shop.commands.entity(actor.entity).insert(if cast.view.shows(actor.subject.index) {
+        let shown = if draw_list.is_draft { Visibility::Visible } else { Visibility::Inherited };
+        shop.commands.entity(meshed_part.entity).insert(if draw_list.view.shows(meshed_part.shown_part.index) {
             shown
         } else {
             Visibility::Hidden
         });
-        match dresses.get_mut(actor.entity) {
-            Ok(mut dress) => shop.update(&mut dress, actor, &cast),
+        match dresses.get_mut(meshed_part.entity) {
+            Ok(mut dress) => shop.update(&mut dress, meshed_part, &draw_list),
             Err(_) => {
                 let mut dress = Dress {
                     materials: shop.new_materials(),
@@ -93,8 +96,8 @@ fn dress(
                     cut: default(),
                     feed: default(),
                 };
-                shop.update(&mut dress, actor, &cast);
-                shop.commands.entity(actor.entity).insert(dress);
+                shop.update(&mut dress, meshed_part, &draw_list);
+                shop.commands.entity(meshed_part.entity).insert(dress);
             }
         }
     }
@@ -116,14 +119,17 @@ impl Workshop<'_, '_> {
         }
     }
 
-    fn update(&mut self, dress: &mut Dress, actor: &Actor, cast: &Cast) {
-        let (view, version, composition, materials) = (&cast.view, cast.version, &*cast.composition, &dress.materials);
-        self.paint(materials, actor, view, composition);
-        if let Some(root) = self.renew(&mut dress.copies, (version, [view.row, view.no_shroud]), actor) {
-            self.add_copies(root, materials, actor, cast);
+    fn update(&mut self, dress: &mut Dress, meshed_part: &MeshedPart, draw_list: &DrawList) {
+        let (view, version, composition, materials) =
+            (&draw_list.view, draw_list.version, &*draw_list.composition, &dress.materials);
+        self.paint(materials, meshed_part, view, composition);
+        if let Some(root) = self.renew(&mut dress.copies, (version, [view.row, view.no_shroud]), meshed_part) {
+            self.add_copies(root, materials, meshed_part, draw_list);
         }
-        let (body, switches) =
-            (composition.arrangement(actor.subject.index), [view.points, view.given_sections, view.hairs, view.mesh]);
+        let (body, switches) = (
+            composition.arrangement(meshed_part.shown_part.index),
+            [view.points, view.given_sections, view.hairs, view.mesh],
+        );
         let follows_layers = switches[1..].contains(&true) || view.sections > 0;
         if let Some(root) = self.renew(
             &mut dress.details,
@@ -136,12 +142,12 @@ impl Workshop<'_, '_> {
                     body.filter(|_| follows_layers).cloned(),
                 ),
             ),
-            actor,
+            meshed_part,
         ) {
             self.add_strokes(
                 root,
                 materials,
-                &details::details(&actor.subject, body, &actor.built.prober, view),
+                &details::details(&meshed_part.shown_part, body, &meshed_part.built.prober, view),
                 &[Transform::IDENTITY],
             );
         }
@@ -153,28 +159,30 @@ impl Workshop<'_, '_> {
                 SurfaceMaterial::matt(composition.layer_colours.of(&body.mesh.body, number)),
             );
         }
-        let feed =
-            |root| Some((root, winding.and_then(|(number, share)| Feed::new(&actor.built.part, number, share))?));
-        if let Some((root, feed)) = self.renew(&mut dress.feed, (version, winding), actor).and_then(feed) {
+        let feed = |root| {
+            Some((root, winding.and_then(|(number, fraction)| Feed::new(&meshed_part.built.part, number, fraction))?))
+        };
+        if let Some((root, feed)) = self.renew(&mut dress.feed, (version, winding), meshed_part).and_then(feed) {
             for (mesh, material) in [(&feed.tape, &materials.tape), (&feed.eye, &materials.eye)] {
                 let mesh = self.meshes.add(buffers::surface(mesh, &[], self.anchor.0));
                 self.commands.spawn((Mesh3d(mesh), MeshMaterial3d(material.clone()), NoFrustumCulling, ChildOf(root)));
             }
             self.add_strokes(root, materials, &feed.edges, &[Transform::IDENTITY]);
         }
-        let removal = composition.removal(&actor.built.part, view.cut);
+        let clipping = composition.clipping(&meshed_part.built.part, view.cut);
         // A layered body fills the faces of its own cut.
         let is_wanted = body.is_none() || view.whole;
         if let Some(root) = self
-            .renew(&mut dress.cut, (version, (removal.clone(), [view.whole, view.row], view.peel)), actor)
+            .renew(&mut dress.cut, (version, (clipping.clone(), [view.whole, view.row], view.peel)), meshed_part)
             .filter(|_| is_wanted)
         {
-            (0..removal.walls.len()).for_each(|wall| self.add_cut(root, materials, actor, view, (&removal, wall)));
+            (0..clipping.surfaces.len())
+                .for_each(|wall| self.add_cut(root, materials, meshed_part, view, (&clipping, wall)));
         }
     }
 
     /// An empty parent for the batch's entities, if the old ones are out of date.
-    fn renew<K: PartialEq>(&mut self, batch: &mut Batch<K>, key: (u64, K), actor: &Actor) -> Option<Entity> {
+    fn renew<K: PartialEq>(&mut self, batch: &mut Batch<K>, key: (u64, K), meshed_part: &MeshedPart) -> Option<Entity> {
         if batch.key.as_ref() == Some(&key) {
             return None;
         }
@@ -183,15 +191,17 @@ impl Workshop<'_, '_> {
         }
         *batch = Batch {
             key: Some(key),
-            root: Some(self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(actor.entity))).id()),
+            root: Some(
+                self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(meshed_part.entity))).id(),
+            ),
         };
         batch.root
     }
 
-    fn paint(&mut self, materials: &Materials, actor: &Actor, view: &View, composition: &Composition) {
-        let part = &actor.built.part;
-        let cut = CutUniform::new(&composition.removal(part, view.removing_cut()), self.anchor.0);
-        let face = SurfaceMaterial::matt(Palette::part(actor.subject.index))
+    fn paint(&mut self, materials: &Materials, meshed_part: &MeshedPart, view: &View, composition: &Composition) {
+        let part = &meshed_part.built.part;
+        let cut = CutUniform::new(&composition.clipping(part, view.removing_cut()), self.anchor.0);
+        let face = SurfaceMaterial::matt(Palette::part(meshed_part.shown_part.index))
             .with_overlay(view.overlay, composition.scale.as_ref());
         let wall = SurfaceMaterial::matt(Palette::WALL).with_cut(cut);
         let is_sound = part.findings.iter().all(|finding| finding.kind != FindingKind::Defect);
@@ -207,15 +217,21 @@ impl Workshop<'_, '_> {
         set(
             &mut self.strokes,
             &materials.stroke,
-            StrokeMaterial { cut, slack: (self.tolerance.0 * part.size()) as f32 },
+            StrokeMaterial { cut, tolerance: (self.tolerance.0 * part.size()) as f32 },
         );
     }
 
     /// Every blade of a row draws the same mesh.
-    fn add_copies(&mut self, root: Entity, materials: &Materials, actor: &Actor, Cast { view, is_draft, .. }: &Cast) {
+    fn add_copies(
+        &mut self,
+        root: Entity,
+        materials: &Materials,
+        meshed_part: &MeshedPart,
+        DrawList { view, is_draft, .. }: &DrawList,
+    ) {
         let turns: Vec<Transform> =
-            actor.built.part.turns(view.row).iter().map(|turn| placed(turn, self.anchor.0)).collect();
-        for own in &actor.surfaces {
+            meshed_part.built.part.turns(view.row).iter().map(|turn| placed(turn, self.anchor.0)).collect();
+        for own in &meshed_part.surfaces {
             let (material, places) = match own.role {
                 Role::Face(_) => (&materials.face, &turns[..]),
                 Role::Hub => (&materials.hub, &turns[..usize::from(view.row)]),
@@ -262,16 +278,16 @@ impl Workshop<'_, '_> {
         &mut self,
         root: Entity,
         materials: &Materials,
-        actor: &Actor,
+        meshed_part: &MeshedPart,
         view: &View,
-        (removal, wall): (&Removal, usize),
+        (clipping, wall): (&Clipping, usize),
     ) {
-        let part = &actor.built.part;
+        let part = &meshed_part.built.part;
         let outermost =
             part.body.as_ref().and_then(|body| part.surface_at(body.layers.len().saturating_sub(view.peel) as f64));
         let outermost = outermost.map(|part| BuiltPart::new(Arc::new(part)));
-        let built = outermost.as_ref().unwrap_or(&actor.built);
-        let face = CutFace::new(&built.part, built.traced(), view, removal, wall);
+        let built = outermost.as_ref().unwrap_or(&meshed_part.built);
+        let face = CutFace::new(&built.part, built.traced(), view, clipping, wall);
         self.add_strokes(root, materials, &face.strokes, &[Transform::IDENTITY]);
         if !face.mesh.triangles.is_empty() {
             let mesh = self.meshes.add(buffers::surface(&face.mesh, &[], self.anchor.0));

@@ -20,9 +20,9 @@ use crate::viewer::meshing::{PartPlugin, SplineSurfacePlugin, volume};
 pub const LOG_VARIABLE: &str = "LOFTWIND_LOG";
 
 /// Shows parts as [`Stage`](super::stage::Stage) says, and takes [`Capture`](super::capture::Capture)s of them.
-pub struct StagePlugin;
+pub struct SceneDisplayPlugin;
 
-impl Plugin for StagePlugin {
+impl Plugin for SceneDisplayPlugin {
     fn build(&self, app: &mut App) {
         app.add_plugins((
             SplineSurfacePlugin,
@@ -56,7 +56,7 @@ fn driver() -> Option<&'static wgpu::Adapter> {
 }
 
 /// Loads the graphics driver meanwhile.
-pub fn beside_driver<T>(work: impl FnOnce() -> T) -> T {
+pub fn while_driver_loads<T>(work: impl FnOnce() -> T) -> T {
     std::thread::scope(|scope| {
         scope.spawn(driver);
         work()

@@ -7,14 +7,14 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use nalgebra::Rotation3;
 
-use super::materials::{Coat, CutUniform, LayerMaterial, Piece, set};
-use super::stage::{Actor, Cast, CastKey, Stage};
-use crate::analysis::{self, Level};
-use crate::figure::{Arrangement, Composition, CutFace, Removal};
+use super::materials::{CutUniform, DrawPass, LayerMaterial, Piece, set};
+use super::stage::{DrawList, DrawListKey, MeshedPart, SceneDisplay};
+use crate::analysis::{self, CutSurface};
+use crate::figure::{Arrangement, Clipping, Composition, CutFace};
 use crate::mesh::LayerMesh;
 use crate::scene::{MandrelLook, View};
 use crate::viewer::job::Jobs;
-use crate::viewer::meshing::{Anchor, Taping, VolumeTessellation, layer_buffers, single};
+use crate::viewer::meshing::{RenderOrigin, Taping, VolumeTessellation, layer_buffers, single};
 use crate::viewer::schedule::ViewerSystems;
 
 pub fn plugin(app: &mut App) {
@@ -36,13 +36,13 @@ type Drawn = (Piece, usize, Handle<Mesh>, bool);
 struct Stack {
     mesh: Arc<LayerMesh>,
     root: Entity,
-    /// By [`Coat`].
+    /// By [`DrawPass`].
     materials: [Handle<LayerMaterial>; 3],
     /// For some layers, and so many sectors.
     tape: Option<((Vec<usize>, usize), Entity)>,
     layers: Vec<(Entity, Vec<Drawn>)>,
     /// For a level and an exaggeration.
-    cut: Option<((Level, f64), Entity)>,
+    cut: Option<((CutSurface, f64), Entity)>,
 }
 
 #[derive(SystemParam)]
@@ -50,7 +50,7 @@ struct Shop<'w, 's> {
     commands: Commands<'w, 's>,
     meshes: ResMut<'w, Assets<Mesh>>,
     materials: ResMut<'w, Assets<LayerMaterial>>,
-    anchor: Res<'w, Anchor>,
+    anchor: Res<'w, RenderOrigin>,
     jobs: Jobs<'w>,
 }
 
@@ -66,12 +66,12 @@ fn show_tape(
     mut commands: Commands,
     running: Query<(Entity, &Taping, &TapeLook)>,
     mut meshes: ResMut<Assets<Mesh>>,
-    mut stage: ResMut<Stage>,
+    mut display: ResMut<SceneDisplay>,
 ) {
     for (root, job, look) in &running {
         let Some(bands) = job.take() else { continue };
         commands.entity(root).remove::<Taping>().despawn_children();
-        stage.ask_for_redraw();
+        display.ask_for_redraw();
         let Some(mesh) = bands.map(|mesh| meshes.add(mesh)) else { continue };
         for sector in 0..look.sectors {
             let drawn = (Mesh3d(mesh.clone()), MeshMaterial3d(look.material.clone()), Piece::Tape.tag(0, sector));
@@ -80,38 +80,43 @@ fn show_tape(
     }
 }
 
-fn arrange(mut stage: ResMut<Stage>, mut stacks: Query<&mut Stack>, mut shop: Shop, mut done: Local<Option<CastKey>>) {
-    if done.replace(stage.cast_key()) == *done && !shop.anchor.is_changed() {
+fn arrange(
+    mut display: ResMut<SceneDisplay>,
+    mut stacks: Query<&mut Stack>,
+    mut shop: Shop,
+    mut done: Local<Option<DrawListKey>>,
+) {
+    if done.replace(display.draw_list_key()) == *done && !shop.anchor.is_changed() {
         return;
     }
-    let Cast { actors, view, composition, is_draft, .. } = stage.cast();
-    for actor in actors {
-        let shown = composition.arrangement(actor.subject.index).zip(actor.volume.as_ref());
-        let mut old = stacks.get_mut(actor.entity).ok();
+    let DrawList { meshed_parts, view, composition, is_draft, .. } = display.draw_list();
+    for meshed_part in meshed_parts {
+        let shown = composition.arrangement(meshed_part.shown_part.index).zip(meshed_part.volume.as_ref());
+        let mut old = stacks.get_mut(meshed_part.entity).ok();
         if let Some(stale) = old.take_if(|stack| shown.is_none_or(|(body, _)| !Arc::ptr_eq(&stack.mesh, &body.mesh))) {
             shop.commands.entity(stale.root).despawn();
-            shop.commands.entity(actor.entity).remove::<Stack>();
+            shop.commands.entity(meshed_part.entity).remove::<Stack>();
         }
         let Some((body, volume)) = shown else { continue };
-        let showing = Showing { actor, body, volume, view: &view, composition: &composition, is_draft };
+        let showing = Showing { meshed_part, body, volume, view: &view, composition: &composition, is_draft };
         match old {
             Some(mut stack) => shop.update(&mut stack, &showing),
             None => {
                 let mut stack = shop.new_stack(&showing);
                 shop.update(&mut stack, &showing);
-                shop.commands.entity(actor.entity).insert(stack);
+                shop.commands.entity(meshed_part.entity).insert(stack);
             }
         }
     }
 }
 
 /// These jobs start after the stage has looked for work, and a capture in the same frame must wait for them.
-fn note_taping(mut stage: ResMut<Stage>, running: Query<(), With<Taping>>) {
-    stage.is_busy |= !running.is_empty();
+fn note_taping(mut display: ResMut<SceneDisplay>, running: Query<(), With<Taping>>) {
+    display.is_busy |= !running.is_empty();
 }
 
 struct Showing<'a> {
-    actor: &'a Actor,
+    meshed_part: &'a MeshedPart,
     body: &'a Arrangement,
     volume: &'a VolumeTessellation,
     view: &'a View,
@@ -120,8 +125,8 @@ struct Showing<'a> {
 }
 
 impl Showing<'_> {
-    fn removal(&self) -> Removal {
-        self.composition.removal(&self.actor.built.part, self.view.removing_cut())
+    fn clipping(&self) -> Clipping {
+        self.composition.clipping(&self.meshed_part.built.part, self.view.removing_cut())
     }
 
     fn pieces(&self, number: usize) -> Vec<Drawn> {
@@ -152,19 +157,19 @@ impl Shop<'_, '_> {
             showing.body,
             showing.view,
             showing.composition,
-            CutUniform::new(&showing.removal(), self.anchor.0),
+            CutUniform::new(&showing.clipping(), self.anchor.0),
         )
     }
 
     fn new_stack(&mut self, showing: &Showing) -> Stack {
         let root =
-            self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(showing.actor.entity))).id();
+            self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(showing.meshed_part.entity))).id();
         let solid = self.material(showing);
         Stack {
             mesh: showing.body.mesh.clone(),
             root,
-            materials: [Coat::Solid, Coat::Ghost, Coat::Tape]
-                .map(|coat| self.materials.add(solid.coated(coat, showing.body))),
+            materials: [DrawPass::Solid, DrawPass::Ghost, DrawPass::Tape]
+                .map(|coat| self.materials.add(solid.for_pass(coat, showing.body))),
             tape: None,
             layers: (0..showing.body.placements.len())
                 .map(|number| (self.commands.spawn((Layer(number), ChildOf(root))).id(), Vec::new()))
@@ -175,10 +180,12 @@ impl Shop<'_, '_> {
 
     fn update(&mut self, stack: &mut Stack, showing: &Showing) {
         let solid = self.material(showing);
-        let in_use =
-            [(Coat::Ghost, showing.view.mandrel == MandrelLook::Ghost), (Coat::Tape, showing.view.shows_tape())];
+        let in_use = [
+            (DrawPass::Ghost, showing.view.mandrel == MandrelLook::Ghost),
+            (DrawPass::Tape, showing.view.shows_tape()),
+        ];
         for (coat, _) in in_use.into_iter().filter(|(_, is_in_use)| *is_in_use) {
-            set(&mut self.materials, &stack.materials[coat as usize], solid.coated(coat, showing.body));
+            set(&mut self.materials, &stack.materials[coat as usize], solid.for_pass(coat, showing.body));
         }
         set(&mut self.materials, &stack.materials[0], solid);
         self.commands.entity(stack.root).insert(Transform::from_translation(single(stack.mesh.origin - self.anchor.0)));
@@ -225,19 +232,19 @@ impl Shop<'_, '_> {
         });
         let (mesh, numbers) = (stack.mesh.clone(), key.0.clone());
         let job: Taping = self.jobs.start(move || layer_buffers::tape(&mesh, &numbers, is_draft));
-        let material = stack.materials[Coat::Tape as usize].clone();
+        let material = stack.materials[DrawPass::Tape as usize].clone();
         self.commands.entity(root).insert((job, TapeLook { material, sectors }));
         stack.tape = Some((key, root));
     }
 
     /// The faces are traced for every layer, so hiding one only changes the material.
     fn update_cut(&mut self, stack: &mut Stack, showing: &Showing) {
-        let key = showing.removal().walls.first().map(|(level, _)| (*level, showing.body.exaggeration));
+        let key = showing.clipping().surfaces.first().map(|(level, _)| (*level, showing.body.exaggeration));
         if let Some((_, stale)) = stack.cut.take_if(|(known, _)| Some(*known) != key) {
             self.commands.entity(stale).despawn();
         }
         let Some((level, exaggeration)) = key.filter(|_| stack.cut.is_none()) else { return };
-        let (built, mut mandrel) = (&showing.actor.built, CutFace::default());
+        let (built, mut mandrel) = (&showing.meshed_part.built, CutFace::default());
         if stack.mesh.body.has_mandrel {
             mandrel.add(&analysis::section(&built.part, built.traced(), level), &level, &Rotation3::identity(), true);
         }

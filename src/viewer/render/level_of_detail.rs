@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 
-use super::stage::Stage;
-use crate::viewer::meshing::{BuiltPart, Draft, PartIndex};
+use super::stage::SceneDisplay;
+use crate::viewer::meshing::{BuiltPart, CoarseLevel, PartIndex};
 use crate::viewer::schedule::ViewerSystems;
 
 /// A driver that takes longer for a full frame draws a moving view as a draft.
@@ -16,20 +16,20 @@ const SLOW_DRAFT: Duration = Duration::from_millis(52);
 const DRAFT_PIXELS: [f64; 2] = [60_000.0, 140_000.0];
 
 /// How fast the driver draws.
-pub struct Pace {
+pub struct FrameRate {
     pub is_slow: bool,
     /// Of the frame that is being drawn, and whether it is a draft.
     began: Option<(Instant, bool)>,
     draft_pixels: f64,
 }
 
-impl Default for Pace {
+impl Default for FrameRate {
     fn default() -> Self {
         Self { is_slow: false, began: None, draft_pixels: DRAFT_PIXELS[1] }
     }
 }
 
-impl Pace {
+impl FrameRate {
     pub fn begin_frame(&mut self, is_draft: bool) {
         self.began = Some((Instant::now(), is_draft));
     }
@@ -52,29 +52,30 @@ impl Pace {
 
 /// Twins are made only once this is there.
 #[derive(Resource)]
-pub struct WantsDrafts;
+pub struct WantsCoarseLevels;
 
 /// A part's twin, which is its child.
 #[derive(Component)]
 struct Twin(Entity);
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(PostUpdate, follow.in_set(ViewerSystems::Build).run_if(resource_exists::<WantsDrafts>));
+    app.add_systems(PostUpdate, follow.in_set(ViewerSystems::Build).run_if(resource_exists::<WantsCoarseLevels>));
 }
 
 /// A twin waits until the parts are done, so that it slows no edit.
 fn follow(
     mut commands: Commands,
-    parts: Query<(Entity, &BuiltPart, &PartIndex, Option<&Twin>), Without<Draft>>,
-    twins: Query<&BuiltPart, With<Draft>>,
-    stage: Res<Stage>,
+    parts: Query<(Entity, &BuiltPart, &PartIndex, Option<&Twin>), Without<CoarseLevel>>,
+    twins: Query<&BuiltPart, With<CoarseLevel>>,
+    display: Res<SceneDisplay>,
 ) {
-    for (entity, built, index, twin) in parts.iter().filter(|_| !stage.is_busy()) {
+    for (entity, built, index, twin) in parts.iter().filter(|_| !display.is_busy()) {
         match twin {
             Some(Twin(twin)) if twins.get(*twin).is_ok_and(|own| Arc::ptr_eq(&own.part, &built.part)) => {}
             Some(Twin(twin)) => _ = commands.entity(*twin).insert(built.clone()),
             None => {
-                let twin = commands.spawn((Draft, built.clone(), *index, Visibility::Hidden, ChildOf(entity))).id();
+                let twin =
+                    commands.spawn((CoarseLevel, built.clone(), *index, Visibility::Hidden, ChildOf(entity))).id();
                 commands.entity(entity).insert(Twin(twin));
             }
         }

@@ -13,11 +13,11 @@ mod substitute;
 pub mod viewport;
 
 pub use capture::Capture;
-pub use engine::{StagePlugin, beside_driver};
+pub use engine::{SceneDisplayPlugin, while_driver_loads};
 pub use layers::Layer;
 pub use materials::SurfaceMaterialPlugin;
 pub use materials::{LayerMaterial, SurfaceMaterial};
-pub use offscreen::Studio;
-pub use stage::Actor;
-pub use stage::Stage;
+pub use offscreen::OffscreenRenderer;
+pub use stage::MeshedPart;
+pub use stage::SceneDisplay;
 pub use viewport::Viewport;

@@ -9,10 +9,10 @@ use bevy::window::ExitCondition;
 use bevy::winit::WinitPlugin;
 
 use super::capture::Capture;
-use super::engine::{self, StagePlugin};
-use super::stage::Stage;
+use super::engine::{self, SceneDisplayPlugin};
+use super::stage::SceneDisplay;
 use crate::error::Error;
-use crate::figure::{Easel, Panel, Picture, Sheet};
+use crate::figure::{Page, Panel, Picture, Renderer};
 use crate::model::Model;
 use crate::scene::View;
 use crate::viewer::meshing::{BuiltPart, PartIndex};
@@ -22,17 +22,17 @@ const PATIENCE: Duration = Duration::from_secs(300);
 
 /// Draws any number of figures of one model, and starts the engine for the first. The same arguments give the same
 /// pixels on one machine.
-pub struct Studio<'a> {
+pub struct OffscreenRenderer<'a> {
     model: &'a Model,
     app: Option<App>,
 }
 
-impl<'a> Studio<'a> {
+impl<'a> OffscreenRenderer<'a> {
     pub fn new(model: &'a Model) -> Self {
         Self { model, app: None }
     }
 
-    pub fn draw(&mut self, sheet: &Sheet) -> Result<Picture, Error> {
+    pub fn draw(&mut self, sheet: &Page) -> Result<Picture, Error> {
         if let [only] = &sheet.panels[..]
             && only.canvas.pixels() == sheet.paper.pixels
         {
@@ -51,7 +51,7 @@ impl<'a> Studio<'a> {
             Some(app) => app,
             none => none.insert(started(self.model)?),
         };
-        app.world_mut().resource_mut::<Stage>().view = panel.view.clone();
+        app.world_mut().resource_mut::<SceneDisplay>().view = panel.view.clone();
         let entity = app.world_mut().spawn(Capture::new(panel.canvas)).id();
         let (mut since, mut tiles_left) = (Instant::now(), 0);
         while app.should_exit().is_none() && since.elapsed() < PATIENCE {
@@ -73,8 +73,8 @@ impl<'a> Studio<'a> {
     }
 }
 
-impl Easel for Studio<'_> {
-    fn png(&mut self, sheet: &Sheet) -> Result<Vec<u8>, Error> {
+impl Renderer for OffscreenRenderer<'_> {
+    fn png(&mut self, sheet: &Page) -> Result<Vec<u8>, Error> {
         self.draw(sheet)?.png(sheet.paper.dpi)
     }
 }
@@ -82,8 +82,8 @@ impl Easel for Studio<'_> {
 fn started(model: &Model) -> Result<App, Error> {
     let window = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
     let mut app = App::new();
-    app.add_plugins((engine::plugins(window)?.disable::<WinitPlugin>(), StagePlugin))
-        .insert_resource(Stage::new(View::default(), model.units));
+    app.add_plugins((engine::plugins(window)?.disable::<WinitPlugin>(), SceneDisplayPlugin))
+        .insert_resource(SceneDisplay::new(View::default(), model.units));
     app.finish();
     app.cleanup();
     for (index, part) in model.parts.iter().enumerate() {

@@ -11,27 +11,27 @@ use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat, TextureUsages};
 use bevy::render::view::NoIndirectDrawing;
 
-use crate::figure::{self, Canvas, Composition, Gauge, Subject};
+use crate::figure::{self, Canvas, Composition, Gauge, ShownPart};
 use crate::geometry::Point;
 use crate::model::{Face, Units};
 use crate::scene::{Background, View};
 use crate::viewer::job::Job;
 use crate::viewer::meshing::{
-    Building, BuiltPart, Draft, Gauging, PartIndex, Role, Sampling, SplineSurface, StandIn, Taping, Tessellating,
-    Tessellation, VolumeTessellation, WantedGauge, single,
+    Building, BuiltPart, CoarseLevel, Gauging, PartIndex, Role, Sampling, SplineSurface, SubstitutePart, Taping,
+    Tessellating, Tessellation, VolumeTessellation, WantedGauge, single,
 };
 use crate::viewer::schedule::ViewerSystems;
 
 #[derive(Resource, Debug, Default)]
-pub struct Stage {
+pub struct SceneDisplay {
     pub view: View,
     pub units: Units,
-    pub actors: Vec<Actor>,
+    pub meshed_parts: Vec<MeshedPart>,
     /// Counts the changes of `actors`.
-    pub cast_version: u64,
+    pub parts_version: u64,
     pub is_busy: bool,
     /// The coarse twins, with the count of their changes.
-    drafts: (Vec<Actor>, u64),
+    drafts: (Vec<MeshedPart>, u64),
     are_drafts_busy: bool,
     /// The twins are drawn in place of the parts.
     pub is_drafting: bool,
@@ -42,18 +42,18 @@ pub struct Stage {
 
 /// A part all of whose surfaces have meshes.
 #[derive(Debug, Clone)]
-pub struct Actor {
+pub struct MeshedPart {
     pub entity: Entity,
     /// As it is shown: the part, or one of its surfaces.
     pub built: BuiltPart,
     pub whole: BuiltPart,
     pub volume: Option<VolumeTessellation>,
-    pub subject: Subject,
-    pub surfaces: Vec<Placed>,
+    pub shown_part: ShownPart,
+    pub surfaces: Vec<PlacedSurface>,
 }
 
 #[derive(Debug, Clone)]
-pub struct Placed {
+pub struct PlacedSurface {
     pub entity: Entity,
     pub role: Role,
     pub mesh: Handle<Mesh>,
@@ -62,10 +62,10 @@ pub struct Placed {
     pub face: Option<Arc<Face>>,
 }
 
-pub struct Cast<'a> {
-    pub actors: &'a [Actor],
+pub struct DrawList<'a> {
+    pub meshed_parts: &'a [MeshedPart],
     /// Those that are not drawn meanwhile.
-    pub resting: &'a [Actor],
+    pub resting: &'a [MeshedPart],
     /// Counts the changes of `actors`.
     pub version: u64,
     pub view: View,
@@ -73,9 +73,9 @@ pub struct Cast<'a> {
     pub is_draft: bool,
 }
 
-pub type CastKey = ([u64; 2], bool, View);
+pub type DrawListKey = ([u64; 2], bool, View);
 
-impl Stage {
+impl SceneDisplay {
     pub fn new(view: View, units: Units) -> Self {
         Self { view, units, ..Self::default() }
     }
@@ -85,8 +85,8 @@ impl Stage {
         self.is_busy
     }
 
-    pub fn shown(&self) -> impl Iterator<Item = &Actor> {
-        self.actors.iter().filter(|actor| self.view.shows(actor.subject.index))
+    pub fn shown(&self) -> impl Iterator<Item = &MeshedPart> {
+        self.meshed_parts.iter().filter(|meshed_part| self.view.shows(meshed_part.shown_part.index))
     }
 
     pub fn drawn_view(&self) -> View {
@@ -97,13 +97,13 @@ impl Stage {
     pub fn compose(&mut self, canvas: Canvas) -> Arc<Composition> {
         let drawn = self.drawn_view();
         if let Some((view, units, version, composition)) = &self.composed
-            && (view, *units, *version, composition.camera.canvas) == (&drawn, self.units, self.cast_version, canvas)
+            && (view, *units, *version, composition.camera.canvas) == (&drawn, self.units, self.parts_version, canvas)
         {
             return composition.clone();
         }
-        let subjects: Vec<Subject> = self.shown().map(|actor| actor.subject.clone()).collect();
-        let composition = Arc::new(Composition::new(&subjects, self.units, &drawn, canvas));
-        self.composed = Some((drawn, self.units, self.cast_version, composition.clone()));
+        let shown_parts: Vec<ShownPart> = self.shown().map(|meshed_part| meshed_part.shown_part.clone()).collect();
+        let composition = Arc::new(Composition::new(&shown_parts, self.units, &drawn, canvas));
+        self.composed = Some((drawn, self.units, self.parts_version, composition.clone()));
         composition
     }
 
@@ -114,26 +114,26 @@ impl Stage {
 
     /// Every part has a twin that is up to date.
     pub fn has_drafts(&self) -> bool {
-        let is_alike = |(own, twin): (&Actor, &Actor)| Arc::ptr_eq(&own.whole.part, &twin.whole.part);
+        let is_alike = |(own, twin): (&MeshedPart, &MeshedPart)| Arc::ptr_eq(&own.whole.part, &twin.whole.part);
         !self.are_drafts_busy
-            && self.actors.len() == self.drafts.0.len()
-            && self.actors.iter().zip(&self.drafts.0).all(is_alike)
+            && self.meshed_parts.len() == self.drafts.0.len()
+            && self.meshed_parts.iter().zip(&self.drafts.0).all(is_alike)
     }
 
     /// The parts or their twins, whichever are drawn.
-    pub fn cast(&mut self) -> Cast<'_> {
+    pub fn draw_list(&mut self) -> DrawList<'_> {
         let composition = self.any_composition();
         if !self.is_drafting {
-            return Cast {
-                actors: &self.actors,
+            return DrawList {
+                meshed_parts: &self.meshed_parts,
                 resting: &self.drafts.0,
-                version: self.cast_version,
+                version: self.parts_version,
                 view: self.drawn_view(),
                 composition,
                 is_draft: false,
             };
         }
-        let ((actors, version), own) = (&self.drafts, self.drawn_view());
+        let ((meshed_parts, version), own) = (&self.drafts, self.drawn_view());
         let view = View {
             points: false,
             given_sections: false,
@@ -144,13 +144,14 @@ impl Stage {
             tape: false,
             ..own
         };
-        let composition = Arc::new(composition.with_layers_of(actors.iter().map(|actor| &actor.subject), &view));
-        Cast { actors, resting: &self.actors, version: *version, view, composition, is_draft: true }
+        let composition =
+            Arc::new(composition.with_layers_of(meshed_parts.iter().map(|meshed_part| &meshed_part.shown_part), &view));
+        DrawList { meshed_parts, resting: &self.meshed_parts, version: *version, view, composition, is_draft: true }
     }
 
     /// It changes whenever the cast may look different.
-    pub fn cast_key(&self) -> CastKey {
-        ([self.cast_version, self.drafts.1], self.is_drafting, self.drawn_view())
+    pub fn draw_list_key(&self) -> DrawListKey {
+        ([self.parts_version, self.drafts.1], self.is_drafting, self.drawn_view())
     }
 
     /// For what does not depend on the canvas.
@@ -162,7 +163,7 @@ impl Stage {
 }
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Stage>().add_systems(
+    app.init_resource::<SceneDisplay>().add_systems(
         PostUpdate,
         (
             ask_for_gauge.in_set(ViewerSystems::Show),
@@ -171,57 +172,64 @@ pub fn plugin(app: &mut App) {
     );
 }
 
-fn ask_for_gauge(stage: Res<Stage>, mut wanted: ResMut<WantedGauge>) {
-    wanted.0 = Gauge::of(stage.view.overlay);
+fn ask_for_gauge(display: Res<SceneDisplay>, mut wanted: ResMut<WantedGauge>) {
+    wanted.0 = Gauge::of(display.view.overlay);
 }
 
 type SurfaceParts<'a> = (Entity, &'a Role, Option<&'a SplineSurface>, Option<(&'a Tessellation, &'a Mesh3d)>);
-type Recast =
-    Or<(Changed<BuiltPart>, Changed<PartIndex>, Changed<Tessellation>, Changed<StandIn>, Changed<VolumeTessellation>)>;
+type Recast = Or<(
+    Changed<BuiltPart>,
+    Changed<PartIndex>,
+    Changed<Tessellation>,
+    Changed<SubstitutePart>,
+    Changed<VolumeTessellation>,
+)>;
 type Working =
-    Or<(With<Building>, With<Tessellating>, With<Gauging>, With<Sampling>, With<Taping>, With<Job<StandIn>>)>;
+    Or<(With<Building>, With<Tessellating>, With<Gauging>, With<Sampling>, With<Taping>, With<Job<SubstitutePart>>)>;
 type PartParts<'a> = (
     Entity,
     &'a PartIndex,
     &'a BuiltPart,
-    &'a StandIn,
+    &'a SubstitutePart,
     Option<&'a VolumeTessellation>,
     Option<&'a Children>,
-    Has<Draft>,
+    Has<CoarseLevel>,
 );
 
 fn gather(
-    mut stage: ResMut<Stage>,
+    mut display: ResMut<SceneDisplay>,
     parts: Query<PartParts>,
     surfaces: Query<SurfaceParts>,
-    changed: Query<Has<Draft>, Recast>,
-    working: Query<Has<Draft>, Working>,
+    changed: Query<Has<CoarseLevel>, Recast>,
+    working: Query<Has<CoarseLevel>, Working>,
 ) {
-    [stage.is_busy, stage.are_drafts_busy] = [false, true].map(|of_drafts| working.iter().any(|own| own == of_drafts));
-    let renewed = |of_drafts: bool, old: &[Actor]| {
-        let is_stale =
-            changed.iter().any(|own| own == of_drafts) || old.iter().any(|actor| !parts.contains(actor.entity));
-        is_stale.then(|| actors(parts.iter().sort::<&PartIndex>().filter(|own| own.6 == of_drafts), &surfaces, old))
+    [display.is_busy, display.are_drafts_busy] =
+        [false, true].map(|of_drafts| working.iter().any(|own| own == of_drafts));
+    let renewed = |of_drafts: bool, old: &[MeshedPart]| {
+        let is_stale = changed.iter().any(|own| own == of_drafts)
+            || old.iter().any(|meshed_part| !parts.contains(meshed_part.entity));
+        is_stale
+            .then(|| meshed_parts(parts.iter().sort::<&PartIndex>().filter(|own| own.6 == of_drafts), &surfaces, old))
     };
-    if let Some(actors) = renewed(false, &stage.actors) {
-        (stage.actors, stage.cast_version) = (actors, stage.cast_version + 1);
+    if let Some(meshed_parts) = renewed(false, &display.meshed_parts) {
+        (display.meshed_parts, display.parts_version) = (meshed_parts, display.parts_version + 1);
     }
-    if let Some(actors) = renewed(true, &stage.drafts.0) {
-        stage.drafts = (actors, stage.drafts.1 + 1);
+    if let Some(meshed_parts) = renewed(true, &display.drafts.0) {
+        display.drafts = (meshed_parts, display.drafts.1 + 1);
     }
 }
 
-fn actors<'a>(
+fn meshed_parts<'a>(
     parts: impl Iterator<Item = QueryItem<'a, 'a, PartParts<'static>>>,
     surfaces: &Query<SurfaceParts>,
-    old: &[Actor],
-) -> Vec<Actor> {
-    let mut actors: Vec<Actor> = Vec::new();
+    old: &[MeshedPart],
+) -> Vec<MeshedPart> {
+    let mut meshed_parts: Vec<MeshedPart> = Vec::new();
     for (entity, &PartIndex(index), whole, stand_in, volume, children, _) in parts {
         let built = stand_in.0.as_ref().unwrap_or(whole);
         let layers = volume.filter(|_| built.part.body.is_some()).map(|volume| volume.mesh.clone());
         let place = |(entity, &role, surface, meshed): SurfaceParts| {
-            meshed.map(|(tessellation, mesh)| Placed {
+            meshed.map(|(tessellation, mesh)| PlacedSurface {
                 entity,
                 role,
                 mesh: mesh.0.clone(),
@@ -229,28 +237,32 @@ fn actors<'a>(
                 face: surface.map(|own| own.face.clone()),
             })
         };
-        let placed = surfaces.iter_many(children.into_iter().flatten()).map(place).collect::<Option<Vec<Placed>>>();
+        let placed =
+            surfaces.iter_many(children.into_iter().flatten()).map(place).collect::<Option<Vec<PlacedSurface>>>();
         let Some(mut placed) = placed.filter(|placed| !placed.is_empty() || layers.is_some()) else {
             // The layers stay in sight until the surface that stands in for them is meshed.
-            actors.extend(old.iter().find(|actor| actor.entity == entity && actor.surfaces.is_empty()).cloned());
+            meshed_parts.extend(
+                old.iter().find(|meshed_part| meshed_part.entity == entity && meshed_part.surfaces.is_empty()).cloned(),
+            );
             continue;
         };
         placed.sort_by_key(|own| own.role);
-        let is_drawn_already =
-            |wall: &Placed| actors.iter().flat_map(|actor| &actor.surfaces).any(|other| other.face == wall.face);
+        let is_drawn_already = |wall: &PlacedSurface| {
+            meshed_parts.iter().flat_map(|meshed_part| &meshed_part.surfaces).any(|other| other.face == wall.face)
+        };
         placed.retain(|own| matches!(own.role, Role::Face(_)) || !is_drawn_already(own));
         let mut faces: Vec<_> = placed.iter().map(|own| own.tessellation.0.clone()).collect();
         let walls = faces.split_off(placed.partition_point(|own| matches!(own.role, Role::Face(_))));
-        actors.push(Actor {
+        meshed_parts.push(MeshedPart {
             entity,
             built: built.clone(),
             whole: whole.clone(),
             volume: volume.cloned(),
-            subject: Subject { index, part: built.part.clone(), faces, walls, layers },
+            shown_part: ShownPart { index, part: built.part.clone(), faces, walls, layers },
             surfaces: placed,
         });
     }
-    actors
+    meshed_parts
 }
 
 pub fn target_image([width, height]: [u32; 2]) -> Image {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::stage::Stage;
+use super::stage::SceneDisplay;
 use crate::figure::Substitute;
 use crate::viewer::job::{Job, Jobs};
-use crate::viewer::meshing::{BuiltPart, StandIn};
+use crate::viewer::meshing::{BuiltPart, SubstitutePart};
 use crate::viewer::schedule::ViewerSystems;
 
 pub fn plugin(app: &mut App) {
@@ -21,28 +21,28 @@ struct Asked(Option<Substitute>);
 fn start(
     mut commands: Commands,
     parts: Query<(Entity, Ref<BuiltPart>, Option<&Asked>)>,
-    stage: Res<Stage>,
+    display: Res<SceneDisplay>,
     jobs: Jobs,
 ) {
     for (entity, built, asked) in &parts {
-        let wanted = Asked(Substitute::wanted(&built.part, &stage.view));
+        let wanted = Asked(Substitute::wanted(&built.part, &display.view));
         if asked == Some(&wanted) && !built.is_changed() {
             continue;
         }
         let part = built.part.clone();
         match wanted.0 {
-            None => commands.entity(entity).remove::<Job<StandIn>>().insert((wanted, StandIn(None))),
+            None => commands.entity(entity).remove::<Job<SubstitutePart>>().insert((wanted, SubstitutePart(None))),
             Some(own) => commands
                 .entity(entity)
-                .insert((wanted, jobs.start(move || StandIn(own.of(&part).map(Arc::new).map(BuiltPart::new))))),
+                .insert((wanted, jobs.start(move || SubstitutePart(own.of(&part).map(Arc::new).map(BuiltPart::new))))),
         };
     }
 }
 
-fn finish(mut commands: Commands, running: Query<(Entity, &Job<StandIn>)>) {
+fn finish(mut commands: Commands, running: Query<(Entity, &Job<SubstitutePart>)>) {
     for (entity, job) in &running {
         if let Some(stand_in) = job.take() {
-            commands.entity(entity).remove::<Job<StandIn>>().insert(stand_in);
+            commands.entity(entity).remove::<Job<SubstitutePart>>().insert(stand_in);
         }
     }
 }

@@ -8,11 +8,11 @@ use bevy::window::RequestRedraw;
 use bevy_egui::{EguiTextureHandle, EguiUserTextures, egui};
 
 use super::capture::Capture;
-use super::level_of_detail::{self, Pace, WantsDrafts};
+use super::level_of_detail::{self, FrameRate, WantsCoarseLevels};
 use super::readiness::{Readiness, Ticket};
-use super::stage::{Stage, aimed, plain_camera, target_image};
+use super::stage::{SceneDisplay, aimed, plain_camera, target_image};
 use crate::figure::{Canvas, Composition, Palette};
-use crate::viewer::meshing::Anchor;
+use crate::viewer::meshing::RenderOrigin;
 use crate::viewer::schedule::ViewerSystems;
 
 #[derive(Resource)]
@@ -24,7 +24,7 @@ pub struct Viewport {
     pub is_moving: bool,
     /// The panels are dark.
     pub is_dark: bool,
-    pace: Pace,
+    pace: FrameRate,
     image: Handle<Image>,
     camera: Entity,
     drawn: Option<(Arc<Composition>, [u32; 2], Ticket)>,
@@ -39,15 +39,15 @@ pub fn plugin(app: &mut App) {
 fn keep_pace(
     mut commands: Commands,
     mut viewport: ResMut<Viewport>,
-    mut stage: ResMut<Stage>,
+    mut display: ResMut<SceneDisplay>,
     captures: Query<(), With<Capture>>,
 ) {
     viewport.pace.end_frame();
     if viewport.pace.is_slow {
-        commands.insert_resource(WantsDrafts);
+        commands.insert_resource(WantsCoarseLevels);
     }
-    stage.is_dimmed = viewport.is_dark && captures.is_empty();
-    stage.is_drafting = viewport.is_moving && viewport.pace.is_slow && stage.has_drafts() && captures.is_empty();
+    display.is_dimmed = viewport.is_dark && captures.is_empty();
+    display.is_drafting = viewport.is_moving && viewport.pace.is_slow && display.has_drafts() && captures.is_empty();
 }
 
 fn create(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut textures: ResMut<EguiUserTextures>) {
@@ -68,7 +68,7 @@ fn create(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut texture
 
 fn aim(
     mut viewport: ResMut<Viewport>,
-    (mut stage, anchor): (ResMut<Stage>, Res<Anchor>),
+    (mut display, anchor): (ResMut<SceneDisplay>, Res<RenderOrigin>),
     mut cameras: Query<(&mut Camera, &mut Transform, &mut Projection, &mut Msaa)>,
     (mut images, mut readiness): (ResMut<Assets<Image>>, ResMut<Readiness>),
     mut redraw: MessageWriter<RequestRedraw>,
@@ -78,8 +78,8 @@ fn aim(
         (camera.is_active, viewport.drawn) = (false, None);
         return;
     };
-    let share = if stage.is_drafting { viewport.pace.draft_share(size) } else { 1.0 };
-    let (composition, size) = (stage.compose(canvas), size.map(|side| (f64::from(side) * share).round() as u32));
+    let fraction = if display.is_drafting { viewport.pace.draft_share(size) } else { 1.0 };
+    let (composition, size) = (display.compose(canvas), size.map(|side| (f64::from(side) * fraction).round() as u32));
     match &viewport.drawn {
         Some((drawn, drawn_size, ticket)) if Arc::ptr_eq(drawn, &composition) && *drawn_size == size => {
             camera.is_active = !readiness.is_met(*ticket)
@@ -90,15 +90,15 @@ fn aim(
             {
                 image.resize(Extent3d { width: size[0], height: size[1], depth_or_array_layers: 1 });
             }
-            msaa.set_if_neq(if stage.is_drafting { Msaa::Off } else { Msaa::Sample4 });
+            msaa.set_if_neq(if display.is_drafting { Msaa::Off } else { Msaa::Sample4 });
             (*transform, *projection) = aimed(&composition.camera, anchor.0);
-            let [red, green, blue] = Palette::on(stage.drawn_view().background).ground.0;
+            let [red, green, blue] = Palette::on(display.drawn_view().background).background.0;
             (camera.is_active, camera.clear_color) = (true, Color::srgb_u8(red, green, blue).into());
             viewport.drawn = Some((composition, size, readiness.ticket()));
         }
     }
     if camera.is_active {
         redraw.write(RequestRedraw);
-        viewport.pace.begin_frame(stage.is_drafting);
+        viewport.pace.begin_frame(display.is_drafting);
     }
 }

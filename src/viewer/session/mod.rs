@@ -12,12 +12,12 @@ use bevy::prelude::*;
 use rayon::prelude::*;
 
 use super::job::{Job, Jobs};
-use super::meshing::{BuiltPart, PartEffort, PartIndex, PartSource};
-use super::render::Stage;
+use super::meshing::{BuiltPart, PartBuildContext, PartIndex, PartSource};
+use super::render::SceneDisplay;
 use super::schedule::ViewerSystems;
 use crate::error::{Error, guarded};
 use crate::model::{Finding, Model, Units};
-use crate::parts::Effort;
+use crate::parts::BuildContext;
 use crate::read::Files;
 use crate::scene::{Document, Loader, Scene, Source, Sources};
 use watch::Watch;
@@ -35,7 +35,7 @@ pub struct SessionPlugin;
 impl Plugin for SessionPlugin {
     fn build(&self, app: &mut App) {
         app.init_resource::<Session>()
-            .init_resource::<Stage>()
+            .init_resource::<SceneDisplay>()
             .add_systems(PostUpdate, (finish, start).chain().in_set(ViewerSystems::Load));
     }
 }
@@ -63,7 +63,7 @@ pub struct Session {
     is_behind: bool,
     watch: Option<Watch>,
     /// Of the watched part of what was last opened.
-    opening: Effort,
+    opening: BuildContext,
 }
 
 impl Session {
@@ -72,10 +72,10 @@ impl Session {
     }
 
     /// As it is on show.
-    pub fn model(&self, stage: &Stage) -> Model {
+    pub fn model(&self, display: &SceneDisplay) -> Model {
         Model {
-            units: stage.units,
-            parts: stage.actors.iter().map(|actor| actor.whole.part.clone()).collect(),
+            units: display.units,
+            parts: display.meshed_parts.iter().map(|meshed_part| meshed_part.whole.part.clone()).collect(),
             findings: self.findings.clone(),
         }
     }
@@ -97,7 +97,7 @@ impl Session {
 
 enum Outcome {
     /// Built before it replaces what is open.
-    Opened(Box<Editor>, Sources, Vec<(BuiltPart, PartEffort)>),
+    Opened(Box<Editor>, Sources, Vec<(BuiltPart, PartBuildContext)>),
     Reread(Box<Document>),
     Followed(Sources),
 }
@@ -108,26 +108,26 @@ struct Done {
     began: SystemTime,
 }
 
-fn start(mut session: ResMut<Session>, stage: Res<Stage>, jobs: Jobs) {
+fn start(mut session: ResMut<Session>, display: Res<SceneDisplay>, jobs: Jobs) {
     let session = &mut *session;
     session.is_behind = false;
     let mut loader = Loader::new(session.units);
     type Work = Box<dyn FnOnce(&mut Loader) -> Result<Outcome, Error> + Send>;
     let work: Work = match (session.wanted.take(), &session.editor) {
         (Some(paths), _) => {
-            let effort = Effort::default();
+            let context = BuildContext::default();
             if session.running.is_some() {
                 session.opening.superseded();
             }
-            session.opening = effort.clone();
-            Box::new(move |loader| open(loader, paths, effort))
+            session.opening = context.clone();
+            Box::new(move |loader| open(loader, paths, context))
         }
         (None, Some(editor)) if session.running.is_none() => {
             if session.watch.as_ref().is_some_and(Watch::take_change) {
                 let paths = editor.paths.clone();
                 Box::new(move |loader| Ok(Outcome::Reread(Box::new(loader.open(&paths)?))))
             } else if session.followed.as_ref() != Some(&editor.document.scene) {
-                session.is_behind = stage.is_busy() && session.followed_at.is_some_and(|at| at.elapsed() < PATIENCE);
+                session.is_behind = display.is_busy() && session.followed_at.is_some_and(|at| at.elapsed() < PATIENCE);
                 if session.is_behind {
                     return;
                 }
@@ -146,12 +146,12 @@ fn start(mut session: ResMut<Session>, stage: Res<Stage>, jobs: Jobs) {
         Some(jobs.start_at_once(move || Done { outcome: guarded(|| work(&mut loader)), files: loader.files, began }));
 }
 
-fn open(loader: &mut Loader, paths: Vec<PathBuf>, first: Effort) -> Result<Outcome, Error> {
+fn open(loader: &mut Loader, paths: Vec<PathBuf>, first: BuildContext) -> Result<Outcome, Error> {
     let document = loader.open(&paths)?;
     let sources = loader.sources(&document)?;
     let build = |(index, source): (usize, &Source)| {
-        let effort = if index == sources.watched() { first.clone() } else { Effort::default() };
-        Ok((BuiltPart::from_source(Arc::new(source.clone()), &effort)?, PartEffort(effort)))
+        let context = if index == sources.watched() { first.clone() } else { BuildContext::default() };
+        Ok((BuiltPart::from_source(Arc::new(source.clone()), &context)?, PartBuildContext(context)))
     };
     let built: Vec<Result<_, Error>> = sources.parts.par_iter().enumerate().map(build).collect();
     Ok(Outcome::Opened(Box::new(Editor::new(document, paths)), sources, built.into_iter().collect::<Result<_, _>>()?))
@@ -160,7 +160,7 @@ fn open(loader: &mut Loader, paths: Vec<PathBuf>, first: Effort) -> Result<Outco
 fn finish(
     mut commands: Commands,
     mut session: ResMut<Session>,
-    mut stage: ResMut<Stage>,
+    mut display: ResMut<SceneDisplay>,
     mut parts: Query<(Entity, &PartIndex, &mut PartSource)>,
     jobs: Jobs,
 ) {
@@ -174,7 +174,7 @@ fn finish(
             for (index, (source, built)) in sources.parts.into_iter().zip(built).enumerate() {
                 commands.spawn((PartIndex(index), PartSource(Arc::new(source)), built));
             }
-            (stage.view, stage.units, session.findings) =
+            (display.view, display.units, session.findings) =
                 (editor.document.scene.view.clone(), sources.units, sources.findings);
             session.followed = Some(editor.document.scene.clone());
             session.editor = Some(*editor);
@@ -183,16 +183,16 @@ fn finish(
         }
         Ok(Outcome::Reread(document)) => {
             if let Some(view) = session.editor.as_mut().and_then(|editor| editor.reread(*document)) {
-                stage.view = view;
+                display.view = view;
             }
             session.followed = None;
         }
         Ok(Outcome::Followed(sources)) => {
-            if stage.units != sources.units {
-                (stage.units, stage.view.focus) = (sources.units, None);
+            if display.units != sources.units {
+                (display.units, display.view.focus) = (sources.units, None);
             }
             session.findings = sources.findings;
-            stage.is_busy = true;
+            display.is_busy = true;
             let mut wanted: Vec<Option<PartSource>> =
                 sources.parts.into_iter().map(|source| Some(PartSource(Arc::new(source)))).collect();
             for (entity, index, mut own) in &mut parts {

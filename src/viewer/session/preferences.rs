@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::output;
 use crate::read::Files;
 
-const MOST_RECENT: usize = 8;
+const MAX_RECENT: usize = 8;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -53,7 +53,7 @@ impl Preferences {
         self.change(|own| {
             own.recent.retain(|other| *other != opened);
             own.recent.insert(0, opened.clone());
-            own.recent.truncate(MOST_RECENT);
+            own.recent.truncate(MAX_RECENT);
         });
     }
 }

@@ -7,7 +7,7 @@ use bevy_egui::{EguiContexts, EguiPrimaryContextPass, egui};
 use super::actions::{self, Action};
 use super::dialogs::{files, gallery, help};
 use super::inspector::{self, section_rows};
-use super::theme::{self, inks};
+use super::theme::{self, theme_colours};
 use super::top_bar::{menus, toolbar};
 use super::tree::{figure, parts};
 use super::view::{playback, readout, scene_view};
@@ -15,19 +15,19 @@ use super::{bottom_panel, widgets};
 use crate::error::Error;
 use crate::text::sentence;
 use crate::viewer::job::Jobs;
-use crate::viewer::meshing::{BuildFailure, Building, PartEffort};
-use crate::viewer::render::{Stage, Viewport};
+use crate::viewer::meshing::{BuildFailure, Building, PartBuildContext};
+use crate::viewer::render::{SceneDisplay, Viewport};
 use crate::viewer::session::{Preferences, Session};
 
 pub fn plugin(app: &mut App) {
-    app.insert_resource(Desk { preferences: Preferences::stored(), ..default() })
+    app.insert_resource(UiState { preferences: Preferences::stored(), ..default() })
         .add_systems(EguiPrimaryContextPass, (follow_theme, show, files::carry_out, name_window).chain())
         .add_systems(Last, catch_up);
 }
 
 /// What the panels remember between frames.
 #[derive(Resource, Default)]
-pub struct Desk {
+pub struct UiState {
     pub preferences: Preferences,
     /// As the panels were last styled.
     pub is_dark: Option<bool>,
@@ -47,7 +47,7 @@ pub struct Desk {
     pub files: files::Files,
     pub gallery: gallery::Gallery,
     pub toolbar: toolbar::Toolbar,
-    pub drawer: bottom_panel::Drawer,
+    pub drawer: bottom_panel::BottomPanel,
     pub inspector: inspector::Inspector,
     pub playback: playback::Playback,
     pub scene_view: scene_view::SceneView,
@@ -55,45 +55,49 @@ pub struct Desk {
 
 fn follow_theme(
     mut contexts: EguiContexts,
-    mut desk: ResMut<Desk>,
+    mut state: ResMut<UiState>,
     (mut viewport, mut ground): (ResMut<Viewport>, ResMut<ClearColor>),
     window: Single<&Window, With<PrimaryWindow>>,
 ) -> Result {
-    viewport.is_dark = desk.preferences.dark.unwrap_or(window.window_theme == Some(WindowTheme::Dark));
-    if desk.is_dark.replace(viewport.is_dark) != desk.is_dark {
+    viewport.is_dark = state.preferences.dark.unwrap_or(window.window_theme == Some(WindowTheme::Dark));
+    if state.is_dark.replace(viewport.is_dark) != state.is_dark {
         theme::apply(contexts.ctx_mut()?, viewport.is_dark);
-        ground.0 = Srgba::from_u8_array(inks().panel.to_array()).into();
+        ground.0 = Srgba::from_u8_array(theme_colours().panel.to_array()).into();
     }
     Ok(())
 }
 
 fn show(
     mut contexts: EguiContexts,
-    mut desk: ResMut<Desk>,
-    (mut session, mut stage, mut viewport): (ResMut<Session>, ResMut<Stage>, ResMut<Viewport>),
-    (failures, building): (Query<&BuildFailure>, Query<&PartEffort, With<Building>>),
+    mut state: ResMut<UiState>,
+    (mut session, mut display, mut viewport): (ResMut<Session>, ResMut<SceneDisplay>, ResMut<Viewport>),
+    (failures, building): (Query<&BuildFailure>, Query<&PartBuildContext, With<Building>>),
     mut closing: MessageReader<WindowCloseRequested>,
     jobs: Jobs,
 ) -> Result {
-    let (context, desk) = (contexts.ctx_mut()?.clone(), &mut *desk);
-    if let Some(editor) = session.editor.as_ref().filter(|editor| editor.paths != desk.listed) {
-        desk.listed.clone_from(&editor.paths);
-        desk.preferences.note_opened(&editor.paths);
+    let (context, state) = (contexts.ctx_mut()?.clone(), &mut *state);
+    if let Some(editor) = session.editor.as_ref().filter(|editor| editor.paths != state.listed) {
+        state.listed.clone_from(&editor.paths);
+        state.preferences.note_opened(&editor.paths);
     }
-    if std::mem::replace(&mut desk.opened, session.opened) != session.opened {
-        (desk.selected, desk.shows_gallery, desk.drawer, desk.playback) = Default::default();
+    if std::mem::replace(&mut state.opened, session.opened) != session.opened {
+        (state.selected, state.shows_gallery, state.drawer, state.playback) = Default::default();
     }
-    desk.actions.extend(closing.read().map(|_| Action::Quit));
-    let is_modal = desk.files.is_asking() || desk.leaving.is_some() || desk.shows_help;
+    state.actions.extend(closing.read().map(|_| Action::Quit));
+    let is_modal = state.files.is_asking() || state.leaving.is_some() || state.shows_help;
 
-    let model = session.model(&stage);
+    let model = session.model(&display);
     if !is_modal {
-        actions::from_input(&context, &mut stage.view, &model, &mut desk.actions);
+        actions::from_input(&context, &mut display.view, &model, &mut state.actions);
     }
     let findings = model.all_findings();
-    let has_model = session.editor.is_some() && !desk.shows_gallery;
-    let actor =
-        stage.actors.iter().find(|actor| actor.subject.index == desk.selected).or(stage.actors.first()).cloned();
+    let has_model = session.editor.is_some() && !state.shows_gallery;
+    let meshed_part = display
+        .meshed_parts
+        .iter()
+        .find(|meshed_part| meshed_part.shown_part.index == state.selected)
+        .or(display.meshed_parts.first())
+        .cloned();
 
     let mut ui = egui::Ui::new(
         context.clone(),
@@ -102,16 +106,16 @@ fn show(
     );
     egui::Panel::top("toolbar").frame(widgets::bar()).show(&mut ui, |ui| {
         ui.horizontal_wrapped(|ui| {
-            let (editor, recent) = (session.editor.as_ref(), &desk.preferences.recent[..]);
-            menus::Menus { editor, has_model, recent, actions: &mut desk.actions }.show(ui);
+            let (editor, recent) = (session.editor.as_ref(), &state.preferences.recent[..]);
+            menus::Menus { editor, has_model, recent, actions: &mut state.actions }.show(ui);
             if has_model {
                 ui.separator();
-                desk.toolbar.show(ui, &mut stage);
+                state.toolbar.show(ui, &mut display);
             }
         })
     });
     egui::Panel::bottom("status").frame(widgets::bar()).show(&mut ui, |ui| {
-        let is_busy = session.is_loading() || stage.is_busy() || desk.files.is_writing();
+        let is_busy = session.is_loading() || display.is_busy() || state.files.is_writing();
         let progress = building.iter().find_map(|effort| effort.0.progress()).or(session.progress());
         let comparing = building.iter().find_map(|effort| effort.0.comparing()).or(session.comparing());
         let activity = match (progress.filter(|[done, total]| done < total), comparing) {
@@ -124,22 +128,22 @@ fn show(
         }
         readout::status_line(
             ui,
-            desk.scene_view.hovered.as_ref().filter(|_| has_model),
-            &stage,
-            activity.as_deref().or(desk.files.notice.as_deref()),
+            state.scene_view.hovered.as_ref().filter(|_| has_model),
+            &display,
+            activity.as_deref().or(state.files.notice.as_deref()),
         );
     });
     if has_model {
         if let Some(editor) = &mut session.editor {
             widgets::side(egui::Panel::left("outliner"), 224.0).show(&mut ui, |ui| {
                 egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                    parts::show(ui, &mut stage, &mut desk.selected);
-                    figure::figure(ui, &mut stage.view, &mut desk.files.order);
-                    figure::named_views(ui, &mut stage.view, &mut editor.document.scene.views, &mut desk.view_name);
+                    parts::show(ui, &mut display, &mut state.selected);
+                    figure::figure(ui, &mut display.view, &mut state.files.order);
+                    figure::named_views(ui, &mut display.view, &mut editor.document.scene.views, &mut state.view_name);
                 })
             });
             widgets::side(egui::Panel::right("inspector"), 244.0).show(&mut ui, |ui| {
-                desk.inspector.show(ui, &mut editor.document.scene, actor.as_ref(), &mut stage, &jobs)
+                state.inspector.show(ui, &mut editor.document.scene, meshed_part.as_ref(), &mut display, &jobs)
             });
             if !context.input(|input| input.pointer.any_down()) && !context.text_edit_focused() {
                 editor.settle();
@@ -148,26 +152,29 @@ fn show(
         let spec = session
             .editor
             .as_mut()
-            .zip(actor.as_ref())
-            .and_then(|(editor, actor)| editor.document.scene.parts.get_mut(actor.subject.index));
-        let asked = desk.drawer.show(&mut ui, &mut stage, actor.as_ref(), spec, &mut desk.inspector, &findings);
-        desk.actions.extend(asked.map(|file| Action::Curve(file, section_rows::chosen_section(&ui))));
-        if let Some(body) =
-            actor.as_ref().and_then(|actor| actor.built.part.body.as_ref()).filter(|body| body.has_tape())
+            .zip(meshed_part.as_ref())
+            .and_then(|(editor, meshed_part)| editor.document.scene.parts.get_mut(meshed_part.shown_part.index));
+        let asked =
+            state.drawer.show(&mut ui, &mut display, meshed_part.as_ref(), spec, &mut state.inspector, &findings);
+        state.actions.extend(asked.map(|file| Action::Curve(file, section_rows::chosen_section(&ui))));
+        if let Some(body) = meshed_part
+            .as_ref()
+            .and_then(|meshed_part| meshed_part.built.part.body.as_ref())
+            .filter(|body| body.has_tape())
         {
-            let units = stage.units;
+            let units = display.units;
             egui::Panel::bottom("playback")
                 .frame(widgets::bar().inner_margin(egui::Margin::symmetric(10, 3)))
-                .show(&mut ui, |ui| desk.playback.show(ui, body, &mut stage.view, units));
+                .show(&mut ui, |ui| state.playback.show(ui, body, &mut display.view, units));
         }
     }
     let area = ui.available_rect_before_wrap();
     viewport.wanted = None;
-    let centre = if has_model { egui::Frame::NONE } else { egui::Frame::NONE.fill(inks().paper) };
+    let centre = if has_model { egui::Frame::NONE } else { egui::Frame::NONE.fill(theme_colours().paper) };
     egui::CentralPanel::default().frame(centre).show(&mut ui, |ui| match has_model {
-        true => desk.scene_view.show(ui, &mut stage, &mut viewport, &mut desk.selected),
-        false if desk.shows_gallery || !session.is_loading() => {
-            desk.gallery.show(ui, &desk.preferences.recent, &mut desk.actions)
+        true => state.scene_view.show(ui, &mut display, &mut viewport, &mut state.selected),
+        false if state.shows_gallery || !session.is_loading() => {
+            state.gallery.show(ui, &state.preferences.recent, &mut state.actions)
         }
         false => {}
     });
@@ -175,24 +182,24 @@ fn show(
         .iter()
         .next()
         .map(|failure| &failure.0)
-        .filter(|_| session.failure.is_none() && desk.files.failure.is_none())
+        .filter(|_| session.failure.is_none() && state.files.failure.is_none())
     {
         banner(&context, area, error, false);
     }
-    let failure = if desk.files.failure.is_some() { &mut desk.files.failure } else { &mut session.failure };
+    let failure = if state.files.failure.is_some() { &mut state.files.failure } else { &mut session.failure };
     failure.take_if(|error| banner(&context, area, error, true));
-    desk.shows_help = desk.shows_help && !help::show(&context);
+    state.shows_help = state.shows_help && !help::show(&context);
     Ok(())
 }
 
 /// Results come in after the panels are drawn, so one more frame must show them.
 fn catch_up(
     session: Res<Session>,
-    stage: Res<Stage>,
+    display: Res<SceneDisplay>,
     mut redraw: MessageWriter<RequestRedraw>,
     mut seen: Local<(bool, bool, u64)>,
 ) {
-    let now = (session.is_loading(), stage.is_busy(), stage.cast_version);
+    let now = (session.is_loading(), display.is_busy(), display.parts_version);
     if std::mem::replace(&mut *seen, now) != now {
         redraw.write(RequestRedraw);
     }
@@ -203,14 +210,14 @@ fn banner(context: &egui::Context, area: egui::Rect, error: &Error, can_dismiss:
     let place = egui::Area::new("failure".into())
         .pivot(egui::Align2::CENTER_TOP)
         .fixed_pos(area.center_top() + egui::vec2(0.0, 12.0));
-    let frame = egui::Frame::popup(&context.global_style()).fill(inks().failure_ground).inner_margin(12);
+    let frame = egui::Frame::popup(&context.global_style()).fill(theme_colours().failure_ground).inner_margin(12);
     let shown = place.show(context, |ui| {
         frame.show(ui, |ui| {
             ui.set_width((area.width() - 56.0).clamp(120.0, 560.0));
             if let Some(place) = &error.place {
                 ui.weak(place.to_string());
             }
-            ui.colored_label(inks().failure, sentence(&error.cause));
+            ui.colored_label(theme_colours().failure, sentence(&error.cause));
             ui.label(&error.remedy);
             can_dismiss && ui.button("Dismiss").clicked()
         })

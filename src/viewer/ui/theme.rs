@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, Color32, FontFamily, FontId, Stroke, TextStyle};
 
 use crate::figure::FONT;
 
-pub struct Inks {
+pub struct ThemeColours {
     pub ink: Color32,
     pub accent: Color32,
     pub warning: Color32,
@@ -26,7 +26,7 @@ pub struct Inks {
     selection: Color32,
 }
 
-const LIGHT: Inks = Inks {
+const LIGHT: ThemeColours = ThemeColours {
     ink: Color32::from_rgb(36, 42, 52),
     accent: Color32::from_rgb(32, 96, 176),
     warning: Color32::from_rgb(166, 96, 0),
@@ -43,7 +43,7 @@ const LIGHT: Inks = Inks {
     selection: Color32::from_rgb(208, 225, 248),
 };
 
-const DARK: Inks = Inks {
+const DARK: ThemeColours = ThemeColours {
     ink: Color32::from_rgb(226, 230, 236),
     accent: Color32::from_rgb(132, 184, 255),
     warning: Color32::from_rgb(240, 180, 84),
@@ -63,7 +63,7 @@ const DARK: Inks = Inks {
 /// A process has one window, and a plot's closures have no way to its context.
 static IS_DARK: AtomicBool = AtomicBool::new(false);
 
-pub fn inks() -> &'static Inks {
+pub fn theme_colours() -> &'static ThemeColours {
     if IS_DARK.load(Ordering::Relaxed) { &DARK } else { &LIGHT }
 }
 
@@ -93,11 +93,11 @@ pub fn apply(context: &egui::Context, is_dark: bool) {
         // Nothing that blinks or fades, so that the window can sleep.
         style.animation_time = 0.0;
         style.visuals.text_cursor.blink = false;
-        paint(&mut style.visuals, inks());
+        paint(&mut style.visuals, theme_colours());
     });
 }
 
-fn paint(visuals: &mut egui::Visuals, inks: &Inks) {
+fn paint(visuals: &mut egui::Visuals, inks: &ThemeColours) {
     (visuals.panel_fill, visuals.window_fill) = (inks.panel, inks.paper);
     (visuals.weak_text_color, visuals.text_edit_bg_color) = (Some(inks.weak), Some(inks.field));
     (visuals.selection.bg_fill, visuals.selection.stroke.color) = (inks.selection, inks.accent);

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Color32, FontId, Stroke, Ui};
 
-use super::theme::inks;
+use super::theme::theme_colours;
 use crate::figure::Rgb;
 use crate::model::Units;
 use crate::text::significant;
@@ -94,7 +94,7 @@ pub fn number(value: &mut f64, step: f64) -> egui::DragValue<'_> {
 /// Open if what it stands beside is shown.
 pub fn eye(ui: &mut Ui, is_shown: bool) -> egui::Response {
     let (eye, response) = ui.allocate_exact_size(egui::vec2(18.0, 18.0), egui::Sense::click());
-    let pen = Stroke::new(1.2, if is_shown { inks().ink } else { ui.visuals().weak_text_color() });
+    let pen = Stroke::new(1.2, if is_shown { theme_colours().ink } else { ui.visuals().weak_text_color() });
     ui.painter().add(egui::Shape::ellipse_stroke(eye.center(), egui::vec2(7.0, 4.2), pen));
     match is_shown {
         true => ui.painter().circle_filled(eye.center(), 2.3, pen.color),
@@ -114,7 +114,7 @@ pub fn swatch(ui: &mut Ui, fill: Rgb) {
 pub fn plot<'a>(name: impl egui::AsId) -> egui_plot::Plot<'a> {
     egui_plot::Plot::new(name)
         .show_background(false)
-        .grid_color(inks().rule)
+        .grid_color(theme_colours().rule)
         .grid_spacing(24.0..=300.0)
         .x_axis_formatter(|mark, _| significant(mark.value, 6))
         .y_axis_formatter(|mark, _| significant(mark.value, 6))
@@ -129,10 +129,10 @@ pub fn still(plot: egui_plot::Plot<'_>) -> egui_plot::Plot<'_> {
 
 /// What lies under the cursor, in a corner of a plot.
 pub fn plot_reading(ui: &Ui, area: egui::Rect, text: String) {
-    let galley = ui.painter().layout_no_wrap(text, FontId::proportional(13.0), inks().accent);
+    let galley = ui.painter().layout_no_wrap(text, FontId::proportional(13.0), theme_colours().accent);
     let place = egui::Align2::RIGHT_TOP.anchor_size(area.right_top() + egui::vec2(-8.0, 6.0), galley.size());
-    ui.painter().rect_filled(place.expand(3.0), 0.0, inks().paper);
-    ui.painter().galley(place.min, galley, inks().accent);
+    ui.painter().rect_filled(place.expand(3.0), 0.0, theme_colours().paper);
+    ui.painter().galley(place.min, galley, theme_colours().accent);
 }
 
 /// A tick box for a value that is otherwise automatic.

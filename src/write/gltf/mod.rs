@@ -6,12 +6,12 @@ use nalgebra::Rotation3;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::encode::{Encoded, Item, no_material, open_notes};
+use super::encode::{Encoded, ExportItem, no_material, open_notes};
 use crate::analysis::Prober;
 use crate::error::Result;
-use crate::figure::{Canvas, Composition, Field, Gauge, Palette, Rgb, Sample, Subject};
+use crate::figure::{Canvas, Composition, Field, Gauge, Palette, Rgb, Sample, ShownPart};
 use crate::geometry::Shape;
-use crate::mesh::{Lattice, PartMesh, PlyNode, Quality, TapeMap, Vertex};
+use crate::mesh::{LayerGrid, PartMesh, PlyNode, Quality, TapeMap, Vertex};
 use crate::model::Units;
 use crate::scene::{Overlay, View};
 use encoder::{Content, Gltf, MeshId, Paint, Piece};
@@ -21,14 +21,14 @@ struct Painter {
     composition: Composition,
 }
 
-pub fn gltf(items: &[Item], units: Units, view: &View) -> Result<Encoded> {
+pub fn gltf(items: &[ExportItem], units: Units, view: &View) -> Result<Encoded> {
     // The legend is that of a figure of the same layers, whole.
-    let layers = items.iter().find_map(|item| item.extent.layers.clone());
+    let layers = items.iter().find_map(|item| item.scope.layers.clone());
     let view = View { overlay: view.overlay, range: view.range, colours: view.colours, layers, ..View::default() };
-    let subjects: Vec<Subject> = items.iter().map(|item| Subject::new(item.index, &item.part, &view)).collect();
+    let shown_parts: Vec<ShownPart> = items.iter().map(|item| ShownPart::new(item.index, &item.part, &view)).collect();
     let painter = Painter {
         overlay: view.overlay,
-        composition: Composition::new(&subjects, units, &view, Canvas::figure([800, 600])),
+        composition: Composition::new(&shown_parts, units, &view, Canvas::figure([800, 600])),
     };
     let (mut file, mut parts) = (Gltf::new(units), Vec::new());
     for item in items {
@@ -37,7 +37,7 @@ pub fn gltf(items: &[Item], units: Units, view: &View) -> Result<Encoded> {
             .into_iter()
             .filter_map(|piece| Some((piece.name.clone(), file.mesh(&piece)?)))
             .collect();
-        let turns = item.part.turns(item.extent.whole_row);
+        let turns = item.part.turns(item.scope.whole_row);
         for (turn, number) in turns.iter().zip(1..).filter(|_| !meshes.is_empty()) {
             let content = match item.part.body {
                 None => Content::Mesh(meshes[0].1),
@@ -67,11 +67,11 @@ pub fn gltf(items: &[Item], units: Units, view: &View) -> Result<Encoded> {
 }
 
 impl Painter {
-    fn pieces(&self, item: &Item) -> Vec<Piece> {
+    fn pieces(&self, item: &ExportItem) -> Vec<Piece> {
         let Some(body) = &item.part.body else {
             return vec![self.of_faces(item, &item.part.name, Palette::part(item.index))];
         };
-        let lattice = Lattice::of_all(body, Quality::within(item.tolerance));
+        let lattice = LayerGrid::of_all(body, Quality::within(item.tolerance));
         let plies = body
             .laminate
             .as_ref()
@@ -93,7 +93,7 @@ impl Painter {
                 let shape = if index < count || body.laminate.is_some() { own } else { own.turned_over() };
                 let lie = map.as_ref().map(|map| map.at(node % lattice.us.len(), node / lattice.us.len()));
                 let plies = plies.as_ref().map(|(laminate, nodes)| laminate.count(nodes[node].half_thickness));
-                Sample { shape, gauged: wall.as_ref().map(|own| own[node]), lie, plies }
+                Sample { shape, gauged: wall.as_ref().map(|own| own[node]), sample: lie, plies }
             };
             let paint = self.paint(&shell.mesh.vertices, self.composition.layer_colours.of(body, number), sample);
             let vertices = shell.mesh.vertices.iter().map(|vertex| vertex.shape).collect();
@@ -102,13 +102,13 @@ impl Painter {
         let chosen: Vec<(usize, usize)> =
             runs.into_iter().flat_map(|[first, last]| (first + 1..=last).map(move |number| (number, first))).collect();
         let mut pieces = Vec::from_iter(
-            (body.has_mandrel && item.extent.mandrel).then(|| self.of_faces(item, "mandrel", Palette::MANDREL)),
+            (body.has_mandrel && item.scope.mandrel).then(|| self.of_faces(item, "mandrel", Palette::MANDREL)),
         );
         pieces.par_extend(chosen.par_iter().map(of_layer));
         pieces
     }
 
-    fn of_faces(&self, item: &Item, name: &str, plain: Rgb) -> Piece {
+    fn of_faces(&self, item: &ExportItem, name: &str, plain: Rgb) -> Piece {
         let (part, prober) = (&item.part, Prober::new(item.part.clone()));
         let quality = if self.composition.scale.is_some() {
             Quality::for_fields(part, item.tolerance)
@@ -120,7 +120,7 @@ impl Painter {
             let read = |gauge: Gauge| {
                 gauge.read(Some(&prober), part.faces.get(faces[index]).map(|face| &**face), &vertex.shape, vertex.uv?)
             };
-            Sample { shape: vertex.shape, gauged: Gauge::of(self.overlay).and_then(read), lie: None, plies: None }
+            Sample { shape: vertex.shape, gauged: Gauge::of(self.overlay).and_then(read), sample: None, plies: None }
         };
         let paint = self.paint(&mesh.vertices, plain, sample);
         let vertices = mesh

@@ -3,21 +3,21 @@
 mod obj;
 mod stl;
 
-use super::encode::{Encoded, Item, no_material, open_notes};
+use super::encode::{Encoded, ExportItem, no_material, open_notes};
 use crate::error::{Error, Result};
 use crate::geometry::Triangle;
-use crate::mesh::{Extent, for_export, shells_for_export};
+use crate::mesh::{ExportScope, for_export, shells_for_export};
 use crate::model::Units;
 
 /// Of a whole row. So many take about 3 GB while they are written.
-const MOST_TRIANGLES: usize = 20_000_000;
+const MAX_TRIANGLES: usize = 20_000_000;
 
-fn check_row(item: &Item) -> Result<()> {
+fn check_row(item: &ExportItem) -> Result<()> {
     let (count, one) =
-        (item.part.turns(item.extent.whole_row).len(), Extent { whole_row: false, ..item.extent.clone() });
+        (item.part.turns(item.scope.whole_row).len(), ExportScope { whole_row: false, ..item.scope.clone() });
     let all = if count > 1 { count * for_export(&item.part, item.tolerance, &one).len() } else { 0 };
-    let cause = format!("the row of {} would have {all} triangles, and the limit is {MOST_TRIANGLES}", item.part.name);
-    if all > MOST_TRIANGLES {
+    let cause = format!("the row of {} would have {all} triangles, and the limit is {MAX_TRIANGLES}", item.part.name);
+    if all > MAX_TRIANGLES {
         Err(Error::new(cause, "Give a larger --tolerance, or write one blade, or glTF."))
     } else {
         Ok(())
@@ -25,10 +25,10 @@ fn check_row(item: &Item) -> Result<()> {
 }
 
 /// Named after their parts, and numbered where a part has several.
-fn shells(items: &[Item]) -> Result<Vec<(String, Vec<Triangle>)>> {
+fn shells(items: &[ExportItem]) -> Result<Vec<(String, Vec<Triangle>)>> {
     items.iter().try_for_each(check_row)?;
-    let of_item = |item: &Item| {
-        let shells = shells_for_export(&item.part, item.tolerance, &item.extent);
+    let of_item = |item: &ExportItem| {
+        let shells = shells_for_export(&item.part, item.tolerance, &item.scope);
         let names: Vec<String> = (1..=shells.len())
             .map(
                 |number| if shells.len() > 1 { format!("{} {number}", item.part.name) } else { item.part.name.clone() },
@@ -39,11 +39,11 @@ fn shells(items: &[Item]) -> Result<Vec<(String, Vec<Triangle>)>> {
     Some(items.iter().flat_map(of_item).collect::<Vec<_>>()).filter(|all| !all.is_empty()).ok_or_else(no_material)
 }
 
-pub fn stl(items: &[Item], units: Units) -> Result<Encoded> {
+pub fn stl(items: &[ExportItem], units: Units) -> Result<Encoded> {
     let triangles: Vec<Triangle> = shells(items)?.into_iter().flat_map(|(_, shell)| shell).collect();
     Ok(Encoded { bytes: stl::encode(&triangles, units), notes: open_notes(items) })
 }
 
-pub fn obj(items: &[Item], units: Units) -> Result<Encoded> {
+pub fn obj(items: &[ExportItem], units: Units) -> Result<Encoded> {
     Ok(Encoded { bytes: obj::encode(&shells(items)?, units).into_bytes(), notes: open_notes(items) })
 }

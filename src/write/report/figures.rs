@@ -2,7 +2,7 @@
 
 use super::html::{Figure, Page, data_url};
 use crate::error::Result;
-use crate::figure::{Easel, Field, Order, Size, drawing, unmet_wishes};
+use crate::figure::{Field, RenderRequest, Renderer, Size, drawing, validate_view};
 use crate::model::{Model, Part};
 use crate::scene::{Background, Overlay, Scene, View};
 use crate::text::{as_xml, sentence};
@@ -11,8 +11,8 @@ use crate::text::{as_xml, sentence};
 const WIDE_MM: [f64; 2] = [174.0, 112.0];
 const HALF_MM: [f64; 2] = [85.0, 72.0];
 
-fn order([width_mm, height]: [f64; 2]) -> Order {
-    Order { size: Size::Printed { width_mm, height_mm: Some(height) }, ..Order::default() }
+fn order([width_mm, height]: [f64; 2]) -> RenderRequest {
+    RenderRequest { size: Size::Printed { width_mm, height_mm: Some(height) }, ..RenderRequest::default() }
 }
 
 /// What an engineer would look at first on such a part.
@@ -39,7 +39,7 @@ fn caption(view: &View) -> String {
 }
 
 /// The scene's view, and then its named ones, or else two that suit its parts.
-pub fn pictures(page: &mut Page, model: &Model, scene: &Scene, easel: &mut dyn Easel) -> Result<()> {
+pub fn pictures(page: &mut Page, model: &Model, scene: &Scene, renderer: &mut dyn Renderer) -> Result<()> {
     let (main, mut overlays) = (&scene.view, Vec::new());
     for overlay in model.parts.iter().flat_map(|part| telling_overlays(part)).chain([Overlay::Gaussian]) {
         overlays.extend(
@@ -58,9 +58,9 @@ pub fn pictures(page: &mut Page, model: &Model, scene: &Scene, easel: &mut dyn E
     });
     let others: Vec<View> = if scene.views.is_empty() { suited.collect() } else { scene.views.clone() };
     let figure = |(k, view): (usize, &View)| {
-        unmet_wishes(model, view)?;
+        validate_view(model, view)?;
         let untitled = View { title: String::new(), background: Background::White, ..view.clone() };
-        let png = easel.png(&order(if k == 0 { WIDE_MM } else { HALF_MM }).sheet(model, &[untitled], "")?)?;
+        let png = renderer.png(&order(if k == 0 { WIDE_MM } else { HALF_MM }).page(model, &[untitled], "")?)?;
         let markup = format!("<img alt=\"{}\" src=\"{}\">", as_xml(&caption(view)), data_url("image/png", &png));
         Ok(Figure { markup, caption: caption(view), is_wide: k == 0 })
     };
@@ -79,7 +79,7 @@ pub fn drawing(page: &mut Page, model: &Model, main: &View) -> Result<()> {
         no_fibres: true,
         ..View::default()
     };
-    let markup = drawing::drawing(model, &order([WIDE_MM[0], 140.0]).sheet(model, &plain.usual_four(), "")?);
+    let markup = drawing::drawing(model, &order([WIDE_MM[0], 140.0]).page(model, &plain.usual_four(), "")?);
     let caption =
         format!("Four views to one scale{}.", if plain.hidden_lines { ", with hidden lines dashed" } else { "" });
     page.heading("Drawing");

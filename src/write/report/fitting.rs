@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Fitting, Units};
+use crate::model::{BladeFit, Units};
 use crate::text::{coordinates, significant};
 
 #[derive(Serialize)]
@@ -32,7 +32,7 @@ struct OutlierReport {
 }
 
 impl FittingReport {
-    pub fn of(fitting: &Fitting) -> Self {
+    pub fn of(fitting: &BladeFit) -> Self {
         let side = |k: usize| {
             let own = &fitting.sides[k];
             let pieces = own.pieces.map(|count| count.to_string()).join(", ");

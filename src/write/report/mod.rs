@@ -13,13 +13,13 @@ use std::sync::Arc;
 
 use crate::analysis::{PassageRow, SpanRow};
 use crate::error::Result;
-use crate::figure::Easel;
+use crate::figure::Renderer;
 use crate::model::{FindingKind, Model, Part};
 use crate::scene::Scene;
 use crate::text::{as_xml, sentence};
 
 pub use scan::scan_facts;
-pub use summary::Summary;
+pub use summary::PartSummary;
 
 pub struct Report<'a> {
     pub model: &'a Model,
@@ -35,14 +35,14 @@ pub struct Report<'a> {
 
 impl Report<'_> {
     /// With no easel, the line drawing is the only figure. The same input gives the same page.
-    pub fn html(&self, easel: Option<&mut dyn Easel>) -> Result<String> {
+    pub fn html(&self, renderer: Option<&mut dyn Renderer>) -> Result<String> {
         let (model, mut page) = (self.model, html::Page::default());
         let names = || model.parts.iter().map(|part| &*part.name).collect::<Vec<_>>().join(", ");
         let title = self.title.clone().unwrap_or_else(names);
         page.push(&format!("<h1>{}</h1>", as_xml(&title)));
         page.remark(&format!("Lengths are in {}. Made by Loftwind {}.", model.units, env!("CARGO_PKG_VERSION")));
-        if let Some(easel) = easel {
-            figures::pictures(&mut page, model, self.scene, easel)?;
+        if let Some(renderer) = renderer {
+            figures::pictures(&mut page, model, self.scene, renderer)?;
         }
         self.findings(&mut page);
         model.parts.iter().for_each(|part| self.part(&mut page, part));
@@ -76,7 +76,7 @@ impl Report<'_> {
 
     fn part(&self, page: &mut html::Page, part: &Arc<Part>) {
         let units = self.model.units;
-        let (summary, span, passage) = (Summary::of(part, units), SpanRow::all(part), PassageRow::all(part));
+        let (summary, span, passage) = (PartSummary::of(part, units), SpanRow::all(part), PassageRow::all(part));
         page.heading(if self.model.parts.len() > 1 { &part.name } else { "Results" });
         let is_aligned = self.scene.scan.as_ref().is_some_and(|scan| scan.align);
         let of_scan = part.comparison.iter().flat_map(|own| scan_facts(own, is_aligned, units));

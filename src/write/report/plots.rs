@@ -1,7 +1,7 @@
 //! The report's plots.
 
 use super::html::Figure;
-use crate::analysis::{PassageRow, Sections, SpanRow, laid_flat, mean_angle_deg, mean_thickness};
+use crate::analysis::{PassageRow, SectionChoice, SpanRow, laid_flat, mean_angle_deg, mean_thickness};
 use crate::figure::svg::{Chart, Series};
 use crate::figure::{Palette, Position, Rgb};
 use crate::geometry::Point;
@@ -11,7 +11,7 @@ use crate::text::significant;
 
 const INK: Rgb = Palette::EDGE;
 /// More sections than this would run together.
-const MOST_SECTIONS: usize = 13;
+const MAX_SECTIONS: usize = 13;
 
 pub struct Plot {
     chart: Chart,
@@ -82,9 +82,9 @@ pub fn of_sections(part: &Part, units: Units) -> Option<Plot> {
         );
     }
     part.blade().filter(|_| part.profile.is_none())?;
-    let (sections, which) = match part.stack.as_ref()?.given.len() {
-        1..=MOST_SECTIONS => (Sections::Given, "The given"),
-        _ => (Sections::Count(7), "Evenly spaced"),
+    let (sections, which) = match part.sections.as_ref()?.given.len() {
+        1..=MAX_SECTIONS => (SectionChoice::Given, "The given"),
+        _ => (SectionChoice::Count(7), "Evenly spaced"),
     };
     let curves = laid_flat(part, sections, &sections.trace(part, Quality::USUAL * part.size()));
     let line = |(k, curve): (usize, &Vec<_>)| {
@@ -108,7 +108,7 @@ pub fn of_profile(part: &Part, units: Units) -> Vec<Plot> {
     shape.push(Series::Dots(profile.residuals.iter().map(|own| flat(own.point())).collect(), Palette::POINTS));
     let residuals = [(0, Palette::POINTS), (1, Palette::GIVEN)].map(|(side, colour)| {
         let own = profile.residuals.iter().filter(|own| own.side == side);
-        Series::Dots(own.map(|own| [(own.foot - nose).dot(&profile.way), own.distance]).collect(), colour)
+        Series::Dots(own.map(|own| [(own.foot - nose).dot(&profile.method), own.distance]).collect(), colour)
     });
     let caption = "How far each point lies outside the profile: upper side in orange, lower in blue.";
     vec![
@@ -155,7 +155,7 @@ pub fn of_layers(part: &Part, units: Units) -> Vec<Plot> {
     let (mut areas, mut angles) = (Vec::new(), Vec::new());
     for number in body.numbers() {
         let (below, colour, cover) =
-            (top.clone(), Palette::layer(number - 1, body.layers.len()), &mesh.covers[number - 1].rows);
+            (top.clone(), Palette::layer(number - 1, body.layers.len()), &mesh.coverage[number - 1].rows);
         top.iter_mut().enumerate().for_each(|(row, point)| point[1] += mean_thickness(&mesh, number, row));
         areas.push(Series::Area(top.iter().chain(below.iter().rev()).copied().collect(), colour));
         let rows = (0..top.len()).filter(|&row| cover[row].0);

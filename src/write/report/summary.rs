@@ -5,12 +5,12 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::fitting::FittingReport;
-use crate::analysis::{Fit, LayerMeasures, Measures, Prober, Seam, Table, TapeFigures, Throat};
+use crate::analysis::{FitError, LayerMeasures, Measures, Prober, Seam, Table, TapeStatistics, Throat};
 use crate::model::{Layer, Part, PartKind, Radial, Units};
 use crate::text::{coordinates, counted, one_line, significant};
 
 #[derive(Serialize)]
-pub struct Summary {
+pub struct PartSummary {
     #[serde(skip)]
     pub(crate) tables: Vec<Table>,
     #[serde(skip)]
@@ -30,7 +30,7 @@ pub struct Summary {
     blade_count: Option<usize>,
     bounds: Extent,
     #[serde(skip_serializing_if = "Option::is_none")]
-    fit: Option<Fit>,
+    fit: Option<FitError>,
     #[serde(flatten)]
     fitting: Option<FittingReport>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -63,11 +63,11 @@ struct LayerReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     mass_kg: Option<f64>,
     #[serde(flatten)]
-    tape: Option<TapeFigures>,
+    tape: Option<TapeStatistics>,
 }
 
 impl LayerReport {
-    fn of(layer: &Layer, measures: &LayerMeasures, tape: Option<&TapeFigures>) -> Self {
+    fn of(layer: &Layer, measures: &LayerMeasures, tape: Option<&TapeStatistics>) -> Self {
         Self {
             tape: tape.cloned(),
             name: layer.name.clone(),
@@ -89,11 +89,11 @@ struct Extent {
     max: [f64; 3],
 }
 
-impl Summary {
+impl PartSummary {
     pub fn of(part: &Arc<Part>, units: Units) -> Self {
         let ((Measures { area, cap_area, volume, bounds }, layers), fit) =
-            rayon::join(|| Measures::with_layers(part, units), || Fit::of_input(&Prober::new(part.clone())));
-        let tapes: Vec<TapeFigures> = part.body.iter().flat_map(|body| TapeFigures::of(body, units)).collect();
+            rayon::join(|| Measures::with_layers(part, units), || FitError::of_input(&Prober::new(part.clone())));
+        let tapes: Vec<TapeStatistics> = part.body.iter().flat_map(|body| TapeStatistics::of(body, units)).collect();
         let tables = |body| [Some(Table::of_layers(body, &layers, units)), Table::of_tape(body, &tapes, units)];
         Self {
             tables: part.body.as_deref().into_iter().flat_map(tables).flatten().collect(),
@@ -102,9 +102,9 @@ impl Summary {
             area,
             cap_area,
             volume,
-            sections: part.stack.as_ref().map(|stack| stack.given.len()).filter(|&count| count > 0),
+            sections: part.sections.as_ref().map(|stack| stack.given.len()).filter(|&count| count > 0),
             axis: part
-                .stack
+                .sections
                 .as_ref()
                 .filter(|_| matches!(part.radial, Radial::About(_)))
                 .map(|_| part.radial.axis().letter()),

@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 
 use crate::analysis::{Column, PassageRow, SpanRow, Table};
 use crate::error::Result;
-use crate::model::{Fitting, Part, Profile, Units};
+use crate::model::{BladeFit, Part, Profile, Units};
 use crate::read::Files;
 use crate::text::{coordinates, counted, significant};
 
@@ -51,7 +51,7 @@ pub fn passage(all: &[PassageRow], units: Units) -> Table {
     ])
 }
 
-pub fn outliers(fitting: &Fitting, units: Units) -> Table {
+pub fn outliers(fitting: &BladeFit, units: Units) -> Table {
     let all = || fitting.outliers.iter();
     Table::of_columns(vec![
         Column::new("Line", all().map(|own| Some(own.line))),

@@ -8,7 +8,7 @@ use crate::text::{one_line, significant};
 
 /// The sections of a part, or of one of its interfaces. A closed curve repeats its first point.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Stack {
+pub struct SectionSet {
     pub name: String,
     pub interface: Option<usize>,
     pub curves: Vec<Vec<Point>>,
@@ -19,7 +19,7 @@ fn cells(point: &Point) -> [String; 3] {
 }
 
 /// Each curve gets its own number, from 1. A further column tells interfaces apart, or else several blades.
-pub fn csv(stacks: &[Stack]) -> String {
+pub fn csv(stacks: &[SectionSet]) -> String {
     let has_interfaces = stacks.iter().any(|stack| stack.interface.is_some());
     let column = if has_interfaces { Some("interface") } else { (stacks.len() > 1).then_some("blade") };
     let mut text = format!("section,x,y,z{}\n", column.map(|name| format!(",{name}")).unwrap_or_default());
@@ -36,7 +36,7 @@ pub fn csv(stacks: &[Stack]) -> String {
 }
 
 /// TurboGrid's profile file. It has no place for units, so the heading of each section names them.
-pub fn turbogrid(stacks: &[Stack], units: Units) -> String {
+pub fn turbogrid(stacks: &[SectionSet], units: Units) -> String {
     let mut text = String::new();
     for stack in stacks {
         let interface = stack.interface.map(|own| format!(", interface {own}")).unwrap_or_default();

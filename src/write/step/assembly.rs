@@ -2,7 +2,7 @@
 
 use nalgebra::Rotation3;
 
-use super::brep::Item;
+use super::brep::Solid;
 use super::entities::{Entities, Id, list, real, text};
 use crate::geometry::{Curve, Point, Vector};
 use crate::model::Units;
@@ -10,7 +10,7 @@ use crate::model::Units;
 /// A product of the file.
 #[derive(Debug, Clone)]
 pub enum Product {
-    Bodies(Item),
+    Bodies(Solid),
     Curves {
         name: String,
         curves: Vec<Curve>,
@@ -43,7 +43,7 @@ pub fn encode(root: &Product, units: Units, tolerance: f64) -> String {
 
 impl Product {
     fn name(&self) -> &str {
-        let (Self::Bodies(Item { name, .. }) | Self::Curves { name, .. } | Self::Assembly { name, .. }) = self;
+        let (Self::Bodies(Solid { name, .. }) | Self::Curves { name, .. } | Self::Assembly { name, .. }) = self;
         name
     }
 }
@@ -52,7 +52,7 @@ struct Writer {
     out: Entities,
     /// The contexts of products, of their definitions, and of their shapes.
     discipline: Id,
-    stage: Id,
+    display: Id,
     space: Id,
     origin: Id,
     styles: Vec<Id>,
@@ -99,7 +99,7 @@ impl Writer {
         ));
         Self {
             discipline: out.add(format!("PRODUCT_CONTEXT('',{application},'mechanical')")),
-            stage: out.add(format!("PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")),
+            display: out.add(format!("PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")),
             origin: out.placement(Point::origin(), Vector::z(), Vector::x()),
             space,
             out,
@@ -159,7 +159,7 @@ impl Writer {
         let product = out.add(format!("PRODUCT({name},{name},'',({}))", self.discipline));
         out.add(format!("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))"));
         let formation = out.add(format!("PRODUCT_DEFINITION_FORMATION('','',{product})"));
-        let definition = out.add(format!("PRODUCT_DEFINITION('design','',{formation},{})", self.stage));
+        let definition = out.add(format!("PRODUCT_DEFINITION('design','',{formation},{})", self.display));
         let shape = out.add(format!("PRODUCT_DEFINITION_SHAPE('','',{definition})"));
         let representation =
             out.add(format!("{kind}({name},{},{})", list(&[&[self.origin], items].concat()), self.space));

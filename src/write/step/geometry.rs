@@ -1,10 +1,10 @@
 //! Curves, faces, bodies and colours as STEP entities.
 
-use super::brep::{Face, Sheet, Shell};
+use super::brep::{BoundarySurface, Face, Shell};
 use super::entities::{Entities, Id, list, real, text};
 use crate::figure::Rgb;
 use crate::geometry::{Curve, Knots, Point, Surface, Vector};
-use crate::model::square_to;
+use crate::model::perpendicular_to;
 
 /// The multiplicities, and the distinct knots to their last digit, since two may be very close.
 fn knots(knots: &Knots) -> [String; 2] {
@@ -46,15 +46,15 @@ impl Entities {
     }
 
     fn face(&mut self, face: &Face, edges: &[Id]) -> Id {
-        let sheet = match &face.sheet {
-            Sheet::Spline(surface) | Sheet::Trimmed { surface, .. } => self.surface(surface),
-            Sheet::Plane { normal, rim } => {
-                let placement = self.placement(rim.control()[0], *normal, square_to(*normal));
+        let sheet = match &face.surface {
+            BoundarySurface::Spline(surface) | BoundarySurface::Trimmed { surface, .. } => self.surface(surface),
+            BoundarySurface::Plane { normal, rim } => {
+                let placement = self.placement(rim.control()[0], *normal, perpendicular_to(*normal));
                 self.add(format!("PLANE('',{placement})"))
             }
         };
         let mut bounds = Vec::new();
-        for rim in &face.rims {
+        for rim in &face.wires {
             let oriented = |&(edge, is_forward): &(usize, bool)| {
                 self.add(format!("ORIENTED_EDGE('',*,*,{},{})", edges[edge], if is_forward { ".T." } else { ".F." }))
             };

@@ -7,15 +7,15 @@ mod geometry;
 
 use nalgebra::Rotation3;
 
-use super::encode::{Encoded, Item, no_material};
-use crate::analysis::{Sections, Trace};
+use super::encode::{Encoded, ExportItem, no_material};
+use crate::analysis::{SectionChoice, SectionTrace};
 use crate::error::{Error, Result};
 use crate::model::Units;
 use assembly::Product;
 
-pub fn solids(items: &[Item], units: Units) -> Result<Encoded> {
+pub fn solids(items: &[ExportItem], units: Units) -> Result<Encoded> {
     let (mut members, mut notes) = (Vec::new(), Vec::new());
-    for item @ Item { part, extent, .. } in items {
+    for item @ ExportItem { part, scope: extent, .. } in items {
         if part.facets.is_some() {
             return Err(Error::new(format!("{} is a mesh, and has no faces for STEP", part.name), "Write it as STL."));
         }
@@ -39,21 +39,21 @@ pub fn solids(items: &[Item], units: Units) -> Result<Encoded> {
 }
 
 /// A fitted profile's sides, or the sections that the part was made from.
-fn curves_of(Item { part, tolerance, .. }: &Item) -> Result<Option<Product>> {
+fn curves_of(ExportItem { part, tolerance, .. }: &ExportItem) -> Result<Option<Product>> {
     if let Some(profile) = &part.profile {
         return Ok(Some(Product::Curves {
             name: format!("{} profile", part.name),
             curves: profile.curves.sides.clone(),
         }));
     }
-    if part.stack.as_ref().is_none_or(|stack| stack.given.is_empty()) {
+    if part.sections.as_ref().is_none_or(|stack| stack.given.is_empty()) {
         return Ok(None);
     }
-    splines(format!("{} sections", part.name), &Sections::Given.trace(part, *tolerance), part.size())
+    splines(format!("{} sections", part.name), &SectionChoice::Given.trace(part, *tolerance), part.size())
 }
 
 /// `None` if each is a mere point. `size` is the part's.
-pub fn splines(name: String, traces: &[Trace], size: f64) -> Result<Option<Product>> {
+pub fn splines(name: String, traces: &[SectionTrace], size: f64) -> Result<Option<Product>> {
     let curves =
         traces.iter().filter(|trace| !trace.is_point(10.0 * brep::SAME_POINT * size)).map(|trace| Ok(trace.spline()?));
     let curves = curves.collect::<Result<Vec<_>>>()?;
@@ -68,7 +68,7 @@ pub fn unturned(product: Product) -> (Product, Vec<Rotation3<f64>>) {
 pub fn file(
     name: String,
     mut members: Vec<(Product, Vec<Rotation3<f64>>)>,
-    items: &[Item],
+    items: &[ExportItem],
     units: Units,
 ) -> Result<Vec<u8>> {
     let root = match &members[..] {

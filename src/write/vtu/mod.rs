@@ -5,18 +5,18 @@ mod encoder;
 use clap::ValueEnum;
 use rayon::prelude::*;
 
-use super::encode::{Encoded, Item, no_material, open_notes};
+use super::encode::{Encoded, ExportItem, no_material, open_notes};
 use crate::analysis::Prober;
 use crate::error::{Error, Result};
 use crate::figure::{Field, Gauge, Sample};
 use crate::geometry::{Shape, compact};
-use crate::mesh::{Cell, Cells, Lattice, PartMesh, Quality};
-use crate::model::{Body, Units};
+use crate::mesh::{Cell, Cells, LayerGrid, PartMesh, Quality};
+use crate::model::{LayeredBody, Units};
 use crate::scene::Overlay;
 use encoder::Grid;
 
 /// Of one part. More would not fit the memory of most machines.
-const MOST_CELLS: usize = 20_000_000;
+const MAX_CELLS: usize = 20_000_000;
 
 /// Those that belong to a point of a surface. The others belong to a layer.
 const CURVATURES: [Overlay; 5] = [Overlay::Gaussian, Overlay::Mean, Overlay::K1, Overlay::K2, Overlay::Radius];
@@ -28,11 +28,11 @@ fn fields() -> impl Iterator<Item = (Overlay, String, Field)> {
         .filter_map(|&own| Some((own, own.to_possible_value()?.get_name().to_owned(), Field::of(own)?)))
 }
 
-pub fn vtu(items: &[Item], units: Units) -> Result<Encoded> {
+pub fn vtu(items: &[ExportItem], units: Units) -> Result<Encoded> {
     let mut grid = Grid::default();
     for (item, number) in items.iter().zip(1..) {
         let first = grid.cell_count();
-        if item.part.body.as_ref().is_none_or(|body| body.has_mandrel && item.extent.mandrel) {
+        if item.part.body.as_ref().is_none_or(|body| body.has_mandrel && item.scope.mandrel) {
             add_surface(&mut grid, item);
         }
         if let Some(body) = &item.part.body {
@@ -62,14 +62,16 @@ fn add_points(grid: &mut Grid, shapes: &[Shape], turn: nalgebra::Rotation3<f64>)
         grid.at_points.add_field(
             &name,
             first,
-            shapes.iter().map(|&shape| Some([field.value(&Sample { shape, gauged: None, lie: None, plies: None })?])),
+            shapes
+                .iter()
+                .map(|&shape| Some([field.value(&Sample { shape, gauged: None, sample: None, plies: None })?])),
         );
     }
     first
 }
 
 /// A point on a crease or a rim is there once, with the values of one side.
-fn add_surface(grid: &mut Grid, Item { part, extent, tolerance, .. }: &Item) {
+fn add_surface(grid: &mut Grid, ExportItem { part, scope: extent, tolerance, .. }: &ExportItem) {
     let (PartMesh { mesh, faces, welded }, prober) =
         (PartMesh::new(part, Quality::for_fields(part, *tolerance)), Prober::new(part.clone()));
     // Caps come after the faces that they close, so the first at each place lies on the spline.
@@ -103,13 +105,13 @@ fn add_surface(grid: &mut Grid, Item { part, extent, tolerance, .. }: &Item) {
     }
 }
 
-fn add_layers(grid: &mut Grid, item: &Item, body: &Body) -> Result<()> {
+fn add_layers(grid: &mut Grid, item: &ExportItem, body: &LayeredBody) -> Result<()> {
     let (lattice, turns) =
-        (Lattice::of_all(body, Quality::within(item.tolerance)), item.part.turns(item.extent.whole_row));
+        (LayerGrid::of_all(body, Quality::within(item.tolerance)), item.part.turns(item.scope.whole_row));
     let most = lattice.node_count() * body.layers.len() * turns.len();
-    if most > MOST_CELLS {
+    if most > MAX_CELLS {
         return Err(Error::new(
-            format!("{} would have up to {most} cells, and the limit is {MOST_CELLS}", item.part.name),
+            format!("{} would have up to {most} cells, and the limit is {MAX_CELLS}", item.part.name),
             "Give a larger --tolerance, or write one blade of the row.",
         ));
     }
@@ -119,7 +121,7 @@ fn add_layers(grid: &mut Grid, item: &Item, body: &Body) -> Result<()> {
     let sample = |cell: &Cell| Sample {
         shape: nodes[cell.corners[4] as usize],
         gauged: Some(cell.thickness),
-        lie: cell.lie,
+        sample: cell.sample,
         plies: cell.plies,
     };
     let fibres = |cell: &Cell| body.layers[cell.layer - 1].fibres;
@@ -137,7 +139,7 @@ fn add_layers(grid: &mut Grid, item: &Item, body: &Body) -> Result<()> {
         for (overlay, name, field) in fields().filter(|(overlay, ..)| !CURVATURES.contains(overlay)) {
             let value = |cell: &Cell| match overlay {
                 Overlay::Angle => {
-                    fibres(cell).map(|own| cell.lie.map_or(own.angle_deg, |lie| lie.signed_angle_deg(own)))
+                    fibres(cell).map(|own| cell.sample.map_or(own.angle_deg, |lie| lie.signed_angle_deg(own)))
                 }
                 Overlay::Deviation | Overlay::Fairness => None,
                 _ => field.value(&sample(cell)),

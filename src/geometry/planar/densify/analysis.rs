@@ -24,7 +24,7 @@ impl Trend {
 
 /// Points along which the curvature changes one way. On a closed curve it may pass from the last point to the first.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Run {
+pub struct MonotoneRun {
     pub ends: [usize; 2],
     pub trend: Trend,
     pub curvatures: [f64; 2],
@@ -37,7 +37,7 @@ pub struct Analysis {
     pub inflections: Vec<[usize; 2]>,
     /// The points that turn against both their neighbours.
     pub oscillations: Vec<usize>,
-    pub runs: Vec<Run>,
+    pub runs: Vec<MonotoneRun>,
 }
 
 impl Polyline {
@@ -85,7 +85,7 @@ impl Polyline {
         }
     }
 
-    fn runs(&self, stretch: &[usize]) -> Vec<Run> {
+    fn runs(&self, stretch: &[usize]) -> Vec<MonotoneRun> {
         let link = |pair: &[usize]| {
             let curvatures @ [from, to] = [pair[0], pair[1]].map(|i| self.curvature(i).unwrap_or(0.0));
             let trend = match () {
@@ -93,15 +93,15 @@ impl Polyline {
                 _ if to > from => Trend::Rising,
                 _ => Trend::Falling,
             };
-            Run { ends: [pair[0], pair[1]], trend, curvatures }
+            MonotoneRun { ends: [pair[0], pair[1]], trend, curvatures }
         };
-        let joined = |first: Run, last: Run| Run {
+        let joined = |first: MonotoneRun, last: MonotoneRun| MonotoneRun {
             ends: [first.ends[0], last.ends[1]],
             curvatures: [first.curvatures[0], last.curvatures[1]],
             ..first
         };
-        let links: Vec<Run> = stretch.windows(2).map(link).collect();
-        let mut runs: Vec<Run> =
+        let links: Vec<MonotoneRun> = stretch.windows(2).map(link).collect();
+        let mut runs: Vec<MonotoneRun> =
             links.chunk_by(|a, b| a.trend == b.trend).map(|run| joined(run[0], run[run.len() - 1])).collect();
         if let [first, .., last] = runs[..]
             && stretch.len() > self.points.len()

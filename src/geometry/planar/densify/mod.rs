@@ -9,12 +9,12 @@ use std::f64::consts::PI;
 
 use serde::{Deserialize, Serialize};
 
-use super::flatten::Flat;
+use super::flatten::Point2;
 
 pub use analysis::{Analysis, Trend};
 
 /// With the angles that go with them, so many take about 600 MB.
-pub const MOST_POINTS: usize = 10_000_000;
+pub const MAX_POINTS: usize = 10_000_000;
 /// A smaller turn is rounding.
 const STRAIGHT_RAD: f64 = 1e-9;
 
@@ -49,7 +49,7 @@ pub enum DensifyError {
     Reversal(usize),
     #[error("there is no point {} to be a corner", .0.wrapping_add(1))]
     NoSuchCorner(usize),
-    #[error("that would make more than {MOST_POINTS} points")]
+    #[error("that would make more than {MAX_POINTS} points")]
     TooMany {
         /// The most that would not.
         steps: u32,
@@ -59,7 +59,7 @@ pub enum DensifyError {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Polyline {
     /// The last of a closed one does not repeat the first.
-    pub points: Vec<Flat>,
+    pub points: Vec<Point2>,
     pub is_closed: bool,
     /// The indices of the points at which the curve may have a corner.
     pub corners: Vec<usize>,
@@ -74,7 +74,7 @@ pub struct Densified {
 
 #[derive(Debug, Clone, Copy)]
 struct Node {
-    point: Flat,
+    point: Point2,
     /// The angles from the link before it to its tangent, and from that to the link after. Their sum is its turn.
     into: f64,
     out: f64,
@@ -84,17 +84,17 @@ struct Node {
 }
 
 impl Polyline {
-    pub fn link_count(&self) -> usize {
+    pub fn segment_count(&self) -> usize {
         self.points.len().saturating_sub(usize::from(!self.is_closed))
     }
 
     /// Its points, with the first repeated if it is closed.
-    pub fn path(&self) -> impl Iterator<Item = Flat> + Clone {
+    pub fn path(&self) -> impl Iterator<Item = Point2> + Clone {
         self.points.iter().chain(self.points.first().filter(|_| self.is_closed)).copied()
     }
 
     /// The point before, the point, and the one after. `None` at an end.
-    fn around(&self, i: usize) -> Option<[Flat; 3]> {
+    fn around(&self, i: usize) -> Option<[Point2; 3]> {
         let count = self.points.len();
         (self.is_closed || (i > 0 && i + 1 < count)).then(|| [i + count - 1, i, i + 1].map(|k| self.points[k % count]))
     }
@@ -124,7 +124,7 @@ impl Polyline {
         }
         let size = self.points.iter().map(|point| (point - self.points[0]).norm()).fold(0.0, f64::max);
         if let Some(i) =
-            (0..self.link_count()).find(|&i| (self.points[(i + 1) % count] - self.points[i]).norm() <= 1e-12 * size)
+            (0..self.segment_count()).find(|&i| (self.points[(i + 1) % count] - self.points[i]).norm() <= 1e-12 * size)
         {
             return Err(DensifyError::Repeated(i, (i + 1) % count));
         }
@@ -158,10 +158,10 @@ impl Polyline {
     /// The given points stay, to the last bit.
     pub fn densified(&self, rule: Rule, refinement: Refinement) -> Result<Densified, DensifyError> {
         self.check()?;
-        let most_steps = ((MOST_POINTS - 1) / self.link_count()).max(1).ilog2();
+        let most_steps = ((MAX_POINTS - 1) / self.segment_count()).max(1).ilog2();
         let too_many = DensifyError::TooMany { steps: most_steps };
         let mut nodes = self.nodes();
-        let (points, given): (Vec<Flat>, Vec<usize>) = match refinement {
+        let (points, given): (Vec<Point2>, Vec<usize>) = match refinement {
             Refinement::Steps(steps) if steps > most_steps => return Err(too_many),
             Refinement::Steps(0) => (self.points.clone(), (0..nodes.len()).collect()),
             Refinement::Steps(steps) => {
@@ -241,7 +241,7 @@ fn split<T>(
     let turns =
         nodes.iter().filter(|node| rule == Rule::Global && !node.is_break).map(|node| (node.into + node.out).abs());
     let least = turns.filter(|turn| *turn > 0.0).fold(f64::INFINITY, f64::min);
-    let (mut finer, mut taken) = (Vec::with_capacity((2 * nodes.len()).min(MOST_POINTS + 2)), 0.0);
+    let (mut finer, mut taken) = (Vec::with_capacity((2 * nodes.len()).min(MAX_POINTS + 2)), 0.0);
     for (from, to) in nodes.iter().zip(nodes[1..].iter().chain(nodes.first().filter(|_| is_closed))) {
         let (([into, out], leaving), link) = (new_angles(from, to, rule, least), to.point - from.point);
         let is_split = tolerance.is_none_or(|tolerance| link.norm() / 2.0 * leaving.tan().abs() >= tolerance);
@@ -252,7 +252,7 @@ fn split<T>(
             finer.push(keep(Node { point, into, out, is_break: false, is_given: false }));
         }
         taken = half;
-        if finer.len() > MOST_POINTS {
+        if finer.len() > MAX_POINTS {
             return None;
         }
     }

@@ -1,7 +1,7 @@
 //! From the bands of a layer to its thickness, with their volume kept.
 
-use super::substrate::{Bed, Form, Heights};
-use crate::geometry::{Rate, Rising, Uv, Vector, solve_banded};
+use super::substrate::{Form, Heights, Substrate};
+use crate::geometry::{SortedLookup, Uv, UvRate, Vector, solve_banded};
 use crate::model::{Process, Tape};
 
 /// A band is counted as so many strands side by side.
@@ -18,11 +18,11 @@ const STEPS: usize = 8;
 const TRACE: f64 = 1e-4;
 
 /// The surface that a layer leaves on the one at `below`.
-pub fn raised(bed: &Bed, below: &[f64], tape: &Tape) -> Heights {
-    let areas: Vec<f64> = bed.cells.iter().zip(below).map(|(cell, &height)| cell.area(height)).collect();
-    let counted: Vec<f64> = volumes(bed, tape).iter().zip(&areas).map(|(volume, area)| volume / area).collect();
-    let least = (SPREADS[usize::from(bed.form != Form::Revolved)] * tape.width).powi(2);
-    let piles = diffused(bed, &areas, &vec![4.0 * least; areas.len()], counted.clone());
+pub fn raised(substrate: &Substrate, below: &[f64], tape: &Tape) -> Heights {
+    let areas: Vec<f64> = substrate.cells.iter().zip(below).map(|(cell, &height)| cell.area(height)).collect();
+    let counted: Vec<f64> = volumes(substrate, tape).iter().zip(&areas).map(|(volume, area)| volume / area).collect();
+    let least = (SPREADS[usize::from(substrate.form != Form::Revolved)] * tape.width).powi(2);
+    let piles = diffused(substrate, &areas, &vec![4.0 * least; areas.len()], counted.clone());
     let variance = |(pile, below): (&f64, &f64)| least.max((SLUMP[0] * pile).powi(2) + (SLUMP[1] * below).powi(2));
     // Diffusion with these weights is diffusion with a drift down the slope of `below`.
     // The scale is no less than the pile, or a narrow hollow would be overfilled.
@@ -33,9 +33,9 @@ pub fn raised(bed: &Bed, below: &[f64], tape: &Tape) -> Heights {
         values.iter().zip(&weights).map(|(value, weight)| value * weight.powi(power)).collect::<Vec<_>>()
     };
     let variances: Vec<f64> = piles.iter().zip(below).map(variance).collect();
-    let rises = weighted(&diffused(bed, &weighted(&areas, 1), &variances, weighted(&counted, -1)), 1);
+    let rises = weighted(&diffused(substrate, &weighted(&areas, 1), &variances, weighted(&counted, -1)), 1);
     let height = |(k, &flat): (usize, &f64)| {
-        let (cell, mut rise) = (&bed.cells[k], if flat > TRACE * tape.thickness { flat } else { 0.0 });
+        let (cell, mut rise) = (&substrate.cells[k], if flat > TRACE * tape.thickness { flat } else { 0.0 });
         // A convex cell widens as it rises. Simpson's rule is exact for that.
         for _ in 0..if rise > 0.0 { 4 } else { 0 } {
             let top = cell.area(below[k] + rise);
@@ -47,18 +47,18 @@ pub fn raised(bed: &Bed, below: &[f64], tape: &Tape) -> Heights {
 }
 
 /// The volume of tape over each cell. What is wound past an end piles up there, and what is laid past a border is trimmed.
-fn volumes(bed: &Bed, tape: &Tape) -> Vec<f64> {
-    let mut volumes = bed.bare();
+fn volumes(substrate: &Substrate, tape: &Tape) -> Vec<f64> {
+    let mut volumes = substrate.bare();
     let (strand, is_trimmed) = (tape.width / f64::from(STRANDS), matches!(tape.process, Process::Laid { .. }));
     for link in tape.courses.iter().flat_map(|course| course.0.windows(2)) {
         let length = link[1].length - link[0].length;
-        let pieces = if bed.form == Form::Revolved { 1.0 } else { (length / (2.0 * strand)).ceil() };
+        let pieces = if substrate.form == Form::Revolved { 1.0 } else { (length / (2.0 * strand)).ceil() };
         let volume = length / pieces * strand * tape.thickness * tape.repeats as f64;
         for across in (0..STRANDS).map(|k| (f64::from(k) + 0.5) * strand - tape.width / 2.0) {
             let [from, to] = [&link[0], &link[1]].map(|point| point.heading.uv + point.sideways * across);
             let reach = ((to - from).abs() / pieces).sup(&(link[0].sideways.abs() * strand)) / 2.0;
             for piece in 0..pieces as usize {
-                add(bed, &mut volumes, from.lerp(&to, (piece as f64 + 0.5) / pieces), reach, volume, is_trimmed);
+                add(substrate, &mut volumes, from.lerp(&to, (piece as f64 + 0.5) / pieces), reach, volume, is_trimmed);
             }
         }
     }
@@ -66,22 +66,22 @@ fn volumes(bed: &Bed, tape: &Tape) -> Vec<f64> {
 }
 
 /// Spreads a volume evenly over `reach` on either side of a place.
-fn add(bed: &Bed, volumes: &mut [f64], at: Uv, reach: Rate, volume: f64, is_trimmed: bool) {
-    let (us, width) = (&bed.u_borders, bed.us.len());
-    if bed.form == Form::Revolved {
-        return shares(&bed.v_borders, at.y, reach.y, is_trimmed)
+fn add(substrate: &Substrate, volumes: &mut [f64], at: Uv, reach: UvRate, volume: f64, is_trimmed: bool) {
+    let (us, width) = (&substrate.u_borders, substrate.us.len());
+    if substrate.form == Form::Revolved {
+        return fractions(&substrate.v_borders, at.y, reach.y, is_trimmed)
             .for_each(|(row, along)| volumes[row] += volume * along);
     }
-    let u = if bed.form == Form::Sheet { at.x } else { us[0] + (at.x - us[0]).rem_euclid(us[width] - us[0]) };
-    for (row, along) in shares(&bed.v_borders, at.y, reach.y, is_trimmed) {
-        for (column, across) in shares(us, u, reach.x, bed.form == Form::Sheet) {
+    let u = if substrate.form == Form::Sheet { at.x } else { us[0] + (at.x - us[0]).rem_euclid(us[width] - us[0]) };
+    for (row, along) in fractions(&substrate.v_borders, at.y, reach.y, is_trimmed) {
+        for (column, across) in fractions(us, u, reach.x, substrate.form == Form::Sheet) {
             volumes[row * width + column] += volume * along * across;
         }
     }
 }
 
 /// The cells that a stretch covers, each with its share of it. Unless it is trimmed, the end cells take what lies beyond.
-fn shares(borders: &Rising, at: f64, reach: f64, is_trimmed: bool) -> impl Iterator<Item = (usize, f64)> {
+fn fractions(borders: &SortedLookup, at: f64, reach: f64, is_trimmed: bool) -> impl Iterator<Item = (usize, f64)> {
     let last = borders.len() - 2;
     let reach = reach.max(1e-12 * (borders[last + 1] - borders[0]));
     (borders.cell(at - reach)..borders.cell(at + reach) + 1).map(move |k| {
@@ -92,13 +92,13 @@ fn shares(borders: &Rising, at: f64, reach: f64, is_trimmed: bool) -> impl Itera
 }
 
 /// Heat flows until it has spread by `variances`. The sum of value times area stays, and so does an even value.
-fn diffused(bed: &Bed, areas: &[f64], variances: &[f64], mut values: Vec<f64>) -> Vec<f64> {
-    let (width, height) = (bed.us.len(), bed.vs.len());
+fn diffused(substrate: &Substrate, areas: &[f64], variances: &[f64], mut values: Vec<f64>) -> Vec<f64> {
+    let (width, height) = (substrate.us.len(), substrate.vs.len());
     let sizes = |k: usize| {
         let (i, j) = (k % width, k / width);
         [
-            (bed.u_borders[i + 1] - bed.u_borders[i]) * bed.cells[k].scale[0],
-            (bed.v_borders[j + 1] - bed.v_borders[j]) * bed.cells[k].scale[1],
+            (substrate.u_borders[i + 1] - substrate.u_borders[i]) * substrate.cells[k].scale[0],
+            (substrate.v_borders[j + 1] - substrate.v_borders[j]) * substrate.cells[k].scale[1],
         ]
     };
     let mut flow = |line: Vec<usize>, way: usize| {
@@ -117,7 +117,7 @@ fn diffused(bed: &Bed, areas: &[f64], variances: &[f64], mut values: Vec<f64>) -
     for step in 0..STEPS {
         (0..width).for_each(|i| flow((0..height).map(|j| j * width + i).collect(), 1));
         // A ring is cut open at another place in each step.
-        let cut = if bed.form == Form::Tube { step * 3 * width / STEPS } else { 0 };
+        let cut = if substrate.form == Form::Tube { step * 3 * width / STEPS } else { 0 };
         (0..height)
             .filter(|_| width > 1)
             .for_each(|j| flow((0..width).map(|i| j * width + (i + cut) % width).collect(), 0));

@@ -11,16 +11,18 @@ use serde::{Deserialize, Serialize};
 
 use super::values::{checked, not_negative, positive};
 use crate::error::{Error, Result};
-use crate::geometry::{Ground, Point, Volume};
-use crate::model::{Body, Face, Fibres, Finding, Layer, MOST_LAYERS, Machine, Part, Stations, Tape, TapePoint};
+use crate::geometry::{Point, Volume, WindingSurface};
+use crate::model::{
+    AxialStations, Face, Fibres, Finding, Layer, LayeredBody, MAX_LAYERS, Machine, Part, Tape, TapePoint,
+};
 use crate::parts::layered::{crossing, layup};
 use crate::text::{coordinates, counted, is_default, significant};
-use substrate::{Bed, Form, Heights};
+use substrate::{Form, Heights, Substrate};
 
 /// Of wet tape on the layer under it.
 const FRICTION: f64 = 0.15;
 /// The points of one layer's courses. It bounds time and memory.
-pub const MOST_POINTS: f64 = 3e6;
+pub const MAX_POINTS: f64 = 3e6;
 
 /// A layer's own tape needs only what differs from the part's.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -101,9 +103,9 @@ impl TapeSpec {
 pub fn check_count(count: usize, example: &str) -> Result<()> {
     match count {
         0 => Err(Error::new("the part has no layers", format!("Add some, such as `{example}`."))),
-        1..=MOST_LAYERS => Ok(()),
+        1..=MAX_LAYERS => Ok(()),
         _ => Err(Error::new(
-            format!("the part has {}, and the limit is {MOST_LAYERS}", counted(count, "layer")),
+            format!("the part has {}, and the limit is {MAX_LAYERS}", counted(count, "layer")),
             "Use fewer layers of thicker tape.",
         )),
     }
@@ -124,25 +126,25 @@ pub fn check_width(width: f64, [across, along]: [f64; 2]) -> Result<()> {
 
 /// One layer of tape, and the surface that it leaves.
 #[derive(Debug)]
-pub struct Coat {
+pub struct TapeLayer {
     pub tape: Arc<Tape>,
     pub fibres: Fibres,
     pub top: Heights,
     pub findings: Vec<Finding>,
 }
 
-impl Coat {
-    pub fn new(bed: &Bed, below: &[f64], tape: Tape, fibres: Fibres, findings: Vec<Finding>) -> Self {
-        Self { top: build_up::raised(bed, below, &tape), tape: Arc::new(tape), fibres, findings }
+impl TapeLayer {
+    pub fn new(substrate: &Substrate, below: &[f64], tape: Tape, fibres: Fibres, findings: Vec<Finding>) -> Self {
+        Self { top: build_up::raised(substrate, below, &tape), tape: Arc::new(tape), fibres, findings }
     }
 }
 
 /// A point of a course in space, and in words.
-pub fn place_of(tape: &Tape, stations: Option<&Stations>, point: &TapePoint) -> (Point, String) {
-    let at = tape.ground.jet(point.heading.uv).point;
+pub fn place_of(tape: &Tape, stations: Option<&AxialStations>, point: &TapePoint) -> (Point, String) {
+    let at = tape.surface.jet(point.heading.uv).point;
     let tidy = |value: f64| significant((value / tape.width * 100.0).round() * tape.width / 100.0, 4);
     let words = match stations {
-        Some(_) if matches!(*tape.ground, Ground::Revolved(_)) => {
+        Some(_) if matches!(*tape.surface, WindingSurface::Revolved(_)) => {
             format!("at z = {}, radius {}", tidy(at.z), tidy(at.coords.xy().norm()))
         }
         Some(stations) => format!("at {} along the axis", tidy(stations.at(point.heading.uv.y))),
@@ -154,13 +156,13 @@ pub fn place_of(tape: &Tape, stations: Option<&Stations>, point: &TapePoint) -> 
 /// `base` is the part that the bed was made from.
 pub fn assemble(
     base: Part,
-    bed: &Bed,
-    stations: Stations,
-    layers: Vec<(Layer, &Coat)>,
+    substrate: &Substrate,
+    stations: AxialStations,
+    layers: Vec<(Layer, &TapeLayer)>,
     machine: Option<Machine>,
 ) -> Result<Part> {
     let thinnest = layers.iter().map(|(_, coat)| coat.tape.thickness).fold(f64::INFINITY, f64::min);
-    let surfaces = bed.interfaces(&layers.iter().map(|(_, coat)| &coat.top).collect::<Vec<_>>(), thinnest)?;
+    let surfaces = substrate.interfaces(&layers.iter().map(|(_, coat)| &coat.top).collect::<Vec<_>>(), thinnest)?;
     let mut findings = base.findings.clone();
     findings.extend(layers.iter().flat_map(|(_, coat)| coat.findings.clone()));
     let layers: Vec<Layer> = layers
@@ -168,16 +170,16 @@ pub fn assemble(
         .map(|(layer, coat)| Layer { fibres: Some(coat.fibres), tape: Some(coat.tape.clone()), ..layer })
         .collect();
     findings.extend(crossing::first_fold(&surfaces).into_iter().chain(layup::odd_density(&layers)));
-    let is_tube = bed.form != Form::Sheet;
+    let is_tube = substrate.form != Form::Sheet;
     let faces = vec![Arc::new(Face { capped: is_tube, ..surfaces[0].clone().into() })];
     let given = vec![base.points.clone()];
-    let body = Body {
+    let body = LayeredBody {
         volume: Volume::through(surfaces)?,
         layers,
         is_tube,
         has_mandrel: is_tube,
         stations,
-        given,
+        input_points: given,
         machine,
         laminate: None,
     };

@@ -5,14 +5,14 @@ use std::cell::LazyCell;
 use nalgebra::{Point2, Vector2};
 use rayon::prelude::*;
 
-use crate::geometry::Ground;
+use crate::geometry::WindingSurface;
 use crate::model::{Course, TapePoint};
 
 /// On a flat only a geodesic holds, and slippage would be 0/0. So the normal curvature counts as no less than this
 /// share of its mean along the course.
 pub const FLAT: f64 = 0.02;
 
-pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) {
+pub fn check_stability(course: &mut Course, ground: &WindingSurface, width: f64, thickness: f64) {
     let lengths: Vec<f64> = course.0.iter().map(|point| point.length).collect();
     let across: Vec<[f64; 3]> =
         course.0.par_iter().with_min_len(256).map(|point| curvatures_at(point, ground, width)).collect();
@@ -29,7 +29,7 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
             }))
             .collect::<Vec<f64>>()
     };
-    let (turns, presses) = (summed(&|k| course.0[k].bend), summed(&|k| curvatures[0][k].max(0.0)));
+    let (turns, presses) = (summed(&|k| course.0[k].geodesic_curvature), summed(&|k| curvatures[0][k].max(0.0)));
     let last = lengths.len() - 1;
     let least = (FLAT * presses[last] / lengths[last]).max(1e-6 / lengths[last]);
     let (mut behind, mut ahead) = (0, 0);
@@ -55,14 +55,14 @@ pub fn survey(course: &mut Course, ground: &Ground, width: f64, thickness: f64) 
 }
 
 /// The normal curvature along the tape: on its centre line and its two edges.
-fn curvatures_at(point: &TapePoint, ground: &Ground, width: f64) -> [f64; 3] {
-    let (centre, v) = (ground.footing(point.heading.uv), point.heading.uv.y);
+fn curvatures_at(point: &TapePoint, ground: &WindingSurface, width: f64) -> [f64; 3] {
+    let (centre, v) = (ground.frame(point.heading.uv), point.heading.uv.y);
     let direction = centre.direction(point.heading.angle_rad);
     let at_edge = |side: f64| {
         let mut uv = point.heading.uv + point.sideways * (side * width);
         // An edge beyond an end lies against the boss, and one beyond a pole has no angle.
         uv.y = uv.y.clamp((ground.v().start() + v) / 2.0, (ground.v().end() + v) / 2.0);
-        let edge = ground.footing(uv);
+        let edge = ground.frame(uv);
         let within = direction - edge.normal * direction.dot(&edge.normal);
         edge.curvature_along(within.try_normalize(0.0).unwrap_or_else(|| edge.direction(0.0)))
     };
@@ -76,8 +76,8 @@ struct Hollows {
 }
 
 impl Hollows {
-    fn of(ground: &Ground) -> Option<Self> {
-        let Ground::Revolved(meridian) = ground else { return None };
+    fn of(ground: &WindingSurface) -> Option<Self> {
+        let WindingSurface::Revolved(meridian) = ground else { return None };
         let vs = meridian.knots().breaks();
         let outline: Vec<Point2<f64>> = vs.iter().map(|&v| meridian.point(v).xy()).collect();
         let on_axis = |further: fn(f64, f64) -> f64| {

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::error::Result;
 use crate::geometry::spacing::{evenly_by, grade, insert, look_up, middles};
-use crate::geometry::{Curve, Ground, Knots, Point, Rising, Surface, Vector, chord_lengths};
+use crate::geometry::{Curve, Knots, Point, SortedLookup, Surface, Vector, WindingSurface, chord_lengths};
 use crate::parts::common::normals::{Normals, fanned};
 
 /// An end whose normal has this share along the axis is a dome's, and its opening holds a boss.
@@ -23,7 +23,7 @@ pub enum Form {
 pub type Heights = Vec<f64>;
 
 #[derive(Debug)]
-pub struct Bed {
+pub struct Substrate {
     pub form: Form,
     /// Whether each end has a boss.
     pub bosses: [bool; 2],
@@ -31,8 +31,8 @@ pub struct Bed {
     pub us: Vec<f64>,
     pub vs: Vec<f64>,
     /// The borders of the cells round those sites.
-    pub u_borders: Rising,
-    pub v_borders: Rising,
+    pub u_borders: SortedLookup,
+    pub v_borders: SortedLookup,
     pub cells: Vec<Cell>,
     rays: Normals,
     mandrel: Surface,
@@ -66,8 +66,8 @@ pub fn extent(surface: &Surface) -> [f64; 2] {
     let longest =
         |line: &dyn Fn(f64) -> Curve| (0..=8).map(|k| length_of(&line(f64::from(k) / 8.0))).fold(0.0, f64::max);
     [
-        longest(&|share| surface.curve_at_v(surface.v().at_fraction(share))),
-        longest(&|share| surface.curve_at_u(surface.u().at_fraction(share))),
+        longest(&|fraction| surface.curve_at_v(surface.v().at_fraction(fraction))),
+        longest(&|fraction| surface.curve_at_u(surface.u().at_fraction(fraction))),
     ]
 }
 
@@ -78,7 +78,7 @@ pub fn filled(mut nodes: Vec<f64>, knots: &Knots, count: f64) -> Vec<f64> {
     nodes
 }
 
-impl Bed {
+impl Substrate {
     /// It resolves the edge of a tape of this width.
     pub fn new(mandrel: &Surface, form: Form, width: f64) -> Result<Self> {
         let (per_band, most) = if form == Form::Revolved { (3.0, 2400.0) } else { (1.0, 300.0) };
@@ -92,8 +92,8 @@ impl Bed {
         let (us, vs) = (if form == Form::Revolved { vec![start.x] } else { rays.us.clone() }, base.v().sites());
         let seam = (us[0] + us[us.len() - 1] - (end.x - start.x)) / 2.0;
         let [first, last] = if form == Form::Sheet { [start.x, end.x] } else { [seam, seam + (end.x - start.x)] };
-        let u_borders = Rising::new([vec![first], middles(&us), vec![last]].concat());
-        let v_borders = Rising::new([vec![start.y], middles(&vs), vec![end.y]].concat());
+        let u_borders = SortedLookup::new([vec![first], middles(&us), vec![last]].concat());
+        let v_borders = SortedLookup::new([vec![start.y], middles(&vs), vec![end.y]].concat());
         let centres: Vec<f64> =
             middles(&u_borders).into_iter().map(|u| start.x + (u - start.x).rem_euclid(end.x - start.x)).collect();
         let [below, ways] = [base, &rays.spline].map(|surface| {
@@ -118,10 +118,10 @@ impl Bed {
         vec![0.0; self.cells.len()]
     }
 
-    pub fn ground(&self, heights: &[f64]) -> Result<Ground> {
+    pub fn ground(&self, heights: &[f64]) -> Result<WindingSurface> {
         Ok(match self.form {
-            Form::Tube => Ground::Tube(self.rays.raised(heights)?),
-            Form::Sheet => Ground::Sheet(self.rays.raised(heights)?),
+            Form::Tube => WindingSurface::Tube(self.rays.raised(heights)?),
+            Form::Sheet => WindingSurface::Sheet(self.rays.raised(heights)?),
             Form::Revolved => {
                 let [base, rays] = [&self.rays.base, &self.rays.spline].map(|surface| surface.curve_at_u(0.0));
                 let raised = base
@@ -130,7 +130,7 @@ impl Bed {
                     .zip(rays.control())
                     .zip(heights)
                     .map(|((point, ray), height)| point + ray.coords * *height);
-                Ground::Revolved(Curve::new(
+                WindingSurface::Revolved(Curve::new(
                     base.knots().clone(),
                     raised.map(|at| Point::new(at.z, at.x, 0.0)).collect(),
                 )?)

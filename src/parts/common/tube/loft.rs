@@ -2,16 +2,16 @@
 
 use super::Tube;
 use crate::error::Result;
-use crate::geometry::{Curve, Interpolation, Point, Scheme, Straights, Surface, Vector, chord_lengths, polygon};
-use crate::model::Stations;
+use crate::geometry::{Curve, Interpolation, Point, Scheme, StraightSegments, Surface, Vector, chord_lengths, polygon};
+use crate::model::AxialStations;
 
 /// Rows are joined point to point if each point lies within this share of the way round from its fellows.
 const ALIKE: f64 = 0.08;
 /// Longer rows are resampled.
-const MOST_COLUMNS: usize = 400;
+const MAX_COLUMNS: usize = 400;
 
 impl Tube {
-    fn shares(&self, row: &[Point]) -> Vec<f64> {
+    fn fractions(&self, row: &[Point]) -> Vec<f64> {
         let lengths = chord_lengths(&self.whole(row));
         lengths.iter().map(|length| length / lengths[lengths.len() - 1]).collect()
     }
@@ -22,8 +22,8 @@ impl Tube {
 
     /// The u of each column, if the rows' points match one for one.
     pub fn us(&self) -> Option<Vec<f64>> {
-        let all: Vec<Vec<f64>> = self.rows.iter().map(|row| self.shares(row)).collect();
-        if !self.is_aligned || all[0].len() > MOST_COLUMNS || all.iter().any(|own| own.len() != all[0].len()) {
+        let all: Vec<Vec<f64>> = self.rows.iter().map(|row| self.fractions(row)).collect();
+        if !self.is_aligned || all[0].len() > MAX_COLUMNS || all.iter().any(|own| own.len() != all[0].len()) {
             return None;
         }
         let mean: Vec<f64> =
@@ -34,10 +34,10 @@ impl Tube {
     /// Each row as the same number of evenly spaced points.
     fn spread(&self) -> Vec<Vec<Point>> {
         let spread = |row: &Vec<Point>| -> Vec<Point> {
-            let (shares, whole) = (self.shares(row), self.whole(row));
-            let at = |share: f64| {
-                let i = shares[1..shares.len() - 1].partition_point(|&known| known <= share);
-                whole[i].lerp(&whole[i + 1], (share - shares[i]) / (shares[i + 1] - shares[i]))
+            let (fractions, whole) = (self.fractions(row), self.whole(row));
+            let at = |fraction: f64| {
+                let i = fractions[1..fractions.len() - 1].partition_point(|&known| known <= fraction);
+                whole[i].lerp(&whole[i + 1], (fraction - fractions[i]) / (fractions[i + 1] - fractions[i]))
             };
             (0..32).map(|k| at((f64::from(k) + 0.5) / 32.0)).collect()
         };
@@ -58,12 +58,12 @@ impl Tube {
         if let Some(us) = self.us() {
             return self.surface_like(self, &us);
         }
-        let count = (4 * self.rows.iter().map(Vec::len).max().unwrap_or(0)).clamp(48, MOST_COLUMNS).next_multiple_of(4);
+        let count = (4 * self.rows.iter().map(Vec::len).max().unwrap_or(0)).clamp(48, MAX_COLUMNS).next_multiple_of(4);
         let along = self.along_rows((0..=count).map(|k| k as f64 / count as f64).collect());
         let mut side = self.rows[0][0] - polygon::centroid(&self.rows[0]);
         let mut curves = Vec::new();
         for row in &self.rows {
-            let own = self.along_rows(self.shares(row)).curve(&self.whole(row))?;
+            let own = self.along_rows(self.fractions(row)).curve(&self.whole(row))?;
             let start = if self.is_closed { start_toward(&own, polygon::centroid(row), &mut side) } else { 0.0 };
             let at = |&u: &f64| own.point(if self.is_closed { (u % 1.0 + start) % 1.0 } else { u });
             curves.push(along.curve(&along.nodes.iter().map(at).collect::<Vec<_>>())?);
@@ -80,26 +80,26 @@ impl Tube {
     /// A long stretch that has a section at each end alone is kept straight.
     fn loft(&self, given: Vec<Curve>) -> Result<Surface> {
         let vs = self.vs();
-        let straights = Straights::of_rows(&vs, &self.spread());
+        let straights = StraightSegments::of_rows(&vs, &self.spread());
         let (mut nodes, mut rows) = (vs.clone(), given.clone());
-        for (cell, share) in straights.places() {
+        for (cell, fraction) in straights.places() {
             let control =
-                given[cell].control().iter().zip(given[cell + 1].control()).map(|(from, to)| from.lerp(to, share));
-            nodes.insert(cell + 1, vs[cell] + (vs[cell + 1] - vs[cell]) * share);
+                given[cell].control().iter().zip(given[cell + 1].control()).map(|(from, to)| from.lerp(to, fraction));
+            nodes.insert(cell + 1, vs[cell] + (vs[cell + 1] - vs[cell]) * fraction);
             rows.insert(cell + 1, Curve::new(given[cell].knots().clone(), control.collect())?);
         }
         Ok(Interpolation::open(Scheme::Cubic, nodes).loft(&rows)?)
     }
 
     /// The coordinate, if the sections are level, and else the distance along their centres.
-    pub fn stations(&self, surface: &Surface) -> Stations {
+    pub fn stations(&self, surface: &Surface) -> AxialStations {
         let (vs, axis) = (surface.v().subdivided(4, 1), self.axis());
         let centres: Vec<Point> = vs.iter().map(|&v| polygon::centroid(&ring(surface, v))).collect();
         let is_level = self.rows.iter().all(|row| {
             row.iter()
                 .all(|&point| (axis.coordinate(point) - axis.coordinate(row[0])).abs() < 1e-3 * self.span().norm())
         });
-        Stations {
+        AxialStations {
             vs,
             axial: if is_level {
                 centres.iter().map(|&point| axis.coordinate(point)).collect()

@@ -73,8 +73,8 @@ fn closes(row: &[Point]) -> bool {
 impl Tube {
     fn new(mut sections: Vec<(Place, Vec<Point>)>, findings: &mut Vec<Finding>) -> Result<Self> {
         let place = sections[0].0.clone();
-        let slack = 1e-7 * sections.iter().flat_map(|(_, row)| row).copied().collect::<Bounds>().diagonal();
-        sections.iter_mut().for_each(|(_, row)| row.dedup_by(|a, b| (*a - *b).norm() <= slack));
+        let tolerance = 1e-7 * sections.iter().flat_map(|(_, row)| row).copied().collect::<Bounds>().diagonal();
+        sections.iter_mut().for_each(|(_, row)| row.dedup_by(|a, b| (*a - *b).norm() <= tolerance));
         sections.dedup_by(|a, b| a.1 == b.1);
         let curves = || sections.iter().filter(|(_, row)| row.len() > 1);
         let is_closed = 2 * curves().filter(|(_, row)| closes(row)).count() > curves().count();
@@ -115,7 +115,7 @@ impl Tube {
             tube.align_ends(None)
         }
         tube.fill_flats();
-        if tube.vs().windows(2).any(|cell| cell[1] - cell[0] <= 10.0 * slack) {
+        if tube.vs().windows(2).any(|cell| cell[1] - cell[0] <= 10.0 * tolerance) {
             return Err(tube
                 .place
                 .error("two sections of the surface that starts here coincide", "Remove one of them."));

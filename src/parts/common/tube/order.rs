@@ -1,7 +1,7 @@
 //! Making the rows of a tube follow one another, and run and start alike.
 
 use super::Tube;
-use crate::geometry::{Point, Straights, chord_lengths, polygon};
+use crate::geometry::{Point, StraightSegments, chord_lengths, polygon};
 use crate::model::Finding;
 
 impl Tube {
@@ -10,7 +10,8 @@ impl Tube {
         let length = |rows: &[Vec<Point>]| {
             chord_lengths(&rows.iter().map(|row| polygon::centroid(row)).collect::<Vec<_>>())[rows.len() - 1]
         };
-        let [first, last] = polygon::far_pair(&self.rows.iter().map(|row| polygon::centroid(row)).collect::<Vec<_>>());
+        let [first, last] =
+            polygon::farthest_pair(&self.rows.iter().map(|row| polygon::centroid(row)).collect::<Vec<_>>());
         let (mut sorted, level) =
             (self.rows.clone(), |row: &[Point]| (polygon::centroid(row) - first).dot(&(last - first)));
         sorted.sort_by(|a, b| level(a).total_cmp(&level(b)));
@@ -88,8 +89,8 @@ impl Tube {
     pub(crate) fn fill_flats(&mut self) {
         for k in 0..self.rows.len() {
             let whole = self.whole(&self.rows[k]);
-            for (cell, share) in Straights::of_polyline(&whole).places() {
-                self.rows[k].insert(cell + 1, whole[cell].lerp(&whole[cell + 1], share));
+            for (cell, fraction) in StraightSegments::of_polyline(&whole).places() {
+                self.rows[k].insert(cell + 1, whole[cell].lerp(&whole[cell + 1], fraction));
             }
         }
     }

@@ -2,10 +2,12 @@
 
 use serde_saphyr::Spanned;
 
-use super::document::{Airfoil, Shape, are_ordinary, place_of};
+use super::document::{Airfoil, OuterShape, are_ordinary, place_of};
 use crate::error::{Place, Result};
 use crate::geometry::spacing::crowded;
-use crate::geometry::{Bounds, Edges, Law, Point, Tail, chord_lengths, denoise, fair, polygon};
+use crate::geometry::{
+    BladeEdges, Bounds, HermiteFunction, Point, TrailingEdge, chord_lengths, denoise, fair, polygon,
+};
 use crate::read::data::Section;
 use crate::text::{excerpt, nearest_word};
 
@@ -18,24 +20,24 @@ const SHARP_BASE: f64 = 3e-4;
 
 pub struct Blend {
     /// For each point, x and y by the key.
-    points: Vec<[Law; 2]>,
+    points: Vec<[HermiteFunction; 2]>,
     /// By the share of the span.
-    thickness: Law,
+    thickness: HermiteFunction,
     /// The thickness that the blend has, by the key.
-    own_thickness: Law,
+    own_thickness: HermiteFunction,
     /// The key is the thickness, as windIO asks. Where that cannot tell two airfoils apart, it is the share of the span.
     is_by_thickness: bool,
 }
 
 struct Stated<'a> {
     name: &'a str,
-    share: Option<f64>,
+    fraction: Option<f64>,
     thickness: f64,
     points: Vec<Point>,
 }
 
 impl Blend {
-    pub fn new(airfoils: &[Airfoil], shape: &Shape, file: &Place) -> Result<Self> {
+    pub fn new(airfoils: &[Airfoil], shape: &OuterShape, file: &Place) -> Result<Self> {
         let named: Vec<(&Spanned<String>, Option<f64>)> = match (&shape.airfoils, &shape.airfoil_position) {
             (Some(placed), _) => placed.iter().map(|own| (&own.name, own.spanwise_position)).collect(),
             (None, Some(own)) if own.grid.len() == own.labels.len() => {
@@ -45,26 +47,26 @@ impl Blend {
         };
         let stated = named
             .into_iter()
-            .map(|(name, share)| Stated::find(name, share, airfoils, file))
+            .map(|(name, fraction)| Stated::find(name, fraction, airfoils, file))
             .collect::<Result<Vec<_>>>()?;
         let unplaced = || {
             file.error("the blade's airfoils are not placed along it", "List each with its place, rising from 0 to 1.")
         };
         let law = |keys: &[f64], values: Vec<f64>| {
             match values[..] {
-                [only] => Law::monotone(&[0.0, 1.0], &[only; 2]),
-                _ => Law::monotone(keys, &values),
+                [only] => HermiteFunction::monotone(&[0.0, 1.0], &[only; 2]),
+                _ => HermiteFunction::monotone(keys, &values),
             }
             .map_err(|_| unplaced())
         };
-        let shares: Vec<f64> = stated.iter().map(|own| own.share.unwrap_or(f64::NAN)).collect();
+        let fractions: Vec<f64> = stated.iter().map(|own| own.fraction.unwrap_or(f64::NAN)).collect();
         let thickness = match &shape.rthick {
             Some(own) => own.law("rthick", file, 1.0)?,
-            None => law(&shares, stated.iter().map(|own| own.thickness).collect())?,
+            None => law(&fractions, stated.iter().map(|own| own.thickness).collect())?,
         };
         let mut distinct: Vec<&Stated> = stated.iter().rev().collect();
         distinct.dedup_by(|a, b| a.name == b.name);
-        if shares.iter().any(|share| share.is_nan()) {
+        if fractions.iter().any(|fraction| fraction.is_nan()) {
             distinct.sort_by(|a, b| a.thickness.total_cmp(&b.thickness));
             distinct.dedup_by(|a, b| a.thickness == b.thickness);
         }
@@ -72,7 +74,7 @@ impl Blend {
         let (keys, rows) = if is_by_thickness {
             (distinct.iter().map(|own| own.thickness).collect(), distinct)
         } else {
-            (shares, stated.iter().collect())
+            (fractions, stated.iter().collect())
         };
         let coordinate = |i: usize, axis: usize| law(&keys, rows.iter().map(|own| own.points[i][axis]).collect());
         let points =
@@ -86,16 +88,16 @@ impl Blend {
     }
 
     /// From the suction side's end, round the nose and across the base.
-    pub fn at(&self, share: f64) -> Vec<Point> {
-        let thickness = self.thickness.at(share).max(1e-3);
-        let key = if self.is_by_thickness { thickness } else { share };
+    pub fn at(&self, fraction: f64) -> Vec<Point> {
+        let thickness = self.thickness.at(fraction).max(1e-3);
+        let key = if self.is_by_thickness { thickness } else { fraction };
         let stretch = thickness / self.own_thickness.at(key);
         self.points.iter().map(|[x, y]| Point::new(x.at(key), y.at(key) * stretch, 0.0)).collect()
     }
 }
 
 impl<'a> Stated<'a> {
-    fn find(name: &'a Spanned<String>, share: Option<f64>, airfoils: &[Airfoil], file: &Place) -> Result<Self> {
+    fn find(name: &'a Spanned<String>, fraction: Option<f64>, airfoils: &[Airfoil], file: &Place) -> Result<Self> {
         let Some(airfoil) = airfoils.iter().find(|own| own.name.value == name.value) else {
             let near = nearest_word(&name.value, airfoils.iter().map(|own| own.name.value.as_str()));
             let remedy = near.map_or("Add it to `airfoils`.".into(), |near| format!("Did you mean \"{near}\"?"));
@@ -120,7 +122,7 @@ impl<'a> Stated<'a> {
             .or(airfoil.relative_thickness)
             .filter(|own| *own > 0.0 && *own <= 2.0)
             .unwrap_or(measured.max(1e-3));
-        Ok(Self { name: &name.value, share, thickness, points })
+        Ok(Self { name: &name.value, fraction, thickness, points })
     }
 }
 
@@ -137,14 +139,14 @@ fn matched(mut points: Vec<Point>) -> Option<Vec<Point>> {
     if polygon::area_vector(&points).z < 0.0 {
         points.reverse();
     }
-    let tail = Tail::of(&points);
-    let is_round = matches!(tail, Tail::Round(_));
+    let tail = TrailingEdge::of(&points);
+    let is_round = matches!(tail, TrailingEdge::Round(_));
     let curve = fair::through(&denoise(&tail.sides(&points), 0.03, 2e-5), &[], is_round).ok()?;
     let (length, trim) = (
         curve.knots().end(),
         if is_round {
             ROUND_BASE
-        } else if matches!(tail, Tail::Sharp(_)) {
+        } else if matches!(tail, TrailingEdge::Sharp(_)) {
             SHARP_BASE
         } else {
             0.0
@@ -153,19 +155,21 @@ fn matched(mut points: Vec<Point>) -> Option<Vec<Point>> {
     let (first, last) = (trim, length - trim);
     let nose = curve.closest(nalgebra::center(&curve.point(first), &curve.point(last)) - nalgebra::Vector3::x() * 1e3);
     // A parabola through the three places keeps the spacing smooth round the nose.
-    let place =
-        |share: f64| first + (last - first) * share + 4.0 * share * (1.0 - share) * (nose - (first + last) / 2.0);
+    let place = |fraction: f64| {
+        first + (last - first) * fraction + 4.0 * fraction * (1.0 - fraction) * (nose - (first + last) / 2.0)
+    };
     let side = crowded(SIDE, 0.9);
-    let shares = side.iter().map(|share| share / 2.0).chain(side[1..].iter().map(|share| 0.5 + share / 2.0));
-    let base = (1..BASE).map(|k| k as f64 / BASE as f64).map(|share| match is_round {
-        true => curve.point((last + 2.0 * trim * share) % length),
-        false => curve.point(last).lerp(&curve.point(first), share),
+    let fractions =
+        side.iter().map(|fraction| fraction / 2.0).chain(side[1..].iter().map(|fraction| 0.5 + fraction / 2.0));
+    let base = (1..BASE).map(|k| k as f64 / BASE as f64).map(|fraction| match is_round {
+        true => curve.point((last + 2.0 * trim * fraction) % length),
+        false => curve.point(last).lerp(&curve.point(first), fraction),
     });
-    Some(shares.map(|share| curve.point(place(share))).chain(base).chain([curve.point(first)]).collect())
+    Some(fractions.map(|fraction| curve.point(place(fraction))).chain(base).chain([curve.point(first)]).collect())
 }
 
 /// For loops that are a [`Blend`]'s read backward: the u of each point, the index of the inner corner, and the edges.
-pub fn parameters(sections: &[Section]) -> (Vec<f64>, usize, Edges) {
+pub fn parameters(sections: &[Section]) -> (Vec<f64>, usize, BladeEdges) {
     let mut nodes = vec![0.0; 2 * SIDE + BASE + 1];
     for section in sections {
         nodes
@@ -173,6 +177,6 @@ pub fn parameters(sections: &[Section]) -> (Vec<f64>, usize, Edges) {
             .zip(chord_lengths(&section.curves[0]))
             .for_each(|(node, length)| *node += length / sections.len() as f64);
     }
-    let edges = Edges { leading: [nodes[BASE + SIDE]; 2], trailing: [0.0, nodes[BASE]] };
+    let edges = BladeEdges { leading: [nodes[BASE + SIDE]; 2], trailing: [0.0, nodes[BASE]] };
     (nodes, BASE, edges)
 }

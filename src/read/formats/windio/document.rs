@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_saphyr::Spanned;
 
 use crate::error::{Place, Result};
-use crate::geometry::Law;
+use crate::geometry::HermiteFunction;
 
 #[derive(Deserialize)]
 pub struct Document {
@@ -20,14 +20,14 @@ pub struct Components {
 #[derive(Deserialize)]
 pub struct Blade {
     /// Version 1.
-    pub outer_shape_bem: Option<Shape>,
+    pub outer_shape_bem: Option<OuterShape>,
     /// Version 2.
-    pub outer_shape: Option<Shape>,
+    pub outer_shape: Option<OuterShape>,
     pub reference_axis: Option<ReferenceAxis>,
 }
 
 #[derive(Deserialize)]
-pub struct Shape {
+pub struct OuterShape {
     pub chord: Distribution,
     pub twist: Distribution,
     pub rthick: Option<Distribution>,
@@ -116,14 +116,14 @@ impl Distribution {
     }
 
     /// Its values times `factor`, joined by PCHIP as windIO advises.
-    pub fn law(&self, name: &str, file: &Place, factor: f64) -> Result<Law> {
+    pub fn law(&self, name: &str, file: &Place, factor: f64) -> Result<HermiteFunction> {
         let (grid, values) = (&self.grid, self.values.value.iter().map(|value| value * factor).collect::<Vec<_>>());
         let cause = match () {
             _ if grid.len() != values.len() => {
                 format!("`{name}` has {} places in its grid and {} values", grid.len(), values.len())
             }
             _ if !are_ordinary(&values) => format!("`{name}` has a value that is not an ordinary number"),
-            _ => match Law::monotone(grid, &values) {
+            _ => match HermiteFunction::monotone(grid, &values) {
                 Ok(law) if grid[0] > -1e-6 && grid[grid.len() - 1] < 1.0 + 1e-6 => return Ok(law),
                 _ => format!("the grid of `{name}` does not rise from 0 to 1"),
             },

@@ -7,12 +7,12 @@ use nalgebra::Rotation3;
 
 use crate::error::{Place, Result};
 use crate::geometry::spacing::insert;
-use crate::geometry::{Law, Point, Vector, chord_lengths};
+use crate::geometry::{HermiteFunction, Point, Vector, chord_lengths};
 use crate::model::{Axis, Finding, Radial, Units};
-use crate::read::data::{BladeData, Content, Data, Matching, Section};
+use crate::read::data::{BladeData, Content, FileData, Section, SectionMatching};
 use crate::text::significant;
 use airfoils::Blend;
-use document::{Distribution, Document, Shape};
+use document::{Distribution, Document, OuterShape};
 
 /// Sections lie between these shares of the span apart.
 const GAPS: [f64; 2] = [0.002, 0.025];
@@ -30,17 +30,17 @@ pub fn matches(text: &str) -> bool {
 
 /// Functions of the share of the span.
 struct Laws {
-    axis: [Law; 3],
-    chord: Law,
-    twist_rad: Law,
+    axis: [HermiteFunction; 3],
+    chord: HermiteFunction,
+    twist_rad: HermiteFunction,
     /// From the leading edge to the axis along the chord, and from the axis to the chord toward the suction side.
-    offsets: [Option<Law>; 2],
+    offsets: [Option<HermiteFunction>; 2],
     /// Of the first offset.
     is_in_chords: bool,
 }
 
 impl Laws {
-    fn new(document: &Document, shape: &Shape, place: &Place, findings: &mut Vec<Finding>) -> Result<Self> {
+    fn new(document: &Document, shape: &OuterShape, place: &Place, findings: &mut Vec<Finding>) -> Result<Self> {
         let blade = &document.components.blade;
         let axis = shape.reference_axis.as_ref().or(blade.reference_axis.as_ref());
         let axis = axis.ok_or_else(|| place.error("the blade has no `reference_axis`", "Add its x, y and z."))?;
@@ -87,19 +87,22 @@ impl Laws {
         })
     }
 
-    fn centre(&self, share: f64) -> Point {
-        self.axis.each_ref().map(|law| law.at(share)).into()
+    fn centre(&self, fraction: f64) -> Point {
+        self.axis.each_ref().map(|law| law.at(fraction)).into()
     }
 
     /// x points to the suction side, y to the trailing edge and z along the blade. Twist turns the nose toward -x.
-    fn placed(&self, share: f64, airfoil: &[Point], chord: f64) -> Vec<Point> {
+    fn placed(&self, fraction: f64, airfoil: &[Point], chord: f64) -> Vec<Point> {
         // The root stays flat on its flange.
-        let tangent =
-            if share == 0.0 { Vector::z() } else { self.axis.each_ref().map(|law| law.with_slope(share).1).into() };
+        let tangent = if fraction == 0.0 {
+            Vector::z()
+        } else {
+            self.axis.each_ref().map(|law| law.with_slope(fraction).1).into()
+        };
         let turn = Rotation3::rotation_between(&Vector::z(), &tangent).unwrap_or_default()
-            * Rotation3::new(Vector::z() * -self.twist_rad.at(share));
-        let [ahead, aside] = self.offsets.each_ref().map(|law| law.as_ref().map_or(0.0, |law| law.at(share)));
-        let (ahead, centre) = (if self.is_in_chords { ahead * chord } else { ahead }, self.centre(share));
+            * Rotation3::new(Vector::z() * -self.twist_rad.at(fraction));
+        let [ahead, aside] = self.offsets.each_ref().map(|law| law.as_ref().map_or(0.0, |law| law.at(fraction)));
+        let (ahead, centre) = (if self.is_in_chords { ahead * chord } else { ahead }, self.centre(fraction));
         // Swapping the two coordinates mirrors the loop, so it is read backward.
         airfoil
             .iter()
@@ -109,7 +112,7 @@ impl Laws {
     }
 }
 
-pub fn read(place: &Place, text: &str) -> Result<Data> {
+pub fn read(place: &Place, text: &str) -> Result<FileData> {
     let (document, mut findings) = (document::parse(place, text)?, Vec::new());
     let blade = &document.components.blade;
     let shape = blade.outer_shape.as_ref().or(blade.outer_shape_bem.as_ref());
@@ -118,29 +121,29 @@ pub fn read(place: &Place, text: &str) -> Result<Data> {
     })?;
     let (laws, blend) =
         (Laws::new(&document, shape, place, &mut findings)?, Blend::new(&document.airfoils, shape, place)?);
-    let mut shares = vec![0.0, 1.0];
-    insert(&mut shares, laws.chord.nodes().iter().copied(), GAPS[0]);
-    insert(&mut shares, (1..80).map(|k| f64::from(k) / 80.0), GAPS[1] / 2.0);
-    let spans = chord_lengths(&shares.iter().map(|&share| laws.centre(share)).collect::<Vec<_>>());
-    if shares.windows(2).any(|pair| laws.centre(pair[1]).z <= laws.centre(pair[0]).z) {
+    let mut fractions = vec![0.0, 1.0];
+    insert(&mut fractions, laws.chord.nodes().iter().copied(), GAPS[0]);
+    insert(&mut fractions, (1..80).map(|k| f64::from(k) / 80.0), GAPS[1] / 2.0);
+    let spans = chord_lengths(&fractions.iter().map(|&fraction| laws.centre(fraction)).collect::<Vec<_>>());
+    if fractions.windows(2).any(|pair| laws.centre(pair[1]).z <= laws.centre(pair[0]).z) {
         return Err(place.error("`reference_axis.z` does not rise from the root to the tip", "Give it rising values."));
     }
-    let widest = shares.iter().map(|&share| laws.chord.at(share)).fold(0.0, f64::max);
+    let widest = fractions.iter().map(|&fraction| laws.chord.at(fraction)).fold(0.0, f64::max);
     let mut sections = Vec::new();
-    for &share in &shares {
-        let chord = laws.chord.at(share);
-        if chord <= 0.0 && (share < 1.0 || chord < 0.0) {
-            let cause = format!("`chord` is {} at {} of the span", significant(chord, 4), significant(share, 4));
+    for &fraction in &fractions {
+        let chord = laws.chord.at(fraction);
+        if chord <= 0.0 && (fraction < 1.0 || chord < 0.0) {
+            let cause = format!("`chord` is {} at {} of the span", significant(chord, 4), significant(fraction, 4));
             return Err(shape.chord.place(place).error(cause, "Give chords above 0."));
         }
         sections.push(Section {
             place: place.clone(),
-            curves: vec![laws.placed(share, &blend.at(share), chord.max(1e-3 * widest))],
+            curves: vec![laws.placed(fraction, &blend.at(fraction), chord.max(1e-3 * widest))],
             ..Section::default()
         });
     }
     let (nodes, corner, edges) = airfoils::parameters(&sections);
-    let matching = Matching {
+    let matching = SectionMatching {
         nodes,
         corners: vec![corner],
         edges,
@@ -150,5 +153,5 @@ pub fn read(place: &Place, text: &str) -> Result<Data> {
         twist_axes: Some([Vector::y(), Vector::x()]),
     };
     let blade = BladeData { sections, matching: Some(matching), ..BladeData::default() };
-    Ok(Data { units: Some(Units::Metre), content: Content::Blades(vec![blade]), findings })
+    Ok(FileData { units: Some(Units::Metre), content: Content::Blades(vec![blade]), findings })
 }

@@ -9,7 +9,7 @@ use bevy::render::storage::ShaderBuffer;
 use super::pipeline::material;
 use super::surface::CutUniform;
 use crate::figure::{Arrangement, Composition, Field, Palette, RAMP_STOPS, Rgb};
-use crate::model::MOST_LAYERS;
+use crate::model::MAX_LAYERS;
 use crate::scene::{MandrelLook, Overlay, View};
 use crate::viewer::meshing::{FIELDS, single, srgb};
 
@@ -42,7 +42,7 @@ pub enum Piece {
 
 /// How a piece is drawn over what is there. Each has its own copy of the material.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Coat {
+pub enum DrawPass {
     Solid,
     Ghost,
     /// Writes no depth, so each band covers those before it however little they differ in height.
@@ -81,7 +81,7 @@ struct LayerLook {
     exaggeration: f32,
     coat: u32,
     ranks: Vec4,
-    layers: [LayerRow; MOST_LAYERS + 1],
+    layers: [LayerRow; MAX_LAYERS + 1],
 }
 
 #[derive(Asset, TypePath, AsBindGroup, Debug, Clone, PartialEq)]
@@ -102,62 +102,63 @@ impl LayerMaterial {
     ) -> Self {
         let (mesh, scale) = (&body.mesh, composition.scale.as_ref());
         let sectors = [0, 1].map(|k| body.sectors[k.min(body.sectors.len() - 1)]);
-        let lines = (mesh.girths.iter().copied().fold(0.0, f64::max) / (FIBRE_PITCH * mesh.size)).clamp(12.0, 96.0);
+        let lines =
+            (mesh.circumferences.iter().copied().fold(0.0, f64::max) / (FIBRE_PITCH * mesh.size)).clamp(12.0, 96.0);
         let has_values = match view.overlay {
             Overlay::Material | Overlay::Deviation | Overlay::Fairness => false,
             Overlay::Plies if mesh.plies.is_empty() => false,
             Overlay::Angle | Overlay::Slippage | Overlay::Bridging | Overlay::Gaps | Overlay::Steering
-                if mesh.maps.is_empty() =>
+                if mesh.tape_maps.is_empty() =>
             {
                 false
             }
             overlay => scale.is_some() || Field::of(overlay).is_none(),
         };
-        let (number, share) = body.winding.unwrap_or_default();
+        let (number, fraction) = body.winding.unwrap_or_default();
         let look = LayerLook {
             cut,
             ramp: scale.map_or([Vec4::ZERO; RAMP_STOPS], |scale| scale.ramp.0.map(srgb)),
             sectors: sectors.map(|sector| {
                 Vec4::new(sector.columns[0] as f32, sector.columns[1] as f32, f32::from(!body.is_whole()), 0.0)
             }),
-            ways: sectors.map(|sector| single(sector.way).extend(0.0)),
+            ways: sectors.map(|sector| single(sector.direction).extend(0.0)),
             grid: UVec4::from_array(
-                [mesh.us.len(), mesh.vs.len(), mesh.covers.len() + 1, lines as usize].map(|count| count as u32),
+                [mesh.us.len(), mesh.vs.len(), mesh.coverage.len() + 1, lines as usize].map(|count| count as u32),
             ),
             range: scale.map_or(Vec2::Y, |scale| Vec2::new(scale.range.min as f32, scale.range.max as f32)),
             poles: Vec2::from([0, mesh.last_row()].map(|row| f32::from(mesh.is_pole(row)))),
             overlay: if has_values { view.overlay as u32 } else { 0 },
             tape: Vec4::new(
                 number as f32,
-                share as f32,
-                mesh.maps.first().map_or(0.0, |map| map.width as f32),
-                if view.shows_tape() && !mesh.maps.is_empty() { mesh.size as f32 } else { 0.0 },
+                fraction as f32,
+                mesh.tape_maps.first().map_or(0.0, |map| map.width as f32),
+                if view.shows_tape() && !mesh.tape_maps.is_empty() { mesh.size as f32 } else { 0.0 },
             ),
             is_logarithmic: scale.is_some_and(|scale| scale.is_logarithmic).into(),
             exaggeration: body.exaggeration as f32,
-            coat: Coat::Solid as u32,
-            ranks: Vec4::X * mesh.body.laminate.as_ref().map_or(0.0, |laminate| laminate.ranks as f32),
+            coat: DrawPass::Solid as u32,
+            ranks: Vec4::X * mesh.body.laminate.as_ref().map_or(0.0, |laminate| laminate.plies_per_side as f32),
             layers: rows(body, view, composition),
         };
         Self { look, nodes: nodes.clone() }
     }
 
-    pub fn coated(&self, coat: Coat, body: &Arrangement) -> Self {
+    pub fn for_pass(&self, coat: DrawPass, body: &Arrangement) -> Self {
         let mut own = self.clone();
         own.look.coat = coat as u32;
-        if coat == Coat::Ghost {
+        if coat == DrawPass::Ghost {
             own.look.layers[0].place.x = body.mesh.last_row() as f32;
         }
         own
     }
 }
 
-fn rows(body: &Arrangement, view: &View, composition: &Composition) -> [LayerRow; MOST_LAYERS + 1] {
-    let (mesh, mut rows) = (&body.mesh, [LayerRow::default(); MOST_LAYERS + 1]);
-    let usual = mesh.covers.iter().map(|cover| cover.thickest).sum::<f64>() / mesh.covers.len() as f64;
+fn rows(body: &Arrangement, view: &View, composition: &Composition) -> [LayerRow; MAX_LAYERS + 1] {
+    let (mesh, mut rows) = (&body.mesh, [LayerRow::default(); MAX_LAYERS + 1]);
+    let usual = mesh.coverage.iter().map(|cover| cover.thickest).sum::<f64>() / mesh.coverage.len() as f64;
     let packed = |Rgb([red, green, blue]): Rgb| u32::from_le_bytes([red, green, blue, 255]);
     rows[0].colour = packed(Palette::MANDREL);
-    for ((layer, cover), number) in mesh.body.layers.iter().zip(&mesh.covers).zip(1..) {
+    for ((layer, cover), number) in mesh.body.layers.iter().zip(&mesh.coverage).zip(1..) {
         let (colour, fibres) =
             (composition.layer_colours.marked(&mesh.body, number, view), layer.fibres.filter(|_| !view.no_fibres));
         rows[number] = LayerRow {
@@ -192,7 +193,7 @@ fn rows(body: &Arrangement, view: &View, composition: &Composition) -> [LayerRow
 material!(
     LayerMaterial,
     SHADER,
-    |own: &LayerMaterial| if own.look.coat == Coat::Solid as u32 { AlphaMode::Opaque } else { AlphaMode::Blend },
+    |own: &LayerMaterial| if own.look.coat == DrawPass::Solid as u32 { AlphaMode::Opaque } else { AlphaMode::Blend },
     |()| Some(Face::Back),
     [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, FIELDS]
 );

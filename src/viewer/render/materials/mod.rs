@@ -5,6 +5,6 @@ mod pipeline;
 mod surface;
 
 pub use layers::LayerMaterial;
-pub use layers::{Coat, Piece};
+pub use layers::{DrawPass, Piece};
 pub use surface::{CutUniform, OutlineMaterial, StrokeMaterial, set};
 pub use surface::{SurfaceMaterial, SurfaceMaterialPlugin};

@@ -14,7 +14,7 @@ pub fn lay_out(
     descriptor.vertex.buffers = vec![layout.0.get_layout(&located)?];
     if descriptor.multisample.count == 1 {
         descriptor.vertex.shader_defs.push("DRAFT".into());
-        descriptor.fragment.iter_mut().for_each(|stage| stage.shader_defs.push("DRAFT".into()));
+        descriptor.fragment.iter_mut().for_each(|display| display.shader_defs.push("DRAFT".into()));
     }
     Ok(())
 }

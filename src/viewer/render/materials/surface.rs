@@ -6,8 +6,8 @@ use bevy::prelude::*;
 use bevy::render::render_resource::{AsBindGroup, Face, ShaderType};
 
 use super::pipeline::material;
-use crate::analysis::Level;
-use crate::figure::{Field, Palette, RAMP_STOPS, Removal, Rgb, Scale};
+use crate::analysis::CutSurface;
+use crate::figure::{Clipping, ColourScale, Field, Palette, RAMP_STOPS, Rgb};
 use crate::geometry::Point;
 use crate::scene::Overlay;
 use crate::viewer::meshing::{FIELDS, STROKE_CORNER, STROKE_END, SplineSurface, single, srgb};
@@ -60,8 +60,8 @@ pub struct CutUniform {
 }
 
 impl CutUniform {
-    pub fn new(removal: &Removal, anchor: Point) -> Self {
-        match removal.walls.iter().map(|(level, side)| Self::beyond(level, *side, anchor)).collect::<Vec<_>>()[..] {
+    pub fn new(clipping: &Clipping, anchor: Point) -> Self {
+        match clipping.surfaces.iter().map(|(level, side)| Self::beyond(level, *side, anchor)).collect::<Vec<_>>()[..] {
             [first, second] => Self {
                 direction: first.direction.with_w(3.0),
                 second: second.direction.with_w(second.origin.w),
@@ -72,14 +72,14 @@ impl CutUniform {
         }
     }
 
-    fn beyond(level: &Level, side: f64, anchor: Point) -> Self {
+    fn beyond(level: &CutSurface, side: f64, anchor: Point) -> Self {
         match *level {
-            Level::Plane { normal, .. } => Self {
+            CutSurface::Plane { normal, .. } => Self {
                 direction: single(normal * side).extend(1.0),
                 origin: Vec4::W * (-side * level.height(anchor)) as f32,
                 second: Vec4::ZERO,
             },
-            Level::Cylinder { axis, radius, .. } => Self {
+            CutSurface::Cylinder { axis, radius, .. } => Self {
                 direction: single(axis.direction()).extend(2.0),
                 origin: single(-anchor.coords).extend(radius as f32),
                 second: Vec4::ZERO,
@@ -136,7 +136,7 @@ impl SurfaceMaterial {
     }
 
     /// A field of values needs its `scale`, and is grey without one. shading.wgsl numbers the overlays in their order.
-    pub fn with_overlay(mut self, overlay: Overlay, scale: Option<&Scale>) -> Self {
+    pub fn with_overlay(mut self, overlay: Overlay, scale: Option<&ColourScale>) -> Self {
         match overlay {
             Overlay::Material | Overlay::Angle => return self,
             Overlay::Slippage | Overlay::Bridging | Overlay::Gaps | Overlay::Steering | Overlay::Plies => {
@@ -188,7 +188,7 @@ pub struct StrokeMaterial {
     pub cut: CutUniform,
     /// How far a line on the true surface may lie under its mesh.
     #[uniform(0)]
-    pub slack: f32,
+    pub tolerance: f32,
 }
 
 /// Changes a material only if it differs, since any change sends it to the GPU again.

@@ -9,7 +9,7 @@ use crate::geometry::spacing::crowded;
 use crate::model::{Profile, ProfileCurves, Units};
 use crate::parts::profile::{Drawn, ProfileSpec};
 use crate::text::{rounded, significant};
-use crate::viewer::ui::theme::inks;
+use crate::viewer::ui::theme::theme_colours;
 use crate::viewer::ui::widgets;
 
 const RESIDUALS_HEIGHT: f32 = 96.0;
@@ -53,7 +53,7 @@ impl FitPlot {
         ui.weak("Height");
         ui.add(egui::DragValue::new(&mut self.stretch).range(1.0..=10.0).speed(0.03).max_decimals(1).prefix("×"))
             .on_hover_text("Draws the profile too high");
-        ui.colored_label(inks().residual, format!("Residuals ×{}", significant(magnification(profile), 1)));
+        ui.colored_label(theme_colours().residual, format!("Residuals ×{}", significant(magnification(profile), 1)));
         ui.weak("Drag a square to move it.");
     }
 
@@ -129,7 +129,7 @@ impl FitPlot {
                 [-1.0, 1.0].into_iter().for_each(|way| {
                     plot.hline(
                         HLine::new("", way * profile.tolerance)
-                            .color(inks().warning)
+                            .color(theme_colours().warning)
                             .style(LineStyle::dashed_loose())
                             .allow_hover(false),
                     )
@@ -142,7 +142,11 @@ impl FitPlot {
                         .map(|own| [own.foot.x, own.distance])
                         .collect();
                     plot.points(
-                        Points::new("", points).color(inks().residual).radius(2.5).filled(side == 0).allow_hover(false),
+                        Points::new("", points)
+                            .color(theme_colours().residual)
+                            .radius(2.5)
+                            .filled(side == 0)
+                            .allow_hover(false),
                     );
                 }
             });
@@ -160,32 +164,32 @@ impl FitPlot {
         teeth.iter().step_by(2).for_each(|&(root, tip, curvature)| {
             line(plot, [root, tip], widgets::tooth(curvature).gamma_multiply(0.6), 1.0)
         });
-        line(plot, teeth.iter().map(|(_, tip, _)| *tip), inks().envelope, 1.0);
+        line(plot, teeth.iter().map(|(_, tip, _)| *tip), theme_colours().envelope, 1.0);
     }
 
     fn outline(&self, plot: &mut PlotUi, curves: &ProfileCurves, profile: &Profile) {
         if let [upper] = &curves.sides[..] {
             let mirrored =
                 crowded(240, 0.5).into_iter().map(|t| upper.point(t)).map(|point| Point::new(point.x, -point.y, 0.0));
-            line(plot, mirrored, inks().ink.gamma_multiply(0.3), 1.2);
+            line(plot, mirrored, theme_colours().ink.gamma_multiply(0.3), 1.2);
         }
         for circle in curves.circles.iter().flatten() {
             line(
                 plot,
-                crowded(72, 0.0).into_iter().map(|share| circle.point(share * std::f64::consts::TAU)),
-                inks().ink,
+                crowded(72, 0.0).into_iter().map(|fraction| circle.point(fraction * std::f64::consts::TAU)),
+                theme_colours().ink,
                 1.2,
             );
         }
         for (side, curve) in curves.sides.iter().enumerate() {
-            line(plot, curve.control().iter().copied(), inks().accent, 1.2);
-            line(plot, crowded(240, 0.5).into_iter().map(|t| curve.point(t)), inks().ink, 1.8);
+            line(plot, curve.control().iter().copied(), theme_colours().accent, 1.2);
+            line(plot, crowded(240, 0.5).into_iter().map(|t| curve.point(t)), theme_colours().ink, 1.8);
             for (index, &point) in curve.control().iter().enumerate() {
                 let (is_inner, radius) = (
                     (1..curve.control().len() - 1).contains(&index),
                     if self.held == Some((side, index)) { 7.0 } else { 5.0 },
                 );
-                let marker = Points::new("", flat(point)).color(inks().accent).allow_hover(false);
+                let marker = Points::new("", flat(point)).color(theme_colours().accent).allow_hover(false);
                 plot.points(if is_inner {
                     marker.shape(MarkerShape::Square).radius(radius)
                 } else {
@@ -195,11 +199,11 @@ impl FitPlot {
         }
         let times = magnification(profile);
         profile.residuals.iter().for_each(|own| {
-            line(plot, [own.foot, own.foot + own.normal * (own.distance * times)], inks().residual, 1.8)
+            line(plot, [own.foot, own.foot + own.normal * (own.distance * times)], theme_colours().residual, 1.8)
         });
         plot.points(
             Points::new("", profile.residuals.iter().map(|own| flat(own.point())).collect::<Vec<_>>())
-                .color(inks().ink)
+                .color(theme_colours().ink)
                 .radius(2.5)
                 .allow_hover(false),
         );

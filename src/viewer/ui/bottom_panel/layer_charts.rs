@@ -3,15 +3,15 @@
 use bevy_egui::egui::{self, Color32, Pos2, Ui};
 use egui_plot::{PlotPoint, PlotTransform};
 
-use crate::analysis::{Cut, Level, Reach, Table};
+use crate::analysis::{Cut, CutRange, CutSurface, Table};
 use crate::figure::{LayerColours, Palette, Position, caption, levelling};
 use crate::geometry::{Bounds, Point};
 use crate::mesh::{LayerMesh, between, index_of};
-use crate::model::{Body, Part, Units};
+use crate::model::{LayeredBody, Part, Units};
 use crate::scene::View;
 use crate::text::{round_up, rounded, significant};
 use crate::viewer::meshing::VolumeTessellation;
-use crate::viewer::ui::theme::inks;
+use crate::viewer::ui::theme::theme_colours;
 use crate::viewer::ui::tree::layers;
 use crate::viewer::ui::widgets;
 
@@ -51,7 +51,7 @@ impl LayerCharts {
             }),
         }
         if view.exaggeration() > 1.0 {
-            ui.colored_label(inks().warning, format!("Thickness ×{}", significant(view.exaggeration(), 3)));
+            ui.colored_label(theme_colours().warning, format!("Thickness ×{}", significant(view.exaggeration(), 3)));
         }
     }
 
@@ -60,12 +60,12 @@ impl LayerCharts {
         let across = if body.laminate.is_some() { Cut::Radius(0.0) } else { across };
         let usual = || {
             if self.is_across || body.laminate.is_some() {
-                across.at(Reach::of([layers.part], across, false).middle())
+                across.at(CutRange::of([layers.part], across, false).middle())
             } else {
                 Cut::Angle(0.0)
             }
         };
-        let level = view.level_cut().unwrap_or_else(usual).level(layers.part);
+        let level = view.level_cut().unwrap_or_else(usual).surface(layers.part);
         let slice = layers.volume.slice(level, view.exaggeration());
         let is_shown = |number: usize| number > 0 && view.shows_layer(number, body.layers.len());
         let corners = slice.corners.iter().map(|corner| (level.flat(corner.point), corner.layer)).collect();
@@ -73,7 +73,7 @@ impl LayerCharts {
         for &triangle in slice.triangles.iter().filter(|triangle| is_shown(slice.corners[triangle[0] as usize].layer)) {
             // An unrolled cylinder is cut open along one line.
             let heights = triangle.map(|k| drawing.corners[k as usize].0[1]);
-            if matches!(level, Level::Cylinder { radius, .. } if heights.iter().any(|height| (height - heights[0]).abs() > 3.0 * radius))
+            if matches!(level, CutSurface::Cylinder { radius, .. } if heights.iter().any(|height| (height - heights[0]).abs() > 3.0 * radius))
             {
                 continue;
             }
@@ -120,7 +120,7 @@ impl LayerCharts {
         let (mesh, mut drawing) = (&layers.volume.mesh, Drawing::default());
         let places: Vec<f64> = mesh.vs.iter().map(|&v| mesh.body.stations.at(v)).collect();
         let mut below = vec![0.0; places.len()];
-        for number in mesh.body.numbers().filter(|&number| view.shows_layer(number, mesh.covers.len())) {
+        for number in mesh.body.numbers().filter(|&number| view.shows_layer(number, mesh.coverage.len())) {
             let first = drawing.corners.len() as u32;
             for (row, (below, &place)) in below.iter_mut().zip(&places).enumerate() {
                 let above = *below + self.thickness_at(mesh, number, row);
@@ -128,11 +128,11 @@ impl LayerCharts {
                 *below = above;
             }
             for (row, k) in (first..drawing.corners.len() as u32 - 2).step_by(2).enumerate() {
-                let rows = &mesh.covers[number - 1].rows;
+                let rows = &mesh.coverage[number - 1].rows;
                 if rows[row].0 || rows[row + 1].0 {
                     drawing.triangles.extend([[k, k + 2, k + 3], [k, k + 3, k + 1]]);
                     drawing.lines.extend(
-                        (mesh.covers.len() <= 40)
+                        (mesh.coverage.len() <= 40)
                             .then(|| ([k + 1, k + 3].map(|k| drawing.corners[k as usize].0), number)),
                     );
                 }
@@ -237,7 +237,7 @@ impl Drawing {
 }
 
 /// Outermost first, under the total. A click on a row selects its layer.
-pub fn table(ui: &mut Ui, table: &Table, body: &Body, colours: &LayerColours, view: &mut View) {
+pub fn table(ui: &mut Ui, table: &Table, body: &LayeredBody, colours: &LayerColours, view: &mut View) {
     const ROW: f32 = 20.0;
     let rows = || std::iter::once(&table.header).chain(&table.rows).chain([&table.total]);
     let letters: Vec<f32> = (0..table.header.len())
@@ -247,7 +247,11 @@ pub fn table(ui: &mut Ui, table: &Table, body: &Body, colours: &LayerColours, vi
     let font = egui::FontId::proportional((1.8 * letter).min(13.0));
     let line = |ui: &mut Ui, cells: &[String], ink: Color32, is_selected: bool| {
         let (area, response) = ui.allocate_exact_size(egui::vec2(ui.available_width(), ROW), egui::Sense::click());
-        ui.painter().rect_filled(area, 0.0, if is_selected { ui.visuals().selection.bg_fill } else { inks().paper });
+        ui.painter().rect_filled(
+            area,
+            0.0,
+            if is_selected { ui.visuals().selection.bg_fill } else { theme_colours().paper },
+        );
         let mut left = area.min.x + 20.0;
         for ((text, letters), is_text) in cells.iter().zip(&letters).zip(&table.is_text) {
             let cell = egui::Rect::from_min_size(egui::pos2(left, area.min.y), egui::vec2(letters * letter, ROW))
@@ -260,11 +264,11 @@ pub fn table(ui: &mut Ui, table: &Table, body: &Body, colours: &LayerColours, vi
     };
     ui.spacing_mut().item_spacing.y = 0.0;
     line(ui, &table.header, ui.visuals().weak_text_color(), false);
-    let total = line(ui, &table.total, inks().ink, false).rect;
-    ui.painter().hline(total.x_range(), total.max.y - 1.0, egui::Stroke::new(1.0, inks().rule));
+    let total = line(ui, &table.total, theme_colours().ink, false).rect;
+    ui.painter().hline(total.x_range(), total.max.y - 1.0, egui::Stroke::new(1.0, theme_colours().rule));
     egui::ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW, table.rows.len(), |ui, places| {
         for number in places.map(|place| table.rows.len() - place) {
-            let response = line(ui, &table.rows[number - 1], inks().ink, view.select.contains(number));
+            let response = line(ui, &table.rows[number - 1], theme_colours().ink, view.select.contains(number));
             let swatch = egui::Rect::from_center_size(
                 response.rect.left_center() + egui::vec2(10.0, 0.0),
                 egui::Vec2::splat(12.0),

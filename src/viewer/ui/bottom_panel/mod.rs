@@ -10,13 +10,13 @@ use bevy_egui::egui::{self, Ui};
 
 use super::curve_editor::{CurveEditor, CurveFile};
 use super::inspector::{Inspector, chosen_section, histogram, outlier_table, seam_table};
-use super::theme::inks;
+use super::theme::theme_colours;
 use super::widgets::{self, button};
 use crate::model::{Finding, FindingKind, Part};
 use crate::parts::Tables;
 use crate::scene::{Focus, Overlay, PartSpec};
 use crate::text::sentence;
-use crate::viewer::render::{Actor, Stage};
+use crate::viewer::render::{MeshedPart, SceneDisplay};
 use fit_plot::FitPlot;
 use layer_charts::{LayerCharts, Layers};
 use section_plot::SectionPlot;
@@ -60,7 +60,7 @@ impl Tab {
 }
 
 #[derive(Default)]
-pub struct Drawer {
+pub struct BottomPanel {
     open: Option<Tab>,
     /// The one that opened by itself in the last frame, or would have.
     called_for: Option<Tab>,
@@ -70,33 +70,35 @@ pub struct Drawer {
     charts: LayerCharts,
 }
 
-impl Drawer {
+impl BottomPanel {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        stage: &mut Stage,
-        actor: Option<&Actor>,
+        display: &mut SceneDisplay,
+        meshed_part: Option<&MeshedPart>,
         mut spec: Option<&mut PartSpec>,
         inspector: &mut Inspector,
         findings: &[Finding],
     ) -> Option<CurveFile> {
         let (chosen, mut asked) = (chosen_section(ui), None);
-        let has_sketch = spec.as_mut().is_some_and(|spec| spec.sketch_mut(chosen).is_some());
-        let colours = stage.any_composition().layer_colours.clone();
-        let layers = actor.and_then(|actor| {
+        let has_sketch = spec.as_mut().is_some_and(|spec| spec.curve_mut(chosen).is_some());
+        let colours = display.any_composition().layer_colours.clone();
+        let layers = meshed_part.and_then(|meshed_part| {
             Some(Layers {
-                part: &actor.whole.part,
-                volume: actor.volume.as_ref()?,
+                part: &meshed_part.whole.part,
+                volume: meshed_part.volume.as_ref()?,
                 colours: &colours,
-                units: stage.units,
+                units: display.units,
             })
         });
-        let (part, figures) = (actor.map(|actor| &*actor.whole.part), inspector.figures.as_ref());
+        let (part, figures) = (meshed_part.map(|meshed_part| &*meshed_part.whole.part), inspector.figures.as_ref());
         let (profile, is_laminate) =
             (part.and_then(|part| part.profile.as_deref()), part.and_then(Part::laminate).is_some());
-        let is_layered = layers.is_some() && actor.is_some_and(|actor| actor.subject.layers.is_some());
-        let is_one_section =
-            actor.and_then(|actor| actor.built.part.stack.as_ref()).is_some_and(|stack| stack.given.len() == 1);
+        let is_layered =
+            layers.is_some() && meshed_part.is_some_and(|meshed_part| meshed_part.shown_part.layers.is_some());
+        let is_one_section = meshed_part
+            .and_then(|meshed_part| meshed_part.built.part.sections.as_ref())
+            .is_some_and(|stack| stack.given.len() == 1);
         let (comparison, fitting) =
             (part.and_then(|part| part.comparison.as_deref()), part.and_then(|part| part.fitting.as_deref()));
         let seams = figures.map_or(&[][..], |figures| &figures.seams);
@@ -117,7 +119,7 @@ impl Drawer {
         let called_for = profile
             .map(|_| Tab::Fit)
             .or(has_sketch.then_some(Tab::Curve))
-            .or((stage.view.level_cut().is_some() || is_one_section).then_some(Tab::Section))
+            .or((display.view.level_cut().is_some() || is_one_section).then_some(Tab::Section))
             .or(comparison.map(|_| Tab::Histogram));
         if std::mem::replace(&mut self.called_for, called_for) != called_for {
             self.open = called_for.or(self.open);
@@ -129,23 +131,23 @@ impl Drawer {
                 .resizable(true)
                 .default_size(height)
                 .size_range(120.0..=(ui.available_height() - 200.0).max(120.0));
-            panel.frame(widgets::bar().fill(inks().paper)).show(ui, |ui| {
+            panel.frame(widgets::bar().fill(theme_colours().paper)).show(ui, |ui| {
                 ui.take_available_space();
-                match (tab, actor, &layers) {
-                    (Tab::Section, _, Some(layers)) if is_layered => self.charts.section(ui, layers, &mut stage.view),
-                    (Tab::Section, Some(actor), _) => self.section.show(ui, actor, stage),
+                match (tab, meshed_part, &layers) {
+                    (Tab::Section, _, Some(layers)) if is_layered => self.charts.section(ui, layers, &mut display.view),
+                    (Tab::Section, Some(meshed_part), _) => self.section.show(ui, meshed_part, display),
                     (Tab::Fit, ..) => {
                         if let Some((profile, PartSpec::Profile(spec))) = profile.zip(spec) {
-                            self.fit.show(ui, profile, spec, stage.units);
+                            self.fit.show(ui, profile, spec, display.units);
                         }
                     }
-                    (Tab::Span, Some(actor), _) => {
+                    (Tab::Span, Some(meshed_part), _) => {
                         let marked = matches!(spec, Some(PartSpec::Designed(_))).then_some(inspector.station);
                         let rows = figures.map_or(&[][..], |figures| &figures.span);
-                        inspector.station = span_plots::show(ui, rows, &actor.whole.part, stage.units, marked)
+                        inspector.station = span_plots::show(ui, rows, &meshed_part.whole.part, display.units, marked)
                             .unwrap_or(inspector.station);
                     }
-                    (Tab::Thickness, _, Some(layers)) => self.charts.thickness(ui, layers, &mut stage.view),
+                    (Tab::Thickness, _, Some(layers)) => self.charts.thickness(ui, layers, &mut display.view),
                     (Tab::Layers | Tab::Tape, ..) => {
                         if let Some(((body, table), tape)) =
                             figures.and_then(|figures| Some((figures.table.as_ref()?, figures.tape_table.as_ref())))
@@ -155,36 +157,39 @@ impl Drawer {
                                 tape.filter(|_| tab == Tab::Tape).unwrap_or(table),
                                 body,
                                 &colours,
-                                &mut stage.view,
+                                &mut display.view,
                             );
                         }
                     }
                     (Tab::Histogram, ..) => {
-                        let scale = stage.any_composition().scale.filter(|_| stage.view.overlay == Overlay::Deviation);
-                        comparison.iter().for_each(|own| histogram(ui, &own.summary, scale.as_ref(), stage.units));
+                        let scale =
+                            display.any_composition().scale.filter(|_| display.view.overlay == Overlay::Deviation);
+                        comparison.iter().for_each(|own| histogram(ui, &own.summary, scale.as_ref(), display.units));
                     }
-                    (Tab::Seams, Some(actor), _) => seam_table(ui, seams, &actor.whole.part, stage.units),
-                    (Tab::Outliers, Some(actor), _) => fitting
-                        .iter()
-                        .for_each(|own| outlier_table(ui, own, &actor.whole.part, &mut stage.view, stage.units)),
+                    (Tab::Seams, Some(meshed_part), _) => seam_table(ui, seams, &meshed_part.whole.part, display.units),
+                    (Tab::Outliers, Some(meshed_part), _) => fitting.iter().for_each(|own| {
+                        outlier_table(ui, own, &meshed_part.whole.part, &mut display.view, display.units)
+                    }),
                     (Tab::Curve, ..) => {
-                        if let Some((sketch, is_section)) = spec.and_then(|spec| spec.sketch_mut(chosen)) {
-                            let (none, tables) =
-                                (Tables::new(), actor.and_then(|actor| actor.whole.source()?.tables()));
-                            asked = self.curve.show(ui, sketch, tables.unwrap_or(&none), is_section, stage.units);
+                        if let Some((curve_spec, is_section)) = spec.and_then(|spec| spec.curve_mut(chosen)) {
+                            let (none, tables) = (
+                                Tables::new(),
+                                meshed_part.and_then(|meshed_part| meshed_part.whole.source()?.tables()),
+                            );
+                            asked = self.curve.show(ui, curve_spec, tables.unwrap_or(&none), is_section, display.units);
                         }
                     }
                     (Tab::Passage, ..) => {
-                        figures.iter().for_each(|figures| passage_plots::show(ui, &figures.passage, stage.units))
+                        figures.iter().for_each(|figures| passage_plots::show(ui, &figures.passage, display.units))
                     }
-                    (Tab::Findings, ..) => list(ui, findings, stage),
+                    (Tab::Findings, ..) => list(ui, findings, display),
                     _ => {}
                 }
             });
         }
         egui::Panel::bottom("tabs").frame(widgets::bar().inner_margin(egui::Margin::symmetric(10, 3))).show(ui, |ui| {
             ui.horizontal(|ui| {
-                let worst = findings.iter().map(|finding| finding.kind).max().map_or(inks().ink, ink);
+                let worst = findings.iter().map(|finding| finding.kind).max().map_or(theme_colours().ink, ink);
                 let findings = egui::RichText::new(format!("Findings ({})", findings.len())).color(worst);
                 let offered =
                     tabs.into_iter().filter(|(.., is_offered)| *is_offered).map(|(tab, label, _)| (tab, label.into()));
@@ -195,7 +200,7 @@ impl Drawer {
                 }
                 ui.add_space(12.0);
                 match self.open {
-                    Some(Tab::Section) if is_layered => self.charts.section_controls(ui, &stage.view, is_laminate),
+                    Some(Tab::Section) if is_layered => self.charts.section_controls(ui, &display.view, is_laminate),
                     Some(Tab::Fit) => profile.into_iter().for_each(|profile| self.fit.controls(ui, profile)),
                     Some(Tab::Section) => self.section.controls(ui),
                     Some(Tab::Thickness) => self.charts.thickness_controls(ui),
@@ -209,13 +214,13 @@ impl Drawer {
 
 fn ink(kind: FindingKind) -> egui::Color32 {
     match kind {
-        FindingKind::Assumption => inks().ink,
-        FindingKind::Repair => inks().warning,
-        FindingKind::Defect => inks().failure,
+        FindingKind::Assumption => theme_colours().ink,
+        FindingKind::Repair => theme_colours().warning,
+        FindingKind::Defect => theme_colours().failure,
     }
 }
 
-fn list(ui: &mut Ui, findings: &[Finding], stage: &mut Stage) {
+fn list(ui: &mut Ui, findings: &[Finding], display: &mut SceneDisplay) {
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         if findings.is_empty() {
             ui.weak("Nothing was assumed or repaired, and the surface does not cross itself.");
@@ -225,7 +230,8 @@ fn list(ui: &mut Ui, findings: &[Finding], stage: &mut Stage) {
                 ui.colored_label(ink(finding.kind), ["Assumed", "Repaired", "Defect"][finding.kind as usize]);
                 ui.label(sentence(&finding.text));
                 if let Some(centre) = finding.place.filter(|_| button(ui, true, "Show", "Zooms to this place")) {
-                    stage.view.focus = Some(Focus { centre, height: 0.4 * stage.any_composition().camera.extent.1 });
+                    display.view.focus =
+                        Some(Focus { centre, height: 0.4 * display.any_composition().camera.extent.1 });
                 }
             });
         }

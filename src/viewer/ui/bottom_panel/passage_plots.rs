@@ -9,7 +9,7 @@ use crate::analysis::PassageRow;
 use crate::geometry::spacing::look_up;
 use crate::model::Units;
 use crate::text::significant;
-use crate::viewer::ui::theme::inks;
+use crate::viewer::ui::theme::theme_colours;
 use crate::viewer::ui::widgets;
 
 pub fn show(ui: &mut Ui, rows: &[PassageRow], units: Units) {
@@ -45,8 +45,8 @@ pub fn show(ui: &mut Ui, rows: &[PassageRow], units: Units) {
                     Line::new("", places.iter().zip(values).map(|(at, value)| [*at, *value]).collect::<Vec<_>>())
                         .allow_hover(false)
                 };
-                plot.line(line(asked).color(inks().warning).style(LineStyle::dashed_dense()));
-                plot.line(line(values).color(inks().ink).width(1.5));
+                plot.line(line(asked).color(theme_colours().warning).style(LineStyle::dashed_dense()));
+                plot.line(line(values).color(theme_colours().ink).width(1.5));
                 plot.pointer_coordinate().map(|at| at.x.clamp(places[0], places[places.len() - 1]))
             });
             if let Some(at) = shown.inner.filter(|_| shown.response.hovered()) {

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use bevy_egui::egui::{self, Ui};
 use egui_plot::Line;
 
-use crate::analysis::{self, Cut, Level, Reach, SectionCurve};
+use crate::analysis::{self, Cut, CutRange, CutSurface, SectionCurve};
 use crate::figure::{Comb, Field};
 use crate::model::{Part, Radial};
 use crate::scene::Overlay;
 use crate::text::{rounded, significant};
-use crate::viewer::render::{Actor, Stage};
-use crate::viewer::ui::theme::inks;
+use crate::viewer::render::{MeshedPart, SceneDisplay};
+use crate::viewer::ui::theme::theme_colours;
 use crate::viewer::ui::widgets::{self, tick};
 
 pub struct SectionPlot {
@@ -24,7 +24,7 @@ struct Traced {
     part: Arc<Part>,
     asked: Option<Cut>,
     cut: Cut,
-    level: Level,
+    level: CutSurface,
     curves: Vec<SectionCurve>,
 }
 
@@ -36,15 +36,15 @@ impl Default for SectionPlot {
 
 impl Traced {
     /// With no cut, the one at the middle radius.
-    fn new(actor: &Actor, asked: Option<Cut>) -> Self {
-        let part = actor.built.part.clone();
+    fn new(meshed_part: &MeshedPart, asked: Option<Cut>) -> Self {
+        let part = meshed_part.built.part.clone();
         let kind = match part.radial {
-            Radial::About(_) if part.stack.is_some() && part.has_wall() => Cut::Radius(0.0),
+            Radial::About(_) if part.sections.is_some() && part.has_wall() => Cut::Radius(0.0),
             radial => Cut::Across(radial.axis(), 0.0),
         };
-        let cut = asked.unwrap_or_else(|| kind.at(Reach::of([&*part], kind, false).middle()));
-        let level = cut.level(&part);
-        Self { curves: analysis::section(&part, actor.built.traced(), level), part, asked, cut, level }
+        let cut = asked.unwrap_or_else(|| kind.at(CutRange::of([&*part], kind, false).middle()));
+        let level = cut.surface(&part);
+        Self { curves: analysis::section(&part, meshed_part.built.traced(), level), part, asked, cut, level }
     }
 }
 
@@ -59,25 +59,28 @@ impl SectionPlot {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, actor: &Actor, stage: &Stage) {
-        self.traced
-            .take_if(|traced| !Arc::ptr_eq(&traced.part, &actor.built.part) || traced.asked != stage.view.level_cut());
-        let traced = self.traced.get_or_insert_with(|| Traced::new(actor, stage.view.level_cut()));
+    pub fn show(&mut self, ui: &mut Ui, meshed_part: &MeshedPart, display: &SceneDisplay) {
+        self.traced.take_if(|traced| {
+            !Arc::ptr_eq(&traced.part, &meshed_part.built.part) || traced.asked != display.view.level_cut()
+        });
+        let traced = self.traced.get_or_insert_with(|| Traced::new(meshed_part, display.view.level_cut()));
         if traced.curves.is_empty() {
             ui.weak("The cut misses this part.");
             return;
         }
         let comb = Comb::new(&traced.curves, &traced.level, self.gain, self.is_levelled);
         let [across, up] = if self.is_levelled { ["along the chord", "height"] } else { traced.level.flat_names() }
-            .map(|name| format!("{name} ({})", stage.units));
-        let unit = Field::of(Overlay::Mean).map(|field| field.unit(stage.units)).unwrap_or_default();
+            .map(|name| format!("{name} ({})", display.units));
+        let unit = Field::of(Overlay::Mean).map(|field| field.unit(display.units)).unwrap_or_default();
         let plot = widgets::plot(("profile", self.is_levelled)).data_aspect(1.0);
         let shown = plot.x_axis_label(across).y_axis_label(up).show(ui, |plot| {
             for tooth in &comb.teeth {
                 let ink = widgets::tooth(tooth.curvature);
                 plot.line(Line::new("", vec![tooth.root, tooth.tip]).color(ink).width(1.0).allow_hover(false));
             }
-            for (lines, ink, width) in [(&comb.envelopes, inks().envelope, 1.0), (&comb.outlines, inks().ink, 1.6)] {
+            for (lines, ink, width) in
+                [(&comb.envelopes, theme_colours().envelope, 1.0), (&comb.outlines, theme_colours().ink, 1.6)]
+            {
                 lines
                     .iter()
                     .for_each(|line| plot.line(Line::new("", line.clone()).color(ink).width(width).allow_hover(false)));
@@ -85,12 +88,16 @@ impl SectionPlot {
             plot.pointer_coordinate().and_then(|at| comb.nearest([at.x, at.y]))
         });
         if let Some(tooth) = shown.inner.filter(|_| shown.response.hovered()) {
-            ui.painter().circle_filled(shown.transform.position_from_point(&tooth.root.into()), 3.5, inks().accent);
+            ui.painter().circle_filled(
+                shown.transform.position_from_point(&tooth.root.into()),
+                3.5,
+                theme_colours().accent,
+            );
             let text = format!(
                 "curvature {} {unit},  radius {} {}",
                 significant(tooth.curvature, 3),
                 significant(1.0 / tooth.curvature.abs(), 3),
-                stage.units
+                display.units
             );
             widgets::plot_reading(ui, shown.response.rect, text);
         }

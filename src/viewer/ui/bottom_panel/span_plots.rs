@@ -8,7 +8,7 @@ use crate::analysis::SpanRow;
 use crate::geometry::spacing::look_up;
 use crate::model::{Part, Units};
 use crate::text::significant;
-use crate::viewer::ui::theme::inks;
+use crate::viewer::ui::theme::theme_colours;
 use crate::viewer::ui::widgets;
 
 /// `marked` is the index of a given section. Gives that of the one nearest to a click.
@@ -22,7 +22,7 @@ pub fn show(ui: &mut Ui, rows: &[SpanRow], part: &Part, units: Units, marked: Op
         for (ui, (name, unit, values)) in columns.iter_mut().zip(&quantities) {
             ui.horizontal(|ui| {
                 ui.label(format!("{name} ({unit})"));
-                cursor.map(|at| ui.colored_label(inks().accent, significant(look_up(&places, values, at), 4)));
+                cursor.map(|at| ui.colored_label(theme_colours().accent, significant(look_up(&places, values, at), 4)));
             });
             let label =
                 cursor.map_or(format!("{along} ({units})"), |at| format!("{along} = {} {units}", significant(at, 4)));
@@ -40,13 +40,13 @@ pub fn show(ui: &mut Ui, rows: &[SpanRow], part: &Part, units: Units, marked: Op
                 let point = |&at: &f64| [at, look_up(&places, values, at)];
                 plot.line(
                     Line::new("", places.iter().map(point).collect::<Vec<_>>())
-                        .color(inks().ink)
+                        .color(theme_colours().ink)
                         .width(1.5)
                         .allow_hover(false),
                 );
                 plot.points(
                     Points::new("", given.iter().map(point).collect::<Vec<_>>())
-                        .color(inks().ink)
+                        .color(theme_colours().ink)
                         .radius(if given.len() > 25 { 1.5 } else { 2.5 })
                         .allow_hover(false),
                 );
@@ -55,13 +55,13 @@ pub fn show(ui: &mut Ui, rows: &[SpanRow], part: &Part, units: Units, marked: Op
                         "",
                         marked.and_then(|index| given.get(index)).map(point).into_iter().collect::<Vec<_>>(),
                     )
-                    .color(inks().accent)
+                    .color(theme_colours().accent)
                     .radius(4.5)
                     .allow_hover(false),
                 );
-                cursor
-                    .into_iter()
-                    .for_each(|at| plot.vline(VLine::new("", at).color(inks().accent).width(1.0).allow_hover(false)));
+                cursor.into_iter().for_each(|at| {
+                    plot.vline(VLine::new("", at).color(theme_colours().accent).width(1.0).allow_hover(false))
+                });
                 plot.pointer_coordinate().map(|at| at.x.clamp(places[0], places[places.len() - 1]))
             });
             hovered = hovered.or(shown.inner.filter(|_| shown.response.hovered()));

@@ -4,21 +4,21 @@ use bevy_egui::egui::{self, Color32, Pos2, Ui};
 use egui_plot::{Line, LineStyle, MarkerShape, PlotPoint, PlotTransform, PlotUi, Points, Text};
 
 use super::{Computed, edits};
-use crate::geometry::Flat;
+use crate::geometry::Point2;
 use crate::geometry::cloud::quantile;
 use crate::geometry::densify::{Densified, Polyline};
 use crate::model::Units;
 use crate::parts::curve::size;
 use crate::text::{round_down, rounded, significant};
 use crate::viewer::ui::bottom_panel::{round_steps, wide_steps};
-use crate::viewer::ui::theme::inks;
+use crate::viewer::ui::theme::theme_colours;
 use crate::viewer::ui::widgets;
 
 /// In points on the screen.
 const GRIP: f32 = 9.0;
 /// Computed points are drawn, and can be dragged, up to so many.
-const MOST_DOTS: usize = 700;
-const MOST_DRAWN: usize = 4000;
+const MAX_DOTS: usize = 700;
+const MAX_DRAWN: usize = 4000;
 const TEETH: f64 = 260.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -37,7 +37,7 @@ pub struct Canvas {
     hides_comb: bool,
 }
 
-fn line(points: impl IntoIterator<Item = Flat>, ink: Color32, width: f32) -> Line<'static> {
+fn line(points: impl IntoIterator<Item = Point2>, ink: Color32, width: f32) -> Line<'static> {
     Line::new("", points.into_iter().map(<[f64; 2]>::from).collect::<Vec<_>>())
         .color(ink)
         .width(width)
@@ -96,11 +96,11 @@ impl Canvas {
         let step = round_down(transform.dvalue_dpos()[0].abs());
         let value = |at: Pos2| {
             let PlotPoint { x, y } = transform.value_from_position(at);
-            Flat::new(x, y).map(|own| rounded((own / step).round() * step, 10))
+            Point2::new(x, y).map(|own| rounded((own / step).round() * step, 10))
         };
         let is_pressed = response.is_pointer_button_down_on() && !ui.input(|input| input.pointer.any_pressed());
         if !is_pressed && !response.clicked() && !response.secondary_clicked() {
-            let nearest = |points: &[Flat]| {
+            let nearest = |points: &[Point2]| {
                 let apart = |i: &usize| {
                     response.hover_pos().map_or(f32::MAX, |at| {
                         at.distance(transform.position_from_point(&<[f64; 2]>::from(points[*i]).into()))
@@ -108,7 +108,7 @@ impl Canvas {
                 };
                 (0..points.len()).filter(|i| apart(i) < GRIP).min_by(|a, b| apart(a).total_cmp(&apart(b)))
             };
-            let dots = dense.map(|dense| &dense.curve.points).filter(|points| points.len() <= MOST_DOTS);
+            let dots = dense.map(|dense| &dense.curve.points).filter(|points| points.len() <= MAX_DOTS);
             let grip = nearest(&curve.points).map(Grip::Given).or_else(|| nearest(dots?).map(Grip::Computed));
             if std::mem::replace(&mut self.held, grip) != grip {
                 ui.ctx().request_repaint();
@@ -152,28 +152,28 @@ impl Canvas {
     }
 
     fn draw(&self, plot: &mut PlotUi, given: &Polyline, dense: Option<&Densified>, oscillations: &[usize]) {
-        plot.line(line(given.path(), inks().ink.gamma_multiply(0.35), 1.0).style(LineStyle::dashed_dense()));
+        plot.line(line(given.path(), theme_colours().ink.gamma_multiply(0.35), 1.0).style(LineStyle::dashed_dense()));
         if let Some(Densified { curve, given: kept }) = dense {
             if !self.hides_comb {
                 comb(plot, curve);
             }
-            let stride = curve.points.len().div_ceil(MOST_DRAWN);
+            let stride = curve.points.len().div_ceil(MAX_DRAWN);
             let drawn = curve
                 .path()
                 .enumerate()
-                .filter(|(i, _)| i % stride == 0 || *i == curve.link_count() || kept.binary_search(i).is_ok());
-            plot.line(line(drawn.map(|(_, point)| point), inks().ink, 1.6));
+                .filter(|(i, _)| i % stride == 0 || *i == curve.segment_count() || kept.binary_search(i).is_ok());
+            plot.line(line(drawn.map(|(_, point)| point), theme_colours().ink, 1.6));
             let dots: Vec<[f64; 2]> =
-                curve.points.iter().filter(|_| curve.points.len() <= MOST_DOTS).map(|&point| point.into()).collect();
-            plot.points(Points::new("", dots).color(inks().ink).radius(1.6).allow_hover(false));
+                curve.points.iter().filter(|_| curve.points.len() <= MAX_DOTS).map(|&point| point.into()).collect();
+            plot.points(Points::new("", dots).color(theme_colours().ink).radius(1.6).allow_hover(false));
         }
         for (index, point) in given.points.iter().enumerate() {
-            let ink = if oscillations.contains(&index) { inks().failure } else { inks().accent };
+            let ink = if oscillations.contains(&index) { theme_colours().failure } else { theme_colours().accent };
             let is_marked = self.selected == Some(index) || self.held == Some(Grip::Given(index));
             let shape = if given.corners.contains(&index) { MarkerShape::Square } else { MarkerShape::Circle };
             let radius = if is_marked { 6.5 } else { 4.5 } + f32::from(shape == MarkerShape::Square);
             plot.points(Points::new("", [point.x, point.y]).color(ink).shape(shape).radius(radius).allow_hover(false));
-            if given.points.len() <= 60 || is_marked || ink == inks().failure {
+            if given.points.len() <= 60 || is_marked || ink == theme_colours().failure {
                 // On the concave side, clear of the comb.
                 let [before, after] =
                     [given.points.len() - 1, 1].map(|step| given.points[(index + step) % given.points.len()]);
@@ -217,6 +217,6 @@ fn comb(plot: &mut PlotUi, curve: &Polyline) {
         teeth.iter().for_each(|&(root, tip, curvature)| {
             plot.line(line([root, tip], widgets::tooth(curvature).gamma_multiply(0.7), 1.0))
         });
-        plot.line(line(teeth.iter().map(|(_, tip, _)| *tip), inks().envelope, 1.0));
+        plot.line(line(teeth.iter().map(|(_, tip, _)| *tip), theme_colours().envelope, 1.0));
     }
 }

@@ -1,9 +1,9 @@
 //! Changes of a curve's given points that keep its corners on theirs.
 
-use crate::geometry::Flat;
+use crate::geometry::Point2;
 use crate::geometry::densify::{Densified, Polyline};
 
-pub fn insert(curve: &mut Polyline, index: usize, point: Flat) -> usize {
+pub fn insert(curve: &mut Polyline, index: usize, point: Point2) -> usize {
     curve.points.insert(index, point);
     curve.corners.iter_mut().filter(|corner| **corner >= index).for_each(|corner| *corner += 1);
     index
@@ -24,7 +24,7 @@ pub fn mark(curve: &mut Polyline, index: usize, is_corner: bool) {
 }
 
 /// Moves a point of the result. A computed one becomes a given one. Gives its index among those.
-pub fn correct(curve: &mut Polyline, dense: &Densified, index: usize, point: Flat) -> usize {
+pub fn correct(curve: &mut Polyline, dense: &Densified, index: usize, point: Point2) -> usize {
     match dense.given.binary_search(&index) {
         Ok(own) => {
             curve.points[own] = point;
@@ -35,7 +35,7 @@ pub fn correct(curve: &mut Polyline, dense: &Densified, index: usize, point: Fla
 }
 
 /// Into the link that it lengthens least, or beyond an end that it lies past.
-pub fn add(curve: &mut Polyline, point: Flat) -> usize {
+pub fn add(curve: &mut Polyline, point: Point2) -> usize {
     let (points, count) = (&curve.points, curve.points.len());
     let is_past =
         |end: usize, inner: usize| !curve.is_closed && (point - points[end]).dot(&(points[end] - points[inner])) > 0.0;

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::model::Units;
 use crate::output;
 use crate::parts::Tables;
-use crate::parts::curve::Sketch;
+use crate::parts::curve::CurveSpec;
 use crate::parts::mandrel::PlanePoints;
 use crate::read::{self, Files};
 use crate::write::{Format, polyline};
@@ -24,7 +24,7 @@ impl CurveFile {
     pub fn carry_out(
         self,
         path: &Path,
-        sketch: &mut Sketch,
+        curve_spec: &mut CurveSpec,
         tables: &Tables,
         is_section: bool,
         units: Units,
@@ -33,14 +33,14 @@ impl CurveFile {
             Self::Load => {
                 let mut data = read::read_contour(path, &mut Files::default())?;
                 data.scale(data.units.map_or(1.0, |own| own.in_metres() / units.in_metres()));
-                let (curve, _) = Sketch::new(PlanePoints::File(String::new()))
+                let (curve, _) = CurveSpec::new(PlanePoints::File(String::new()))
                     .given(&[(String::new(), data.content)].into(), false)?;
-                *sketch = sketch.listing(&curve);
+                *curve_spec = curve_spec.listing(&curve);
                 return Ok(data.findings.into_iter().map(|finding| finding.text).collect());
             }
-            Self::SavePoints => polyline::csv(&sketch.given(tables, is_section)?.0, true),
+            Self::SavePoints => polyline::csv(&curve_spec.given(tables, is_section)?.0, true),
             Self::SaveResult => {
-                let curve = sketch.densified(tables, is_section)?.1.curve;
+                let curve = curve_spec.densified(tables, is_section)?.1.curve;
                 if Format::of(path) == Some(Format::Dxf) {
                     polyline::dxf(&curve, units)
                 } else {

@@ -7,13 +7,13 @@ mod tables;
 
 use bevy_egui::egui::{self, Ui};
 
-use super::theme::inks;
+use super::theme::theme_colours;
 use super::widgets::{self, choice};
 use crate::error::Result;
 use crate::geometry::densify::{Analysis, Densified, Polyline, Refinement, Rule};
 use crate::model::Units;
 use crate::parts::Tables;
-use crate::parts::curve::{self, Sketch};
+use crate::parts::curve::{self, CurveSpec};
 use crate::text::{rounded, sentence};
 use canvas::Canvas;
 
@@ -22,7 +22,7 @@ pub use file::CurveFile;
 const RULES: [(Rule, &str); 3] = [(Rule::Smooth, "Smooth"), (Rule::Local, "Local"), (Rule::Global, "Global")];
 const TABLES_WIDTH: f32 = 316.0;
 
-/// Changes a [`Sketch`] in place, so whoever holds that has undo.
+/// Changes a [`CurveSpec`] in place, so whoever holds that has undo.
 #[derive(Default)]
 pub struct CurveEditor {
     canvas: Canvas,
@@ -41,27 +41,30 @@ impl CurveEditor {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        sketch: &mut Sketch,
+        curve_spec: &mut CurveSpec,
         tables: &Tables,
         is_section: bool,
         units: Units,
     ) -> Option<CurveFile> {
-        let (given, refinement) =
-            match sketch.given(tables, is_section).and_then(|(given, _)| Ok((sketch.refinement(&given)?, given))) {
-                Ok((refinement, given)) => (given, refinement),
-                Err(error) => {
-                    ui.colored_label(inks().failure, sentence(&error.cause));
-                    return None;
-                }
-            };
-        self.computed.take_if(|(known, rule, own, _)| (&*known, *rule, *own) != (&given, sketch.rule, refinement));
+        let (given, refinement) = match curve_spec
+            .given(tables, is_section)
+            .and_then(|(given, _)| Ok((curve_spec.refinement(&given)?, given)))
+        {
+            Ok((refinement, given)) => (given, refinement),
+            Err(error) => {
+                ui.colored_label(theme_colours().failure, sentence(&error.cause));
+                return None;
+            }
+        };
+        self.computed.take_if(|(known, rule, own, _)| (&*known, *rule, *own) != (&given, curve_spec.rule, refinement));
         let (.., computed) = self.computed.get_or_insert_with(|| {
-            let dense = given.densified(sketch.rule, refinement).map_err(Into::into);
+            let dense = given.densified(curve_spec.rule, refinement).map_err(Into::into);
             let analysis = if dense.is_ok() { given.analysis() } else { Analysis::default() };
-            (given.clone(), sketch.rule, refinement, Computed { dense, analysis })
+            (given.clone(), curve_spec.rule, refinement, Computed { dense, analysis })
         });
-        let (before, mut edited) = (sketch.clone(), given.clone());
-        let asked = ui.horizontal_wrapped(|ui| controls(ui, sketch, &mut edited, refinement, is_section, units)).inner;
+        let (before, mut edited) = (curve_spec.clone(), given.clone());
+        let asked =
+            ui.horizontal_wrapped(|ui| controls(ui, curve_spec, &mut edited, refinement, is_section, units)).inner;
         egui::Panel::right("curve tables")
             .resizable(false)
             .exact_size(TABLES_WIDTH)
@@ -71,9 +74,9 @@ impl CurveEditor {
             });
         self.canvas.show(ui, &mut edited, computed, units);
         if edited != given {
-            *sketch = Sketch { closed: edited.is_closed && !is_section, ..sketch.listing(&edited) };
+            *curve_spec = CurveSpec { closed: edited.is_closed && !is_section, ..curve_spec.listing(&edited) };
         }
-        if *sketch != before {
+        if *curve_spec != before {
             ui.ctx().request_repaint();
         }
         asked
@@ -87,7 +90,7 @@ impl CurveEditor {
 
 fn controls(
     ui: &mut Ui,
-    sketch: &mut Sketch,
+    curve_spec: &mut CurveSpec,
     curve: &mut Polyline,
     refinement: Refinement,
     is_section: bool,
@@ -108,11 +111,11 @@ fn controls(
         ui,
         "How the angle at each new point is chosen. Smooth leaves no corner",
         80.0,
-        &mut sketch.rule,
+        &mut curve_spec.rule,
         &RULES,
         "",
     );
-    let mut by_steps = sketch.steps.is_some();
+    let mut by_steps = curve_spec.steps.is_some();
     if choice(
         ui,
         "Halve every link so many times, or until it is near enough to the curve",
@@ -120,11 +123,11 @@ fn controls(
         &mut by_steps,
         &[(true, "Steps"), (false, "Tolerance")],
         "",
-    ) && by_steps != sketch.steps.is_some()
+    ) && by_steps != curve_spec.steps.is_some()
     {
-        (sketch.steps, sketch.tolerance) = (by_steps.then_some(5), None);
+        (curve_spec.steps, curve_spec.tolerance) = (by_steps.then_some(5), None);
     }
-    match (&mut sketch.steps, refinement) {
+    match (&mut curve_spec.steps, refinement) {
         (Some(steps), _) => {
             // More would not be shown in a frame.
             let most = (300_000 / curve.points.len().max(1)).max(1).ilog2();
@@ -138,7 +141,7 @@ fn controls(
                 .changed()
                 && tolerance > least
             {
-                sketch.tolerance = Some(tolerance);
+                curve_spec.tolerance = Some(tolerance);
             }
         }
         (None, Refinement::Steps(_)) => {}

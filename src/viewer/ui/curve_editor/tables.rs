@@ -3,11 +3,11 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::{Computed, edits};
-use crate::geometry::Flat;
+use crate::geometry::Point2;
 use crate::geometry::densify::{Analysis, Densified, Polyline};
 use crate::parts::curve::size;
 use crate::text::{counted, numbered, rounded, sentence, significant};
-use crate::viewer::ui::theme::inks;
+use crate::viewer::ui::theme::theme_colours;
 use crate::viewer::ui::widgets;
 
 const ROW_HEIGHT: f32 = 22.0;
@@ -47,7 +47,7 @@ fn rows(ui: &mut Ui, titles: [&str; 4], count: usize, mut row: impl FnMut(&mut U
 }
 
 /// The point, if it was changed. With a `step` of 0 it can only be typed.
-fn coordinates(ui: &mut Ui, point: Flat, step: f64) -> Option<Flat> {
+fn coordinates(ui: &mut Ui, point: Point2, step: f64) -> Option<Point2> {
     let mut edited = point;
     for axis in 0..2 {
         cell(ui, 1 + axis, widgets::number(&mut edited[axis], step)).on_hover_text("In the scene's units");
@@ -68,10 +68,12 @@ impl Tables {
             }
         });
         match (&computed.dense, &computed.analysis.oscillations[..]) {
-            (Err(error), _) => ui.colored_label(inks().failure, format!("{} {}", sentence(&error.cause), error.remedy)),
+            (Err(error), _) => {
+                ui.colored_label(theme_colours().failure, format!("{} {}", sentence(&error.cause), error.remedy))
+            }
             (Ok(dense), []) => ui.label(format!("{}, and no oscillation.", counted(dense.curve.points.len(), "point"))),
             (Ok(_), nodes) => ui.colored_label(
-                inks().failure,
+                theme_colours().failure,
                 format!("It oscillates at {}.", numbered("point", &nodes.iter().map(|i| i + 1).collect::<Vec<_>>())),
             ),
         };
@@ -125,7 +127,7 @@ fn points(ui: &mut Ui, curve: &mut Polyline, selected: &mut Option<usize>) {
             let point = match points[..] {
                 [.., inner, last] if index == count && !before.is_closed => last + (last - inner),
                 [_, _, ..] => nalgebra::center(&points[index - 1], &points[index % count]),
-                _ => Flat::new(count as f64, 0.0),
+                _ => Point2::new(count as f64, 0.0),
             };
             *selected = Some(edits::insert(curve, index, point));
         }
@@ -151,8 +153,11 @@ fn points(ui: &mut Ui, curve: &mut Polyline, selected: &mut Option<usize>) {
 
 fn result(ui: &mut Ui, curve: &mut Polyline, dense: &Densified, selected: &mut Option<usize>) {
     rows(ui, ["No.", "x", "y", "Curvature"], dense.curve.points.len(), |ui, index| {
-        let ink =
-            if dense.given.binary_search(&index).is_ok() { inks().accent } else { ui.visuals().weak_text_color() };
+        let ink = if dense.given.binary_search(&index).is_ok() {
+            theme_colours().accent
+        } else {
+            ui.visuals().weak_text_color()
+        };
         cell(ui, 0, egui::Label::new(egui::RichText::new((index + 1).to_string()).color(ink)));
         // A correction renumbers the rows, so they cannot be dragged.
         if let Some(point) = coordinates(ui, dense.curve.points[index], 0.0) {

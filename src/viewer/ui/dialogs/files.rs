@@ -8,16 +8,16 @@ use egui_file_dialog::{DialogState, FileDialog};
 
 use super::outputs::{self, Output, Snapshot};
 use crate::error::{Error, guarded};
-use crate::figure::{Order, Size};
+use crate::figure::{RenderRequest, Size};
 use crate::output;
 use crate::read::EXAMPLE_PREFIX;
 use crate::scene::{Overlay, Scene};
 use crate::viewer::job::{Job, Jobs};
-use crate::viewer::render::{Capture, Stage};
+use crate::viewer::render::{Capture, SceneDisplay};
 use crate::viewer::session::Session;
 use crate::viewer::ui::actions::{Action, colour_by};
 use crate::viewer::ui::curve_editor::CurveFile;
-use crate::viewer::ui::layout::Desk;
+use crate::viewer::ui::layout::UiState;
 
 /// What a dialog asks for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,7 +34,7 @@ enum Purpose {
 type Written = Result<Vec<String>, Error>;
 
 pub struct Files {
-    pub order: Order,
+    pub order: RenderRequest,
     /// What was last written.
     pub notice: Option<String>,
     pub failure: Option<Error>,
@@ -51,7 +51,7 @@ pub struct Files {
 impl Default for Files {
     fn default() -> Self {
         Self {
-            order: Order { size: Size::Pixels([1600, 1200]), ..Order::default() },
+            order: RenderRequest { size: Size::Pixels([1600, 1200]), ..RenderRequest::default() },
             is_choosing: false,
             notice: None,
             failure: None,
@@ -127,17 +127,17 @@ impl Files {
         self.failure = outcome.err();
     }
 
-    fn save(&mut self, path: &Path, session: &mut Session, stage: &Stage) {
+    fn save(&mut self, path: &Path, session: &mut Session, display: &SceneDisplay) {
         if let Some(editor) = &mut session.editor {
-            self.report("Saved", path, editor.save_as(path, &stage.view).map(|()| Vec::new()));
+            self.report("Saved", path, editor.save_as(path, &display.view).map(|()| Vec::new()));
         }
     }
 
-    fn export(&mut self, output: Output, path: PathBuf, session: &Session, stage: &Stage, jobs: &Jobs) {
+    fn export(&mut self, output: Output, path: PathBuf, session: &Session, display: &SceneDisplay, jobs: &Jobs) {
         let Some(editor) = &session.editor else { return };
-        let scene = Scene { view: stage.view.clone(), ..editor.document.scene.clone() };
+        let scene = Scene { view: display.view.clone(), ..editor.document.scene.clone() };
         let snapshot = Snapshot {
-            model: session.model(stage),
+            model: session.model(display),
             scene,
             inputs: session.inputs.clone(),
             is_edited: editor.has_unsaved_edits(),
@@ -147,9 +147,9 @@ impl Files {
         self.writing.push((jobs.start_at_once(move || guarded(|| snapshot.write(output, &target))), path));
     }
 
-    fn capture(&mut self, path: PathBuf, session: &Session, stage: &Stage, commands: &mut Commands) {
+    fn capture(&mut self, path: PathBuf, session: &Session, display: &SceneDisplay, commands: &mut Commands) {
         let sheet = output::check(&path, &session.inputs)
-            .and_then(|()| self.order.sheet(&session.model(stage), std::slice::from_ref(&stage.view), ""));
+            .and_then(|()| self.order.page(&session.model(display), std::slice::from_ref(&display.view), ""));
         match sheet {
             Ok(sheet) => {
                 self.captures.push((commands.spawn(Capture::new(sheet.panels[0].canvas)).id(), sheet.paper.dpi, path))
@@ -181,72 +181,79 @@ impl Files {
 pub fn carry_out(
     mut contexts: EguiContexts,
     mut commands: Commands,
-    (mut desk, mut session, mut stage): (ResMut<Desk>, ResMut<Session>, ResMut<Stage>),
+    (mut state, mut session, mut display): (ResMut<UiState>, ResMut<Session>, ResMut<SceneDisplay>),
     mut captures: Query<&mut Capture>,
     jobs: Jobs,
 ) -> Result {
-    let (context, desk) = (contexts.ctx_mut()?, &mut *desk);
-    let was_writing = desk.files.is_writing();
-    desk.files.collect(&mut commands, &mut captures, &jobs);
-    match desk.files.answer(context) {
-        Some((Purpose::Open, paths)) => desk.actions.push(Action::Open(paths)),
+    let (context, state) = (contexts.ctx_mut()?, &mut *state);
+    let was_writing = state.files.is_writing();
+    state.files.collect(&mut commands, &mut captures, &jobs);
+    match state.files.answer(context) {
+        Some((Purpose::Open, paths)) => state.actions.push(Action::Open(paths)),
         Some((Purpose::Curve(file, section), paths)) => {
-            let actor = stage.actors.iter().find(|actor| actor.subject.index == desk.selected);
-            let tables = actor.and_then(|actor| actor.whole.source()?.tables()).cloned().unwrap_or_default();
+            let meshed_part =
+                display.meshed_parts.iter().find(|meshed_part| meshed_part.shown_part.index == state.selected);
+            let tables =
+                meshed_part.and_then(|meshed_part| meshed_part.whole.source()?.tables()).cloned().unwrap_or_default();
             let is_free = if file == CurveFile::Load { Ok(()) } else { output::check(&paths[0], &session.inputs) };
-            let spec = session.editor.as_mut().and_then(|editor| editor.document.scene.parts.get_mut(desk.selected));
-            if let Some((sketch, is_section)) = spec.and_then(|spec| spec.sketch_mut(section)) {
+            let spec = session.editor.as_mut().and_then(|editor| editor.document.scene.parts.get_mut(state.selected));
+            if let Some((curve_spec, is_section)) = spec.and_then(|spec| spec.curve_mut(section)) {
                 let outcome =
-                    is_free.and_then(|()| file.carry_out(&paths[0], sketch, &tables, is_section, stage.units));
-                desk.files.report(if file == CurveFile::Load { "Loaded" } else { "Saved" }, &paths[0], outcome);
+                    is_free.and_then(|()| file.carry_out(&paths[0], curve_spec, &tables, is_section, display.units));
+                state.files.report(if file == CurveFile::Load { "Loaded" } else { "Saved" }, &paths[0], outcome);
             }
         }
         Some((Purpose::Scan, paths)) => {
             if let Some(editor) = &mut session.editor {
-                editor.document.scan_with(&paths[0]).part = Some(desk.selected + 1).filter(|_| stage.actors.len() > 1);
-                colour_by(&mut stage.view, Overlay::Deviation);
+                editor.document.scan_with(&paths[0]).part =
+                    Some(state.selected + 1).filter(|_| display.meshed_parts.len() > 1);
+                colour_by(&mut display.view, Overlay::Deviation);
             }
         }
-        Some((Purpose::Scene, paths)) => desk.files.save(&paths[0], &mut session, &stage),
-        Some((Purpose::Export(output), paths)) => desk.files.export(output, paths[0].clone(), &session, &stage, &jobs),
-        Some((Purpose::Figure, paths)) => desk.files.capture(paths[0].clone(), &session, &stage, &mut commands),
+        Some((Purpose::Scene, paths)) => state.files.save(&paths[0], &mut session, &display),
+        Some((Purpose::Export(output), paths)) => {
+            state.files.export(output, paths[0].clone(), &session, &display, &jobs)
+        }
+        Some((Purpose::Figure, paths)) => state.files.capture(paths[0].clone(), &session, &display, &mut commands),
         None => {}
     }
-    if desk.files.is_choosing
-        && let Some(chosen) = outputs::choose(context, stage.actors.iter().map(|actor| &*actor.whole.part))
+    if state.files.is_choosing
+        && let Some(chosen) =
+            outputs::choose(context, display.meshed_parts.iter().map(|meshed_part| &*meshed_part.whole.part))
     {
-        desk.files.is_choosing = false;
-        chosen.into_iter().for_each(|output| desk.files.ask(Purpose::Export(output), &session));
+        state.files.is_choosing = false;
+        chosen.into_iter().for_each(|output| state.files.ask(Purpose::Export(output), &session));
         context.request_repaint();
     }
     let has_edits = session.editor.as_ref().is_some_and(|editor| editor.has_unsaved_edits());
-    let may_leave = desk.leaving.is_some() && !desk.files.is_asking() && (!has_edits || ask_about_edits(context, desk));
+    let may_leave =
+        state.leaving.is_some() && !state.files.is_asking() && (!has_edits || ask_about_edits(context, state));
     if may_leave {
-        desk.actions.extend(desk.leaving.take());
+        state.actions.extend(state.leaving.take());
     }
-    if !desk.actions.is_empty() || was_writing != desk.files.is_writing() {
+    if !state.actions.is_empty() || was_writing != state.files.is_writing() {
         context.request_repaint();
     }
-    for action in std::mem::take(&mut desk.actions) {
+    for action in std::mem::take(&mut state.actions) {
         let own_file = session.editor.as_ref().and_then(|editor| editor.document.own_file()).map(PathBuf::from);
         match (action, own_file) {
-            (action @ (Action::Open(_) | Action::Quit), _) if has_edits && !may_leave => desk.leaving = Some(action),
+            (action @ (Action::Open(_) | Action::Quit), _) if has_edits && !may_leave => state.leaving = Some(action),
             (Action::Open(paths), _) => session.open(paths),
             (Action::Quit, _) => drop(commands.write_message(AppExit::Success)),
-            (Action::Browse, _) => desk.files.ask(Purpose::Open, &session),
-            (Action::Help, _) => desk.shows_help = true,
+            (Action::Browse, _) => state.files.ask(Purpose::Open, &session),
+            (Action::Help, _) => state.shows_help = true,
             (Action::ToggleDark, _) => {
-                let dark = desk.is_dark.map(|is_dark| !is_dark);
-                desk.preferences.change(|own| own.dark = dark);
+                let dark = state.is_dark.map(|is_dark| !is_dark);
+                state.preferences.change(|own| own.dark = dark);
             }
             _ if session.editor.is_none() => {}
-            (Action::ToggleGallery, _) => desk.shows_gallery ^= true,
-            (Action::Save, Some(path)) => desk.files.save(&path, &mut session, &stage),
-            (Action::Save | Action::SaveAs, _) => desk.files.ask(Purpose::Scene, &session),
-            (Action::Curve(file, section), _) => desk.files.ask(Purpose::Curve(file, section), &session),
-            (Action::Compare, _) => desk.files.ask(Purpose::Scan, &session),
-            (Action::Export, _) => desk.files.is_choosing = true,
-            (Action::Screenshot, _) => desk.files.ask(Purpose::Figure, &session),
+            (Action::ToggleGallery, _) => state.shows_gallery ^= true,
+            (Action::Save, Some(path)) => state.files.save(&path, &mut session, &display),
+            (Action::Save | Action::SaveAs, _) => state.files.ask(Purpose::Scene, &session),
+            (Action::Curve(file, section), _) => state.files.ask(Purpose::Curve(file, section), &session),
+            (Action::Compare, _) => state.files.ask(Purpose::Scan, &session),
+            (Action::Export, _) => state.files.is_choosing = true,
+            (Action::Screenshot, _) => state.files.ask(Purpose::Figure, &session),
             (Action::Undo, _) => session.editor.iter_mut().for_each(|editor| editor.undo()),
             (Action::Redo, _) => session.editor.iter_mut().for_each(|editor| editor.redo()),
         }
@@ -255,13 +262,13 @@ pub fn carry_out(
 }
 
 /// True if the edits are to be thrown away.
-fn ask_about_edits(context: &egui::Context, desk: &mut Desk) -> bool {
+fn ask_about_edits(context: &egui::Context, state: &mut UiState) -> bool {
     let question = crate::viewer::ui::widgets::modal(context, "unsaved").show(context, |ui| {
         ui.label("The scene has edits that are not saved.");
         ui.horizontal(|ui| ["Save", "Discard them", "Cancel"].map(|answer| ui.button(answer).clicked())).inner
     });
     let [saves, discards, cancels] = question.inner;
-    desk.actions.extend(saves.then_some(Action::Save));
-    desk.leaving.take_if(|_| cancels || question.should_close());
+    state.actions.extend(saves.then_some(Action::Save));
+    state.leaving.take_if(|_| cancels || question.should_close());
     discards
 }

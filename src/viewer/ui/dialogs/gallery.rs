@@ -8,7 +8,7 @@ use bevy_egui::egui::{self, Ui, vec2};
 
 use crate::scene::examples::{EXAMPLES, Example};
 use crate::viewer::ui::actions::Action;
-use crate::viewer::ui::theme::inks;
+use crate::viewer::ui::theme::theme_colours;
 use crate::viewer::ui::top_bar::recent_files;
 
 const CARD: egui::Vec2 = vec2(280.0, 268.0);
@@ -116,7 +116,7 @@ fn card(ui: &mut Ui, example: &Example, texture: Option<&egui::TextureHandle>) -
         egui::Align2::LEFT_TOP,
         example.title,
         egui::FontId::proportional(15.0),
-        inks().ink,
+        theme_colours().ink,
     );
     let summary = painter.layout(
         example.summary.into(),
@@ -124,8 +124,8 @@ fn card(ui: &mut Ui, example: &Example, texture: Option<&egui::TextureHandle>) -
         ui.visuals().weak_text_color(),
         CARD.x - 28.0,
     );
-    painter.galley(area.min + vec2(14.0, 227.0), summary, inks().ink);
-    let edge = if response.hovered() || response.has_focus() { inks().accent } else { inks().rule };
+    painter.galley(area.min + vec2(14.0, 227.0), summary, theme_colours().ink);
+    let edge = if response.hovered() || response.has_focus() { theme_colours().accent } else { theme_colours().rule };
     painter.rect_stroke(area, 0.0, egui::Stroke::new(1.0, edge), egui::StrokeKind::Inside);
     response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
 }

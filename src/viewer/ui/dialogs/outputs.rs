@@ -4,16 +4,16 @@ use std::path::{Path, PathBuf};
 
 use bevy_egui::egui;
 
-use crate::analysis::Sections;
+use crate::analysis::SectionChoice;
 use crate::error::Result;
-use crate::figure::{Medium, Order, drawing};
-use crate::mesh::{Extent, Quality};
+use crate::figure::{ImageFormat, RenderRequest, drawing};
+use crate::mesh::{ExportScope, Quality};
 use crate::model::{Model, Part};
 use crate::output;
 use crate::scene::{Scene, View};
-use crate::viewer::render::Studio;
+use crate::viewer::render::OffscreenRenderer;
 use crate::write::report::Report;
-use crate::write::{self, Format, Item, Options, SECTION_TOLERANCE};
+use crate::write::{self, ExportItem, ExportOptions, Format, SECTION_TOLERANCE};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Output {
@@ -113,21 +113,24 @@ pub struct Snapshot {
     pub scene: Scene,
     pub inputs: Vec<PathBuf>,
     pub is_edited: bool,
-    pub order: Order,
+    pub order: RenderRequest,
 }
 
 impl Snapshot {
     /// Gives notes for the user.
     pub fn write(&self, output: Output, path: &Path) -> Result<Vec<String>> {
-        let (model, view, mut studio) = (&self.model, &self.scene.view, Studio::new(&self.model));
+        let (model, view, mut renderer) = (&self.model, &self.scene.view, OffscreenRenderer::new(&self.model));
         let all = if self.scene.views.is_empty() { view.usual_four().into() } else { self.scene.views.clone() };
         if matches!(output, Output::Sheet | Output::Views) {
-            all.iter().try_for_each(|view| crate::figure::unmet_wishes(model, view).map(drop))?;
+            all.iter().try_for_each(|view| crate::figure::validate_view(model, view).map(drop))?;
         }
         if output == Output::Views {
-            for (file, view) in Medium::Png.files(path, &all).iter().zip(all.chunks(1)) {
+            for (file, view) in ImageFormat::Png.files(path, &all).iter().zip(all.chunks(1)) {
                 output::check(file, &self.inputs)?;
-                output::write(file, &Medium::Png.encode(model, &self.order.sheet(model, view, "")?, &mut studio)?)?;
+                output::write(
+                    file,
+                    &ImageFormat::Png.encode(model, &self.order.page(model, view, "")?, &mut renderer)?,
+                )?;
             }
             return Ok(Vec::new());
         }
@@ -135,30 +138,31 @@ impl Snapshot {
         let usual = Format::of(Path::new("file").with_extension(output.about().2[0]).as_path());
         let (bytes, notes) = match (output, Format::of(path).or(usual)) {
             (Output::Drawing, _) => (
-                drawing::drawing(model, &self.order.sheet(model, std::slice::from_ref(view), "")?).into_bytes(),
+                drawing::drawing(model, &self.order.page(model, std::slice::from_ref(view), "")?).into_bytes(),
                 Vec::from_iter(drawing::left_out(view)),
             ),
             (Output::Sheet, _) => (
-                Medium::of(path).unwrap_or_default().encode(
+                ImageFormat::of(path).unwrap_or_default().encode(
                     model,
-                    &self.order.sheet(model, &all, &view.title)?,
-                    &mut studio,
+                    &self.order.page(model, &all, &view.title)?,
+                    &mut renderer,
                 )?,
                 Vec::new(),
             ),
             (Output::Report, _) | (_, None) => {
                 let report =
                     Report { model, scene: &self.scene, inputs: &self.inputs, is_edited: self.is_edited, title: None };
-                (report.html(Some(&mut studio))?.into_bytes(), Vec::new())
+                (report.html(Some(&mut renderer))?.into_bytes(), Vec::new())
             }
             (Output::Sections, Some(format)) => {
-                let uncut = if view.sections > 0 { Sections::Count(view.sections.into()) } else { Sections::Given };
+                let uncut =
+                    if view.sections > 0 { SectionChoice::Count(view.sections.into()) } else { SectionChoice::Given };
                 (
                     write::sections(
                         format,
                         &self.items(SECTION_TOLERANCE),
                         model.units,
-                        view.level_cut().map_or(uncut, Sections::At),
+                        view.level_cut().map_or(uncut, SectionChoice::At),
                     )?
                     .bytes,
                     Vec::new(),
@@ -169,7 +173,7 @@ impl Snapshot {
                     format,
                     &self.items(Quality::USUAL),
                     model.units,
-                    &Options { view: view.clone(), ..Options::default() },
+                    &ExportOptions { view: view.clone(), ..ExportOptions::default() },
                 )?;
                 (encoded.bytes, encoded.notes)
             }
@@ -178,19 +182,19 @@ impl Snapshot {
     }
 
     /// `tolerance` is a share of each part's size.
-    fn items(&self, tolerance: f64) -> Vec<Item> {
+    fn items(&self, tolerance: f64) -> Vec<ExportItem> {
         // Stopping the playback hides layers, but takes none out of the file.
         let view = View { wound: None, ..self.scene.view.clone() };
         let item = |(index, whole): (usize, &std::sync::Arc<Part>)| {
             let part = view.surface.and_then(|w| whole.surface_at(w)).map_or_else(|| whole.clone(), Into::into);
             let count = part.body.as_ref().map_or(0, |body| body.layers.len());
             let shown = || (1..=count).filter(|&number| view.shows_layer(number, count));
-            let extent = Extent {
+            let extent = ExportScope {
                 whole_row: view.row,
                 layers: (shown().count() < count).then(|| shown().collect()),
                 mandrel: false,
             };
-            Item { tolerance: tolerance * part.size(), part, index, extent }
+            ExportItem { tolerance: tolerance * part.size(), part, index, scope: extent }
         };
         self.model.parts.iter().enumerate().filter(|(index, _)| view.shows(*index)).map(item).collect()
     }

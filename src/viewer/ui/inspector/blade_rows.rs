@@ -47,12 +47,12 @@ pub fn count_row(ui: &mut Ui, count: &mut Option<usize>, start: usize, otherwise
 }
 
 pub fn blade_rows(ui: &mut Ui, blade: &mut BladeSpec, part: &Part, units: Units) {
-    for (label, hint, value, share) in [
+    for (label, hint, value, fraction) in [
         ("Leading r", "The radius to which an open leading edge is rounded", &mut blade.edge_radii.leading, 1.5e-3),
         ("Trailing r", "The radius to which an open trailing edge is rounded", &mut blade.edge_radii.trailing, 1.5e-3),
         ("Smoothing", "How far a point may move to take out rounding noise; 0 moves none", &mut blade.smoothing, 3e-5),
     ] {
-        optional_length(ui, [label, hint, "automatic"], value, rounded(share * part.size(), 1), units);
+        optional_length(ui, [label, hint, "automatic"], value, rounded(fraction * part.size(), 1), units);
     }
     let words = ["Tolerance", "For noisy points: how far the surface may leave them", "interpolated"];
     optional_length(ui, words, &mut blade.tolerance, rounded(5e-4 * part.size(), 1), units);
@@ -199,7 +199,7 @@ pub fn profile_figures(profile: &Profile, units: Units) -> Vec<(&'static str, Op
 
 /// The way from an airfoil to its fit, and from a fit to a blade.
 pub fn next_step(ui: &mut Ui, spec: &mut PartSpec, part: &Part) {
-    let is_plane_section = part.stack.as_ref().is_some_and(|stack| stack.given.len() == 1)
+    let is_plane_section = part.sections.as_ref().is_some_and(|stack| stack.given.len() == 1)
         && part.points.iter().all(|point| point.z == 0.0);
     match (&*spec, &part.profile) {
         (PartSpec::Blade(BladeSpec { name, sections, blade: None, .. }), _)

@@ -4,13 +4,13 @@ use bevy_egui::egui::{self, Ui};
 
 use super::blade_rows::{count_row, optional_length};
 use crate::analysis::Seam;
-use crate::model::{Axis, Fitting, Part, Units};
+use crate::model::{Axis, BladeFit, Part, Units};
 use crate::parts::fitted::FittedSpec;
 use crate::scene::{Focus, View};
 use crate::text::{coordinates, rounded, significant};
 use crate::viewer::ui::widgets::{FIELD_WIDTH, button, choice, row};
 
-pub fn fitted_rows(ui: &mut Ui, spec: &mut FittedSpec, fitting: &Fitting, units: Units) {
+pub fn fitted_rows(ui: &mut Ui, spec: &mut FittedSpec, fitting: &BladeFit, units: Units) {
     row(ui, "Sides", |ui| {
         choice(
             ui,
@@ -36,7 +36,7 @@ pub fn fitted_rows(ui: &mut Ui, spec: &mut FittedSpec, fitting: &Fitting, units:
     count_row(ui, &mut spec.count, 13, "one alone");
 }
 
-pub fn fitting_figures(fitting: &Fitting, units: Units) -> Vec<(&'static str, Option<String>)> {
+pub fn fitting_figures(fitting: &BladeFit, units: Units) -> Vec<(&'static str, Option<String>)> {
     let model = |side: usize| {
         Some(fitting.sides[side].freedom.map_or("nine vectors".into(), |freedom| format!("{freedom:.0} parameters")))
     };
@@ -58,10 +58,10 @@ fn grid(ui: &mut Ui, header: &[String], rows: impl FnOnce(&mut Ui)) {
     });
 }
 
-pub fn outlier_table(ui: &mut Ui, fitting: &Fitting, part: &Part, view: &mut View, units: Units) {
-    const MOST_ROWS: usize = 300;
+pub fn outlier_table(ui: &mut Ui, fitting: &BladeFit, part: &Part, view: &mut View, units: Units) {
+    const MAX_ROWS: usize = 300;
     grid(ui, &["Line".into(), "Set".into(), format!("Distance ({units})"), format!("Point ({units})")], |ui| {
-        for outlier in fitting.outliers.iter().take(MOST_ROWS) {
+        for outlier in fitting.outliers.iter().take(MAX_ROWS) {
             for cell in [
                 outlier.line.to_string(),
                 outlier.set.clone(),
@@ -75,7 +75,7 @@ pub fn outlier_table(ui: &mut Ui, fitting: &Fitting, part: &Part, view: &mut Vie
             }
             ui.end_row();
         }
-        if fitting.outliers.len() > MOST_ROWS {
+        if fitting.outliers.len() > MAX_ROWS {
             ui.weak("`loftwind info` lists all.");
         }
     });

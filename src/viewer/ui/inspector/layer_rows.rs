@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Ui};
 
-use crate::model::{Body, MOST_LAYERS, Units};
+use crate::model::{LayeredBody, MAX_LAYERS, Units};
 use crate::parts::layered::{Angles, LayerSpec, Thickness};
 use crate::scene::{LayeredSpec, View};
 use crate::text::{numbered, rounded};
@@ -10,7 +10,7 @@ use crate::viewer::ui::widgets::{FIELD_WIDTH, button, heading, length, number, o
 
 pub const LAYER_NAME: &str = "What the layer is called in the legend, in tables and in exports";
 
-pub fn layer_rows(ui: &mut Ui, spec: &mut LayeredSpec, body: &Body, view: &mut View, units: Units) {
+pub fn layer_rows(ui: &mut Ui, spec: &mut LayeredSpec, body: &LayeredBody, view: &mut View, units: Units) {
     // Between given interfaces, the scene need not list every layer.
     let mut entries = spec.layers.clone();
     let listed: usize = entries.iter().map(LayerSpec::layer_count).sum();
@@ -29,7 +29,7 @@ pub fn edit_selected<T: Clone>(
     ui: &mut Ui,
     entries: &mut Vec<T>,
     layer_count: fn(&T) -> usize,
-    body: &Body,
+    body: &LayeredBody,
     view: &mut View,
     fields: impl FnOnce(&mut Ui, &mut T, usize),
 ) {
@@ -63,7 +63,7 @@ pub fn edit_selected<T: Clone>(
 
 /// `count` is what the entry stands for now.
 pub fn count_row(ui: &mut Ui, stated: &mut Option<usize>, mut count: usize) {
-    let field = egui::DragValue::new(&mut count).range(1..=MOST_LAYERS).speed(0.1).update_while_editing(false);
+    let field = egui::DragValue::new(&mut count).range(1..=MAX_LAYERS).speed(0.1).update_while_editing(false);
     if row(ui, "Count", |ui| ui.add(field).on_hover_text("How many layers alike")).changed() {
         *stated = Some(count);
     }
@@ -83,7 +83,7 @@ pub fn angle_rows(ui: &mut Ui, angles: &mut Angles) {
     }
 }
 
-fn fields(ui: &mut Ui, layer: &mut LayerSpec, body: &Body, units: Units) {
+fn fields(ui: &mut Ui, layer: &mut LayerSpec, body: &LayeredBody, units: Units) {
     let [least, most] = body.stations.range();
     let place =
         |ui: &mut Ui, value: &mut f64| ui.add(number(value, (most - least) / 400.0).suffix(format!(" {units}")));
@@ -103,12 +103,12 @@ fn fields(ui: &mut Ui, layer: &mut LayerSpec, body: &Body, units: Units) {
         None => {}
     }
     if body.has_mandrel {
-        for (label, value, share, words) in [
+        for (label, value, fraction, words) in [
             ("From", &mut layer.from, 0.25, ["Where along the axis it begins", "the start"]),
             ("To", &mut layer.to, 0.75, ["Where along the axis it ends", "the end"]),
         ] {
             row(ui, label, |ui| {
-                optional(ui, value, rounded(least + (most - least) * share, 2), words).map(|value| place(ui, value))
+                optional(ui, value, rounded(least + (most - least) * fraction, 2), words).map(|value| place(ui, value))
             });
         }
         let count = layer.layer_count();

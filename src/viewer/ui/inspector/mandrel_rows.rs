@@ -3,7 +3,7 @@
 use bevy_egui::egui::Ui;
 
 use crate::model::{Part, Units};
-use crate::parts::mandrel::{Dome, Outline, Shape, Spine, Station, Vessel};
+use crate::parts::mandrel::{Dome, MandrelShape, SectionShape, Spine, Station, Vessel};
 use crate::text::{rounded, significant};
 use crate::viewer::ui::widgets::{kind_row, length, optional, row};
 
@@ -13,28 +13,28 @@ pub struct Rows {
     pub units: Units,
 }
 
-pub fn mandrel_rows(ui: &mut Ui, shape: &mut Shape, tolerance: &mut Option<f64>, part: &Part, units: Units) {
+pub fn mandrel_rows(ui: &mut Ui, shape: &mut MandrelShape, tolerance: &mut Option<f64>, part: &Part, units: Units) {
     let rows = Rows::of(part, units);
     kind_row(ui, ["Mandrel", "The kind of shape that the layers lie on"], shape, &mut rows.shapes());
     match shape {
-        Shape::Tube { radius, length, turnaround } => {
+        MandrelShape::Tube { radius, length, turnaround } => {
             rows.lengths(ui, [("Radius", radius), ("Length", length), ("Turnaround", turnaround)])
         }
-        Shape::Cone { radius, end_radius, length, turnaround } => rows.lengths(
+        MandrelShape::Cone { radius, end_radius, length, turnaround } => rows.lengths(
             ui,
             [("Radius", radius), ("End radius", end_radius), ("Length", length), ("Turnaround", turnaround)],
         ),
-        Shape::Vessel(vessel) => rows.vessel(ui, vessel),
-        Shape::Revolved { straight, .. } => {
+        MandrelShape::Vessel(vessel) => rows.vessel(ui, vessel),
+        MandrelShape::Revolved { straight, .. } => {
             _ = row(ui, "Contour", |ui| {
                 ui.checkbox(straight, "Straight lines")
                     .on_hover_text("Joins the points by lines, and not by a fair curve")
             })
         }
-        Shape::Sections { sections, axis } => {
+        MandrelShape::Sections { sections, axis } => {
             rows.swept(ui, sections, axis);
         }
-        Shape::Points(_) => {}
+        MandrelShape::Points(_) => {}
     }
     rows.optional(
         ui,
@@ -58,7 +58,7 @@ impl Rows {
     }
 
     /// What each kind starts as.
-    fn shapes(&self) -> [(Shape, &'static str); 4] {
+    fn shapes(&self) -> [(MandrelShape, &'static str); 4] {
         let (radius, [length, turnaround, end_radius, opening]) =
             (self.radius, [6.0, 2.5, 0.7, 0.2].map(|times| rounded(times * self.radius, 2)));
         let vessel = Vessel {
@@ -69,15 +69,15 @@ impl Rows {
             ..Vessel::default()
         };
         let sections = [
-            (0.0, Outline::Circle { radius }),
-            (length, Outline::Ellipse { width: 2.0 * radius, height: 2.0 * end_radius }),
+            (0.0, SectionShape::Circle { radius }),
+            (length, SectionShape::Ellipse { width: 2.0 * radius, height: 2.0 * end_radius }),
         ]
         .map(|(at, section)| Station { at, section, centre: (0.0, 0.0) });
         [
-            (Shape::Tube { radius, length, turnaround }, "Tube"),
-            (Shape::Cone { radius, end_radius, length, turnaround }, "Cone"),
-            (Shape::Vessel(vessel), "Vessel"),
-            (Shape::Sections { sections: sections.into(), axis: Spine::Straight }, "Sections"),
+            (MandrelShape::Tube { radius, length, turnaround }, "Tube"),
+            (MandrelShape::Cone { radius, end_radius, length, turnaround }, "Cone"),
+            (MandrelShape::Vessel(vessel), "Vessel"),
+            (MandrelShape::Sections { sections: sections.into(), axis: Spine::Straight }, "Sections"),
         ]
     }
 
@@ -88,8 +88,8 @@ impl Rows {
     }
 
     /// It starts at `share` of the radius.
-    pub fn optional(&self, ui: &mut Ui, label: &str, value: &mut Option<f64>, share: f64, words: [&str; 2]) {
-        let start = rounded(share * self.radius, 2);
+    pub fn optional(&self, ui: &mut Ui, label: &str, value: &mut Option<f64>, fraction: f64, words: [&str; 2]) {
+        let start = rounded(fraction * self.radius, 2);
         row(ui, label, |ui| optional(ui, value, start, words).map(|value| length(ui, value, start, self.units)));
     }
 

@@ -15,14 +15,14 @@ use std::sync::Arc;
 use bevy_egui::egui::{self, Ui};
 
 use super::widgets::{FIELD_WIDTH, choice, heading, row, table, tick};
-use crate::analysis::{Fit, LayerMeasures, Measures, PassageRow, Seam, SpanRow, Table, TapeFigures};
-use crate::model::{Body, Part, Units};
+use crate::analysis::{FitError, LayerMeasures, Measures, PassageRow, Seam, SpanRow, Table, TapeStatistics};
+use crate::model::{LayeredBody, Part, Units};
 use crate::parts::designed::DesignedSpec;
 use crate::scene::{BladeSpec, PartSpec, Scene, Source};
 use crate::text::{counted, significant};
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::meshing::BuiltPart;
-use crate::viewer::render::{Actor, Stage};
+use crate::viewer::render::{MeshedPart, SceneDisplay};
 use blade_rows::{SCHEMES, blade_rows, laminate_rows, next_step, profile_figures, profile_rows};
 use design_rows::{design_rows, station_rows};
 use fitted_rows::{fitted_rows, fitting_figures};
@@ -39,10 +39,10 @@ pub use section_rows::chosen_section;
 
 pub struct Figures {
     measures: Measures,
-    fit: Option<Fit>,
+    fit: Option<FitError>,
     mass_kg: Option<f64>,
     /// With the body that it is of, since a newer one may be on show already.
-    pub table: Option<(Arc<Body>, Table)>,
+    pub table: Option<(Arc<LayeredBody>, Table)>,
     pub tape_table: Option<Table>,
     /// Empty unless it is a blade.
     pub span: Vec<SpanRow>,
@@ -59,9 +59,9 @@ impl Figures {
             seams: Seam::all(&built.part),
             passage: PassageRow::all(&built.part).unwrap_or_default(),
             span: SpanRow::all(&built.part).unwrap_or_default(),
-            fit: Fit::of_input(&built.prober),
+            fit: FitError::of_input(&built.prober),
             mass_kg: body.and_then(|_| LayerMeasures::total_mass_kg(&layers)),
-            tape_table: body.and_then(|body| Table::of_tape(body, &TapeFigures::of(body, units), units)),
+            tape_table: body.and_then(|body| Table::of_tape(body, &TapeStatistics::of(body, units), units)),
             table: body.map(|body| (body.clone(), Table::of_layers(body, &layers, units))),
         }
     }
@@ -76,20 +76,27 @@ pub struct Inspector {
 }
 
 impl Inspector {
-    pub fn show(&mut self, ui: &mut Ui, scene: &mut Scene, actor: Option<&Actor>, stage: &mut Stage, jobs: &Jobs) {
-        let Some(actor) = actor else { return };
-        let (part, units) = (&actor.whole.part, stage.units);
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        scene: &mut Scene,
+        meshed_part: Option<&MeshedPart>,
+        display: &mut SceneDisplay,
+        jobs: &Jobs,
+    ) {
+        let Some(meshed_part) = meshed_part else { return };
+        let (part, units) = (&meshed_part.whole.part, display.units);
         self.figures = self.measuring.as_ref().and_then(|(.., job)| job.take()).or(self.figures.take());
         if self.measuring.as_ref().is_none_or(|(known, own, _)| !Arc::ptr_eq(known, part) || *own != units) {
-            let built = actor.whole.clone();
+            let built = meshed_part.whole.clone();
             self.measuring = Some((part.clone(), units, jobs.start(move || Figures::of(&built, units))));
         }
 
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             // The layers of a lay-up file are shown as if the scene listed them, and it does once one is edited.
             let written_out =
-                actor.whole.source().and_then(Source::wound).map(|spec| PartSpec::Wound(Box::new(spec.clone())));
-            let stored = scene.parts.get_mut(actor.subject.index);
+                meshed_part.whole.source().and_then(Source::wound).map(|spec| PartSpec::Wound(Box::new(spec.clone())));
+            let stored = scene.parts.get_mut(meshed_part.shown_part.index);
             let written_out =
                 written_out.filter(|_| matches!(&stored, Some(PartSpec::Wound(spec)) if spec.layup.is_some()));
             let mut shown = written_out.clone();
@@ -179,16 +186,16 @@ impl Inspector {
                 }
             }
             match spec.zip(part.body.as_ref()) {
-                Some((PartSpec::Layered(spec), body)) => layer_rows(ui, spec, body, &mut stage.view, units),
-                Some((PartSpec::Wound(spec), body)) => winding_rows(ui, spec, body, &mut stage.view, units),
-                Some((PartSpec::Laid(spec), body)) => ply_rows(ui, spec, body, &mut stage.view, units),
+                Some((PartSpec::Layered(spec), body)) => layer_rows(ui, spec, body, &mut display.view, units),
+                Some((PartSpec::Wound(spec), body)) => winding_rows(ui, spec, body, &mut display.view, units),
+                Some((PartSpec::Laid(spec), body)) => ply_rows(ui, spec, body, &mut display.view, units),
                 _ => {}
             }
             if let Some(edited) = shown.filter(|shown| Some(shown) != written_out.as_ref()) {
-                scene.parts[actor.subject.index] = edited;
+                scene.parts[meshed_part.shown_part.index] = edited;
             }
-            if scene.scan.as_ref().is_some_and(|scan| scan.part.unwrap_or(1) == actor.subject.index + 1) {
-                scan_rows(ui, &mut scene.scan, part, &mut stage.view, units);
+            if scene.scan.as_ref().is_some_and(|scan| scan.part.unwrap_or(1) == meshed_part.shown_part.index + 1) {
+                scan_rows(ui, &mut scene.scan, part, &mut display.view, units);
             }
             self.figures.iter().for_each(|own| figures(ui, part, own, units));
         });
@@ -212,7 +219,7 @@ fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, passage, 
     let geometry = vec![
         (
             "Sections",
-            part.stack.as_ref().filter(|stack| !stack.given.is_empty()).map(|stack| stack.given.len().to_string()),
+            part.sections.as_ref().filter(|stack| !stack.given.is_empty()).map(|stack| stack.given.len().to_string()),
         ),
         ("Triangles", part.facets.as_ref().map(|facets| facets.triangles.len().to_string())),
         ("Row", part.row.as_ref().map(|row| format!("{} about {}", counted(row.count, "blade"), row.axis.letter()))),

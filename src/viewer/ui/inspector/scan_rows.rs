@@ -3,13 +3,13 @@
 use bevy_egui::egui::{self, Ui};
 use egui_plot::{Bar, BarChart, LineStyle, VLine};
 
-use crate::figure::{Scale, magnification};
-use crate::model::{Histogram, Part, Summary, Units};
+use crate::figure::{ColourScale, magnification};
+use crate::model::{DeviationSummary, Histogram, Part, Units};
 use crate::scene::{Overlay, ScanSpec, View};
 use crate::text::{counted, significant};
 use crate::viewer::ui::actions::colour_by;
 use crate::viewer::ui::bottom_panel::round_steps;
-use crate::viewer::ui::theme::inks;
+use crate::viewer::ui::theme::theme_colours;
 use crate::viewer::ui::widgets::{self, FIELD_WIDTH, button, choice, heading, row, table};
 
 /// It shows even if the scan could not be compared, so that it can be mended or removed.
@@ -65,7 +65,7 @@ pub fn scan_rows(ui: &mut Ui, scan: &mut Option<ScanSpec>, part: &Part, view: &m
     }
 }
 
-fn figures(summary: &Summary, points: usize, units: Units) -> [(&'static str, String); 5] {
+fn figures(summary: &DeviationSummary, points: usize, units: Units) -> [(&'static str, String); 5] {
     let length = |value: f64| format!("{} {units}", significant(value, 3));
     [
         ("Points", points.to_string()),
@@ -77,14 +77,15 @@ fn figures(summary: &Summary, points: usize, units: Units) -> [(&'static str, St
 }
 
 /// The bars have the colours of `scale`, if that is the one of the map.
-pub fn histogram(ui: &mut Ui, summary: &Summary, scale: Option<&Scale>, units: Units) {
+pub fn histogram(ui: &mut Ui, summary: &DeviationSummary, scale: Option<&ColourScale>, units: Units) {
     let Histogram { edges, counts } = &summary.histogram;
     let (total, width) = (counts.iter().sum::<usize>() as f64, edges[1] - edges[0]);
     let bar = |(&count, from): (&usize, &f64)| {
         let middle = from + width / 2.0;
-        let fill =
-            scale.map_or(inks().rule, |scale| widgets::colour(scale.ramp.at(scale.share(middle).clamp(0.0, 1.0))));
-        Bar::new(middle, 100.0 * count as f64 / total).width(width).fill(fill).stroke((0.6, inks().ink))
+        let fill = scale.map_or(theme_colours().rule, |scale| {
+            widgets::colour(scale.ramp.at(scale.fraction(middle).clamp(0.0, 1.0)))
+        });
+        Bar::new(middle, 100.0 * count as f64 / total).width(width).fill(fill).stroke((0.6, theme_colours().ink))
     };
     let plot = widgets::still(widgets::plot("histogram"))
         .x_axis_label(format!("Deviation ({units}), positive outside the material"))
@@ -95,7 +96,9 @@ pub fn histogram(ui: &mut Ui, summary: &Summary, scale: Option<&Scale>, units: U
         plot.bar_chart(BarChart::new("", counts.iter().zip(edges).map(bar).collect()).allow_hover(false));
         for limit in [-summary.tolerance, summary.tolerance].into_iter().filter(|_| summary.tolerance < -3.0 * edges[0])
         {
-            plot.vline(VLine::new("", limit).color(inks().ink).style(LineStyle::dashed_loose()).allow_hover(false));
+            plot.vline(
+                VLine::new("", limit).color(theme_colours().ink).style(LineStyle::dashed_loose()).allow_hover(false),
+            );
         }
         plot.pointer_coordinate()
             .map(|at| edges.partition_point(|&edge| edge <= at.x).wrapping_sub(1))

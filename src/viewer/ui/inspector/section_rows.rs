@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Ui};
 use super::mandrel_rows::Rows;
 use crate::model::{Part, Units};
 use crate::parts::duct::DuctSpec;
-use crate::parts::mandrel::{Outline, Spine, Station};
+use crate::parts::mandrel::{SectionShape, Spine, Station};
 use crate::parts::volute::{AreaLaw, Slot, VoluteSpec};
 use crate::text::{rounded, significant};
 use crate::viewer::ui::widgets::{FIELD_WIDTH, choice, kind_row, number, optional, row, tick};
@@ -90,8 +90,9 @@ pub fn volute_rows(ui: &mut Ui, spec: &mut VoluteSpec, units: Units) {
         ["The thickness of the wall between the scroll's start and the pipe", "automatic"],
     );
     rows.optional(ui, "Pipe", &mut spec.outlet.length, 1.5, ["The outlet pipe's length", "automatic"]);
-    let end =
-        Outline::Circle { radius: rounded(spec.throat_area.map_or(0.4 * rows.radius, |area| 0.7 * area.sqrt()), 2) };
+    let end = SectionShape::Circle {
+        radius: rounded(spec.throat_area.map_or(0.4 * rows.radius, |area| 0.7 * area.sqrt()), 2),
+    };
     row(ui, "Its end", |ui| {
         optional(ui, &mut spec.outlet.section, end, ["Gives the pipe's end a section of its own", "the throat's area"])
             .is_some()
@@ -150,29 +151,29 @@ impl Rows {
         });
     }
 
-    pub fn outline(&self, ui: &mut Ui, outline: &mut Outline) {
+    pub fn outline(&self, ui: &mut Ui, outline: &mut SectionShape) {
         let (width, height) = match *outline {
-            Outline::Circle { radius } => (2.0 * radius, 2.0 * radius),
-            Outline::Ellipse { width, height }
-            | Outline::Rectangle { width, height, .. }
-            | Outline::Contour { width, height, .. } => (width, height),
+            SectionShape::Circle { radius } => (2.0 * radius, 2.0 * radius),
+            SectionShape::Ellipse { width, height }
+            | SectionShape::Rectangle { width, height, .. }
+            | SectionShape::Contour { width, height, .. } => (width, height),
             _ => (2.0 * self.radius, 2.0 * self.radius),
         };
         let mut kinds = [
-            (Outline::Circle { radius: width.min(height) / 2.0 }, "Circle"),
-            (Outline::Ellipse { width, height }, "Ellipse"),
-            (Outline::Rectangle { width, height, radius: width.min(height) / 5.0 }, "Rectangle"),
-            (Outline::Contour { width, height, upper: 0.7, lower: 0.7 }, "Special contour"),
-            (Outline::Densified(outline.sketched()), "Points to edit"),
+            (SectionShape::Circle { radius: width.min(height) / 2.0 }, "Circle"),
+            (SectionShape::Ellipse { width, height }, "Ellipse"),
+            (SectionShape::Rectangle { width, height, radius: width.min(height) / 5.0 }, "Rectangle"),
+            (SectionShape::Contour { width, height, upper: 0.7, lower: 0.7 }, "Special contour"),
+            (SectionShape::Densified(outline.sketched()), "Points to edit"),
         ];
         kind_row(ui, ["Shape", "The outline of this section"], outline, &mut kinds);
         match outline {
-            Outline::Circle { radius } => self.lengths(ui, [("Radius", radius)]),
-            Outline::Ellipse { width, height } => self.lengths(ui, [("Width", width), ("Height", height)]),
-            Outline::Rectangle { width, height, radius } => {
+            SectionShape::Circle { radius } => self.lengths(ui, [("Radius", radius)]),
+            SectionShape::Ellipse { width, height } => self.lengths(ui, [("Width", width), ("Height", height)]),
+            SectionShape::Rectangle { width, height, radius } => {
                 self.lengths(ui, [("Width", width), ("Height", height), ("Corner r", radius)])
             }
-            Outline::Contour { width, height, upper, lower } => {
+            SectionShape::Contour { width, height, upper, lower } => {
                 self.lengths(ui, [("Width", width), ("Height", height)]);
                 for (label, fullness) in [("Upper m", upper), ("Lower m", lower)] {
                     row(ui, label, |ui| {
@@ -181,7 +182,7 @@ impl Rows {
                     });
                 }
             }
-            Outline::Points { .. } | Outline::Densified(_) | Outline::Conics { .. } => {}
+            SectionShape::Points { .. } | SectionShape::Densified(_) | SectionShape::Conics { .. } => {}
         }
     }
 }

@@ -3,7 +3,7 @@
 use bevy_egui::egui::Ui;
 
 use super::layer_rows::{LAYER_NAME, angle_rows, count_row, edit_selected};
-use crate::model::{Body, Units};
+use crate::model::{LayeredBody, Units};
 use crate::parts::TapeSpec;
 use crate::parts::laid::{LaidSpec, PlySpec, Steering};
 use crate::scene::View;
@@ -13,7 +13,7 @@ use crate::viewer::ui::widgets::{FIELD_WIDTH, choice, heading, length, number, o
 const PATHS: [(Steering, &str); 2] = [(Steering::Fixed, "Fixed angle"), (Steering::Geodesic, "Geodesic")];
 
 /// The part's own.
-pub fn tape_rows(ui: &mut Ui, tape: &mut TapeSpec, body: &Body, units: Units) {
+pub fn tape_rows(ui: &mut Ui, tape: &mut TapeSpec, body: &LayeredBody, units: Units) {
     let Some((_, built)) = body.tapes().next() else { return };
     heading(ui, "Tape");
     table(ui, "tape", |ui| {
@@ -47,7 +47,7 @@ pub fn tape_rows(ui: &mut Ui, tape: &mut TapeSpec, body: &Body, units: Units) {
 }
 
 /// What a layer's tape has of its own.
-pub fn own_tape_rows(ui: &mut Ui, own: &mut TapeSpec, body: &Body, selected: usize, units: Units) {
+pub fn own_tape_rows(ui: &mut Ui, own: &mut TapeSpec, body: &LayeredBody, selected: usize, units: Units) {
     let Some(built) = &body.layers[selected - 1].tape else { return };
     for (label, value, start) in
         [("Width", &mut own.width, built.width), ("Thickness", &mut own.thickness, built.thickness)]
@@ -59,7 +59,7 @@ pub fn own_tape_rows(ui: &mut Ui, own: &mut TapeSpec, body: &Body, selected: usi
     }
 }
 
-pub fn ply_rows(ui: &mut Ui, spec: &mut LaidSpec, body: &Body, view: &mut View, units: Units) {
+pub fn ply_rows(ui: &mut Ui, spec: &mut LaidSpec, body: &LayeredBody, view: &mut View, units: Units) {
     edit_selected(ui, &mut spec.plies, PlySpec::layer_count, body, view, |ui, ply, selected| {
         text_row(ui, ["Name", LAYER_NAME], FIELD_WIDTH, &mut ply.name);
         ply.angle.iter_mut().for_each(|angles| angle_rows(ui, angles));

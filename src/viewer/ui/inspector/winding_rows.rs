@@ -4,7 +4,7 @@ use bevy_egui::egui::Ui;
 
 use super::layer_rows::{LAYER_NAME, count_row, edit_selected};
 use super::tape_rows::{own_tape_rows, tape_rows};
-use crate::model::{Body, Controller, Machine, Motion, Tape, Units};
+use crate::model::{Controller, LayeredBody, Machine, Motion, Tape, Units};
 use crate::parts::wound::{Winding, WindingSpec, WoundSpec};
 use crate::scene::View;
 use crate::text::rounded;
@@ -13,7 +13,7 @@ use crate::viewer::ui::widgets::{FIELD_WIDTH, choice, heading, length, number, o
 const CONTROLLERS: [(Controller, &str); 3] =
     [(Controller::LinuxCnc, "LinuxCNC"), (Controller::Grbl, "GRBL"), (Controller::Marlin, "Marlin")];
 
-pub fn winding_rows(ui: &mut Ui, spec: &mut WoundSpec, body: &Body, view: &mut View, units: Units) {
+pub fn winding_rows(ui: &mut Ui, spec: &mut WoundSpec, body: &LayeredBody, view: &mut View, units: Units) {
     edit_selected(ui, &mut spec.layers, Winding::layer_count, body, view, |ui, winding, selected| {
         kind_row(ui, winding);
         let (is_hoop, is_helical, own) =
@@ -21,7 +21,7 @@ pub fn winding_rows(ui: &mut Ui, spec: &mut WoundSpec, body: &Body, view: &mut V
         text_row(ui, ["Name", LAYER_NAME], FIELD_WIDTH, &mut own.name);
         let (layer, [least, most]) = (&body.layers[selected - 1], body.stations.range());
         let Some(tape) = &layer.tape else { return };
-        let radius = rounded(tape.ground.jet(tape.courses[0].0[0].heading.uv).point.coords.xy().norm(), 3);
+        let radius = rounded(tape.surface.jet(tape.courses[0].0[0].heading.uv).point.coords.xy().norm(), 3);
         if is_helical {
             let angle = rounded(layer.fibres.map_or(45.0, |fibres| fibres.angle_deg), 3);
             row(ui, "Angle", |ui| {
@@ -38,12 +38,12 @@ pub fn winding_rows(ui: &mut Ui, spec: &mut WoundSpec, body: &Body, view: &mut V
                 optional(ui, &mut own.turn_radius, radius, words).map(|value| length(ui, value, radius, units))
             });
         }
-        for (label, value, share, hint) in [
+        for (label, value, fraction, hint) in [
             ("From", &mut own.from, 0.25, "Where along the axis it begins"),
             ("To", &mut own.to, 0.75, "Where along the axis it ends"),
         ] {
             row(ui, label, |ui| {
-                optional(ui, value, rounded(least + (most - least) * share, 2), [hint, "automatic"])
+                optional(ui, value, rounded(least + (most - least) * fraction, 2), [hint, "automatic"])
                     .map(|value| ui.add(number(value, (most - least) / 400.0).suffix(format!(" {units}"))))
             });
         }
@@ -116,7 +116,7 @@ fn helical_rows(ui: &mut Ui, own: &mut WindingSpec, tape: &Tape) {
     });
 }
 
-fn machine_rows(ui: &mut Ui, machine: &mut Machine, body: &Body, units: Units) {
+fn machine_rows(ui: &mut Ui, machine: &mut Machine, body: &LayeredBody, units: Units) {
     heading(ui, "Machine");
     table(ui, "machine", |ui| {
         row(ui, "Controller", |ui| {

@@ -2,11 +2,11 @@
 
 use bevy_egui::egui::{self, Ui};
 
-use crate::analysis::{Cut, Reach};
+use crate::analysis::{Cut, CutRange};
 use crate::model::Axis;
 use crate::scene::{Cutaway, Overlay, Viewpoint};
 use crate::text::rounded;
-use crate::viewer::render::Stage;
+use crate::viewer::render::SceneDisplay;
 use crate::viewer::ui::actions::{colour_by, look_from, overlays};
 use crate::viewer::ui::widgets::{choice, number, tick};
 
@@ -36,18 +36,20 @@ const OVERLAYS: [(Overlay, &str); 18] = [
 #[derive(Default)]
 pub struct Toolbar {
     /// For a kind of cut, the parts on show and whether as a row.
-    reach: Option<((Cut, u64, bool), Reach)>,
+    reach: Option<((Cut, u64, bool), CutRange)>,
 }
 
 impl Toolbar {
-    pub fn show(&mut self, ui: &mut Ui, stage: &mut Stage) {
-        let has_layers = stage.actors.iter().any(|actor| actor.volume.is_some());
-        let meaningful = overlays(stage.actors.iter().flat_map(|actor| [&*actor.whole.part, &*actor.built.part]));
+    pub fn show(&mut self, ui: &mut Ui, display: &mut SceneDisplay) {
+        let has_layers = display.meshed_parts.iter().any(|meshed_part| meshed_part.volume.is_some());
+        let meaningful = overlays(
+            display.meshed_parts.iter().flat_map(|meshed_part| [&*meshed_part.whole.part, &*meshed_part.built.part]),
+        );
         let mut offered: Vec<_> = OVERLAYS.into_iter().filter(|(overlay, _)| meaningful.contains(overlay)).collect();
         if has_layers {
             offered[0].1 = "By layer";
         }
-        let view = &mut stage.view;
+        let view = &mut display.view;
         let (mut from, mut overlay) = (view.from, view.overlay);
         let viewpoints: Vec<(Viewpoint, &str)> =
             Viewpoint::NAMED.iter().map(|(named, _)| *named).zip(VIEWPOINTS).collect();
@@ -67,13 +69,13 @@ impl Toolbar {
         if choice(ui, "What colours the surface. O steps through the overlays", 152.0, &mut overlay, &offered, "") {
             colour_by(view, overlay);
         }
-        self.cut_controls(ui, stage);
+        self.cut_controls(ui, display);
     }
 
-    fn cut_controls(&mut self, ui: &mut Ui, stage: &mut Stage) {
-        let normal = match stage.view.level_cut() {
+    fn cut_controls(&mut self, ui: &mut Ui, display: &mut SceneDisplay) {
+        let normal = match display.view.level_cut() {
             Some(Cut::Plane(normal, _)) => normal,
-            _ => stage.any_composition().camera.frame.toward.map(|component| (component * 1e3).round() / 1e3),
+            _ => display.any_composition().camera.frame.toward.map(|component| (component * 1e3).round() / 1e3),
         };
         let [x, y, z] = Axis::ALL.map(|axis| Some(Cutaway::At(Cut::Across(axis, 0.0))));
         let kinds = [
@@ -87,38 +89,45 @@ impl Toolbar {
             (Some(Cutaway::At(Cut::Angle(0.0))), "Cut at angle"),
             (Some(Cutaway::At(Cut::Plane(normal, 0.0))), "Cut facing me"),
         ];
-        let mut kind = stage.view.level_cut().map(|cut| Cutaway::At(cut.at(0.0))).or(stage.view.cut);
+        let mut kind = display.view.level_cut().map(|cut| Cutaway::At(cut.at(0.0))).or(display.view.cut);
         let is_new = choice(ui, "Cuts the model open, and shows the section below", 112.0, &mut kind, &kinds, "");
         let Some(Cutaway::At(kind)) = kind else {
             if is_new {
-                (stage.view.cut, stage.view.whole) = (kind, false);
+                (display.view.cut, display.view.whole) = (kind, false);
             }
             return;
         };
-        let key = (kind, stage.cast_version, stage.view.row);
+        let key = (kind, display.parts_version, display.view.row);
         self.reach.take_if(|(known, _)| *known != key);
         let (_, reach) = *self.reach.get_or_insert_with(|| {
-            (key, Reach::of(stage.actors.iter().map(|actor| &*actor.built.part), kind, stage.view.row))
+            (
+                key,
+                CutRange::of(
+                    display.meshed_parts.iter().map(|meshed_part| &*meshed_part.built.part),
+                    kind,
+                    display.view.row,
+                ),
+            )
         });
-        if reach.least > reach.most {
+        if reach.min > reach.max {
             return;
         }
         let middle = rounded(reach.middle(), 4);
-        let mut value = stage.view.level_cut().filter(|_| !is_new).map_or(middle, Cut::value);
+        let mut value = display.view.level_cut().filter(|_| !is_new).map_or(middle, Cut::value);
         ui.spacing_mut().slider_width = 130.0;
         ui.add(
-            egui::Slider::new(&mut value, reach.least..=reach.most)
+            egui::Slider::new(&mut value, reach.min..=reach.max)
                 .show_value(false)
                 .clamping(egui::SliderClamping::Never),
         )
         .on_hover_text("Where the cut lies");
-        let unit = if matches!(kind, Cut::Angle(_)) { "°".into() } else { format!(" {}", stage.units) };
-        ui.add(number(&mut value, (reach.most - reach.least) / 400.0).suffix(unit));
-        if !is_new && Some(value) != stage.view.level_cut().map(Cut::value) {
+        let unit = if matches!(kind, Cut::Angle(_)) { "°".into() } else { format!(" {}", display.units) };
+        ui.add(number(&mut value, (reach.max - reach.min) / 400.0).suffix(unit));
+        if !is_new && Some(value) != display.view.level_cut().map(Cut::value) {
             // The view would otherwise be fitted anew at every step of the slider.
-            stage.view.focus = Some(stage.any_composition().camera.focus);
+            display.view.focus = Some(display.any_composition().camera.focus);
         }
-        stage.view.cut = Some(Cutaway::At(kind.at(value)));
-        tick(ui, &mut stage.view.whole, "Line only", "Draws where the cut runs, and leaves the part whole");
+        display.view.cut = Some(Cutaway::At(kind.at(value)));
+        tick(ui, &mut display.view.whole, "Line only", "Draws where the cut runs, and leaves the part whole");
     }
 }

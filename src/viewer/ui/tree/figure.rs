@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::parts::FIELD_WIDTH;
-use crate::figure::{Order, Paper, Size};
+use crate::figure::{Paper, RenderRequest, Size};
 use crate::model::Axis;
 use crate::scene::{Background, View, Viewpoint};
 use crate::text::one_line;
@@ -14,7 +14,7 @@ const GROUNDS: [(Background, &str); 3] =
 const UPRIGHT: [(Option<Axis>, &str); 4] =
     [(None, "Automatic"), (Some(Axis::X), "x"), (Some(Axis::Y), "y"), (Some(Axis::Z), "z")];
 
-pub fn figure(ui: &mut Ui, view: &mut View, order: &mut Order) {
+pub fn figure(ui: &mut Ui, view: &mut View, order: &mut RenderRequest) {
     heading(ui, "Figure");
     table(ui, "figure", |ui| {
         text_row(ui, ["Title", "A line of text above the figure"], FIELD_WIDTH, &mut view.title);
@@ -32,7 +32,7 @@ pub fn figure(ui: &mut Ui, view: &mut View, order: &mut Order) {
         .on_hover_text("In a line drawing, which Export writes as SVG.");
 }
 
-fn size(ui: &mut Ui, order: &mut Order) {
+fn size(ui: &mut Ui, order: &mut RenderRequest) {
     let mut is_printed = matches!(order.size, Size::Printed { .. });
     if row(ui, "Size in", |ui| {
         choice(

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Modifiers, Ui};
 
 use crate::figure::{LayerColours, Palette, caption};
-use crate::model::{Body, LayerSet};
+use crate::model::{LayerSet, LayeredBody};
 use crate::scene::{MandrelLook, View};
 use crate::text::{rounded, significant};
 use crate::viewer::ui::widgets::{self, button, choice, heading, number, row, table, tick};
@@ -31,7 +31,14 @@ pub fn select(view: &mut View, clicked: Option<usize>, keys: Modifiers) {
 }
 
 /// Outermost first. True if a layer was clicked.
-pub fn tree(ui: &mut Ui, part: usize, body: &Body, colours: &LayerColours, view: &mut View, most: usize) -> bool {
+pub fn tree(
+    ui: &mut Ui,
+    part: usize,
+    body: &LayeredBody,
+    colours: &LayerColours,
+    view: &mut View,
+    most: usize,
+) -> bool {
     let (count, mut was_clicked) = (body.layers.len(), false);
     ui.scope(|ui| {
         let spacing = ui.spacing_mut();
@@ -67,7 +74,14 @@ pub fn tree(ui: &mut Ui, part: usize, body: &Body, colours: &LayerColours, view:
     was_clicked
 }
 
-fn layer_row(ui: &mut Ui, body: &Body, number: usize, colours: &LayerColours, view: &mut View, most: usize) -> bool {
+fn layer_row(
+    ui: &mut Ui,
+    body: &LayeredBody,
+    number: usize,
+    colours: &LayerColours,
+    view: &mut View,
+    most: usize,
+) -> bool {
     let (is_shown, keys) = (view.shows_layer(number, body.layers.len()), ui.input(|input| input.modifiers));
     ui.add_space(10.0);
     if widgets::eye(ui, is_shown).clicked() {

@@ -3,10 +3,10 @@
 use bevy_egui::egui::{self, Ui};
 
 use super::layers;
-use crate::figure::{LayerColours, Palette, Rgb, Scale, Subject};
+use crate::figure::{ColourScale, LayerColours, Palette, Rgb, ShownPart};
 use crate::model::PartKind;
 use crate::scene::{ColourMap, View};
-use crate::viewer::render::Stage;
+use crate::viewer::render::SceneDisplay;
 use crate::viewer::ui::widgets::{self, button, choice, heading, number, row, table, tick};
 
 const COLOURS: [(Option<ColourMap>, &str); 7] = [
@@ -20,42 +20,44 @@ const COLOURS: [(Option<ColourMap>, &str); 7] = [
 ];
 pub const FIELD_WIDTH: f32 = 106.0;
 
-pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize) {
+pub fn show(ui: &mut Ui, display: &mut SceneDisplay, selected: &mut usize) {
     heading(ui, "Parts");
-    let bodies = || stage.actors.iter().flat_map(|actor| &actor.whole.part.body);
+    let bodies = || display.meshed_parts.iter().flat_map(|meshed_part| &meshed_part.whole.part.body);
     let (most, has_mandrel) =
         (bodies().map(|body| body.layers.len()).max().unwrap_or(0), bodies().any(|body| body.has_mandrel));
     let has_tape = bodies().any(|body| body.has_tape());
-    let colours =
-        LayerColours::new(&stage.shown().map(|actor| actor.subject.clone()).collect::<Vec<Subject>>(), &stage.view);
-    for actor in &stage.actors {
-        let (index, part) = (actor.subject.index, &actor.whole.part);
+    let colours = LayerColours::new(
+        &display.shown().map(|meshed_part| meshed_part.shown_part.clone()).collect::<Vec<ShownPart>>(),
+        &display.view,
+    );
+    for meshed_part in &display.meshed_parts {
+        let (index, part) = (meshed_part.shown_part.index, &meshed_part.whole.part);
         part_row(
             ui,
             index,
             (&part.name, part.body.is_none().then(|| Palette::part(index))),
-            &mut stage.view.hide,
+            &mut display.view.hide,
             selected,
         );
-        if part.body.as_ref().is_some_and(|body| layers::tree(ui, index, body, &colours, &mut stage.view, most)) {
+        if part.body.as_ref().is_some_and(|body| layers::tree(ui, index, body, &colours, &mut display.view, most)) {
             *selected = index;
         }
     }
     if most > 0 {
-        layers::controls(ui, &mut stage.view, most, has_mandrel, has_tape);
+        layers::controls(ui, &mut display.view, most, has_mandrel, has_tape);
     }
     heading(ui, "Show");
-    let parts = || stage.actors.iter().map(|actor| &actor.built.part);
+    let parts = || display.meshed_parts.iter().map(|meshed_part| &meshed_part.built.part);
     let (has_row, has_sections) = (
         parts().any(|part| part.row.is_some()),
-        parts().flat_map(|part| &part.stack).any(|stack| !stack.given.is_empty()),
+        parts().flat_map(|part| &part.sections).any(|stack| !stack.given.is_empty()),
     );
     let (has_blade, has_points) = (
         parts().any(|part| matches!(part.kind, PartKind::Blade | PartKind::FittedBlade)),
         parts().any(|part| !part.points.is_empty()),
     );
     let has_shroud = parts().flat_map(|part| &part.row).any(|row| row.shroud.is_some());
-    let view = &mut stage.view;
+    let view = &mut display.view;
     if has_blade
         && ui
             .add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Whole row"))
@@ -87,8 +89,8 @@ pub fn show(ui: &mut Ui, stage: &mut Stage, selected: &mut usize) {
     });
     tick(ui, &mut view.hairs, "Normals as hairs", "Short lines that point out of the material");
     tick(ui, &mut view.mesh, "Mesh", "The edges of the triangles that are drawn");
-    if let Some(scale) = stage.any_composition().scale {
-        legend(ui, &mut stage.view, &scale);
+    if let Some(scale) = display.any_composition().scale {
+        legend(ui, &mut display.view, &scale);
     }
 }
 
@@ -116,7 +118,7 @@ fn part_row(
     });
 }
 
-fn legend(ui: &mut Ui, view: &mut View, scale: &Scale) {
+fn legend(ui: &mut Ui, view: &mut View, scale: &ColourScale) {
     heading(ui, "Legend");
     table(ui, "legend", |ui| {
         row(ui, "Colours", |ui| choice(ui, "The legend's colour map", FIELD_WIDTH, &mut view.colours, &COLOURS, ""));

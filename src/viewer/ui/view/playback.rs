@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Ui};
 
-use crate::model::{Body, Machine, Units};
+use crate::model::{LayeredBody, Machine, Units};
 use crate::scene::View;
 use crate::viewer::ui::widgets::choice;
 
@@ -20,11 +20,11 @@ impl Default for Playback {
 }
 
 impl Playback {
-    pub fn show(&mut self, ui: &mut Ui, body: &Body, view: &mut View, units: Units) {
+    pub fn show(&mut self, ui: &mut Ui, body: &LayeredBody, view: &mut View, units: Units) {
         let count = body.layers.len();
         let present = view
             .winding(count)
-            .and_then(|(number, share)| Some((number, share, body.layers[number - 1].tape.as_ref()?)));
+            .and_then(|(number, fraction)| Some((number, fraction, body.layers[number - 1].tape.as_ref()?)));
         let mut wound = view.wound.unwrap_or(count as f64);
         let before = wound;
         self.is_playing &= present.is_some();
@@ -47,12 +47,12 @@ impl Playback {
                 .on_hover_text("How much tape is on");
             ui.weak(present.map_or_else(
                 || "Finished".to_owned(),
-                |(number, share, tape)| match tape.count() {
-                    1 => format!("Layer {number}, {:.0} %", 100.0 * share),
+                |(number, fraction, tape)| match tape.count() {
+                    1 => format!("Layer {number}, {:.0} %", 100.0 * fraction),
                     all => format!(
                         "Layer {number}, {} {} of {all}",
                         if tape.friction().is_some() { "circuit" } else { "course" },
-                        (share * all as f64) as usize + 1
+                        (fraction * all as f64) as usize + 1
                     ),
                 },
             ));

@@ -2,12 +2,12 @@
 
 use bevy_egui::egui::{self, Color32, PointerButton, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
 
-use super::hover::Spot;
+use super::hover::HoverInfo;
 use super::readout::layer_probe;
-use crate::figure::{Anchor, Camera, Canvas, Mark, Position};
+use crate::figure::{Camera, Canvas, Mark, Position, TextAnchor};
 use crate::geometry::Point;
 use crate::scene::Focus;
-use crate::viewer::render::{Stage, Viewport};
+use crate::viewer::render::{SceneDisplay, Viewport};
 use crate::viewer::ui::tree::layers;
 use crate::viewer::ui::widgets::colour;
 
@@ -17,7 +17,7 @@ const POINTS_PER_E: f64 = 300.0;
 
 #[derive(Default)]
 pub struct SceneView {
-    pub hovered: Option<Spot>,
+    pub hovered: Option<HoverInfo>,
     /// What the present drag turns about.
     pivot: Option<Point>,
     /// The focus that turning a fitted view led to. Until it is zoomed or moved, the whole model stays in sight.
@@ -25,7 +25,7 @@ pub struct SceneView {
 }
 
 impl SceneView {
-    pub fn show(&mut self, ui: &mut Ui, stage: &mut Stage, viewport: &mut Viewport, selected: &mut usize) {
+    pub fn show(&mut self, ui: &mut Ui, display: &mut SceneDisplay, viewport: &mut Viewport, selected: &mut usize) {
         let (area, response) =
             ui.allocate_exact_size(ui.available_size().max(vec2(32.0, 32.0)), Sense::click_and_drag());
         let (width, height) = (f64::from(area.width()), f64::from(area.height()));
@@ -33,21 +33,21 @@ impl SceneView {
         viewport.wanted =
             Some((canvas, [area.width(), area.height()].map(|side| (side * ui.pixels_per_point()).round() as u32)));
         let on_canvas = |at: Pos2| [at.x - area.min.x, at.y - area.min.y].map(f64::from);
-        let before = stage.compose(canvas);
+        let before = display.compose(canvas);
         let cursor = response.hover_pos().map(on_canvas);
-        let hovered = cursor.filter(|_| !response.dragged()).and_then(|at| Spot::under(stage, &before, at));
+        let hovered = cursor.filter(|_| !response.dragged()).and_then(|at| HoverInfo::under(display, &before, at));
         if response.drag_started() {
             // In a close-up the model's middle is out of sight, and the point that was grabbed serves better.
-            let is_close_up = stage.view.focus.is_some_and(|focus| focus.height < 0.8 * before.camera.extent.1);
+            let is_close_up = display.view.focus.is_some_and(|focus| focus.height < 0.8 * before.camera.extent.1);
             let grabbed = ui
                 .input(|input| input.pointer.press_origin())
-                .and_then(|at| Spot::under(stage, &before, on_canvas(at)));
+                .and_then(|at| HoverInfo::under(display, &before, on_canvas(at)));
             self.pivot = Some(grabbed.filter(|_| is_close_up).map_or(before.camera.extent.0, |spot| spot.drawn));
         }
         if response.clicked() {
             *selected = hovered.as_ref().map_or(*selected, |spot| spot.part);
             layers::select(
-                &mut stage.view,
+                &mut display.view,
                 hovered.as_ref().and_then(|spot| spot.layer),
                 ui.input(|input| input.modifiers),
             );
@@ -55,20 +55,20 @@ impl SceneView {
         if std::mem::replace(&mut self.hovered, hovered) != self.hovered {
             ui.ctx().request_repaint();
         }
-        let is_zooming = self.navigate(ui, &response, cursor, &before.camera, stage);
+        let is_zooming = self.navigate(ui, &response, cursor, &before.camera, display);
         viewport.is_moving = is_zooming || response.dragged();
         if is_zooming {
             ui.ctx().request_repaint();
         }
         let painter = ui.painter_at(area);
         painter.image(viewport.texture, area, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
-        if !stage.actors.is_empty() {
+        if !display.meshed_parts.is_empty() {
             // Collected first: laying out text takes the lock that `extend` holds.
             let shapes: Vec<Shape> =
-                stage.compose(canvas).marks.iter().map(|mark| shape(&painter, area.min, mark)).collect();
+                display.compose(canvas).marks.iter().map(|mark| shape(&painter, area.min, mark)).collect();
             painter.extend(shapes);
         }
-        self.hovered.iter().for_each(|spot| layer_probe(ui, area, spot, stage, &before));
+        self.hovered.iter().for_each(|spot| layer_probe(ui, area, spot, display, &before));
     }
 
     /// True if it was zoomed.
@@ -78,9 +78,9 @@ impl SceneView {
         response: &egui::Response,
         cursor: Option<Position>,
         camera: &Camera,
-        stage: &mut Stage,
+        display: &mut SceneDisplay,
     ) -> bool {
-        let view = &mut stage.view;
+        let view = &mut display.view;
         let drag = [response.drag_delta().x, response.drag_delta().y].map(f64::from);
         let (wheel, pinch, is_shifted) =
             ui.input(|input| (input.smooth_scroll_delta.y, input.zoom_delta(), input.modifiers.shift));
@@ -93,8 +93,8 @@ impl SceneView {
             );
             let shows_all = view.focus.is_none() || view.focus == self.turned;
             (view.from, view.focus) = (from, None);
-            self.turned = shows_all.then(|| stage.compose(camera.canvas).camera.included_in(focus));
-            stage.view.focus = self.turned.or(Some(focus));
+            self.turned = shows_all.then(|| display.compose(camera.canvas).camera.included_in(focus));
+            display.view.focus = self.turned.or(Some(focus));
         } else if drag != [0.0; 2] {
             view.focus = Some(camera.panned(drag));
         } else if let Some(cursor) = cursor.filter(|_| factor != 1.0) {
@@ -130,9 +130,9 @@ fn shape(painter: &egui::Painter, origin: Pos2, mark: &Mark) -> Shape {
             let galley = painter.layout_no_wrap(text.clone(), egui::FontId::proportional(*size as f32), colour(*ink));
             let half = galley.size() / 2.0;
             let (corner, angle) = match anchor {
-                Anchor::Start => (vec2(0.0, -half.y), 0.0),
-                Anchor::Middle => (-half, 0.0),
-                Anchor::Upright => (vec2(-half.y, half.x), -std::f32::consts::FRAC_PI_2),
+                TextAnchor::Start => (vec2(0.0, -half.y), 0.0),
+                TextAnchor::Middle => (-half, 0.0),
+                TextAnchor::Upright => (vec2(-half.y, half.x), -std::f32::consts::FRAC_PI_2),
             };
             egui::epaint::TextShape::new((place(at) + corner).round(), galley, colour(*ink)).with_angle(angle).into()
         }

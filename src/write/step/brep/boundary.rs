@@ -1,27 +1,27 @@
 //! The surfaces that bound a part or a layer, all facing out: its own, its caps, and the walls at its ends.
 
-use super::{SAME_POINT, Sheet};
+use super::{BoundarySurface, SAME_POINT};
 use crate::error::Result;
 use crate::geometry::{Border, Bounds, Curve, Knots, Surface, Uv, polygon};
-use crate::model::{Body, Part};
+use crate::model::{LayeredBody, Part};
 
 /// A wall thinner than this share of the size has ended.
 const THINNEST: f64 = 1e-9;
 
-fn is_point(curve: &Curve, slack: f64) -> bool {
-    curve.control().iter().copied().collect::<Bounds>().diagonal() <= slack
+fn is_point(curve: &Curve, tolerance: f64) -> bool {
+    curve.control().iter().copied().collect::<Bounds>().diagonal() <= tolerance
 }
 
-pub fn of_faces(part: &Part) -> Result<Vec<Sheet>> {
-    let (slack, mut sheets) = (SAME_POINT * part.size(), Vec::new());
+pub fn of_faces(part: &Part) -> Result<Vec<BoundarySurface>> {
+    let (tolerance, mut sheets) = (SAME_POINT * part.size(), Vec::new());
     for face in &part.faces {
         let surface = &face.surface;
-        sheets.push(Sheet::Spline(surface.clone()));
+        sheets.push(BoundarySurface::Spline(surface.clone()));
         let nose = part.blade().map_or(surface.u().at_fraction(0.5), |(_, edges)| edges.leading[0]);
         for border in [Border::VStart, Border::VEnd].into_iter().filter(|_| face.capped) {
             let rim = surface.border(border);
-            if !is_point(&rim, slack) {
-                sheets.push(cap(&rim, nose, border == Border::VStart, slack)?);
+            if !is_point(&rim, tolerance) {
+                sheets.push(cap(&rim, nose, border == Border::VStart, tolerance)?);
             }
         }
     }
@@ -29,30 +29,36 @@ pub fn of_faces(part: &Part) -> Result<Vec<Sheet>> {
 }
 
 /// Plane if it can be, and else ruled between the rim's two sides, which meet at `nose`.
-fn cap(rim: &Curve, nose: f64, is_root: bool, slack: f64) -> Result<Sheet> {
+fn cap(rim: &Curve, nose: f64, is_root: bool, tolerance: f64) -> Result<BoundarySurface> {
     let normal =
         polygon::area_vector(rim.control()).try_normalize(0.0).unwrap_or_default() * if is_root { -1.0 } else { 1.0 };
-    if normal.norm() > 0.0 && rim.control().iter().all(|point| (point - rim.control()[0]).dot(&normal).abs() <= slack) {
-        return Ok(Sheet::Plane { normal, rim: if is_root { rim.reversed() } else { rim.clone() } });
+    if normal.norm() > 0.0
+        && rim.control().iter().all(|point| (point - rim.control()[0]).dot(&normal).abs() <= tolerance)
+    {
+        return Ok(BoundarySurface::Plane { normal, rim: if is_root { rim.reversed() } else { rim.clone() } });
     }
     let (first, second) =
         (rim.portion([rim.knots().start(), nose])?, rim.portion([nose, rim.knots().end()])?.reversed());
     let mapped = |side: &Curve, map: &dyn Fn(f64) -> f64| {
         Knots::new(side.knots().degree(), side.knots().values().iter().map(|&t| map(t)).collect())
     };
-    let share = |side: &Curve, t: f64| (t - side.knots().start()) / (side.knots().end() - side.knots().start());
+    let fraction = |side: &Curve, t: f64| (t - side.knots().start()) / (side.knots().end() - side.knots().start());
     let common = Knots::holding(
         rim.knots().degree(),
-        &[&mapped(&first, &|t| share(&first, t))?, &mapped(&second, &|t| share(&second, t))?],
+        &[&mapped(&first, &|t| fraction(&first, t))?, &mapped(&second, &|t| fraction(&second, t))?],
     )?;
     // A knot of one side that is nearly one of the other's has become that.
     let breaks = common.breaks();
     let on_common = |side: &Curve| {
-        let snapped = mapped(side, &|t| breaks[breaks.partition_point(|&knot| knot <= share(side, t)).max(1) - 1])?;
+        let snapped = mapped(side, &|t| breaks[breaks.partition_point(|&knot| knot <= fraction(side, t)).max(1) - 1])?;
         Curve::new(snapped, side.control().to_vec())?.on_knots(common.clone())
     };
     let [first, second] = [on_common(&first)?, on_common(&second)?];
-    Ok(Sheet::Spline(if is_root { Surface::ruled(&second, &first) } else { Surface::ruled(&first, &second) }?))
+    Ok(BoundarySurface::Spline(if is_root {
+        Surface::ruled(&second, &first)
+    } else {
+        Surface::ruled(&first, &second)
+    }?))
 }
 
 /// Cuts that leave few spans in each band, all of about one width. A kernel that integrates a long face in one piece misses a short ramp on it.
@@ -70,7 +76,7 @@ fn bands(knots: &Knots) -> Vec<f64> {
 }
 
 /// A skin for each stretch of v along which the layer is there.
-pub fn of_layer(body: &Body, number: usize, size: f64) -> Result<Vec<Vec<Sheet>>> {
+pub fn of_layer(body: &LayeredBody, number: usize, size: f64) -> Result<Vec<Vec<BoundarySurface>>> {
     let [inner, outer] = [number - 1, number].map(|k| &body.volume.interfaces()[k]);
     let (width, knots, degree) = (inner.u().control_count(), inner.v().values(), inner.v().degree());
     let rows = inner.control().chunks(width).zip(outer.control().chunks(width));
@@ -83,7 +89,7 @@ pub fn of_layer(body: &Body, number: usize, size: f64) -> Result<Vec<Vec<Sheet>>
             _ => stretches.push([knots[j], knots[j + degree + 1]]),
         }
     }
-    let skin = |[from, to]: [f64; 2]| -> Result<Vec<Sheet>> {
+    let skin = |[from, to]: [f64; 2]| -> Result<Vec<BoundarySurface>> {
         let domain = [Uv::new(inner.u().start(), from), Uv::new(inner.u().end(), to)];
         let (inner, outer) = (inner.portion(domain)?, outer.portion(domain)?);
         let mut surfaces = Vec::new();
@@ -103,7 +109,7 @@ pub fn of_layer(body: &Body, number: usize, size: f64) -> Result<Vec<Vec<Sheet>>
             let domain = [Uv::new(domain[0].x, band[0]), Uv::new(domain[1].x, band[1])];
             surfaces.extend([outer.portion(domain)?, inner.portion(domain)?.flipped()?]);
         }
-        Ok(surfaces.into_iter().map(Sheet::Spline).collect())
+        Ok(surfaces.into_iter().map(BoundarySurface::Spline).collect())
     };
     stretches.into_iter().map(skin).collect()
 }

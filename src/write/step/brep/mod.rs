@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use crate::error::Result;
 use crate::figure::{Palette, Rgb};
 use crate::geometry::{Curve, Point, Surface, Vector};
-use crate::mesh::Extent;
+use crate::mesh::ExportScope;
 use crate::model::Part;
 
 /// Points closer than this share of the part's size are one vertex.
@@ -37,13 +37,13 @@ pub struct Edge {
 
 #[derive(Debug, Clone)]
 pub struct Face {
-    pub sheet: Sheet,
+    pub surface: BoundarySurface,
     /// The outer one, anticlockwise about its normal, and then its holes: each edge, and whether it is followed from its start.
-    pub rims: Vec<Vec<(usize, bool)>>,
+    pub wires: Vec<Vec<(usize, bool)>>,
 }
 
 #[derive(Debug, Clone)]
-pub enum Sheet {
+pub enum BoundarySurface {
     Spline(Surface),
     /// Within curves that lie on it, and run as a face's rims do.
     Trimmed {
@@ -59,7 +59,7 @@ pub enum Sheet {
 
 /// A part, a layer or a mandrel.
 #[derive(Debug, Clone)]
-pub struct Item {
+pub struct Solid {
     pub name: String,
     pub colour: Rgb,
     /// A layer that stops and starts again has several.
@@ -67,11 +67,11 @@ pub struct Item {
 }
 
 /// `index` is the part's among the model's, which gives it its colour.
-pub fn items(part: &Part, index: usize, extent: &Extent) -> Result<Vec<Item>> {
-    let slack = SAME_POINT * part.size();
-    let item = |name: &str, colour: Rgb, skins: Vec<Vec<Sheet>>| -> Result<Item> {
-        let shells = skins.into_iter().map(|sheets| sew::shell(patches::cut(sheets, slack)?, slack));
-        Ok(Item { name: name.to_owned(), colour, shells: shells.collect::<Result<_>>()? })
+pub fn items(part: &Part, index: usize, extent: &ExportScope) -> Result<Vec<Solid>> {
+    let tolerance = SAME_POINT * part.size();
+    let item = |name: &str, colour: Rgb, skins: Vec<Vec<BoundarySurface>>| -> Result<Solid> {
+        let shells = skins.into_iter().map(|sheets| sew::shell(patches::cut(sheets, tolerance)?, tolerance));
+        Ok(Solid { name: name.to_owned(), colour, shells: shells.collect::<Result<_>>()? })
     };
     let Some(body) = &part.body else {
         return Ok(vec![item(&part.name, Palette::part(index), vec![boundary::of_faces(part)?])?]);
@@ -90,7 +90,7 @@ pub fn items(part: &Part, index: usize, extent: &Extent) -> Result<Vec<Item>> {
     };
     let mandrel = (body.has_mandrel && extent.mandrel)
         .then(|| item("mandrel", Palette::MANDREL, vec![boundary::of_faces(part)?]));
-    let all: Vec<Item> =
+    let all: Vec<Solid> =
         mandrel.into_iter().chain(chosen.par_iter().map(layer).collect::<Vec<_>>()).collect::<Result<_>>()?;
     Ok(all.into_iter().filter(|item| !item.shells.is_empty()).collect())
 }

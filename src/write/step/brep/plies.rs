@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{SAME_POINT, Sheet};
+use super::{BoundarySurface, SAME_POINT};
 use crate::error::Result;
 use crate::geometry::{Curve, Knots, Surface, Uv};
 
@@ -16,11 +16,11 @@ struct Layer<'a> {
     inner: &'a Surface,
     outer: Surface,
     breaks: [Vec<f64>; 2],
-    slack: f64,
+    tolerance: f64,
 }
 
 /// One for each island of the layer, which is about `thickness` thick.
-pub fn skins([inner, outer]: [&Surface; 2], thickness: f64, size: f64) -> Result<Vec<Vec<Sheet>>> {
+pub fn skins([inner, outer]: [&Surface; 2], thickness: f64, size: f64) -> Result<Vec<Vec<BoundarySurface>>> {
     let (width, count) = (inner.u().control_count(), inner.control().len());
     let least = |k: usize| match k < width || k + width >= count || [0, width - 1].contains(&(k % width)) {
         true => (LOWEST_WALL * size).min(0.05 * thickness),
@@ -29,7 +29,7 @@ pub fn skins([inner, outer]: [&Surface; 2], thickness: f64, size: f64) -> Result
     let pairs = inner.control().iter().zip(outer.control()).enumerate();
     let control = pairs.map(|(k, (below, own))| if (own - below).norm() > least(k) { *own } else { *below });
     let breaks = [inner.u(), inner.v()].map(Knots::breaks);
-    let layer = Layer { inner, outer: outer.with_control(control.collect())?, breaks, slack: SAME_POINT * size };
+    let layer = Layer { inner, outer: outer.with_control(control.collect())?, breaks, tolerance: SAME_POINT * size };
     islands(layer.thick_spans()).iter().map(|island| layer.skin(island)).collect()
 }
 
@@ -58,7 +58,7 @@ impl Layer<'_> {
     }
 
     fn is_open(&self, at: Uv) -> bool {
-        (self.outer.point(at) - self.inner.point(at)).norm() > self.slack
+        (self.outer.point(at) - self.inner.point(at)).norm() > self.tolerance
     }
 
     /// Along one parameter.
@@ -69,7 +69,7 @@ impl Layer<'_> {
         Ok(if from[along] < to[along] { own } else { own.reversed() })
     }
 
-    fn skin(&self, island: &[Node]) -> Result<Vec<Sheet>> {
+    fn skin(&self, island: &[Node]) -> Result<Vec<BoundarySurface>> {
         let has_wall = |ends: [Node; 2]| self.is_open(nalgebra::center(&self.uv(ends[0]), &self.uv(ends[1])));
         let (mut sheets, mut loops) = (Vec::new(), [Vec::new(), Vec::new()]);
         for nodes in outlines(island) {
@@ -86,7 +86,7 @@ impl Layer<'_> {
                 let (below, above) =
                     (self.curve(self.inner, [at(from), at(to)])?, self.curve(&self.outer, [at(from), at(to)])?);
                 if has_wall([at(from), at(from + 1)]) {
-                    sheets.push(Sheet::Spline(Surface::ruled(&below, &above)?));
+                    sheets.push(BoundarySurface::Spline(Surface::ruled(&below, &above)?));
                 }
                 tops.push(above);
                 bottoms.insert(0, below.reversed());
@@ -102,7 +102,7 @@ impl Layer<'_> {
         Ok(surfaces
             .into_iter()
             .zip(loops)
-            .map(|(surface, loops)| Sheet::Trimmed { surface, loops })
+            .map(|(surface, loops)| BoundarySurface::Trimmed { surface, loops })
             .chain(sheets)
             .collect())
     }

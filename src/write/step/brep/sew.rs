@@ -1,20 +1,20 @@
 //! From patches to a shell: their borders are cut at every vertex that lies on them, and equal stretches become one edge.
 
-use super::{Edge, Face, Sheet, Shell};
+use super::{BoundarySurface, Edge, Face, Shell};
 use crate::error::Result;
 use crate::geometry::{Border, Bounds, Curve, Point};
 
 /// The outer one first, and anticlockwise. A border that is a point is left out.
-fn rims(sheet: &Sheet, slack: f64) -> Vec<Vec<Curve>> {
+fn wires(sheet: &BoundarySurface, tolerance: f64) -> Vec<Vec<Curve>> {
     let mut loops = match sheet {
-        Sheet::Plane { rim, .. } => vec![vec![rim.clone()]],
-        Sheet::Trimmed { loops, .. } => loops.clone(),
-        Sheet::Spline(surface) => {
+        BoundarySurface::Plane { rim, .. } => vec![vec![rim.clone()]],
+        BoundarySurface::Trimmed { loops, .. } => loops.clone(),
+        BoundarySurface::Spline(surface) => {
             let [left, right, bottom, top] = Border::ALL.map(|border| surface.border(border));
             vec![vec![bottom, right, top.reversed(), left.reversed()]]
         }
     };
-    loops.iter_mut().for_each(|borders| borders.retain(|curve| hull(curve).diagonal() > slack));
+    loops.iter_mut().for_each(|borders| borders.retain(|curve| hull(curve).diagonal() > tolerance));
     loops
 }
 
@@ -27,18 +27,18 @@ fn ends(curve: &Curve) -> [Point; 2] {
 }
 
 /// The parameter at which it passes through a point.
-fn passing(curve: &Curve, point: Point, slack: f64) -> Option<f64> {
-    let t = (hull(curve).distance_squared(point) <= slack * slack).then(|| curve.closest(point))?;
+fn passing(curve: &Curve, point: Point, tolerance: f64) -> Option<f64> {
+    let t = (hull(curve).distance_squared(point) <= tolerance * tolerance).then(|| curve.closest(point))?;
     // On a knot if it can be, so that no span becomes a sliver.
     let knot = curve.knots().breaks().into_iter().min_by(|a, b| (a - t).abs().total_cmp(&(b - t).abs()));
-    knot.into_iter().chain([t]).find(|&t| (curve.point(t) - point).norm() <= slack)
+    knot.into_iter().chain([t]).find(|&t| (curve.point(t) - point).norm() <= tolerance)
 }
 
-pub fn shell(patches: Vec<Sheet>, slack: f64) -> Result<Shell> {
-    let rims: Vec<Vec<Vec<Curve>>> = patches.iter().map(|sheet| rims(sheet, slack)).collect();
+pub fn shell(patches: Vec<BoundarySurface>, tolerance: f64) -> Result<Shell> {
+    let wires: Vec<Vec<Vec<Curve>>> = patches.iter().map(|sheet| wires(sheet, tolerance)).collect();
     let mut vertices: Vec<Point> = Vec::new();
-    for end in rims.iter().flatten().flatten().flat_map(ends) {
-        vertices.extend(vertices.iter().all(|known| (known - end).norm() > slack).then_some(end));
+    for end in wires.iter().flatten().flatten().flat_map(ends) {
+        vertices.extend(vertices.iter().all(|known| (known - end).norm() > tolerance).then_some(end));
     }
     let nearest = |point: Point| {
         (0..vertices.len())
@@ -52,14 +52,15 @@ pub fn shell(patches: Vec<Sheet>, slack: f64) -> Result<Shell> {
             let [first, last] = ends(&border).map(nearest);
             let others = (0..vertices.len()).filter(|vertex| ![first, last].contains(vertex));
             let mut stops: Vec<(f64, usize)> =
-                others.filter_map(|vertex| Some((passing(&border, vertices[vertex], slack)?, vertex))).collect();
+                others.filter_map(|vertex| Some((passing(&border, vertices[vertex], tolerance)?, vertex))).collect();
             stops.extend([(border.knots().start(), first), (border.knots().end(), last)]);
             stops.sort_by(|a, b| a.0.total_cmp(&b.0));
             for pair in stops.windows(2).filter(|pair| pair[0].0 < pair[1].0) {
                 let (curve, [from, to]) = (border.portion([pair[0].0, pair[1].0])?, [pair[0].1, pair[1].1]);
                 let is_along = |edge: &Edge| {
-                    [0.3, 0.5, 0.7].iter().all(|&share| {
-                        passing(&edge.curve, curve.point(curve.knots().at_fraction(share)), 10.0 * slack).is_some()
+                    [0.3, 0.5, 0.7].iter().all(|&fraction| {
+                        passing(&edge.curve, curve.point(curve.knots().at_fraction(fraction)), 10.0 * tolerance)
+                            .is_some()
                     })
                 };
                 let is_free = |k: usize| uses[k] == [1, 0] && edges[k].ends == [to, from];
@@ -78,9 +79,9 @@ pub fn shell(patches: Vec<Sheet>, slack: f64) -> Result<Shell> {
         }
         Ok(rim)
     };
-    let face = |(sheet, loops): (Sheet, Vec<Vec<Curve>>)| {
-        Ok(Face { sheet, rims: loops.into_iter().map(&mut sewn).collect::<Result<_>>()? })
+    let face = |(sheet, loops): (BoundarySurface, Vec<Vec<Curve>>)| {
+        Ok(Face { surface: sheet, wires: loops.into_iter().map(&mut sewn).collect::<Result<_>>()? })
     };
-    let faces = patches.into_iter().zip(rims).map(face).collect::<Result<_>>()?;
+    let faces = patches.into_iter().zip(wires).map(face).collect::<Result<_>>()?;
     Ok(Shell { vertices, edges, faces, is_closed: uses.iter().all(|own| *own == [1, 1]) })
 }
