@@ -56,7 +56,7 @@ fn main() -> Result<()> {
     let mut document = loader.open(&[model])?;
     document.scan_with(scan.path());
     let compared = loader.sources(&document)?.build()?;
-    let rms = compared.parts[0].comparison.as_ref().ok_or("nothing was compared")?.summary.rms;
+    let rms = compared.parts[0].comparison().ok_or("nothing was compared")?.summary.rms;
     println!("rms {rms:.4}, of noise {:.4}", noise / 3f64.sqrt());
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     println!("peak memory {}", status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or("unknown").trim());

@@ -34,10 +34,10 @@ impl Measures {
 
     /// With those of each layer.
     pub fn with_layers(part: &Part, units: Units) -> (Self, Vec<LayerMeasures>) {
-        let Some(body) = &part.body else { return (Self::of_faces(part), Vec::new()) };
+        let Some(body) = part.layers() else { return (Self::of_faces(part), Vec::new()) };
         let (faces, layers) = rayon::join(|| Self::of_faces(part), || LayerMeasures::of(body, units));
         // Plies fill the blade that its faces bound.
-        let whole = if body.laminate.is_some() {
+        let whole = if body.fills_faces() {
             faces
         } else {
             Self { cap_area: None, volume: Some(layers.iter().map(|layer| layer.volume).sum()), ..faces }
@@ -57,7 +57,7 @@ impl Measures {
                 volume += element.dot(&(jet.point - centre)) / 3.0;
             }
         }
-        for facet in part.facets.iter().flat_map(|facets| facets.flat_triangles()) {
+        for facet in part.mesh().into_iter().flat_map(|facets| facets.flat_triangles()) {
             area += facet.area_vector().norm();
             volume += facet.area_vector().dot(&(facet.0[0] - centre)) / 3.0;
         }
@@ -67,7 +67,11 @@ impl Measures {
             area,
             cap_area: (!caps.is_empty()).then(|| caps.iter().map(|cap| cap.area_vector().norm()).sum()),
             volume: part.is_solid.then_some(volume),
-            bounds: part.surfaces().map(tight_bounds).chain(part.facets.iter().map(|facets| facets.bounds)).collect(),
+            bounds: part
+                .surfaces()
+                .map(tight_bounds)
+                .chain(part.mesh().into_iter().map(|facets| facets.bounds))
+                .collect(),
         }
     }
 }
@@ -117,7 +121,7 @@ impl FitError {
     /// Of the part's own input, each point from the interface that it was given for. `None` if it has no points.
     pub fn of_input(prober: &Prober) -> Option<Self> {
         let part = Some(prober.part()).filter(|part| !part.points.is_empty())?;
-        let Some(body) = part.body.as_ref().filter(|body| body.laminate.is_none()) else {
+        let Some(body) = part.outer_layers() else {
             return Some(Self::of(prober, &part.points));
         };
         let of_interface = |(points, surface): (&Vec<Point>, &Surface)| {

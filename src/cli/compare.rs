@@ -134,7 +134,7 @@ impl Compare {
         let loaded = self.input.load_with(&self.scan)?;
         let (model, spec) = (&loaded.model, loaded.document.scene.scan.as_ref().ok_or_else(no_scan)?);
         let (part, comparison) =
-            model.parts.iter().find_map(|part| Some((part, part.comparison.as_deref()?))).ok_or_else(no_scan)?;
+            model.parts.iter().find_map(|part| Some((part, part.comparison()?))).ok_or_else(no_scan)?;
         if let Some(output) = &self.output {
             let scan = read_scan(&loaded.document.resolve(&spec.points), &mut Files::default())?;
             let decimals = decimals_for([part.size()].into_iter(), 8);

@@ -103,7 +103,7 @@ impl Probe {
                 layer: None,
                 layers: None,
             };
-            if let Some(body) = &model.parts[part - 1].body {
+            if let Some(body) = &model.parts[part - 1].layers() {
                 let (uv, from) = analysis::on_layers(body, reading.uv, &shape);
                 answer.add_layers(body, &analysis::depths(body, uv, &from), from.normal, &self.choice);
             }

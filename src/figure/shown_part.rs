@@ -36,7 +36,7 @@ impl Gauge {
     pub fn read(self, part: Option<&Prober>, face: Option<&Face>, shape: &Shape, uv: Uv) -> Option<f64> {
         match self {
             Self::Thickness => part?.thickness(shape),
-            Self::Deviation => part?.part().comparison.as_ref()?.map.at(shape),
+            Self::Deviation => part?.part().comparison()?.map.at(shape),
             Self::Fairness => Some(face?.surface.curvature_rate(uv)),
         }
     }
@@ -74,7 +74,7 @@ impl DisplayMesh {
 
     /// For a view that moves. The more blades a row has, the smaller and the coarser each is.
     pub fn draft(face: &Face, part: Option<&Prober>) -> Self {
-        let count = part.and_then(|own| own.part().row.as_ref()).map_or(1, |row| row.count);
+        let count = part.and_then(|own| own.part().placement.row.as_ref()).map_or(1, |row| row.count);
         let size = part.map_or_else(|| face.surface.hull().diagonal(), Prober::size);
         tessellate(face, Quality::draft(size * (count as f64 / 6.0).clamp(1.0, 10.0))).into()
     }
@@ -97,15 +97,15 @@ pub enum Substitute {
 impl Substitute {
     pub fn wanted(part: &Part, view: &View) -> Option<Self> {
         match view.surface {
-            Some(w) if part.body.is_some() && !w.is_nan() => Some(Self::Surface(w)),
-            _ => (view.row && part.row.is_some() && part.laminate().is_some()).then_some(Self::BareBlade),
+            Some(w) if part.layers().is_some() && !w.is_nan() => Some(Self::Surface(w)),
+            _ => (view.row && part.placement.row.is_some() && part.laminate().is_some()).then_some(Self::BareBlade),
         }
     }
 
     pub fn of(self, part: &Part) -> Option<Part> {
         match self {
             Self::Surface(w) => part.surface_at(w),
-            Self::BareBlade => Some(Part { body: None, ..part.clone() }),
+            Self::BareBlade => Some(part.without_layers()),
         }
     }
 }
@@ -135,12 +135,12 @@ impl ShownPart {
         let faces = part
             .faces
             .iter()
-            .filter(|_| part.body.is_none())
+            .filter(|_| part.layers().is_none())
             .map(|face| gauged(DisplayMesh::new(face, Some(&prober), Quality::USUAL), Some(face)));
-        let faces = faces.chain(part.facets.as_deref().map(|facets| gauged(Mesh::from(facets).into(), None))).collect();
-        let walls = part.row.iter().filter(|_| view.row).flat_map(|row| [&row.hub, &row.shroud]).flatten();
+        let faces = faces.chain(part.mesh().map(|facets| gauged(Mesh::from(facets).into(), None))).collect();
+        let walls = part.placement.row.iter().filter(|_| view.row).flat_map(|row| [&row.hub, &row.shroud]).flatten();
         let walls = walls.map(|wall| Arc::new(DisplayMesh::new(wall, None, Quality::USUAL))).collect();
-        let layers = part.body.clone().map(|body| Arc::new(LayerMesh::new(body, Quality::USUAL * part.size())));
+        let layers = part.layers().cloned().map(|body| Arc::new(LayerMesh::new(body, Quality::USUAL * part.size())));
         Self { index, part, faces, walls, layers }
     }
 

@@ -33,7 +33,7 @@ pub fn validate_view(model: &Model, view: &View) -> Result<Vec<String>> {
             return Err(reach.miss(cut));
         }
     }
-    let layers = || model.parts.iter().flat_map(|part| &part.body).flat_map(|body| &body.layers);
+    let layers = || model.parts.iter().flat_map(|part| part.layers()).flat_map(|body| &body.layers);
     let is_about_layers = view.steps || view.peel > 0 || view.explosion() > 0.0 || view.exaggeration() > 1.0;
     let is_bare = |body: &LayeredBody| {
         view.wound.is_none()
@@ -43,7 +43,7 @@ pub fn validate_view(model: &Model, view: &View) -> Result<Vec<String>> {
     if view.surface.is_none()
         && (0..model.parts.len())
             .filter(|&index| view.shows(index))
-            .all(|index| model.parts[index].body.as_deref().is_some_and(is_bare))
+            .all(|index| model.parts[index].layers().is_some_and(|body| is_bare(body)))
     {
         return Err(Error::new(
             "every layer is hidden or peeled off, and nothing is left to draw",
@@ -61,12 +61,15 @@ pub fn validate_view(model: &Model, view: &View) -> Result<Vec<String>> {
             "no layer has a fibre angle; a layer's `angle` gives it",
         ),
         (
-            view.row && model.parts.iter().all(|part| part.row.is_none()),
+            view.row && model.parts.iter().all(|part| part.placement.row.is_none()),
             "no number of blades is given, so there is no row; a scene's `count` gives it",
         ),
         (
             view.overlay == Overlay::Thickness
-                && model.parts.iter().any(|part| !part.has_wall() && (part.body.is_none() || view.surface.is_some())),
+                && model
+                    .parts
+                    .iter()
+                    .any(|part| !part.has_wall() && (part.layers().is_none() || view.surface.is_some())),
             "an open surface, a mesh or a mandrel has no wall thickness, and is left grey",
         ),
         (
@@ -85,7 +88,7 @@ pub fn validate_view(model: &Model, view: &View) -> Result<Vec<String>> {
         ),
         (
             (view.overlay == Overlay::Deviation || view.scan_hairs)
-                && model.parts.iter().all(|part| part.comparison.is_none()),
+                && model.parts.iter().all(|part| part.comparison().is_none()),
             "there is no scan to show the deviation of; --scan or a scene's `scan` gives it",
         ),
         (
@@ -93,7 +96,7 @@ pub fn validate_view(model: &Model, view: &View) -> Result<Vec<String>> {
                 && model
                     .parts
                     .iter()
-                    .any(|part| part.facets.is_some() || (part.body.is_some() && view.surface.is_none())),
+                    .any(|part| part.mesh().is_some() || (part.layers().is_some() && view.surface.is_none())),
             "fairness is shown on splines, and not on a mesh or on layers; --surface picks one of a layered part",
         ),
         (view.range.is_some() && Field::of(view.overlay).is_none(), "this overlay has no range"),

@@ -67,7 +67,7 @@ fn traced(
     (number, tape): (usize, &Tape),
     is_joined: bool,
 ) -> Result<Traced> {
-    let envelope = Envelope::new(body, machine, part.radial.axis(), number)?;
+    let envelope = Envelope::new(body, machine, part.placement.radial.axis(), number)?;
     let obstacle =
         if let WindingSurface::Tube(surface) = &*tape.surface { Some(SurfaceLocator::new(surface)) } else { None };
     let follower = Follower { envelope: &envelope, tape, obstacle: obstacle.as_ref() };
@@ -86,7 +86,7 @@ fn traced(
 impl Program {
     /// For the chosen layers of a wound part. It is refused if it would break a limit of travel, or touch the part.
     pub fn new(part: &Part, machine: &Machine, units: Units, is_chosen: impl Fn(usize) -> bool + Sync) -> Result<Self> {
-        let body = part.body.as_ref().filter(|body| body.machine.is_some());
+        let body = part.layers().filter(|body| body.machine.is_some());
         let body = body.ok_or_else(|| {
             Error::new(format!("{} is not wound", part.name), "G-code is written for a `Wound` part.")
         })?;

@@ -1,24 +1,30 @@
 //! TODO
 
+mod assembly;
 mod axis;
 mod comparison;
 mod details;
-mod facets;
+mod face;
 mod finding;
 mod layers;
 mod part;
+mod placement;
+mod triangle_mesh;
 mod units;
 
+pub use assembly::Model;
 pub use axis::{Axis, Radial, perpendicular_to};
 pub use comparison::{Comparison, DeviationMap, DeviationPatch, DeviationSummary, Histogram};
 pub use details::{
-    BladeFit, Outlier, Passage, Profile, ProfileCurves, ProfileRegion, Residual, SideFit, SurfaceJoint, Wrap,
+    BladeFit, Details, Outlier, Passage, Profile, ProfileCurves, ProfileRegion, Residual, SideFit, SurfaceJoint, Wrap,
 };
-pub use facets::TriangleMesh;
+pub use face::Face;
 pub use finding::{Finding, FindingKind};
 pub use layers::{
     AxialStations, BladeSide, Contact, Controller, Course, Drive, Fibres, FlatPattern, FlattenedPly, Laminate, Layer,
     LayerSet, LayeredBody, MAX_LAYERS, Machine, Motion, Pattern, Ply, Process, Tape, TapePoint,
 };
-pub use part::{BladeRow, Face, Model, Part, PartKind, SectionStack};
+pub use part::{Geometry, MeasuredFields, Part, SectionStack};
+pub use placement::{BladeRow, Placement};
+pub use triangle_mesh::TriangleMesh;
 pub use units::Units;

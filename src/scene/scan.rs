@@ -51,8 +51,8 @@ pub(super) struct Scanned {
 impl Scanned {
     /// A scanner sees the outside of a layered part, so that becomes the part.
     pub fn compared(&self, whole: Part, context: &BuildContext) -> Result<Part> {
-        let outside = whole.body.as_ref().map(|body| match body.laminate {
-            Some(_) => Part { body: None, ..whole.clone() },
+        let outside = whole.layers().map(|body| match body.laminate {
+            Some(_) => whole.without_layers(),
             None => Part {
                 findings: whole.findings.clone(),
                 ..whole.surface_at(body.layers.len() as f64).unwrap_or_else(|| whole.clone())
@@ -67,6 +67,7 @@ impl Scanned {
                 .map_err(|error| error.or_at(&self.place))?;
         let mut part = Arc::unwrap_or_clone(part);
         part.findings.extend(note.into_iter().chain(findings));
-        Ok(Part { comparison: Some(Arc::new(comparison)), ..part })
+        part.fields.scan = Some(Arc::new(comparison));
+        Ok(part)
     }
 }

@@ -110,9 +110,8 @@ impl Source {
         // Layers that fold have their finding already.
         let is_sound = part.findings.iter().all(|finding| finding.kind != FindingKind::Defect);
         let outermost = part
-            .body
-            .as_ref()
-            .filter(|body| is_sound && body.laminate.is_none())
+            .layers()
+            .filter(|body| is_sound && !body.fills_faces())
             .and_then(|body| part.surface_at(body.layers.len() as f64));
         let (own, outer) = rayon::join(
             || analysis::self_intersections(&part),

@@ -94,7 +94,7 @@ pub fn encode(format: Format, items: &[ExportItem], units: Units, options: &Expo
         Format::Gltf => gltf::gltf(items, units, &options.view),
         Format::Vtu => vtu::vtu(items, units),
         Format::GCode => {
-            let (item, machine) = only(items, "wound", |item| Some((item, item.part.body.as_ref()?.machine.clone()?)))?;
+            let (item, machine) = only(items, "wound", |item| Some((item, item.part.layers()?.machine.clone()?)))?;
             let machine = Machine {
                 controller: options.controller.unwrap_or(machine.controller),
                 axes: options.axes.or(machine.axes),
@@ -103,15 +103,14 @@ pub fn encode(format: Format, items: &[ExportItem], units: Units, options: &Expo
             let program = Program::new(&item.part, &machine, units, |number| item.has(number))?;
             Ok(Encoded { bytes: gcode::encode(&program).into_bytes(), notes: program.notes })
         }
-        Format::Dxf | Format::Csv if items.iter().any(|item| item.part.curve.is_some()) => {
-            let curve = only(items, "curve", |item| item.part.curve.as_deref())?;
+        Format::Dxf | Format::Csv if items.iter().any(|item| item.part.details.curve().is_some()) => {
+            let curve = only(items, "curve", |item| item.part.details.curve())?;
             let text = if format == Format::Dxf { polyline::dxf(curve, units) } else { polyline::csv(curve, false) };
             Ok(Encoded { bytes: text.into_bytes(), notes: Vec::new() })
         }
         Format::Dxf | Format::Svg if items.iter().any(|item| item.part.laminate().is_some()) => {
-            let (item, body) = only(items, "laminated", |item| {
-                Some((item, item.part.body.as_ref().filter(|body| body.laminate.is_some())?))
-            })?;
+            let (item, body) =
+                only(items, "laminated", |item| Some((item, item.part.layers().filter(|body| body.fills_faces())?)))?;
             let book = PlyBook::new(&item.part.name, body, units, |number| item.has(number))
                 .ok_or_else(|| Error::new("the chosen layers hold no ply", "Choose others."))?;
             let text = if format == Format::Dxf { book.drawing.dxf() } else { book.drawing.svg() };
@@ -125,7 +124,7 @@ pub fn encode(format: Format, items: &[ExportItem], units: Units, options: &Expo
         }
         Format::Dxf | Format::Svg | Format::Curve => sections(format, items, units, SectionChoice::Given),
         Format::Csv => {
-            let text = only(items, "blade, duct, volute or layered", |item| match &item.part.profile {
+            let text = only(items, "blade, duct, volute or layered", |item| match item.part.details.profile() {
                 Some(profile) => Some(profile_points::csv(profile, profile_points::DEFAULT_COUNT)),
                 None => SpanRow::all(&item.part)
                     .map(|rows| SpanRow::csv(&rows))
@@ -142,7 +141,7 @@ pub(crate) fn no_material() -> Error {
 }
 
 pub(crate) fn open_notes(items: &[ExportItem]) -> Vec<String> {
-    let open = items.iter().map(|item| &item.part).filter(|part| !part.is_solid && part.body.is_none());
+    let open = items.iter().map(|item| &item.part).filter(|part| !part.is_solid && part.layers().is_none());
     open.map(|part| format!("{} is an open surface, so its mesh is open too", part.name)).collect()
 }
 

@@ -116,7 +116,7 @@ fn sections_on_cylinders_reveal_their_axis() {
             "",
         );
         assert_sound(&model);
-        assert_eq!(model.parts[0].radial, Radial::About(axis));
+        assert_eq!(model.parts[0].placement.radial, Radial::About(axis));
         assert_near(volume(&model) / TWISTED_VOLUME, 1.0, 1e-3);
     }
 }

@@ -245,7 +245,7 @@ fn context(world: &mut World) -> BuildContext {
 
 fn tapes(app: &mut App) -> Vec<Arc<Tape>> {
     let world = app.world_mut();
-    let body = world.query::<&BuiltPart>().single(world).unwrap().part.body.clone().unwrap();
+    let body = world.query::<&BuiltPart>().single(world).unwrap().part.layers().cloned().unwrap();
     body.layers.iter().map(|layer| layer.tape.clone().unwrap()).collect()
 }
 
@@ -315,7 +315,7 @@ fn a_file_that_changes_while_it_is_being_opened_is_read_again() {
     folder.write("scene.ron", scene_of(&wound_spec(VESSEL, "Hoop()")));
     run_until(&mut app, |world| {
         let mut parts = world.query::<&BuiltPart>();
-        parts.iter(world).any(|built| built.part.body.as_ref().is_some_and(|body| body.layers.len() == 1))
+        parts.iter(world).any(|built| built.part.layers().is_some_and(|body| body.layers.len() == 1))
     });
 }
 

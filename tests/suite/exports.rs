@@ -110,7 +110,7 @@ fn point(value: &Value) -> Point {
 fn check_solids(cases: &[Case]) {
     let mut worst: f64 = 0.0;
     for (case, found) in cases.iter().zip(read_back(cases, "step.py", |case, folder| case.export(folder, "out.step"))) {
-        let of_part = |(part, volume): (&std::sync::Arc<Part>, &Option<f64>)| match &part.body {
+        let of_part = |(part, volume): (&std::sync::Arc<Part>, &Option<f64>)| match part.layers() {
             Some(body) => body
                 .layers
                 .iter()
@@ -154,7 +154,7 @@ fn check_meshes(cases: &[Case]) {
                 worst = worst.max(case.assert_volume(name, found, wanted, MESH_VOLUME));
             }
             for layer in
-                case.model.parts.iter().flat_map(|part| &part.body).flat_map(|body| &body.layers).filter(|_| is_gltf)
+                case.model.parts.iter().flat_map(|part| part.layers()).flat_map(|body| &body.layers).filter(|_| is_gltf)
             {
                 assert!(
                     meshes.iter().any(|mesh| mesh["name"] == layer.name),
@@ -183,7 +183,7 @@ fn check_grids(cases: &[Case]) {
             "{}",
             case.name
         );
-        let Some(body) = &case.model.parts[0].body else {
+        let Some(body) = case.model.parts[0].layers() else {
             if let Some(wanted) = case.volume() {
                 assert_eq!(found["watertight"], true, "{}", case.name);
                 worst = worst.max(case.assert_volume("VTU", number(&found["volume"]), wanted, MESH_VOLUME));

@@ -78,13 +78,13 @@ fn assert_sound(part: &Arc<Part>) {
     assert_watertight(&triangles);
     assert_near(enclosed_volume(&triangles) / Measures::of(part).volume.unwrap(), 1.0, 5e-3);
     assert!(enclosed_volume(&triangles) > 0.0);
-    for side in &part.fitting.as_ref().unwrap().sides {
+    for side in &part.details.blade_fit().unwrap().sides {
         assert!(side.descent.is_sorted_by(|before, after| after <= before), "H rose: {:?}", side.descent);
     }
 }
 
 fn outlier_lines(part: &Part) -> Vec<usize> {
-    part.fitting.as_ref().unwrap().outliers.iter().map(|outlier| outlier.line).collect()
+    part.details.blade_fit().unwrap().outliers.iter().map(|outlier| outlier.line).collect()
 }
 
 /// The published formula, on Hermite arcs of `pieces` pieces.
@@ -128,7 +128,7 @@ fn a_nine_vector_surface_comes_back() {
         let worst = farthest(&part, &[truth(side), steps(33).map(nose).collect()].concat()) / part.size();
         println!("nine vectors on arcs of {pieces}: {worst:.1e} of the size");
         assert_near(worst, 0.0, 1e-6);
-        for side in &part.fitting.as_ref().unwrap().sides {
+        for side in &part.details.blade_fit().unwrap().sides {
             assert_eq!((side.pieces, side.freedom), ([pieces; 4], None));
             assert!(side.descent.len() > 3);
         }
@@ -144,7 +144,7 @@ fn the_surface_is_closer_to_the_truth_than_the_points_are() {
     {
         let part = fitted(&screw_sets(deviation), fields);
         assert_near(fit_of(&part, &truth(screw_side)).rms, 0.0, allowed * deviation);
-        assert_near(part.fitting.as_ref().unwrap().noise / deviation, 1.0, 0.1);
+        assert_near(part.details.blade_fit().unwrap().noise / deviation, 1.0, 0.1);
         assert_eq!(part.findings, []);
         assert_sound(&part);
     }
@@ -157,7 +157,7 @@ fn the_correction_holds_what_nine_vectors_cannot() {
     let [pure, corrected, smoothed] = ["pure: true", "", "noise: 2"].map(|fields| fitted(&rows, fields));
     assert!(fit_of(&pure, &truth(side)).rms > 0.1);
     assert_near(fit_of(&corrected, &truth(side)).rms, 0.0, 0.01);
-    let freedom = |part: &Part| part.fitting.as_ref().unwrap().sides[0].freedom.unwrap();
+    let freedom = |part: &Part| part.details.blade_fit().unwrap().sides[0].freedom.unwrap();
     assert!(freedom(&smoothed) < 0.3 * freedom(&corrected));
 }
 

@@ -160,7 +160,7 @@ fn turbogrid_with_stale_paths() {
         let model = open(path);
         assert_is_twisted(&model);
         assert_holds(&findings(&model), "\"gone.crv\": it was not found");
-        let row = model.parts[0].row.as_ref().unwrap();
+        let row = model.parts[0].placement.row.as_ref().unwrap();
         assert_eq!((model.units, row.axis, row.count, row.shroud.is_none()), (Units::Centimetre, Axis::X, 21, true));
         let on_hub = row.hub.as_ref().unwrap().surface.shape([1.0, 90.0].into());
         assert_near(Axis::X.radius(on_hub.point), 100.0, 1e-3);
@@ -172,7 +172,7 @@ fn turbogrid_with_stale_paths() {
 fn geomturbo_and_ibl() {
     let model = open_text(geomturbo());
     assert_is_twisted(&model);
-    assert_eq!((model.units, model.parts[0].row.as_ref().unwrap().count), (Units::Millimetre, 17));
+    assert_eq!((model.units, model.parts[0].placement.row.as_ref().unwrap().count), (Units::Millimetre, 17));
     assert_is_twisted(&open_text(ibl()));
     let names: Vec<String> = open("example:impeller").parts.iter().map(|part| part.name.clone()).collect();
     assert_eq!(names, ["main blade", "splitter"]);
@@ -257,5 +257,5 @@ fn spaces_that_do_not_break_are_spaces() {
     let model =
         open_text(geomturbo().replace("UNITS-FACTOR ", "UNITS-FACTOR\u{a0}").replace("blades ", "blades\u{a0}"));
     assert_eq!(model.parts[0].faces, open_text(geomturbo()).parts[0].faces);
-    assert_eq!(model.parts[0].row.as_ref().unwrap().count, 17);
+    assert_eq!(model.parts[0].placement.row.as_ref().unwrap().count, 17);
 }

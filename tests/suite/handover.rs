@@ -71,7 +71,7 @@ fn the_fields_of_a_torus_have_their_known_ranges_and_colour_its_gltf() {
 fn a_cut_is_drawn_flat_with_its_true_lengths() {
     let folder = Folder::new();
     folder.write("scene.ron", scene_of(TUBE).replace("mm", "cm"));
-    let axis = open(folder.path("scene.ron")).parts[0].radial.axis().letter();
+    let axis = open(folder.path("scene.ron")).parts[0].placement.radial.axis().letter();
     let command = format!("section scene.ron --{axis} 40");
     let [dxf, svg] = [("out.dxf", "drawing.py"), ("out.svg", "markup.py")]
         .map(|(name, script)| written(&folder, &command, name, script));

@@ -103,7 +103,7 @@ fn interfaces_may_be_a_file_each_or_the_blocks_of_a_grid() {
     let named = part_with(r#"Layered(interfaces: ["a", "b", "c", "d"], layers: [(name: "skin")])"#, &files);
     assert_volumes(&named, &true_volumes(), 1e-4);
     assert_eq!(
-        named.body.as_ref().unwrap().layers.iter().map(|layer| &*layer.name).collect::<Vec<_>>(),
+        named.layers().unwrap().layers.iter().map(|layer| &*layer.name).collect::<Vec<_>>(),
         ["skin", "layer 2", "layer 3"]
     );
     let transposed = HEIGHTS.map(|height| net(13, 41, |v, u| bent(height, u % 1.0, v)));

@@ -29,7 +29,7 @@ fn fan(u: f64, v: f64) -> Point {
 fn on_a_plate_every_ply_is_straight_and_as_thick_as_its_tape() {
     let part = on_sheet(plate, "plies: [(angle: [0, 45, -45, 90]), (angle: 30, path: Geodesic, gap: 2.5)]");
     assert_eq!(part.findings, []);
-    for (((number, own), volume), (angle, gap)) in part.body.as_ref().unwrap().tapes().zip(layer_volumes(&part)).zip([
+    for (((number, own), volume), (angle, gap)) in part.layers().unwrap().tapes().zip(layer_volumes(&part)).zip([
         (0.0, 0.0),
         (45.0, 0.0),
         (45.0, 0.0),

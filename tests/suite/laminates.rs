@@ -44,10 +44,9 @@ fn flat_area(points: &[Point2]) -> f64 {
 
 /// The layers add up to the blade, none turns inside out, and each interface lies at its depth under the true surface.
 fn assert_filled(part: &Arc<Part>) {
-    let (body, laminate, prober) = (part.body.as_ref().unwrap(), part.laminate().unwrap(), Prober::new(part.clone()));
+    let (body, laminate, prober) = (part.layers().unwrap(), part.laminate().unwrap(), Prober::new(part.clone()));
     let (interfaces, thickness) = (body.volume.interfaces(), laminate.ply_thickness);
-    let fraction = layer_volumes(part).iter().sum::<f64>()
-        / Measures::of(&Part { body: None, ..Part::clone(part) }).volume.unwrap();
+    let fraction = layer_volumes(part).iter().sum::<f64>() / Measures::of(&part.without_layers()).volume.unwrap();
     let (us, vs) = (interfaces[0].u().subdivided(3, 1), interfaces[0].v().subdivided(1, 1));
     // Plies run out at a blunt edge, and keep no distance from it.
     let edges = part.blade().unwrap().1;
@@ -93,7 +92,7 @@ fn assert_filled(part: &Arc<Part>) {
 #[test]
 fn the_plies_of_a_lens_have_their_exact_area_volume_and_mass() {
     let part = sound_part(&lens(100.0, 0.0, "ply_thickness: 0.4, angles: [0, 45, -45], density: 1500"));
-    let (body, laminate) = (part.body.as_ref().unwrap(), part.laminate().unwrap());
+    let (body, laminate) = (part.layers().unwrap(), part.laminate().unwrap());
     let measures = LayerMeasures::of(body, Units::Millimetre);
     // The half-thickness is 3, which is over 6.5 plies and not over 7.5.
     assert_eq!((laminate.plies_per_side, body.layers.len(), &*body.layers[7].name), (7, 15, "core"));
@@ -115,7 +114,7 @@ fn the_plies_of_a_lens_have_their_exact_area_volume_and_mass() {
 #[test]
 fn so_many_plies_leave_a_core_of_its_own_density() {
     let part = sound_part(&lens(100.0, 0.0, "ply_thickness: 0.1, plies: 5, density: 1500, core_density: 80"));
-    let measures = LayerMeasures::of(part.body.as_ref().unwrap(), Units::Millimetre);
+    let measures = LayerMeasures::of(part.layers().unwrap(), Units::Millimetre);
     assert_eq!(measures.len(), 11);
     assert_near(measures[5].volume / (200.0 * segment(0.5)), 1.0, 2e-3);
     assert_near(measures[5].mass_kg.unwrap(), measures[5].volume * 8e-8, 1e-12);
@@ -166,7 +165,7 @@ fn the_ply_book_holds_each_chosen_ply_at_full_size_with_its_fibres() {
         .replace("Designed(", r#"Designed(name: "<b>\n0\nEOF %%c Лопатка", "#);
     folder.write("lens.ron", scene_of(&named));
     let areas: Vec<f64> =
-        LayerMeasures::of(open(folder.path("lens.ron")).parts[0].body.as_ref().unwrap(), Units::Millimetre)
+        LayerMeasures::of(open(folder.path("lens.ron")).parts[0].layers().unwrap(), Units::Millimetre)
             .iter()
             .map(|own| own.area)
             .collect();

@@ -63,7 +63,7 @@ fn random_lay_ups_have_no_negative_jacobian_and_their_surfaces_lie_in_order() {
             (0..6).map(layer).collect::<Vec<_>>().join(",")
         ));
         assert!(least_jacobian(&part) >= -1e-12, "{shape}");
-        let volume = &part.body.as_ref().unwrap().volume;
+        let volume = &part.layers().unwrap().volume;
         let surfaces: Vec<_> = steps(49).map(|fraction| volume.surface(6.0 * fraction).unwrap()).collect();
         for v in steps(60).map(|fraction| volume.outermost().v().at_fraction(fraction)) {
             let base = surfaces[0].shape(Uv::new(1.0, v));
@@ -79,7 +79,7 @@ fn across_like_layers_the_solid_is_the_c2_cubic() {
     let part = sound_part(
         "Layered(mandrel: Tube(radius: 50, length: 20), layers: [(thickness: 1), (thickness: 1.3), (thickness: 1.1), (thickness: 0.8)])",
     );
-    let radius = |w: f64| part.body.as_ref().unwrap().volume.surface(w).unwrap().point(Uv::new(0.0, 5.0)).x;
+    let radius = |w: f64| part.layers().unwrap().volume.surface(w).unwrap().point(Uv::new(0.0, 5.0)).x;
     [50.0, 51.0, 52.3, 53.4, 54.2]
         .into_iter()
         .zip(0..)
@@ -132,7 +132,7 @@ fn exported_layers_are_closed_and_hold_their_volume() {
 #[test]
 fn a_slice_fills_each_layer_once() {
     let part = sound_part(TUBE);
-    let mesh = LayerMesh::new(part.body.clone().unwrap(), 0.005);
+    let mesh = LayerMesh::new(part.layers().cloned().unwrap(), 0.005);
     let areas = |height: fn(Point) -> f64, exaggeration: f64| {
         let (slice, mut areas) = (mesh.slice(height, exaggeration), [0.0; 3]);
         for corners in slice.triangles.iter().map(|triangle| triangle.map(|k| slice.corners[k as usize])) {
@@ -163,7 +163,7 @@ fn the_depths_along_a_normal_are_the_thicknesses_asked_for() {
         [((70.0, 0.0, 300.0), 2.0), ((60.0, 40.0, 200.0), 2.0), ((30.0, -30.0, 80.0), 0.0), ((0.0, 30.0, 0.0), 0.0)]
     {
         let reading = prober.read(Point::new(point.0, point.1, point.2));
-        let depths = analysis::depths(part.body.as_ref().unwrap(), reading.uv, &reading.shape);
+        let depths = analysis::depths(part.layers().unwrap(), reading.uv, &reading.shape);
         depths
             .windows(2)
             .zip([1.0, 1.5, 1.5, spar, 1.0])

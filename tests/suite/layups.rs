@@ -25,7 +25,7 @@ pub const WIND: &str = r#"{
 const TABLE: &str = "90 50 0.125 400\n7.173 50 0.125 400.5\n90 50 0.2 401 10\n14.414 100 0.125 401.8\n";
 
 fn angles(model: &Model) -> Vec<f64> {
-    model.parts[0].body.as_ref().unwrap().layers.iter().map(|layer| layer.fibres.unwrap().angle_deg).collect()
+    model.parts[0].layers().unwrap().layers.iter().map(|layer| layer.fibres.unwrap().angle_deg).collect()
 }
 
 #[test]
@@ -40,7 +40,7 @@ fn a_wind_file_opens_as_its_tools_wind_it() {
     for (number, plies) in [(1, 2.0 * 19.0 / 18.53), (2, 2.0), (3, 1.0)] {
         assert_near(thickness_at(part, number, [36.0, 0.0, 200.0].into()) / 0.5, plies, 0.04);
     }
-    assert_eq!(part.body.as_ref().unwrap().machine.as_ref().unwrap().controller, Controller::Marlin);
+    assert_eq!(part.layers().unwrap().machine.as_ref().unwrap().controller, Controller::Marlin);
     assert_eq!(model.all_findings().len(), 2, "{}", findings(&model));
     assert_holds(&findings(&model), "ended the hoop layers up to");
     assert_holds(&findings(&model), "left out a skip of 90°");

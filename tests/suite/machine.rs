@@ -40,8 +40,7 @@ fn on_vessel(point: Point) -> (Point, Vector) {
 }
 
 fn on_interface(part: &Part, index: usize) -> impl Fn(Point) -> (Point, Vector) {
-    let (locator, near) =
-        (SurfaceLocator::new(&part.body.as_ref().unwrap().volume.interfaces()[index]), Cell::new(None));
+    let (locator, near) = (SurfaceLocator::new(&part.layers().unwrap().volume.interfaces()[index]), Cell::new(None));
     move |point| {
         let surface = locator.surface();
         let inner = |u: f64| (surface.u().at_fraction(0.02)..surface.u().at_fraction(0.98)).contains(&u);
@@ -110,7 +109,7 @@ fn a_replay_follows_later_layers_their_joins_and_other_mandrels() {
             (open(folder.path("part.ron")).parts.remove(0), replay::read(&program(&folder, ""), "XYAB"));
         let lines = winding(&lines);
         assert_eq!(lines[0].layer, 1, "only the way to the start is rapid");
-        for (number, own) in part.body.as_ref().unwrap().tapes() {
+        for (number, own) in part.layers().unwrap().tapes() {
             let first = lines[1..].iter().position(|line| line.layer == number).unwrap();
             let count = |is_join: bool| {
                 lines[1..].iter().filter(|line| line.layer == number && line.is_join == is_join).count()
@@ -165,7 +164,7 @@ fn the_eye_keeps_its_clearance_and_no_axis_passes_its_speed() {
             }
         }
         assert!(reached.iter().all(|fraction| (0.99..=1.0 + 1e-6).contains(fraction)), "{reached:?}");
-        let outside = SurfaceLocator::new(&part.body.as_ref().unwrap().volume.interfaces()[1]);
+        let outside = SurfaceLocator::new(&part.layers().unwrap().volume.interfaces()[1]);
         for eye in winding(&lines).windows(2).step_by(7).map(|pair| pair[1].eye(&pair[0], 0.5)) {
             assert!(outside.closest(eye).distance > 24.9 && eye.coords.xy().norm() > 20.0 + 24.9, "{eye}");
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use loftwind::analysis::{Measures, Prober};
 use loftwind::geometry::{Point, Uv};
-use loftwind::model::{Part, PartKind};
+use loftwind::model::Part;
 
 use crate::support::*;
 
@@ -199,7 +199,7 @@ fn a_contour_opens_alone_with_its_corners_and_an_airfoil_is_none() {
     let swapped: String = points.iter().map(|[z, r]| format!("{r};{z}\n")).collect();
     for text in [rows_of(points.iter().copied(), 3), format!("r [mm];z [mm]\n{swapped}")] {
         let model = open_text(text);
-        assert_eq!(model.parts[0].kind, PartKind::Mandrel);
+        assert_eq!(model.parts[0].details.kind_name(), "mandrel");
         assert_near(volume(&model) / (PI * 150.0 * (2500.0 + 1300.0)), 1.0, 1e-5);
         assert!(
             meridian_curvatures(&model.parts[0])
@@ -207,7 +207,7 @@ fn a_contour_opens_alone_with_its_corners_and_an_airfoil_is_none() {
                 .all(|(at, bend)| (at.z - 150.0).abs() < 1.0 || bend.abs() < 1e-5)
         );
     }
-    assert_eq!(open("example:wing").parts[0].kind, PartKind::Blade);
+    assert_eq!(open("example:wing").parts[0].details.kind_name(), "blade");
 }
 
 #[test]

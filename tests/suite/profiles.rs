@@ -114,7 +114,7 @@ fn worst(report: &Value, points: &[Point]) -> f64 {
 
 fn profile_of(points: &[Point], fields: &str) -> Profile {
     let part = part_with(&format!(r#"Profile(points: "p.csv", {fields})"#), &[("p.csv", &plane_table(points))]);
-    Profile::clone(part.profile.as_ref().unwrap())
+    Profile::clone(part.details.profile().unwrap())
 }
 
 #[test]
@@ -226,13 +226,13 @@ fn a_moved_control_point_keeps_the_side_tangent_and_is_saved() {
     let folder = Folder::new();
     let path = folder.write("half.csv", plane_table(&half_profile(FAMILY[0], 20)));
     let mut document = Loader::new(None).open(std::slice::from_ref(&path)).unwrap();
-    let mut drawn = Drawn::of(&open(&path).parts[0].profile.as_ref().unwrap().curves);
+    let mut drawn = Drawn::of(&open(&path).parts[0].details.profile().unwrap().curves);
     drawn.sides[0].control[1] = (10.0, 8.0);
     let PartSpec::Profile(spec) = &mut document.scene.parts[0] else { panic!("half a profile opens as one") };
     spec.drawn = Some(drawn.clone());
     document.saved_as(&folder.path("moved.ron")).unwrap();
     let model = open(folder.path("moved.ron"));
-    let curves = &model.parts[0].profile.as_ref().unwrap().curves;
+    let curves = &model.parts[0].details.profile().unwrap().curves;
     let (jet, nose) = (curves.sides[0].jet(0.0), curves.circles[0].unwrap());
     assert_eq!(curves.sides[0].control()[1], Point::new(10.0, 8.0, 0.0));
     assert_near((jet.point - nose.centre).angle(&jet.dt), PI / 2.0, 1e-9);
@@ -277,7 +277,7 @@ fn any_points_give_a_curve_or_an_error() {
             Point::new(200.0 * random.f64(), -points[at].y, 0.0),
         ][case % 3];
         if let Ok(model) = try_part(r#"Profile(points: "p.csv")"#, &[("p.csv", &plane_table(&points))]) {
-            assert!(model.parts[0].profile.as_ref().unwrap().mean().is_finite());
+            assert!(model.parts[0].details.profile().unwrap().mean().is_finite());
         }
     }
 }
@@ -311,7 +311,7 @@ fn published_profiles_and_real_airfoils_meet_the_tolerance() {
             line.split_once(',').and_then(|(x, y)| Some(Point::new(x.parse().ok()?, y.parse().ok()?, 0.0)))
         };
         let points: Vec<Point> = std::fs::read_to_string(&path).unwrap().lines().filter_map(row).collect();
-        assert!(open(&path).parts[0].profile.is_some());
+        assert!(open(&path).parts[0].details.profile().is_some());
         let report = run(path);
         assert!(worst(&report, &points) <= 0.015 && inflections(&pieces(&report)) <= most, "{report}");
     }

@@ -69,7 +69,7 @@ fn known_facts_hold() {
         ("geomturbo/cc_autoblade.geomTurbo", Units::Metre, 2, 12),
     ] {
         let model = open(reference(&format!("data/blades/{path}")));
-        let (stack, row) = (model.parts[0].sections.as_ref().unwrap(), model.parts[0].row.as_ref().unwrap());
+        let (stack, row) = (model.parts[0].sections.as_ref().unwrap(), model.parts[0].placement.row.as_ref().unwrap());
         assert_eq!(
             (model.units, stack.given.len(), row.count, row.hub.is_some() && row.shroud.is_some()),
             (units, sections, count, true)
@@ -180,7 +180,7 @@ fn the_hydrogen_tank_has_the_angles_and_the_wall_of_its_table() {
     let table = std::fs::read_to_string(reference("data/winding/Winding_NGT-BIT-2020-09-16.txt")).unwrap();
     let rows: Vec<Vec<f64>> =
         table.lines().map(|line| line.split_whitespace().map(|cell| cell.parse().unwrap()).collect()).collect();
-    assert_eq!((rows.len(), part.body.as_ref().unwrap().layers.len()), (48, 48));
+    assert_eq!((rows.len(), part.layers().unwrap().layers.len()), (48, 48));
     let (mut misses, mut walls) = (Vec::new(), [0.0; 2]);
     for (row, number) in rows.iter().zip(1..) {
         let (own, thickness) = (tape(&part, number), thickness_at(&part, number, Point::new(200.0, 0.0, 500.0)));

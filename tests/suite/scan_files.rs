@@ -3,7 +3,7 @@
 use loftwind::analysis::Prober;
 use loftwind::error::Result;
 use loftwind::geometry::Point;
-use loftwind::model::{PartKind, Units};
+use loftwind::model::Units;
 use loftwind::read::{Files, Scan, read_scan};
 
 use crate::support::*;
@@ -90,7 +90,7 @@ fn every_mesh_format_gives_the_same_pyramid() {
         let scan = read(&bytes).unwrap();
         assert_eq!((scan.points, scan.triangles), (points(), TRIANGLES.to_vec()));
         let model = open_text(&bytes);
-        assert_eq!(model.parts[0].kind, PartKind::Mesh);
+        assert_eq!(model.parts[0].details.kind_name(), "mesh");
         assert_near(volume(&model), 2.0, 1e-12);
         assert_holds(&findings(&model), "estimated");
     }
@@ -143,7 +143,7 @@ fn a_mesh_has_about_the_curvature_of_its_surface() {
     folder.succeed("export example:torus --tolerance 0.02 -o torus.stl");
     let part = open(folder.path("torus.stl")).parts.remove(0);
     let (exact, mut worst) = (Prober::new(open("example:torus").parts.remove(0)), [0.0f64; 2]);
-    for own in &part.facets.as_ref().unwrap().shapes {
+    for own in &part.mesh().unwrap().shapes {
         let truth = exact.read(own.point).shape;
         worst = [
             worst[0].max(own.normal.angle(&truth.normal).to_degrees()),

@@ -189,7 +189,7 @@ fn a_cloud_of_rotor_37_fits_to_its_own_rounding() {
         let mut document = loader.open(&[reference("data/blades/rotor37_turbogrid/BladeGen.inf")]).unwrap();
         document.scan_with(&reference("data/clouds/R37_mode1_1p.csv")).align = align;
         let model = loader.sources(&document).unwrap().build().unwrap();
-        let (found, in_mm) = (model.parts[0].comparison.as_ref().unwrap(), 1e3 * model.units.in_metres());
+        let (found, in_mm) = (model.parts[0].comparison().unwrap(), 1e3 * model.units.in_metres());
         println!(
             "Rotor 37's cloud, aligned {align}: {:.3} mm rms, {:.3} at worst",
             found.summary.rms * in_mm,

@@ -27,9 +27,9 @@ fn every_example_is_sound() {
         meant.iter().for_each(|words| assert_holds(&findings(&model), words));
         // A designed blade has no points to be near, and what is fitted has its own tolerance.
         for part in model.parts.iter().filter(|part| {
-            part.profile.is_none()
-                && part.fitting.is_none()
-                && part.kind != loftwind::model::PartKind::Volute
+            part.details.profile().is_none()
+                && part.details.blade_fit().is_none()
+                && part.details.kind_name() != "volute"
                 && (part.blade().is_none() || !part.points.is_empty())
         }) {
             let fit = FitError::of_input(&Prober::new(part.clone())).map(|fit| fit.max);
@@ -101,7 +101,7 @@ fn every_field_of_a_layered_scene_survives_saving() {
     assert_eq!(document(folder.path("saved/second.ron")).scene, saved.scene);
     assert_eq!(saved.scene.view, edited.scene.view);
     let [first, second] = ["first.ron", "saved/second.ron"].map(|name| open(folder.path(name)));
-    assert!(first.parts.iter().zip(&second.parts).all(|(a, b)| a.faces == b.faces && a.body == b.body));
+    assert!(first.parts.iter().zip(&second.parts).all(|(a, b)| a.faces == b.faces && a.layers() == b.layers()));
 }
 
 #[test]

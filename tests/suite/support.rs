@@ -235,7 +235,7 @@ pub fn layer_volumes(part: &Part) -> Vec<f64> {
 
 /// The least Jacobian of R at three places of every span and five of every layer, as a share of the greatest.
 pub fn least_jacobian(part: &Part) -> f64 {
-    let volume = &part.body.as_ref().unwrap().volume;
+    let volume = &part.layers().unwrap().volume;
     let (us, vs) = (volume.outermost().u().subdivided(3, 1), volume.outermost().v().subdivided(3, 1));
     let (mut least, mut most) = (f64::INFINITY, 0.0);
     for slab in (0..volume.layer_count()).map(|index| volume.layer(index).unwrap()) {

@@ -32,7 +32,7 @@ pub fn refusal(part: &str) -> String {
 }
 
 pub fn tape(part: &Part, number: usize) -> &Tape {
-    part.body.as_ref().unwrap().layers[number - 1].tape.as_ref().unwrap()
+    part.layers().unwrap().layers[number - 1].tape.as_ref().unwrap()
 }
 
 pub fn radius_of(tape: &Tape, point: &TapePoint) -> f64 {
@@ -41,7 +41,7 @@ pub fn radius_of(tape: &Tape, point: &TapePoint) -> f64 {
 
 /// The distance between a layer's two sides, over the mandrel's point that is nearest to `near`.
 pub fn thickness_at(part: &Part, number: usize, near: Point) -> f64 {
-    let interfaces = part.body.as_ref().unwrap().volume.interfaces();
+    let interfaces = part.layers().unwrap().volume.interfaces();
     let uv = SurfaceLocator::new(&interfaces[0]).closest(near).uv;
     SurfaceLocator::new(&interfaces[number]).closest(interfaces[number - 1].point(uv)).distance
 }
@@ -63,7 +63,7 @@ pub fn band_law(radius: f64) -> f64 {
 
 /// Of [`VESSEL`], wound to a turning radius of 23.
 pub fn assert_first_layer_of_the_vessel(part: &Arc<Part>) {
-    let angle_deg = part.body.as_ref().unwrap().layers[0].fibres.unwrap().angle_deg;
+    let angle_deg = part.layers().unwrap().layers[0].fibres.unwrap().angle_deg;
     assert_near(angle_deg, 0.23f64.asin().to_degrees(), 0.05);
     assert_near(tape(part, 1).max_of(|point| -point.fibre_angle_deg()).0, -0.23f64.asin().to_degrees(), 0.05);
     let (prober, mut worst) = (Prober::new(part.clone()), [0.0f64; 2]);

@@ -3,7 +3,6 @@
 use std::f64::consts::PI;
 use std::path::{Path, PathBuf};
 
-use loftwind::model::PartKind;
 use loftwind::scene::Loader;
 use loftwind::{Measures, Model};
 
@@ -28,11 +27,10 @@ fn first_volume(model: &Model) -> f64 {
 
 #[test]
 fn each_kind_opens_as_what_it_describes() {
-    use PartKind::*;
-    let kinds = [Blade, Net, Mesh, FittedBlade, Profile, Blade, Mandrel, Layered, Wound, Laid, Curve, Duct, Volute];
+    let kinds = "blade net mesh fitted_blade profile blade mandrel layered wound laid curve duct volute";
     let models = SCENES.map(|name| open(fixture(name)));
     let model = |name: &str| &models[SCENES.iter().position(|own| *own == name).unwrap()];
-    assert_eq!(models.each_ref().map(|model| model.parts[0].kind), kinds);
+    assert_eq!(models.each_ref().map(|model| model.parts[0].details.kind_name()).join(" "), kinds);
     assert_eq!(models.each_ref().map(|model| model.parts.len()), [2, 1, 1, 1, 1, 2, 4, 3, 3, 1, 2, 2, 1]);
     for (name, exact) in [
         ("blade", PI * 30.0 * 4.0 * 80.0),
@@ -47,10 +45,10 @@ fn each_kind_opens_as_what_it_describes() {
         assert_near(first_volume(model(name)) / exact, 1.0, 0.01);
     }
     assert_near(Measures::of(&model("net").parts[0]).area, 8000.0, 1e-6);
-    assert_near(model("blade").parts[0].comparison.as_ref().unwrap().summary.max, 0.0, 0.02);
-    assert_near(model("profile").parts[0].profile.as_ref().unwrap().chord(), 100.0, 0.1);
+    assert_near(model("blade").parts[0].comparison().unwrap().summary.max, 0.0, 0.02);
+    assert_near(model("profile").parts[0].details.profile().unwrap().chord(), 100.0, 0.1);
     assert_eq!([model("wound").layer_count(), model("laid").layer_count()], [3, 3]);
-    assert_eq!(model("curve").parts[0].curve.as_ref().unwrap().points.len(), 4 << 6);
+    assert_eq!(model("curve").parts[0].details.curve().unwrap().points.len(), 4 << 6);
 }
 
 #[test]

@@ -153,7 +153,7 @@ fn each_layer_lies_on_the_surface_that_the_last_left_and_goes_on_from_its_end() 
         (SPAR, "Helical(angle: 50), Hoop()"),
     ] {
         let part = wound(mandrel, layers);
-        let (body, mut end) = (part.body.as_ref().unwrap(), None::<Point>);
+        let (body, mut end) = (part.layers().unwrap(), None::<Point>);
         for (number, own) in body.tapes() {
             let under = SurfaceLocator::new(&body.volume.interfaces()[number - 1]);
             steps(300)
@@ -303,7 +303,7 @@ fn a_band_past_the_opening_piles_against_the_boss() {
     let part = wound(VESSEL, "Helical(turn_radius: 21, count: 4)");
     assert_holds(&only_finding(&part, "layer 1 runs").text, "piles against the boss");
     assert_tape_volumes(&part, 0.01);
-    for surface in part.body.as_ref().unwrap().volume.interfaces() {
+    for surface in part.layers().unwrap().volume.interfaces() {
         let radii = steps(2000)
             .map(|fraction| surface.point(Uv::new(0.0, surface.v().at_fraction(fraction))).coords.xy().norm());
         assert_near(radii.fold(f64::INFINITY, f64::min), 20.0, 0.02);
@@ -412,7 +412,7 @@ fn a_high_angle_keeps_its_angle_and_its_circuits_over_a_wall_that_thickens() {
     let part = wound("Tube(radius: 35, length: 1500)", "Helical(angle: 15), Helical(angle: 85)");
     let own = tape(&part, 2);
     assert_eq!(own.count(), (TAU * 35.5 * 85f64.to_radians().cos() / 6.0).ceil() as usize);
-    let surface = SurfaceLocator::new(&part.body.as_ref().unwrap().volume.interfaces()[1]);
+    let surface = SurfaceLocator::new(&part.layers().unwrap().volume.interfaces()[1]);
     let within =
         |point: &&loftwind::model::TapePoint| (100.0..1400.0).contains(&own.surface.jet(point.heading.uv).point.z);
     for point in own.points().filter(within).step_by(5) {

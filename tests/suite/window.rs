@@ -189,7 +189,7 @@ fn the_window_drags_a_control_point() {
         screen.act("key ctrl+s");
         std::fs::read_to_string(folder.path("scene.ron")).unwrap().contains("drawn")
     });
-    assert!(open(folder.path("scene.ron")).parts[0].profile.as_ref().unwrap().max() > 0.05);
+    assert!(open(folder.path("scene.ron")).parts[0].details.profile().unwrap().max() > 0.05);
 }
 
 #[test]

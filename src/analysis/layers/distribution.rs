@@ -9,7 +9,7 @@ use crate::text::significant;
 /// CSV with a row for each layer at each station where it is. The values are means round the body, and
 /// `tolerance` sets how close the stations are.
 pub fn layers_csv(part: &Part, tolerance: f64, is_chosen: impl Fn(usize) -> bool) -> Option<String> {
-    let (body, axis) = (part.body.as_ref()?, part.radial.axis());
+    let (body, axis) = (part.layers()?, part.placement.radial.axis());
     let mesh = LayerMesh::new(body.clone(), tolerance.max(Quality::FINEST * part.size()));
     let mut text = format!("layer,{},meridian,mandrel_radius,radius,angle,thickness\n", axis.letter());
     for (number, row) in body

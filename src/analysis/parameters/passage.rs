@@ -20,7 +20,7 @@ pub struct PassageRow {
 impl PassageRow {
     /// `None` if it is neither.
     pub fn all(part: &Part) -> Option<Vec<Self>> {
-        let (passage, surface, tolerance) = (part.passage.as_ref()?, &part.faces.first()?.surface, 2e-7 * part.size());
+        let (passage, surface, tolerance) = (part.details.passage()?, &part.faces.first()?.surface, 2e-7 * part.size());
         let section = |v: f64| -> Vec<Point> { surface.curve_at_v(v).polyline(tolerance) };
         let Passage::Volute(wrap) = passage else {
             let row = |k: u32| surface.v().at_fraction(f64::from(k) / 60.0);
@@ -72,7 +72,7 @@ pub struct Throat {
 
 impl Throat {
     pub fn of(part: &Part) -> Option<Self> {
-        let Some(Passage::Volute(wrap)) = &part.passage else { return None };
+        let Some(Passage::Volute(wrap)) = part.details.passage() else { return None };
         let last = PassageRow::all(part)?.pop()?;
         Some(Self { throat_area: last.area, a_over_r: last.wrap?[0], tongue_angle: wrap.tongue_deg })
     }

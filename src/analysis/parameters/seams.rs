@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::geometry::{Border, Shape, Surface, SurfaceLocator, Uv};
-use crate::model::{Part, PartKind, SurfaceJoint};
+use crate::model::{Details, Part, SurfaceJoint};
 use crate::text::significant;
 
 /// A seam that turns by more is taken to be meant so, unless the part says what it is.
@@ -25,15 +25,15 @@ pub struct Seam {
 impl Seam {
     /// Those of a blade or a net.
     pub fn all(part: &Part) -> Vec<Self> {
-        if let Some(fitting) = &part.fitting {
+        if let Some(fitting) = part.details.blade_fit() {
             let of = |joint: &SurfaceJoint| Self {
                 is_corner: joint.is_corner,
                 ..Self::along(joint.name.clone(), &part.faces[0].surface, joint.u)
             };
             return fitting.joints.iter().map(of).collect();
         }
-        match (part.kind, part.blade()) {
-            (PartKind::Blade, Some((surface, edges))) => {
+        match (&part.details, part.blade()) {
+            (Details::Blade, Some((surface, edges))) => {
                 let name = |u: f64| match () {
                     _ if edges.leading.contains(&u) => "leading edge".to_owned(),
                     _ if edges.trailing.contains(&u) || u == surface.u().end() => "trailing edge".to_owned(),
@@ -47,7 +47,7 @@ impl Seam {
                     .map(|u| Self::along(name(u), surface, u))
                     .collect()
             }
-            (PartKind::Net, _) => Self::between_faces(part),
+            (Details::Net, _) => Self::between_faces(part),
             _ => Vec::new(),
         }
     }

@@ -34,7 +34,7 @@ impl SpanRow {
         insert(&mut vs, crowded(48, 0.0).into_iter().map(|fraction| surface.v().at_fraction(fraction)), length / 120.0);
         let measured = |&v: &f64| Self {
             is_given: stack.given.contains(&v),
-            ..Self::of(&camber_line, v, part.radial, stack.twist_axes)
+            ..Self::of(&camber_line, v, part.placement.radial, stack.twist_axes)
         };
         let mut rows: Vec<Self> = vs.par_iter().map(measured).collect();
         if !rows.is_sorted_by(|a, b| a.at < b.at) {
@@ -99,7 +99,7 @@ impl SpanRow {
 
     /// What `at` measures in these rows of the part.
     pub fn place_name(rows: &[Self], part: &Part) -> &'static str {
-        match part.radial {
+        match part.placement.radial {
             _ if rows.first().is_none_or(|root| root.at == 0.0) => "span",
             Radial::About(_) => "radius",
             Radial::Along(axis) => axis.letter(),

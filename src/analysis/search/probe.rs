@@ -38,7 +38,7 @@ impl Prober {
             .filter(|face| face.capped)
             .flat_map(|face| [Border::VStart, Border::VEnd].map(|end| face.surface.border(end)));
         let caps = wires.map(|rim| rim.control().iter().copied().collect()).collect();
-        let facets = TriangleSearch::new(part.facets.iter().flat_map(|facets| facets.flat_triangles()).collect());
+        let facets = TriangleSearch::new(part.mesh().into_iter().flat_map(|facets| facets.flat_triangles()).collect());
         Self { size: part.size(), part, locators: OnceLock::new(), facets, caps, shell: OnceLock::new() }
     }
 
@@ -72,7 +72,7 @@ impl Prober {
 
     /// The nearest point of a face or of a mesh, with the shape there.
     pub(crate) fn project(&self, target: Point) -> (Projection, Shape) {
-        if let Some((facets, on)) = self.part.facets.as_ref().zip(self.facets.nearest(target, f64::INFINITY)) {
+        if let Some((facets, on)) = self.part.mesh().zip(self.facets.nearest(target, f64::INFINITY)) {
             let shape =
                 Shape::blended(facets.triangles[on.index].map(|index| facets.shapes[index as usize]), on.weights);
             return (Projection { uv: Uv::origin(), point: shape.point, distance: on.distance }, shape);

@@ -106,10 +106,10 @@ pub fn laid_flat(part: &Part, sections: SectionChoice, traces: &[SectionTrace]) 
         trace
             .points
             .iter()
-            .map(|&point| part.radial.of(point))
+            .map(|&point| part.placement.radial.of(point))
             .fold([f64::MAX, f64::MIN], |[least, most], own| [least.min(own), most.max(own)])
     };
-    let is_stack = matches!(part.radial, Radial::Along(_)) || part.blade().is_some();
+    let is_stack = matches!(part.placement.radial, Radial::Along(_)) || part.blade().is_some();
     if is_stack && traces.iter().map(radii).all(|[least, most]| most - least <= 10.0 * tolerance) {
         return traces
             .iter()
@@ -117,7 +117,7 @@ pub fn laid_flat(part: &Part, sections: SectionChoice, traces: &[SectionTrace]) 
             .collect();
     }
     let across = |normal: Vector| {
-        let (axis, nearest) = (part.radial.axis().direction(), Axis::nearest(normal));
+        let (axis, nearest) = (part.placement.radial.axis().direction(), Axis::nearest(normal));
         let normal = normal * normal[nearest as usize].signum();
         // The machine's axis runs to the right where it can.
         let right = if normal.dot(&axis).abs() < 0.7 { axis } else { nearest.across()[0].direction() };
@@ -134,8 +134,9 @@ pub fn laid_flat(part: &Part, sections: SectionChoice, traces: &[SectionTrace]) 
         }
         None => {
             let shown: Vector = traces.iter().map(|trace| polygon::area_vector(&trace.points)).sum();
-            let level =
-                across(shown.try_normalize(tolerance * tolerance).unwrap_or_else(|| part.radial.axis().direction()));
+            let level = across(
+                shown.try_normalize(tolerance * tolerance).unwrap_or_else(|| part.placement.radial.axis().direction()),
+            );
             traces.iter().map(|trace| on(level, trace)).collect()
         }
     }

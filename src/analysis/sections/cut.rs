@@ -57,7 +57,7 @@ impl Cut {
             first: axis.across()[0].direction(),
             offset,
         };
-        match (self, part.radial) {
+        match (self, part.placement.radial) {
             (Self::Across(axis, offset), _) | (Self::Radius(offset), Radial::Along(axis)) => across(axis, offset),
             (Self::Radius(radius), Radial::About(axis)) => {
                 CutSurface::Cylinder { axis, radius, middle_rad: axis.angle_rad(part.hull().centre()) }

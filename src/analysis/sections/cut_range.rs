@@ -18,7 +18,7 @@ impl CutRange {
         let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
         for part in parts {
             let mut samples: Vec<Point> =
-                part.facets.iter().flat_map(|facets| &facets.shapes).map(|shape| shape.point).collect();
+                part.mesh().into_iter().flat_map(|facets| &facets.shapes).map(|shape| shape.point).collect();
             for surface in part.surfaces() {
                 let us = surface.u().subdivided(1, 32);
                 for v in (0..=16).map(|k| surface.v().at_fraction(f64::from(k) / 16.0)) {
@@ -28,7 +28,7 @@ impl CutRange {
             for value in part
                 .turns(whole_row)
                 .iter()
-                .flat_map(|turn| samples.iter().map(move |point| kind.value_at(turn * point, part.radial)))
+                .flat_map(|turn| samples.iter().map(move |point| kind.value_at(turn * point, part.placement.radial)))
             {
                 (least, most) = (least.min(value), most.max(value));
             }

@@ -45,7 +45,7 @@ pub fn all(
         shown_parts.iter().filter(|_| view.scan_hairs).find_map(|own| super::strokes::magnification(&own.part, view))
     {
         pen.remark(&format!("Hairs ×{}", significant(factor, 3)));
-    } else if shown_parts.iter().any(|own| own.part.facets.is_some())
+    } else if shown_parts.iter().any(|own| own.part.mesh().is_some())
         && (view.hairs || matches!(view.overlay, Overlay::Normals | Overlay::Zebra))
     {
         pen.remark("Normals estimated");

@@ -57,15 +57,15 @@ impl ViewFrame {
     /// From the side that shows most of the model, so that no blade is seen edge-on. A row is seen from its inlet.
     fn axonometric(shown_parts: &[ShownPart], view: &View, turn: f64, elevation: f64) -> Self {
         let first = shown_parts.first().map(|shown_part| &shown_part.part);
-        let row_axis = first.and_then(|part| part.row.as_ref()).filter(|_| view.row).map(|row| row.axis);
+        let row_axis = first.and_then(|part| part.placement.row.as_ref()).filter(|_| view.row).map(|row| row.axis);
         let upright = first
-            .map(|part| part.upright)
+            .map(|part| part.placement.upright)
             .map(|upright| if Some(upright) == row_axis { upright.across()[1] } else { upright });
         let about = view.up.or(upright).unwrap_or_default();
         let merit = |frame: &Self| match row_axis {
             Some(axis) => frame.toward.dot(&axis.direction()) * inlet_side(shown_parts, axis),
             None => match shown_parts.first().and_then(|shown_part| shown_part.layers.as_ref()) {
-                Some(mesh) if mesh.body.laminate.is_some() => outer_area(mesh).dot(&frame.toward),
+                Some(mesh) if mesh.body.fills_faces() => outer_area(mesh).dot(&frame.toward),
                 // The steps of a cutaway face the end of the body.
                 Some(mesh) => frame.toward.dot(&(middle_of_row(mesh, mesh.last_row()) - middle_of_row(mesh, 0))),
                 None => shown_area(shown_parts, frame.toward),
@@ -153,7 +153,7 @@ impl Camera {
             Point::new(frame.right.dot(&point.coords), frame.up.dot(&point.coords), frame.toward.dot(&point.coords))
         };
         for (shown_part, body) in shown_parts.iter().zip(bodies) {
-            let hairs = if view.hairs || (view.scan_hairs && shown_part.part.comparison.is_some()) {
+            let hairs = if view.hairs || (view.scan_hairs && shown_part.part.comparison().is_some()) {
                 NORMAL_LENGTH * shown_part.part.size()
             } else {
                 0.0

@@ -67,7 +67,7 @@ fn traced(model: &Model, view: &View, canvas: Canvas) -> (Vec<Layer>, Vec<Mark>)
     let (camera, mut primitives) = (&composition.camera, Primitives::new(&composition.camera));
     for (k, shown_part) in shown_parts.iter().enumerate() {
         primitives.clipping = composition.clipping(&shown_part.part, view.removing_cut());
-        let walls = |own: &ShownPart| own.part.row.as_ref().map(|row| (row.hub.clone(), row.shroud.clone()));
+        let walls = |own: &ShownPart| own.part.placement.row.as_ref().map(|row| (row.hub.clone(), row.shroud.clone()));
         if !shown_parts[..k].iter().any(|other| walls(other) == walls(shown_part)) {
             primitives.add_walls(shown_part, view);
         }

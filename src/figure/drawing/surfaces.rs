@@ -13,7 +13,7 @@ use crate::scene::View;
 
 impl Primitives<'_> {
     pub fn add_faces(&mut self, shown_part: &ShownPart, view: &View) {
-        let hub = shown_part.part.row.iter().filter(|_| view.row).find_map(|row| row.hub.as_deref());
+        let hub = shown_part.part.placement.row.iter().filter(|_| view.row).find_map(|row| row.hub.as_deref());
         for mesh in shown_part.faces.iter().map(|face| &face.mesh) {
             let roots = hub.map(|hub| over_hub(mesh, hub)).unwrap_or_default();
             shown_part.part.turns(view.row).iter().for_each(|turn| self.add_mesh(mesh, turn, true, &roots));
@@ -22,7 +22,7 @@ impl Primitives<'_> {
 
     /// The shroud is seen through.
     pub fn add_walls(&mut self, shown_part: &ShownPart, view: &View) {
-        let has_hub = shown_part.part.row.as_ref().is_some_and(|row| row.hub.is_some());
+        let has_hub = shown_part.part.placement.row.as_ref().is_some_and(|row| row.hub.is_some());
         for (wall, is_hub) in
             shown_part.walls.iter().zip([has_hub, false]).filter(|(_, is_hub)| *is_hub || !view.no_shroud)
         {

@@ -137,7 +137,7 @@ impl ColourScale {
         let friction = frictions.reduce(f64::min).filter(|_| field.kind == Kind::Slippage);
         let tolerance = shown_parts
             .iter()
-            .flat_map(|shown_part| &shown_part.part.comparison)
+            .flat_map(|shown_part| shown_part.part.comparison())
             .map(|own| own.summary.tolerance)
             .fold(0.0, f64::max);
         let range = view.range.unwrap_or_else(|| usual_range(&field, &samples, size, friction, tolerance));
@@ -150,7 +150,7 @@ impl ColourScale {
             friction,
             range,
             is_estimated: Gauge::of(view.overlay).is_none()
-                && shown_parts.iter().any(|shown_part| shown_part.part.facets.is_some()),
+                && shown_parts.iter().any(|shown_part| shown_part.part.mesh().is_some()),
             is_logarithmic: matches!(field.kind, Kind::Magnitude | Kind::Rate)
                 && range.min > 0.0
                 && range.max >= 10.0 * range.min,

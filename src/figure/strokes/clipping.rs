@@ -15,14 +15,18 @@ pub struct Clipping {
 impl Clipping {
     /// A quarter or a half of a layered body follows its axis, and is left to its [`Arrangement`](crate::figure::layers::Arrangement).
     pub(crate) fn new(part: &Part, cut: Option<Cutaway>, toward: Vector) -> Self {
-        let axis = if part.has_wall() && part.sections.is_some() { part.upright } else { part.radial.axis() };
+        let axis = if part.has_wall() && part.sections.is_some() {
+            part.placement.upright
+        } else {
+            part.placement.radial.axis()
+        };
         let through_middle = |across: Axis| Cut::Across(across, across.coordinate(part.hull().centre()));
         let [first, second] = axis.across();
         let facing = |across: Axis| across.direction().dot(&toward).abs();
         let cuts = match cut {
             Some(Cutaway::At(cut)) => vec![cut],
-            Some(Cutaway::Quarter) if part.body.is_none() => vec![through_middle(first), through_middle(second)],
-            Some(Cutaway::Half) if part.body.is_none() => {
+            Some(Cutaway::Quarter) if part.layers().is_none() => vec![through_middle(first), through_middle(second)],
+            Some(Cutaway::Half) if part.layers().is_none() => {
                 vec![through_middle(if facing(first) > facing(second) + 0.02 { first } else { second })]
             }
             _ => Vec::new(),

@@ -78,7 +78,7 @@ pub fn details(shown_part: &ShownPart, body: Option<&Arrangement>, prober: &Prob
     if view.scan_hairs {
         strokes.extend(super::deviation_vectors::deviation_vectors(part, view));
     }
-    for facets in part.facets.iter().filter(|_| view.hairs) {
+    for facets in part.mesh().into_iter().filter(|_| view.hairs) {
         strokes.extend(facet_hairs(facets, NORMAL_LENGTH * part.size()));
     }
     for &point in part.points.iter().filter(|_| view.points) {

@@ -18,7 +18,7 @@ pub struct Feed {
 /// A machine that cannot wind the part is drawn as the usual one; the export says what is wrong with it.
 fn envelope(part: &Part, body: &LayeredBody, number: usize) -> Option<Envelope> {
     // About one straight axis, the eye of a sharp bend would be far out of the picture.
-    let (mandrel, axis) = (&body.volume.interfaces()[0], part.radial.axis());
+    let (mandrel, axis) = (&body.volume.interfaces()[0], part.placement.radial.axis());
     let is_off_axis = |v: f64| {
         let [one, other] = [0.0, 0.5].map(|fraction| mandrel.point([mandrel.u().at_fraction(fraction), v].into()));
         axis.radius(nalgebra::center(&one, &other)) > (other - one).norm().max(0.01 * part.size())
@@ -26,8 +26,9 @@ fn envelope(part: &Part, body: &LayeredBody, number: usize) -> Option<Envelope> 
     if [mandrel.v().start(), mandrel.v().end()].into_iter().any(is_off_axis) {
         return None;
     }
-    let with = |machine| Envelope::new(body, machine, part.radial.axis(), number).ok();
-    with(body.machine.as_ref()?).or_else(|| Envelope::new(body, &Default::default(), part.radial.axis(), number).ok())
+    let with = |machine| Envelope::new(body, machine, part.placement.radial.axis(), number).ok();
+    with(body.machine.as_ref()?)
+        .or_else(|| Envelope::new(body, &Default::default(), part.placement.radial.axis(), number).ok())
 }
 
 /// The radius of the eye's ring.
@@ -46,8 +47,8 @@ fn eye_of(part: &Part, envelope: Option<&Envelope>, contact: &Contact) -> Point 
 
 /// Points round all the places that the eye comes to, so that the view need not move with it.
 pub(crate) fn sweep(part: &Part) -> Vec<Point> {
-    let Some(body) = &part.body else { return Vec::new() };
-    let (envelope, axis) = (envelope(part, body, body.layers.len()), part.radial.axis());
+    let Some(body) = part.layers() else { return Vec::new() };
+    let (envelope, axis) = (envelope(part, body, body.layers.len()), part.placement.radial.axis());
     let courses = body.tapes().map(|(_, tape)| (tape, &tape.courses[tape.courses.len() / 2]));
     let contacts = courses.flat_map(|(tape, course)| {
         (0..=48).map(|k| course.contact(&tape.surface, course.length() * f64::from(k) / 48.0, 0.0))
@@ -63,7 +64,7 @@ pub(crate) fn sweep(part: &Part) -> Vec<Point> {
 impl Feed {
     /// When `share` of layer `number` is on.
     pub fn new(part: &Part, number: usize, fraction: f64) -> Option<Self> {
-        let body = part.body.as_ref()?;
+        let body = part.layers()?;
         let tape = body.layers.get(number - 1)?.tape.as_ref()?;
         let contact = tape.contact(fraction)?;
         let (eye, side) = (eye_of(part, envelope(part, body, number).as_ref(), &contact), contact.sideways());

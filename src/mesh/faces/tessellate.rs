@@ -50,7 +50,7 @@ impl Quality {
 
     /// The same, but a part with a scan gets vertices where it is flat too, for its map.
     pub fn for_fields(part: &Part, tolerance: f64) -> Self {
-        let longest = if part.comparison.is_some() { 0.005 * part.size() } else { f64::INFINITY };
+        let longest = if part.comparison().is_some() { 0.005 * part.size() } else { f64::INFINITY };
         Self { longest, ..Self::for_display(tolerance) }
     }
 }
@@ -140,7 +140,7 @@ pub struct PartMesh {
 impl PartMesh {
     pub fn new(part: &Part, quality: Quality) -> Self {
         let mut meshes: Vec<Mesh> = part.faces.par_iter().map(|face| tessellate(face, quality)).collect();
-        meshes.extend(part.facets.as_deref().map(Mesh::from));
+        meshes.extend(part.mesh().map(Mesh::from));
         let (mut mesh, mut faces) = (Mesh::default(), Vec::new());
         for (face, own) in meshes.into_iter().enumerate() {
             let first = mesh.vertices.len() as u32;
@@ -188,8 +188,7 @@ pub fn for_export(part: &Part, tolerance: f64, extent: &ExportScope) -> Vec<Tria
 pub fn shells_for_export(part: &Part, tolerance: f64, extent: &ExportScope) -> Vec<Vec<Triangle>> {
     let (mut shells, quality) = (Vec::new(), Quality::within(tolerance));
     // All the layers of a laminate are its blade.
-    let body =
-        part.body.as_ref().filter(|body| body.laminate.is_none() || !body.numbers().all(|number| extent.has(number)));
+    let body = part.layers().filter(|body| !body.fills_faces() || !body.numbers().all(|number| extent.has(number)));
     if body.is_none_or(|body| body.has_mandrel && extent.mandrel) {
         shells.push(PartMesh::new(part, quality).watertight_triangles());
     }

@@ -83,7 +83,7 @@ impl LayerMesh {
         let [us, vs] =
             ParameterGrid::common_lines(&[outermost.clone().into()], Quality::draft(outermost.hull().diagonal()));
         // A ply's outline may pass anywhere, however flat the blade is.
-        let least = if body.laminate.is_some() { 24 } else { 4 };
+        let least = if body.fills_faces() { 24 } else { 4 };
         let filled = |lines: &[f64], most: usize| {
             let (mut lines, [start, end]) = (thinned(lines, most), [lines[0], lines[lines.len() - 1]]);
             insert(

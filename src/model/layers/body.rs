@@ -33,6 +33,11 @@ pub struct LayeredBody {
 }
 
 impl LayeredBody {
+    /// Whether the layers fill the solid that the part's faces enclose, rather than being stacked on those faces.
+    pub fn fills_faces(&self) -> bool {
+        self.laminate.is_some()
+    }
+
     /// From 1.
     pub fn numbers(&self) -> std::ops::RangeInclusive<usize> {
         1..=self.layers.len()

@@ -23,7 +23,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Interpolation, Point, Scheme, Vector, polygon};
-use crate::model::{Axis, Face, Finding, Part, PartKind, Radial, SectionStack};
+use crate::model::{Axis, Details, Face, Finding, Part, Placement, Radial, SectionStack};
 use crate::read::{BladeData, Section, SectionMatching};
 use crate::text::significant;
 use contour::Contour;
@@ -123,11 +123,9 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
         is_solid: true,
         points: data.sections.iter().flat_map(|section| &section.curves).flatten().copied().collect(),
         sections: Some(SectionStack { edges: Some(edges), ..SectionStack::new(given) }),
-        radial,
-        upright,
-        row: row::build(data, neighbours, options, radial)?,
+        placement: Placement { radial, upright, row: row::build(data, neighbours, options, radial)? },
         findings,
-        ..Part::new(name, PartKind::Blade, vec![Arc::new(Face { capped: true, ..surface.into() })])
+        ..Part::new(name, Details::Blade, vec![Arc::new(Face { capped: true, ..surface.into() })])
     })
 }
 
@@ -147,9 +145,8 @@ fn of_matched(name: &str, data: &BladeData, matching: &SectionMatching, options:
             edges: Some(matching.edges),
             twist_axes: matching.twist_axes,
         }),
-        radial,
-        row: row::build(data, &[], options, radial)?,
-        ..Part::new(name, PartKind::Blade, vec![Arc::new(Face { capped: true, ..surface.into() })])
+        placement: Placement { radial, upright: Axis::Z, row: row::build(data, &[], options, radial)? },
+        ..Part::new(name, Details::Blade, vec![Arc::new(Face { capped: true, ..surface.into() })])
     })
 }
 

@@ -9,7 +9,7 @@ use super::mandrel::PlanePoints;
 use crate::error::{Error, Place, Result};
 use crate::geometry::densify::{Densified, Polyline, Refinement, Rule};
 use crate::geometry::{Bounds, Interpolation, Point, Point2, Scheme, Vector, fair, polygon};
-use crate::model::{Axis, Face, Finding, Part, PartKind, Radial};
+use crate::model::{Axis, Details, Face, Finding, Part, Placement, Radial};
 use crate::read::Contour;
 use crate::text::{is_default, numbered};
 
@@ -156,9 +156,12 @@ pub fn build(name: &str, curve_spec: &CurveSpec, tables: &Tables) -> Result<Part
     Ok(Part {
         is_solid,
         points: given.points.iter().copied().map(in_space).collect(),
-        radial: Radial::Along(Axis::Z),
+        placement: Placement { radial: Radial::Along(Axis::Z), ..Placement::default() },
         findings: findings(&given, &whole),
-        curve: Some(Arc::new(whole.curve)),
-        ..Part::new(name, PartKind::Curve, vec![Arc::new(Face { capped: is_solid, ..surface.into() })])
+        ..Part::new(
+            name,
+            Details::Curve(Arc::new(whole.curve)),
+            vec![Arc::new(Face { capped: is_solid, ..surface.into() })],
+        )
     })
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::common::Tables;
 use super::mandrel::{Mandrel, MandrelShape, Spine, Station};
 use crate::error::Result;
-use crate::model::{Part, PartKind, Passage};
+use crate::model::{Details, Part, Passage};
 use crate::text::is_default;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -24,8 +24,7 @@ pub struct DuctSpec {
 pub fn build(name: &str, spec: &DuctSpec, tables: &Tables) -> Result<Part> {
     let shape = MandrelShape::Sections { sections: spec.sections.clone(), axis: spec.spine.clone() };
     Ok(Part {
-        kind: PartKind::Duct,
-        passage: Some(Passage::Duct),
+        details: Details::Passage(Passage::Duct),
         ..Mandrel::new(&shape, tables, spec.tolerance)?.into_part(name)
     })
 }

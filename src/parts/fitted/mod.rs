@@ -23,7 +23,7 @@ use super::blade;
 use super::common::positive;
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Knots, Point, Surface, Uv};
-use crate::model::{Axis, BladeFit, BladeRow, Face, Finding, Outlier, Part, PartKind, Radial, SectionStack};
+use crate::model::{Axis, BladeFit, BladeRow, Details, Face, Finding, Outlier, Part, Placement, Radial, SectionStack};
 use crate::read::{BladeData, PointSetKind, PointSets, RowData, Section, Side, WallPoint};
 use crate::text::{counted, is_default, significant};
 use descent::Sliding;
@@ -81,12 +81,13 @@ pub fn build(name: &str, sets: &PointSets, spec: &FittedSpec) -> Result<Part> {
         is_solid: true,
         points: sets.sets.values().flatten().map(|at| at.point).collect(),
         sections: Some(SectionStack { edges: Some(tube.edges), ..SectionStack::new(Vec::new()) }),
-        radial: Radial::About(axis),
-        upright: Axis::nearest(span),
-        row,
-        fitting: Some(Arc::new(fitting)),
+        placement: Placement { radial: Radial::About(axis), upright: Axis::nearest(span), row },
         findings,
-        ..Part::new(name, PartKind::FittedBlade, vec![Arc::new(Face { capped: true, ..tube.surface.into() })])
+        ..Part::new(
+            name,
+            Details::FittedBlade(Arc::new(fitting)),
+            vec![Arc::new(Face { capped: true, ..tube.surface.into() })],
+        )
     })
 }
 

@@ -12,7 +12,7 @@ use super::layered::{Angles, of_layer};
 use super::mandrel::{Mandrel, MandrelShape};
 use crate::error::{Error, Result};
 use crate::geometry::{Interpolation, Scheme, Surface};
-use crate::model::{AxialStations, Fibres, Finding, Part, PartKind, Tape};
+use crate::model::{AxialStations, Details, Fibres, Finding, Part, Tape};
 use crate::text::{is_default, significant};
 
 /// A gap or an overlap within this share of the width of what was asked for is not reported.
@@ -137,7 +137,7 @@ pub fn build(name: &str, spec: &LaidSpec, tables: &Tables, context: &BuildContex
             tool.lay(&plies[index], index + 1, before).map_err(|error| of_layer(index + 1, error))
         },
     )?;
-    let base = Part { name: name.to_owned(), kind: PartKind::Laid, ..tool.part.clone() };
+    let base = Part { name: name.to_owned(), details: Details::Laid, ..tool.part.clone() };
     tape::assemble(
         base,
         &tool.substrate,
@@ -231,10 +231,7 @@ fn sheet(file: &str, tables: &Tables, is_reversed: bool, width: f64) -> Result<(
     let surface: Surface =
         Interpolation::open(Scheme::Cubic, nodes).surface(&Interpolation::open(Scheme::Cubic, vs), &rows)?;
     let stations = sheet.stations(&surface);
-    let part = Part {
-        points: sheet.points.clone(),
-        findings,
-        ..Part::new("", PartKind::Laid, vec![Arc::new(surface.into())])
-    };
+    let part =
+        Part { points: sheet.points.clone(), findings, ..Part::new("", Details::Laid, vec![Arc::new(surface.into())]) };
     Ok((tube::lying_along(sheet.axis(), part), stations))
 }

@@ -12,7 +12,7 @@ use super::layered::odd_density;
 use crate::error::{Error, Result};
 use crate::geometry::spacing::crowded;
 use crate::geometry::{CamberLine, Knots, Surface, ThicknessChord, Volume};
-use crate::model::{AxialStations, Fibres, Laminate, Layer, LayeredBody, MAX_LAYERS, Part};
+use crate::model::{AxialStations, Fibres, Geometry, Laminate, Layer, LayeredBody, MAX_LAYERS, Part};
 use crate::text::{is_default, significant};
 
 /// Cells across the chord, and at least along the span.
@@ -66,7 +66,7 @@ pub fn fill(mut part: Part, spec: &LaminateSpec) -> Result<Part> {
     let laminate = Laminate { ply_thickness: thickness, plies_per_side: ranks, us, vs, chords };
     let layers = layers(&laminate, spec)?;
     let level = |row: &[ThicknessChord]| {
-        row.iter().map(|chord| part.radial.of(chord.point(0.5))).sum::<f64>() / row.len() as f64
+        row.iter().map(|chord| part.placement.radial.of(chord.point(0.5))).sum::<f64>() / row.len() as f64
     };
     let levels: Vec<f64> = laminate.chords.chunks(laminate.us.len()).map(level).collect();
     let axial = if levels.is_sorted_by(|a, b| a < b) { levels } else { laminate.vs.clone() };
@@ -83,7 +83,7 @@ pub fn fill(mut part: Part, spec: &LaminateSpec) -> Result<Part> {
         machine: None,
         laminate: Some(laminate),
     };
-    Ok(Part { body: Some(Arc::new(body)), ..part })
+    Ok(Part { geometry: Geometry::Layers(Arc::new(body)), ..part })
 }
 
 fn ranks(spec: &LaminateSpec, deepest: f64, thickness: f64) -> Result<usize> {

@@ -12,7 +12,7 @@ use super::common::{Tables, tube};
 use super::mandrel::Mandrel;
 use crate::error::{Error, Result};
 use crate::geometry::Volume;
-use crate::model::{Face, Layer, LayeredBody, MAX_LAYERS, Part, PartKind, SectionStack};
+use crate::model::{Details, Face, Geometry, Layer, LayeredBody, MAX_LAYERS, Part, SectionStack};
 use crate::text::counted;
 
 pub use layup::{Angles, LayerSpec, Thickness, odd_density, of_layer};
@@ -39,7 +39,7 @@ pub fn on_mandrel(name: &str, mandrel: Mandrel, specs: &[LayerSpec]) -> Result<P
         machine: None,
         laminate: None,
     };
-    Ok(Part { kind: PartKind::Layered, body: Some(Arc::new(body)), ..part })
+    Ok(Part { details: Details::Layered, geometry: Geometry::Layers(Arc::new(body)), ..part })
 }
 
 /// `files` hold the interfaces from the inside out. `specs` name the layers between them, as far as they go.
@@ -93,7 +93,7 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
         points: given.concat(),
         sections: Some(SectionStack::new(first.vs())),
         findings,
-        ..Part::new(name, PartKind::Layered, vec![Arc::new(surfaces[0].clone().into())])
+        ..Part::new(name, Details::Layered, vec![Arc::new(surfaces[0].clone().into())])
     };
     let body = LayeredBody {
         stations: first.stations(&surfaces[0]),
@@ -105,5 +105,5 @@ pub fn between(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec
         machine: None,
         laminate: None,
     };
-    Ok(tube::lying_along(first.axis(), Part { body: Some(Arc::new(body)), ..part }))
+    Ok(tube::lying_along(first.axis(), Part { geometry: Geometry::Layers(Arc::new(body)), ..part }))
 }

@@ -19,7 +19,7 @@ use std::sync::Arc;
 use super::common::{Tables, Tube, checked, positive, tube};
 use crate::error::{Error, Result};
 use crate::geometry::{Approximation, Point, Surface, SurfaceLocator, estimate_noise, polygon};
-use crate::model::{AxialStations, Axis, Face, Finding, Part, PartKind, SectionStack};
+use crate::model::{AxialStations, Axis, Details, Face, Finding, Part, SectionStack};
 use crate::text::significant;
 use pieces::Closeness;
 
@@ -122,7 +122,7 @@ impl Mandrel {
             sections: self.given.map(SectionStack::new),
             deviation: Some(deviation),
             findings,
-            ..Part::new(name, PartKind::Mandrel, vec![Arc::new(face)])
+            ..Part::new(name, Details::Mandrel, vec![Arc::new(face)])
         };
         tube::lying_along(self.axis, part)
     }

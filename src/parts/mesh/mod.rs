@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point, Shape, Triangle, Vector, weld};
-use crate::model::{Finding, Part, PartKind, TriangleMesh, perpendicular_to};
+use crate::model::{Details, Finding, Geometry, Part, TriangleMesh, perpendicular_to};
 use crate::read::Scan;
 
 /// The cosine of the least angle between two triangles that is a sharp edge.
@@ -64,7 +64,12 @@ pub fn build(name: &str, mesh: &Scan) -> Result<Part> {
         feature_edges,
         bounds: points.into_iter().collect(),
     };
-    Ok(Part { is_solid, facets: Some(Arc::new(facets)), findings, ..Part::new(name, PartKind::Mesh, Vec::new()) })
+    Ok(Part {
+        is_solid,
+        geometry: Geometry::Mesh(Arc::new(facets)),
+        findings,
+        ..Part::new(name, Details::Mesh, Vec::new())
+    })
 }
 
 /// Turns the fewer of each connected piece's triangles to face as the rest do. True if any was turned.

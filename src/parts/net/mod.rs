@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{
     Border, Bounds, Curve, Interpolation, Point, Scheme, Surface, Triangle, Vector, chord_lengths, fair, weld,
 };
-use crate::model::{Axis, Face, Finding, Part, PartKind};
+use crate::model::{Axis, Details, Face, Finding, Part};
 use crate::read::Net;
 
 /// Points closer than this share of the size are one point.
@@ -53,7 +53,7 @@ pub fn build(name: &str, nets: &[Net], scheme: Scheme) -> Result<Part> {
         };
         faces.push(Arc::new(Face { shared: Border::ALL.into_iter().filter(is_shared).collect(), ..surface.into() }));
     }
-    Ok(Part { is_solid, points: given, findings, ..Part::new(name, PartKind::Net, faces) })
+    Ok(Part { is_solid, points: given, findings, ..Part::new(name, Details::Net, faces) })
 }
 
 /// The surface that a contour of (axial, radius) sweeps. Normals point away from the axis where the contour runs along it.

@@ -19,7 +19,7 @@ use super::blade::{self, EdgeRadii};
 use super::common::{Tables, checked, not_negative, positive};
 use crate::error::{Error, Result};
 use crate::geometry::{Circle, Vector};
-use crate::model::{Finding, Part, PartKind, Profile, ProfileCurves};
+use crate::model::{Details, Finding, Part, Profile, ProfileCurves};
 use crate::read::{BladeData, Content, Section};
 use crate::text::{counted, is_default, significant};
 use candidate::{Draft, Given, STEEPEST_RAD};
@@ -223,5 +223,5 @@ pub fn build(name: &str, spec: &ProfileSpec, tables: &Tables) -> Result<Part> {
     let options = blade::Options { smoothing: Some(0.0), ..Default::default() };
     let wing = blade::build(name, &BladeData { sections: vec![section], ..BladeData::default() }, &[], &options)?;
     let points = profile.residuals.iter().map(|own| own.point()).collect();
-    Ok(Part { kind: PartKind::Profile, points, findings, profile: Some(Arc::new(profile)), ..wing })
+    Ok(Part { points, findings, details: Details::Profile(Arc::new(profile)), ..wing })
 }

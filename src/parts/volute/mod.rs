@@ -13,7 +13,7 @@ use std::sync::Arc;
 use super::common::{Tables, checked, positive};
 use crate::error::Result;
 use crate::geometry::{Border, Curve, Interpolation, Knots, Point, Scheme, Surface, Vector, chord_lengths};
-use crate::model::{Axis, Face, Part, PartKind, Passage};
+use crate::model::{Axis, Details, Face, Part, Passage};
 use scroll::Growth;
 
 pub use spec::{AreaLaw, Slot, VoluteSpec};
@@ -57,8 +57,7 @@ pub fn build(name: &str, spec: &VoluteSpec, tables: &Tables) -> Result<Part> {
     let faces = faces.into_iter().map(|face| if spec.clockwise { mirrored(face) } else { Ok(face) }.map(Arc::new));
     Ok(Part {
         is_solid: true,
-        passage: Some(Passage::Volute(wrap)),
-        ..Part::new(name, PartKind::Volute, faces.collect::<Result<_>>()?)
+        ..Part::new(name, Details::Passage(Passage::Volute(wrap)), faces.collect::<Result<_>>()?)
     })
 }
 

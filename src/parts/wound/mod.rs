@@ -25,7 +25,7 @@ use super::common::{BuildContext, Tables, TapeSpec, tape};
 use super::layered::of_layer;
 use super::mandrel::Mandrel;
 use crate::error::{Error, Result};
-use crate::model::{Finding, Part, PartKind};
+use crate::model::{Details, Finding, Part};
 use crate::text::{numbered, significant};
 use layer::{Core, Wound};
 
@@ -71,7 +71,7 @@ pub fn build(name: &str, spec: &WoundSpec, tables: &Tables, context: &BuildConte
                 .map_err(|error| of_layer(index + 1, error))
         },
     )?;
-    let mut base = Part { kind: PartKind::Wound, ..core.mandrel.clone().into_part(name) };
+    let mut base = Part { details: Details::Wound, ..core.mandrel.clone().into_part(name) };
     base.findings.extend(set_backs(&wound, width).into_iter().chain(strays(&wound)));
     let coats = layers.into_iter().zip(wound.iter().map(|own| &own.coat)).collect();
     tape::assemble(base, &core.substrate, core.mandrel.stations.clone(), coats, Some(spec.machine.clone()))

@@ -134,7 +134,7 @@ fn update_volume(
     changed: Query<(Entity, &BuiltPart, Option<&SplineVolume>), Changed<BuiltPart>>,
 ) {
     for (entity, built, own) in &changed {
-        match built.part.body.clone().map(SplineVolume) {
+        match built.part.layers().cloned().map(SplineVolume) {
             Some(volume) if own == Some(&volume) => {}
             Some(volume) => _ = commands.entity(entity).insert(volume),
             None => _ = commands.entity(entity).remove::<(SplineVolume, Sampling, VolumeTessellation)>(),
@@ -144,7 +144,7 @@ fn update_volume(
 
 /// Wall thickness depends on all the faces of a solid, and deviation on its scan.
 fn gauge_alike(own: &Part, other: &Part) -> bool {
-    own.faces == other.faces && own.comparison.as_ref().map(Arc::as_ptr) == other.comparison.as_ref().map(Arc::as_ptr)
+    own.faces == other.faces && own.comparison().map(Arc::as_ptr) == other.comparison().map(Arc::as_ptr)
 }
 
 fn update_facets(
@@ -156,7 +156,7 @@ fn update_facets(
     for (entity, built, children) in &changed {
         match (
             shown.iter_many(children.into_iter().flatten()).next(),
-            built.part.facets.as_ref().map(|_| FacetSurface(built.prober.clone())),
+            built.part.mesh().map(|_| FacetSurface(built.prober.clone())),
         ) {
             (Some(child), Some(surface)) => _ = commands.entity(child).insert(surface),
             (Some(child), None) => commands.entity(child).despawn(),
@@ -187,12 +187,13 @@ fn update_surfaces(
                 SplineSurface { face: face.clone(), part: matches!(role, Role::Face(_)).then(|| built.prober.clone()) },
             )
         };
-        let walls = built.part.row.iter().flat_map(|row| [(&row.hub, Role::Hub), (&row.shroud, Role::Shroud)]);
+        let walls =
+            built.part.placement.row.iter().flat_map(|row| [(&row.hub, Role::Hub), (&row.shroud, Role::Shroud)]);
         let faces = built
             .part
             .faces
             .iter()
-            .filter(|_| built.part.body.is_none())
+            .filter(|_| built.part.layers().is_none())
             .enumerate()
             .map(|(index, face)| surface(face, Role::Face(index)));
         let mut wanted: Vec<(Role, SplineSurface)> =

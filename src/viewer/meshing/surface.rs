@@ -101,7 +101,7 @@ fn start(
             (sampled, mesh)
         };
         if is_all_stale || is_changed {
-            let of_facets = |part: &Prober| part.part().facets.as_deref().map(crate::mesh::Mesh::from);
+            let of_facets = |part: &Prober| part.part().mesh().map(crate::mesh::Mesh::from);
             let job: Tessellating = jobs.start(move || match face {
                 Some(face) if is_draft => finished(DisplayMesh::draft(&face, part.as_deref())),
                 Some(face) => finished(DisplayMesh::new(&face, part.as_deref(), fraction)),

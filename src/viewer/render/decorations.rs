@@ -284,7 +284,7 @@ impl Workshop<'_, '_> {
     ) {
         let part = &meshed_part.built.part;
         let outermost =
-            part.body.as_ref().and_then(|body| part.surface_at(body.layers.len().saturating_sub(view.peel) as f64));
+            part.layers().and_then(|body| part.surface_at(body.layers.len().saturating_sub(view.peel) as f64));
         let outermost = outermost.map(|part| BuiltPart::new(Arc::new(part)));
         let built = outermost.as_ref().unwrap_or(&meshed_part.built);
         let face = CutFace::new(&built.part, built.traced(), view, clipping, wall);

@@ -227,7 +227,7 @@ fn meshed_parts<'a>(
     let mut meshed_parts: Vec<MeshedPart> = Vec::new();
     for (entity, &PartIndex(index), whole, stand_in, volume, children, _) in parts {
         let built = stand_in.0.as_ref().unwrap_or(whole);
-        let layers = volume.filter(|_| built.part.body.is_some()).map(|volume| volume.mesh.clone());
+        let layers = volume.filter(|_| built.part.layers().is_some()).map(|volume| volume.mesh.clone());
         let place = |(entity, &role, surface, meshed): SurfaceParts| {
             meshed.map(|(tessellation, mesh)| PlacedSurface {
                 entity,

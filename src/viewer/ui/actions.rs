@@ -87,7 +87,7 @@ pub fn colour_by(view: &mut View, overlay: Overlay) {
 
 /// Those that mean something on these parts.
 pub fn overlays<'a>(parts: impl Iterator<Item = &'a Part> + Clone) -> Vec<Overlay> {
-    let layers = || parts.clone().flat_map(|part| &part.body).flat_map(|body| &body.layers);
+    let layers = || parts.clone().flat_map(|part| part.layers()).flat_map(|body| &body.layers);
     let has_tape =
         |is_wound: bool| layers().flat_map(|layer| &layer.tape).any(|tape| tape.friction().is_some() == is_wound);
     let is_offered = |overlay: &Overlay| match overlay {
@@ -96,8 +96,8 @@ pub fn overlays<'a>(parts: impl Iterator<Item = &'a Part> + Clone) -> Vec<Overla
         Overlay::Gaps => has_tape(true) || has_tape(false),
         Overlay::Plies => parts.clone().any(|part| part.laminate().is_some()),
         Overlay::Steering => has_tape(false),
-        Overlay::Deviation => parts.clone().any(|part| part.comparison.is_some()),
-        Overlay::Fairness => parts.clone().any(|part| part.body.is_none() && part.facets.is_none()),
+        Overlay::Deviation => parts.clone().any(|part| part.comparison().is_some()),
+        Overlay::Fairness => parts.clone().any(|part| part.layers().is_none() && part.mesh().is_none()),
         _ => true,
     };
     Overlay::value_variants().iter().copied().filter(is_offered).collect()

@@ -157,10 +157,8 @@ fn show(
         let asked =
             state.drawer.show(&mut ui, &mut display, meshed_part.as_ref(), spec, &mut state.inspector, &findings);
         state.actions.extend(asked.map(|file| Action::Curve(file, section_rows::chosen_section(&ui))));
-        if let Some(body) = meshed_part
-            .as_ref()
-            .and_then(|meshed_part| meshed_part.built.part.body.as_ref())
-            .filter(|body| body.has_tape())
+        if let Some(body) =
+            meshed_part.as_ref().and_then(|meshed_part| meshed_part.built.part.layers()).filter(|body| body.has_tape())
         {
             let units = display.units;
             egui::Panel::bottom("playback")

@@ -39,7 +39,7 @@ pub fn gltf(items: &[ExportItem], units: Units, view: &View) -> Result<Encoded> 
             .collect();
         let turns = item.part.turns(item.scope.whole_row);
         for (turn, number) in turns.iter().zip(1..).filter(|_| !meshes.is_empty()) {
-            let content = match item.part.body {
+            let content = match item.part.layers() {
                 None => Content::Mesh(meshes[0].1),
                 Some(_) => Content::Children(
                     meshes
@@ -68,7 +68,7 @@ pub fn gltf(items: &[ExportItem], units: Units, view: &View) -> Result<Encoded> 
 
 impl Painter {
     fn pieces(&self, item: &ExportItem) -> Vec<Piece> {
-        let Some(body) = &item.part.body else {
+        let Some(body) = item.part.layers() else {
             return vec![self.of_faces(item, &item.part.name, Palette::part(item.index))];
         };
         let lattice = LayerGrid::of_all(body, Quality::within(item.tolerance));
@@ -90,7 +90,7 @@ impl Painter {
             let sample = |index: usize, vertex: &Vertex| {
                 let (node, own) = (index % count, vertex.shape);
                 // The inner side is coloured as the interface is, but a laminate has two outsides.
-                let shape = if index < count || body.laminate.is_some() { own } else { own.turned_over() };
+                let shape = if index < count || body.fills_faces() { own } else { own.turned_over() };
                 let lie = map.as_ref().map(|map| map.at(node % lattice.us.len(), node / lattice.us.len()));
                 let plies = plies.as_ref().map(|(laminate, nodes)| laminate.count(nodes[node].half_thickness));
                 Sample { shape, gauged: wall.as_ref().map(|own| own[node]), sample: lie, plies }

@@ -17,16 +17,16 @@ fn order([width_mm, height]: [f64; 2]) -> RenderRequest {
 
 /// What an engineer would look at first on such a part.
 fn telling_overlays(part: &Part) -> Vec<Overlay> {
-    let tape = part.body.iter().flat_map(|body| body.tapes()).next().map(|(_, tape)| tape);
+    let tape = part.layers().into_iter().flat_map(|body| body.tapes()).next().map(|(_, tape)| tape);
     let own = match tape {
-        _ if part.curve.is_some() => vec![],
+        _ if part.details.curve().is_some() => vec![],
         Some(tape) if tape.friction().is_some() => vec![Overlay::Slippage, Overlay::Thickness],
         Some(_) => vec![Overlay::Gaps, Overlay::Steering],
         None if part.laminate().is_some() => vec![Overlay::Plies, Overlay::Thickness],
-        None if part.has_wall() || part.body.is_some() => vec![Overlay::Thickness, Overlay::Mean],
+        None if part.has_wall() || part.layers().is_some() => vec![Overlay::Thickness, Overlay::Mean],
         None => vec![Overlay::Mean, Overlay::Gaussian],
     };
-    part.comparison.iter().map(|_| Overlay::Deviation).chain(own).collect()
+    part.comparison().into_iter().map(|_| Overlay::Deviation).chain(own).collect()
 }
 
 fn caption(view: &View) -> String {
@@ -45,7 +45,7 @@ pub fn pictures(page: &mut Page, model: &Model, scene: &Scene, renderer: &mut dy
         overlays.extend(
             (overlay != main.overlay
                 && !overlays.contains(&overlay)
-                && model.parts.iter().any(|part| part.curve.is_none()))
+                && model.parts.iter().any(|part| part.details.curve().is_none()))
             .then_some(overlay),
         );
     }
@@ -69,7 +69,7 @@ pub fn pictures(page: &mut Page, model: &Model, scene: &Scene, renderer: &mut dy
 }
 
 pub fn drawing(page: &mut Page, model: &Model, main: &View) -> Result<()> {
-    if model.parts.iter().all(|part| part.curve.is_some()) {
+    if model.parts.iter().all(|part| part.details.curve().is_some()) {
         return Ok(());
     }
     let plain = View {

@@ -79,12 +79,12 @@ impl Report<'_> {
         let (summary, span, passage) = (PartSummary::of(part, units), SpanRow::all(part), PassageRow::all(part));
         page.heading(if self.model.parts.len() > 1 { &part.name } else { "Results" });
         let is_aligned = self.scene.scan.as_ref().is_some_and(|scan| scan.align);
-        let of_scan = part.comparison.iter().flat_map(|own| scan_facts(own, is_aligned, units));
+        let of_scan = part.comparison().into_iter().flat_map(|own| scan_facts(own, is_aligned, units));
         page.facts(
             summary
                 .facts(units)
                 .into_iter()
-                .chain(part.profile.iter().flat_map(|own| tables::profile_facts(own, units)))
+                .chain(part.details.profile().into_iter().flat_map(|own| tables::profile_facts(own, units)))
                 .chain(of_scan),
         );
         let plots = [
@@ -93,7 +93,7 @@ impl Report<'_> {
             plots::of_sections(part, units).into_iter().collect(),
             passage.iter().flat_map(|rows| plots::of_passage(rows, units)).collect(),
             plots::of_layers(part, units),
-            part.comparison.iter().map(|own| plots::of_scan(own, units)).collect(),
+            part.comparison().into_iter().map(|own| plots::of_scan(own, units)).collect(),
         ];
         page.gallery(plots.into_iter().flatten().map(plots::Plot::into_figure));
         let tables = [
@@ -101,7 +101,7 @@ impl Report<'_> {
             ("Sections, measured on the surface", passage.map(|rows| tables::passage(&rows, units))),
             ("Layers, from the inside out", summary.tables.first().cloned()),
             ("Tape", summary.tables.get(1).cloned()),
-            ("Outliers, left out of the fit", part.fitting.as_deref().map(|own| tables::outliers(own, units))),
+            ("Outliers, left out of the fit", part.details.blade_fit().map(|own| tables::outliers(own, units))),
         ];
         for (caption, table) in tables {
             table.iter().filter(|table| !table.rows.is_empty()).for_each(|table| page.table(caption, table, "values"));

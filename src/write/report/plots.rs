@@ -74,14 +74,14 @@ pub fn of_span(part: &Part, rows: &[SpanRow], units: Units) -> Vec<Plot> {
 }
 
 pub fn of_sections(part: &Part, units: Units) -> Option<Plot> {
-    if let Some(curve) = &part.curve {
+    if let Some(curve) = part.details.curve() {
         let points = curve.points.iter().chain(curve.points.first().filter(|_| curve.is_closed)).map(|&own| own.into());
         return Some(
             Plot::new("The curve.", lengths(["x", "y"], units), vec![Series::Line(points.collect(), INK)])
                 .in_true_shape(),
         );
     }
-    part.blade().filter(|_| part.profile.is_none())?;
+    part.blade().filter(|_| part.details.profile().is_none())?;
     let (sections, which) = match part.sections.as_ref()?.given.len() {
         1..=MAX_SECTIONS => (SectionChoice::Given, "The given"),
         _ => (SectionChoice::Count(7), "Evenly spaced"),
@@ -101,7 +101,7 @@ pub fn of_sections(part: &Part, units: Units) -> Option<Plot> {
 }
 
 pub fn of_profile(part: &Part, units: Units) -> Vec<Plot> {
-    let Some(profile) = &part.profile else { return Vec::new() };
+    let Some(profile) = part.details.profile() else { return Vec::new() };
     let (flat, nose) = (|point: Point| [point.x, point.y], profile.tips()[0]);
     let mut shape: Vec<Series> =
         [0, 1].map(|side| Series::Line(profile.half(side, 200, 0.05).into_iter().map(flat).collect(), INK)).into();
@@ -149,7 +149,7 @@ pub fn of_passage(rows: &[PassageRow], units: Units) -> Vec<Plot> {
 }
 
 pub fn of_layers(part: &Part, units: Units) -> Vec<Plot> {
-    let Some(body) = part.body.as_ref().filter(|body| body.laminate.is_none()) else { return Vec::new() };
+    let Some(body) = part.outer_layers() else { return Vec::new() };
     let mesh = LayerMesh::new(body.clone(), Quality::USUAL * part.size());
     let mut top: Vec<Position> = mesh.vs.iter().map(|&v| [body.stations.at(v), 0.0]).collect();
     let (mut areas, mut angles) = (Vec::new(), Vec::new());

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::fitting::FittingReport;
 use crate::analysis::{FitError, LayerMeasures, Measures, Prober, Seam, Table, TapeStatistics, Throat};
-use crate::model::{Layer, Part, PartKind, Radial, Units};
+use crate::model::{Layer, Part, Radial, Units};
 use crate::text::{coordinates, counted, one_line, significant};
 
 #[derive(Serialize)]
@@ -16,7 +16,7 @@ pub struct PartSummary {
     #[serde(skip)]
     size: f64,
     name: String,
-    kind: PartKind,
+    kind: &'static str,
     area: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     cap_area: Option<f64>,
@@ -93,12 +93,13 @@ impl PartSummary {
     pub fn of(part: &Arc<Part>, units: Units) -> Self {
         let ((Measures { area, cap_area, volume, bounds }, layers), fit) =
             rayon::join(|| Measures::with_layers(part, units), || FitError::of_input(&Prober::new(part.clone())));
-        let tapes: Vec<TapeStatistics> = part.body.iter().flat_map(|body| TapeStatistics::of(body, units)).collect();
+        let tapes: Vec<TapeStatistics> =
+            part.layers().into_iter().flat_map(|body| TapeStatistics::of(body, units)).collect();
         let tables = |body| [Some(Table::of_layers(body, &layers, units)), Table::of_tape(body, &tapes, units)];
         Self {
-            tables: part.body.as_deref().into_iter().flat_map(tables).flatten().collect(),
+            tables: part.layers().into_iter().flat_map(|body| tables(body)).flatten().collect(),
             name: part.name.clone(),
-            kind: part.kind,
+            kind: part.details.kind_name(),
             area,
             cap_area,
             volume,
@@ -106,21 +107,21 @@ impl PartSummary {
             axis: part
                 .sections
                 .as_ref()
-                .filter(|_| matches!(part.radial, Radial::About(_)))
-                .map(|_| part.radial.axis().letter()),
-            blade_count: part.row.as_ref().map(|row| row.count),
+                .filter(|_| matches!(part.placement.radial, Radial::About(_)))
+                .map(|_| part.placement.radial.axis().letter()),
+            blade_count: part.placement.row.as_ref().map(|row| row.count),
             bounds: Extent { min: bounds.min.into(), max: bounds.max.into() },
             fit,
             size: part.size(),
-            fitting: part.fitting.as_deref().map(FittingReport::of),
+            fitting: part.details.blade_fit().map(FittingReport::of),
             seams: Seam::all(part),
             throat: Throat::of(part),
-            triangles: part.facets.as_ref().map(|facets| facets.triangles.len()),
+            triangles: part.mesh().map(|facets| facets.triangles.len()),
             deviation: part.deviation,
-            mass_kg: part.body.as_ref().and_then(|_| LayerMeasures::total_mass_kg(&layers)),
+            mass_kg: part.layers().and_then(|_| LayerMeasures::total_mass_kg(&layers)),
             layers: part
-                .body
-                .iter()
+                .layers()
+                .into_iter()
                 .flat_map(|body| &body.layers)
                 .enumerate()
                 .map(|(k, layer)| LayerReport::of(layer, &layers[k], tapes.get(k)))
@@ -187,7 +188,7 @@ impl PartSummary {
             ("tongue", self.throat.map(|own| format!("the law holds from {}°", own.tongue_angle))),
             ("fit", fit),
             (
-                if self.kind == PartKind::Duct { "duct" } else { "mandrel" },
+                if self.kind == "duct" { "duct" } else { "mandrel" },
                 self.deviation.map(|deviation| format!("within {} {units} of its shape", significant(deviation, 2))),
             ),
             ("mass", self.mass_kg.map(|mass| format!("{} kg", significant(mass, 5)))),

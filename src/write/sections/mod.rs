@@ -67,7 +67,7 @@ pub fn sections(format: Format, items: &[ExportItem], units: Units, at: SectionC
 fn traced(item: &ExportItem, at: SectionChoice) -> Vec<Traced<'_>> {
     // Uncut, and with no choice of plies, a laminate is its blade.
     let is_bare = item.part.laminate().is_some() && item.scope.layers.is_none() && !matches!(at, SectionChoice::At(_));
-    let surfaces: Vec<(Arc<Part>, Option<usize>)> = match item.part.body.as_ref().filter(|_| !is_bare) {
+    let surfaces: Vec<(Arc<Part>, Option<usize>)> = match item.part.layers().filter(|_| !is_bare) {
         None => vec![(item.part.clone(), None)],
         Some(body) => {
             let interfaces = body.runs(|number| item.has(number)).into_iter().flat_map(|[inner, outer]| inner..=outer);

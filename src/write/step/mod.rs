@@ -16,7 +16,7 @@ use assembly::Product;
 pub fn solids(items: &[ExportItem], units: Units) -> Result<Encoded> {
     let (mut members, mut notes) = (Vec::new(), Vec::new());
     for item @ ExportItem { part, scope: extent, .. } in items {
-        if part.facets.is_some() {
+        if part.mesh().is_some() {
             return Err(Error::new(format!("{} is a mesh, and has no faces for STEP", part.name), "Write it as STL."));
         }
         let mut bodies = brep::items(part, item.index, extent)?;
@@ -40,7 +40,7 @@ pub fn solids(items: &[ExportItem], units: Units) -> Result<Encoded> {
 
 /// A fitted profile's sides, or the sections that the part was made from.
 fn curves_of(ExportItem { part, tolerance, .. }: &ExportItem) -> Result<Option<Product>> {
-    if let Some(profile) = &part.profile {
+    if let Some(profile) = part.details.profile() {
         return Ok(Some(Product::Curves {
             name: format!("{} profile", part.name),
             curves: profile.curves.sides.clone(),

@@ -32,10 +32,10 @@ pub fn vtu(items: &[ExportItem], units: Units) -> Result<Encoded> {
     let mut grid = Grid::default();
     for (item, number) in items.iter().zip(1..) {
         let first = grid.cell_count();
-        if item.part.body.as_ref().is_none_or(|body| body.has_mandrel && item.scope.mandrel) {
+        if item.part.layers().is_none_or(|body| body.has_mandrel && item.scope.mandrel) {
             add_surface(&mut grid, item);
         }
-        if let Some(body) = &item.part.body {
+        if let Some(body) = item.part.layers() {
             add_layers(&mut grid, item, body)?;
         }
         let count = grid.cell_count() - first;
@@ -44,7 +44,7 @@ pub fn vtu(items: &[ExportItem], units: Units) -> Result<Encoded> {
     if grid.cell_count() == 0 {
         return Err(no_material());
     }
-    let layers = items.iter().flat_map(|item| &item.part.body).flat_map(|body| &body.layers);
+    let layers = items.iter().flat_map(|item| item.part.layers()).flat_map(|body| &body.layers);
     grid.texts = vec![
         ("units", vec![units.to_string()]),
         ("part_names", items.iter().map(|item| item.part.name.clone()).collect()),

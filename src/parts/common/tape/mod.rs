@@ -13,7 +13,7 @@ use super::values::{checked, not_negative, positive};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Volume, WindingSurface};
 use crate::model::{
-    AxialStations, Face, Fibres, Finding, Layer, LayeredBody, MAX_LAYERS, Machine, Part, Tape, TapePoint,
+    AxialStations, Face, Fibres, Finding, Geometry, Layer, LayeredBody, MAX_LAYERS, Machine, Part, Tape, TapePoint,
 };
 use crate::parts::layered::{crossing, layup};
 use crate::text::{coordinates, counted, is_default, significant};
@@ -183,5 +183,5 @@ pub fn assemble(
         machine,
         laminate: None,
     };
-    Ok(Part { faces, findings, body: Some(Arc::new(body)), ..base })
+    Ok(Part { faces, findings, geometry: Geometry::Layers(Arc::new(body)), ..base })
 }

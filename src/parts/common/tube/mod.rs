@@ -6,7 +6,7 @@ mod order;
 use super::values::Tables;
 use crate::error::{Error, Place, Result};
 use crate::geometry::{Bounds, Point, Vector, chord_lengths, polygon};
-use crate::model::{Axis, Finding, Part, Radial};
+use crate::model::{Axis, Finding, Part, Placement, Radial};
 use crate::read::{Content, Section};
 
 pub use loft::ring;
@@ -48,7 +48,8 @@ pub fn in_table(file: &str, tables: &Tables, findings: &mut Vec<Finding>) -> Res
 
 /// A long part is seen best lying down.
 pub fn lying_along(axis: Axis, part: Part) -> Part {
-    Part { radial: Radial::About(axis), upright: if axis == Axis::Z { Axis::Y } else { Axis::Z }, ..part }
+    let upright = if axis == Axis::Z { Axis::Y } else { Axis::Z };
+    Part { placement: Placement { radial: Radial::About(axis), upright, row: None }, ..part }
 }
 
 fn joined(curves: &[Vec<Point>]) -> Vec<Point> {

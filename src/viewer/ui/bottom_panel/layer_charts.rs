@@ -56,10 +56,10 @@ impl LayerCharts {
     }
 
     pub fn section(&self, ui: &mut Ui, layers: &Layers, view: &mut View) {
-        let (across, body) = (Cut::Across(layers.part.radial.axis(), 0.0), &layers.volume.mesh.body);
-        let across = if body.laminate.is_some() { Cut::Radius(0.0) } else { across };
+        let (across, body) = (Cut::Across(layers.part.placement.radial.axis(), 0.0), &layers.volume.mesh.body);
+        let across = if body.fills_faces() { Cut::Radius(0.0) } else { across };
         let usual = || {
-            if self.is_across || body.laminate.is_some() {
+            if self.is_across || body.fills_faces() {
                 across.at(CutRange::of([layers.part], across, false).middle())
             } else {
                 Cut::Angle(0.0)
@@ -94,7 +94,7 @@ impl LayerCharts {
             return;
         }
         let mut names = level.flat_names();
-        if body.laminate.is_some() {
+        if body.fills_faces() {
             names = ["along the chord", "height"];
             drawing.level();
         }

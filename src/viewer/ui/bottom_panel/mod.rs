@@ -93,18 +93,18 @@ impl BottomPanel {
         });
         let (part, figures) = (meshed_part.map(|meshed_part| &*meshed_part.whole.part), inspector.figures.as_ref());
         let (profile, is_laminate) =
-            (part.and_then(|part| part.profile.as_deref()), part.and_then(Part::laminate).is_some());
+            (part.and_then(|part| part.details.profile()), part.and_then(Part::laminate).is_some());
         let is_layered =
             layers.is_some() && meshed_part.is_some_and(|meshed_part| meshed_part.shown_part.layers.is_some());
         let is_one_section = meshed_part
             .and_then(|meshed_part| meshed_part.built.part.sections.as_ref())
             .is_some_and(|stack| stack.given.len() == 1);
         let (comparison, fitting) =
-            (part.and_then(|part| part.comparison.as_deref()), part.and_then(|part| part.fitting.as_deref()));
+            (part.and_then(|part| part.comparison()), part.and_then(|part| part.details.blade_fit()));
         let seams = figures.map_or(&[][..], |figures| &figures.seams);
         let tabs = [
             (Tab::Curve, "Curve", has_sketch),
-            (Tab::Passage, "Area", part.is_some_and(|part| part.passage.is_some())),
+            (Tab::Passage, "Area", part.is_some_and(|part| part.details.passage().is_some())),
             (Tab::Histogram, "Histogram", comparison.is_some()),
             (Tab::Fit, "Fit", profile.is_some()),
             (Tab::Section, "Section", true),

@@ -38,7 +38,7 @@ impl Traced {
     /// With no cut, the one at the middle radius.
     fn new(meshed_part: &MeshedPart, asked: Option<Cut>) -> Self {
         let part = meshed_part.built.part.clone();
-        let kind = match part.radial {
+        let kind = match part.placement.radial {
             Radial::About(_) if part.sections.is_some() && part.has_wall() => Cut::Radius(0.0),
             radial => Cut::Across(radial.axis(), 0.0),
         };

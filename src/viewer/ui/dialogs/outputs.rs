@@ -72,11 +72,11 @@ impl Output {
 
     fn suits(self, part: &Part) -> bool {
         match self {
-            Self::Solids => part.facets.is_none(),
-            Self::Curve => part.curve.is_some(),
+            Self::Solids => part.mesh().is_none(),
+            Self::Curve => part.details.curve().is_some(),
             Self::PlyBook => part.laminate().is_some(),
-            Self::Program => part.body.as_ref().is_some_and(|body| body.machine.is_some()),
-            Self::Table => part.blade().is_some() || part.passage.is_some() || part.body.is_some(),
+            Self::Program => part.layers().is_some_and(|body| body.machine.is_some()),
+            Self::Table => part.blade().is_some() || part.details.passage().is_some() || part.layers().is_some(),
             _ => true,
         }
     }
@@ -187,7 +187,7 @@ impl Snapshot {
         let view = View { wound: None, ..self.scene.view.clone() };
         let item = |(index, whole): (usize, &std::sync::Arc<Part>)| {
             let part = view.surface.and_then(|w| whole.surface_at(w)).map_or_else(|| whole.clone(), Into::into);
-            let count = part.body.as_ref().map_or(0, |body| body.layers.len());
+            let count = part.layers().map_or(0, |body| body.layers.len());
             let shown = || (1..=count).filter(|&number| view.shows_layer(number, count));
             let extent = ExportScope {
                 whole_row: view.row,

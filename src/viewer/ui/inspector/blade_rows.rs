@@ -68,9 +68,9 @@ pub fn blade_rows(ui: &mut Ui, blade: &mut BladeSpec, part: &Part, units: Units)
     });
     row(ui, "Axis", |ui| choice(ui, "The machine's axis", FIELD_WIDTH, &mut blade.axis, &AXES, ""));
     let had_count = blade.count.is_some();
-    count_row(ui, &mut blade.count, part.row.as_ref().map_or(24, |row| row.count), "automatic");
+    count_row(ui, &mut blade.count, part.placement.row.as_ref().map_or(24, |row| row.count), "automatic");
     // A row needs an axis, and the one across the span that a drawing most often means is x.
-    if let (false, Some(_), Radial::Along(span)) = (had_count, blade.count, part.radial) {
+    if let (false, Some(_), Radial::Along(span)) = (had_count, blade.count, part.placement.radial) {
         blade.axis = Some(span.across()[0]);
     }
 }
@@ -201,7 +201,7 @@ pub fn profile_figures(profile: &Profile, units: Units) -> Vec<(&'static str, Op
 pub fn next_step(ui: &mut Ui, spec: &mut PartSpec, part: &Part) {
     let is_plane_section = part.sections.as_ref().is_some_and(|stack| stack.given.len() == 1)
         && part.points.iter().all(|point| point.z == 0.0);
-    match (&*spec, &part.profile) {
+    match (&*spec, part.details.profile()) {
         (PartSpec::Blade(BladeSpec { name, sections, blade: None, .. }), _)
             if is_plane_section && sections.0.len() == 1 =>
         {

@@ -53,7 +53,7 @@ pub struct Figures {
 
 impl Figures {
     fn of(built: &BuiltPart, units: Units) -> Self {
-        let ((measures, layers), body) = (Measures::with_layers(&built.part, units), built.part.body.as_ref());
+        let ((measures, layers), body) = (Measures::with_layers(&built.part, units), built.part.layers());
         Self {
             measures,
             seams: Seam::all(&built.part),
@@ -117,13 +117,17 @@ impl Inspector {
                         PartSpec::Mesh(_) | PartSpec::Curve(_) => {}
                         PartSpec::Duct(spec) => duct_rows(ui, spec, part, units),
                         PartSpec::Volute(spec) => volute_rows(ui, spec, units),
-                        PartSpec::FittedBlade(spec) => {
-                            part.fitting.iter().for_each(|fitting| fitted_rows(ui, spec, fitting, units))
-                        }
+                        PartSpec::FittedBlade(spec) => part
+                            .details
+                            .blade_fit()
+                            .into_iter()
+                            .for_each(|fitting| fitted_rows(ui, spec, fitting, units)),
                         PartSpec::Designed(spec) => design_rows(ui, spec),
-                        PartSpec::Profile(spec) => {
-                            part.profile.iter().for_each(|profile| profile_rows(ui, spec, profile, units))
-                        }
+                        PartSpec::Profile(spec) => part
+                            .details
+                            .profile()
+                            .into_iter()
+                            .for_each(|profile| profile_rows(ui, spec, profile, units)),
                         PartSpec::Mandrel(spec) => mandrel_rows(ui, &mut spec.shape, &mut spec.tolerance, part, units),
                         PartSpec::Layered(spec) => spec
                             .mandrel
@@ -185,7 +189,7 @@ impl Inspector {
                     );
                 }
             }
-            match spec.zip(part.body.as_ref()) {
+            match spec.zip(part.layers()) {
                 Some((PartSpec::Layered(spec), body)) => layer_rows(ui, spec, body, &mut display.view, units),
                 Some((PartSpec::Wound(spec), body)) => winding_rows(ui, spec, body, &mut display.view, units),
                 Some((PartSpec::Laid(spec), body)) => ply_rows(ui, spec, body, &mut display.view, units),
@@ -211,7 +215,7 @@ fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, passage, 
                 .for_each(|(label, value)| drop(row(ui, label, |ui| ui.label(value))))
         });
     };
-    if let Some(profile) = &part.profile {
+    if let Some(profile) = part.details.profile() {
         return rows(ui, "Fit", profile_figures(profile, units));
     }
     let length = |value: f64, digits: usize| Some(format!("{} {units}", significant(value, digits)));
@@ -221,8 +225,14 @@ fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, passage, 
             "Sections",
             part.sections.as_ref().filter(|stack| !stack.given.is_empty()).map(|stack| stack.given.len().to_string()),
         ),
-        ("Triangles", part.facets.as_ref().map(|facets| facets.triangles.len().to_string())),
-        ("Row", part.row.as_ref().map(|row| format!("{} about {}", counted(row.count, "blade"), row.axis.letter()))),
+        ("Triangles", part.mesh().map(|facets| facets.triangles.len().to_string())),
+        (
+            "Row",
+            part.placement
+                .row
+                .as_ref()
+                .map(|row| format!("{} about {}", counted(row.count, "blade"), row.axis.letter())),
+        ),
         ("Area", Some(format!("{} {units}²", significant(measures.area, 5)))),
         ("Volume", measures.volume.map(|volume| format!("{} {units}³", significant(volume, 5)))),
         ("A/R", passage.last().and_then(|throat| length(throat.wrap?[0], 4))),
@@ -231,7 +241,7 @@ fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, passage, 
         ("Extent in y", length(extent.y, 5)),
         ("Extent in z", length(extent.z, 5)),
     ];
-    part.fitting.iter().for_each(|fitting| rows(ui, "Fit", fitting_figures(fitting, units)));
+    part.details.blade_fit().into_iter().for_each(|fitting| rows(ui, "Fit", fitting_figures(fitting, units)));
     rows(ui, "Geometry", geometry);
     let Some(fit) = fit else { return };
     rows(

@@ -16,7 +16,7 @@ use crate::viewer::ui::widgets::{self, FIELD_WIDTH, button, choice, heading, row
 pub fn scan_rows(ui: &mut Ui, scan: &mut Option<ScanSpec>, part: &Part, view: &mut View, units: Units) {
     let Some(spec) = scan else { return };
     heading(ui, "Scan");
-    let (summary, mut is_removed) = (part.comparison.as_ref().map(|own| &own.summary), false);
+    let (summary, mut is_removed) = (part.comparison().map(|own| &own.summary), false);
     table(ui, "scan", |ui| {
         let name = spec.points.rsplit(['/', '\\']).next().unwrap_or_default();
         row(ui, "File", |ui| ui.add(egui::Label::new(name).truncate()));
@@ -50,7 +50,8 @@ pub fn scan_rows(ui: &mut Ui, scan: &mut Option<ScanSpec>, part: &Part, view: &m
                 view.magnify = Some(factor).filter(|own| *own != usual).or(view.magnify);
             }
         });
-        for (label, value) in part.comparison.iter().flat_map(|own| figures(&own.summary, own.deviations.len(), units))
+        for (label, value) in
+            part.comparison().into_iter().flat_map(|own| figures(&own.summary, own.deviations.len(), units))
         {
             row(ui, label, |ui| ui.label(value));
         }

@@ -4,7 +4,7 @@ use bevy_egui::egui::{self, Ui};
 
 use super::layers;
 use crate::figure::{ColourScale, LayerColours, Palette, Rgb, ShownPart};
-use crate::model::PartKind;
+use crate::model::Details;
 use crate::scene::{ColourMap, View};
 use crate::viewer::render::SceneDisplay;
 use crate::viewer::ui::widgets::{self, button, choice, heading, number, row, table, tick};
@@ -22,7 +22,7 @@ pub const FIELD_WIDTH: f32 = 106.0;
 
 pub fn show(ui: &mut Ui, display: &mut SceneDisplay, selected: &mut usize) {
     heading(ui, "Parts");
-    let bodies = || display.meshed_parts.iter().flat_map(|meshed_part| &meshed_part.whole.part.body);
+    let bodies = || display.meshed_parts.iter().flat_map(|meshed_part| meshed_part.whole.part.layers());
     let (most, has_mandrel) =
         (bodies().map(|body| body.layers.len()).max().unwrap_or(0), bodies().any(|body| body.has_mandrel));
     let has_tape = bodies().any(|body| body.has_tape());
@@ -35,11 +35,11 @@ pub fn show(ui: &mut Ui, display: &mut SceneDisplay, selected: &mut usize) {
         part_row(
             ui,
             index,
-            (&part.name, part.body.is_none().then(|| Palette::part(index))),
+            (&part.name, part.layers().is_none().then(|| Palette::part(index))),
             &mut display.view.hide,
             selected,
         );
-        if part.body.as_ref().is_some_and(|body| layers::tree(ui, index, body, &colours, &mut display.view, most)) {
+        if part.layers().is_some_and(|body| layers::tree(ui, index, body, &colours, &mut display.view, most)) {
             *selected = index;
         }
     }
@@ -49,14 +49,14 @@ pub fn show(ui: &mut Ui, display: &mut SceneDisplay, selected: &mut usize) {
     heading(ui, "Show");
     let parts = || display.meshed_parts.iter().map(|meshed_part| &meshed_part.built.part);
     let (has_row, has_sections) = (
-        parts().any(|part| part.row.is_some()),
+        parts().any(|part| part.placement.row.is_some()),
         parts().flat_map(|part| &part.sections).any(|stack| !stack.given.is_empty()),
     );
     let (has_blade, has_points) = (
-        parts().any(|part| matches!(part.kind, PartKind::Blade | PartKind::FittedBlade)),
+        parts().any(|part| matches!(part.details, Details::Blade | Details::FittedBlade(_))),
         parts().any(|part| !part.points.is_empty()),
     );
-    let has_shroud = parts().flat_map(|part| &part.row).any(|row| row.shroud.is_some());
+    let has_shroud = parts().flat_map(|part| &part.placement.row).any(|row| row.shroud.is_some());
     let view = &mut display.view;
     if has_blade
         && ui

@@ -92,7 +92,7 @@ impl HoverInfo {
             gauged,
             sample: None,
             plies: None,
-            radial: part.radial,
+            radial: part.placement.radial,
             layer: None,
             stack: Vec::new(),
         };
@@ -140,7 +140,7 @@ impl HoverInfo {
             gauged: None,
             sample: body.mesh.sample(touch.layer, touch.place.x.round() as usize, touch.place.y.round() as usize),
             plies: body.mesh.ply_count(touch.place.x.round() as usize, touch.place.y.round() as usize),
-            radial: meshed_part.built.part.radial,
+            radial: meshed_part.built.part.placement.radial,
             layer: Some(touch.layer).filter(|&number| number > 0),
             stack: stack.collect(),
         };

@@ -48,7 +48,7 @@ impl HoverInfo {
         let is_mesh = display
             .meshed_parts
             .iter()
-            .any(|meshed_part| meshed_part.shown_part.index == self.part && meshed_part.built.part.facets.is_some());
+            .any(|meshed_part| meshed_part.shown_part.index == self.part && meshed_part.built.part.mesh().is_some());
         readings.extend(is_mesh.then(|| ("Estimated from the mesh", String::new())));
         readings
     }

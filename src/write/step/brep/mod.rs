@@ -73,7 +73,7 @@ pub fn items(part: &Part, index: usize, extent: &ExportScope) -> Result<Vec<Soli
         let shells = skins.into_iter().map(|sheets| sew::shell(patches::cut(sheets, tolerance)?, tolerance));
         Ok(Solid { name: name.to_owned(), colour, shells: shells.collect::<Result<_>>()? })
     };
-    let Some(body) = &part.body else {
+    let Some(body) = part.layers() else {
         return Ok(vec![item(&part.name, Palette::part(index), vec![boundary::of_faces(part)?])?]);
     };
     let chosen: Vec<usize> = body.numbers().filter(|&number| extent.has(number)).collect();
