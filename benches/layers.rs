@@ -84,10 +84,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("{label:<16}{millis:>8.1} ms, {} new meshes", meshes(&app).difference(&before).count());
     }
     let world = app.world_mut();
-    if let Some(spec) = world.query::<&PartSource>().single(world)?.0.wound().cloned() {
+    if let PartSpec::Wound(spec) = world.query::<&PartSource>().single(world)?.0.spec().clone() {
         world.resource_mut::<SceneDisplay>().view = View::default();
         settle(&mut app);
-        time_edits(&mut app, spec)?;
+        time_edits(&mut app, *spec)?;
     }
     println!("peak memory {}", peak_memory().unwrap_or_else(|| "not known".into()));
     Ok(())

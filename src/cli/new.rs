@@ -8,6 +8,7 @@ use super::compare::ScanFlags;
 use super::{Input, Loaded, ending_in};
 use crate::error::{Place, Result};
 use crate::output;
+use crate::parts::PartBuilder;
 
 #[derive(Debug, Args)]
 pub struct New {

@@ -16,4 +16,4 @@ pub mod profile;
 pub mod volute;
 pub mod wound;
 
-pub use common::{BuildContext, ReadAs, Tables, TapeSpec};
+pub use common::{BuildContext, FileList, Inputs, PartBuilder, ReadAs, Tables, TapeSpec};

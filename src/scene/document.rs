@@ -2,12 +2,14 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use super::part_spec::PartSpec;
 use super::scan::ScanSpec;
-use super::schema::{PartSpec, Scene};
+use super::schema::Scene;
 use super::text;
 use super::view::Overlay;
 use crate::error::{Place, Result};
 use crate::output;
+use crate::parts::PartBuilder;
 use crate::read::Files;
 
 #[derive(Debug, Clone, PartialEq)]

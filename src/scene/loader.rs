@@ -1,53 +1,67 @@
-//! From the files that the user names to a document, and from a document to its parts' sources.
+//! From the files that the user names to a document, and from a document to the sources of its parts.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::document::Document;
-use super::recipes::{Input, source, specs, tank};
-use super::scan::Scanned;
-use super::schema::{BladeSpec, FileList, PartSpec, Scene, VERSION};
+use super::infer::parts_of_files;
+use super::part_spec::PartSpec;
+use super::scan::{ScanSpec, Scanned};
+use super::schema::{Scene, VERSION};
 use super::source::{Source, Sources};
 use super::view::View;
 use super::{examples, text};
 use crate::analysis::compare;
 use crate::error::{Error, Place, Result};
 use crate::model::{Finding, Model, Units};
-use crate::parts::{ReadAs, blade};
-use crate::read::{self, Content, EXAMPLE_PREFIX, FileData, Files};
+use crate::parts::{Inputs, PartBuilder, ReadAs};
+use crate::read::{self, EXAMPLE_PREFIX, FileData, Files};
 use crate::text::counted;
 
-/// Opens a scene, data files or an example, and builds the model. `units` count where no file states any.
+/// Opens a scene, data files or an example, and builds the model.
+///
+/// `units` are those of files that state none. Without them such files are taken to be in millimetres, and a finding
+/// says so.
+///
+/// ```
+/// let model = loftwind::load(&["example:impeller".into()], None)?;
+/// let names: Vec<&str> = model.parts.iter().map(|part| part.name.as_str()).collect();
+/// assert_eq!(names, ["main blade", "splitter"]);
+/// # Ok::<(), loftwind::Error>(())
+/// ```
 pub fn load(paths: &[PathBuf], units: Option<Units>) -> Result<Model> {
     let mut loader = Loader::new(units);
     let document = loader.open(paths)?;
     loader.sources(&document)?.build()
 }
 
-/// Keeps what it has read, so that opening a document and building it parse each file once.
+/// Reads scenes and data files. It caches what it has read, so opening a document and building it parse each file once.
 #[derive(Debug, Default)]
 pub struct Loader {
+    /// Where the bytes come from. It records every file that was asked for.
     pub files: Files,
+    /// The units of files that state none.
     units: Option<Units>,
-    read: Vec<(Vec<PathBuf>, Vec<FileData>)>,
+    /// Files are cached in the groups that they were read in, since a table may take its header from another.
+    cache: Vec<(Vec<PathBuf>, Vec<FileData>)>,
+}
+
+/// A file that a part's description names.
+struct NamedFile {
+    /// The path as the description writes it.
+    written: String,
+    /// The file that this leads to.
+    path: PathBuf,
+    data: FileData,
 }
 
 impl Loader {
-    /// `units` count where no file states any.
+    /// A loader that takes files which state no units to be in `units`.
     pub fn new(units: Option<Units>) -> Self {
         Self { units, ..Self::default() }
     }
 
-    fn data(&mut self, paths: &[PathBuf]) -> Result<Vec<FileData>> {
-        if let Some((_, data)) = self.read.iter().find(|(known, _)| known == paths) {
-            return Ok(data.clone());
-        }
-        let data = read::read(paths, &mut self.files)?;
-        self.read.push((paths.to_owned(), data.clone()));
-        Ok(data)
-    }
-
-    /// `None` if it is a data file.
+    /// Reads a scene file or an example. Returns `None` if the file is a data file.
     pub fn scene(&mut self, path: &Path) -> Result<Option<Document>> {
         let example = path.to_str().and_then(|text| text.strip_prefix(EXAMPLE_PREFIX));
         let path = example.map_or_else(|| Ok(path.to_owned()), examples::path)?;
@@ -61,11 +75,14 @@ impl Loader {
         Ok(Some(Document { scene: text::parse(&text, &Place::file(path.display()))?, path: Some(path), text }))
     }
 
-    /// A scene as it is, or data files as a new scene. Files of one section or one side each make one blade.
+    /// Opens one scene as it is, or any number of data files as a new scene.
     pub fn open(&mut self, paths: &[PathBuf]) -> Result<Document> {
         let mut paths = paths.to_vec();
-        paths.sort_by_cached_key(|path| natural_key(&path.to_string_lossy()));
+        paths.sort_by_cached_key(|path| natural_sort_key(&path.to_string_lossy()));
         paths.dedup();
+        if paths.is_empty() {
+            return Err(Error::new("no file is named", "Name a scene, a data file or an example."));
+        }
         for path in &paths {
             match self.scene(path)? {
                 Some(document) if paths.len() == 1 => return Ok(document),
@@ -78,115 +95,139 @@ impl Loader {
                 None => {}
             }
         }
-        let all = self.data(&paths)?;
-        let names: Vec<String> = paths.iter().map(|path| path.to_string_lossy().into_owned()).collect();
-        let is_section = |data: &FileData| matches!(&data.content, Content::Blades(blades) if matches!(&blades[..], [blade] if blade.sections.len() == 1 || blade::is_one_sided(blade)));
-        let parts = match all.len() {
-            0 => return Err(Error::new("no file is named", "Name a scene, a data file or an example.")),
-            2.. if all.iter().all(is_section) => {
-                vec![PartSpec::Blade(BladeSpec { sections: FileList(names), ..BladeSpec::default() })]
-            }
-            _ => tank(&all, &names).map_or_else(
-                || all.iter().zip(names).flat_map(|(data, name)| specs(data, name)).collect(),
-                |tank| vec![tank],
-            ),
-        };
-        let units = self.units.filter(|_| all.iter().all(|data| data.units.is_none()));
-        Ok(Document {
-            scene: Scene { version: VERSION, units, parts, scan: None, view: View::default(), views: Vec::new() },
-            path: None,
-            text: String::new(),
-        })
+        let contents = self.read_by_content(&paths)?;
+        let parts = parts_of_files(paths.iter().map(|path| path.to_string_lossy().into_owned()).collect(), &contents);
+        let units = self.units.filter(|_| contents.iter().all(|data| data.units.is_none()));
+        let scene = Scene { version: VERSION, units, parts, scan: None, view: View::default(), views: Vec::new() };
+        Ok(Document { scene, path: None, text: String::new() })
     }
 
-    fn inputs(&mut self, spec: &mut PartSpec, document: &Document) -> Result<Vec<Input>> {
-        let (tables, others): (Vec<_>, Vec<_>) =
-            spec.files_mut().into_iter().partition(|(_, reading)| *reading == ReadAs::ByContent);
-        let paths: Vec<PathBuf> = tables.iter().chain(&others).map(|(written, _)| document.resolve(written)).collect();
-        let mut all = self.data(&paths[..tables.len()])?;
-        for (path, (_, reading)) in paths[tables.len()..].iter().zip(&others) {
-            let read = match reading {
+    /// Reads every file that the document names, and converts all their data to one unit.
+    pub fn sources(&mut self, document: &Document) -> Result<Sources> {
+        let mut specs = document.scene.parts.clone();
+        let mut files_of_parts: Vec<Vec<NamedFile>> =
+            specs.iter_mut().map(|spec| self.named_files(spec, document)).collect::<Result<_>>()?;
+        let mut all_files: Vec<&mut NamedFile> = files_of_parts.iter_mut().flatten().collect();
+
+        let mut findings = Vec::new();
+        let stated = document.scene.units.or_else(|| all_files.iter().find_map(|file| file.data.units));
+        let units = self.choose_units(stated, &mut findings);
+        all_files.iter_mut().for_each(|file| convert(&mut file.data, units));
+        collect_findings(&mut all_files, &mut findings);
+
+        let mut parts = Vec::new();
+        for (spec, files) in specs.into_iter().zip(files_of_parts) {
+            let place = place_of_errors(document, files.first().map(|file| file.path.as_path()));
+            let mut inputs = Inputs::default();
+            files.into_iter().for_each(|file| inputs.insert(&file.written, file.path, file.data.content));
+            parts.push(Source::new(spec, inputs, place, &mut findings)?);
+        }
+        let mut sources = Sources { units, parts, findings };
+        if let Some(scan) = &document.scene.scan {
+            self.attach_scan(scan, document, &mut sources)?;
+        }
+        Ok(sources)
+    }
+
+    /// Reads data files whose formats are recognised from their content.
+    fn read_by_content(&mut self, paths: &[PathBuf]) -> Result<Vec<FileData>> {
+        if let Some((_, contents)) = self.cache.iter().find(|(cached, _)| cached == paths) {
+            return Ok(contents.clone());
+        }
+        let contents = read::read(paths, &mut self.files)?;
+        self.cache.push((paths.to_owned(), contents.clone()));
+        Ok(contents)
+    }
+
+    /// Reads the files of one part. Those that are recognised by content come first, and are read as one group.
+    fn named_files(&mut self, spec: &mut PartSpec, document: &Document) -> Result<Vec<NamedFile>> {
+        let mut named = spec.files_mut();
+        named.sort_by_key(|(_, read_as)| *read_as != ReadAs::ByContent);
+        let paths: Vec<PathBuf> = named.iter().map(|(written, _)| document.resolve(written)).collect();
+        let group_size = named.iter().filter(|(_, read_as)| *read_as == ReadAs::ByContent).count();
+        let mut contents = self.read_by_content(&paths[..group_size])?;
+        for (path, (_, read_as)) in paths.iter().zip(&named).skip(group_size) {
+            let read = match read_as {
                 ReadAs::AsLayup => read::read_layup,
                 ReadAs::AsProfile => read::read_profile,
                 ReadAs::AsContour | ReadAs::ByContent => read::read_contour,
             };
-            all.push(read(path, &mut self.files)?);
+            contents.push(read(path, &mut self.files)?);
         }
-        let input = |(((written, _), path), data): (((&mut String, ReadAs), PathBuf), FileData)| Input {
-            written: written.clone(),
-            path,
-            data,
-        };
-        Ok(tables.into_iter().chain(others).zip(paths).zip(all).map(input).collect())
+        let written = named.into_iter().map(|(written, _)| written.clone());
+        Ok(written.zip(paths).zip(contents).map(|((written, path), data)| NamedFile { written, path, data }).collect())
     }
 
-    pub fn sources(&mut self, document: &Document) -> Result<Sources> {
-        let mut specs = document.scene.parts.clone();
-        let mut inputs = specs.iter_mut().map(|spec| self.inputs(spec, document)).collect::<Result<Vec<_>>>()?;
-        let stated = document.scene.units.or_else(|| inputs.iter().flatten().find_map(|input| input.data.units));
-        let units = stated.or(self.units).unwrap_or_default();
-        let mut findings = Vec::new();
+    /// The units that the scene or a file has `stated`, or else those that the user gave, or else millimetres.
+    fn choose_units(&self, stated: Option<Units>, findings: &mut Vec<Finding>) -> Units {
         match (stated, self.units) {
             (None, None) => findings.push(Finding::assumption(
                 "no units are stated, so mm is assumed; `--units` or a scene's `units` states them",
             )),
-            (Some(stated), Some(flag)) if stated != flag => {
-                findings.push(Finding::assumption(format!("kept the file's own units, {stated}, and not {flag}")))
+            (Some(stated), Some(given)) if stated != given => {
+                findings.push(Finding::assumption(format!("kept the file's own units, {stated}, and not {given}")))
             }
             _ => {}
         }
-        let is_one_file = inputs
-            .iter()
-            .flatten()
-            .all(|input| inputs.iter().flatten().next().is_some_and(|first| first.path == input.path));
-        for Input { path, data, .. } in inputs.iter_mut().flatten() {
-            if let Some(own) = data.units.filter(|own| *own != units) {
-                data.scale(own.in_metres() / units.in_metres());
-                data.findings.push(Finding::repair(format!("converted from {own} to {units}")));
-            }
-            let file = if is_one_file {
-                String::new()
-            } else {
-                format!("{}: ", path.file_name().unwrap_or_default().display())
-            };
-            for finding in
-                data.findings.drain(..).map(|finding| Finding { text: format!("{file}{}", finding.text), ..finding })
-            {
-                findings.extend((!findings.contains(&finding)).then_some(finding));
-            }
+        stated.or(self.units).unwrap_or_default()
+    }
+
+    /// Reads the scene's scan, and gives it to the part that it is compared with.
+    fn attach_scan(&mut self, spec: &ScanSpec, document: &Document, sources: &mut Sources) -> Result<()> {
+        let (count, path) = (sources.parts.len(), document.resolve(&spec.points));
+        let Some(source) = sources.parts.get_mut(spec.part.unwrap_or(1).wrapping_sub(1)) else {
+            let cause = format!("the scan is of a part that a model of {} does not have", counted(count, "part"));
+            return Err(place_of_errors(document, Some(&path)).error(cause, "Count the parts from 1."));
+        };
+        if count > 1 && spec.part.is_none() {
+            sources.findings.push(Finding::assumption(format!(
+                "compared the scan with {}, the first of {count} parts; --part or the scan's `part` chooses another",
+                source.name
+            )));
         }
-        let scene_place = document.path.as_ref().map(|path| Place::file(path.display()));
-        let mut parts: Vec<Source> = specs
-            .iter()
-            .zip(inputs)
-            .map(|(spec, input)| source(spec, input, scene_place.as_ref(), &mut findings))
-            .collect::<Result<_>>()?;
-        if let Some(spec) = &document.scene.scan {
-            let (count, path) = (parts.len(), document.resolve(&spec.points));
-            let Some(source) = parts.get_mut(spec.part.unwrap_or(1).wrapping_sub(1)) else {
-                return Err(Error::new(
-                    format!("the scan is of a part that a model of {} does not have", counted(count, "part")),
-                    "Count the parts from 1.",
-                )
-                .or_at(&scene_place.unwrap_or_else(|| Place::file(path.display()))));
-            };
-            if count > 1 && spec.part.is_none() {
-                findings.push(Finding::assumption(format!("compared the scan with {}, the first of {count} parts; --part or the scan's `part` chooses another", source.name)));
-            }
-            let options =
-                compare::Options { align: spec.align, tolerance: spec.tolerance, scan_units: spec.units, units };
-            source.scanned = Some(Scanned {
-                place: Place::file(path.display()),
-                scan: Arc::new(read::read_scan(&path, &mut self.files)?),
-                options,
-            });
-        }
-        Ok(Sources { units, parts, findings })
+        let options = compare::Options {
+            align: spec.align,
+            tolerance: spec.tolerance,
+            scan_units: spec.units,
+            units: sources.units,
+        };
+        let scan = Arc::new(read::read_scan(&path, &mut self.files)?);
+        source.scanned = Some(Scanned { place: Place::file(path.display()), scan, options });
+        Ok(())
     }
 }
 
-/// Sorts 2 before 10.
-fn natural_key(text: &str) -> Vec<(usize, String)> {
+/// The file that an error in a description names: the scene, or the data file if that was opened without one.
+fn place_of_errors(document: &Document, data_file: Option<&Path>) -> Place {
+    document.path.as_deref().or(data_file).map_or_else(|| Place::file("the scene"), |path| Place::file(path.display()))
+}
+
+/// Scales data that state other units to `units`, and records that among their findings.
+fn convert(data: &mut FileData, units: Units) {
+    if let Some(stated) = data.units.filter(|stated| *stated != units) {
+        data.scale(stated.in_metres() / units.in_metres());
+        data.findings.push(Finding::repair(format!("converted from {stated} to {units}")));
+    }
+}
+
+/// Moves the findings of the files to `findings`, each once. With several files, each starts with its file's name.
+fn collect_findings(files: &mut [&mut NamedFile], findings: &mut Vec<Finding>) {
+    let is_one_file = files.iter().all(|file| file.path == files[0].path);
+    for file in files {
+        let name = file.path.file_name().unwrap_or_default().display();
+        for mut finding in file.data.findings.drain(..) {
+            if !is_one_file {
+                finding.text = format!("{name}: {}", finding.text);
+            }
+            if !findings.contains(&finding) {
+                findings.push(finding);
+            }
+        }
+    }
+}
+
+/// A key that sorts runs of digits by their value, so that `section2` comes before `section10`.
+fn natural_sort_key(text: &str) -> Vec<(usize, String)> {
     let letters: Vec<char> = text.to_lowercase().chars().collect();
     let key = |run: &[char]| {
         let run: String = run.iter().collect();

@@ -2,9 +2,10 @@
 
 mod document;
 pub mod examples;
+mod infer;
 mod layer_view;
 mod loader;
-mod recipes;
+mod part_spec;
 mod scan;
 mod schema;
 mod source;
@@ -14,7 +15,8 @@ mod view;
 pub use document::Document;
 pub use layer_view::MandrelLook;
 pub use loader::{Loader, load};
+pub use part_spec::PartSpec;
 pub use scan::ScanSpec;
-pub use schema::{BladeSpec, LayeredSpec, PartSpec, Scene};
+pub use schema::Scene;
 pub use source::{Source, Sources};
 pub use view::{Background, ColourMap, Cutaway, Focus, Overlay, Range, View, Viewpoint};

@@ -1,136 +1,94 @@
-//! A part's description with its data read: all that building it needs, and no file.
+//! A part's description together with the data of its files: all that building it needs.
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::part_spec::PartSpec;
 use super::scan::Scanned;
-use crate::analysis;
+use crate::analysis::self_intersections;
 use crate::error::{Place, Result};
-use crate::geometry::Scheme;
 use crate::model::{Finding, FindingKind, Model, Part, Units};
-use crate::parts::curve::{self, CurveSpec};
-use crate::parts::designed::{self, DesignedSpec};
-use crate::parts::duct::{self, DuctSpec};
-use crate::parts::fitted::{self, FittedSpec};
-use crate::parts::laid::{self, LaidSpec};
-use crate::parts::laminate::{self, LaminateSpec};
-use crate::parts::layered::{self, LayerSpec};
-use crate::parts::mandrel::{Mandrel, MandrelShape};
-use crate::parts::profile::{self, ProfileSpec};
-use crate::parts::volute::{self, VoluteSpec};
-use crate::parts::wound::{self, WoundSpec};
-use crate::parts::{BuildContext, Tables, blade, mesh, net};
-use crate::read::{BladeData, Net, PointSets, Scan};
+use crate::parts::{BuildContext, Inputs, PartBuilder, Tables};
 
-/// Equal sources build equal parts.
+/// One part, ready to be built without reading any file. Equal sources build equal parts.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Source {
+    /// The name that the part will have.
     pub name: String,
-    pub(super) place: Place,
-    pub(super) recipe: Recipe,
+    /// The file that an error names if it has no closer place.
+    place: Place,
+    spec: PartSpec,
+    inputs: Inputs,
+    /// The scan that the part is compared with once it is built.
     pub(super) scanned: Option<Scanned>,
 }
 
-#[derive(Debug, Clone, PartialEq)]
-pub(super) enum Recipe {
-    Blade { data: BladeData, neighbours: Vec<BladeData>, options: Box<blade::Options>, laminate: Option<LaminateSpec> },
-    Net { nets: Vec<Net>, spline: Scheme },
-    Mandrel { shape: MandrelShape, tolerance: Option<f64>, tables: Tables },
-    OnMandrel { shape: MandrelShape, tolerance: Option<f64>, tables: Tables, layers: Vec<LayerSpec> },
-    Between { files: Vec<String>, tables: Tables, layers: Vec<LayerSpec> },
-    Wound { spec: Box<WoundSpec>, tables: Tables },
-    Laid { spec: Box<LaidSpec>, tables: Tables },
-    Profile { spec: ProfileSpec, tables: Tables },
-    Designed { spec: DesignedSpec, tables: Tables },
-    Mesh(Arc<Scan>),
-    Curve { spec: CurveSpec, tables: Tables },
-    Duct { spec: DuctSpec, tables: Tables },
-    Volute { spec: Box<VoluteSpec>, tables: Tables },
-    Fitted { spec: FittedSpec, sets: PointSets },
-}
-
 impl Source {
-    /// The part, checked for places where it crosses itself.
-    pub fn build(&self) -> Result<Part> {
-        self.build_with(&BuildContext::default())
+    /// Checks `spec` against its `inputs`. Choices that they leave open are added to `findings`.
+    pub(super) fn new(
+        mut spec: PartSpec,
+        mut inputs: Inputs,
+        place: Place,
+        findings: &mut Vec<Finding>,
+    ) -> Result<Self> {
+        spec.prepare(&mut inputs, findings).map_err(|error| error.or_at(&place))?;
+        let given_name = spec.name_mut().clone();
+        let name = if given_name.trim().is_empty() { spec.default_name(&inputs) } else { given_name };
+        Ok(Self { name, place, spec, inputs, scanned: None })
     }
 
-    /// A wound part's description, with the layers of its lay-up file written out.
-    pub fn wound(&self) -> Option<&WoundSpec> {
-        if let Recipe::Wound { spec, .. } = &self.recipe { Some(spec) } else { None }
+    /// The description as it was completed from its files: a wound part's has the layers of its lay-up file.
+    pub fn spec(&self) -> &PartSpec {
+        &self.spec
     }
 
-    /// What the files of its curves and sections hold.
-    pub fn tables(&self) -> Option<&Tables> {
-        match &self.recipe {
-            Recipe::Curve { tables, .. }
-            | Recipe::Duct { tables, .. }
-            | Recipe::Volute { tables, .. }
-            | Recipe::Mandrel { tables, .. }
-            | Recipe::OnMandrel { tables, .. }
-            | Recipe::Wound { tables, .. }
-            | Recipe::Laid { tables, .. } => Some(tables),
-            _ => None,
-        }
+    /// What the part's files hold.
+    pub fn tables(&self) -> &Tables {
+        &self.inputs.tables
     }
 
-    /// How many points the scan has that it is compared with.
+    /// The number of points in the scan that the part is compared with, if there is one.
     pub fn scan_points(&self) -> Option<usize> {
         self.scanned.as_ref().map(|scanned| scanned.scan.points.len())
     }
 
-    /// The same as [`Self::build`]. Scans and layers of tape show their progress in `effort`, and layers reuse what it has kept.
+    /// Builds the part, checks it for self-intersections, and compares it with its scan.
+    pub fn build(&self) -> Result<Part> {
+        self.build_with(&BuildContext::default())
+    }
+
+    /// Works like [`build`](Self::build), but reports progress to `context` and reuses the tape layers cached there.
     pub fn build_with(&self, context: &BuildContext) -> Result<Part> {
-        let filled = |part: Part, spec: &Option<LaminateSpec>| spec.iter().try_fold(part, laminate::fill);
-        let built = match &self.recipe {
-            Recipe::Blade { data, neighbours, options, laminate } => {
-                blade::build(&self.name, data, neighbours, options).and_then(|part| filled(part, laminate))
-            }
-            Recipe::Designed { spec, tables } => {
-                designed::build(&self.name, spec, tables).and_then(|part| filled(part, &spec.laminate))
-            }
-            Recipe::Curve { spec, tables } => curve::build(&self.name, spec, tables),
-            Recipe::Duct { spec, tables } => duct::build(&self.name, spec, tables),
-            Recipe::Volute { spec, tables } => volute::build(&self.name, spec, tables),
-            Recipe::Mesh(mesh) => mesh::build(&self.name, mesh),
-            Recipe::Fitted { spec, sets } => fitted::build(&self.name, sets, spec),
-            Recipe::Net { nets, spline } => net::build(&self.name, nets, *spline),
-            Recipe::Mandrel { shape, tolerance, tables } => {
-                Mandrel::new(shape, tables, *tolerance).map(|mandrel| mandrel.into_part(&self.name))
-            }
-            Recipe::OnMandrel { shape, tolerance, tables, layers } => Mandrel::new(shape, tables, *tolerance)
-                .and_then(|mandrel| layered::on_mandrel(&self.name, mandrel, layers)),
-            Recipe::Between { files, tables, layers } => layered::between(&self.name, files, tables, layers),
-            Recipe::Wound { spec, tables } => wound::build(&self.name, spec, tables, context),
-            Recipe::Profile { spec, tables } => profile::build(&self.name, spec, tables),
-            Recipe::Laid { spec, tables } => laid::build(&self.name, spec, tables, context),
-        };
-        let mut part = built.map_err(|error| error.or_at(&self.place))?;
-        // Layers that fold have their finding already.
-        let is_sound = part.findings.iter().all(|finding| finding.kind != FindingKind::Defect);
-        let outermost = part
-            .layers()
-            .filter(|body| is_sound && !body.fills_faces())
-            .and_then(|body| part.surface_at(body.layers.len() as f64));
-        let (own, outer) = rayon::join(
-            || analysis::self_intersections(&part),
-            || outermost.iter().flat_map(analysis::self_intersections).collect(),
-        );
-        part.findings.extend(if own.is_empty() { outer } else { own });
+        let mut part = self.spec.build(&self.name, &self.inputs, context).map_err(|error| error.or_at(&self.place))?;
+        part.findings.extend(self_intersections_inside_or_outside(&part));
         self.scanned.iter().try_fold(part, |part, scanned| scanned.compared(part, context))
     }
 }
 
+/// The self-intersections of the part's faces or, if those have none, of the outside of the layers on them.
+fn self_intersections_inside_or_outside(part: &Part) -> Vec<Finding> {
+    // Layers that fold over have a finding already, and their outside would only repeat it.
+    let is_sound = part.findings.iter().all(|finding| finding.kind != FindingKind::Defect);
+    let outside = part.outer_layers().filter(|_| is_sound).and_then(|body| part.surface_at(body.layers.len() as f64));
+    let (of_faces, of_outside) =
+        rayon::join(|| self_intersections(part), || outside.iter().flat_map(self_intersections).collect());
+    if of_faces.is_empty() { of_outside } else { of_faces }
+}
+
+/// The parts of a scene, ready to be built into a [`Model`].
 #[derive(Debug, Clone, PartialEq)]
 pub struct Sources {
+    /// The unit to which all the data were converted.
     pub units: Units,
-    /// One for each part of the scene.
+    /// One source for each part of the scene.
     pub parts: Vec<Source>,
+    /// What was assumed or repaired while the files were read.
     pub findings: Vec<Finding>,
 }
 
 impl Sources {
+    /// Builds all the parts, in parallel.
     pub fn build(&self) -> Result<Model> {
         self.build_with(&BuildContext::default())
     }
@@ -140,7 +98,7 @@ impl Sources {
         self.parts.iter().position(|source| source.scanned.is_some()).unwrap_or(0)
     }
 
-    /// `effort` is that of the [watched](Self::watched) part.
+    /// Builds all the parts, and reports the progress of the [watched](Self::watched) one to `context`.
     pub fn build_with(&self, context: &BuildContext) -> Result<Model> {
         let build = |(index, source): (usize, &Source)| {
             if index == self.watched() { source.build_with(context) } else { source.build() }

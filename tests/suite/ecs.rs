@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use loftwind::geometry::{Interpolation, Scheme, Surface};
 use loftwind::model::{LayerSet, Tape};
 use loftwind::parts::BuildContext;
+use loftwind::parts::PartBuilder;
 use loftwind::scene::{Loader, MandrelLook, Overlay, PartSpec, View};
 use loftwind::viewer::{
     BuildFailure, BuiltPart, Editor, Layer, LayerMaterial, MeshTolerance, PartBuildContext, SceneDisplay,

@@ -84,7 +84,7 @@ fn assert_filled(part: &Arc<Part>) {
                 .fold(off, f64::max);
         }
     }
-    println!("{}: {share} of the volume; {backward} backward; {off} off its depth", part.name);
+    println!("{}: {fraction} of the volume; {backward} backward; {off} off its depth", part.name);
     assert_near(fraction, 1.0, 0.005);
     assert!(backward < 1e-3 * thickness && off < 0.2 * thickness);
 }
@@ -138,7 +138,7 @@ fn any_blade_is_filled() {
 
 #[test]
 fn an_untwisted_ply_is_a_rectangle_with_no_distortion() {
-    let flat = cutting(&sound_part(&lens(100.0, 0.0, "ply_thickness: 0.4")), 3);
+    let flat = flat_pattern(&sound_part(&lens(100.0, 0.0, "ply_thickness: 0.4")), 3);
     let extent = |of: fn(&Point2) -> f64| {
         flat.loops[0].iter().map(of).fold(f64::MIN, f64::max) - flat.loops[0].iter().map(of).fold(f64::MAX, f64::min)
     };
@@ -152,7 +152,7 @@ fn an_untwisted_ply_is_a_rectangle_with_no_distortion() {
 /// A long strip twisted at the rate τ is strained by τ² (x² - w²/12) / 2 along its length.
 #[test]
 fn a_twisted_ply_has_the_distortion_of_a_helicoid() {
-    let flat = cutting(&sound_part(&lens(600.0, 170.0, "ply_thickness: 0.4")), 5);
+    let flat = flat_pattern(&sound_part(&lens(600.0, 170.0, "ply_thickness: 0.4")), 5);
     let scale = (170f64.to_radians() / 600.0 * 2.0 * half_angle(1.8) * (ARC_RADIUS - 1.8)).powi(2) / 2.0;
     assert_near(flat.strain_mean / (scale / (9.0 * 3f64.sqrt())), 1.0, 0.1);
     assert_near(flat.strain_max / (scale / 6.0), 1.0, 0.1);

@@ -90,7 +90,7 @@ fn a_replay_on_the_true_vessel_follows_the_plan_at_the_speed_asked_on_every_mach
         assert_eq!(text.contains("\nG93\n"), !flags.contains("marlin"));
         let touches = replay::replay(winding(&replay::read(&text, letters)), path[0], &on_vessel);
         let ((worst, covered), [least, most, fraction]) = (replay::distance(&touches, &path), speeds(&touches));
-        println!("{flags}: within {worst:.3} mm, at {least:.0} to {most:.0} mm/min for {share:.3} of the tape");
+        println!("{flags}: within {worst:.3} mm, at {least:.0} to {most:.0} mm/min for {fraction:.3} of the tape");
         assert!(worst <= 0.2 && covered > 0.9999, "{flags}: {worst}, {covered}");
         assert!(least > 0.99 * 12000.0 && most < 1.01 * 12000.0 && fraction > 0.95, "{flags}: {least} to {most}");
     }

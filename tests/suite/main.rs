@@ -1,5 +1,6 @@
 //! One test binary, since each would link Bevy again.
 
+mod architecture;
 mod blades;
 mod commands;
 #[cfg(feature = "viewer")]

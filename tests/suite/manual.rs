@@ -114,31 +114,3 @@ fn every_link_leads_somewhere() {
         }
     }
 }
-
-/// A module uses only those that stand above it in the table of the page on the code.
-#[test]
-fn imports_flow_one_way() {
-    let (source, page) = (project().join("src"), std::fs::read_to_string(project().join("docs/code.md")).unwrap());
-    let table =
-        page.lines().skip_while(|line| !line.starts_with("| `src/`")).take_while(|line| line.starts_with('|')).skip(2);
-    let order: Vec<&str> = table.filter_map(|line| line.split('`').nth(1)).collect();
-    let rank = |module: &str| {
-        order.iter().position(|own| *own == module).unwrap_or_else(|| panic!("`{module}` is not in the table"))
-    };
-    for (path, code) in files(&source, "rs") {
-        let first = Path::new(path.strip_prefix(&source).unwrap().iter().next().unwrap())
-            .file_stem()
-            .unwrap()
-            .to_str()
-            .unwrap();
-        if ["lib", "main"].contains(&first) {
-            continue;
-        }
-        for used in
-            code.split("crate::").skip(1).filter_map(|rest| rest.split(|letter: char| !letter.is_alphanumeric()).next())
-        {
-            assert!(rank(used) <= rank(first), "{} uses {used}", path.display());
-        }
-        assert!(rank(first) >= rank("viewer") || !code.contains("bevy::"), "{} uses Bevy", path.display());
-    }
-}

@@ -42,7 +42,7 @@ fn the_measured_error_is_within_the_tolerance_and_the_mesh_is_closed() {
                 .iter()
                 .map(|face| mesh_error(face, &tessellate(face, Quality::within(tolerance))))
                 .fold(0.0, f64::max);
-            println!("{} at {share}: {:.2} of the tolerance", part.name, error / tolerance);
+            println!("{} at {fraction}: {:.2} of the tolerance", part.name, error / tolerance);
             assert!(error <= tolerance, "{}: {error} > {tolerance}", part.name);
             assert_watertight(&mesh::for_export(part, tolerance, &Default::default()));
         }

@@ -141,7 +141,7 @@ fn the_shell_has_its_true_volumes_and_no_negative_jacobian() {
             .zip([25_190.0, 390_819.0, 26_920.0, 205_343.0])
             .map(|(found, truth)| found / truth - 1.0)
             .collect();
-        println!("volumes off by {shares:?}; the least Jacobian is {:.4} of the greatest", least_jacobian(&part));
+        println!("volumes off by {fractions:?}; the least Jacobian is {:.4} of the greatest", least_jacobian(&part));
         assert!(fractions.len() == 4 && fractions.iter().all(|fraction| fraction.abs() < 5e-3));
         assert!(least_jacobian(&part) > 0.0 && part.findings.is_empty());
     }

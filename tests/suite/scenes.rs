@@ -2,6 +2,7 @@
 
 use loftwind::analysis::{FitError, Prober};
 use loftwind::model::Units;
+use loftwind::parts::PartBuilder;
 use loftwind::scene::examples::{EXAMPLES, STARTERS};
 use loftwind::scene::{Document, Loader, Overlay, View};
 

@@ -52,7 +52,7 @@ pub fn assert_tape_volumes(part: &Part, tolerance: f64) -> f64 {
     let of_tape = |number: usize| tape(part, number).length() * tape(part, number).width * tape(part, number).thickness;
     let fractions: Vec<f64> =
         layer_volumes(part).iter().zip(1..).map(|(volume, number)| (volume / of_tape(number) - 1.0).abs()).collect();
-    assert!(fractions.iter().all(|fraction| *fraction <= tolerance), "{shares:?}");
+    assert!(fractions.iter().all(|fraction| *fraction <= tolerance), "{fractions:?}");
     fractions.into_iter().fold(0.0, f64::max)
 }
 

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 use std::path::{Path, PathBuf};
 
+use loftwind::parts::PartBuilder;
 use loftwind::scene::Loader;
 use loftwind::{Measures, Model};
 

@@ -4,6 +4,7 @@
 //! are found (`corners`, `edges`) and completed (`rounding`, `circles`), each is fitted (`contour`), all get
 //! common knots (`matching`), and the result is lofted along the span. With a tolerance, `fairing` takes the noise out.
 
+mod builder;
 mod circles;
 mod contour;
 mod corners;
@@ -29,6 +30,8 @@ use crate::text::significant;
 use contour::Contour;
 use findings::Notes;
 use outline::Outline;
+
+pub use builder::BladeSpec;
 
 /// About the rounding of a table with four or five digits, as a share of a section's size.
 pub const SMOOTHING: f64 = 6e-5;

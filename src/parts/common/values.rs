@@ -1,22 +1,7 @@
-//! What a scene's description of a part refers to, and checks of the numbers in it.
-
-use std::collections::BTreeMap;
+//! Range checks of the numbers in a part's description. Each error names the field, and returns the value if it is good.
 
 use crate::error::{Error, Result};
-use crate::read::Content;
 use crate::text::significant;
-
-/// What the files of a description hold, by their names as written.
-pub type Tables = BTreeMap<String, Content>;
-
-/// How a file that a description names is read.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum ReadAs {
-    ByContent,
-    AsContour,
-    AsLayup,
-    AsProfile,
-}
 
 /// No part comes near this in any unit, and its powers still fit an `f64`.
 const LARGEST: f64 = 1e9;

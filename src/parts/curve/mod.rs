@@ -1,5 +1,7 @@
 //! A plane curve of a few points, to be densified: a part of its own, or a section of another.
 
+mod builder;
+
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};

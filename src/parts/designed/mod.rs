@@ -4,6 +4,7 @@
 //! (`camber`), and the section is staggered and stacked (`station`).
 
 mod base;
+mod builder;
 mod camber;
 mod station;
 mod thickness;

@@ -1,5 +1,7 @@
 //! A duct: the passage that sections sweep along a spine.
 
+mod builder;
+
 use serde::{Deserialize, Serialize};
 
 use super::common::Tables;

@@ -5,6 +5,7 @@
 
 mod arc;
 mod boundary;
+mod builder;
 mod closure;
 mod coons;
 mod correction;

@@ -1,5 +1,6 @@
 //! Automated lay-up: plies of parallel tape courses, on a mandrel or an open surface.
 
+mod builder;
 mod courses;
 
 use std::sync::Arc;

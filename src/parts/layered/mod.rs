@@ -1,5 +1,6 @@
 //! A body of layers: on a mandrel (`layup`, `offset`), or between given interfaces (`interfaces`).
 
+mod builder;
 mod correspondence;
 pub mod crossing;
 mod interfaces;
@@ -15,6 +16,7 @@ use crate::geometry::Volume;
 use crate::model::{Details, Face, Geometry, Layer, LayeredBody, MAX_LAYERS, Part, SectionStack};
 use crate::text::counted;
 
+pub use builder::LayeredSpec;
 pub use layup::{Angles, LayerSpec, Thickness, odd_density, of_layer};
 
 pub fn on_mandrel(name: &str, mandrel: Mandrel, specs: &[LayerSpec]) -> Result<Part> {

@@ -4,6 +4,7 @@
 //! (`outline`, `rectangle`, `conic`) carried along an axis (`spine`, `blend`, `sweep`), or a table of section points.
 
 mod blend;
+mod builder;
 mod conic;
 mod dome;
 mod meridian;
@@ -24,6 +25,7 @@ use crate::text::significant;
 use pieces::Closeness;
 
 pub use blend::Blend;
+pub use builder::MandrelSpec;
 pub use conic::Conic;
 pub use outline::reach;
 pub use shape::{Dome, MandrelShape, PlanePoints, SectionShape, Spine, Station, Vessel};

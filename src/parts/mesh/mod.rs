@@ -3,6 +3,8 @@
 //! Normals take Max's weights, which are exact on a sphere. The shape operator is the least-squares map from the links at a
 //! vertex to the change of the normal along them (after Rusinkiewicz).
 
+mod builder;
+
 use std::sync::Arc;
 
 use nalgebra::{Matrix3, Vector2};
@@ -12,6 +14,8 @@ use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point, Shape, Triangle, Vector, weld};
 use crate::model::{Details, Finding, Geometry, Part, TriangleMesh, perpendicular_to};
 use crate::read::Scan;
+
+pub use builder::MeshSpec;
 
 /// The cosine of the least angle between two triangles that is a sharp edge.
 const SHARP: f64 = 0.7;

@@ -1,5 +1,7 @@
 //! Surfaces through nets of points. Nets that share a border get the same curve there.
 
+mod builder;
+
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -10,6 +12,8 @@ use crate::geometry::{
 };
 use crate::model::{Axis, Details, Face, Finding, Part};
 use crate::read::Net;
+
+pub use builder::NetSpec;
 
 /// Points closer than this share of the size are one point.
 const SAME_POINT: f64 = 1e-6;

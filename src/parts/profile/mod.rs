@@ -4,6 +4,7 @@
 //! The points are sorted (`survey`), a first curve is guessed (`draft`), its numbers (`chart`) are moved to the points
 //! (`optimise`), and control points are added while it is too far off (`ladder`).
 
+mod builder;
 mod candidate;
 mod drawn;
 mod input;

@@ -4,6 +4,7 @@
 //! nothing overlaps and nothing is trimmed. With no slot the solid is one tube, which starts as a thin tip. With a slot
 //! the scroll grows out of the slot's mouth, and the solid is a ring.
 
+mod builder;
 mod scroll;
 mod section;
 mod spec;

@@ -80,7 +80,7 @@ impl VoluteSpec {
     }
 
     /// Its own, those that it passes through, and the outlet's.
-    pub fn outlines_mut(&mut self) -> impl Iterator<Item = &mut SectionShape> {
+    pub fn section_shapes_mut(&mut self) -> impl Iterator<Item = &mut SectionShape> {
         self.section
             .iter_mut()
             .chain(self.sections.iter_mut().map(|station| &mut station.section))

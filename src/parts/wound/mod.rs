@@ -2,6 +2,7 @@
 //! circuit with its `pattern` and its `join` to the layer before. On any other mandrel the plan is carried over
 //! (`chart`) and moved until it slips least (`relax`).
 
+mod builder;
 mod end_build_up;
 mod equivalent_body;
 mod findings;
@@ -100,5 +101,3 @@ fn strays(wound: &[Arc<Wound>]) -> Option<Finding> {
         numbered("layer", &numbers)
     )))
 }
-
-pub use layup::with_layup;

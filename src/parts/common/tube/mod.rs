@@ -3,7 +3,7 @@
 mod loft;
 mod order;
 
-use super::values::Tables;
+use super::inputs::Tables;
 use crate::error::{Error, Place, Result};
 use crate::geometry::{Bounds, Point, Vector, chord_lengths, polygon};
 use crate::model::{Axis, Finding, Part, Placement, Radial};

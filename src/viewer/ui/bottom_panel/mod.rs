@@ -174,7 +174,7 @@ impl BottomPanel {
                         if let Some((curve_spec, is_section)) = spec.and_then(|spec| spec.curve_mut(chosen)) {
                             let (none, tables) = (
                                 Tables::new(),
-                                meshed_part.and_then(|meshed_part| meshed_part.whole.source()?.tables()),
+                                meshed_part.and_then(|meshed_part| Some(meshed_part.whole.source()?.tables())),
                             );
                             asked = self.curve.show(ui, curve_spec, tables.unwrap_or(&none), is_section, display.units);
                         }

@@ -193,8 +193,10 @@ pub fn carry_out(
         Some((Purpose::Curve(file, section), paths)) => {
             let meshed_part =
                 display.meshed_parts.iter().find(|meshed_part| meshed_part.shown_part.index == state.selected);
-            let tables =
-                meshed_part.and_then(|meshed_part| meshed_part.whole.source()?.tables()).cloned().unwrap_or_default();
+            let tables = meshed_part
+                .and_then(|meshed_part| Some(meshed_part.whole.source()?.tables()))
+                .cloned()
+                .unwrap_or_default();
             let is_free = if file == CurveFile::Load { Ok(()) } else { output::check(&paths[0], &session.inputs) };
             let spec = session.editor.as_mut().and_then(|editor| editor.document.scene.parts.get_mut(state.selected));
             if let Some((curve_spec, is_section)) = spec.and_then(|spec| spec.curve_mut(section)) {

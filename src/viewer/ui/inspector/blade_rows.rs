@@ -5,11 +5,12 @@ use bevy_egui::egui::{self, Ui};
 use super::layer_rows::angle_rows;
 use crate::geometry::Scheme;
 use crate::model::{Axis, Part, Profile, Radial, Units};
+use crate::parts::blade::BladeSpec;
 use crate::parts::designed::{BaseSpec, DesignedSpec, Station};
 use crate::parts::laminate::LaminateSpec;
 use crate::parts::layered::Angles;
 use crate::parts::profile::{Optimiser, ProfileSpec};
-use crate::scene::{BladeSpec, PartSpec};
+use crate::scene::PartSpec;
 use crate::text::{counted, rounded, significant};
 use crate::viewer::ui::widgets::{self, FIELD_WIDTH, button, choice, heading, number, optional, row, table};
 

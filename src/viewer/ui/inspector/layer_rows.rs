@@ -3,8 +3,9 @@
 use bevy_egui::egui::{self, Ui};
 
 use crate::model::{LayeredBody, MAX_LAYERS, Units};
+use crate::parts::layered::LayeredSpec;
 use crate::parts::layered::{Angles, LayerSpec, Thickness};
-use crate::scene::{LayeredSpec, View};
+use crate::scene::View;
 use crate::text::{numbered, rounded};
 use crate::viewer::ui::widgets::{FIELD_WIDTH, button, heading, length, number, optional, row, table, text_row};
 

@@ -17,8 +17,10 @@ use bevy_egui::egui::{self, Ui};
 use super::widgets::{FIELD_WIDTH, choice, heading, row, table, tick};
 use crate::analysis::{FitError, LayerMeasures, Measures, PassageRow, Seam, SpanRow, Table, TapeStatistics};
 use crate::model::{LayeredBody, Part, Units};
+use crate::parts::PartBuilder;
+use crate::parts::blade::BladeSpec;
 use crate::parts::designed::DesignedSpec;
-use crate::scene::{BladeSpec, PartSpec, Scene, Source};
+use crate::scene::{PartSpec, Scene, Source};
 use crate::text::{counted, significant};
 use crate::viewer::job::{Job, Jobs};
 use crate::viewer::meshing::BuiltPart;
@@ -95,7 +97,7 @@ impl Inspector {
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             // The layers of a lay-up file are shown as if the scene listed them, and it does once one is edited.
             let written_out =
-                meshed_part.whole.source().and_then(Source::wound).map(|spec| PartSpec::Wound(Box::new(spec.clone())));
+                meshed_part.whole.source().map(Source::spec).filter(|spec| matches!(spec, PartSpec::Wound(_))).cloned();
             let stored = scene.parts.get_mut(meshed_part.shown_part.index);
             let written_out =
                 written_out.filter(|_| matches!(&stored, Some(PartSpec::Wound(spec)) if spec.layup.is_some()));

@@ -98,7 +98,7 @@ pub fn volute_rows(ui: &mut Ui, spec: &mut VoluteSpec, units: Units) {
             .is_some()
     });
     row(ui, "Wrap", |ui| tick(ui, &mut spec.clockwise, "Clockwise", "Mirrors the volute"));
-    // The list is that of `outlines_mut`, once the scroll has a section of its own.
+    // The list is that of `section_shapes_mut`, once the scroll has a section of its own.
     let own = spec.sections.is_empty().then(|| "The scroll's".to_owned());
     let all: Vec<String> = own
         .into_iter()
@@ -112,7 +112,7 @@ pub fn volute_rows(ui: &mut Ui, spec: &mut VoluteSpec, units: Units) {
             rows.outline(ui, &mut shape);
         }
         spec.section = Some(shape).filter(|shape| *shape != before || shown > 0).or(spec.section.take());
-    } else if let Some(outline) = spec.outlines_mut().nth(shown) {
+    } else if let Some(outline) = spec.section_shapes_mut().nth(shown) {
         rows.outline(ui, outline);
     }
 }
