@@ -1,11 +1,14 @@
 //! TODO
 
+pub mod charts;
 pub mod compare;
+pub mod fields;
 mod layers;
 mod measure;
 mod parameters;
 mod search;
 mod sections;
+pub mod summary;
 mod table;
 
 pub use layers::{LayerMeasures, TapeStatistics, mean_angle_deg, mean_thickness};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::{finite, positive, print, print_json, tell};
+use super::shared::{finite, positive, print, print_json, tell};
 use crate::error::Result;
 use crate::geometry::densify::{Polyline, Rule, Trend};
 use crate::model::Units;

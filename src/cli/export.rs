@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Choice, Input, positive, warn_of};
+use super::shared::{Choice, Input, positive, warn_of};
 use crate::error::Result;
 use crate::mesh::{ExportScope, Quality};
 use crate::model::Controller;

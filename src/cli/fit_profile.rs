@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::{ending_in, finite, positive, print, print_json, tell};
+use super::shared::{ending_in, finite, positive, print, print_json, tell};
 use crate::error::{Place, Result};
 use crate::geometry::Circle;
 use crate::model::Profile;

@@ -3,7 +3,7 @@
 use clap::Args;
 use serde::Serialize;
 
-use super::{Input, print, print_json};
+use super::shared::{Input, print, print_json};
 use crate::error::Result;
 use crate::model::Units;
 use crate::write::report::PartSummary;

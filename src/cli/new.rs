@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::compare::ScanFlags;
-use super::{Input, Loaded, ending_in};
+use super::shared::ScanFlags;
+use super::shared::{Input, Loaded, ending_in};
 use crate::error::{Place, Result};
 use crate::output;
 use crate::parts::PartBuilder;

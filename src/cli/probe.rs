@@ -6,7 +6,7 @@ use clap::Args;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Choice, Input, print, print_json, warn};
+use super::shared::{Choice, Input, print, print_json, warn};
 use crate::analysis::{self, Prober};
 use crate::error::Result;
 use crate::geometry::{Point, Vector};

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::compare::ScanFlags;
-use super::view_flags::ViewFlags;
-use super::{Input, Loaded, positive, renderer, warn_of, while_driver_loads};
+use super::shared::ScanFlags;
+use super::shared::ViewFlags;
+use super::shared::{Input, Loaded, positive, renderer, warn_of, while_driver_loads};
 use crate::error::{Error, Result};
 use crate::figure::{ImageFormat, Paper, RenderRequest, Size, drawing, validate_view};
 use crate::output;

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::compare::ScanFlags;
-use super::{Input, ending_in, renderer, warn_of};
+use super::shared::ScanFlags;
+use super::shared::{Input, ending_in, renderer, warn_of};
 use crate::error::Result;
 use crate::output;
 

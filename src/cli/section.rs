@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Choice, Input, finite, positive, print};
+use super::shared::{Choice, Input, finite, positive, print};
 use crate::analysis::{Cut, SectionChoice};
 use crate::error::Result;
 use crate::mesh::ExportScope;

@@ -31,6 +31,6 @@ impl Window {
 
     #[cfg(not(feature = "viewer"))]
     pub fn run(self) -> Result<()> {
-        Err(super::no_viewer())
+        Err(super::shared::no_viewer())
     }
 }

@@ -1,90 +1,14 @@
 //! The files that a model is handed on as. The command line and the window both write them through this.
 
-use std::path::Path;
-use std::sync::Arc;
-
+use super::format::Format;
+use super::item::{Encoded, ExportItem, ExportOptions};
 use super::ply_book::PlyBook;
 use super::sections::sections;
 use super::{gcode, gltf, meshes, polyline, profile_points, step, vtu};
 use crate::analysis::{self, PassageRow, SectionChoice, SpanRow};
 use crate::error::{Error, Result};
 use crate::machine::Program;
-use crate::mesh::ExportScope;
-use crate::model::{Controller, Machine, Part, Units};
-use crate::scene::View;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Step,
-    Stl,
-    Obj,
-    Gltf,
-    Vtu,
-    GCode,
-    /// Points of a profile or a curve, the sections along a blade, duct or volute, or each layer's angle and thickness.
-    Csv,
-    /// A laminate's ply book, a curve, or else the part's sections.
-    Dxf,
-    Svg,
-    /// TurboGrid's.
-    Curve,
-}
-
-impl Format {
-    /// The usual one of each format comes first.
-    pub const EXTENSIONS: [(&str, Self); 14] = [
-        ("step", Self::Step),
-        ("stl", Self::Stl),
-        ("obj", Self::Obj),
-        ("glb", Self::Gltf),
-        ("vtu", Self::Vtu),
-        ("gcode", Self::GCode),
-        ("csv", Self::Csv),
-        ("dxf", Self::Dxf),
-        ("svg", Self::Svg),
-        ("curve", Self::Curve),
-        ("stp", Self::Step),
-        ("ngc", Self::GCode),
-        ("nc", Self::GCode),
-        ("crv", Self::Curve),
-    ];
-
-    pub fn of(path: &Path) -> Option<Self> {
-        let extension = path.extension()?;
-        Self::EXTENSIONS.into_iter().find(|(own, _)| extension.eq_ignore_ascii_case(own)).map(|(_, format)| format)
-    }
-}
-
-/// A part, with what of it is written and the greatest distance between its mesh and its surface.
-#[derive(Debug, Clone)]
-pub struct ExportItem {
-    pub part: Arc<Part>,
-    /// Its place among the model's parts, from 0, which gives it its colour.
-    pub index: usize,
-    pub scope: ExportScope,
-    pub tolerance: f64,
-}
-
-#[derive(Debug, Clone, Default)]
-pub struct ExportOptions {
-    /// These two overrule a wound part's machine.
-    pub controller: Option<Controller>,
-    pub axes: Option<u8>,
-    /// Its overlay colours a glTF file.
-    pub view: View,
-}
-
-#[derive(Debug, Clone)]
-pub struct Encoded {
-    pub bytes: Vec<u8>,
-    pub notes: Vec<String>,
-}
-
-impl ExportItem {
-    pub(super) fn has(&self, number: usize) -> bool {
-        self.scope.has(number)
-    }
-}
+use crate::model::{Machine, Units};
 
 pub fn encode(format: Format, items: &[ExportItem], units: Units, options: &ExportOptions) -> Result<Encoded> {
     match format {
@@ -134,15 +58,6 @@ pub fn encode(format: Format, items: &[ExportItem], units: Units, options: &Expo
             Ok(Encoded { bytes: text.into_bytes(), notes: Vec::new() })
         }
     }
-}
-
-pub(crate) fn no_material() -> Error {
-    Error::new("the chosen parts and layers hold no material", "Choose others.")
-}
-
-pub(crate) fn open_notes(items: &[ExportItem]) -> Vec<String> {
-    let open = items.iter().map(|item| &item.part).filter(|part| !part.is_solid && part.layers().is_none());
-    open.map(|part| format!("{} is an open surface, so its mesh is open too", part.name)).collect()
 }
 
 fn only<'a, T>(items: &'a [ExportItem], kind: &str, take: impl Fn(&'a ExportItem) -> Option<T>) -> Result<T> {

@@ -2,8 +2,10 @@
 
 mod drawing;
 mod encode;
+mod format;
 mod gcode;
 mod gltf;
+mod item;
 mod meshes;
 mod ply_book;
 pub mod polyline;
@@ -14,6 +16,7 @@ mod step;
 mod vtu;
 
 pub use encode::encode;
-pub use encode::{ExportItem, ExportOptions, Format};
+pub use format::Format;
+pub use item::{ExportItem, ExportOptions};
 pub use sections::sections;
 pub use sections::{SECTION_FORMATS, SECTION_TOLERANCE};

@@ -6,7 +6,7 @@ use nalgebra::Rotation3;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::encode::{Encoded, ExportItem, no_material, open_notes};
+use super::item::{Encoded, ExportItem, no_material, open_notes};
 use crate::analysis::Prober;
 use crate::error::Result;
 use crate::figure::{Canvas, Composition, Field, Gauge, Palette, Rgb, Sample, ShownPart};

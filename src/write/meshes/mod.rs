@@ -3,7 +3,7 @@
 mod obj;
 mod stl;
 
-use super::encode::{Encoded, ExportItem, no_material, open_notes};
+use super::item::{Encoded, ExportItem, no_material, open_notes};
 use crate::error::{Error, Result};
 use crate::geometry::Triangle;
 use crate::mesh::{ExportScope, for_export, shells_for_export};

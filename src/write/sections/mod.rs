@@ -7,7 +7,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::drawing::{self, Drawing, DrawingLayer};
-use super::encode::{Encoded, ExportItem, Format};
+use super::format::Format;
+use super::item::{Encoded, ExportItem};
 use super::step;
 use crate::analysis::{CutRange, SectionChoice, SectionTrace, laid_flat};
 use crate::error::{Error, Result};

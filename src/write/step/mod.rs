@@ -7,7 +7,7 @@ mod geometry;
 
 use nalgebra::Rotation3;
 
-use super::encode::{Encoded, ExportItem, no_material};
+use super::item::{Encoded, ExportItem, no_material};
 use crate::analysis::{SectionChoice, SectionTrace};
 use crate::error::{Error, Result};
 use crate::model::Units;

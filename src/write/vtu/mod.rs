@@ -5,7 +5,7 @@ mod encoder;
 use clap::ValueEnum;
 use rayon::prelude::*;
 
-use super::encode::{Encoded, ExportItem, no_material, open_notes};
+use super::item::{Encoded, ExportItem, no_material, open_notes};
 use crate::analysis::Prober;
 use crate::error::{Error, Result};
 use crate::figure::{Field, Gauge, Sample};

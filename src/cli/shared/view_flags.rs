@@ -97,7 +97,7 @@ pub struct ViewFlags {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     tape: Option<bool>,
     /// Stop the winding after W layers, and draw the feed eye; at 1.5, half of the second is wound
-    #[arg(long, value_name = "W", value_parser = super::finite)]
+    #[arg(long, value_name = "W", value_parser = super::parsers::finite)]
     wound: Option<f64>,
     /// Draw the scan's deviations as hairs
     #[arg(long, help_heading = "Scan", value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
@@ -116,7 +116,7 @@ fn cut(text: &str) -> std::result::Result<CutFlag, String> {
 
 fn within(range: std::ops::RangeInclusive<f64>) -> impl Fn(&str) -> std::result::Result<f64, String> + Clone {
     move |text| {
-        super::finite(text)
+        super::parsers::finite(text)
             .ok()
             .filter(|value| range.contains(value))
             .ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
