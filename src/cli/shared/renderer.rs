@@ -13,7 +13,7 @@ pub fn no_viewer() -> Error {
 }
 
 #[cfg(not(feature = "viewer"))]
-pub fn beside_driver<T>(work: impl FnOnce() -> T) -> T {
+pub fn while_driver_loads<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
@@ -23,7 +23,7 @@ pub fn renderer(model: &Model) -> impl Renderer {
 }
 
 #[cfg(not(feature = "viewer"))]
-pub fn easel(_: &Model) -> impl Renderer {
+pub fn renderer(_: &Model) -> impl Renderer {
     struct Missing;
     impl Renderer for Missing {
         fn png(&mut self, _: &crate::figure::Page) -> Result<Vec<u8>> {
