@@ -20,7 +20,9 @@ pub use chart::{Comb, levelling, svg};
 pub use composition::Composition;
 pub use layers::Arrangement;
 pub use legend::{ColourRamp, ColourScale, Field, LayerColours, RAMP_STOPS, Sample, caption};
-pub use page::{Page, Panel, Paper, Picture};
+#[cfg(feature = "viewer")]
+pub use page::Picture;
+pub use page::{Page, Panel, Paper};
 pub use request::{ImageFormat, RenderRequest, Renderer, Size};
 pub use shown_part::{DisplayMesh, Gauge, ShownPart, Substitute};
 pub use strokes::{Clipping, CutFace, Feed, details, magnification};
