@@ -203,14 +203,14 @@ fn a_curve_is_edited_in_the_window_the_model_follows_and_undo_takes_it_back() {
     wait_for("the disc", || screen.has_title("scene.ron") && is_disc());
     let markers = || screen.count(460..780, |colour| colour == [32, 96, 176]);
     let before = markers();
-    screen.act("search --name scene.ron windowfocus --sync mousemove 538 489");
+    screen.act("search --name scene.ron windowfocus --sync mousemove 530 489");
     wait_for("the top point to grow under the cursor", || markers() > before + 20);
     screen.act("mousedown 1");
     wait_for("an edit", || {
         screen.act("mousemove_relative 0 3");
         screen.has_title("ron.[*]")
     });
-    screen.act("mousemove 538 590");
+    screen.act("mousemove 530 590");
     wait_for("the model to follow", || screen.blue(40..80) < 100 || screen.blue(40..345) > 70_000);
     screen.act("mouseup 1 sleep 1 key ctrl+z");
     wait_for("the disc again", || !screen.has_title("ron.[*]") && is_disc());

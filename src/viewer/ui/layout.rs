@@ -142,7 +142,7 @@ fn show(
                     figure::named_views(ui, &mut display.view, &mut editor.document.scene.views, &mut state.view_name);
                 })
             });
-            widgets::side(egui::Panel::right("inspector"), 244.0).show(&mut ui, |ui| {
+            widgets::side(egui::Panel::right("inspector"), 260.0).show(&mut ui, |ui| {
                 state.inspector.show(ui, &mut editor.document.scene, meshed_part.as_ref(), &mut display, &jobs)
             });
             if !context.input(|input| input.pointer.any_down()) && !context.text_edit_focused() {

@@ -50,7 +50,7 @@ impl FitPlot {
         ui.weak("Comb");
         ui.add(egui::Slider::new(&mut self.comb_gain, 0.0..=4.0).show_value(false))
             .on_hover_text("The length of the teeth of the curvature comb");
-        ui.weak("Height");
+        ui.weak("Vertical scale");
         ui.add(egui::DragValue::new(&mut self.stretch).range(1.0..=10.0).speed(0.03).max_decimals(1).prefix("×"))
             .on_hover_text("Draws the profile too high");
         ui.colored_label(theme_colours().residual, format!("Residuals ×{}", significant(magnification(profile), 1)));

@@ -43,8 +43,8 @@ impl LayerCharts {
     pub fn section_controls(&mut self, ui: &mut Ui, view: &View, is_blade: bool) {
         match view.level_cut() {
             Some(cut) => _ = ui.weak(cut.at(rounded(cut.value(), 5)).to_string().replace('=', " = ")),
-            None if is_blade => _ = ui.weak("At the middle of the span"),
-            None => [(false, "Along the axis"), (true, "Across the middle")].into_iter().for_each(|(value, label)| {
+            None if is_blade => _ = ui.weak("At mid-span"),
+            None => [(false, "Longitudinal"), (true, "Transverse")].into_iter().for_each(|(value, label)| {
                 _ = ui
                     .radio_value(&mut self.is_across, value, label)
                     .on_hover_text("Where the section is taken while the view has no cut")
@@ -110,7 +110,7 @@ impl LayerCharts {
             ui,
             &mut self.angle_deg,
             0.0,
-            ["At one place round the body, from +x", "Mean round the body"],
+            ["At one place round the body, from +x", "Circumferential mean"],
         ) {
             ui.add(egui::Slider::new(angle, 0.0..=360.0).suffix("°").max_decimals(0));
         }

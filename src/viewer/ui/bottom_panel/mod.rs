@@ -229,7 +229,7 @@ fn list(ui: &mut Ui, findings: &[Finding], display: &mut SceneDisplay) {
             ui.horizontal_wrapped(|ui| {
                 ui.colored_label(ink(finding.kind), ["Assumed", "Repaired", "Defect"][finding.kind as usize]);
                 ui.label(sentence(&finding.text));
-                if let Some(centre) = finding.place.filter(|_| button(ui, true, "Show", "Zooms to this place")) {
+                if let Some(centre) = finding.place.filter(|_| button(ui, true, "Zoom to", "Zooms to this place")) {
                     display.view.focus =
                         Some(Focus { centre, height: 0.4 * display.any_composition().camera.extent.1 });
                 }

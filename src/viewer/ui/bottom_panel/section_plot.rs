@@ -53,7 +53,7 @@ impl SectionPlot {
         ui.weak("Comb");
         ui.add(egui::Slider::new(&mut self.gain, 0.1..=10.0).logarithmic(true).show_value(false))
             .on_hover_text("The length of the teeth of the curvature comb");
-        tick(ui, &mut self.is_levelled, "Chord level", "Turns the section so that its chord is level");
+        tick(ui, &mut self.is_levelled, "Align to chord", "Turns the section so that its chord is level");
         if let Some(traced) = &self.traced {
             ui.weak(traced.cut.at(rounded(traced.cut.value(), 5)).to_string().replace('=', " = "));
         }

@@ -267,7 +267,7 @@ pub fn carry_out(
 fn ask_about_edits(context: &egui::Context, state: &mut UiState) -> bool {
     let question = crate::viewer::ui::widgets::modal(context, "unsaved").show(context, |ui| {
         ui.label("The scene has edits that are not saved.");
-        ui.horizontal(|ui| ["Save", "Discard them", "Cancel"].map(|answer| ui.button(answer).clicked())).inner
+        ui.horizontal(|ui| ["Save", "Discard", "Cancel"].map(|answer| ui.button(answer).clicked())).inner
     });
     let [saves, discards, cancels] = question.inner;
     state.actions.extend(saves.then_some(Action::Save));

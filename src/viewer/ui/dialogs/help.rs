@@ -6,8 +6,8 @@ use crate::viewer::ui::actions::Action;
 use crate::viewer::ui::widgets::{heading, modal};
 
 const VIEW: [(&str, &str); 11] = [
-    ("Left drag", "Turn"),
-    ("Right, middle or Shift drag", "Move"),
+    ("Left drag", "Orbit"),
+    ("Right, middle or Shift drag", "Pan"),
     ("Wheel", "Zoom to the cursor"),
     ("F, double click", "Fit"),
     ("1, 2, 3", "Isometric, dimetric, trimetric"),
@@ -39,7 +39,7 @@ pub fn show(context: &egui::Context) -> bool {
         ui.horizontal_top(|ui| {
             column(ui, "View", VIEW.iter().map(|(keys, effect)| (keys.to_string(), *effect)));
             ui.add_space(24.0);
-            let scale = ("Ctrl +, Ctrl −".to_owned(), "Larger, smaller panels");
+            let scale = ("Ctrl +, Ctrl −".to_owned(), "Scale the interface up, down");
             column(
                 ui,
                 "Files and window",

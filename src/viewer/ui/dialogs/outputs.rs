@@ -65,7 +65,7 @@ impl Output {
             Self::Table => ("Table", "Values along the span or the axis", &["csv"]),
             Self::Drawing => ("Line drawing", "This view as vectors", &["svg"]),
             Self::Sheet => ("Sheet of views", "The named views, or else four usual ones", &["png", "svg"]),
-            Self::Views => ("Each view", "The same, as a PNG each", &[]),
+            Self::Views => ("One image per view", "The same, as a PNG each", &[]),
             Self::Report => ("Report", "Figures, plots, tables and findings on one page", &["html"]),
         }
     }

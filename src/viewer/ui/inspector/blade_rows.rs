@@ -49,8 +49,8 @@ pub fn count_row(ui: &mut Ui, count: &mut Option<usize>, start: usize, otherwise
 
 pub fn blade_rows(ui: &mut Ui, blade: &mut BladeSpec, part: &Part, units: Units) {
     for (label, hint, value, fraction) in [
-        ("Leading r", "The radius to which an open leading edge is rounded", &mut blade.edge_radii.leading, 1.5e-3),
-        ("Trailing r", "The radius to which an open trailing edge is rounded", &mut blade.edge_radii.trailing, 1.5e-3),
+        ("LE radius", "The radius to which an open leading edge is rounded", &mut blade.edge_radii.leading, 1.5e-3),
+        ("TE radius", "The radius to which an open trailing edge is rounded", &mut blade.edge_radii.trailing, 1.5e-3),
         ("Smoothing", "How far a point may move to take out rounding noise; 0 moves none", &mut blade.smoothing, 3e-5),
     ] {
         optional_length(ui, [label, hint, "automatic"], value, rounded(fraction * part.size(), 1), units);
@@ -94,7 +94,7 @@ pub fn laminate_rows(ui: &mut Ui, laminate: &mut Option<LaminateSpec>, thickest:
     }
     let Some(spec) = laminate else { return };
     table(ui, "laminate", |ui| {
-        row(ui, "Each ply", |ui| widgets::length(ui, &mut spec.ply_thickness, thickest / 200.0, units));
+        row(ui, "Ply thickness", |ui| widgets::length(ui, &mut spec.ply_thickness, thickest / 200.0, units));
         let mut angles = Angles::Each(spec.angles.clone());
         angle_rows(ui, &mut angles);
         spec.angles = angles.all().to_vec();
@@ -105,13 +105,13 @@ pub fn laminate_rows(ui: &mut Ui, laminate: &mut Option<LaminateSpec>, thickest:
                 spec.angles.pop();
             }
         });
-        row(ui, "Per face", |ui| {
+        row(ui, "Plies per side", |ui| {
             optional(ui, &mut spec.plies, 4, ["Only so many plies on each face, round a core", "until full"])
                 .map(|plies| ui.add(egui::DragValue::new(plies).range(1..=499).speed(0.1).suffix(" plies")))
         });
         for (label, value, start, words) in [
             ("Density", &mut spec.density, 1580.0, ["Gives the plies a mass", "no mass"]),
-            ("Core", &mut spec.core_density, 100.0, ["The density of the core", "as the plies"]),
+            ("Core density", &mut spec.core_density, 100.0, ["The density of the core", "as the plies"]),
         ] {
             row(ui, label, |ui| {
                 optional(ui, value, start, words)
@@ -131,11 +131,11 @@ pub fn profile_rows(ui: &mut Ui, spec: &mut ProfileSpec, profile: &Profile, unit
     );
     if spec.drawn.is_some() {
         spec.drawn.take_if(|_| {
-            row(ui, "Curve", |ui| ui.button("Fit again").on_hover_text("Drops the moves of control points").clicked())
+            row(ui, "Curve", |ui| ui.button("Refit").on_hover_text("Drops the moves of control points").clicked())
         });
         return;
     }
-    let radii = [("Leading r", &mut spec.edge_radii.leading), ("Trailing r", &mut spec.edge_radii.trailing)];
+    let radii = [("LE radius", &mut spec.edge_radii.leading), ("TE radius", &mut spec.edge_radii.trailing)];
     for ((label, value), circle) in radii.into_iter().zip(profile.curves.circles) {
         circle.into_iter().for_each(|circle| {
             optional_length(
@@ -147,7 +147,7 @@ pub fn profile_rows(ui: &mut Ui, spec: &mut ProfileSpec, profile: &Profile, unit
             )
         });
     }
-    let angles = [("Leading α", &mut spec.edge_angles.leading), ("Trailing α", &mut spec.edge_angles.trailing)];
+    let angles = [("LE angle", &mut spec.edge_angles.leading), ("TE angle", &mut spec.edge_angles.trailing)];
     for ((label, value), angle) in angles.into_iter().zip(profile.angles_deg(0)).filter(|_| profile.is_symmetric()) {
         row(ui, label, |ui| {
             optional(
@@ -188,13 +188,13 @@ pub fn profile_figures(profile: &Profile, units: Units) -> Vec<(&'static str, Op
     vec![
         (if profile.is_symmetric() { "Side" } else { "Upper" }, side(0)),
         ("Lower", side(1)),
-        ("Greatest", Some(length(profile.max(), 3))),
-        ("Mean", Some(length(profile.mean(), 3))),
+        ("Max residual", Some(length(profile.max(), 3))),
+        ("Mean residual", Some(length(profile.mean(), 3))),
         ("Inflections", Some(profile.inflections().to_string())),
         ("Iterations", Some(profile.iterations).filter(|&count| count > 0).map(|count| count.to_string())),
         ("Chord", Some(length(profile.chord(), 5))),
-        ("Leading", Some(edge(0))),
-        ("Trailing", Some(edge(1))),
+        ("Leading edge", Some(edge(0))),
+        ("Trailing edge", Some(edge(1))),
     ]
 }
 
@@ -207,12 +207,7 @@ pub fn next_step(ui: &mut Ui, spec: &mut PartSpec, part: &Part) {
             if is_plane_section && sections.0.len() == 1 =>
         {
             ui.add_space(6.0);
-            if button(
-                ui,
-                true,
-                "Fit Bezier curves to it",
-                "Replaces the points by fair curves between the edge circles",
-            ) {
+            if button(ui, true, "Fit Bezier curves", "Replaces the points by fair curves between the edge circles") {
                 *spec = PartSpec::Profile(ProfileSpec {
                     name: name.clone(),
                     points: sections.0[0].clone(),
@@ -225,7 +220,7 @@ pub fn next_step(ui: &mut Ui, spec: &mut PartSpec, part: &Part) {
             if button(
                 ui,
                 true,
-                "Design a blade from it",
+                "Design a blade from this profile",
                 "Stacks this profile at three stations, which you can then edit",
             ) {
                 let chord = rounded(profile.chord(), 3);

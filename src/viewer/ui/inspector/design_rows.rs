@@ -42,7 +42,7 @@ pub fn design_rows(ui: &mut Ui, spec: &mut DesignedSpec) {
             "",
         )
     });
-    row(ui, "Stacked on", |ui| {
+    row(ui, "Stacking line", |ui| {
         choice(ui, "The points of the sections that stand on one line", FIELD_WIDTH, &mut spec.stacking, &STACKINGS, "")
     });
     count_row(ui, &mut spec.count, 24, "one");
@@ -127,22 +127,22 @@ fn fields(ui: &mut Ui, station: &mut Station, span: f64, thickness: f64, units: 
                 .on_hover_text(hint)
         })
     };
-    offset(ui, "At", "The height of its plane, or the radius of its cylinder", &mut station.at);
+    offset(ui, "Position", "The height of its plane, or the radius of its cylinder", &mut station.at);
     row(ui, "Chord", |ui| length(ui, &mut station.chord, span / 100.0, units));
     for (label, value, start, hint) in [
         ("Thickness", &mut station.thickness, thickness, "The greatest"),
-        ("Leading r", &mut station.edge_radii.leading, 0.12 * thickness, "The radius of the leading edge"),
-        ("Trailing r", &mut station.edge_radii.trailing, 0.06 * thickness, "The radius of the trailing edge"),
+        ("LE radius", &mut station.edge_radii.leading, 0.12 * thickness, "The radius of the leading edge"),
+        ("TE radius", &mut station.edge_radii.trailing, 0.06 * thickness, "The radius of the trailing edge"),
     ] {
         row(ui, label, |ui| {
-            optional(ui, value, rounded(start, 3), [hint, "by the profile"])
+            optional(ui, value, rounded(start, 3), [hint, "from profile"])
                 .map(|value| length(ui, value, start / 10.0, units))
         });
     }
     let angle = turn(station).unwrap_or(20.0);
     let peak = if let Some(CamberSpec::Parabola { peak, .. }) = station.camber { peak } else { 0.4 };
     let lines = [
-        (None, "By the profile"),
+        (None, "From profile"),
         (Some(CamberSpec::Arc(angle)), "Circular arc"),
         (Some(CamberSpec::Parabola { angle, peak }), "Parabola"),
     ];
@@ -153,7 +153,7 @@ fn fields(ui: &mut Ui, station: &mut Station, span: f64, thickness: f64, units: 
         degrees(ui, "Camber", "How far the camber line turns", angle);
     }
     if let Some(CamberSpec::Parabola { peak, .. }) = &mut station.camber {
-        row(ui, "Highest at", |ui| ui.add(number(peak, 0.002).range(0.26..=0.74).suffix(" chords")));
+        row(ui, "Max camber at", |ui| ui.add(number(peak, 0.002).range(0.26..=0.74).suffix(" chords")));
     }
     degrees(ui, "Stagger", "Of the chord, from the axis", &mut station.stagger);
     offset(ui, "Lean", "How far it is moved round the axis", &mut station.lean);

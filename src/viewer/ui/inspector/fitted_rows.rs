@@ -11,7 +11,7 @@ use crate::text::{coordinates, rounded, significant};
 use crate::viewer::ui::widgets::{FIELD_WIDTH, button, choice, row};
 
 pub fn fitted_rows(ui: &mut Ui, spec: &mut FittedSpec, fitting: &BladeFit, units: Units) {
-    row(ui, "Sides", |ui| {
+    row(ui, "Side surfaces", |ui| {
         choice(
             ui,
             "The surface of nine vectors alone, or with a spline that corrects it toward the points",
@@ -43,8 +43,8 @@ pub fn fitting_figures(fitting: &BladeFit, units: Units) -> Vec<(&'static str, O
     vec![
         ("Noise", Some(format!("{} {units}", significant(fitting.noise, 2)))),
         ("Outliers", Some(fitting.outliers.len().to_string())),
-        ("Suction", model(0)),
-        ("Pressure", model(1)),
+        ("Suction side", model(0)),
+        ("Pressure side", model(1)),
     ]
 }
 
@@ -70,7 +70,7 @@ pub fn outlier_table(ui: &mut Ui, fitting: &BladeFit, part: &Part, view: &mut Vi
             ] {
                 ui.label(cell);
             }
-            if button(ui, true, "Show", "Zooms to this place") {
+            if button(ui, true, "Zoom to", "Zooms to this place") {
                 (view.focus, view.points) = (Some(Focus { centre: outlier.point, height: 0.2 * part.size() }), true);
             }
             ui.end_row();
@@ -82,7 +82,7 @@ pub fn outlier_table(ui: &mut Ui, fitting: &BladeFit, part: &Part, view: &mut Vi
 }
 
 pub fn seam_table(ui: &mut Ui, seams: &[Seam], part: &Part, units: Units) {
-    grid(ui, &["Seam".into(), "Kind".into(), format!("Greatest gap ({units})"), "Greatest angle (°)".into()], |ui| {
+    grid(ui, &["Seam".into(), "Kind".into(), format!("Max gap ({units})"), "Max angle (°)".into()], |ui| {
         for seam in seams {
             ui.label(&seam.name);
             ui.label(if seam.is_corner { "corner" } else { "smooth" });

@@ -101,7 +101,7 @@ impl Rows {
                 self.optional(ui, "Radius", radius, 1.0, ["Scales the dome's contour to this radius", "from the table"])
             }
         }
-        self.lengths(ui, [("Cylinder", &mut vessel.length)]);
+        self.lengths(ui, [("Cylinder length", &mut vessel.length)]);
         let own = vessel.radius.unwrap_or(self.radius);
         self.dome(ui, "Dome", &mut vessel.dome, own);
         self.optional(
@@ -112,14 +112,14 @@ impl Rows {
             ["The radius of the polar opening", if is_tabulated(&vessel.dome) { "from the table" } else { "closed" }],
         );
         let start = vessel.dome.clone();
-        if let Some(dome) = row(ui, "Other end", |ui| {
+        if let Some(dome) = row(ui, "Far end", |ui| {
             optional(ui, &mut vessel.end_dome, start, ["Gives the far end a dome of its own", "the same dome"])
         }) {
-            self.dome(ui, "Its dome", dome, own);
+            self.dome(ui, "Far dome", dome, own);
         }
         self.optional(
             ui,
-            "Its opening",
+            "Far opening",
             &mut vessel.end_opening_radius,
             0.3,
             ["The radius of the opening at the far end", "the same"],
@@ -141,7 +141,7 @@ impl Rows {
         match dome {
             Dome::Elliptical { depth } => self.lengths(ui, [("Depth", depth)]),
             Dome::Torispherical { crown_radius, knuckle_radius } => {
-                self.lengths(ui, [("Crown r", crown_radius), ("Knuckle r", knuckle_radius)])
+                self.lengths(ui, [("Crown radius", crown_radius), ("Knuckle radius", knuckle_radius)])
             }
             Dome::Spherical | Dome::Isotensoid | Dome::Contour(_) => {}
         }

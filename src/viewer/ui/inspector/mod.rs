@@ -229,7 +229,7 @@ fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, passage, 
         ),
         ("Triangles", part.mesh().map(|facets| facets.triangles.len().to_string())),
         (
-            "Row",
+            "Blade row",
             part.placement
                 .row
                 .as_ref()
@@ -248,10 +248,10 @@ fn figures(ui: &mut Ui, part: &Part, Figures { measures, fit, mass_kg, passage, 
     let Some(fit) = fit else { return };
     rows(
         ui,
-        "Distance from the points",
+        "Fit error",
         vec![
             ("Points", Some(fit.points.to_string())),
-            ("Greatest", length(fit.max, 2)),
+            ("Max", length(fit.max, 2)),
             ("Mean", length(fit.mean, 2)),
             ("RMS", length(fit.rms, 2)),
         ],

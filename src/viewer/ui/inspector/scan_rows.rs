@@ -20,13 +20,13 @@ pub fn scan_rows(ui: &mut Ui, scan: &mut Option<ScanSpec>, part: &Part, view: &m
     table(ui, "scan", |ui| {
         let name = spec.points.rsplit(['/', '\\']).next().unwrap_or_default();
         row(ui, "File", |ui| ui.add(egui::Label::new(name).truncate()));
-        row(ui, "Position", |ui| {
+        row(ui, "Alignment", |ui| {
             choice(
                 ui,
                 "Whether the scan is first moved onto the model",
                 FIELD_WIDTH,
                 &mut spec.align,
-                &[(true, "Best fit"), (false, "As given")],
+                &[(true, "Best fit"), (false, "None")],
                 "",
             )
         });
@@ -40,7 +40,7 @@ pub fn scan_rows(ui: &mut Ui, scan: &mut Option<ScanSpec>, part: &Part, view: &m
             row(ui, "Tolerance ±", |ui| widgets::length(ui, &mut tolerance, 0.0, units));
             spec.tolerance = Some(tolerance).filter(|own| *own != usual && *own > 0.0).or(spec.tolerance);
         }
-        row(ui, "Hairs", |ui| {
+        row(ui, "Vectors", |ui| {
             ui.checkbox(&mut view.scan_hairs, "")
                 .on_hover_text("The deviations, magnified: red for excess material, and blue for missing");
             if let Some(usual) = magnification(part, view).filter(|_| view.scan_hairs) {
@@ -55,8 +55,7 @@ pub fn scan_rows(ui: &mut Ui, scan: &mut Option<ScanSpec>, part: &Part, view: &m
         {
             row(ui, label, |ui| ui.label(value));
         }
-        is_removed =
-            row(ui, "", |ui| button(ui, true, "Remove the scan", "Ends the comparison. The file is left alone"));
+        is_removed = row(ui, "", |ui| button(ui, true, "Remove scan", "Ends the comparison. The file is left alone"));
     });
     if is_removed {
         (*scan, view.scan_hairs) = (None, false);
@@ -70,10 +69,10 @@ fn figures(summary: &DeviationSummary, points: usize, units: Units) -> [(&'stati
     let length = |value: f64| format!("{} {units}", significant(value, 3));
     [
         ("Points", points.to_string()),
-        ("Greatest", length(summary.max)),
+        ("Max", length(summary.max)),
         ("Mean", length(summary.mean)),
         ("RMS", length(summary.rms)),
-        ("Within", summary.within_text()),
+        ("In tolerance", summary.within_text()),
     ]
 }
 

@@ -58,11 +58,11 @@ pub fn volute_rows(ui: &mut Ui, spec: &mut VoluteSpec, units: Units) {
         drop(ui.add(number(area, *area / 200.0).range(0.0..=f64::MAX).suffix(format!(" {units}²"))))
     };
     if let Some(area) = &mut spec.throat_area {
-        row(ui, "Throat", |ui| area_field(ui, area));
+        row(ui, "Throat area", |ui| area_field(ui, area));
         let table = AreaLaw::Table([90.0, 180.0, 270.0].map(|angle| (angle, rounded(*area * angle / 360.0, 4))).into());
         kind_row(
             ui,
-            ["Law", "How the area grows with the wrap angle"],
+            ["Area law", "How the area grows with the wrap angle"],
             &mut spec.law,
             &mut [
                 (AreaLaw::ConstantSpeed, "Constant speed"),
@@ -80,7 +80,7 @@ pub fn volute_rows(ui: &mut Ui, spec: &mut VoluteSpec, units: Units) {
     if let Some(slot) = row(ui, "Slot", |ui| {
         optional(ui, &mut spec.slot, start, ["The ring between the wheel and the base circle", "none"])
     }) {
-        rows.lengths(ui, [("Its width", &mut slot.width), ("Its radius", &mut slot.radius)]);
+        rows.lengths(ui, [("Slot width", &mut slot.width), ("Slot radius", &mut slot.radius)]);
     }
     rows.optional(
         ui,
@@ -89,21 +89,21 @@ pub fn volute_rows(ui: &mut Ui, spec: &mut VoluteSpec, units: Units) {
         0.02,
         ["The thickness of the wall between the scroll's start and the pipe", "automatic"],
     );
-    rows.optional(ui, "Pipe", &mut spec.outlet.length, 1.5, ["The outlet pipe's length", "automatic"]);
+    rows.optional(ui, "Outlet length", &mut spec.outlet.length, 1.5, ["The outlet pipe's length", "automatic"]);
     let end = SectionShape::Circle {
         radius: rounded(spec.throat_area.map_or(0.4 * rows.radius, |area| 0.7 * area.sqrt()), 2),
     };
-    row(ui, "Its end", |ui| {
+    row(ui, "Outlet section", |ui| {
         optional(ui, &mut spec.outlet.section, end, ["Gives the pipe's end a section of its own", "the throat's area"])
             .is_some()
     });
-    row(ui, "Wrap", |ui| tick(ui, &mut spec.clockwise, "Clockwise", "Mirrors the volute"));
+    row(ui, "Direction", |ui| tick(ui, &mut spec.clockwise, "Clockwise", "Mirrors the volute"));
     // The list is that of `section_shapes_mut`, once the scroll has a section of its own.
-    let own = spec.sections.is_empty().then(|| "The scroll's".to_owned());
+    let own = spec.sections.is_empty().then(|| "Scroll".to_owned());
     let all: Vec<String> = own
         .into_iter()
         .chain(labels(&spec.sections))
-        .chain(spec.outlet.section.iter().map(|_| "The pipe's end".into()))
+        .chain(spec.outlet.section.iter().map(|_| "Outlet".into()))
         .collect();
     let (shown, before) = (choose(ui, &all), spec.shape());
     if spec.sections.is_empty() && (shown == 0 || spec.section.is_none()) {
@@ -131,7 +131,9 @@ impl Rows {
         }
         let shown = choose(ui, &labels(sections).collect::<Vec<_>>());
         let Some(station) = sections.get_mut(shown) else { return };
-        row(ui, "At", |ui| ui.add(number(&mut station.at, self.radius / 50.0).suffix(format!(" {}", self.units))));
+        row(ui, "Position", |ui| {
+            ui.add(number(&mut station.at, self.radius / 50.0).suffix(format!(" {}", self.units)))
+        });
         self.outline(ui, &mut station.section);
         row(ui, "", |ui| {
             if ui.button("+").on_hover_text("A copy of this section, further on").clicked() {
@@ -164,18 +166,18 @@ impl Rows {
             (SectionShape::Ellipse { width, height }, "Ellipse"),
             (SectionShape::Rectangle { width, height, radius: width.min(height) / 5.0 }, "Rectangle"),
             (SectionShape::Contour { width, height, upper: 0.7, lower: 0.7 }, "Special contour"),
-            (SectionShape::Densified(outline.sketched()), "Points to edit"),
+            (SectionShape::Densified(outline.sketched()), "Editable points"),
         ];
         kind_row(ui, ["Shape", "The outline of this section"], outline, &mut kinds);
         match outline {
             SectionShape::Circle { radius } => self.lengths(ui, [("Radius", radius)]),
             SectionShape::Ellipse { width, height } => self.lengths(ui, [("Width", width), ("Height", height)]),
             SectionShape::Rectangle { width, height, radius } => {
-                self.lengths(ui, [("Width", width), ("Height", height), ("Corner r", radius)])
+                self.lengths(ui, [("Width", width), ("Height", height), ("Corner radius", radius)])
             }
             SectionShape::Contour { width, height, upper, lower } => {
                 self.lengths(ui, [("Width", width), ("Height", height)]);
-                for (label, fullness) in [("Upper m", upper), ("Lower m", lower)] {
+                for (label, fullness) in [("Upper fullness", upper), ("Lower fullness", lower)] {
                     row(ui, label, |ui| {
                         ui.add(number(fullness, 0.01).range(-3.0..=1.0))
                             .on_hover_text("0 is the ellipse, and 1 the rectangle")

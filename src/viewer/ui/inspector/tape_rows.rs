@@ -37,7 +37,7 @@ pub fn tape_rows(ui: &mut Ui, tape: &mut TapeSpec, body: &LayeredBody, units: Un
                     tape.friction = Some(friction);
                 }
             }
-            None => row(ui, "Steers to", |ui| {
+            None => row(ui, "Steering radius", |ui| {
                 let words = ["The least radius to which the tape can be steered", "any radius"];
                 optional(ui, &mut tape.steering_radius, rounded(100.0 * built.width, 1), words)
                     .map(|radius| length(ui, radius, built.width, units));

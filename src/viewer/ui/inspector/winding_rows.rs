@@ -34,7 +34,7 @@ pub fn winding_rows(ui: &mut Ui, spec: &mut WoundSpec, body: &LayeredBody, view:
         }
         if !is_hoop {
             let words = ["Of the circle on which the band's centre turns", "automatic"];
-            row(ui, "Turn radius", |ui| {
+            row(ui, "Turning radius", |ui| {
                 optional(ui, &mut own.turn_radius, radius, words).map(|value| length(ui, value, radius, units))
             });
         }

@@ -71,7 +71,7 @@ impl Menus<'_> {
             recent_files(ui, self.recent, self.actions);
         }
         ui.separator();
-        self.entry(ui, true, if ui.visuals().dark_mode { "Light window" } else { "Dark window" }, Action::ToggleDark);
+        self.entry(ui, true, if ui.visuals().dark_mode { "Light theme" } else { "Dark theme" }, Action::ToggleDark);
         self.entry(ui, true, "Quit", Action::Quit);
     }
 

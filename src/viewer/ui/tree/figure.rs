@@ -18,23 +18,23 @@ pub fn figure(ui: &mut Ui, view: &mut View, order: &mut RenderRequest) {
     heading(ui, "Figure");
     table(ui, "figure", |ui| {
         text_row(ui, ["Title", "A line of text above the figure"], FIELD_WIDTH, &mut view.title);
-        row(ui, "Ground", |ui| {
+        row(ui, "Background", |ui| {
             choice(ui, "What lies behind the model in a figure", FIELD_WIDTH, &mut view.background, &GROUNDS, "")
         });
-        if row(ui, "Upright", |ui| choice(ui, "The axis that points up", FIELD_WIDTH, &mut view.up, &UPRIGHT, "")) {
+        if row(ui, "Up axis", |ui| choice(ui, "The axis that points up", FIELD_WIDTH, &mut view.up, &UPRIGHT, "")) {
             let is_free = matches!(view.from, Viewpoint::Angles { .. });
             crate::viewer::ui::actions::look_from(view, if is_free { Default::default() } else { view.from });
         }
         size(ui, order);
     });
-    tick(ui, &mut view.bare, "No legend, triad or text", "Draws the model alone");
+    tick(ui, &mut view.bare, "Hide annotations", "Draws the model alone");
     ui.checkbox(&mut view.hidden_lines, "Dash hidden lines")
         .on_hover_text("In a line drawing, which Export writes as SVG.");
 }
 
 fn size(ui: &mut Ui, order: &mut RenderRequest) {
     let mut is_printed = matches!(order.size, Size::Printed { .. });
-    if row(ui, "Size in", |ui| {
+    if row(ui, "Size unit", |ui| {
         choice(
             ui,
             "Whether the size of a figure is given in pixels or for print",
@@ -90,10 +90,10 @@ pub fn named_views(ui: &mut Ui, view: &mut View, views: &mut Vec<View>, name: &m
     });
     ui.horizontal(|ui| {
         let field = ui
-            .add(egui::TextEdit::singleline(name).hint_text("Name").desired_width(128.0))
+            .add(egui::TextEdit::singleline(name).hint_text("Name").desired_width(104.0))
             .on_hover_text("A name for the present view");
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
-        if ui.button("Keep").on_hover_text("Stores this view in the scene, for sheets and reports.").clicked()
+        if ui.button("Save view").on_hover_text("Stores this view in the scene, for sheets and reports.").clicked()
             || is_entered
         {
             let numbered =

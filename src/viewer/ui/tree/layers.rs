@@ -108,7 +108,7 @@ pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool, h
     ui.horizontal(|ui| {
         let (has_selection, is_all) =
             (!view.select.is_empty(), view.layers.is_none() && view.peel == 0 && view.wound.is_none());
-        if button(ui, has_selection, "Solo", "Show the selected layers alone") {
+        if button(ui, has_selection, "Isolate", "Show the selected layers alone") {
             (view.layers, view.peel) = (Some(std::mem::take(&mut view.select)), 0);
         }
         if button(ui, has_selection, "Hide", "Hide the selected layers") {
@@ -130,7 +130,7 @@ pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool, h
             .logarithmic(true)
             .clamping(egui::SliderClamping::Never)
             .custom_formatter(|value, _| significant(value, 3));
-        if row(ui, "Thickness ×", |ui| ui.add(slider).on_hover_text("Draws the layers so many times too thick"))
+        if row(ui, "Exaggerate", |ui| ui.add(slider).on_hover_text("Draws the layers so many times too thick"))
             .changed()
         {
             view.exaggerate = Some(rounded(factor, 2)).filter(|&factor| factor > 1.0);
@@ -147,7 +147,7 @@ pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool, h
     });
     tick(ui, &mut view.steps, "Stepped cutaway", "Cuts each layer shorter than the one under it");
     if has_tape {
-        ui.checkbox(&mut view.tape, "Bands of tape").on_hover_text("At their true width, later ones over earlier ones");
+        ui.checkbox(&mut view.tape, "Tape bands").on_hover_text("At their true width, later ones over earlier ones");
     }
     let mut has_fibres = !view.no_fibres;
     tick(ui, &mut has_fibres, "Fibre direction", "Thin lines on each layer, along its fibres");
@@ -155,7 +155,7 @@ pub fn controls(ui: &mut Ui, view: &mut View, count: usize, has_mandrel: bool, h
     ui.horizontal(|ui| {
         let mut is_on = view.surface.is_some();
         if ui
-            .checkbox(&mut is_on, "One surface")
+            .checkbox(&mut is_on, "Single surface")
             .on_hover_text(
                 "Shows the surface at w: 0 is the innermost, 1 the outside of layer 1, and 1.5 lies within layer 2",
             )

@@ -60,7 +60,7 @@ pub fn show(ui: &mut Ui, display: &mut SceneDisplay, selected: &mut usize) {
     let view = &mut display.view;
     if has_blade
         && ui
-            .add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Whole row"))
+            .add_enabled(has_row, egui::Checkbox::new(&mut view.row, "Full blade row"))
             .on_hover_text("All the blades, with hub and shroud")
             .on_disabled_hover_text("Give the number of blades first.")
             .changed()
@@ -68,15 +68,13 @@ pub fn show(ui: &mut Ui, display: &mut SceneDisplay, selected: &mut usize) {
         view.focus = None;
     }
     if view.row && has_shroud {
-        ui.indent("row", |ui| {
-            tick(ui, &mut view.no_shroud, "Without the shroud", "Leaves the outer wall of the row out")
-        });
+        ui.indent("row", |ui| tick(ui, &mut view.no_shroud, "Hide shroud", "Leaves the outer wall of the row out"));
     }
     ui.add_enabled_ui(has_points, |ui| {
         tick(ui, &mut view.points, "Input points", "The points that the part was made from")
     });
     ui.add_enabled_ui(has_sections, |ui| {
-        tick(ui, &mut view.given_sections, "Given sections", "The curves through the sections of the file")
+        tick(ui, &mut view.given_sections, "Input sections", "The curves through the sections of the file")
     });
     ui.horizontal(|ui| {
         let mut is_on = view.sections > 0;
@@ -87,8 +85,8 @@ pub fn show(ui: &mut Ui, display: &mut SceneDisplay, selected: &mut usize) {
             ui.add(egui::DragValue::new(&mut view.sections).range(1..=255).speed(0.2)).on_hover_text("How many");
         }
     });
-    tick(ui, &mut view.hairs, "Normals as hairs", "Short lines that point out of the material");
-    tick(ui, &mut view.mesh, "Mesh", "The edges of the triangles that are drawn");
+    tick(ui, &mut view.hairs, "Normals", "Short lines that point out of the material");
+    tick(ui, &mut view.mesh, "Mesh edges", "The edges of the triangles that are drawn");
     if let Some(scale) = display.any_composition().scale {
         legend(ui, &mut display.view, &scale);
     }
@@ -121,12 +119,12 @@ fn part_row(
 fn legend(ui: &mut Ui, view: &mut View, scale: &ColourScale) {
     heading(ui, "Legend");
     table(ui, "legend", |ui| {
-        row(ui, "Colours", |ui| choice(ui, "The legend's colour map", FIELD_WIDTH, &mut view.colours, &COLOURS, ""));
+        row(ui, "Colour map", |ui| choice(ui, "The legend's colour map", FIELD_WIDTH, &mut view.colours, &COLOURS, ""));
         let (mut range, step) = (scale.range, (scale.range.max - scale.range.min) / 300.0);
-        row(ui, "Greatest", |ui| {
+        row(ui, "Max", |ui| {
             ui.add(number(&mut range.max, step)).on_hover_text("The value at the top of the legend, in its unit")
         });
-        row(ui, "Least", |ui| {
+        row(ui, "Min", |ui| {
             ui.add(number(&mut range.min, step)).on_hover_text("The value at the foot of the legend, in its unit")
         });
         if range != scale.range && range.min < range.max && (range.max - range.min) < 1e30 {
