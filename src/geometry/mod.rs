@@ -21,3 +21,6 @@ pub use query::{
 };
 pub use solve::{SortedLookup, find_root, solve_banded, solve_wide, spacing, uniform};
 pub use spatial::{Bounds, Bvh, Triangle, cloud, compact, polygon, weld};
+
+#[cfg(test)]
+pub(crate) mod testing;

@@ -1,4 +1,5 @@
-//! Splines from functions, by interpolation at Greville's abscissae. A function that the knots can hold comes back exactly.
+//! Splines from functions, by interpolation at Greville's abscissae. A function that the knots can hold comes back
+//! exactly.
 
 use nalgebra::DMatrix;
 
@@ -11,26 +12,29 @@ use crate::geometry::primitives::{Point, SplineError, Uv};
 const SAME_KNOT: f64 = 1e-7;
 
 impl Knots {
-    /// The fewest knots of `degree` that hold every spline on any of `others`, which share their domain.
+    /// The fewest knots of `degree` on which every spline on any of `others` can be written exactly.
+    ///
+    /// Knots that are closer than 1e-7 of the domain become one. Fails unless `others` share their domain and none has
+    /// a higher degree.
     pub fn holding(degree: usize, others: &[&Self]) -> Result<Self, SplineError> {
-        let (start, end) = others.first().map(|first| (first.start(), first.end())).ok_or(SplineError::Knots)?;
-        let runs = |own: &Self| -> Vec<(f64, usize)> {
-            own.values()
-                .chunk_by(|a, b| a == b)
-                .map(|run| (run[0], run.len() + degree.saturating_sub(own.degree())))
-                .collect()
-        };
-        let mut all: Vec<(f64, usize)> = others.iter().flat_map(|own| runs(own)).collect();
+        let first = others.first().ok_or(SplineError::Knots)?;
+        let tolerance = SAME_KNOT * (first.end() - first.start());
+        // Each distinct knot of each of `others`: its value, whose it is, and its multiplicity at the new degree.
+        let mut all: Vec<(f64, usize, usize)> = Vec::new();
+        for (owner, knots) in others.iter().enumerate() {
+            let gained = degree.saturating_sub(knots.degree());
+            all.extend(knots.values().chunk_by(|a, b| a == b).map(|run| (run[0], owner, run.len() + gained)));
+        }
         all.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let merged = all.chunk_by(|a, b| b.0 - a.0 <= SAME_KNOT * (end - start));
-        let repeated = merged
-            .flat_map(|run| std::iter::repeat_n(run[0].0, run.iter().map(|(_, count)| *count).max().unwrap_or(0)));
-        Self::new(degree, repeated.collect())
-    }
-
-    /// Equal spans from 0 to 1.
-    pub fn even(degree: usize, spans: usize) -> Result<Self, SplineError> {
-        Self::at_nodes(degree, &(0..=spans).map(|k| k as f64 / spans as f64).collect::<Vec<_>>(), &[])
+        let merged = |cluster: &[(f64, usize, usize)]| {
+            // Two knots of one spline that become one add their multiplicities, as far as an inner knot may.
+            let needed = |&(_, owner, multiplicity): &(f64, usize, usize)| {
+                let sum: usize = cluster.iter().filter(|knot| knot.1 == owner).map(|knot| knot.2).sum();
+                sum.min(degree).max(multiplicity)
+            };
+            std::iter::repeat_n(cluster[0].0, cluster.iter().map(needed).max().unwrap_or(0))
+        };
+        Self::new(degree, all.chunk_by(|a, b| b.0 - a.0 <= tolerance).flat_map(merged).collect())
     }
 
     /// From values at the sites, one row for each, to control values.

@@ -41,6 +41,11 @@ impl Curve {
         Ok(Self { knots, control })
     }
 
+    /// The Bezier curve with these control points, over 0..1. Fails unless there are from 2 to 8 of them.
+    pub fn bezier(control: Vec<Point>) -> Result<Self, SplineError> {
+        Self::new(Knots::at_nodes(control.len().saturating_sub(1), &[0.0, 1.0], &[])?, control)
+    }
+
     /// The C2 cubic with a knot at each node that follows a smooth curve's `jet`. Each control point depends on one
     /// node alone, so nothing rings. A C2 cubic whose knots are among the nodes comes back exactly.
     pub fn from_jets(nodes: &[f64], jet: impl Fn(usize) -> CurveJet) -> Result<Self, SplineError> {
@@ -51,7 +56,8 @@ impl Curve {
         Self::new(knots, [jet(0).point].into_iter().chain(inner).chain([jet(last).point]).collect())
     }
 
-    /// The closed C2 cubic with a control point for each node. The last node closes the period, and has none of its own.
+    /// The closed C2 cubic with a control point for each node. The last node closes the period, and has none of its
+    /// own.
     pub fn closed(nodes: &[f64], control: &[Point]) -> Result<Self, SplineError> {
         crate::geometry::primitives::check_nodes(nodes)?;
         crate::geometry::primitives::check_count(nodes.len() - 1, control.len())?;
@@ -61,7 +67,7 @@ impl Curve {
             .map(|i| nodes[i.rem_euclid(count) as usize] + period * i.div_euclid(count) as f64)
             .collect();
         let control = (-4..=count + 4).map(|i| control[i.rem_euclid(count) as usize]).collect();
-        let mut closed = Self::new(Knots::at_nodes(3, &longer, &[])?, control)?.refined(nodes)?;
+        let mut closed = Self::new(Knots::at_nodes(3, &longer, &[])?, control)?.resampled(nodes)?;
         closed.control[nodes.len() + 1] = closed.control[0];
         Ok(closed)
     }
@@ -79,8 +85,13 @@ impl Curve {
         points.iter().map(distance).fold(0.0, f64::max)
     }
 
-    /// The same C2 cubic on more nodes.
-    pub fn refined(&self, nodes: &[f64]) -> Result<Self, SplineError> {
+    /// The C2 cubic with a knot at each of `nodes` and no others that approximates this curve between the first node
+    /// and the last.
+    ///
+    /// It equals this curve only if this is a C2 cubic whose knots are among the nodes; corners are rounded off.
+    /// [`refined`](Self::refined) is exact for every curve. Fails unless there are two or more nodes, in increasing
+    /// order.
+    pub fn resampled(&self, nodes: &[f64]) -> Result<Self, SplineError> {
         Self::from_jets(nodes, |i| self.jet(nodes[i]))
     }
 

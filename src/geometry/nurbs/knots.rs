@@ -48,6 +48,16 @@ impl Knots {
         Self::new(degree, values.collect())
     }
 
+    /// Clamped knots with `spans` equal spans from 0 to 1. Fails if there is no span, or the degree is outside 1 to 7.
+    pub fn uniform(degree: usize, spans: usize) -> Result<Self, SplineError> {
+        Self::at_nodes(degree, &(0..=spans).map(|k| k as f64 / spans as f64).collect::<Vec<_>>(), &[])
+    }
+
+    /// Another name for [`uniform`](Self::uniform).
+    pub fn even(degree: usize, spans: usize) -> Result<Self, SplineError> {
+        Self::uniform(degree, spans)
+    }
+
     pub fn degree(&self) -> usize {
         self.degree
     }
@@ -80,12 +90,15 @@ impl Knots {
         breaks
     }
 
-    /// For each control point, the parameter at which it has its greatest pull (Greville's abscissae).
+    /// The Greville abscissa of each control point: the mean of its knots, near which its basis function peaks.
+    pub fn greville_abscissae(&self) -> Vec<f64> {
+        let mean = |knots: &[f64]| knots.iter().sum::<f64>() / self.degree as f64;
+        self.values[1..self.values.len() - 1].windows(self.degree).map(mean).collect()
+    }
+
+    /// Another name for [`greville_abscissae`](Self::greville_abscissae).
     pub fn sites(&self) -> Vec<f64> {
-        self.values[1..self.values.len() - 1]
-            .windows(self.degree)
-            .map(|run| run.iter().sum::<f64>() / self.degree as f64)
-            .collect()
+        self.greville_abscissae()
     }
 
     pub(crate) fn reversed(&self) -> Self {

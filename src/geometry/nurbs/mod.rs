@@ -1,12 +1,11 @@
 //! TODO
 
-mod bezier;
 mod collocate;
 mod curvature;
 mod curve;
 mod grid_evaluation;
 mod knots;
-mod portion;
+mod refine;
 mod surface;
 mod volume;
 

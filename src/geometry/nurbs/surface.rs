@@ -73,12 +73,33 @@ impl Surface {
             .collect()
     }
 
-    /// The same C2 bicubic on more nodes of v.
-    pub fn refined(&self, vs: &[f64]) -> Result<Self, SplineError> {
-        Self::from_columns(
-            self.u.clone(),
-            &self.columns().iter().map(|column| column.refined(vs)).collect::<Result<Vec<_>, _>>()?,
-        )
+    /// The surface that is a C2 cubic along v, with knots at `vs` and no others, and approximates this one.
+    ///
+    /// [`Curve::resampled`] says when it is exact and when it fails. [`refined`](Self::refined) is exact for every
+    /// surface.
+    pub fn resampled(&self, vs: &[f64]) -> Result<Self, SplineError> {
+        self.map_columns(|column| column.resampled(vs))
+    }
+
+    /// The surface whose control net has each column replaced. The new columns must share their knots.
+    pub(super) fn map_columns(&self, map: impl Fn(&Curve) -> Result<Curve, SplineError>) -> Result<Self, SplineError> {
+        Self::from_columns(self.u.clone(), &self.columns().iter().map(map).collect::<Result<Vec<_>, _>>()?)
+    }
+
+    /// The ruled surface whose straight lines run from one curve at v = 0 to another at v = 1.
+    ///
+    /// Fails with [`SplineError::Knots`] unless the curves share their knots.
+    pub fn ruled(from: &Curve, to: &Curve) -> Result<Self, SplineError> {
+        if from.knots != to.knots {
+            return Err(SplineError::Knots);
+        }
+        Self::new(from.knots.clone(), Knots::even(1, 1)?, [from.control(), to.control()].concat())
+    }
+
+    /// The same surface with u reversed, so that its normals point the other way.
+    pub fn flipped(&self) -> Result<Self, SplineError> {
+        let rows = self.control.chunks(self.u.control_count()).flat_map(|row| row.iter().rev().copied());
+        Self::new(self.u.reversed(), self.v.clone(), rows.collect())
     }
 
     /// Another control net on the same knots.
