@@ -9,8 +9,9 @@ mod solve;
 mod spatial;
 
 pub use fit::{
-    Approximation, HermiteFunction, Interpolation, Scheme, StraightSegments, adaptive_smoothing, blend_pieces,
-    chord_lengths, cubic, decimate, denoise, estimate_noise, fair, quadratic, third_difference,
+    Approximation, HermiteFunction, Interpolation, PenalisedFit, Scheme, Smoothed, StraightSegments, WhittakerSmoother,
+    adaptive_smoothing, blend_pieces, chord_lengths, cross_validation_score, cubic, decimate, denoise, estimate_noise,
+    fair, quadratic,
 };
 pub use nurbs::{Border, Curve, CurveJet, Knots, Shape, Surface, SurfaceJet, Volume};
 pub use planar::{Circle, ContourVertex, FlattenedNet, Point2, Region, TrailingEdge, densify};
@@ -19,7 +20,7 @@ pub use query::{
     BladeEdges, CamberLine, Heading, Projection, SurfaceLocator, TangentFrame, ThicknessChord, UvRate, WindingSurface,
     wrap_angle,
 };
-pub use solve::{SortedLookup, find_root, solve_banded, solve_wide, spacing, uniform};
+pub use solve::{NormalEquations, SortedLookup, find_root, solve_banded, spacing, uniform};
 pub use spatial::{Bounds, Bvh, Triangle, cloud, compact, polygon, weld};
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 //! A surface's normal is `S_u × S_v`. Curvature is positive where the surface bends away from its
 //! normal, so a sphere of radius `R` with outward normals has `k1 = k2 = 1/R`, and `k1 >= k2`.
 
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Div, Mul, Sub};
 
 pub type Point = nalgebra::Point3<f64>;
 pub type Vector = nalgebra::Vector3<f64>;
@@ -11,8 +11,11 @@ pub type Vector = nalgebra::Vector3<f64>;
 pub type Uv = nalgebra::Point2<f64>;
 
 /// What a spline can interpolate: numbers or vectors.
-pub trait Value: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<f64, Output = Self> {}
-impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>> Value for T {}
+pub trait Value:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<f64, Output = Self> + Div<f64, Output = Self>
+{
+}
+impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T> + Div<f64, Output = T>> Value for T {}
 
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub enum SplineError {

@@ -1,27 +1,33 @@
 //! The curve that noisy points were taken from, where it has long flat sides and small round edges.
 //!
-//! A rough curve through the means of neighbours gives each point its place. The points are then smoothed over a length that follows
+//! A rough curve through the means of neighbours gives each point its place. The points are then smoothed over a length
+//! that follows
 //! the shape: a share of the reach within which the curve turns little. Cross-validation chooses the share.
 
 use super::approximate::estimate_noise;
-use super::denoise::roughness;
 use super::fair::{through, turns};
 use super::interpolate::chord_lengths;
+use super::penalised::{PenalisedFit, cross_validation_score, penalise_curvature_change};
 use crate::geometry::nurbs::Curve;
 use crate::geometry::primitives::{Point, SplineError, Vector};
+use crate::geometry::solve::NormalEquations;
 use crate::geometry::solve::spacing::{evenly_by, grade, look_up, middles};
-use crate::geometry::solve::{solve_banded, solve_wide};
 use crate::geometry::spatial::Bounds;
 use crate::geometry::spatial::cloud::mean;
 
 /// The chords over one reach, before and after a place, differ in direction by this much.
 const TURN_RAD: f64 = 0.8;
-/// The shares of the reach that are tried: the least, their ratio, and how many.
-const SHARES: (f64, f64, i32) = (0.02, 1.25, 18);
+/// The shortest smoothing length that is tried, as a fraction of the feature size.
+const MIN_SMOOTHING: f64 = 0.02;
+/// The ratio of each smoothing length that is tried to the one before it.
+const SMOOTHING_RATIO: f64 = 1.25;
+/// How many smoothing lengths are tried. The longest is about the feature size itself.
+const SMOOTHING_TRIALS: i32 = 18;
 /// Each parameter is charged this much more than its due, since curvature needs more smoothing than position does.
 const CHARGE: f64 = 2.0;
 
-/// Points of the curve, close enough for a spline through them to be the same curve. `points` run along it in order, and
+/// Points of the curve, close enough for a spline through them to be the same curve. `points` run along it in order,
+/// and
 /// lie within `tolerance` of it if they can. The last of a closed one does not repeat the first. Plain corners stay.
 pub fn adaptive_smoothing(points: &[Point], is_closed: bool, tolerance: f64) -> Result<Vec<Point>, SplineError> {
     let size = points.iter().copied().collect::<Bounds>().diagonal();
@@ -52,7 +58,8 @@ fn between_corners(
         let (points, mut result) = (groups.concat(), groups.iter().map(|group| mean(group)).collect::<Vec<_>>());
         let mut seeds: Vec<(usize, f64)> =
             groups.iter().enumerate().flat_map(|(k, group)| vec![(k, 0.0); group.len()]).collect();
-        // Each result is the next rough curve, whose turns show the shape better. The first's are mostly noise at short reach.
+        // Each result is the next rough curve, whose turns show the shape better. The first's are mostly noise at short
+        // reach.
         let mut miss = 0.0;
         for least_reach in [3.0, 1.5, 1.5].map(|times| times * spacing) {
             let (rough, nodes) = Rough::through(&result, is_closed, size)?;
@@ -114,7 +121,8 @@ fn grouped(points: &[Point], is_closed: bool, spacing: f64) -> Vec<Vec<Point>> {
     groups
 }
 
-/// The sharp tips; and those with each turn that stands far above the ones beside it, alone or as one of a blunt edge's two.
+/// The sharp tips; and those with each turn that stands far above the ones beside it, alone or as one of a blunt edge's
+/// two.
 fn corners(points: &[Point], is_closed: bool) -> [Vec<usize>; 2] {
     let (turns, count) = (turns(points), points.len());
     let is_inner = |i: usize| is_closed || (1..count - 1).contains(&i);
@@ -225,33 +233,29 @@ impl System {
         }
     }
 
-    /// The moves, and the logarithm of the system's determinant.
-    fn solve(&self, share_of_reach: f64) -> (Vec<Vector>, f64) {
+    /// The least-squares problem for the samples' moves. The penalty's weight is the sixth power of the smoothing
+    /// length, as a fraction of the feature size.
+    fn penalised_fit(&self) -> PenalisedFit<Vector> {
         let nodes = chord_lengths(&self.samples);
-        let (mut band, mut sums) =
-            (vec![[1e-9 * nodes[1], 0.0, 0.0, 0.0]; nodes.len()], vec![Vector::zeros(); nodes.len()]);
-        for (first, miss) in
-            (0..self.turns).flat_map(|turn| self.misses.iter().map(move |miss| (miss.cell + turn * self.cells, miss)))
-        {
-            let pulls = [1.0 - miss.fraction, miss.fraction];
-            for a in 0..2 {
-                sums[first + a] += miss.offset * (miss.weight * pulls[a]);
-                (a..2).for_each(|b| band[first + a][b - a] += miss.weight * pulls[a] * pulls[b]);
+        let mut misfit = NormalEquations::new(nodes.len(), 4);
+        let mut roughness = misfit.clone();
+        // A faint hold on every sample keeps the equations regular where there are no points.
+        misfit.diagonal_mut().for_each(|entry| *entry = 1e-9 * nodes[1]);
+        for lap in 0..self.turns {
+            for miss in &self.misses {
+                misfit.add(
+                    miss.cell + lap * self.cells,
+                    [1.0 - miss.fraction, miss.fraction],
+                    miss.offset,
+                    miss.weight,
+                );
             }
         }
-        for (first, (t, p)) in nodes.windows(4).zip(self.samples.windows(4)).enumerate() {
-            let (third, roughness) = roughness(t, p);
-            let weight = (share_of_reach * (self.reaches[first + 1] + self.reaches[first + 2]) / 2.0).powi(6)
-                * (t[3] - t[0])
-                / 3.0;
-            for a in 0..4 {
-                sums[first + a] -= roughness * (weight * third[a]);
-                (a..4).for_each(|b| band[first + a][b - a] += weight * third[a] * third[b]);
-            }
-        }
-        let mut pivots = band.concat();
-        solve_wide(&mut pivots, 4, &mut vec![0.0; band.len()]);
-        (solve_banded(band, sums), pivots.iter().step_by(4).map(|pivot| pivot.ln()).sum())
+        penalise_curvature_change(&mut roughness, &nodes, &self.samples, |first| {
+            let feature_size = (self.reaches[first + 1] + self.reaches[first + 2]) / 2.0;
+            feature_size.powi(6) * (nodes[first + 3] - nodes[first]) / 3.0
+        });
+        PenalisedFit { misfit, roughness }
     }
 
     fn distances<'a>(&'a self, moves: &'a [Vector]) -> impl Iterator<Item = f64> + 'a {
@@ -260,25 +264,24 @@ impl System {
             .map(|miss| (miss.offset - moves[miss.cell].lerp(&moves[miss.cell + 1], miss.fraction)).norm())
     }
 
-    /// The least smoothing, if none stays within the tolerance. Also gives the greatest distance of a point.
+    /// The samples, smoothed as far as cross-validation asks within the tolerance, and the greatest distance of a point
+    /// from them. If no smoothing stays within the tolerance, they are smoothed as little as possible.
     fn best(&self, tolerance: f64) -> (Vec<Point>, f64) {
         let kept = if self.turns > 1 { self.cells..2 * self.cells } else { 0..self.cells + 1 };
-        let solved: Vec<_> = (-1..=SHARES.2).map(|k| self.solve(SHARES.0 * SHARES.1.powi(k))).collect();
-        let judged = solved.windows(3).filter_map(|near| {
-            let moves = &near[1].0[kept.start..];
-            // The determinant's logarithmic slope is the number of parameters that the penalty takes away.
-            let freedom =
-                (self.samples.len() as f64 - (near[2].1 - near[0].1) / (12.0 * SHARES.1.ln())) / self.turns as f64;
-            let left = || self.distances(moves);
-            let spare = (self.misses.len() as f64 - CHARGE * freedom).max(1.0 / freedom.max(1.0));
-            left()
-                .all(|own| own <= tolerance)
-                .then(|| (left().map(|own| own * own).sum::<f64>() / (spare * spare), moves))
+        let fit = self.penalised_fit();
+        let trials = fit.sweep(MIN_SMOOTHING.powi(6), 6.0 * SMOOTHING_RATIO.ln(), 0..=SMOOTHING_TRIALS - 1);
+        let scored = trials.into_iter().filter_map(|trial| {
+            let distances = || self.distances(&trial.values[kept.start..]);
+            let freedom = trial.degrees_of_freedom / self.turns as f64;
+            let spare_points = (self.misses.len() as f64 - CHARGE * freedom).max(1.0 / freedom.max(1.0));
+            let score = cross_validation_score(distances().map(|distance| distance * distance).sum(), spare_points);
+            let is_within_tolerance = distances().all(|distance| distance <= tolerance);
+            is_within_tolerance.then_some((score, trial.values))
         });
-        let moves = judged.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(&solved[0].0[kept.start..], |(_, moves)| moves);
-        (
-            self.samples[kept].iter().zip(moves).map(|(sample, by)| sample + by).collect(),
-            self.distances(moves).fold(0.0, f64::max),
-        )
+        let least_smoothed = || fit.solve((MIN_SMOOTHING / SMOOTHING_RATIO).powi(6));
+        let moves = scored.min_by(|a, b| a.0.total_cmp(&b.0)).map_or_else(least_smoothed, |(_, moves)| moves);
+        let moves = &moves[kept.start..];
+        let smoothed = self.samples[kept].iter().zip(moves).map(|(sample, shift)| sample + shift).collect();
+        (smoothed, self.distances(moves).fold(0.0, f64::max))
     }
 }

@@ -7,7 +7,7 @@ use super::decimate::to_cubic;
 use super::interpolate::chord_lengths;
 use crate::geometry::nurbs::{Curve, Knots};
 use crate::geometry::primitives::{Point, SplineError, Vector};
-use crate::geometry::solve::solve_banded;
+use crate::geometry::solve::NormalEquations;
 use crate::geometry::solve::spacing::middles;
 
 /// The numbers of spans that are tried, until the points can be reached.
@@ -101,28 +101,12 @@ impl Approximation {
     }
 }
 
-/// Normal equations, each row with its diagonal entry and the three after it.
-#[derive(Clone)]
-struct Equations {
-    rows: Vec<[f64; 4]>,
-    sums: Vec<Vector>,
-}
-
-impl Equations {
-    fn add(&mut self, first: usize, factors: [f64; 4], target: Vector, weight: f64) {
-        for a in 0..4 {
-            self.sums[first + a] += target * (weight * factors[a]);
-            (a..4).for_each(|b| self.rows[first + a][b - a] += weight * factors[a] * factors[b]);
-        }
-    }
-}
-
 struct System<'a> {
     knots: Knots,
     points: &'a [Point],
     places: &'a [f64],
     /// Of the points alone, measured from the first.
-    fit: Equations,
+    fit: NormalEquations<Vector>,
 }
 
 impl<'a> System<'a> {
@@ -130,7 +114,7 @@ impl<'a> System<'a> {
         let (last, length) = (places.len() - 1, places[places.len() - 1]);
         let nodes: Vec<f64> = (0..=spans).map(|k| length * k as f64 / spans as f64).collect();
         let knots = Knots::at_nodes(3, &nodes, &[])?;
-        let mut fit = Equations { rows: vec![[0.0; 4]; spans + 3], sums: vec![Vector::zeros(); spans + 3] };
+        let mut fit = NormalEquations::new(knots.control_count(), 4);
         for (i, (point, &place)) in points.iter().zip(places).enumerate() {
             let is_pinned = (i == 0 && wish.pinned[0]) || (i == last && wish.pinned[1]);
             let fraction =
@@ -189,7 +173,7 @@ impl<'a> System<'a> {
             });
             equations.add(span, third, target, (smoothing * step).powi(6) * step / (change / gentle).hypot(1.0));
         }
-        let moves = solve_banded(equations.rows, equations.sums);
+        let moves = equations.solve();
         Curve::new(self.knots.clone(), moves.into_iter().map(|shift| self.points[0] + shift).collect())
     }
 }

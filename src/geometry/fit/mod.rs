@@ -10,6 +10,7 @@ pub mod fair;
 mod follow;
 mod hermite;
 mod interpolate;
+mod penalised;
 pub mod quadratic;
 mod straight_segments;
 
@@ -17,7 +18,8 @@ pub use adaptive::adaptive_smoothing;
 pub use approximate::{Approximation, estimate_noise};
 pub use blend::blend_pieces;
 pub use decimate::decimate;
-pub use denoise::{denoise, third_difference};
+pub use denoise::denoise;
 pub use hermite::HermiteFunction;
 pub use interpolate::{Interpolation, Scheme, chord_lengths};
+pub use penalised::{PenalisedFit, Smoothed, WhittakerSmoother, cross_validation_score};
 pub use straight_segments::StraightSegments;

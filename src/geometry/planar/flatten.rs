@@ -3,7 +3,7 @@
 use nalgebra::{Matrix2, Vector2};
 
 use crate::geometry::primitives::{Point, Vector};
-use crate::geometry::solve::solve_wide;
+use crate::geometry::solve::NormalEquations;
 
 pub type Point2 = nalgebra::Point2<f64>;
 
@@ -149,26 +149,21 @@ impl<'a> FlattenedNet<'a> {
             .collect()
     }
 
+    /// The Gauss-Newton step for the x and y of every node.
     fn step(&self, corners: &[Corner]) -> Vec<f64> {
-        let (count, band) = (2 * self.flat.len(), 2 * self.width + 4);
-        let (mut rows, mut sums) = (vec![0.0; count * band], vec![0.0; count]);
+        let mut equations = NormalEquations::new(2 * self.flat.len(), 2 * self.width + 4);
         for corner in corners {
+            let mut order = [0, 1, 2];
+            order.sort_unstable_by_key(|&k| corner.nodes[k]);
             for (strain, slopes) in corner.strains(&self.flat) {
-                let entries: [(usize, f64); 6] =
-                    std::array::from_fn(|k| (2 * corner.nodes[k / 2] + k % 2, slopes[k / 2][k % 2]));
-                for (row, slope) in entries {
-                    sums[row] -= corner.weight * slope * strain;
-                    entries
-                        .iter()
-                        .filter(|(column, _)| *column >= row)
-                        .for_each(|(column, other)| rows[row * band + column - row] += corner.weight * slope * other);
-                }
+                let terms: [(usize, f64); 6] =
+                    std::array::from_fn(|k| (2 * corner.nodes[order[k / 2]] + k % 2, slopes[order[k / 2]][k % 2]));
+                equations.add_sparse(&terms, -strain, corner.weight);
             }
         }
-        // Sliding and turning cost nothing, and are held by this alone.
-        rows.iter_mut().step_by(band).for_each(|diagonal| *diagonal += 1e-12 * *diagonal + 1e-9);
-        solve_wide(&mut rows, band, &mut sums);
-        sums
+        // Sliding and turning the whole net cost nothing, and are held by this alone.
+        equations.diagonal_mut().for_each(|entry| *entry += 1e-12 * *entry + 1e-9);
+        equations.solve()
     }
 
     /// The flat direction of a direction in space, at a node.

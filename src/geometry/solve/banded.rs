@@ -1,39 +1,65 @@
-//! The linear systems of smoothing splines, and of flattening.
+//! Banded linear systems, by Gaussian elimination without pivoting.
+//!
+//! That is stable for symmetric positive definite and for diagonally dominant matrices, and takes time in proportion to
+//! the number of rows. A singular matrix gives values that are not finite.
 
-use crate::geometry::primitives::Vector;
+use crate::geometry::primitives::Value;
 
-/// A symmetric positive definite system. Each row holds its diagonal entry and the three after it.
-pub fn solve_banded(mut rows: Vec<[f64; 4]>, mut sums: Vec<Vector>) -> Vec<Vector> {
-    let n = rows.len();
-    for i in 0..n {
-        let (row, sum) = (rows[i], sums[i]);
-        for below in 1..4.min(n - i) {
-            let factor = row[below] / row[0];
-            (below..4).for_each(|k| rows[i + below][k - below] -= factor * row[k]);
-            sums[i + below] -= sum * factor;
-        }
-    }
-    for i in (0..n).rev() {
-        let known: Vector = (1..4.min(n - i)).map(|k| sums[i + k] * rows[i][k]).sum();
-        sums[i] = (sums[i] - known) / rows[i][0];
-    }
-    sums
+/// Solves a symmetric positive definite system. Each row holds its diagonal entry and the `WIDTH - 1` entries after it.
+pub fn solve_banded<T: Value, const WIDTH: usize>(mut rows: Vec<[f64; WIDTH]>, mut right_side: Vec<T>) -> Vec<T> {
+    solve_symmetric(rows.as_flattened_mut(), WIDTH, &mut right_side);
+    right_side
 }
 
-/// The same with a band of any width: `rows` holds each diagonal entry and the `width - 1` after it.
-pub fn solve_wide(rows: &mut [f64], width: usize, sums: &mut [f64]) {
-    let n = sums.len();
-    for i in 0..n {
-        let (row, later) = rows[i * width..].split_at_mut(width);
-        for below in 1..width.min(n - i) {
-            let factor = row[below] / row[0];
-            later[(below - 1) * width..].iter_mut().zip(&row[below..]).for_each(|(own, above)| *own -= factor * above);
-            sums[i + below] -= factor * sums[i];
+/// Solves a symmetric positive definite system in place. `band` holds each diagonal entry and the `width - 1` after it.
+///
+/// Afterwards `values` is the solution in place of the right-hand side, and the diagonal of `band` holds the pivots.
+#[inline(always)]
+pub(super) fn solve_symmetric<T: Value>(band: &mut [f64], width: usize, values: &mut [T]) {
+    eliminate(band, width, values, |_, mirror_image| mirror_image);
+}
+
+/// The elimination itself. `below_pivot` gives an entry under the diagonal from its row and from the entry that mirrors
+/// it above the diagonal.
+///
+/// Only the upper band is updated, so the matrix must be symmetric or tridiagonal. The function is inlined so that the
+/// compiler unrolls it for a constant `width`.
+#[inline(always)]
+fn eliminate<T: Value>(band: &mut [f64], width: usize, values: &mut [T], below_pivot: impl Fn(usize, f64) -> f64) {
+    let count = values.len();
+    for i in 0..count {
+        let (row, later_rows) = band[i * width..].split_at_mut(width);
+        let value = values[i];
+        for below in 1..width {
+            let Some(later_value) = values.get_mut(i + below) else { break };
+            let factor = below_pivot(i + below, row[below]) / row[0];
+            let later_row = &mut later_rows[(below - 1) * width..][..width - below];
+            later_row.iter_mut().zip(&row[below..]).for_each(|(entry, above)| *entry -= factor * above);
+            *later_value = *later_value - value * factor;
         }
     }
-    for i in (0..n).rev() {
-        let known: f64 =
-            rows[i * width + 1..(i + 1) * width].iter().zip(&sums[i + 1..]).map(|(entry, sum)| entry * sum).sum();
-        sums[i] = (sums[i] - known) / rows[i * width];
+    for i in (0..count).rev() {
+        let row = &band[i * width..][..width];
+        let known = row[1..].iter().zip(&values[i + 1..]).map(|(&entry, &value)| value * entry).reduce(|a, b| a + b);
+        values[i] = known.map_or(values[i], |known| values[i] - known) / row[0];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use nalgebra::{DMatrix, DVector};
+
+    #[test]
+    fn a_symmetric_band_gives_the_solution_of_the_dense_matrix() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for count in [1, 2, 3, 4, 30] {
+            let rows: Vec<[f64; 4]> = (0..count).map(|_| [7.0, random.f64(), -random.f64(), random.f64()]).collect();
+            let dense =
+                DMatrix::from_fn(count, count, |i, j| rows[i.min(j)].get(i.abs_diff(j)).copied().unwrap_or(0.0));
+            let exact = DVector::from_fn(count, |_, _| random.f64());
+            let found = solve_banded(rows, (dense * &exact).as_slice().to_vec());
+            assert!((DVector::from_vec(found) - exact).amax() < 1e-13);
+        }
     }
 }

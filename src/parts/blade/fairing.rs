@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::outline::Outline;
 use crate::error::Result;
-use crate::geometry::{Curve, Point, Vector, adaptive_smoothing, solve_banded, third_difference};
+use crate::geometry::{Curve, Point, Vector, WhittakerSmoother, adaptive_smoothing, cross_validation_score};
 
 /// The share of the tolerance that a section may use on its own.
 const OF_SECTION: f64 = 0.95;
@@ -33,7 +33,8 @@ pub fn round(outline: &mut Outline, tolerance: f64) -> Result<()> {
     Ok(())
 }
 
-/// The rows, which share their knots, smoothed across by generalised cross-validation as far as their sections' points allow,
+/// The rows, which share their knots, smoothed across by generalised cross-validation as far as their sections' points
+/// allow,
 /// and the worst distance of those with its row's index.
 pub fn along_span(
     rows: Vec<Curve>,
@@ -51,10 +52,11 @@ pub fn along_span(
     let (mut best, mut least) = ((rows.clone(), worst(&rows)), f64::INFINITY);
     let (limit, step) = (best.1.0.max(tolerance), spans[spans.len() - 1] / spans.len() as f64);
     for doubling in (-3..2 * rows.len().ilog2() as i32).filter(|_| rows.len() > 4) {
-        let smoother = Smoother::new(spans, step * 2f64.powf(f64::from(doubling) / 2.0));
-        let smoothed = smoother.rows(&rows)?;
+        let smoother = WhittakerSmoother::new(spans, step * 2f64.powf(f64::from(doubling) / 2.0));
+        let smoothed = smoothed_rows(&rows, &smoother)?;
         let moved: f64 = rows.iter().zip(&smoothed).map(|(own, other)| squared_distance(own, other)).sum();
-        let (score, miss) = (moved / (rows.len() as f64 - smoother.freedom()).powi(2), worst(&smoothed));
+        let score = cross_validation_score(moved, rows.len() as f64 - smoother.degrees_of_freedom());
+        let miss = worst(&smoothed);
         if miss.0 <= limit && score < least {
             (best, least) = ((smoothed, miss), score);
         }
@@ -68,38 +70,15 @@ fn squared_distance(own: &Curve, other: &Curve) -> f64 {
     own.knots().breaks().into_iter().map(at).sum()
 }
 
-/// Whittaker's smoother on third differences. It is linear, so it keeps a loop's closure and smoothness.
-struct Smoother(Vec<[f64; 4]>);
-
-impl Smoother {
-    /// It reaches over about `length`.
-    fn new(spans: &[f64], length: f64) -> Self {
-        let mut band = vec![[1.0, 0.0, 0.0, 0.0]; spans.len()];
-        for (first, t) in spans.windows(4).enumerate() {
-            let reach = length.min(5.0 * (t[3] - t[0]));
-            let third = third_difference(t).map(|factor| factor * reach.powi(3));
-            (0..4).for_each(|a| (a..4).for_each(|b| band[first + a][b - a] += third[a] * third[b]));
-        }
-        Self(band)
-    }
-
-    /// The effective number of rows that are left.
-    fn freedom(&self) -> f64 {
-        let unit = |own: usize| (0..self.0.len()).map(|k| Vector::x() * f64::from(k == own)).collect();
-        (0..self.0.len()).map(|own| solve_banded(self.0.clone(), unit(own))[own].x).sum()
-    }
-
-    fn rows(&self, rows: &[Curve]) -> Result<Vec<Curve>> {
-        let column = |i: usize| {
-            solve_banded(self.0.clone(), rows.iter().map(|row| row.control()[i] - rows[0].control()[i]).collect())
-        };
-        let columns: Vec<Vec<Vector>> = (0..rows[0].control().len()).map(column).collect();
-        let row = |j: usize| {
-            Curve::new(
-                rows[0].knots().clone(),
-                rows[0].control().iter().zip(&columns).map(|(first, column)| first + column[j]).collect(),
-            )
-        };
-        Ok((0..rows.len()).map(row).collect::<std::result::Result<_, _>>()?)
-    }
+/// Smooths each column of the rows' control points. The smoother is linear, so each row stays closed and as smooth as
+/// it was.
+fn smoothed_rows(rows: &[Curve], smoother: &WhittakerSmoother) -> Result<Vec<Curve>> {
+    let first_row = rows[0].control();
+    let offsets = |i: usize| smoother.smooth(rows.iter().map(|row| row.control()[i] - first_row[i]).collect());
+    let columns: Vec<Vec<Vector>> = (0..first_row.len()).map(offsets).collect();
+    let row = |j: usize| {
+        let control = first_row.iter().zip(&columns).map(|(first, column)| first + column[j]).collect();
+        Ok(Curve::new(rows[0].knots().clone(), control)?)
+    };
+    (0..rows.len()).map(row).collect()
 }

@@ -1,14 +1,19 @@
 //! What nine vectors cannot hold: a C2 bicubic whose control points move along the normal, with a penalty on the change
-//! of curvature. Its weight is chosen by generalised cross-validation (Craven and Wahba), or by Mallows' Cp where the noise is stated.
+//! of curvature. Its weight is chosen by generalised cross-validation (Craven and Wahba), or by Mallows' Cp where the
+//! noise is stated.
 
 use rayon::prelude::*;
 
 use crate::geometry::cloud::quantile;
-use crate::geometry::{Knots, Point, SplineError, Surface, Uv, Vector, chord_lengths, solve_wide};
+use crate::geometry::{
+    Knots, NormalEquations, PenalisedFit, Point, Smoothed, SplineError, Surface, Uv, Vector, chord_lengths,
+    cross_validation_score,
+};
 
 /// The numbers of spans each way that are tried, while more fit better. Each holds the knots of those before it.
 const SPANS: [usize; 4] = [6, 12, 24, 48];
-/// Each parameter is charged this much more than its due, since cross-validation tends to smooth too little (Kim and Gu).
+/// Each parameter is charged this much more than its due, since cross-validation tends to smooth too little (Kim and
+/// Gu).
 const CHARGE: f64 = 1.4;
 /// Between two weights that are tried, as a logarithm.
 const STEP: f64 = 1.0;
@@ -48,45 +53,13 @@ pub fn correct(base: &Surface, points: &[Point], places: &[Uv], noise: Option<f6
     Ok(best)
 }
 
-/// A sum of squares of linear forms in the control points' moves: `constant - 2 sums·x + x·band·x`.
-struct Squares {
-    band: Vec<f64>,
-    width: usize,
-    sums: Vec<f64>,
-    constant: f64,
+/// Empty equations for one move of each control point of a bicubic. An equation spans four rows of the net.
+fn equations_for(surface: &Surface) -> NormalEquations<f64> {
+    NormalEquations::new(surface.control().len(), 3 * surface.u().control_count() + 4)
 }
 
-impl Squares {
-    fn new(surface: &Surface) -> Self {
-        let (count, width) = (surface.control().len(), 3 * surface.u().control_count() + 4);
-        Self { band: vec![0.0; count * width], width, sums: vec![0.0; count], constant: 0.0 }
-    }
-
-    /// The indices of `factors` rise.
-    fn add(&mut self, factors: &[(usize, f64)], target: f64) {
-        for (at, &(row, factor)) in factors.iter().enumerate() {
-            self.sums[row] += factor * target;
-            factors[at..]
-                .iter()
-                .for_each(|&(column, other)| self.band[row * self.width + column - row] += factor * other);
-        }
-        self.constant += target * target;
-    }
-
-    fn at(&self, moves: &[f64]) -> f64 {
-        let of_row = |(i, row): (usize, &[f64])| {
-            let product: f64 = row.iter().zip(&moves[i..]).map(|(entry, other)| entry * other).sum();
-            moves[i] * (2.0 * product - row[0] * moves[i] - 2.0 * self.sums[i])
-        };
-        (self.constant + self.band.chunks(self.width).enumerate().map(of_row).sum::<f64>()).max(1e-14 * self.constant)
-    }
-
-    fn trace(&self) -> f64 {
-        self.band.iter().step_by(self.width).sum()
-    }
-}
-
-/// For each control value of a derivative: the first control point that it depends on, their factors, and its share of the domain.
+/// For each control value of a derivative: the first control point that it depends on, their factors, and its share of
+/// the domain.
 fn derivative(knots: &Knots, order: usize, length: f64) -> Vec<(usize, Vec<f64>, f64)> {
     let (t, mut rows) = (knots.values(), vec![vec![1.0]; knots.control_count()]);
     for k in 1..=order {
@@ -104,36 +77,46 @@ fn derivative(knots: &Knots, order: usize, length: f64) -> Vec<(usize, Vec<f64>,
         .collect()
 }
 
+/// The least-squares problem for the distances by which the control points of a surface move.
 struct System<'a> {
     start: &'a Surface,
-    /// Along which each control point moves.
+    /// The direction in which each control point moves.
     normals: Vec<Vector>,
-    misfit: Squares,
-    roughness: Squares,
-    count: usize,
+    fit: PenalisedFit<f64>,
+    /// The sum of the points' squared distances before any move.
+    start_squares: f64,
+    point_count: usize,
 }
 
 impl<'a> System<'a> {
-    fn new(start: &'a Surface, points: &[Point], places: &[Uv]) -> Self {
-        let normals: Vec<Vector> =
-            start.shapes(&start.u().sites(), &start.v().sites()).iter().map(|shape| shape.normal).collect();
-        let (width, mut misfit) = (start.u().control_count(), Squares::new(start));
-        for (point, &uv) in points.iter().zip(places) {
+    /// `uvs` are the parameters of the projections of `points` on `start`.
+    fn new(start: &'a Surface, points: &[Point], uvs: &[Uv]) -> Self {
+        let shapes = start.shapes(&start.u().greville_abscissae(), &start.v().greville_abscissae());
+        let normals: Vec<Vector> = shapes.iter().map(|shape| shape.normal).collect();
+        let width = start.u().control_count();
+        let mut misfit = equations_for(start);
+        let mut start_squares = 0.0;
+        for (point, &uv) in points.iter().zip(uvs) {
             let shape = start.shape(uv);
-            let pulls = start
+            let basis = start
                 .v()
                 .weights(uv.y)
                 .flat_map(|(j, b)| start.u().weights(uv.x).map(move |(i, a)| (j * width + i, a * b)));
-            let factors: Vec<(usize, f64)> = pulls.map(|(k, pull)| (k, pull * normals[k].dot(&shape.normal))).collect();
-            misfit.add(&factors, (point - shape.point).dot(&shape.normal));
+            let terms: Vec<(usize, f64)> =
+                basis.map(|(k, weight)| (k, weight * normals[k].dot(&shape.normal))).collect();
+            let distance = (point - shape.point).dot(&shape.normal);
+            misfit.add_sparse(&terms, distance, 1.0);
+            start_squares += distance * distance;
         }
-        Self { roughness: Self::roughness(start, &normals), start, normals, misfit, count: points.len() }
+        let fit = PenalisedFit { misfit, roughness: Self::roughness(start, &normals) };
+        Self { start, normals, fit, start_squares, point_count: points.len() }
     }
 
     /// The third derivatives of the whole surface, along its normal. So the C1 joints of its arcs are faired too.
-    /// They count squared where they are gentle and absolute where they are steep, so a nose does not set the rest rippling.
-    fn roughness(start: &Surface, normals: &[Vector]) -> Squares {
-        let (width, mut squares) = (start.u().control_count(), Squares::new(start));
+    /// They count squared where they are gentle and absolute where they are steep, so a nose does not set the rest
+    /// rippling.
+    fn roughness(start: &Surface, normals: &[Vector]) -> NormalEquations<f64> {
+        let (width, mut squares) = (start.u().control_count(), equations_for(start));
         let lengths = [start.curve_at_v(0.5), start.curve_at_u(0.5)]
             .map(|curve| chord_lengths(curve.control())[curve.control().len() - 1]);
         let mut rows = Vec::new();
@@ -161,50 +144,37 @@ impl<'a> System<'a> {
         for (mut factors, own, area) in rows {
             let weight = (area / (own / gentle).hypot(1.0)).sqrt();
             factors.iter_mut().for_each(|(_, factor)| *factor *= weight);
-            squares.add(&factors, -own * weight);
+            squares.add_sparse(&factors, -own * weight, 1.0);
         }
         squares
     }
 
-    /// The moves, and the logarithm of the system's determinant.
-    fn solve(&self, weight: f64) -> (Vec<f64>, f64) {
-        let mixed =
-            |own: &[f64], other: &[f64]| own.iter().zip(other).map(|(a, b)| a + weight * b).collect::<Vec<f64>>();
-        let (mut band, mut moves) =
-            (mixed(&self.misfit.band, &self.roughness.band), mixed(&self.misfit.sums, &self.roughness.sums));
-        solve_wide(&mut band, self.misfit.width, &mut moves);
-        (moves, band.iter().step_by(self.misfit.width).map(|pivot| pivot.ln()).sum())
-    }
-
+    /// The corrected surface at the penalty's weight with the best score. Fails if no weight gives a finite one.
     fn best(&self, noise: Option<f64>) -> Result<Corrected, SplineError> {
-        let (balance, count) = (self.misfit.trace() / self.roughness.trace(), self.count as f64);
-        let solved: Vec<(Vec<f64>, f64)> =
-            (-12..=16).into_par_iter().map(|k| self.solve(balance * (STEP * f64::from(k)).exp())).collect();
-        let judged = solved.windows(3).map(|near| {
-            // The determinant's logarithmic slope is the number of parameters that the penalty takes away.
-            let freedom = (self.normals.len() as f64 - (near[2].1 - near[0].1) / (2.0 * STEP)).max(1.0);
-            let (misfit, left) = (self.misfit.at(&near[1].0), count - CHARGE * freedom);
-            let score =
-                noise.map_or(misfit / left.max(1e-3).powi(2), |noise| misfit + 2.0 * CHARGE * freedom * noise * noise);
-            // A fit that spends nearly all its points on parameters cannot be judged by them.
-            (
-                if left > 0.2 * count { score } else { f64::MAX * (freedom / (freedom + count)) },
-                freedom,
-                misfit,
-                &near[1].0,
-            )
-        });
-        let (score, freedom, misfit, moves) = judged
+        let count = self.point_count as f64;
+        let scored = |Smoothed { values: moves, degrees_of_freedom }: Smoothed<f64>| {
+            let freedom = degrees_of_freedom.max(1.0);
+            // The floor keeps cancellation from making the sum negative.
+            let squares =
+                (self.start_squares + self.fit.misfit.change_of_squares(&moves)).max(1e-14 * self.start_squares);
+            let spare_points = count - CHARGE * freedom;
+            let score = match noise {
+                // A fit that spends nearly all its points on parameters cannot be judged by them, and ranks last.
+                _ if spare_points <= 0.2 * count => f64::MAX * (freedom / (freedom + count)),
+                Some(noise) => squares + 2.0 * CHARGE * freedom * noise * noise,
+                None => cross_validation_score(squares, spare_points),
+            };
+            (score, freedom, squares, moves)
+        };
+        let balanced_weight = self.fit.misfit.trace() / self.fit.roughness.trace();
+        let trials = self.fit.sweep(balanced_weight, STEP, -11..=15).into_iter().map(scored);
+        let (score, freedom, squares, moves) = trials
             .filter(|(score, ..)| score.is_finite())
             .min_by(|a, b| a.0.total_cmp(&b.0))
             .ok_or(SplineError::NotFinite)?;
         let control =
-            self.start.control().iter().zip(&self.normals).zip(moves).map(|((point, normal), by)| point + normal * *by);
-        Ok(Corrected {
-            surface: self.start.with_control(control.collect())?,
-            freedom,
-            noise: (misfit / (count - freedom).max(1.0)).sqrt(),
-            score,
-        })
+            self.start.control().iter().zip(&self.normals).zip(moves).map(|((point, normal), by)| point + normal * by);
+        let noise = (squares / (count - freedom).max(1.0)).sqrt();
+        Ok(Corrected { surface: self.start.with_control(control.collect())?, freedom, noise, score })
     }
 }

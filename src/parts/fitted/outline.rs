@@ -1,12 +1,13 @@
 //! The outline and four corners of a side that comes as a bare cloud.
 //!
-//! The cloud is flattened by distances along it (landmark Isomap: de Silva and Tenenbaum), so it may curl past a half turn.
+//! The cloud is flattened by distances along it (landmark Isomap: de Silva and Tenenbaum), so it may curl past a half
+//! turn.
 
 use nalgebra::DMatrix;
 
 use super::quadrilateral;
 use crate::geometry::cloud::{PointCloud, PrincipalAxes, quantile, scatter, subsample};
-use crate::geometry::{Knots, Point, Point2, Surface, SurfaceLocator, Uv};
+use crate::geometry::{Knots, NormalEquations, Point, Point2, Surface, SurfaceLocator, Uv, Vector};
 
 pub const MIN_POINTS: usize = 50;
 /// Evenly spread points on which distances are taken.
@@ -111,30 +112,35 @@ fn path_lengths(links: &[Vec<(f64, usize)>], from: usize) -> Vec<f64> {
     lengths
 }
 
-/// The least-squares bicubic on few spans, kept from bending where it has no points.
-fn rough_sheet(points: &[Point], places: &[Uv]) -> Option<Surface> {
-    let knots = Knots::even(3, 4).ok()?;
-    let (width, sites) = (knots.control_count(), knots.sites());
-    let (mut matrix, mut sums) = (DMatrix::zeros(width * width, width * width), DMatrix::zeros(width * width, 3));
-    let mut add = |factors: &[(usize, f64)], target: Point| {
-        for &(row, own) in factors {
-            factors.iter().for_each(|&(column, other)| matrix[(row, column)] += own * other);
-            (0..3).for_each(|k| sums[(row, k)] += own * target[k]);
-        }
-    };
-    for (&point, uv) in points.iter().zip(places) {
-        let pulls =
+/// The least-squares bicubic on four spans each way, kept from bending where it has no points. Returns `None` if the
+/// points do not fix it.
+fn rough_sheet(points: &[Point], uvs: &[Uv]) -> Option<Surface> {
+    let knots = Knots::uniform(3, 4).ok()?;
+    let width = knots.control_count();
+    let mut equations = NormalEquations::new(width * width, 3 * width + 4);
+    for (point, uv) in points.iter().zip(uvs) {
+        let basis =
             knots.weights(uv.y).flat_map(|(j, b)| knots.weights(uv.x).map(move |(i, a)| (j * width + i, a * b)));
-        add(&pulls.collect::<Vec<_>>(), point);
+        equations.add_sparse(&basis.collect::<Vec<_>>(), point.coords, 1.0);
     }
+    // A light penalty on the second differences along each row and each column of the control net.
     let stiffness = 2e-3 * (points.len() as f64).sqrt();
-    for (line, (first, t)) in (0..width).flat_map(|line| sites.windows(3).enumerate().map(move |run| (line, run))) {
-        let [before, after] = [t[1] - t[0], t[2] - t[1]].map(|step| stiffness / step);
-        for [along, across] in [[1, width], [width, 1]] {
-            let at = |k: usize| line * across + (first + k) * along;
-            add(&[(at(0), before), (at(1), -before - after), (at(2), after)], Point::origin());
+    let abscissae = knots.greville_abscissae();
+    for line in 0..width {
+        for (first, three) in abscissae.windows(3).enumerate() {
+            let [before, after] = [three[1] - three[0], three[2] - three[1]].map(|step| stiffness / step);
+            for [along, across] in [[1, width], [width, 1]] {
+                let at = |k: usize| line * across + (first + k) * along;
+                equations.add_sparse(
+                    &[(at(0), before), (at(1), -before - after), (at(2), after)],
+                    Vector::zeros(),
+                    1.0,
+                );
+            }
         }
     }
-    let solved = matrix.cholesky()?.solve(&sums);
-    Surface::new(knots.clone(), knots, solved.row_iter().map(|row| Point::new(row[0], row[1], row[2])).collect()).ok()
+    let (control, log_determinant) = equations.solve_with_log_determinant();
+    Surface::new(knots.clone(), knots, control.into_iter().map(Point::from).collect())
+        .ok()
+        .filter(|_| log_determinant.is_finite())
 }
