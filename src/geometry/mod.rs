@@ -9,9 +9,9 @@ mod solve;
 mod spatial;
 
 pub use fit::{
-    Approximation, HermiteFunction, Interpolation, PenalisedFit, Scheme, Smoothed, StraightSegments, WhittakerSmoother,
-    adaptive_smoothing, blend_pieces, chord_lengths, cross_validation_score, cubic, decimate, denoise, estimate_noise,
-    fair, quadratic,
+    Approximation, CornerDetector, CornerPair, HermiteFunction, Interpolation, PenalisedFit, Prominence, Scheme,
+    SharpTurn, Smoothed, StraightSegments, WhittakerSmoother, adaptive_smoothing, blend_pieces, chord_lengths,
+    cross_validation_score, cubic, decimate, denoise, estimate_noise, fair, quadratic, turning_angles,
 };
 pub use nurbs::{Border, Curve, CurveJet, Knots, Shape, Surface, SurfaceJet, Volume};
 pub use planar::{Circle, ContourVertex, FlattenedNet, Point2, Region, TrailingEdge, densify};

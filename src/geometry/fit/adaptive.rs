@@ -5,7 +5,8 @@
 //! the shape: a share of the reach within which the curve turns little. Cross-validation chooses the share.
 
 use super::approximate::estimate_noise;
-use super::fair::{through, turns};
+use super::corners::{CornerDetector, CornerPair, Prominence, SharpTurn};
+use super::fair::through;
 use super::interpolate::chord_lengths;
 use super::penalised::{PenalisedFit, cross_validation_score, penalise_curvature_change};
 use crate::geometry::nurbs::Curve;
@@ -25,6 +26,10 @@ const SMOOTHING_RATIO: f64 = 1.25;
 const SMOOTHING_TRIALS: i32 = 18;
 /// Each parameter is charged this much more than its due, since curvature needs more smoothing than position does.
 const CHARGE: f64 = 2.0;
+/// A tip that turns the curve nearly back on itself, over several points, cannot be noise.
+const SHARP_TIP: SharpTurn = SharpTurn { min_turn_rad: 2.2, chord_steps: 3 };
+/// Noise turns the curve at every point, so a corner must be large but need not stand out far.
+const NOISY_CORNER: Prominence = Prominence { min_turn_rad: 0.9, ratio: 3.0 };
 
 /// Points of the curve, close enough for a spline through them to be the same curve. `points` run along it in order,
 /// and
@@ -121,23 +126,11 @@ fn grouped(points: &[Point], is_closed: bool, spacing: f64) -> Vec<Vec<Point>> {
     groups
 }
 
-/// The sharp tips; and those with each turn that stands far above the ones beside it, alone or as one of a blunt edge's
-/// two.
+/// The indices of the certain corners, which are sharp tips, and those of all points that may be corners.
 fn corners(points: &[Point], is_closed: bool) -> [Vec<usize>; 2] {
-    let (turns, count) = (turns(points), points.len());
-    let is_inner = |i: usize| is_closed || (1..count - 1).contains(&i);
-    let turn = |i: usize, step: isize| {
-        Some((i as isize + step).rem_euclid(count as isize) as usize).filter(|&k| is_inner(k)).map_or(0.0, |k| turns[k])
-    };
-    let stands_out = |i: usize, [from, to]: [isize; 2]| {
-        turn(i, from).min(turn(i, to)) > (3.0 * turn(i, from - 1).max(turn(i, to + 1))).max(0.9)
-    };
-    let is_tip = |&i: &usize| {
-        turn(i, 0) > 2.2
-            && (points[i] - points[(i + 2 * count - 3) % count]).angle(&(points[(i + 3) % count] - points[i])) > 2.2
-    };
-    let is_corner = |i: &usize| is_tip(i) || [[0, 0], [-1, 0], [0, 1]].into_iter().any(|run| stands_out(*i, run));
-    [(0..count).filter(is_tip).collect(), (0..count).filter(is_corner).collect()]
+    let tips = CornerDetector { is_closed, sharp: Some(SHARP_TIP), ..CornerDetector::default() };
+    let pair = CornerPair { prominence: NOISY_CORNER, min_sum_rad: 0.0 };
+    [tips, CornerDetector { single: Some(NOISY_CORNER), pair: Some(pair), ..tips }].map(|rules| rules.find(points))
 }
 
 struct Rough {

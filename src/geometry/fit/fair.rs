@@ -1,34 +1,20 @@
 //! Curves through measured or drawn points, which may hold corners and jumps of curvature.
 
+pub use super::corners::turning_angles as turns;
+use super::corners::{CornerDetector, Prominence, turning_angle};
 use super::cubic::{self, Ends};
 use super::interpolate::{Interpolation, Scheme, chord_lengths};
 use crate::geometry::nurbs::{Curve, CurveJet, Knots};
 use crate::geometry::primitives::{Point, SplineError, Vector};
 
-/// The angle in radians by which a closed polyline turns at each point.
-pub fn turns(points: &[Point]) -> Vec<f64> {
-    let n = points.len();
-    (0..n).map(|i| turn(points[(i + n - 1) % n], points[i], points[(i + 1) % n])).collect()
-}
-
-fn turn(before: Point, at: Point, after: Point) -> f64 {
-    let (into, out) = (at - before, after - at);
-    into.cross(&out).norm().atan2(into.dot(&out))
-}
-
 /// Whether a turn stands so far above its two neighbours that no smooth curve would give it.
 pub fn is_corner(before_rad: f64, at_rad: f64, after_rad: f64) -> bool {
-    at_rad > 8f64.to_radians() && at_rad > 8.0 * before_rad.max(after_rad)
+    Prominence::EXACT_POINTS.is_met(before_rad, at_rad, after_rad)
 }
 
-/// The inner points at which an open polyline has a corner. A turn of more than 40 degrees always is one.
+/// The inner points at which an open polyline has a corner, by the rules of [`CornerDetector::OPEN_POLYLINE`].
 pub fn corners(points: &[Point]) -> Vec<usize> {
-    let mut turns = turns(points);
-    let inner = 1..points.len().saturating_sub(1);
-    for (i, turn) in turns.iter_mut().enumerate() {
-        *turn *= f64::from(inner.contains(&i));
-    }
-    inner.filter(|&i| turns[i] > 40f64.to_radians() || is_corner(turns[i - 1], turns[i], turns[i + 1])).collect()
+    CornerDetector::OPEN_POLYLINE.find(points)
 }
 
 /// The cubic through `points`, by chord length, with a corner at each inner index in `corners`.
@@ -68,7 +54,7 @@ fn bend_ratios(points: &[Point], periodic: bool, length: f64) -> Vec<f64> {
     let curvature = |i: isize| {
         let i = if periodic { i.rem_euclid(cells) } else { i.clamp(1, cells - 1) };
         let [before, at, after] = [(i - 1).rem_euclid(cells), i, i + 1].map(|k| points[k as usize]);
-        2.0 * turn(before, at, after) / ((at - before).norm() + (after - at).norm()) * length
+        2.0 * turning_angle(before, at, after) / ((at - before).norm() + (after - at).norm()) * length
     };
     // The floor keeps an inflection, or noise on a flat side, from counting as a jump.
     let contrast = |a: f64, b: f64| ((a + 2.0) / (b + 2.0)).ln().abs();

@@ -3,6 +3,7 @@
 mod adaptive;
 mod approximate;
 mod blend;
+mod corners;
 pub mod cubic;
 mod decimate;
 mod denoise;
@@ -17,6 +18,7 @@ mod straight_segments;
 pub use adaptive::adaptive_smoothing;
 pub use approximate::{Approximation, estimate_noise};
 pub use blend::blend_pieces;
+pub use corners::{CornerDetector, CornerPair, Prominence, SharpTurn, turning_angles};
 pub use decimate::decimate;
 pub use denoise::denoise;
 pub use hermite::HermiteFunction;

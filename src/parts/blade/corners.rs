@@ -1,35 +1,46 @@
 //! Telling a section's corners from edges that are round but have few points.
 
 use super::outline::Outline;
-use crate::geometry::{Point, fair};
+use crate::geometry::{CornerDetector, CornerPair, Point, Prominence, turning_angles};
 
 /// An edge's points lie within this share of the section's size from its tip.
 pub const NEAR_TIP: f64 = 0.03;
+/// A corner that turns less than this is a ridge on a side, and no part of a blunt edge.
+pub const MIN_EDGE_CORNER_RAD: f64 = 15f64.to_radians();
+/// The two ends of a gap in the data must turn this much together to be an open edge.
+const MIN_OPEN_EDGE_TURN_RAD: f64 = 70f64.to_radians();
+/// A section has single corners and the corner pairs of blunt edges, and its round edges often have few points.
+const SECTION_CORNERS: CornerDetector = CornerDetector {
+    is_closed: true,
+    single: Some(Prominence::EXACT_POINTS),
+    pair: Some(CornerPair {
+        prominence: Prominence { min_turn_rad: MIN_EDGE_CORNER_RAD, ratio: 4.0 },
+        min_sum_rad: 100f64.to_radians(),
+    }),
+    sharp: None,
+    spares_round_edges: true,
+    min_spacing: None,
+};
 
-/// Judged from the section alone.
+/// The corners of one section, judged without its neighbours.
+///
+/// With `expects_open_edges`, the ends of a gap in the data are corners at a smaller turn than other points.
 pub fn find(outline: &Outline, expects_open_edges: bool) -> Vec<Point> {
-    let (points, n) = (&outline.points, outline.points.len());
-    let degrees: Vec<f64> = fair::turns(points).into_iter().map(f64::to_degrees).collect();
-    let turn = |i: usize, step: isize| degrees[(i as isize + step).rem_euclid(n as isize) as usize];
-    // Toward a round nose the turns grow from both sides; toward a corner they do not.
-    let grows = |i: usize, near: isize, far: isize| turn(i, near) > 4f64.max(2.0 * turn(i, far));
-    let mut corners: Vec<Point> = outline.cut_off.iter().map(|&mark| points[outline.nearest(mark)]).collect();
-    for i in 0..n {
-        let [before, first, second, after] = [-1, 0, 1, 2].map(|step| turn(i, step));
-        let pair = [points[i], points[(i + 1) % n]];
-        let is_base = first + second > 100.0
-            && first.min(second) > 4.0 * before.max(after)
-            && !(grows(i, -1, -2) && grows(i, 2, 3));
-        let is_open = expects_open_edges && outline.is_gap(pair[0], pair[1]) && first + second > 70.0;
-        if (is_base || is_open) && first.min(second) > 15.0 {
-            corners.extend(pair);
-        } else if fair::is_corner(before.to_radians(), first.to_radians(), second.to_radians())
-            && !(grows(i, -1, -2) && grows(i, 1, 2))
-        {
-            corners.push(pair[0]);
-        }
+    let points = &outline.points;
+    let mut indices = SECTION_CORNERS.find(points);
+    if expects_open_edges {
+        let turns = turning_angles(points);
+        let is_open_edge = |&[a, b]: &[usize; 2]| {
+            outline.is_gap(points[a], points[b])
+                && turns[a] + turns[b] > MIN_OPEN_EDGE_TURN_RAD
+                && turns[a].min(turns[b]) > MIN_EDGE_CORNER_RAD
+        };
+        indices.extend((0..points.len()).map(|i| [i, (i + 1) % points.len()]).filter(is_open_edge).flatten());
+        indices.sort_unstable();
+        indices.dedup();
     }
-    corners
+    let stated = outline.cut_off.iter().map(|&corner| outline.nearest(corner));
+    stated.chain(indices).map(|i| points[i]).collect()
 }
 
 /// Where one edge has corners on some sections and too few points to tell on others, the majority decides for all.
@@ -45,7 +56,7 @@ pub fn agree(outlines: &mut [Outline], tips: &[Point]) {
             .points
             .iter()
             .copied()
-            .zip(fair::turns(&outline.points))
+            .zip(turning_angles(&outline.points))
             .filter(|(point, _)| is_near(point))
             .collect();
         sharpest.sort_by(|a, b| b.1.total_cmp(&a.1));

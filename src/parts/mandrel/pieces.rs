@@ -2,11 +2,14 @@
 
 use crate::error::Result;
 use crate::geometry::{
-    Approximation, Curve, Interpolation, Point, Scheme, StraightSegments, Vector, chord_lengths, estimate_noise, fair,
+    Approximation, CornerDetector, Curve, Interpolation, Point, Scheme, StraightSegments, Vector, chord_lengths,
+    estimate_noise,
 };
 
 /// Gaussian noise goes beyond this many deviations at one point in 16,000.
 const DEVIATIONS: f64 = 4.0;
+/// Between points this many standard deviations apart, noise turns a line by about 2 degrees: too little for a corner.
+const CORNER_SPACING: f64 = 60.0;
 
 /// How closely a mandrel follows what was asked for.
 #[derive(Debug, Clone, Copy)]
@@ -42,14 +45,8 @@ pub fn traced([from, to]: [f64; 2], at: impl Fn(f64) -> [f64; 2]) -> Result<Curv
 
 /// The inner points at which a table has a corner, judged from points that are far apart for its noise.
 fn corners(points: &[Point], tolerance: f64) -> Vec<usize> {
-    let apart = (60.0 * estimate_noise(points)).max(4.0 * tolerance);
-    let mut kept = vec![0];
-    for (i, point) in points.iter().enumerate().skip(1) {
-        if (point - points[kept[kept.len() - 1]]).norm() > apart {
-            kept.push(i);
-        }
-    }
-    fair::corners(&kept.iter().map(|&i| points[i]).collect::<Vec<_>>()).into_iter().map(|k| kept[k]).collect()
+    let min_spacing = (CORNER_SPACING * estimate_noise(points)).max(4.0 * tolerance);
+    CornerDetector { min_spacing: Some(min_spacing), ..CornerDetector::OPEN_POLYLINE }.find(points)
 }
 
 /// Where one smooth piece ends and the next begins: at the corners, and at the ends of straight lines.
