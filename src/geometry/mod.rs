@@ -20,7 +20,10 @@ pub use query::{
     BladeEdges, CamberLine, Heading, Projection, SurfaceLocator, TangentFrame, ThicknessChord, UvRate, WindingSurface,
     wrap_angle,
 };
-pub use solve::{NormalEquations, SortedLookup, find_root, solve_banded, spacing, uniform};
+pub use solve::{
+    Damping, LeastSquares, Newton, NormalEquations, Progress, SortedLookup, find_root, minimise, solve_banded, spacing,
+    uniform,
+};
 pub use spatial::{Bounds, Bvh, Triangle, cloud, compact, polygon, weld};
 
 #[cfg(test)]

@@ -3,9 +3,13 @@
 use nalgebra::{Matrix2, Vector2};
 
 use crate::geometry::primitives::{Point, Vector};
-use crate::geometry::solve::NormalEquations;
+use crate::geometry::solve::{Damping, LeastSquares, NormalEquations, Progress, minimise};
 
 pub type Point2 = nalgebra::Point2<f64>;
+const MAX_STEPS: usize = 25;
+/// A step is divided by the damping: each is tried at full length first, and then at a third of the length before.
+const BACKTRACKING: Damping =
+    Damping { initial: 1.0, max_attempts: 5, increase: 3.0, decrease: f64::INFINITY, ..Damping::NONE };
 
 /// Nodes are counted row by row. The flat net is seen from where `along rows × across rows` points.
 pub struct FlattenedNet<'a> {
@@ -50,44 +54,62 @@ impl Corner {
     }
 }
 
-impl<'a> FlattenedNet<'a> {
-    /// There are two or more rows of `width` points, which is two or more.
-    pub fn new(points: &'a [Point], width: usize, weights: &'a [f64]) -> Self {
-        let mut own = Self { points, width, weights, flat: vec![Point2::origin(); points.len()] };
-        own.unfold();
-        let corners = own.corners();
-        let energy = |flat: &[Point2]| {
-            corners
-                .iter()
-                .map(|corner| {
-                    corner.weight * corner.strains(flat).iter().map(|(strain, _)| strain * strain).sum::<f64>()
-                })
-                .sum::<f64>()
-        };
-        let mut least = energy(&own.flat);
-        for _ in 0..25 {
-            let step = own.step(&corners);
-            let moved = |fraction: f64| {
-                own.flat
-                    .iter()
-                    .zip(step.chunks(2))
-                    .map(|(at, step)| at + Vector2::new(step[0], step[1]) * fraction)
-                    .collect::<Vec<_>>()
-            };
-            let Some((lower, flat)) = [1.0, 0.5, 0.2, 0.05, 0.01]
-                .into_iter()
-                .map(moved)
-                .map(|flat| (energy(&flat), flat))
-                .find(|(own, _)| *own < least)
-            else {
-                break;
-            };
-            own.flat = flat;
-            if std::mem::replace(&mut least, lower) < 1.01 * lower {
-                break;
+/// The weighted sum of the squared strains at all corners, as a function of the flat positions of the nodes.
+struct StrainEnergy {
+    corners: Vec<Corner>,
+    width: usize,
+}
+
+impl LeastSquares for StrainEnergy {
+    type State = Vec<Point2>;
+    /// The full Gauss-Newton step for the x and y of every node.
+    type Linearised = Vec<f64>;
+
+    fn cost(&self, flat: &Vec<Point2>) -> f64 {
+        let squares = |corner: &Corner| corner.strains(flat).iter().map(|(strain, _)| strain * strain).sum::<f64>();
+        self.corners.iter().map(|corner| corner.weight * squares(corner)).sum()
+    }
+
+    fn linearise(&mut self, flat: &Vec<Point2>, _: f64) -> Option<Vec<f64>> {
+        let mut equations = NormalEquations::new(2 * flat.len(), 2 * self.width + 4);
+        for corner in &self.corners {
+            let mut order = [0, 1, 2];
+            order.sort_unstable_by_key(|&k| corner.nodes[k]);
+            for (strain, slopes) in corner.strains(flat) {
+                let terms: [(usize, f64); 6] =
+                    std::array::from_fn(|k| (2 * corner.nodes[order[k / 2]] + k % 2, slopes[order[k / 2]][k % 2]));
+                equations.add_sparse(&terms, -strain, corner.weight);
             }
         }
-        own
+        // Sliding and turning the whole net cost nothing, and are held by this alone.
+        equations.diagonal_mut().for_each(|entry| *entry += 1e-12 * *entry + 1e-9);
+        Some(equations.solve())
+    }
+
+    fn min_damping(&self, _: &Vec<f64>) -> f64 {
+        1.0
+    }
+
+    fn step(&self, flat: &Vec<Point2>, step: &Vec<f64>, damping: f64) -> Option<Vec<Point2>> {
+        Some(flat.iter().zip(step.chunks(2)).map(|(at, step)| at + Vector2::new(step[0], step[1]) / damping).collect())
+    }
+
+    fn has_converged(&mut self, _: &Vec<Point2>, progress: Progress) -> bool {
+        progress.previous_cost < 1.01 * progress.cost
+    }
+}
+
+impl<'a> FlattenedNet<'a> {
+    /// Flattens `points`, which are two or more rows of `width` points each. `width` must be two or more.
+    ///
+    /// `weights` says for each row of cells how much its strain counts. A developable net comes out with no strain. For
+    /// any other the result is a local minimum, to about 1 % of the strain energy.
+    pub fn new(points: &'a [Point], width: usize, weights: &'a [f64]) -> Self {
+        let mut net = Self { points, width, weights, flat: vec![Point2::origin(); points.len()] };
+        net.unfold();
+        let mut energy = StrainEnergy { corners: net.corners(), width };
+        net.flat = minimise(&mut energy, net.flat, MAX_STEPS, BACKTRACKING);
+        net
     }
 
     /// Along the row and across it.
@@ -147,23 +169,6 @@ impl<'a> FlattenedNet<'a> {
                 (0..4).filter_map(move |k| corner([cell[k], cell[(k + 1) % 4], cell[(k + 3) % 4]], weight))
             })
             .collect()
-    }
-
-    /// The Gauss-Newton step for the x and y of every node.
-    fn step(&self, corners: &[Corner]) -> Vec<f64> {
-        let mut equations = NormalEquations::new(2 * self.flat.len(), 2 * self.width + 4);
-        for corner in corners {
-            let mut order = [0, 1, 2];
-            order.sort_unstable_by_key(|&k| corner.nodes[k]);
-            for (strain, slopes) in corner.strains(&self.flat) {
-                let terms: [(usize, f64); 6] =
-                    std::array::from_fn(|k| (2 * corner.nodes[order[k / 2]] + k % 2, slopes[order[k / 2]][k % 2]));
-                equations.add_sparse(&terms, -strain, corner.weight);
-            }
-        }
-        // Sliding and turning the whole net cost nothing, and are held by this alone.
-        equations.diagonal_mut().for_each(|entry| *entry += 1e-12 * *entry + 1e-9);
-        equations.solve()
     }
 
     /// The flat direction of a direction in space, at a node.

@@ -1,4 +1,8 @@
-//! The root of a function of one number.
+//! Roots of functions of one number and of two.
+
+use nalgebra::{Matrix3x2, Vector2};
+
+use crate::geometry::primitives::Vector;
 
 /// Where `function` is within `tolerance` of zero, between two places at which its signs differ, by the Illinois
 /// rule. An infinite value only tells its side. `None` if the signs agree, or it jumps over zero.
@@ -21,4 +25,66 @@ pub fn find_root(mut function: impl FnMut(f64) -> f64, [low, high]: [f64; 2], to
         last = next;
     }
     None
+}
+
+/// The settings of Newton's method for two unknowns, such as the parameters at which two curves cross.
+#[derive(Debug, Clone, Copy)]
+pub struct Newton {
+    /// The step of the forward differences that give the derivatives.
+    pub difference_step: f64,
+    /// A value shorter than this counts as zero.
+    pub tolerance: f64,
+    /// The search gives up after this many steps.
+    pub max_steps: usize,
+}
+
+impl Newton {
+    /// Looks for a zero of `function` near `start`. Each step is a least-squares one, so parallel curves do no harm.
+    ///
+    /// `confine` is given each new estimate, and may move it, or end the search by returning `None`. The result is `Ok`
+    /// with a zero, or else `Err` with the last estimate.
+    pub fn solve(
+        &self,
+        function: impl Fn(Vector2<f64>) -> Vector,
+        start: Vector2<f64>,
+        confine: impl Fn(Vector2<f64>) -> Option<Vector2<f64>>,
+    ) -> Result<Vector2<f64>, Vector2<f64>> {
+        let mut at = start;
+        for _ in 0..self.max_steps {
+            let value = function(at);
+            if value.norm() < self.tolerance {
+                return Ok(at);
+            }
+            let differences =
+                [Vector2::x(), Vector2::y()].map(|axis| function(at + axis * self.difference_step) - value);
+            let jacobian = Matrix3x2::from_columns(&differences) / self.difference_step;
+            if !jacobian.sum().is_finite() {
+                break;
+            }
+            let step = jacobian.svd(true, true).solve(&value, 1e-9).map_err(|_| at)?;
+            at = confine(at - step).ok_or(at)?;
+        }
+        Err(at)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::assert_near;
+
+    #[test]
+    fn a_bracketed_root_is_found_and_a_jump_is_not() {
+        assert_near(find_root(|x| x * x - 2.0, [0.0, 5.0], 1e-13).unwrap(), 2f64.sqrt(), 1e-13);
+        assert_eq!(find_root(|x| x * x + 1.0, [0.0, 5.0], 1e-13), None);
+        assert_eq!(find_root(|x| (x - 1.0).signum(), [0.0, 5.0], 1e-13), None);
+    }
+
+    #[test]
+    fn newton_finds_where_a_line_crosses_a_circle_unless_it_is_confined() {
+        let newton = Newton { difference_step: 1e-7, tolerance: 1e-12, max_steps: 20 };
+        let gap = |at: Vector2<f64>| Vector::new(at.x.cos() - at.y, at.x.sin() - 0.5, 0.0);
+        assert_near(newton.solve(gap, Vector2::zeros(), Some).unwrap().x, 0.5f64.asin(), 1e-11);
+        assert_eq!(newton.solve(gap, Vector2::zeros(), |at| Some(at.map(|x| x.min(0.1)))), Err(Vector2::repeat(0.1)));
+    }
 }

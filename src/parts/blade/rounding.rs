@@ -2,14 +2,14 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use nalgebra::{Matrix3x2, Vector2};
+use nalgebra::Vector2;
 
 use super::EdgeRadii;
 use super::edges::Edge;
 use super::findings::Notes;
 use super::outline::Outline;
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Point, Vector, fair, polygon};
+use crate::geometry::{Curve, Newton, Point, Vector, fair, polygon};
 use crate::text::significant;
 
 /// A cubic through points this far apart is within 2e-6 of their circle's radius.
@@ -139,31 +139,22 @@ impl Opening {
         }
     }
 
-    /// The centre is where the two sides, offset inward by the radius, cross. `None` if that is not near.
+    /// The arc of this radius that is tangent to both sides. Its centre is where the sides, offset inward by the
+    /// radius, cross. Returns `None` if they do not cross near the opening.
     fn with_radius(&self, radius: f64) -> Option<Nose> {
-        let (mut touch, snug_radius) = self.snug_fit();
-        let miss = |touch: [f64; 2]| {
-            let [a, b] = self.frames(touch).map(|frame| frame.point + frame.inward * radius);
+        let (start, snug_radius) = self.snug_fit();
+        let between_centres = |extensions: Vector2<f64>| {
+            let [a, b] = self.frames(extensions.into()).map(|frame| frame.point + frame.inward * radius);
             (a - b) - self.normal * (a - b).dot(&self.normal)
         };
-        for _ in 0..30 {
-            let now = miss(touch);
-            if now.norm() < 1e-6 * radius {
-                return Some(Nose { touch, points: arc(self.frames(touch), radius) });
-            }
-            let nudge = 1e-4 * radius;
-            let slopes = Matrix3x2::from_columns(&[
-                miss([touch[0] + nudge, touch[1]]) - now,
-                miss([touch[0], touch[1] + nudge]) - now,
-            ]) / nudge;
-            let step: Vector2<f64> = slopes.svd(true, true).solve(&now, 1e-9).ok()?;
-            touch = [touch[0] - step.x, touch[1] - step.y];
-            if !touch.iter().all(|beyond| beyond.abs() < REACH * self.size + 2.0 * radius) {
-                break;
-            }
+        let is_near =
+            |extensions: &Vector2<f64>| extensions.iter().all(|length| length.abs() < REACH * self.size + 2.0 * radius);
+        let newton = Newton { difference_step: 1e-4 * radius, tolerance: 1e-6 * radius, max_steps: 30 };
+        match newton.solve(between_centres, start.into(), |next| Some(next).filter(is_near)) {
+            Ok(found) => Some(Nose { touch: found.into(), points: arc(self.frames(found.into()), radius) }),
+            // Parallel sides that are as far apart as the arc is wide have no single crossing, and need none.
+            Err(_) => ((snug_radius / radius - 1.0).abs() < 0.01).then(|| self.snug()),
         }
-        // Parallel sides that are as far apart as the arc is wide have no one crossing, and need none.
-        ((snug_radius / radius - 1.0).abs() < 0.01).then(|| self.snug())
     }
 
     fn blended(&self, radius: f64) -> Nose {

@@ -1,6 +1,7 @@
 //! A boundary arc: the least-squares C1 cubic between fixed ends, with as many pieces as its points bear out.
 //!
-//! A Hermite spline of N pieces is stored as the B-spline with double knots, whose 2N inner control points are the unknowns.
+//! A Hermite spline of N pieces is stored as the B-spline with double knots, whose 2N inner control points are the
+//! unknowns.
 
 use nalgebra::{DVector, Matrix3xX};
 
@@ -76,7 +77,7 @@ fn choose_pieces(inner: &[Point], ends: [Point; 2], sliding: Sliding, may_drop: 
         if let Some(stray) = fitted.stray(size).filter(|_| may_drop) {
             return Some(Choice::Without(stray));
         }
-        let variance = (fitted.squares().0 / count).max((100.0 * EXACT * size).powi(2));
+        let variance = (fitted.sum_of_squares() / count).max((100.0 * EXACT * size).powi(2));
         let score = count * variance.ln() + 5.0 * pieces as f64 * count.ln();
         match &best {
             Some((known, own, _)) if *known <= score && pieces >= own + 2 => break,
@@ -156,8 +157,12 @@ impl<'a> Trial<'a> {
 }
 
 impl Fit for Trial<'_> {
-    fn squares(&self) -> (f64, usize) {
-        (self.distances().map(|distance| distance * distance).sum(), self.points.len())
+    fn sum_of_squares(&self) -> f64 {
+        self.distances().map(|distance| distance * distance).sum()
+    }
+
+    fn point_count(&self) -> usize {
+        self.points.len()
     }
 
     fn equations(&self) -> Equations {

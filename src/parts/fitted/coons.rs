@@ -73,7 +73,7 @@ impl NineVectors {
                 break;
             }
             trial.is_outlier.iter_mut().zip(found).for_each(|(known, new)| *known |= new);
-            descent.push(trial.squares().0);
+            descent.push(trial.sum_of_squares());
             trial = descend(trial, size, sliding, &mut descent);
         }
         Ok(Self { surface: trial.surface, places: trial.places, is_outlier: trial.is_outlier, descent })
@@ -126,8 +126,12 @@ impl<'a> Trial<'a> {
 }
 
 impl Fit for Trial<'_> {
-    fn squares(&self) -> (f64, usize) {
-        (self.kept().map(|k| self.squares[k]).sum(), self.kept().count())
+    fn sum_of_squares(&self) -> f64 {
+        self.kept().map(|k| self.squares[k]).sum()
+    }
+
+    fn point_count(&self) -> usize {
+        self.kept().count()
     }
 
     fn equations(&self) -> Equations {

@@ -1,11 +1,12 @@
 //! The four curved sides of a flat cloud.
 //!
-//! Its corners span the largest quadrilateral in it. Each side is the lowest polynomial over its chord that has no point
+//! Its corners span the largest quadrilateral in it. Each side is the lowest polynomial over its chord that has no
+//! point
 //! above it, which for evenly scattered points is the likeliest (Hall, Park and Stern).
 
 use nalgebra::{DMatrix, DVector, Vector2};
 
-use crate::geometry::Point2;
+use crate::geometry::{Newton, Point2};
 
 /// A further power must save the area that so many points take up.
 const WORTH: f64 = 3.0;
@@ -49,7 +50,8 @@ struct Rim {
     factors: DVector<f64>,
 }
 
-/// The polynomial of least area over 0..1 that lies above every `[s, height]`, with that area. By a logarithmic barrier.
+/// The polynomial of least area over 0..1 that lies above every `[s, height]`, with that area. By a logarithmic
+/// barrier.
 fn envelope(points: &[[f64; 2]], order: usize) -> Option<(f64, DVector<f64>)> {
     let powers = DMatrix::from_fn(points.len(), order, |row, power| points[row][0].powi(power as i32));
     let (heights, areas) = (
@@ -104,14 +106,16 @@ impl Rim {
         self.from + self.chord * s + Vector2::new(self.chord.y, -self.chord.x) * self.height(s)
     }
 
-    /// The parameter of each where this one's end meets the start of `next`, no further than `reach` from their corner.
-    fn meeting(&self, next: &Self, reach: f64) -> Vector2<f64> {
-        let room = Vector2::new(reach / self.chord.norm(), reach / next.chord.norm()).inf(&Vector2::repeat(0.15));
-        let slope = |rim: &Self, s: f64| (rim.point(s + 1e-6) - rim.point(s)) / 1e-6;
-        (0..6).fold(Vector2::x(), |at, _| {
-            let slopes = nalgebra::Matrix2::from_columns(&[slope(self, at.x), -slope(next, at.y)]);
-            let step = slopes.lu().solve(&(next.point(at.y) - self.point(at.x))).unwrap_or_default();
-            (at + step).sup(&(Vector2::x() - room)).inf(&(Vector2::x() + room))
-        })
+    /// The parameters, on this side and on `next`, at which the two cross. They stay within `max_distance` of the
+    /// corner between them.
+    fn meeting(&self, next: &Self, max_distance: f64) -> Vector2<f64> {
+        let corner = Vector2::new(1.0, 0.0);
+        let range = Vector2::new(max_distance / self.chord.norm(), max_distance / next.chord.norm())
+            .inf(&Vector2::repeat(0.15));
+        let gap = |at: Vector2<f64>| (self.point(at.x) - next.point(at.y)).push(0.0);
+        let newton = Newton { difference_step: 1e-6, tolerance: 0.0, max_steps: 6 };
+        newton
+            .solve(gap, corner, |at| Some(at.sup(&(corner - range)).inf(&(corner + range))))
+            .unwrap_or_else(|last| last)
     }
 }

@@ -7,11 +7,23 @@ use super::candidate::{Draft, Given};
 use super::input::Survey;
 use super::variables::{Chart, Variable, changes};
 use crate::geometry::spacing::look_up;
-use crate::geometry::{Curve, Point};
+use crate::geometry::{Curve, Damping, LeastSquares, Point, Progress, minimise};
 use crate::model::{ProfileCurves, ProfileRegion, Residual};
 
 /// Of a variable, to find its derivatives.
 const NUDGE: f64 = 1e-7;
+/// The damping of the Gauss-Newton steps, as a fraction of the matrix's diagonal.
+const LEVENBERG_MARQUARDT: Damping =
+    Damping { initial: 1e-4, max_attempts: 30, increase: 5.0, decrease: 8.0, ..Damping::NONE };
+/// The published gradient descent, whose step is the gradient divided by the damping.
+const GRADIENT_DESCENT: Damping = Damping {
+    initial: 1.0,
+    max_attempts: 30,
+    increase: 2.0,
+    decrease: 2.0,
+    successes_per_decrease: 4,
+    ..Damping::NONE
+};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum Optimiser {
@@ -159,58 +171,73 @@ impl Problem<'_> {
         }
     }
 
-    /// At most `most` Gauss-Newton steps, or a hundred times as many of gradient descent. Ends sooner once steps gain
-    /// less than `patience` of the error.
-    pub fn improve(&mut self, mut trial: Trial, most: usize, patience: f64) -> Trial {
-        let is_newton = self.optimiser == Optimiser::GaussNewton;
-        let (most, patience) = if is_newton { (most, patience) } else { (100 * most, patience * 1e-3) };
-        let (mut caution, mut successes, mut idle) = (if is_newton { 1e-4 } else { 1.0 }, 0, 0);
-        for _ in 0..most {
-            if trial.mean() <= self.goal || idle == if is_newton { 2 } else { 12 } {
-                break;
-            }
-            let errors = self.errors(&trial);
-            let mut draft = trial.draft.clone();
-            let first = Chart::at(&trial.draft, &self.given, &self.allowed);
-            let slopes = self.slopes(&first, &trial, &errors);
-            let (normal, gradient) = (slopes.transpose() * &slopes, slopes.tr_mul(&errors));
-            self.turn_bends(&mut draft, &first.variables, &gradient);
-            let chart = Chart::at(&draft, &self.given, &self.allowed);
-            let better = (0..30).find_map(|_| {
-                let values = match self.optimiser {
-                    Optimiser::GaussNewton => bounded_step(&chart.variables, &normal, &gradient, caution),
-                    Optimiser::GradientDescent => Some(
-                        chart
-                            .variables
-                            .iter()
-                            .zip(&gradient)
-                            .map(|(own, slope)| (own.value - slope / caution).clamp(own.bounds[0], own.bounds[1]))
-                            .collect(),
-                    ),
-                };
-                let next = values
-                    .and_then(|values| chart.draft(&values))
-                    .map(|draft| Trial::new(draft, self.survey, Some(&trial)));
-                let gain =
-                    next.as_ref().map_or(0.0, |next| 1.0 - self.errors(next).norm_squared() / errors.norm_squared());
-                if gain > 0.0 {
-                    return next.map(|next| (next, gain));
-                }
-                (caution, successes) = (caution * if is_newton { 5.0 } else { 2.0 }, 0);
-                None
-            });
-            self.iterations += 1;
-            let Some((next, gain)) = better else { break };
-            (trial, successes, idle) = (next, successes + 1, if gain < patience { idle + 1 } else { 0 });
-            caution /= if is_newton {
-                8.0
-            } else if successes % 4 == 0 {
-                2.0
-            } else {
-                1.0
-            };
+    /// Improves a trial by at most `max_steps` Gauss-Newton steps, or a hundred times as many of gradient descent.
+    ///
+    /// It ends sooner at the goal, or once several steps in a row each gain less than the fraction `min_gain` of the
+    /// cost.
+    pub fn improve(&mut self, trial: Trial, max_steps: usize, min_gain: f64) -> Trial {
+        let (max_steps, min_gain, max_idle_steps, damping) = match self.optimiser {
+            Optimiser::GaussNewton => (max_steps, min_gain, 2, LEVENBERG_MARQUARDT),
+            Optimiser::GradientDescent => (100 * max_steps, min_gain * 1e-3, 12, GRADIENT_DESCENT),
+        };
+        minimise(&mut Search { problem: self, min_gain, max_idle_steps, idle_steps: 0 }, trial, max_steps, damping)
+    }
+}
+
+/// One run of the optimiser on a [`Problem`].
+struct Search<'a, 'b> {
+    problem: &'a mut Problem<'b>,
+    /// A step that gains less than this fraction of the cost is idle.
+    min_gain: f64,
+    max_idle_steps: usize,
+    idle_steps: usize,
+}
+
+/// The normal equations at one trial, in the variables of `chart`.
+struct Linearised {
+    chart: Chart,
+    matrix: DMatrix<f64>,
+    gradient: DVector<f64>,
+}
+
+impl LeastSquares for Search<'_, '_> {
+    type State = Trial;
+    type Linearised = Linearised;
+
+    fn cost(&self, trial: &Trial) -> f64 {
+        self.problem.errors(trial).norm_squared()
+    }
+
+    fn linearise(&mut self, trial: &Trial, _: f64) -> Option<Linearised> {
+        let problem = &mut *self.problem;
+        if trial.mean() <= problem.goal {
+            return None;
         }
-        trial
+        problem.iterations += 1;
+        let errors = problem.errors(trial);
+        let mut chart = Chart::at(trial.draft.clone(), &problem.given, &problem.allowed);
+        let jacobian = problem.slopes(&chart, trial, &errors);
+        let (matrix, gradient) = (jacobian.transpose() * &jacobian, jacobian.tr_mul(&errors));
+        // The bounds of the turns follow their signs, so the variables are made again.
+        problem.turn_bends(&mut chart.draft, &chart.variables, &gradient);
+        Some(Linearised { chart: Chart::at(chart.draft, &problem.given, &problem.allowed), matrix, gradient })
+    }
+
+    fn step(&self, trial: &Trial, Linearised { chart, matrix, gradient }: &Linearised, damping: f64) -> Option<Trial> {
+        let downhill = |(variable, slope): (&Variable, &f64)| {
+            (variable.value - slope / damping).clamp(variable.bounds[0], variable.bounds[1])
+        };
+        let values = match self.problem.optimiser {
+            Optimiser::GaussNewton => bounded_step(&chart.variables, matrix, gradient, damping)?,
+            Optimiser::GradientDescent => chart.variables.iter().zip(gradient).map(downhill).collect(),
+        };
+        Some(Trial::new(chart.draft(&values)?, self.problem.survey, Some(trial)))
+    }
+
+    fn has_converged(&mut self, _: &Trial, progress: Progress) -> bool {
+        let gain = 1.0 - progress.cost / progress.previous_cost;
+        self.idle_steps = if gain < self.min_gain { self.idle_steps + 1 } else { 0 };
+        self.idle_steps == self.max_idle_steps
     }
 }
 

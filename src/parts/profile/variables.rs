@@ -30,9 +30,9 @@ enum Polygon {
     Chain { pivot: usize },
 }
 
-pub struct Chart<'a> {
-    draft: &'a Draft,
-    allowed: &'a [usize],
+pub struct Chart {
+    pub draft: Draft,
+    allowed: Vec<usize>,
     polygons: Vec<Polygon>,
     pub variables: Vec<Variable>,
 }
@@ -41,20 +41,21 @@ pub fn changes(bends: &[f64]) -> usize {
     usize::from(bends[0] < 0.0) + bends.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
-impl<'a> Chart<'a> {
+impl Chart {
     /// `allowed` holds the most inflections of each side.
-    pub fn at(draft: &'a Draft, given: &Given, allowed: &'a [usize]) -> Self {
-        let mut chart = Self { draft, allowed, polygons: Vec::new(), variables: Vec::new() };
-        let is_symmetric = draft.curves.sides.len() == 1;
-        for (edge, radius) in draft.edges.iter().zip(given.radii) {
+    pub fn at(draft: Draft, given: &Given, allowed: &[usize]) -> Self {
+        let (edges, side_count) = (draft.edges, draft.curves.sides.len());
+        let is_symmetric = side_count == 1;
+        let mut chart = Self { draft, allowed: allowed.to_vec(), polygons: Vec::new(), variables: Vec::new() };
+        for (edge, radius) in edges.iter().zip(given.radii) {
             let is_blunt = matches!(edge.anchor, Anchor::Blunt(_));
             chart.add(edge.radius, (radius.is_none() && !is_blunt).then_some([0.0, 0.45]));
             chart.add(edge.x, (edge.anchor == Anchor::Free).then_some([-0.01, 0.01]));
             chart.add(edge.y[0], (!is_symmetric).then_some([-1.0, 1.0]));
             chart.add(edge.y[1], is_blunt.then_some([-1.0, 1.0]));
         }
-        for side in 0..draft.curves.sides.len() {
-            let headings = draft.headings_rad(side);
+        for side in 0..side_count {
+            let headings = chart.draft.headings_rad(side);
             for (angle, given) in [headings[0], -headings[headings.len() - 1]].into_iter().zip(given.angles_rad) {
                 chart.add(given.unwrap_or(angle), given.is_none().then_some([-STEEPEST_RAD, STEEPEST_RAD]));
             }
@@ -86,7 +87,8 @@ impl<'a> Chart<'a> {
         for (link, length) in lengths.iter().enumerate() {
             self.add(length.ln(), (link + 1 != pivot).then_some([SHORTEST.min(*length).ln(), 0.5]));
         }
-        for (k, (&turn, &bend)) in turns.iter().zip(&self.draft.bends[side]).enumerate() {
+        for (k, &turn) in turns.iter().enumerate() {
+            let bend = self.draft.bends[side][k];
             let is_free = k != 0 && k + 1 != pivot;
             self.add(turn, is_free.then_some([(2.0 * bend).min(0.0), (2.0 * bend).max(0.0)]));
             self.variables.last_mut().into_iter().for_each(|own| own.turn = is_free.then_some((side, k)));
