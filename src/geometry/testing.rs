@@ -61,6 +61,6 @@ pub fn random_curve(random: &mut Rng, degree: usize) -> Curve {
 
 /// The bicubic with `spans` spans each way that interpolates a function on the unit square.
 pub fn surface_of(spans: usize, point: impl Fn(f64, f64) -> Point) -> Surface {
-    let knots = Knots::even(3, spans).unwrap();
+    let knots = Knots::uniform(3, spans).unwrap();
     Surface::sampled(knots.clone(), knots, |uv| point(uv.x, uv.y)).unwrap()
 }

@@ -21,7 +21,7 @@ fn buckets_find_what_a_search_finds() {
 }
 
 fn wavy(random: &mut fastrand::Rng) -> Surface {
-    let [u, v] = [(); 2].map(|()| Knots::even(random.usize(1..8), random.usize(1..9)).unwrap());
+    let [u, v] = [(); 2].map(|()| Knots::uniform(random.usize(1..8), random.usize(1..9)).unwrap());
     let net = net(u.control_count(), v.control_count(), |u, v| Point::new(1e4 + 3.0 * u, 2.0 * v + u, 0.0)).concat();
     Surface::new(u, v, net.into_iter().map(|point| point + noise(random, 0.01)).collect()).unwrap()
 }

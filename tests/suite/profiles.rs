@@ -285,8 +285,8 @@ fn any_points_give_a_curve_or_an_error() {
 #[test]
 fn more_control_points_leave_a_curve_as_it_is() {
     let curve = Curve::bezier(control(FAMILY[3])).unwrap();
-    let finer = curve.elevated().unwrap().with_knot(0.3).unwrap().with_knot(0.8).unwrap();
-    let pieces: Vec<Curve> = finer.pieces().into_iter().map(|piece| Curve::bezier(piece).unwrap()).collect();
+    let finer = curve.elevated().unwrap().insert_knot(0.3).unwrap().insert_knot(0.8).unwrap();
+    let pieces: Vec<Curve> = finer.bezier_segments().into_iter().map(|piece| Curve::bezier(piece).unwrap()).collect();
     for (piece, [from, to]) in pieces.iter().zip([[0.0, 0.3], [0.3, 0.8], [0.8, 1.0]]) {
         steps(9).for_each(|t| assert_near((piece.point(t) - curve.point(from + (to - from) * t)).norm(), 0.0, 1e-12));
     }

@@ -117,7 +117,7 @@ fn circle_error(cells: usize, fit: impl Fn(&Interpolation, &[Point]) -> Curve) -
 
 #[test]
 fn cubic_errors_fall_sixteenfold_when_the_step_is_halved() {
-    for fit in [Interpolation::curve, Interpolation::follow] {
+    for fit in [Interpolation::curve, Interpolation::quasi_interpolate] {
         let [coarse, fine] = [32, 64].map(|cells| circle_error(cells, |round, points| fit(round, points).unwrap()));
         assert_near(coarse / fine, 16.0, 0.5);
     }
@@ -135,7 +135,7 @@ fn following_does_not_ring_at_a_jump_in_curvature_as_interpolating_does() {
     };
     let along = Interpolation::open(Scheme::Cubic, nodes);
     assert!(least_bend(along.curve(&points).unwrap()) < -0.03, "the circle's own curvature is 1");
-    assert!(least_bend(along.follow(&points).unwrap()) > -2e-3);
+    assert!(least_bend(along.quasi_interpolate(&points).unwrap()) > -2e-3);
 }
 
 #[test]

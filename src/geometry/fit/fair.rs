@@ -17,12 +17,14 @@ pub fn corners(points: &[Point]) -> Vec<usize> {
     CornerDetector::OPEN_POLYLINE.find(points)
 }
 
-/// The cubic through `points`, by chord length, with a corner at each inner index in `corners`.
+/// The cubic through `points`, with chord length as its parameter and a corner at each inner index in `corners`.
 ///
-/// It is C2 except where the points show a jump in curvature, as from an edge's circle to a side.
-/// There it is C1, and does not ring. With `periodic` the last point repeats the first.
+/// This is Salkauskas's weighted spline. It is C2 except where the points show a jump in curvature, as from an edge's
+/// circle to a side; there it is C1, and does not ring. With `periodic` the last point repeats the first. Fails if
+/// there are fewer than two points, or two consecutive ones coincide.
 pub fn through(points: &[Point], corners: &[usize], periodic: bool) -> Result<Curve, SplineError> {
     let nodes = chord_lengths(points);
+    // Every knot is full, so that each cell is a Bezier segment.
     let knots = Knots::at_nodes(3, &nodes, &(0..nodes.len()).collect::<Vec<_>>())?;
     let last = points.len() - 1;
     let whole = Interpolation { scheme: Scheme::Cubic, nodes, periodic, corners: corners.to_vec() };
@@ -45,7 +47,9 @@ pub fn through(points: &[Point], corners: &[usize], periodic: bool) -> Result<Cu
     Curve::new(knots, control)
 }
 
-/// At each point, the curvature before it over that after it; one, unless they differ severalfold.
+/// At each point, the curvature before it divided by that after it. The ratio is one unless they differ severalfold.
+///
+/// Curvatures are multiplied by the whole curve's `length`, so that the result does not depend on scale.
 fn bend_ratios(points: &[Point], periodic: bool, length: f64) -> Vec<f64> {
     let cells = points.len() as isize - 1;
     if cells < 3 {
@@ -67,14 +71,17 @@ fn bend_ratios(points: &[Point], periodic: bool, length: f64) -> Vec<f64> {
         (-2..=cells + 2).map(curvature).collect::<Vec<_>>().windows(4).map(of_cell).collect();
     let ratio = |pair: &[(f64, f64)]| {
         let [(before, roughness_before), (after, roughness_after)] = [pair[0], pair[1]];
-        // A steady rise toward a nose is no jump.
+        // A steady rise in curvature toward a round edge is no jump.
         let jump = contrast(before, after) - 2.0 * if before < after { roughness_before } else { roughness_after };
+        // The ratio fades in between a threefold jump and a sixfold one.
         ((before + 0.01) / (after + 0.01)).powf(((jump - 3f64.ln()) / 2f64.ln()).clamp(0.0, 1.0))
     };
     in_cells.windows(2).map(ratio).collect()
 }
 
-/// The stretch of a cubic between two parameters.
+/// The part of a cubic between two parameters, as Bezier segments.
+///
+/// Unlike [`Curve::portion`] it drops a knot that lies very near an end, so it leaves no sliver of a span.
 pub fn trimmed(curve: &Curve, from: f64, to: f64) -> Result<Curve, SplineError> {
     let tolerance = 1e-6 * (to - from);
     let inner = curve.knots().breaks().into_iter().filter(|t| (from + tolerance..to - tolerance).contains(t));
@@ -86,4 +93,27 @@ pub fn trimmed(curve: &Curve, from: f64, to: f64) -> Result<Curve, SplineError> 
         control.extend([start.point + start.dt * third, end.point - end.dt * third, end.point]);
     }
     Curve::new(Knots::at_nodes(3, &nodes, &(0..nodes.len()).collect::<Vec<_>>())?, control)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{assert_same_point, ellipse, steps_of, xy};
+
+    #[test]
+    fn an_arc_that_meets_a_line_does_not_make_it_bulge() {
+        let points =
+            [(-4..0).map(|k| xy(1.0, 2.0 * f64::from(k))).collect(), ellipse(1.0, 1.0, 24)[..9].to_vec()].concat();
+        let bulge = |curve: Curve| steps_of(100).map(|t| (curve.point(8.0 * t).x - 1.0).abs()).fold(0.0, f64::max);
+        let plain = Interpolation::open(Scheme::Cubic, chord_lengths(&points)).curve(&points).unwrap();
+        assert!(bulge(through(&points, &[], false).unwrap()) < 0.1 * bulge(plain));
+    }
+
+    #[test]
+    fn a_corner_keeps_its_sides_straight_and_trimming_keeps_the_curve() {
+        let curve = through(&[xy(0.0, 0.0), xy(1.0, 0.0), xy(2.0, 0.0), xy(2.0, 3.0)], &[2], false).unwrap();
+        let part = trimmed(&curve, 0.5, 4.0).unwrap();
+        assert_same_point(part.point(1.7), xy(1.7, 0.0), 1e-12);
+        assert_same_point(part.point(3.0), xy(2.0, 1.0), 1e-12);
+    }
 }

@@ -9,18 +9,22 @@ use crate::geometry::primitives::{SplineError, Value, check_count, check_nodes};
 /// How the first slope is chosen. An error in it never decays: it alternates along the whole spline.
 #[derive(Debug, Clone, Copy)]
 pub enum StartSlope<T> {
+    /// The slope is known.
     Given(T),
-    /// The one with the least sum of squared jumps of the second derivative.
+    /// The slope gives the least sum of squared jumps of the second derivative.
     Smoothest,
-    /// Equal to the last slope. Needs an odd number of cells.
+    /// The slope equals the last one. This needs an odd number of cells.
     Periodic,
 }
 
 /// Which derivative a matrix gives.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Derivative {
+    /// The function itself.
     Value,
+    /// The first derivative.
     First,
+    /// The second derivative.
     Second,
 }
 
@@ -31,6 +35,7 @@ pub struct Grid {
 }
 
 impl Grid {
+    /// Fails unless there are two or more nodes, in increasing order.
     pub fn new(nodes: Vec<f64>) -> Result<Self, SplineError> {
         check_nodes(&nodes)?;
         Ok(Self { nodes })
@@ -40,11 +45,12 @@ impl Grid {
         self.nodes[cell + 1] - self.nodes[cell]
     }
 
-    /// The slope at every node, in O(n).
+    /// The slope at every node, in O(n) time. Fails unless there is a value for each node.
     pub fn slopes<T: Value>(&self, values: &[T], start: StartSlope<T>) -> Result<Vec<T>, SplineError> {
         check_count(self.nodes.len(), values.len())?;
         let cells = self.nodes.len() - 1;
         let secant = |i: usize| (values[i + 1] - values[i]) * (1.0 / self.step(i));
+        // The mean of a parabola's slopes at the two ends of a cell is the cell's secant.
         let march = |first: T| {
             let mut slopes = vec![first];
             for i in 0..cells {
@@ -59,12 +65,12 @@ impl Grid {
             StartSlope::Smoothest => {
                 // Each jump is linear in the first slope, so the least squares are one division.
                 let trial = march(secant(0));
-                let bend = |i: usize| (trial[i + 1] - trial[i]) * (1.0 / self.step(i));
+                let second_derivative = |i: usize| (trial[i + 1] - trial[i]) * (1.0 / self.step(i));
                 let (mut moment, mut weight) = (secant(0) * 0.0, 0.0);
                 for i in 1..cells {
                     let sign = if i.is_multiple_of(2) { -2.0 } else { 2.0 };
                     let rate = sign * (1.0 / self.step(i) + 1.0 / self.step(i - 1));
-                    moment = moment + (bend(i) - bend(i - 1)) * rate;
+                    moment = moment + (second_derivative(i) - second_derivative(i - 1)) * rate;
                     weight += rate * rate;
                 }
                 if cells > 1 { secant(0) - moment * (1.0 / weight) } else { secant(0) }
@@ -73,7 +79,7 @@ impl Grid {
         Ok(march(first))
     }
 
-    /// The same spline's B-spline control values, for one knot at each node.
+    /// The B-spline control values of the spline through `values`, for one knot at each node.
     pub fn control<T: Value>(&self, values: &[T], start: StartSlope<T>) -> Result<Vec<T>, SplineError> {
         let slopes = self.slopes(values, start)?;
         let cells = self.nodes.len() - 1;
@@ -89,16 +95,16 @@ impl Grid {
         let unit = |k: usize| RowDVector::from_fn(count + 1, |_, column| f64::from(column == k));
         let secant = |i: usize| (unit(i + 1) - unit(i)) / self.step(i);
         let slope = (0..cell).fold(unit(count), |slope, i| secant(i) * 2.0 - slope);
-        let half_bend = (secant(cell) - &slope) / self.step(cell);
+        let square_factor = (secant(cell) - &slope) / self.step(cell);
         let offset = x - self.nodes[cell];
         match derivative {
-            Derivative::Value => unit(cell) + slope * offset + half_bend * (offset * offset),
-            Derivative::First => slope + half_bend * (2.0 * offset),
-            Derivative::Second => half_bend * 2.0,
+            Derivative::Value => unit(cell) + slope * offset + square_factor * (offset * offset),
+            Derivative::First => slope + square_factor * (2.0 * offset),
+            Derivative::Second => square_factor * 2.0,
         }
     }
 
-    /// `C_a`, of size (n + 1) × (n + 2): takes `Q` to a derivative at every node.
+    /// Pavlov's matrix `C_a`, of size (n + 1) × (n + 2), which takes `Q` to a derivative at every node.
     pub fn matrix(&self, derivative: Derivative) -> DMatrix<f64> {
         DMatrix::from_rows(&self.nodes.iter().map(|&x| self.row(derivative, x)).collect::<Vec<_>>())
     }
@@ -110,12 +116,14 @@ impl Grid {
 /// a last column of y slopes and the corner twist. The operators act on `Q` flattened row by row.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Grid2 {
+    /// The nodes along x.
     pub x: Grid,
+    /// The nodes along y.
     pub y: Grid,
 }
 
 impl Grid2 {
-    /// `Q` for the node values, with the smoothest border.
+    /// The matrix `Q` for these node values, with the smoothest slopes as its border.
     pub fn bordered(&self, values: &DMatrix<f64>) -> Result<DMatrix<f64>, SplineError> {
         let (rows, columns) = values.shape();
         let mut bordered = values.clone().resize(rows + 1, columns + 1, 0.0);
@@ -129,13 +137,29 @@ impl Grid2 {
         Ok(bordered)
     }
 
-    /// `D_ab = Cx_a ⊗ Cy_b`: takes `Q` to a mixed derivative at every node, row by row.
+    /// Pavlov's operator `D_ab = Cx_a ⊗ Cy_b`, which takes `Q` to a mixed derivative at every node, row by row.
     pub fn operator(&self, along_x: Derivative, along_y: Derivative) -> DMatrix<f64> {
         self.x.matrix(along_x).kronecker(&self.y.matrix(along_y))
     }
 
-    /// The row of `D_ab` for any point.
+    /// The row that takes `Q` to a mixed derivative at any point (x, y).
     pub fn row(&self, along_x: Derivative, along_y: Derivative, x: f64, y: f64) -> RowDVector<f64> {
         self.x.row(along_x, x).kronecker(&self.y.row(along_y, y))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::assert_near;
+
+    #[test]
+    fn the_smoothest_start_reproduces_a_parabola() {
+        let nodes = [0.0, 1.0, 1.5, 4.0];
+        let grid = Grid::new(nodes.to_vec()).unwrap();
+        let slopes = grid.slopes(&nodes.map(|x| x * x - x), StartSlope::Smoothest).unwrap();
+        slopes.into_iter().zip(nodes).for_each(|(slope, x)| assert_near(slope, 2.0 * x - 1.0, 1e-13));
+        let q = RowDVector::from_row_slice(&[0.0, 0.0, 0.75, 12.0, -1.0]);
+        assert_near(grid.row(Derivative::Value, 3.0).dot(&q), 6.0, 1e-13);
     }
 }

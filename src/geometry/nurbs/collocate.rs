@@ -1,14 +1,16 @@
-//! Splines from functions, by interpolation at Greville's abscissae. A function that the knots can hold comes back
-//! exactly.
+//! Splines from functions, by interpolation at the Greville abscissae.
+//!
+//! A function that is itself a spline on the given knots comes back exactly. The matrices are dense, so this suits up
+//! to a few hundred control points each way.
 
 use nalgebra::DMatrix;
 
 use super::curve::Curve;
 use super::knots::Knots;
 use super::surface::Surface;
-use crate::geometry::primitives::{Point, SplineError, Uv};
+use crate::geometry::primitives::{Point, SplineError, Uv, check_count};
 
-/// Knots nearer than this share of the domain are one knot.
+/// Knots nearer than this fraction of the domain are one knot.
 const SAME_KNOT: f64 = 1e-7;
 
 impl Knots {
@@ -16,7 +18,7 @@ impl Knots {
     ///
     /// Knots that are closer than 1e-7 of the domain become one. Fails unless `others` share their domain and none has
     /// a higher degree.
-    pub fn holding(degree: usize, others: &[&Self]) -> Result<Self, SplineError> {
+    pub fn union(degree: usize, others: &[&Self]) -> Result<Self, SplineError> {
         let first = others.first().ok_or(SplineError::Knots)?;
         let tolerance = SAME_KNOT * (first.end() - first.start());
         // Each distinct knot of each of `others`: its value, whose it is, and its multiplicity at the new degree.
@@ -37,42 +39,72 @@ impl Knots {
         Self::new(degree, all.chunk_by(|a, b| b.0 - a.0 <= tolerance).flat_map(merged).collect())
     }
 
-    /// From values at the sites, one row for each, to control values.
-    pub fn collocate(&self, values: &DMatrix<f64>) -> Result<DMatrix<f64>, SplineError> {
-        let mut pulls = DMatrix::zeros(self.control_count(), self.control_count());
-        for (row, site) in self.sites().into_iter().enumerate() {
-            self.weights(site).for_each(|(column, weight)| pulls[(row, column)] = weight);
-        }
-        pulls.lu().solve(values).ok_or(SplineError::Knots)
+    /// Another name for [`union`](Self::union).
+    pub fn holding(degree: usize, others: &[&Self]) -> Result<Self, SplineError> {
+        Self::union(degree, others)
     }
 
-    /// The control points of several curves, each given by its points at the sites.
+    /// The control values of the splines that take `values` at the [Greville abscissae](Self::greville_abscissae).
+    ///
+    /// Each column is one spline. Fails unless there is a row for each control point.
+    pub fn collocate(&self, values: &DMatrix<f64>) -> Result<DMatrix<f64>, SplineError> {
+        check_count(self.control_count(), values.nrows())?;
+        let mut matrix = DMatrix::zeros(self.control_count(), self.control_count());
+        for (row, t) in self.greville_abscissae().into_iter().enumerate() {
+            self.basis_functions(t).for_each(|(column, weight)| matrix[(row, column)] = weight);
+        }
+        matrix.lu().solve(values).ok_or(SplineError::Knots)
+    }
+
+    /// The control points of `count` curves. `at(curve, i)` is the point of a curve at Greville abscissa `i`.
     fn collocate_lines(
         &self,
         count: usize,
         at: impl Fn(usize, usize) -> Point,
     ) -> Result<Vec<Vec<Point>>, SplineError> {
-        let sites = self.control_count();
-        let solved = self.collocate(&DMatrix::from_fn(sites, 3 * count, |site, k| at(k / 3, site)[k % 3]))?;
+        let rows = self.control_count();
+        let solved = self.collocate(&DMatrix::from_fn(rows, 3 * count, |row, k| at(k / 3, row)[k % 3]))?;
         let control = |line: usize, i: usize| Point::from([0, 1, 2].map(|k| solved[(i, 3 * line + k)]));
-        Ok((0..count).map(|line| (0..sites).map(|i| control(line, i)).collect()).collect())
+        Ok((0..count).map(|line| (0..rows).map(|i| control(line, i)).collect()).collect())
     }
 }
 
 impl Curve {
+    /// The curve on `knots` that interpolates the function `point`. Fails if that gives a point that is not finite.
     pub fn sampled(knots: Knots, point: impl Fn(f64) -> Point) -> Result<Self, SplineError> {
-        let points: Vec<Point> = knots.sites().into_iter().map(point).collect();
-        let control = knots.collocate_lines(1, |_, site| points[site])?.concat();
+        let points: Vec<Point> = knots.greville_abscissae().into_iter().map(point).collect();
+        let control = knots.collocate_lines(1, |_, row| points[row])?.concat();
         Self::new(knots, control)
     }
 }
 
 impl Surface {
+    /// The surface on these knots that interpolates the function `point`. Fails if that gives a point that is not
+    /// finite.
     pub fn sampled(u: Knots, v: Knots, point: impl Fn(Uv) -> Point) -> Result<Self, SplineError> {
-        let (us, vs) = (u.sites(), v.sites());
+        let (us, vs) = (u.greville_abscissae(), v.greville_abscissae());
         let points: Vec<Point> = vs.iter().flat_map(|&v| us.iter().map(move |&u| Uv::new(u, v))).map(point).collect();
         let columns = v.collocate_lines(us.len(), |i, j| points[j * us.len() + i])?;
         let control = u.collocate_lines(vs.len(), |j, i| columns[i][j])?.concat();
         Self::new(u, v, control)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{assert_same_point, steps_of, xy};
+
+    #[test]
+    fn the_union_of_knots_holds_both_curves() {
+        let curves = [(2, 3), (3, 2)].map(|(degree, spans)| {
+            Curve::sampled(Knots::uniform(degree, spans).unwrap(), |t| xy(t, (4.0 * t).sin())).unwrap()
+        });
+        let union = Knots::union(4, &curves.each_ref().map(Curve::knots)).unwrap();
+        for curve in &curves {
+            let again = Curve::sampled(union.clone(), |t| curve.point(t)).unwrap();
+            steps_of(20).for_each(|t| assert_same_point(again.point(t), curve.point(t), 1e-12));
+        }
+        assert!(Knots::union(2, &[curves[1].knots()]).is_err() && union.collocate(&DMatrix::zeros(2, 1)).is_err());
     }
 }

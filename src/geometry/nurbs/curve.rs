@@ -1,8 +1,25 @@
 //! B-spline curves in space.
 
 use super::knots::{Basis, Knots};
-use crate::geometry::primitives::{Point, SplineError, Vector, check_control};
+use crate::geometry::primitives::{Point, SplineError, Vector, check_control, check_count, check_nodes};
 
+/// How often [`Curve::flatten`] may halve a span.
+const MAX_FLATTEN_DEPTH: u32 = 14;
+
+/// A non-rational B-spline curve in space. A parameter outside its domain is taken as the nearest end.
+///
+/// ```
+/// use loftwind::{Curve, Point};
+///
+/// let control = vec![Point::new(0.0, 0.0, 0.0), Point::new(1.0, 2.0, 0.0), Point::new(2.0, 0.0, 0.0)];
+/// let arch = Curve::bezier(control)?;
+/// assert_eq!(arch.point(0.5), Point::new(1.0, 1.0, 0.0));
+///
+/// // More knots or a higher degree give more control points, and the same curve.
+/// let finer = arch.insert_knot(0.25)?.elevated()?;
+/// assert!((finer.point(0.5) - arch.point(0.5)).norm() < 1e-12);
+/// # Ok::<(), loftwind::SplineError>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct Curve {
     pub(crate) knots: Knots,
@@ -12,30 +29,36 @@ pub struct Curve {
 /// A point of a curve with its first two derivatives.
 #[derive(Debug, Clone, Copy)]
 pub struct CurveJet {
+    /// The point of the curve.
     pub point: Point,
+    /// The first derivative by the parameter. It is tangent to the curve.
     pub dt: Vector,
+    /// The second derivative by the parameter.
     pub dtt: Vector,
 }
 
 impl CurveJet {
-    /// Unsigned; zero where the curve stands still.
+    /// The unsigned curvature. It is zero where the first derivative vanishes.
     pub fn curvature(&self) -> f64 {
         let speed = self.dt.norm();
         if speed > 0.0 { self.dt.cross(&self.dtt).norm() / speed.powi(3) } else { 0.0 }
     }
 
-    /// Of a curve in the plane z = 0: positive where it turns anticlockwise.
+    /// The signed curvature of a curve in the plane z = 0. It is positive where the curve turns anticlockwise.
     pub fn plane_curvature(&self) -> f64 {
         self.curvature().copysign(self.dt.cross(&self.dtt).z)
     }
 
-    /// A cubic's control point at this node, whose neighbours lie `before` and `after` it (de Boor and Fix).
+    /// The control point of a cubic B-spline at this knot, by the formula of de Boor and Fix.
+    ///
+    /// `before` and `after` are the lengths of the knot spans on the two sides.
     pub fn control(&self, before: f64, after: f64) -> Point {
         self.point + self.dt * ((after - before) / 3.0) - self.dtt * (before * after / 6.0)
     }
 }
 
 impl Curve {
+    /// A curve from its knots and control points. Fails unless the points are finite and as many as the knots need.
     pub fn new(knots: Knots, control: Vec<Point>) -> Result<Self, SplineError> {
         check_control(&control, knots.control_count())?;
         Ok(Self { knots, control })
@@ -46,8 +69,10 @@ impl Curve {
         Self::new(Knots::at_nodes(control.len().saturating_sub(1), &[0.0, 1.0], &[])?, control)
     }
 
-    /// The C2 cubic with a knot at each node that follows a smooth curve's `jet`. Each control point depends on one
-    /// node alone, so nothing rings. A C2 cubic whose knots are among the nodes comes back exactly.
+    /// The C2 cubic with a knot at each node that follows a smooth curve. `jet` gives that curve at a node's index.
+    ///
+    /// This is de Boor and Fix's quasi-interpolant. Each control point depends on one node alone, so nothing rings. A
+    /// C2 cubic whose knots are among the nodes comes back exactly. Fails unless the nodes increase.
     pub fn from_jets(nodes: &[f64], jet: impl Fn(usize) -> CurveJet) -> Result<Self, SplineError> {
         let knots = Knots::at_nodes(3, nodes, &[])?;
         let last = nodes.len() - 1;
@@ -56,11 +81,12 @@ impl Curve {
         Self::new(knots, [jet(0).point].into_iter().chain(inner).chain([jet(last).point]).collect())
     }
 
-    /// The closed C2 cubic with a control point for each node. The last node closes the period, and has none of its
-    /// own.
+    /// The closed C2 cubic with a knot at each node, and a control point for each node but the last.
+    ///
+    /// The last node closes the period. Fails unless the nodes increase and are one more than the control points.
     pub fn closed(nodes: &[f64], control: &[Point]) -> Result<Self, SplineError> {
-        crate::geometry::primitives::check_nodes(nodes)?;
-        crate::geometry::primitives::check_count(nodes.len() - 1, control.len())?;
+        check_nodes(nodes)?;
+        check_count(nodes.len() - 1, control.len())?;
         // The wanted period is cut from the middle of a longer curve.
         let (count, period) = (control.len() as isize, nodes[control.len()] - nodes[0]);
         let longer: Vec<f64> = (-3..=count + 3)
@@ -72,8 +98,11 @@ impl Curve {
         Ok(closed)
     }
 
-    /// The greatest distance from it of points that run along it in order, about `near` to it.
-    pub fn farthest(&self, points: &[Point], near: f64) -> f64 {
+    /// The greatest distance of any of `points` from the curve.
+    ///
+    /// It is quick if the points run along the curve in order. A point that seems further off than `near` is searched
+    /// for over the whole curve, so `near` should be about the distance that is expected.
+    pub fn max_distance(&self, points: &[Point], near: f64) -> f64 {
         let mut t = self.knots.start();
         let distance = |&point: &Point| {
             t = self.project(point, t);
@@ -83,6 +112,11 @@ impl Curve {
             (self.point(t) - point).norm()
         };
         points.iter().map(distance).fold(0.0, f64::max)
+    }
+
+    /// Another name for [`max_distance`](Self::max_distance).
+    pub fn farthest(&self, points: &[Point], near: f64) -> f64 {
+        self.max_distance(points, near)
     }
 
     /// The C2 cubic with a knot at each of `nodes` and no others that approximates this curve between the first node
@@ -95,32 +129,38 @@ impl Curve {
         Self::from_jets(nodes, |i| self.jet(nodes[i]))
     }
 
+    /// The curve with `map` applied to each control point. For an affine map, that maps every point of the curve.
     pub fn mapped(&self, map: impl Fn(Point) -> Point) -> Self {
         Self { knots: self.knots.clone(), control: self.control.iter().copied().map(map).collect() }
     }
 
-    /// The same curve from its other end, over the same domain.
+    /// This curve run from its other end, over the same domain.
     pub fn reversed(&self) -> Self {
         Self { knots: self.knots.reversed(), control: self.control.iter().rev().copied().collect() }
     }
 
+    /// The degree and the knots.
     pub fn knots(&self) -> &Knots {
         &self.knots
     }
 
+    /// The control points.
     pub fn control(&self) -> &[Point] {
         &self.control
     }
 
+    /// The point at the parameter `t`.
     pub fn point(&self, t: f64) -> Point {
         self.derivatives::<1>(t)[0].into()
     }
 
+    /// The point and its first two derivatives at `t`. At a knot they are those of the span that follows.
     pub fn jet(&self, t: f64) -> CurveJet {
         let [point, dt, dtt] = self.derivatives(t);
         CurveJet { point: point.into(), dt, dtt }
     }
 
+    /// The position and its first `N - 1` derivatives.
     fn derivatives<const N: usize>(&self, t: f64) -> [Vector; N] {
         match self.knots.degree() {
             3 => self.blend(3, &self.knots.basis_of_degree(3, t)),
@@ -128,7 +168,7 @@ impl Curve {
         }
     }
 
-    /// `degree` must be its own.
+    /// Sums the control points, weighted by `basis`. `degree` must be the curve's; a constant one unrolls the loop.
     #[inline(always)]
     pub(crate) fn blend<const N: usize>(&self, degree: usize, basis: &Basis<N>) -> [Vector; N] {
         let mut sums = [Vector::zeros(); N];
@@ -140,13 +180,17 @@ impl Curve {
         sums
     }
 
-    /// The parameter of the nearest point that lies downhill from `seed`.
+    /// The parameter of the point nearest to `target` that lies downhill from the parameter `seed`.
+    ///
+    /// This is Newton's method with step halving. It finds a local minimum of the distance, which may be at an end. For
+    /// the global one use [`closest`](Self::closest).
     pub fn project(&self, target: Point, seed: f64) -> f64 {
         let (start, end) = (self.knots.start(), self.knots.end());
         let (mut t, mut jet) = (seed, self.jet(seed));
         for _ in 0..30 {
             let offset = jet.point - target;
             let speed2 = jet.dt.norm_squared();
+            // Near the centre of curvature the second derivative vanishes, so it has a floor.
             let mut step = -offset.dot(&jet.dt) / (speed2 + offset.dot(&jet.dtt)).max(0.1 * speed2);
             loop {
                 let next = (t + step).clamp(start, end);
@@ -165,15 +209,17 @@ impl Curve {
         t
     }
 
-    /// The parameter of the nearest point of the whole curve.
+    /// The parameter of the point of the whole curve that is nearest to `target`.
+    ///
+    /// The curve is sampled four or more times in each span, and every local minimum among the samples is refined.
     pub fn closest(&self, target: Point) -> f64 {
         let distance = |t: f64| (self.point(t) - target).norm_squared();
         let seeds = self.knots.subdivided(4, 16);
         let distances: Vec<f64> = seeds.iter().map(|&t| distance(t)).collect();
-        let is_dip =
+        let is_local_minimum =
             |i: usize| distances[i.saturating_sub(1)..(i + 2).min(seeds.len())].iter().all(|&d| d >= distances[i]);
         (0..seeds.len())
-            .filter(|&i| is_dip(i))
+            .filter(|&i| is_local_minimum(i))
             .map(|i| self.project(target, seeds[i]))
             .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
             .unwrap_or(self.knots.start())
@@ -185,20 +231,21 @@ impl Curve {
     pub fn flatten(&self, tolerance: f64) -> Vec<f64> {
         let mut parameters = vec![self.knots.start()];
         for span in self.knots.subdivided(1, 4).windows(2) {
-            self.flatten_between(span[0], span[1], tolerance, 14, &mut parameters);
+            self.flatten_between(span[0], span[1], tolerance, MAX_FLATTEN_DEPTH, &mut parameters);
         }
         parameters
     }
 
+    /// Adds the parameters after `from` and up to `to`, halving the interval at most `depth` times.
     fn flatten_between(&self, from: f64, to: f64, tolerance: f64, depth: u32, parameters: &mut Vec<f64>) {
         let start = self.point(from);
         let direction = (self.point(to) - start).try_normalize(0.0).unwrap_or_default();
-        let strays = [0.25, 0.5, 0.75].iter().any(|fraction| {
+        let is_too_far = [0.25, 0.5, 0.75].iter().any(|fraction| {
             let offset = self.point(from + (to - from) * fraction) - start;
             // Three samples of a cubic can miss its peak by a few per cent.
             (offset - direction * offset.dot(&direction)).norm() > 0.9 * tolerance
         });
-        if strays && depth > 0 {
+        if is_too_far && depth > 0 {
             let middle = (from + to) / 2.0;
             self.flatten_between(from, middle, tolerance, depth - 1, parameters);
             self.flatten_between(middle, to, tolerance, depth - 1, parameters);
@@ -207,7 +254,46 @@ impl Curve {
         }
     }
 
+    /// Points of the curve, with both ends, whose polyline stays within `tolerance` of it.
     pub fn polyline(&self, tolerance: f64) -> Vec<Point> {
         self.flatten(tolerance).into_iter().map(|t| self.point(t)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{assert_near, ellipse, random_curve, xy};
+
+    #[test]
+    fn derivatives_match_differences() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for degree in 1..8 {
+            let curve = Curve::bezier(random_curve(&mut random, degree).control[..=degree].to_vec()).unwrap();
+            let [before, at, after] = [0.39999, 0.4, 0.40001].map(|t| curve.jet(t));
+            assert!(((after.point - before.point) / 2e-5 - at.dt).norm() < 1e-7);
+            assert!(((after.dt - before.dt) / 2e-5 - at.dtt).norm() < 1e-6);
+        }
+    }
+
+    #[test]
+    fn a_closed_curve_is_c2_across_its_seam() {
+        let curve = Curve::closed(&[0.0, 1.0, 1.5, 3.0, 3.2, 5.0], &ellipse(2.0, 1.0, 5)).unwrap();
+        let [start, end] = [0.0, 5.0].map(|t| curve.jet(t));
+        assert_eq!(start.point, end.point);
+        assert!((start.dt - end.dt).norm() + (start.dtt - end.dtt).norm() < 1e-12);
+    }
+
+    #[test]
+    fn the_closest_point_and_the_polyline_of_a_parabola_are_right() {
+        let parabola = Curve::bezier(vec![xy(-1.0, 1.0), xy(0.0, -1.0), xy(1.0, 1.0)]).unwrap();
+        assert_near(parabola.jet(0.5).plane_curvature(), 2.0, 1e-12);
+        // The normal at (0.5, 0.25) points along (1, -1).
+        assert_near(parabola.closest(xy(0.75, 0.0)), 0.75, 1e-8);
+        for tolerance in [1e-2, 1e-4, 1e-6] {
+            for pair in parabola.polyline(tolerance).windows(2) {
+                assert!(parabola.max_distance(&[nalgebra::center(&pair[0], &pair[1])], 0.0) <= tolerance);
+            }
+        }
     }
 }

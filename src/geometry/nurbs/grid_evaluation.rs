@@ -1,4 +1,4 @@
-//! The shapes on a whole grid, four rows at a time in the vector registers that the processor has.
+//! Evaluates normals and curvatures on a whole grid of parameters, four rows at a time in SIMD registers.
 //!
 //! No multiplication is fused with an addition, so every processor gives the same bits.
 
@@ -11,20 +11,22 @@ use super::knots::Basis;
 use super::surface::Surface;
 use crate::geometry::primitives::{Point, Uv, Vector};
 
+/// The number of rows that are evaluated at once, one in each SIMD lane.
 const LANES: usize = 4;
-/// About so many shapes are worth a thread.
-const TASK: usize = 4096;
+/// About this many shapes are worth the cost of handing them to another thread.
+const SHAPES_PER_TASK: usize = 4096;
 
-/// A vector in each lane.
+/// One vector for each lane, stored as its x, y and z.
 #[derive(Clone, Copy)]
-struct Wide<S: Simd>([f64x4<S>; 3]);
+struct SimdVector<S: Simd>([f64x4<S>; 3]);
 
-impl<S: Simd> Wide<S> {
+impl<S: Simd> SimdVector<S> {
     #[inline(always)]
     fn splat(simd: S, vector: Vector) -> Self {
         Self([f64x4::splat(simd, vector.x), f64x4::splat(simd, vector.y), f64x4::splat(simd, vector.z)])
     }
 
+    /// Adds a multiple of another vector.
     #[inline(always)]
     fn add(&mut self, Self([x, y, z]): Self, weight: f64x4<S>) {
         self.0 = [self.0[0] + x * weight, self.0[1] + y * weight, self.0[2] + z * weight];
@@ -47,11 +49,13 @@ impl<S: Simd> Wide<S> {
     }
 }
 
-struct Sweep<'a, F> {
+/// What all the rows of one grid share.
+struct GridEvaluator<'a, F> {
     surface: &'a Surface,
     us: &'a [f64],
+    /// The basis at each of `us`.
     along_u: Vec<Basis<3>>,
-    make: F,
+    convert: F,
 }
 
 impl Surface {
@@ -62,34 +66,39 @@ impl Surface {
         shapes
     }
 
-    /// The same, as what `make` turns each into. `made` must have one place for each.
-    pub fn fill<T: Send>(&self, us: &[f64], vs: &[f64], made: &mut [T], make: impl Fn(Shape) -> T + Sync) {
-        let sweep = Sweep { surface: self, us, along_u: us.iter().map(|&u| self.u().basis(u)).collect(), make };
+    /// Writes `convert` of the [shape](Self::shape) at every pair of parameters into `output`, u running fastest.
+    ///
+    /// `output` must have `us.len() * vs.len()` elements. Large grids are shared among threads.
+    pub fn fill<T: Send>(&self, us: &[f64], vs: &[f64], output: &mut [T], convert: impl Fn(Shape) -> T + Sync) {
+        let evaluator =
+            GridEvaluator { surface: self, us, along_u: us.iter().map(|&u| self.u().basis(u)).collect(), convert };
         let (level, width) = (Level::new(), us.len().max(1));
-        let rows = TASK.div_ceil(width).next_multiple_of(LANES);
-        made.par_chunks_mut(rows * width)
+        let rows = SHAPES_PER_TASK.div_ceil(width).next_multiple_of(LANES);
+        output
+            .par_chunks_mut(rows * width)
             .zip(vs.par_chunks(rows))
-            .for_each(|(made, vs)| dispatch!(level, simd => sweep.rows(simd, vs, made)));
+            .for_each(|(output, vs)| dispatch!(level, simd => evaluator.rows(simd, vs, output)));
     }
 }
 
-impl<T, F: Fn(Shape) -> T> Sweep<'_, F> {
+impl<T, F: Fn(Shape) -> T> GridEvaluator<'_, F> {
+    /// Fills `output` with the rows at `vs`. A point near a pole is left to [`Surface::shape`].
     #[inline(always)]
-    fn rows<S: Simd>(&self, simd: S, vs: &[f64], made: &mut [T]) {
+    fn rows<S: Simd>(&self, simd: S, vs: &[f64], output: &mut [T]) {
         let (surface, width) = (self.surface, self.us.len());
-        let mut lines = vec![[Wide::splat(simd, Vector::zeros()); 3]; surface.u().control_count()];
-        for (vs, made) in vs.chunks(LANES).zip(made.chunks_mut(LANES * width)) {
-            let near = self.blend_rows(simd, vs, &mut lines);
+        let mut lines = vec![[SimdVector::splat(simd, Vector::zeros()); 3]; surface.u().control_count()];
+        for (vs, output) in vs.chunks(LANES).zip(output.chunks_mut(LANES * width)) {
+            let origin = self.blend_rows(simd, vs, &mut lines);
             for (i, basis) in self.along_u.iter().enumerate() {
-                // The usual degree gets a loop of fixed length, which is unrolled.
-                let (offset, normal, [k1, k2], soundness) = match surface.u().degree() {
+                // The commonest degree gets a loop of fixed length, which is unrolled.
+                let (offset, normal, [k1, k2], regularity) = match surface.u().degree() {
                     3 => self.forms(simd, &lines[basis.first_control..][..4], basis),
                     degree => self.forms(simd, &lines[basis.first_control..][..=degree], basis),
                 };
                 for (lane, &v) in vs.iter().enumerate().take(LANES) {
-                    made[lane * width + i] = (self.make)(match soundness[lane] > 0.0 {
+                    output[lane * width + i] = (self.convert)(match regularity[lane] > 0.0 {
                         true => Shape {
-                            point: near + offset.lane(lane),
+                            point: origin + offset.lane(lane),
                             normal: normal.lane(lane),
                             k1: k1[lane],
                             k2: k2[lane],
@@ -101,58 +110,63 @@ impl<T, F: Fn(Shape) -> T> Sweep<'_, F> {
         }
     }
 
-    /// The control points of the curve along u at each v, with their two derivatives in v. They are measured from the
-    /// point that is returned, which keeps the derivatives precise far from the origin.
+    /// Fills `lines` with the control points of the curve along u at each v, and their two derivatives by v.
+    ///
+    /// They are measured from the point that is returned, which keeps the derivatives precise far from the origin.
     #[inline(always)]
-    fn blend_rows<S: Simd>(&self, simd: S, vs: &[f64], lines: &mut [[Wide<S>; 3]]) -> Point {
+    fn blend_rows<S: Simd>(&self, simd: S, vs: &[f64], lines: &mut [[SimdVector<S>; 3]]) -> Point {
         let (surface, degree) = (self.surface, self.surface.v().degree());
         let bases: [Basis<3>; LANES] = std::array::from_fn(|lane| surface.v().basis(vs[lane.min(vs.len() - 1)]));
         let mut rows: Vec<usize> =
-            bases.iter().flat_map(|own| own.first_control..=own.first_control + degree).collect();
+            bases.iter().flat_map(|basis| basis.first_control..=basis.first_control + degree).collect();
         rows.sort_unstable();
         rows.dedup();
-        let near = surface.row(rows[0])[0];
-        lines.fill([Wide::splat(simd, Vector::zeros()); 3]);
+        let origin = surface.row(rows[0])[0];
+        lines.fill([SimdVector::splat(simd, Vector::zeros()); 3]);
         for row in rows {
-            let pull = |d: usize| {
+            let lane_weights = |d: usize| {
                 bases
                     .each_ref()
-                    .map(|own| own.weights[d].get(row.wrapping_sub(own.first_control)).copied().unwrap_or(0.0))
+                    .map(|basis| basis.weights[d].get(row.wrapping_sub(basis.first_control)).copied().unwrap_or(0.0))
             };
-            let weights =
-                [f64x4::simd_from(simd, pull(0)), f64x4::simd_from(simd, pull(1)), f64x4::simd_from(simd, pull(2))];
+            let weights = [
+                f64x4::simd_from(simd, lane_weights(0)),
+                f64x4::simd_from(simd, lane_weights(1)),
+                f64x4::simd_from(simd, lane_weights(2)),
+            ];
             for (line, control) in lines.iter_mut().zip(surface.row(row)) {
                 for d in 0..3 {
-                    line[d].add(Wide::splat(simd, control - near), weights[d]);
+                    line[d].add(SimdVector::splat(simd, control - origin), weights[d]);
                 }
             }
         }
-        near
+        origin
     }
 
-    /// The offset, the normal, the principal curvatures, and a value that is positive unless a pole is near.
+    /// At one u: the offset from the origin of `lines`, the normal, the principal curvatures, and a value that is
+    /// positive unless a pole is near.
     #[inline(always)]
     fn forms<S: Simd>(
         &self,
         simd: S,
-        lines: &[[Wide<S>; 3]],
+        lines: &[[SimdVector<S>; 3]],
         basis: &Basis<3>,
-    ) -> (Wide<S>, Wide<S>, [f64x4<S>; 2], f64x4<S>) {
-        let [mut offset, mut du, mut dv, mut duu, mut duv, mut dvv] = [Wide::splat(simd, Vector::zeros()); 6];
-        for (k, &[value, slope, bend]) in lines.iter().enumerate() {
-            let [own, first, second] = &basis.weights;
-            let (own, first) = (f64x4::splat(simd, own[k]), f64x4::splat(simd, first[k]));
-            offset.add(value, own);
+    ) -> (SimdVector<S>, SimdVector<S>, [f64x4<S>; 2], f64x4<S>) {
+        let [mut offset, mut du, mut dv, mut duu, mut duv, mut dvv] = [SimdVector::splat(simd, Vector::zeros()); 6];
+        for (k, &[value, slope, second_derivative]) in lines.iter().enumerate() {
+            let [zeroth, first, second] = &basis.weights;
+            let (zeroth, first) = (f64x4::splat(simd, zeroth[k]), f64x4::splat(simd, first[k]));
+            offset.add(value, zeroth);
             du.add(value, first);
             duu.add(value, f64x4::splat(simd, second[k]));
-            dv.add(slope, own);
+            dv.add(slope, zeroth);
             duv.add(slope, first);
-            dvv.add(bend, own);
+            dvv.add(second_derivative, zeroth);
         }
         let (e, f, g, across) = (du.dot(du), du.dot(dv), dv.dot(dv), du.cross(dv));
         let area = across.dot(across).sqrt();
         let (per_area, per_e) = (1.0 / area, 1.0 / e);
-        let normal = Wide([across.0[0] * per_area, across.0[1] * per_area, across.0[2] * per_area]);
+        let normal = SimdVector([across.0[0] * per_area, across.0[1] * per_area, across.0[2] * per_area]);
         let (l, m, n, skew) = (-duu.dot(normal), -duv.dot(normal), -dvv.dot(normal), f * per_e);
         // As in `FundamentalForms::principal_curvatures`.
         let (first, mixed) = (l * per_e, (m - l * skew) * per_area);
@@ -160,8 +174,26 @@ impl<T, F: Fn(Shape) -> T> Sweep<'_, F> {
         let (mean, half) = ((first + second) * 0.5, (first - second) * 0.5);
         let spread = (half * half + mixed * mixed).sqrt();
         let (u, v) = (self.surface.u(), self.surface.v());
-        let (round, along) = (e * (u.end() - u.start()).powi(2), g * (v.end() - v.start()).powi(2));
-        let soundness = (area - (e + g) * NO_PLANE).min(round.min(along) - round.max(along) * NEAR_POLE);
-        (offset, normal, [mean + spread, mean - spread], soundness)
+        let (squared_u, squared_v) = (e * (u.end() - u.start()).powi(2), g * (v.end() - v.start()).powi(2));
+        let regularity =
+            (area - (e + g) * NO_PLANE).min(squared_u.min(squared_v) - squared_u.max(squared_v) * NEAR_POLE);
+        (offset, normal, [mean + spread, mean - spread], regularity)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{assert_same_point, steps_of, surface_of};
+
+    #[test]
+    fn a_grid_with_a_pole_agrees_with_single_points() {
+        let surface = surface_of(3, |u, v| Point::new(v * u.cos(), v * u.sin(), v * v));
+        let parameters: Vec<f64> = steps_of(6).collect();
+        for (k, fast) in surface.shapes(&parameters, &parameters).into_iter().enumerate() {
+            let plain = surface.shape(Uv::new(parameters[k % 7], parameters[k / 7]));
+            assert_same_point(fast.point + fast.normal, plain.point + plain.normal, 1e-12);
+            assert!((fast.k1 - plain.k1).abs() + (fast.k2 - plain.k2).abs() < 1e-9);
+        }
     }
 }

@@ -5,11 +5,26 @@ use std::sync::Arc;
 use crate::geometry::primitives::SplineError;
 use crate::geometry::solve::SortedLookup;
 
+/// The highest degree plus one. Basis functions are kept in arrays of this length.
 const MAX_ORDER: usize = 8;
 
-/// The knots of a spline that starts and ends at its end control points.
+/// The degree and the knot vector of a B-spline.
 ///
-/// A closed spline is stored the same way, with its two ends meeting.
+/// The knots are clamped, so the spline starts and ends at its end control points. A closed spline is stored the same
+/// way, with its two ends meeting. Cloning is cheap.
+///
+/// ```
+/// use loftwind::Knots;
+///
+/// let knots = Knots::uniform(3, 2)?;
+/// assert_eq!(knots.values(), [0.0, 0.0, 0.0, 0.0, 0.5, 1.0, 1.0, 1.0, 1.0]);
+/// assert_eq!(knots.control_count(), 5);
+///
+/// // The basis functions sum to one everywhere.
+/// let sum: f64 = knots.basis_functions(0.3).map(|(_, value)| value).sum();
+/// assert!((sum - 1.0).abs() < 1e-12);
+/// # Ok::<(), loftwind::SplineError>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct Knots {
     degree: usize,
@@ -18,11 +33,17 @@ pub struct Knots {
 
 /// The basis functions that are not zero at one parameter, and their first `N - 1` derivatives.
 pub(crate) struct Basis<const N: usize> {
+    /// The index of the control point that the first basis function belongs to.
     pub first_control: usize,
+    /// `weights[d][k]` is derivative `d` of the basis function of control point `first_control + k`.
     pub weights: [[f64; MAX_ORDER]; N],
 }
 
 impl Knots {
+    /// Knots from a whole knot vector.
+    ///
+    /// Fails unless the degree is from 1 to 7, the values are finite and never decrease, each end is repeated `degree +
+    /// 1` times, and no other value more than `degree` times.
     pub fn new(degree: usize, values: Vec<f64>) -> Result<Self, SplineError> {
         if !(1..MAX_ORDER).contains(&degree) {
             return Err(SplineError::Degree(degree));
@@ -37,7 +58,9 @@ impl Knots {
         }
     }
 
-    /// One knot at each node, and a full one at each inner node listed in `corners`.
+    /// Clamped knots with one knot at each of the increasing `nodes`.
+    ///
+    /// At each inner node whose index is in `corners` the knot is repeated `degree` times, which allows a corner there.
     pub fn at_nodes(degree: usize, nodes: &[f64], corners: &[usize]) -> Result<Self, SplineError> {
         let repeats = |i: usize| match i {
             _ if i == 0 || i + 1 == nodes.len() => degree + 1,
@@ -58,22 +81,27 @@ impl Knots {
         Self::uniform(degree, spans)
     }
 
+    /// The polynomial degree of each span, from 1 to 7.
     pub fn degree(&self) -> usize {
         self.degree
     }
 
+    /// The whole knot vector, with repeats.
     pub fn values(&self) -> &[f64] {
         &self.values
     }
 
+    /// The number of control points of a spline on these knots.
     pub fn control_count(&self) -> usize {
         self.values.len() - self.degree - 1
     }
 
+    /// The first parameter of the domain.
     pub fn start(&self) -> f64 {
         self.values[0]
     }
 
+    /// The last parameter of the domain.
     pub fn end(&self) -> f64 {
         self.values[self.values.len() - 1]
     }
@@ -101,6 +129,7 @@ impl Knots {
         self.greville_abscissae()
     }
 
+    /// The knots of the same spline run from its other end, over the same domain.
     pub(crate) fn reversed(&self) -> Self {
         Self {
             degree: self.degree,
@@ -115,13 +144,15 @@ impl Knots {
         self.values.chunk_by(|a, b| a == b).filter(|run| run.len() == self.degree).map(|run| run[0]).collect()
     }
 
-    /// The breaks, each span cut evenly into at least `per_span` steps of at most `1/overall` of the domain.
+    /// Parameters for sampling: the distinct knots, with each span cut into equal steps.
+    ///
+    /// Each span gets at least `per_span` steps, and no step is longer than `1 / overall` of the domain.
     pub fn subdivided(&self, per_span: usize, overall: usize) -> Vec<f64> {
         let longest = (self.end() - self.start()) / overall.max(1) as f64;
         let mut parameters = Vec::new();
         for span in self.breaks().windows(2) {
             let width = span[1] - span[0];
-            // The slack keeps the count the same for two spans that differ only by rounding.
+            // The small margin keeps the count the same for two spans that differ only by rounding.
             let steps = ((width / longest - 1e-6).ceil() as usize).max(per_span).max(1);
             parameters.extend((0..steps).map(|k| span[0] + width * k as f64 / steps as f64));
         }
@@ -129,16 +160,21 @@ impl Knots {
         parameters
     }
 
-    /// Each control point that has a pull at `t`, with that pull.
-    pub fn weights(&self, t: f64) -> impl Iterator<Item = (usize, f64)> + use<> {
+    /// The `degree + 1` basis functions that can be non-zero at `t`, each as its control point's index and its value.
+    pub fn basis_functions(&self, t: f64) -> impl Iterator<Item = (usize, f64)> + use<> {
         let Basis { first_control, weights: [weights] } = self.basis::<1>(t);
         (first_control..).zip(weights).take(self.degree + 1)
     }
 
-    /// At a knot the span on the right is used; outside the domain, the nearest end.
+    /// Another name for [`basis_functions`](Self::basis_functions).
+    pub fn weights(&self, t: f64) -> impl Iterator<Item = (usize, f64)> + use<> {
+        self.basis_functions(t)
+    }
+
+    /// The basis at `t`. At a knot the span on the right is used, and outside the domain the nearest end.
     #[inline]
     pub(crate) fn basis<const N: usize>(&self, t: f64) -> Basis<N> {
-        // A constant degree lets the compiler unroll the usual cases.
+        // A constant degree lets the compiler unroll the common cases.
         match self.degree {
             3 => self.basis_of_degree(3, t),
             4 => self.basis_of_degree(4, t),
@@ -147,7 +183,7 @@ impl Knots {
         }
     }
 
-    /// `degree` must be its own.
+    /// The basis at `t`, for a caller that knows the degree as a constant. `degree` must equal [`Self::degree`].
     #[inline(always)]
     pub(crate) fn basis_of_degree<const N: usize>(&self, degree: usize, t: f64) -> Basis<N> {
         let t = t.clamp(self.start(), self.end());
@@ -156,23 +192,24 @@ impl Knots {
         let mut weights = [[0.0; MAX_ORDER]; N];
         weights[0][0] = 1.0;
         // The first three steps are written out, since the compiler leaves nested loops rolled.
-        raise(&mut weights, knots, degree, 1, t);
+        raise_degree(&mut weights, knots, degree, 1, t);
         if degree > 1 {
-            raise(&mut weights, knots, degree, 2, t);
+            raise_degree(&mut weights, knots, degree, 2, t);
         }
         if degree > 2 {
-            raise(&mut weights, knots, degree, 3, t);
+            raise_degree(&mut weights, knots, degree, 3, t);
         }
         for q in 4..degree + 1 {
-            raise(&mut weights, knots, degree, q, t);
+            raise_degree(&mut weights, knots, degree, q, t);
         }
         Basis { first_control, weights }
     }
 }
 
-/// Cox and de Boor's recurrence, to degree `q`. Derivative `d` of one degree comes from `d - 1` of the degree below.
+/// One step of Cox and de Boor's recurrence, from degree `q - 1` to `q`. Derivative `d` of one degree comes from
+/// derivative `d - 1` of the degree below.
 #[inline(always)]
-fn raise<const N: usize>(weights: &mut [[f64; MAX_ORDER]; N], knots: &[f64], degree: usize, q: usize, t: f64) {
+fn raise_degree<const N: usize>(weights: &mut [[f64; MAX_ORDER]; N], knots: &[f64], degree: usize, q: usize, t: f64) {
     let mut carried = [0.0; N];
     for j in 0..q {
         let (left, right) = (knots[degree + 1 + j - q], knots[degree + 1 + j]);
@@ -186,5 +223,33 @@ fn raise<const N: usize>(weights: &mut [[f64; MAX_ORDER]; N], knots: &[f64], deg
     }
     for d in 0..N {
         weights[d][q] = carried[d];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{assert_near, random_curve};
+
+    #[test]
+    fn a_uniform_cubic_has_the_textbook_basis_at_a_knot() {
+        let [values, slopes, second] = Knots::uniform(3, 10).unwrap().basis::<3>(0.5).weights;
+        for (k, expected) in
+            [[1.0 / 6.0, -5.0, 100.0], [4.0 / 6.0, 0.0, -200.0], [1.0 / 6.0, 5.0, 100.0]].iter().enumerate()
+        {
+            [values[k], slopes[k], second[k]].into_iter().zip(expected).for_each(|(a, &b)| assert_near(a, b, 1e-10));
+        }
+    }
+
+    #[test]
+    fn greville_abscissae_reproduce_the_parameter() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for degree in 1..MAX_ORDER {
+            let knots = random_curve(&mut random, degree).knots;
+            let abscissae = knots.greville_abscissae();
+            for t in knots.subdivided(3, 1) {
+                assert_near(knots.basis_functions(t).map(|(i, value)| abscissae[i] * value).sum(), t, 1e-12);
+            }
+        }
     }
 }

@@ -258,10 +258,10 @@ mod tests {
 
     #[test]
     fn other_knots_are_refused_unless_they_hold_the_curve() {
-        let on = |degree: usize, spans: usize| Knots::even(degree, spans).unwrap();
+        let on = |degree: usize, spans: usize| Knots::uniform(degree, spans).unwrap();
         let curve = Curve::sampled(on(3, 2), |t| xy(t, (5.0 * t).sin())).unwrap();
         assert_lies_on(&curve.on_knots(on(3, 4)).unwrap(), &curve);
-        assert_lies_on(&curve.on_knots(Knots::holding(5, &[curve.knots()]).unwrap()).unwrap(), &curve);
+        assert_lies_on(&curve.on_knots(Knots::union(5, &[curve.knots()]).unwrap()).unwrap(), &curve);
         for unfit in [on(3, 3), on(2, 4), on(4, 2)] {
             assert_eq!(curve.on_knots(unfit), Err(SplineError::Knots));
         }
@@ -271,7 +271,7 @@ mod tests {
     fn surfaces_keep_their_shape() {
         for curve in curves(7).take(21) {
             let columns = [1.0, 3.0, 2.0].map(|scale| curve.mapped(|point| point * scale));
-            let surface = Surface::from_columns(Knots::even(2, 1).unwrap(), &columns).unwrap();
+            let surface = Surface::from_columns(Knots::uniform(2, 1).unwrap(), &columns).unwrap();
             let [from, inner, to] = [0.2, 0.45, 0.7].map(|fraction| curve.knots().at_fraction(fraction));
             for derived in [surface.refined(&[from, to]), surface.portion([Uv::new(0.1, from), Uv::new(0.8, to)])] {
                 let uv = Uv::new(0.3, inner);

@@ -5,44 +5,75 @@ use super::knots::{Basis, Knots};
 use crate::geometry::primitives::{Point, SplineError, Uv, Vector, check_control};
 use crate::geometry::spatial::Bounds;
 
+/// A non-rational tensor-product B-spline surface.
+///
+/// Its normal is the cross product of its derivatives by u and by v. Parameters outside its domain are taken as the
+/// nearest on its border.
+///
+/// ```
+/// use loftwind::{Knots, Point, Surface, Uv};
+///
+/// // The dome z = -(x² + y²) / 2 has the radius of curvature 1 at its top.
+/// let knots = Knots::at_nodes(2, &[-1.0, 1.0], &[])?;
+/// let height = |uv: Uv| -uv.coords.norm_squared() / 2.0;
+/// let dome = Surface::sampled(knots.clone(), knots, |uv| Point::new(uv.x, uv.y, height(uv)))?;
+///
+/// let top = dome.shape(Uv::origin());
+/// assert!((top.normal.z - 1.0).abs() < 1e-12 && (top.mean() - 1.0).abs() < 1e-12);
+/// # Ok::<(), loftwind::SplineError>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct Surface {
     u: Knots,
     v: Knots,
-    /// Row by row, with u running fastest.
+    /// The control net, row by row, with u running fastest.
     control: Vec<Point>,
 }
 
 /// A point of a surface with its partial derivatives to second order.
 #[derive(Debug, Clone, Copy)]
 pub struct SurfaceJet {
+    /// The point of the surface.
     pub point: Point,
+    /// The derivative by u.
     pub du: Vector,
+    /// The derivative by v.
     pub dv: Vector,
+    /// The second derivative by u.
     pub duu: Vector,
+    /// The mixed second derivative.
     pub duv: Vector,
+    /// The second derivative by v.
     pub dvv: Vector,
 }
 
 /// One of a surface's four edges, named for the parameter that is constant along it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Border {
+    /// The edge at which u is least.
     UStart,
+    /// The edge at which u is greatest.
     UEnd,
+    /// The edge at which v is least.
     VStart,
+    /// The edge at which v is greatest.
     VEnd,
 }
 
 impl Border {
+    /// The four borders.
     pub const ALL: [Self; 4] = [Self::UStart, Self::UEnd, Self::VStart, Self::VEnd];
 
+    /// Whether u is the parameter that varies along this border.
     pub fn runs_along_u(self) -> bool {
         matches!(self, Self::VStart | Self::VEnd)
     }
 }
 
 impl Surface {
-    /// `control` is given row by row, with u running fastest.
+    /// A surface from its knots and its control net, which is given row by row with u running fastest.
+    ///
+    /// Fails unless the points are finite and as many as the knots need.
     pub fn new(u: Knots, v: Knots, control: Vec<Point>) -> Result<Self, SplineError> {
         check_control(&control, u.control_count() * v.control_count())?;
         Ok(Self { u, v, control })
@@ -93,7 +124,7 @@ impl Surface {
         if from.knots != to.knots {
             return Err(SplineError::Knots);
         }
-        Self::new(from.knots.clone(), Knots::even(1, 1)?, [from.control(), to.control()].concat())
+        Self::new(from.knots.clone(), Knots::uniform(1, 1)?, [from.control(), to.control()].concat())
     }
 
     /// The same surface with u reversed, so that its normals point the other way.
@@ -102,19 +133,22 @@ impl Surface {
         Self::new(self.u.reversed(), self.v.clone(), rows.collect())
     }
 
-    /// Another control net on the same knots.
+    /// The surface with another control net on the same knots. It fails as [`new`](Self::new) does.
     pub fn with_control(&self, control: Vec<Point>) -> Result<Self, SplineError> {
         Self::new(self.u.clone(), self.v.clone(), control)
     }
 
+    /// The degree and the knots along u.
     pub fn u(&self) -> &Knots {
         &self.u
     }
 
+    /// The degree and the knots along v.
     pub fn v(&self) -> &Knots {
         &self.v
     }
 
+    /// The control net, row by row, with u running fastest.
     pub fn control(&self) -> &[Point] {
         &self.control
     }
@@ -124,17 +158,19 @@ impl Surface {
         [Uv::new(self.u.start(), self.v.start()), Uv::new(self.u.end(), self.v.end())]
     }
 
-    /// A box that holds the whole surface, though not tightly.
+    /// The bounding box of the control points. It holds the whole surface, though not tightly.
     pub fn hull(&self) -> Bounds {
         self.control.iter().copied().collect()
     }
 
+    /// Row `j` of the control net, which runs along u.
     #[inline]
     pub(crate) fn row(&self, j: usize) -> &[Point] {
         let width = self.u.control_count();
         &self.control[j * width..(j + 1) * width]
     }
 
+    /// The point at the parameters `uv`.
     pub fn point(&self, uv: Uv) -> Point {
         let (along_u, along_v) = (self.u.basis::<1>(uv.x), self.v.basis::<1>(uv.y));
         let mut sum = Vector::zeros();
@@ -146,6 +182,7 @@ impl Surface {
         sum.into()
     }
 
+    /// The point and its derivatives at `uv`. On a knot line they are those of the span that follows.
     pub fn jet(&self, uv: Uv) -> SurfaceJet {
         match [self.u.degree(), self.v.degree()] {
             [3, 3] => self.blend([3, 3], &self.u.basis_of_degree(3, uv.x), &self.v.basis_of_degree(3, uv.y)),
@@ -153,29 +190,31 @@ impl Surface {
         }
     }
 
-    /// `degrees` must be its own. Constant ones let the compiler unroll it.
+    /// Sums the control points, weighted by the two bases. `degrees` must be the surface's; constant ones let the
+    /// compiler unroll the loops.
     #[inline(always)]
     fn blend(&self, degrees: [usize; 2], along_u: &Basis<3>, along_v: &Basis<3>) -> SurfaceJet {
         let zero = Vector::zeros();
         // Summing offsets from a nearby point keeps the derivatives precise far from the origin.
-        let near = self.row(along_v.first_control)[along_u.first_control];
-        let mut jet = SurfaceJet { point: near, du: zero, dv: zero, duu: zero, duv: zero, dvv: zero };
+        let origin = self.row(along_v.first_control)[along_u.first_control];
+        let mut jet = SurfaceJet { point: origin, du: zero, dv: zero, duu: zero, duv: zero, dvv: zero };
         for j in 0..degrees[1] + 1 {
             let row = &self.row(along_v.first_control + j)[along_u.first_control..][..degrees[0] + 1];
             let mut across = [zero; 3];
             for (i, control) in row.iter().enumerate() {
-                let offset = control - near;
+                let offset = control - origin;
                 for (sum, weights) in across.iter_mut().zip(&along_u.weights) {
                     *sum += offset * weights[i];
                 }
             }
-            let (value, slope, bend) = (along_v.weights[0][j], along_v.weights[1][j], along_v.weights[2][j]);
+            let (value, slope, second_derivative) =
+                (along_v.weights[0][j], along_v.weights[1][j], along_v.weights[2][j]);
             jet.point += across[0] * value;
             jet.du += across[1] * value;
             jet.duu += across[2] * value;
             jet.dv += across[0] * slope;
             jet.duv += across[1] * slope;
-            jet.dvv += across[0] * bend;
+            jet.dvv += across[0] * second_derivative;
         }
         jet
     }
@@ -196,27 +235,30 @@ impl Surface {
     /// Visits the jet at every pair of parameters, u running fastest. Several times faster than [`Self::jet`] for each.
     pub fn for_each_jet(&self, us: &[f64], vs: &[f64], mut visit: impl FnMut(Uv, &SurfaceJet)) {
         let along_u: Vec<_> = us.iter().map(|&u| self.u.basis::<3>(u)).collect();
+        // The control points of the curve along u at one v, each with its two derivatives by v.
         let mut lines = vec![[Vector::zeros(); 3]; self.u.control_count()];
         for &v in vs {
             let along_v = self.v.basis::<3>(v);
-            let near = self.row(along_v.first_control)[0];
+            let origin = self.row(along_v.first_control)[0];
             lines.fill([Vector::zeros(); 3]);
             for j in 0..=self.v.degree() {
                 for (line, control) in lines.iter_mut().zip(self.row(along_v.first_control + j)) {
-                    (0..3).for_each(|d| line[d] += (control - near) * along_v.weights[d][j]);
+                    (0..3).for_each(|d| line[d] += (control - origin) * along_v.weights[d][j]);
                 }
             }
             for (&u, basis) in us.iter().zip(&along_u) {
                 let zero = Vector::zeros();
-                let mut jet = SurfaceJet { point: near, du: zero, dv: zero, duu: zero, duv: zero, dvv: zero };
-                for (i, [value, slope, bend]) in lines[basis.first_control..][..=self.u.degree()].iter().enumerate() {
+                let mut jet = SurfaceJet { point: origin, du: zero, dv: zero, duu: zero, duv: zero, dvv: zero };
+                for (i, [value, slope, second_derivative]) in
+                    lines[basis.first_control..][..=self.u.degree()].iter().enumerate()
+                {
                     let weights = [0, 1, 2].map(|d| basis.weights[d][i]);
                     jet.point += value * weights[0];
                     jet.du += value * weights[1];
                     jet.duu += value * weights[2];
                     jet.dv += slope * weights[0];
                     jet.duv += slope * weights[1];
-                    jet.dvv += bend * weights[0];
+                    jet.dvv += second_derivative * weights[0];
                 }
                 visit(Uv::new(u, v), &jet);
             }
@@ -242,6 +284,7 @@ impl Surface {
         Curve { knots: self.v.clone(), control: (0..self.v.control_count()).map(|j| blend(j).into()).collect() }
     }
 
+    /// The curve along one of the four edges, running the way its parameter increases.
     pub fn border(&self, border: Border) -> Curve {
         match border {
             Border::UStart => self.curve_at_u(self.u.start()),
@@ -249,5 +292,41 @@ impl Surface {
             Border::VStart => self.curve_at_v(self.v.start()),
             Border::VEnd => self.curve_at_v(self.v.end()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{assert_near, assert_same_point, ellipse, surface_of};
+
+    #[test]
+    fn every_way_of_evaluating_a_polynomial_gives_its_derivatives() {
+        let surface = surface_of(3, |u, v| Point::new(u, v, u.powi(3) * v * v));
+        let (u, v) = (0.4, 0.9);
+        let check = |uv: Uv, jet: &SurfaceJet| {
+            let found = [jet.point.z, jet.du.z, jet.dv.z, jet.duu.z, jet.duv.z, jet.dvv.z];
+            let exact = [
+                u * u * u * v * v,
+                3.0 * u * u * v * v,
+                2.0 * u * u * u * v,
+                6.0 * u * v * v,
+                6.0 * u * u * v,
+                2.0 * u * u * u,
+            ];
+            found.into_iter().zip(exact).for_each(|(found, exact)| assert_near(found, exact, 1e-12));
+            for point in [surface.point(uv), surface.points(&[u], &[v])[0], surface.curve_at_u(u).point(v)] {
+                assert_same_point(point, jet.point, 1e-14);
+            }
+        };
+        check(Uv::new(u, v), &surface.jet(Uv::new(u, v)));
+        surface.for_each_jet(&[u], &[v], check);
+    }
+
+    #[test]
+    fn a_ruled_surface_needs_curves_on_the_same_knots() {
+        let on = |knot: f64| Curve::bezier(ellipse(1.0, 1.0, 4)).unwrap().insert_knot(knot).unwrap();
+        assert_eq!(Surface::ruled(&on(0.3), &on(0.6)), Err(SplineError::Knots));
+        assert_eq!(Surface::ruled(&on(0.3), &on(0.3)).unwrap().border(Border::VEnd), on(0.3));
     }
 }

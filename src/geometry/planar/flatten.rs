@@ -1,54 +1,61 @@
-//! A net of points laid flat with the least strain, by Gauss-Newton steps on the squares of Green's strain.
+//! Lays a curved grid of points flat with the least strain, by Gauss-Newton steps on the squares of Green's strain.
 
 use nalgebra::{Matrix2, Vector2};
 
-use crate::geometry::primitives::{Point, Vector};
+use crate::geometry::primitives::{Point, Point2, Vector};
 use crate::geometry::solve::{Damping, LeastSquares, NormalEquations, Progress, minimise};
 
-pub type Point2 = nalgebra::Point2<f64>;
 const MAX_STEPS: usize = 25;
 /// A step is divided by the damping: each is tried at full length first, and then at a third of the length before.
 const BACKTRACKING: Damping =
     Damping { initial: 1.0, max_attempts: 5, increase: 3.0, decrease: f64::INFINITY, ..Damping::NONE };
 
-/// Nodes are counted row by row. The flat net is seen from where `along rows × across rows` points.
+/// A grid of points in space, with the position of each in a flat pattern.
+///
+/// Nodes are counted row by row. The pattern is seen from the side to which `along rows × across rows` points.
 pub struct FlattenedNet<'a> {
     points: &'a [Point],
     width: usize,
     /// For each row of cells, how much its strain counts.
     weights: &'a [f64],
+    /// The position of each node in the flat pattern.
     pub flat: Vec<Point2>,
 }
 
-/// Two links from one node.
+/// One corner of a cell: a node and the two edges from it, which are a triangle of constant strain.
 struct Corner {
     nodes: [usize; 3],
-    /// Takes its flat links to the deformation gradient.
+    /// Takes the two flat edges to the deformation gradient.
     inverse: Matrix2<f64>,
+    /// The cell's weight times the area that the two edges span.
     weight: f64,
 }
 
-/// The inverse of two links in a plane of their own, and the area that they span.
-fn at_rest(first: Vector, second: Vector) -> Option<(Matrix2<f64>, f64)> {
+/// The inverse of the matrix of two edges, written in their own plane, and the area of their parallelogram.
+///
+/// Returns `None` if they are nearly parallel.
+fn rest_shape(first: Vector, second: Vector) -> Option<(Matrix2<f64>, f64)> {
     let (length, area) = (first.norm(), first.cross(&second).norm());
     let inverse = Matrix2::new(length, first.dot(&second) / length, 0.0, area / length).try_inverse();
     inverse.filter(|_| area > 1e-4 * length * second.norm()).map(|inverse| (inverse, area))
 }
 
 impl Corner {
-    /// Three strains, each with its derivatives by the three nodes.
+    /// The two normal strains and the shear strain, each with its derivatives by the positions of the three nodes.
     fn strains(&self, flat: &[Point2]) -> [(f64, [Vector2<f64>; 3]); 3] {
-        let [own, first, second] = self.nodes.map(|node| flat[node]);
-        let gradient = Matrix2::from_columns(&[first - own, second - own]) * self.inverse;
-        let pull = |node: usize, axis: usize| {
+        let [origin, first, second] = self.nodes.map(|node| flat[node]);
+        let gradient = Matrix2::from_columns(&[first - origin, second - origin]) * self.inverse;
+        let gradient_factor = |node: usize, axis: usize| {
             if node == 0 { -self.inverse.column(axis).sum() } else { self.inverse[(node - 1, axis)] }
         };
         [(0, 0, 0.5), (1, 1, 0.5), (0, 1, 0.5f64.sqrt())].map(|(a, b, factor)| {
             let strain = gradient.column(a).dot(&gradient.column(b)) - f64::from(a == b);
             (
                 factor * strain,
-                [0, 1, 2]
-                    .map(|node| (gradient.column(a) * pull(node, b) + gradient.column(b) * pull(node, a)) * factor),
+                [0, 1, 2].map(|node| {
+                    (gradient.column(a) * gradient_factor(node, b) + gradient.column(b) * gradient_factor(node, a))
+                        * factor
+                }),
             )
         })
     }
@@ -112,7 +119,7 @@ impl<'a> FlattenedNet<'a> {
         net
     }
 
-    /// Along the row and across it.
+    /// The differences of `nodes` along the row and across it, at one node. They are one-sided at a border.
     fn tangents<T: std::ops::Sub + Copy>(&self, nodes: &[T], node: usize) -> [T::Output; 2] {
         let (column, last_row) = (node % self.width, nodes.len() - self.width);
         let beside = [node - usize::from(column > 0), node + usize::from(column + 1 < self.width)];
@@ -123,46 +130,54 @@ impl<'a> FlattenedNet<'a> {
         [beside, across].map(|[from, to]| nodes[to] - nodes[from])
     }
 
-    /// A first guess: a frame is carried up the middle column, and from there out along each row.
+    /// Makes the first guess: a frame is carried by parallel transport up the middle column, and from there out along
+    /// each row.
     fn unfold(&mut self) {
-        let (width, spine) = (self.width, self.width / 2);
+        let (width, middle_column) = (self.width, self.width / 2);
         let normal = |node: usize| {
             let [along, across] = self.tangents(self.points, node);
             along.cross(&across).try_normalize(0.0).unwrap_or_else(Vector::z)
         };
         let normals: Vec<Vector> = (0..self.points.len()).map(normal).collect();
-        let mut firsts =
-            vec![self.tangents(self.points, spine)[0].try_normalize(0.0).unwrap_or_else(Vector::x); self.points.len()];
+        let mut x_axes = vec![
+            self.tangents(self.points, middle_column)[0].try_normalize(0.0).unwrap_or_else(Vector::x);
+            self.points.len()
+        ];
         for start in (0..self.points.len()).step_by(width) {
-            let up = (start > 0).then(|| (start + spine - width, start + spine));
-            let outward = (start + spine + 1..start + width)
+            let up = (start > 0).then(|| (start + middle_column - width, start + middle_column));
+            let outward = (start + middle_column + 1..start + width)
                 .map(|node| (node - 1, node))
-                .chain((start..start + spine).rev().map(|node| (node + 1, node)));
+                .chain((start..start + middle_column).rev().map(|node| (node + 1, node)));
             for (from, to) in up.into_iter().chain(outward) {
-                let (link, between) = (self.points[to] - self.points[from], normals[from] + normals[to]);
-                firsts[to] = firsts[from]
-                    - between * (firsts[from].dot(&normals[to]) / (1.0 + normals[from].dot(&normals[to])).max(1e-6));
+                let (edge, between) = (self.points[to] - self.points[from], normals[from] + normals[to]);
+                x_axes[to] = x_axes[from]
+                    - between * (x_axes[from].dot(&normals[to]) / (1.0 + normals[from].dot(&normals[to])).max(1e-6));
                 let step: Vector2<f64> = [from, to]
                     .iter()
-                    .map(|&node| Vector2::new(link.dot(&firsts[node]), link.dot(&normals[node].cross(&firsts[node]))))
+                    .map(|&node| Vector2::new(edge.dot(&x_axes[node]), edge.dot(&normals[node].cross(&x_axes[node]))))
                     .sum();
-                self.flat[to] = self.flat[from] + step.try_normalize(0.0).unwrap_or_default() * link.norm();
+                self.flat[to] = self.flat[from] + step.try_normalize(0.0).unwrap_or_default() * edge.norm();
             }
         }
     }
 
-    /// Anticlockwise, each with its weight.
+    /// The four nodes of each cell, anticlockwise, and its weight.
     fn cells(&self) -> impl Iterator<Item = ([usize; 4], f64)> {
-        let firsts = (0..self.points.len() - self.width).filter(|node| node % self.width + 1 < self.width);
-        firsts.map(|first| {
+        let first_nodes = (0..self.points.len() - self.width).filter(|node| node % self.width + 1 < self.width);
+        first_nodes.map(|first| {
             ([first, first + 1, first + self.width + 1, first + self.width], self.weights[first / self.width])
         })
     }
 
+    /// The four corners of every cell, but for those that have collapsed.
     fn corners(&self) -> Vec<Corner> {
         let corner = |nodes: [usize; 3], weight: f64| {
-            let [own, first, second] = nodes.map(|node| self.points[node]);
-            at_rest(first - own, second - own).map(|(inverse, area)| Corner { nodes, inverse, weight: weight * area })
+            let [origin, first, second] = nodes.map(|node| self.points[node]);
+            rest_shape(first - origin, second - origin).map(|(inverse, area)| Corner {
+                nodes,
+                inverse,
+                weight: weight * area,
+            })
         };
         self.cells()
             .flat_map(|(cell, weight)| {
@@ -171,22 +186,42 @@ impl<'a> FlattenedNet<'a> {
             .collect()
     }
 
-    /// The flat direction of a direction in space, at a node.
-    pub fn direction(&self, node: usize, way: Vector) -> Vector2<f64> {
+    /// The unit direction in the flat pattern that a direction in space has at a node.
+    pub fn direction(&self, node: usize, direction: Vector) -> Vector2<f64> {
         let ([along, across], [first, second]) = (self.tangents(self.points, node), self.tangents(&self.flat, node));
         let normal = along.cross(&across);
-        (first * way.cross(&across).dot(&normal) + second * along.cross(&way).dot(&normal))
+        (first * direction.cross(&across).dot(&normal) + second * along.cross(&direction).dot(&normal))
             .try_normalize(0.0)
             .unwrap_or_else(Vector2::y)
     }
 
-    /// For each cell that counts in full: its area, and the strain of the direction that changes its length most.
+    /// For each cell of weight 1: its area, and the size of the strain in the direction whose length changes most.
     pub fn strains(&self) -> Vec<(f64, f64)> {
         let of_cell = |([a, b, c, d], _): ([usize; 4], f64)| {
-            let (inverse, area) = at_rest(self.points[c] - self.points[a], self.points[d] - self.points[b])?;
+            let (inverse, area) = rest_shape(self.points[c] - self.points[a], self.points[d] - self.points[b])?;
             let gradient = Matrix2::from_columns(&[self.flat[c] - self.flat[a], self.flat[d] - self.flat[b]]) * inverse;
             Some((area / 2.0, gradient.singular_values().map(|stretch| stretch - 1.0).amax()))
         };
         self.cells().filter(|(_, weight)| *weight == 1.0).filter_map(of_cell).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{assert_near, steps_of};
+    /// The greatest strain when a grid of 9 by 9 points is flattened. `point` is given parameters from -0.5 to 0.5.
+    fn max_strain(point: impl Fn(f64, f64) -> Point) -> f64 {
+        let points: Vec<Point> =
+            steps_of(8).flat_map(|v| steps_of(8).map(move |u| (u, v))).map(|(u, v)| point(u - 0.5, v - 0.5)).collect();
+        FlattenedNet::new(&points, 9, &[1.0; 8]).strains().into_iter().map(|(_, strain)| strain).fold(0.0, f64::max)
+    }
+
+    #[test]
+    fn a_cone_unrolls_without_strain_and_a_dome_does_not() {
+        assert!(max_strain(|u, v| Point::new((2.0 + v) * (2.0 * u).cos(), (2.0 + v) * (2.0 * u).sin(), v)) < 1e-6);
+        // Strain goes with Gaussian curvature, so halving the height quarters it.
+        let [high, low] = [0.2, 0.1].map(|height| max_strain(|u, v| Point::new(u, v, height * (u * u + v * v))));
+        assert_near(high / low, 4.0, 0.3);
     }
 }

@@ -1,4 +1,5 @@
-//! TODO
+//! Geometry in a plane: circles, polylines and their densification, an airfoil's trailing edge, contours of a grid, and
+//! the flattening of a curved net. It uses `fit` and `solve`.
 
 mod circle;
 pub mod densify;
@@ -7,6 +8,6 @@ mod marching_squares;
 mod trailing_edge;
 
 pub use circle::Circle;
-pub use flatten::{FlattenedNet, Point2};
+pub use flatten::FlattenedNet;
 pub use marching_squares::{ContourVertex, Region};
 pub use trailing_edge::TrailingEdge;

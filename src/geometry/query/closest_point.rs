@@ -1,4 +1,4 @@
-//! The closest point of a surface, and the largest ball behind it.
+//! The closest point of a surface, and its wall thickness by the largest ball that fits behind it.
 
 use nalgebra::Vector2;
 
@@ -7,22 +7,28 @@ use crate::geometry::primitives::{Point, Uv};
 use crate::geometry::solve::spacing::split;
 use crate::geometry::spatial::{Bounds, Bvh, Triangle};
 
-/// A cell is searched if it may reach within this share of the ball's radius. The ball is refined at the end, where it touches.
-const SURELY: f64 = 0.98;
-/// Where a cell is sampled, beside its far end.
-const SHARES: [f64; 4] = [0.0, 0.3, 0.5, 0.7];
+/// A cell is searched only if it may come within this fraction of the ball's radius from its centre. The ball is
+/// refined at the end, where it touches.
+const SEARCHED_RADIUS: f64 = 0.98;
+/// The fractions of a cell at which it is sampled in each direction. Its far end is a fifth sample.
+const CELL_SAMPLES: [f64; 4] = [0.0, 0.3, 0.5, 0.7];
 
 /// The point of a surface that is nearest to some target.
 #[derive(Debug, Clone, Copy)]
 pub struct Projection {
+    /// The parameters of the point.
     pub uv: Uv,
+    /// The point of the surface.
     pub point: Point,
+    /// The distance from the point to the target. It is never negative.
     pub distance: f64,
 }
 
 impl Surface {
-    /// The nearest point that lies downhill from `seed` inside `region`, by Newton's method.
-    /// It is never further from the target than the seed is.
+    /// The point nearest to `target` that lies downhill from `seed`, by Newton's method.
+    ///
+    /// `region` holds the least and the greatest parameters that are allowed. The result is never further from the
+    /// target than the seed is, but it is only a local minimum. A `SurfaceLocator` finds the global one.
     pub fn project(&self, target: Point, seed: Uv, region: [Uv; 2]) -> Projection {
         let (mut uv, mut jet) = (seed, self.jet(seed));
         let rounding = 1e-15 * target.coords.amax();
@@ -56,6 +62,7 @@ fn newton_step(jet: &SurfaceJet, target: Point, uv: Uv, [low, high]: [Uv; 2]) ->
     let gradient = Vector2::new(offset.dot(&jet.du), offset.dot(&jet.dv));
     let (e, f, g) = (jet.du.norm_squared(), jet.du.dot(&jet.dv), jet.dv.norm_squared());
     let (mut a, mut b, mut c) = (e + offset.dot(&jet.duu), f + offset.dot(&jet.duv), g + offset.dot(&jet.dvv));
+    // Where the Hessian [a b; b c] is not safely positive definite, the Gauss-Newton matrix stands in.
     if a <= 0.0 || a * c - b * b <= 1e-4 * (e * g - f * f) {
         let damping = 1e-12 * (e + g);
         (a, b, c) = (e + damping, f, g + damping);
@@ -84,7 +91,7 @@ struct Cell {
 }
 
 impl Cell {
-    /// `at` takes indices of [`SHARES`].
+    /// `at` gives the surface's point at an index of [`CELL_SAMPLES`] in u and one in v. The index 4 is the far end.
     fn new(low: Uv, high: Uv, at: impl Fn(usize, usize) -> Point) -> Self {
         let corners = [at(0, 0), at(4, 0), at(4, 4), at(0, 4)];
         // Stopping short of the far knots keeps evaluation on this side of a crease.
@@ -95,12 +102,14 @@ impl Cell {
         cell
     }
 
+    /// The distance from `point` to the two flat triangles between the cell's corners.
     fn flat_distance(&self, point: Point) -> f64 {
         let [a, b, c, d] = self.corners;
         Triangle([a, b, c]).distance(point).min(Triangle([a, c, d]).distance(point))
     }
 
-    /// Where the target would lie if the cell were a parallelogram, kept off its borders, which may be poles.
+    /// The parameters that the target would have if the cell were a parallelogram, kept off its borders, which may be
+    /// poles.
     fn seed(&self, target: Point) -> Uv {
         let ([a, b, c, d], offset) = (self.corners, target - self.middle);
         let (along_u, along_v) = ((b - a) + (c - d), (d - a) + (c - b));
@@ -131,12 +140,13 @@ pub struct SurfaceLocator {
 }
 
 impl SurfaceLocator {
+    /// Cuts the surface into at least 16 by 16 cells, and builds a tree of their boxes.
     pub fn new(surface: &Surface) -> Self {
         let (us, vs) = (surface.u().subdivided(1, 16), surface.v().subdivided(1, 16));
-        let fine_us = split(&us, &SHARES);
+        let fine_us = split(&us, &CELL_SAMPLES);
         let row = |v: &[f64]| {
             let (lattice, width, [from, to]) =
-                (surface.points(&fine_us, &split(v, &SHARES)), fine_us.len(), [v[0], v[1]]);
+                (surface.points(&fine_us, &split(v, &CELL_SAMPLES)), fine_us.len(), [v[0], v[1]]);
             us.windows(2).enumerate().map(move |(i, u)| {
                 Cell::new(Uv::new(u[0], from), Uv::new(u[1], to), |s, t| lattice[t * width + 4 * i + s])
             })
@@ -146,10 +156,13 @@ impl SurfaceLocator {
         Self { surface: surface.clone(), tree: Bvh::new(&boxes), cells, size: surface.hull().diagonal() }
     }
 
+    /// The surface that is searched.
     pub fn surface(&self) -> &Surface {
         &self.surface
     }
 
+    /// The point of the whole surface that is nearest to `target`.
+    ///
     /// Every cell that could hold a nearer point is searched, so the wrong side of a thin wall is never taken.
     pub fn closest(&self, target: Point) -> Projection {
         let first = &self.cells[0];
@@ -160,9 +173,9 @@ impl SurfaceLocator {
             |item, _| {
                 let cell = &self.cells[item];
                 if cell.flat_distance(target) - cell.sag < best.distance {
-                    let foot = self.surface.project(target, cell.seed(target), cell.region);
-                    if foot.distance < best.distance {
-                        best = foot;
+                    let projection = self.surface.project(target, cell.seed(target), cell.region);
+                    if projection.distance < best.distance {
+                        best = projection;
                     }
                 }
                 best.distance.powi(2)
@@ -171,8 +184,9 @@ impl SurfaceLocator {
         best
     }
 
-    /// The diameter of the largest ball that touches the surface from behind at `at` and holds none
-    /// of it, found by shrinking (Ma, Bae and Choi). At most `limit`.
+    /// The diameter of the largest ball that touches the surface from behind at `at` and holds no part of it.
+    ///
+    /// It is found by the shrinking-ball method of Ma, Bae and Choi, and is at most `limit`.
     pub fn wall_thickness(&self, at: &Shape, limit: f64) -> f64 {
         let centre = |radius: f64| at.point - at.normal * radius;
         let radius_through = |other: Point| {
@@ -183,9 +197,9 @@ impl SurfaceLocator {
         // Each step takes the ball through the point that lies deepest within the last.
         let shrink = |(mut radius, mut uv): (f64, Uv), region: [Uv; 2], steps: usize| {
             for _ in 0..steps {
-                let foot = self.surface.project(centre(radius), uv, region);
-                let (before, smaller) = (radius, radius_through(foot.point));
-                (radius, uv) = (radius.min(smaller), foot.uv);
+                let projection = self.surface.project(centre(radius), uv, region);
+                let (before, smaller) = (radius, radius_through(projection.point));
+                (radius, uv) = (radius.min(smaller), projection.uv);
                 if radius > 0.99 * before {
                     break;
                 }
@@ -197,18 +211,37 @@ impl SurfaceLocator {
             let gap = bounds.distance_squared(centre(radius)).sqrt() - radius;
             if gap < 0.0 { gap } else { f64::INFINITY }
         };
-        let mut touch = None;
+        let mut contact = None;
         let radius = self.tree.minimise(1.0 / at.k1.max(2.0 / limit), bound, |item, best| {
             let cell = &self.cells[item];
             let mut found = (best.min(radius_through(cell.middle)), cell.centre());
-            if cell.flat_distance(centre(found.0)) - cell.sag < SURELY * found.0 {
+            if cell.flat_distance(centre(found.0)) - cell.sag < SEARCHED_RADIUS * found.0 {
                 found = shrink(found, cell.region, 2);
             }
             if found.0 < best {
-                touch = Some(found);
+                contact = Some(found);
             }
             found.0
         });
-        2.0 * touch.map_or(radius, |found| shrink(found, self.surface.domain(), 12).0)
+        2.0 * contact.map_or(radius, |found| shrink(found, self.surface.domain(), 12).0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::primitives::Vector;
+    use crate::geometry::testing::{assert_near, assert_same_point, surface_of};
+    use std::f64::consts::TAU;
+
+    #[test]
+    fn a_flattened_tube_gives_its_near_wall_its_border_and_its_thickness() {
+        let tube = surface_of(32, |u, v| Point::new(3.0 * (TAU * u).cos(), 0.2 * (TAU * u).sin(), 5.0 * v));
+        let locator = SurfaceLocator::new(&tube);
+        assert_same_point(locator.closest(Point::new(0.0, -0.01, 2.0)).point, Point::new(0.0, -0.2, 2.0), 1e-4);
+        assert_near(locator.closest(Point::new(0.0, 0.2, 7.0)).distance, 2.0, 1e-6);
+        let top = tube.shape(Uv::new(0.25, 0.5));
+        assert!((top.normal - Vector::y()).norm() < 1e-4);
+        assert_near(locator.wall_thickness(&top, 10.0), 0.4, 1e-3);
     }
 }

@@ -1,4 +1,5 @@
-//! TODO
+//! Questions to a surface: its closest point and wall thickness, the chords across a blade, and paths of a chosen
+//! geodesic curvature. It uses `nurbs`, `fit`, `solve` and `spatial`.
 
 mod closest_point;
 mod thickness_chords;

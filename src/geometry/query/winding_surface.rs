@@ -1,4 +1,4 @@
-//! A surface to lay paths on, and the step of a path with a chosen geodesic curvature.
+//! A surface to lay tape on, and the integration of a path on it with a chosen geodesic curvature.
 
 use nalgebra::Vector2;
 
@@ -8,33 +8,44 @@ use crate::geometry::primitives::{Point, Uv, Vector};
 /// The change of u and v over a unit of length.
 pub type UvRate = Vector2<f64>;
 
-/// u runs round or across it, and v along it. Beyond a border it goes on along its tangent plane.
+/// A surface on which paths are laid. u runs round or across it, and v along it.
+///
+/// Beyond a border it continues along its tangent plane, so a path may run off it.
 #[derive(Debug, Clone, PartialEq)]
 pub enum WindingSurface {
-    /// A meridian of z and radius, turned exactly about z. u is the angle.
+    /// A meridian, whose x is the axial position and y the radius, revolved exactly about z. u is the angle.
     Revolved(Curve),
-    /// u goes round again beyond its domain.
+    /// A surface that is closed in u, so that u wraps round.
     Tube(Surface),
+    /// A surface that is open in both directions.
     Sheet(Surface),
 }
 
-/// A place with a direction. The angle runs from the v-line toward rising u.
+/// A point on a surface with a direction in its tangent plane.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Heading {
+    /// The parameters of the point.
     pub uv: Uv,
+    /// The angle from the direction of increasing v toward increasing u.
     pub angle_rad: f64,
 }
 
-/// The tangent plane at one place.
+/// The tangent plane at one point of a surface. Angles in it run from the direction of increasing v toward increasing
+/// u.
 #[derive(Debug, Clone, Copy)]
 pub struct TangentFrame {
+    /// The point and the surface's derivatives there.
     pub jet: SurfaceJet,
+    /// The unit normal.
     pub normal: Vector,
+    /// The unit tangent at the angle 0, along increasing v.
     along: Vector,
-    round: Vector,
+    /// The unit tangent at a right angle to `along`, on the side of increasing u.
+    across: Vector,
 }
 
 impl WindingSurface {
+    /// The knots along v.
     pub fn v(&self) -> &Knots {
         match self {
             Self::Revolved(meridian) => meridian.knots(),
@@ -42,7 +53,7 @@ impl WindingSurface {
         }
     }
 
-    /// The domain of u, which for a closed one is once round.
+    /// The domain of u, which for a closed surface is once round.
     pub fn u_range(&self) -> [f64; 2] {
         match self {
             Self::Revolved(_) => [0.0, std::f64::consts::TAU],
@@ -50,12 +61,13 @@ impl WindingSurface {
         }
     }
 
-    /// The same u within the domain, if the ground closes.
+    /// Wraps `u` into the domain if the surface is closed, and leaves it as it is if not.
     pub fn wrapped(&self, u: f64) -> f64 {
         let [start, end] = self.u_range();
         if matches!(self, Self::Sheet(_)) { u } else { start + (u - start).rem_euclid(end - start) }
     }
 
+    /// The point and its derivatives at any parameters, also beyond a border.
     pub fn jet(&self, uv: Uv) -> SurfaceJet {
         let (v, zero) = (uv.y.clamp(self.v().start(), self.v().end()), Vector::zeros());
         let surface = match self {
@@ -79,14 +91,18 @@ impl WindingSurface {
         }
     }
 
+    /// The tangent frame at `uv`.
     pub fn frame(&self, uv: Uv) -> TangentFrame {
         let jet = self.jet(uv);
         let along = jet.dv.try_normalize(0.0).unwrap_or_else(Vector::z);
         let normal = jet.du.cross(&jet.dv).try_normalize(0.0).unwrap_or_else(Vector::x);
-        TangentFrame { jet, normal, along, round: along.cross(&normal) }
+        TangentFrame { jet, normal, along, across: along.cross(&normal) }
     }
 
-    /// The place under the point that lies at `offset` from `from`, which is at `uv`.
+    /// The parameters of the surface's point under the point that lies at `offset` from the frame `from`, which is at
+    /// `uv`.
+    ///
+    /// It takes two projection steps, so the offset should be small beside the radius of curvature.
     pub fn beside(&self, uv: Uv, from: &TangentFrame, offset: Vector) -> Uv {
         let (target, mut uv) = (from.jet.point + offset, uv + from.rate(offset));
         for _ in 0..2 {
@@ -102,9 +118,13 @@ impl WindingSurface {
         uv
     }
 
-    /// Goes on by `length`, which may be negative, in one step of Runge and Kutta. `steer` gives the geodesic
-    /// curvature, toward a greater angle, from the footing and the angle.
+    /// Advances a path by `length`, which may be negative, in one step of the classical fourth-order Runge-Kutta
+    /// method.
+    ///
+    /// `steer` is given the frame and the path's angle, and returns the geodesic curvature, positive toward a greater
+    /// angle. Zero gives a geodesic.
     pub fn step(&self, from: Heading, length: f64, steer: impl Fn(&TangentFrame, f64) -> f64) -> Heading {
+        // The state is u, v and the angle.
         let slope = |state: Vector| {
             let frame = self.frame(Uv::new(state.x, state.y));
             let rate = frame.rate(frame.direction(state.z));
@@ -119,66 +139,87 @@ impl WindingSurface {
     }
 }
 
-/// The same angle within ±π.
+/// The angle within ±π that points the same way.
 pub fn wrap_angle(angle_rad: f64) -> f64 {
     use std::f64::consts::{PI, TAU};
     (angle_rad + PI).rem_euclid(TAU) - PI
 }
 
+/// The exact derivatives of a meridian that is revolved about z.
 fn revolved_jet(meridian: &Curve, uv: Uv) -> SurfaceJet {
     let knots = meridian.knots();
     let v = uv.y.clamp(knots.start(), knots.end());
     let (jet, (sin, cos)) = (meridian.jet(v), uv.x.sin_cos());
-    let (at, bend) = (jet.point + jet.dt * (uv.y - v), if v == uv.y { jet.dtt } else { Vector::zeros() });
+    let (at, second_derivative) = (jet.point + jet.dt * (uv.y - v), if v == uv.y { jet.dtt } else { Vector::zeros() });
     // A pole has no tangent plane of its own.
     let radius = at.y.max(1e-9 * (knots.end() - knots.start()));
-    let (outward, round) = (Vector::new(cos, sin, 0.0), Vector::new(-sin, cos, 0.0));
+    let (outward, across) = (Vector::new(cos, sin, 0.0), Vector::new(-sin, cos, 0.0));
     SurfaceJet {
         point: Point::new(radius * cos, radius * sin, at.x),
-        du: round * radius,
+        du: across * radius,
         dv: outward * jet.dt.y + Vector::z() * jet.dt.x,
         duu: outward * -radius,
-        duv: round * jet.dt.y,
-        dvv: outward * bend.y + Vector::z() * bend.x,
+        duv: across * jet.dt.y,
+        dvv: outward * second_derivative.y + Vector::z() * second_derivative.x,
     }
 }
 
 impl TangentFrame {
+    /// The unit tangent at this angle.
     pub fn direction(&self, angle_rad: f64) -> Vector {
         let (sin, cos) = angle_rad.sin_cos();
-        self.along * cos + self.round * sin
+        self.along * cos + self.across * sin
     }
 
-    /// Square to that direction, toward a greater angle.
+    /// The unit tangent at a right angle to the direction `angle_rad`, toward a greater angle.
     pub fn sideways(&self, angle_rad: f64) -> Vector {
         self.direction(angle_rad).cross(&self.normal)
     }
 
+    /// The angle of a vector's part in the tangent plane, within ±π.
     pub fn angle_rad(&self, direction: Vector) -> f64 {
-        direction.dot(&self.round).atan2(direction.dot(&self.along))
+        direction.dot(&self.across).atan2(direction.dot(&self.along))
     }
 
     /// The change of the parameters that moves by a vector's part in the plane.
     pub fn rate(&self, vector: Vector) -> UvRate {
-        let u = vector.dot(&self.round) / self.jet.du.dot(&self.round).max(f64::MIN_POSITIVE.sqrt());
+        let u = vector.dot(&self.across) / self.jet.du.dot(&self.across).max(f64::MIN_POSITIVE.sqrt());
         UvRate::new(u, (vector - self.jet.du * u).dot(&self.along) / self.jet.dv.norm().max(f64::MIN_POSITIVE.sqrt()))
     }
 
-    /// Positive where the surface is convex in that direction.
+    /// The normal curvature in the direction at this angle. It is positive where the surface is convex.
     pub fn normal_curvature(&self, angle_rad: f64) -> f64 {
         self.curvature_along(self.direction(angle_rad))
     }
 
-    /// The same for a unit vector in its plane.
+    /// The normal curvature along a unit vector in the tangent plane. It is positive where the surface is convex.
     pub fn curvature_along(&self, direction: Vector) -> f64 {
         let (rate, jet) = (self.rate(direction), &self.jet);
         -(jet.duu * rate.x * rate.x + jet.duv * (2.0 * rate.x * rate.y) + jet.dvv * rate.y * rate.y).dot(&self.normal)
     }
 
-    /// The geodesic curvature of the path that keeps this angle.
+    /// The geodesic curvature of the path that keeps this angle constant (a loxodrome).
     pub fn drift(&self, angle_rad: f64) -> f64 {
         let rate = self.rate(self.direction(angle_rad));
-        (self.jet.duv * rate.x + self.jet.dvv * rate.y).dot(&self.round)
+        (self.jet.duv * rate.x + self.jet.dvv * rate.y).dot(&self.across)
             / self.jet.dv.norm().max(f64::MIN_POSITIVE.sqrt())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{assert_near, xy};
+
+    #[test]
+    fn a_geodesic_on_a_cone_obeys_clairauts_relation() {
+        let cone = WindingSurface::Revolved(Curve::bezier(vec![xy(0.0, 1.0), xy(4.0, 4.0)]).unwrap());
+        let clairaut = |at: Heading| cone.jet(at.uv).point.xy().coords.norm() * at.angle_rad.sin();
+        let start = Heading { uv: Uv::new(0.0, 0.1), angle_rad: 1.2 };
+        let end = (0..60).fold(start, |at, _| cone.step(at, 0.05, |_, _| 0.0));
+        assert!(end.uv.y > 0.4);
+        assert_near(clairaut(end), clairaut(start), 1e-8);
+        // Euler's formula, with the hoop's curvature cos(half angle) / radius.
+        assert_near(cone.frame(start.uv).normal_curvature(1.2), 0.8 / 1.3 * 1.2f64.sin().powi(2), 1e-12);
     }
 }

@@ -4,9 +4,12 @@ use nalgebra::{Matrix3x2, Vector2};
 
 use crate::geometry::primitives::Vector;
 
-/// Where `function` is within `tolerance` of zero, between two places at which its signs differ, by the Illinois
-/// rule. An infinite value only tells its side. `None` if the signs agree, or it jumps over zero.
+/// A value between `low` and `high` at which `function` is within `tolerance` of zero.
+///
+/// This is regula falsi with the Illinois rule. An infinite function value only tells its sign, and causes a bisection.
+/// Returns `None` if the signs at the two bounds agree, or if the function jumps over zero.
 pub fn find_root(mut function: impl FnMut(f64) -> f64, [low, high]: [f64; 2], tolerance: f64) -> Option<f64> {
+    // The two ends of the bracket, each as an argument and the function's value there.
     let [mut kept, mut last] = [low, high].map(|at| (at, function(at)));
     if kept.1.abs() <= tolerance {
         return Some(low);

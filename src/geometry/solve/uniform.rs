@@ -6,11 +6,12 @@
 use crate::geometry::primitives::{SplineError, Value};
 
 const ROOT_3: f64 = 1.732_050_807_568_877_2;
+/// The pole of the recursive filter that turns values into cubic B-spline coefficients.
 const POLE: f64 = ROOT_3 - 2.0;
 /// Higher powers of the pole are below the rounding of an `f64`.
 const TERMS: usize = 30;
 
-/// The coefficients `e_0 … e_{n-1}` for one period of `n` values.
+/// The coefficients `e_0 … e_{n-1}` of the periodic spline through one period of `n` values.
 pub fn periodic<T: Value>(values: &[T]) -> Vec<T> {
     let n = values.len();
     if n == 0 {
@@ -28,7 +29,8 @@ pub fn periodic<T: Value>(values: &[T]) -> Vec<T> {
     (0..n).map(|i| (forward[i] + backward[n - 1 - i] - values[i]) * ROOT_3).collect()
 }
 
-/// The coefficients `e_{-1} … e_{n+1}` for the values `f_0 … f_n` and the slopes at both ends.
+/// The coefficients `e_{-1} … e_{n+1}` of the spline through the values `f_0 … f_n`, which are `step` apart, with the
+/// given slopes at its two ends. Fails if there are fewer than two values.
 pub fn clamped<T: Value>(values: &[T], step: f64, [first, last]: [T; 2]) -> Result<Vec<T>, SplineError> {
     if values.len() < 2 {
         return Err(SplineError::TooFewNodes { needed: 2, found: values.len() });
@@ -43,4 +45,22 @@ pub fn clamped<T: Value>(values: &[T], step: f64, [first, last]: [T; 2]) -> Resu
     coefficients.push(coefficients[n - 1] + last * (2.0 * step));
     coefficients.insert(0, coefficients[1] - first * (2.0 * step));
     Ok(coefficients)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::assert_near;
+
+    #[test]
+    fn the_coefficients_interpolate_the_values_and_the_end_slopes() {
+        let values = [1.0, -2.0, 0.5, 4.0, 3.0];
+        let (closed, open) = (periodic(&values), clamped(&values, 0.5, [3.0, -1.0]).unwrap());
+        for (i, value) in values.into_iter().enumerate() {
+            assert_near((closed[(i + 4) % 5] + 4.0 * closed[i] + closed[(i + 1) % 5]) / 6.0, value, 1e-13);
+            assert_near((open[i] + 4.0 * open[i + 1] + open[i + 2]) / 6.0, value, 1e-13);
+        }
+        assert_near(open[2] - open[0], 3.0, 1e-13);
+        assert_near(open[6] - open[4], -1.0, 1e-13);
+    }
 }

@@ -5,9 +5,10 @@ use rayon::prelude::*;
 use super::bounds::Bounds;
 use crate::geometry::primitives::Point;
 
+/// A binary tree of bounding boxes, split at the median along the longest axis. An item is the index of its box.
 #[derive(Debug, Clone)]
 pub struct Bvh {
-    /// Depth first: a branch is followed by its first child.
+    /// The nodes in depth-first order, so that a branch is followed by its first child.
     nodes: Vec<(Bounds, Node)>,
 }
 
@@ -18,36 +19,39 @@ enum Node {
 }
 
 impl Bvh {
+    /// Builds the tree, in O(n log n) time.
     pub fn new(boxes: &[Bounds]) -> Self {
         let mut tree = Self { nodes: Vec::with_capacity(2 * boxes.len()) };
         let mut items: Vec<_> = boxes.iter().map(Bounds::centre).zip(0..).collect();
         if !items.is_empty() {
-            tree.grow(&mut items, boxes);
+            tree.add_subtree(&mut items, boxes);
         }
         tree
     }
 
-    fn grow(&mut self, items: &mut [(Point, usize)], boxes: &[Bounds]) -> Bounds {
+    /// Appends the subtree of `items`, each a centre and an index, and returns its box.
+    fn add_subtree(&mut self, items: &mut [(Point, usize)], boxes: &[Bounds]) -> Bounds {
         if let [(_, item)] = *items {
             self.nodes.push((boxes[item], Node::Leaf { item }));
             return boxes[item];
         }
-        let spread: Bounds = items.iter().map(|(centre, _)| *centre).collect();
-        let axis = (spread.max - spread.min).imax();
+        let centres: Bounds = items.iter().map(|(centre, _)| *centre).collect();
+        let axis = (centres.max - centres.min).imax();
         let half = items.len() / 2;
         items.select_nth_unstable_by(half, |a, b| a.0[axis].total_cmp(&b.0[axis]));
         let slot = self.nodes.len();
         self.nodes.push((Bounds::EMPTY, Node::Branch { second_child: 0 }));
-        let first = self.grow(&mut items[..half], boxes);
+        let first = self.add_subtree(&mut items[..half], boxes);
         let second_child = self.nodes.len();
-        let bounds = first.union(self.grow(&mut items[half..], boxes));
+        let bounds = first.union(self.add_subtree(&mut items[half..], boxes));
         self.nodes[slot] = (bounds, Node::Branch { second_child });
         bounds
     }
 
-    /// Branch and bound: the least `cost` of any item, or `limit` if none is below it.
+    /// The least `cost` of any item, or `limit` if none is below it, by branch and bound.
     ///
-    /// Both closures get the best cost so far. If a box holds an item cheaper than that, its `bound` must be below it.
+    /// Both closures are given the best cost so far. If a box holds an item cheaper than that, its `bound` must be
+    /// below it.
     pub fn minimise(
         &self,
         limit: f64,
@@ -57,6 +61,7 @@ impl Bvh {
         if self.nodes.is_empty() { limit } else { self.descend(0, limit, &bound, &mut cost) }
     }
 
+    /// Searches the subtree at node `at`, the more promising child first, and returns the best cost.
     fn descend(
         &self,
         at: usize,
@@ -74,8 +79,8 @@ impl Bvh {
                 if children[1].0 < children[0].0 {
                     children.swap(0, 1);
                 }
-                for (least, child) in children {
-                    if least < best {
+                for (lower_bound, child) in children {
+                    if lower_bound < best {
                         best = self.descend(child, best, bound, cost);
                     }
                 }
@@ -84,7 +89,9 @@ impl Bvh {
         }
     }
 
-    /// Each pair of different items whose boxes overlap and that `is_wanted`, in an order that no number of threads changes.
+    /// Each pair of different items whose boxes overlap and that `is_wanted` accepts.
+    ///
+    /// The order does not depend on the number of threads.
     pub fn overlapping_pairs(&self, is_wanted: impl Fn(usize, usize) -> bool + Sync) -> Vec<[usize; 2]> {
         let under = |at: usize| {
             let mut pairs = Vec::new();
@@ -96,6 +103,7 @@ impl Bvh {
         (0..self.nodes.len()).into_par_iter().with_max_len(256).flat_map_iter(under).collect()
     }
 
+    /// Visits each overlapping pair with one item under node `a` and the other under node `b`.
     fn pairs_between(&self, a: usize, b: usize, visit: &mut impl FnMut(usize, usize)) {
         if !self.nodes[a].0.overlaps(&self.nodes[b].0) {
             return;
@@ -109,5 +117,25 @@ impl Bvh {
             }
             (Node::Leaf { .. }, Node::Branch { .. }) => self.pairs_between(b, a, visit),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{ellipse, xy};
+
+    #[test]
+    fn branch_and_bound_finds_the_nearest_box_and_skips_most() {
+        let boxes: Vec<Bounds> =
+            ellipse(3.0, 1.0, 500).into_iter().map(|point| Bounds::from_iter([point]).padded(0.01)).collect();
+        let distance = |bounds: &Bounds, _| bounds.distance_squared(xy(1.0, 0.7));
+        let mut visits = 0;
+        let found = Bvh::new(&boxes).minimise(f64::INFINITY, distance, |item, best| {
+            visits += 1;
+            distance(&boxes[item], best)
+        });
+        assert_eq!(found, boxes.iter().map(|bounds| distance(bounds, 0.0)).fold(f64::INFINITY, f64::min));
+        assert!(visits < 20);
     }
 }

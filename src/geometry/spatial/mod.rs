@@ -1,4 +1,5 @@
-//! TODO
+//! Geometry without splines: boxes, triangles, polygons and point clouds, and a hierarchy to search them. It uses only
+//! `primitives`.
 
 mod bounds;
 mod bvh;

@@ -6,7 +6,7 @@ use super::EdgeRadii;
 use super::corners::{self, NEAR_TIP};
 use super::findings::Notes;
 use super::outline::Outline;
-use crate::geometry::{Point, Vector, fair, polygon};
+use crate::geometry::{Point, Vector, polygon, turning_angles};
 use crate::model::FindingKind;
 
 /// A section this wide for its length has no edges of its own, and takes its neighbour's.
@@ -24,7 +24,7 @@ pub enum Edge {
 impl Edge {
     pub fn at(outline: &Outline, tip: Point) -> Self {
         let (points, size) = (&outline.points, outline.size());
-        let turns = fair::turns(points);
+        let turns = turning_angles(points);
         let is_strong = |i: &usize| turns[*i] > 15f64.to_radians() && outline.corners.contains(&points[*i]);
         let strong: Vec<usize> = (0..points.len()).filter(is_strong).collect();
         let from_tip = |k: &usize| (points[strong[*k]] - tip).norm();

@@ -45,7 +45,7 @@ pub fn along_span(
     let worst = |rows: &[Curve]| {
         rows.par_iter()
             .zip(given)
-            .map(|(row, points)| row.farthest(points, tolerance))
+            .map(|(row, points)| row.max_distance(points, tolerance))
             .zip(0..rows.len())
             .reduce(|| (0.0, 0), |a, b| if b.0 > a.0 { b } else { a })
     };

@@ -194,7 +194,7 @@ impl Matched<'_> {
         let nodes = stations.iter().map(|station| station.u).collect();
         let round = Interpolation { scheme, nodes, periodic: !pieces[0].starts_at_corner, corners };
         let points: Vec<Point> = stations.iter().map(|station| station.points[k]).collect();
-        Ok(round.follow(&points)?)
+        Ok(round.quasi_interpolate(&points)?)
     }
 }
 

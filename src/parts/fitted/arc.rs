@@ -118,7 +118,7 @@ impl<'a> Trial<'a> {
     /// The linear fit at the given parameters.
     fn start(points: &'a [Point], ends: [Point; 2], places: &[f64], inner_knots: Vec<f64>) -> Option<Self> {
         let knots = doubled(&inner_knots).filter(|_| is_regular(&inner_knots, places))?;
-        let line = knots.sites().into_iter().map(|t| ends[0].lerp(&ends[1], t)).collect();
+        let line = knots.greville_abscissae().into_iter().map(|t| ends[0].lerp(&ends[1], t)).collect();
         let straight = Self { points, places: places.to_vec(), curve: Curve::new(knots, line).ok()?, inner_knots };
         let (Equations { whole, sums, .. }, free) = (straight.equations(), straight.free_values());
         let step = whole.view((0, 0), (free, free)).lu().solve(&sums.rows(0, free))?;
@@ -180,7 +180,8 @@ impl Fit for Trial<'_> {
         let mut equations = Equations::new(free + nudged.len());
         for (point, &t) in self.points.iter().zip(&self.places) {
             let (jet, mut slopes) = (self.curve.jet(t), Matrix3xX::zeros(free + nudged.len()));
-            for (i, weight) in self.curve.knots().weights(t).filter(|(i, _)| (1..control.len() - 1).contains(i)) {
+            for (i, weight) in self.curve.knots().basis_functions(t).filter(|(i, _)| (1..control.len() - 1).contains(i))
+            {
                 (0..3).for_each(|k| slopes[(k, 3 * (i - 1) + k)] = weight);
             }
             for (k, [before, after]) in nudged.iter().enumerate() {

@@ -1,7 +1,9 @@
 //! Two sides closed into one tube: by the inlet strip through the leading-edge line, and by a ruled face at the outlet.
 //!
-//! Across the strip run two cubics. Each leaves its side along a multiple of that side's own cross tangent, and both meet the
-//! leading edge along one direction. The multiples are linear in v and the tube has a degree to spare, so the seams are G1 exactly.
+//! Across the strip run two cubics. Each leaves its side along a multiple of that side's own cross tangent, and both
+//! meet the
+//! leading edge along one direction. The multiples are linear in v and the tube has a degree to spare, so the seams are
+//! G1 exactly.
 
 use crate::geometry::{BladeEdges, Curve, Knots, Point, SplineError, Surface, Uv, Vector, chord_lengths, polygon};
 use crate::model::SurfaceJoint;
@@ -47,7 +49,7 @@ fn gap([own, other]: [&Surface; 2], u: f64) -> f64 {
 
 /// The line that makes the inlet about a half circle.
 pub fn rounded_nose(sides: [&Surface; 2]) -> Result<Curve, SplineError> {
-    Curve::sampled(Knots::even(3, 2)?, |v| {
+    Curve::sampled(Knots::uniform(3, 2)?, |v| {
         let [own, other] = sides.map(|side| side.jet(Uv::new(0.0, v)));
         let unit = |way: Vector| way.try_normalize(0.0).unwrap_or_default();
         let span = unit(own.dv + other.dv);
@@ -81,7 +83,7 @@ fn half_strip([own, other]: [&Surface; 2], nose: &Curve, v_knots: &Knots) -> Res
             [from, from + forward * leaving(v), to + back * arriving(v), to][k]
         })
     };
-    Surface::from_columns(Knots::even(3, 1)?, &(0..4).map(column).collect::<Result<Vec<_>, _>>()?)
+    Surface::from_columns(Knots::uniform(3, 1)?, &(0..4).map(column).collect::<Result<Vec<_>, _>>()?)
 }
 
 /// A stretch of the way round the tube.
@@ -107,9 +109,9 @@ pub fn close(sides: [&Surface; 2], nose: &Curve, tolerance: f64) -> Result<Tube,
     let along = [first.v(), second.v(), nose.knots()];
     let v_degree = along.iter().map(|knots| knots.degree()).max().unwrap_or(3);
     // A linear factor raises the degree, and leaves the knots as smooth as they were.
-    let v_knots = Knots::holding(v_degree + 1, &along)?;
+    let v_knots = Knots::union(v_degree + 1, &along)?;
     let halves = [half_strip([first, second], nose, &v_knots)?, half_strip([second, first], nose, &v_knots)?];
-    let base = Surface::sampled(Knots::even(1, 1)?, v_knots.clone(), |uv| {
+    let base = Surface::sampled(Knots::uniform(1, 1)?, v_knots.clone(), |uv| {
         second.point(Uv::new(1.0, uv.y)).lerp(&first.point(Uv::new(1.0, uv.y)), uv.x)
     })?;
     let [first_name, second_name] = order.map(|side| format!("{} side", PointSetKind::Inside(side)));
@@ -144,8 +146,7 @@ fn joined(stretches: &[Stretch], v_knots: &Knots, span: f64) -> Result<(Surface,
         own.iter().zip(other).map(|(a, b)| polygon::centroid(&[*a, *b])).collect::<Vec<_>>()
     };
     for Stretch { surface, is_reversed, .. } in stretches {
-        let raised =
-            Surface::sampled(Knots::holding(degree, &[surface.u()])?, v_knots.clone(), |uv| surface.point(uv))?;
+        let raised = Surface::sampled(Knots::union(degree, &[surface.u()])?, v_knots.clone(), |uv| surface.point(uv))?;
         let (mut own, mut knots) = (raised.columns(), raised.u().values().to_vec());
         if *is_reversed {
             own.reverse();

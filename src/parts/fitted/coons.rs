@@ -58,7 +58,7 @@ impl NineVectors {
         let surface = coons(arcs)?;
         let (size, locator) = (surface.hull().diagonal(), SurfaceLocator::new(&surface));
         let as_control = |knots: &Knots| {
-            let sites = knots.sites();
+            let sites = knots.greville_abscissae();
             knots.collocate(&DMatrix::from_fn(sites.len(), 3, |site, a| bubbles(sites[site])[a]))
         };
         let pulls = [as_control(surface.u())?, as_control(surface.v())?];
@@ -91,8 +91,8 @@ fn coons([inlet, outlet, hub, shroud]: [&Curve; 4]) -> Result<Surface, SplineErr
         )
     };
     Surface::sampled(
-        Knots::holding(DEGREE, &[hub.knots(), shroud.knots()])?,
-        Knots::holding(DEGREE, &[inlet.knots(), outlet.knots()])?,
+        Knots::union(DEGREE, &[hub.knots(), shroud.knots()])?,
+        Knots::union(DEGREE, &[inlet.knots(), outlet.knots()])?,
         point,
     )
 }

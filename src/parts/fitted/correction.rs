@@ -31,7 +31,7 @@ pub struct Corrected {
 /// `places` are those of `points` on `base`.
 pub fn correct(base: &Surface, points: &[Point], places: &[Uv], noise: Option<f64>) -> Result<Corrected, SplineError> {
     let on = |spans: usize, from: &Surface| {
-        let knots = Knots::even(3, spans)?;
+        let knots = Knots::uniform(3, spans)?;
         let start = Surface::sampled(knots.clone(), knots, |uv| from.point(uv))?;
         let places: Vec<Uv> =
             points.par_iter().zip(places).map(|(&point, &uv)| start.project(point, uv, start.domain()).uv).collect();
@@ -100,8 +100,8 @@ impl<'a> System<'a> {
             let shape = start.shape(uv);
             let basis = start
                 .v()
-                .weights(uv.y)
-                .flat_map(|(j, b)| start.u().weights(uv.x).map(move |(i, a)| (j * width + i, a * b)));
+                .basis_functions(uv.y)
+                .flat_map(|(j, b)| start.u().basis_functions(uv.x).map(move |(i, a)| (j * width + i, a * b)));
             let terms: Vec<(usize, f64)> =
                 basis.map(|(k, weight)| (k, weight * normals[k].dot(&shape.normal))).collect();
             let distance = (point - shape.point).dot(&shape.normal);

@@ -1,6 +1,7 @@
 //! A blade from points that lie near its surface, after Pavlov and Skorospelov.
 //!
-//! The sets become a frame for each side (`survey`, `frame`, `outline`, `quadrilateral`). Each side gets its arcs, its nine vectors and its
+//! The sets become a frame for each side (`survey`, `frame`, `outline`, `quadrilateral`). Each side gets its arcs, its
+//! nine vectors and its
 //! correction (`side`), and the two are closed into one tube (`closure`).
 
 mod arc;
@@ -118,7 +119,7 @@ fn fit_sides(survey: &Survey, sets: &PointSets, spec: &FittedSpec) -> Result<([F
 
 /// The leading edge as a C2 cubic on the sides' knots, so that the strip is as smooth along the span as they are.
 fn abreast(nose: &Curve, sides: [&Surface; 2]) -> Result<Curve> {
-    Ok(Curve::sampled(Knots::holding(3, &sides.map(Surface::v))?, |v| nose.point(v))?)
+    Ok(Curve::sampled(Knots::union(3, &sides.map(Surface::v))?, |v| nose.point(v))?)
 }
 
 fn outlier_finding(outliers: &[Outlier], noise: f64) -> Option<Finding> {

@@ -119,8 +119,9 @@ fn rough_sheet(points: &[Point], uvs: &[Uv]) -> Option<Surface> {
     let width = knots.control_count();
     let mut equations = NormalEquations::new(width * width, 3 * width + 4);
     for (point, uv) in points.iter().zip(uvs) {
-        let basis =
-            knots.weights(uv.y).flat_map(|(j, b)| knots.weights(uv.x).map(move |(i, a)| (j * width + i, a * b)));
+        let basis = knots
+            .basis_functions(uv.y)
+            .flat_map(|(j, b)| knots.basis_functions(uv.x).map(move |(i, a)| (j * width + i, a * b)));
         equations.add_sparse(&basis.collect::<Vec<_>>(), point.coords, 1.0);
     }
     // A light penalty on the second differences along each row and each column of the control net.

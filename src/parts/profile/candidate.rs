@@ -147,7 +147,7 @@ impl Draft {
         let finer = if curve.knots().degree() < HIGHEST_DEGREE {
             curve.elevated()?
         } else {
-            curve.with_knot(new_knot(curve, side, residuals))?
+            curve.insert_knot(new_knot(curve, side, residuals))?
         };
         self.curves.sides[side] = finer;
         let mut bend = self.bends[side][0];

@@ -95,7 +95,8 @@ impl Trial {
 /// How the speed along a polygon changes its trend.
 fn unevenness(curve: &Curve) -> Vec<f64> {
     let speed = |(link, sites): (&[Point], &[f64])| ((link[1] - link[0]).norm() / (sites[1] - sites[0])).ln();
-    let speeds: Vec<f64> = curve.control().windows(2).zip(curve.knots().sites().windows(2)).map(speed).collect();
+    let speeds: Vec<f64> =
+        curve.control().windows(2).zip(curve.knots().greville_abscissae().windows(2)).map(speed).collect();
     speeds.windows(3).map(|three| three[0] - 2.0 * three[1] + three[2]).collect()
 }
 
@@ -134,7 +135,7 @@ impl Problem<'_> {
             match residual.region {
                 ProfileRegion::OnSide(t) => own.sides[residual.side]
                     .knots()
-                    .weights(t)
+                    .basis_functions(t)
                     .for_each(|(j, pull)| set(before + 2 * j, &[normal.x, normal.y], pull)),
                 ProfileRegion::OnCircle(end) => set(3 * end, &[normal.x, normal.y, 1.0], 1.0),
             }
