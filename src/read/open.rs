@@ -1,102 +1,121 @@
-//! The files users bring and take away. A format is recognised by its content, never by its name.
+//! Opens data files: as whatever they hold, or as the contour, lay-up, profile or scan that the caller expects.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::data::FileData;
+use super::data::{Content, FileData, Scan};
+use super::decode;
 use super::files::Files;
-use super::formats::{
-    airfoil, chord_table, geomturbo, ibl, layup_table, plot3d, point_sets, section_table, turbogrid, wind, windio,
-};
-use super::scan;
-use super::table::{Header, PlaneTable, TextTable, plane_table, points, text};
+use super::format::{Confidence, Format, RawFile, TextFile};
+use super::formats::{FORMATS, chord_table, layup_table, plane_curve, wind};
+use super::recognition::{recognise_bytes, recognise_text, unknown_format};
+use super::table::{PlaneTable, is_in_space, read_scan_table};
 use crate::error::{Place, Result};
 
 /// Reads data files of any supported format, each with the files that it names or that name it.
 ///
-/// A table with no header takes that of another table among them.
+/// The result has one entry for each path, in order. A table with no header borrows that of another among the files.
 pub fn read(paths: &[PathBuf], files: &mut Files) -> Result<Vec<FileData>> {
-    let (mut meshes, mut tables, mut texts) = (Vec::new(), Vec::new(), Vec::new());
+    read_with(FORMATS, paths, files)
+}
+
+/// Works like [`read`], but knows only the given `formats`. Their order does not matter.
+pub fn read_with(formats: &[Format], paths: &[PathBuf], files: &mut Files) -> Result<Vec<FileData>> {
+    let mut read_from_bytes = Vec::new();
+    let mut texts = Vec::new();
     for (index, path) in paths.iter().enumerate() {
-        let (place, bytes) = (Place::file(path.display()), files.bytes(path)?);
-        match scan::read_mesh(&place, &bytes) {
-            Some(mesh) => meshes.push((index, FileData::of_mesh(mesh?))),
+        let bytes = files.bytes(path)?;
+        let file = RawFile::new(Place::file(path.display()), &bytes);
+        match recognise_bytes(formats, &file) {
+            Some(format) => read_from_bytes.push((index, format.read(&file)?)),
             None => {
-                tables.push(path.clone());
-                texts.push(text::with_plain_spaces(text::decode_table(&bytes).map_err(|error| error.or_at(&place))?));
+                let text = decode::table_text(&bytes).map_err(|error| error.or_at(&file.place))?;
+                texts.push((path.as_path(), decode::with_plain_spaces(text)));
             }
         }
     }
-    let mut all = read_texts(&tables, &texts, files)?;
-    meshes.into_iter().for_each(|(index, mesh)| all.insert(index, mesh));
-    Ok(all)
+    let mut contents = read_texts(formats, &texts, files)?;
+    for (index, data) in read_from_bytes {
+        contents.insert(index, data);
+    }
+    Ok(contents)
 }
 
-fn read_texts(paths: &[PathBuf], texts: &[String], files: &mut Files) -> Result<Vec<FileData>> {
-    let sheets: Vec<TextTable> = paths.iter().zip(texts).map(|(path, text)| TextTable::new(path, text)).collect();
-    let lent = sheets.iter().filter_map(Header::find).find(Header::names_a_point);
-    let read = |((path, sheet), text): ((&PathBuf, &TextTable), &String)| match () {
-        _ if windio::matches(text) => windio::read(&sheet.place, text),
-        _ if wind::matches(text) => wind::read(&sheet.place, text),
-        _ => read_sheet(path, sheet, lent.as_ref(), files),
+/// Reads decoded files as one group, in which the first header that names a point's coordinates is shared.
+fn read_texts(formats: &[Format], texts: &[(&Path, String)], files: &mut Files) -> Result<Vec<FileData>> {
+    let group: Vec<TextFile> = texts.iter().map(|(path, text)| TextFile::new(path, text)).collect();
+    let shared_header = group.iter().flat_map(|file| &file.header).find(|header| header.names_a_point()).cloned();
+    let read = |file: TextFile| {
+        let file = TextFile { shared_header: shared_header.clone(), ..file };
+        recognise_text(formats, &file).ok_or_else(|| unknown_format(formats, &file.table))?.read(&file, files)
     };
-    paths.iter().zip(&sheets).zip(texts).map(read).collect()
+    group.into_iter().map(read).collect()
 }
 
-/// A .wind file, or else a lay-up table, whatever it looks like.
+/// Reads a file that must hold a lay-up. A table is taken for a lay-up table, even if its numbers are unusual for one.
 pub fn read_layup(path: &Path, files: &mut Files) -> Result<FileData> {
     let text = files.text(path)?;
-    let sheet = TextTable::new(path, &text);
-    if wind::matches(&text) { wind::read(&sheet.place, &text) } else { layup_table::read(&sheet) }
+    let file = TextFile::new(path, &text);
+    match read_if_signed(&file, files)? {
+        Some(data @ FileData { content: Content::Layup(_), .. }) => Ok(data),
+        _ if wind::is_json(&text) => wind::read(&file),
+        _ => layup_table::read(&file.table),
+    }
 }
 
-/// A table of two coordinates as the plain curve that it lists, whatever it looks like.
+/// Reads a file that must hold a plane contour. A table is taken as it stands, even if it looks like an airfoil.
 pub fn read_contour(path: &Path, files: &mut Files) -> Result<FileData> {
     let text = files.text(path)?;
-    let sheet = TextTable::new(path, &text);
-    plane_table::read(&sheet)
-        .map(PlaneTable::into_contour)
-        .or_else(|error| if is_in_space(&sheet) { plane_table::of_three_columns(&sheet) } else { Err(error) })
+    let file = TextFile::new(path, &text);
+    if let Some(data @ FileData { content: Content::Contour(_), .. }) = read_if_signed(&file, files)? {
+        return Ok(data);
+    }
+    let table = match PlaneTable::read(&file.table) {
+        Err(_) if is_in_space(&file.table, file.header.as_ref()) => PlaneTable::from_three_columns(&file.table),
+        result => result,
+    };
+    table.map(plane_curve::into_contour)
 }
 
-/// One plane profile or half of one, whatever it looks like.
+/// Reads a file that must hold one plane profile or half of one, even if it looks like a contour.
 pub fn read_profile(path: &Path, files: &mut Files) -> Result<FileData> {
     let text = files.text(path)?;
-    let sheet = TextTable::new(path, &text);
-    if chord_table::matches(&sheet) {
-        return chord_table::read(&sheet);
+    let file = TextFile::new(path, &text);
+    if chord_table::recognise(&file).is_some() {
+        return chord_table::read(&file);
     }
-    if is_in_space(&sheet) {
-        return Err(sheet.place.error(
+    if is_in_space(&file.table, file.header.as_ref()) {
+        return Err(file.table.place.error(
             "the file holds points in space, and a profile lies in a plane",
             "Give one section as two columns, x and y.",
         ));
     }
-    Ok(airfoil::read(plane_table::read(&sheet)?))
+    PlaneTable::read(&file.table).map(plane_curve::into_airfoil)
 }
 
-fn is_in_space(sheet: &TextTable) -> bool {
-    !plane_table::matches(sheet) && points::usual_width(sheet).is_some_and(|width| width > 2)
+/// Reads the file in the format that it states by a signature. Returns `None` if it has no signature.
+fn read_if_signed(file: &TextFile, files: &mut Files) -> Result<Option<FileData>> {
+    let format = recognise_text(FORMATS, file).filter(|format| format.confidence() == Confidence::Signature);
+    format.map(|format| format.read(file, files)).transpose()
 }
 
-fn read_sheet(path: &Path, sheet: &TextTable, lent: Option<&Header>, files: &mut Files) -> Result<FileData> {
-    if turbogrid::is_inf(sheet) {
-        turbogrid::read_inf(path, sheet, files)
-    } else if geomturbo::matches(sheet) {
-        geomturbo::read(sheet)
-    } else if ibl::matches(sheet) {
-        ibl::read(sheet)
-    } else if plot3d::matches(sheet) {
-        plot3d::read(sheet)
-    } else if point_sets::matches(sheet) {
-        point_sets::read(sheet)
-    } else if layup_table::matches(sheet) {
-        layup_table::read(sheet)
-    } else if chord_table::matches(sheet) {
-        chord_table::read(sheet)
-    } else if plane_table::matches(sheet) {
-        plane_table::read(sheet)
-            .map(|table| if table.is_contour() { table.into_contour() } else { airfoil::read(table) })
-    } else {
-        turbogrid::read_member(path, sheet, files).unwrap_or_else(|| section_table::read(sheet, lent))
+/// Reads what a scanner or a measuring machine writes: a mesh, or a table of points in any order.
+pub fn read_scan(path: &Path, files: &mut Files) -> Result<Scan> {
+    let bytes = files.bytes(path)?;
+    let file = RawFile::new(Place::file(path.display()), &bytes);
+    if let Some(format) = recognise_bytes(FORMATS, &file)
+        && let FileData { content: Content::Mesh(mesh), findings, .. } = format.read(&file)?
+    {
+        return Ok(Scan { findings, ..Arc::unwrap_or_clone(mesh) });
     }
+    let place = file.place;
+    let text = decode::text(&bytes).map_err(|error| error.or_at(&place))?;
+    // A scan may have millions of rows, so the bytes are freed before those are parsed.
+    drop(bytes);
+    read_scan_table(path, &text)?.validated(&place)
+}
+
+/// Whether a format that reads bytes claims the file, as those of meshes do. Such a file is no scene and no table.
+pub fn is_mesh(bytes: &[u8]) -> bool {
+    recognise_bytes(FORMATS, &RawFile::new(Place::default(), bytes)).is_some()
 }

@@ -1,12 +1,16 @@
 //! Each format, and each way of saving it, gives the same blade.
 
 use std::f64::consts::{PI, TAU};
+use std::path::{Path, PathBuf};
 
 use loftwind::analysis::{Measures, Prober};
 use loftwind::geometry::Point;
 use loftwind::model::{Axis, Model, Units};
+use loftwind::read::{FORMATS, Files, Format, read_with};
 
+use crate::reference::files_under;
 use crate::support::*;
+use crate::{layups, scan_files, wind_blades};
 
 #[track_caller]
 fn assert_is_twisted(model: &Model) {
@@ -18,7 +22,7 @@ fn each_section(text: impl Fn(usize, &[Point]) -> String) -> String {
     twisted_sections().iter().zip(1..).map(|(points, number)| text(number, points)).collect()
 }
 
-/// Both from the leading edge.
+/// The two sides of a section, each running from the leading edge.
 fn sides(points: &[Point]) -> [Vec<Point>; 2] {
     [points[..=40].to_vec(), points[40..].iter().rev().copied().collect()]
 }
@@ -45,10 +49,10 @@ fn half_thickness(x: f64) -> f64 {
     0.1 * x.sqrt() * (1.0 - x)
 }
 
-fn airfoil_side(way: f64, scale: f64) -> Vec<String> {
+fn airfoil_side(sign: f64, scale: f64) -> Vec<String> {
     steps(41)
         .map(|t| (1.0 - (PI * t).cos()) / 2.0)
-        .map(|x| format!("{:.7} {:.7}\n", scale * x, way * scale * half_thickness(x)))
+        .map(|x| format!("{:.7} {:.7}\n", scale * x, sign * scale * half_thickness(x)))
         .collect()
 }
 
@@ -141,8 +145,8 @@ fn sides_in_two_files_and_sections_with_nothing_between_them() {
 
 #[test]
 fn a_tube_faces_outward_whichever_way_its_net_runs() {
-    for way in [1.0, -1.0] {
-        let model = open_text(plot3d(&[net(41, 3, |round, span| twisted(way * (round % 1.0), 0.1 * span))]));
+    for sign in [1.0, -1.0] {
+        let model = open_text(plot3d(&[net(41, 3, |round, span| twisted(sign * (round % 1.0), 0.1 * span))]));
         assert_near(Prober::new(model.parts[0].clone()).read(Point::new(0.0, 0.0, 104.0)).distance, -4.0, 0.01);
     }
 }
@@ -204,9 +208,9 @@ fn a_chord_table_gets_its_edge_circles() {
         .map(|along| format!("{along},{},{}\n", heights(along)[0], 1.0 + heights(along)[1]))
         .collect();
     let prober = Prober::new(open_text(format!("L,HP,HS\n0,0.5,0.5\n{inner}50,0.5,0.5\n")).parts[0].clone());
-    for (centre, way) in [(0.5, -1.0), (49.5, 1.0)] {
+    for (centre, sign) in [(0.5, -1.0), (49.5, 1.0)] {
         for angle in steps(9).map(|t| 0.4 * TAU * (t - 0.5)) {
-            let reading = prober.read(Point::new(centre + way * 0.5 * angle.cos(), 0.5 + 0.5 * angle.sin(), 1.0));
+            let reading = prober.read(Point::new(centre + sign * 0.5 * angle.cos(), 0.5 + 0.5 * angle.sin(), 1.0));
             assert_near(reading.distance, 0.0, 1e-3);
             assert_near(reading.shape.k1, 2.0, 0.2);
         }
@@ -258,4 +262,39 @@ fn spaces_that_do_not_break_are_spaces() {
         open_text(geomturbo().replace("UNITS-FACTOR ", "UNITS-FACTOR\u{a0}").replace("blades ", "blades\u{a0}"));
     assert_eq!(model.parts[0].faces, open_text(geomturbo()).parts[0].faces);
     assert_eq!(model.parts[0].placement.row.as_ref().unwrap().count, 17);
+}
+
+/// Reads each file with the formats in their own order, in reverse and shuffled. Returns how many could be read.
+pub fn assert_the_order_of_the_formats_does_not_matter(paths: &[PathBuf]) -> usize {
+    let mut orders = vec![FORMATS.to_vec(); 3];
+    orders[0].reverse();
+    let mut random = fastrand::Rng::with_seed(1);
+    orders[1..].iter_mut().for_each(|order| random.shuffle(order));
+    let is_read = |path: &&PathBuf| {
+        let read = |formats: &[Format]| read_with(formats, std::slice::from_ref(path), &mut Files::default());
+        let expected = read(FORMATS);
+        assert!(orders.iter().all(|order| read(order) == expected), "{}", path.display());
+        let mut findings = expected.iter().flatten().flat_map(|data| &data.findings);
+        assert!(findings.all(|finding| !finding.text.contains("could also be")), "{} is a tie", path.display());
+        expected.is_ok()
+    };
+    paths.iter().filter(is_read).count()
+}
+
+#[test]
+fn every_example_is_read_the_same_whatever_the_order_of_the_formats() {
+    let project = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut paths = ["assets/examples", "tests/data"].map(|folder| files_under(&project.join(folder))).concat();
+    paths.retain(|path| path.extension().is_none_or(|extension| extension != "ron"));
+    let texts = [geomturbo(), ibl(), plot3d(&[net(9, 5, sphere)]), wind_blades::turbine(2), layups::WIND.into()];
+    let folder = Folder::new();
+    let contents = texts.map(String::into_bytes).into_iter().chain(scan_files::meshes());
+    paths.extend(contents.zip(0..).map(|(content, number)| folder.write(&number.to_string(), content)));
+    assert_eq!(assert_the_order_of_the_formats_does_not_matter(&paths), paths.len());
+}
+
+#[test]
+fn a_grid_that_is_cut_short_is_not_misread_as_a_table_and_its_error_says_why_it_is_a_grid() {
+    let error = try_text("1\n3 3 1\n0.5 1.5 2.5\n0.5 1.5 2.5\n").unwrap_err().cause;
+    assert_holds(&error, "calls for 27 coordinates, but 6 follow; the file was taken for a Plot3D grid, because");
 }

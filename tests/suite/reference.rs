@@ -1,4 +1,4 @@
-//! Other people's real files. `LOFTWIND_REFERENCE` names the folder that holds `data` and `scenes`.
+//! Other people's real files. `LOFTWIND_REFERENCE` names the folder that holds `data`, `faults` and `scenes`.
 
 use std::path::{Path, PathBuf};
 
@@ -8,6 +8,7 @@ use loftwind::mesh::{self, Quality, tessellate};
 use loftwind::model::{FindingKind, Units};
 use loftwind::read::{Files, read_points};
 
+use crate::formats::assert_the_order_of_the_formats_does_not_matter;
 use crate::support::*;
 use crate::tapes::*;
 
@@ -58,6 +59,14 @@ fn everything_opens_near_its_points_and_meshes_closed_within_the_tolerance() {
         "{count} inputs; worst fit {worst_fit:.2e} of the size; worst mesh error {worst_mesh:.2} of the tolerance"
     );
     assert!(count >= 55);
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn every_file_is_read_the_same_whatever_the_order_of_the_formats() {
+    let paths = ["data", "faults", "scenes"].map(|folder| files_under(&reference(folder))).concat();
+    let read = assert_the_order_of_the_formats_does_not_matter(&paths);
+    assert!(read >= 150, "{read}");
 }
 
 #[test]

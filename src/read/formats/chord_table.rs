@@ -1,56 +1,60 @@
-//! One plane section as `L, HP, HS`: distance along the chord, and the heights of its two sides.
+//! One plane blade section as `L, HP, HS`: the distance along the chord, and the heights of pressure and suction side.
+//!
+//! The first and the last row are not points of the section. They hold the radius of that edge in both HP and HS.
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geometry::{Circle, Point};
 use crate::model::Finding;
 use crate::read::data::{FileData, Section};
-use crate::read::table::{Header, Role, TextTable};
+use crate::read::format::{Claim, Confidence, Format, Reader, TextFile};
+use crate::read::table::{Header, Line, Role, TextTable};
 
-const ROLES: [Role; 3] = [Role::AlongChord, Role::PressureHeight, Role::SuctionHeight];
+/// The entry of this format in the list of all formats.
+pub const FORMAT: Format =
+    Format { name: "an L/HP/HS section", reader: Reader::Text { recognise, read: |file, _| read(file) } };
 
-fn header(sheet: &TextTable) -> Option<Header> {
-    Header::find(sheet).filter(|header| ROLES.iter().all(|&role| header.has(role)))
+const COLUMNS: [Role; 3] = [Role::AlongChord, Role::PressureHeight, Role::SuctionHeight];
+
+struct Row<'a> {
+    along_chord: f64,
+    pressure_height: f64,
+    suction_height: f64,
+    line: &'a Line<'a>,
 }
 
-pub fn matches(sheet: &TextTable) -> bool {
-    header(sheet).is_some()
+fn chord_header<'a>(file: &'a TextFile) -> Option<&'a Header> {
+    file.header.as_ref().filter(|header| COLUMNS.iter().all(|&role| header.has(role)))
 }
 
-pub fn read(sheet: &TextTable) -> Result<FileData> {
+/// Claims a table whose header names all three columns.
+pub fn recognise(file: &TextFile) -> Option<Claim> {
+    chord_header(file).map(|_| Confidence::Keywords.because("its header names L, HP and HS"))
+}
+
+/// Reads the section, with the circles of its two edges. Rows that are out of order are sorted, with a finding.
+pub fn read(file: &TextFile) -> Result<FileData> {
+    let table = &file.table;
     let header =
-        header(sheet).ok_or_else(|| sheet.place.error("the table has no header", "Put `L,HP,HS` above it."))?;
-    let mut rows = Vec::new();
-    for line in sheet.content().filter(|line| line.number > header.line) {
-        sheet.refuse_brackets(line)?;
-        match ROLES.map(|role| header.value(line, role)) {
-            [Some(along), Some(pressure), Some(suction)] => rows.push(([along, pressure, suction], line)),
-            _ if line.looks_like_data() || !line.numbers().is_empty() => {
-                return Err(sheet.bad_row(line, "L, HP and HS"));
-            }
-            _ => {}
-        }
-    }
+        chord_header(file).ok_or_else(|| table.place.error("the table has no header", "Put `L,HP,HS` above it."))?;
+    let mut rows = read_rows(table, header)?;
     let mut findings = Vec::new();
-    if !rows.is_sorted_by(|a, b| a.0[0] <= b.0[0]) {
-        rows.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
+    if !rows.is_sorted_by(|a, b| a.along_chord <= b.along_chord) {
+        rows.sort_by(|a, b| a.along_chord.total_cmp(&b.along_chord));
         findings.push(Finding::repair("sorted the rows by L"));
     }
-    let [first, inner @ .., last] = &rows[..] else { return Err(too_short(sheet)) };
-    if inner.len() < 2 {
-        return Err(too_short(sheet));
-    }
-    let [leading, trailing] = [(first, 1.0), (last, -1.0)].map(|(&([along, radius, same], line), inward)| {
-        if radius != same || radius < 0.0 {
-            let cause = "the first and last rows must hold the edge radius in both HP and HS";
-            return Err(sheet.error(line, cause, "Add that row, or give the section as x, y points."));
+    let (first, inner, last) = match &rows[..] {
+        [first, inner @ .., last] if inner.len() >= 2 => (first, inner, last),
+        _ => {
+            let remedy = "Give the two rows of edge radii, and at least two rows between them.";
+            return Err(table.place.error("the table has fewer than four rows", remedy));
         }
-        Ok(Circle { centre: Point::new(along + inward * radius, radius, 0.0), radius })
-    });
-    let circles = [leading?, trailing?];
-    let side = |column: usize| inner.iter().map(|(row, _)| Point::new(row[0], row[column], 0.0)).collect();
+    };
+    let circles = [edge_circle(table, first, 1.0)?, edge_circle(table, last, -1.0)?];
+    let side =
+        |height: fn(&Row) -> f64| inner.iter().map(|row| Point::new(row.along_chord, height(row), 0.0)).collect();
     let section = Section {
-        place: sheet.place.clone(),
-        curves: vec![side(2), side(1)],
+        place: table.place.clone(),
+        curves: vec![side(|row| row.suction_height), side(|row| row.pressure_height)],
         leading: Some(circles[0].centre),
         cut_off: Vec::new(),
         circles: Some(circles),
@@ -58,9 +62,27 @@ pub fn read(sheet: &TextTable) -> Result<FileData> {
     Ok(FileData { units: header.units(), ..FileData::one_blade(None, vec![section], findings) })
 }
 
-fn too_short(sheet: &TextTable) -> Error {
-    sheet.place.error(
-        "the table has fewer than four rows",
-        "Give the two rows of edge radii, and at least two rows between them.",
-    )
+fn read_rows<'a>(table: &'a TextTable<'a>, header: &Header) -> Result<Vec<Row<'a>>> {
+    let mut rows = Vec::new();
+    for line in table.content().filter(|line| line.number > header.line) {
+        table.refuse_brackets(line)?;
+        match COLUMNS.map(|role| header.value(line, role)) {
+            [Some(along_chord), Some(pressure_height), Some(suction_height)] => {
+                rows.push(Row { along_chord, pressure_height, suction_height, line })
+            }
+            _ if line.looks_like_data() || line.starts_with_number() => return Err(table.bad_row(line, "L, HP and HS")),
+            _ => {}
+        }
+    }
+    Ok(rows)
+}
+
+/// The circle of the edge at the end `row`. It rests on the chord line, and lies toward `inward_sign` along it.
+fn edge_circle(table: &TextTable, row: &Row, inward_sign: f64) -> Result<Circle> {
+    let radius = row.pressure_height;
+    if radius != row.suction_height || radius < 0.0 {
+        let cause = "the first and last rows must hold the edge radius in both HP and HS";
+        return Err(table.error(row.line, cause, "Add that row, or give the section as x, y points."));
+    }
+    Ok(Circle { centre: Point::new(row.along_chord + inward_sign * radius, radius, 0.0), radius })
 }

@@ -1,56 +1,67 @@
-//! Lay-up tables as tankoh2 writes them: a row for each layer.
+//! The lay-up of a wound vessel as DLR's program tankoh2 writes it: a row for each layer, with no keywords.
+//!
+//! The columns are the winding angle, the diameter of the turning circle, the thickness of a ply, the diameter of the
+//! surface under the layer, and optionally a hoop layer's shift.
 
 use crate::error::Result;
 use crate::read::data::{Content, FileData, Layup, LayupRow};
+use crate::read::format::{Claim, Confidence, Format, Reader, TextFile};
 use crate::read::table::{Line, TextTable};
 
+/// The entry of this format in the list of all formats.
+pub const FORMAT: Format =
+    Format { name: "a lay-up table", reader: Reader::Text { recognise, read: |file, _| read(&file.table) } };
+
 const COLUMNS: &str = "the angle, the turning circle's diameter, the ply's thickness and the surface's diameter";
+/// The format is recognised from at most this many rows.
+const SAMPLE_ROWS: usize = 50;
+/// A layer of two plies adds two thicknesses to the radius, and so four to the diameter.
+const PLIES_PER_DIAMETER: f64 = 4.0;
 
-fn row(line: &Line) -> Option<LayupRow> {
-    let numbers = line.numbers();
-    let &[angle_deg, turn_diameter, thickness, surface_diameter, ref rest @ ..] = &numbers[..] else { return None };
-    Some(LayupRow {
-        angle_deg: angle_deg.abs(),
-        turn_diameter,
-        thickness,
-        surface_diameter,
-        hoop_shift: rest.first().copied().unwrap_or(0.0),
-    })
-}
-
-fn is_possible(row: &LayupRow) -> bool {
-    let turns = row.is_hoop() || (row.turn_diameter > 0.0 && row.turn_diameter < row.surface_diameter);
-    (0.0..=90.0).contains(&row.angle_deg) && row.thickness > 0.0 && row.thickness < row.surface_diameter / 10.0 && turns
-}
-
-/// No table of points has each row's last diameter grow by four plies.
-pub fn matches(sheet: &TextTable) -> bool {
-    let rows: Vec<LayupRow> = sheet.content().filter(|line| line.looks_like_data()).take(50).filter_map(row).collect();
-    let grows = |pair: &&[LayupRow]| {
-        ((pair[1].surface_diameter - pair[0].surface_diameter) / pair[0].thickness - 4.0).abs() < 0.5
+/// Claims a table in which most layers are wound on the surface that the layer before leaves. No table of points does so.
+fn recognise(file: &TextFile) -> Option<Claim> {
+    let rows: Vec<LayupRow> = file.table.data_rows().take(SAMPLE_ROWS).filter_map(parse_row).collect();
+    let is_stacked = |pair: &&[LayupRow]| {
+        let growth_in_plies = (pair[1].surface_diameter - pair[0].surface_diameter) / pair[0].thickness;
+        (growth_in_plies - PLIES_PER_DIAMETER).abs() < 0.5
     };
-    rows.len() > 1 && rows.iter().all(is_possible) && 2 * rows.windows(2).filter(grows).count() >= rows.len()
+    let stacked_layers = rows.windows(2).filter(is_stacked).count();
+    let is_layup = rows.len() > 1 && rows.iter().all(is_plausible) && 2 * stacked_layers >= rows.len();
+    is_layup.then(|| Confidence::Consistency.because("its diameters grow from row to row by the layers' thickness"))
 }
 
-pub fn read(sheet: &TextTable) -> Result<FileData> {
+/// Reads the layers. Fails if there are none, or at a row that no layer could have.
+pub fn read(table: &TextTable) -> Result<FileData> {
     let mut rows = Vec::new();
-    for line in sheet.content().skip_while(|line| !line.looks_like_data()) {
-        sheet.refuse_brackets(line)?;
-        match row(line) {
-            Some(own) if is_possible(&own) => rows.push(own),
+    for line in table.content().skip_while(|line| !line.looks_like_data()) {
+        table.refuse_brackets(line)?;
+        match parse_row(line) {
+            Some(row) if is_plausible(&row) => rows.push(row),
             Some(_) => {
-                return Err(sheet.error(
-                    line,
-                    "no layer can have these numbers",
-                    &format!("Give {COLUMNS}, with the angle up to 90 and the turning circle within the surface."),
-                ));
+                let remedy =
+                    format!("Give {COLUMNS}, with the angle up to 90 and the turning circle within the surface.");
+                return Err(table.error(line, "no layer can have these numbers", &remedy));
             }
-            None if line.numbers().is_empty() && !line.looks_like_data() => {}
-            None => return Err(sheet.bad_row(line, COLUMNS)),
+            None if line.starts_with_number() || line.looks_like_data() => return Err(table.bad_row(line, COLUMNS)),
+            None => {}
         }
     }
     if rows.is_empty() {
-        return Err(sheet.place.error("the file holds no layers", format!("Give a row for each, with {COLUMNS}.")));
+        return Err(table.place.error("the file holds no layers", format!("Give a row for each, with {COLUMNS}.")));
     }
     Ok(FileData { units: None, content: Content::Layup(Layup::Table(rows)), findings: Vec::new() })
+}
+
+fn parse_row(line: &Line) -> Option<LayupRow> {
+    let numbers = line.numbers();
+    let &[angle_deg, turn_diameter, thickness, surface_diameter, ref rest @ ..] = &numbers[..] else { return None };
+    let hoop_shift = rest.first().copied().unwrap_or(0.0);
+    Some(LayupRow { angle_deg: angle_deg.abs(), turn_diameter, thickness, surface_diameter, hoop_shift })
+}
+
+/// Whether a layer could have these numbers: a thin ply, at up to 90 degrees, that turns within the surface.
+fn is_plausible(row: &LayupRow) -> bool {
+    let can_turn = row.is_hoop() || (row.turn_diameter > 0.0 && row.turn_diameter < row.surface_diameter);
+    let is_thin = row.thickness > 0.0 && row.thickness < row.surface_diameter / 10.0;
+    (0.0..=90.0).contains(&row.angle_deg) && is_thin && can_turn
 }

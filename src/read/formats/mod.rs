@@ -1,15 +1,41 @@
-//! TODO
+//! The file formats, one file for each. Each declares a constant `FORMAT`: its name, its recogniser and its reader.
+//!
+//! To add a format, write its file, declare the module, and list its `FORMAT` below. The modules are declared
+//! plainly, and not by a macro along with the list, because rustfmt does not follow a `mod` inside a macro.
+//!
+//! A format may use `data`, `decode`, `files`, `format` and `table`, and another format that it builds on.
 
-pub mod airfoil;
 pub mod chord_table;
-pub mod geomturbo;
-pub mod ibl;
+mod geomturbo;
+mod ibl;
 pub mod layup_table;
-pub mod plot3d;
-pub mod point_sets;
-pub mod section_table;
-pub mod turbogrid;
+mod obj;
+pub mod plane_curve;
+mod plot3d;
+mod ply;
+mod point_sets;
+mod section_table;
+mod stl;
+mod turbogrid;
 pub mod wind;
-pub mod windio;
+mod windio;
 
-pub use point_sets::{Boundary, MeasuredPoint, PointSetKind, PointSets, Side};
+use super::format::Format;
+
+/// Every format that is read. The order does not matter.
+pub const FORMATS: &[Format] = &[
+    chord_table::FORMAT,
+    geomturbo::FORMAT,
+    ibl::FORMAT,
+    layup_table::FORMAT,
+    obj::FORMAT,
+    plane_curve::FORMAT,
+    plot3d::FORMAT,
+    ply::FORMAT,
+    point_sets::FORMAT,
+    section_table::FORMAT,
+    stl::FORMAT,
+    turbogrid::FORMAT,
+    wind::FORMAT,
+    windio::FORMAT,
+];

@@ -1,48 +1,61 @@
-//! From text to lines of cells: separators, quotes, comments and the spelling of numbers.
+//! A text as lines of cells, each with its number if it holds one.
 
 use std::path::Path;
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
+use super::split::{has_decimal_commas, split_into_cells, starts_comment, unquoted, without_comment};
 use crate::error::{Error, Place};
 use crate::model::Finding;
+use crate::read::decode::parse_table_number;
 use crate::text::{excerpt, numbered};
 
-/// No coordinate comes near this, and its square still fits an `f64`.
-const LARGEST_NUMBER: f64 = 1e30;
+/// A thread splits at least this many lines, so that a small file does not pay for parallelism.
+const MIN_LINES_PER_THREAD: usize = 512;
 
+/// A whole text, split into lines and cells. The lines need not have equally many cells.
 pub struct TextTable<'a> {
+    /// The file that the text comes from.
     pub place: Place,
+    /// Every line, with the blank ones and the comments, so that line n is at index n - 1.
     pub lines: Vec<Line<'a>>,
+    median_width: OnceLock<Option<usize>>,
 }
 
+/// One line of a text, split into cells.
 pub struct Line<'a> {
-    /// Counted from 1.
+    /// The line's number, counted from 1.
     pub number: usize,
-    /// Trimmed, with its comment.
+    /// The line with any comment, but without spaces and separators at its ends.
     pub text: &'a str,
+    /// Whether the whole line is a comment. It has cells all the same, since a header may be written as a comment.
     pub is_comment: bool,
-    /// A comment line's cells are those of its text. Empty cells keep their place, except at the end.
+    /// The cells before any trailing comment. Empty cells keep their position, except at the end.
     pub cells: Vec<Cell<'a>>,
 }
 
+/// One cell of a line.
 #[derive(Clone, Copy)]
 pub struct Cell<'a> {
+    /// The cell without surrounding spaces and quotes.
     pub text: &'a str,
+    /// The cell's value, if it is a finite number.
     pub number: Option<f64>,
 }
 
 impl<'a> TextTable<'a> {
+    /// Splits `text`, the content of the file at `path`. The separator is found for each line by itself.
     pub fn new(path: &Path, text: &'a str) -> Self {
         let decimal_comma = has_decimal_commas(text);
-        let raw: Vec<&str> = text.lines().collect();
-        let lines = raw
+        let raw_lines: Vec<&str> = text.lines().collect();
+        let lines = raw_lines
             .par_iter()
-            .with_min_len(512)
+            .with_min_len(MIN_LINES_PER_THREAD)
             .enumerate()
-            .map(|(k, text)| Line::new(text, k + 1, decimal_comma))
+            .map(|(index, text)| Line::new(text, index + 1, decimal_comma))
             .collect();
-        Self { place: Place::file(path.display()), lines }
+        Self { place: Place::file(path.display()), lines, median_width: OnceLock::new() }
     }
 
     /// The lines that are neither blank nor comments.
@@ -50,6 +63,21 @@ impl<'a> TextTable<'a> {
         self.lines.iter().filter(|line| !line.is_comment && !line.cells.is_empty())
     }
 
+    /// The lines that [look like data](Line::looks_like_data).
+    pub fn data_rows(&self) -> impl Iterator<Item = &Line<'a>> {
+        self.lines.iter().filter(|line| line.looks_like_data())
+    }
+
+    /// The median count of the numbers that the data rows begin with, or `None` if there are no such rows.
+    pub fn median_width(&self) -> Option<usize> {
+        *self.median_width.get_or_init(|| {
+            let mut widths: Vec<usize> = self.data_rows().map(|line| line.leading_numbers().count()).collect();
+            widths.sort_unstable();
+            widths.get(widths.len() / 2).copied()
+        })
+    }
+
+    /// An error that names this file and `line`.
     pub fn error(&self, line: &Line, cause: impl Into<String>, remedy: &str) -> Error {
         self.place.at_line(line.number).error(cause, remedy)
     }
@@ -60,185 +88,74 @@ impl<'a> TextTable<'a> {
         self.error(line, cause, "Correct the row or remove it.")
     }
 
-    /// A spreadsheet may show a negative number in brackets, and a printed table a doubtful one.
+    /// Fails if `line` has a number in brackets. A spreadsheet marks a negative number so, and a printed table an
+    /// estimated one, so its sign is unknown.
     pub fn refuse_brackets(&self, line: &Line) -> Result<(), Error> {
-        match line.filled().find(|cell| cell.number.is_some() && cell.text.starts_with('(') && cell.text.ends_with(')'))
-        {
-            Some(cell) => Err(self.error(
-                line,
-                format!("{} may or may not be negative", cell.text),
-                "Write it with a minus sign, or without the brackets.",
-            )),
-            None => Ok(()),
-        }
+        let is_bracketed =
+            |cell: &&Cell| cell.number.is_some() && cell.text.starts_with('(') && cell.text.ends_with(')');
+        let Some(cell) = line.filled().find(is_bracketed) else { return Ok(()) };
+        let cause = format!("{} may or may not be negative", cell.text);
+        Err(self.error(line, cause, "Write it with a minus sign, or without the brackets."))
     }
 
-    /// Says which rows holding numbers were passed over, if any were.
-    pub fn skipped(&self, lines: &[usize], why: &str) -> Option<Finding> {
-        (!lines.is_empty()).then(|| Finding::repair(format!("left out {}: {why}", numbered("line", lines))))
+    /// The finding that the lines with these numbers were left out for `reason`, or `None` if there are none.
+    pub fn skipped_lines(line_numbers: &[usize], reason: &str) -> Option<Finding> {
+        let finding = || Finding::repair(format!("left out {}: {reason}", numbered("line", line_numbers)));
+        (!line_numbers.is_empty()).then(finding)
     }
 }
 
 impl<'a> Line<'a> {
+    /// Splits `raw`, the line with this `number`. With `decimal_comma`, a comma is never a separator.
     pub fn new(raw: &'a str, number: usize, decimal_comma: bool) -> Self {
         let text = raw.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
         let is_comment = starts_comment(text.trim_start_matches('"'));
         let body = if is_comment { text.trim_start_matches(['"', '#', '!', '%', '/']) } else { without_comment(raw) };
-        let mut cells: Vec<Cell> = split(body, decimal_comma).into_iter().map(Cell::new).collect();
+        let cell = |text| Cell { text, number: parse_table_number(text) };
+        let mut cells: Vec<Cell> = split_into_cells(body, decimal_comma).into_iter().map(unquoted).map(cell).collect();
         while cells.last().is_some_and(|cell| cell.text.is_empty()) {
             cells.pop();
         }
         Self { number, text, is_comment, cells }
     }
 
+    /// The cells that are not empty.
     pub fn filled(&self) -> impl Iterator<Item = &Cell<'a>> {
         self.cells.iter().filter(|cell| !cell.text.is_empty())
     }
 
-    /// The numbers before the first word.
+    /// The numbers that the line begins with, up to its first word.
     pub fn numbers(&self) -> Vec<f64> {
-        self.filled().map_while(|cell| cell.number).collect()
+        self.leading_numbers().collect()
     }
 
+    fn leading_numbers(&self) -> impl Iterator<Item = f64> {
+        self.filled().map_while(|cell| cell.number)
+    }
+
+    /// Whether the first cell that is not empty is a number.
+    pub fn starts_with_number(&self) -> bool {
+        self.leading_numbers().next().is_some()
+    }
+
+    /// How many cells are numbers, wherever they stand.
+    pub fn count_numbers(&self) -> usize {
+        self.cells.iter().filter(|cell| cell.number.is_some()).count()
+    }
+
+    /// Whether the line holds no words. This is true of a blank line too.
     pub fn is_all_numbers(&self) -> bool {
         self.filled().all(|cell| cell.number.is_some())
     }
 
-    /// Two or more numbers, and more numbers than words: not a title, a header or a remark.
+    /// Whether the line has two or more numbers, and more numbers than words. A title, a header or a remark does not.
     pub fn looks_like_data(&self) -> bool {
-        let numbers = self.filled().filter(|cell| cell.number.is_some()).count();
+        let numbers = self.count_numbers();
         !self.is_comment && numbers >= 2 && 2 * numbers > self.filled().count()
     }
 
-    /// Two or more numbers, whatever stands beside them.
-    pub fn has_numbers(&self) -> bool {
-        self.filled().filter(|cell| cell.number.is_some()).count() >= 2
-    }
-
-    /// The words in lower case, however they were separated.
+    /// The line's words in lower case, however they were separated.
     pub fn words(&self) -> impl Iterator<Item = String> {
         self.filled().flat_map(|cell| cell.text.split_whitespace()).map(str::to_lowercase)
     }
-}
-
-impl<'a> Cell<'a> {
-    fn new(text: &'a str) -> Self {
-        let text = text.trim().trim_matches('"').trim();
-        Self { text, number: parse_number(text) }
-    }
-}
-
-/// A whole number that can be a count.
-pub fn as_count(value: f64) -> Option<usize> {
-    (value.fract() == 0.0 && (1.0..1e9).contains(&value)).then_some(value as usize)
-}
-
-fn starts_comment(text: &str) -> bool {
-    // A spreadsheet's failed formula must be reported, not taken for a remark.
-    let is_failed_formula =
-        ["#N/A", "#DIV/0", "#VALUE", "#REF!", "#NUM!", "#NAME?"].iter().any(|word| text.starts_with(word));
-    (text.starts_with(['#', '!', '%']) || text.starts_with("//")) && !is_failed_formula
-}
-
-/// Only a comment that follows a digit is cut off, so that a header may hold "point #".
-fn without_comment(line: &str) -> &str {
-    if !line.bytes().any(|byte| matches!(byte, b'#' | b'!' | b'/')) {
-        return line;
-    }
-    let Some(first_digit) = line.find(|c: char| c.is_ascii_digit()) else { return line };
-    let follows_gap =
-        |at: usize| line[..at].ends_with(|c: char| c.is_whitespace() || c.is_ascii_digit() || ",;".contains(c));
-    let marks = line.match_indices(['#', '!', '/']).map(|(at, _)| at);
-    marks
-        .into_iter()
-        .find(|&at| {
-            at > first_digit && follows_gap(at) && !line[..at].ends_with("#DIV/0") && starts_comment(&line[at..])
-        })
-        .map_or(line, |at| &line[..at])
-}
-
-/// Whether more rows read as `1,5 2,5` than speak against it.
-pub fn has_decimal_commas(text: &str) -> bool {
-    let vote = |line: &str| {
-        let tokens: Vec<&str> = without_comment(line)
-            .split([';', '\t', ' '])
-            .filter(|token| token.contains(|c: char| c.is_ascii_digit()))
-            .collect();
-        let is_decimal =
-            |token: &&str| !token.ends_with(',') && token.matches(',').count() == 1 && parse_number(token).is_some();
-        match tokens.iter().filter(|token| token.contains(',')).collect::<Vec<_>>() {
-            with_comma if with_comma.is_empty() => 0,
-            with_comma if tokens.len() > 1 && with_comma.iter().copied().all(is_decimal) => 1,
-            _ => -1,
-        }
-    };
-    text.contains(',') && text.lines().take(2000).map(vote).sum::<i32>() > 0
-}
-
-fn split(line: &str, decimal_comma: bool) -> Vec<&str> {
-    if line.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b' ' | b'.' | b'-' | b'+' | b'e' | b'E')) {
-        return line.split_ascii_whitespace().collect();
-    }
-    let hard = [';', '\t', '|', ','].into_iter().filter(|&c| c != ',' || !decimal_comma);
-    // A tab that only pads a comma-separated row is not its separator.
-    let pads_commas = !decimal_comma && (line.contains(",\t") || line.contains("\t,") || !line.trim().contains('\t'));
-    let mut ways = hard
-        .filter(|&c| line.contains(c) && !(c == '\t' && pads_commas && line.contains(',')))
-        .map(|separator| split_outside_quotes(line, |c| c == separator))
-        .filter(|cells| cells.iter().filter(|cell| !cell.trim().is_empty()).count() > 1)
-        .map(|cells| cells.into_iter().flat_map(split_if_numbers).collect::<Vec<_>>());
-    if let Some(first) = ways.next() {
-        // A label may hold another separator, and its row would then pass for a remark.
-        let has_numbers = |cells: &Vec<&str>, least| {
-            cells.iter().filter_map(|cell| Cell::new(cell).number).take(least).count() == least
-        };
-        return ways.find(|other| !has_numbers(&first, 1) && has_numbers(other, 3)).unwrap_or(first);
-    }
-    let line = line.trim_matches(|c: char| c.is_whitespace() || ",;|".contains(c));
-    split_outside_quotes(line, char::is_whitespace).into_iter().filter(|cell| !cell.is_empty()).collect()
-}
-
-/// Rows aligned by a mix of tabs and spaces hold several numbers between two tabs.
-fn split_if_numbers(cell: &str) -> Vec<&str> {
-    let words: Vec<&str> = cell.split_ascii_whitespace().collect();
-    if words.len() > 1 && words.iter().all(|word| parse_number(word).is_some()) { words } else { vec![cell] }
-}
-
-fn split_outside_quotes(line: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
-    // A lone one is a mark of inches, or ends a text from the line before.
-    let (are_paired, mut quoted) = (line.matches('"').count().is_multiple_of(2), false);
-    line.split(|c| {
-        quoted ^= c == '"' && are_paired;
-        !quoted && is_separator(c)
-    })
-    .collect()
-}
-
-fn parse_number(text: &str) -> Option<f64> {
-    let value = text.parse::<f64>().ok().or_else(|| {
-        let bare = text.trim_start_matches(['(', '\'']).trim_end_matches(')');
-        if !bare.starts_with(|c: char| c.is_numeric() || "+-.,−–－".contains(c)) {
-            return None;
-        }
-        // Of a point and a comma, the later one is the decimal mark and the other groups thousands.
-        let grouping = match (bare.rfind('.'), bare.rfind(',')) {
-            (Some(point), Some(comma)) => Some(if point > comma { ',' } else { '.' }),
-            _ => None,
-        };
-        if grouping.is_some_and(|mark| {
-            bare.split(mark).skip(1).any(|group| group.chars().take_while(char::is_ascii_digit).count() != 3)
-        }) {
-            return None;
-        }
-        let plain = bare.chars().filter(|&c| Some(c) != grouping && !"\u{a0}\u{202f}'".contains(c)).map(|c| match c {
-            ',' => '.',
-            'd' | 'D' => 'e',
-            '−' | '–' => '-',
-            // The full-width forms of East Asian keyboards.
-            '－'..='９' => char::from_u32(u32::from(c) - 0xFEE0).unwrap_or(c),
-            other => other,
-        });
-        plain.collect::<String>().parse().ok()
-    })?;
-    (value.abs() < LARGEST_NUMBER).then_some(value + 0.0)
 }
