@@ -5,6 +5,7 @@
 //!
 //! A format may use `data`, `decode`, `files`, `format` and `table`, and another format that it builds on.
 
+mod cadfil;
 pub mod chord_table;
 mod geomturbo;
 mod ibl;
@@ -24,6 +25,7 @@ use super::format::Format;
 
 /// Every format that is read. The order does not matter.
 pub const FORMATS: &[Format] = &[
+    cadfil::FORMAT,
     chord_table::FORMAT,
     geomturbo::FORMAT,
     ibl::FORMAT,
