@@ -298,3 +298,42 @@ fn a_grid_that_is_cut_short_is_not_misread_as_a_table_and_its_error_says_why_it_
     let error = try_text("1\n3 3 1\n0.5 1.5 2.5\n0.5 1.5 2.5\n").unwrap_err().cause;
     assert_holds(&error, "calls for 27 coordinates, but 6 follow; the file was taken for a Plot3D grid, because");
 }
+
+/// A Cadfil file of a mandrel with these points of x and r, inside a wider envelope.
+pub fn cadfil(points: &[(f64, f64)]) -> String {
+    let rows: String = points.iter().map(|(x, radius)| format!("  {x}  {radius}  0  0.0\n")).collect();
+    let header = format!("XRDATA (CADFIL AXISYMMETRIC)\n 0 (SYMMETRY FLAG)\n {} (NO. OF POINTS)\n", points.len());
+    format!("{header}{rows} 2 (NO. OF ENVELOPE POINTS)\n -100 900 0 0.0\n 2100 900 0 0.0\n")
+}
+
+/// The volume of the cones' frusta between neighbouring points of x and r.
+pub fn frusta_volume(points: &[(f64, f64)]) -> f64 {
+    let frustum = |&[(x0, r0), (x1, r1)]: &[(f64, f64); 2]| PI * (x1 - x0) * (r0 * r0 + r0 * r1 + r1 * r1) / 3.0;
+    points.array_windows().map(frustum).sum()
+}
+
+/// A cone, a cylinder, a shoulder and a neck, as points of x and r.
+pub const BOTTLE: [(f64, f64); 5] = [(0.0, 0.0), (400.0, 400.0), (1100.0, 400.0), (1500.0, 90.0), (1900.0, 90.0)];
+
+#[test]
+fn a_cadfil_file_opens_as_a_mandrel_and_stands_for_a_contour() {
+    let text = cadfil(&BOTTLE);
+    let in_scene = try_part(r#"Mandrel(shape: Revolved(contour: "bottle.mnd"))"#, &[("bottle.mnd", &text)]).unwrap();
+    for model in [open_text(&text), in_scene] {
+        assert_eq!(model.parts[0].details.kind_name(), "mandrel");
+        assert_near(volume(&model) / frusta_volume(&BOTTLE), 1.0, 1e-3);
+        assert_holds(&findings(&model), "left out lines 10-11: the machine's clearance envelope");
+    }
+    let mirrored = text.replace("0 (SYM", "1 (SYM");
+    let error = try_part(r#"Mandrel(shape: Revolved(contour: "half.mnd"))"#, &[("half.mnd", &mirrored)]).unwrap_err();
+    assert_holds(&error.to_string(), "line 2: the symmetry flag is 1");
+}
+
+#[test]
+fn a_cadfil_file_of_a_dome_closes_a_vessel() {
+    let dome: Vec<(f64, f64)> =
+        steps(40).map(|t| (t * PI / 2.0).sin_cos()).map(|(x, r)| (50.0 * x, 50.0 * r)).collect();
+    let scene = r#"Mandrel(shape: Vessel(length: 100, dome: Contour("dome.mnd")))"#;
+    let vessel = try_part(scene, &[("dome.mnd", &cadfil(&dome))]).unwrap();
+    assert_near(volume(&vessel) / (PI * 50.0 * 50.0 * (100.0 + 4.0 / 3.0 * 50.0)), 1.0, 1e-3);
+}

@@ -150,6 +150,7 @@ fn damaged_files_of_every_format() {
         wind_blades::turbine(1),
         wind_blades::turbine(2),
         layups::WIND.into(),
+        formats::cadfil(&formats::BOTTLE),
     ];
     let files = [
         "blade.csv",

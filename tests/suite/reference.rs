@@ -8,7 +8,7 @@ use loftwind::mesh::{self, Quality, tessellate};
 use loftwind::model::{FindingKind, Units};
 use loftwind::read::{Files, read_points};
 
-use crate::formats::assert_the_order_of_the_formats_does_not_matter;
+use crate::formats::{assert_the_order_of_the_formats_does_not_matter, frusta_volume};
 use crate::support::*;
 use crate::tapes::*;
 
@@ -212,4 +212,24 @@ fn the_hydrogen_tank_has_the_angles_and_the_wall_of_its_table() {
         "{:?}",
         part.findings
     );
+}
+
+#[test]
+#[ignore = "needs LOFTWIND_REFERENCE"]
+fn the_cadfil_mandrel_has_the_volume_of_its_table() {
+    let path = reference("data/tables/test_mandrel.mnd");
+    let text = std::fs::read_to_string(&path).unwrap();
+    let point = |row: &str| {
+        let [x, radius] = [0, 1].map(|column| row.split_whitespace().nth(column).unwrap().parse().unwrap());
+        (x, radius)
+    };
+    let frusta = frusta_volume(&text.lines().skip(3).take(50).map(point).collect::<Vec<_>>());
+    let [smooth, straight] = [false, true].map(|straight| {
+        volume(&try_part(&format!("Mandrel(shape: Revolved(contour: {path:?}, straight: {straight}))"), &[]).unwrap())
+    });
+    println!("against the frusta: smooth {:.6}, straight {:.6}", smooth / frusta, straight / frusta);
+    assert_eq!(volume(&open(&path)), smooth);
+    // The smooth domes bulge a little beyond the chords between their points.
+    assert_near(smooth / frusta, 1.0, 5e-4);
+    assert_near(straight / frusta, 1.0, 1e-4);
 }
