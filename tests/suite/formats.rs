@@ -12,12 +12,14 @@ use crate::reference::files_under;
 use crate::support::*;
 use crate::{layups, scan_files, wind_blades};
 
+/// Checks that the model is the blade of `twisted_sections`.
 #[track_caller]
 fn assert_is_twisted(model: &Model) {
     assert_eq!(model.parts[0].sections.as_ref().unwrap().given.len(), 7);
     assert_near(volume(model) / TWISTED_VOLUME, 1.0, 1e-4);
 }
 
+/// Joins the text that `text` makes of each twisted section and its number, counted from 1.
 fn each_section(text: impl Fn(usize, &[Point]) -> String) -> String {
     twisted_sections().iter().zip(1..).map(|(points, number)| text(number, points)).collect()
 }
@@ -27,6 +29,7 @@ fn sides(points: &[Point]) -> [Vec<Point>; 2] {
     [points[..=40].to_vec(), points[40..].iter().rev().copied().collect()]
 }
 
+/// The twisted blade as a geomTurbo file.
 pub fn geomturbo() -> String {
     let side = |k: usize| {
         each_section(|number, points| format!("# section {number}\nXYZ\n41\n{}", rows(&sides(points)[k], " ", " ")))
@@ -38,6 +41,7 @@ pub fn geomturbo() -> String {
     )
 }
 
+/// The twisted blade as a Creo IBL file.
 pub fn ibl() -> String {
     let curves =
         |points: &[Point]| sides(points).map(|side| format!("begin curve\n{}", rows(&side, "1 ", " "))).concat();
@@ -49,6 +53,7 @@ fn half_thickness(x: f64) -> f64 {
     0.1 * x.sqrt() * (1.0 - x)
 }
 
+/// The rows of the upper side of a symmetric airfoil, or with a negative `sign` of the lower, from the leading edge.
 fn airfoil_side(sign: f64, scale: f64) -> Vec<String> {
     steps(41)
         .map(|t| (1.0 - (PI * t).cos()) / 2.0)
@@ -56,6 +61,7 @@ fn airfoil_side(sign: f64, scale: f64) -> Vec<String> {
         .collect()
 }
 
+/// A symmetric airfoil's rows in Selig's order, with a chord of `scale`.
 pub fn selig(scale: f64) -> String {
     airfoil_side(1.0, scale).into_iter().rev().chain(airfoil_side(-1.0, scale).into_iter().skip(1)).collect()
 }
@@ -238,7 +244,7 @@ fn a_doubtful_first_row_is_never_dropped_or_guessed() {
 }
 
 #[test]
-fn a_contour_whose_first_row_is_spoilt_says_so_and_one_with_a_title_does_not() {
+fn a_contour_whose_first_row_is_damaged_says_so_and_one_with_a_title_does_not() {
     let rows: String = (1..40).map(f64::from).map(|z| format!("{z}\t{}\n", (1e4 - z * z).sqrt())).collect();
     for (first, is_row) in [("NaN\t100", true), ("about 0\t100", true), ("0\tn/a", true), ("Dome 7", false)] {
         let notes = findings(&open_text(format!("{first}\n{rows}")));

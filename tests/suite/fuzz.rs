@@ -20,26 +20,30 @@ use crate::{formats, layups, scan_files, wind_blades};
 
 /// No trial comes near this, so one that takes longer hangs.
 const HANG: Duration = Duration::from_secs(120);
+/// Values at which numerical code tends to break.
 const ODD_NUMBERS: [&str; 14] =
     ["0", "-0", "1", "-1", "2", "0.5", "90", "180", "360", "1e-7", "1e-300", "1e8", "1e300", "4000000000"];
 
-fn setting(name: &str, usual: u64) -> u64 {
-    std::env::var(name).map_or(usual, |text| text.parse().unwrap())
+/// The number in the environment variable `name`.
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |text| text.parse().unwrap())
 }
 
+/// Whether the model can be meshed, framed by a camera and measured with no NaN or infinity.
 fn is_finite(model: &Model) -> bool {
     let shown_parts = ShownPart::all(model, &View::default());
     let camera = Composition::new(&shown_parts, model.units, &View::default(), Canvas::figure([400, 300])).camera;
-    let mut vertices = shown_parts.iter().flat_map(|own| &own.faces).flat_map(|face| &face.mesh.vertices);
+    let mut vertices = shown_parts.iter().flat_map(|part| &part.faces).flat_map(|face| &face.mesh.vertices);
     let mut measures = model.parts.iter().map(|part| Measures::of(part));
     camera.focus.height.is_finite()
         && vertices.all(|vertex| {
             (vertex.shape.point.coords.sum() + vertex.shape.normal.sum() + vertex.shape.k1 + vertex.shape.k2)
                 .is_finite()
         })
-        && measures.all(|own| (own.area + own.volume.unwrap_or(0.0)).is_finite())
+        && measures.all(|measured| (measured.area + measured.volume.unwrap_or(0.0)).is_finite())
 }
 
+/// The outcomes so far. A fault is a panic, a hang, a number that is not finite, or an error that is of no help.
 #[derive(Default)]
 struct Trials {
     opened: usize,
@@ -48,7 +52,7 @@ struct Trials {
 }
 
 impl Trials {
-    /// `work` says whether what it made is finite. The file of a fault is kept.
+    /// Runs `work` on `file`. It returns whether what it made is finite. After a fault, a copy of the file is kept.
     fn run(&mut self, file: PathBuf, work: fn(PathBuf) -> Result<bool>) {
         let ((sender, outcome), path) = (mpsc::channel(), file.clone());
         std::thread::spawn(move || sender.send(work(path)));
@@ -80,6 +84,7 @@ impl Trials {
     }
 }
 
+/// The byte range of each number in the text.
 fn numbers_in(text: &[u8]) -> Vec<Range<usize>> {
     let is_part = |at: usize| text.get(at).is_some_and(|byte| b"0123456789.-".contains(byte));
     let starts = (0..text.len())
@@ -87,11 +92,11 @@ fn numbers_in(text: &[u8]) -> Vec<Range<usize>> {
     starts.map(|from| from..(from..).find(|&at| !is_part(at)).unwrap()).collect()
 }
 
-/// One number becomes an odd one, another of the text, or a multiple of itself.
+/// Replaces one number by one of `ODD_NUMBERS`, by another number of the text, or by a multiple of itself.
 fn change_number(text: &mut Vec<u8>, random: &mut Rng) {
     let all = numbers_in(text);
-    let (Some(own), Some(other)) = (random.choice(&all), random.choice(&all)) else { return };
-    let value: f64 = String::from_utf8_lossy(&text[own.clone()]).parse().unwrap_or(1.0);
+    let (Some(target), Some(other)) = (random.choice(&all), random.choice(&all)) else { return };
+    let value: f64 = String::from_utf8_lossy(&text[target.clone()]).parse().unwrap_or(1.0);
     let new = match random.u8(..4) {
         0 => random.choice(ODD_NUMBERS).unwrap().into(),
         1 => text[other.clone()].to_vec(),
@@ -99,9 +104,10 @@ fn change_number(text: &mut Vec<u8>, random: &mut Rng) {
             (value * random.choice([-1.0, 1e-3, 0.1, 0.5, 0.999_999, 2.0, 10.0, 1e3]).unwrap()).to_string().into_bytes()
         }
     };
-    text.splice(own.clone(), new);
+    text.splice(target.clone(), new);
 }
 
+/// The file after up to three random cuts, repeats, insertions or changed bytes or numbers.
 fn damaged(mut bytes: Vec<u8>, random: &mut Rng) -> Vec<u8> {
     const PIECES: [&str; 24] = [
         "\n", "\n\n", "\r", ",", ";", "\t", "\"", "#", "!", "(", ")", "[", "{", ":", "-", "e", "nan", "inf", "é", "−",
@@ -109,8 +115,8 @@ fn damaged(mut bytes: Vec<u8>, random: &mut Rng) -> Vec<u8> {
     ];
     for _ in 0..random.usize(1..4) {
         // Headers are short, and most of a parser is there for them.
-        let reach = if random.bool() { bytes.len().min(160) } else { bytes.len() };
-        let at = random.usize(..=reach);
+        let last_position = if random.bool() { bytes.len().min(160) } else { bytes.len() };
+        let at = random.usize(..=last_position);
         let end = bytes.len().min(at + random.choice([1, 3, 30, 300]).unwrap());
         match random.u8(..8) {
             0 => bytes.truncate(at),
@@ -124,6 +130,7 @@ fn damaged(mut bytes: Vec<u8>, random: &mut Rng) -> Vec<u8> {
     bytes
 }
 
+/// A temporary folder with a copy of every fixture, so that a damaged scene finds its data.
 fn with_fixtures() -> Folder {
     let folder = Folder::new();
     for entry in std::fs::read_dir(fixtures()).unwrap().map(|entry| entry.unwrap()) {
@@ -206,7 +213,7 @@ fn degenerate_numbers_in_every_kind_of_part() {
     trials.check();
 }
 
-/// Rows of a table are flattened, squeezed, repeated or thinned, all at once or in one stretch.
+/// Rows of a table are flattened, squeezed, repeated or thinned, all of them or a random range.
 #[test]
 fn degenerate_points_in_every_kind_of_table() {
     let (folder, mut random, mut trials) =
@@ -225,15 +232,15 @@ fn degenerate_points_in_every_kind_of_table() {
             let mut rows: Vec<Vec<String>> =
                 text.lines().map(|line| line.split(separator).map(str::to_owned).collect()).collect();
             let from = if random.bool() { 1 } else { random.usize(1..rows.len()) };
-            let stretch = from..if random.bool() { rows.len() } else { random.usize(from..rows.len()) + 1 };
+            let changed = from..if random.bool() { rows.len() } else { random.usize(from..rows.len()) + 1 };
             let (first, column, factor) =
                 (rows[from].clone(), random.usize(..3), random.choice([0.0, -1.0, 1e-9, 1e-4, 1e6]).unwrap());
             match random.u8(..6) {
-                0 => rows[stretch].fill(first),
-                1 => random.shuffle(&mut rows[stretch]),
-                2 => drop(rows.drain(stretch)),
+                0 => rows[changed].fill(first),
+                1 => random.shuffle(&mut rows[changed]),
+                2 => drop(rows.drain(changed)),
                 _ => {
-                    for cell in rows[stretch].iter_mut().filter_map(|row| row.iter_mut().nth_back(column)) {
+                    for cell in rows[changed].iter_mut().filter_map(|row| row.iter_mut().nth_back(column)) {
                         *cell = cell.parse().map_or(cell.clone(), |value: f64| (value * factor).to_string());
                     }
                 }

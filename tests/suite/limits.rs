@@ -5,6 +5,7 @@ use std::process::Command;
 
 use crate::support::*;
 
+/// Runs the program with 1 GB of memory and 30 s of processor time, and expects an error that holds `words`.
 #[track_caller]
 fn refused(folder: &Folder, arguments: &str, words: &str) {
     let mut capped = Command::new("sh");
@@ -55,11 +56,11 @@ fn files_that_are_too_large() {
 }
 
 #[test]
-fn a_stray_cell_in_the_far_corner_of_a_sheet_changes_nothing() {
+fn a_lone_cell_in_the_far_corner_of_a_sheet_changes_nothing() {
     let far = r#"<row r="1000000"><c r="XFD1000000" t="inlineStr"><is><t>end</t></is></c></row></sheetData>"#;
-    let [plain, stray] = [workbook(|sheet| sheet), workbook(|sheet| sheet.replace("</sheetData>", far))];
-    assert_ne!(plain, stray);
-    assert_eq!(open_text(plain).parts[0].faces, open_text(stray).parts[0].faces);
+    let [plain, with_far_cell] = [workbook(|sheet| sheet), workbook(|sheet| sheet.replace("</sheetData>", far))];
+    assert_ne!(plain, with_far_cell);
+    assert_eq!(open_text(plain).parts[0].faces, open_text(with_far_cell).parts[0].faces);
 }
 
 #[test]

@@ -12,12 +12,14 @@ use crate::formats::{assert_the_order_of_the_formats_does_not_matter, frusta_vol
 use crate::support::*;
 use crate::tapes::*;
 
+/// The path of a file in the reference folder, which must exist.
 pub fn reference(path: &str) -> PathBuf {
     let path = Path::new(&std::env::var_os("LOFTWIND_REFERENCE").expect("LOFTWIND_REFERENCE is not set")).join(path);
     assert!(path.exists(), "{} is missing", path.display());
     path
 }
 
+/// Every file in the folder and its subfolders.
 pub fn files_under(folder: &Path) -> Vec<PathBuf> {
     let entries = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
     entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
@@ -119,14 +121,15 @@ fn rotor_37_predicts_its_third_section() {
 fn the_drawing_blade_is_true_however_its_sections_come() {
     let text = std::fs::read_to_string(reference("scenes/drawing-blade.csv")).unwrap();
     let lines: Vec<&str> = text.lines().collect();
-    let given: Vec<Vec<&str>> =
+    let in_order: Vec<Vec<&str>> =
         lines[1..].chunk_by(|a, b| a.split(',').next() == b.split(',').next()).map(<[&str]>::to_vec).collect();
-    let (mut shuffled, mut reversed) = (given.clone(), given.clone());
+    let (mut shuffled, mut reversed) = (in_order.clone(), in_order.clone());
     fastrand::Rng::with_seed(10).shuffle(&mut shuffled);
     reversed[4].reverse();
     let mut models = vec![open(reference("scenes/drawing-blade.ron"))];
-    for (sections, spline) in
-        [&given, &shuffled, &reversed].into_iter().flat_map(|sections| [(sections, "Cubic"), (sections, "Quadratic")])
+    for (sections, spline) in [&in_order, &shuffled, &reversed]
+        .into_iter()
+        .flat_map(|sections| [(sections, "Cubic"), (sections, "Quadratic")])
     {
         let table = format!("{}\n{}", lines[0], sections.concat().join("\n"));
         models.push(blade_with(&table, &format!("edge_radii: (leading: 0.26, trailing: 0.26), spline: {spline}")));
@@ -164,9 +167,9 @@ fn both_domes_are_followed_without_a_ripple() {
         let path = reference(&format!("data/winding/Dome_contour_NGT-BIT-{name}.txt"));
         let vessel = sound_part(&format!("Mandrel(shape: Vessel(length: 1000, dome: Contour({path:?})))"));
         for (part, label) in [(vessel, "on a vessel"), (open(&path).parts.remove(0), "alone")] {
-            let (distance, mut bends) = (farthest(&part, &part.points), meridian_curvatures(&part));
-            bends.retain(|(at, _)| label == "alone" || at.z < -3.0);
-            let found = turning_points(bends.iter().map(|(_, bend)| *bend), 5e-5);
+            let (distance, mut curvatures) = (farthest(&part, &part.points), meridian_curvatures(&part));
+            curvatures.retain(|(at, _)| label == "alone" || at.z < -3.0);
+            let found = turning_points(curvatures.iter().map(|(_, curvature)| *curvature), 5e-5);
             println!("{name} {label}: within {distance:.4} mm, and its curvature turns {found} times");
             assert!(distance <= 0.05 && part.points.len() >= 238 && found <= turns);
         }
@@ -190,22 +193,22 @@ fn the_hydrogen_tank_has_the_angles_and_the_wall_of_its_table() {
     let rows: Vec<Vec<f64>> =
         table.lines().map(|line| line.split_whitespace().map(|cell| cell.parse().unwrap()).collect()).collect();
     assert_eq!((rows.len(), part.layers().unwrap().layers.len()), (48, 48));
-    let (mut misses, mut walls) = (Vec::new(), [0.0; 2]);
+    let (mut angle_errors, mut walls) = (Vec::new(), [0.0; 2]);
     for (row, number) in rows.iter().zip(1..) {
-        let (own, thickness) = (tape(&part, number), thickness_at(&part, number, Point::new(200.0, 0.0, 500.0)));
+        let (layer_tape, thickness) = (tape(&part, number), thickness_at(&part, number, Point::new(200.0, 0.0, 500.0)));
         let from_middle =
-            |point: &loftwind::model::TapePoint| -(own.surface.jet(point.heading.uv).point.z - 500.0).abs();
-        let middle = own.max_of(from_middle).1;
-        let overlap = if row[0] < 90.0 { own.width / middle.spacing } else { 1.0 };
-        misses.extend((row[0] < 90.0).then(|| (middle.fibre_angle_deg() - row[0]).abs()));
+            |point: &loftwind::model::TapePoint| -(layer_tape.surface.jet(point.heading.uv).point.z - 500.0).abs();
+        let middle = layer_tape.max_of(from_middle).1;
+        let overlap = if row[0] < 90.0 { layer_tape.width / middle.spacing } else { 1.0 };
+        angle_errors.extend((row[0] < 90.0).then(|| (middle.fibre_angle_deg() - row[0]).abs()));
         walls = [walls[0] + thickness, walls[1] + thickness / overlap];
     }
-    let (worst, volumes) = (misses.iter().copied().fold(0.0, f64::max), 100.0 * assert_tape_volumes(&part, 0.02));
+    let (worst, volumes) = (angle_errors.iter().copied().fold(0.0, f64::max), 100.0 * assert_tape_volumes(&part, 0.02));
     println!(
         "angles within {worst:.4}°, volumes within {volumes:.2} %; wall {:.3} mm, and {:.3} with no overlap",
         walls[0], walls[1]
     );
-    assert!(misses.len() == 16 && worst <= 0.1 && least_jacobian(&part) > -1e-9);
+    assert!(angle_errors.len() == 16 && worst <= 0.1 && least_jacobian(&part) > -1e-9);
     assert_near(walls[1], 12.05, 0.03);
     assert!(
         part.findings.iter().all(|finding| !finding.text.contains("slips") && !finding.text.contains("fold")),

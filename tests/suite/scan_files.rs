@@ -21,7 +21,7 @@ fn points() -> Vec<Point> {
     POINTS.map(|point| Point::from(point.map(f64::from))).to_vec()
 }
 
-/// By another's writer.
+/// The pyramid as a binary STL, written by an independent library.
 fn binary_stl() -> Vec<u8> {
     let facet = |corners: [u32; 3]| stl_io::Triangle {
         normal: stl_io::Normal::new([0.0; 3]),
@@ -54,24 +54,25 @@ fn ply(format: &str) -> Vec<u8> {
         "ply\nformat {format} 1.0\ncomment made up\nelement vertex 5\nproperty uchar red\nproperty float x\nproperty float y\nproperty double z\nelement face 5\nproperty list uchar int vertex_indices\nend_header\n"
     );
     let mut bytes = header.into_bytes();
-    let mut put = |text: String, mut little: Vec<u8>| {
+    let mut append = |text: String, mut bytes_of_value: Vec<u8>| {
         if format.contains("big") {
-            little.reverse();
+            bytes_of_value.reverse();
         }
-        bytes.extend(if format == "ascii" { (text + "\n").into_bytes() } else { little });
+        bytes.extend(if format == "ascii" { (text + "\n").into_bytes() } else { bytes_of_value });
     };
     for [x, y, z] in POINTS {
-        put("10".into(), vec![10]);
-        [x, y].iter().for_each(|value| put(value.to_string(), value.to_le_bytes().into()));
-        put(z.to_string(), f64::from(z).to_le_bytes().into());
+        append("10".into(), vec![10]);
+        [x, y].iter().for_each(|value| append(value.to_string(), value.to_le_bytes().into()));
+        append(z.to_string(), f64::from(z).to_le_bytes().into());
     }
     for face in FACES {
-        put(face.len().to_string(), vec![face.len() as u8]);
-        face.iter().for_each(|index| put(index.to_string(), index.to_le_bytes().into()));
+        append(face.len().to_string(), vec![face.len() as u8]);
+        face.iter().for_each(|index| append(index.to_string(), index.to_le_bytes().into()));
     }
     bytes
 }
 
+/// The pyramid in every mesh format and variant.
 pub fn meshes() -> Vec<Vec<u8>> {
     let mut solid = binary_stl();
     solid[..11].copy_from_slice(b"solid facet");
@@ -143,11 +144,11 @@ fn a_mesh_has_about_the_curvature_of_its_surface() {
     folder.succeed("export example:torus --tolerance 0.02 -o torus.stl");
     let part = open(folder.path("torus.stl")).parts.remove(0);
     let (exact, mut worst) = (Prober::new(open("example:torus").parts.remove(0)), [0.0f64; 2]);
-    for own in &part.mesh().unwrap().shapes {
-        let truth = exact.read(own.point).shape;
+    for estimate in &part.mesh().unwrap().shapes {
+        let truth = exact.read(estimate.point).shape;
         worst = [
-            worst[0].max(own.normal.angle(&truth.normal).to_degrees()),
-            worst[1].max(25.0 * (own.k1 - truth.k1).abs().max((own.k2 - truth.k2).abs())),
+            worst[0].max(estimate.normal.angle(&truth.normal).to_degrees()),
+            worst[1].max(25.0 * (estimate.k1 - truth.k1).abs().max((estimate.k2 - truth.k2).abs())),
         ];
     }
     println!("a torus as STL: normals within {:.2}°, curvatures within {:.3} of the tube's", worst[0], worst[1]);
