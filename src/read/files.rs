@@ -1,5 +1,6 @@
-//! Fetches a file's bytes from the disk or from the compiled-in examples, and records which files were asked for.
+//! Fetches a file's bytes from the disk, from memory or from the compiled-in examples, and records which files were asked for.
 
+use std::collections::BTreeMap;
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
@@ -17,9 +18,16 @@ pub struct Files {
     pub asked: Vec<PathBuf>,
     /// The paths of compiled-in examples that were asked for.
     pub embedded: Vec<PathBuf>,
+    /// The content of the files that are held in memory, by their paths.
+    in_memory: BTreeMap<PathBuf, Vec<u8>>,
 }
 
 impl Files {
+    /// Holds a file in memory. Reading `path` then gives these `bytes`, whatever is on the disk, and is not recorded.
+    pub fn insert(&mut self, path: PathBuf, bytes: Vec<u8>) {
+        self.in_memory.insert(path, bytes);
+    }
+
     /// Every path that was asked for, with those of the compiled-in examples first.
     pub fn all(&self) -> Vec<PathBuf> {
         [&self.embedded[..], &self.asked].concat()
@@ -32,6 +40,9 @@ impl Files {
 
     /// The content of the file. Fails if it is missing, unreadable or larger than 256 MB.
     pub fn bytes(&mut self, path: &Path) -> Result<Vec<u8>> {
+        if let Some(bytes) = self.in_memory.get(path) {
+            return Ok(bytes.clone());
+        }
         let is_embedded = Self::is_embedded(path);
         let recorded = if is_embedded { &mut self.embedded } else { &mut self.asked };
         if !recorded.iter().any(|known| known == path) {
@@ -82,4 +93,18 @@ fn read_from_disk(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(stated_length as usize);
     file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
     if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_in_memory_is_read_and_only_the_others_are_recorded() {
+        let mut files = Files::default();
+        files.insert("points.csv".into(), b"1,2,3\r\n4,5,6".into());
+        assert_eq!(files.text(Path::new("points.csv")).unwrap(), "1,2,3\n4,5,6");
+        assert!(files.bytes(Path::new("no such file")).is_err());
+        assert_eq!(files.all(), [Path::new("no such file")]);
+    }
 }
