@@ -1,4 +1,11 @@
-//! Each kind of part, from the user's points to a [`Part`](crate::model::Part).
+//! Each kind of part, from the user's description and points to a [`Part`](crate::model::Part).
+//!
+//! Every kind has a folder, and the folders read alike: `spec.rs` is the description as a scene holds it, `builder.rs`
+//! implements [`PartBuilder`] for it, and the other files are the steps of building. `common` holds what several kinds
+//! share. A `laminate` is not a part of its own, but fills a blade with plies.
+//!
+//! This module may use `geometry`, `model`, `read`, `mesh` and `analysis`. It opens no files: the scene reads them, and
+//! passes their content in as [`Inputs`].
 
 pub mod blade;
 mod common;

@@ -1,4 +1,4 @@
-//! Watching long work, stopping it, and keeping what an edit leaves as it was.
+//! The progress of a long build, its cancellation, and the cache of layers that makes a rebuild quick.
 
 use std::any::Any;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -6,99 +6,134 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::error::{Error, Result};
 
-/// One build of a part. Its clones are the same build.
+/// The state of one build of a part, shared between the thread that builds and the one that watches.
+///
+/// Clones refer to the same build. A program that needs neither progress nor cancellation passes the default.
 #[derive(Debug, Clone, Default)]
 pub struct BuildContext {
-    state: Arc<State>,
-    kept: Arc<Mutex<Option<Box<dyn Any + Send>>>>,
+    progress: Arc<Progress>,
+    /// The [`LayerCache`] of the latest build. Its type depends on the kind of part.
+    cache: Arc<Mutex<Option<Box<dyn Any + Send>>>>,
 }
 
 #[derive(Debug, Default)]
-struct State {
+struct Progress {
     is_cancelled: AtomicBool,
-    reused: AtomicUsize,
-    done: AtomicUsize,
-    total: AtomicUsize,
-    /// One more than the percentage of a scan that is compared, or 0 before that starts.
+    layers_reused: AtomicUsize,
+    layers_done: AtomicUsize,
+    layer_count: AtomicUsize,
+    /// One more than the percentage of a scan that has been compared, or 0 before the comparison starts.
     compared: AtomicUsize,
 }
 
-/// The layers that were made on one footing, each with its description.
-struct Kept<Key, Footing, Spec, Made> {
+/// The layers that have been built on one base, such as a mandrel, each with its description.
+struct LayerCache<Key, Base, Spec, Built> {
+    /// Everything that the base depends on.
     key: Key,
-    frame: Arc<Footing>,
-    layers: Vec<(Spec, Arc<Made>)>,
+    base: Arc<Base>,
+    layers: Vec<(Spec, Arc<Built>)>,
 }
 
 impl BuildContext {
-    /// Stops this build after its present layer, and gives the next, which reuses the layers made so far.
+    /// Cancels this build after its current layer, and returns the context for the next, which reuses the layers that
+    /// are finished.
     pub fn superseded(&self) -> Self {
-        self.state.is_cancelled.store(true, Relaxed);
-        Self { state: Arc::default(), kept: self.kept.clone() }
+        self.progress.is_cancelled.store(true, Relaxed);
+        Self { progress: Arc::default(), cache: self.cache.clone() }
     }
 
-    /// The layers that are done, and how many there are. `None` for a part that is not built layer by layer.
+    /// The number of finished layers and the number of all layers. `None` if the part is not built layer by layer.
     pub fn progress(&self) -> Option<[usize; 2]> {
-        Some([&self.state.done, &self.state.total].map(|count| count.load(Relaxed))).filter(|[_, total]| *total > 0)
+        Some([&self.progress.layers_done, &self.progress.layer_count].map(|count| count.load(Relaxed)))
+            .filter(|[_, total]| *total > 0)
     }
 
-    /// The percentage that is done, while a scan is being compared.
+    /// The percentage of the scan that has been compared, while a comparison is running.
     pub fn comparing(&self) -> Option<usize> {
-        self.state.compared.load(Relaxed).checked_sub(1).filter(|&percentage| percentage < 100)
+        self.progress.compared.load(Relaxed).checked_sub(1).filter(|&percentage| percentage < 100)
     }
 
-    /// Records the share of a scan that is compared. An error if the build is to stop.
+    /// Records the fraction of the scan that has been compared. Fails if the build has been cancelled.
     pub(crate) fn compared(&self, fraction: f64) -> Result<()> {
-        self.state.compared.store(1 + (100.0 * fraction) as usize, Relaxed);
-        self.go_on()
+        self.progress.compared.store(1 + (100.0 * fraction) as usize, Relaxed);
+        self.check_cancelled()
     }
 
-    fn go_on(&self) -> Result<()> {
-        match self.state.is_cancelled.load(Relaxed) {
+    fn check_cancelled(&self) -> Result<()> {
+        match self.progress.is_cancelled.load(Relaxed) {
             true => Err(Error::new("a newer edit took over", "Wait for its result.")),
             false => Ok(()),
         }
     }
 
-    /// How many layers were taken from the build before.
+    /// The number of layers that were taken unchanged from the previous build.
     pub fn reused(&self) -> usize {
-        self.state.reused.load(Relaxed)
+        self.progress.layers_reused.load(Relaxed)
     }
 
-    /// Makes each layer on the one before it, from the first whose description, or `key`, has changed.
-    pub(in crate::parts) fn layers<Key, Footing, Spec, Made>(
+    /// Builds a base, and then one layer on it for each of `specs`, reusing what the previous build left.
+    ///
+    /// The base is reused if `key` is unchanged, and so is every layer below the first whose description has changed.
+    /// `build_layer` gets the base, the layer's index and the layer below. If it fails, or the build is cancelled, the
+    /// finished layers stay cached.
+    pub(in crate::parts) fn build_layers<Key, Base, Spec, Built>(
         &self,
         key: Key,
-        prepare: impl FnOnce() -> Result<Footing>,
+        build_base: impl FnOnce() -> Result<Base>,
         specs: &[Spec],
-        make: impl Fn(&Footing, usize, Option<&Made>) -> Result<Made>,
-    ) -> Result<(Arc<Footing>, Vec<Arc<Made>>)>
+        build_layer: impl Fn(&Base, usize, Option<&Built>) -> Result<Built>,
+    ) -> Result<(Arc<Base>, Vec<Arc<Built>>)>
     where
         Key: PartialEq + Send + 'static,
-        Footing: Send + Sync + 'static,
+        Base: Send + Sync + 'static,
         Spec: Clone + PartialEq + Send + 'static,
-        Made: Send + Sync + 'static,
+        Built: Send + Sync + 'static,
     {
-        self.state.total.store(specs.len(), Relaxed);
-        let mut slot = self.kept.lock().unwrap_or_else(PoisonError::into_inner);
-        self.go_on()?;
-        let known = slot.take().and_then(|kept| kept.downcast::<Kept<Key, Footing, Spec, Made>>().ok());
-        let mut kept = match known.filter(|kept| kept.key == key) {
-            Some(kept) => kept,
-            None => Box::new(Kept { key, frame: Arc::new(prepare()?), layers: Vec::new() }),
+        self.progress.layer_count.store(specs.len(), Relaxed);
+        let mut slot = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        self.check_cancelled()?;
+        let cached = slot.take().and_then(|cache| cache.downcast::<LayerCache<Key, Base, Spec, Built>>().ok());
+        let mut cache = match cached.filter(|cache| cache.key == key) {
+            Some(cache) => cache,
+            None => Box::new(LayerCache { key, base: Arc::new(build_base()?), layers: Vec::new() }),
         };
-        kept.layers.truncate(kept.layers.iter().zip(specs).take_while(|((known, _), spec)| known == *spec).count());
-        self.state.reused.store(kept.layers.len(), Relaxed);
-        let outcome = (kept.layers.len()..specs.len()).try_for_each(|index| {
-            self.state.done.store(index, Relaxed);
-            self.go_on()?;
-            let made = make(&kept.frame, index, kept.layers.last().map(|(_, made)| &**made))?;
-            kept.layers.push((specs[index].clone(), Arc::new(made)));
+        cache.layers.truncate(cache.layers.iter().zip(specs).take_while(|((cached, _), spec)| cached == *spec).count());
+        self.progress.layers_reused.store(cache.layers.len(), Relaxed);
+        let outcome = (cache.layers.len()..specs.len()).try_for_each(|index| {
+            self.progress.layers_done.store(index, Relaxed);
+            self.check_cancelled()?;
+            let built = build_layer(&cache.base, index, cache.layers.last().map(|(_, built)| &**built))?;
+            cache.layers.push((specs[index].clone(), Arc::new(built)));
             Ok(())
         });
-        self.state.done.store(kept.layers.len(), Relaxed);
-        let all = (kept.frame.clone(), kept.layers.iter().map(|(_, made)| made.clone()).collect());
-        *slot = Some(kept);
-        outcome.and_then(|()| self.go_on()).map(|()| all)
+        self.progress.layers_done.store(cache.layers.len(), Relaxed);
+        let all = (cache.base.clone(), cache.layers.iter().map(|(_, built)| built.clone()).collect());
+        *slot = Some(cache);
+        outcome.and_then(|()| self.check_cancelled()).map(|()| all)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Builds layers that are running sums of `specs`.
+    fn running_sums(context: &BuildContext, key: u8, specs: &[i32]) -> Result<Vec<i32>> {
+        let add = |_: &(), index: usize, below: Option<&i32>| Ok(below.unwrap_or(&0) + specs[index]);
+        Ok(context.build_layers(key, || Ok(()), specs, add)?.1.iter().map(|sum| **sum).collect())
+    }
+
+    #[test]
+    fn a_rebuild_reuses_the_layers_below_the_first_change() {
+        let first = BuildContext::default();
+        running_sums(&first, 0, &[1, 2, 3, 4]).unwrap();
+        let second = first.superseded();
+        assert_eq!(running_sums(&second, 0, &[1, 2, 5, 4]).unwrap(), [1, 3, 8, 12]);
+        assert_eq!((second.reused(), second.progress()), (2, Some([4, 4])));
+        assert!(running_sums(&first, 0, &[1]).is_err(), "the first build is cancelled");
+
+        let on_another_base = second.superseded();
+        running_sums(&on_another_base, 1, &[1, 2, 5, 4]).unwrap();
+        assert_eq!(on_another_base.reused(), 0);
     }
 }

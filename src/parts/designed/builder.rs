@@ -1,11 +1,12 @@
 //! Which files the description of a designed blade reads, and how it is built.
 
-use super::DesignedSpec;
-use crate::parts::laminate;
-
+use super::base::BaseProfile;
+use super::spec::DesignedSpec;
+use super::stack::stack_sections;
 use crate::error::Result;
 use crate::model::Part;
 use crate::parts::common::{BuildContext, Inputs, PartBuilder, ReadAs};
+use crate::parts::{blade, laminate};
 
 impl PartBuilder for DesignedSpec {
     fn name_mut(&mut self) -> &mut String {
@@ -21,6 +22,10 @@ impl PartBuilder for DesignedSpec {
     }
 
     fn build(&self, name: &str, inputs: &Inputs, _: &BuildContext) -> Result<Part> {
-        self.laminate.iter().try_fold(super::build(name, self, &inputs.tables)?, laminate::fill)
+        let base = BaseProfile::new(&self.profile, &inputs.tables)?;
+        let lofted = blade::build(name, &stack_sections(self, &base)?, &[], &blade::Options::default())?;
+        // The sections are computed, so the part has no input points to be measured against.
+        let part = Part { points: Vec::new(), findings: base.findings, ..lofted };
+        self.laminate.iter().try_fold(part, laminate::fill)
     }
 }

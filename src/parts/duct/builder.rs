@@ -1,10 +1,10 @@
 //! Which files the description of a duct reads, and how it is built.
 
-use super::DuctSpec;
-
+use super::spec::DuctSpec;
 use crate::error::Result;
-use crate::model::Part;
+use crate::model::{Details, Part, Passage};
 use crate::parts::common::{BuildContext, Inputs, PartBuilder, ReadAs};
+use crate::parts::mandrel::{Mandrel, MandrelShape};
 
 impl PartBuilder for DuctSpec {
     fn name_mut(&mut self) -> &mut String {
@@ -21,6 +21,8 @@ impl PartBuilder for DuctSpec {
     }
 
     fn build(&self, name: &str, inputs: &Inputs, _: &BuildContext) -> Result<Part> {
-        super::build(name, self, &inputs.tables)
+        let shape = MandrelShape::Sections { sections: self.sections.clone(), axis: self.spine.clone() };
+        let solid = Mandrel::new(&shape, &inputs.tables, self.tolerance)?.into_part(name);
+        Ok(Part { details: Details::Passage(Passage::Duct), ..solid })
     }
 }

@@ -1,141 +1,165 @@
-//! Interfaces from the points of their sections, brought onto common knots.
+//! Interfaces that are given by the points of their sections, brought onto common knots.
+//!
+//! On common knots, equal parameters mean points that lie over one another, so the interfaces make one spline volume.
 
 use rayon::prelude::*;
 
-use super::correspondence::{self, Planes, Reach};
+use super::correspondence::{self, Coverage, SectionPlanes};
 use crate::error::Result;
 use crate::geometry::spacing::insert;
 use crate::geometry::{Border, Curve, Interpolation, Point, Scheme, Surface, SurfaceLocator, Uv};
 use crate::model::Finding;
-use crate::parts::common::Tube;
+use crate::parts::common::surfaces::{Loft, align_open_rows};
 
-/// An interface that covers part of the length drops to its neighbour over three spans of this share of it.
-const DROP: f64 = 4e-4;
+/// An interface that covers part of the length drops onto its neighbour over three spans, each this fraction of the
+/// length.
+const DROP_SPAN: f64 = 4e-4;
+/// Resampling adds spans only up to this number, in each direction.
+const MAX_SPANS: usize = 400;
 
-/// Puts the tubes in order from the inside out, all running the same way.
-pub fn arrange(tubes: &mut [Tube], findings: &mut Vec<Finding>) -> Result<()> {
-    if let Some(odd) = tubes.iter().find(|tube| tube.is_closed != tubes[0].is_closed) {
+/// Makes the normals of all interfaces point from the first toward the last. Closed interfaces are reordered to that
+/// end, and open ones are reversed.
+pub fn orient(lofts: &mut [Loft], findings: &mut Vec<Finding>) -> Result<()> {
+    if let Some(odd) = lofts.iter().find(|loft| loft.is_closed != lofts[0].is_closed) {
         return Err(odd.place.error(
             "some interfaces close round the body, and the one that starts here differs",
             "Give every section once round, or none.",
         ));
     }
-    let [inner, outer] = [&tubes[0], &tubes[tubes.len() - 1]].map(|tube| tube.surface());
-    let (inner, outer) = (inner?, outer?);
-
-    let (locator, fraction) = (SurfaceLocator::new(&inner), |k: u32| (f64::from(k) + 0.5) / 5.0);
-    let height = |k: u32| {
-        let point =
-            outer.point(Uv::new(outer.u().at_fraction(fraction(k % 5)), outer.v().at_fraction(fraction(k / 5))));
-        let foot = locator.closest(point);
-        (point - foot.point).dot(&inner.shape(foot.uv).normal)
-    };
-    let is_inside_out = (0..25).map(height).sum::<f64>() < 0.0;
-    if tubes[0].is_closed && is_inside_out {
-        tubes.reverse();
+    let is_inside_out = lies_below(&lofts[lofts.len() - 1].surface()?, &lofts[0].surface()?);
+    if lofts[0].is_closed && is_inside_out {
+        lofts.reverse();
         findings.push(Finding::repair("the interfaces are listed from the outside in; layers count from the inside"));
-    } else if !tubes[0].is_closed {
-        let mut first = tubes[0].rows[0].clone();
+    } else if !lofts[0].is_closed {
+        let mut first = lofts[0].rows[0].clone();
         if is_inside_out {
             first.reverse();
         }
-        tubes.iter_mut().for_each(|tube| tube.align_ends(Some(&first)));
+        lofts.iter_mut().for_each(|loft| align_open_rows(&mut loft.rows, Some(&first)));
     }
     Ok(())
 }
 
-/// With the index of the one whose v they share: the innermost that covers the whole length.
-pub fn surfaces(tubes: &[Tube]) -> Result<(Vec<Surface>, usize)> {
-    let first = &tubes[0];
-    let is_same_net = |tube: &Tube| {
-        tube.us().is_some() && (tube.rows.len(), tube.rows[0].len()) == (first.rows.len(), first.rows[0].len())
+/// Whether `outer` lies, on the mean of 5 by 5 samples, behind the normals of `inner`.
+fn lies_below(outer: &Surface, inner: &Surface) -> bool {
+    let locator = SurfaceLocator::new(inner);
+    let fraction = |k: u32| (f64::from(k) + 0.5) / 5.0;
+    let height = |k: u32| {
+        let point =
+            outer.point(Uv::new(outer.u().at_fraction(fraction(k % 5)), outer.v().at_fraction(fraction(k / 5))));
+        let projection = locator.closest(point);
+        (point - projection.point).dot(&inner.shape(projection.uv).normal)
     };
-    if let Some(us) = first.us().filter(|_| tubes.iter().all(is_same_net)) {
-        let surfaces = tubes.par_iter().map(|tube| tube.surface_like(first, &us)).collect::<Result<Vec<_>>>()?;
+    (0..25).map(height).sum::<f64>() < 0.0
+}
+
+/// The surfaces of the interfaces on common knots, and the index of the base: the innermost that covers the whole
+/// length, whose v they all take.
+///
+/// They pass through their points if those already lie over one another, and are otherwise resampled. Fails if an open
+/// interface covers only part of the width.
+pub fn on_common_knots(lofts: &[Loft]) -> Result<(Vec<Surface>, usize)> {
+    let first = &lofts[0];
+    let is_same_net = |loft: &Loft| {
+        loft.column_parameters().is_some()
+            && (loft.rows.len(), loft.rows[0].len()) == (first.rows.len(), first.rows[0].len())
+    };
+    if let Some(us) = first.column_parameters().filter(|_| lofts.iter().all(is_same_net)) {
+        let surfaces = lofts.par_iter().map(|loft| loft.surface_like(first, &us)).collect::<Result<Vec<_>>>()?;
         if surfaces.windows(2).all(|pair| lies_on_normals(&pair[0], &pair[1])) {
             return Ok((surfaces, 0));
         }
     }
-    let own = tubes.par_iter().map(Tube::surface).collect::<Result<Vec<_>>>()?;
-    let longest = SurfaceLocator::new(own.iter().max_by(|a, b| a.v().end().total_cmp(&b.v().end())).unwrap_or(&own[0]));
-    let base = own
+    let originals = lofts.par_iter().map(Loft::surface).collect::<Result<Vec<_>>>()?;
+    let longest = SurfaceLocator::new(
+        originals.iter().max_by(|a, b| a.v().end().total_cmp(&b.v().end())).unwrap_or(&originals[0]),
+    );
+    let base = originals
         .iter()
         .position(|surface| !correspondence::stops_short(surface, &longest, [Border::VStart, Border::VEnd]))
         .unwrap_or(0);
-    let locators: Vec<SurfaceLocator> = own.iter().filter(|_| !first.is_closed).map(SurfaceLocator::new).collect();
+    let locators: Vec<SurfaceLocator> =
+        originals.iter().filter(|_| !first.is_closed).map(SurfaceLocator::new).collect();
     let is_narrower = |(k, other): (usize, usize)| {
-        correspondence::stops_short(&own[k], &locators[other], [Border::UStart, Border::UEnd]).then_some(k)
+        correspondence::stops_short(&originals[k], &locators[other], [Border::UStart, Border::UEnd]).then_some(k)
     };
     if let Some(k) = (1..locators.len()).flat_map(|k| [(k, k - 1), (k - 1, k)]).find_map(is_narrower) {
         let remedy = "Give it the whole width, with the points of its neighbour where the layer has ended.";
-        return Err(tubes[k]
+        return Err(lofts[k]
             .place
             .error("the interface that starts here covers only part of the panel's width", remedy));
     }
-    Ok((resampled(&own, base, first)?, base))
+    Ok((resample(&originals, base, first)?, base))
 }
 
-/// Whether each node of `outer` lies over that of `inner`, more than beside it.
+/// Whether the nodes of `outer` lie over those of `inner` more than they lie beside them.
 fn lies_on_normals(inner: &Surface, outer: &Surface) -> bool {
     let (us, vs) = (inner.u().breaks(), inner.v().breaks());
-    let (mut across, mut along) = (0.0, 0.0);
+    let (mut normal_distance, mut tangential_distance) = (0.0, 0.0);
     for (below, above) in inner.shapes(&us, &vs).iter().zip(outer.shapes(&us, &vs)) {
-        across += (above.point - below.point).dot(&below.normal).abs();
-        along += (above.point - below.point).cross(&below.normal).norm();
+        normal_distance += (above.point - below.point).dot(&below.normal).abs();
+        tangential_distance += (above.point - below.point).cross(&below.normal).norm();
     }
-    along <= across
+    tangential_distance <= normal_distance
 }
 
-/// Outward and inward from the interface at `base`, each node is the point of its own section that lies nearest to
-/// the node of the interface before.
-fn resampled(own: &[Surface], base: usize, like: &Tube) -> Result<Vec<Surface>> {
-    let (planes, whole) = (Planes::new(&own[base])?, own[base].v().end());
-    let most = |count: fn(&Surface) -> usize| own.iter().map(count).max().unwrap_or(0);
-    let us = own[base].u().subdivided(1, (2 * most(|surface| surface.u().control_count())).min(400));
-    let mut vs = own[base].v().subdivided(1, (3 * most(|surface| surface.v().control_count())).min(400));
-    let reaches = own.iter().map(|surface| Reach::new(surface, &planes)).collect::<Result<Vec<_>>>()?;
-    for [from, to] in reaches.iter().map(|reach| reach.range) {
+/// Resamples the interfaces outward and inward from the one at the index `base`.
+///
+/// Each node is the point of its own section that lies nearest to the same node of the interface before. `like` says
+/// whether the rows are closed.
+fn resample(originals: &[Surface], base: usize, like: &Loft) -> Result<Vec<Surface>> {
+    let planes = SectionPlanes::new(&originals[base])?;
+    let length = originals[base].v().end();
+    let max_count = |count: fn(&Surface) -> usize| originals.iter().map(count).max().unwrap_or(0);
+    let us = originals[base].u().subdivided(1, (2 * max_count(|surface| surface.u().control_count())).min(MAX_SPANS));
+    let mut vs =
+        originals[base].v().subdivided(1, (3 * max_count(|surface| surface.v().control_count())).min(MAX_SPANS));
+    let coverages = originals.iter().map(|surface| Coverage::new(surface, &planes)).collect::<Result<Vec<_>>>()?;
+    for [from, to] in coverages.iter().map(|coverage| coverage.range) {
         insert(
             &mut vs,
-            (0..5).flat_map(|k| [from - f64::from(k) * DROP * whole, to + f64::from(k) * DROP * whole]),
-            0.2 * DROP * whole,
+            (0..5).flat_map(|k| [from - f64::from(k) * DROP_SPAN * length, to + f64::from(k) * DROP_SPAN * length]),
+            0.2 * DROP_SPAN * length,
         );
     }
-    let (along, across) = (like.along_rows(us), Interpolation::open(Scheme::Cubic, vs));
+    let (along, across) = (like.row_interpolation(us), Interpolation::open(Scheme::Cubic, vs));
     let row_of = |surface: &Surface, v: f64| {
         let curve = surface.curve_at_v(v);
         along.nodes.iter().map(|&u| curve.point(u)).collect::<Vec<_>>()
     };
-    let next = |before: &Surface, reach: &Reach| -> Result<Surface> {
-        // Beyond its ends an interface keeps its last thickness, which the spline can follow without ringing.
+    let next_interface = |before: &Surface, coverage: &Coverage| -> Result<Surface> {
+        // Beyond its ends an interface keeps its last thickness, which the spline can follow without oscillating.
         let row = |&v: &f64| {
-            let within = v.clamp(reach.range[0], reach.range[1]);
-            let under = row_of(before, within);
-            let rises = nearest_row(&reach.section(within, &planes), &under, &along)
+            let covered_v = v.clamp(coverage.range[0], coverage.range[1]);
+            let under = row_of(before, covered_v);
+            let offsets = nearest_row(&coverage.section(covered_v, &planes), &under, &along)
                 .into_iter()
                 .zip(&under)
                 .map(|(point, under)| point - under);
-            row_of(before, v).iter().zip(rises).map(|(point, rise)| point + rise).collect::<Vec<_>>()
+            row_of(before, v).iter().zip(offsets).map(|(point, offset)| point + offset).collect::<Vec<_>>()
         };
-        let whole_length = along.surface(&across, &across.nodes.par_iter().map(row).collect::<Vec<_>>())?;
-        let (sites, width) = (before.v().sites(), before.u().control_count());
-        let covered = reach.range[0] - 1.5 * DROP * whole..=reach.range[1] + 1.5 * DROP * whole;
+        let extended = along.surface(&across, &across.nodes.par_iter().map(row).collect::<Vec<_>>())?;
+        // The control points there then go back onto the interface before, so that the layer has no thickness.
+        let (control_vs, width) = (before.v().greville_abscissae(), before.u().control_count());
+        let covered = coverage.range[0] - 1.5 * DROP_SPAN * length..=coverage.range[1] + 1.5 * DROP_SPAN * length;
         let control = (0..before.control().len())
-            .map(|k| if covered.contains(&sites[k / width]) { &whole_length } else { before }.control()[k]);
+            .map(|k| if covered.contains(&control_vs[k / width]) { &extended } else { before }.control()[k]);
         Ok(before.with_control(control.collect())?)
     };
     let mut surfaces =
-        vec![along.surface(&across, &across.nodes.iter().map(|&v| row_of(&own[base], v)).collect::<Vec<_>>())?];
-    for reach in reaches[..base].iter().rev() {
-        surfaces.insert(0, next(&surfaces[0], reach)?);
+        vec![along.surface(&across, &across.nodes.iter().map(|&v| row_of(&originals[base], v)).collect::<Vec<_>>())?];
+    for coverage in coverages[..base].iter().rev() {
+        surfaces.insert(0, next_interface(&surfaces[0], coverage)?);
     }
-    for reach in &reaches[base + 1..] {
-        surfaces.push(next(&surfaces[surfaces.len() - 1], reach)?);
+    for coverage in &coverages[base + 1..] {
+        surfaces.push(next_interface(&surfaces[surfaces.len() - 1], coverage)?);
     }
     Ok(surfaces)
 }
 
-/// Where the nearest points would not run once along the section in order, they are spread in proportion.
+/// The points of `section`, whose parameter runs from 0 to 1, that lie nearest to the points `under` it.
+///
+/// If those would bunch up or run backward, the points at the nodes of `along` are taken instead.
 fn nearest_row(section: &Curve, under: &[Point], along: &Interpolation) -> Vec<Point> {
     let mut us: Vec<f64> = under.iter().map(|&point| section.closest(point)).collect();
     let (start, last) = (if along.periodic { us[0] } else { 0.0 }, us.len() - 1);
@@ -144,7 +168,24 @@ fn nearest_row(section: &Curve, under: &[Point], along: &Interpolation) -> Vec<P
     let is_even = us
         .windows(2)
         .zip(along.nodes.windows(2))
-        .all(|(own, node)| (0.2..5.0).contains(&((own[1] - own[0]) / (node[1] - node[0]))));
+        .all(|(found, nodes)| (0.2..5.0).contains(&((found[1] - found[0]) / (nodes[1] - nodes[0]))));
     let at = |&u: &f64| section.point(if along.periodic { (u % 1.0 + start) % 1.0 } else { u });
     if is_even { &us } else { &along.nodes }.iter().map(at).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_nearest_points_on_a_concentric_circle_lie_on_the_same_radii() {
+        let along = Interpolation::periodic(Scheme::Cubic, (0..=32).map(|k| f64::from(k) / 32.0).collect());
+        let circle = |radius: f64, start: f64| -> Vec<Point> {
+            let angles = along.nodes.iter().map(|u| std::f64::consts::TAU * (u % 1.0) + start);
+            angles.map(|angle| Point::new(angle.cos(), angle.sin(), 0.0) * radius).collect()
+        };
+        let under = circle(1.0, 0.0);
+        let row = nearest_row(&along.curve(&circle(1.1, 2.0)).unwrap(), &under, &along);
+        assert!(row.iter().zip(&under).all(|(point, under)| (point - under * 1.1).norm() < 1e-4));
+    }
 }

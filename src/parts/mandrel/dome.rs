@@ -1,33 +1,47 @@
-//! A vessel's dome, from its equator at x = 0 out to its opening. y is the radius.
+//! The meridian of a vessel's dome, from its equator at x = 0 to its polar opening. y is the radius.
 
 use rayon::prelude::*;
 
 use super::pieces::{self, Closeness, line, traced};
-use super::shape::{Dome, PlanePoints};
+use super::spec::Dome;
 use crate::error::{Error, Result};
-use crate::geometry::{Approximation, Curve, Point, Vector, chord_lengths};
+use crate::geometry::{Approximation, Curve, Point, Vector, chord_lengths, estimate_noise};
 use crate::model::Finding;
 use crate::parts::common::{Tables, checked, not_negative, positive};
+use crate::parts::curve::PlanePoints;
 use crate::text::significant;
 
 /// A tabulated dome that leaves its equator within this angle of the axis is tangent to the cylinder.
 const TANGENT_RAD: f64 = 0.15;
 
-/// Tables often begin a degree or two past the true equator. Forcing the tangent there would raise a ridge of
-/// curvature, so the dome may begin this far within the cylinder, as shares of the radius.
-const LEADS: [f64; 6] = [0.0, 0.005, 0.01, 0.015, 0.02, 0.03];
+/// The distances, as fractions of the radius, by which a tabulated dome's equator may be moved into the cylinder.
+///
+/// Tables often begin a degree or two past the true equator, and forcing the tangent there would raise a ridge of
+/// curvature.
+const EQUATOR_SHIFTS: [f64; 6] = [0.0, 0.005, 0.01, 0.015, 0.02, 0.03];
 
-pub struct Head {
+/// The sizes of the vessel that a dome must fit.
+#[derive(Debug, Clone, Copy)]
+pub struct DomeLimits {
+    pub radius: f64,
+    pub cylinder_length: f64,
+    /// Without one the dome is closed, or ends where its table does.
+    pub opening_radius: Option<f64>,
+}
+
+/// The meridian of one dome.
+pub struct DomeMeridian {
+    /// The smooth pieces, from the equator to the opening.
     pub pieces: Vec<Curve>,
-    /// Those of its table.
+    /// The points that the pieces were fitted to, if the dome is tabulated.
     pub points: Vec<Point>,
 }
 
-/// A tabulated dome's points, from the equator outward. Empty for any other.
-pub fn table(dome: &Dome, tables: &Tables) -> Result<Vec<Point>> {
+/// The points of a tabulated dome, from its equator at x = 0 to its pole. Any other dome has none.
+pub fn read_table(dome: &Dome, tables: &Tables) -> Result<Vec<Point>> {
     let Dome::Contour(file) = dome else { return Ok(Vec::new()) };
-    let (mut points, place) = PlanePoints::File(file.clone()).read(tables, 3)?;
-    super::meridian::lift_radii(&mut points).map_err(|error| Error { place: place.clone(), ..error })?;
+    let (mut points, place) = PlanePoints::File(file.clone()).distinct(tables, 3)?;
+    make_radii_positive(&mut points).map_err(|error| Error { place: place.clone(), ..error })?;
     if points[0].y < points[points.len() - 1].y {
         points.reverse();
     }
@@ -42,50 +56,61 @@ pub fn table(dome: &Dome, tables: &Tables) -> Result<Vec<Point>> {
         .collect())
 }
 
-/// The radius at which a dome's table begins. That of a measured one is fitted, so that its noise does not count.
-pub fn equator(table: &[Point]) -> Option<f64> {
-    let (first, tolerance) = (table.first()?.y, 4.0 * crate::geometry::estimate_noise(table));
+/// Mirrors a contour that is drawn below its axis, since that is the same body. Fails if it crosses the axis.
+pub fn make_radii_positive(points: &mut [Point]) -> Result<()> {
+    let (min, max) = points.iter().fold((0.0, 0.0), |(min, max), point| (point.y.min(min), point.y.max(max)));
+    let length = points.iter().map(|point| (point.x - points[0].x).abs()).fold(0.0, f64::max);
+    if max.min(-min) > 1e-3 * (max - min) || max - min == 0.0 || length == 0.0 {
+        return Err(Error::new(
+            "the contour does not run along one side of its axis",
+            "Give rows of the distance along the axis and the radius.",
+        ));
+    }
+    points.iter_mut().for_each(|point| point.y = point.y.abs());
+    Ok(())
+}
+
+/// The radius at which a dome's table begins, or `None` for an empty table. For noisy points it is that of a fitted
+/// curve.
+pub fn equator_radius(table: &[Point]) -> Option<f64> {
+    let first = table.first()?.y;
+    let tolerance = 4.0 * estimate_noise(table);
     let fit = || Approximation { tolerance, pinned: [false; 2], start: Some(Vector::x()) }.curve(table).ok();
     let is_measured = tolerance > 1e-4 * first && start_angle_rad(table, first) < TANGENT_RAD;
     Some(is_measured.then(fit).flatten().map_or(first, |curve| curve.point(0.0).y))
 }
 
-/// A tabulated dome may begin a little within the cylinder's `length`.
-pub fn build(
+/// The meridian of a `dome`, whose points from [`read_table`] are `table`.
+pub fn meridian(
     dome: &Dome,
     table: Vec<Point>,
-    [radius, length]: [f64; 2],
-    opening: Option<f64>,
-    closeness: Closeness,
+    limits: DomeLimits,
+    accuracy: Closeness,
     findings: &mut Vec<Finding>,
-) -> Result<Head> {
-    let hole = not_negative("opening_radius", opening.unwrap_or(0.0))?;
-    checked(
-        "opening_radius",
-        hole,
-        hole < 0.999 * radius,
-        &format!("Give less than the radius, {}.", significant(radius, 6)),
-    )?;
+) -> Result<DomeMeridian> {
+    let radius = limits.radius;
+    let opening = not_negative("opening_radius", limits.opening_radius.unwrap_or(0.0))?;
+    let remedy = format!("Give less than the radius, {}.", significant(radius, 6));
+    checked("opening_radius", opening, opening < 0.999 * radius, &remedy)?;
     let ellipse =
-        |depth: f64| traced([0.0, (hole / radius).acos()], |angle| [depth * angle.sin(), radius * angle.cos()]);
+        |depth: f64| traced([0.0, (opening / radius).acos()], |angle| [depth * angle.sin(), radius * angle.cos()]);
     let pieces = match *dome {
         Dome::Spherical => vec![ellipse(radius)?],
-        Dome::Elliptical { depth } => vec![ellipse(checked(
-            "depth",
-            depth,
-            (0.05..=20.0).contains(&(depth / radius)),
-            "Give from a twentieth of the radius to twenty times it.",
-        )?)?],
-        Dome::Torispherical { crown_radius, knuckle_radius } => {
-            torispherical(radius, crown_radius, knuckle_radius, hole)?
+        Dome::Elliptical { depth } => {
+            let remedy = "Give from a twentieth of the radius to twenty times it.";
+            vec![ellipse(checked("depth", depth, (0.05..=20.0).contains(&(depth / radius)), remedy)?)?]
         }
-        Dome::Isotensoid => isotensoid(radius, hole)?,
-        Dome::Contour(_) => return tabulated(table, [radius, length / 3.0], opening, closeness, findings),
+        Dome::Torispherical { crown_radius, knuckle_radius } => {
+            torispherical(radius, crown_radius, knuckle_radius, opening)?
+        }
+        Dome::Isotensoid => isotensoid(radius, opening)?,
+        Dome::Contour(_) => return tabulated(table, limits, accuracy, findings),
     };
-    Ok(Head { pieces, points: Vec::new() })
+    Ok(DomeMeridian { pieces, points: Vec::new() })
 }
 
-fn torispherical(radius: f64, crown: f64, knuckle: f64, hole: f64) -> Result<Vec<Curve>> {
+/// The arcs of the knuckle and the crown, as far as the opening leaves them. Angles count from the equator's plane.
+fn torispherical(radius: f64, crown: f64, knuckle: f64, opening: f64) -> Result<Vec<Curve>> {
     checked(
         "knuckle_radius",
         positive("knuckle_radius", knuckle)?,
@@ -94,39 +119,44 @@ fn torispherical(radius: f64, crown: f64, knuckle: f64, hole: f64) -> Result<Vec
     )?;
     checked("crown_radius", positive("crown_radius", crown)?, crown >= radius, "Give the vessel's radius or more.")?;
     let joint_rad = ((radius - knuckle) / (crown - knuckle)).acos();
-    let knuckle_end_rad = joint_rad.min(((hole - radius + knuckle) / knuckle).max(-1.0).acos());
-    let (centre, crown_end_rad) = (-(crown - knuckle) * joint_rad.sin(), (hole / crown).acos());
+    let knuckle_end_rad = joint_rad.min(((opening - radius + knuckle) / knuckle).max(-1.0).acos());
+    let crown_centre = -(crown - knuckle) * joint_rad.sin();
+    let crown_end_rad = (opening / crown).acos();
+    // Each arc is its range of angles, its centre and its radius.
     let arcs = [
         ([0.0, knuckle_end_rad], [0.0, radius - knuckle], knuckle),
-        ([joint_rad, crown_end_rad], [centre, 0.0], crown),
+        ([joint_rad, crown_end_rad], [crown_centre, 0.0], crown),
     ];
-    let kept = arcs.into_iter().filter(|([from, to], _, own)| (to - from) * own > 1e-5 * radius);
-    kept.map(|(angles, [x, y], own)| traced(angles, |angle| [x + own * angle.sin(), y + own * angle.cos()])).collect()
+    let kept = arcs.into_iter().filter(|([from, to], _, size)| (to - from) * size > 1e-5 * radius);
+    kept.map(|(angles, [x, y], size)| traced(angles, |angle| [x + size * angle.sin(), y + size * angle.cos()]))
+        .collect()
 }
 
-/// cos θ = ρ³ √(1 − ρ₀²) / √(ρ² − ρ₀²), traced by its length up to the inflection, and then its tangent.
-fn isotensoid(radius: f64, hole: f64) -> Result<Vec<Curve>> {
+/// The geodesic isotensoid dome of netting theory.
+///
+/// With ρ the radius over the vessel's, and θ the meridian's angle to the axis, cos θ = ρ³ √(1 − ρ₀²) / √(ρ² − ρ₀²).
+/// The classical Runge-Kutta method integrates this by arc length, in which it has no singularity. The curve inflects
+/// at ρ = √1.5 ρ₀, and from there its tangent runs on to the opening.
+fn isotensoid(radius: f64, opening: f64) -> Result<Vec<Curve>> {
+    /// The step of arc length, in radii of the vessel.
     const STEP: f64 = 0.004;
-    let own = checked(
-        "opening_radius",
-        hole,
-        hole < 0.8 * radius,
-        "An isotensoid dome needs an opening below 0.8 of the radius.",
-    )? / radius;
-    // The state is x, ρ and θ, and the last component of the slope is the meridian's curvature.
+    let remedy = "An isotensoid dome needs an opening below 0.8 of the radius.";
+    let rho_0 = checked("opening_radius", opening, opening < 0.8 * radius, remedy)? / radius;
+    // The state is x, ρ and θ. The derivative of θ is the meridian's curvature.
     let slope = |state: Vector| {
-        let (squared, gap) = (state.y * state.y, (state.y * state.y - own * own).max(1e-30));
+        let rho_squared = state.y * state.y;
+        let gap = (rho_squared - rho_0 * rho_0).max(1e-30);
         Vector::new(
             state.z.cos(),
             -state.z.sin(),
-            (1.0 - own * own).sqrt() * squared * (2.0 * squared - 3.0 * own * own) / gap.powf(1.5),
+            (1.0 - rho_0 * rho_0).sqrt() * rho_squared * (2.0 * rho_squared - 3.0 * rho_0 * rho_0) / gap.powf(1.5),
         )
     };
-    let inflection = 1.5f64.sqrt() * own;
+    let inflection = 1.5f64.sqrt() * rho_0;
     let mut states = vec![Vector::y()];
     while let Some(&state) = states.last().filter(|state| state.y - inflection > 1e-9) {
-        let left = (state.y - inflection) / state.z.sin().max(1e-9);
-        let step = if left < 1.5 * STEP { left } else { STEP };
+        let remaining = (state.y - inflection) / state.z.sin().max(1e-9);
+        let step = if remaining < 1.5 * STEP { remaining } else { STEP };
         let first = slope(state);
         let second = slope(state + first * (step / 2.0));
         let third = slope(state + second * (step / 2.0));
@@ -137,71 +167,84 @@ fn isotensoid(radius: f64, hole: f64) -> Result<Vec<Curve>> {
     }
     let end = states[states.len() - 1];
     let mut points: Vec<Point> = states.iter().map(|state| Point::new(state.x, state.y, 0.0) * radius).collect();
-    if own < 1e-4 {
-        points[states.len() - 1].y = hole;
+    if rho_0 < 1e-4 {
+        points[states.len() - 1].y = opening;
         return Ok(vec![pieces::through(&points)?]);
     }
-    let tangent = line([end.x * radius, end.y * radius], [(end.x + (end.y - own) / end.z.tan()) * radius, hole])?;
+    let tangent = line([end.x * radius, end.y * radius], [(end.x + (end.y - rho_0) / end.z.tan()) * radius, opening])?;
     Ok(vec![pieces::through(&points)?, tangent])
 }
 
+/// Fits a dome to its table, which is first scaled to the vessel's radius and cut off at the opening.
 fn tabulated(
     mut points: Vec<Point>,
-    [radius, room]: [f64; 2],
-    opening: Option<f64>,
-    closeness: Closeness,
+    limits: DomeLimits,
+    accuracy: Closeness,
     findings: &mut Vec<Finding>,
-) -> Result<Head> {
-    if (points[0].y - radius).abs() > closeness.for_points(&points) {
-        let [own, wanted] = [points[0].y, radius].map(|value| significant(value, 6));
+) -> Result<DomeMeridian> {
+    let radius = limits.radius;
+    if (points[0].y - radius).abs() > accuracy.for_points(&points) {
+        let [tabled, wanted] = [points[0].y, radius].map(|value| significant(value, 6));
         findings.push(Finding::repair(format!(
-            "scaled a dome's contour from its radius of {own} to the vessel's, {wanted}"
+            "scaled a dome's contour from its radius of {tabled} to the vessel's, {wanted}"
         )));
         let factor = radius / points[0].y;
         points.iter_mut().for_each(|point| *point *= factor);
     }
-    if let Some(hole) = opening {
-        let least = points[points.len() - 1].y;
-        let remedy =
-            format!("The dome's contour ends at {}. Give that or more, or leave it out.", significant(least, 6));
-        checked("opening_radius", hole, hole > least - closeness.tolerance, &remedy)?;
-        if let Some(inside) = points.iter().position(|point| point.y < hole - closeness.tolerance) {
-            let [before, after] = [points[inside - 1], points[inside]];
-            points.truncate(inside);
-            points.extend(
-                (before.y > hole + closeness.tolerance)
-                    .then(|| before.lerp(&after, (before.y - hole) / (before.y - after.y))),
-            );
-        }
+    if let Some(opening) = limits.opening_radius {
+        cut_at_opening(&mut points, opening, accuracy.tolerance)?;
     }
-    let start = (start_angle_rad(&points, radius) < TANGENT_RAD).then(Vector::x);
-    let from = |lead: f64| {
-        let equator = Point::new(-lead, radius, 0.0);
-        let led = [&[equator], &points[usize::from(lead == 0.0)..]].concat();
-        pieces::fitted(&led, closeness, true, start)
+    let tangent = (start_angle_rad(&points, radius) < TANGENT_RAD).then(Vector::x);
+    let fit_with_shift = |shift: f64| {
+        let equator = Point::new(-shift, radius, 0.0);
+        let shifted = [&[equator], &points[usize::from(shift == 0.0)..]].concat();
+        pieces::fitted(&shifted, accuracy, true, tangent)
     };
-    let leads: Vec<f64> = LEADS
+    let shifts: Vec<f64> = EQUATOR_SHIFTS
         .iter()
         .map(|fraction| fraction * radius)
-        .filter(|&lead| lead == 0.0 || (start.is_some() && lead < room))
+        .filter(|&shift| shift == 0.0 || (tangent.is_some() && shift < limits.cylinder_length / 3.0))
         .collect();
-    let fits = leads.into_par_iter().map(from).collect::<Result<Vec<_>>>()?;
-    // The margin keeps a dome that needs no lead where it was drawn.
+    let fits = shifts.into_par_iter().map(fit_with_shift).collect::<Result<Vec<_>>>()?;
+    // The fairest fit wins. A larger shift must be fairer by a tenth, so a dome that needs none stays as it was drawn.
     let pieces = fits
         .into_iter()
-        .reduce(|best, next| if unrest(&next[0]) < 0.9 * unrest(&best[0]) { next } else { best })
+        .reduce(
+            |best, next| if curvature_variation(&next[0]) < 0.9 * curvature_variation(&best[0]) { next } else { best },
+        )
         .unwrap_or_default();
-    Ok(Head { pieces, points })
+    Ok(DomeMeridian { pieces, points })
 }
 
-/// The total variation of the curvature, from the cylinder on.
-fn unrest(piece: &Curve) -> f64 {
-    let bends: Vec<f64> =
+/// Ends a dome's points at the radius `opening`. Fails if they do not come so near the axis, or if too few are left.
+fn cut_at_opening(points: &mut Vec<Point>, opening: f64, tolerance: f64) -> Result<()> {
+    const NO_DOME_LEFT: &str = "It leaves nothing of the dome. Give less.";
+    let last_radius = points[points.len() - 1].y;
+    let remedy =
+        format!("The dome's contour ends at {}. Give that or more, or leave it out.", significant(last_radius, 6));
+    checked("opening_radius", opening, opening > last_radius - tolerance, &remedy)?;
+    if let Some(inside) = points.iter().position(|point| point.y < opening - tolerance) {
+        checked("opening_radius", opening, inside > 0, NO_DOME_LEFT)?;
+        let [before, after] = [points[inside - 1], points[inside]];
+        points.truncate(inside);
+        points.extend(
+            (before.y > opening + tolerance).then(|| before.lerp(&after, (before.y - opening) / (before.y - after.y))),
+        );
+    }
+    checked("opening_radius", opening, points.len() > 1, NO_DOME_LEFT).map(drop)
+}
+
+/// The total variation of a piece's curvature, counting the jump from the straight cylinder. Less is fairer.
+fn curvature_variation(piece: &Curve) -> f64 {
+    let curvatures: Vec<f64> =
         piece.knots().breaks().into_iter().map(|t| piece.jet(t)).map(|jet| jet.dt.cross(&jet.dtt).z).collect();
-    bends[0].abs() + bends.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>()
+    curvatures[0].abs() + curvatures.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>()
 }
 
-/// From two chords, whose angles grow in step with their lengths on an arc.
+/// The angle to the axis at which a dome's points leave the equator.
+///
+/// On an arc, the angle of a chord from the start grows in step with its length, so two chords extrapolate to the
+/// tangent.
 fn start_angle_rad(points: &[Point], radius: f64) -> f64 {
     let lengths = chord_lengths(points);
     let near = lengths.partition_point(|&length| length < 0.04 * radius).clamp(1, points.len() - 1);
@@ -211,5 +254,56 @@ fn start_angle_rad(points: &[Point], radius: f64) -> f64 {
         first
     } else {
         (first - (second - first) * lengths[near] / (lengths[far] - lengths[near])).abs().min(first)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn points_of(pieces: &[Curve]) -> impl Iterator<Item = Point> {
+        pieces::samples(pieces).into_iter()
+    }
+
+    #[test]
+    fn the_isotensoid_dome_has_the_published_depths_and_obeys_its_equation() {
+        for (rho_0, depth) in [(0.2f64, 0.611), (0.3, 0.618), (0.4, 0.619)] {
+            let pieces = isotensoid(1.0, rho_0).unwrap();
+            let (curved, knots) = (&pieces[0], pieces[0].knots());
+            let inflection = curved.point(knots.end());
+            assert!((inflection.x - depth).abs() < 1e-3 && (inflection.y - 1.5f64.sqrt() * rho_0).abs() < 1e-4);
+            for jet in [0.2, 0.5, 0.8].map(|fraction| curved.jet(knots.at_fraction(fraction))) {
+                let rho = jet.point.y;
+                let cosine = rho.powi(3) * ((1.0 - rho_0 * rho_0) / (rho * rho - rho_0 * rho_0)).sqrt();
+                assert!((jet.dt.normalize().x - cosine).abs() < 1e-6);
+            }
+            assert!((points_of(&pieces).last().unwrap().y - rho_0).abs() < 1e-12);
+        }
+    }
+
+    #[test]
+    fn the_knuckle_and_the_crown_meet_tangentially() {
+        let pieces = torispherical(100.0, 200.0, 20.0, 0.0).unwrap();
+        let [knuckle, crown] = [pieces[0].jet(pieces[0].knots().end()), pieces[1].jet(0.0)];
+        assert!((knuckle.point - crown.point).norm() < 1e-9 && knuckle.dt.angle(&crown.dt) < 1e-5);
+        let depth = 200.0 - (180.0f64.powi(2) - 80.0f64.powi(2)).sqrt();
+        assert!((points_of(&pieces).last().unwrap().x - depth).abs() < 1e-9);
+    }
+
+    #[test]
+    fn an_opening_that_cuts_off_the_whole_table_is_refused() {
+        let table = vec![Point::new(0.0, 100.0, 0.0), Point::new(50.0, 80.0, 0.0), Point::new(70.0, 20.0, 0.0)];
+        let limits = DomeLimits { radius: 100.0, cylinder_length: 100.0, opening_radius: Some(99.5) };
+        let error = tabulated(table, limits, Closeness { tolerance: 1.0, is_stated: true }, &mut Vec::new()).err();
+        assert!(error.unwrap().cause.contains("opening_radius"));
+    }
+
+    #[test]
+    fn the_start_angle_of_an_arc_is_that_of_its_tangent() {
+        let point = |k: u32| {
+            let angle = 0.1 + 0.02 * f64::from(k);
+            Point::new(angle.sin() - 0.1f64.sin(), angle.cos(), 0.0)
+        };
+        assert!((start_angle_rad(&(0..40).map(point).collect::<Vec<_>>(), 1.0) - 0.1).abs() < 1e-9);
     }
 }

@@ -1,132 +1,144 @@
-//! Mandrels that are bodies of revolution. In a meridian, x is along the axis and y is the radius.
+//! Mandrels that are bodies of revolution. In a meridian, x is the position along the axis and y is the radius.
 
+use super::body::{Mandrel, checked_accuracy};
+use super::dome::{self, DomeLimits, make_radii_positive};
 use super::pieces::{self, Closeness, line, traced};
-use super::shape::{PlanePoints, Vessel};
-use super::{Mandrel, closeness, dome};
+use super::spec::Vessel;
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point, Vector, blend_pieces};
 use crate::model::{AxialStations, Axis};
-use crate::parts::common::{Tables, not_negative, positive};
-use crate::parts::net::revolved;
+use crate::parts::common::{Tables, not_negative, positive, revolve};
+use crate::parts::curve::PlanePoints;
 
-/// The usual tolerance is this many times greater for a tabulated dome, whose points are rounded or measured.
-const TABULATED: f64 = 2.2;
+/// The default tolerance is this many times larger for a tabulated dome, whose points are rounded or measured.
+const TABULATED_TOLERANCE_FACTOR: f64 = 2.2;
 
+/// A cone or a cylinder with these radii at its ends, extended at each by a zone of the length `turnaround`.
 pub fn cone([first, second]: [f64; 2], length: f64, turnaround: f64, tolerance: Option<f64>) -> Result<Mandrel> {
-    let (length, turnaround) = (positive("length", length)?, not_negative("turnaround", turnaround)?);
-    let closeness = closeness(tolerance, first.max(second))?;
+    let length = positive("length", length)?;
+    let turnaround = not_negative("turnaround", turnaround)?;
+    let accuracy = checked_accuracy(tolerance, first.max(second))?;
     let slope = (second - first) / length;
-    // A parabola that leaves the cone along it, and ends along the axis. At a narrow end it loses at most half the radius.
-    let end = |radius: f64, slope: f64| {
-        let eased = if slope < 0.0 { turnaround.min(radius / -slope) } else { turnaround };
-        let mut pieces = vec![traced([0.0, eased], |x| [x, radius + slope * x * (1.0 - x / (2.0 * eased))])?];
-        let last = radius + slope * eased / 2.0;
-        pieces.extend((turnaround > 1.001 * eased).then(|| line([eased, last], [turnaround, last])).transpose()?);
-        Ok::<_, Error>(pieces)
+    let ends = if turnaround > 1e-6 * length {
+        [turnaround_zone(first, -slope, turnaround)?, turnaround_zone(second, slope, turnaround)?]
+    } else {
+        Default::default()
     };
-    let ends = if turnaround > 1e-6 * length { [end(first, -slope)?, end(second, slope)?] } else { Default::default() };
-    let pieces = between(ends, Some(line([0.0, first], [length, second])?), length);
-    Mandrel::revolved(&pieces, Vec::new(), closeness, 1.0)
+    let pieces = join_ends(ends, Some(line([0.0, first], [length, second])?), length);
+    revolve_pieces(&pieces, Vec::new(), accuracy, 1.0)
 }
 
+/// A parabola that leaves a cone's end along its `slope`, and ends parallel to the axis after `length`.
+///
+/// At a narrow end it loses at most half the `radius`, and a cylinder makes up the rest of the length.
+fn turnaround_zone(radius: f64, slope: f64, length: f64) -> Result<Vec<Curve>> {
+    let parabola_length = if slope < 0.0 { length.min(radius / -slope) } else { length };
+    let mut pieces =
+        vec![traced([0.0, parabola_length], |x| [x, radius + slope * x * (1.0 - x / (2.0 * parabola_length))])?];
+    let end_radius = radius + slope * parabola_length / 2.0;
+    pieces.extend(
+        (length > 1.001 * parabola_length)
+            .then(|| line([parabola_length, end_radius], [length, end_radius]))
+            .transpose()?,
+    );
+    Ok(pieces)
+}
+
+/// A cylinder with two domes.
 pub fn vessel(vessel: &Vessel, tables: &Tables, tolerance: Option<f64>) -> Result<Mandrel> {
     let length = not_negative("length", vessel.length)?;
     let domes = [&vessel.dome, vessel.end_dome.as_ref().unwrap_or(&vessel.dome)];
-    let [first, second] = [dome::table(domes[0], tables)?, dome::table(domes[1], tables)?];
-    let Some(radius) = vessel.radius.or_else(|| dome::equator(&first)).or_else(|| dome::equator(&second)) else {
+    let [start_table, end_table] = [dome::read_table(domes[0], tables)?, dome::read_table(domes[1], tables)?];
+    let Some(radius) =
+        vessel.radius.or_else(|| dome::equator_radius(&start_table)).or_else(|| dome::equator_radius(&end_table))
+    else {
         return Err(Error::new("the vessel has no radius", "Add `radius`, or give a dome as `Contour(\"file\")`."));
     };
-    let is_tabulated = !first.is_empty() || !second.is_empty();
-    let (mut closeness, mut findings) = (closeness(tolerance, positive("radius", radius)?)?, Vec::new());
-    if is_tabulated && !closeness.is_stated {
-        closeness.tolerance *= TABULATED;
+    let is_tabulated = !start_table.is_empty() || !end_table.is_empty();
+    let mut accuracy = checked_accuracy(tolerance, positive("radius", radius)?)?;
+    if is_tabulated && !accuracy.is_stated {
+        accuracy.tolerance *= TABULATED_TOLERANCE_FACTOR;
     }
-    let start = dome::build(domes[0], first, [radius, length], vessel.opening_radius, closeness, &mut findings)?;
-    let end = dome::build(
-        domes[1],
-        second,
-        [radius, length],
-        vessel.end_opening_radius.or(vessel.opening_radius),
-        closeness,
-        &mut findings,
-    )?;
+
+    let mut findings = Vec::new();
+    let limits = |opening_radius| DomeLimits { radius, cylinder_length: length, opening_radius };
+    let end_opening = vessel.end_opening_radius.or(vessel.opening_radius);
+    let start = dome::meridian(domes[0], start_table, limits(vessel.opening_radius), accuracy, &mut findings)?;
+    let end = dome::meridian(domes[1], end_table, limits(end_opening), accuracy, &mut findings)?;
     findings.dedup();
+
     let mirrored = start.points.iter().rev().map(|point| Point::new(-point.x, point.y, 0.0));
     let points = mirrored.chain(end.points.iter().map(|point| point + Vector::x() * length)).collect();
     let [from, to] = [-start.pieces[0].point(0.0).x, length + end.pieces[0].point(0.0).x];
     let cylinder = (length > 1e-6 * radius).then(|| line([from, radius], [to, radius])).transpose()?;
-    let joints = if is_tabulated { 1.0 - Closeness::FIT } else { 1.0 };
-    Ok(Mandrel {
-        findings,
-        ..Mandrel::revolved(&between([start.pieces, end.pieces], cylinder, length), points, closeness, joints)?
-    })
+    let blend_fraction = if is_tabulated { 1.0 - Closeness::FIT } else { 1.0 };
+    let pieces = join_ends([start.pieces, end.pieces], cylinder, length);
+    Ok(Mandrel { findings, ..revolve_pieces(&pieces, points, accuracy, blend_fraction)? })
 }
 
-/// Both ends are given outward from x = 0.
-fn between([start, end]: [Vec<Curve>; 2], middle: Option<Curve>, length: f64) -> Vec<Curve> {
+/// The pieces of a whole meridian. Both ends are given outward from x = 0: `start` is mirrored, and `end` is moved to
+/// `length`.
+fn join_ends([start, end]: [Vec<Curve>; 2], middle: Option<Curve>, length: f64) -> Vec<Curve> {
     let mirrored = start.iter().rev().map(|piece| piece.reversed().mapped(|point| Point::new(-point.x, point.y, 0.0)));
     mirrored.chain(middle).chain(end.iter().map(|piece| piece.mapped(|point| point + Vector::x() * length))).collect()
 }
 
-pub fn contour(contour: &PlanePoints, is_straight: bool, tables: &Tables, tolerance: Option<f64>) -> Result<Mandrel> {
-    let (mut points, place) = contour.read(tables, 2)?;
-    lift_radii(&mut points).map_err(|error| Error { place, ..error })?;
-    if points.windows(2).map(|link| (link[1].x - link[0].x) * (link[0].y + link[1].y)).sum::<f64>() < 0.0 {
+/// The body whose meridian is fitted to `contour`, or with `is_straight` is the polyline through it.
+pub fn revolved_contour(
+    contour: &PlanePoints,
+    is_straight: bool,
+    tables: &Tables,
+    tolerance: Option<f64>,
+) -> Result<Mandrel> {
+    let (mut points, place) = contour.distinct(tables, 2)?;
+    make_radii_positive(&mut points).map_err(|error| Error { place, ..error })?;
+    // The area under the meridian must be positive for the normals to point outward.
+    if points.windows(2).map(|segment| (segment[1].x - segment[0].x) * (segment[0].y + segment[1].y)).sum::<f64>() < 0.0
+    {
         points.reverse();
     }
-    let closeness = closeness(tolerance, points.iter().map(|point| point.y).fold(0.0, f64::max))?;
+    let accuracy = checked_accuracy(tolerance, points.iter().map(|point| point.y).fold(0.0, f64::max))?;
     let pieces = if is_straight {
         points.windows(2).map(pieces::through).collect()
     } else {
-        pieces::fitted(&points, closeness, false, None)
+        pieces::fitted(&points, accuracy, false, None)
     };
-    Mandrel::revolved(&pieces?, points, closeness, 1.0)
+    revolve_pieces(&pieces?, points, accuracy, 1.0)
 }
 
-/// A contour drawn below its axis is the same body.
-pub fn lift_radii(points: &mut [Point]) -> Result<()> {
-    let (least, most) = points.iter().fold((0.0, 0.0), |(least, most), point| (point.y.min(least), point.y.max(most)));
-    let length = points.iter().map(|point| (point.x - points[0].x).abs()).fold(0.0, f64::max);
-    if most.min(-least) > 1e-3 * (most - least) || most - least == 0.0 || length == 0.0 {
-        return Err(Error::new(
-            "the contour does not run along one side of its axis",
-            "Give rows of the distance along the axis and the radius.",
-        ));
-    }
-    points.iter_mut().for_each(|point| point.y = point.y.abs());
-    Ok(())
-}
-
-/// An end that meets the axis nearly square is made to meet it exactly so. The least cone has no curvature at its tip.
+/// Makes an end that meets the axis at nearly a right angle meet it at exactly one. Even the flattest cone has no
+/// defined curvature at its tip.
 fn with_round_poles(meridian: &Curve) -> Result<Curve> {
     let mut control = meridian.control().to_vec();
     for (tip, next) in [(0, 1), (control.len() - 1, control.len() - 2)] {
-        let lead = control[next] - control[tip];
-        if control[tip].y.abs() < 1e-6 * lead.y && lead.x.abs() < 5e-3 * lead.y {
+        let leg = control[next] - control[tip];
+        if control[tip].y.abs() < 1e-6 * leg.y && leg.x.abs() < 5e-3 * leg.y {
             (control[tip].y, control[next].x) = (0.0, control[tip].x);
         }
     }
     Ok(Curve::new(meridian.knots().clone(), control)?)
 }
 
-impl Mandrel {
-    /// `joints` is the share of the tolerance that is left for them.
-    fn revolved(pieces: &[Curve], points: Vec<Point>, closeness: Closeness, joints: f64) -> Result<Self> {
-        let meridian = with_round_poles(&blend_pieces(pieces, joints * closeness.tolerance)?)?;
-        let near = 2.0 * closeness.for_points(&points);
-        let deviation = meridian.farthest(&pieces::samples(pieces), near).max(meridian.farthest(&points, near));
-        let vs = meridian.knots().subdivided(4, 1);
-        let stations = AxialStations { axial: vs.iter().map(|&v| meridian.point(v).x).collect(), vs };
-        let points = points.iter().map(|point| Point::new(point.y, 0.0, point.x)).collect();
-        Ok(Self {
-            surface: revolved(&meridian, Axis::Z)?,
-            stations,
-            axis: Axis::Z,
-            points,
-            given: None,
-            deviation,
-            closeness,
-            findings: Vec::new(),
-        })
-    }
+/// Blends the `pieces` into one C2 meridian, and turns it about z.
+///
+/// `points` are the input that the pieces were fitted to. The blending may use `blend_fraction` of the tolerance.
+fn revolve_pieces(pieces: &[Curve], points: Vec<Point>, accuracy: Closeness, blend_fraction: f64) -> Result<Mandrel> {
+    let meridian = with_round_poles(&blend_pieces(pieces, blend_fraction * accuracy.tolerance)?)?;
+    let search_radius = 2.0 * accuracy.for_points(&points);
+    let deviation = meridian
+        .max_distance(&pieces::samples(pieces), search_radius)
+        .max(meridian.max_distance(&points, search_radius));
+    let vs = meridian.knots().subdivided(4, 1);
+    let stations = AxialStations { axial: vs.iter().map(|&v| meridian.point(v).x).collect(), vs };
+    let points = points.iter().map(|point| Point::new(point.y, 0.0, point.x)).collect();
+    Ok(Mandrel {
+        surface: revolve(&meridian, Axis::Z)?,
+        stations,
+        axis: Axis::Z,
+        points,
+        section_vs: None,
+        deviation,
+        accuracy,
+        findings: Vec::new(),
+    })
 }

@@ -1,24 +1,11 @@
-//! The description of a net in a scene, and how it is built.
+//! Which files the description of a net reads, and how it is built.
 
-use serde::{Deserialize, Serialize};
-
+use super::faces::interpolate_nets;
+use super::spec::NetSpec;
 use crate::error::Result;
-use crate::geometry::Scheme;
 use crate::model::{Finding, Part};
-use crate::parts::common::{BuildContext, FileList, Inputs, PartBuilder, ReadAs};
+use crate::parts::common::{BuildContext, Inputs, PartBuilder, ReadAs};
 use crate::read::{Content, Net};
-use crate::text::is_default;
-
-/// Surfaces through the rectangular nets of points in one or more files.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct NetSpec {
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub name: String,
-    pub points: FileList,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub spline: Scheme,
-}
 
 impl PartBuilder for NetSpec {
     fn name_mut(&mut self) -> &mut String {
@@ -38,7 +25,7 @@ impl PartBuilder for NetSpec {
     }
 
     fn build(&self, name: &str, inputs: &Inputs, _: &BuildContext) -> Result<Part> {
-        super::build(name, &nets_of_each_file(inputs)?.concat(), self.spline)
+        interpolate_nets(name, &nets_of_each_file(inputs)?.concat(), self.spline)
     }
 }
 

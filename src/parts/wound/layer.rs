@@ -5,223 +5,177 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::end_build_up::Swell;
-use super::equivalent_body::{self, Chart};
-use super::meridian::Profile;
-use super::pass::{self, Path};
-use super::plan::{MAX_CIRCUITS, Plan, Site};
-use super::relax::{Draft, planned};
-use super::spec::Winding;
-use super::{findings, helical, hoop, polar, transition};
+use super::courses::CourseMapper;
+use super::equivalent_body::{self, GirthMap};
+use super::findings::layer_findings;
+use super::planning::{self, EndBuildUp, LayerContext, LayerPlan, MAX_CIRCUITS, MAX_HOOP_SLOPE, Meridian};
+use super::spec::{Winding, WindingSpec};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Uv, WindingSurface};
-use crate::model::{Course, Fibres, Process, Tape, TapePoint};
-use crate::parts::common::stability::check_stability;
-use crate::parts::common::substrate::{Form, Substrate, extent};
-use crate::parts::common::{Band, MAX_POINTS, TapeLayer, check_width};
+use crate::geometry::{Uv, WindingSurface};
+use crate::model::{Course, Fibres, Process, Tape};
+use crate::parts::common::tape::{
+    Band, MAX_POINTS, Substrate, TapeLayer, Topology, check_width, compute_stability, extent,
+};
 use crate::parts::mandrel::{Mandrel, MandrelShape};
 
-/// A mandrel, ready for winding.
+/// A mandrel, with what has been worked out once for all its layers.
 #[derive(Debug)]
-pub struct Core {
+pub struct WindingMandrel {
     pub mandrel: Mandrel,
+    /// The grid on which the layers' thickness is counted.
     pub substrate: Substrate,
-    chart: Option<Chart>,
-    bare: Profile,
+    /// The map from the equivalent body of revolution onto the mandrel, unless the mandrel is one itself.
+    girth_map: Option<GirthMap>,
+    /// The meridian with no layers on it.
+    bare: Meridian,
+    /// The v at which winding angles are stated.
     equator: f64,
-    part: [f64; 2],
+    /// The v of the ends of the part, beyond which lie the domes or the turnaround zones.
+    part_ends: [f64; 2],
+    /// The girth and the length of the surface.
     extent: [f64; 2],
 }
 
+/// A finished layer, with what the next layer and the part's findings need to know of it.
 #[derive(Debug)]
-pub struct Wound {
-    pub coat: TapeLayer,
-    /// How far a hoop layer that states no ends stays short of the part's.
+pub struct WoundLayer {
+    pub built: TapeLayer,
+    /// How far a hoop layer that states no ends stays short of the part's ends.
     pub set_back: f64,
-    /// Along the axis: where a helical layer leaves its angle within the part.
-    pub strays: [Option<f64>; 2],
-    /// Where its tape ends, on the planned body.
+    /// The axial position at each end where a helical layer leaves its angle, if that is within the part.
+    pub early_turns: [Option<f64>; 2],
+    /// Where the tape ends, on the body of revolution that it was planned on.
     end: Uv,
     is_pinned: bool,
 }
 
-fn profile_of(ground: &WindingSurface) -> Result<Profile> {
-    match ground {
-        WindingSurface::Revolved(meridian) => Ok(Profile::new(meridian.clone())),
-        WindingSurface::Tube(surface) | WindingSurface::Sheet(surface) => equivalent_body::equivalent(surface),
+/// The meridian on which the paths over `surface` are planned.
+fn meridian_of(surface: &WindingSurface) -> Result<Meridian> {
+    match surface {
+        WindingSurface::Revolved(curve) => Ok(Meridian::new(curve.clone())),
+        WindingSurface::Tube(surface) | WindingSurface::Sheet(surface) => equivalent_body::equivalent_meridian(surface),
     }
 }
 
-impl Core {
+impl WindingMandrel {
+    /// Prepares the `mandrel` of this `shape` for a tape of this `width`.
     pub fn new(mandrel: Mandrel, shape: &MandrelShape, width: f64) -> Result<Self> {
-        let (surface, extent) = (&mandrel.surface, extent(&mandrel.surface));
+        let surface = &mandrel.surface;
+        let extent = extent(surface);
         check_width(width, extent)?;
-        let substrate = Substrate::new(surface, if shape.is_revolved() { Form::Revolved } else { Form::Tube }, width)?;
-        let profile = profile_of(&substrate.ground(&substrate.bare())?)?;
-        let equator = profile.equator();
-        let steepest = hoop::LEVEL + 1.5 * equivalent_body::tilt(surface, equator);
+        let substrate =
+            Substrate::new(surface, if shape.is_revolved() { Topology::Revolved } else { Topology::Tube }, width)?;
+        let meridian = meridian_of(&substrate.winding_surface(&substrate.zero_heights())?)?;
+        let equator = meridian.equator();
+
+        // Unless the shape states its length, the part ends where the surface grows too steep for a hoop layer.
+        let max_slope = MAX_HOOP_SLOPE + 1.5 * equivalent_body::max_axial_slope(surface, equator);
         let level_end = |end: f64| {
-            let vs = profile.between(equator, end).into_iter().map(|k| profile.vs[k]);
-            vs.into_iter().find(|&v| equivalent_body::tilt(surface, v) > steepest).unwrap_or(end)
+            let vs = meridian.indices_between(equator, end).into_iter().map(|k| meridian.vs[k]);
+            vs.into_iter().find(|&v| equivalent_body::max_axial_slope(surface, v) > max_slope).unwrap_or(end)
         };
         let stated = shape.length().filter(|&length| length > 2.0 * width);
-        let part = stated
-            .map_or_else(|| profile.ends().map(level_end), |length| [0.0, length].map(|at| mandrel.stations.v_at(at)));
+        let part_ends = stated
+            .map_or_else(|| meridian.ends().map(level_end), |length| [0.0, length].map(|at| mandrel.stations.v_at(at)));
         Ok(Self {
-            chart: (!shape.is_revolved()).then(|| Chart::new(surface)),
+            girth_map: (!shape.is_revolved()).then(|| GirthMap::new(surface)),
             substrate,
-            bare: profile,
+            bare: meridian,
             equator,
-            part,
+            part_ends,
             extent,
             mandrel,
         })
     }
 
-    /// `number` counts from 1.
-    pub fn wind(&self, winding: &Winding, band: Band, number: usize, before: Option<&Wound>) -> Result<Wound> {
+    /// Winds layer `number`, counted from 1, on the `previous` one.
+    pub fn wind(
+        &self,
+        winding: &Winding,
+        band: Band,
+        number: usize,
+        previous: Option<&WoundLayer>,
+    ) -> Result<WoundLayer> {
         check_width(band.width, self.extent)?;
-        let below = before.map_or_else(|| self.substrate.bare(), |before| before.coat.top.clone());
-        let ground = Arc::new(self.substrate.ground(&below)?);
-        let (profile, spec) = (&profile_of(&ground)?, winding.spec());
-        let open_ends = [0, 1].map(|end| (!self.substrate.bosses[end]).then_some(self.part[end]));
-        let site = Site {
-            profile,
-            swell: &Swell::new(profile, &self.bare, self.equator, open_ends, band),
+        let below = previous.map_or_else(|| self.substrate.zero_heights(), |previous| previous.built.top.clone());
+        let surface = Arc::new(self.substrate.winding_surface(&below)?);
+        let meridian = &meridian_of(&surface)?;
+        let spec = winding.spec();
+        let open_ends = [0, 1].map(|end| (!self.substrate.bosses[end]).then_some(self.part_ends[end]));
+        let context = LayerContext {
+            meridian,
+            end_build_up: &EndBuildUp::new(meridian, &self.bare, self.equator, open_ends, band),
             stations: &self.mandrel.stations,
             equator: self.equator,
-            part: self.part,
+            part_ends: self.part_ends,
             bosses: self.substrate.bosses,
             band,
             number,
         };
-        let plan = match winding {
-            Winding::Hoop(spec) => hoop::plan(&site, spec),
-            Winding::Helical(spec) => helical::plan(&site, spec),
-            Winding::Polar(spec) => polar::plan(&site, spec),
-        }?;
-        let join = before
-            .map(|before| (before.end.x, transition::join(&site, before.end.y, &plan, before.is_pinned || spec.pins)));
-        let start_rad =
-            join.as_ref().map_or(0.0, |(from_rad, path)| (from_rad + path.last().turned_rad()).rem_euclid(TAU));
-        let (circuits, advance_rad) = (plan.circuits(), plan.circuit.last().turned_rad());
-        let carrier =
-            Carrier { site: &site, chart: self.chart.as_ref(), ground: &ground, step: self.step(&plan, band)? };
-        let mut courses = carrier.circuits(&plan, start_rad, spec.pins);
-        let is_join_pinned = spec.pins || before.is_some_and(|before| before.is_pinned);
-        let mut join = join.map(|(from_rad, path)| {
-            carrier.courses(&path, &[from_rad], if is_join_pinned { 0.0 } else { 0.3 }, false).remove(0)
-        });
-        courses
-            .par_iter_mut()
-            .chain(&mut join)
-            .for_each(|course| check_stability(course, &ground, band.width, band.thickness));
-        if is_join_pinned {
-            join.iter_mut().flat_map(|join| &mut join.0).for_each(|point| point.slippage = 0.0);
-        }
+        let plan = planning::plan_layer(&context, winding)?;
+
+        let step = self.step(&plan, band)?;
+        let mapper = CourseMapper { context: &context, girth_map: self.girth_map.as_ref(), surface: &surface, step };
+        let (transition, start_rad) = previous.map(|previous| transition(&mapper, &plan, previous, spec.pins)).unzip();
+        let start_rad = start_rad.unwrap_or(0.0);
+        let mut courses = mapper.circuits(&plan, start_rad, spec.pins);
+        courses.par_iter_mut().for_each(|course| compute_stability(course, &surface, band.width, band.thickness));
+
+        let circuits = plan.circuits();
+        let advance_rad = plan.circuit.last().rotation_rad();
         let tape = Tape {
             width: band.width,
             thickness: band.thickness,
             process: Process::Wound { friction: band.friction },
             repeats: circuits / courses.len(),
-            surface: ground,
+            surface,
             courses,
             advance_rad,
-            transition: join,
+            transition,
             patterns: plan.patterns.clone(),
         };
-        let findings = findings::findings(&site, &plan, &tape);
-        let short =
-            |end: usize, v: f64| (profile.length_at(v) - profile.length_at(site.within(self.part[end], end))).abs();
-        let ends = [(spec.from, plan.pass.0[0].v()), (spec.to, plan.pass.last().v())];
-        let set_backs =
-            (0..2).filter(|&end| plan.patterns.is_empty() && ends[end].0.is_none()).map(|end| short(end, ends[end].1));
-        Ok(Wound {
-            set_back: set_backs.fold(0.0, f64::max),
-            strays: plan.strays.map(|v| v.map(|v| self.mandrel.stations.at(v))),
-            coat: TapeLayer::new(&self.substrate, &below, tape, Fibres::new(plan.angle_deg, true), findings),
+        let findings = layer_findings(&context, &plan, &tape);
+        Ok(WoundLayer {
+            set_back: set_back(&context, &plan, spec),
+            early_turns: plan.early_turns.map(|v| v.map(|v| self.mandrel.stations.at(v))),
+            built: TapeLayer::new(&self.substrate, &below, tape, Fibres::new(plan.angle_deg, true), findings),
             end: Uv::new(start_rad + advance_rad * circuits as f64, plan.circuit.last().v()),
             is_pinned: spec.pins,
         })
     }
 
-    /// The step along a path that resolves the band and the mandrel's corners.
-    fn step(&self, plan: &Plan, band: Band) -> Result<f64> {
+    /// The distance between the points of a course that resolves both the band and the mandrel's corners. Fails if the
+    /// layer would need too many circuits or points.
+    fn step(&self, plan: &LayerPlan, band: Band) -> Result<f64> {
         let length = plan.circuit.last().length * plan.circuits() as f64;
-        if plan.circuits() > MAX_CIRCUITS || (self.chart.is_some() && length > MAX_POINTS * band.width) {
+        if plan.circuits() > MAX_CIRCUITS || (self.girth_map.is_some() && length > MAX_POINTS * band.width) {
             return Err(Error::new("it needs too many circuits of so narrow a tape", "Wind a wider band."));
         }
         let surface = &self.mandrel.surface;
         let shapes = surface.shapes(&surface.u().breaks(), &[self.equator]);
-        let corner = 1.0 / shapes.iter().map(|shape| shape.k1).fold(1.0 / self.extent[0], f64::max);
-        Ok((0.2 * corner).clamp(band.width / 8.0, band.width / 2.0).max(length / MAX_POINTS))
+        let corner_radius = 1.0 / shapes.iter().map(|shape| shape.k1).fold(1.0 / self.extent[0], f64::max);
+        Ok((0.2 * corner_radius).clamp(band.width / 8.0, band.width / 2.0).max(length / MAX_POINTS))
     }
 }
 
-/// Puts planned paths on the real surface.
-struct Carrier<'a> {
-    site: &'a Site<'a>,
-    chart: Option<&'a Chart>,
-    ground: &'a WindingSurface,
-    step: f64,
+/// The course from the end of the `previous` layer to the start of `plan`, and the angle round the axis where it ends.
+fn transition(mapper: &CourseMapper, plan: &LayerPlan, previous: &WoundLayer, has_pins: bool) -> (Course, f64) {
+    let is_pinned = has_pins || previous.is_pinned;
+    let band = mapper.context.band;
+    let path = planning::transition_path(mapper.context, previous.end.y, plan, is_pinned);
+    let mut course = mapper.transition(&path, previous.end.x, is_pinned);
+    compute_stability(&mut course, mapper.surface, band.width, band.thickness);
+    if is_pinned {
+        course.0.iter_mut().for_each(|point| point.slippage = 0.0);
+    }
+    (course, (previous.end.x + path.last().rotation_rad()).rem_euclid(TAU))
 }
 
-impl Carrier<'_> {
-    /// One for each start. `freedom` is how far they may leave the plan, in radii.
-    fn courses(&self, path: &Path, starts_rad: &[f64], freedom: f64, is_pinned: bool) -> Vec<Course> {
-        let profile = self.site.profile;
-        let Some(chart) = self.chart else {
-            return starts_rad.iter().map(|&start| planned(profile, path, start)).collect();
-        };
-        let draft = Draft::new(profile, path, self.step, freedom * profile.ring(self.site.equator).radius);
-        let draft = if is_pinned { draft.pinned(profile, self.site.band.width) } else { draft };
-        starts_rad.par_iter().map(|&start| draft.course(chart, self.ground, start.rem_euclid(TAU))).collect()
-    }
-
-    /// On a body of revolution one stands for all.
-    fn circuits(&self, plan: &Plan, start_rad: f64, is_pinned: bool) -> Vec<Course> {
-        let (count, profile) = (plan.circuits(), self.site.profile);
-        let starts: Vec<f64> = (0..if self.chart.is_some() { count } else { 1 })
-            .map(|k| start_rad + plan.circuit.last().turned_rad() * k as f64)
-            .collect();
-        let mut courses =
-            self.courses(&plan.circuit, &starts, if plan.patterns.is_empty() { 0.0 } else { 0.3 }, is_pinned);
-        let spacings: Vec<Vec<f64>> = match plan.patterns.first().filter(|_| courses.len() > 1) {
-            Some(pattern) => {
-                let beside = (1..count).find(|k| k * pattern.skip % count == 1).unwrap_or(1);
-                (0..count).into_par_iter().map(|k| self.spacings(&courses[k], &courses[(k + beside) % count])).collect()
-            }
-            None => {
-                let (nodes, scale) = (&plan.circuit.0, plan.circuit.last().length / courses[0].length());
-                let node = |length: f64| {
-                    &nodes[nodes
-                        .partition_point(|node| node.length < length * scale * (1.0 - 1e-12))
-                        .min(nodes.len() - 1)]
-                };
-                vec![
-                    courses[0]
-                        .0
-                        .iter()
-                        .map(|point| pass::breadth(profile, node(point.length)) / count as f64)
-                        .collect(),
-                ]
-            }
-        };
-        for (point, spacing) in courses.iter_mut().flat_map(|course| &mut course.0).zip(spacings.concat()) {
-            point.spacing = spacing;
-        }
-        courses
-    }
-
-    /// How far `other` runs beside each point of a course. Their points match in number.
-    fn spacings(&self, own: &Course, other: &Course) -> Vec<f64> {
-        let points: Vec<Point> = other.0.iter().map(|point| self.ground.jet(point.heading.uv).point).collect();
-        let spacing = |(k, point): (usize, &TapePoint)| {
-            let frame = self.ground.frame(point.heading.uv);
-            let (ahead, offset) = (frame.direction(point.heading.angle_rad), |k: usize| points[k] - frame.jet.point);
-            let level = (k as f64 - offset(k).dot(&ahead) / self.step).round().max(0.0) as usize;
-            offset(level.min(points.len() - 1)).cross(&ahead).norm()
-        };
-        own.0.iter().enumerate().map(spacing).collect()
-    }
+/// How far a hoop layer stays short of the part's ends, at those ends that `spec` does not state. Other layers have 0.
+fn set_back(context: &LayerContext, plan: &LayerPlan, spec: &WindingSpec) -> f64 {
+    let at_end = |end: usize| {
+        let full = context.half_band_inside(context.part_ends[end], end);
+        (context.meridian.length_at(plan.pass.end_vs()[end]) - context.meridian.length_at(full)).abs()
+    };
+    (0..2).filter(|&end| plan.is_hoop() && [spec.from, spec.to][end].is_none()).map(at_end).fold(0.0, f64::max)
 }

@@ -1,57 +1,73 @@
-//! What tape is laid on. Every layer rises along the same rays from the mandrel, so no lay-up can fold behind a pile.
+//! The surface that tape is put on, as a grid of heights over the mandrel.
+//!
+//! Every layer is offset along the same rays from the mandrel. Offsetting each from the one before it would fold in the
+//! hollow behind a pile of tape.
 
 use rayon::prelude::*;
 
 use crate::error::Result;
 use crate::geometry::spacing::{evenly_by, grade, insert, look_up, middles};
 use crate::geometry::{Curve, Knots, Point, SortedLookup, Surface, Vector, WindingSurface, chord_lengths};
-use crate::parts::common::normals::{Normals, fanned};
+use crate::parts::common::layers::{NormalField, offset_nodes};
 
-/// An end whose normal has this share along the axis is a dome's, and its opening holds a boss.
-const DOMED: f64 = 0.5;
-/// The finished body follows each layer's thickness within this share of it.
-const FOLLOWED: f64 = 0.01;
+/// An end whose unit normal has more than this axial component belongs to a dome, and its opening holds a boss.
+const DOME_NORMAL: f64 = 0.5;
+/// The finished interfaces follow each layer's thickness to within this fraction of it.
+const THICKNESS_TOLERANCE: f64 = 0.01;
+/// The spacing of the finished interfaces' knots grows by at most this much for each unit of v.
+const KNOT_GRADING: f64 = 0.3;
 
+/// How a surface closes, which decides the shape of its grid.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub enum Topology {
+    /// A body of revolution. Its layers are the same all round, so its grid has one column.
     Revolved,
+    /// Any other surface that is closed in u.
     Tube,
-    Sheet,
+    /// An open surface.
+    Panel,
 }
 
-/// The height of a surface at each site, row by row. A body of revolution has one site in a row.
+/// The height over the mandrel at each grid point, row by row.
 pub type Heights = Vec<f64>;
 
+/// A mandrel or panel, with the grid on which the heights of its layers are kept.
 #[derive(Debug)]
 pub struct Substrate {
-    pub form: Form,
-    /// Whether each end has a boss.
+    /// How the surface closes.
+    pub topology: Topology,
+    /// Whether the start and the end of the mandrel have a polar boss, against which tape piles up.
     pub bosses: [bool; 2],
-    /// The sites of the heights.
+    /// The u of each column of the grid.
     pub us: Vec<f64>,
+    /// The v of each row of the grid.
     pub vs: Vec<f64>,
-    /// The borders of the cells round those sites.
+    /// The u of the borders between the columns' cells, with one more at each end.
     pub u_borders: SortedLookup,
+    /// The v of the borders between the rows' cells, with one more at each end.
     pub v_borders: SortedLookup,
+    /// The cell round each grid point, row by row.
     pub cells: Vec<Cell>,
-    rays: Normals,
+    /// The directions in which heights are measured.
+    rays: NormalField,
     mandrel: Surface,
-    /// The step between rows, in v.
+    /// The spacing of the rows in v. The finished interfaces need no closer knots.
     step: f64,
 }
 
+/// The patch of the mandrel round one grid point.
 #[derive(Debug, Clone, Copy)]
 pub struct Cell {
-    /// The lengths of a unit of u and of v.
+    /// The lengths on the mandrel of a unit of u and of a unit of v.
     pub scale: [f64; 2],
-    /// Its area as a quadratic in the height.
-    growth: [f64; 3],
+    /// The area as a quadratic in the height, from the constant term up.
+    area_coefficients: [f64; 3],
 }
 
 impl Cell {
-    /// The volume that a unit of height adds. Over a hollow too tight for it, some is always left.
+    /// The volume that a unit of height adds at `height`. It stays positive even over a hollow where the rays cross.
     pub fn area(&self, height: f64) -> f64 {
-        let [first, second, third] = self.growth;
+        let [first, second, third] = self.area_coefficients;
         (first + (second + third * height) * height).max(0.05 * first).max(f64::MIN_POSITIVE.sqrt())
     }
 }
@@ -61,7 +77,7 @@ fn length_of(curve: &Curve) -> f64 {
     chord_lengths(&points)[points.len() - 1]
 }
 
-/// The lengths of the longest lines of u and of v.
+/// The lengths of the longest line of constant v and of constant u: the girth or width, and the length.
 pub fn extent(surface: &Surface) -> [f64; 2] {
     let longest =
         |line: &dyn Fn(f64) -> Curve| (0..=8).map(|k| length_of(&line(f64::from(k) / 8.0))).fold(0.0, f64::max);
@@ -71,58 +87,50 @@ pub fn extent(surface: &Surface) -> [f64; 2] {
     ]
 }
 
-/// Adds nodes until `count` cells of equal width would each hold about one.
-pub fn filled(mut nodes: Vec<f64>, knots: &Knots, count: f64) -> Vec<f64> {
+/// Adds the borders of `count` equal cells to `nodes`, except where a node is already near.
+pub fn with_even_nodes(mut nodes: Vec<f64>, knots: &Knots, count: f64) -> Vec<f64> {
     let step = (knots.end() - knots.start()) / count;
     insert(&mut nodes, (1..count as usize).map(|k| knots.start() + step * k as f64), 0.4 * step);
     nodes
 }
 
 impl Substrate {
-    /// It resolves the edge of a tape of this width.
-    pub fn new(mandrel: &Surface, form: Form, width: f64) -> Result<Self> {
-        let (per_band, most) = if form == Form::Revolved { (3.0, 2400.0) } else { (1.0, 300.0) };
-        let count = (per_band * extent(mandrel)[1] / width).clamp(100.0, most).ceil();
+    /// Lays a grid over `mandrel` that is fine enough to resolve the edge of a tape of this `width`.
+    pub fn new(mandrel: &Surface, topology: Topology, width: f64) -> Result<Self> {
+        // A grid of one column can afford more rows.
+        let (rows_per_band, max_rows) = if topology == Topology::Revolved { (3.0, 2400.0) } else { (1.0, 300.0) };
+        let row_count = (rows_per_band * extent(mandrel)[1] / width).clamp(100.0, max_rows).ceil();
         let bosses = [mandrel.v().start(), mandrel.v().end()].map(|v| {
             let end = mandrel.shape([mandrel.u().start(), v].into());
-            form == Form::Revolved && end.normal.z.abs() > DOMED
+            topology == Topology::Revolved && end.normal.z.abs() > DOME_NORMAL
         });
-        let rays = rays(mandrel, &filled(fanned(mandrel), mandrel.v(), count), form, bosses)?;
-        let (base, [start, end]) = (&rays.base, mandrel.domain());
-        let (us, vs) = (if form == Form::Revolved { vec![start.x] } else { rays.us.clone() }, base.v().sites());
+        let rays =
+            growth_rays(mandrel, &with_even_nodes(offset_nodes(mandrel), mandrel.v(), row_count), topology, bosses)?;
+
+        let [start, end] = mandrel.domain();
+        let us = if topology == Topology::Revolved { vec![start.x] } else { rays.us.clone() };
+        let vs = rays.base.v().greville_abscissae();
         let seam = (us[0] + us[us.len() - 1] - (end.x - start.x)) / 2.0;
-        let [first, last] = if form == Form::Sheet { [start.x, end.x] } else { [seam, seam + (end.x - start.x)] };
+        let [first, last] =
+            if topology == Topology::Panel { [start.x, end.x] } else { [seam, seam + (end.x - start.x)] };
         let u_borders = SortedLookup::new([vec![first], middles(&us), vec![last]].concat());
         let v_borders = SortedLookup::new([vec![start.y], middles(&vs), vec![end.y]].concat());
-        let centres: Vec<f64> =
-            middles(&u_borders).into_iter().map(|u| start.x + (u - start.x).rem_euclid(end.x - start.x)).collect();
-        let [below, ways] = [base, &rays.spline].map(|surface| {
-            let mut jets = Vec::new();
-            surface
-                .for_each_jet(&centres, &middles(&v_borders), |_, jet| jets.push((jet.point.coords, jet.du, jet.dv)));
-            jets
-        });
-        let cell = |k: usize| {
-            let ((_, du, dv), (ray, ray_du, ray_dv)) = (below[k], ways[k]);
-            let (i, j) = (k % us.len(), k / us.len());
-            let size = (u_borders[i + 1] - u_borders[i]) * (v_borders[j + 1] - v_borders[j]);
-            let areas = [du.cross(&dv), du.cross(&ray_dv) + ray_du.cross(&dv), ray_du.cross(&ray_dv)];
-            Cell { scale: [du.norm(), dv.norm()], growth: areas.map(|area| area.dot(&ray) * size) }
-        };
-        let cells = (0..below.len()).map(cell).collect();
-        let step = (end.y - start.y) / count;
-        Ok(Self { form, bosses, us, vs, u_borders, v_borders, cells, rays, mandrel: mandrel.clone(), step })
+        let cells = cells(&rays, &u_borders, &v_borders, [start.x, end.x]);
+        let step = (end.y - start.y) / row_count;
+        Ok(Self { topology, bosses, us, vs, u_borders, v_borders, cells, rays, mandrel: mandrel.clone(), step })
     }
 
-    pub fn bare(&self) -> Heights {
+    /// The heights of the bare mandrel.
+    pub fn zero_heights(&self) -> Heights {
         vec![0.0; self.cells.len()]
     }
 
-    pub fn ground(&self, heights: &[f64]) -> Result<WindingSurface> {
-        Ok(match self.form {
-            Form::Tube => WindingSurface::Tube(self.rays.raised(heights)?),
-            Form::Sheet => WindingSurface::Sheet(self.rays.raised(heights)?),
-            Form::Revolved => {
+    /// The surface at `heights`, on which the next layer's paths are traced.
+    pub fn winding_surface(&self, heights: &[f64]) -> Result<WindingSurface> {
+        Ok(match self.topology {
+            Topology::Tube => WindingSurface::Tube(self.rays.offset(heights)?),
+            Topology::Panel => WindingSurface::Sheet(self.rays.offset(heights)?),
+            Topology::Revolved => {
                 let [base, rays] = [&self.rays.base, &self.rays.spline].map(|surface| surface.curve_at_u(0.0));
                 let raised = base
                     .control()
@@ -138,51 +146,112 @@ impl Substrate {
         })
     }
 
-    /// The mandrel and the surface at each of `tops`, on no more knots than their layers need.
+    /// The interfaces of the finished body: the mandrel, and the surface at each of `tops`.
+    ///
+    /// They share their knots, and have no more than the thickness of the layers needs. `thinnest` is the thickness of
+    /// the thinnest tape.
     pub fn interfaces(&self, tops: &[&Heights], thinnest: f64) -> Result<Vec<Surface>> {
-        let (width, bare, knots) = (self.us.len(), self.bare(), self.mandrel.v());
+        let width = self.us.len();
+        let bare = self.zero_heights();
         let all: Vec<&Heights> = [&bare].into_iter().chain(tops.iter().copied()).collect();
-        let mut steps = vec![(knots.end() - knots.start()) / 100.0; self.vs.len()];
-        for (pair, k) in all.windows(2).flat_map(|pair| (width..bare.len() - width).map(move |k| (pair, k))) {
-            let ([before, own, after], j) = ([k - width, k, k + width].map(|k| pair[1][k] - pair[0][k]), k / width);
-            let [first, second] = [self.vs[j] - self.vs[j - 1], self.vs[j + 1] - self.vs[j]];
-            let bend = 2.0 * ((after - own) / second - (own - before) / first) / (first + second);
-            steps[j] = steps[j].min((6.0 * FOLLOWED * (own + thinnest) / bend.abs()).sqrt().max(self.step));
-        }
-        grade(&self.vs, &mut steps, 0.3);
-        let cells: Vec<f64> = steps.windows(2).map(|pair| pair[0].min(pair[1])).collect();
-        let rays = rays(&self.mandrel, &evenly_by(&self.vs, &cells, &fanned(&self.mandrel)), self.form, self.bosses)?;
-        let sites = rays.base.v().sites();
-        let raised = |heights: &&Heights| {
+        let rays = growth_rays(&self.mandrel, &self.interface_nodes(&all, thinnest), self.topology, self.bosses)?;
+        let control_vs = rays.base.v().greville_abscissae();
+        let interface = |heights: &&Heights| {
             let columns: Vec<Vec<f64>> =
                 (0..width).map(|i| heights[i..].iter().step_by(width).copied().collect()).collect();
-            rays.raised(
-                &sites
-                    .iter()
-                    .flat_map(|&v| columns.iter().map(move |column| look_up(&self.vs, column, v)))
-                    .collect::<Vec<_>>(),
-            )
+            let row = |&v: &f64| columns.iter().map(move |column| look_up(&self.vs, column, v));
+            rays.offset(&control_vs.iter().flat_map(row).collect::<Vec<_>>())
         };
-        all.par_iter().map(raised).collect()
+        all.par_iter().map(interface).collect()
+    }
+
+    /// Nodes in v that are close enough to follow the thickness between each two successive `interfaces`.
+    fn interface_nodes(&self, interfaces: &[&Heights], thinnest: f64) -> Vec<f64> {
+        let width = self.us.len();
+        let knots = self.mandrel.v();
+        let mut steps = vec![(knots.end() - knots.start()) / 100.0; self.vs.len()];
+        for pair in interfaces.windows(2) {
+            for k in width..self.cells.len() - width {
+                let j = k / width;
+                let [before, here, after] = [k - width, k, k + width].map(|k| pair[1][k] - pair[0][k]);
+                let [first, second] = [self.vs[j] - self.vs[j - 1], self.vs[j + 1] - self.vs[j]];
+                let second_derivative = 2.0 * ((after - here) / second - (here - before) / first) / (first + second);
+                // Taking values as control points smooths them by h² f″/6.
+                let step = (6.0 * THICKNESS_TOLERANCE * (here + thinnest) / second_derivative.abs()).sqrt();
+                steps[j] = steps[j].min(step.max(self.step));
+            }
+        }
+        grade(&self.vs, &mut steps, KNOT_GRADING);
+        let cell_steps: Vec<f64> = steps.windows(2).map(|pair| pair[0].min(pair[1])).collect();
+        evenly_by(&self.vs, &cell_steps, &offset_nodes(&self.mandrel))
     }
 }
 
-/// The normals, but turned along the axis toward a boss, so that the layers neither grow into it nor away from it.
-fn rays(mandrel: &Surface, nodes: &[f64], form: Form, bosses: [bool; 2]) -> Result<Normals> {
-    let normals = Normals::new(mandrel.refined(nodes)?, form != Form::Sheet)?;
-    let (meridian, sites, knots) = (normals.spline.curve_at_u(0.0), normals.base.v().sites(), mandrel.v());
-    // On a body of revolution v is about the length.
-    let reach = (0.6 * mandrel.hull().max.x).min((knots.end() - knots.start()) / 2.0);
+/// The cells between these borders, each measured at its centre. u is wrapped into the range from `start` to `end`.
+fn cells(rays: &NormalField, u_borders: &[f64], v_borders: &[f64], [start, end]: [f64; 2]) -> Vec<Cell> {
+    let us: Vec<f64> = middles(u_borders).into_iter().map(|u| start + (u - start).rem_euclid(end - start)).collect();
+    let [base_jets, ray_jets] = [&rays.base, &rays.spline].map(|surface| {
+        let mut jets = Vec::new();
+        surface.for_each_jet(&us, &middles(v_borders), |_, jet| jets.push((jet.point.coords, jet.du, jet.dv)));
+        jets
+    });
+    let cell = |k: usize| {
+        let ((_, du, dv), (ray, ray_du, ray_dv)) = (base_jets[k], ray_jets[k]);
+        let (i, j) = (k % us.len(), k / us.len());
+        let size = (u_borders[i + 1] - u_borders[i]) * (v_borders[j + 1] - v_borders[j]);
+        let areas = [du.cross(&dv), du.cross(&ray_dv) + ray_du.cross(&dv), ray_du.cross(&ray_dv)];
+        Cell { scale: [du.norm(), dv.norm()], area_coefficients: areas.map(|area| area.dot(&ray) * size) }
+    };
+    (0..base_jets.len()).map(cell).collect()
+}
+
+/// The directions in which layers grow. They are the normals, but turn parallel to the axis toward a boss, so that the
+/// layers neither grow into the boss nor away from it.
+fn growth_rays(mandrel: &Surface, nodes: &[f64], topology: Topology, bosses: [bool; 2]) -> Result<NormalField> {
+    let normals = NormalField::new(mandrel.resampled(nodes)?, topology != Topology::Panel)?;
+    let meridian = normals.spline.curve_at_u(0.0);
+    let row_vs = normals.base.v().greville_abscissae();
+    let knots = mandrel.v();
+    // The turn fades out over 0.6 of the radius. On a body of revolution, v is about the length along the meridian.
+    let fade_length = (0.6 * mandrel.hull().max.x).min((knots.end() - knots.start()) / 2.0);
     let ends = [knots.start(), knots.end()].into_iter().zip(bosses).filter(|(_, has_boss)| *has_boss);
     let ends: Vec<(f64, f64)> = ends.map(|(v, _)| (v, meridian.point(v).x)).collect();
-    normals.leaning(|row, own| {
-        let fade = |end: f64| (1.0 - (sites[row] - end).abs() / reach).max(0.0).powi(3);
-        let (lean, outward) =
-            (ends.iter().map(|&(v, outward)| outward * fade(v)).sum::<f64>(), meridian.control()[row].x);
-        if lean == 0.0 || outward.abs() < 1e-9 {
+    normals.tilted(|row, ray| {
+        let fade = |end: f64| (1.0 - (row_vs[row] - end).abs() / fade_length).max(0.0).powi(3);
+        let radial_to_remove: f64 = ends.iter().map(|&(v, radial)| radial * fade(v)).sum();
+        let radial = meridian.control()[row].x;
+        if radial_to_remove == 0.0 || radial.abs() < 1e-9 {
             Vector::zeros()
         } else {
-            Vector::new(own.x, own.y, 0.0) * (-lean / outward)
+            Vector::new(ray.x, ray.y, 0.0) * (-radial_to_remove / radial)
         }
     })
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use std::f64::consts::TAU;
+
+    use super::*;
+    use crate::geometry::{Interpolation, Scheme};
+    use crate::model::Axis;
+    use crate::parts::common::revolve;
+
+    /// A cylinder about z, whose v is z.
+    pub fn cylinder(radius: f64, length: f64) -> Surface {
+        let ends = [0.0, length].map(|z| Point::new(z, radius, 0.0));
+        revolve(&Interpolation::open(Scheme::Cubic, vec![0.0, length]).curve(&ends).unwrap(), Axis::Z).unwrap()
+    }
+
+    #[test]
+    fn the_cells_add_up_to_the_area_of_the_offset_cylinder() {
+        for topology in [Topology::Revolved, Topology::Tube] {
+            let substrate = Substrate::new(&cylinder(10.0, 100.0), topology, 5.0).unwrap();
+            assert_eq!(substrate.bosses, [false; 2]);
+            for height in [0.0, 3.0] {
+                let area: f64 = substrate.cells.iter().map(|cell| cell.area(height)).sum();
+                assert!((area / (TAU * (10.0 + height) * 100.0) - 1.0).abs() < 1e-3);
+            }
+        }
+    }
 }
