@@ -5,24 +5,30 @@ use std::fmt;
 use crate::geometry::SplineError;
 use crate::geometry::densify::DensifyError;
 
+/// The result of anything that the user's input can make fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// A file, and perhaps a line of it counted from 1.
+/// Where in the input an error lies.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Place {
+    /// The file's name, as it is shown to the user.
     pub file: String,
+    /// The line, counted from 1, if it is known.
     pub line: Option<usize>,
 }
 
 impl Place {
+    /// A whole file.
     pub fn file(file: impl fmt::Display) -> Self {
         Self { file: file.to_string(), line: None }
     }
 
+    /// A line of the same file.
     pub fn at_line(&self, line: usize) -> Self {
         Self { file: self.file.clone(), line: Some(line) }
     }
 
+    /// An error at this place.
     pub fn error(&self, cause: impl Into<String>, remedy: impl Into<String>) -> Error {
         Error { place: Some(self.clone()), ..Error::new(cause, remedy) }
     }
@@ -37,20 +43,26 @@ impl fmt::Display for Place {
     }
 }
 
+/// Why something could not be done, and what the user can do about it.
+///
+/// It prints as the place and the cause on one line, and the remedy on the next.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Error {
+    /// The file and line at fault, if one is known.
     pub place: Option<Place>,
+    /// What is wrong, with no capital letter at its start and no full stop.
     pub cause: String,
-    /// A whole sentence.
+    /// What to do about it, as a whole sentence.
     pub remedy: String,
 }
 
 impl Error {
+    /// An error with no place yet. [`or_at`](Self::or_at) adds one.
     pub fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
         Self { place: None, cause: cause.into(), remedy: remedy.into() }
     }
 
-    /// Names a place, unless the error has a closer one already.
+    /// Gives the error a place, unless it has one already.
     pub fn or_at(self, place: &Place) -> Self {
         Self { place: self.place.or_else(|| Some(place.clone())), ..self }
     }
@@ -70,8 +82,8 @@ impl std::error::Error for Error {}
 /// Turns a panic into an error, so that a fault in Loftwind costs no unsaved work.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let said = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        let cause = format!("Loftwind met a fault of its own: {}", said.unwrap_or("no cause is known"));
+        let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        let cause = format!("Loftwind met a fault of its own: {}", message.unwrap_or("no cause is known"));
         Err(Error::new(cause, "Undo the last change, or save your work. Please report it, with the files."))
     })
 }

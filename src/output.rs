@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Place, Result};
 
-/// Writes beside `path` and then renames. A device or a pipe is written to, and never replaced.
+/// Writes a file atomically: the bytes go to a temporary file beside `path`, which is then renamed.
+///
+/// A device or a pipe is written to directly, and never replaced.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     let attempt = || {
-        let target = writable(path)?;
+        let target = writable_target(path)?;
         let old = target.metadata().ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
             return std::fs::OpenOptions::new().write(true).open(&target)?.write_all(bytes);
@@ -25,10 +27,10 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
         old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
         file.persist(&target).map(drop).map_err(|failure| failure.error)
     };
-    attempt().map_err(|error| refusal(path, &error))
+    attempt().map_err(|error| write_error(path, &error))
 }
 
-/// Makes the folder if it is not there.
+/// Makes a folder, with its parents, unless it exists.
 pub fn make_folder(path: &Path) -> Result<()> {
     std::fs::create_dir_all(path).map_err(|error| {
         Place::file(path.display()).error(
@@ -38,10 +40,12 @@ pub fn make_folder(path: &Path) -> Result<()> {
     })
 }
 
-/// Refuses an output that is one of the files read, or that plainly cannot be written. It takes no time, so it can come before long work.
+/// Refuses an output that is one of the `inputs`, or that plainly cannot be written.
+///
+/// It takes no time, so it should come before long work.
 pub fn check(output: &Path, inputs: &[PathBuf]) -> Result<()> {
-    let own = writable(output).map_err(|error| refusal(output, &error))?;
-    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == own)) {
+    let target = writable_target(output).map_err(|error| write_error(output, &error))?;
+    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
         return Err(Place::file(output.display())
             .error("this file is an input, and writing would destroy it", "Choose another name for the output."));
     }
@@ -52,19 +56,21 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// The file that `path` leads to, so that writing through a link does not replace the link.
-fn writable(path: &Path) -> std::io::Result<PathBuf> {
+/// The file that `path` leads to, so that writing through a link does not replace the link. Fails if that file cannot
+/// be written.
+fn writable_target(path: &Path) -> std::io::Result<PathBuf> {
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     match target.metadata() {
         Ok(old) if old.is_dir() => Err(ErrorKind::IsADirectory.into()),
-        // Renaming would pass over the protection.
+        // Renaming would succeed in spite of the protection, so it is checked here.
         Ok(old) if old.permissions().readonly() => Err(ErrorKind::PermissionDenied.into()),
         Err(_) if !folder_of(&target).is_dir() => Err(ErrorKind::NotFound.into()),
         _ => Ok(target),
     }
 }
 
-fn refusal(path: &Path, error: &std::io::Error) -> Error {
+/// An error of the system, as a cause and a remedy for the user.
+fn write_error(path: &Path, error: &std::io::Error) -> Error {
     let (cause, remedy) = match error.kind() {
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
             ("there is no room for it".into(), "Make room on the disk, or write it elsewhere.")

@@ -1,56 +1,61 @@
-//! Numbers and lists as people read them.
+//! Numbers and lists as people read them, and making users' text safe to show.
 
 use crate::geometry::Point;
 
-/// `value` to `digits` significant digits. Never a negative zero.
+/// Rounds `value` to `digits` significant digits. The result is never a negative zero.
 pub fn rounded(value: f64, digits: usize) -> f64 {
     format!("{:.*e}", digits.saturating_sub(1), value).parse().unwrap_or(value) + 0.0
 }
 
-/// The same as text, with no trailing zeros.
+/// Writes `value` to `digits` significant digits, with no trailing zeros. Very large and very small values get an
+/// exponent.
 pub fn significant(value: f64, digits: usize) -> String {
     let rounded = rounded(value, digits);
     if rounded == 0.0 || (1e-5..1e9).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
 }
 
+/// 1, 2, 5 and 10 times the power of ten at or below `near`.
 fn round_numbers(near: f64) -> impl DoubleEndedIterator<Item = f64> {
     let decade = 10f64.powf(near.log10().floor());
     [1.0, 2.0, 5.0, 10.0].into_iter().map(move |digit| digit * decade)
 }
 
-/// The least of 1, 2 and 5 times a power of ten that is not below `value`.
+/// The smallest number of the form 1, 2 or 5 times a power of ten that is not below `value`.
 pub fn round_up(value: f64) -> f64 {
     round_numbers(value).find(|round| *round >= value * (1.0 - 1e-9)).unwrap_or(value)
 }
 
-/// The greatest of them that is not above it.
+/// The largest number of the form 1, 2 or 5 times a power of ten that is not above `value`.
 pub fn round_down(value: f64) -> f64 {
     round_numbers(value).rfind(|round| *round <= value * (1.0 + 1e-9)).unwrap_or(value)
 }
 
-/// The decimals that give the least of a column's values `digits` significant digits. Values near nothing do not count.
+/// The number of decimals that gives the smallest value in a column `digits` significant digits.
+///
+/// Values below a ten-thousandth of the largest do not count.
 pub fn decimals_for(values: impl Iterator<Item = f64> + Clone, digits: usize) -> usize {
-    let most = values.clone().fold(0.0, f64::max);
-    let least = values.filter(|value| *value > 1e-4 * most).fold(most, f64::min);
-    if least > 0.0 {
-        (digits as f64 - 1.0 - rounded(least, digits).log10().floor()).clamp(0.0, 15.0) as usize
+    let largest = values.clone().fold(0.0, f64::max);
+    let smallest = values.filter(|value| *value > 1e-4 * largest).fold(largest, f64::min);
+    if smallest > 0.0 {
+        (digits as f64 - 1.0 - rounded(smallest, digits).log10().floor()).clamp(0.0, 15.0) as usize
     } else {
         0
     }
 }
 
+/// Writes a point as "(x, y, z)" to five digits. A coordinate that is only rounding noise is written as 0.
 pub fn coordinates(point: Point) -> String {
     let noise = 1e-9 * point.coords.amax();
     let [x, y, z] = [point.x, point.y, point.z].map(|c| significant(if c.abs() < noise { 0.0 } else { c }, 5));
     format!("({x}, {y}, {z})")
 }
 
-/// "1 point", "2 points".
+/// Writes a count with its noun: "1 point", "2 points".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// "section 3", "sections 1-4, 7". The numbers may come in any order.
+/// Writes numbers with their noun, sorted and in runs: "section 3", "sections 1-4, 7". A long list is cut short.
 pub fn numbered(noun: &str, numbers: &[usize]) -> String {
     let mut numbers = numbers.to_vec();
     numbers.sort_unstable();
@@ -68,8 +73,8 @@ pub fn numbered(noun: &str, numbers: &[usize]) -> String {
 
 /// The candidate that `word` is most likely a misspelling of.
 pub fn nearest_word<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let likeness = |candidate: &str| strsim::jaro_winkler(&word.to_lowercase(), &candidate.to_lowercase());
-    candidates.into_iter().filter(|c| likeness(c) > 0.8).max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+    let similarity = |candidate: &str| strsim::jaro_winkler(&word.to_lowercase(), &candidate.to_lowercase());
+    candidates.into_iter().filter(|c| similarity(c) > 0.8).max_by(|a, b| similarity(a).total_cmp(&similarity(b)))
 }
 
 /// The start of some text from a file, safe to quote in a message.
@@ -81,7 +86,7 @@ pub fn excerpt(text: &str) -> String {
     shown
 }
 
-/// With a capital letter and a full stop.
+/// Gives a message a capital letter and a full stop. A file or field name at its start keeps its case.
 pub fn sentence(text: &str) -> String {
     let is_name = text.split_whitespace().next().is_some_and(|word| word.contains(['.', '_', '`']));
     let mut letters = text.chars();
@@ -92,19 +97,19 @@ pub fn sentence(text: &str) -> String {
     format!("{first}{}.", letters.as_str())
 }
 
-/// With every run of spaces, line breaks and control codes made one space.
+/// Replaces every run of spaces, line breaks and control codes by one space.
 pub fn one_line(text: &str) -> String {
     let is_gap =
         |letter: char| letter.is_whitespace() || letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
     text.split(is_gap).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-/// One line that stays text within an element or an attribute of XML or HTML.
+/// Escapes text, as one line, so that it stays text within an element or an attribute of XML or HTML.
 pub fn as_xml(text: &str) -> String {
     one_line(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-/// Finite numbers parted by commas, as flags take them.
+/// Parses a comma-separated list of numbers, as flags take them. Returns `None` if any is not a finite number.
 pub fn numbers(text: &str) -> Option<Vec<f64>> {
     text.split(',').map(|word| word.trim().parse().ok().filter(|value: &f64| value.abs() < 1e30)).collect()
 }
@@ -129,7 +134,7 @@ macro_rules! as_text {
 }
 pub(crate) use as_text;
 
-/// For serde: leaves a field out of a written scene.
+/// Whether a value is its type's default. Serde uses this to leave a field out of a written scene.
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }

@@ -1,4 +1,10 @@
-//! TODO
+//! What every part becomes once it is built: plain data that the rest of the program measures, draws and writes.
+//!
+//! A [`Model`] holds [`Part`]s. A part has a [`Placement`], its [`Face`]s, a [`Geometry`] (the faces alone, a
+//! [`TriangleMesh`], or the `layers` of a [`LayeredBody`]), measured fields, [`Finding`]s, and the `details` of its
+//! kind.
+//!
+//! This folder uses only `geometry`, `text` and `error`.
 
 mod assembly;
 mod axis;

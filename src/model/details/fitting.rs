@@ -2,29 +2,33 @@
 
 use crate::geometry::Point;
 
+/// The result of fitting a blade to noisy points.
 #[derive(Debug, Clone, PartialEq)]
 pub struct BladeFit {
-    /// The standard deviation of the points along the normal, as estimated.
+    /// The estimated standard deviation of the points, along the surface normal.
     pub noise: f64,
-    /// Suction, then pressure.
+    /// The fit of the suction side, and then that of the pressure side.
     pub sides: [SideFit; 2],
-    /// In the file's order.
+    /// The points that were left out, in the order of the file.
     pub outliers: Vec<Outlier>,
+    /// The lines along which the separately fitted surfaces meet.
     pub joints: Vec<SurfaceJoint>,
 }
 
+/// How one side of a blade was fitted: as a Coons patch on four boundary curves with nine free vectors (Pavlov and
+/// Skorospelov), and then a correction for what that cannot follow.
 #[derive(Debug, Clone, PartialEq)]
 pub struct SideFit {
-    /// Of the arcs at the inlet, outlet, hub and shroud.
+    /// The number of cubic pieces in the boundary curves at the inlet, the outlet, the hub and the shroud.
     pub pieces: [usize; 4],
-    /// H, the sum of squared distances, after each step of fitting the nine vectors.
+    /// The sum of squared distances, which its authors call H, after each step of fitting the nine vectors.
     pub descent: Vec<f64>,
-    /// The effective number of parameters of its correction, if it has one.
+    /// The effective number of parameters of the correction, if there is one.
     pub freedom: Option<f64>,
 }
 
 impl SideFit {
-    /// In words.
+    /// What the side was fitted with, in words.
     pub fn model(&self) -> String {
         self.freedom.map_or("nine vectors".into(), |freedom| format!("corrected, {freedom:.0} parameters"))
     }
@@ -33,19 +37,23 @@ impl SideFit {
 /// A point that was left out of the fit.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Outlier {
-    /// As the file names it.
+    /// The name of the point's set, as the file writes it.
     pub set: String,
+    /// The line of the file, counted from 1.
     pub line: usize,
+    /// The point's coordinates.
     pub point: Point,
-    /// From the side or arc that it was given for.
+    /// The distance from the side or the boundary curve that the point was given for.
     pub distance: f64,
 }
 
 /// A line of constant u along which two of the blade's surfaces meet.
 #[derive(Debug, Clone, PartialEq)]
 pub struct SurfaceJoint {
+    /// What the joint is called in tables.
     pub name: String,
+    /// The parameter of the line.
     pub u: f64,
-    /// It is meant to be sharp.
+    /// Whether the surfaces are meant to meet at an angle.
     pub is_corner: bool,
 }

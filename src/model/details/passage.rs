@@ -1,19 +1,23 @@
-//! How the sections of a duct or a volute lie on its first face, along v.
+//! How the cross-sections of a duct or a volute follow one another.
 
+/// What the parameter v means on the first face of a duct or a volute. Each v is one cross-section.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Passage {
-    /// v is the distance along the spine.
+    /// In a duct, v is the distance along the spine.
     Duct,
+    /// In a volute, v is the wrap angle in radians times the base radius, up to a full turn.
     Volute(Wrap),
 }
 
-/// Up to 360°, v is the wrap angle in radians times the base radius.
+/// How a volute's scroll grows with the wrap angle.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Wrap {
+    /// The radius of the circle round which the scroll is wrapped.
     pub base_radius: f64,
-    /// Up to this angle the tongue leaves the scroll less room than its law asks for.
+    /// The wrap angle up to which the tongue leaves the scroll less area than the area law asks for.
     pub tongue_deg: f64,
-    /// Rising angles, and the area that the law asks for at each.
+    /// Wrap angles, in increasing order.
     pub angles_deg: Vec<f64>,
+    /// The cross-sectional area that the area law asks for at each of those angles.
     pub areas: Vec<f64>,
 }

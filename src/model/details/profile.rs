@@ -1,67 +1,82 @@
-//! A plane profile as Bezier sides between its edge circles, and how far the given points lie from it.
+//! A fitted plane profile: Bezier sides between its edge circles, and how far the given points lie from them.
 
 use crate::geometry::spacing::{crowded, look_up};
 use crate::geometry::{Circle, Curve, Point, Vector, fair};
 
-/// A curvature below this over the chord has no sign. It bends the whole side by a hundred-thousandth of the chord.
+/// A curvature times the chord that is below this counts as zero. It would bend the whole side by only a
+/// hundred-thousandth of the chord.
 const STRAIGHT: f64 = 1e-4;
 
-/// In the plane z = 0.
+/// The outline of a profile, in the plane z = 0.
 #[derive(Debug, Clone, PartialEq)]
 pub struct ProfileCurves {
-    /// From the nose to the tail, the upper one first. A symmetric profile has that alone.
+    /// The upper side and then the lower, each from the leading to the trailing edge over 0..1. A symmetric profile has
+    /// only the upper.
     pub sides: Vec<Curve>,
-    /// The leading one, and the trailing one unless that edge is blunt. The sides are tangent to them.
+    /// The leading-edge and the trailing-edge circle, to which the sides are tangent. A blunt edge has none.
     pub circles: [Option<Circle>; 2],
 }
 
+/// The part of a profile's outline that is nearest to a point.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum ProfileRegion {
-    /// At this parameter.
+    /// A side, at this parameter.
     OnSide(f64),
+    /// The leading-edge circle (0) or the trailing-edge circle (1).
     OnCircle(usize),
 }
 
-/// A given point, seen from the nearest point of its side or of an edge.
+/// The distance of one given point from the profile.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Residual {
+    /// The side that the point belongs to: 0 is the upper and 1 the lower.
     pub side: usize,
+    /// Where on the outline the nearest point lies.
     pub region: ProfileRegion,
+    /// The nearest point of the outline.
     pub foot: Point,
-    /// Out of the material.
+    /// The unit normal there, pointing out of the material.
     pub normal: Vector,
-    /// Positive if the point lies outside.
+    /// The signed distance, which is positive if the point lies outside.
     pub distance: f64,
 }
 
+/// A profile that was fitted to points.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Profile {
+    /// The fitted outline.
     pub curves: ProfileCurves,
+    /// The distance of each given point from the outline.
     pub residuals: Vec<Residual>,
-    /// The unit vector from the nose to the tail.
+    /// The unit vector along the chord, from the leading to the trailing edge.
     pub method: Vector,
-    /// Of the optimiser, over all the curves that were tried.
+    /// The number of optimiser steps, summed over all the curves that were tried.
     pub iterations: usize,
+    /// The distance within which the points were to be fitted.
     pub tolerance: f64,
 }
 
 impl Residual {
+    /// The given point.
     pub fn point(&self) -> Point {
         self.foot + self.normal * self.distance
     }
 }
 
 impl ProfileCurves {
-    /// 1 for the upper side and -1 for the lower.
+    /// Returns 1 for the upper side and -1 for the lower.
     pub fn sign(side: usize) -> f64 {
         if side == 0 { 1.0 } else { -1.0 }
     }
 
+    /// The outward unit normal of a side, where it has this tangent.
     pub fn normal(side: usize, tangent: Vector) -> Vector {
         Vector::z().cross(&tangent).try_normalize(0.0).unwrap_or_else(Vector::y) * Self::sign(side)
     }
 
-    /// `seed` is a parameter near the point's. Without it, the whole side is searched.
+    /// The distance of `point` from a side and the edge circles at its ends.
+    ///
+    /// `seed` is a parameter near the nearest point. Without it, the whole side is searched.
     pub fn residual(&self, side: usize, point: Point, seed: Option<f64>) -> Residual {
         let curve = &self.sides[side];
         let t = seed.map_or_else(|| curve.closest(point), |seed| curve.project(point, seed));
@@ -88,7 +103,7 @@ impl ProfileCurves {
         }
     }
 
-    /// Positive where it is convex, at evenly spaced parameters.
+    /// A side's curvature at closely spaced parameters, positive where the side is convex.
     pub fn curvatures(&self, side: usize) -> impl Iterator<Item = f64> {
         let curve = &self.sides[side];
         curve.knots().subdivided(24, 200).into_iter().map(move |t| -Self::sign(side) * curve.jet(t).plane_curvature())
@@ -96,19 +111,22 @@ impl ProfileCurves {
 }
 
 impl Profile {
+    /// Whether the lower side is the mirror image of the upper.
     pub fn is_symmetric(&self) -> bool {
         self.curves.sides.len() == 1
     }
 
+    /// The largest distance of a given point from the outline.
     pub fn max(&self) -> f64 {
-        self.residuals.iter().map(|own| own.distance.abs()).fold(0.0, f64::max)
+        self.residuals.iter().map(|residual| residual.distance.abs()).fold(0.0, f64::max)
     }
 
+    /// The mean distance of the given points from the outline.
     pub fn mean(&self) -> f64 {
-        self.residuals.iter().map(|own| own.distance.abs()).sum::<f64>() / self.residuals.len().max(1) as f64
+        self.residuals.iter().map(|residual| residual.distance.abs()).sum::<f64>() / self.residuals.len().max(1) as f64
     }
 
-    /// The outermost points of the two edges, along the chord. That of a blunt edge is its middle.
+    /// The foremost point of the leading edge and the rearmost of the trailing edge. A blunt edge gives its middle.
     pub fn tips(&self) -> [Point; 2] {
         [0, 1].map(|end| match self.curves.circles[end] {
             Some(Circle { centre, radius }) => centre + self.method * (radius * [-1.0, 1.0][end]),
@@ -116,9 +134,10 @@ impl Profile {
         })
     }
 
+    /// The length from the leading to the trailing edge.
     pub fn chord(&self) -> f64 {
-        let [nose, tail] = self.tips();
-        (tail - nose).dot(&self.method)
+        let [leading, trailing] = self.tips();
+        (trailing - leading).dot(&self.method)
     }
 
     /// The lower side, which for a symmetric profile mirrors the upper.
@@ -130,11 +149,12 @@ impl Profile {
             .unwrap_or_else(|| self.curves.sides[0].mapped(|point| Point::new(point.x, -point.y, 0.0)))
     }
 
-    /// The angles to the chord at which a side leaves the nose and meets the tail. They are positive on a convex one.
+    /// The angles between a side and the chord, at its leading and its trailing end. Both are positive on a convex
+    /// side.
     pub fn angles_deg(&self, side: usize) -> [f64; 2] {
-        [(0.0, 1.0), (1.0, -1.0)].map(|(t, rising)| {
+        [(0.0, 1.0), (1.0, -1.0)].map(|(t, sense)| {
             let tangent = self.curves.sides[side].jet(t).dt;
-            (self.method.cross(&tangent).z * rising * ProfileCurves::sign(side))
+            (self.method.cross(&tangent).z * sense * ProfileCurves::sign(side))
                 .atan2(self.method.dot(&tangent))
                 .to_degrees()
         })
@@ -142,57 +162,62 @@ impl Profile {
 
     /// How often the curvature of the sides changes sign.
     pub fn inflections(&self) -> usize {
-        let least = STRAIGHT / self.chord();
+        let threshold = STRAIGHT / self.chord();
         let of_side = |side: usize| {
             let signs: Vec<bool> =
-                self.curves.curvatures(side).filter(|own| own.abs() > least).map(|own| own > 0.0).collect();
+                self.curves.curvatures(side).filter(|value| value.abs() > threshold).map(|value| value > 0.0).collect();
             signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
         };
         (0..self.curves.sides.len()).map(of_side).sum()
     }
 
-    /// Closely spaced points of a side with its share of the edges, from tip to tip. Side 1 is always the lower.
+    /// One half of the outline from tip to tip: the side as `per_side` segments, and its two edge arcs in steps of
+    /// `step_rad`. Side 1 is the lower, even in a symmetric profile.
     pub fn half(&self, side: usize, per_side: usize, step_rad: f64) -> Vec<Point> {
         let (curve, tips) = (if side == 0 { self.curves.sides[0].clone() } else { self.lower() }, self.tips());
 
-        // Each runs from its tip to the side.
-        let [nose, tail] = [0, 1].map(|end| {
+        // Each arc runs from the tip of its edge to where the side touches the circle.
+        let [leading, trailing] = [0, 1].map(|end| {
             let Some(circle) = self.curves.circles[end].filter(|circle| circle.radius > 1e-6 * self.chord()) else {
                 return Vec::new();
             };
-            let (touch, is_clockwise) = (curve.point(end as f64), end == side);
+            let (tangent_point, is_clockwise) = (curve.point(end as f64), end == side);
             let mut arc = if is_clockwise {
-                circle.arc(touch, tips[end], step_rad)
+                circle.arc(tangent_point, tips[end], step_rad)
             } else {
-                circle.arc(tips[end], touch, step_rad)
+                circle.arc(tips[end], tangent_point, step_rad)
             };
             if is_clockwise {
                 arc.reverse();
             }
             [vec![tips[end]], arc].concat()
         });
-        nose.into_iter()
+        leading.into_iter()
             .chain(crowded(per_side, 0.5).into_iter().map(|t| curve.point(t)))
-            .chain(tail.into_iter().rev())
+            .chain(trailing.into_iter().rev())
             .collect()
     }
 
-    /// Points on the curves, closer together where those bend. They run from the nose to the tail of a symmetric
-    /// profile, and else from the tail over the upper side and back under the lower.
+    /// `count` points on the outline, closer together where it bends.
+    ///
+    /// For a symmetric profile they run along the upper side from the leading edge. Otherwise they are in Selig's
+    /// order: from the trailing edge over the upper side, and back along the lower.
     pub fn points(&self, count: usize) -> Vec<Point> {
         let [upper, lower] = [0, 1].map(|side| self.half(side, 2000, 0.002));
         let mut dense = if self.is_symmetric() { upper } else { upper.into_iter().rev().chain(lower).collect() };
-        let (chord, mut efforts) = (self.chord(), vec![0.0]);
+        let chord = self.chord();
+        let mut weighted_lengths = vec![0.0];
         dense.dedup_by(|a, b| (*a - *b).norm() < 1e-12 * chord);
         let turns = fair::turns(&dense);
+        // Even steps of a length to which turning adds put more points where the profile bends.
         for i in 1..dense.len() {
-            efforts.push(efforts[i - 1] + (dense[i] - dense[i - 1]).norm() / chord + 0.1 * turns[i].min(0.01));
+            weighted_lengths.push(weighted_lengths[i - 1] + (dense[i] - dense[i - 1]).norm() / chord + 0.1 * turns[i].min(0.01));
         }
         let indices: Vec<f64> = (0..dense.len()).map(|i| i as f64).collect();
         let at = |k: usize| {
-            let place = look_up(&efforts, &indices, efforts[dense.len() - 1] * k as f64 / (count.max(2) - 1) as f64);
-            let before = (place as usize).min(dense.len() - 2);
-            dense[before].lerp(&dense[before + 1], place - before as f64)
+            let index = look_up(&weighted_lengths, &indices, weighted_lengths[dense.len() - 1] * k as f64 / (count.max(2) - 1) as f64);
+            let before = (index as usize).min(dense.len() - 2);
+            dense[before].lerp(&dense[before + 1], index - before as f64)
         };
         (0..count).map(at).collect()
     }

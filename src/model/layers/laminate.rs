@@ -1,62 +1,74 @@
-//! The plies that fill a blade: where each lies, and its outline.
+//! The plies that fill a laminated blade: where each lies, and its outline.
+//!
+//! Plies are stacked inward from both sides of the blade. They are placed on a grid of thickness chords, each a
+//! straight line through the blade from the pressure side to the suction side.
 
 use crate::geometry::{ContourVertex, Point, Region, ThicknessChord, Vector, polygon};
 
+/// One of the two sides of a blade.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum BladeSide {
+    /// The pressure side, where the numbering of the layers starts.
     Pressure,
+    /// The suction side.
     Suction,
 }
 
 impl BladeSide {
+    /// The side's name, in lower case.
     pub fn name(self) -> &'static str {
         ["pressure", "suction"][self as usize]
     }
 }
 
+/// One ply of a laminated blade.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Ply {
+    /// The side from which it is stacked.
     pub side: BladeSide,
-    /// From 1, at that face.
+    /// Its position in that stack, where 1 is the ply at the surface.
     pub number: usize,
 }
 
-/// Its layers run from the pressure face to the suction face: the plies of the first, the core, and those of the second.
+/// The plies of a laminated blade. Its layers are the plies of the pressure side, then the core, and then the plies of
+/// the suction side.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Laminate {
+    /// The thickness of every ply.
     pub ply_thickness: f64,
-    /// Of each face.
+    /// The number of plies that are stacked from each side.
     pub plies_per_side: usize,
-    /// Where the rungs stand on the interfaces.
+    /// The parameter u of each column of thickness chords, on the body's interfaces.
     pub us: Vec<f64>,
+    /// The parameter v of each row of thickness chords.
     pub vs: Vec<f64>,
-    /// Row by row, each from the pressure face.
+    /// The thickness chords, row by row. Each starts on the pressure side.
     pub chords: Vec<ThicknessChord>,
 }
 
 impl Laminate {
-    /// The layer's number.
+    /// The layer number of the core.
     pub fn core(&self) -> usize {
         self.plies_per_side + 1
     }
 
-    /// What the layer with this number is, unless it is the core.
+    /// The ply that is the layer with this number, or `None` for the core.
     pub fn ply(&self, number: usize) -> Option<Ply> {
         let side = if number < self.core() { BladeSide::Pressure } else { BladeSide::Suction };
         (number != self.core()).then(|| Ply { side, number: self.core() - number.abs_diff(self.core()) })
     }
 
-    /// Of both faces together, where the blade has this half-thickness.
+    /// The number of plies from both sides together, where the blade has this half-thickness.
     pub fn count(&self, half_thickness: f64) -> usize {
         2 * ((half_thickness / self.ply_thickness).round() as usize).min(self.plies_per_side)
     }
 
-    /// The index of the deepest rung, which every ply covers.
+    /// The index of the thickness chord at the blade's thickest point, which every ply covers.
     pub fn thickest(&self) -> usize {
         (0..self.chords.len()).max_by(|&a, &b| self.chords[a].depth.total_cmp(&self.chords[b].depth)).unwrap_or(0)
     }
 
-    /// From the middle of the root to that of the tip. Fibre angles are measured from it.
+    /// The vector from the middle of the root to the middle of the tip. Fibre angles are measured from it.
     pub fn span(&self) -> Vector {
         let [root, tip] =
             [self.us.len() / 2, self.chords.len() - 1 - self.us.len() / 2].map(|k| self.chords[k].point(0.5));
@@ -67,58 +79,63 @@ impl Laminate {
     pub fn ply_surface(&self, ply: Ply) -> PlySurface<'_> {
         let depth = (ply.number as f64 - 0.5) * self.ply_thickness;
         let points = self.chords.iter().map(|chord| chord.point(chord.fraction(ply.side as usize, depth))).collect();
-        PlySurface { laminate: self, points, room: self.chords.iter().map(|chord| chord.depth - depth).collect() }
+        PlySurface { laminate: self, points, margin: self.chords.iter().map(|chord| chord.depth - depth).collect() }
     }
 
-    /// Where the plies of the two faces meet.
+    /// The surface halfway through the blade, where the plies of the two sides meet.
     pub fn mid_surface(&self) -> PlySurface<'_> {
         PlySurface {
             laminate: self,
             points: self.chords.iter().map(|chord| chord.point(chord.middle)).collect(),
-            room: vec![1.0; self.chords.len()],
+            margin: vec![1.0; self.chords.len()],
         }
     }
 }
 
-/// It ends where it reaches the mid-surface.
+/// The surface halfway through one ply. It ends where it reaches the blade's mid-surface, which is the ply drop-off.
 pub struct PlySurface<'a> {
+    /// The laminate that the ply belongs to.
     pub laminate: &'a Laminate,
-    /// One on each rung.
+    /// The point of the ply on each thickness chord.
     points: Vec<Point>,
-    /// Positive where it exists.
-    room: Vec<f64>,
+    /// At each thickness chord, the depth that is left between the ply and the mid-surface. The ply exists where this
+    /// is positive.
+    margin: Vec<f64>,
 }
 
 impl PlySurface<'_> {
+    /// The part of the grid of thickness chords that the ply covers.
     pub fn region(&self) -> Region<'_> {
-        Region { values: &self.room, width: self.laminate.us.len() }
+        Region { values: &self.margin, width: self.laminate.us.len() }
     }
 
-    pub fn point(&self, mark: ContourVertex) -> Point {
-        let [inside, outside] = [mark.inside, mark.outside].map(|k| &self.laminate.chords[k]);
-        if mark.inside == mark.outside {
-            self.points[mark.inside]
+    /// The point in space at a vertex of the ply's [`region`](Self::region).
+    pub fn point(&self, vertex: ContourVertex) -> Point {
+        let [inside, outside] = [vertex.inside, vertex.outside].map(|k| &self.laminate.chords[k]);
+        if vertex.inside == vertex.outside {
+            self.points[vertex.inside]
         } else {
-            inside.point(inside.middle).lerp(&outside.point(outside.middle), mark.fraction)
+            inside.point(inside.middle).lerp(&outside.point(outside.middle), vertex.fraction)
         }
     }
 
+    /// The area of the ply.
     pub fn area(&self) -> f64 {
         let (mut area, mut corners) = (0.0, Vec::new());
-        self.region().for_each_polygon(|marks| {
+        self.region().for_each_polygon(|vertices| {
             corners.clear();
-            corners.extend(marks.iter().map(|&mark| self.point(mark)));
+            corners.extend(vertices.iter().map(|&vertex| self.point(vertex)));
             area += polygon::area_vector(&corners).norm();
         });
         area
     }
 
-    /// Closed loops, each without its first point repeated.
+    /// The boundary of the ply as closed loops, none of which repeats its first point.
     pub fn outline(&self) -> Vec<Vec<Point>> {
         self.region()
             .loops()
             .into_iter()
-            .map(|marks| marks.into_iter().map(|mark| self.point(mark)).collect())
+            .map(|vertices| vertices.into_iter().map(|vertex| self.point(vertex)).collect())
             .collect()
     }
 }

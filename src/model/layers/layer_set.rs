@@ -5,21 +5,27 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-/// Layer numbers, counted from 1: `1-3,7`, `5-` for the fifth and all later, `all` or `none`.
+/// A set of layer numbers, counted from 1. It parses from text such as `1-3,7`, `5-` (the fifth and all later ones),
+/// `all` or `none`.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-pub struct LayerSet(Vec<(usize, Option<usize>)>);
+pub struct LayerSet(Vec<Run>);
+
+/// The first and the last of some consecutive numbers. With no last, the run goes on to the outermost layer.
+type Run = (usize, Option<usize>);
 
 impl LayerSet {
+    /// Whether the layer with this number is chosen.
     pub fn contains(&self, number: usize) -> bool {
         self.0.iter().any(|&(first, last)| first <= number && last.is_none_or(|last| number <= last))
     }
 
+    /// Whether no layer is chosen.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    /// The greatest number that is written in it.
+    /// The highest number that is written in the set, which is 5 for `5-`.
     pub fn highest(&self) -> usize {
         self.0.iter().map(|&(first, last)| last.unwrap_or(first)).max().unwrap_or(0)
     }

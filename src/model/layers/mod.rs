@@ -1,4 +1,7 @@
-//! TODO
+//! Layered bodies: the layers themselves, the tape of a wound or laid layer, the plies of a laminated blade with their
+//! flat patterns, and the machine that winds a part.
+//!
+//! This folder uses `geometry`, `text` and the model's units.
 
 mod body;
 mod flat_pattern;

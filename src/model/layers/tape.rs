@@ -1,4 +1,4 @@
-//! The tape that a layer is made of: where its centre line runs, and how well it lies there.
+//! The tape that a wound or laid layer is made of: where its centre line runs, and how well it stays there.
 
 use std::sync::Arc;
 
@@ -6,81 +6,101 @@ use serde::Serialize;
 
 use crate::geometry::{Heading, Point, TangentFrame, Uv, UvRate, Vector, WindingSurface};
 
+/// The tape of one layer.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Tape {
+    /// The width of the band.
     pub width: f64,
+    /// The thickness of one band.
     pub thickness: f64,
+    /// Whether the tape is wound or laid.
     pub process: Process,
-    /// The surface that the layers before it left. Its parameters are the body's.
+    /// The surface that the tape is placed on: the outside of the layers before it, with the body's parameters.
     pub surface: Arc<WindingSurface>,
-    /// In the order of laying. Those of a wound layer are its circuits, and each begins where the last ended.
+    /// The paths of the centre line, in the order of laying. Those of a wound layer are its circuits, each of which
+    /// begins where the last ended.
     pub courses: Vec<Course>,
-    /// On a body of revolution the courses are laid so many times, each `advance_rad` further round.
+    /// How many times the courses are laid. A body of revolution stores one circuit, and repeats it.
     pub repeats: usize,
+    /// The angle about the axis between one repeat and the next.
     pub advance_rad: f64,
-    /// From the end of the layer before to the start of this one. It is no part of either.
+    /// The path from the end of the previous layer to the start of this one. It counts toward neither.
     pub transition: Option<Course>,
-    /// Those that close: the one that is wound, and then others from the best down.
+    /// The winding patterns that close: first the one that is wound, and then the others, best first.
     pub patterns: Vec<Pattern>,
 }
 
+/// How tape is put in place.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Process {
+    /// Wound under tension, and held against slipping only by friction.
     Wound {
+        /// The coefficient of friction between the tape and what lies under it.
         friction: f64,
     },
-    /// Pressed on in courses, which may be steered down to this radius.
+    /// Pressed on in courses.
     Laid {
+        /// The tightest radius, within the surface, to which the tape may be steered.
         steering_radius: Option<f64>,
     },
 }
 
+/// A winding pattern that closes: after all its circuits the bands cover the body evenly.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 pub struct Pattern {
+    /// The number of circuits, each from one end to the other and back.
     pub circuits: usize,
-    /// After so many circuits a band lies beside the first. It is the number of diamonds round the body.
+    /// The pattern number: after this many circuits a band lies beside the first. It is the number of diamonds round
+    /// the body.
     #[serde(rename = "pattern")]
     pub number: usize,
-    /// Each circuit begins so many bands further round.
+    /// The number of band widths by which each circuit starts further round than the one before.
     pub skip: usize,
-    /// What each circuit must turn beyond its natural advance.
+    /// The angle that each circuit must turn beyond its natural advance for the pattern to close.
     #[serde(rename = "shift")]
     pub shift_deg: f64,
 }
 
-/// Two or more points, with rising lengths from 0.
+/// One unbroken path of tape, as two or more points whose arc lengths increase from 0.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Course(pub Vec<TapePoint>);
 
+/// A point on the centre line of the tape.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct TapePoint {
+    /// The position in the surface's parameters, and the direction of the tape there.
     pub heading: Heading,
+    /// The arc length from the start of the course.
     pub length: f64,
+    /// The change of u and v for a unit step along the tape.
     pub ahead: UvRate,
+    /// The change of u and v for a unit step across the tape.
     pub sideways: UvRate,
-    /// Centre line to centre line of the next band. Infinite where there is none.
+    /// The distance to the centre line of the next band. It is infinite where there is none.
     pub spacing: f64,
-    /// The geodesic curvature.
+    /// The curvature of the centre line within the surface, which is zero on a geodesic.
     pub geodesic_curvature: f64,
-    /// Geodesic over normal curvature, signed as `bend` is.
+    /// The geodesic over the normal curvature, with the sign of the first. Wound tape slips where its size exceeds the
+    /// friction coefficient.
     pub slippage: f64,
-    /// How far the taut band stands off the surface, where that is more than its thickness.
+    /// The height at which the taut band stands off the surface, where that is more than the band's thickness.
     pub lift: f64,
-    /// It stands off, and the surface is hollow along its centre or an edge.
+    /// Whether the band bridges: it stands off, and the surface is concave along its centre or an edge.
     pub bridges: bool,
-    /// The taut centre line touches the surface here.
+    /// Whether the taut centre line touches the surface here.
     pub touches: bool,
 }
 
 impl TapePoint {
-    pub fn new(frame: &TangentFrame, heading: Heading, length: f64, bend: f64) -> Self {
+    /// A point with no neighbouring band, that neither slips nor bridges. Later checks fill those values in.
+    pub fn new(frame: &TangentFrame, heading: Heading, length: f64, geodesic_curvature: f64) -> Self {
         Self {
             heading,
             length,
             ahead: frame.rate(frame.direction(heading.angle_rad)),
             sideways: frame.rate(frame.sideways(heading.angle_rad)),
             spacing: f64::INFINITY,
-            geodesic_curvature: bend,
+            geodesic_curvature,
             slippage: 0.0,
             lift: 0.0,
             bridges: false,
@@ -88,47 +108,53 @@ impl TapePoint {
         }
     }
 
-    /// From the meridian, from 0 to 90.
+    /// The angle between the tape and the meridian, from 0 to 90.
     pub fn fibre_angle_deg(&self) -> f64 {
         self.heading.angle_rad.cos().abs().acos().to_degrees()
     }
 }
 
-/// A place on a course, in space.
+/// A point of a course in space, with the directions of the tape there.
 #[derive(Debug, Clone, Copy)]
 pub struct Contact {
+    /// The position in the surface's parameters.
     pub uv: Uv,
+    /// The tangent plane of the surface.
     pub frame: TangentFrame,
+    /// The unit vector along the tape.
     pub tangent: Vector,
 }
 
 impl Contact {
+    /// The position in space.
     pub fn point(&self) -> Point {
         self.frame.jet.point
     }
 
-    /// Across the band.
+    /// The unit vector across the band.
     pub fn sideways(&self) -> Vector {
         self.tangent.cross(&self.frame.normal)
     }
 }
 
 impl Course {
+    /// The arc length of the whole course.
     pub fn length(&self) -> f64 {
         self.last().length
     }
 
+    /// The point at the end of the course.
     pub fn last(&self) -> &TapePoint {
         &self.0[self.0.len() - 1]
     }
 
-    /// The points on either side of a length.
+    /// The two stored points between which the arc length `length` lies.
     pub fn span(&self, length: f64) -> [&TapePoint; 2] {
         let index = self.0[1..self.0.len() - 1].partition_point(|point| point.length <= length);
         [&self.0[index], &self.0[index + 1]]
     }
 
-    /// The parameters and their rate, from Hermite's cubic.
+    /// The parameters at an arc length, and their derivative, by cubic Hermite interpolation between the stored points.
     pub fn place(&self, length: f64) -> (Uv, UvRate) {
         let [from, to] = self.span(length);
         let step = to.length - from.length;
@@ -140,70 +166,77 @@ impl Course {
         )
     }
 
-    /// The course is moved round the ground by `shift` in u.
-    pub fn contact(&self, ground: &WindingSurface, length: f64, shift: f64) -> Contact {
+    /// The point at an arc length, with the whole course moved round the surface by `shift` in u.
+    pub fn contact(&self, surface: &WindingSurface, length: f64, shift: f64) -> Contact {
         let (uv, rate) = self.place(length);
-        let frame = ground.frame(uv + UvRate::x() * shift);
+        let frame = surface.frame(uv + UvRate::x() * shift);
         let tangent = (frame.jet.du * rate.x + frame.jet.dv * rate.y).try_normalize(0.0).unwrap_or_else(Vector::z);
         Contact { uv: uv + UvRate::x() * shift, frame, tangent }
     }
 
-    /// Lengths from end to end, between which it turns in space by about `turn_rad` at most, and `longest` apart at most.
-    pub fn stations(&self, ground: &WindingSurface, turn_rad: f64, longest: f64) -> Vec<f64> {
+    /// Arc lengths from end to end, for drawing the course as a polyline.
+    ///
+    /// They are at most `max_step` apart, and neither the tangent nor the normal turns by much more than `max_turn_rad`
+    /// between two of them.
+    pub fn stations(&self, surface: &WindingSurface, max_turn_rad: f64, max_step: f64) -> Vec<f64> {
         let frame = |length: f64| {
-            let contact = self.contact(ground, length, 0.0);
+            let contact = self.contact(surface, length, 0.0);
             (contact.tangent, contact.frame.normal)
         };
-        let (mut stations, mut step, mut here) = (vec![0.0], longest, frame(0.0));
+        // A step that turns too far is tried again, shorter. The next step is scaled by how far this one turned.
+        let (mut stations, mut step, mut here) = (vec![0.0], max_step, frame(0.0));
         while let Some(&last) = stations.last().filter(|&&last| last < self.length()) {
             let next = if last + 1.01 * step < self.length() { last + step } else { self.length() };
             let there = frame(next);
-            let turn = (there.0 - here.0).norm().max((there.1 - here.1).norm()) / turn_rad;
-            if turn <= 1.3 || step < 1e-3 * longest {
+            let turn = (there.0 - here.0).norm().max((there.1 - here.1).norm()) / max_turn_rad;
+            if turn <= 1.3 || step < 1e-3 * max_step {
                 stations.push(next);
                 here = there;
             }
-            step = ((next - last) / turn.clamp(0.6, 3.0)).clamp(0.9e-3 * longest, longest);
+            step = ((next - last) / turn.clamp(0.6, 3.0)).clamp(0.9e-3 * max_step, max_step);
         }
         stations
     }
 }
 
 impl Tape {
+    /// The length of all the tape in the layer.
     pub fn length(&self) -> f64 {
         self.courses.iter().map(Course::length).sum::<f64>() * self.repeats as f64
     }
 
-    /// Circuits, or courses.
+    /// The number of circuits of a wound layer, or of courses of a laid one.
     pub fn count(&self) -> usize {
         self.courses.len() * self.repeats
     }
 
+    /// The friction coefficient of wound tape, or `None` for laid tape.
     pub fn friction(&self) -> Option<f64> {
         if let Process::Wound { friction } = self.process { Some(friction) } else { None }
     }
 
-    /// Every course as it is laid, with how far round it is moved in u.
+    /// Every course in the order of laying, repeats included, with the angle by which it is moved round in u.
     pub fn laid(&self) -> impl Iterator<Item = (&Course, f64)> {
         (0..self.repeats)
             .flat_map(move |k| self.courses.iter().map(move |course| (course, self.advance_rad * k as f64)))
     }
 
-    /// Where the tape meets the surface, when this share of it is laid.
+    /// The point at which the tape is being placed, when this fraction of the layer's length is done.
     pub fn contact(&self, fraction: f64) -> Option<Contact> {
-        let mut left = fraction * self.length();
+        let mut remaining = fraction * self.length();
         let (course, shift) = self.laid().find(|(course, _)| {
-            left -= course.length();
-            left <= 0.0
+            remaining -= course.length();
+            remaining <= 0.0
         })?;
-        Some(course.contact(&self.surface, left + course.length(), shift))
+        Some(course.contact(&self.surface, remaining + course.length(), shift))
     }
 
+    /// The stored points of all courses, without their repeats.
     pub fn points(&self) -> impl Iterator<Item = &TapePoint> {
         self.courses.iter().flat_map(|course| &course.0)
     }
 
-    /// The greatest of a value, with its point.
+    /// The maximum of `value` over the stored points, and the point where it occurs.
     pub fn max_of(&self, value: impl Fn(&TapePoint) -> f64) -> (f64, &TapePoint) {
         let first = (f64::NEG_INFINITY, &self.courses[0].0[0]);
         self.points()
@@ -211,21 +244,49 @@ impl Tape {
             .fold(first, |best, next| if next.0 > best.0 { next } else { best })
     }
 
+    /// The largest size of the [slippage](TapePoint::slippage) anywhere in the layer.
     pub fn slippage_max(&self) -> f64 {
         self.max_of(|point| point.slippage.abs()).0
     }
 
-    /// The share of its length over which something holds.
+    /// The fraction of the tape's length over which `holds` is true.
     pub fn fraction(&self, holds: impl Fn(&TapePoint) -> bool) -> f64 {
-        let links = self.courses.iter().flat_map(|course| course.0.windows(2));
-        let of_link = |link: &[TapePoint]| {
-            (link[1].length - link[0].length) * link.iter().filter(|point| holds(point)).count() as f64 / 2.0
+        let segments = self.courses.iter().flat_map(|course| course.0.windows(2));
+        let length_where_it_holds = |segment: &[TapePoint]| {
+            (segment[1].length - segment[0].length) * segment.iter().filter(|point| holds(point)).count() as f64 / 2.0
         };
-        links.map(of_link).sum::<f64>() * self.repeats as f64 / self.length() + 0.0
+        segments.map(length_where_it_holds).sum::<f64>() * self.repeats as f64 / self.length() + 0.0
     }
 
-    /// Between neighbouring bands; negative for an overlap. `None` where a band has no neighbour.
+    /// The gap to the next band at a point, which is negative for an overlap. It is `None` where there is no next band.
     pub fn gap(&self, point: &TapePoint) -> Option<f64> {
         Some(point.spacing - self.width).filter(|gap| gap.is_finite())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_course_reproduces_a_cubic_between_its_points() {
+        let path = |s: f64| (Uv::new(s, s * s * s - 2.0 * s), UvRate::new(1.0, 3.0 * s * s - 2.0));
+        let point = |length: f64| TapePoint {
+            heading: Heading { uv: path(length).0, angle_rad: 0.0 },
+            length,
+            ahead: path(length).1,
+            sideways: UvRate::zeros(),
+            spacing: f64::INFINITY,
+            geodesic_curvature: 0.0,
+            slippage: 0.0,
+            lift: 0.0,
+            bridges: false,
+            touches: true,
+        };
+        let course = Course([0.0, 0.7, 2.0].map(point).into());
+        for length in [0.0, 0.3, 0.7, 1.9, 2.0] {
+            let ((uv, rate), (exact_uv, exact_rate)) = (course.place(length), path(length));
+            assert!((uv - exact_uv).norm() < 1e-12 && (rate - exact_rate).norm() < 1e-12, "at {length}");
+        }
     }
 }
