@@ -1,25 +1,31 @@
-//! Tables as text for people.
+//! Tables of formatted text, as the window, the report and `info` show them.
 
 use crate::text::decimals_for;
 
-/// A column that no row has a value for is left out.
+/// A table whose cells are already formatted.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Table {
+    /// The title of each column.
     pub header: Vec<String>,
+    /// The cells, row by row. A cell with no value is empty.
     pub rows: Vec<Vec<String>>,
+    /// A last row, with the sums of the columns that have one.
     pub total: Vec<String>,
-    /// For each column: it holds words, and not numbers.
+    /// For each column, whether it holds words rather than numbers, and so is aligned to the left.
     pub is_text: Vec<bool>,
 }
 
+/// One column of a [`Table`] that is being put together.
 pub(crate) struct Column {
     pub title: String,
     pub is_text: bool,
+    /// The column's cell in the last row.
     pub total: String,
     pub cells: Vec<Option<String>>,
 }
 
 impl Column {
+    /// A column of values that are shown as they print, aligned to the right.
     pub fn new(title: &str, cells: impl Iterator<Item = Option<impl ToString>>) -> Self {
         Self {
             title: title.to_owned(),
@@ -29,7 +35,9 @@ impl Column {
         }
     }
 
-    /// Its least value has `digits` significant digits.
+    /// A column of numbers, all with the decimals that give the smallest of them `digits` significant digits.
+    ///
+    /// With `has_total`, their sum is shown too, unless a value is missing.
     pub fn numbers(
         title: &str,
         digits: usize,
@@ -37,6 +45,7 @@ impl Column {
         values: impl Iterator<Item = Option<f64>> + Clone,
     ) -> Self {
         let decimals = decimals_for(values.clone().flatten().map(f64::abs), digits);
+        // A value that rounds to zero is written without its sign.
         let text = |value: f64| {
             Some(format!("{value:.decimals$}"))
                 .filter(|text| text.contains(|digit| ('1'..='9').contains(&digit)))
@@ -46,12 +55,14 @@ impl Column {
         Self { total, ..Self::new(title, values.map(|value| value.map(text))) }
     }
 
+    /// A column of words, aligned to the left.
     pub fn words(title: &str, cells: impl Iterator<Item = impl ToString>) -> Self {
         Self { is_text: true, ..Self::new(title, cells.map(Some)) }
     }
 }
 
 impl Table {
+    /// Puts columns side by side. A column in which no row has a value is left out.
     pub(crate) fn of_columns(mut columns: Vec<Column>) -> Self {
         columns.retain(|column| column.cells.iter().any(Option::is_some));
         Self {

@@ -1,4 +1,4 @@
-//! `loftwind densify`.
+//! `loftwind densify`: a dense plane curve through a few points, and an analysis of its curvature.
 
 use std::path::PathBuf;
 
@@ -26,10 +26,10 @@ pub struct Densify {
     /// How the angle at each new point is chosen
     #[arg(long, ignore_case = true, value_enum, default_value_t)]
     rule: Rule,
-    /// Halve every link N times
+    /// Halve every segment N times
     #[arg(long, value_name = "N", conflicts_with = "tolerance")]
     steps: Option<u32>,
-    /// Halve each link until the curve is this near to it [default: 1e-5 of the size]
+    /// Halve each segment until the curve is this near to it [default: 1e-5 of the size]
     #[arg(long, value_parser = positive)]
     tolerance: Option<f64>,
     /// The points that are corners, counted from 1
@@ -42,7 +42,7 @@ pub struct Densify {
     #[arg(long, value_name = "Y,...", value_delimiter = ',', allow_hyphen_values = true, value_parser = finite)]
     at_y: Vec<f64>,
     /// The file for the points, .csv or .dxf [default: standard output, unless something else is asked for]
-    #[arg(short, long, value_name = "OUT", value_parser = output)]
+    #[arg(short, long, value_name = "OUT", value_parser = parse_output)]
     output: Option<(PathBuf, Format)>,
     /// The units that a DXF file states, if the table has none
     #[arg(long)]
@@ -52,33 +52,42 @@ pub struct Densify {
     json: bool,
 }
 
-fn output(text: &str) -> std::result::Result<(PathBuf, Format), String> {
+fn parse_output(text: &str) -> std::result::Result<(PathBuf, Format), String> {
     let format = Format::of(text.as_ref()).filter(|format| matches!(format, Format::Csv | Format::Dxf));
     Ok((text.into(), format.ok_or("this command writes .csv and .dxf files")?))
 }
 
-/// Nodes are the given points, counted from 1.
+/// The analysis that is printed, whose fields are the JSON keys. Points are named by their place among the given ones,
+/// from 1.
 #[derive(Serialize)]
 struct Report {
+    /// The number of given points.
     nodes: usize,
+    /// The number of points of the dense curve.
     points: usize,
     closed: bool,
+    /// The largest angle in degrees by which the dense curve turns at a point.
     largest_angle: f64,
+    /// The pairs of neighbouring points between which the curvature changes sign.
     inflections: Vec<[usize; 2]>,
+    /// The points at which the given polyline zigzags.
     oscillations: Vec<usize>,
     runs: Vec<RunReport>,
     at_x: Vec<Answers>,
     at_y: Vec<Answers>,
 }
 
+/// A run of points along which the curvature changes in one direction.
 #[derive(Serialize)]
 struct RunReport {
     from: usize,
     to: usize,
     trend: Trend,
+    /// The curvature at the run's first and last point.
     curvatures: [f64; 2],
 }
 
+/// The values of the other coordinate at which the curve has the coordinate `at`.
 #[derive(Serialize)]
 struct Answers {
     at: f64,
@@ -87,7 +96,8 @@ struct Answers {
 
 impl Densify {
     pub fn run(self) -> Result<()> {
-        let (mut files, name) = (Files::default(), self.points.display().to_string());
+        let mut files = Files::default();
+        let name = self.points.display().to_string();
         let data = read::read_contour(&self.points, &mut files)?;
         let spec = CurveSpec {
             closed: self.closed,
@@ -146,48 +156,28 @@ impl Densify {
 
 impl Report {
     fn text(&self) -> String {
-        let listed = |items: Vec<String>| if items.is_empty() { "none".to_owned() } else { items.join(", ") };
-        let mut rows = vec![
-            (
-                "curve".to_owned(),
-                format!(
-                    "{}, {} from {}",
-                    if self.closed { "closed" } else { "open" },
-                    counted(self.points, "point"),
-                    self.nodes
-                ),
-            ),
-            ("largest angle".into(), format!("{}°", significant(self.largest_angle, 4))),
-            (
-                "inflections".into(),
-                listed(self.inflections.iter().map(|[from, to]| format!("between points {from} and {to}")).collect()),
-            ),
-            (
-                "oscillation".into(),
-                listed(
-                    Some(&self.oscillations)
-                        .filter(|all| !all.is_empty())
-                        .map(|all| numbered("at point", all))
-                        .into_iter()
-                        .collect(),
-                ),
-            ),
-        ];
-        for (k, run) in self.runs.iter().enumerate() {
+        let list_or_none = |items: Vec<String>| if items.is_empty() { "none".to_owned() } else { items.join(", ") };
+        let row = |label: &str, value: String| format!("{label:<14} {value}\n");
+
+        let shape = if self.closed { "closed" } else { "open" };
+        let inflections = self.inflections.iter().map(|[from, to]| format!("between points {from} and {to}"));
+        let oscillation =
+            if self.oscillations.is_empty() { "none".into() } else { numbered("at point", &self.oscillations) };
+        let mut text = row("curve", format!("{shape}, {} from {}", counted(self.points, "point"), self.nodes));
+        text += &row("largest angle", format!("{}°", significant(self.largest_angle, 4)));
+        text += &row("inflections", list_or_none(inflections.collect()));
+        text += &row("oscillation", oscillation);
+        for (index, run) in self.runs.iter().enumerate() {
             let [first, last] = run.curvatures.map(|curvature| significant(curvature, 4));
-            rows.push((
-                if k == 0 { "curvature" } else { "" }.into(),
-                format!("points {} to {}: {}, from {first} to {last}", run.from, run.to, run.trend.word()),
-            ));
+            let value = format!("points {} to {}: {}, from {first} to {last}", run.from, run.to, run.trend.word());
+            text += &row(if index == 0 { "curvature" } else { "" }, value);
         }
-        for (name, asked) in [("y", &self.at_x), ("x", &self.at_y)] {
-            rows.extend(asked.iter().map(|own| {
-                (
-                    format!("{name}({})", own.at),
-                    listed(own.answers.iter().map(|&value| significant(value, 9)).collect()),
-                )
-            }));
+        for (coordinate, queries) in [("y", &self.at_x), ("x", &self.at_y)] {
+            for Answers { at, answers } in queries {
+                let values = answers.iter().map(|&value| significant(value, 9)).collect();
+                text += &row(&format!("{coordinate}({at})"), list_or_none(values));
+            }
         }
-        rows.iter().map(|(label, value)| format!("{label:<14} {value}\n")).collect()
+        text
     }
 }

@@ -1,4 +1,4 @@
-//! `loftwind fit-profile`.
+//! `loftwind fit-profile`: fits Bezier curves to the points of a plane profile.
 
 use std::path::PathBuf;
 
@@ -6,6 +6,7 @@ use clap::Args;
 use serde::Serialize;
 
 use super::shared::{ending_in, finite, positive, print, print_json, tell};
+use crate::analysis::outputs::profile_points;
 use crate::error::{Place, Result};
 use crate::geometry::Circle;
 use crate::model::Profile;
@@ -16,7 +17,6 @@ use crate::parts::profile::{self, EdgeAngles, Optimiser, ProfileSpec};
 use crate::read::{self, Files};
 use crate::scene::{Loader, PartSpec};
 use crate::text::{counted, significant};
-use crate::write::profile_points;
 
 #[derive(Debug, Args)]
 pub struct FitProfile {
@@ -26,7 +26,7 @@ pub struct FitProfile {
     /// How far the worst point may lie from the curve, in the units of the points [default: 0.015 % of the chord]
     #[arg(long, value_parser = positive)]
     tolerance: Option<f64>,
-    /// The chord of a symmetric profile that has no point at its tail
+    /// The chord of a symmetric profile that has no point at its trailing edge
     #[arg(long, value_parser = positive)]
     chord: Option<f64>,
     /// The radius of the leading edge [default: fitted]
@@ -41,7 +41,7 @@ pub struct FitProfile {
     /// The angle to the chord at which the side meets the trailing circle [default: fitted]
     #[arg(long, value_name = "DEG", value_parser = finite)]
     trailing_angle: Option<f64>,
-    /// [default: gauss-newton]
+    /// The method that moves the control points [default: gauss-newton]
     #[arg(long)]
     optimiser: Option<Optimiser>,
     /// Stop at this mean distance [default: a hundredth of the tolerance]
@@ -50,7 +50,7 @@ pub struct FitProfile {
     /// Write points along the curve and its edges
     #[arg(short, long, value_name = "OUT.csv", value_parser = ending_in("csv"))]
     output: Option<PathBuf>,
-    /// How many
+    /// The number of those points
     #[arg(long, value_name = "N", default_value_t = profile_points::DEFAULT_COUNT as u32, requires = "output", value_parser = clap::value_parser!(u32).range(2..=1_000_000))]
     count: u32,
     /// Write the control points
@@ -61,15 +61,20 @@ pub struct FitProfile {
     json: bool,
 }
 
+/// The result that is printed, whose fields are the JSON keys.
 #[derive(Serialize)]
 struct Report {
+    /// The largest distance of a point from the fitted outline.
     max: f64,
+    /// The mean distance of the points from it.
     mean: f64,
     iterations: usize,
     inflections: usize,
+    /// The control points of each Bezier piece: those of the upper side, and then those of the lower.
     pieces: Vec<Vec<[f64; 2]>>,
-    /// How many of the pieces each side has.
+    /// The number of pieces of each side.
     sides: Vec<usize>,
+    /// The number of points that were fitted.
     points: usize,
     tolerance: f64,
     chord: f64,
@@ -78,19 +83,21 @@ struct Report {
     warnings: Vec<String>,
 }
 
+/// The leading or the trailing edge. A blunt edge has no circle, and so no radius or centre.
 #[derive(Serialize)]
 struct Edge {
     #[serde(skip_serializing_if = "Option::is_none")]
     radius: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     centre: Option<[f64; 2]>,
-    /// Of each side.
+    /// The angle in degrees between each side and the chord, at this edge.
     angles: Vec<f64>,
 }
 
 impl FitProfile {
     pub fn run(self) -> Result<()> {
-        let (mut loader, place) = (Loader::new(None), Place::file(self.file.display()));
+        let mut loader = Loader::new(None);
+        let place = Place::file(self.file.display());
         let (stored, path) = match loader.scene(&self.file)? {
             Some(document) => {
                 let spec = document
@@ -106,7 +113,8 @@ impl FitProfile {
             None => (ProfileSpec::default(), self.file.clone()),
         };
         let mut files: Files = loader.files;
-        let (mut data, name) = (read::read_profile(&path, &mut files)?, path.display().to_string());
+        let mut data = read::read_profile(&path, &mut files)?;
+        let name = path.display().to_string();
         let tables = Tables::from([(name.clone(), data.content)]);
         let fitted = profile::section_of(&name, &tables)
             .and_then(|section| profile::fit(section, &self.spec(stored), &mut data.findings));
@@ -122,6 +130,7 @@ impl FitProfile {
         if self.json { print_json(&report) } else { print(&report.text()) }
     }
 
+    /// The scene's description of the profile, overruled by the flags that were given.
     fn spec(&self, stored: ProfileSpec) -> ProfileSpec {
         ProfileSpec {
             tolerance: self.tolerance.or(stored.tolerance),
@@ -189,7 +198,9 @@ impl Report {
             ("trailing", edge(&self.trailing)),
         ];
         let mut text: String = rows.iter().map(|(label, value)| format!("{label:<13}{value}\n")).collect();
-        let (mut pieces, decimals) = (self.pieces.iter(), (8.0 - self.chord.log10()).clamp(0.0, 12.0) as usize);
+        // Control points are written to about eight digits of the chord.
+        let decimals = (8.0 - self.chord.log10()).clamp(0.0, 12.0) as usize;
+        let mut pieces = self.pieces.iter();
         for (side, &count) in ["Upper", "Lower"].into_iter().zip(&self.sides) {
             for (piece, number) in pieces.by_ref().take(count).zip(1..) {
                 text += &format!("\n{side} side, Bezier {number} of {count}, degree {}\n", piece.len() - 1);

@@ -1,4 +1,7 @@
-//! The command line. Results go to standard output, and warnings to standard error.
+//! The command line. Each command has one file, which holds its flags and runs it, and `shared` has what several use.
+//!
+//! Results go to standard output, and warnings to standard error. The doc comments on flags are the text of `--help`.
+//! This folder may use every other.
 
 mod compare;
 mod densify;
@@ -59,9 +62,11 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+/// The list of examples that ends the help.
 fn examples_help() -> String {
     let listed = |examples: &[Example]| {
-        let line = |own: &Example| format!("\n  {:<29}{}", own.argument().display().to_string(), own.summary);
+        let line =
+            |example: &Example| format!("\n  {:<29}{}", example.argument().display().to_string(), example.summary);
         examples.iter().map(line).collect::<String>()
     };
     format!(
@@ -71,13 +76,15 @@ fn examples_help() -> String {
     )
 }
 
+/// The script that lets `shell` complete commands and flags.
 fn completions(shell: clap_complete::Shell) -> String {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "loftwind", &mut script);
     String::from_utf8_lossy(&script).into_owned()
 }
 
-/// The parser would take it for the name of a file to show.
+/// The error for a first argument that is nearly a command and is no file. The parser would take it for a file to open
+/// in the window.
 fn misspelt_command() -> Option<Error> {
     let (word, cli) = (std::env::args_os().nth(1)?.into_string().ok()?, Cli::command());
     let is_bare =
@@ -87,7 +94,7 @@ fn misspelt_command() -> Option<Error> {
     Some(Error::new(format!("`{word}` is no command and no file"), format!("Did you mean `{meant}`?")))
 }
 
-/// Exits with 0 on success, 1 for bad input and 2 for bad usage.
+/// Runs the program. The exit code is 0 on success, 1 for bad input and 2 for bad usage.
 pub fn run() -> ExitCode {
     if let Some(error) = misspelt_command() {
         warn(&format!("error: {error}"));

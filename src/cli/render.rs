@@ -1,12 +1,10 @@
-//! `loftwind render`.
+//! `loftwind render`: draws a figure as PNG or a line drawing as SVG, with no display.
 
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::shared::ScanFlags;
-use super::shared::ViewFlags;
-use super::shared::{Input, Loaded, positive, renderer, warn_of, while_driver_loads};
+use super::shared::{Input, Loaded, ScanFlags, ViewFlags, positive, renderer, warn_of, while_driver_loads};
 use crate::error::{Error, Result};
 use crate::figure::{ImageFormat, Paper, RenderRequest, Size, drawing, validate_view};
 use crate::output;
@@ -19,7 +17,7 @@ pub struct Render {
     #[command(flatten)]
     input: Input,
     /// A picture (.png) or a line drawing (.svg) to write, or with --all a folder to fill
-    #[arg(short, long, value_name = "OUT", value_parser = target)]
+    #[arg(short, long, value_name = "OUT", value_parser = parse_output)]
     output: PathBuf,
     /// iso, dimetric, trimetric, front, back, left, right, top, bottom, AZIMUTH,ELEVATION, or the name of one of the
     /// scene's views. Give it several times for a sheet of them
@@ -38,13 +36,13 @@ pub struct Render {
     #[arg(long, allow_hyphen_values = true)]
     title: Option<String>,
     /// In pixels, up to 16384 a side [default: 1600x1200 for one view]
-    #[arg(long, value_name = "WIDTHxHEIGHT", value_parser = size)]
+    #[arg(long, value_name = "WIDTHxHEIGHT", value_parser = parse_size)]
     size: Option<[u32; 2]>,
     /// The width in print, in place of a size in pixels
-    #[arg(long, value_name = "MM", conflicts_with = "size", value_parser = millimetres)]
+    #[arg(long, value_name = "MM", conflicts_with = "size", value_parser = parse_millimetres)]
     width: Option<f64>,
     /// The height in print
-    #[arg(long, value_name = "MM", requires = "width", value_parser = millimetres)]
+    #[arg(long, value_name = "MM", requires = "width", value_parser = parse_millimetres)]
     height: Option<f64>,
     /// The resolution in print, which is stored in the file
     #[arg(long, default_value = "300", value_parser = positive)]
@@ -55,17 +53,17 @@ pub struct Render {
     scan: ScanFlags,
 }
 
-fn size(text: &str) -> std::result::Result<[u32; 2], String> {
+fn parse_size(text: &str) -> std::result::Result<[u32; 2], String> {
     let side = |text: &str| text.trim().parse().ok().filter(|side| Paper::SIDES.contains(side));
     let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
     sides.ok_or_else(|| format!("expected WIDTHxHEIGHT, each from {} to {}", Paper::SIDES.start(), Paper::SIDES.end()))
 }
 
-fn millimetres(text: &str) -> std::result::Result<f64, String> {
+fn parse_millimetres(text: &str) -> std::result::Result<f64, String> {
     positive(text.trim_end_matches("mm"))
 }
 
-fn target(text: &str) -> std::result::Result<PathBuf, String> {
+fn parse_output(text: &str) -> std::result::Result<PathBuf, String> {
     let path = Path::new(text);
     let is_known = ImageFormat::of(path).is_some()
         || path.extension().is_none()
@@ -84,25 +82,28 @@ impl Render {
         } else {
             load()
         }?;
-        let (model, mut views) = (&loaded.model, self.views(&loaded)?);
-        let own_medium = ImageFormat::of(&self.output).filter(|_| !(self.all && self.output.is_dir()));
-        let (medium, is_sheet) = (own_medium.unwrap_or(self.format), own_medium.is_some() && views.len() > 1);
+        let model = &loaded.model;
+        let mut views = self.views(&loaded)?;
+        // If the output is one file, all the views share its sheet. Otherwise it is a folder with a file for each.
+        let format_of_file = ImageFormat::of(&self.output).filter(|_| !(self.all && self.output.is_dir()));
+        let format = format_of_file.unwrap_or(self.format);
+        let is_sheet = format_of_file.is_some() && views.len() > 1;
         let mut notes = Vec::new();
         for view in &mut views {
             self.title.iter().filter(|_| !is_sheet).for_each(|title| view.title.clone_from(title));
             for note in validate_view(model, view)?
                 .into_iter()
-                .chain(drawing::left_out(view).filter(|_| medium == ImageFormat::Svg))
+                .chain(drawing::left_out(view).filter(|_| format == ImageFormat::Svg))
             {
                 notes.extend((!notes.contains(&note)).then_some(note));
             }
         }
         warn_of(&notes);
-        let files: Vec<(PathBuf, &[View])> = match own_medium {
+        let files: Vec<(PathBuf, &[View])> = match format_of_file {
             Some(_) => vec![(self.output.clone(), &views)],
             None if self.all => {
                 output::make_folder(&self.output)?;
-                medium.files(&self.output, &views).into_iter().zip(views.chunks(1)).collect()
+                format.files(&self.output, &views).into_iter().zip(views.chunks(1)).collect()
             }
             None => {
                 return Err(Error::new(
@@ -113,27 +114,28 @@ impl Render {
         };
         files.iter().try_for_each(|(path, _)| output::check(path, &loaded.inputs))?;
         let printed = self.width.map(|width_mm| Size::Printed { width_mm, height_mm: self.height });
-        let order = RenderRequest {
+        let request = RenderRequest {
             size: self.size.map(Size::Pixels).or(printed).unwrap_or_default(),
             dpi: self.dpi,
             columns: self.columns,
         };
-        let (title, mut renderer) = (self.title.as_deref().unwrap_or_default(), renderer(model));
+        let title = self.title.as_deref().unwrap_or_default();
+        let mut renderer = renderer(model);
         files.iter().try_for_each(|(path, views)| {
-            output::write(path, &medium.encode(model, &order.page(model, views, title)?, &mut renderer)?)
+            output::write(path, &format.encode(model, &request.page(model, views, title)?, &mut renderer)?)
         })
     }
 
-    /// One or more, with the flags applied.
+    /// The one or more views that are drawn, with the flags applied to each.
     fn views(&self, loaded: &Loaded) -> Result<Vec<View>> {
         let scene = &loaded.document.scene;
-        let chosen = |word: &String| {
-            if let Some(stored) = scene.views.iter().find(|own| own.name == *word) {
+        let chosen = |name: &String| {
+            if let Some(stored) = scene.views.iter().find(|view| view.name == *name) {
                 return Ok(stored.clone());
             }
-            let names = || scene.views.iter().map(|own| &*own.name);
-            let from: Viewpoint = word.parse().map_err(|cause| {
-                let remedy = match nearest_word(word, names().chain(Viewpoint::NAMED.map(|(_, name)| name))) {
+            let names = || scene.views.iter().map(|view| &*view.name);
+            let from: Viewpoint = name.parse().map_err(|cause| {
+                let remedy = match nearest_word(name, names().chain(Viewpoint::NAMED.map(|(_, name)| name))) {
                     Some(nearest) => format!("Did you mean \"{}\"?", excerpt(nearest)),
                     None if scene.views.is_empty() => "Choose one of those; the scene has no named views.".into(),
                     None => format!(

@@ -1,4 +1,4 @@
-//! `loftwind section`.
+//! `loftwind section`: the curves in which a plane or a cylinder cuts the model, or evenly spaced sections.
 
 use std::path::PathBuf;
 
@@ -7,9 +7,8 @@ use clap::Args;
 use super::shared::{Choice, Input, finite, positive, print};
 use crate::analysis::{Cut, SectionChoice};
 use crate::error::Result;
-use crate::mesh::ExportScope;
 use crate::model::Axis;
-use crate::write::{self, Format, SECTION_FORMATS, SECTION_TOLERANCE};
+use crate::write::{Export, Format, SECTION_FORMATS};
 
 #[derive(Debug, Args)]
 pub struct Section {
@@ -23,11 +22,11 @@ pub struct Section {
     #[arg(long, value_parser = positive)]
     tolerance: Option<f64>,
     /// The file to write: a table (.csv), a drawing (.dxf, .svg), TurboGrid's .curve or splines (.step) [default: CSV on standard output]
-    #[arg(short, long, value_name = "OUT", value_parser = format)]
+    #[arg(short, long, value_name = "OUT", value_parser = parse_output)]
     output: Option<(PathBuf, Format)>,
 }
 
-fn format(text: &str) -> std::result::Result<(PathBuf, Format), String> {
+fn parse_output(text: &str) -> std::result::Result<(PathBuf, Format), String> {
     let format = Format::of(text.as_ref()).filter(|format| SECTION_FORMATS.contains(format));
     Ok((text.into(), format.ok_or("this command writes .csv, .dxf, .svg, .curve and .step files")?))
 }
@@ -59,6 +58,7 @@ struct At {
 }
 
 impl At {
+    /// The cut that the flags name, or `None` for `--count`.
     fn cut(&self) -> Option<Cut> {
         let across = Axis::ALL
             .into_iter()
@@ -71,10 +71,17 @@ impl At {
 impl Section {
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load()?;
-        let items = self.choice.items(&loaded.model, ExportScope::default(), self.tolerance, SECTION_TOLERANCE)?;
-        let at = self.at.cut().map_or(SectionChoice::Count(self.at.count.unwrap_or(1).into()), SectionChoice::At);
-        let format = self.output.as_ref().map_or(Format::Csv, |(_, format)| *format);
-        let bytes = write::sections(format, &items, loaded.model.units, at)?.bytes;
-        self.output.map_or_else(|| print(&String::from_utf8_lossy(&bytes)), |(path, _)| loaded.write(&path, &bytes))
+        let evenly_spaced = SectionChoice::Count(self.at.count.unwrap_or(1).into());
+        let export = Export {
+            tolerance: self.tolerance,
+            layers: self.choice.layers,
+            surface: self.choice.surface,
+            sections: Some(self.at.cut().map_or(evenly_spaced, SectionChoice::At)),
+            ..Export::new(&loaded.model)
+        };
+        match self.output {
+            Some((path, format)) => loaded.write(&path, &export.encode(format)?.bytes),
+            None => print(&String::from_utf8_lossy(&export.encode(Format::Csv)?.bytes)),
+        }
     }
 }

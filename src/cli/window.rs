@@ -1,4 +1,4 @@
-//! `loftwind` with no command.
+//! `loftwind` with no command: opens the window.
 
 use std::path::PathBuf;
 

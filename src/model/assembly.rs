@@ -49,6 +49,12 @@ impl Model {
         }
     }
 
+    /// The parts, with each layered one replaced by its [surface](Part::surface_at) at `w`, where it has that.
+    pub fn parts_with_surface(&self, w: Option<f64>) -> Vec<Arc<Part>> {
+        let replaced = |part: &Arc<Part>| w.and_then(|w| part.surface_at(w)).map_or_else(|| part.clone(), Arc::new);
+        self.parts.iter().map(replaced).collect()
+    }
+
     /// The findings of the model and of its parts, each once. A finding that only some parts have starts with the
     /// part's name.
     pub fn all_findings(&self) -> Vec<Finding> {

@@ -1,4 +1,4 @@
-//! The scenes that are compiled in.
+//! The example scenes, which are compiled into the program from `assets/examples`.
 
 use std::path::PathBuf;
 
@@ -6,13 +6,18 @@ use crate::error::{Error, Result};
 use crate::read::EXAMPLE_PREFIX;
 use crate::text::nearest_word;
 
+/// A built-in scene.
 #[derive(Debug, Clone, Copy)]
 pub struct Example {
+    /// The name that follows `example:` on the command line.
     pub name: &'static str,
+    /// The name in the window's gallery.
     pub title: &'static str,
+    /// One line that says what the example shows.
     pub summary: &'static str,
 }
 
+/// The examples of the gallery, in its order.
 pub const EXAMPLES: [Example; 26] = [
     Example {
         name: "compressor-blade",
@@ -90,7 +95,7 @@ pub const EXAMPLES: [Example; 26] = [
     Example { name: "laid-panel", title: "Laid panel", summary: "Four plies of tape courses on an open surface" },
 ];
 
-/// The plainest part of each kind that needs no data file.
+/// Plain parts to start a design from, which the window offers under New.
 pub const STARTERS: [Example; 8] = [
     Example { name: "new-blade", title: "Designed blade", summary: "From a base profile and a few stations" },
     Example { name: "new-mandrel", title: "Mandrel", summary: "A tube, a cone, a vessel, or sections along an axis" },
@@ -103,13 +108,13 @@ pub const STARTERS: [Example; 8] = [
 ];
 
 impl Example {
-    /// What opens it, on the command line too.
+    /// The path that opens the example, such as `example:torus`.
     pub fn argument(&self) -> PathBuf {
         format!("{EXAMPLE_PREFIX}{}", self.name).into()
     }
 }
 
-/// The path of an example's scene.
+/// The path of an example's scene among the embedded files. An unknown name gives an error with a suggestion.
 pub(super) fn path(name: &str) -> Result<PathBuf> {
     let names: Vec<&str> = EXAMPLES.iter().chain(&STARTERS).map(|example| example.name).collect();
     if names.contains(&name) {

@@ -11,30 +11,32 @@ use crate::parts::BuildContext;
 use crate::read::Scan;
 use crate::text::is_default;
 
+/// A scan to compare with a part of the scene.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ScanSpec {
-    /// A table of points, or an STL, PLY or OBJ file.
+    /// The path of a table of points, or of an STL, PLY or OBJ file.
     pub points: String,
-    /// Which part it is of, from 1. Without it, the first.
+    /// The part that was scanned, counted from 1. The default is the first.
     #[serde(default, skip_serializing_if = "is_default")]
     pub part: Option<usize>,
-    /// If false, it stays where it is.
-    #[serde(default = "yes", skip_serializing_if = "Clone::clone")]
+    /// Whether the scan is moved onto the part by a best fit, as it is by default.
+    #[serde(default = "default_align", skip_serializing_if = "Clone::clone")]
     pub align: bool,
-    /// The deviation that is allowed on either side.
+    /// The deviation that is allowed on either side. The default is about a thousandth of the part's size.
     #[serde(default, skip_serializing_if = "is_default")]
     pub tolerance: Option<f64>,
-    /// They overrule the file's, and any guess.
+    /// The units of the scan, which overrule those that its file states or its size suggests.
     #[serde(default, skip_serializing_if = "is_default")]
     pub units: Option<Units>,
 }
 
-fn yes() -> bool {
+fn default_align() -> bool {
     true
 }
 
 impl ScanSpec {
+    /// A scan of the first part, with every default.
     pub fn new(points: String) -> Self {
         Self { points, part: None, align: true, tolerance: None, units: None }
     }
@@ -49,7 +51,9 @@ pub(super) struct Scanned {
 }
 
 impl Scanned {
-    /// A scanner sees the outside of a layered part, so that becomes the part.
+    /// The part with the comparison among its fields.
+    ///
+    /// A scanner sees only the outside of a layered part, so that surface takes the place of the part.
     pub fn compared(&self, whole: Part, context: &BuildContext) -> Result<Part> {
         let outside = whole.layers().map(|body| match body.laminate {
             Some(_) => whole.without_layers(),

@@ -1,4 +1,4 @@
-//! A scene to and from RON text.
+//! Reading a scene from RON text, and writing it back.
 
 use ron::extensions::Extensions;
 use serde::Deserialize;
@@ -7,13 +7,15 @@ use super::schema::{Scene, VERSION};
 use crate::error::{Error, Place, Result};
 use crate::text::nearest_word;
 
-/// Of parts, and of named views.
+/// The most parts that a scene may have, and the most named views.
 const MAX_ENTRIES: usize = 500;
 
+/// Scenes leave out `Some(...)`, and the inner parentheses of a variant that holds a struct.
 fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
 }
 
+/// Whether text starts as a scene does. Only its first 64 KiB are looked at, so a large table is turned down quickly.
 pub fn is_scene(text: &str) -> bool {
     if !["S", "(", "#!", "//", "/*"].iter().any(|start| text.trim_start().starts_with(start)) {
         return false;
@@ -23,7 +25,9 @@ pub fn is_scene(text: &str) -> bool {
     ["Scene(", "(version:", "#![enable("].iter().any(|start| code.starts_with(start))
 }
 
+/// Parses and checks a scene. An error names `place`, with the line where that is known.
 pub fn parse(text: &str, place: &Place) -> Result<Scene> {
+    // The version is read alone first, since a later version may have fields that would be reported as errors.
     #[derive(Deserialize)]
     #[serde(rename = "Scene")]
     struct Versioned {
@@ -71,7 +75,7 @@ pub fn parse(text: &str, place: &Place) -> Result<Scene> {
     Ok(scene)
 }
 
-/// The comments of `earlier`, the text that the scene was read from, are kept above it.
+/// Writes a scene as text. The comments of `earlier`, the text that it was read from, are kept above it.
 pub fn write(scene: &Scene, earlier: &str) -> Result<String> {
     let layout = ron::ser::PrettyConfig::new().new_line("\n").depth_limit(3);
     let body = options()
@@ -81,19 +85,19 @@ pub fn write(scene: &Scene, earlier: &str) -> Result<String> {
     Ok(format!("{comments}Scene{body}\n"))
 }
 
-/// The code with its comments taken out, and the comments.
+/// Splits RON text into its code and its comments. Comment marks inside a quoted string are left alone.
 fn without_comments(text: &str) -> (String, Vec<&str>) {
     let (mut code, mut comments, mut rest) = (String::new(), Vec::new(), text);
     let mut is_quoted = false;
     while let Some(next) = rest.chars().next() {
-        let comment = match rest.get(..2).filter(|_| !is_quoted) {
+        let comment_length = match rest.get(..2).filter(|_| !is_quoted) {
             Some("//") => rest.find('\n').unwrap_or(rest.len()),
             Some("/*") => block_comment_length(rest),
             _ => 0,
         };
         let escaped = rest.strip_prefix('\\').and_then(|after| after.chars().next()).map_or(0, char::len_utf8);
-        let (taken, after) = rest.split_at(if comment > 0 { comment } else { next.len_utf8() + escaped });
-        if comment > 0 {
+        let (taken, after) = rest.split_at(if comment_length > 0 { comment_length } else { next.len_utf8() + escaped });
+        if comment_length > 0 {
             comments.push(taken)
         } else {
             code.push_str(taken)
@@ -104,7 +108,7 @@ fn without_comments(text: &str) -> (String, Vec<&str>) {
     (code, comments)
 }
 
-/// Block comments nest.
+/// The length in bytes of the block comment that `text` starts with. Block comments may be nested.
 fn block_comment_length(text: &str) -> usize {
     let (mut depth, mut at) = (0, 0);
     while at < text.len() {

@@ -6,27 +6,31 @@ use crate::machine::{Block, MachineAxis, Move, Program, Step};
 use crate::model::{Controller, Motion};
 use crate::text::significant;
 
-/// Marlin counts in single precision, so the mandrel's reading is set back once it passes this many degrees.
+/// Marlin counts in single precision, so the mandrel's position is set back (G92) each time it passes this many
+/// degrees.
 const REWIND_DEG: f64 = 36_000.0;
-/// GRBL's line holds 80 letters.
-const LONGEST_COMMENT: usize = 72;
+/// GRBL accepts lines of 80 characters, so comments are cut to this length.
+const MAX_COMMENT_LENGTH: usize = 72;
 
+/// A program being written.
 struct Writer<'a> {
     program: &'a Program,
     text: String,
+    /// The position after the last move, indexed by [`Motion`].
     at: [f64; 4],
-    /// What has been taken off the mandrel's readings.
+    /// The total angle by which the mandrel's position has been set back.
     rewound: f64,
 }
 
+/// The program as G-code for its controller. A header in comments gives the range and the speed of each axis.
 pub fn encode(program: &Program) -> String {
     let mut out = Writer { program, text: String::new(), at: [0.0; 4], rewound: 0.0 };
     out.comment(&format!("Loftwind program for {}", program.name));
     out.comment("Not proven on a machine: run it first with no tape");
-    for joint in &program.axes {
-        let ([least, most], unit) = (program.range(joint.motion), if joint.motion.turns() { "deg" } else { "mm" });
-        out.comment(&format!("Axis {}: {}, {least:.3} to {most:.3} {unit}", joint.letter, joint.motion.field()));
-        out.comment(&format!("  at up to {:.0} {unit}/min", program.peak_speed(joint.motion)));
+    for axis in &program.axes {
+        let ([min, max], unit) = (program.range(axis.motion), if axis.motion.turns() { "deg" } else { "mm" });
+        out.comment(&format!("Axis {}: {}, {min:.3} to {max:.3} {unit}", axis.letter, axis.motion.field()));
+        out.comment(&format!("  at up to {:.0} {unit}/min", program.peak_speed(axis.motion)));
     }
     program.eye_radius.iter().for_each(|radius| out.comment(&format!("Set the eye {radius:.3} mm from the axis")));
     out.comment(&format!(
@@ -34,35 +38,39 @@ pub fn encode(program: &Program) -> String {
         significant(program.tape_speed, 6),
         significant(program.minutes(), 4)
     ));
+    // G21 selects millimetres, and G90 absolute positions.
     out.text += "G21\nG90\n";
     program.blocks.iter().for_each(|block| out.block(block));
+    // Marlin waits for its moves to end (M400). The others leave inverse-time feed (G94) and stop (M2).
     out.text += if program.controller == Controller::Marlin { "M400\n" } else { "G94\nM2\n" };
     out.text
 }
 
 impl Writer<'_> {
-    /// Only plain letters are left. Controllers act on brackets, on `!`, `?` and `~`, and on any byte beyond ASCII.
+    /// Writes a comment, with all but plain characters replaced. Controllers act on brackets, on `!`, `?` and `~`, and
+    /// on any byte beyond ASCII, even within a comment.
     fn comment(&mut self, text: &str) {
         let plain =
             |letter: char| if letter.is_ascii_alphanumeric() || " .,:/+-=_".contains(letter) { letter } else { '_' };
-        let text: String = text.chars().map(plain).take(LONGEST_COMMENT).collect();
+        let text: String = text.chars().map(plain).take(MAX_COMMENT_LENGTH).collect();
         self.text +=
             &if self.program.controller == Controller::Marlin { format!("; {text}\n") } else { format!("({text})\n") };
     }
 
-    fn line(&mut self, word: &str, to: [f64; 4], is_written: impl Fn(&MachineAxis) -> bool, feed: Option<f64>) {
-        self.text += word;
+    /// Writes one command, with the position `to` of each axis that `is_written`.
+    fn line(&mut self, command: &str, to: [f64; 4], is_written: impl Fn(&MachineAxis) -> bool, feed: Option<f64>) {
+        self.text += command;
         // Writing to a string cannot fail.
-        for joint in self.program.axes.iter().filter(|joint| is_written(joint)) {
+        for axis in self.program.axes.iter().filter(|axis| is_written(axis)) {
             let _ = write!(
                 self.text,
                 " {}{:.3}",
-                joint.letter,
-                to[joint.motion as usize] - if joint.motion == Motion::Mandrel { self.rewound } else { 0.0 }
+                axis.letter,
+                to[axis.motion as usize] - if axis.motion == Motion::Mandrel { self.rewound } else { 0.0 }
             );
         }
         if let Some(feed) = feed {
-            // Rounded down, so that no limit is passed.
+            // The feed rate has five digits, and is rounded down so that no speed limit is exceeded.
             let decimals = (4.0 - feed.log10().floor()).clamp(0.0, 8.0);
             let _ = write!(
                 self.text,
@@ -78,7 +86,7 @@ impl Writer<'_> {
     fn block(&mut self, block: &Block) {
         match (block.step, &block.moves[..]) {
             (Step::Approach, [clear, start]) => {
-                let is_cross_feed = |joint: &MachineAxis| joint.motion == Motion::CrossFeed;
+                let is_cross_feed = |axis: &MachineAxis| axis.motion == Motion::CrossFeed;
                 let has_cross_feed = self.program.eye_radius.is_none();
                 if self.text.contains("G1 ") {
                     self.comment("Cut the tape");
@@ -93,6 +101,7 @@ impl Writer<'_> {
                     self.line("G0", start.to, |_| true, None);
                 }
                 self.comment("Fix the tape to the mandrel, and resume");
+                // M0 pauses for the operator. G93 selects inverse-time feed, which Marlin does not have.
                 self.text += if self.program.controller == Controller::Marlin { "M0\n" } else { "M0\nG93\n" };
             }
             (step, moves) => {
@@ -101,30 +110,29 @@ impl Writer<'_> {
                     if step == Step::Join { "Join to layer" } else { "Layer" },
                     block.layer
                 ));
-                moves.iter().for_each(|own| self.wind(own));
+                moves.iter().for_each(|step| self.wind(step));
             }
         }
     }
 
-    fn wind(&mut self, own: &Move) {
+    /// Writes one winding move. Its feed is the inverse of its time, or for Marlin a speed along its path.
+    fn wind(&mut self, step: &Move) {
         let is_marlin = self.program.controller == Controller::Marlin;
-        self.line("G1", own.to, |_| true, Some(if is_marlin { self.path_length(own) } else { 1.0 } / own.minutes));
-        let reading = own.to[Motion::Mandrel as usize] - self.rewound;
+        self.line("G1", step.to, |_| true, Some(if is_marlin { self.path_length(step) } else { 1.0 } / step.minutes));
+        let reading = step.to[Motion::Mandrel as usize] - self.rewound;
         if is_marlin && reading.abs() > REWIND_DEG {
             self.rewound += REWIND_DEG.copysign(reading);
-            self.line("G92", own.to, |joint| joint.motion == Motion::Mandrel, None);
+            self.line("G92", step.to, |axis| axis.motion == Motion::Mandrel, None);
         }
     }
 
-    /// As Marlin measures a move: over the axes that it takes as straight, and over A, B and C only if none of those moves.
-    fn path_length(&self, own: &Move) -> f64 {
-        let over = |rotary: bool| {
-            let joints = self.program.axes.iter().filter(|joint| "ABC".contains(joint.letter) == rotary);
-            joints
-                .map(|joint| (own.to[joint.motion as usize] - self.at[joint.motion as usize]).powi(2))
-                .sum::<f64>()
-                .sqrt()
+    /// The length of a move as Marlin measures it: over the linear axes, and over A, B and C only if no linear axis
+    /// moves.
+    fn path_length(&self, step: &Move) -> f64 {
+        let length_over = |rotary: bool| {
+            let axes = self.program.axes.iter().filter(|axis| "ABC".contains(axis.letter) == rotary);
+            axes.map(|axis| (step.to[axis.motion as usize] - self.at[axis.motion as usize]).powi(2)).sum::<f64>().sqrt()
         };
-        Some(over(false)).filter(|&length| length > 0.0).unwrap_or_else(|| over(true))
+        Some(length_over(false)).filter(|&length| length > 0.0).unwrap_or_else(|| length_over(true))
     }
 }

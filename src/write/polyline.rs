@@ -1,4 +1,4 @@
-//! A plane curve as a table of x, y, and as a drawing.
+//! A plane curve as a CSV table of x and y, and as a DXF drawing.
 
 use std::fmt::Write;
 
@@ -6,7 +6,9 @@ use super::drawing::{Drawing, DrawingLayer, Entity};
 use crate::geometry::densify::Polyline;
 use crate::model::Units;
 
-/// To the last digit. A closed curve repeats its first point. With `marks_corners` it reads back as the same curve.
+/// The points to their last digit. A closed curve repeats its first point.
+///
+/// With `marks_corners`, a third column marks the corners, so that the table reads back as the same curve.
 pub fn csv(curve: &Polyline, marks_corners: bool) -> String {
     let marks_corners = marks_corners && !curve.corners.is_empty();
     let mut text = String::from(if marks_corners { "x,y,mark\n" } else { "x,y\n" });
@@ -17,12 +19,8 @@ pub fn csv(curve: &Polyline, marks_corners: bool) -> String {
     text
 }
 
-/// One polyline, where its points are. It must have one.
+/// A drawing of the curve as one polyline, in its own coordinates.
 pub fn dxf(curve: &Polyline, units: Units) -> String {
-    let (low, high) = curve
-        .points
-        .iter()
-        .fold((curve.points[0], curve.points[0]), |(low, high), point| (low.inf(point), high.sup(point)));
-    let items = vec![Entity::Line { pen: DrawingLayer::Cut, points: curve.points.clone(), is_closed: curve.is_closed }];
-    Drawing { corner: low, size: (high - low).into(), units, line_width: 1e-3 * (high - low).norm(), items }.dxf()
+    let line = Entity::Line { layer: DrawingLayer::Cut, points: curve.points.clone(), is_closed: curve.is_closed };
+    Drawing::fitting(vec![line], units).dxf()
 }

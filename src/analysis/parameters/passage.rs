@@ -1,4 +1,4 @@
-//! The area of a duct or a volute along its way, measured on its surface.
+//! The cross-sectional area along a duct or round a volute, measured on its surface.
 
 use rayon::prelude::*;
 
@@ -7,27 +7,31 @@ use crate::geometry::{Point, polygon};
 use crate::model::{Axis, Part, Passage};
 use crate::text::significant;
 
+/// The area of a duct or a volute at one cross-section.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct PassageRow {
     /// The distance along a duct's spine, or a volute's wrap angle in degrees.
     pub at: f64,
-    /// Without a volute's slot.
+    /// The area of the cross-section. A volute's slot is not counted.
     pub area: f64,
-    /// Of a volute: the area over the radius of its centroid, and the area that its law asks for.
+    /// For a volute only: A/R, which is the area over the radius of its centroid, and then the area that the area law
+    /// asks for.
     pub wrap: Option<[f64; 2]>,
 }
 
 impl PassageRow {
-    /// `None` if it is neither.
+    /// Measures a duct at 61 stations, or a volute at every 2.5°. Returns `None` if the part is neither.
     pub fn all(part: &Part) -> Option<Vec<Self>> {
-        let (passage, surface, tolerance) = (part.details.passage()?, &part.faces.first()?.surface, 2e-7 * part.size());
+        let (passage, surface) = (part.details.passage()?, &part.faces.first()?.surface);
+        let tolerance = 2e-7 * part.size();
         let section = |v: f64| -> Vec<Point> { surface.curve_at_v(v).polyline(tolerance) };
         let Passage::Volute(wrap) = passage else {
-            let row = |k: u32| surface.v().at_fraction(f64::from(k) / 60.0);
+            let station = |k: u32| surface.v().at_fraction(f64::from(k) / 60.0);
             return Some(
                 (0..=60)
                     .into_par_iter()
-                    .map(row)
+                    .map(station)
                     .map(|at| Self { at, area: polygon::area_vector(&section(at)).norm(), wrap: None })
                     .collect(),
             );
@@ -37,6 +41,7 @@ impl PassageRow {
         let row = |&at: &f64| {
             let points = section(wrap.base_radius * at.to_radians());
             let area = polygon::area_vector(&points).norm();
+            // At the tongue the section shrinks to a point, which has no centroid.
             let radius = if area > tolerance * part.size() {
                 Axis::Z.radius(polygon::area_centroid(&points))
             } else {
@@ -47,6 +52,7 @@ impl PassageRow {
         Some(angles.par_iter().map(row).collect())
     }
 
+    /// The rows as a CSV table with a header.
     pub fn csv(rows: &[Self]) -> String {
         let line = |row: &Self| {
             let cells: Vec<String> = [row.at, row.area]
@@ -61,16 +67,19 @@ impl PassageRow {
     }
 }
 
-/// A volute's main figures.
+/// The figures by which a volute is specified.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
 pub struct Throat {
+    /// The area of the scroll after a full turn, where the outlet pipe begins.
     pub throat_area: f64,
+    /// The throat area over the radius of its centroid.
     pub a_over_r: f64,
-    /// From this angle on, the tongue does not narrow the scroll.
+    /// The wrap angle in degrees from which the tongue no longer narrows the scroll.
     pub tongue_angle: f64,
 }
 
 impl Throat {
+    /// Measures a volute. Returns `None` for any other part.
     pub fn of(part: &Part) -> Option<Self> {
         let Some(Passage::Volute(wrap)) = part.details.passage() else { return None };
         let last = PassageRow::all(part)?.pop()?;

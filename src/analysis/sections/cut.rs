@@ -12,25 +12,29 @@ use crate::geometry::{Point, Vector};
 use crate::model::{Axis, Part, Radial, perpendicular_to};
 use crate::text::{numbers, significant};
 
-/// A cut as the user states it: `z=200`, `radius=21.5`, `angle=30` or `plane=1,1,0,5`.
+/// A plane or a cylinder to cut a part with. It parses from text such as `z=200`, `radius=21.5`, `angle=30` or
+/// `plane=1,1,0,5`.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub enum Cut {
+    /// The plane on which the coordinate along an axis has this value.
     Across(Axis, f64),
-    /// A cylinder about the machine's axis; for plane sections with no axis, the plane at that height.
+    /// The cylinder of this radius about the machine's axis. For plane sections with no machine axis, it is the plane
+    /// at this height.
     Radius(f64),
-    /// The plane through the axis at this angle in degrees.
+    /// The plane through the part's axis, at this angle in degrees.
     Angle(f64),
-    /// `normal · point = value`.
+    /// The plane of the points for which `normal · point = value`.
     Plane(Vector, f64),
 }
 
 impl Cut {
+    /// The number that positions the cut: its coordinate, radius, angle or offset.
     pub fn value(mut self) -> f64 {
         *self.value_mut()
     }
 
-    /// The same kind of cut at another value.
+    /// A cut of this kind at another value.
     pub fn at(mut self, value: f64) -> Self {
         *self.value_mut() = value;
         self
@@ -51,6 +55,7 @@ impl Cut {
         }
     }
 
+    /// The cut as a surface in space. A radius or an angle is measured about the axis of `part`.
     pub fn surface(self, part: &Part) -> CutSurface {
         let across = |axis: Axis, offset| CutSurface::Plane {
             normal: axis.direction(),
@@ -110,27 +115,41 @@ impl fmt::Display for Cut {
 
 crate::text::as_text!(Cut);
 
-/// A cut as a surface in space.
+/// A [`Cut`] as a surface in space, with two coordinates within it for drawing it flat.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum CutSurface {
-    /// `first` is the unit vector in the plane that is drawn to the right.
-    Plane { normal: Vector, first: Vector, offset: f64 },
-    /// Unrolled from the angle `middle_rad`.
-    Cylinder { axis: Axis, radius: f64, middle_rad: f64 },
+    /// The plane of the points for which `normal · point = offset`.
+    Plane {
+        /// The unit normal.
+        normal: Vector,
+        /// The unit vector in the plane that is drawn pointing to the right.
+        first: Vector,
+        /// The signed distance of the plane from the origin.
+        offset: f64,
+    },
+    /// A cylinder about a coordinate axis.
+    Cylinder {
+        /// The cylinder's axis.
+        axis: Axis,
+        /// The cylinder's radius.
+        radius: f64,
+        /// The angle at which the part lies. The cylinder is slit opposite to it when it is unrolled.
+        middle_rad: f64,
+    },
 }
 
 impl CutSurface {
-    /// The same surface as a blade sees it that stands at `turn` in its row.
-    pub fn seen_from(self, turn: &Rotation3<f64>) -> Self {
+    /// The surface in the coordinates of a blade that `rotation` places in its row.
+    pub fn seen_from(self, rotation: &Rotation3<f64>) -> Self {
         match self {
             Self::Plane { normal, first, offset } => {
-                Self::Plane { normal: turn.inverse() * normal, first: turn.inverse() * first, offset }
+                Self::Plane { normal: rotation.inverse() * normal, first: rotation.inverse() * first, offset }
             }
             Self::Cylinder { .. } => self,
         }
     }
 
-    /// The signed distance from it.
+    /// The signed distance of a point from the surface, which is positive outside a cylinder.
     pub fn height(&self, point: Point) -> f64 {
         match *self {
             Self::Plane { normal, offset, .. } => normal.dot(&point.coords) - offset,
@@ -138,6 +157,7 @@ impl CutSurface {
         }
     }
 
+    /// The unit normal through a point, in the direction of increasing [`height`](Self::height).
     pub fn normal(&self, point: Point) -> Vector {
         match *self {
             Self::Plane { normal, .. } => normal,
@@ -145,7 +165,7 @@ impl CutSurface {
         }
     }
 
-    /// Its own curvature along a unit tangent.
+    /// The surface's normal curvature in the direction of a unit tangent.
     pub fn curvature_along(&self, tangent: Vector) -> f64 {
         match *self {
             Self::Plane { .. } => 0.0,
@@ -153,7 +173,7 @@ impl CutSurface {
         }
     }
 
-    /// The unit vectors at `point` along which the two coordinates of `flat` rise.
+    /// The unit vectors at `point` along which the two coordinates of [`flat`](Self::flat) increase.
     pub fn flat_axes(&self, point: Point) -> [Vector; 2] {
         match *self {
             Self::Plane { normal, first, .. } => [first, normal.cross(&first)],
@@ -161,10 +181,10 @@ impl CutSurface {
         }
     }
 
-    /// Coordinates within it that keep lengths and angles.
+    /// A point's two coordinates within the surface. They keep lengths and angles, so a cylinder is unrolled.
     pub fn flat(&self, point: Point) -> [f64; 2] {
         match *self {
-            Self::Plane { .. } => self.flat_axes(point).map(|way| way.dot(&point.coords)),
+            Self::Plane { .. } => self.flat_axes(point).map(|direction| direction.dot(&point.coords)),
             Self::Cylinder { axis, radius, middle_rad } => {
                 let angle_rad = middle_rad + (axis.angle_rad(point) - middle_rad + PI).rem_euclid(TAU) - PI;
                 [axis.coordinate(point), radius * angle_rad]
@@ -172,13 +192,13 @@ impl CutSurface {
         }
     }
 
-    /// What the two coordinates of `flat` are called.
+    /// What the two coordinates of [`flat`](Self::flat) are called on a chart.
     pub fn flat_names(&self) -> [&'static str; 2] {
         match *self {
             Self::Cylinder { axis, .. } => [axis.letter(), "rθ"],
-            Self::Plane { .. } => self
-                .flat_axes(Point::origin())
-                .map(|way| if way.max() > 1.0 - 1e-12 { Axis::nearest(way).letter() } else { "distance" }),
+            Self::Plane { .. } => self.flat_axes(Point::origin()).map(|direction| {
+                if direction.max() > 1.0 - 1e-12 { Axis::nearest(direction).letter() } else { "distance" }
+            }),
         }
     }
 }

@@ -1,4 +1,6 @@
-//! TODO
+//! Sections of a part: the planes and cylinders that cut it, the curves of intersection, and those curves laid flat.
+//!
+//! This folder uses `geometry`, `model` and `mesh`.
 
 mod curves;
 mod cut;

@@ -5,7 +5,7 @@ use std::io::Write;
 use crate::error::{Error, Place, Result};
 use crate::model::{Finding, FindingKind};
 
-/// A closed pipe, as under `| head`, is no error.
+/// Prints a result. A closed pipe, as under `| head`, is no error.
 pub fn print(text: &str) -> Result<()> {
     match std::io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
@@ -15,21 +15,24 @@ pub fn print(text: &str) -> Result<()> {
     }
 }
 
+/// Prints a result as indented JSON.
 pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
     let text =
         serde_json::to_string_pretty(value).map_err(|error| Error::new(error.to_string(), "Leave out --json."))?;
     print(&format!("{text}\n"))
 }
 
+/// Prints a finding: an assumption as a note, and a repair or a defect as a warning.
 pub fn tell(finding: &Finding) {
     warn(&format!("{}: {}", if finding.kind == FindingKind::Assumption { "note" } else { "warning" }, finding.text));
 }
 
+/// Prints each of `notes` as a note.
 pub fn warn_of(notes: &[String]) {
     notes.iter().for_each(|note| warn(&format!("note: {note}")));
 }
 
-/// If standard error is closed, there is nowhere to say so.
+/// Prints a line on standard error. If that is closed there is nowhere to say so, and the line is dropped.
 pub fn warn(line: &str) {
     let _ = writeln!(std::io::stderr(), "{line}");
 }

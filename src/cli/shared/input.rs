@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::console::tell;
-use super::scan_flags;
+use super::scan_flags::{ScanFlags, build_with_progress};
 use crate::error::Result;
 use crate::model::{Model, Units};
 use crate::output;
 use crate::scene::{Document, Loader};
 
+/// The files to open, and the units of those that state none.
 #[derive(Debug, Args)]
 pub struct Input {
     /// A scene, a data file, several files of one section each, or example:NAME
@@ -21,30 +22,33 @@ pub struct Input {
     pub units: Option<Units>,
 }
 
+/// A document, and the model that was built from it.
 pub struct Loaded {
     pub document: Document,
     pub model: Model,
-    /// Every file that was read.
+    /// Every file that was read, so that no output overwrites one.
     pub inputs: Vec<PathBuf>,
 }
 
 impl Input {
-    /// Prints the model's findings too.
+    /// Opens the files, builds the model, and prints its findings.
     pub fn load(&self) -> Result<Loaded> {
-        self.load_with(&scan_flags::ScanFlags::default())
+        self.load_with(&ScanFlags::default())
     }
 
-    pub fn load_with(&self, scan: &scan_flags::ScanFlags) -> Result<Loaded> {
+    /// Works like [`load`](Self::load), with the scan that `scan` names or changes.
+    pub fn load_with(&self, scan: &ScanFlags) -> Result<Loaded> {
         let mut loader = Loader::new(self.units);
         let mut document = loader.open(&self.files)?;
         scan.apply(&mut document)?;
-        let model = scan_flags::build_with_progress(&loader.sources(&document)?)?;
+        let model = build_with_progress(&loader.sources(&document)?)?;
         model.all_findings().iter().for_each(tell);
         Ok(Loaded { document, model, inputs: loader.files.all() })
     }
 }
 
 impl Loaded {
+    /// Writes an output file, unless it is one of the inputs.
     pub fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
         output::check(path, &self.inputs)?;
         output::write(path, bytes)

@@ -14,7 +14,7 @@ use crate::model::{Model, Units};
 use crate::parts::BuildContext;
 use crate::scene::{Document, Sources};
 
-/// From so many points on, progress is reported.
+/// The progress of a comparison is printed if the scan has at least this many points.
 const LONG_SCAN: usize = 200_000;
 
 #[derive(Debug, Clone, Default, Args)]
@@ -38,7 +38,7 @@ pub struct ScanFlags {
 }
 
 impl ScanFlags {
-    /// They overrule the scene's `scan`.
+    /// Overrules the scene's `scan` with the flags that were given. Fails if they refer to a scan and there is none.
     pub fn apply(&self, document: &mut Document) -> Result<()> {
         if let Some(file) = &self.scan {
             document.scan_with(file);
@@ -46,8 +46,9 @@ impl ScanFlags {
         match &mut document.scene.scan {
             Some(spec) => {
                 spec.align &= !self.no_align;
-                (spec.tolerance, spec.units, spec.part) =
-                    (self.tolerance.or(spec.tolerance), self.scan_units.or(spec.units), self.part.or(spec.part));
+                spec.tolerance = self.tolerance.or(spec.tolerance);
+                spec.units = self.scan_units.or(spec.units);
+                spec.part = self.part.or(spec.part);
                 Ok(())
             }
             None if self.no_align || self.tolerance.is_some() || self.scan_units.is_some() || self.part.is_some() => {
@@ -58,19 +59,23 @@ impl ScanFlags {
     }
 }
 
+/// The error of a command or a flag that needs a scan.
 pub fn no_scan() -> Error {
     Error::new("no scan is named", "Add --scan FILE, or give the scene a `scan`.")
 }
 
-/// A terminal gets one line that is rewritten, and a log a line for each quarter.
+/// Builds the model, and prints the progress of a long comparison: as one line that is rewritten on a terminal, and as
+/// a line for each quarter in a log.
 pub fn build_with_progress(sources: &Sources) -> Result<Model> {
     let Some(points) =
         sources.parts.iter().find_map(|source| source.scan_points()).filter(|&points| points >= LONG_SCAN)
     else {
         return sources.build();
     };
-    let (context, (finished, waiting), is_terminal) =
-        (&BuildContext::default(), channel::<()>(), std::io::stderr().is_terminal());
+    let context = &BuildContext::default();
+    let is_terminal = std::io::stderr().is_terminal();
+    // Nothing is sent. Dropping the sender wakes the thread that prints, and ends it.
+    let (finished, waiting) = channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
             let mut shown = None;

@@ -1,7 +1,7 @@
 //! A fitted plane profile: Bezier sides between its edge circles, and how far the given points lie from them.
 
 use crate::geometry::spacing::{crowded, look_up};
-use crate::geometry::{Circle, Curve, Point, Vector, fair};
+use crate::geometry::{Circle, Curve, Point, Vector, turning_angles};
 
 /// A curvature times the chord that is below this counts as zero. It would bend the whole side by only a
 /// hundred-thousandth of the chord.
@@ -192,7 +192,8 @@ impl Profile {
             }
             [vec![tips[end]], arc].concat()
         });
-        leading.into_iter()
+        leading
+            .into_iter()
             .chain(crowded(per_side, 0.5).into_iter().map(|t| curve.point(t)))
             .chain(trailing.into_iter().rev())
             .collect()
@@ -208,14 +209,19 @@ impl Profile {
         let chord = self.chord();
         let mut weighted_lengths = vec![0.0];
         dense.dedup_by(|a, b| (*a - *b).norm() < 1e-12 * chord);
-        let turns = fair::turns(&dense);
+        let turns = turning_angles(&dense);
         // Even steps of a length to which turning adds put more points where the profile bends.
         for i in 1..dense.len() {
-            weighted_lengths.push(weighted_lengths[i - 1] + (dense[i] - dense[i - 1]).norm() / chord + 0.1 * turns[i].min(0.01));
+            weighted_lengths
+                .push(weighted_lengths[i - 1] + (dense[i] - dense[i - 1]).norm() / chord + 0.1 * turns[i].min(0.01));
         }
         let indices: Vec<f64> = (0..dense.len()).map(|i| i as f64).collect();
         let at = |k: usize| {
-            let index = look_up(&weighted_lengths, &indices, weighted_lengths[dense.len() - 1] * k as f64 / (count.max(2) - 1) as f64);
+            let index = look_up(
+                &weighted_lengths,
+                &indices,
+                weighted_lengths[dense.len() - 1] * k as f64 / (count.max(2) - 1) as f64,
+            );
             let before = (index as usize).min(dense.len() - 2);
             dense[before].lerp(&dense[before + 1], index - before as f64)
         };

@@ -3,14 +3,22 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use crate::geometry::Triangle;
+use super::shells::{NamedShell, shells};
+use crate::error::Result;
 use crate::model::Units;
 use crate::text::one_line;
+use crate::write::item::{Encoded, ExportItem, open_notes};
 
-/// Named objects whose triangles share their vertices. There are no normals, since readers part a vertex that has two.
-pub fn encode(objects: &[(String, Vec<Triangle>)], units: Units) -> String {
+/// One OBJ file with a named object for each shell of the items.
+pub fn encode(items: &[ExportItem], units: Units) -> Result<Encoded> {
+    Ok(Encoded { bytes: text(&shells(items)?, units).into_bytes(), notes: open_notes(items) })
+}
+
+/// The triangles of an object share their vertices. No normals are written, since readers split a vertex that has two,
+/// and the mesh would then no longer be closed.
+fn text(objects: &[NamedShell], units: Units) -> String {
     let (mut text, mut count) = (format!("# Loftwind, units: {units}\n"), 0);
-    for (name, triangles) in objects {
+    for NamedShell { name, triangles } in objects {
         // A backslash would join the next line to this one, and a hash begin a comment.
         let _ = writeln!(text, "o {}", one_line(name).replace([' ', '\\', '#'], "_"));
         let (mut numbers, mut faces) = (HashMap::new(), String::new());

@@ -1,10 +1,19 @@
 //! Binary STL.
 
+use super::shells::shells;
+use crate::error::Result;
 use crate::geometry::Triangle;
 use crate::model::Units;
+use crate::write::item::{Encoded, ExportItem, open_notes};
 
-/// The format has no units, so the header names them for whoever looks.
-pub fn encode(triangles: &[Triangle], units: Units) -> Vec<u8> {
+/// One STL file with the triangles of all the items.
+pub fn encode(items: &[ExportItem], units: Units) -> Result<Encoded> {
+    let triangles: Vec<Triangle> = shells(items)?.into_iter().flat_map(|shell| shell.triangles).collect();
+    Ok(Encoded { bytes: bytes(&triangles, units), notes: open_notes(items) })
+}
+
+/// The format has no units, so the free text of its 80-byte header names them.
+fn bytes(triangles: &[Triangle], units: Units) -> Vec<u8> {
     // A triangle that single precision collapses would count as a leak in the next tool.
     let rounded =
         triangles.iter().map(|triangle| (triangle.area_vector(), triangle.0.map(|corner| corner.coords.cast::<f32>())));

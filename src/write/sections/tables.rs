@@ -1,49 +1,51 @@
-//! Section curves as tables that read back as the blades or the layered body that they come from.
+//! Section curves as tables of points, which Loftwind reads back as the blades or the layered body that they came from.
+//!
+//! A closed curve repeats its first point.
 
-use std::fmt::Write;
-
+use super::trace::SectionSet;
 use crate::geometry::Point;
 use crate::model::Units;
 use crate::text::{one_line, significant};
 
-/// The sections of a part, or of one of its interfaces. A closed curve repeats its first point.
-#[derive(Debug, Clone, PartialEq)]
-pub struct SectionSet {
-    pub name: String,
-    pub interface: Option<usize>,
-    pub curves: Vec<Vec<Point>>,
+fn coordinates(point: &Point, separator: &str) -> String {
+    [point.x, point.y, point.z].map(|value| significant(value, 10)).join(separator)
 }
 
-fn cells(point: &Point) -> [String; 3] {
-    [point.x, point.y, point.z].map(|value| significant(value, 10))
-}
-
-/// Each curve gets its own number, from 1. A further column tells interfaces apart, or else several blades.
-pub fn csv(stacks: &[SectionSet]) -> String {
-    let has_interfaces = stacks.iter().any(|stack| stack.interface.is_some());
-    let column = if has_interfaces { Some("interface") } else { (stacks.len() > 1).then_some("blade") };
-    let mut text = format!("section,x,y,z{}\n", column.map(|name| format!(",{name}")).unwrap_or_default());
-    let curves = stacks.iter().zip(1..).flat_map(|(stack, blade)| {
-        let group = if has_interfaces { stack.interface } else { Some(blade) };
-        let last =
-            column.map(|_| format!(",{}", group.map(|own| own.to_string()).unwrap_or_default())).unwrap_or_default();
-        stack.curves.iter().map(move |curve| (curve, last.clone()))
-    });
-    for ((curve, last), number) in curves.zip(1..) {
-        curve.iter().for_each(|point| _ = writeln!(text, "{number},{}{last}", cells(point).join(",")));
+/// A CSV table in which each curve has its own number, from 1.
+///
+/// A last column numbers the interfaces if there are any, or else the blades if there are several.
+pub fn csv(sets: &[SectionSet]) -> String {
+    let has_interfaces = sets.iter().any(|set| set.interface.is_some());
+    let last_title = if has_interfaces {
+        ",interface"
+    } else if sets.len() > 1 {
+        ",blade"
+    } else {
+        ""
+    };
+    let mut text = format!("section,x,y,z{last_title}\n");
+    let mut number = 0;
+    for (set, blade) in sets.iter().zip(1..) {
+        let group = if has_interfaces { set.interface } else { Some(blade) };
+        let group = group.map(|group| group.to_string()).unwrap_or_default();
+        let last_cell = if last_title.is_empty() { String::new() } else { format!(",{group}") };
+        for trace in &set.traces {
+            number += 1;
+            text.extend(trace.points.iter().map(|point| format!("{number},{}{last_cell}\n", coordinates(point, ","))));
+        }
     }
     text
 }
 
-/// TurboGrid's profile file. It has no place for units, so the heading of each section names them.
-pub fn turbogrid(stacks: &[SectionSet], units: Units) -> String {
+/// TurboGrid's profile file. The format has no place for units, so the comment that heads each section names them.
+pub fn turbogrid(sets: &[SectionSet], units: Units) -> String {
     let mut text = String::new();
-    for stack in stacks {
-        let interface = stack.interface.map(|own| format!(", interface {own}")).unwrap_or_default();
-        let _ = writeln!(text, "## {}{interface}", one_line(&stack.name));
-        for (curve, number) in stack.curves.iter().zip(1..) {
-            let _ = writeln!(text, "# Profile {number}, units: {units}");
-            curve.iter().for_each(|point| _ = writeln!(text, "{}", cells(point).join(" ")));
+    for set in sets {
+        let interface = set.interface.map(|number| format!(", interface {number}")).unwrap_or_default();
+        text += &format!("## {}{interface}\n", one_line(&set.part.name));
+        for (trace, number) in set.traces.iter().zip(1..) {
+            text += &format!("# Profile {number}, units: {units}\n");
+            text.extend(trace.points.iter().map(|point| coordinates(point, " ") + "\n"));
         }
     }
     text

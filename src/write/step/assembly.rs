@@ -1,4 +1,4 @@
-//! STEP (ISO 10303-21, AP214): an assembly of named and coloured products, with exact B-spline faces.
+//! The product structure of a STEP file: its header, its units, and an assembly of named and coloured products.
 
 use nalgebra::Rotation3;
 
@@ -7,22 +7,25 @@ use super::entities::{Entities, Id, list, real, text};
 use crate::geometry::{Curve, Point, Vector};
 use crate::model::Units;
 
-/// A product of the file.
+/// A named thing in a STEP file, as a CAD system lists it in its tree.
 #[derive(Debug, Clone)]
 pub enum Product {
-    Bodies(Solid),
-    Curves {
-        name: String,
-        curves: Vec<Curve>,
-    },
-    /// Each member stands at each of its turns.
-    Assembly {
-        name: String,
-        members: Vec<(Product, Vec<Rotation3<f64>>)>,
-    },
+    /// A part, a layer or a mandrel.
+    Solid(Solid),
+    /// A set of curves.
+    Curves { name: String, curves: Vec<Curve> },
+    /// Other products, each placed one or more times.
+    Assembly { name: String, members: Vec<Member> },
 }
 
-/// `tolerance` is the distance within which points are one.
+/// A product within an assembly. It is stored once, and placed at each of the rotations.
+#[derive(Debug, Clone)]
+pub struct Member {
+    pub product: Product,
+    pub rotations: Vec<Rotation3<f64>>,
+}
+
+/// The text of a STEP file. `tolerance` is the distance within which its reader should take two points as one.
 pub fn encode(root: &Product, units: Units, tolerance: f64) -> String {
     let mut file = Writer::new(units, tolerance);
     file.product(root);
@@ -30,7 +33,7 @@ pub fn encode(root: &Product, units: Units, tolerance: f64) -> String {
         file.out.add(format!(
             "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{},{})",
             list(&file.styles),
-            file.space
+            file.geometric_context
         ));
     }
     let header = format!(
@@ -43,23 +46,30 @@ pub fn encode(root: &Product, units: Units, tolerance: f64) -> String {
 
 impl Product {
     fn name(&self) -> &str {
-        let (Self::Bodies(Solid { name, .. }) | Self::Curves { name, .. } | Self::Assembly { name, .. }) = self;
+        let (Self::Solid(Solid { name, .. }) | Self::Curves { name, .. } | Self::Assembly { name, .. }) = self;
         name
     }
 }
 
+/// A file being written, with the entities that every product refers to.
 struct Writer {
     out: Entities,
-    /// The contexts of products, of their definitions, and of their shapes.
-    discipline: Id,
-    display: Id,
-    space: Id,
+    product_context: Id,
+    definition_context: Id,
+    /// The units and the uncertainty of all geometry.
+    geometric_context: Id,
+    /// The placement at the origin, along the coordinate axes.
     origin: Id,
+    /// The colour of each body so far. They are listed together at the end of the file.
     styles: Vec<Id>,
 }
 
-/// A product's definition, and the representation of its shape.
-type Written = (Id, Id);
+/// The two entities by which an assembly refers to a product that has been written.
+#[derive(Clone, Copy)]
+struct Written {
+    definition: Id,
+    representation: Id,
+}
 
 impl Writer {
     fn new(units: Units, tolerance: f64) -> Self {
@@ -93,31 +103,33 @@ impl Writer {
             "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({}),{length},'distance_accuracy_value','')",
             real(tolerance)
         ));
-        let space = out.add(format!(
+        let geometric_context = out.add(format!(
             "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({uncertainty}))GLOBAL_UNIT_ASSIGNED_CONTEXT({})REPRESENTATION_CONTEXT('',''))",
             list(&[length, angles[0], angles[1]])
         ));
         Self {
-            discipline: out.add(format!("PRODUCT_CONTEXT('',{application},'mechanical')")),
-            display: out.add(format!("PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")),
+            product_context: out.add(format!("PRODUCT_CONTEXT('',{application},'mechanical')")),
+            definition_context: out
+                .add(format!("PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")),
             origin: out.placement(Point::origin(), Vector::z(), Vector::x()),
-            space,
+            geometric_context,
             out,
             styles: Vec::new(),
         }
     }
 
+    /// Writes a product, after any members that it has.
     fn product(&mut self, product: &Product) -> Written {
         match product {
-            Product::Bodies(item) => {
-                let is_solid = item.shells.iter().all(|shell| shell.is_closed);
+            Product::Solid(solid) => {
+                let is_solid = solid.shells.iter().all(|shell| shell.is_closed);
                 let bodies: Vec<Id> =
-                    item.shells.iter().map(|shell| self.out.body(&item.name, shell, is_solid)).collect();
-                let style = self.out.style(item.colour);
+                    solid.shells.iter().map(|shell| self.out.body(&solid.name, shell, is_solid)).collect();
+                let style = self.out.style(solid.colour);
                 self.styles
                     .extend(bodies.iter().map(|body| self.out.add(format!("STYLED_ITEM('color',({style}),{body})"))));
-                self.defined(
-                    &item.name,
+                self.define_product(
+                    &solid.name,
                     if is_solid {
                         "ADVANCED_BREP_SHAPE_REPRESENTATION"
                     } else {
@@ -129,58 +141,63 @@ impl Writer {
             Product::Curves { name, curves } => {
                 let curves: Vec<Id> = curves.iter().map(|curve| self.out.curve(curve)).collect();
                 let set = self.out.add(format!("GEOMETRIC_CURVE_SET('',{})", list(&curves)));
-                self.defined(name, "GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION", &[set])
+                self.define_product(name, "GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION", &[set])
             }
             Product::Assembly { name, members } => {
                 let mut placed: Vec<(&str, Written, Id)> = Vec::new();
-                for (member, turns) in members {
+                for Member { product: member, rotations } in members {
                     let written = self.product(member);
-                    placed.extend(turns.iter().map(|turn| {
+                    placed.extend(rotations.iter().map(|rotation| {
                         (
                             member.name(),
                             written,
-                            self.out.placement(Point::origin(), turn * Vector::z(), turn * Vector::x()),
+                            self.out.placement(Point::origin(), rotation * Vector::z(), rotation * Vector::x()),
                         )
                     }));
                 }
-                let whole = self.defined(
+                let parent = self.define_product(
                     name,
                     "SHAPE_REPRESENTATION",
-                    &placed.iter().map(|(.., place)| *place).collect::<Vec<_>>(),
+                    &placed.iter().map(|(.., placement)| *placement).collect::<Vec<_>>(),
                 );
-                placed.into_iter().for_each(|(name, member, place)| self.occurrence(name, whole, member, place));
-                whole
+                placed
+                    .into_iter()
+                    .for_each(|(name, member, placement)| self.occurrence(name, parent, member, placement));
+                parent
             }
         }
     }
 
-    fn defined(&mut self, name: &str, kind: &str, items: &[Id]) -> Written {
+    /// Writes the chain of entities that gives a product its name and its shape. `kind` is the entity type of the
+    /// shape.
+    fn define_product(&mut self, name: &str, kind: &str, items: &[Id]) -> Written {
         let (out, name) = (&mut self.out, text(name));
-        let product = out.add(format!("PRODUCT({name},{name},'',({}))", self.discipline));
+        let product = out.add(format!("PRODUCT({name},{name},'',({}))", self.product_context));
         out.add(format!("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))"));
         let formation = out.add(format!("PRODUCT_DEFINITION_FORMATION('','',{product})"));
-        let definition = out.add(format!("PRODUCT_DEFINITION('design','',{formation},{})", self.display));
+        let definition = out.add(format!("PRODUCT_DEFINITION('design','',{formation},{})", self.definition_context));
         let shape = out.add(format!("PRODUCT_DEFINITION_SHAPE('','',{definition})"));
         let representation =
-            out.add(format!("{kind}({name},{},{})", list(&[&[self.origin], items].concat()), self.space));
+            out.add(format!("{kind}({name},{},{})", list(&[&[self.origin], items].concat()), self.geometric_context));
         out.add(format!("SHAPE_DEFINITION_REPRESENTATION({shape},{representation})"));
-        (definition, representation)
+        Written { definition, representation }
     }
 
-    fn occurrence(&mut self, name: &str, whole: Written, member: Written, place: Id) {
+    /// Places one copy of `member` in the assembly `parent`.
+    fn occurrence(&mut self, name: &str, parent: Written, member: Written, placement: Id) {
         let out = &mut self.out;
         let usage = out.add(format!(
             "NEXT_ASSEMBLY_USAGE_OCCURRENCE('{}',{},'',{},{},$)",
-            place.0,
+            placement.0,
             text(name),
-            whole.0,
-            member.0
+            parent.definition,
+            member.definition
         ));
         let shape = out.add(format!("PRODUCT_DEFINITION_SHAPE('','',{usage})"));
-        let motion = out.add(format!("ITEM_DEFINED_TRANSFORMATION('','',{},{place})", self.origin));
+        let transformation = out.add(format!("ITEM_DEFINED_TRANSFORMATION('','',{},{placement})", self.origin));
         let relation = out.add(format!(
-            "(REPRESENTATION_RELATIONSHIP('','',{},{})REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({motion})SHAPE_REPRESENTATION_RELATIONSHIP())",
-            member.1, whole.1
+            "(REPRESENTATION_RELATIONSHIP('','',{},{})REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({transformation})SHAPE_REPRESENTATION_RELATIONSHIP())",
+            member.representation, parent.representation
         ));
         out.add(format!("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{shape})"));
     }

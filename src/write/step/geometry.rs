@@ -6,32 +6,37 @@ use crate::figure::Rgb;
 use crate::geometry::{Curve, Knots, Point, Surface, Vector};
 use crate::model::perpendicular_to;
 
-/// The multiplicities, and the distinct knots to their last digit, since two may be very close.
+/// The list of multiplicities and the list of distinct knots. Knots are written to their last digit, since two may be
+/// very close.
 fn knots(knots: &Knots) -> [String; 2] {
     let exact = |value: f64| if format!("{value:E}").contains('.') { format!("{value:E}") } else { real(value) };
-    let (counts, values): (Vec<usize>, Vec<String>) =
+    let (multiplicities, values): (Vec<usize>, Vec<String>) =
         knots.values().chunk_by(|a, b| a == b).map(|run| (run.len(), exact(run[0]))).unzip();
-    [list(&counts), list(&values)]
+    [list(&multiplicities), list(&values)]
 }
 
 impl Entities {
-    pub fn placement(&mut self, origin: Point, normal: Vector, first: Vector) -> Id {
+    /// A coordinate system whose z axis is `normal`.
+    pub fn placement(&mut self, origin: Point, normal: Vector, x_direction: Vector) -> Id {
         let origin = self.point(origin);
-        let [normal, first] = [normal, first]
-            .map(|way| self.add(format!("DIRECTION('',({},{},{}))", real(way.x), real(way.y), real(way.z))));
-        self.add(format!("AXIS2_PLACEMENT_3D('',{origin},{normal},{first})"))
+        let [normal, x_direction] = [normal, x_direction].map(|direction| {
+            self.add(format!("DIRECTION('',({},{},{}))", real(direction.x), real(direction.y), real(direction.z)))
+        });
+        self.add(format!("AXIS2_PLACEMENT_3D('',{origin},{normal},{x_direction})"))
     }
 
+    /// A B-spline curve.
     pub fn curve(&mut self, curve: &Curve) -> Id {
-        let (points, [counts, values]) =
+        let (points, [multiplicities, values]) =
             (curve.control().iter().map(|&point| self.point(point)).collect::<Vec<_>>(), knots(curve.knots()));
         self.add(format!(
-            "B_SPLINE_CURVE_WITH_KNOTS('',{},{},.UNSPECIFIED.,.F.,.F.,{counts},{values},.UNSPECIFIED.)",
+            "B_SPLINE_CURVE_WITH_KNOTS('',{},{},.UNSPECIFIED.,.F.,.F.,{multiplicities},{values},.UNSPECIFIED.)",
             curve.knots().degree(),
             list(&points)
         ))
     }
 
+    /// A B-spline surface. STEP lists its control points with v running fastest.
     fn surface(&mut self, surface: &Surface) -> Id {
         let mut column =
             |column: &Curve| list(&column.control().iter().map(|&point| self.point(point)).collect::<Vec<_>>());
@@ -45,26 +50,29 @@ impl Entities {
         ))
     }
 
+    /// A face with its wires. `edges` holds the entity of each edge of the face's shell.
     fn face(&mut self, face: &Face, edges: &[Id]) -> Id {
-        let sheet = match &face.surface {
+        let surface = match &face.surface {
             BoundarySurface::Spline(surface) | BoundarySurface::Trimmed { surface, .. } => self.surface(surface),
-            BoundarySurface::Plane { normal, rim } => {
-                let placement = self.placement(rim.control()[0], *normal, perpendicular_to(*normal));
+            BoundarySurface::Plane { normal, outline } => {
+                let placement = self.placement(outline.control()[0], *normal, perpendicular_to(*normal));
                 self.add(format!("PLANE('',{placement})"))
             }
         };
         let mut bounds = Vec::new();
-        for rim in &face.wires {
+        for wire in &face.wires {
             let oriented = |&(edge, is_forward): &(usize, bool)| {
                 self.add(format!("ORIENTED_EDGE('',*,*,{},{})", edges[edge], if is_forward { ".T." } else { ".F." }))
             };
-            let rim: Vec<Id> = rim.iter().map(oriented).collect();
-            let rim = self.add(format!("EDGE_LOOP('',{})", list(&rim)));
-            bounds.push(self.add(format!("FACE_{}BOUND('',{rim},.T.)", if bounds.is_empty() { "OUTER_" } else { "" })));
+            let wire: Vec<Id> = wire.iter().map(oriented).collect();
+            let wire = self.add(format!("EDGE_LOOP('',{})", list(&wire)));
+            bounds
+                .push(self.add(format!("FACE_{}BOUND('',{wire},.T.)", if bounds.is_empty() { "OUTER_" } else { "" })));
         }
-        self.add(format!("ADVANCED_FACE('',{},{sheet},.T.)", list(&bounds)))
+        self.add(format!("ADVANCED_FACE('',{},{surface},.T.)", list(&bounds)))
     }
 
+    /// A shell with all its vertices, edges and faces: as a solid if `is_solid`, and else as a surface model.
     pub fn body(&mut self, name: &str, shell: &Shell, is_solid: bool) -> Id {
         let (mut vertices, mut edges) = (Vec::new(), Vec::new());
         for &vertex in &shell.vertices {
@@ -78,14 +86,15 @@ impl Entities {
             );
         }
         let faces = list(&shell.faces.iter().map(|face| self.face(face, &edges)).collect::<Vec<_>>());
-        let skin = self.add(format!("{}_SHELL('',{faces})", if shell.is_closed { "CLOSED" } else { "OPEN" }));
+        let shell_id = self.add(format!("{}_SHELL('',{faces})", if shell.is_closed { "CLOSED" } else { "OPEN" }));
         self.add(if is_solid {
-            format!("MANIFOLD_SOLID_BREP({},{skin})", text(name))
+            format!("MANIFOLD_SOLID_BREP({},{shell_id})", text(name))
         } else {
-            format!("SHELL_BASED_SURFACE_MODEL({},({skin}))", text(name))
+            format!("SHELL_BASED_SURFACE_MODEL({},({shell_id}))", text(name))
         })
     }
 
+    /// The style that fills a surface with a colour. STEP needs six entities for that, each wrapping the one before.
     pub fn style(&mut self, Rgb(colour): Rgb) -> Id {
         let colour =
             self.add(format!("COLOUR_RGB('',{})", colour.map(|channel| real(f64::from(channel) / 255.0)).join(",")));
