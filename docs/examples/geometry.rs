@@ -17,7 +17,7 @@ fn main() -> Result<(), Error> {
 
         let nearest = Prober::new(part.clone()).read(measures.bounds.centre());
         let (distance, k1) = (nearest.distance.abs(), nearest.shape.k1);
-        println!("  {distance:.3} {units} from the middle of its box, the greater curvature is {k1:.4} 1/{units}");
+        println!("  {distance:.3} {units} from the middle of its box, the maximum curvature is {k1:.4} 1/{units}");
 
         let tolerance = 1e-4 * part.size();
         let triangles = PartMesh::new(part, Quality::within(tolerance)).watertight_triangles();

@@ -115,6 +115,7 @@ fn tight_bounds(surface: &Surface) -> Bounds {
 
 /// How far points lie from a part's surface.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct FitError {
     /// The number of points.
     pub points: usize,

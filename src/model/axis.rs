@@ -76,6 +76,7 @@ impl Axis {
 
 /// How the "radius" of a point is measured, which is the direction from a blade's root to its tip.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Radial {
     /// The radius is the distance from the machine's axis.
     About(Axis),

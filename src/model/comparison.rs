@@ -12,6 +12,7 @@ const OTHER_SIDE_COSINE: f64 = -0.2;
 
 /// How a scan lies on a part, and how far its points deviate from the surface.
 #[derive(Debug, Clone)]
+#[non_exhaustive]
 pub struct Comparison {
     /// The transformation from the scan's coordinates to the model's. It scales only if their units differ.
     pub placement: Similarity3<f64>,
@@ -32,6 +33,7 @@ impl Comparison {
 
 /// The statistics of a scan's deviations.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct DeviationSummary {
     /// The largest distance from the surface, on either side.
     pub max: f64,
@@ -60,6 +62,7 @@ impl DeviationSummary {
 
 /// A histogram whose first and last bar also count the values beyond them.
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[non_exhaustive]
 pub struct Histogram {
     /// The boundaries of the bars, of which there is one more than there are bars.
     pub edges: Vec<f64>,
@@ -69,6 +72,7 @@ pub struct Histogram {
 
 /// The mean of the scan's points over a small piece of the surface.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct DeviationPatch {
     /// The position of the patch on the part's surface.
     pub point: Point,
@@ -89,6 +93,7 @@ pub struct DeviationMap {
 
 impl DeviationMap {
     /// The map through `patches`, on a part whose bounding box has the diagonal `part_size`.
+    #[doc(hidden)]
     pub fn new(patches: Vec<DeviationPatch>, part_size: f64) -> Self {
         let cloud = PointCloud::new(patches.iter().map(|patch| patch.point).collect());
         // The map bridges the spacing of the scan itself, which is judged from about a thousand patches. A wider gap

@@ -4,6 +4,7 @@ use crate::geometry::Point;
 
 /// How serious a finding is. The kinds are ordered from the least to the most serious.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum FindingKind {
     /// The input left something open, and a choice was made.
     Assumption,

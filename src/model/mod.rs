@@ -28,7 +28,7 @@ pub use face::Face;
 pub use finding::{Finding, FindingKind};
 pub use layers::{
     AxialStations, BladeSide, Contact, Controller, Course, Drive, Fibres, FlatPattern, FlattenedPly, Laminate, Layer,
-    LayerSet, LayeredBody, MAX_LAYERS, Machine, Motion, Pattern, Ply, Process, Tape, TapePoint,
+    LayerSet, LayeredBody, MAX_LAYERS, Machine, Motion, Pattern, Ply, PlySurface, Process, Tape, TapePoint,
 };
 pub use part::{Geometry, MeasuredFields, Part, SectionStack};
 pub use placement::{BladeRow, Placement};

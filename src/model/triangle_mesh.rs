@@ -4,6 +4,7 @@ use crate::geometry::{Bounds, Shape, Triangle};
 
 /// The triangles of a part that was opened from a mesh file.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct TriangleMesh {
     /// The vertices, with normals and curvatures estimated from the triangles. A vertex on a sharp edge is listed once
     /// for each side.

@@ -25,6 +25,11 @@ pub struct Document {
 }
 
 impl Document {
+    /// A scene that has no file yet. Its paths are relative to the working directory.
+    pub fn unsaved(scene: Scene) -> Self {
+        Self { scene, path: None, text: String::new() }
+    }
+
     /// The file that a path written in the scene leads to.
     pub fn resolve(&self, written: &str) -> PathBuf {
         let folder = self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));

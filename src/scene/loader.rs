@@ -7,9 +7,8 @@ use super::document::Document;
 use super::infer::parts_of_files;
 use super::part_spec::PartSpec;
 use super::scan::{ScanSpec, Scanned};
-use super::schema::{Scene, VERSION};
+use super::schema::Scene;
 use super::source::{Source, Sources};
-use super::view::View;
 use super::{examples, text};
 use crate::analysis::compare;
 use crate::error::{Error, Place, Result};
@@ -98,8 +97,7 @@ impl Loader {
         let contents = self.read_by_content(&paths)?;
         let parts = parts_of_files(paths.iter().map(|path| path.to_string_lossy().into_owned()).collect(), &contents);
         let units = self.units.filter(|_| contents.iter().all(|data| data.units.is_none()));
-        let scene = Scene { version: VERSION, units, parts, scan: None, view: View::default(), views: Vec::new() };
-        Ok(Document { scene, path: None, text: String::new() })
+        Ok(Document::unsaved(Scene::new(units, parts)))
     }
 
     /// Reads every file that the document names, and converts all their data to one unit.

@@ -14,6 +14,7 @@ use crate::text::is_default;
 /// A scan to compare with a part of the scene.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct ScanSpec {
     /// The path of a table of points, or of an STL, PLY or OBJ file.
     pub points: String,

@@ -32,3 +32,10 @@ pub struct Scene {
     #[serde(default, skip_serializing_if = "is_default")]
     pub views: Vec<View>,
 }
+
+impl Scene {
+    /// A scene of these parts, with no scan and the default view.
+    pub fn new(units: Option<Units>, parts: Vec<PartSpec>) -> Self {
+        Self { version: VERSION, units, parts, scan: None, view: View::default(), views: Vec::new() }
+    }
+}

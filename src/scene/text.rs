@@ -1,8 +1,11 @@
 //! Reading a scene from RON text, and writing it back.
 
+use std::str::FromStr;
+
 use ron::extensions::Extensions;
 use serde::Deserialize;
 
+use super::part_spec::PartSpec;
 use super::schema::{Scene, VERSION};
 use crate::error::{Error, Place, Result};
 use crate::text::nearest_word;
@@ -39,22 +42,7 @@ pub fn parse(text: &str, place: &Place) -> Result<Scene> {
         let cause = format!("the scene has version {version}, and this Loftwind reads version {VERSION}");
         return Err(place.error(cause, if version > VERSION { "Update Loftwind." } else { "Write `version: 1`." }));
     }
-    let scene: Scene = options().from_str(text).map_err(|error| {
-        let remedy = match &error.code {
-            ron::Error::NoSuchStructField { expected, found, .. }
-            | ron::Error::NoSuchEnumVariant { expected, found, .. } => nearest_word(found, expected.iter().copied())
-                .map_or("Correct the name, or remove it.".into(), |word| format!("Did you mean `{word}`?")),
-            ron::Error::MissingStructField { field, .. } => format!("Add `{field}`."),
-            ron::Error::SuggestRawIdentifier(word) if word.starts_with(|letter: char| letter.is_ascii_digit()) => {
-                return place.at_line(error.span.end.line).error(
-                    format!("{word} stands where a field's name should"),
-                    "Write numbers with a decimal point, and not a comma.",
-                );
-            }
-            _ => "Correct the scene there; `loftwind new` writes one to start from.".into(),
-        };
-        place.at_line(error.span.end.line).error(error.code.to_string(), remedy)
-    })?;
+    let scene: Scene = options().from_str(text).map_err(|error| syntax_error(&error, place))?;
     if scene.parts.is_empty() {
         return Err(place.error("the scene has no parts", "Add one, such as `Blade(sections: \"blade.csv\")`."));
     }
@@ -73,6 +61,33 @@ pub fn parse(text: &str, place: &Place) -> Result<Scene> {
         }
     }
     Ok(scene)
+}
+
+/// An error of the RON parser, with its line and a remedy that suits it.
+fn syntax_error(error: &ron::error::SpannedError, place: &Place) -> Error {
+    let remedy = match &error.code {
+        ron::Error::NoSuchStructField { expected, found, .. }
+        | ron::Error::NoSuchEnumVariant { expected, found, .. } => nearest_word(found, expected.iter().copied())
+            .map_or("Correct the name, or remove it.".into(), |word| format!("Did you mean `{word}`?")),
+        ron::Error::MissingStructField { field, .. } => format!("Add `{field}`."),
+        ron::Error::SuggestRawIdentifier(word) if word.starts_with(|letter: char| letter.is_ascii_digit()) => {
+            return place.at_line(error.span.end.line).error(
+                format!("{word} stands where a field's name should"),
+                "Write numbers with a decimal point, and not a comma.",
+            );
+        }
+        _ => "Correct the scene there; `loftwind new` writes one to start from.".into(),
+    };
+    place.at_line(error.span.end.line).error(error.code.to_string(), remedy)
+}
+
+impl FromStr for PartSpec {
+    type Err = Error;
+
+    /// Parses one entry of a scene's `parts`, such as `Mandrel(shape: Tube(radius: 40, length: 90))`.
+    fn from_str(text: &str) -> Result<Self> {
+        options().from_str(text).map_err(|error| syntax_error(&error, &Place::file("the description")))
+    }
 }
 
 /// Writes a scene as text. The comments of `earlier`, the text that it was read from, are kept above it.

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// The top-level modules. Each may use only those before it.
-const ORDER: [&str; 15] = [
+const ORDER: [&str; 16] = [
     "geometry", "text", "error", "output", "model", "read", "mesh", "analysis", "parts", "scene", "machine", "figure",
-    "write", "viewer", "cli",
+    "write", "viewer", "api", "cli",
 ];
 
 /// A module's path from the crate's root, such as `["geometry", "nurbs", "curve"]`.

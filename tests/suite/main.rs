@@ -25,6 +25,7 @@ mod laminates;
 mod layer_figures;
 mod layers;
 mod layups;
+mod library;
 #[cfg(target_os = "linux")]
 mod limits;
 mod machine;

@@ -69,6 +69,7 @@ impl PassageRow {
 
 /// The figures by which a volute is specified.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+#[non_exhaustive]
 pub struct Throat {
     /// The area of the scroll after a full turn, where the outlet pipe begins.
     pub throat_area: f64,

@@ -11,6 +11,7 @@ const CORNER_DEG: f64 = 10.0;
 
 /// The continuity across a line where two pieces of a surface meet.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct Seam {
     /// Where the seam is, such as "trailing edge".
     pub name: String,
@@ -100,6 +101,7 @@ impl Seam {
     }
 
     /// The gap and the angle as text. A value that is only rounding, on a part of this `size`, is written as 0.
+    #[doc(hidden)]
     pub fn figures(&self, size: f64) -> [String; 2] {
         [(self.gap, 1e-12 * size), (self.angle_deg, 1e-7)]
             .map(|(value, rounding)| significant(if value < rounding { 0.0 } else { value }, 2))

@@ -103,6 +103,7 @@ impl SpanRow {
     }
 
     /// What [`at`](Self::at) measures in these rows of `part`, as the label of a chart's axis.
+    #[doc(hidden)]
     pub fn place_name(rows: &[Self], part: &Part) -> &'static str {
         match part.placement.radial {
             _ if rows.first().is_none_or(|root| root.at == 0.0) => "span",
@@ -112,6 +113,7 @@ impl SpanRow {
     }
 
     /// The four measured quantities, each as its name, its unit, and its value in every row.
+    #[doc(hidden)]
     pub fn quantities(rows: &[Self], units: Units) -> [(&'static str, String, Vec<f64>); 4] {
         let values = |of: fn(&Self) -> f64| rows.iter().map(of).collect();
         [

@@ -16,6 +16,7 @@ use crate::text::{numbers, significant};
 /// `plane=1,1,0,5`.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
+#[non_exhaustive]
 pub enum Cut {
     /// The plane on which the coordinate along an axis has this value.
     Across(Axis, f64),
@@ -56,6 +57,7 @@ impl Cut {
     }
 
     /// The cut as a surface in space. A radius or an angle is measured about the axis of `part`.
+    #[doc(hidden)]
     pub fn surface(self, part: &Part) -> CutSurface {
         let across = |axis: Axis, offset| CutSurface::Plane {
             normal: axis.direction(),

@@ -101,12 +101,13 @@ fn join(mut segments: Segments, tolerance: f64) -> Vec<SectionCurve> {
 /// The point where the cut crosses an edge: on the spline if the edge has parameters, and else on the straight edge.
 fn point_on_edge(part: &Part, mesh: &PartMesh, cut: CutSurface, edge: CrossedEdge) -> SectionPoint {
     let [below, above] = edge.map(|vertex| mesh.mesh.vertices[vertex]);
+    let rounding = 64.0 * f64::EPSILON * (below.shape.point.coords.norm() + above.shape.point.coords.norm());
     if let (Some(from), Some(to), Some(face)) = (below.uv, above.uv, part.faces.get(mesh.faces[edge[0]])) {
-        let fraction = zero_crossing(|t| cut.height(face.surface.point(from.lerp(&to, t))));
+        let fraction = zero_crossing(|t| cut.height(face.surface.point(from.lerp(&to, t))), rounding);
         return point_on_surface(&face.surface, from.lerp(&to, fraction), cut);
     }
     let along_edge = |t: f64| below.shape.point.lerp(&above.shape.point, t);
-    let point = along_edge(zero_crossing(|t| cut.height(along_edge(t))));
+    let point = along_edge(zero_crossing(|t| cut.height(along_edge(t)), rounding));
     SectionPoint { point, outward: within_cut(below.shape.normal, cut.normal(point)), curvature: None }
 }
 
@@ -129,13 +130,14 @@ fn point_on_surface(surface: &Surface, uv: Uv, cut: CutSurface) -> SectionPoint 
 }
 
 /// Where a height that increases over 0..1 passes through zero, or the end that is nearest to zero if it does not.
-fn zero_crossing(height: impl Fn(f64) -> f64) -> f64 {
+///
+/// `rounding` is the error of computing a height, below which the search does not try to go.
+fn zero_crossing(height: impl Fn(f64) -> f64, rounding: f64) -> f64 {
     let (low, high) = (height(0.0), height(1.0));
     if low >= 0.0 || high <= 0.0 {
         return f64::from(low < 0.0);
     }
-    // The search fails only if the heights are so close that rounding hides the root. A straight line is then as good.
-    find_root(height, [0.0, 1.0], 1e-9 * (high - low)).unwrap_or(low / (low - high))
+    find_root(height, [0.0, 1.0], 1e-12 * (high - low) + rounding).unwrap_or(low / (low - high))
 }
 
 /// The parameter v of `count` sections, evenly spaced from one end of a surface to the other. A single one is at the

@@ -4,6 +4,7 @@ use crate::geometry::Point;
 
 /// The result of fitting a blade to noisy points.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct BladeFit {
     /// The estimated standard deviation of the points, along the surface normal.
     pub noise: f64,
@@ -18,6 +19,7 @@ pub struct BladeFit {
 /// How one side of a blade was fitted: as a Coons patch on four boundary curves with nine free vectors (Pavlov and
 /// Skorospelov), and then a correction for what that cannot follow.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct SideFit {
     /// The number of cubic pieces in the boundary curves at the inlet, the outlet, the hub and the shroud.
     pub pieces: [usize; 4],
@@ -36,6 +38,7 @@ impl SideFit {
 
 /// A point that was left out of the fit.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Outlier {
     /// The name of the point's set, as the file writes it.
     pub set: String,
@@ -49,6 +52,7 @@ pub struct Outlier {
 
 /// A line of constant u along which two of the blade's surfaces meet.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct SurfaceJoint {
     /// What the joint is called in tables.
     pub name: String,

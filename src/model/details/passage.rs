@@ -2,6 +2,7 @@
 
 /// What the parameter v means on the first face of a duct or a volute. Each v is one cross-section.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub enum Passage {
     /// In a duct, v is the distance along the spine.
     Duct,
@@ -11,6 +12,7 @@ pub enum Passage {
 
 /// How a volute's scroll grows with the wrap angle.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Wrap {
     /// The radius of the circle round which the scroll is wrapped.
     pub base_radius: f64,

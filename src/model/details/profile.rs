@@ -9,6 +9,7 @@ const STRAIGHT: f64 = 1e-4;
 
 /// The outline of a profile, in the plane z = 0.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct ProfileCurves {
     /// The upper side and then the lower, each from the leading to the trailing edge over 0..1. A symmetric profile has
     /// only the upper.
@@ -19,6 +20,7 @@ pub struct ProfileCurves {
 
 /// The part of a profile's outline that is nearest to a point.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum ProfileRegion {
     /// A side, at this parameter.
     OnSide(f64),
@@ -28,6 +30,7 @@ pub enum ProfileRegion {
 
 /// The distance of one given point from the profile.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct Residual {
     /// The side that the point belongs to: 0 is the upper and 1 the lower.
     pub side: usize,
@@ -43,6 +46,7 @@ pub struct Residual {
 
 /// A profile that was fitted to points.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Profile {
     /// The fitted outline.
     pub curves: ProfileCurves,
@@ -65,11 +69,13 @@ impl Residual {
 
 impl ProfileCurves {
     /// Returns 1 for the upper side and -1 for the lower.
+    #[doc(hidden)]
     pub fn sign(side: usize) -> f64 {
         if side == 0 { 1.0 } else { -1.0 }
     }
 
     /// The outward unit normal of a side, where it has this tangent.
+    #[doc(hidden)]
     pub fn normal(side: usize, tangent: Vector) -> Vector {
         Vector::z().cross(&tangent).try_normalize(0.0).unwrap_or_else(Vector::y) * Self::sign(side)
     }
@@ -77,6 +83,7 @@ impl ProfileCurves {
     /// The distance of `point` from a side and the edge circles at its ends.
     ///
     /// `seed` is a parameter near the nearest point. Without it, the whole side is searched.
+    #[doc(hidden)]
     pub fn residual(&self, side: usize, point: Point, seed: Option<f64>) -> Residual {
         let curve = &self.sides[side];
         let t = seed.map_or_else(|| curve.closest(point), |seed| curve.project(point, seed));
@@ -173,6 +180,7 @@ impl Profile {
 
     /// One half of the outline from tip to tip: the side as `per_side` segments, and its two edge arcs in steps of
     /// `step_rad`. Side 1 is the lower, even in a symmetric profile.
+    #[doc(hidden)]
     pub fn half(&self, side: usize, per_side: usize, step_rad: f64) -> Vec<Point> {
         let (curve, tips) = (if side == 0 { self.curves.sides[0].clone() } else { self.lower() }, self.tips());
 

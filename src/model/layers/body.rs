@@ -18,6 +18,7 @@ pub const MAX_LAYERS: usize = 1000;
 /// Layer `k`, counted from 1 and from the inside, lies between the interfaces `k - 1` and `k`. The parameter u runs
 /// round the body and v along it. Where a layer has ended, its two interfaces coincide.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct LayeredBody {
     /// The interfaces, and the solid that is interpolated between them.
     pub volume: Volume,
@@ -68,6 +69,7 @@ impl LayeredBody {
 
 /// What a layer is called and what it is made of. Its shape is held by the [`LayeredBody`].
 #[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Layer {
     /// The name from the description, or else [`default_name`](Self::default_name).
     pub name: String,
@@ -90,6 +92,7 @@ impl Layer {
 
 /// The direction of a layer's fibres.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct Fibres {
     /// The angle from the body's axis, above -90 and up to 90. A positive angle is a right-handed helix.
     pub angle_deg: f64,
@@ -115,6 +118,7 @@ impl fmt::Display for Fibres {
 /// The axial position as a piecewise linear function of v. It is the coordinate along a straight axis, or the arc
 /// length along a curved one.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct AxialStations {
     /// Two or more values of v, in increasing order.
     pub vs: Vec<f64>,

@@ -19,6 +19,7 @@ const IGNORED_AREA: f64 = 0.01;
 
 /// A ply laid flat. It is seen from the suction side, with the span along +y and the blade's thickest point at the origin.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct FlatPattern {
     /// The outline: anticlockwise round each piece, and clockwise round each hole.
     pub loops: Vec<Vec<Point2>>,

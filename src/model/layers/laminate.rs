@@ -33,16 +33,20 @@ pub struct Ply {
 /// The plies of a laminated blade. Its layers are the plies of the pressure side, then the core, and then the plies of
 /// the suction side.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Laminate {
     /// The thickness of every ply.
     pub ply_thickness: f64,
     /// The number of plies that are stacked from each side.
     pub plies_per_side: usize,
     /// The parameter u of each column of thickness chords, on the body's interfaces.
+    #[doc(hidden)]
     pub us: Vec<f64>,
     /// The parameter v of each row of thickness chords.
+    #[doc(hidden)]
     pub vs: Vec<f64>,
     /// The thickness chords, row by row. Each starts on the pressure side.
+    #[doc(hidden)]
     pub chords: Vec<ThicknessChord>,
 }
 
@@ -64,6 +68,7 @@ impl Laminate {
     }
 
     /// The index of the thickness chord at the blade's thickest point, which every ply covers.
+    #[doc(hidden)]
     pub fn thickest(&self) -> usize {
         (0..self.chords.len()).max_by(|&a, &b| self.chords[a].depth.total_cmp(&self.chords[b].depth)).unwrap_or(0)
     }
@@ -83,6 +88,7 @@ impl Laminate {
     }
 
     /// The surface halfway through the blade, where the plies of the two sides meet.
+    #[doc(hidden)]
     pub fn mid_surface(&self) -> PlySurface<'_> {
         PlySurface {
             laminate: self,
@@ -95,6 +101,7 @@ impl Laminate {
 /// The surface halfway through one ply. It ends where it reaches the blade's mid-surface, which is the ply drop-off.
 pub struct PlySurface<'a> {
     /// The laminate that the ply belongs to.
+    #[doc(hidden)]
     pub laminate: &'a Laminate,
     /// The point of the ply on each thickness chord.
     points: Vec<Point>,
@@ -105,11 +112,13 @@ pub struct PlySurface<'a> {
 
 impl PlySurface<'_> {
     /// The part of the grid of thickness chords that the ply covers.
+    #[doc(hidden)]
     pub fn region(&self) -> Region<'_> {
         Region { values: &self.margin, width: self.laminate.us.len() }
     }
 
     /// The point in space at a vertex of the ply's [`region`](Self::region).
+    #[doc(hidden)]
     pub fn point(&self, vertex: ContourVertex) -> Point {
         let [inside, outside] = [vertex.inside, vertex.outside].map(|k| &self.laminate.chords[k]);
         if vertex.inside == vertex.outside {

@@ -11,6 +11,7 @@ const DEFAULT_TAPE_SPEED: f64 = 20.0;
 /// A filament winding machine. The mandrel turns, while a carriage moves the feed eye along it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Machine {
     /// The dialect of G-code to write.
     #[serde(skip_serializing_if = "is_default")]
@@ -63,6 +64,7 @@ pub enum Controller {
 /// The settings of one machine axis. A rotary axis counts in degrees.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Drive {
     /// The letter of the axis in the program.
     #[serde(skip_serializing_if = "is_default")]
@@ -111,11 +113,13 @@ impl Motion {
 
 impl Machine {
     /// The settings of an axis, if the scene gives any.
+    #[doc(hidden)]
     pub fn drive(&self, motion: Motion) -> Option<&Drive> {
         [&self.carriage, &self.cross_feed, &self.mandrel, &self.eye][motion as usize].as_ref()
     }
 
     /// Whether the machine has this axis. The third axis is the cross-feed, unless only the eye is described.
+    #[doc(hidden)]
     pub fn has(&self, motion: Motion) -> bool {
         let third = if self.eye.is_some() && self.cross_feed.is_none() { Motion::Eye } else { Motion::CrossFeed };
         match self.axes.unwrap_or(3 + u8::from(self.eye.is_some() && self.cross_feed.is_some())) {

@@ -12,7 +12,7 @@ mod tape;
 
 pub use body::{AxialStations, Fibres, Layer, LayeredBody, MAX_LAYERS};
 pub use flat_pattern::{FlatPattern, FlattenedPly};
-pub use laminate::{BladeSide, Laminate, Ply};
+pub use laminate::{BladeSide, Laminate, Ply, PlySurface};
 pub use layer_set::LayerSet;
 pub use machine::{Controller, Drive, Machine, Motion};
 pub use tape::{Contact, Course, Pattern, Process, Tape, TapePoint};

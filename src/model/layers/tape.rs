@@ -6,8 +6,12 @@ use serde::Serialize;
 
 use crate::geometry::{Heading, Point, TangentFrame, Uv, UvRate, Vector, WindingSurface};
 
+/// The angle by which a centre line may turn between two of its points, which is about 3°.
+const MAX_TURN_RAD: f64 = 0.05;
+
 /// The tape of one layer.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Tape {
     /// The width of the band.
     pub width: f64,
@@ -16,6 +20,7 @@ pub struct Tape {
     /// Whether the tape is wound or laid.
     pub process: Process,
     /// The surface that the tape is placed on: the outside of the layers before it, with the body's parameters.
+    #[doc(hidden)]
     pub surface: Arc<WindingSurface>,
     /// The paths of the centre line, in the order of laying. Those of a wound layer are its circuits, each of which
     /// begins where the last ended.
@@ -32,6 +37,7 @@ pub struct Tape {
 
 /// How tape is put in place.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum Process {
     /// Wound under tension, and held against slipping only by friction.
     Wound {
@@ -47,6 +53,7 @@ pub enum Process {
 
 /// A winding pattern that closes: after all its circuits the bands cover the body evenly.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct Pattern {
     /// The number of circuits, each from one end to the other and back.
     pub circuits: usize,
@@ -67,14 +74,18 @@ pub struct Course(pub Vec<TapePoint>);
 
 /// A point on the centre line of the tape.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct TapePoint {
     /// The position in the surface's parameters, and the direction of the tape there.
+    #[doc(hidden)]
     pub heading: Heading,
     /// The arc length from the start of the course.
     pub length: f64,
     /// The change of u and v for a unit step along the tape.
+    #[doc(hidden)]
     pub ahead: UvRate,
     /// The change of u and v for a unit step across the tape.
+    #[doc(hidden)]
     pub sideways: UvRate,
     /// The distance to the centre line of the next band. It is infinite where there is none.
     pub spacing: f64,
@@ -93,6 +104,7 @@ pub struct TapePoint {
 
 impl TapePoint {
     /// A point with no neighbouring band, that neither slips nor bridges. Later checks fill those values in.
+    #[doc(hidden)]
     pub fn new(frame: &TangentFrame, heading: Heading, length: f64, geodesic_curvature: f64) -> Self {
         Self {
             heading,
@@ -149,12 +161,14 @@ impl Course {
     }
 
     /// The two stored points between which the arc length `length` lies.
+    #[doc(hidden)]
     pub fn span(&self, length: f64) -> [&TapePoint; 2] {
         let index = self.0[1..self.0.len() - 1].partition_point(|point| point.length <= length);
         [&self.0[index], &self.0[index + 1]]
     }
 
     /// The parameters at an arc length, and their derivative, by cubic Hermite interpolation between the stored points.
+    #[doc(hidden)]
     pub fn place(&self, length: f64) -> (Uv, UvRate) {
         let [from, to] = self.span(length);
         let step = to.length - from.length;
@@ -167,6 +181,7 @@ impl Course {
     }
 
     /// The point at an arc length, with the whole course moved round the surface by `shift` in u.
+    #[doc(hidden)]
     pub fn contact(&self, surface: &WindingSurface, length: f64, shift: f64) -> Contact {
         let (uv, rate) = self.place(length);
         let frame = surface.frame(uv + UvRate::x() * shift);
@@ -176,8 +191,9 @@ impl Course {
 
     /// Arc lengths from end to end, for drawing the course as a polyline.
     ///
-    /// They are at most `max_step` apart, and neither the tangent nor the normal turns by much more than `max_turn_rad`
+    /// They are at most about `max_step` apart, and neither the tangent nor the normal turns by much more than `max_turn_rad`
     /// between two of them.
+    #[doc(hidden)]
     pub fn stations(&self, surface: &WindingSurface, max_turn_rad: f64, max_step: f64) -> Vec<f64> {
         let frame = |length: f64| {
             let contact = self.contact(surface, length, 0.0);
@@ -216,12 +232,14 @@ impl Tape {
     }
 
     /// Every course in the order of laying, repeats included, with the angle by which it is moved round in u.
+    #[doc(hidden)]
     pub fn laid(&self) -> impl Iterator<Item = (&Course, f64)> {
         (0..self.repeats)
             .flat_map(move |k| self.courses.iter().map(move |course| (course, self.advance_rad * k as f64)))
     }
 
     /// The point at which the tape is being placed, when this fraction of the layer's length is done.
+    #[doc(hidden)]
     pub fn contact(&self, fraction: f64) -> Option<Contact> {
         let mut remaining = fraction * self.length();
         let (course, shift) = self.laid().find(|(course, _)| {
@@ -229,6 +247,19 @@ impl Tape {
             remaining <= 0.0
         })?;
         Some(course.contact(&self.surface, remaining + course.length(), shift))
+    }
+
+    /// The centre line of every course in space, in the order of laying, as points at most `max_step` apart.
+    ///
+    /// The points lie on the surface under the layer, and closer together where the tape turns.
+    pub fn centre_lines(&self, max_step: f64) -> Vec<Vec<Point>> {
+        // A step that is not positive would never reach the end, so none is shorter than a hundredth of the band's width.
+        let max_step = max_step.max(0.01 * self.width);
+        let centre_line = |(course, shift): (&Course, f64)| {
+            let stations = course.stations(&self.surface, MAX_TURN_RAD, max_step / 1.01);
+            stations.into_iter().map(|length| course.contact(&self.surface, length, shift).point()).collect()
+        };
+        self.laid().map(centre_line).collect()
     }
 
     /// The stored points of all courses, without their repeats.
