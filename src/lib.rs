@@ -127,16 +127,16 @@ pub use {
     error::{Error, Place},
     geometry::densify::Polyline,
     geometry::{
-        BladeEdges, Border, Bounds, Circle, Curve, CurveJet, FundamentalForms, LayerVolume, Interpolation, Knots, Point, Point2, Projection, Scheme,
-        Shape, SplineError, Surface, SurfaceJet, Triangle, Uv, Vector, Volume,
+        BladeEdges, Border, Bounds, Circle, Curve, CurveJet, FundamentalForms, Interpolation, Knots, LayerVolume,
+        Point, Point2, Projection, Scheme, Shape, SplineError, Surface, SurfaceJet, Triangle, Uv, Vector, Volume,
     },
     mesh::{Mesh, PartMesh, Quality, Vertex, tessellate},
     model::{
         AxialStations, Axis, BladeFit, BladeRow, BladeSide, Comparison, Controller, Course, Details, DeviationMap,
-        DeviationPatch, DeviationSummary, Face, Fibres, Finding, FindingKind, Geometry, Histogram, Laminate, Layer,
-        LayerSet, LayeredBody, MeasuredFields, Model, Outlier, Part, Passage, Pattern, Placement, Ply, PlySurface, FlatPattern, Process,
-        Profile, ProfileCurves, ProfileRegion, Radial, Residual, SectionStack, SideFit, SurfaceJoint, Tape, TapePoint,
-        TriangleMesh, Units, Wrap,
+        DeviationPatch, DeviationSummary, Face, Fibres, Finding, FindingKind, FlatPattern, Geometry, Histogram,
+        Laminate, Layer, LayerSet, LayeredBody, MeasuredFields, Model, Outlier, Part, Passage, Pattern, Placement, Ply,
+        PlySurface, Process, Profile, ProfileCurves, ProfileRegion, Radial, Residual, SectionStack, SideFit,
+        SurfaceJoint, Tape, TapePoint, TriangleMesh, Units, Wrap,
     },
     scene::{PartSpec, load},
     write::{Encoded, Export, Format},
@@ -155,7 +155,7 @@ pub use viewer::{MeshTolerance, SplineSurface, SplineSurfacePlugin, SurfaceMater
 /// use loftwind::spec::{MandrelShape, MandrelSpec};
 /// use loftwind::{Measures, ModelBuilder, PartSpec, Units};
 ///
-/// let mut spec = MandrelSpec::new(MandrelShape::Tube { radius: 40.0, length: 200.0 });
+/// let mut spec = MandrelSpec::new(MandrelShape::Tube { radius: 40.0, length: 200.0, turnaround: 0.0 });
 /// spec.name = "core".into();
 /// let model = ModelBuilder::new(Units::Millimetre).part(PartSpec::Mandrel(spec)).build()?;
 /// assert!((Measures::of(&model.parts[0]).bounds.max.x - 40.0).abs() < 1e-3);

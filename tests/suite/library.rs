@@ -53,11 +53,14 @@ fn every_kind_of_part_is_built_with_no_file_on_disk() {
         ("Mandrel(shape: Tube(radius: 40, length: 200))", "mandrel"),
         ("Layered(mandrel: Tube(radius: 40, length: 200), layers: [(thickness: 2)])", "layered"),
         (WOUND, "wound"),
-        ("Laid(mandrel: Tube(radius: 40, length: 200), tape: (width: 20, thickness: 0.2), plies: [(angle: 0)])", "laid"),
+        (
+            "Laid(mandrel: Tube(radius: 40, length: 200), tape: (width: 20, thickness: 0.2), plies: [(angle: 0)])",
+            "laid",
+        ),
         ("Curve(points: [(0, 0), (1, 2), (3, 2), (4, 0)])", "curve"),
         ("Duct(sections: [(at: 0, section: Circle(radius: 20)), (at: 90, section: Circle(radius: 30))])", "duct"),
         ("Volute(base_radius: 100, throat_area: 2000)", "volute"),
-        ("Designed(stations: [(at: 0, chord: 50), (at: 60, chord: 40)])", "blade"),
+        ("Designed(profile: C4, stations: [(at: 0, chord: 50, thickness: 5), (at: 60, chord: 40)])", "blade"),
     ] {
         let part = &build(description).parts[0];
         assert_eq!(part.details.kind_name(), kind);
@@ -69,11 +72,11 @@ fn every_kind_of_part_is_built_with_no_file_on_disk() {
 fn a_typed_description_builds_the_layers_that_it_names() {
     let layer = |thickness: f64| {
         let mut layer = LayerSpec::default();
-        (layer.thickness, layer.density) = (Some(Thickness::Even(thickness)), Some(2000.0));
+        (layer.thickness, layer.density) = (Some(Thickness::Constant(thickness)), Some(2000.0));
         layer
     };
     let mut spec = LayeredSpec::default();
-    spec.mandrel = Some(MandrelShape::Tube { radius: 50.0, length: 100.0 });
+    spec.mandrel = Some(MandrelShape::Tube { radius: 50.0, length: 100.0, turnaround: 0.0 });
     spec.layers = vec![layer(2.0), layer(0.5)];
     let mut builder = ModelBuilder::new(Units::Millimetre).part(PartSpec::Layered(spec));
     let model = builder.build().unwrap();
@@ -99,7 +102,8 @@ fn the_centre_line_of_wound_tape_lies_on_the_mandrel_and_has_the_stated_length()
     assert_eq!(Some(lines.len()), statistics.circuits);
     lines.iter().flatten().for_each(|&point| assert_near(Axis::Z.radius(point), 40.0, 0.01));
 
-    let steps: Vec<f64> = lines.iter().flat_map(|line| line.windows(2)).map(|pair| (pair[1] - pair[0]).norm()).collect();
+    let steps: Vec<f64> =
+        lines.iter().flat_map(|line| line.windows(2)).map(|pair| (pair[1] - pair[0]).norm()).collect();
     assert!(steps.iter().all(|&step| step <= 5.0));
     assert_near(steps.iter().sum::<f64>() / statistics.tape_length, 1.0, 1e-3);
 }
