@@ -1,4 +1,5 @@
-//! A part prepared for a scan: its whole skin, caps too, and an even sample of it for rough work.
+//! A part prepared for comparison with a scan: its whole surface with its caps, and an even sample of it for rough
+//! work.
 
 use std::sync::Arc;
 
@@ -11,35 +12,43 @@ use crate::geometry::{Point, Shape, Vector};
 use crate::mesh::{PartMesh, Quality};
 use crate::model::{DeviationPatch, Part};
 
+/// The number of points that stand for the surface in rough projections.
 const SAMPLES: u32 = 3000;
-/// The steps of Roberts' sequence, which covers a square evenly.
-const STRIDES: [f64; 2] = [0.754_877_666_246_692_7, 0.569_840_290_998_053_2];
+/// The steps of Roberts' low-discrepancy sequence, which covers a square evenly.
+const R2_STEPS: [f64; 2] = [0.754_877_666_246_692_7, 0.569_840_290_998_053_2];
 
+/// The part that a scan is laid on.
 pub struct Target {
     prober: Prober,
     caps: TriangleSearch,
+    /// Points spread evenly by area over the part.
     samples: PointCloud,
+    /// The normal at each of the samples.
     normals: Vec<Vector>,
+    /// The principal axes of the part's surface.
     pub principal_axes: PrincipalAxes,
+    /// The diagonal of the part's bounding box.
     pub size: f64,
+    /// The area of the part's surface.
     pub area: f64,
 }
 
 impl Target {
+    /// Meshes the part, and samples the mesh.
     pub fn new(part: &Arc<Part>) -> Self {
         let size = part.size();
         let mesh = PartMesh::new(part, Quality::within(3e-4 * size)).mesh;
         let mut area = 0.0;
-        let mut so_far = |corners: &[u32; 3]| {
+        let mut running_area = |corners: &[u32; 3]| {
             area += mesh.triangle(*corners).area_vector().norm();
             area
         };
-        let areas: Vec<f64> = mesh.triangles.iter().map(&mut so_far).collect();
+        let areas: Vec<f64> = mesh.triangles.iter().map(&mut running_area).collect();
         let sample = |k: f64| {
             let corners =
-                mesh.triangles.get(areas.partition_point(|&own| own < area * (k + 0.5) / f64::from(SAMPLES)))?;
-            let [reach, side] = STRIDES.map(|stride| (k * stride).fract());
-            let weights = [1.0 - reach.sqrt(), reach.sqrt() * side, reach.sqrt() * (1.0 - side)];
+                mesh.triangles.get(areas.partition_point(|&sum| sum < area * (k + 0.5) / f64::from(SAMPLES)))?;
+            let [radial, side] = R2_STEPS.map(|stride| (k * stride).fract());
+            let weights = [1.0 - radial.sqrt(), radial.sqrt() * side, radial.sqrt() * (1.0 - side)];
             Some(Shape::blended(mesh.corners(*corners).map(|corner| corner.shape), weights))
         };
         let (points, normals): (Vec<Point>, _) =
@@ -56,21 +65,21 @@ impl Target {
         }
     }
 
-    /// The nearest point, with the way in which the deviation grows.
+    /// The part's nearest point to `target`, the signed distance, and the direction in which that distance grows.
     pub fn project(&self, target: Point) -> DeviationPatch {
-        let (foot, shape) = self.prober.project(target);
-        let (point, normal, distance) = match self.caps.nearest(target, (1.0 - 1e-6) * foot.distance) {
-            Some(on) => (
-                on.triangle.point(on.weights),
-                on.triangle.area_vector().try_normalize(0.0).unwrap_or(shape.normal),
-                on.distance,
+        let (projection, shape) = self.prober.project(target);
+        let (point, normal, distance) = match self.caps.nearest(target, (1.0 - 1e-6) * projection.distance) {
+            Some(on_cap) => (
+                on_cap.triangle.point(on_cap.weights),
+                on_cap.triangle.area_vector().try_normalize(0.0).unwrap_or(shape.normal),
+                on_cap.distance,
             ),
-            None => (foot.point, shape.normal, foot.distance),
+            None => (projection.point, shape.normal, projection.distance),
         };
         let (height, part) = ((target - point).dot(&normal), self.prober.part());
-        // A mesh's blended normal leans a little even where the foot is on no edge.
-        let upright = if part.faces.is_empty() { 0.8 } else { 0.999 };
-        if height.abs() >= upright * distance || distance < 1e-9 * self.size {
+        // A mesh's blended normal leans a little even where the nearest point is on no edge.
+        let min_cosine = if part.faces.is_empty() { 0.8 } else { 0.999 };
+        if height.abs() >= min_cosine * distance || distance < 1e-9 * self.size {
             return DeviationPatch { point, normal, deviation: distance.copysign(height) };
         }
         // What is nearest to a solid's edge lies outside it, since those edges are convex.
@@ -78,13 +87,13 @@ impl Target {
         DeviationPatch { point, normal: (target - point) / deviation, deviation }
     }
 
-    /// The same from the samples, each of which stands for a small disc.
+    /// A quick stand-in for [`Self::project`], in which each sample stands for a small disc. The distance has no sign.
     pub fn project_roughly(&self, target: Point) -> DeviationPatch {
         let nearest = self.samples.nearest(target);
         let (centre, normal, radius) =
             (self.samples.points()[nearest], self.normals[nearest], (self.area / f64::from(SAMPLES)).sqrt());
-        let aside = (target - centre) - normal * (target - centre).dot(&normal);
-        let point = centre + aside.cap_magnitude(radius);
+        let tangential = (target - centre) - normal * (target - centre).dot(&normal);
+        let point = centre + tangential.cap_magnitude(radius);
         DeviationPatch {
             point,
             normal: (target - point).try_normalize(1e-12 * radius).unwrap_or(normal),
@@ -92,6 +101,7 @@ impl Target {
         }
     }
 
+    /// The median distance from the part of `points`, once they are moved by `pose`.
     pub fn median_distance(&self, points: &[Point], pose: &Isometry3<f64>) -> f64 {
         quantile(points.iter().map(|point| self.project(pose * point).deviation.abs()), 0.5)
     }

@@ -1,43 +1,13 @@
-//! The description of a blade through sections in a scene, and how it is built.
+//! Which files the description of a blade through sections reads, and how it is built.
 
-use serde::{Deserialize, Serialize};
-
-use super::{EdgeRadii, Options};
-use crate::geometry::Scheme;
-use crate::parts::laminate::{self, LaminateSpec};
-use crate::read::{BladeData, Content};
-
+use super::loft;
+use super::spec::{BladeSpec, Options};
 use crate::error::{Error, Result};
-use crate::model::{Axis, Finding, Part};
-use crate::parts::common::{BuildContext, FileList, Inputs, PartBuilder, ReadAs};
-use crate::text::{counted, is_default};
-
-/// A blade lofted through the sections in one or more files.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct BladeSpec {
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub name: String,
-    pub sections: FileList,
-    /// Which blade of a file that holds several, from 1.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub blade: Option<usize>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub edge_radii: EdgeRadii,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub spline: Scheme,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub smoothing: Option<f64>,
-    /// How far the surface may leave noisy points. Without it, it passes through them.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub tolerance: Option<f64>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub axis: Option<Axis>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub count: Option<usize>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub laminate: Option<LaminateSpec>,
-}
+use crate::model::{Finding, Part};
+use crate::parts::common::{BuildContext, Inputs, PartBuilder, ReadAs};
+use crate::parts::laminate;
+use crate::read::{BladeData, Content};
+use crate::text::counted;
 
 impl PartBuilder for BladeSpec {
     fn name_mut(&mut self) -> &mut String {
@@ -70,7 +40,7 @@ impl PartBuilder for BladeSpec {
         let (data, other_blades) = self.chosen_blade(inputs)?;
         let Self { edge_radii, spline, smoothing, tolerance, axis, count, .. } = *self;
         let options = Options { edge_radii, spline, smoothing, tolerance, axis, count };
-        self.laminate.iter().try_fold(super::build(name, &data, &other_blades, &options)?, laminate::fill)
+        self.laminate.iter().try_fold(loft::build(name, &data, &other_blades, &options)?, laminate::fill)
     }
 }
 
@@ -100,6 +70,7 @@ impl BladeSpec {
     }
 }
 
+/// The blades that each file holds. Fails if a file holds anything else.
 fn blades_of_each_file(inputs: &Inputs) -> Result<Vec<&[BladeData]>> {
     inputs
         .each("blade sections", |content| if let Content::Blades(blades) = content { Some(&blades[..]) } else { None })

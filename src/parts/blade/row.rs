@@ -1,18 +1,22 @@
-//! The wheel round a blade: how many stand in it, and the hub and shroud beside them.
+//! A blade's row: how many blades stand in it, and the hub and the shroud beside them.
 
 use std::sync::Arc;
 
-use super::Options;
+use super::spec::Options;
 use crate::error::{Error, Result};
-use crate::geometry::{Bounds, Point, fair};
+use crate::geometry::{Bounds, CornerDetector, Point, fair, polygon};
 use crate::model::{Axis, BladeRow, Face, Radial};
 use crate::parts::net;
 use crate::read::{BladeData, WallPoint};
 
 const MAX_BLADES: usize = 1000;
-/// How far the walls run on before and after the blades, as a share of the length that those cover.
+/// How far the hub and the shroud run on before and after the blades, as a fraction of the length that the blades
+/// cover.
 const WALL_MARGIN: f64 = 0.25;
 
+/// The row of the blade in `data`, or `None` if no count of blades is known.
+///
+/// The walls are drawn long enough for the `neighbours` too. Fails if the count is out of range, or there is no axis.
 pub fn build(
     data: &BladeData,
     neighbours: &[BladeData],
@@ -37,12 +41,15 @@ pub fn build(
     Ok(Some(BladeRow { axis, count, hub, shroud: wall(&data.machine.shroud, &ends, axis, true)? }))
 }
 
+/// The two ends of a section's curve in the meridional plane.
 fn far_ends(curve: &[Point], meridional: impl Fn(&Point) -> Point) -> Vec<Point> {
     let points: Vec<Point> = curve.iter().map(meridional).collect();
-    if points.is_empty() { points } else { crate::geometry::polygon::farthest_pair(&points).to_vec() }
+    if points.is_empty() { points } else { polygon::farthest_pair(&points).to_vec() }
 }
 
-/// The wall beside `blade_ends`, which are (axial, radius), with its normals toward the flow.
+/// The hub or the shroud beside `blade_ends`, revolved about the axis, with its normals toward the flow.
+///
+/// Points are (axial, radius). Returns `None` if the contour has fewer than two distinct points.
 fn wall(contour: &[WallPoint], blade_ends: &[Point], axis: Axis, is_outer: bool) -> Result<Option<Arc<Face>>> {
     let mut points: Vec<Point> = contour.iter().map(|at| Point::new(at.axial, at.radius, 0.0)).collect();
     let tolerance = 1e-6 * points.iter().copied().collect::<Bounds>().diagonal();
@@ -51,9 +58,10 @@ fn wall(contour: &[WallPoint], blade_ends: &[Point], axis: Axis, is_outer: bool)
     if (first.x > last.x) != is_outer {
         points.reverse();
     }
-    let curve = fair::through(&points, &fair::corners(&points), false)?;
+    let curve = fair::through(&points, &CornerDetector::OPEN_POLYLINE.find(&points), false)?;
     let beside: Vec<f64> = blade_ends.iter().map(|&end| curve.closest(end)).collect();
-    let (from, to) = (beside.iter().copied().fold(f64::INFINITY, f64::min), beside.iter().copied().fold(0.0, f64::max));
+    let from = beside.iter().copied().fold(f64::INFINITY, f64::min);
+    let to = beside.iter().copied().fold(0.0, f64::max);
     let margin = WALL_MARGIN * (to - from);
     let shown = if margin > tolerance {
         fair::trimmed(&curve, (from - margin).max(0.0), (to + margin).min(curve.knots().end()))?

@@ -1,14 +1,16 @@
-//! Sections in order along the span, all running the same way round.
+//! Puts sections in order along the span, all running the same way round.
 
-use super::findings::Notes;
+use super::findings::SectionFindings;
 use super::outline::Outline;
 use crate::error::Result;
 use crate::geometry::{Point, Vector, chord_lengths, polygon};
 use crate::model::{Axis, FindingKind, Radial};
 
 /// Orders the outlines from root to tip, each anticlockwise about the span, so that normals point outward.
-pub fn arrange(outlines: Vec<Outline>, axis: Option<Axis>, notes: &mut Notes) -> Result<Vec<Outline>> {
-    let mut outlines = in_order(without_copies(outlines, notes), notes);
+///
+/// Copies are left out. Fails if the sections lie in one plane.
+pub fn arrange(outlines: Vec<Outline>, axis: Option<Axis>, findings: &mut SectionFindings) -> Result<Vec<Outline>> {
+    let mut outlines = in_order(without_copies(outlines, findings), findings);
     let last = outlines.len() - 1;
     let radial = radial(&outlines, axis);
     let level = |outline: &Outline| {
@@ -35,17 +37,18 @@ pub fn arrange(outlines: Vec<Outline>, axis: Option<Axis>, notes: &mut Notes) ->
             outline.points.reverse();
         }
     }
-    let is_usual = 2 * is_reversed.iter().filter(|&&reversed| reversed).count() > outlines.len();
-    for (outline, _) in outlines.iter().zip(is_reversed).filter(|(_, reversed)| *reversed != is_usual) {
+    let are_most_reversed = 2 * is_reversed.iter().filter(|&&reversed| reversed).count() > outlines.len();
+    for (outline, _) in outlines.iter().zip(is_reversed).filter(|(_, reversed)| *reversed != are_most_reversed) {
         // Two sides have no direction round the loop to be wrong about.
         if outline.sides_start.is_none() {
-            notes.repair(outline.number, "reversed, to run the same way round as the others");
+            findings.repair(outline.number, "reversed, to run the same way round as the others");
         }
     }
     Ok(outlines)
 }
 
-fn without_copies(outlines: Vec<Outline>, notes: &mut Notes) -> Vec<Outline> {
+/// The outlines without those that have the same points as an earlier one.
+fn without_copies(outlines: Vec<Outline>, findings: &mut SectionFindings) -> Vec<Outline> {
     let mut kept: Vec<Outline> = Vec::new();
     for outline in outlines {
         let is_copy = |other: &Outline| {
@@ -53,7 +56,7 @@ fn without_copies(outlines: Vec<Outline>, notes: &mut Notes) -> Vec<Outline> {
                 && outline.points.iter().all(|point| other.points.contains(point))
         };
         if kept.iter().any(is_copy) {
-            notes.repair(outline.number, "left out, as a copy of an earlier section");
+            findings.repair(outline.number, "left out, as a copy of an earlier section");
         } else {
             kept.push(outline);
         }
@@ -61,16 +64,16 @@ fn without_copies(outlines: Vec<Outline>, notes: &mut Notes) -> Vec<Outline> {
     kept
 }
 
-/// Keeps the file's order unless a path from each section to its nearest is shorter.
-fn in_order(mut outlines: Vec<Outline>, notes: &mut Notes) -> Vec<Outline> {
+/// The outlines in the file's order, unless the nearest-neighbour path through their centroids is shorter.
+fn in_order(mut outlines: Vec<Outline>, findings: &mut SectionFindings) -> Vec<Outline> {
     let centroids: Vec<Point> = outlines.iter().map(|outline| polygon::centroid(&outline.points)).collect();
-    let mut left: Vec<usize> = (0..centroids.len()).collect();
+    let mut unvisited: Vec<usize> = (0..centroids.len()).collect();
     let (mut order, mut from) = (Vec::new(), polygon::farthest_pair(&centroids)[0]);
-    while let Some(at) = (0..left.len())
-        .min_by(|&a, &b| (centroids[left[a]] - from).norm().total_cmp(&(centroids[left[b]] - from).norm()))
+    while let Some(at) = (0..unvisited.len())
+        .min_by(|&a, &b| (centroids[unvisited[a]] - from).norm().total_cmp(&(centroids[unvisited[b]] - from).norm()))
     {
-        from = centroids[left[at]];
-        order.push(outlines[left.remove(at)].number);
+        from = centroids[unvisited[at]];
+        order.push(outlines[unvisited.remove(at)].number);
     }
     let rank = |outline: &Outline| order.iter().position(|&number| number == outline.number);
     let length = |outlines: &[Outline]| {
@@ -80,7 +83,7 @@ fn in_order(mut outlines: Vec<Outline>, notes: &mut Notes) -> Vec<Outline> {
     let mut sorted = outlines.clone();
     sorted.sort_by_key(rank);
     if length(&sorted) < length(&outlines) * (1.0 - 1e-9) {
-        notes.about_all(FindingKind::Repair, "put the sections in order along the span");
+        findings.about_all(FindingKind::Repair, "put the sections in order along the span");
         outlines = sorted;
     }
     outlines
@@ -96,7 +99,10 @@ pub fn levels(outlines: &[Outline], measure: impl Fn(Point) -> f64) -> Option<Ve
     outlines.iter().map(level).collect()
 }
 
-/// Where no axis is stated, it is the one about which the sections lie on surfaces of revolution.
+/// What measures the position along the span: the radius about an axis, or the coordinate along one.
+///
+/// With no stated axis, sections in parallel coordinate planes are stacked along the third. Otherwise the axis is the
+/// one about which they lie on surfaces of revolution, if there is one.
 pub fn radial(outlines: &[Outline], stated: Option<Axis>) -> Radial {
     if let Some(axis) = stated {
         return Radial::About(axis);
@@ -105,11 +111,12 @@ pub fn radial(outlines: &[Outline], stated: Option<Axis>) -> Radial {
         return Radial::Along(axis);
     }
     let areas = || outlines.iter().map(|outline| polygon::area_vector(&outline.points));
+    // A section on a surface of revolution has no area when it is seen in the meridional plane.
     let meridional_area = |axis: Axis| -> f64 {
-        let shadow = |outline: &Outline| -> Vec<Point> {
+        let projection = |outline: &Outline| -> Vec<Point> {
             outline.points.iter().map(|&p| Point::new(axis.coordinate(p), axis.radius(p), 0.0)).collect()
         };
-        outlines.iter().map(|outline| polygon::area_vector(&shadow(outline)).norm()).sum()
+        outlines.iter().map(|outline| polygon::area_vector(&projection(outline)).norm()).sum()
     };
     let best =
         Axis::ALL.into_iter().min_by(|&a, &b| meridional_area(a).total_cmp(&meridional_area(b))).unwrap_or_default();
@@ -117,5 +124,23 @@ pub fn radial(outlines: &[Outline], stated: Option<Axis>) -> Radial {
         Radial::About(best)
     } else {
         Radial::Along(Axis::nearest(areas().map(|area| area.abs()).sum::<Vector>()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::ellipse;
+
+    #[test]
+    fn shuffled_and_reversed_sections_are_stacked_from_root_to_tip() {
+        let section = |(z, number): (f64, usize)| Outline {
+            number,
+            ..Outline::of_points(ellipse(2.0, 1.5 - z, 8).iter().map(|at| at + Vector::z() * z).collect())
+        };
+        let outlines = [1.0, 3.0, 0.0, 2.0, 1.0].into_iter().zip(1..).map(section).collect();
+        let stacked = arrange(outlines, None, &mut SectionFindings::default()).unwrap();
+        assert_eq!(levels(&stacked, |point| point.z), Some(vec![0.0, 1.0, 2.0, 3.0]));
+        assert!(stacked.iter().all(|outline| polygon::area_vector(&outline.points).z > 0.0));
     }
 }

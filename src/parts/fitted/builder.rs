@@ -1,11 +1,11 @@
 //! Which files the description of a blade fitted to noisy points reads, and how it is built.
 
-use super::FittedSpec;
-use crate::read::{Content, PointSets};
-
+use super::build::build;
+use super::spec::FittedSpec;
 use crate::error::{Error, Result};
 use crate::model::{Finding, Part};
 use crate::parts::common::{BuildContext, Inputs, PartBuilder, ReadAs};
+use crate::read::{Content, PointSets};
 
 impl PartBuilder for FittedSpec {
     fn name_mut(&mut self) -> &mut String {
@@ -25,11 +25,12 @@ impl PartBuilder for FittedSpec {
     }
 
     fn build(&self, name: &str, inputs: &Inputs, _: &BuildContext) -> Result<Part> {
-        super::build(name, self.point_sets(inputs)?, self)
+        build(name, self.point_sets(inputs)?, self)
     }
 }
 
 impl FittedSpec {
+    /// The point sets in the description's file. Fails if the file does not name the set of each point.
     fn point_sets<'a>(&self, inputs: &'a Inputs) -> Result<&'a PointSets> {
         match inputs.tables.get(&self.points) {
             Some(Content::PointSets(sets)) => Ok(sets),

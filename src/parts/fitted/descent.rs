@@ -41,20 +41,20 @@ pub enum Sliding {
 /// The normal equations of one step, with a matrix for each of the two ways to measure distance.
 pub struct Equations {
     /// The matrix for the parts of the distances that are normal to the spline.
-    pub across: DMatrix<f64>,
+    pub normal: DMatrix<f64>,
     /// The matrix for the whole distances, with the points' parameters held fixed.
-    pub whole: DMatrix<f64>,
+    pub full: DMatrix<f64>,
     /// The right-hand side. It serves both, since a projected point lies on the normal.
-    pub sums: DVector<f64>,
+    pub right_side: DVector<f64>,
 }
 
 impl Equations {
     /// Equations that are all zero.
     pub fn new(unknowns: usize) -> Self {
         Self {
-            across: DMatrix::zeros(unknowns, unknowns),
-            whole: DMatrix::zeros(unknowns, unknowns),
-            sums: DVector::zeros(unknowns),
+            normal: DMatrix::zeros(unknowns, unknowns),
+            full: DMatrix::zeros(unknowns, unknowns),
+            right_side: DVector::zeros(unknowns),
         }
     }
 }
@@ -108,9 +108,9 @@ impl<F: Fit> LeastSquares for Descent<'_, F> {
     }
 
     fn step(&self, fit: &F, (equations, _): &Self::Linearised, damping: f64) -> Option<F> {
-        let mut matrix = &equations.across * (1.0 - damping) + &equations.whole * damping;
+        let mut matrix = &equations.normal * (1.0 - damping) + &equations.full * damping;
         matrix.set_diagonal(&matrix.diagonal().add_scalar((1e-15 + RIDGE * damping) * matrix.trace()));
-        fit.moved(&matrix.lu().solve(&equations.sums)?)
+        fit.moved(&matrix.lu().solve(&equations.right_side)?)
     }
 
     fn has_converged(&mut self, fit: &F, Progress { previous_cost, cost, is_least_damped }: Progress) -> bool {

@@ -1,6 +1,6 @@
-//! From the sets of a table to each side's frame and the leading-edge line, all running the same way.
+//! Sorts the point sets of a table into each side's boundaries and the leading-edge line, all running the same way.
 
-use super::boundary::{Frame, ends, in_order};
+use super::boundary::{SideBoundaries, ends, in_order};
 use super::{arc, coons, outline};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, polygon};
@@ -8,18 +8,20 @@ use crate::model::{Axis, Finding};
 use crate::read::{Boundary, MeasuredPoint, PointSetKind, PointSets, Side};
 use crate::text::counted;
 
-pub struct Survey {
-    /// Suction, then pressure.
-    pub frames: [Frame; 2],
-    /// From the hub. Empty if two bare clouds come without it.
+/// The boundaries of both sides of a blade, and its leading-edge line.
+pub struct BladeBoundaries {
+    /// The boundaries of the suction side, and those of the pressure side.
+    pub sides: [SideBoundaries; 2],
+    /// The points of the leading edge, from the hub. It is empty if two bare clouds come without one.
     pub leading_edge: Vec<MeasuredPoint>,
 }
 
+/// Whether a side is a bare cloud: it has none of its four boundary sets.
 fn is_bare(sets: &PointSets, side: Side) -> bool {
     Boundary::ALL.iter().all(|&boundary| sets.of(PointSetKind::Along(side, boundary)).is_empty())
 }
 
-/// Names every set that is missing or too small.
+/// Checks that every set has enough distinct points. The error names all that have not.
 fn check_counts(sets: &PointSets) -> Result<()> {
     let needed = |set: PointSetKind| match set {
         PointSetKind::Inside(side) if is_bare(sets, side) => outline::MIN_POINTS,
@@ -52,12 +54,16 @@ fn check_counts(sets: &PointSets) -> Result<()> {
     ))
 }
 
-/// The mean distance of some points from the nearest of others.
-fn apart(own: &[Point], others: &[Point]) -> f64 {
-    own.iter().map(|point| others.iter().map(|other| (point - other).norm()).fold(f64::INFINITY, f64::min)).sum::<f64>()
-        / own.len() as f64
+/// The mean distance of `points` from the nearest of `others`.
+fn mean_distance(points: &[Point], others: &[Point]) -> f64 {
+    points
+        .iter()
+        .map(|point| others.iter().map(|other| (point - other).norm()).fold(f64::INFINITY, f64::min))
+        .sum::<f64>()
+        / points.len() as f64
 }
 
+/// The index from 0 to 3 with the smallest `measure`.
 fn least_of_four(measure: impl Fn(usize) -> f64) -> usize {
     (0..4).min_by(|&a, &b| measure(a).total_cmp(&measure(b))).unwrap_or(0)
 }
@@ -66,64 +72,74 @@ fn points(arc: &[MeasuredPoint]) -> Vec<Point> {
     arc.iter().map(|at| at.point).collect()
 }
 
-impl Survey {
+/// The four runs of points round a side that is a bare cloud.
+fn outline_of_cloud(set: PointSetKind, sets: &PointSets, findings: &mut Vec<Finding>) -> Result<[Vec<Point>; 4]> {
+    let outline = outline::find(&points(sets.of(set))).ok_or_else(|| {
+        Error::new(
+            format!("the points of `{set}` span no four-sided sheet"),
+            "Give points from all over the side, or add its four boundary sets.",
+        )
+    })?;
+    findings.push(Finding::assumption(format!(
+        "`{set}` has no boundary points, so its outline and corners were found from its cloud"
+    )));
+    Ok(outline)
+}
+
+impl BladeBoundaries {
+    /// Finds the boundaries. Where no set says which end is the hub, it is the one nearer to the machine's `axis`.
+    ///
+    /// Fails if a set is too small, if boundaries do not meet, or if the two sides name them differently.
     pub fn new(sets: &PointSets, axis: Axis, findings: &mut Vec<Finding>) -> Result<Self> {
         check_counts(sets)?;
         let mut leading_edge = sets.of(PointSetKind::LeadingEdge).to_vec();
         if !leading_edge.is_empty() {
             leading_edge = in_order(PointSetKind::LeadingEdge, &leading_edge, findings);
         }
-        let (mut frames, mut outlines) = ([None, None], [None, None]);
+        let (mut sides, mut outlines) = ([None, None], [None, None]);
         for side in Side::ALL {
             let set = PointSetKind::Inside(side);
             if is_bare(sets, side) {
-                let failure = || {
-                    Error::new(
-                        format!("the points of `{set}` span no four-sided sheet"),
-                        "Give points from all over the side, or add its four boundary sets.",
-                    )
-                };
-                outlines[side as usize] = Some(outline::find(&points(sets.of(set))).ok_or_else(failure)?);
-                findings.push(Finding::assumption(format!(
-                    "`{set}` has no boundary points, so its outline and corners were found from its cloud"
-                )));
+                outlines[side as usize] = Some(outline_of_cloud(set, sets, findings)?);
             } else {
-                frames[side as usize] = Some(Frame::measured(side, sets, findings)?);
+                sides[side as usize] = Some(SideBoundaries::measured(side, sets, findings)?);
             }
         }
-        let inlet = match (frames.iter().flatten().next(), &outlines) {
-            (Some(frame), _) => points(frame.along(Boundary::Inlet)),
-            (None, [Some(own), Some(other)]) if leading_edge.is_empty() => {
+        // Any points along the inlet, by which the four runs of a cloud's outline are named.
+        let inlet = match (sides.iter().flatten().next(), &outlines) {
+            (Some(boundaries), _) => points(boundaries.along(Boundary::Inlet)),
+            (None, [Some(first_side), Some(other)]) if leading_edge.is_empty() => {
                 findings.push(Finding::assumption("there is no `leading_edge`, so the edge across from the thinnest one is taken as the inlet, and rounded"));
-                own[(least_of_four(|k| apart(&own[k], &other.concat())) + 2) % 4].clone()
+                first_side[(least_of_four(|k| mean_distance(&first_side[k], &other.concat())) + 2) % 4].clone()
             }
             _ => points(&leading_edge),
         };
         let mut span = [inlet[0], inlet[inlet.len() - 1]];
-        if frames.iter().all(Option::is_none) && axis.radius(span[0]) > axis.radius(span[1]) {
+        if sides.iter().all(Option::is_none) && axis.radius(span[0]) > axis.radius(span[1]) {
             span.reverse();
         }
         let runs_back = |[first, last]: [Point; 2]| (last - first).dot(&(span[1] - span[0])) < 0.0;
-        for (frame, outline) in frames.iter_mut().zip(outlines) {
-            let Some(round) = outline else { continue };
-            let first = least_of_four(|k| apart(&round[k], &inlet));
+        for (boundaries, outline) in sides.iter_mut().zip(outlines) {
+            let Some(runs) = outline else { continue };
+            let first = least_of_four(|k| mean_distance(&runs[k], &inlet));
             let run = |step: usize| {
-                round[(first + step) % 4].iter().map(|&point| MeasuredPoint { point, line: 0 }).collect::<Vec<_>>()
+                runs[(first + step) % 4].iter().map(|&point| MeasuredPoint { point, line: 0 }).collect::<Vec<_>>()
             };
+            // The runs in the order inlet, outlet, hub, shroud.
             let steps = if runs_back(ends(&run(0))) { [0, 2, 1, 3] } else { [0, 2, 3, 1] };
-            *frame = Some(Frame::joined(steps.map(run), false));
+            *boundaries = Some(SideBoundaries::joined(steps.map(run), false));
         }
         if !leading_edge.is_empty() && runs_back(ends(&leading_edge)) {
             leading_edge.reverse();
         }
-        let middle = |frame: &Frame, boundary| polygon::centroid(&points(frame.along(boundary)));
-        let is_alike = |own: &Frame, other: &Frame| {
-            let from_inlet = |boundary| (middle(own, Boundary::Inlet) - middle(other, boundary)).norm();
+        let middle = |boundaries: &SideBoundaries, boundary| polygon::centroid(&points(boundaries.along(boundary)));
+        let is_alike = |first_side: &SideBoundaries, other: &SideBoundaries| {
+            let from_inlet = |boundary| (middle(first_side, Boundary::Inlet) - middle(other, boundary)).norm();
             !runs_back(other.ends(Boundary::Inlet)) && from_inlet(Boundary::Inlet) <= from_inlet(Boundary::Outlet)
         };
-        match frames {
+        match sides {
             [Some(suction), Some(pressure)] if is_alike(&suction, &pressure) => {
-                Ok(Self { frames: [suction, pressure], leading_edge })
+                Ok(Self { sides: [suction, pressure], leading_edge })
             }
             _ => Err(Error::new(
                 "the two sides disagree on which boundary is the hub or the inlet",

@@ -1,7 +1,7 @@
-//! The outline and four corners of a side that comes as a bare cloud.
+//! Finds the outline and the four corners of a side that comes as a bare cloud.
 //!
 //! The cloud is flattened by distances along it (landmark Isomap: de Silva and Tenenbaum), so it may curl past a half
-//! turn.
+//! turn. The outline is found in the flat cloud, and carried back by a rough surface.
 
 use nalgebra::DMatrix;
 
@@ -9,60 +9,64 @@ use super::quadrilateral;
 use crate::geometry::cloud::{PointCloud, PrincipalAxes, quantile, scatter, subsample};
 use crate::geometry::{Knots, NormalEquations, Point, Point2, Surface, SurfaceLocator, Uv, Vector};
 
+/// A bare cloud needs this many points to show its outline.
 pub const MIN_POINTS: usize = 50;
-/// Evenly spread points on which distances are taken.
+/// Distances along the cloud are taken between at most this many evenly spread points.
 const NODES: usize = 300;
+/// The number of nodes from which the distances to all others are found.
 const LANDMARKS: usize = 24;
-/// A cloud that was scanned in rows, and is thinner than this share of its width, is flattened by its shadow.
+/// A cloud that was scanned in rows, and is thinner than this fraction of its width, is flattened by projection.
 const SHALLOW: f64 = 0.4;
+/// The number of points that are given along each boundary.
 const ARC_POINTS: u32 = 40;
-/// The rough surface reaches this share beyond the points each way.
+/// The rough surface extends beyond the points by this fraction of their extent, each way.
 const MARGIN: f64 = 0.1;
 
-/// Four runs of points, in order round the side. `None` if the points span no sheet.
+/// Four runs of points, in order round the side. Returns `None` if the points span no surface.
 pub fn find(points: &[Point]) -> Option<[Vec<Point>; 4]> {
-    let points = without_loners(subsample(points, 20_000));
-    let nodes = spread_out(&points, NODES.min(points.len() / 2).max(MIN_POINTS));
+    let points = without_isolated(subsample(points, 20_000));
+    let nodes = farthest_point_sample(&points, NODES.min(points.len() / 2).max(MIN_POINTS));
     let flat = flattened(&nodes)?;
     let (low, high) = flat.iter().fold((flat[0], flat[0]), |(low, high), at| (low.inf(at), high.sup(at)));
     let (low, extent) = (low - (high - low) * MARGIN, (high - low) * (1.0 + 2.0 * MARGIN));
     if extent.min() <= 1e-2 * extent.max() {
         return None;
     }
-    let mut sheet =
-        rough_sheet(&nodes, &flat.iter().map(|at| (at - low).component_div(&extent).into()).collect::<Vec<_>>())?;
-    let mut places = Vec::new();
+    let mut surface =
+        rough_surface(&nodes, &flat.iter().map(|at| (at - low).component_div(&extent).into()).collect::<Vec<_>>())?;
+    let mut uvs = Vec::new();
+    // The surface is fitted again to all the points, but for those that lie far from it.
     for _ in 0..2 {
-        let locator = SurfaceLocator::new(&sheet);
-        let feet: Vec<_> = points.iter().map(|&point| locator.closest(point)).collect();
-        let limit = 6.0 * scatter(feet.iter().map(|foot| foot.distance)) + 1e-2 * extent.norm();
+        let locator = SurfaceLocator::new(&surface);
+        let projections: Vec<_> = points.iter().map(|&point| locator.closest(point)).collect();
+        let limit = 6.0 * scatter(projections.iter().map(|projection| projection.distance)) + 1e-2 * extent.norm();
         let kept: Vec<Point>;
-        (kept, places) = points
+        (kept, uvs) = points
             .iter()
-            .zip(&feet)
-            .filter(|(_, foot)| foot.distance <= limit)
-            .map(|(point, foot)| (*point, foot.uv))
+            .zip(&projections)
+            .filter(|(_, projection)| projection.distance <= limit)
+            .map(|(point, projection)| (*point, projection.uv))
             .unzip();
-        sheet = rough_sheet(&kept, &places)?;
+        surface = rough_surface(&kept, &uvs)?;
     }
-    let flat: Vec<Point2> = places.iter().map(|uv| uv.coords.component_mul(&extent).into()).collect();
-    let on_sheet = |at: Point2| sheet.point(at.coords.component_div(&extent).into());
-    Some(quadrilateral::sides(&flat, ARC_POINTS)?.map(|side| side.into_iter().map(on_sheet).collect()))
+    let flat: Vec<Point2> = uvs.iter().map(|uv| uv.coords.component_mul(&extent).into()).collect();
+    let on_surface = |at: Point2| surface.point(at.coords.component_div(&extent).into());
+    Some(quadrilateral::sides(&flat, ARC_POINTS)?.map(|side| side.into_iter().map(on_surface).collect()))
 }
 
-/// Without repeats, and without points that lie far from all others.
-fn without_loners(mut points: Vec<Point>) -> Vec<Point> {
+/// The points without repeats, and without those that lie far from all others.
+fn without_isolated(mut points: Vec<Point>) -> Vec<Point> {
     points.sort_by(|a, b| a.iter().partial_cmp(b.iter()).unwrap_or(std::cmp::Ordering::Equal));
     points.dedup();
     let cloud = PointCloud::new(points);
     let gaps: Vec<f64> =
-        (0..cloud.points().len()).map(|own| cloud.neighbours(own, 3).last().map_or(0.0, |(gap, _)| *gap)).collect();
+        (0..cloud.points().len()).map(|node| cloud.neighbours(node, 3).last().map_or(0.0, |(gap, _)| *gap)).collect();
     let limit = 2.5 * quantile(gaps.iter().copied(), 0.9);
     cloud.points().iter().zip(gaps).filter(|(_, gap)| *gap <= limit).map(|(point, _)| *point).collect()
 }
 
-/// Each is the farthest from those before it.
-fn spread_out(points: &[Point], count: usize) -> Vec<Point> {
+/// At most `count` points, each the farthest from all those before it.
+fn farthest_point_sample(points: &[Point], count: usize) -> Vec<Point> {
     let (mut chosen, mut gaps, mut next) = (Vec::new(), vec![f64::INFINITY; points.len()], 0);
     while chosen.len() < count.min(points.len()) {
         chosen.push(points[next]);
@@ -72,49 +76,57 @@ fn spread_out(points: &[Point], count: usize) -> Vec<Point> {
     chosen
 }
 
-/// The first nodes are the landmarks.
+/// A position in the plane for each node, such that distances along the cloud are about kept.
+///
+/// The first nodes are the landmarks. Returns `None` if the cloud falls apart into pieces, or lies in one line.
 fn flattened(nodes: &[Point]) -> Option<Vec<Point2>> {
-    let (cloud, marks) = (PointCloud::new(nodes.to_vec()), LANDMARKS.min(nodes.len()));
-    let linked = |count: usize| (0..nodes.len()).map(|own| cloud.neighbours(own, count)).collect::<Vec<_>>();
+    let (cloud, landmarks) = (PointCloud::new(nodes.to_vec()), LANDMARKS.min(nodes.len()));
+    let neighbours_within =
+        |count: usize| (0..nodes.len()).map(|node| cloud.neighbours(node, count)).collect::<Vec<_>>();
     let needed = [5, 10, 20, 40]
         .into_iter()
-        .find(|&count| path_lengths(&linked(count), 0).iter().all(|length| length.is_finite()))?;
+        .find(|&count| path_lengths(&neighbours_within(count), 0).iter().all(|length| length.is_finite()))?;
     // Paths across rows zigzag, and would slide the rows along one another.
-    let spread = PrincipalAxes::of(nodes);
-    if needed > 5 && spread.extents.z < SHALLOW * spread.extents.y {
-        return Some(nodes.iter().map(|node| spread.axes.tr_mul(&(node - spread.centre)).xy().into()).collect());
+    let principal = PrincipalAxes::of(nodes);
+    if needed > 5 && principal.extents.z < SHALLOW * principal.extents.y {
+        return Some(nodes.iter().map(|node| principal.axes.tr_mul(&(node - principal.centre)).xy().into()).collect());
     }
-    let links = linked(2 * needed + 2);
-    let rows: Vec<Vec<f64>> = (0..marks).map(|mark| path_lengths(&links, mark)).collect();
-    let squares = DMatrix::from_fn(marks, nodes.len(), |mark, node| rows[mark][node].powi(2));
-    let among = squares.columns(0, marks);
-    let centring = DMatrix::identity(marks, marks).add_scalar(-1.0 / marks as f64);
+    let neighbours = neighbours_within(2 * needed + 2);
+    let rows: Vec<Vec<f64>> = (0..landmarks).map(|landmark| path_lengths(&neighbours, landmark)).collect();
+    let squares = DMatrix::from_fn(landmarks, nodes.len(), |landmark, node| rows[landmark][node].powi(2));
+    // Classical multidimensional scaling of the landmarks, from which the other nodes are placed by their distances.
+    let among = squares.columns(0, landmarks);
+    let centring = DMatrix::identity(landmarks, landmarks).add_scalar(-1.0 / landmarks as f64);
     let eigen = (&centring * (among + among.transpose()) * &centring * -0.25).symmetric_eigen();
-    let mut order: Vec<usize> = (0..marks).collect();
+    let mut order: Vec<usize> = (0..landmarks).collect();
     order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
-    let ways =
+    let axes =
         [*order.first()?, *order.get(1)?].map(|k| eigen.eigenvectors.column(k) * (-0.5 / eigen.eigenvalues[k].sqrt()));
     let flat: Vec<Point2> =
-        squares.column_iter().map(|own| Point2::new(ways[0].dot(&own), ways[1].dot(&own))).collect();
+        squares.column_iter().map(|column| Point2::new(axes[0].dot(&column), axes[1].dot(&column))).collect();
     flat.iter().all(|at| at.coords.sum().is_finite()).then_some(flat)
 }
 
-/// Dijkstra's method.
-fn path_lengths(links: &[Vec<(f64, usize)>], from: usize) -> Vec<f64> {
-    let (mut lengths, mut left) = (vec![f64::INFINITY; links.len()], (0..links.len()).collect::<Vec<_>>());
+/// The length of the shortest path from node `from` to each node, by Dijkstra's method.
+///
+/// `neighbours` holds the distance and the index of each node's neighbours.
+fn path_lengths(neighbours: &[Vec<(f64, usize)>], from: usize) -> Vec<f64> {
+    let (mut lengths, mut unvisited) =
+        (vec![f64::INFINITY; neighbours.len()], (0..neighbours.len()).collect::<Vec<_>>());
     lengths[from] = 0.0;
-    while let Some(at) = (0..left.len()).min_by(|&a, &b| lengths[left[a]].total_cmp(&lengths[left[b]])) {
-        let own = left.swap_remove(at);
-        // A link counts both ways.
-        lengths[own] = links[own].iter().fold(lengths[own], |least, (gap, other)| least.min(lengths[*other] + gap));
-        links[own].iter().for_each(|&(gap, other)| lengths[other] = lengths[other].min(lengths[own] + gap));
+    while let Some(at) = (0..unvisited.len()).min_by(|&a, &b| lengths[unvisited[a]].total_cmp(&lengths[unvisited[b]])) {
+        let node = unvisited.swap_remove(at);
+        // An edge of the graph counts both ways.
+        lengths[node] =
+            neighbours[node].iter().fold(lengths[node], |shortest, (gap, other)| shortest.min(lengths[*other] + gap));
+        neighbours[node].iter().for_each(|&(gap, other)| lengths[other] = lengths[other].min(lengths[node] + gap));
     }
     lengths
 }
 
 /// The least-squares bicubic on four spans each way, kept from bending where it has no points. Returns `None` if the
 /// points do not fix it.
-fn rough_sheet(points: &[Point], uvs: &[Uv]) -> Option<Surface> {
+fn rough_surface(points: &[Point], uvs: &[Uv]) -> Option<Surface> {
     let knots = Knots::uniform(3, 4).ok()?;
     let width = knots.control_count();
     let mut equations = NormalEquations::new(width * width, 3 * width + 4);
@@ -144,4 +156,20 @@ fn rough_sheet(points: &[Point], uvs: &[Uv]) -> Option<Surface> {
     Surface::new(knots.clone(), knots, control.into_iter().map(Point::from).collect())
         .ok()
         .filter(|_| log_determinant.is_finite())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::steps_of;
+
+    #[test]
+    fn a_cloud_that_curls_past_a_half_turn_gives_its_corners() {
+        let on_cylinder = |u: f64, v: f64| Point::new((4.0 * u).cos(), (4.0 * u).sin(), 2.0 * v);
+        let points: Vec<Point> = steps_of(19).flat_map(|u| steps_of(9).map(move |v| on_cylinder(u, v))).collect();
+        let runs = find(&points).unwrap();
+        for (u, v) in [(0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (1.0, 1.0)] {
+            assert!(runs.iter().any(|run| (run[0] - on_cylinder(u, v)).norm() < 0.15));
+        }
+    }
 }

@@ -1,10 +1,10 @@
-//! One side of the blade: its arcs, its nine vectors, and its correction.
+//! Fits one side of a blade: its boundary arcs, the Coons patch on them, and its correction.
 
 use rayon::prelude::*;
 
 use super::arc::{BoundaryArc, MIN_POINTS};
-use super::boundary::Frame;
-use super::coons::NineVectors;
+use super::boundary::SideBoundaries;
+use super::coons::CoonsFit;
 use super::correction::{Corrected, correct};
 use super::descent::Sliding;
 use super::outliers::{Neighbourhood, signed_distances};
@@ -13,113 +13,132 @@ use crate::geometry::{Bounds, Point, Surface, Uv};
 use crate::model::{Outlier, SideFit};
 use crate::read::{Boundary, MeasuredPoint, PointSetKind, Side};
 
-/// Nine vectors that come within this share of the size need no correction.
+/// A Coons patch that comes within this fraction of the size needs no correction.
 const CLOSE_ENOUGH: f64 = 2e-7;
 
+/// The suction or the pressure side, with what is needed to correct it.
 pub struct FittedSide {
-    /// Over 0..1: u from the inlet, and v from the hub.
+    /// The surface, over 0..1 both ways: u runs from the inlet, and v from the hub.
     pub surface: Surface,
+    /// The estimated standard deviation of the points about the true surface.
     pub noise: f64,
+    /// The record of the fit, for reports.
     pub fitting: SideFit,
     side: Side,
-    /// The inner ones, with their places, their signed distances, and whether each is left out.
+    /// The inner points. The next three lists hold one value for each.
     points: Vec<Point>,
-    places: Vec<Uv>,
+    /// The parameters of each inner point's projection on the surface.
+    uvs: Vec<Uv>,
     distances: Vec<f64>,
     is_outlier: Vec<bool>,
     neighbourhood: Neighbourhood,
-    /// The boundary's points, and its outliers.
-    rim: Vec<(Point, Uv)>,
-    strays: Vec<Outlier>,
+    /// The measured points of the boundaries, each with its parameters on the surface.
+    boundary_points: Vec<(Point, Uv)>,
+    boundary_outliers: Vec<Outlier>,
 }
 
 fn outlier(set: PointSetKind, at: &MeasuredPoint, distance: f64) -> Outlier {
     Outlier { set: set.to_string(), line: at.line, point: at.point, distance }
 }
 
+/// Fits an arc between `ends` to the points of one set, and lists its outliers. Fails if the points fix no arc.
 pub fn fit_arc(
     set: PointSetKind,
-    given: &[MeasuredPoint],
+    measured: &[MeasuredPoint],
     ends: [Point; 2],
     sliding: Sliding,
 ) -> Result<(BoundaryArc, Vec<Outlier>)> {
-    let points: Vec<Point> = given.iter().map(|at| at.point).collect();
+    let points: Vec<Point> = measured.iter().map(|at| at.point).collect();
     let arc = BoundaryArc::fit(&points, ends, sliding).ok_or_else(|| {
         Error::new(
             format!("the points of `{set}` fix no arc"),
             "Give its two ends and at least 2 distinct points between them, in order.",
         )
     })?;
-    let outliers = arc.outliers.iter().map(|&(i, distance)| outlier(set, &given[i], distance)).collect();
+    let outliers = arc.outliers.iter().map(|&(i, distance)| outlier(set, &measured[i], distance)).collect();
     Ok((arc, outliers))
 }
 
-/// At the inlet, outlet, hub and shroud, with the outliers of each.
+/// The arcs at the inlet, the outlet, the hub and the shroud, and the outliers of each.
 type Arcs = (Vec<BoundaryArc>, Vec<Vec<Outlier>>);
 
-fn fit_arcs(side: Side, frame: &Frame, sliding: Sliding) -> Result<Arcs> {
+fn fit_arcs(side: Side, boundaries: &SideBoundaries, sliding: Sliding) -> Result<Arcs> {
     let arc = |boundary: Boundary| {
-        fit_arc(PointSetKind::Along(side, boundary), frame.along(boundary), frame.ends(boundary), sliding)
+        fit_arc(PointSetKind::Along(side, boundary), boundaries.along(boundary), boundaries.ends(boundary), sliding)
     };
     Boundary::ALL.into_par_iter().map(arc).collect::<Vec<_>>().into_iter().collect()
 }
 
 impl FittedSide {
-    /// With its nine vectors alone.
-    pub fn fit(side: Side, frame: &Frame, inner: &[MeasuredPoint], sliding: Sliding) -> Result<Self> {
-        Self::on(fit_arcs(side, frame, sliding)?, side, frame, inner, sliding)
+    /// Fits the arcs and the Coons patch to the boundaries and the `inner` points, with no correction.
+    pub fn fit(side: Side, boundaries: &SideBoundaries, inner: &[MeasuredPoint], sliding: Sliding) -> Result<Self> {
+        Self::from_arcs(fit_arcs(side, boundaries, sliding)?, side, boundaries, inner, sliding)
     }
 
-    /// The same, if nine vectors hold its points to rounding.
-    pub fn exact(side: Side, frame: &Frame, inner: &[MeasuredPoint]) -> Option<Self> {
+    /// The fitted Coons patch if it holds the points to rounding, and `None` if it does not or they are too few to
+    /// tell.
+    pub fn exact(side: Side, boundaries: &SideBoundaries, inner: &[MeasuredPoint]) -> Option<Self> {
         let tolerance = CLOSE_ENOUGH
-            * Boundary::ALL.into_iter().flat_map(|boundary| frame.ends(boundary)).collect::<Bounds>().diagonal();
+            * Boundary::ALL.into_iter().flat_map(|boundary| boundaries.ends(boundary)).collect::<Bounds>().diagonal();
         // Any four points lie on one arc.
-        let can_tell =
-            frame.is_measured && Boundary::ALL.iter().all(|&boundary| frame.along(boundary).len() > MIN_POINTS + 1);
-        let arcs = can_tell.then(|| fit_arcs(side, frame, Sliding::Free).ok())??;
+        let can_tell = boundaries.is_measured
+            && Boundary::ALL.iter().all(|&boundary| boundaries.along(boundary).len() > MIN_POINTS + 1);
+        let arcs = can_tell.then(|| fit_arcs(side, boundaries, Sliding::Free).ok())??;
         arcs.0
             .iter()
-            .all(|arc| arc.worst < 4.0 * tolerance)
-            .then(|| Self::on(arcs, side, frame, inner, Sliding::Free).ok())?
-            .filter(|own| own.noise < tolerance)
+            .all(|arc| arc.max_distance < 4.0 * tolerance)
+            .then(|| Self::from_arcs(arcs, side, boundaries, inner, Sliding::Free).ok())?
+            .filter(|fitted| fitted.noise < tolerance)
     }
 
-    fn on((arcs, strays): Arcs, side: Side, frame: &Frame, inner: &[MeasuredPoint], sliding: Sliding) -> Result<Self> {
-        let (points, strays): (Vec<Point>, _) = (inner.iter().map(|at| at.point).collect(), strays.concat());
+    /// Fits the Coons patch on arcs that have been fitted already.
+    fn from_arcs(
+        (arcs, boundary_outliers): Arcs,
+        side: Side,
+        boundaries: &SideBoundaries,
+        inner: &[MeasuredPoint],
+        sliding: Sliding,
+    ) -> Result<Self> {
+        let (points, boundary_outliers): (Vec<Point>, _) =
+            (inner.iter().map(|at| at.point).collect(), boundary_outliers.concat());
         let neighbourhood = Neighbourhood::new(&points);
-        let NineVectors { surface, places, is_outlier, descent } =
-            NineVectors::fit([0, 1, 2, 3].map(|k| &arcs[k].curve), &points, &neighbourhood, sliding)?;
+        let CoonsFit { surface, uvs, is_outlier, descent } =
+            CoonsFit::fit([0, 1, 2, 3].map(|k| &arcs[k].curve), &points, &neighbourhood, sliding)?;
         let kept = is_outlier.iter().filter(|is_outlier| !**is_outlier).count();
         Ok(Self {
             noise: (descent[descent.len() - 1] / kept.saturating_sub(9).max(1) as f64).sqrt(),
             fitting: SideFit { pieces: [0, 1, 2, 3].map(|k| arcs[k].pieces()), descent, freedom: None },
-            distances: signed_distances(&surface, &points, &places),
-            rim: if frame.is_measured { on_arcs(frame, &arcs, &strays) } else { Vec::new() },
+            distances: signed_distances(&surface, &points, &uvs),
+            boundary_points: if boundaries.is_measured {
+                boundary_parameters(boundaries, &arcs, &boundary_outliers)
+            } else {
+                Vec::new()
+            },
             side,
             surface,
             points,
-            places,
+            uvs,
             is_outlier,
             neighbourhood,
-            strays,
+            boundary_outliers,
         })
     }
 
+    /// Replaces the surface by its finer correction.
+    ///
     /// Outliers are judged again, since the closer surface shows more of them and clears others.
     pub fn correct(&mut self, stated_noise: Option<f64>) -> Result<()> {
         for _ in 0..3 {
-            let inside =
-                (0..self.points.len()).filter(|&k| !self.is_outlier[k]).map(|k| (self.points[k], self.places[k]));
-            let (used, seeds): (Vec<Point>, Vec<Uv>) = inside.chain(self.rim.iter().copied()).unzip();
+            let inside = (0..self.points.len()).filter(|&k| !self.is_outlier[k]).map(|k| (self.points[k], self.uvs[k]));
+            let (used, seeds): (Vec<Point>, Vec<Uv>) = inside.chain(self.boundary_points.iter().copied()).unzip();
             let Corrected { surface, noise, freedom, .. } = correct(&self.surface, &used, &seeds, stated_noise)?;
-            self.places = self
+            self.uvs = self
                 .points
                 .par_iter()
-                .zip(&self.places)
+                .zip(&self.uvs)
                 .map(|(&point, &uv)| surface.project(point, uv, surface.domain()).uv)
                 .collect();
-            self.distances = signed_distances(&surface, &self.points, &self.places);
+            self.distances = signed_distances(&surface, &self.points, &self.uvs);
             let found = self.neighbourhood.outliers(&self.distances, surface.hull().diagonal());
             (self.surface, self.noise, self.fitting.freedom) = (surface, noise, Some(freedom));
             if std::mem::replace(&mut self.is_outlier, found) == self.is_outlier {
@@ -129,20 +148,21 @@ impl FittedSide {
         Ok(())
     }
 
-    /// `inner` is what it was fitted to.
+    /// The outliers inside the side and on its boundaries. `inner` must be the points that the side was fitted to.
     pub fn outliers(&self, inner: &[MeasuredPoint]) -> Vec<Outlier> {
         let inside = (0..inner.len())
             .filter(|&k| self.is_outlier[k])
             .map(|k| outlier(PointSetKind::Inside(self.side), &inner[k], self.distances[k].abs()));
-        inside.chain(self.strays.iter().cloned()).collect()
+        inside.chain(self.boundary_outliers.iter().cloned()).collect()
     }
 }
 
-/// The boundary's points with their places on the side, since they were measured on it too.
-fn on_arcs(frame: &Frame, arcs: &[BoundaryArc], outliers: &[Outlier]) -> Vec<(Point, Uv)> {
+/// The points of the boundaries with their parameters on the side, since they were measured on it too.
+fn boundary_parameters(boundaries: &SideBoundaries, arcs: &[BoundaryArc], outliers: &[Outlier]) -> Vec<(Point, Uv)> {
     let mut placed = Vec::new();
     for (boundary, arc) in Boundary::ALL.into_iter().zip(arcs) {
-        for at in frame.along(boundary).iter().filter(|at| outliers.iter().all(|outlier| outlier.line != at.line)) {
+        for at in boundaries.along(boundary).iter().filter(|at| outliers.iter().all(|outlier| outlier.line != at.line))
+        {
             let t = arc.curve.closest(at.point);
             placed.push((at.point, [[0.0, t], [1.0, t], [t, 0.0], [t, 1.0]][boundary as usize].into()));
         }

@@ -1,4 +1,4 @@
-//! The smooth pieces of a plane contour, each with its length as parameter: from formulas, or from a table.
+//! The smooth pieces of a plane contour, from formulas or from a table. Each has its length as its parameter.
 
 use crate::error::Result;
 use crate::geometry::{
@@ -6,7 +6,7 @@ use crate::geometry::{
     estimate_noise,
 };
 
-/// Gaussian noise goes beyond this many deviations at one point in 16,000.
+/// Gaussian noise goes beyond this many standard deviations at one point in 16,000.
 const DEVIATIONS: f64 = 4.0;
 /// Between points this many standard deviations apart, noise turns a line by about 2 degrees: too little for a corner.
 const CORNER_SPACING: f64 = 60.0;
@@ -14,13 +14,14 @@ const CORNER_SPACING: f64 = 60.0;
 /// How closely a mandrel follows what was asked for.
 #[derive(Debug, Clone, Copy)]
 pub struct Closeness {
+    /// How far the surface may lie from the shape that was asked for.
     pub tolerance: f64,
-    /// The user gave it, so it holds for noisy points too.
+    /// Whether the user gave the tolerance. If so it holds for noisy points too; if not it widens to suit their noise.
     pub is_stated: bool,
 }
 
 impl Closeness {
-    /// The share of the tolerance that the fit of a table may use. The rest is for what follows that fit.
+    /// The fraction of the tolerance that the fit of a table may use. The rest is for the steps that follow the fit.
     pub const FIT: f64 = 0.8;
 
     /// How far the fit of a table may pass from its points.
@@ -29,14 +30,17 @@ impl Closeness {
     }
 }
 
+/// The cubic that interpolates exact points, with chord length as its parameter.
 pub fn through(points: &[Point]) -> Result<Curve> {
     Ok(Interpolation::open(Scheme::Cubic, chord_lengths(points)).curve(points)?)
 }
 
+/// The straight piece between two points of the plane.
 pub fn line(from: [f64; 2], to: [f64; 2]) -> Result<Curve> {
     through(&[from, to].map(|[x, y]| Point::new(x, y, 0.0)))
 }
 
+/// The piece that interpolates the formula `at`, between two values of its argument.
 pub fn traced([from, to]: [f64; 2], at: impl Fn(f64) -> [f64; 2]) -> Result<Curve> {
     const STEPS: u32 = 256;
     let points = (0..=STEPS).map(|k| at(from + (to - from) * f64::from(k) / f64::from(STEPS)));
@@ -49,26 +53,31 @@ fn corners(points: &[Point], tolerance: f64) -> Vec<usize> {
     CornerDetector { min_spacing: Some(min_spacing), ..CornerDetector::OPEN_POLYLINE }.find(points)
 }
 
-/// Where one smooth piece ends and the next begins: at the corners, and at the ends of straight lines.
+/// The indices at which one smooth piece of a table ends and the next begins: its corners, and the ends of its straight
+/// lines.
 pub fn joints(points: &[Point], tolerance: f64) -> Vec<usize> {
     let is_straight = StraightSegments::of_polyline(points).cells;
     let ends = (1..points.len() - 1).filter(|&i| is_straight[i - 1] || is_straight[i]);
     ends.chain(corners(points, tolerance)).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
 }
 
-/// A fair piece for each stretch between joints. `start` is the unit tangent at the first point, if it is known.
+/// A fair piece for each run of a table between its joints.
+///
+/// `pins_start` makes the first piece pass through the first point even if the points are noisy. `start` is the unit
+/// tangent there, if it is known.
 pub fn fitted(points: &[Point], closeness: Closeness, pins_start: bool, start: Option<Vector>) -> Result<Vec<Curve>> {
     let (tolerance, last) = (closeness.for_points(points), points.len() - 1);
     // The end of a measured contour is no truer than its other points.
     let is_exact = tolerance <= closeness.tolerance;
     let stops = [vec![0], joints(points, closeness.tolerance), vec![last]].concat();
     let piece = |run: &[usize]| {
-        let (stretch, start) = (&points[run[0]..=run[1]], start.filter(|_| run[0] == 0));
-        if stretch.len() == 2 && start.is_none() {
-            return through(stretch);
+        let (run_points, start) = (&points[run[0]..=run[1]], start.filter(|_| run[0] == 0));
+        if run_points.len() == 2 && start.is_none() {
+            return through(run_points);
         }
+        // Pieces must meet at their joints, and a contour that ends on the axis must reach it.
         let pinned = [run[0], run[1]].map(|i| is_exact || (i != last && (i != 0 || pins_start)) || points[i].y == 0.0);
-        Ok(Approximation { tolerance, pinned, start }.curve(stretch)?)
+        Ok(Approximation { tolerance, pinned, start }.curve(run_points)?)
     };
     stops.windows(2).map(piece).collect()
 }
@@ -76,4 +85,18 @@ pub fn fitted(points: &[Point], closeness: Closeness, pins_start: bool, start: O
 /// Enough points along the pieces to measure a curve against.
 pub fn samples(pieces: &[Curve]) -> Vec<Point> {
     pieces.iter().flat_map(|piece| piece.knots().subdivided(1, 256).into_iter().map(|t| piece.point(t))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{assert_near, ellipse, xy};
+
+    #[test]
+    fn a_table_is_split_at_its_corner_and_each_piece_keeps_its_shape() {
+        let points = [&ellipse(1.0, 1.0, 120)[..31], &[xy(0.0, 3.0)]].concat();
+        let pieces = fitted(&points, Closeness { tolerance: 1e-4, is_stated: true }, false, None).unwrap();
+        assert_eq!((joints(&points, 1e-4), pieces.len()), (vec![30], 2));
+        samples(&pieces[..1]).iter().for_each(|point| assert_near(point.coords.norm(), 1.0, 1e-4));
+    }
 }

@@ -8,29 +8,33 @@ use crate::model::ProfileCurves;
 use crate::parts::common::{finite, not_negative};
 use crate::text::{is_default, rounded};
 
-/// In the coordinates of the points.
+/// The circles and the control points of a profile, in the coordinates of its points.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Drawn {
-    /// The x and y of the centre, and the radius.
+    /// The leading edge's circle: the x and y of its centre, and its radius.
     pub leading: (f64, f64, f64),
-    /// Without it the edge is blunt.
+    /// The trailing edge's circle, given likewise. Without it the edge is blunt.
     #[serde(default, skip_serializing_if = "is_default")]
     pub trailing: Option<(f64, f64, f64)>,
+    /// The upper side, and the lower one unless the profile is symmetric.
     pub sides: Vec<DrawnSide>,
 }
 
+/// One side of a [`Drawn`] profile, as a B-spline over 0..1. Its degree follows from the two lengths.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct DrawnSide {
-    /// From the nose to the tail. An end on a circle is moved to where its link touches that.
+    /// The control points from the leading to the trailing edge. An end at a circle is moved to where the line from its
+    /// neighbour touches that circle.
     pub control: Vec<(f64, f64)>,
-    /// The inner ones, between 0 and 1.
+    /// The inner knots, between 0 and 1.
     #[serde(default, skip_serializing_if = "is_default")]
     pub knots: Vec<f64>,
 }
 
 impl Drawn {
+    /// The description of fitted curves, rounded to nine digits so that a scene stays readable.
     pub fn of(curves: &ProfileCurves) -> Self {
         let short = |value: f64| rounded(value, 9);
         let [leading, trailing] = curves
@@ -47,12 +51,14 @@ impl Drawn {
         Self { leading: leading.unwrap_or_default(), trailing, sides: curves.sides.iter().map(side).collect() }
     }
 
+    /// The curves that this describes. Fails if a side's counts give no degree from 3 to 7, or a control point lies
+    /// within a circle.
     pub fn curves(&self) -> Result<ProfileCurves> {
         let point = |x: f64, y: f64| Ok::<_, Error>(Point::new(finite("drawn", x)?, finite("drawn", y)?, 0.0));
         let circle =
             |(x, y, radius)| Ok::<_, Error>(Circle { centre: point(x, y)?, radius: not_negative("drawn", radius)? });
         let circles = [Some(circle(self.leading)?), self.trailing.map(circle).transpose()?];
-        let unfit = |cause: &str| {
+        let invalid = |cause: &str| {
             Error::new(format!("`drawn`: {cause}"), "Mend it, or remove `drawn` to fit the points again.")
         };
         let side = |side: &DrawnSide| {
@@ -61,13 +67,13 @@ impl Drawn {
             let knots =
                 Knots::new(order.saturating_sub(1), [vec![0.0; order], side.knots.clone(), vec![1.0; order]].concat());
             let knots = knots.ok().filter(|_| order > 3).ok_or_else(|| {
-                unfit("a side needs from 4 to 8 more control points than knots, which rise from 0 to 1")
+                invalid("a side needs from 4 to 8 more control points than knots, which rise from 0 to 1")
             })?;
             for (circle, [end, beside]) in circles.iter().zip([[0, 1], [last, last - 1]]) {
                 if let Some(circle) = circle {
                     control[end] = circle
                         .tangent_point(control[beside], control[end])
-                        .ok_or_else(|| unfit("a control point lies within an edge's circle"))?;
+                        .ok_or_else(|| invalid("a control point lies within an edge's circle"))?;
                 }
             }
             Ok(Curve::new(knots, control)?)

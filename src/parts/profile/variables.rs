@@ -1,128 +1,151 @@
-//! The numbers that an optimiser moves. Within their bounds, every side is tangent to the circles and has no more
-//! inflections than it is allowed, since a spline has no more than its control polygon.
+//! The numbers that an optimiser moves, and the profile that they give.
+//!
+//! Within their bounds, every side is tangent to the edge circles and has no more inflections than it is allowed, since
+//! a spline has no more than its control polygon. The list holds four numbers for each edge (its radius, its x and two
+//! y), and then for each side its two end angles and the numbers of its control polygon.
 
 use nalgebra::Complex;
 
-use super::candidate::{Draft, Given, STEEPEST_RAD, convex_cubic, heading};
+use super::candidate::{Candidate, MAX_EDGE_ANGLE_RAD, StatedEdges, convex_cubic, heading};
 use super::input::{Anchor, mirrored};
 use crate::geometry::{Curve, Point, Vector};
 use crate::model::ProfileCurves;
 
-/// Of the tangents, at the inner control points of a convex cubic.
-const SHARES: [f64; 2] = [1e-3, 0.999];
-/// Of a link of a control polygon, in chords.
-const SHORTEST: f64 = 1e-4;
+/// The bounds on how far along its end tangents the inner control points of a convex cubic lie.
+const TANGENT_FRACTIONS: [f64; 2] = [1e-3, 0.999];
+/// The shortest leg of a control polygon, in chords.
+const MIN_LEG: f64 = 1e-4;
 
+/// One number that the optimiser may move.
 #[derive(Debug, Clone, Copy)]
 pub struct Variable {
+    /// The present value.
     pub value: f64,
+    /// The least and the greatest value. They are equal if the variable is fixed.
     pub bounds: [f64; 2],
-    /// The side and the inner control point, if it is a turn there.
+    /// If the variable is a turning angle of a control polygon: its side, and the index of its inner control point.
     pub turn: Option<(usize, usize)>,
 }
 
+/// Which numbers describe the control polygon of a side.
 #[derive(Debug, Clone, Copy)]
 enum Polygon {
-    /// Two shares along the tangents.
+    /// The two fractions of the end tangents at which the inner control points lie.
     ConvexCubic,
-    /// The logarithm of each link's length, and the turn at each inner point. The links between the first inner point
-    /// and the pivot are turned and scaled to close the polygon, which takes two turns and a length.
+    /// The logarithm of each leg's length, and the turning angle at each inner point. The legs between the first inner
+    /// point and the control point `pivot` are rotated and scaled to close the polygon, which fixes two angles and one
+    /// length.
     Chain { pivot: usize },
 }
 
-pub struct Chart {
-    pub draft: Draft,
-    allowed: Vec<usize>,
+/// The variables near one candidate.
+pub struct Variables {
+    /// The candidate that the present values describe.
+    pub candidate: Candidate,
+    max_inflections: Vec<usize>,
     polygons: Vec<Polygon>,
-    pub variables: Vec<Variable>,
+    /// The variables, in the order that the module's documentation gives.
+    pub list: Vec<Variable>,
 }
 
-pub fn changes(bends: &[f64]) -> usize {
-    usize::from(bends[0] < 0.0) + bends.windows(2).filter(|pair| pair[0] != pair[1]).count()
+/// The number of inflections of a side whose control polygon has turns of these signs. It leaves the leading edge
+/// convex.
+pub fn inflection_count(turn_signs: &[f64]) -> usize {
+    usize::from(turn_signs[0] < 0.0) + turn_signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
-impl Chart {
-    /// `allowed` holds the most inflections of each side.
-    pub fn at(draft: Draft, given: &Given, allowed: &[usize]) -> Self {
-        let (edges, side_count) = (draft.edges, draft.curves.sides.len());
+impl Variables {
+    /// The variables that describe `candidate`. `max_inflections` has one limit for each side.
+    pub fn at(candidate: Candidate, stated: &StatedEdges, max_inflections: &[usize]) -> Self {
+        let (edges, side_count) = (candidate.edges, candidate.curves.sides.len());
         let is_symmetric = side_count == 1;
-        let mut chart = Self { draft, allowed: allowed.to_vec(), polygons: Vec::new(), variables: Vec::new() };
-        for (edge, radius) in edges.iter().zip(given.radii) {
+        let mut variables =
+            Self { candidate, max_inflections: max_inflections.to_vec(), polygons: Vec::new(), list: Vec::new() };
+        for (edge, radius) in edges.iter().zip(stated.radii) {
             let is_blunt = matches!(edge.anchor, Anchor::Blunt(_));
-            chart.add(edge.radius, (radius.is_none() && !is_blunt).then_some([0.0, 0.45]));
-            chart.add(edge.x, (edge.anchor == Anchor::Free).then_some([-0.01, 0.01]));
-            chart.add(edge.y[0], (!is_symmetric).then_some([-1.0, 1.0]));
-            chart.add(edge.y[1], is_blunt.then_some([-1.0, 1.0]));
+            variables.add(edge.radius, (radius.is_none() && !is_blunt).then_some([0.0, 0.45]));
+            variables.add(edge.x, (edge.anchor == Anchor::Free).then_some([-0.01, 0.01]));
+            variables.add(edge.y[0], (!is_symmetric).then_some([-1.0, 1.0]));
+            variables.add(edge.y[1], is_blunt.then_some([-1.0, 1.0]));
         }
         for side in 0..side_count {
-            let headings = chart.draft.headings_rad(side);
-            for (angle, given) in [headings[0], -headings[headings.len() - 1]].into_iter().zip(given.angles_rad) {
-                chart.add(given.unwrap_or(angle), given.is_none().then_some([-STEEPEST_RAD, STEEPEST_RAD]));
+            let headings = variables.candidate.headings_rad(side);
+            for (angle, stated) in [headings[0], -headings[headings.len() - 1]].into_iter().zip(stated.angles_rad) {
+                variables.add(
+                    stated.unwrap_or(angle),
+                    stated.is_none().then_some([-MAX_EDGE_ANGLE_RAD, MAX_EDGE_ANGLE_RAD]),
+                );
             }
-            let polygon = chart.add_polygon(side, &headings);
-            chart.polygons.push(polygon);
+            let polygon = variables.add_polygon(side, &headings);
+            variables.polygons.push(polygon);
         }
-        chart
+        variables
     }
 
-    /// One with no bounds is fixed.
+    /// Adds a variable. One with no bounds is fixed.
     fn add(&mut self, value: f64, bounds: Option<[f64; 2]>) {
         let [low, high] = bounds.unwrap_or([value; 2]);
-        self.variables.push(Variable { value: value.clamp(low, high), bounds: [low, high], turn: None });
+        self.list.push(Variable { value: value.clamp(low, high), bounds: [low, high], turn: None });
     }
 
+    /// Adds the variables of one side's control polygon, whose legs have these `headings`.
     fn add_polygon(&mut self, side: usize, headings: &[f64]) -> Polygon {
-        let control = self.draft.curves.sides[side].control();
-        let lengths: Vec<f64> = control.windows(2).map(|link| (link[1] - link[0]).norm()).collect();
+        let control = self.candidate.curves.sides[side].control();
+        let lengths: Vec<f64> = control.windows(2).map(|leg| (leg[1] - leg[0]).norm()).collect();
         let turns: Vec<f64> = headings.windows(2).map(|pair| pair[0] - pair[1]).collect();
-        if let ([first, middle, last], 0) = (&lengths[..], self.allowed[side]) {
+        if let ([first, middle, last], 0) = (&lengths[..], self.max_inflections[side]) {
             // By the law of sines, in the triangle of the inner two points and the crossing.
             let [ahead, behind] = [turns[1], turns[0]].map(|turn| middle * turn.sin() / (turns[0] + turns[1]).sin());
-            self.add(first / (first + ahead), Some(SHARES));
-            self.add(behind / (behind + last), Some(SHARES));
+            self.add(first / (first + ahead), Some(TANGENT_FRACTIONS));
+            self.add(behind / (behind + last), Some(TANGENT_FRACTIONS));
             return Polygon::ConvexCubic;
         }
-        let hold = |&point: &usize| turns[point - 1].abs() * (control[point].x - control[1].x).abs();
-        let pivot = (2..control.len() - 1).max_by(|a, b| hold(a).total_cmp(&hold(b))).unwrap_or(2);
-        for (link, length) in lengths.iter().enumerate() {
-            self.add(length.ln(), (link + 1 != pivot).then_some([SHORTEST.min(*length).ln(), 0.5]));
+        // The pivot is a point that turns much and lies far from the first, so that closing the polygon changes its
+        // turn little.
+        let leverage = |&point: &usize| turns[point - 1].abs() * (control[point].x - control[1].x).abs();
+        let pivot = (2..control.len() - 1).max_by(|a, b| leverage(a).total_cmp(&leverage(b))).unwrap_or(2);
+        for (leg, length) in lengths.iter().enumerate() {
+            self.add(length.ln(), (leg + 1 != pivot).then_some([MIN_LEG.min(*length).ln(), 0.5]));
         }
         for (k, &turn) in turns.iter().enumerate() {
-            let bend = self.draft.bends[side][k];
+            let sign = self.candidate.turn_signs[side][k];
             let is_free = k != 0 && k + 1 != pivot;
-            self.add(turn, is_free.then_some([(2.0 * bend).min(0.0), (2.0 * bend).max(0.0)]));
-            self.variables.last_mut().into_iter().for_each(|own| own.turn = is_free.then_some((side, k)));
+            self.add(turn, is_free.then_some([(2.0 * sign).min(0.0), (2.0 * sign).max(0.0)]));
+            self.list.last_mut().into_iter().for_each(|variable| variable.turn = is_free.then_some((side, k)));
         }
         Polygon::Chain { pivot }
     }
 
+    /// The present value of each variable.
     pub fn values(&self) -> Vec<f64> {
-        self.variables.iter().map(|variable| variable.value).collect()
+        self.list.iter().map(|variable| variable.value).collect()
     }
 
-    /// `None` where the values, though within bounds, give no side that is allowed.
-    pub fn draft(&self, values: &[f64]) -> Option<Draft> {
+    /// The candidate that other `values` describe. Returns `None` if they give a side that runs backward or inflects
+    /// too often, as they may even within their bounds.
+    pub fn candidate_at(&self, values: &[f64]) -> Option<Candidate> {
         let (of_edges, mut rest) = values.split_at(8);
-        let (mut edges, mut bends) = (self.draft.edges, self.draft.bends.clone());
-        for (edge, own) in edges.iter_mut().zip(of_edges.chunks(4)) {
-            (edge.radius, edge.x, edge.y) = (own[0], own[1], [own[2], own[3]]);
+        let (mut edges, mut turn_signs) = (self.candidate.edges, self.candidate.turn_signs.clone());
+        for (edge, numbers) in edges.iter_mut().zip(of_edges.chunks(4)) {
+            (edge.radius, edge.x, edge.y) = (numbers[0], numbers[1], [numbers[2], numbers[3]]);
         }
         let circles = [0, 1].map(|end| edges[end].circle(end, rest[end]));
         let mut sides = Vec::new();
-        for (side, (curve, polygon)) in self.draft.curves.sides.iter().zip(&self.polygons).enumerate() {
-            let (angles, links) = ([rest[0], rest[1]], curve.control().len() - 1);
-            let ends = [0, 1].map(|end| edges[end].touch(end, side, angles[end]));
+        for (side, (curve, polygon)) in self.candidate.curves.sides.iter().zip(&self.polygons).enumerate() {
+            let (angles, legs) = ([rest[0], rest[1]], curve.control().len() - 1);
+            let ends = [0, 1].map(|end| edges[end].side_end(end, side, angles[end]));
             let (control, used) = match *polygon {
                 Polygon::ConvexCubic => (convex_cubic(ends, angles, [rest[2], rest[3]])?, 4),
                 Polygon::Chain { pivot } => {
-                    let control = chain(ends, angles, &rest[2..2 + links], &rest[2 + links..1 + 2 * links], pivot);
+                    let control = chain(ends, angles, &rest[2..2 + legs], &rest[2 + legs..1 + 2 * legs], pivot);
                     for point in [1, pivot] {
                         let turn =
                             (control[point + 1] - control[point]).cross(&(control[point] - control[point - 1])).z;
-                        bends[side][point - 1] = turn.signum();
+                        turn_signs[side][point - 1] = turn.signum();
                     }
-                    let runs_on = control.windows(2).all(|link| link[1].x > link[0].x);
-                    (runs_on && changes(&bends[side]) <= self.allowed[side]).then_some((control, 1 + 2 * links))?
+                    let advances_in_x = control.windows(2).all(|leg| leg[1].x > leg[0].x);
+                    (advances_in_x && inflection_count(&turn_signs[side]) <= self.max_inflections[side])
+                        .then_some((control, 1 + 2 * legs))?
                 }
             };
             rest = &rest[used..];
@@ -131,24 +154,27 @@ impl Chart {
                     .ok()?,
             );
         }
-        Some(Draft { edges, curves: ProfileCurves { sides, circles }, bends })
+        Some(Candidate { edges, curves: ProfileCurves { sides, circles }, turn_signs })
     }
 }
 
-fn chain([first, last]: [Point; 2], angles: [f64; 2], logarithms: &[f64], turns: &[f64], pivot: usize) -> Vec<Point> {
-    let links = logarithms.len();
-    let mut control = vec![last; links + 1];
-    (control[0], control[1]) = (first, first + heading(angles[0]) * logarithms[0].exp());
-    let mut way = -angles[1];
-    for link in (pivot..links).rev() {
-        control[link] = control[link + 1] - heading(way) * logarithms[link].exp();
-        way += turns[link - 1];
+/// The control points of a [`Polygon::Chain`] between two ends, which it leaves at these `angles` to the chord.
+fn chain([first, last]: [Point; 2], angles: [f64; 2], log_lengths: &[f64], turns: &[f64], pivot: usize) -> Vec<Point> {
+    let legs = log_lengths.len();
+    let mut control = vec![last; legs + 1];
+    (control[0], control[1]) = (first, first + heading(angles[0]) * log_lengths[0].exp());
+    // The legs after the pivot are laid backward from the last point.
+    let mut heading_rad = -angles[1];
+    for leg in (pivot..legs).rev() {
+        control[leg] = control[leg + 1] - heading(heading_rad) * log_lengths[leg].exp();
+        heading_rad += turns[leg - 1];
     }
-    let (mut reached, mut way) = (vec![Complex::new(0.0, 0.0)], 0.0);
-    for link in 1..pivot {
-        let step = heading(way) * logarithms[link].exp();
-        reached.push(reached[link - 1] + Complex::new(step.x, step.y));
-        way -= turns[link];
+    // The legs before it are laid out freely, and then rotated and scaled as one complex product to reach it.
+    let (mut reached, mut heading_rad) = (vec![Complex::new(0.0, 0.0)], 0.0);
+    for leg in 1..pivot {
+        let step = heading(heading_rad) * log_lengths[leg].exp();
+        reached.push(reached[leg - 1] + Complex::new(step.x, step.y));
+        heading_rad -= turns[leg];
     }
     let gap = control[pivot] - control[1];
     let closing = Complex::new(gap.x, gap.y) / reached[pivot - 1];
@@ -157,4 +183,21 @@ fn chain([first, last]: [Point; 2], angles: [f64; 2], logarithms: &[f64], turns:
         control[point] = control[1] + Vector::new(offset.re, offset.im, 0.0);
     }
     control
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::testing::{assert_near, xy};
+
+    #[test]
+    fn a_chain_closes_between_its_ends_and_keeps_its_free_turns() {
+        let ends = [xy(0.0, 0.0), xy(1.0, 0.0)];
+        let control = chain(ends, [0.4, 0.2], &[0.2f64.ln(); 5], &[0.0, 0.15, 0.0, 0.1], 3);
+        let headings: Vec<f64> =
+            control.windows(2).map(|leg| (leg[1].y - leg[0].y).atan2(leg[1].x - leg[0].x)).collect();
+        assert_eq!([control[0], control[5]], ends);
+        let found = [headings[0], headings[1] - headings[2], headings[3] - headings[4], headings[4]];
+        found.into_iter().zip([0.4, 0.15, 0.1, -0.2]).for_each(|(found, expected)| assert_near(found, expected, 1e-12));
+    }
 }
