@@ -7,6 +7,7 @@ use loftwind::error::Result;
 use loftwind::geometry::Point2;
 use loftwind::geometry::densify::{Polyline, Refinement, Rule};
 
+/// Prints the median and the worst time of eleven runs.
 fn report<T>(label: &str, work: impl Fn() -> Result<T>) -> Result<()> {
     let timed = |_| {
         let start = Instant::now();

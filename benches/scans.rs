@@ -14,6 +14,7 @@ const POINTS: usize = 1_000_000;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+/// Prints the median and the worst time of `runs` runs.
 fn report(label: &str, runs: usize, work: impl Fn() -> Result<()>) -> Result<()> {
     let timed = |_| {
         let start = Instant::now();
@@ -28,7 +29,7 @@ fn report(label: &str, runs: usize, work: impl Fn() -> Result<()>) -> Result<()>
 fn main() -> Result<()> {
     let mut named = std::env::args_os().skip(1).filter(|word| word != "--bench").map(PathBuf::from);
     let [fitted, model] =
-        ["example:runner-blade", "example:compressor-blade"].map(|usual| named.next().unwrap_or(usual.into()));
+        ["example:runner-blade", "example:compressor-blade"].map(|default| named.next().unwrap_or(default.into()));
     report("a fitted blade, from its file", 11, || Ok(load(std::slice::from_ref(&fitted), None).map(drop)?))?;
 
     let part = load(std::slice::from_ref(&model), None)?.parts.remove(0);

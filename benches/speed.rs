@@ -1,4 +1,5 @@
-//! Times the way from a file to what the window draws, and questions to the surface: `cargo bench --bench speed -- [FILE...]`.
+//! Times the way from a file to what the window draws, and questions to the surface: `cargo bench --bench speed --
+//! [FILE...]`.
 
 use std::hint::black_box;
 use std::path::PathBuf;
@@ -14,6 +15,7 @@ use rayon::prelude::*;
 
 const RUNS: usize = 21;
 
+/// Prints the median and the first time of [`RUNS`] runs.
 fn time<T>(label: &str, mut work: impl FnMut() -> Result<T>) -> Result<()> {
     let mut millis = Vec::new();
     for _ in 0..RUNS {

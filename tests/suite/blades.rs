@@ -11,7 +11,7 @@ use crate::support::*;
 
 const SPLINES: [&str; 2] = ["spline: Cubic", "spline: Quadratic"];
 
-/// Near its points, closed, and not crossing itself.
+/// Asserts that the blade is near its points, is closed, and does not cross itself.
 #[track_caller]
 fn assert_sound(model: &Model) {
     let part = &model.parts[0];
@@ -20,16 +20,16 @@ fn assert_sound(model: &Model) {
     assert_watertight(&mesh::for_export(part, Quality::USUAL * part.size(), &Default::default()));
 }
 
-/// The same plane outline at z = 0, 25 and 50.
+/// The table of a blade that has this plane outline at z = 0, 25 and 50.
 fn prism(outline: &[[f64; 2]]) -> String {
     table(&[0.0, 25.0, 50.0].map(|z| outline.iter().map(|&[x, y]| Point::new(x, y, z)).collect()))
 }
 
 /// Two straight sides from x = 0 to 60, as far apart at their ends as `widths`, with both edges open.
 fn open_wedge(widths: [f64; 2]) -> String {
-    let side = |z: f64, name: &str, way: f64| {
+    let side = |z: f64, name: &str, sign: f64| {
         let points: Vec<Point> =
-            steps(13).map(|t| Point::new(60.0 * t, way * (widths[0] + (widths[1] - widths[0]) * t) / 2.0, z)).collect();
+            steps(13).map(|t| Point::new(60.0 * t, sign * (widths[0] + (widths[1] - widths[0]) * t) / 2.0, z)).collect();
         rows(&points, &format!("{z},{name},"), ",")
     };
     [0.0, 50.0]
@@ -37,6 +37,7 @@ fn open_wedge(widths: [f64; 2]) -> String {
         .fold("section,side,x,y,z\n".into(), |text, &z| text + &side(z, "suction", 1.0) + &side(z, "pressure", -1.0))
 }
 
+/// The greater principal curvature at the blade's point nearest to (x, y), halfway up a [`prism`].
 fn curvature_at(model: &Model, x: f64, y: f64) -> f64 {
     Prober::new(model.parts[0].clone()).read(Point::new(x, y, 25.0)).shape.k1
 }
@@ -58,19 +59,17 @@ fn a_twisted_blade_is_true_between_its_sections() {
 #[test]
 fn counts_starts_directions_and_order_do_not_matter() {
     let mut random = fastrand::Rng::with_seed(6);
-    for round in 0..8 {
+    for case in 0..8 {
         let section = |span: f64| {
-            let (count, start, way, closing) = (
-                random.usize(100..200),
-                random.f64(),
-                if random.bool() { 1.0 } else { -1.0 },
-                usize::from(random.bool()),
-            );
-            (0..count + closing).map(|k| twisted(start + way * (k % count) as f64 / count as f64, span)).collect()
+            let count = random.usize(100..200);
+let start = random.f64();
+let sign = if random.bool() { 1.0 } else { -1.0 };
+let closing = usize::from(random.bool());
+            (0..count + closing).map(|k| twisted(start + sign * (k % count) as f64 / count as f64, span)).collect()
         };
         let mut sections: Vec<Vec<Point>> = steps(7).map(section).collect();
         random.shuffle(&mut sections);
-        let model = blade_with(&table(&sections), SPLINES[round % 2]);
+        let model = blade_with(&table(&sections), SPLINES[case % 2]);
         assert_sound(&model);
         assert_near(volume(&model) / TWISTED_VOLUME, 1.0, 2e-4);
         assert_near(farthest(&model.parts[0], &net(57, 24, twisted).concat()), 0.0, 1e-2);
@@ -95,7 +94,7 @@ fn repairs_are_reported_with_their_sections() {
 }
 
 #[test]
-fn size_and_place_do_not_matter() {
+fn size_and_position_do_not_matter() {
     for (scale, shift) in [(1e-5, 0.0), (1e4, 0.0), (1.0, 1e6)] {
         let moved: Vec<Vec<Point>> = twisted_sections()
             .iter()
@@ -124,11 +123,11 @@ fn sections_on_cylinders_reveal_their_axis() {
 #[test]
 fn a_sharp_edge_stays_sharp_and_does_not_ring() {
     // Two arcs of radius 100 over a chord of 56.
-    let arc = |way: f64| {
+    let arc = |sign: f64| {
         steps(15)
             .take(14)
             .map(move |t| 0.28f64.asin() * (2.0 * t - 1.0))
-            .map(move |angle| [way * 100.0 * angle.sin(), way * (100.0 * angle.cos() - 96.0)])
+            .map(move |angle| [sign * 100.0 * angle.sin(), sign * (100.0 * angle.cos() - 96.0)])
     };
     for spline in SPLINES {
         let model = blade_with(&prism(&arc(1.0).chain(arc(-1.0)).collect::<Vec<_>>()), spline);
@@ -172,7 +171,7 @@ fn a_missing_edge_becomes_a_tangent_arc_of_its_radius() {
 }
 
 #[test]
-fn parallel_sides_are_blended_into_an_arc_that_does_not_fit_and_it_is_said() {
+fn parallel_sides_are_blended_into_an_arc_that_does_not_fit_and_that_is_reported() {
     let model = blade_with(&open_wedge([2.0, 2.0]), "edge_radii: (leading: 0.4, trailing: 1.0)");
     assert_sound(&model);
     assert_eq!(findings(&model).matches("blended").count(), 1);
@@ -223,8 +222,8 @@ fn a_round_root_blends_into_an_airfoil_without_twisting() {
 
 #[test]
 fn a_coarse_circular_edge_does_not_make_the_flat_sides_bulge() {
-    let end = |x: f64, way: f64| steps(7).map(move |t| [x + way * (PI * t).sin(), way * (PI * t).cos()]);
-    let flat = |way: f64| (1..6).map(move |k| [way * (10.0 * f64::from(k) - 30.0), way]);
+    let end = |x: f64, sign: f64| steps(7).map(move |t| [x + sign * (PI * t).sin(), sign * (PI * t).cos()]);
+    let flat = |sign: f64| (1..6).map(move |k| [sign * (10.0 * f64::from(k) - 30.0), sign]);
     let model = blade_with(
         &prism(&flat(1.0).chain(end(30.0, 1.0)).chain(flat(-1.0)).chain(end(-30.0, -1.0)).collect::<Vec<_>>()),
         "",
@@ -233,16 +232,17 @@ fn a_coarse_circular_edge_does_not_make_the_flat_sides_bulge() {
     assert_near(Measures::of(&model.parts[0]).bounds.max.y, 1.0, 0.02);
 }
 
-/// A twisted blade of chord 50 that thins from 12 % to 4 %. `round` runs from the sharp trailing edge, over the nose at 0.5.
-fn thinning(round: f64, span: f64) -> Point {
-    let x = (1.0 + (TAU * round).cos()) / 2.0;
-    let half = (0.12 - 0.08 * span) * 1.3 * x.sqrt() * (1.0 - x) * (0.5 - round).signum();
+/// A twisted blade of chord 50 that thins from 12 % to 4 %. `around` runs from the sharp trailing edge at 0, over the
+/// leading edge at 0.5.
+fn thinning(around: f64, span: f64) -> Point {
+    let x = (1.0 + (TAU * around).cos()) / 2.0;
+    let half = (0.12 - 0.08 * span) * 1.3 * x.sqrt() * (1.0 - x) * (0.5 - around).signum();
     nalgebra::Rotation3::new(Vector::z() * (0.3 + 0.5 * span))
         * Point::new(50.0 * x - 15.0, 50.0 * (half + 0.15 * x * (1.0 - x)), 200.0 + 80.0 * span)
 }
 
 #[test]
-fn a_nose_with_few_points_is_round_on_every_section() {
+fn a_leading_edge_with_few_points_is_round_on_every_section() {
     // SciPy's cubic through the points of one such section is 0.103, 0.047, 0.016 and 0.007 from it.
     for (count, tolerance) in [(21, 0.11), (31, 0.05), (45, 0.02), (61, 0.01)] {
         let model = blade_with(&table(&net(count, 7, thinning)), "");
@@ -259,7 +259,7 @@ fn a_nose_with_few_points_is_round_on_every_section() {
 fn more_points_never_make_a_worse_blade_though_they_are_rounded() {
     for count in [201, 801, 3001] {
         let model = blade_with(
-            &table(&net(count, 5, |round, span| thinning(round, span).map(|value| (value * 1e3).round() / 1e3))),
+            &table(&net(count, 5, |around, span| thinning(around, span).map(|value| (value * 1e3).round() / 1e3))),
             "",
         );
         assert_sound(&model);
@@ -269,8 +269,8 @@ fn more_points_never_make_a_worse_blade_though_they_are_rounded() {
 
 #[test]
 fn a_tip_of_no_chord_closes_the_blade() {
-    let cone = |round: f64, span: f64| {
-        Point::new(20.0 * (1.0 - span) * (TAU * round).cos(), 3.0 * (1.0 - span) * (TAU * round).sin(), 90.0 * span)
+    let cone = |around: f64, span: f64| {
+        Point::new(20.0 * (1.0 - span) * (TAU * around).cos(), 3.0 * (1.0 - span) * (TAU * around).sin(), 90.0 * span)
     };
     let model = blade_with(&table(&net(81, 4, cone)), "");
     assert_sound(&model);
@@ -281,7 +281,7 @@ fn a_tip_of_no_chord_closes_the_blade() {
 #[test]
 fn smoothing_can_be_turned_off() {
     let rounded: Vec<Vec<Point>> = steps(3)
-        .map(|span| steps(301).map(|round| twisted(round, span).map(|value| (value * 200.0).round() / 200.0)).collect())
+        .map(|span| steps(301).map(|around| twisted(around, span).map(|value| (value * 200.0).round() / 200.0)).collect())
         .collect();
     let ripple = |fields: &str| {
         let surface = blade_with(&table(&rounded), fields).parts[0].faces[0].surface.clone();

@@ -15,6 +15,7 @@ fn open_curve(points: &[[f64; 2]]) -> Polyline {
     Polyline { points: points.iter().map(|&point| point.into()).collect(), ..Polyline::default() }
 }
 
+/// The closed polyline through the points at these angles of an ellipse whose half axes are `width` and 1.
 fn on_ellipse(width: f64, angles: impl IntoIterator<Item = f64>) -> Polyline {
     Polyline {
         points: angles.into_iter().map(|t| Point2::new(width * t.cos(), t.sin())).collect(),
@@ -23,12 +24,13 @@ fn on_ellipse(width: f64, angles: impl IntoIterator<Item = f64>) -> Polyline {
     }
 }
 
+/// The curve after this many steps of subdivision.
 fn after(curve: &Polyline, rule: Rule, steps: u32) -> Densified {
     curve.densified(rule, Refinement::Steps(steps)).unwrap()
 }
 
-/// A walk that turns either way, with uneven links, some straight runs and some corners.
-fn any_curve(random: &mut Rng) -> Polyline {
+/// A walk that turns either way, with uneven segments, some straight runs and some corners.
+fn random_polyline(random: &mut Rng) -> Polyline {
     let (mut point, mut heading, count) = (Point2::origin(), 0.0f64, random.usize(4..14));
     let mut next = |k: usize| {
         heading += if random.u8(..6) == 0 && k != 2 && k + 1 != count {
@@ -70,14 +72,14 @@ fn a_regular_polygon_goes_to_its_circle_and_so_do_uneven_points_under_the_smooth
 fn old_points_stay_the_angle_identity_holds_and_no_inflection_is_added() {
     let mut random = Rng::with_seed(1);
     for rule in RULES.into_iter().cycle().take(300) {
-        let curve = any_curve(&mut random);
+        let curve = random_polyline(&mut random);
         for steps in 0..4 {
             let (old, new) = (after(&curve, rule, steps).curve, after(&curve, rule, steps + 1).curve);
             let count = new.points.len();
             assert!(old.points.iter().eq(new.points.iter().step_by(2)));
             for i in (0..old.points.len()).filter(|&i| old.curvature(i).is_some()) {
-                let [before, own, after] = [count - 1, 0, 1].map(|step| new.turn_rad((2 * i + step) % count));
-                assert_near(before + 2.0 * own + after, 2.0 * old.turn_rad(i), 1e-8);
+                let [before, at, after] = [count - 1, 0, 1].map(|step| new.turn_rad((2 * i + step) % count));
+                assert_near(before + 2.0 * at + after, 2.0 * old.turn_rad(i), 1e-8);
             }
         }
         let refinement = if random.bool() { Refinement::Steps(6) } else { Refinement::Tolerance(1e-3) };
@@ -104,7 +106,7 @@ fn a_convex_curve_stays_convex() {
 fn position_scale_and_direction_do_not_matter() {
     let mut random = Rng::with_seed(3);
     for rule in RULES.into_iter().cycle().take(150) {
-        let curve = any_curve(&mut random);
+        let curve = random_polyline(&mut random);
         let scale = 10f64.powf(8.0 * random.f64() - 4.0);
         let moved = Similarity2::new(noise(&mut random, 100.0 * scale).xy(), TAU * random.f64(), scale);
         let last = curve.points.len() - 1;
@@ -113,10 +115,10 @@ fn position_scale_and_direction_do_not_matter() {
             corners: curve.corners.iter().map(|i| last - i).collect(),
             ..curve
         };
-        for [own, scaled] in
+        for [unscaled, scaled] in
             [[Refinement::Steps(4); 2], [1.0, scale].map(|factor| Refinement::Tolerance(2e-3 * factor))]
         {
-            let (dense, mut others) = (curve.densified(rule, own).unwrap(), other.densified(rule, scaled).unwrap());
+            let (dense, mut others) = (curve.densified(rule, unscaled).unwrap(), other.densified(rule, scaled).unwrap());
             others.curve.points.rotate_left(others.given[last] + 1);
             assert_eq!(dense.curve.points.len(), others.curve.points.len());
             dense
@@ -148,14 +150,14 @@ fn a_tolerance_is_kept_with_points_only_where_they_are_needed() {
     let (limit, dense) =
         (after(&curve, Rule::Smooth, 9).curve, curve.densified(Rule::Smooth, Refinement::Tolerance(0.002)).unwrap());
     assert_eq!(dense.given[..3], [0, 1, 2]);
-    let to_link = |point: Point2, link: &[Point2]| {
-        let way = link[1] - link[0];
-        (point - (link[0] + way * ((point - link[0]).dot(&way) / way.norm_squared()).clamp(0.0, 1.0))).norm()
+    let to_segment = |point: Point2, segment: &[Point2]| {
+        let along = segment[1] - segment[0];
+        (point - (segment[0] + along * ((point - segment[0]).dot(&along) / along.norm_squared()).clamp(0.0, 1.0))).norm()
     };
     let worst = limit
         .points
         .iter()
-        .map(|&point| dense.curve.points.windows(2).map(|link| to_link(point, link)).fold(f64::INFINITY, f64::min))
+        .map(|&point| dense.curve.points.windows(2).map(|segment| to_segment(point, segment)).fold(f64::INFINITY, f64::min))
         .fold(0.0, f64::max);
     assert!((0.0005..0.0022).contains(&worst) && dense.curve.points.len() < 90, "{worst}");
 }

@@ -6,8 +6,10 @@ use loftwind::geometry::uniform;
 
 use crate::support::{assert_near, steps};
 
-/// M of the bound `M h^(k-b) ω(f^(k), h)`, by k and b: with exact or periodic ends, and with central differences.
+/// The constant M of the bound `M h^(k-b) ω(f^(k), h)`, for exact or periodic ends. The function has `k` continuous
+/// derivatives, `b` is the derivative whose error is bounded, and ω is the modulus of continuity.
 const EXACT: [&[f64]; 3] = [&[7.0 / 4.0], &[9.0 / 8.0, 4.0], &[19.0 / 96.0, 2.0 / 3.0, 4.0]];
+/// The constant M where the end slopes come from central differences.
 const CENTRAL: [&[f64]; 3] = [&[6.0], &[33.0 / 8.0, 10.0], &[163.0 / 96.0, 11.0 / 3.0, 10.0]];
 
 /// Derivative `b` of a function of period 1 that has `k` continuous derivatives and no more.
@@ -20,7 +22,8 @@ fn rough(k: usize, b: usize, x: f64) -> f64 {
     }
 }
 
-/// From samples, so it errs low and the bounds are tested a little too strictly.
+/// The modulus of continuity over `step`. It comes from samples, so it errs low and the bounds are tested a little too
+/// strictly.
 fn modulus(function: impl Fn(f64) -> f64, step: f64) -> f64 {
     steps(2001)
         .flat_map(|x| [0.25, 0.5, 1.0].map(|fraction| (function(x + fraction * step) - function(x)).abs()))
@@ -38,15 +41,18 @@ fn evaluate(coefficients: &[f64], b: usize, x: f64) -> f64 {
     (0..4).map(|a| coefficients[cell + a] * weights[a]).sum::<f64>() * (cells as f64).powi(b as i32)
 }
 
+/// The coefficients of the periodic spline through `function` on 0 to 1.
 fn periodic(cells: usize, function: impl Fn(f64) -> f64) -> Vec<f64> {
     let period = uniform::periodic(&steps(cells + 1).take(cells).map(function).collect::<Vec<_>>());
     (0..cells + 3).map(|i| period[(i + cells - 1) % cells]).collect()
 }
 
+/// The coefficients of the spline through `function` on 0 to 1 that has these end slopes.
 fn clamped(cells: usize, function: impl Fn(f64) -> f64, slopes: [f64; 2]) -> Vec<f64> {
     uniform::clamped(&steps(cells + 1).map(function).collect::<Vec<_>>(), 1.0 / cells as f64, slopes).unwrap()
 }
 
+/// The coefficients of the clamped spline whose end slopes come from central differences.
 fn central(cells: usize, function: impl Fn(f64) -> f64) -> Vec<f64> {
     let step = 1.0 / cells as f64;
     clamped(cells, &function, [0.0, 1.0].map(|end| (function(end + step) - function(end - step)) / (2.0 * step)))
@@ -87,11 +93,11 @@ fn surfaces_keep_the_published_error_bounds() {
             steps(201).map(in_row).fold(0.0, f64::max)
         };
         for b in 0..=k {
-            let [lost, all, own] = [k - b, k, b].map(|power| power as i32);
-            let across = CENTRAL[k][b] * hv.powi(lost) * in_v(0)
-                + 9.0 * 2f64.powi(own) * EXACT[k][0] * hu.powi(all) / hv.powi(own) * in_u;
-            let round = CENTRAL[k - b][0] * hv.powi(lost) * in_v(b) + 9.0 * EXACT[k][b] * hu.powi(lost) * in_u;
-            assert!(error(0, b) <= across && error(b, 0) <= round, "{around} by {along}, k = {k}, b = {b}");
+            let [k_minus_b, k_power, b_power] = [k - b, k, b].map(|power| power as i32);
+            let bound_in_v = CENTRAL[k][b] * hv.powi(k_minus_b) * in_v(0)
+                + 9.0 * 2f64.powi(b_power) * EXACT[k][0] * hu.powi(k_power) / hv.powi(b_power) * in_u;
+            let bound_in_u = CENTRAL[k - b][0] * hv.powi(k_minus_b) * in_v(b) + 9.0 * EXACT[k][b] * hu.powi(k_minus_b) * in_u;
+            assert!(error(0, b) <= bound_in_v && error(b, 0) <= bound_in_u, "{around} by {along}, k = {k}, b = {b}");
         }
     }
 }

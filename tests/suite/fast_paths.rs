@@ -1,4 +1,4 @@
-//! Each fast path against the plain one, and results against the number of threads.
+//! Each fast path gives what the plain one does, and no result depends on the number of threads.
 
 use loftwind::geometry::{Bounds, Bvh, Knots, Point, SortedLookup, Surface, Uv, Vector};
 
@@ -12,14 +12,15 @@ fn buckets_find_what_a_search_finds() {
         let mut values: Vec<f64> =
             (0..1 + round % 40).map(|_| scale * ((random.f64().powi(power) * 50.0).round() - 7.0)).collect();
         values.sort_by(f64::total_cmp);
-        let rising = SortedLookup::new(values.clone());
-        let places = values.iter().flat_map(|&own| [own.next_down(), own, own.next_up(), own + scale * random.f64()]);
-        for t in places.chain([f64::MIN, f64::MAX, f64::NAN]) {
-            assert_eq!(rising.count_up_to(t), values.partition_point(|&own| own <= t), "{t} in {values:?}");
+        let lookup = SortedLookup::new(values.clone());
+        let queries = values.iter().flat_map(|&value| [value.next_down(), value, value.next_up(), value + scale * random.f64()]);
+        for t in queries.chain([f64::MIN, f64::MAX, f64::NAN]) {
+            assert_eq!(lookup.count_up_to(t), values.partition_point(|&value| value <= t), "{t} in {values:?}");
         }
     }
 }
 
+/// A nearly flat surface of random degrees, far from the origin so that rounding shows.
 fn wavy(random: &mut fastrand::Rng) -> Surface {
     let [u, v] = [(); 2].map(|()| Knots::uniform(random.usize(1..8), random.usize(1..9)).unwrap());
     let net = net(u.control_count(), v.control_count(), |u, v| Point::new(1e4 + 3.0 * u, 2.0 * v + u, 0.0)).concat();
@@ -34,19 +35,19 @@ fn a_grid_of_shapes_is_the_shapes_one_by_one() {
         .map(|model| model.parts[0].faces[0].surface.clone());
     let made: Vec<Surface> = (0..40).map(|_| wavy(&mut random)).collect();
     for surface in made.iter().chain(&real) {
-        // In no order, with the knots among them.
+        // The parameters are in no order, and the knots are among them.
         let [us, vs] = [surface.u(), surface.v()].map(|knots| {
             [knots.breaks(), (0..random.usize(..70)).map(|_| knots.at_fraction(random.f64())).collect()].concat()
         });
         let size = surface.hull().diagonal();
         for (k, fast) in surface.shapes(&us, &vs).into_iter().enumerate() {
             let plain = surface.shape(Uv::new(us[k % us.len()], vs[k / us.len()]));
-            let bend = plain.k1.abs() + plain.k2.abs() + 1.0 / size;
+            let curvature_scale = plain.k1.abs() + plain.k2.abs() + 1.0 / size;
             assert!(
                 (fast.point - plain.point).norm() < 1e-11 * size && (fast.normal - plain.normal).norm() < 1e-9,
                 "{fast:?} {plain:?}"
             );
-            assert!((fast.k1 - plain.k1).abs().max((fast.k2 - plain.k2).abs()) < 1e-6 * bend, "{fast:?} {plain:?}");
+            assert!((fast.k1 - plain.k1).abs().max((fast.k2 - plain.k2).abs()) < 1e-6 * curvature_scale, "{fast:?} {plain:?}");
         }
     }
 }

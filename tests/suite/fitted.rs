@@ -12,12 +12,15 @@ use loftwind::read::{Files, read_points};
 use crate::reference::reference;
 use crate::support::*;
 
+/// The rows of a table of points, each with the name of its set.
 type Rows = Vec<(String, Point)>;
 
-/// `side` takes u from the inlet, v from the hub, and 1 for suction or -1 for pressure.
-fn sets(side: impl Fn(f64, f64, f64) -> Point, nose: impl Fn(f64) -> Point, inner: usize) -> Rows {
+/// All the point sets of a blade, with `inner` random points inside each side.
+///
+/// `side` takes u from the inlet, v from the hub, and 1 for the suction side or -1 for the pressure side.
+fn sets(side: impl Fn(f64, f64, f64) -> Point, leading_edge: impl Fn(f64) -> Point, inner: usize) -> Rows {
     let (mut random, mut rows) =
-        (Rng::with_seed(1), steps(40).map(|v| ("leading_edge".into(), nose(v))).collect::<Rows>());
+        (Rng::with_seed(1), steps(40).map(|v| ("leading_edge".into(), leading_edge(v))).collect::<Rows>());
     for (name, sign) in [("suction", 1.0), ("pressure", -1.0)] {
         for (k, boundary) in ["inlet", "outlet", "hub", "shroud"].into_iter().enumerate() {
             let at = |t: f64| [[0.0, t], [1.0, t], [t, 0.0], [t, 1.0]][k];
@@ -28,6 +31,7 @@ fn sets(side: impl Fn(f64, f64, f64) -> Point, nose: impl Fn(f64) -> Point, inne
     rows
 }
 
+/// Exact points inside both sides, to measure a fit against.
 fn truth(side: impl Fn(f64, f64, f64) -> Point) -> Vec<Point> {
     [1.0, -1.0]
         .into_iter()
@@ -35,6 +39,7 @@ fn truth(side: impl Fn(f64, f64, f64) -> Point) -> Vec<Point> {
         .collect()
 }
 
+/// The rows with seeded noise of this standard deviation added.
 fn noisy(rows: Rows, deviation: f64) -> Rows {
     let mut random = Rng::with_seed(2);
     rows.into_iter().map(|(set, point)| (set, point + noise(&mut random, deviation))).collect()
@@ -44,22 +49,25 @@ fn text(rows: &Rows) -> String {
     rows.iter().fold("set,x,y,z\n".to_owned(), |text, (set, at)| text + &format!("{set},{},{},{}\n", at.x, at.y, at.z))
 }
 
+/// The blade fitted to the rows, with these further fields in its description.
 #[track_caller]
 fn fitted(rows: &Rows, fields: &str) -> Arc<Part> {
     part_with(&format!(r#"FittedBlade(points: "points.csv", {fields})"#), &[("points.csv", &text(rows))])
 }
 
-fn refusal(rows: &Rows) -> String {
+/// The message with which fitting the rows fails.
+fn error_of(rows: &Rows) -> String {
     try_text(text(rows)).unwrap_err().to_string()
 }
 
-/// A helical blade between radii 200 and 500, with an elliptical nose. `ripple` is the height of a wave on it.
+/// A helical blade between radii 200 and 500, with an elliptical leading edge. `ripple` is the height of a wave on it.
 fn screw(s: f64, v: f64, sign: f64, ripple: f64) -> Point {
     let (radius, angle) = (200.0 + 300.0 * v, 0.9 * s);
     let half = 22.0 * s.sqrt() * (1.0 - s) + 3.0 * s + ripple * (14.0 * s).sin() * (9.0 * v).cos();
     Point::new(radius * angle.cos(), radius * angle.sin(), -120.0 * s - 60.0 * s * s + sign * half)
 }
 
+/// One side of the helical blade, from where its inlet strip ends.
 fn screw_side(u: f64, v: f64, sign: f64) -> Point {
     screw(0.06 + 0.94 * u, v, sign, 0.0)
 }
@@ -68,6 +76,7 @@ fn screw_sets(deviation: f64) -> Rows {
     noisy(sets(screw_side, |v| screw(0.0, v, 1.0, 0.0), 900), deviation)
 }
 
+/// Asserts that the blade is closed, is smooth across its inlet, has no defect, and that its fit only ever improved.
 #[track_caller]
 fn assert_sound(part: &Arc<Part>) {
     let seams = Seam::all(part);
@@ -87,7 +96,7 @@ fn outlier_lines(part: &Part) -> Vec<usize> {
     part.details.blade_fit().unwrap().outliers.iter().map(|outlier| outlier.line).collect()
 }
 
-/// The published formula, on Hermite arcs of `pieces` pieces.
+/// A random Coons patch with nine free vectors, by the published formula, on Hermite arcs of `pieces` pieces.
 fn nine_vector_surface(seed: u64, pieces: usize) -> impl Fn(f64, f64) -> Point {
     let blend = |t: f64| [(1.0 - t).powi(2) * (1.0 + 2.0 * t), t * t * (3.0 - 2.0 * t)];
     let bubble = move |t: f64| [t * (1.0 - t).powi(2), -t * t * (1.0 - t), blend(t)[0] * blend(t)[1]];
@@ -123,9 +132,9 @@ fn a_nine_vector_surface_comes_back() {
     {
         let middle = nine_vector_surface(seed, pieces);
         let side = |u: f64, v: f64, sign: f64| middle(u, v) + Vector::z() * (12.0 * sign);
-        let nose = |v: f64| middle(0.0, v) - Vector::x() * 15.0;
-        let part = fitted(&sets(side, nose, 150), fields);
-        let worst = farthest(&part, &[truth(side), steps(33).map(nose).collect()].concat()) / part.size();
+        let leading_edge = |v: f64| middle(0.0, v) - Vector::x() * 15.0;
+        let part = fitted(&sets(side, leading_edge, 150), fields);
+        let worst = farthest(&part, &[truth(side), steps(33).map(leading_edge).collect()].concat()) / part.size();
         println!("nine vectors on arcs of {pieces}: {worst:.1e} of the size");
         assert_near(worst, 0.0, 1e-6);
         for side in &part.details.blade_fit().unwrap().sides {
@@ -163,11 +172,11 @@ fn the_correction_holds_what_nine_vectors_cannot() {
 
 #[test]
 fn outliers_are_listed_and_do_no_harm() {
-    let (mut rows, spoilt) =
+    let (mut rows, corrupted) =
         (screw_sets(0.3), [(20, 9.0), (135, -6.0), (300, 4.0), (301, -30.0), (700, 1e5), (1500, 5.0), (2000, -900.0)]);
-    spoilt.iter().for_each(|&(row, by)| rows[row].1.z += by);
+    corrupted.iter().for_each(|&(row, by)| rows[row].1.z += by);
     let part = fitted(&rows, "");
-    assert_eq!(outlier_lines(&part), spoilt.map(|(row, _)| row + 2));
+    assert_eq!(outlier_lines(&part), corrupted.map(|(row, _)| row + 2));
     assert_holds(&part.findings[0].text, "7 outliers");
     assert_near(fit_of(&part, &truth(screw_side)).max, 0.0, 0.3);
     assert_sound(&part);
@@ -230,13 +239,13 @@ fn what_is_missing_is_named_with_how_many_are_needed() {
             .cloned()
             .collect()
     };
-    assert_holds(&refusal(&keeping("pressure_hub", 0)), "`pressure_hub` is missing, and needs at least 4 points");
-    assert_holds(&refusal(&keeping("leading_edge", 3)), "`leading_edge` has 3 distinct points, and needs at least 4");
-    assert_holds(&refusal(&keeping("suction", 8)), "`suction` has 8 distinct points, and needs at least 9");
-    assert_holds(&refusal(&keeping("suction_outlet", 20)), "`suction_outlet` and `suction_shroud` do not meet");
-    let spoilt = text(&whole).replacen("\nsuction,", "\nsuction,n/a", 1);
-    assert_holds(&try_text(spoilt).unwrap_err().to_string(), "line 202: expected three coordinates");
-    let renamed = |rename: fn(&str) -> String| refusal(&whole.iter().map(|(set, at)| (rename(set), *at)).collect());
+    assert_holds(&error_of(&keeping("pressure_hub", 0)), "`pressure_hub` is missing, and needs at least 4 points");
+    assert_holds(&error_of(&keeping("leading_edge", 3)), "`leading_edge` has 3 distinct points, and needs at least 4");
+    assert_holds(&error_of(&keeping("suction", 8)), "`suction` has 8 distinct points, and needs at least 9");
+    assert_holds(&error_of(&keeping("suction_outlet", 20)), "`suction_outlet` and `suction_shroud` do not meet");
+    let corrupted = text(&whole).replacen("\nsuction,", "\nsuction,n/a", 1);
+    assert_holds(&try_text(corrupted).unwrap_err().to_string(), "line 202: expected three coordinates");
+    let renamed = |rename: fn(&str) -> String| error_of(&whole.iter().map(|(set, at)| (rename(set), *at)).collect());
     let misspelt = renamed(|set| set.replace("suction_hub", "sucton_hub"));
     assert_holds(&misspelt, "line 122");
     assert_holds(&misspelt, "Did you mean `suction_hub`?");
@@ -250,7 +259,7 @@ fn degenerate_sets_give_a_blade_or_an_error() {
     let mut outcomes = [0; 2];
     for case in 0..36 {
         let name = whole[random.usize(..whole.len())].0.clone();
-        let spoil = |(set, at): &(String, Point)| match (case % 6, *set == name || case >= 24) {
+        let corrupt = |(set, at): &(String, Point)| match (case % 6, *set == name || case >= 24) {
             (0, true) => Point::new(at.x, 0.0, 0.0),
             (1, true) => Point::new(at.x, at.y, 0.0),
             (2, true) => at.map(|value| (value / 100.0).round() * 100.0),
@@ -259,7 +268,7 @@ fn degenerate_sets_give_a_blade_or_an_error() {
             (5, true) => at * 1e-12,
             _ => *at,
         };
-        let points: Vec<Point> = whole.iter().map(spoil).collect();
+        let points: Vec<Point> = whole.iter().map(corrupt).collect();
         let rows = whole
             .iter()
             .map(|(set, _)| set.clone())
@@ -277,11 +286,11 @@ fn degenerate_sets_give_a_blade_or_an_error() {
 fn noisy_sections_are_approximated_within_their_tolerance() {
     let (deviation, mut random) = (0.03, Rng::with_seed(4));
     let mut section = |span: f64| {
-        steps(201).skip(1).map(|round| twisted(round, span) + noise(&mut random, deviation)).collect::<Vec<_>>()
+        steps(201).skip(1).map(|around| twisted(around, span) + noise(&mut random, deviation)).collect::<Vec<_>>()
     };
     let sections: Vec<Vec<Point>> = steps(15).map(&mut section).collect();
     let model = blade_with(&table(&sections), "tolerance: 0.14");
-    let (part, truth) = (&model.parts[0], net(97, 23, |round, span| twisted(round, 0.02 + 0.96 * span)).concat());
+    let (part, truth) = (&model.parts[0], net(97, 23, |around, span| twisted(around, 0.02 + 0.96 * span)).concat());
     assert!(model.all_findings().iter().all(|finding| finding.kind == FindingKind::Assumption));
     println!("noisy sections: {:.4} from the truth, with noise {deviation}", fit_of(part, &truth).rms);
     assert_near(farthest(part, &sections.concat()), 0.0, 0.14);
@@ -306,14 +315,14 @@ fn the_runner_blade_is_near_its_truth() {
 
 #[test]
 fn noisy_sections_keep_sharp_and_blunt_edges() {
-    for (seed, tail, tolerance) in [(1, 0.0, 0.1), (2, 0.0, 0.1), (3, 0.5, 0.1), (4, 0.5, 5.0)] {
+    for (seed, half_base, tolerance) in [(1, 0.0, 0.1), (2, 0.0, 0.1), (3, 0.5, 0.1), (4, 0.5, 5.0)] {
         // Crowded toward both edges, far closer than the noise.
         let at = |fraction: f64, span: f64| {
             let (x, sign) =
                 ((1.0 + (std::f64::consts::TAU * fraction).cos()) / 2.0, if fraction < 0.5 { 1.0 } else { -1.0 });
             Point::new(
                 100.0 * x,
-                24.0 * x * (1.0 - x) + sign * (10.0 * x.sqrt() * (1.0 - x) + tail * x) + 10.0 * span * x,
+                24.0 * x * (1.0 - x) + sign * (10.0 * x.sqrt() * (1.0 - x) + half_base * x) + 10.0 * span * x,
                 150.0 * span,
             )
         };
@@ -328,7 +337,7 @@ fn noisy_sections_keep_sharp_and_blunt_edges() {
             "{}",
             findings(&model)
         );
-        assert_near(volume(&model) / (150.0 * (1600.0 / 3.0 + 100.0 * tail)), 1.0, 3e-3);
+        assert_near(volume(&model) / (150.0 * (1600.0 / 3.0 + 100.0 * half_base)), 1.0, 3e-3);
         assert_near(
             fit_of(&model.parts[0], &net(90, 11, |fraction, span| at(fraction, 0.02 + 0.96 * span)).concat()).rms,
             0.0,

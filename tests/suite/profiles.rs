@@ -11,7 +11,8 @@ use serde_json::Value;
 use crate::reference::{files_under, reference};
 use crate::support::*;
 
-/// The two radii, the two angles in degrees, and the two shares, on a chord of 100.
+/// Symmetric profiles of chord 100 whose side is one convex cubic. Each has its two edge radii, its two edge angles in
+/// degrees, and the two fractions of the end tangents at which its inner control points lie.
 pub const FAMILY: [[f64; 6]; 6] = [
     [0.8, 0.4, 16.0, 7.0, 0.7, 0.45],
     [0.3, 0.15, 7.0, 4.0, 0.6, 0.5],
@@ -21,16 +22,17 @@ pub const FAMILY: [[f64; 6]; 6] = [
     [3.0, 1.0, 45.0, 15.0, 0.5, 0.25],
 ];
 
-fn control([nose, tail, rise, fall, t1, t2]: [f64; 6]) -> Vec<Point> {
-    let (rise, fall) = (rise.to_radians(), fall.to_radians());
-    let first = Point::new(nose - nose * rise.sin(), nose * rise.cos(), 0.0);
-    let last = Point::new(100.0 - tail + tail * fall.sin(), tail * fall.cos(), 0.0);
-    let x = (last.y - first.y + first.x * rise.tan() + last.x * fall.tan()) / (rise.tan() + fall.tan());
-    let crossing = Point::new(x, first.y + (x - first.x) * rise.tan(), 0.0);
+/// The control points of the side of a member of [`FAMILY`].
+fn control([leading_radius, trailing_radius, leading_angle, trailing_angle, t1, t2]: [f64; 6]) -> Vec<Point> {
+    let (leading_angle, trailing_angle) = (leading_angle.to_radians(), trailing_angle.to_radians());
+    let first = Point::new(leading_radius - leading_radius * leading_angle.sin(), leading_radius * leading_angle.cos(), 0.0);
+    let last = Point::new(100.0 - trailing_radius + trailing_radius * trailing_angle.sin(), trailing_radius * trailing_angle.cos(), 0.0);
+    let x = (last.y - first.y + first.x * leading_angle.tan() + last.x * trailing_angle.tan()) / (leading_angle.tan() + trailing_angle.tan());
+    let crossing = Point::new(x, first.y + (x - first.x) * leading_angle.tan(), 0.0);
     vec![first, first.lerp(&crossing, t1), crossing.lerp(&last, t2), last]
 }
 
-/// With its two tips.
+/// The upper half of a member of [`FAMILY`]: `count` points of its side, and its two tips.
 pub fn half_profile(member: [f64; 6], count: usize) -> Vec<Point> {
     let curve = Curve::bezier(control(member)).unwrap();
     [Point::origin()]
@@ -40,7 +42,7 @@ pub fn half_profile(member: [f64; 6], count: usize) -> Vec<Point> {
         .collect()
 }
 
-/// From the tail over the upper side and back, with the tail open.
+/// A NACA four-digit airfoil of chord 100, from its open trailing edge over the upper side and back.
 pub fn naca(camber: f64, peak: f64, thickness: f64, per_side: usize) -> Vec<Point> {
     let point = |fraction: f64, side: f64| {
         let x = (1.0 - (PI * fraction).cos()) / 2.0;
@@ -59,10 +61,12 @@ pub fn naca(camber: f64, peak: f64, thickness: f64, per_side: usize) -> Vec<Poin
         .collect()
 }
 
+/// The points as a CSV table with the columns x and y.
 pub fn plane_table(points: &[Point]) -> String {
     points.iter().fold("x,y\n".into(), |text, point| text + &format!("{:.8},{:.8}\n", point.x, point.y))
 }
 
+/// The JSON report of `fit-profile` on these points.
 fn fitted(points: &[Point], flags: &str) -> Value {
     fitted_text(&plane_table(points), flags)
 }
@@ -77,6 +81,7 @@ fn number(report: &Value, key: &str) -> f64 {
     report.pointer(&format!("/{key}")).and_then(Value::as_f64).unwrap()
 }
 
+/// The Bezier segments that a report prints.
 fn pieces(report: &Value) -> Vec<Curve> {
     let pieces: Vec<Vec<[f64; 2]>> = serde_json::from_value(report["pieces"].clone()).unwrap();
     pieces
@@ -85,15 +90,15 @@ fn pieces(report: &Value) -> Vec<Curve> {
         .collect()
 }
 
-/// Counted from the printed pieces of one side.
+/// The number of inflections along the Bezier segments of one side.
 fn inflections(pieces: &[Curve]) -> usize {
-    let bends = pieces.iter().flat_map(|piece| steps(500).map(|t| piece.jet(t).plane_curvature()));
-    let signs: Vec<bool> = bends.filter(|bend| bend.abs() > 1e-7).map(|bend| bend > 0.0).collect();
+    let curvatures = pieces.iter().flat_map(|piece| steps(500).map(|t| piece.jet(t).plane_curvature()));
+    let signs: Vec<bool> = curvatures.filter(|curvature| curvature.abs() > 1e-7).map(|curvature| curvature > 0.0).collect();
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
-/// From the printed pieces and circles.
-fn worst(report: &Value, points: &[Point]) -> f64 {
+/// The greatest distance of a point from the segments and the circles that a report prints.
+fn max_distance(report: &Value, points: &[Point]) -> f64 {
     let pieces = pieces(report);
     let distance = |point: &Point| {
         let circles = ["leading", "trailing"].into_iter().filter(|edge| report[edge]["radius"].is_number());
@@ -138,16 +143,16 @@ fn the_worked_example_comes_back_however_its_ends_are_given() {
 #[test]
 fn one_cubic_profiles_are_reached_in_few_iterations() {
     for member in FAMILY {
-        let [nose, tail, rise, fall, ..] = member;
-        let given =
-            format!("--leading-radius {nose} --trailing-radius {tail} --leading-angle {rise} --trailing-angle {fall}");
-        let descent = format!("{given} --optimiser gradient-descent");
+        let [leading_radius, trailing_radius, leading_angle, trailing_angle, ..] = member;
+        let stated =
+            format!("--leading-radius {leading_radius} --trailing-radius {trailing_radius} --leading-angle {leading_angle} --trailing-angle {trailing_angle}");
+        let descent = format!("{stated} --optimiser gradient-descent");
         let mut counts = Vec::new();
-        for (flags, most) in [(&given[..], 20.0), ("", 60.0), (&descent, 5000.0)] {
+        for (flags, max_iterations) in [(&stated[..], 20.0), ("", 60.0), (&descent, 5000.0)] {
             let report = fitted(&half_profile(member, 20), &format!("--goal 0.001 {flags}"));
-            assert!(number(&report, "mean") <= 0.001 && number(&report, "iterations") <= most, "{report}");
+            assert!(number(&report, "mean") <= 0.001 && number(&report, "iterations") <= max_iterations, "{report}");
             assert_eq!(pieces(&report)[0].control().len(), 4);
-            assert_near(number(&report, "leading/radius"), nose, 0.02 * nose);
+            assert_near(number(&report, "leading/radius"), leading_radius, 0.02 * leading_radius);
             counts.push(number(&report, "iterations"));
         }
         println!("{member:?}: {counts:?}");
@@ -162,7 +167,7 @@ fn noise_adds_no_inflection() {
         points.iter_mut().for_each(|point| point.y += 0.02 * ((0..12).map(|_| random.f64()).sum::<f64>() - 6.0));
         let report = fitted(&points, "");
         assert_eq!((inflections(&pieces(&report)), number(&report, "inflections")), (0, 0.0), "{report}");
-        assert!(worst(&report, &half_profile(member, 200)) < 0.06, "{report}");
+        assert!(max_distance(&report, &half_profile(member, 200)) < 0.06, "{report}");
     }
 }
 
@@ -171,25 +176,25 @@ fn control_points_are_added_only_as_the_tolerance_asks() {
     let points: Vec<Point> = naca(0.0, 0.4, 0.12, 41)[..41].to_vec();
     let counts = [0.3, 0.003, 0.0003].map(|tolerance| {
         let report = fitted(&points, &format!("--tolerance {tolerance}"));
-        assert!(worst(&report, &points) <= tolerance && inflections(&pieces(&report)) == 0, "{report}");
+        assert!(max_distance(&report, &points) <= tolerance && inflections(&pieces(&report)) == 0, "{report}");
         pieces(&report).iter().map(|piece| piece.control().len()).sum::<usize>()
     });
     assert!(counts[0] == 4 && counts.is_sorted_by(|a, b| a < b), "{counts:?}");
 }
 
 #[test]
-fn a_cambered_airfoil_has_two_sides_tangent_to_one_nose_wherever_it_lies() {
+fn a_cambered_airfoil_has_two_sides_tangent_to_one_leading_circle_wherever_it_lies() {
     let level = naca(0.04, 0.4, 0.12, 41);
     let placed = nalgebra::Similarity3::new([30.0, -7.0, 0.0].into(), [0.0, 0.0, 0.6].into(), 0.01);
     for (points, chord) in [(level.clone(), 100.0), (level.iter().rev().map(|point| placed * point).collect(), 1.0)] {
         let profile = profile_of(&points, "");
-        let nose = profile.curves.circles[0].unwrap();
+        let leading_circle = profile.curves.circles[0].unwrap();
         assert!(profile.max() <= 1.51e-4 * chord && profile.inflections() <= 1 && profile.curves.circles[1].is_none());
         for jet in profile.curves.sides.iter().map(|side| side.jet(0.0)) {
-            assert_near((jet.point - nose.centre).norm() / nose.radius, 1.0, 1e-9);
-            assert_near((jet.point - nose.centre).angle(&jet.dt), PI / 2.0, 1e-6);
+            assert_near((jet.point - leading_circle.centre).norm() / leading_circle.radius, 1.0, 1e-9);
+            assert_near((jet.point - leading_circle.centre).angle(&jet.dt), PI / 2.0, 1e-6);
         }
-        assert!(worst(&fitted(&points, ""), &points) <= 1.51e-4 * chord);
+        assert!(max_distance(&fitted(&points, ""), &points) <= 1.51e-4 * chord);
     }
 }
 
@@ -213,7 +218,7 @@ fn any_number_of_points_is_written_on_the_curve_and_so_are_its_control_points() 
     };
     let written = rows("out.csv");
     assert_eq!((written.len(), written[0], written[332]), (333, Point::origin(), Point::new(100.0, 0.0, 0.0)));
-    assert!(written.is_sorted_by(|a, b| a.x < b.x) && worst(&report, &written) < 1e-5);
+    assert!(written.is_sorted_by(|a, b| a.x < b.x) && max_distance(&report, &written) < 1e-5);
     rows("control.csv")
         .iter()
         .zip(pieces(&report)[0].control())
@@ -233,16 +238,16 @@ fn a_moved_control_point_keeps_the_side_tangent_and_is_saved() {
     document.saved_as(&folder.path("moved.ron")).unwrap();
     let model = open(folder.path("moved.ron"));
     let curves = &model.parts[0].details.profile().unwrap().curves;
-    let (jet, nose) = (curves.sides[0].jet(0.0), curves.circles[0].unwrap());
+    let (jet, leading_circle) = (curves.sides[0].jet(0.0), curves.circles[0].unwrap());
     assert_eq!(curves.sides[0].control()[1], Point::new(10.0, 8.0, 0.0));
-    assert_near((jet.point - nose.centre).angle(&jet.dt), PI / 2.0, 1e-9);
+    assert_near((jet.point - leading_circle.centre).angle(&jet.dt), PI / 2.0, 1e-9);
     assert_holds(&findings(&model), "over the tolerance");
     drawn.sides[0].control[1] = (0.8, 0.1);
     assert_holds(&drawn.curves().unwrap_err().cause, "within an edge's circle");
 }
 
 #[test]
-fn what_cannot_be_fitted_is_said() {
+fn what_cannot_be_fitted_is_an_error() {
     let folder = Folder::new();
     folder.write("good.csv", plane_table(&half_profile(FAMILY[0], 20)));
     folder.write("few.csv", "0,0\n1,1\n2,0\n");
@@ -305,7 +310,7 @@ fn published_profiles_and_real_airfoils_meet_the_tolerance() {
             .unwrap();
         serde_json::from_slice(&output.stdout).unwrap()
     };
-    for (name, most) in [("c4", 0), ("naca65-010", 2)] {
+    for (name, max_inflections) in [("c4", 0), ("naca65-010", 2)] {
         let path = reference(&format!("scenes/{name}-profile.csv"));
         let row = |line: &str| {
             line.split_once(',').and_then(|(x, y)| Some(Point::new(x.parse().ok()?, y.parse().ok()?, 0.0)))
@@ -313,10 +318,10 @@ fn published_profiles_and_real_airfoils_meet_the_tolerance() {
         let points: Vec<Point> = std::fs::read_to_string(&path).unwrap().lines().filter_map(row).collect();
         assert!(open(&path).parts[0].details.profile().is_some());
         let report = run(path);
-        assert!(worst(&report, &points) <= 0.015 && inflections(&pieces(&report)) <= most, "{report}");
+        assert!(max_distance(&report, &points) <= 0.015 && inflections(&pieces(&report)) <= max_inflections, "{report}");
     }
     for path in files_under(&reference("data/airfoils")) {
-        // Its tail is a base with round corners, which is neither a circle nor blunt.
+        // This airfoil's trailing edge is a base with round corners, which is neither a circle nor blunt.
         let is_beyond = path.ends_with("fx79w470a.dat");
         let report = run(path);
         assert_eq!(number(&report, "max") > number(&report, "tolerance"), is_beyond, "{report}");
@@ -328,7 +333,7 @@ fn published_profiles_and_real_airfoils_meet_the_tolerance() {
 #[test]
 fn the_first_row_is_never_lost_in_silence() {
     let table = plane_table(&half_profile(FAMILY[2], 20));
-    let [spoilt, wide] = ["NaN,", "０．０,"].map(|cell| fitted_text(&table.replacen("0.00000000,", cell, 1), ""));
-    assert_holds(&spoilt["warnings"].to_string(), "left out line 2");
+    let [corrupted, wide] = ["NaN,", "０．０,"].map(|cell| fitted_text(&table.replacen("0.00000000,", cell, 1), ""));
+    assert_holds(&corrupted["warnings"].to_string(), "left out line 2");
     assert_eq!(wide, fitted_text(&table, ""));
 }

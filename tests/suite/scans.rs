@@ -20,6 +20,7 @@ fn example(name: &str) -> Arc<Part> {
     open(format!("example:{name}")).parts.remove(0)
 }
 
+/// Random points of the part's first face, with their normals.
 fn scattered(part: &Part, count: usize, random: &mut Rng) -> Vec<Shape> {
     let surface = &part.faces[0].surface;
     (0..count)
@@ -27,12 +28,13 @@ fn scattered(part: &Part, count: usize, random: &mut Rng) -> Vec<Shape> {
         .collect()
 }
 
+/// The comparison of these points with the part, and the text of all its findings.
 fn compared(part: &Arc<Part>, points: Vec<Point>, options: Options) -> (Comparison, String) {
     let (comparison, findings) = compare(part, &Scan { points, ..Scan::default() }, options, |_| Ok(())).unwrap();
     (comparison, findings.into_iter().map(|finding| finding.text).collect())
 }
 
-fn any_pose(random: &mut Rng) -> Isometry3<f64> {
+fn random_pose(random: &mut Rng) -> Isometry3<f64> {
     Isometry3::new(noise(random, 500.0), noise(random, 2.0))
 }
 
@@ -40,18 +42,18 @@ fn any_pose(random: &mut Rng) -> Isometry3<f64> {
 fn a_moved_copy_is_aligned_whole_or_with_a_third_missing() {
     let (mut random, mut worst) = (Rng::with_seed(1), [0.0f64; 2]);
     for part in ["compressor-blade", "turbine-row", "runner-blade"].map(example) {
-        for way in [Vector::zeros(), Vector::z(), -Vector::z(), Vector::x(), noise(&mut random, 1.0)] {
+        for direction in [Vector::zeros(), Vector::z(), -Vector::z(), Vector::x(), noise(&mut random, 1.0)] {
             let mut points: Vec<Point> = scattered(&part, 4000, &mut random).iter().map(|shape| shape.point).collect();
-            let limit = quantile(points.iter().map(|point| point.coords.dot(&way)), 2.0 / 3.0);
-            points.retain(|point| point.coords.dot(&way) <= limit);
-            let pose = any_pose(&mut random);
-            let (found, notes) =
+            let limit = quantile(points.iter().map(|point| point.coords.dot(&direction)), 2.0 / 3.0);
+            points.retain(|point| point.coords.dot(&direction) <= limit);
+            let pose = random_pose(&mut random);
+            let (found, findings) =
                 compared(&part, points.iter().map(|point| pose * point + noise(&mut random, 0.01)).collect(), ALIGNED);
-            let astray =
+            let squared_error =
                 points.iter().map(|point| (found.placement * (pose * point) - point).norm_squared()).sum::<f64>()
                     / points.len() as f64;
-            worst = [worst[0].max(found.summary.rms), worst[1].max(astray.sqrt())];
-            assert_eq!(notes, "");
+            worst = [worst[0].max(found.summary.rms), worst[1].max(squared_error.sqrt())];
+            assert_eq!(findings, "");
         }
     }
     println!("aligned to {:.4} rms, and {:.4} from the true pose", worst[0], worst[1]);
@@ -59,9 +61,9 @@ fn a_moved_copy_is_aligned_whole_or_with_a_third_missing() {
 }
 
 #[test]
-fn one_side_alone_and_stray_points_do_not_mislead() {
+fn one_side_alone_and_outliers_do_not_mislead() {
     let (part, mut random) = (example("turbine-row"), Rng::with_seed(2));
-    let (shapes, pose) = (scattered(&part, 5000, &mut random), any_pose(&mut random));
+    let (shapes, pose) = (scattered(&part, 5000, &mut random), random_pose(&mut random));
     let mut points: Vec<Point> =
         shapes.iter().filter(|shape| shape.k1 + shape.k2 > 0.0).map(|shape| shape.point).collect();
     points.iter_mut().step_by(25).for_each(|point| *point += noise(&mut random, 0.1 * part.size()));
@@ -81,13 +83,13 @@ fn deviations_have_their_sign_and_their_statistics() {
         .collect();
     let (found, _) = compared(&part, points, Options { tolerance: Some(0.2), ..AS_GIVEN });
     assert_eq!(found.transform(), Matrix4::identity());
-    found.deviations.iter().zip(heights.iter().cycle()).for_each(|(own, height)| assert_near(*own, *height, 1e-9));
+    found.deviations.iter().zip(heights.iter().cycle()).for_each(|(deviation, height)| assert_near(*deviation, *height, 1e-9));
     let summary = &found.summary;
     let expected = [0.3, 0.1875, 0.1375, (0.1925f64 / 4.0).sqrt(), 0.5];
     [summary.max, summary.mean, summary.bias, summary.rms, summary.within]
         .into_iter()
         .zip(expected)
-        .for_each(|(own, true_one)| assert_near(own, true_one, 1e-9));
+        .for_each(|(statistic, expected)| assert_near(statistic, expected, 1e-9));
     let (edges, counts) = (&summary.histogram.edges, &summary.histogram.counts);
     assert_eq!(
         (counts.iter().sum::<usize>(), edges[counts.len() / 2], counts[..counts.len() / 2].iter().sum::<usize>()),
@@ -96,11 +98,11 @@ fn deviations_have_their_sign_and_their_statistics() {
 }
 
 #[test]
-fn caps_count_and_what_is_beyond_a_rim_is_outside() {
+fn caps_count_and_what_is_beyond_an_edge_is_outside() {
     let part = open_text(table(&twisted_sections())).parts.remove(0);
     let points = [[0.0, 0.0, 99.5], [0.0, 0.0, 100.25], [33.0, 0.0, 96.0], [0.0, 0.0, 140.0]].map(Point::from);
     let (found, _) = compared(&part, points.to_vec(), AS_GIVEN);
-    found.deviations.iter().zip([0.5, -0.25, 5.0, -4.0]).for_each(|(own, expected)| assert_near(*own, expected, 0.02));
+    found.deviations.iter().zip([0.5, -0.25, 5.0, -4.0]).for_each(|(deviation, expected)| assert_near(*deviation, expected, 0.02));
 }
 
 #[test]
@@ -108,8 +110,8 @@ fn the_map_keeps_a_thin_wall_s_sides_apart_and_leaves_out_what_was_not_scanned()
     let (part, mut random) = (example("compressor-blade"), Rng::with_seed(4));
     let (surface, edges) = part.blade().unwrap();
     let side = |fraction: f64, v: f64| surface.shape(Uv::new(edges.leading[0] * fraction, surface.v().at_fraction(v)));
-    let way = side(0.5, 0.8).normal;
-    let lifted = |at: &Shape| at.point + at.normal * 0.1f64.copysign(at.normal.dot(&way));
+    let direction = side(0.5, 0.8).normal;
+    let lifted = |at: &Shape| at.point + at.normal * 0.1f64.copysign(at.normal.dot(&direction));
     let points = scattered(&part, 8000, &mut random).iter().filter(|at| at.point.z > 260.0).map(lifted).collect();
     let map = compared(&part, points, AS_GIVEN).0.map;
     assert_near(map.at(&side(0.5, 0.8)).unwrap(), 0.1, 1e-6);
@@ -122,28 +124,28 @@ fn other_units_are_noticed_and_a_small_piece_is_not_taken_for_them() {
     let (part, mut random) = (example("turbine-row"), Rng::with_seed(5));
     let (points, pose) = (
         scattered(&part, 1500, &mut random).iter().map(|shape| shape.point).collect::<Vec<_>>(),
-        any_pose(&mut random),
+        random_pose(&mut random),
     );
     for (scale, symbol) in [(1000.0, "m"), (25.4, "in"), (10.0, "cm")] {
-        let (found, notes) = compared(&part, points.iter().map(|point| pose * point / scale).collect(), ALIGNED);
+        let (found, findings) = compared(&part, points.iter().map(|point| pose * point / scale).collect(), ALIGNED);
         assert_near(found.placement.scaling(), scale, 1e-9);
         assert_near(found.summary.max, 0.0, 1e-5);
-        assert_holds(&notes, &format!("converted from {symbol} to mm"));
+        assert_holds(&findings, &format!("converted from {symbol} to mm"));
     }
     let near = points.iter().filter(|point| (*point - points[0]).norm() < 0.12 * part.size()).copied().collect();
-    let (found, notes) = compared(&part, near, ALIGNED);
-    assert_eq!((found.placement.scaling(), &*notes), (1.0, ""));
+    let (found, findings) = compared(&part, near, ALIGNED);
+    assert_eq!((found.placement.scaling(), &*findings), (1.0, ""));
     assert_near(found.summary.max, 0.0, 1e-5);
     let stated = Options { scan_units: Some(Units::Millimetre), ..ALIGNED };
-    let (found, notes) = compared(&part, points.iter().map(|point| point * 25.4).collect(), stated);
+    let (found, findings) = compared(&part, points.iter().map(|point| point * 25.4).collect(), stated);
     assert_eq!(found.placement.scaling(), 1.0);
-    assert_holds(&notes, "may be of another part");
+    assert_holds(&findings, "may be of another part");
 }
 
 #[test]
 fn the_command_gives_the_transform_and_a_scene_keeps_the_scan() {
     let (folder, mut random) = (Folder::new(), Rng::with_seed(6));
-    let (shapes, pose) = (scattered(&example("compressor-blade"), 800, &mut random), any_pose(&mut random));
+    let (shapes, pose) = (scattered(&example("compressor-blade"), 800, &mut random), random_pose(&mut random));
     let points: Vec<Point> = shapes.iter().map(|shape| pose * shape.point / 1000.0).collect();
     folder.write("scan.csv", format!("x [m],y [m],z [m]\n{}", rows(&points, "", ",")));
     std::fs::create_dir(folder.path("scenes")).unwrap();
@@ -177,7 +179,7 @@ fn a_layered_part_is_compared_by_its_outside() {
     let report: serde_json::Value =
         serde_json::from_str(&folder.succeed("compare example:nozzle --scan scan.xyz --json")).unwrap();
     assert_near(report["max"].as_f64().unwrap(), 0.0, 1e-4);
-    // Though any turn about its axis would fit as well.
+    // The scan is not turned, though any turn about the part's axis would fit as well.
     assert_near(report["transform"][0][0].as_f64().unwrap(), 1.0, 1e-6);
 }
 

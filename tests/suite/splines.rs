@@ -108,6 +108,7 @@ fn explicit_and_banded_cubics_agree() {
     }
 }
 
+/// The greatest radial error of the periodic cubic that `fit` lays on points of the unit circle.
 fn circle_error(cells: usize, fit: impl Fn(&Interpolation, &[Point]) -> Curve) -> f64 {
     let nodes: Vec<f64> = steps(cells + 1).map(|t| TAU * t).collect();
     let points: Vec<Point> = nodes.iter().map(|t| Point::new((t % TAU).cos(), (t % TAU).sin(), 0.0)).collect();
@@ -118,24 +119,24 @@ fn circle_error(cells: usize, fit: impl Fn(&Interpolation, &[Point]) -> Curve) -
 #[test]
 fn cubic_errors_fall_sixteenfold_when_the_step_is_halved() {
     for fit in [Interpolation::curve, Interpolation::quasi_interpolate] {
-        let [coarse, fine] = [32, 64].map(|cells| circle_error(cells, |round, points| fit(round, points).unwrap()));
+        let [coarse, fine] = [32, 64].map(|cells| circle_error(cells, |interpolation, points| fit(interpolation, points).unwrap()));
         assert_near(coarse / fine, 16.0, 0.5);
     }
 }
 
 #[test]
-fn following_does_not_ring_at_a_jump_in_curvature_as_interpolating_does() {
+fn quasi_interpolation_does_not_ring_at_a_jump_in_curvature_as_interpolation_does() {
     let nodes: Vec<f64> = (-600..=10).map(|k| 0.1 * f64::from(k) + 0.03).collect();
     let points: Vec<Point> = nodes
         .iter()
         .map(|&s| if s < 0.0 { Point::new(s, 0.0, 0.0) } else { Point::new(s.sin(), 1.0 - s.cos(), 0.0) })
         .collect();
-    let least_bend = |curve: Curve| {
+    let min_curvature = |curve: Curve| {
         steps(1000).map(|t| curve.jet(2.0 * t - 1.0)).map(|jet| jet.dt.cross(&jet.dtt).z).fold(0.0, f64::min)
     };
     let along = Interpolation::open(Scheme::Cubic, nodes);
-    assert!(least_bend(along.curve(&points).unwrap()) < -0.03, "the circle's own curvature is 1");
-    assert!(least_bend(along.quasi_interpolate(&points).unwrap()) > -2e-3);
+    assert!(min_curvature(along.curve(&points).unwrap()) < -0.03, "the circle's own curvature is 1");
+    assert!(min_curvature(along.quasi_interpolate(&points).unwrap()) > -2e-3);
 }
 
 #[test]

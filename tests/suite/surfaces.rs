@@ -7,6 +7,7 @@ use nalgebra::Vector2;
 
 use crate::support::{assert_near, net, sphere, steps};
 
+/// A wavy surface over the unit square, of degree 2 to 5 each way, on uneven knots.
 fn random_surface(random: &mut fastrand::Rng) -> Surface {
     let [u, v] =
         [(); 2].map(|()| Knots::at_nodes(random.usize(2..6), &[0.0, 0.2 + 0.2 * random.f64(), 0.7, 1.0], &[]).unwrap());
@@ -26,9 +27,9 @@ fn derivatives_match_differences() {
             (random_surface(&mut random), Uv::new(0.01 + 0.98 * random.f64(), 0.01 + 0.98 * random.f64()));
         let jet = surface.jet(uv);
         assert_near((jet.point - surface.point(uv)).norm(), 0.0, 1e-14);
-        for (way, expected) in [(Vector2::x(), [jet.du, jet.duu, jet.duv]), (Vector2::y(), [jet.dv, jet.duv, jet.dvv])]
+        for (direction, expected) in [(Vector2::x(), [jet.du, jet.duu, jet.duv]), (Vector2::y(), [jet.dv, jet.duv, jet.dvv])]
         {
-            let [ahead, behind] = [1e-7, -1e-7].map(|step| surface.jet(uv + way * step));
+            let [ahead, behind] = [1e-7, -1e-7].map(|step| surface.jet(uv + direction * step));
             let differences = [ahead.point - behind.point, ahead.du - behind.du, ahead.dv - behind.dv];
             differences
                 .iter()
@@ -47,30 +48,31 @@ fn no_sample_is_closer_than_the_closest_point() {
             (SurfaceLocator::new(&surface), net(60, 60, |u, v| surface.point(Uv::new(u, v))).concat());
         for _ in 0..20 {
             let target = Point::new(random.f64(), random.f64(), random.f64()).map(|value| 1.6 * value - 0.3);
-            let foot = locator.closest(target);
-            assert_near((surface.point(foot.uv) - target).norm(), foot.distance, 1e-12);
-            assert!(samples.iter().all(|sample| (sample - target).norm() >= foot.distance - 1e-9));
+            let projection = locator.closest(target);
+            assert_near((surface.point(projection.uv) - target).norm(), projection.distance, 1e-12);
+            assert!(samples.iter().all(|sample| (sample - target).norm() >= projection.distance - 1e-9));
         }
     }
 }
 
-struct Known {
+/// A surface whose curvatures are known in closed form.
+struct ExactSurface {
     name: &'static str,
     at: fn(f64, f64) -> Point,
     closes_in_v: bool,
-    /// k1 and k2 at a point.
+    /// The principal curvatures k1 and k2 at a point of the surface.
     curvatures: fn(Point) -> [f64; 2],
 }
 
-const KNOWN: [Known; 3] = [
-    Known { name: "sphere", at: sphere, closes_in_v: false, curvatures: |_| [0.1, 0.1] },
-    Known {
+const EXACT_SURFACES: [ExactSurface; 3] = [
+    ExactSurface { name: "sphere", at: sphere, closes_in_v: false, curvatures: |_| [0.1, 0.1] },
+    ExactSurface {
         name: "cylinder",
         at: |u, v| Point::new(4.0 * (TAU * u).cos(), 4.0 * (TAU * u).sin(), 9.0 * v),
         closes_in_v: false,
         curvatures: |_| [0.25, 0.0],
     },
-    Known {
+    ExactSurface {
         name: "torus",
         at: |u, v| {
             Point::from(
@@ -84,13 +86,13 @@ const KNOWN: [Known; 3] = [
 ];
 
 /// The worst error of a principal curvature: anywhere, on the seam, and on the ends of v.
-fn curvature_errors(known: &Known, scheme: Scheme, cells: usize) -> [f64; 3] {
-    let round = Interpolation::periodic(scheme, steps(cells + 1).collect());
-    let across = Interpolation { periodic: known.closes_in_v, ..round.clone() };
-    let surface = round.surface(&across, &net(cells + 1, cells + 1, known.at)).unwrap();
+fn curvature_errors(exact: &ExactSurface, scheme: Scheme, cells: usize) -> [f64; 3] {
+    let along_u = Interpolation::periodic(scheme, steps(cells + 1).collect());
+    let across = Interpolation { periodic: exact.closes_in_v, ..along_u.clone() };
+    let surface = along_u.surface(&across, &net(cells + 1, cells + 1, exact.at)).unwrap();
     let error = |(u, v): (f64, f64)| {
         let shape = surface.shape(Uv::new(u, v));
-        let [k1, k2] = (known.curvatures)(shape.point);
+        let [k1, k2] = (exact.curvatures)(shape.point);
         (shape.k1 - k1).abs().max((shape.k2 - k2).abs())
     };
     let worst = |us: &[f64], vs: &[f64]| {
@@ -102,16 +104,16 @@ fn curvature_errors(known: &Known, scheme: Scheme, cells: usize) -> [f64; 3] {
 
 #[test]
 fn curvature_converges_at_its_order_at_borders_seams_and_poles_too() {
-    for (known, scheme) in KNOWN.iter().flat_map(|known| [(known, Scheme::Cubic), (known, Scheme::Quadratic)]) {
-        let [coarse, fine] = [31, 63].map(|cells| curvature_errors(known, scheme, cells));
+    for (exact, scheme) in EXACT_SURFACES.iter().flat_map(|exact| [(exact, Scheme::Cubic), (exact, Scheme::Quadratic)]) {
+        let [coarse, fine] = [31, 63].map(|cells| curvature_errors(exact, scheme, cells));
         let orders: Vec<f64> =
             coarse.iter().zip(fine).map(|(coarse, fine)| (coarse / fine).ln() / (63f64 / 31.0).ln()).collect();
-        println!("{} {scheme:?}: orders {orders:.2?}, errors {fine:?}", known.name);
+        println!("{} {scheme:?}: orders {orders:.2?}, errors {fine:?}", exact.name);
         // A spline of degree p gives second derivatives to order p - 1 or better.
         assert!(
             orders.iter().all(|order| *order > scheme.degree() as f64 - 1.1),
             "{} {scheme:?}: {orders:?}",
-            known.name
+            exact.name
         );
         assert_near(fine[0], 0.0, if scheme == Scheme::Cubic { 1e-3 } else { 1e-2 });
     }

@@ -55,13 +55,13 @@ pub fn compare(
     let target = Target::new(part);
     let radius = |scale: f64| (scale * axes.radius()).max(1e-3 * target.size);
     let scales = units::scales(scan.units, options, axes.radius() / target.principal_axes.radius());
-    let place = |scale: f64| {
+    let align_at_scale = |scale: f64| {
         let scaled: Vec<Point> = sample.iter().map(|point| point * scale).collect();
         let pose = if options.align { align::find(&target, &scaled) } else { Isometry3::identity() };
         let misfit = target.median_distance(&subsample(&scaled, 500), &pose) / radius(scale);
         progress(ALIGNMENT_WORK / 2.0).map(|()| (misfit, Similarity3::from_isometry(pose, scale)))
     };
-    let (misfit, placement) = best_placement(scales, place)?;
+    let (misfit, placement) = best_placement(scales, align_at_scale)?;
     let mut findings: Vec<Finding> = scan
         .findings
         .iter()
@@ -92,14 +92,14 @@ pub fn compare(
 
 /// Tries the `scales` in turn until one fits well, and returns the best misfit with its placement.
 ///
-/// `place` aligns the scan at one scale. The misfit is the median distance as a fraction of the scan's radius.
+/// `align_at_scale` aligns the scan at one scale. The misfit is the median distance as a fraction of the scan's radius.
 fn best_placement(
     scales: Vec<f64>,
-    place: impl Fn(f64) -> Result<(f64, Similarity3<f64>)>,
+    align_at_scale: impl Fn(f64) -> Result<(f64, Similarity3<f64>)>,
 ) -> Result<(f64, Similarity3<f64>)> {
     let mut best: Option<(f64, Similarity3<f64>)> = None;
     for scale in scales {
-        let (misfit, placement) = place(scale)?;
+        let (misfit, placement) = align_at_scale(scale)?;
         // The likelier units come first, and give way only to a clearly better fit.
         if best.is_none_or(|(best_misfit, _)| misfit < 0.5 * best_misfit && misfit < 2.0 * MAX_MISFIT) {
             best = Some((misfit, placement));

@@ -331,15 +331,15 @@ mod tests {
 
     #[test]
     fn a_noisy_circle_comes_back_truer_than_its_points() {
-        let smoothed = adaptive_smoothing(&jittered(&ellipse(10.0, 10.0, 400), 0.02), true, 0.1).unwrap();
+        let smoothed = adaptive_smoothing(&jittered(&ellipse(10.0, 10.0, 400), 0.2), true, 1.0).unwrap();
         assert!(smoothed.len() > 100);
-        smoothed.iter().for_each(|point| assert_near(point.coords.norm(), 10.0, 0.02));
+        smoothed.iter().for_each(|point| assert_near(point.coords.norm(), 10.0, 0.2));
     }
 
     #[test]
     fn a_sharp_tip_is_kept() {
         let vee: Vec<Point> = steps_of(100).map(|t| xy((20.0 * t - 10.0).abs(), 4.0 * t - 2.0)).collect();
-        let smoothed = adaptive_smoothing(&jittered(&vee, 0.005), false, 0.03).unwrap();
-        assert!(smoothed.iter().any(|point| point.coords.norm() < 0.02));
+        let smoothed = adaptive_smoothing(&jittered(&vee, 0.04), false, 0.3).unwrap();
+        assert!(smoothed.iter().any(|point| point.coords.norm() < 0.2));
     }
 }

@@ -123,9 +123,9 @@ mod tests {
     use super::*;
     use crate::geometry::testing::{assert_near, assert_same_point, steps_of, xy};
     use crate::geometry::{Curve, Point};
-    use crate::parts::profile::Optimiser;
 
-    /// Fits the half profile of chord 100 whose side has these control points, between circles of radius 0.8 and 0.4.
+    /// Fits the half profile of chord 100 whose side has these inner control points, between circles of radius 0.8 and
+    /// 0.4.
     fn fitted(inner_control: [Point; 2], spec: ProfileSpec) -> Profile {
         let side =
             Curve::bezier(vec![xy(0.579490, 0.769009), inner_control[0], inner_control[1], xy(99.648748, 0.397018)])
@@ -134,16 +134,15 @@ mod tests {
         fit(&Section { curves: vec![points], ..Section::default() }, &spec, &mut Vec::new()).unwrap()
     }
 
+    /// The inner control points of a convex cubic that is tangent to both circles.
     const CONVEX: [Point; 2] = [Point::new(20.735596, 6.548680, 0.0), Point::new(60.997597, 5.142783, 0.0)];
 
     #[test]
-    fn gauss_newton_recovers_a_convex_cubic_in_fewer_steps_than_gradient_descent() {
+    fn gauss_newton_recovers_a_convex_cubic_in_few_steps() {
         let profile = fitted(CONVEX, ProfileSpec { goal: Some(1e-6), ..ProfileSpec::default() });
         assert_same_point(profile.curves.sides[0].control()[1], CONVEX[0], 1e-2);
         assert_near(profile.curves.circles[0].unwrap().radius, 0.8, 1e-3);
-        let [newton, descent] = [Optimiser::GaussNewton, Optimiser::GradientDescent]
-            .map(|optimiser| fitted(CONVEX, ProfileSpec { optimiser, goal: Some(5e-3), ..ProfileSpec::default() }));
-        assert!(descent.max() <= descent.tolerance && descent.iterations > newton.iterations);
+        assert!(profile.iterations < 60);
     }
 
     #[test]

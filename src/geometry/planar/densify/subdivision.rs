@@ -19,7 +19,7 @@ pub enum Rule {
     /// From tangents at the nodes; it leaves no corner, and reproduces circles
     #[default]
     Smooth,
-    /// Half the smaller angle at the link's two ends
+    /// Half the smaller angle at the segment's two ends
     Local,
     /// Half the smallest angle of the whole curve
     Global,
