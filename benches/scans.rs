@@ -33,9 +33,11 @@ fn main() -> Result<()> {
     report("a fitted blade, from its file", 11, || Ok(load(std::slice::from_ref(&fitted), None).map(drop)?))?;
 
     let part = load(std::slice::from_ref(&model), None)?.parts.remove(0);
-    let (surface, noise, mut random) = (&part.faces[0].surface, 1e-4 * part.size(), fastrand::Rng::with_seed(1));
-    let (pose, scan) =
-        (Isometry3::new(Vector::repeat(part.size()), Vector::new(1.0, -2.0, 0.5)), tempfile::NamedTempFile::new()?);
+    let surface = &part.faces[0].surface;
+    let noise = 1e-4 * part.size();
+    let mut random = fastrand::Rng::with_seed(1);
+    let pose = Isometry3::new(Vector::repeat(part.size()), Vector::new(1.0, -2.0, 0.5));
+    let scan = tempfile::NamedTempFile::new()?;
     let mut rows = BufWriter::new(scan.as_file());
     for _ in 0..POINTS {
         let on = surface.point(Uv::new(surface.u().at_fraction(random.f64()), surface.v().at_fraction(random.f64())));

@@ -45,7 +45,8 @@ fn main() -> Result<()> {
         let document = loader.open(&files)?;
         loader.sources(&document)
     };
-    let (sources, model) = (read()?, load(&files, None)?);
+    let sources = read()?;
+    let model = load(&files, None)?;
     time("  read", read)?;
     time("  fit, and check for crossings", || sources.build())?;
     time("  mesh for display", || Ok(meshes(&model)))?;
@@ -57,7 +58,8 @@ fn main() -> Result<()> {
         };
         Ok(model.parts.iter().zip(&meshed).map(of_part).sum::<f64>())
     })?;
-    let (part, mut nodes) = (&model.parts[0], vec![Node::default(); 1_000_000]);
+    let part = &model.parts[0];
+    let mut nodes = vec![Node::default(); 1_000_000];
     if let Some(surface) = part.faces.first().map(|face| &face.surface) {
         let [us, vs] = [surface.u(), surface.v()]
             .map(|knots| (0..1000).map(|k| knots.at_fraction(f64::from(k) / 999.0)).collect::<Vec<_>>());

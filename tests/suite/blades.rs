@@ -28,8 +28,9 @@ fn prism(outline: &[[f64; 2]]) -> String {
 /// Two straight sides from x = 0 to 60, as far apart at their ends as `widths`, with both edges open.
 fn open_wedge(widths: [f64; 2]) -> String {
     let side = |z: f64, name: &str, sign: f64| {
-        let points: Vec<Point> =
-            steps(13).map(|t| Point::new(60.0 * t, sign * (widths[0] + (widths[1] - widths[0]) * t) / 2.0, z)).collect();
+        let points: Vec<Point> = steps(13)
+            .map(|t| Point::new(60.0 * t, sign * (widths[0] + (widths[1] - widths[0]) * t) / 2.0, z))
+            .collect();
         rows(&points, &format!("{z},{name},"), ",")
     };
     [0.0, 50.0]
@@ -62,9 +63,9 @@ fn counts_starts_directions_and_order_do_not_matter() {
     for case in 0..8 {
         let section = |span: f64| {
             let count = random.usize(100..200);
-let start = random.f64();
-let sign = if random.bool() { 1.0 } else { -1.0 };
-let closing = usize::from(random.bool());
+            let start = random.f64();
+            let sign = if random.bool() { 1.0 } else { -1.0 };
+            let closing = usize::from(random.bool());
             (0..count + closing).map(|k| twisted(start + sign * (k % count) as f64 / count as f64, span)).collect()
         };
         let mut sections: Vec<Vec<Point>> = steps(7).map(section).collect();
@@ -155,7 +156,8 @@ fn a_rectangle_keeps_its_four_corners() {
 #[test]
 fn a_missing_edge_becomes_a_tangent_arc_of_its_radius() {
     // The sides meet at x = -10 and open by 1 in 20 each.
-    let (radius, sine) = (0.4, 1.0 / 401f64.sqrt());
+    let radius = 0.4;
+    let sine = 1.0 / 401f64.sqrt();
     for spline in SPLINES {
         let model = blade_with(&open_wedge([1.0, 7.0]), &format!("edge_radii: (leading: {radius}), {spline}"));
         assert_sound(&model);
@@ -281,7 +283,9 @@ fn a_tip_of_no_chord_closes_the_blade() {
 #[test]
 fn smoothing_can_be_turned_off() {
     let rounded: Vec<Vec<Point>> = steps(3)
-        .map(|span| steps(301).map(|around| twisted(around, span).map(|value| (value * 200.0).round() / 200.0)).collect())
+        .map(|span| {
+            steps(301).map(|around| twisted(around, span).map(|value| (value * 200.0).round() / 200.0)).collect()
+        })
         .collect();
     let ripple = |fields: &str| {
         let surface = blade_with(&table(&rounded), fields).parts[0].faces[0].surface.clone();

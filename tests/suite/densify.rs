@@ -31,7 +31,9 @@ fn after(curve: &Polyline, rule: Rule, steps: u32) -> Densified {
 
 /// A walk that turns either way, with uneven segments, some straight runs and some corners.
 fn random_polyline(random: &mut Rng) -> Polyline {
-    let (mut point, mut heading, count) = (Point2::origin(), 0.0f64, random.usize(4..14));
+    let mut point = Point2::origin();
+    let mut heading = 0.0f64;
+    let count = random.usize(4..14);
     let mut next = |k: usize| {
         heading += if random.u8(..6) == 0 && k != 2 && k + 1 != count {
             0.0
@@ -118,7 +120,8 @@ fn position_scale_and_direction_do_not_matter() {
         for [unscaled, scaled] in
             [[Refinement::Steps(4); 2], [1.0, scale].map(|factor| Refinement::Tolerance(2e-3 * factor))]
         {
-            let (dense, mut others) = (curve.densified(rule, unscaled).unwrap(), other.densified(rule, scaled).unwrap());
+            let dense = curve.densified(rule, unscaled).unwrap();
+            let mut others = other.densified(rule, scaled).unwrap();
             others.curve.points.rotate_left(others.given[last] + 1);
             assert_eq!(dense.curve.points.len(), others.curve.points.len());
             dense
@@ -147,17 +150,20 @@ fn straight_runs_stay_straight_and_corners_stay_sharp() {
 #[test]
 fn a_tolerance_is_kept_with_points_only_where_they_are_needed() {
     let curve = open_curve(&[[0.0, 0.0], [5.0, 0.0], [10.0, 0.0], [12.0, 1.0], [13.0, 3.0], [15.0, 4.0], [19.0, 3.0]]);
-    let (limit, dense) =
-        (after(&curve, Rule::Smooth, 9).curve, curve.densified(Rule::Smooth, Refinement::Tolerance(0.002)).unwrap());
+    let limit = after(&curve, Rule::Smooth, 9).curve;
+    let dense = curve.densified(Rule::Smooth, Refinement::Tolerance(0.002)).unwrap();
     assert_eq!(dense.given[..3], [0, 1, 2]);
     let to_segment = |point: Point2, segment: &[Point2]| {
         let along = segment[1] - segment[0];
-        (point - (segment[0] + along * ((point - segment[0]).dot(&along) / along.norm_squared()).clamp(0.0, 1.0))).norm()
+        (point - (segment[0] + along * ((point - segment[0]).dot(&along) / along.norm_squared()).clamp(0.0, 1.0)))
+            .norm()
     };
     let worst = limit
         .points
         .iter()
-        .map(|&point| dense.curve.points.windows(2).map(|segment| to_segment(point, segment)).fold(f64::INFINITY, f64::min))
+        .map(|&point| {
+            dense.curve.points.windows(2).map(|segment| to_segment(point, segment)).fold(f64::INFINITY, f64::min)
+        })
         .fold(0.0, f64::max);
     assert!((0.0005..0.0022).contains(&worst) && dense.curve.points.len() < 90, "{worst}");
 }

@@ -14,7 +14,8 @@ const CENTRAL: [&[f64]; 3] = [&[6.0], &[33.0 / 8.0, 10.0], &[163.0 / 96.0, 11.0 
 
 /// Derivative `b` of a function of period 1 that has `k` continuous derivatives and no more.
 fn rough(k: usize, b: usize, x: f64) -> f64 {
-    let (power, (sin, cos)) = (k as f64 + 0.6, (PI * (x - 0.3137)).sin_cos());
+    let power = k as f64 + 0.6;
+    let (sin, cos) = (PI * (x - 0.3137)).sin_cos();
     match b {
         0 => sin.abs().powf(power),
         1 => PI * power * sin.abs().powf(power - 1.0) * sin.signum() * cos,
@@ -36,7 +37,8 @@ fn evaluate(coefficients: &[f64], b: usize, x: f64) -> f64 {
     let cell = ((x * cells as f64) as usize).min(cells - 1);
     let outer = |t: f64| [t.powi(3) / 6.0, t * t / 2.0, t][b];
     let inner = |t: f64| [2.0 / 3.0 - t * t + t.powi(3) / 2.0, 1.5 * t * t - 2.0 * t, 3.0 * t - 2.0][b];
-    let (t, mirror) = (x * cells as f64 - cell as f64, (-1f64).powi(b as i32));
+    let t = x * cells as f64 - cell as f64;
+    let mirror = (-1f64).powi(b as i32);
     let weights = [mirror * outer(1.0 - t), inner(t), mirror * inner(1.0 - t), outer(t)];
     (0..4).map(|a| coefficients[cell + a] * weights[a]).sum::<f64>() * (cells as f64).powi(b as i32)
 }
@@ -61,7 +63,8 @@ fn central(cells: usize, function: impl Fn(f64) -> f64) -> Vec<f64> {
 #[test]
 fn curves_keep_the_published_error_bounds() {
     for (cells, k) in [5, 16, 64, 333].into_iter().flat_map(|cells| (0..3).map(move |k| (cells, k))) {
-        let (step, function) = (1.0 / cells as f64, |x| rough(k, 0, x));
+        let step = 1.0 / cells as f64;
+        let function = |x| rough(k, 0, x);
         let mut splines = vec![(periodic(cells, function), EXACT), (central(cells, function), CENTRAL)];
         splines.extend((k > 0).then(|| (clamped(cells, function, [0.0, 1.0].map(|end| rough(k, 1, end))), EXACT)));
         for ((coefficients, table), b) in splines.iter().flat_map(|spline| (0..=k).map(move |b| (spline, b))) {
@@ -96,7 +99,8 @@ fn surfaces_keep_the_published_error_bounds() {
             let [k_minus_b, k_power, b_power] = [k - b, k, b].map(|power| power as i32);
             let bound_in_v = CENTRAL[k][b] * hv.powi(k_minus_b) * in_v(0)
                 + 9.0 * 2f64.powi(b_power) * EXACT[k][0] * hu.powi(k_power) / hv.powi(b_power) * in_u;
-            let bound_in_u = CENTRAL[k - b][0] * hv.powi(k_minus_b) * in_v(b) + 9.0 * EXACT[k][b] * hu.powi(k_minus_b) * in_u;
+            let bound_in_u =
+                CENTRAL[k - b][0] * hv.powi(k_minus_b) * in_v(b) + 9.0 * EXACT[k][b] * hu.powi(k_minus_b) * in_u;
             assert!(error(0, b) <= bound_in_v && error(b, 0) <= bound_in_u, "{around} by {along}, k = {k}, b = {b}");
         }
     }
@@ -125,8 +129,10 @@ fn the_explicit_form_holds_at_a_hundred_thousand_nodes() {
         (pole.powi((k % period) as i32) + pole.powi((period - k % period) as i32))
             / (2.0 * 3f64.sqrt() * (1.0 - pole.powi(period as i32)))
     };
-    let (step, slopes) = (0.5, [0.3, -0.8]);
-    let (closed, open) = (uniform::periodic(&values[..N]), uniform::clamped(&values, step, slopes).unwrap());
+    let step = 0.5;
+    let slopes = [0.3, -0.8];
+    let closed = uniform::periodic(&values[..N]);
+    let open = uniform::clamped(&values, step, slopes).unwrap();
     let load = |j: usize| match j {
         0 => 3.0 * values[0] + step * slopes[0],
         N => 3.0 * values[N] - step * slopes[1],

@@ -8,12 +8,14 @@ use crate::support::*;
 fn buckets_find_what_a_search_finds() {
     let mut random = fastrand::Rng::with_seed(3);
     for round in 0..300 {
-        let (scale, power) = (10f64.powi(random.i32(-300..300)), random.i32(1..12));
+        let scale = 10f64.powi(random.i32(-300..300));
+        let power = random.i32(1..12);
         let mut values: Vec<f64> =
             (0..1 + round % 40).map(|_| scale * ((random.f64().powi(power) * 50.0).round() - 7.0)).collect();
         values.sort_by(f64::total_cmp);
         let lookup = SortedLookup::new(values.clone());
-        let queries = values.iter().flat_map(|&value| [value.next_down(), value, value.next_up(), value + scale * random.f64()]);
+        let queries =
+            values.iter().flat_map(|&value| [value.next_down(), value, value.next_up(), value + scale * random.f64()]);
         for t in queries.chain([f64::MIN, f64::MAX, f64::NAN]) {
             assert_eq!(lookup.count_up_to(t), values.partition_point(|&value| value <= t), "{t} in {values:?}");
         }
@@ -47,7 +49,10 @@ fn a_grid_of_shapes_is_the_shapes_one_by_one() {
                 (fast.point - plain.point).norm() < 1e-11 * size && (fast.normal - plain.normal).norm() < 1e-9,
                 "{fast:?} {plain:?}"
             );
-            assert!((fast.k1 - plain.k1).abs().max((fast.k2 - plain.k2).abs()) < 1e-6 * curvature_scale, "{fast:?} {plain:?}");
+            assert!(
+                (fast.k1 - plain.k1).abs().max((fast.k2 - plain.k2).abs()) < 1e-6 * curvature_scale,
+                "{fast:?} {plain:?}"
+            );
         }
     }
 }

@@ -19,8 +19,8 @@ type Rows = Vec<(String, Point)>;
 ///
 /// `side` takes u from the inlet, v from the hub, and 1 for the suction side or -1 for the pressure side.
 fn sets(side: impl Fn(f64, f64, f64) -> Point, leading_edge: impl Fn(f64) -> Point, inner: usize) -> Rows {
-    let (mut random, mut rows) =
-        (Rng::with_seed(1), steps(40).map(|v| ("leading_edge".into(), leading_edge(v))).collect::<Rows>());
+    let mut random = Rng::with_seed(1);
+    let mut rows = steps(40).map(|v| ("leading_edge".into(), leading_edge(v))).collect::<Rows>();
     for (name, sign) in [("suction", 1.0), ("pressure", -1.0)] {
         for (k, boundary) in ["inlet", "outlet", "hub", "shroud"].into_iter().enumerate() {
             let at = |t: f64| [[0.0, t], [1.0, t], [t, 0.0], [t, 1.0]][k];
@@ -113,7 +113,8 @@ fn nine_vector_surface(seed: u64, pieces: usize) -> impl Fn(f64, f64) -> Point {
     });
     let arc = move |k: usize, t: f64| {
         let piece = ((t * pieces as f64) as usize).min(pieces - 1);
-        let (t, [from, to]) = (t * pieces as f64 - piece as f64, [arcs[k][piece], arcs[k][piece + 1]]);
+        let t = t * pieces as f64 - piece as f64;
+        let [from, to] = [arcs[k][piece], arcs[k][piece + 1]];
         from.0 * blend(t)[0] + to.0 * blend(t)[1] + (from.1 * bubble(t)[0] + to.1 * bubble(t)[1]) / pieces as f64
     };
     let free: Vec<Vector> = (0..9).map(|_| noise(&mut random, 80.0)).collect();
@@ -172,8 +173,8 @@ fn the_correction_holds_what_nine_vectors_cannot() {
 
 #[test]
 fn outliers_are_listed_and_do_no_harm() {
-    let (mut rows, corrupted) =
-        (screw_sets(0.3), [(20, 9.0), (135, -6.0), (300, 4.0), (301, -30.0), (700, 1e5), (1500, 5.0), (2000, -900.0)]);
+    let mut rows = screw_sets(0.3);
+    let corrupted = [(20, 9.0), (135, -6.0), (300, 4.0), (301, -30.0), (700, 1e5), (1500, 5.0), (2000, -900.0)];
     corrupted.iter().for_each(|&(row, by)| rows[row].1.z += by);
     let part = fitted(&rows, "");
     assert_eq!(outlier_lines(&part), corrupted.map(|(row, _)| row + 2));
@@ -255,7 +256,8 @@ fn what_is_missing_is_named_with_how_many_are_needed() {
 
 #[test]
 fn degenerate_sets_give_a_blade_or_an_error() {
-    let (whole, mut random) = (noisy(sets(screw_side, |v| screw(0.0, v, 1.0, 0.0), 60), 0.2), Rng::with_seed(9));
+    let whole = noisy(sets(screw_side, |v| screw(0.0, v, 1.0, 0.0), 60), 0.2);
+    let mut random = Rng::with_seed(9);
     let mut outcomes = [0; 2];
     for case in 0..36 {
         let name = whole[random.usize(..whole.len())].0.clone();
@@ -284,13 +286,15 @@ fn degenerate_sets_give_a_blade_or_an_error() {
 
 #[test]
 fn noisy_sections_are_approximated_within_their_tolerance() {
-    let (deviation, mut random) = (0.03, Rng::with_seed(4));
+    let deviation = 0.03;
+    let mut random = Rng::with_seed(4);
     let mut section = |span: f64| {
         steps(201).skip(1).map(|around| twisted(around, span) + noise(&mut random, deviation)).collect::<Vec<_>>()
     };
     let sections: Vec<Vec<Point>> = steps(15).map(&mut section).collect();
     let model = blade_with(&table(&sections), "tolerance: 0.14");
-    let (part, truth) = (&model.parts[0], net(97, 23, |around, span| twisted(around, 0.02 + 0.96 * span)).concat());
+    let part = &model.parts[0];
+    let truth = net(97, 23, |around, span| twisted(around, 0.02 + 0.96 * span)).concat();
     assert!(model.all_findings().iter().all(|finding| finding.kind == FindingKind::Assumption));
     println!("noisy sections: {:.4} from the truth, with noise {deviation}", fit_of(part, &truth).rms);
     assert_near(farthest(part, &sections.concat()), 0.0, 0.14);
@@ -318,8 +322,8 @@ fn noisy_sections_keep_sharp_and_blunt_edges() {
     for (seed, half_base, tolerance) in [(1, 0.0, 0.1), (2, 0.0, 0.1), (3, 0.5, 0.1), (4, 0.5, 5.0)] {
         // Crowded toward both edges, far closer than the noise.
         let at = |fraction: f64, span: f64| {
-            let (x, sign) =
-                ((1.0 + (std::f64::consts::TAU * fraction).cos()) / 2.0, if fraction < 0.5 { 1.0 } else { -1.0 });
+            let x = (1.0 + (std::f64::consts::TAU * fraction).cos()) / 2.0;
+            let sign = if fraction < 0.5 { 1.0 } else { -1.0 };
             Point::new(
                 100.0 * x,
                 24.0 * x * (1.0 - x) + sign * (10.0 * x.sqrt() * (1.0 - x) + half_base * x) + 10.0 * span * x,

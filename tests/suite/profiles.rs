@@ -25,9 +25,15 @@ pub const FAMILY: [[f64; 6]; 6] = [
 /// The control points of the side of a member of [`FAMILY`].
 fn control([leading_radius, trailing_radius, leading_angle, trailing_angle, t1, t2]: [f64; 6]) -> Vec<Point> {
     let (leading_angle, trailing_angle) = (leading_angle.to_radians(), trailing_angle.to_radians());
-    let first = Point::new(leading_radius - leading_radius * leading_angle.sin(), leading_radius * leading_angle.cos(), 0.0);
-    let last = Point::new(100.0 - trailing_radius + trailing_radius * trailing_angle.sin(), trailing_radius * trailing_angle.cos(), 0.0);
-    let x = (last.y - first.y + first.x * leading_angle.tan() + last.x * trailing_angle.tan()) / (leading_angle.tan() + trailing_angle.tan());
+    let first =
+        Point::new(leading_radius - leading_radius * leading_angle.sin(), leading_radius * leading_angle.cos(), 0.0);
+    let last = Point::new(
+        100.0 - trailing_radius + trailing_radius * trailing_angle.sin(),
+        trailing_radius * trailing_angle.cos(),
+        0.0,
+    );
+    let x = (last.y - first.y + first.x * leading_angle.tan() + last.x * trailing_angle.tan())
+        / (leading_angle.tan() + trailing_angle.tan());
     let crossing = Point::new(x, first.y + (x - first.x) * leading_angle.tan(), 0.0);
     vec![first, first.lerp(&crossing, t1), crossing.lerp(&last, t2), last]
 }
@@ -50,8 +56,8 @@ pub fn naca(camber: f64, peak: f64, thickness: f64, per_side: usize) -> Vec<Poin
             * thickness
             * (0.2969 * x.sqrt() - 0.126 * x - 0.3516 * x.powi(2) + 0.2843 * x.powi(3) - 0.1015 * x.powi(4));
         let run = if x < peak { peak } else { 1.0 - peak };
-        let (height, angle) =
-            (camber * (1.0 - ((x - peak) / run).powi(2)), (2.0 * camber * (peak - x) / (run * run)).atan());
+        let height = camber * (1.0 - ((x - peak) / run).powi(2));
+        let angle = (2.0 * camber * (peak - x) / (run * run)).atan();
         Point::new(x - side * half * angle.sin(), height + side * half * angle.cos(), 0.0) * 100.0
     };
     steps(per_side)
@@ -93,7 +99,8 @@ fn pieces(report: &Value) -> Vec<Curve> {
 /// The number of inflections along the Bezier segments of one side.
 fn inflections(pieces: &[Curve]) -> usize {
     let curvatures = pieces.iter().flat_map(|piece| steps(500).map(|t| piece.jet(t).plane_curvature()));
-    let signs: Vec<bool> = curvatures.filter(|curvature| curvature.abs() > 1e-7).map(|curvature| curvature > 0.0).collect();
+    let signs: Vec<bool> =
+        curvatures.filter(|curvature| curvature.abs() > 1e-7).map(|curvature| curvature > 0.0).collect();
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
@@ -144,8 +151,9 @@ fn the_worked_example_comes_back_however_its_ends_are_given() {
 fn one_cubic_profiles_are_reached_in_few_iterations() {
     for member in FAMILY {
         let [leading_radius, trailing_radius, leading_angle, trailing_angle, ..] = member;
-        let stated =
-            format!("--leading-radius {leading_radius} --trailing-radius {trailing_radius} --leading-angle {leading_angle} --trailing-angle {trailing_angle}");
+        let stated = format!(
+            "--leading-radius {leading_radius} --trailing-radius {trailing_radius} --leading-angle {leading_angle} --trailing-angle {trailing_angle}"
+        );
         let descent = format!("{stated} --optimiser gradient-descent");
         let mut counts = Vec::new();
         for (flags, max_iterations) in [(&stated[..], 20.0), ("", 60.0), (&descent, 5000.0)] {
@@ -318,7 +326,10 @@ fn published_profiles_and_real_airfoils_meet_the_tolerance() {
         let points: Vec<Point> = std::fs::read_to_string(&path).unwrap().lines().filter_map(row).collect();
         assert!(open(&path).parts[0].details.profile().is_some());
         let report = run(path);
-        assert!(max_distance(&report, &points) <= 0.015 && inflections(&pieces(&report)) <= max_inflections, "{report}");
+        assert!(
+            max_distance(&report, &points) <= 0.015 && inflections(&pieces(&report)) <= max_inflections,
+            "{report}"
+        );
     }
     for path in files_under(&reference("data/airfoils")) {
         // This airfoil's trailing edge is a base with round corners, which is neither a circle nor blunt.

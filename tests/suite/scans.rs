@@ -40,7 +40,8 @@ fn random_pose(random: &mut Rng) -> Isometry3<f64> {
 
 #[test]
 fn a_moved_copy_is_aligned_whole_or_with_a_third_missing() {
-    let (mut random, mut worst) = (Rng::with_seed(1), [0.0f64; 2]);
+    let mut random = Rng::with_seed(1);
+    let mut worst = [0.0f64; 2];
     for part in ["compressor-blade", "turbine-row", "runner-blade"].map(example) {
         for direction in [Vector::zeros(), Vector::z(), -Vector::z(), Vector::x(), noise(&mut random, 1.0)] {
             let mut points: Vec<Point> = scattered(&part, 4000, &mut random).iter().map(|shape| shape.point).collect();
@@ -62,8 +63,10 @@ fn a_moved_copy_is_aligned_whole_or_with_a_third_missing() {
 
 #[test]
 fn one_side_alone_and_outliers_do_not_mislead() {
-    let (part, mut random) = (example("turbine-row"), Rng::with_seed(2));
-    let (shapes, pose) = (scattered(&part, 5000, &mut random), random_pose(&mut random));
+    let part = example("turbine-row");
+    let mut random = Rng::with_seed(2);
+    let shapes = scattered(&part, 5000, &mut random);
+    let pose = random_pose(&mut random);
     let mut points: Vec<Point> =
         shapes.iter().filter(|shape| shape.k1 + shape.k2 > 0.0).map(|shape| shape.point).collect();
     points.iter_mut().step_by(25).for_each(|point| *point += noise(&mut random, 0.1 * part.size()));
@@ -74,7 +77,8 @@ fn one_side_alone_and_outliers_do_not_mislead() {
 
 #[test]
 fn deviations_have_their_sign_and_their_statistics() {
-    let (part, mut random) = (example("torus"), Rng::with_seed(3));
+    let part = example("torus");
+    let mut random = Rng::with_seed(3);
     let heights = [0.3, 0.3, -0.1, 0.05];
     let points = scattered(&part, 400, &mut random)
         .iter()
@@ -83,7 +87,11 @@ fn deviations_have_their_sign_and_their_statistics() {
         .collect();
     let (found, _) = compared(&part, points, Options { tolerance: Some(0.2), ..AS_GIVEN });
     assert_eq!(found.transform(), Matrix4::identity());
-    found.deviations.iter().zip(heights.iter().cycle()).for_each(|(deviation, height)| assert_near(*deviation, *height, 1e-9));
+    found
+        .deviations
+        .iter()
+        .zip(heights.iter().cycle())
+        .for_each(|(deviation, height)| assert_near(*deviation, *height, 1e-9));
     let summary = &found.summary;
     let expected = [0.3, 0.1875, 0.1375, (0.1925f64 / 4.0).sqrt(), 0.5];
     [summary.max, summary.mean, summary.bias, summary.rms, summary.within]
@@ -102,12 +110,17 @@ fn caps_count_and_what_is_beyond_an_edge_is_outside() {
     let part = open_text(table(&twisted_sections())).parts.remove(0);
     let points = [[0.0, 0.0, 99.5], [0.0, 0.0, 100.25], [33.0, 0.0, 96.0], [0.0, 0.0, 140.0]].map(Point::from);
     let (found, _) = compared(&part, points.to_vec(), AS_GIVEN);
-    found.deviations.iter().zip([0.5, -0.25, 5.0, -4.0]).for_each(|(deviation, expected)| assert_near(*deviation, expected, 0.02));
+    found
+        .deviations
+        .iter()
+        .zip([0.5, -0.25, 5.0, -4.0])
+        .for_each(|(deviation, expected)| assert_near(*deviation, expected, 0.02));
 }
 
 #[test]
 fn the_map_keeps_a_thin_wall_s_sides_apart_and_leaves_out_what_was_not_scanned() {
-    let (part, mut random) = (example("compressor-blade"), Rng::with_seed(4));
+    let part = example("compressor-blade");
+    let mut random = Rng::with_seed(4);
     let (surface, edges) = part.blade().unwrap();
     let side = |fraction: f64, v: f64| surface.shape(Uv::new(edges.leading[0] * fraction, surface.v().at_fraction(v)));
     let direction = side(0.5, 0.8).normal;
@@ -121,11 +134,10 @@ fn the_map_keeps_a_thin_wall_s_sides_apart_and_leaves_out_what_was_not_scanned()
 
 #[test]
 fn other_units_are_noticed_and_a_small_piece_is_not_taken_for_them() {
-    let (part, mut random) = (example("turbine-row"), Rng::with_seed(5));
-    let (points, pose) = (
-        scattered(&part, 1500, &mut random).iter().map(|shape| shape.point).collect::<Vec<_>>(),
-        random_pose(&mut random),
-    );
+    let part = example("turbine-row");
+    let mut random = Rng::with_seed(5);
+    let points = scattered(&part, 1500, &mut random).iter().map(|shape| shape.point).collect::<Vec<_>>();
+    let pose = random_pose(&mut random);
     for (scale, symbol) in [(1000.0, "m"), (25.4, "in"), (10.0, "cm")] {
         let (found, findings) = compared(&part, points.iter().map(|point| pose * point / scale).collect(), ALIGNED);
         assert_near(found.placement.scaling(), scale, 1e-9);
@@ -144,8 +156,10 @@ fn other_units_are_noticed_and_a_small_piece_is_not_taken_for_them() {
 
 #[test]
 fn the_command_gives_the_transform_and_a_scene_keeps_the_scan() {
-    let (folder, mut random) = (Folder::new(), Rng::with_seed(6));
-    let (shapes, pose) = (scattered(&example("compressor-blade"), 800, &mut random), random_pose(&mut random));
+    let folder = Folder::new();
+    let mut random = Rng::with_seed(6);
+    let shapes = scattered(&example("compressor-blade"), 800, &mut random);
+    let pose = random_pose(&mut random);
     let points: Vec<Point> = shapes.iter().map(|shape| pose * shape.point / 1000.0).collect();
     folder.write("scan.csv", format!("x [m],y [m],z [m]\n{}", rows(&points, "", ",")));
     std::fs::create_dir(folder.path("scenes")).unwrap();
@@ -191,7 +205,8 @@ fn a_cloud_of_rotor_37_fits_to_its_own_rounding() {
         let mut document = loader.open(&[reference("data/blades/rotor37_turbogrid/BladeGen.inf")]).unwrap();
         document.scan_with(&reference("data/clouds/R37_mode1_1p.csv")).align = align;
         let model = loader.sources(&document).unwrap().build().unwrap();
-        let (found, in_mm) = (model.parts[0].comparison().unwrap(), 1e3 * model.units.in_metres());
+        let found = model.parts[0].comparison().unwrap();
+        let in_mm = 1e3 * model.units.in_metres();
         println!(
             "Rotor 37's cloud, aligned {align}: {:.3} mm rms, {:.3} at worst",
             found.summary.rms * in_mm,

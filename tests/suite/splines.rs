@@ -119,7 +119,8 @@ fn circle_error(cells: usize, fit: impl Fn(&Interpolation, &[Point]) -> Curve) -
 #[test]
 fn cubic_errors_fall_sixteenfold_when_the_step_is_halved() {
     for fit in [Interpolation::curve, Interpolation::quasi_interpolate] {
-        let [coarse, fine] = [32, 64].map(|cells| circle_error(cells, |interpolation, points| fit(interpolation, points).unwrap()));
+        let [coarse, fine] =
+            [32, 64].map(|cells| circle_error(cells, |interpolation, points| fit(interpolation, points).unwrap()));
         assert_near(coarse / fine, 16.0, 0.5);
     }
 }

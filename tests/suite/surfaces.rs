@@ -23,11 +23,12 @@ fn random_surface(random: &mut fastrand::Rng) -> Surface {
 fn derivatives_match_differences() {
     let mut random = fastrand::Rng::with_seed(4);
     for _ in 0..200 {
-        let (surface, uv) =
-            (random_surface(&mut random), Uv::new(0.01 + 0.98 * random.f64(), 0.01 + 0.98 * random.f64()));
+        let surface = random_surface(&mut random);
+        let uv = Uv::new(0.01 + 0.98 * random.f64(), 0.01 + 0.98 * random.f64());
         let jet = surface.jet(uv);
         assert_near((jet.point - surface.point(uv)).norm(), 0.0, 1e-14);
-        for (direction, expected) in [(Vector2::x(), [jet.du, jet.duu, jet.duv]), (Vector2::y(), [jet.dv, jet.duv, jet.dvv])]
+        for (direction, expected) in
+            [(Vector2::x(), [jet.du, jet.duu, jet.duv]), (Vector2::y(), [jet.dv, jet.duv, jet.dvv])]
         {
             let [ahead, behind] = [1e-7, -1e-7].map(|step| surface.jet(uv + direction * step));
             let differences = [ahead.point - behind.point, ahead.du - behind.du, ahead.dv - behind.dv];
@@ -44,8 +45,8 @@ fn no_sample_is_closer_than_the_closest_point() {
     let mut random = fastrand::Rng::with_seed(5);
     for _ in 0..20 {
         let surface = random_surface(&mut random);
-        let (locator, samples) =
-            (SurfaceLocator::new(&surface), net(60, 60, |u, v| surface.point(Uv::new(u, v))).concat());
+        let locator = SurfaceLocator::new(&surface);
+        let samples = net(60, 60, |u, v| surface.point(Uv::new(u, v))).concat();
         for _ in 0..20 {
             let target = Point::new(random.f64(), random.f64(), random.f64()).map(|value| 1.6 * value - 0.3);
             let projection = locator.closest(target);
@@ -104,7 +105,8 @@ fn curvature_errors(exact: &ExactSurface, scheme: Scheme, cells: usize) -> [f64;
 
 #[test]
 fn curvature_converges_at_its_order_at_borders_seams_and_poles_too() {
-    for (exact, scheme) in EXACT_SURFACES.iter().flat_map(|exact| [(exact, Scheme::Cubic), (exact, Scheme::Quadratic)]) {
+    for (exact, scheme) in EXACT_SURFACES.iter().flat_map(|exact| [(exact, Scheme::Cubic), (exact, Scheme::Quadratic)])
+    {
         let [coarse, fine] = [31, 63].map(|cells| curvature_errors(exact, scheme, cells));
         let orders: Vec<f64> =
             coarse.iter().zip(fine).map(|(coarse, fine)| (coarse / fine).ln() / (63f64 / 31.0).ln()).collect();

@@ -88,7 +88,8 @@ fn faults_in_a_turbine_name_their_line() {
 /// The values are those of SciPy's PchipInterpolator.
 #[test]
 fn monotone_interpolation_is_pchip() {
-    let function = HermiteFunction::monotone(&[0.0, 0.02, 0.15, 0.25, 0.6, 1.0], &[1.0, 1.0, 0.5, 0.36, 0.24, 0.3]).unwrap();
+    let function =
+        HermiteFunction::monotone(&[0.0, 0.02, 0.15, 0.25, 0.6, 1.0], &[1.0, 1.0, 0.5, 0.36, 0.24, 0.3]).unwrap();
     [(0.01, 1.0), (0.1, 0.7030947088), (0.4, 0.2823768710), (0.9, 0.2674017857)]
         .into_iter()
         .for_each(|(x, value)| assert_near(function.at(x), value, 1e-9));
@@ -100,7 +101,9 @@ fn the_iea_15_mw_blade_is_the_same_in_both_versions() {
     let parts = [1, 2]
         .map(|version| open(reference(&format!("data/wind/IEA-15-240-RWT_windio{version}.yaml"))).parts.remove(0));
     for (part, other) in [(0, 1), (1, 0)].map(|(a, b)| (&parts[a], Prober::new(parts[b].clone()))) {
-        let (bounds, rows, surface) = (Measures::of(part).bounds, SpanRow::all(part).unwrap(), &part.faces[0].surface);
+        let bounds = Measures::of(part).bounds;
+        let rows = SpanRow::all(part).unwrap();
+        let surface = &part.faces[0].surface;
         assert_eq!(part.findings, []);
         assert_near(bounds.max.z - bounds.min.z, 117.0, 0.01);
         assert_near(rows[0].chord, 5.2, 0.005);

@@ -27,9 +27,13 @@ struct Round {
     survivors: usize,
 }
 
+/// Every guess gets a few cheap steps.
 const FIRST_ROUND: Round = Round { points: 48, steps: 7, is_exact: false, survivors: 40 };
+/// The better guesses get more points.
 const SECOND_ROUND: Round = Round { points: 160, steps: 12, is_exact: false, survivors: 10 };
+/// The best few are refined on the surface itself, and one wins.
 const FINAL_ROUND: Round = Round { points: 250, steps: 12, is_exact: true, survivors: 1 };
+/// The winner is tried again from shifted starts.
 const PERTURBED_ROUND: Round = Round { steps: 10, ..FINAL_ROUND };
 
 /// The rigid motion that best lays `points` on the target. The search is global but not exhaustive.

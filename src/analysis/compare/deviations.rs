@@ -69,7 +69,8 @@ pub fn compare(
         .collect();
     findings.extend(units::finding(scan.units, options, placement.scaling()));
     if misfit > MAX_MISFIT {
-        let (distance, units) = (significant(misfit * radius(placement.scaling()), 2), options.units);
+        let distance = significant(misfit * radius(placement.scaling()), 2);
+        let units = options.units;
         let doubt = if options.align { "it may be of another part, or hold much else" } else { "it may need aligning" };
         findings
             .push(Finding::repair(format!("half of the scan lies over {distance} {units} from the model; {doubt}")));

@@ -66,10 +66,8 @@ impl Patches {
 
     /// Adds the projection of one point of the scan.
     pub fn add(&mut self, projection: &DeviationPatch) {
-        let (cell, axis) = (
-            ((projection.point - self.origin) / self.width).map(|along| along.floor() as i16),
-            projection.normal.iamax(),
-        );
+        let cell = ((projection.point - self.origin) / self.width).map(|along| along.floor() as i16);
+        let axis = projection.normal.iamax();
         let key = [cell.x, cell.y, cell.z, 2 * axis as i16 + i16::from(projection.normal[axis] < 0.0)];
         let index = *self.indices.entry(key).or_insert(self.sums.len());
         if index == self.sums.len() {

@@ -76,7 +76,8 @@ impl Target {
             ),
             None => (projection.point, shape.normal, projection.distance),
         };
-        let (height, part) = ((target - point).dot(&normal), self.prober.part());
+        let height = (target - point).dot(&normal);
+        let part = self.prober.part();
         // A mesh's blended normal leans a little even where the nearest point is on no edge.
         let min_cosine = if part.faces.is_empty() { 0.8 } else { 0.999 };
         if height.abs() >= min_cosine * distance || distance < 1e-9 * self.size {
@@ -90,8 +91,9 @@ impl Target {
     /// A quick stand-in for [`Self::project`], in which each sample stands for a small disc. The distance has no sign.
     pub fn project_roughly(&self, target: Point) -> DeviationPatch {
         let nearest = self.samples.nearest(target);
-        let (centre, normal, radius) =
-            (self.samples.points()[nearest], self.normals[nearest], (self.area / f64::from(SAMPLES)).sqrt());
+        let centre = self.samples.points()[nearest];
+        let normal = self.normals[nearest];
+        let radius = (self.area / f64::from(SAMPLES)).sqrt();
         let tangential = (target - centre) - normal * (target - centre).dot(&normal);
         let point = centre + tangential.cap_magnitude(radius);
         DeviationPatch {

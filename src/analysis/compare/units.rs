@@ -39,7 +39,8 @@ pub fn scales(stated: Option<Units>, options: Options, ratio: f64) -> Vec<f64> {
 
 /// What to tell the user about the `scale` that was chosen, if anything.
 pub fn finding(stated: Option<Units>, options: Options, scale: f64) -> Option<Finding> {
-    let (units, known) = (options.units, options.scan_units.or(stated));
+    let units = options.units;
+    let known = options.scan_units.or(stated);
     let guessed = Units::ALL.into_iter().find(|&from| factor(from, units) == scale);
     Some(Finding::repair(match (known, guessed) {
         _ if scale == 1.0 && known.is_none_or(|known| known == units) => return None,

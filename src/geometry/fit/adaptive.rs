@@ -183,7 +183,8 @@ impl RoughCurve {
 
     /// The parameter of the projection of `point`, searched for from a fraction of the way through a cell.
     fn project(&self, point: Point, (cell, fraction): (usize, f64)) -> f64 {
-        let (from, to) = (self.nodes[cell], self.nodes[(cell + 1).min(self.nodes.len() - 1)]);
+        let from = self.nodes[cell];
+        let to = self.nodes[(cell + 1).min(self.nodes.len() - 1)];
         self.curve.project(point, from + (to - from) * fraction)
     }
 
@@ -253,7 +254,8 @@ impl System {
             let within = rough.within_domain(t);
             let cell = nodes.partition_point(|&node| node <= within).clamp(1, cells) - 1;
             // The spacing of the points is averaged over four on each side, since single gaps are noisy.
-            let (before, after) = (i.saturating_sub(4), (i + 4).min(parameters.len() - 1));
+            let before = i.saturating_sub(4);
+            let after = (i + 4).min(parameters.len() - 1);
             Residual {
                 cell,
                 fraction: (within - nodes[cell]) / (nodes[cell + 1] - nodes[cell]),

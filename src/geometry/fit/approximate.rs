@@ -9,6 +9,7 @@ use crate::geometry::nurbs::{Curve, Knots};
 use crate::geometry::primitives::{Point, SplineError, Vector};
 use crate::geometry::solve::NormalEquations;
 use crate::geometry::solve::spacing::middles;
+use crate::geometry::spatial::cloud::quantile;
 
 /// The numbers of spans that are tried in turn, until a curve comes within the tolerance of the points.
 const SPAN_COUNTS: [usize; 3] = [160, 640, 2560];
@@ -22,23 +23,23 @@ const CONSTRAINT_WEIGHT: f64 = 1e6;
 /// Each point is compared with the cubic through its four neighbours. Only offsets that often change side count as
 /// noise, since those of a smooth curve do not. Coarse rounding counts too.
 pub fn estimate_noise(points: &[Point]) -> f64 {
-    let offset_of_middle = |five: &[Point]| {
-        let direction = (five[4] - five[0]).try_normalize(0.0)?;
-        // Only the distance across counts, so the points may be taken as evenly spaced where they nearly are.
-        let nodes: Vec<f64> = five.iter().map(|point| (point - five[0]).dot(&direction)).collect();
-        let is_spread = nodes.windows(2).all(|cell| cell[1] - cell[0] > 0.08 * nodes[4]);
-        let offset = to_cubic(five, if is_spread { &nodes } else { &[0.0, 1.0, 2.0, 3.0, 4.0] });
-        Some(offset - direction * offset.dot(&direction))
-    };
-    let offsets: Vec<Vector> = points.windows(5).filter_map(offset_of_middle).collect();
+    let offsets: Vec<Vector> = points.windows(5).filter_map(offset_across).collect();
     let reversals = offsets.windows(2).filter(|pair| pair[0].dot(&pair[1]) < 0.0).count();
-    let mut sizes: Vec<f64> = offsets.iter().map(Vector::norm).collect();
-    sizes.sort_by(f64::total_cmp);
+    let looks_like_noise = offsets.len() >= 20 && 5 * reversals >= 2 * offsets.len();
     // Of Gaussian noise, three quarters of the offsets are below 1.6 standard deviations.
-    let scatter =
-        if sizes.len() < 20 || 5 * reversals < 2 * sizes.len() { 0.0 } else { sizes[3 * sizes.len() / 4] / 1.6 };
+    let scatter = if looks_like_noise { quantile(offsets.iter().map(Vector::norm), 0.75) / 1.6 } else { 0.0 };
     // Rounding to a unit has the standard deviation of a uniform distribution over that unit.
     scatter.max(rounding_unit(points) / 12f64.sqrt())
+}
+
+/// The part across the curve of the vector from the middle one of five points to the cubic through the others.
+fn offset_across(five: &[Point]) -> Option<Vector> {
+    let direction = (five[4] - five[0]).try_normalize(0.0)?;
+    let nodes: Vec<f64> = five.iter().map(|point| (point - five[0]).dot(&direction)).collect();
+    // Crowded nodes would magnify the noise. Only the offset across counts, so even nodes may stand in for them.
+    let is_spread = nodes.windows(2).all(|cell| cell[1] - cell[0] > 0.08 * nodes[4]);
+    let offset = to_cubic(five, if is_spread { &nodes } else { &[0.0, 1.0, 2.0, 3.0, 4.0] });
+    Some(offset - direction * offset.dot(&direction))
 }
 
 /// The unit to which points were rounded, if they lie so close together that they climb it like stairs. Otherwise zero.
@@ -48,10 +49,10 @@ fn rounding_unit(points: &[Point]) -> f64 {
     let unit =
         segments.iter().flatten().map(|step| step.abs()).filter(|&step| step > tolerance).fold(f64::INFINITY, f64::min);
     let is_on_grid = segments.iter().flatten().all(|step| (step / unit - (step / unit).round()).abs() < 1e-4);
-    let turns = segments.windows(2).filter(|pair| {
+    let stair_corners = segments.windows(2).filter(|pair| {
         pair[0].norm().max(pair[1].norm()) < 6.0 * unit && pair[0].cross(&pair[1]).norm() > 0.5 * unit * unit
     });
-    if segments.len() >= 24 && is_on_grid && 6 * turns.count() > segments.len() { unit } else { 0.0 }
+    if segments.len() >= 24 && is_on_grid && 6 * stair_corners.count() > segments.len() { unit } else { 0.0 }
 }
 
 /// The settings for fitting a fair cubic curve near points.
@@ -89,10 +90,12 @@ impl Approximation {
     /// Returns a curve that runs twice round, and the parameters of the lap in its middle, from the first point to the
     /// first point again.
     pub fn closed_curve(tolerance: f64, points: &[Point]) -> Result<(Curve, [f64; 2]), SplineError> {
-        let (count, half) = (points.len(), points.len().div_ceil(2));
+        let count = points.len();
+        let half = points.len().div_ceil(2);
         let longer: Vec<Point> = (0..=count + 2 * half).map(|i| points[(i + count - half) % count]).collect();
         let settings = Self { tolerance, pinned: [false; 2], start: None };
-        let (curve, parameters) = (settings.curve(&longer)?, settings.parameters(&longer));
+        let curve = settings.curve(&longer)?;
+        let parameters = settings.parameters(&longer);
         let range = [half, half + count].map(|i| curve.project(points[0], parameters[i]));
         Ok((curve, range))
     }
@@ -127,7 +130,8 @@ impl<'a> System<'a> {
         parameters: &'a [f64],
         spans: usize,
     ) -> Result<Self, SplineError> {
-        let (last, length) = (parameters.len() - 1, parameters[parameters.len() - 1]);
+        let last = parameters.len() - 1;
+        let length = parameters[parameters.len() - 1];
         let nodes: Vec<f64> = (0..=spans).map(|k| length * k as f64 / spans as f64).collect();
         let knots = Knots::at_nodes(3, &nodes, &[])?;
         let mut fit = NormalEquations::new(knots.control_count(), 4);
@@ -184,8 +188,10 @@ impl<'a> System<'a> {
     ///
     /// The penalty is lighter where the `previous` curve's curvature changes steeply.
     fn solve(&self, smoothing: f64, previous: Option<&Curve>) -> Result<Curve, SplineError> {
-        let (mut equations, breaks) = (self.fit.clone(), self.knots.breaks());
-        let (step, length) = (breaks[1], self.knots.end());
+        let mut equations = self.fit.clone();
+        let breaks = self.knots.breaks();
+        let step = breaks[1];
+        let length = self.knots.end();
         let jets: Vec<_> =
             previous.iter().flat_map(|curve| middles(&breaks).into_iter().map(|t| curve.jet(t))).collect();
         let total_turn: f64 = jets.iter().map(|jet| jet.curvature() * step).sum();

@@ -28,7 +28,9 @@ pub fn blend_pieces(pieces: &[Curve], tolerance: f64) -> Result<Curve, SplineErr
     joints.push(None);
 
     // Each node with its piece, and its parameter there. A joint belongs to its less curved side.
-    let (mut nodes, mut owners, mut starts) = (Vec::new(), Vec::new(), vec![0.0]);
+    let mut nodes = Vec::new();
+    let mut owners = Vec::new();
+    let mut starts = vec![0.0];
     for (k, piece) in pieces.iter().enumerate() {
         let parameters = piece_nodes(
             piece,
@@ -47,7 +49,8 @@ pub fn blend_pieces(pieces: &[Curve], tolerance: f64) -> Result<Curve, SplineErr
     let knots = Knots::at_nodes(3, &nodes, &[])?;
     let mut control = Curve::from_jets(&nodes, |i| pieces[owners[i].0].jet(owners[i].1))?.control;
     for ((point, abscissa), &(k, _)) in control[1..].iter_mut().zip(&knots.greville_abscissae()[1..]).zip(&owners) {
-        let (t, piece_length) = (abscissa - starts[k], length(&pieces[k]));
+        let t = abscissa - starts[k];
+        let piece_length = length(&pieces[k]);
         let ease = |joint: Option<Joint>, is_second: bool, distance: f64| {
             joint.filter(|joint| joint.moves_second == is_second).map_or(0.0, |joint| {
                 let fraction = (distance / piece_length.min(EASING_STEPS * joint.step)).clamp(0.0, 1.0);
@@ -75,7 +78,8 @@ impl Joint {
     fn new(first: &Curve, second: &Curve, tolerance: f64, max_span: f64) -> Self {
         let ends = [first.jet(first.knots().end()), second.jet(0.0)];
         let [before, after] = ends.map(|jet| left_normal(&jet).dot(&jet.dtt) / jet.dt.norm_squared());
-        let (jump, kink) = ((after - before).abs(), (left_normal(&ends[0]) - left_normal(&ends[1])).norm());
+        let jump = (after - before).abs();
+        let kink = (left_normal(&ends[0]) - left_normal(&ends[1])).norm();
         let moves_second = after.abs() > before.abs();
         let [moved, kept] = if moves_second { [second, first] } else { [first, second] };
         // The curve leaves the pieces by (kink × step + jump × step²) / 6, which is solved for the step.

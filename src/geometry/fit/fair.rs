@@ -62,9 +62,10 @@ fn bend_ratios(points: &[Point], periodic: bool, length: f64) -> Vec<f64> {
     };
     // The floor keeps an inflection, or noise on a flat side, from counting as a jump.
     let contrast = |a: f64, b: f64| ((a + 2.0) / (b + 2.0)).ln().abs();
-    // Each cell takes the curvature of the end whose surroundings are smoother, as ENO schemes do.
-    let of_cell = |w: &[f64]| {
-        let [first, second] = [(w[1], contrast(w[1], w[0])), (w[2], contrast(w[2], w[3]))];
+    // Each cell takes the curvature of the end whose surroundings are smoother, as essentially non-oscillatory (ENO)
+    // schemes do. The contrast with those surroundings is its roughness.
+    let of_cell = |four: &[f64]| {
+        let [first, second] = [(four[1], contrast(four[1], four[0])), (four[2], contrast(four[2], four[3]))];
         if first.1 <= second.1 { first } else { second }
     };
     let in_cells: Vec<(f64, f64)> =

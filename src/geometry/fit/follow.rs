@@ -78,14 +78,14 @@ impl Run<'_> {
     /// the part along it changes no shape.
     fn limited_second_derivative(&self, i: isize) -> Vector {
         let across = |i: isize| {
-            let (second_derivative, tangent) = (
-                self.second_derivative(i),
-                (self.secant(i - 1) + self.secant(i)).try_normalize(0.0).unwrap_or_default(),
-            );
+            let second_derivative = self.second_derivative(i);
+            let tangent = (self.secant(i - 1) + self.secant(i)).try_normalize(0.0).unwrap_or_default();
             second_derivative - tangent * second_derivative.dot(&tangent)
         };
         let gentle = GENTLE_CURVATURE * self.secant(i).norm() / (self.nodes[self.nodes.len() - 1] - self.nodes[0]);
-        let (here, before, after) = (across(i), across(i - 1).norm(), across(i + 1).norm());
+        let here = across(i);
+        let before = across(i - 1).norm();
+        let after = across(i + 1).norm();
         let greatest = here.norm().max(before).max(after);
         let limit = (MAX_CORRECTION_RATIO * before.min(after)).max(gentle * (gentle / greatest).powi(2));
         self.second_derivative(i) - here * (1.0 - limit / here.norm()).max(0.0)
@@ -94,8 +94,8 @@ impl Run<'_> {
     /// The control points of the quadratic spline: one for each cell, and the two ends.
     fn quadratic(&self) -> Vec<Point> {
         let in_cell = |i: isize| {
-            let (step, second_derivative) =
-                (self.step(i), (self.limited_second_derivative(i) + self.limited_second_derivative(i + 1)) / 2.0);
+            let step = self.step(i);
+            let second_derivative = (self.limited_second_derivative(i) + self.limited_second_derivative(i + 1)) / 2.0;
             self.points[self.cell(i)] + self.secant(i) * (step / 2.0) - second_derivative * (step * step / 4.0)
         };
         let seam = in_cell(-1).lerp(&in_cell(0), self.step(-1) / (self.step(-1) + self.step(0)));

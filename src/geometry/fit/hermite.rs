@@ -25,7 +25,7 @@ impl HermiteFunction {
 
     /// The C1 spline that stays between each two neighbouring values: Fritsch and Butland's slopes, known as PCHIP.
     ///
-    /// It fails as [`smooth`](Self::smooth) does.
+    /// Fails as [`smooth`](Self::smooth) does.
     pub fn monotone(nodes: &[f64], values: &[f64]) -> Result<Self, SplineError> {
         check_nodes(nodes)?;
         check_count(nodes.len(), values.len())?;
@@ -65,7 +65,8 @@ impl HermiteFunction {
     pub fn with_slope(&self, x: f64) -> (f64, f64) {
         let i = self.nodes[1..self.nodes.len() - 1].partition_point(|&node| node <= x);
         let step = self.nodes[i + 1] - self.nodes[i];
-        let (t, secant) = (((x - self.nodes[i]) / step).clamp(0.0, 1.0), (self.values[i + 1] - self.values[i]) / step);
+        let t = ((x - self.nodes[i]) / step).clamp(0.0, 1.0);
+        let secant = (self.values[i + 1] - self.values[i]) / step;
         let (first, last) = (self.slopes[i], self.slopes[i + 1]);
         let (square, cube) = (3.0 * secant - 2.0 * first - last, first + last - 2.0 * secant);
         (self.values[i] + step * t * (first + t * (square + t * cube)), first + t * (2.0 * square + 3.0 * t * cube))

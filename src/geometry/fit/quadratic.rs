@@ -66,7 +66,8 @@ impl Grid {
                 // Each jump is linear in the first slope, so the least squares are one division.
                 let trial = march(secant(0));
                 let second_derivative = |i: usize| (trial[i + 1] - trial[i]) * (1.0 / self.step(i));
-                let (mut moment, mut weight) = (secant(0) * 0.0, 0.0);
+                let mut moment = secant(0) * 0.0;
+                let mut weight = 0.0;
                 for i in 1..cells {
                     let sign = if i.is_multiple_of(2) { -2.0 } else { 2.0 };
                     let rate = sign * (1.0 / self.step(i) + 1.0 / self.step(i - 1));
@@ -112,7 +113,7 @@ impl Grid {
 
 /// The nodes of a quadratic spline over a rectangle.
 ///
-/// Its `Q` is the matrix of node values, with a row for each x, bordered by a last row of x slopes,
+/// Here `Q` is the matrix of node values, with a row for each x, bordered by a last row of x slopes,
 /// a last column of y slopes and the corner twist. The operators act on `Q` flattened row by row.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Grid2 {

@@ -31,7 +31,8 @@ impl StraightSegments {
 
     fn new(nodes: &[f64], is_axis_parallel: impl Fn(usize) -> bool) -> Self {
         let steps: Vec<f64> = nodes.windows(2).map(|cell| cell[1] - cell[0]).collect();
-        let (whole, count) = (steps.iter().sum::<f64>(), steps.len());
+        let whole = steps.iter().sum::<f64>();
+        let count = steps.len();
         let neighbours =
             |k: usize| [k.checked_sub(1), Some(k + 1)].into_iter().flatten().filter(|&other| other < count);
         // An evenly spaced table often ends with a short step, and may have two equal points at a crest.

@@ -44,7 +44,9 @@ pub struct Shape {
 impl SurfaceJet {
     /// The fundamental forms. Returns `None` where the two tangents span no plane, as at a pole.
     pub fn forms(&self) -> Option<FundamentalForms> {
-        let (e, f, g) = (self.du.norm_squared(), self.du.dot(&self.dv), self.dv.norm_squared());
+        let e = self.du.norm_squared();
+        let f = self.du.dot(&self.dv);
+        let g = self.dv.norm_squared();
         let normal = self.du.cross(&self.dv).try_normalize(NO_PLANE * (e + g))?;
         let (l, m, n) = (-self.duu.dot(&normal), -self.duv.dot(&normal), -self.dvv.dot(&normal));
         Some(FundamentalForms { normal, e, f, g, l, m, n })
@@ -70,7 +72,8 @@ impl FundamentalForms {
         let first = l / e;
         let mixed = (m - l * skew) / (e * height2).sqrt();
         let second = (n - 2.0 * m * skew + l * skew * skew) / height2;
-        let (mean, spread) = ((first + second) / 2.0, (((first - second) / 2.0).powi(2) + mixed * mixed).sqrt());
+        let mean = (first + second) / 2.0;
+        let spread = (((first - second) / 2.0).powi(2) + mixed * mixed).sqrt();
         [mean + spread, mean - spread]
     }
 }
@@ -81,8 +84,8 @@ impl Shape {
         let mixed = |of: fn(&Self) -> Vector| -> Vector {
             corners.iter().zip(weights).map(|(corner, weight)| of(corner) * weight).sum()
         };
-        let (normal, curvatures) =
-            (mixed(|corner| corner.normal), mixed(|corner| Vector::new(corner.k1, corner.k2, 0.0)));
+        let normal = mixed(|corner| corner.normal);
+        let curvatures = mixed(|corner| Vector::new(corner.k1, corner.k2, 0.0));
         Self {
             point: mixed(|corner| corner.point.coords).into(),
             normal: normal.try_normalize(0.0).unwrap_or(corners[0].normal),
@@ -156,8 +159,8 @@ impl Surface {
         let first = jet.du.normalize();
         let rate = |[along, across]: [f64; 2]| {
             let direction = first * along + normal.cross(&first) * across;
-            let (here, [p, q]) =
-                (jet.curvature_along(direction)?, [jet.du, jet.dv].map(|tangent| direction.dot(&tangent)));
+            let here = jet.curvature_along(direction)?;
+            let [p, q] = [jet.du, jet.dv].map(|tangent| direction.dot(&tangent));
             let by_u = (g * p - f * q) * (along_u.curvature_along(direction)? - here) / du;
             let by_v = (e * q - f * p) * (along_v.curvature_along(direction)? - here) / dv;
             Some((by_u + by_v) / (e * g - f * f) * direction.norm_squared())

@@ -88,7 +88,8 @@ impl Curve {
         check_nodes(nodes)?;
         check_count(nodes.len() - 1, control.len())?;
         // The wanted period is cut from the middle of a longer curve.
-        let (count, period) = (control.len() as isize, nodes[control.len()] - nodes[0]);
+        let count = control.len() as isize;
+        let period = nodes[control.len()] - nodes[0];
         let longer: Vec<f64> = (-3..=count + 3)
             .map(|i| nodes[i.rem_euclid(count) as usize] + period * i.div_euclid(count) as f64)
             .collect();
@@ -185,8 +186,10 @@ impl Curve {
     /// This is Newton's method with step halving. It finds a local minimum of the distance, which may be at an end. For
     /// the global one use [`closest`](Self::closest).
     pub fn project(&self, target: Point, seed: f64) -> f64 {
-        let (start, end) = (self.knots.start(), self.knots.end());
-        let (mut t, mut jet) = (seed, self.jet(seed));
+        let start = self.knots.start();
+        let end = self.knots.end();
+        let mut t = seed;
+        let mut jet = self.jet(seed);
         for _ in 0..30 {
             let offset = jet.point - target;
             let speed2 = jet.dt.norm_squared();

@@ -49,6 +49,17 @@ impl<S: Simd> SimdVector<S> {
     }
 }
 
+/// One [`Shape`] for each lane.
+struct SimdShape<S: Simd> {
+    /// The point, measured from the origin that [`GridEvaluator::blend_rows`] chose.
+    offset: SimdVector<S>,
+    normal: SimdVector<S>,
+    k1: f64x4<S>,
+    k2: f64x4<S>,
+    /// This is positive unless a pole is near, where the other values cannot be trusted.
+    regularity: f64x4<S>,
+}
+
 /// What all the rows of one grid share.
 struct GridEvaluator<'a, F> {
     surface: &'a Surface,
@@ -72,7 +83,8 @@ impl Surface {
     pub fn fill<T: Send>(&self, us: &[f64], vs: &[f64], output: &mut [T], convert: impl Fn(Shape) -> T + Sync) {
         let evaluator =
             GridEvaluator { surface: self, us, along_u: us.iter().map(|&u| self.u().basis(u)).collect(), convert };
-        let (level, width) = (Level::new(), us.len().max(1));
+        let level = Level::new();
+        let width = us.len().max(1);
         let rows = SHAPES_PER_TASK.div_ceil(width).next_multiple_of(LANES);
         output
             .par_chunks_mut(rows * width)
@@ -85,15 +97,16 @@ impl<T, F: Fn(Shape) -> T> GridEvaluator<'_, F> {
     /// Fills `output` with the rows at `vs`. A point near a pole is left to [`Surface::shape`].
     #[inline(always)]
     fn rows<S: Simd>(&self, simd: S, vs: &[f64], output: &mut [T]) {
-        let (surface, width) = (self.surface, self.us.len());
+        let surface = self.surface;
+        let width = self.us.len();
         let mut lines = vec![[SimdVector::splat(simd, Vector::zeros()); 3]; surface.u().control_count()];
         for (vs, output) in vs.chunks(LANES).zip(output.chunks_mut(LANES * width)) {
             let origin = self.blend_rows(simd, vs, &mut lines);
             for (i, basis) in self.along_u.iter().enumerate() {
                 // The commonest degree gets a loop of fixed length, which is unrolled.
-                let (offset, normal, [k1, k2], regularity) = match surface.u().degree() {
-                    3 => self.forms(simd, &lines[basis.first_control..][..4], basis),
-                    degree => self.forms(simd, &lines[basis.first_control..][..=degree], basis),
+                let SimdShape { offset, normal, k1, k2, regularity } = match surface.u().degree() {
+                    3 => self.shape_at(simd, &lines[basis.first_control..][..4], basis),
+                    degree => self.shape_at(simd, &lines[basis.first_control..][..=degree], basis),
                 };
                 for (lane, &v) in vs.iter().enumerate().take(LANES) {
                     output[lane * width + i] = (self.convert)(match regularity[lane] > 0.0 {
@@ -115,7 +128,8 @@ impl<T, F: Fn(Shape) -> T> GridEvaluator<'_, F> {
     /// They are measured from the point that is returned, which keeps the derivatives precise far from the origin.
     #[inline(always)]
     fn blend_rows<S: Simd>(&self, simd: S, vs: &[f64], lines: &mut [[SimdVector<S>; 3]]) -> Point {
-        let (surface, degree) = (self.surface, self.surface.v().degree());
+        let surface = self.surface;
+        let degree = self.surface.v().degree();
         let bases: [Basis<3>; LANES] = std::array::from_fn(|lane| surface.v().basis(vs[lane.min(vs.len() - 1)]));
         let mut rows: Vec<usize> =
             bases.iter().flat_map(|basis| basis.first_control..=basis.first_control + degree).collect();
@@ -143,41 +157,41 @@ impl<T, F: Fn(Shape) -> T> GridEvaluator<'_, F> {
         origin
     }
 
-    /// At one u: the offset from the origin of `lines`, the normal, the principal curvatures, and a value that is
-    /// positive unless a pole is near.
+    /// The shape at one u in each lane, from the `lines` that `basis` weights.
     #[inline(always)]
-    fn forms<S: Simd>(
-        &self,
-        simd: S,
-        lines: &[[SimdVector<S>; 3]],
-        basis: &Basis<3>,
-    ) -> (SimdVector<S>, SimdVector<S>, [f64x4<S>; 2], f64x4<S>) {
+    fn shape_at<S: Simd>(&self, simd: S, lines: &[[SimdVector<S>; 3]], basis: &Basis<3>) -> SimdShape<S> {
         let [mut offset, mut du, mut dv, mut duu, mut duv, mut dvv] = [SimdVector::splat(simd, Vector::zeros()); 6];
-        for (k, &[value, slope, second_derivative]) in lines.iter().enumerate() {
-            let [zeroth, first, second] = &basis.weights;
-            let (zeroth, first) = (f64x4::splat(simd, zeroth[k]), f64x4::splat(simd, first[k]));
-            offset.add(value, zeroth);
-            du.add(value, first);
-            duu.add(value, f64x4::splat(simd, second[k]));
-            dv.add(slope, zeroth);
-            duv.add(slope, first);
-            dvv.add(second_derivative, zeroth);
+        for (k, &[value, by_v, by_vv]) in lines.iter().enumerate() {
+            let weight = f64x4::splat(simd, basis.weights[0][k]);
+            let slope = f64x4::splat(simd, basis.weights[1][k]);
+            offset.add(value, weight);
+            du.add(value, slope);
+            duu.add(value, f64x4::splat(simd, basis.weights[2][k]));
+            dv.add(by_v, weight);
+            duv.add(by_v, slope);
+            dvv.add(by_vv, weight);
         }
-        let (e, f, g, across) = (du.dot(du), du.dot(dv), dv.dot(dv), du.cross(dv));
-        let area = across.dot(across).sqrt();
+        // The first fundamental form is e, f, g, and the second is l, m, n.
+        let (e, f, g) = (du.dot(du), du.dot(dv), dv.dot(dv));
+        let cross = du.cross(dv);
+        let area = cross.dot(cross).sqrt();
         let (per_area, per_e) = (1.0 / area, 1.0 / e);
-        let normal = SimdVector([across.0[0] * per_area, across.0[1] * per_area, across.0[2] * per_area]);
-        let (l, m, n, skew) = (-duu.dot(normal), -duv.dot(normal), -dvv.dot(normal), f * per_e);
-        // As in `FundamentalForms::principal_curvatures`.
-        let (first, mixed) = (l * per_e, (m - l * skew) * per_area);
+        let normal = SimdVector([cross.0[0] * per_area, cross.0[1] * per_area, cross.0[2] * per_area]);
+        let (l, m, n) = (-duu.dot(normal), -duv.dot(normal), -dvv.dot(normal));
+
+        // The shape operator in an orthonormal frame is the symmetric matrix [first, mixed; mixed, second].
+        let skew = f * per_e;
+        let first = l * per_e;
+        let mixed = (m - l * skew) * per_area;
         let second = (n - (m + m - l * skew) * skew) * (e * per_area * per_area);
-        let (mean, half) = ((first + second) * 0.5, (first - second) * 0.5);
-        let spread = (half * half + mixed * mixed).sqrt();
+        let (mean, half_difference) = ((first + second) * 0.5, (first - second) * 0.5);
+        let spread = (half_difference * half_difference + mixed * mixed).sqrt();
+
         let (u, v) = (self.surface.u(), self.surface.v());
         let (squared_u, squared_v) = (e * (u.end() - u.start()).powi(2), g * (v.end() - v.start()).powi(2));
         let regularity =
             (area - (e + g) * NO_PLANE).min(squared_u.min(squared_v) - squared_u.max(squared_v) * NEAR_POLE);
-        (offset, normal, [mean + spread, mean - spread], regularity)
+        SimdShape { offset, normal, k1: mean + spread, k2: mean - spread, regularity }
     }
 }
 

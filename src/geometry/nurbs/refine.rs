@@ -1,4 +1,5 @@
-//! The same spline in another form: with more knots, at a higher degree, in Bezier pieces, or over part of its domain.
+//! Rewrites a spline in another form: with more knots, at a higher degree, in Bezier pieces, or over part of its
+//! domain.
 //!
 //! Every routine here is exact to rounding: its result has the same point at the same parameter. Where no such result
 //! exists, it returns an error.
@@ -56,7 +57,8 @@ impl Knots {
     ///
     /// `arguments` are as many as the degree, in increasing order.
     fn blossom(&self, start: f64, arguments: &[f64], control: impl Fn(usize) -> Point) -> Point {
-        let (degree, knots) = (self.degree(), self.values());
+        let degree = self.degree();
+        let knots = self.values();
         let span = knots[degree + 1..self.control_count()].partition_point(|&knot| knot <= start);
         let mut points: Vec<Point> = (span..=span + degree).map(control).collect();
         for level in 1..=degree {
@@ -75,7 +77,7 @@ impl Knots {
 }
 
 impl Curve {
-    /// The same curve over the same domain, one degree higher. Each knot is repeated once more, so the curve is as
+    /// Rewrites the curve one degree higher, over the same domain. Each knot is repeated once more, so the curve is as
     /// smooth as it was.
     ///
     /// Fails with [`SplineError::Degree`] if the curve already has the highest degree, which is 7.
@@ -102,7 +104,7 @@ impl Curve {
         Self::new(knots, control)
     }
 
-    /// The same curve with one more knot at `t`, by Boehm's algorithm.
+    /// Rewrites the curve with one more knot at `t`, by Boehm's algorithm.
     ///
     /// Fails with [`SplineError::Knots`] unless `t` lies strictly inside the domain and is repeated fewer times than
     /// the degree.
@@ -125,7 +127,8 @@ impl Curve {
         self.insert_knot(t)
     }
 
-    /// The same curve with a knot at each of `nodes`. It keeps its degree, its domain and all the knots that it has.
+    /// Rewrites the curve with a knot at each of `nodes`. It keeps its degree, its domain and all the knots that it
+    /// has.
     ///
     /// Fails unless there are two or more nodes, in increasing order and within the domain. For a C2 cubic on exactly
     /// these nodes, which may differ from this curve, use [`resampled`](Self::resampled).
@@ -134,7 +137,7 @@ impl Curve {
         self.on_knots(self.knots.with_nodes(nodes)?)
     }
 
-    /// The same curve on `finer` knots, which may have a higher degree and may cover only part of the domain.
+    /// Rewrites the curve on `finer` knots, which may have a higher degree and may cover only part of the domain.
     ///
     /// Fails with [`SplineError::Knots`] if they cannot hold the curve: if their degree is lower, they reach outside
     /// the domain, or they lack one of the curve's knots. Each degree gained needs each knot once more.
@@ -176,7 +179,7 @@ impl Curve {
 }
 
 impl Surface {
-    /// The same surface with a knot in v at each of `vs`. It fails as [`Curve::refined`] does.
+    /// Rewrites the surface with a knot in v at each of `vs`. It fails as [`Curve::refined`] does.
     pub fn refined(&self, vs: &[f64]) -> Result<Self, SplineError> {
         let finer = self.v().with_nodes(vs)?;
         self.map_columns(|column| column.on_knots(finer.clone()))
@@ -188,7 +191,8 @@ impl Surface {
     pub fn portion(&self, [low, high]: [Uv; 2]) -> Result<Self, SplineError> {
         self.u().check_covers([low.x, high.x])?;
         self.v().check_covers([low.y, high.y])?;
-        let (u, v) = (self.u().portion([low.x, high.x])?, self.v().portion([low.y, high.y])?);
+        let u = self.u().portion([low.x, high.x])?;
+        let v = self.v().portion([low.y, high.y])?;
         let width = self.u().control_count();
         let row = |j: usize| {
             let whole_row: Vec<Point> =

@@ -7,7 +7,7 @@ use crate::geometry::spatial::Bounds;
 
 /// A non-rational tensor-product B-spline surface.
 ///
-/// Its normal is the cross product of its derivatives by u and by v. Parameters outside its domain are taken as the
+/// The normal is the cross product of its derivatives by u and by v. Parameters outside its domain are taken as the
 /// nearest on its border.
 ///
 /// ```
@@ -127,7 +127,7 @@ impl Surface {
         Self::new(from.knots.clone(), Knots::uniform(1, 1)?, [from.control(), to.control()].concat())
     }
 
-    /// The same surface with u reversed, so that its normals point the other way.
+    /// This surface with u reversed, so that its normals point the other way.
     pub fn flipped(&self) -> Result<Self, SplineError> {
         let rows = self.control.chunks(self.u.control_count()).flat_map(|row| row.iter().rev().copied());
         Self::new(self.u.reversed(), self.v.clone(), rows.collect())
@@ -207,8 +207,9 @@ impl Surface {
                     *sum += offset * weights[i];
                 }
             }
-            let (value, slope, second_derivative) =
-                (along_v.weights[0][j], along_v.weights[1][j], along_v.weights[2][j]);
+            let value = along_v.weights[0][j];
+            let slope = along_v.weights[1][j];
+            let second_derivative = along_v.weights[2][j];
             jet.point += across[0] * value;
             jet.du += across[1] * value;
             jet.duu += across[2] * value;

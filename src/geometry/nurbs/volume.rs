@@ -89,7 +89,8 @@ fn slopes(line: &[Vector], index: usize, normals: [Vector; 2]) -> Result<[Vector
     let coefficients = uniform::clamped(line, 1.0, [layer(0), layer(line.len())])?;
     Ok([(index, normals[0]), (index + 1, normals[1])].map(|(j, normal)| {
         let slope = (coefficients[j + 2] - coefficients[j]) / 2.0;
-        let (below, above) = (layer(j.saturating_sub(1)), layer(j));
+        let below = layer(j.saturating_sub(1));
+        let above = layer(j);
         let thinner = if below.dot(&normal) < above.dot(&normal) { below } else { above };
         let along = slope.dot(&normal) / thinner.dot(&normal).max(f64::MIN_POSITIVE);
         let limited = thinner * along.clamp(SLOPE_RANGE[0], SLOPE_RANGE[1]);
@@ -112,7 +113,8 @@ impl LayerVolume {
 
     /// The Jacobian `R_u × R_v · R_w`. It is positive in material, and zero where the layer has ended.
     pub fn jacobian(&self, uv: Uv, t: f64) -> f64 {
-        let (jets, weights) = (self.0.each_ref().map(|surface| surface.jet(uv)), bernstein(t));
+        let jets = self.0.each_ref().map(|surface| surface.jet(uv));
+        let weights = bernstein(t);
         let du: Vector = (0..4).map(|a| jets[a].du * weights[a]).sum();
         let dv: Vector = (0..4).map(|a| jets[a].dv * weights[a]).sum();
         let derivative_weights = [(1.0 - t).powi(2), 2.0 * t * (1.0 - t), t * t];

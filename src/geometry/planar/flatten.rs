@@ -5,6 +5,7 @@ use nalgebra::{Matrix2, Vector2};
 use crate::geometry::primitives::{Point, Point2, Vector};
 use crate::geometry::solve::{Damping, LeastSquares, NormalEquations, Progress, minimise};
 
+/// The greatest number of Gauss-Newton steps.
 const MAX_STEPS: usize = 25;
 /// A step is divided by the damping: each is tried at full length first, and then at a third of the length before.
 const BACKTRACKING: Damping =
@@ -16,7 +17,7 @@ const BACKTRACKING: Damping =
 pub struct FlattenedNet<'a> {
     points: &'a [Point],
     width: usize,
-    /// For each row of cells, how much its strain counts.
+    /// How much the strain counts in each row of cells.
     weights: &'a [f64],
     /// The position of each node in the flat pattern.
     pub flat: Vec<Point2>,
@@ -35,7 +36,8 @@ struct Corner {
 ///
 /// Returns `None` if they are nearly parallel.
 fn rest_shape(first: Vector, second: Vector) -> Option<(Matrix2<f64>, f64)> {
-    let (length, area) = (first.norm(), first.cross(&second).norm());
+    let length = first.norm();
+    let area = first.cross(&second).norm();
     let inverse = Matrix2::new(length, first.dot(&second) / length, 0.0, area / length).try_inverse();
     inverse.filter(|_| area > 1e-4 * length * second.norm()).map(|inverse| (inverse, area))
 }
@@ -121,7 +123,8 @@ impl<'a> FlattenedNet<'a> {
 
     /// The differences of `nodes` along the row and across it, at one node. They are one-sided at a border.
     fn tangents<T: std::ops::Sub + Copy>(&self, nodes: &[T], node: usize) -> [T::Output; 2] {
-        let (column, last_row) = (node % self.width, nodes.len() - self.width);
+        let column = node % self.width;
+        let last_row = nodes.len() - self.width;
         let beside = [node - usize::from(column > 0), node + usize::from(column + 1 < self.width)];
         let across = [
             if node >= self.width { node - self.width } else { node },

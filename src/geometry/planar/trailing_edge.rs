@@ -24,7 +24,8 @@ pub enum TrailingEdge {
 impl TrailingEdge {
     /// Classifies the edge of a loop that has three points or more and does not repeat its first.
     pub fn of(points: &[Point]) -> Self {
-        let (count, turns) = (points.len(), turning_angles(points));
+        let count = points.len();
+        let turns = turning_angles(points);
         let tip = (0..count).max_by(|&a, &b| points[a].x.total_cmp(&points[b].x)).unwrap_or(0);
         // The first point, stepping one way round from the tip, that is not on the steep base of a blunt edge.
         let corner = |step: usize| {

@@ -30,7 +30,8 @@ impl Surface {
     /// `region` holds the least and the greatest parameters that are allowed. The result is never further from the
     /// target than the seed is, but it is only a local minimum. A `SurfaceLocator` finds the global one.
     pub fn project(&self, target: Point, seed: Uv, region: [Uv; 2]) -> Projection {
-        let (mut uv, mut jet) = (seed, self.jet(seed));
+        let mut uv = seed;
+        let mut jet = self.jet(seed);
         let rounding = 1e-15 * target.coords.amax();
         'descent: for _ in 0..40 {
             let distance = (jet.point - target).norm();
@@ -60,7 +61,9 @@ impl Surface {
 fn newton_step(jet: &SurfaceJet, target: Point, uv: Uv, [low, high]: [Uv; 2]) -> Vector2<f64> {
     let offset = jet.point - target;
     let gradient = Vector2::new(offset.dot(&jet.du), offset.dot(&jet.dv));
-    let (e, f, g) = (jet.du.norm_squared(), jet.du.dot(&jet.dv), jet.dv.norm_squared());
+    let e = jet.du.norm_squared();
+    let f = jet.du.dot(&jet.dv);
+    let g = jet.dv.norm_squared();
     let (mut a, mut b, mut c) = (e + offset.dot(&jet.duu), f + offset.dot(&jet.duv), g + offset.dot(&jet.dvv));
     // Where the Hessian [a b; b c] is not safely positive definite, the Gauss-Newton matrix stands in.
     if a <= 0.0 || a * c - b * b <= 1e-4 * (e * g - f * f) {
@@ -113,7 +116,9 @@ impl Cell {
     fn seed(&self, target: Point) -> Uv {
         let ([a, b, c, d], offset) = (self.corners, target - self.middle);
         let (along_u, along_v) = ((b - a) + (c - d), (d - a) + (c - b));
-        let (e, f, g) = (along_u.norm_squared(), along_u.dot(&along_v), along_v.norm_squared());
+        let e = along_u.norm_squared();
+        let f = along_u.dot(&along_v);
+        let g = along_v.norm_squared();
         let (p, q) = (offset.dot(&along_u), offset.dot(&along_v));
         let fractions = Vector2::new(g * p - f * q, e * q - f * p) * (2.0 / (e * g - f * f));
         if fractions.sum().is_finite() {
@@ -142,11 +147,13 @@ pub struct SurfaceLocator {
 impl SurfaceLocator {
     /// Cuts the surface into at least 16 by 16 cells, and builds a tree of their boxes.
     pub fn new(surface: &Surface) -> Self {
-        let (us, vs) = (surface.u().subdivided(1, 16), surface.v().subdivided(1, 16));
+        let us = surface.u().subdivided(1, 16);
+        let vs = surface.v().subdivided(1, 16);
         let fine_us = split(&us, &CELL_SAMPLES);
         let row = |v: &[f64]| {
-            let (lattice, width, [from, to]) =
-                (surface.points(&fine_us, &split(v, &CELL_SAMPLES)), fine_us.len(), [v[0], v[1]]);
+            let lattice = surface.points(&fine_us, &split(v, &CELL_SAMPLES));
+            let width = fine_us.len();
+            let [from, to] = [v[0], v[1]];
             us.windows(2).enumerate().map(move |(i, u)| {
                 Cell::new(Uv::new(u[0], from), Uv::new(u[1], to), |s, t| lattice[t * width + 4 * i + s])
             })
@@ -198,7 +205,8 @@ impl SurfaceLocator {
         let shrink = |(mut radius, mut uv): (f64, Uv), region: [Uv; 2], steps: usize| {
             for _ in 0..steps {
                 let projection = self.surface.project(centre(radius), uv, region);
-                let (before, smaller) = (radius, radius_through(projection.point));
+                let before = radius;
+                let smaller = radius_through(projection.point);
                 (radius, uv) = (radius.min(smaller), projection.uv);
                 if radius > 0.99 * before {
                     break;

@@ -56,7 +56,7 @@ impl ThicknessChord {
         side as f64 + (self.middle - side as f64) * step
     }
 
-    /// The same chord with its two sides exchanged.
+    /// This chord with its two sides exchanged.
     pub fn reversed(self) -> Self {
         Self {
             ends: [self.ends[1], self.ends[0]],
@@ -89,10 +89,8 @@ impl Side {
     fn at(&self, along: f64) -> (Point, Vector) {
         let i = self.segment(along);
         let (from, to) = (self.shapes[i], self.shapes[i + 1]);
-        let (segment, fraction) = (
-            to.point - from.point,
-            (along - self.lengths[i]) / (self.lengths[i + 1] - self.lengths[i]).max(f64::MIN_POSITIVE),
-        );
+        let segment = to.point - from.point;
+        let fraction = (along - self.lengths[i]) / (self.lengths[i + 1] - self.lengths[i]).max(f64::MIN_POSITIVE);
         let bulge = from.normal.lerp(&to.normal, fraction)
             * (segment.dot(&(to.normal - from.normal)) * fraction * (1.0 - fraction) / 2.0);
         (from.point + segment * fraction + bulge, segment.try_normalize(0.0).unwrap_or_default())
@@ -103,7 +101,8 @@ impl Side {
     /// The search walks downhill from segment `seed`, and leaves there the segment that it found.
     fn depths(&self, point: Point, seed: &mut usize) -> [f64; 2] {
         let projection = |i: usize| {
-            let (from, segment) = (self.shapes[i].point, self.shapes[i + 1].point - self.shapes[i].point);
+            let from = self.shapes[i].point;
+            let segment = self.shapes[i + 1].point - self.shapes[i].point;
             let fraction =
                 ((point - from).dot(&segment) / segment.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
             ((from + segment * fraction - point).norm_squared(), fraction)
@@ -139,10 +138,12 @@ pub struct CamberLine<'a> {
 impl<'a> CamberLine<'a> {
     /// Prepares a surface whose u runs once round each section.
     pub fn new(surface: &'a Surface, edges: BladeEdges) -> Self {
-        let (start, period) = (surface.u().start(), surface.u().end() - surface.u().start());
+        let start = surface.u().start();
+        let period = surface.u().end() - surface.u().start();
         let side = |from: f64, to: f64| {
-            // Just inside its ends, so that a corner gives this side's normal.
-            let (tolerance, length) = (1e-10 * period, (to - from).rem_euclid(period));
+            // The samples stop just inside the side's ends, so that a corner gives this side's normal.
+            let tolerance = 1e-10 * period;
+            let length = (to - from).rem_euclid(period);
             let mut offsets: Vec<f64> = surface
                 .u()
                 .subdivided(3, 400)
@@ -188,7 +189,8 @@ impl<'a> CamberLine<'a> {
         let side_curves = self.side_curves(v);
         let lengths_at =
             |i: usize, shift: f64| [0, 1].map(|side| fractions[i] * side_curves[side].length() + [shift, -shift][side]);
-        let (last, shortest) = (fractions.len() - 1, side_curves[0].length().min(side_curves[1].length()));
+        let last = fractions.len() - 1;
+        let shortest = side_curves[0].length().min(side_curves[1].length());
         let mut shifts = vec![0.0; fractions.len()];
         // The shortest chord meets both sides at equal angles. Each round is a damped step toward that, smoothed along
         // the section.
@@ -222,10 +224,8 @@ impl<'a> CamberLine<'a> {
 /// The chord between the points at these lengths along the two sides.
 fn chord(side_curves: &[Side; 2], lengths: [f64; 2]) -> ThicknessChord {
     let ends = [0, 1].map(|side| side_curves[side].at(lengths[side]).0);
-    let (width, mut seeds) = (
-        (ends[1] - ends[0]).norm().max(f64::MIN_POSITIVE),
-        [0, 1].map(|side| side_curves[side].segment(lengths[side])),
-    );
+    let width = (ends[1] - ends[0]).norm().max(f64::MIN_POSITIVE);
+    let mut seeds = [0, 1].map(|side| side_curves[side].segment(lengths[side]));
     let mut depths =
         |side: usize, fraction: f64| side_curves[side].depths(ends[0].lerp(&ends[1], fraction), &mut seeds[side]);
     let mut middle = 0.5;

@@ -69,7 +69,8 @@ impl WindingSurface {
 
     /// The point and its derivatives at any parameters, also beyond a border.
     pub fn jet(&self, uv: Uv) -> SurfaceJet {
-        let (v, zero) = (uv.y.clamp(self.v().start(), self.v().end()), Vector::zeros());
+        let v = uv.y.clamp(self.v().start(), self.v().end());
+        let zero = Vector::zeros();
         let surface = match self {
             Self::Revolved(meridian) => return revolved_jet(meridian, uv),
             Self::Tube(surface) | Self::Sheet(surface) => surface,
@@ -104,7 +105,8 @@ impl WindingSurface {
     ///
     /// It takes two projection steps, so the offset should be small beside the radius of curvature.
     pub fn beside(&self, uv: Uv, from: &TangentFrame, offset: Vector) -> Uv {
-        let (target, mut uv) = (from.jet.point + offset, uv + from.rate(offset));
+        let target = from.jet.point + offset;
+        let mut uv = uv + from.rate(offset);
         for _ in 0..2 {
             if let Self::Revolved(_) = self {
                 uv.x += wrap_angle(target.y.atan2(target.x) - uv.x);
@@ -149,8 +151,10 @@ pub fn wrap_angle(angle_rad: f64) -> f64 {
 fn revolved_jet(meridian: &Curve, uv: Uv) -> SurfaceJet {
     let knots = meridian.knots();
     let v = uv.y.clamp(knots.start(), knots.end());
-    let (jet, (sin, cos)) = (meridian.jet(v), uv.x.sin_cos());
-    let (at, second_derivative) = (jet.point + jet.dt * (uv.y - v), if v == uv.y { jet.dtt } else { Vector::zeros() });
+    let jet = meridian.jet(v);
+    let (sin, cos) = uv.x.sin_cos();
+    let at = jet.point + jet.dt * (uv.y - v);
+    let second_derivative = if v == uv.y { jet.dtt } else { Vector::zeros() };
     // A pole has no tangent plane of its own.
     let radius = at.y.max(1e-9 * (knots.end() - knots.start()));
     let (outward, across) = (Vector::new(cos, sin, 0.0), Vector::new(-sin, cos, 0.0));
@@ -194,7 +198,8 @@ impl TangentFrame {
 
     /// The normal curvature along a unit vector in the tangent plane. It is positive where the surface is convex.
     pub fn curvature_along(&self, direction: Vector) -> f64 {
-        let (rate, jet) = (self.rate(direction), &self.jet);
+        let rate = self.rate(direction);
+        let jet = &self.jet;
         -(jet.duu * rate.x * rate.x + jet.duv * (2.0 * rate.x * rate.y) + jet.dvv * rate.y * rate.y).dot(&self.normal)
     }
 

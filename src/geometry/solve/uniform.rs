@@ -55,7 +55,8 @@ mod tests {
     #[test]
     fn the_coefficients_interpolate_the_values_and_the_end_slopes() {
         let values = [1.0, -2.0, 0.5, 4.0, 3.0];
-        let (closed, open) = (periodic(&values), clamped(&values, 0.5, [3.0, -1.0]).unwrap());
+        let closed = periodic(&values);
+        let open = clamped(&values, 0.5, [3.0, -1.0]).unwrap();
         for (i, value) in values.into_iter().enumerate() {
             assert_near((closed[(i + 4) % 5] + 4.0 * closed[i] + closed[(i + 1) % 5]) / 6.0, value, 1e-13);
             assert_near((open[i] + 4.0 * open[i + 1] + open[i + 2]) / 6.0, value, 1e-13);

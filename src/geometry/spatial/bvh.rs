@@ -12,6 +12,7 @@ pub struct Bvh {
     nodes: Vec<(Bounds, Node)>,
 }
 
+/// What lies under one box of the tree: an item, or two subtrees.
 #[derive(Debug, Clone, Copy)]
 enum Node {
     Leaf { item: usize },

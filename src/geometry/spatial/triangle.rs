@@ -40,14 +40,17 @@ impl Triangle {
 
     /// The barycentric coordinates of the triangle's point that is nearest to `point`.
     pub fn nearest(&self, point: Point) -> [f64; 3] {
-        let (corners, normal) = (self.0, self.area_vector());
+        let corners = self.0;
+        let normal = self.area_vector();
         let fractions =
             [0, 1, 2].map(|k| (corners[(k + 1) % 3] - point).cross(&(corners[(k + 2) % 3] - point)).dot(&normal));
         if fractions.iter().all(|&fraction| fraction > 0.0) {
             return fractions.map(|fraction| fraction / fractions.iter().sum::<f64>());
         }
         let on_edge = |k: usize| {
-            let (edge, offset, mut weights) = (corners[(k + 1) % 3] - corners[k], point - corners[k], [0.0; 3]);
+            let edge = corners[(k + 1) % 3] - corners[k];
+            let offset = point - corners[k];
+            let mut weights = [0.0; 3];
             let along = (offset.dot(&edge) / edge.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
             (weights[k], weights[(k + 1) % 3]) = (1.0 - along, along);
             ((offset - edge * along).norm_squared(), weights)

@@ -24,7 +24,8 @@ pub fn weld(points: &[Point], tolerance: f64) -> Vec<usize> {
 ///
 /// Returns the old index of each point that stays.
 pub fn compact(indices: &mut [u32], count: usize) -> Vec<usize> {
-    let (mut renumbered, mut used) = (vec![None; count], Vec::new());
+    let mut renumbered = vec![None; count];
+    let mut used = Vec::new();
     for index in indices {
         *index = *renumbered[*index as usize].get_or_insert_with(|| {
             used.push(*index as usize);

@@ -13,7 +13,8 @@ pub const ARC_STEP_RAD: f64 = std::f64::consts::PI / 24.0;
 pub fn closed_loop(sides: [&[Point]; 2], circles: [Circle; 2]) -> Result<Vec<Point>> {
     let height = |side: &[Point]| side.iter().map(|point| point.y).sum::<f64>();
     let [upper, lower] = if height(sides[0]) >= height(sides[1]) { sides } else { [sides[1], sides[0]] };
-    let (mut upper, lower) = (tangent_side(upper, circles, 1.0)?, tangent_side(lower, circles, -1.0)?);
+    let mut upper = tangent_side(upper, circles, 1.0)?;
+    let lower = tangent_side(lower, circles, -1.0)?;
     upper.reverse();
     let leading_arc = circles[0].arc(upper[upper.len() - 1], lower[0], ARC_STEP_RAD);
     let trailing_arc = circles[1].arc(lower[lower.len() - 1], upper[0], ARC_STEP_RAD);

@@ -73,7 +73,8 @@ pub fn agree(outlines: &mut [Outline], tips: &[Point]) {
     }
     if doubtful.len() >= cornered.len() {
         for (k, _) in cornered {
-            let (is_near, outline) = (is_near(&outlines[k], tips[k]), &mut outlines[k]);
+            let is_near = is_near(&outlines[k], tips[k]);
+            let outline = &mut outlines[k];
             if !outline.cut_off.iter().any(is_near) {
                 outline.corners.retain(|corner| !is_near(corner));
             }

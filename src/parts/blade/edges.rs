@@ -28,7 +28,8 @@ pub enum Edge {
 impl Edge {
     /// The shape of the edge at `tip`. The outline's corners must have been marked.
     pub fn at(outline: &Outline, tip: Point) -> Self {
-        let (points, size) = (&outline.points, outline.size());
+        let points = &outline.points;
+        let size = outline.size();
         let turns = turning_angles(points);
         let is_edge_corner = |i: &usize| turns[*i] > MIN_EDGE_CORNER_RAD && outline.corners.contains(&points[*i]);
         let corners: Vec<usize> = (0..points.len()).filter(is_edge_corner).collect();
@@ -127,12 +128,12 @@ fn first_tip_leads(
     radii: EdgeRadii,
     findings: &mut SectionFindings,
 ) -> bool {
-    let sum = |vote: &dyn Fn(&Outline, [Point; 2]) -> f64| -> f64 {
+    let total_vote = |vote: &dyn Fn(&Outline, [Point; 2]) -> f64| -> f64 {
         outlines.iter().zip(tips).map(|(outline, tips)| vote(outline, *tips)).sum()
     };
     let for_end = |end: Option<usize>| end.map_or(0.0, |end| [1.0, -1.0][end]);
-    let marks = sum(&|outline, tips| for_end(marked_end(outline, tips)));
-    let sharpness = sum(&|outline, tips| {
+    let marks = total_vote(&|outline, tips| for_end(marked_end(outline, tips)));
+    let sharpness = total_vote(&|outline, tips| {
         let [first, second] = tips.map(|tip| match Edge::at(outline, tip) {
             Edge::Round => 0.0,
             Edge::Blunt(..) => 1.0,
@@ -140,32 +141,32 @@ fn first_tip_leads(
         });
         second - first
     });
-    // Less than half the sections is no evidence.
-    if let Some(vote) = [marks, sharpness * f64::from(2.0 * sharpness.abs() > outlines.len() as f64)]
-        .into_iter()
-        .find(|vote| *vote != 0.0)
-    {
-        return vote > 0.0;
+    if marks != 0.0 {
+        return marks > 0.0;
+    }
+    // A vote of no more than half the sections is no evidence.
+    if 2.0 * sharpness.abs() > outlines.len() as f64 {
+        return sharpness > 0.0;
     }
     let gap = |outline: &Outline, tip: Point| match Edge::at(outline, tip) {
         Edge::Blunt(a, b) => (outline.points[a] - outline.points[b]).norm(),
         _ => 0.0,
     };
-    let wider_gap = sum(&|outline, [first, second]| gap(outline, first) - gap(outline, second));
+    let wider_gap = total_vote(&|outline, [first, second]| gap(outline, first) - gap(outline, second));
     let by_radii =
         radii.leading.zip(radii.trailing).map_or(0.0, |(leading, trailing)| (leading - trailing) * wider_gap);
-    let starts = sum(&|outline, tips| for_end(outline.sides_start.map(|start| nearer(tips, start))));
+    let starts = total_vote(&|outline, tips| for_end(outline.sides_start.map(|start| nearer(tips, start))));
     let (vote, reason) = match () {
         _ if 2.0 * starts.abs() > outlines.len() as f64 && starts * by_radii >= 0.0 => {
             (starts, "where the sides start")
         }
         _ if by_radii != 0.0 => (by_radii, "whose opening fits its radius"),
         _ => (
-            sum(&|outline, [first, second]| thickness_near(outline, first) - thickness_near(outline, second)),
+            total_vote(&|outline, [first, second]| thickness_near(outline, first) - thickness_near(outline, second)),
             "that is thicker",
         ),
     };
-    let is_open = sum(&|outline, tips| tips.iter().map(|&tip| gap(outline, tip)).sum()) > 0.0;
+    let is_open = total_vote(&|outline, tips| tips.iter().map(|&tip| gap(outline, tip)).sum()) > 0.0;
     if is_open && (radii.leading != radii.trailing || radii.leading.is_none()) {
         findings.about_all(FindingKind::Assumption, format!("took the end {reason} as the leading edge"));
     }
@@ -174,7 +175,8 @@ fn first_tip_leads(
 
 /// The section's thickness at a tenth of its size from a tip.
 fn thickness_near(outline: &Outline, tip: Point) -> f64 {
-    let (start, distance) = (outline.nearest(tip), 0.1 * outline.size());
+    let start = outline.nearest(tip);
+    let distance = 0.1 * outline.size();
     let forward = outline.between(start, start);
     let point_at_distance = |path: &[Point]| {
         let segment = path.windows(2).find(|segment| (segment[1] - tip).norm() >= distance)?;

@@ -154,7 +154,8 @@ impl Matched<'_> {
 
     /// The common parameters at which the two sides begin and end.
     fn edges(&self) -> BladeEdges {
-        let (pieces, count) = (&self.pieces[0], self.pieces[0].len());
+        let pieces = &self.pieces[0];
+        let count = self.pieces[0].len();
         let [first, second] = [0, 1].map(|side| {
             let is_on_side = |piece: usize| pieces[piece % count].side == Some(side);
             let start = (0..count).find(|&piece| is_on_side(piece) && !is_on_side(piece + count - 1));

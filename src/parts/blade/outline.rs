@@ -100,6 +100,7 @@ impl Outline {
     }
 }
 
+/// The diagonal of the points' bounding box.
 fn size(points: &[Point]) -> f64 {
     points.iter().copied().collect::<Bounds>().diagonal()
 }
@@ -238,7 +239,8 @@ fn join(section: &Section, number: usize, findings: &mut SectionFindings) -> Res
         ));
     }
     let sides_start = (curves.len() == 2).then(|| curves[0][0]);
-    let (mut points, mut gaps) = (curves.remove(0), Vec::new());
+    let mut points = curves.remove(0);
+    let mut gaps = Vec::new();
     while !curves.is_empty() {
         let last = points[points.len() - 1];
         let gap_to = |&(k, end): &(usize, usize)| (ends(&curves[k])[end] - last).norm();

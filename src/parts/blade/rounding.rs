@@ -130,7 +130,9 @@ impl Opening {
     fn natural_fit(&self) -> ([f64; 2], f64) {
         let ends = self.frames([0.0; 2]);
         let longer = usize::from((ends[1].point - ends[0].point).dot(&(ends[0].ahead + ends[1].ahead)) > 0.0);
-        let (fixed, mut extensions, mut radius) = (ends[longer], [0.0; 2], 0.0);
+        let fixed = ends[longer];
+        let mut extensions = [0.0; 2];
+        let mut radius = 0.0;
         for _ in 0..4 {
             let other = self.frames(extensions)[1 - longer];
             radius = (fixed.point - other.point).dot(&other.inward) / (1.0 - fixed.inward.dot(&other.inward));

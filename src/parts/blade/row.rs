@@ -9,6 +9,7 @@ use crate::model::{Axis, BladeRow, Face, Radial};
 use crate::parts::net;
 use crate::read::{BladeData, WallPoint};
 
+/// A greater count of blades in a row is taken for a mistake.
 const MAX_BLADES: usize = 1000;
 /// How far the hub and the shroud run on before and after the blades, as a fraction of the length that the blades
 /// cover.

@@ -68,7 +68,8 @@ fn without_copies(outlines: Vec<Outline>, findings: &mut SectionFindings) -> Vec
 fn in_order(mut outlines: Vec<Outline>, findings: &mut SectionFindings) -> Vec<Outline> {
     let centroids: Vec<Point> = outlines.iter().map(|outline| polygon::centroid(&outline.points)).collect();
     let mut unvisited: Vec<usize> = (0..centroids.len()).collect();
-    let (mut order, mut from) = (Vec::new(), polygon::farthest_pair(&centroids)[0]);
+    let mut order = Vec::new();
+    let mut from = polygon::farthest_pair(&centroids)[0];
     while let Some(at) = (0..unvisited.len())
         .min_by(|&a, &b| (centroids[unvisited[a]] - from).norm().total_cmp(&(centroids[unvisited[b]] - from).norm()))
     {

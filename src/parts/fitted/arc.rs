@@ -32,7 +32,8 @@ impl BoundaryArc {
     ///
     /// Outliers are left out one at a time, up to an eighth of the points. Returns `None` if the points fix no arc.
     pub fn fit(points: &[Point], ends: [Point; 2], sliding: Sliding) -> Option<Self> {
-        let (mut kept, mut dropped): (Vec<usize>, Vec<usize>) = ((1..points.len() - 1).collect(), Vec::new());
+        let mut kept: Vec<usize> = (1..points.len() - 1).collect();
+        let mut dropped: Vec<usize> = Vec::new();
         loop {
             let inner: Vec<Point> = kept.iter().map(|&i| points[i]).collect();
             match choose_pieces(&inner, ends, sliding, dropped.len() < (points.len() / 8).min(40))? {
@@ -76,10 +77,12 @@ fn choose_pieces(inner: &[Point], ends: [Point; 2], sliding: Sliding, may_drop: 
     let size = lengths[lengths.len() - 1];
     let parameters: Vec<f64> = lengths[1..=inner.len()].iter().map(|length| length / size).collect();
     // Each point gives two observations, across the curve. Each piece costs about five parameters.
-    let (observations, mut best) = (2.0 * inner.len() as f64, None::<(f64, usize, Curve)>);
+    let observations = 2.0 * inner.len() as f64;
+    let mut best = None::<(f64, usize, Curve)>;
     for pieces in 1..=(inner.len() / 4).clamp(1, MAX_PIECES) {
         let even: Vec<f64> = (1..pieces).map(|k| k as f64 / pieces as f64).collect();
         let by_count: Vec<f64> = even.iter().map(|&fraction| quantile(parameters.iter().copied(), fraction)).collect();
+        // The knots start evenly spaced, or else with equally many points between them.
         let Some(start) = [even, by_count].into_iter().find_map(|knots| Trial::start(inner, ends, &parameters, knots))
         else {
             break;
@@ -90,6 +93,7 @@ fn choose_pieces(inner: &[Point], ends: [Point; 2], sliding: Sliding, may_drop: 
         }
         let variance = (fitted.sum_of_squares() / observations).max((100.0 * EXACT * size).powi(2));
         let score = observations * variance.ln() + 5.0 * pieces as f64 * observations.ln();
+        // The search goes on until two more pieces have brought no gain.
         match &best {
             Some((best_score, best_pieces, _)) if *best_score <= score && pieces >= best_pieces + 2 => break,
             Some((best_score, ..)) if *best_score <= score => {}
@@ -137,7 +141,8 @@ impl<'a> Trial<'a> {
         let line = knots.greville_abscissae().into_iter().map(|t| ends[0].lerp(&ends[1], t)).collect();
         let straight =
             Self { points, parameters: parameters.to_vec(), curve: Curve::new(knots, line).ok()?, inner_knots };
-        let (Equations { full, right_side, .. }, free) = (straight.equations(), straight.control_unknowns());
+        let Equations { full, right_side, .. } = straight.equations();
+        let free = straight.control_unknowns();
         let step = full.view((0, 0), (free, free)).lu().solve(&right_side.rows(0, free))?;
         straight.moved(&step.resize_vertically(right_side.len(), 0.0))
     }
@@ -165,8 +170,8 @@ impl<'a> Trial<'a> {
             let lagrange_weight = |k: usize| {
                 (0..4).filter(|&j| j != k).map(|j| (t - near[j].0) / (near[k].0 - near[j].0)).product::<f64>()
             };
-            let apart = (offset - (0..4).map(|k| near[k].1 * lagrange_weight(k)).sum::<Vector>()).norm();
-            apart.is_nan() || apart > 0.6 * offset.norm()
+            let unexplained = (offset - (0..4).map(|k| near[k].1 * lagrange_weight(k)).sum::<Vector>()).norm();
+            unexplained.is_nan() || unexplained > 0.6 * offset.norm()
         };
         (0..distances.len())
             .max_by(|&a, &b| distances[a].total_cmp(&distances[b]))
@@ -185,7 +190,9 @@ impl Fit for Trial<'_> {
 
     fn equations(&self) -> Equations {
         const KNOT_STEP: f64 = 1e-6;
-        let (free, control) = (self.control_unknowns(), self.curve.control());
+        let free = self.control_unknowns();
+        let control = self.curve.control();
+        // The derivatives by the knots come from central differences.
         let shifted = |k: usize, by: f64| {
             let mut knots = self.inner_knots.clone();
             knots[k] += by;
@@ -197,7 +204,8 @@ impl Fit for Trial<'_> {
             (0..self.inner_knots.len()).map(|k| [-KNOT_STEP, KNOT_STEP].map(|by| shifted(k, by))).collect();
         let mut equations = Equations::new(free + shifted.len());
         for (point, &t) in self.points.iter().zip(&self.parameters) {
-            let (jet, mut jacobian) = (self.curve.jet(t), Matrix3xX::zeros(free + shifted.len()));
+            let jet = self.curve.jet(t);
+            let mut jacobian = Matrix3xX::zeros(free + shifted.len());
             for (i, weight) in self.curve.knots().basis_functions(t).filter(|(i, _)| (1..control.len() - 1).contains(i))
             {
                 (0..3).for_each(|k| jacobian[(k, 3 * (i - 1) + k)] = weight);
@@ -218,7 +226,8 @@ impl Fit for Trial<'_> {
     }
 
     fn moved(&self, step: &DVector<f64>) -> Option<Self> {
-        let (free, mut control) = (self.control_unknowns(), self.curve.control().to_vec());
+        let free = self.control_unknowns();
+        let mut control = self.curve.control().to_vec();
         control[1..]
             .iter_mut()
             .zip(step.as_slice()[..free].chunks(3))

@@ -24,6 +24,7 @@ pub struct ClosedBlade {
     pub joints: Vec<SurfaceJoint>,
 }
 
+/// The parameters from 0 to 1 at which means and lengths are sampled.
 fn fractions() -> impl Iterator<Item = f64> + Clone {
     (0..=SAMPLES).map(|k| f64::from(k) / f64::from(SAMPLES))
 }
@@ -74,8 +75,8 @@ fn half_strip([side, other]: [&Surface; 2], leading_edge: &Curve, v_knots: &Knot
     };
     // How far the inner control points lie along the two tangents, seen along the leading edge.
     let tangent_lengths = |v: f64| {
-        let ((from, forward, to, back), span) =
-            (ends_at(v), leading_edge.jet(v).dt.try_normalize(0.0).unwrap_or_default());
+        let (from, forward, to, back) = ends_at(v);
+        let span = leading_edge.jet(v).dt.try_normalize(0.0).unwrap_or_default();
         let [forward, back, chord] = [forward, back, to - from].map(|vector| vector - span * vector.dot(&span));
         let turn = forward.cross(&back).dot(&span);
         [(chord.cross(&back), forward), (chord.cross(&forward), back)].map(|(area, vector)| {
@@ -106,21 +107,21 @@ struct Patch<'a> {
 ///
 /// An edge at which they come within `tolerance` of one another is made sharp.
 pub fn close(sides: [&Surface; 2], leading_edge: &Curve, tolerance: f64) -> Result<ClosedBlade, SplineError> {
-    // The first side runs toward the inlet, so its own normal must point into the blade.
+    // The first side runs toward the inlet, so its normal must point into the blade.
     let facing = |uv: Uv| (sides[1].point(uv) - sides[0].point(uv)).dot(&sides[0].shape(uv).normal);
     let order =
         if mean(|v| mean(|u| facing(Uv::new(u, v)))) > 0.0 { Side::ALL } else { [Side::Pressure, Side::Suction] };
     let [first, second] = order.map(|side| sides[side as usize]);
-    // Along the normal, since the two outlets may end a little apart.
-    let outlet = |v: f64| {
+    // The outlet's thickness is taken along the normal, since the two sides may end a little apart.
+    let outlet_thickness = |v: f64| {
         (second.point(Uv::new(1.0, v)) - first.point(Uv::new(1.0, v))).dot(&first.shape(Uv::new(1.0, v)).normal)
     };
     let has_strip = gap(sides, 0.0) > tolerance;
-    let has_base = mean(outlet) > tolerance && fractions().all(|v| outlet(v) > -tolerance);
-    let along = [first.v(), second.v(), leading_edge.knots()];
-    let v_degree = along.iter().map(|knots| knots.degree()).max().unwrap_or(3);
+    let has_base = mean(outlet_thickness) > tolerance && fractions().all(|v| outlet_thickness(v) > -tolerance);
+    let knots_along_v = [first.v(), second.v(), leading_edge.knots()];
+    let v_degree = knots_along_v.iter().map(|knots| knots.degree()).max().unwrap_or(3);
     // A linear factor raises the degree, and leaves the knots as smooth as they were.
-    let v_knots = Knots::union(v_degree + 1, &along)?;
+    let v_knots = Knots::union(v_degree + 1, &knots_along_v)?;
     let halves =
         [half_strip([first, second], leading_edge, &v_knots)?, half_strip([second, first], leading_edge, &v_knots)?];
     let base = Surface::sampled(Knots::uniform(1, 1)?, v_knots.clone(), |uv| {
@@ -140,12 +141,14 @@ pub fn close(sides: [&Surface; 2], leading_edge: &Curve, tolerance: f64) -> Resu
         .map(|(name, surface, is_reversed, _)| Patch { name, surface, is_reversed })
         .collect();
     let (surface, stops) = joined(&patches, &v_knots, length(|v| first.point(Uv::new(0.5, v))))?;
+    // Joint `k` follows patch `k - 1`. The first three are smooth if there is an inlet strip.
     let joint = |k: usize| {
         let names = [k - 1, k % patches.len()].map(|k| patches[k].name.as_str());
         let name = if names[0] == names[1] { "leading edge".to_owned() } else { names.join(" to ") };
         SurfaceJoint { name, u: stops[k], is_corner: !(has_strip && k <= 3) }
     };
-    let (leading, last) = (stops[1 + usize::from(has_strip)], patches.len());
+    let leading = stops[1 + usize::from(has_strip)];
+    let last = patches.len();
     let edges = BladeEdges { leading: [leading; 2], trailing: [stops[last - usize::from(has_base)], stops[last]] };
     Ok(ClosedBlade { surface, edges, joints: (1..=last).map(joint).collect() })
 }
@@ -155,26 +158,31 @@ pub fn close(sides: [&Surface; 2], leading_edge: &Curve, tolerance: f64) -> Resu
 /// u is scaled to about the length round the blade, and v to `span`.
 fn joined(patches: &[Patch], v_knots: &Knots, span: f64) -> Result<(Surface, Vec<f64>), SplineError> {
     let degree = patches.iter().map(|patch| patch.surface.u().degree()).max().unwrap_or(3);
-    let (mut stops, mut us, mut columns) = (vec![0.0], vec![0.0], Vec::<Vec<Point>>::new());
-    let middles = |added: &[Point], other: &[Point]| {
-        added.iter().zip(other).map(|(a, b)| polygon::centroid(&[*a, *b])).collect::<Vec<_>>()
+    let mut stops = vec![0.0];
+    let mut us = vec![0.0];
+    let mut columns = Vec::<Vec<Point>>::new();
+    let midpoints = |first: &[Point], second: &[Point]| {
+        first.iter().zip(second).map(|(a, b)| polygon::centroid(&[*a, *b])).collect::<Vec<_>>()
     };
     for Patch { surface, is_reversed, .. } in patches {
         let raised = Surface::sampled(Knots::union(degree, &[surface.u()])?, v_knots.clone(), |uv| surface.point(uv))?;
-        let (mut added, mut knots) = (raised.columns(), raised.u().values().to_vec());
+        let mut added = raised.columns();
+        let mut knots = raised.u().values().to_vec();
         if *is_reversed {
             added.reverse();
             knots = knots.iter().rev().map(|t| 1.0 - t).collect();
         }
-        let (start, width) = (stops[stops.len() - 1], mean(|v| length(|u| surface.point(Uv::new(u, v)))));
+        let start = stops[stops.len() - 1];
+        let width = mean(|v| length(|u| surface.point(Uv::new(u, v))));
         us.extend(knots[1..knots.len() - degree - 1].iter().map(|t| start + width * t));
         stops.push(start + width);
-        let seam = columns.pop().map_or_else(|| added[0].control().to_vec(), |last| middles(&last, added[0].control()));
+        let seam =
+            columns.pop().map_or_else(|| added[0].control().to_vec(), |last| midpoints(&last, added[0].control()));
         columns.extend([seam].into_iter().chain(added[1..].iter().map(|column| column.control().to_vec())));
     }
     us.extend(vec![stops[patches.len()]; degree + 1]);
     let last = columns.len() - 1;
-    columns[0] = middles(&columns[0], &columns[last]);
+    columns[0] = midpoints(&columns[0], &columns[last]);
     columns[last] = columns[0].clone();
     let v = Knots::new(v_knots.degree(), v_knots.values().iter().map(|t| span * t).collect())?;
     let control = (0..v.control_count()).flat_map(|j| columns.iter().map(move |column| column[j])).collect();

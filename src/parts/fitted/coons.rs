@@ -35,7 +35,7 @@ fn bubble_products(uv: Uv) -> SVector<f64, 9> {
 
 /// Whether points at these parameters spread over three rows each way, as they must to tell all nine vectors apart.
 fn determine_nine_vectors(uvs: &[Uv]) -> bool {
-    // These are orthogonal and of about one size over a side that is evenly covered.
+    // These three bubble functions are orthogonal and of about one size over a side that is evenly covered.
     let orthogonal_bubbles =
         |t: f64| Vector::new(1.0, 2.6 * (2.0 * t - 1.0), 6.0 * ((2.0 * t - 1.0).powi(2) - 1.0 / 7.0)) * (t * (1.0 - t));
     let rows = uvs.iter().map(|uv| orthogonal_bubbles(uv.x).kronecker(&orthogonal_bubbles(uv.y)));
@@ -65,7 +65,8 @@ impl CoonsFit {
         sliding: Sliding,
     ) -> Result<Self, SplineError> {
         let surface = coons(arcs)?;
-        let (size, locator) = (surface.hull().diagonal(), SurfaceLocator::new(&surface));
+        let size = surface.hull().diagonal();
+        let locator = SurfaceLocator::new(&surface);
         let as_control = |knots: &Knots| {
             let abscissae = knots.greville_abscissae();
             knots.collocate(&DMatrix::from_fn(abscissae.len(), 3, |row, a| bubbles(abscissae[row])[a]))
@@ -73,8 +74,8 @@ impl CoonsFit {
         let bubble_control = [as_control(surface.u())?, as_control(surface.v())?];
         let uvs = points.par_iter().map(|&point| locator.closest(point).uv).collect();
         let mut trial = Trial::new(&bubble_control, points, surface, uvs, vec![false; points.len()]);
-        let (mut descent, sliding) =
-            (Vec::new(), if determine_nine_vectors(&trial.uvs) { sliding } else { Sliding::Steady });
+        let mut descent = Vec::new();
+        let sliding = if determine_nine_vectors(&trial.uvs) { sliding } else { Sliding::Steady };
         // Points are only ever dropped, so the sum of squares falls from round to round too.
         for round in 0..4 {
             let found = neighbourhood.outliers(&signed_distances(&trial.surface, points, &trial.uvs), size);
@@ -148,10 +149,12 @@ impl Fit for Trial<'_> {
     }
 
     fn equations(&self) -> Equations {
-        let (mut normal, mut plain, mut right_side) =
-            (SMatrix::<f64, 27, 27>::zeros(), SMatrix::<f64, 9, 9>::zeros(), SVector::<f64, 27>::zeros());
+        let mut normal = SMatrix::<f64, 27, 27>::zeros();
+        let mut plain = SMatrix::<f64, 9, 9>::zeros();
+        let mut right_side = SVector::<f64, 27>::zeros();
         for k in self.kept() {
-            let (jet, bubble_products) = (self.surface.jet(self.uvs[k]), bubble_products(self.uvs[k]));
+            let jet = self.surface.jet(self.uvs[k]);
+            let bubble_products = bubble_products(self.uvs[k]);
             let along_normal = bubble_products.kronecker(&jet.du.cross(&jet.dv).try_normalize(0.0).unwrap_or_default());
             normal.ger(1.0, &along_normal, &along_normal, 1.0);
             plain.ger(1.0, &bubble_products, &bubble_products, 1.0);
@@ -165,7 +168,8 @@ impl Fit for Trial<'_> {
     }
 
     fn moved(&self, step: &DVector<f64>) -> Option<Self> {
-        let ([along_u, along_v], width) = (self.bubble_control, self.surface.u().control_count());
+        let [along_u, along_v] = self.bubble_control;
+        let width = self.surface.u().control_count();
         let shift = |k: usize| -> Vector {
             (0..9)
                 .map(|ab| step.fixed_rows::<3>(3 * ab) * (along_u[(k % width, ab / 3)] * along_v[(k / width, ab % 3)]))

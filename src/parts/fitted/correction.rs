@@ -69,7 +69,8 @@ fn equations_for(surface: &Surface) -> NormalEquations<f64> {
 /// Each is given as the first control point that it depends on, the factors of the control points from there, and the
 /// fraction of the domain that it stands for.
 fn derivative(knots: &Knots, order: usize, length: f64) -> Vec<(usize, Vec<f64>, f64)> {
-    let (t, mut rows) = (knots.values(), vec![vec![1.0]; knots.control_count()]);
+    let t = knots.values();
+    let mut rows = vec![vec![1.0]; knots.control_count()];
     for k in 1..=order {
         let difference = |(i, pair): (usize, &[Vec<f64>])| {
             let scale = (4 - k) as f64 / (length * (t[i + 4] - t[i + k]));
@@ -126,7 +127,8 @@ impl<'a> System<'a> {
     /// They count squared where they are gentle and absolute where they are steep, so a sharply curved edge does not
     /// set the rest rippling.
     fn roughness(start: &Surface, normals: &[Vector]) -> NormalEquations<f64> {
-        let (width, mut equations) = (start.u().control_count(), equations_for(start));
+        let width = start.u().control_count();
+        let mut equations = equations_for(start);
         let lengths = [start.curve_at_v(0.5), start.curve_at_u(0.5)]
             .map(|curve| chord_lengths(curve.control())[curve.control().len() - 1]);
         let mut rows = Vec::new();

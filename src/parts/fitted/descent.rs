@@ -19,6 +19,7 @@ const RIDGE: f64 = 2e-4;
 pub const EXACT: f64 = 1e-11;
 /// The fit ends after this many steps in a row that gain no more than noise would.
 const MAX_SLOW_STEPS: usize = 12;
+/// The damping is the weight of the tangential distances, so it never exceeds 1.
 const DAMPING: Damping = Damping {
     initial: 0.1,
     max: 1.0,

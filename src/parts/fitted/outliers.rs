@@ -19,7 +19,8 @@ pub fn signed_distances(surface: &Surface, points: &[Point], uvs: &[Uv]) -> Vec<
     let margin = MARGIN * surface.hull().diagonal();
     let signed = |(point, &uv): (&Point, &Uv)| {
         let jet = surface.jet(uv);
-        let (offset, normal) = (point - jet.point, jet.du.cross(&jet.dv).try_normalize(0.0).unwrap_or_default());
+        let offset = point - jet.point;
+        let normal = jet.du.cross(&jet.dv).try_normalize(0.0).unwrap_or_default();
         if offset.cross(&normal).norm() < margin {
             offset.dot(&normal)
         } else {

@@ -67,7 +67,9 @@ fn without_isolated(mut points: Vec<Point>) -> Vec<Point> {
 
 /// At most `count` points, each the farthest from all those before it.
 fn farthest_point_sample(points: &[Point], count: usize) -> Vec<Point> {
-    let (mut chosen, mut gaps, mut next) = (Vec::new(), vec![f64::INFINITY; points.len()], 0);
+    let mut chosen = Vec::new();
+    let mut gaps = vec![f64::INFINITY; points.len()];
+    let mut next = 0;
     while chosen.len() < count.min(points.len()) {
         chosen.push(points[next]);
         gaps.iter_mut().zip(points).for_each(|(gap, point)| *gap = gap.min((point - points[next]).norm_squared()));
@@ -80,7 +82,8 @@ fn farthest_point_sample(points: &[Point], count: usize) -> Vec<Point> {
 ///
 /// The first nodes are the landmarks. Returns `None` if the cloud falls apart into pieces, or lies in one line.
 fn flattened(nodes: &[Point]) -> Option<Vec<Point2>> {
-    let (cloud, landmarks) = (PointCloud::new(nodes.to_vec()), LANDMARKS.min(nodes.len()));
+    let cloud = PointCloud::new(nodes.to_vec());
+    let landmarks = LANDMARKS.min(nodes.len());
     let neighbours_within =
         |count: usize| (0..nodes.len()).map(|node| cloud.neighbours(node, count)).collect::<Vec<_>>();
     let needed = [5, 10, 20, 40]
@@ -111,8 +114,8 @@ fn flattened(nodes: &[Point]) -> Option<Vec<Point2>> {
 ///
 /// `neighbours` holds the distance and the index of each node's neighbours.
 fn path_lengths(neighbours: &[Vec<(f64, usize)>], from: usize) -> Vec<f64> {
-    let (mut lengths, mut unvisited) =
-        (vec![f64::INFINITY; neighbours.len()], (0..neighbours.len()).collect::<Vec<_>>());
+    let mut lengths = vec![f64::INFINITY; neighbours.len()];
+    let mut unvisited = (0..neighbours.len()).collect::<Vec<_>>();
     lengths[from] = 0.0;
     while let Some(at) = (0..unvisited.len()).min_by(|&a, &b| lengths[unvisited[a]].total_cmp(&lengths[unvisited[b]])) {
         let node = unvisited.swap_remove(at);

@@ -22,7 +22,8 @@ pub fn sides(flat: &[Point2], count: u32) -> Option<[Vec<Point2>; 4]> {
         .collect::<Option<Vec<CurvedSide>>>()?;
     let crossings = [0, 1, 2, 3].map(|k| sides[k].crossing(&sides[(k + 1) % 4], 2.5 * area_per_point.sqrt()));
     Some([0, 1, 2, 3].map(|k| {
-        let (from, to) = (crossings[(k + 3) % 4].y, crossings[k].x);
+        let from = crossings[(k + 3) % 4].y;
+        let to = crossings[k].x;
         (0..count).map(|step| sides[k].point(from + (to - from) * f64::from(step) / f64::from(count - 1))).collect()
     }))
 }
@@ -58,18 +59,15 @@ struct CurvedSide {
 /// This is a linear programme. It is solved by damped Newton steps on a logarithmic barrier whose weight shrinks.
 fn envelope(points: &[[f64; 2]], order: usize) -> Option<(f64, DVector<f64>)> {
     let powers = DMatrix::from_fn(points.len(), order, |row, power| points[row][0].powi(power as i32));
-    let (heights, areas) = (
-        DVector::from_iterator(points.len(), points.iter().map(|[_, height]| *height)),
-        DVector::from_fn(order, |power, _| 1.0 / (power + 1) as f64 + END_WEIGHT * if power == 0 { 2.0 } else { 1.0 }),
-    );
+    let heights = DVector::from_iterator(points.len(), points.iter().map(|[_, height]| *height));
+    let areas =
+        DVector::from_fn(order, |power, _| 1.0 / (power + 1) as f64 + END_WEIGHT * if power == 0 { 2.0 } else { 1.0 });
     let mut coefficients = DVector::zeros(order);
     coefficients[0] = heights.max() + 0.1;
     for step in 0..160 {
         let inverse_gaps = (&powers * &coefficients - &heights).map(f64::recip);
-        let (gradient, scaled_powers) = (
-            &areas * (100.0 * 1.08f64.powi(step)) - powers.tr_mul(&inverse_gaps),
-            DMatrix::from_diagonal(&inverse_gaps) * &powers,
-        );
+        let gradient = &areas * (100.0 * 1.08f64.powi(step)) - powers.tr_mul(&inverse_gaps);
+        let scaled_powers = DMatrix::from_diagonal(&inverse_gaps) * &powers;
         let change = scaled_powers.tr_mul(&scaled_powers).cholesky()?.solve(&gradient);
         coefficients -= &change / (1.0 + change.dot(&gradient).abs().sqrt());
     }
@@ -81,7 +79,8 @@ impl CurvedSide {
     fn fit(flat: &[Point2], from: Point2, to: Point2, area_per_point: f64) -> Option<Self> {
         const BINS: usize = 80;
         // Only the outermost point in each bin along the chord can hold the polynomial up.
-        let (chord, mut outermost) = (to - from, [None::<[f64; 2]>; BINS]);
+        let chord = to - from;
+        let mut outermost = [None::<[f64; 2]>; BINS];
         for [s, height] in flat
             .iter()
             .map(|at| [(at - from).dot(&chord), (at - from).perp(&chord)].map(|value| value / chord.norm_squared()))
@@ -99,7 +98,7 @@ impl CurvedSide {
             .filter_map(|order| envelope(&outermost, order))
             .min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
         let side = Self { from, chord, coefficients: coefficients.clone() };
-        // Points that lie along it in a row were measured on the boundary itself.
+        // Points that lie along the side in a row were measured on the boundary itself.
         let is_lined = outermost.iter().filter(|[s, height]| side.height(*s) - height < 2.0 * area_per_point).count()
             > 2 * coefficients.len() + 3;
         // Scattered points stop short of the true boundary, by about one point's area for each that holds it up.

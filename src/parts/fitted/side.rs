@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::arc::{BoundaryArc, MIN_POINTS};
 use super::boundary::SideBoundaries;
-use super::coons::CoonsFit;
+use super::coons::{self, CoonsFit};
 use super::correction::{Corrected, correct};
 use super::descent::Sliding;
 use super::outliers::{Neighbourhood, signed_distances};
@@ -29,6 +29,7 @@ pub struct FittedSide {
     points: Vec<Point>,
     /// The parameters of each inner point's projection on the surface.
     uvs: Vec<Uv>,
+    /// The signed distance of each inner point from the surface.
     distances: Vec<f64>,
     is_outlier: Vec<bool>,
     neighbourhood: Neighbourhood,
@@ -62,6 +63,7 @@ pub fn fit_arc(
 /// The arcs at the inlet, the outlet, the hub and the shroud, and the outliers of each.
 type Arcs = (Vec<BoundaryArc>, Vec<Vec<Outlier>>);
 
+/// Fits the four boundary arcs of a side, in parallel.
 fn fit_arcs(side: Side, boundaries: &SideBoundaries, sliding: Sliding) -> Result<Arcs> {
     let arc = |boundary: Boundary| {
         fit_arc(PointSetKind::Along(side, boundary), boundaries.along(boundary), boundaries.ends(boundary), sliding)
@@ -83,12 +85,14 @@ impl FittedSide {
         // Any four points lie on one arc.
         let can_tell = boundaries.is_measured
             && Boundary::ALL.iter().all(|&boundary| boundaries.along(boundary).len() > MIN_POINTS + 1);
-        let arcs = can_tell.then(|| fit_arcs(side, boundaries, Sliding::Free).ok())??;
-        arcs.0
-            .iter()
-            .all(|arc| arc.max_distance < 4.0 * tolerance)
-            .then(|| Self::from_arcs(arcs, side, boundaries, inner, Sliding::Free).ok())?
-            .filter(|fitted| fitted.noise < tolerance)
+        if !can_tell {
+            return None;
+        }
+        let arcs = fit_arcs(side, boundaries, Sliding::Free).ok()?;
+        if !arcs.0.iter().all(|arc| arc.max_distance < 4.0 * tolerance) {
+            return None;
+        }
+        Self::from_arcs(arcs, side, boundaries, inner, Sliding::Free).ok().filter(|fitted| fitted.noise < tolerance)
     }
 
     /// Fits the Coons patch on arcs that have been fitted already.
@@ -99,14 +103,15 @@ impl FittedSide {
         inner: &[MeasuredPoint],
         sliding: Sliding,
     ) -> Result<Self> {
-        let (points, boundary_outliers): (Vec<Point>, _) =
-            (inner.iter().map(|at| at.point).collect(), boundary_outliers.concat());
+        let points: Vec<Point> = inner.iter().map(|at| at.point).collect();
+        let boundary_outliers = boundary_outliers.concat();
         let neighbourhood = Neighbourhood::new(&points);
         let CoonsFit { surface, uvs, is_outlier, descent } =
             CoonsFit::fit([0, 1, 2, 3].map(|k| &arcs[k].curve), &points, &neighbourhood, sliding)?;
         let kept = is_outlier.iter().filter(|is_outlier| !**is_outlier).count();
+        // The nine free vectors take nine degrees of freedom from the points.
         Ok(Self {
-            noise: (descent[descent.len() - 1] / kept.saturating_sub(9).max(1) as f64).sqrt(),
+            noise: (descent[descent.len() - 1] / kept.saturating_sub(coons::MIN_POINTS).max(1) as f64).sqrt(),
             fitting: SideFit { pieces: [0, 1, 2, 3].map(|k| arcs[k].pieces()), descent, freedom: None },
             distances: signed_distances(&surface, &points, &uvs),
             boundary_points: if boundaries.is_measured {

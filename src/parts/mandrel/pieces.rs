@@ -66,12 +66,14 @@ pub fn joints(points: &[Point], tolerance: f64) -> Vec<usize> {
 /// `pins_start` makes the first piece pass through the first point even if the points are noisy. `start` is the unit
 /// tangent there, if it is known.
 pub fn fitted(points: &[Point], closeness: Closeness, pins_start: bool, start: Option<Vector>) -> Result<Vec<Curve>> {
-    let (tolerance, last) = (closeness.for_points(points), points.len() - 1);
+    let tolerance = closeness.for_points(points);
+    let last = points.len() - 1;
     // The end of a measured contour is no truer than its other points.
     let is_exact = tolerance <= closeness.tolerance;
     let stops = [vec![0], joints(points, closeness.tolerance), vec![last]].concat();
     let piece = |run: &[usize]| {
-        let (run_points, start) = (&points[run[0]..=run[1]], start.filter(|_| run[0] == 0));
+        let run_points = &points[run[0]..=run[1]];
+        let start = start.filter(|_| run[0] == 0);
         if run_points.len() == 2 && start.is_none() {
             return through(run_points);
         }

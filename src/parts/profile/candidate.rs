@@ -43,7 +43,7 @@ pub struct Candidate {
     pub edges: [Edge; 2],
     /// The sides and the circles.
     pub curves: ProfileCurves,
-    /// For each side, at each inner control point: 1 if its polygon is convex there, and -1 if concave.
+    /// The way each side's control polygon turns at each inner control point: 1 if convex, and -1 if concave.
     pub turn_signs: Vec<Vec<f64>>,
 }
 
@@ -73,7 +73,8 @@ impl Edge {
 
     /// A first guess, whose circle touches the two lines along which the sides run toward the edge.
     fn guessed(input: &ProfilePoints, end: usize, stated: Option<f64>) -> Self {
-        let (anchor, last) = (input.anchors[end], input.sides.len() - 1);
+        let anchor = input.anchors[end];
+        let last = input.sides.len() - 1;
         let x = if let Anchor::Tip(x) | Anchor::Tangency(x) = anchor { x } else { end as f64 };
         // For each side: its line's height at the edge, and the height that a circle of radius 1 needs there.
         let [(upper, upper_per_radius), (lower, lower_per_radius)] = [0, last].map(|side| {
@@ -125,15 +126,18 @@ impl Candidate {
     /// Returns `None` if the stated radii and angles allow no convex side.
     pub fn start(input: &ProfilePoints, stated: &StatedEdges) -> Option<Self> {
         let edges = [0, 1].map(|end| Edge::guessed(input, end, stated.radii[end]));
-        let (mut sides, mut circles) = (Vec::new(), [None; 2]);
+        let mut sides = Vec::new();
+        let mut circles = [None; 2];
         for side in 0..input.sides.len() {
-            let (points, mut angles) = (input.as_upper_side(side), [0.0; 2]);
+            let points = input.as_upper_side(side);
+            let mut angles = [0.0; 2];
             let ends = |angles: [f64; 2]| [0, 1].map(|end| edges[end].side_end(end, side, angles[end]));
             // Each angle is that of the steepest line from the side's end to a point. The end moves with the angle.
             for _ in 0..3 {
                 let side_ends = ends(angles);
                 angles = [0, 1].map(|end| {
-                    let (from, inward) = (side_ends[end], [1.0, -1.0][end]);
+                    let from = side_ends[end];
+                    let inward = [1.0, -1.0][end];
                     let rise = |point: Point| (point.y - from.y).atan2(inward * (point.x - from.x));
                     let steepest = polygon::extreme(&points, |point| {
                         if inward * (point.x - from.x) > 0.02 { rise(point) } else { f64::NEG_INFINITY }
@@ -188,9 +192,8 @@ fn new_knot(curve: &Curve, side: usize, residuals: &[Residual]) -> f64 {
         parameters.push(t.max(parameters[parameters.len() - 1] + 1e-9));
         cumulative_squares.push(cumulative_squares[cumulative_squares.len() - 1] + residual.distance.powi(2) + 1e-30);
     }
-    let (breaks, up_to) = (curve.knots().breaks(), |t: f64| {
-        look_up(&parameters, &cumulative_squares, t.min(parameters[parameters.len() - 1]))
-    });
+    let breaks = curve.knots().breaks();
+    let up_to = |t: f64| look_up(&parameters, &cumulative_squares, t.min(parameters[parameters.len() - 1]));
     let worst = breaks
         .windows(2)
         .max_by(|a, b| (up_to(a[1]) - up_to(a[0])).total_cmp(&(up_to(b[1]) - up_to(b[0]))))

@@ -63,7 +63,8 @@ impl Drawn {
         };
         let side = |side: &DrawnSide| {
             let mut control = side.control.iter().map(|&(x, y)| point(x, y)).collect::<Result<Vec<_>>>()?;
-            let (order, last) = (control.len().saturating_sub(side.knots.len()), control.len().saturating_sub(1));
+            let order = control.len().saturating_sub(side.knots.len());
+            let last = control.len().saturating_sub(1);
             let knots =
                 Knots::new(order.saturating_sub(1), [vec![0.0; order], side.knots.clone(), vec![1.0; order]].concat());
             let knots = knots.ok().filter(|_| order > 3).ok_or_else(|| {

@@ -79,8 +79,9 @@ fn optimised_curves(input: &ProfilePoints, spec: &ProfileSpec, tolerance: f64) -
 fn tolerance_defect(profile: &Profile, is_drawn: bool) -> Option<Finding> {
     let max_distance = Some(profile.max()).filter(|&distance| distance > profile.tolerance)?;
     let worst = profile.residuals.iter().find(|residual| residual.distance.abs() == max_distance)?.point();
-    let (distance, tolerance, x) =
-        (significant(max_distance, 2), significant(profile.tolerance, 2), significant(worst.x, 4));
+    let distance = significant(max_distance, 2);
+    let tolerance = significant(profile.tolerance, 2);
+    let x = significant(worst.x, 4);
     let reason = if is_drawn {
         ""
     } else {

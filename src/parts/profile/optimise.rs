@@ -255,7 +255,8 @@ impl LeastSquares for Search<'_, '_> {
         let errors = problem.errors(trial);
         let mut variables = Variables::at(trial.candidate.clone(), &problem.stated, &problem.max_inflections);
         let jacobian = problem.jacobian(&variables, trial, errors.len());
-        let (matrix, gradient) = (jacobian.transpose() * &jacobian, jacobian.tr_mul(&errors));
+        let matrix = jacobian.transpose() * &jacobian;
+        let gradient = jacobian.tr_mul(&errors);
         // The bounds of the turns follow their signs, so the variables are made again.
         problem.flip_straight_turns(&mut variables.candidate, &variables.list, &gradient);
         Some(Linearised {
@@ -305,7 +306,8 @@ fn bounded_step(
             && !(value >= high - 1e-12 && gradient[k] < 0.0)
     };
     let mut free: Vec<usize> = (0..variables.len()).filter(is_free).collect();
-    let (mut change, floor) = (DVector::zeros(variables.len()), 1e-5 * matrix.diagonal().max());
+    let mut change = DVector::zeros(variables.len());
+    let floor = 1e-5 * matrix.diagonal().max();
     loop {
         let mut system = matrix.select_rows(&free).select_columns(&free);
         (0..free.len()).for_each(|k| system[(k, k)] += damping * (system[(k, k)] + floor));

@@ -57,7 +57,8 @@ pub fn inflection_count(turn_signs: &[f64]) -> usize {
 impl Variables {
     /// The variables that describe `candidate`. `max_inflections` has one limit for each side.
     pub fn at(candidate: Candidate, stated: &StatedEdges, max_inflections: &[usize]) -> Self {
-        let (edges, side_count) = (candidate.edges, candidate.curves.sides.len());
+        let edges = candidate.edges;
+        let side_count = candidate.curves.sides.len();
         let is_symmetric = side_count == 1;
         let mut variables =
             Self { candidate, max_inflections: max_inflections.to_vec(), polygons: Vec::new(), list: Vec::new() };
@@ -94,7 +95,7 @@ impl Variables {
         let lengths: Vec<f64> = control.windows(2).map(|leg| (leg[1] - leg[0]).norm()).collect();
         let turns: Vec<f64> = headings.windows(2).map(|pair| pair[0] - pair[1]).collect();
         if let ([first, middle, last], 0) = (&lengths[..], self.max_inflections[side]) {
-            // By the law of sines, in the triangle of the inner two points and the crossing.
+            // The law of sines gives the distances from the two inner points to the crossing of the end tangents.
             let [ahead, behind] = [turns[1], turns[0]].map(|turn| middle * turn.sin() / (turns[0] + turns[1]).sin());
             self.add(first / (first + ahead), Some(TANGENT_FRACTIONS));
             self.add(behind / (behind + last), Some(TANGENT_FRACTIONS));
@@ -125,14 +126,16 @@ impl Variables {
     /// too often, as they may even within their bounds.
     pub fn candidate_at(&self, values: &[f64]) -> Option<Candidate> {
         let (of_edges, mut rest) = values.split_at(8);
-        let (mut edges, mut turn_signs) = (self.candidate.edges, self.candidate.turn_signs.clone());
+        let mut edges = self.candidate.edges;
+        let mut turn_signs = self.candidate.turn_signs.clone();
         for (edge, numbers) in edges.iter_mut().zip(of_edges.chunks(4)) {
             (edge.radius, edge.x, edge.y) = (numbers[0], numbers[1], [numbers[2], numbers[3]]);
         }
         let circles = [0, 1].map(|end| edges[end].circle(end, rest[end]));
         let mut sides = Vec::new();
         for (side, (curve, polygon)) in self.candidate.curves.sides.iter().zip(&self.polygons).enumerate() {
-            let (angles, legs) = ([rest[0], rest[1]], curve.control().len() - 1);
+            let angles = [rest[0], rest[1]];
+            let legs = curve.control().len() - 1;
             let ends = [0, 1].map(|end| edges[end].side_end(end, side, angles[end]));
             let (control, used) = match *polygon {
                 Polygon::ConvexCubic => (convex_cubic(ends, angles, [rest[2], rest[3]])?, 4),
@@ -170,7 +173,8 @@ fn chain([first, last]: [Point; 2], angles: [f64; 2], log_lengths: &[f64], turns
         heading_rad += turns[leg - 1];
     }
     // The legs before it are laid out freely, and then rotated and scaled as one complex product to reach it.
-    let (mut reached, mut heading_rad) = (vec![Complex::new(0.0, 0.0)], 0.0);
+    let mut reached = vec![Complex::new(0.0, 0.0)];
+    let mut heading_rad = 0.0;
     for leg in 1..pivot {
         let step = heading(heading_rad) * log_lengths[leg].exp();
         reached.push(reached[leg - 1] + Complex::new(step.x, step.y));

@@ -82,7 +82,8 @@ impl Polyline {
 
     /// Finds the inflections, the oscillations and the monotone runs. There must be three points or more.
     pub fn analysis(&self) -> Analysis {
-        let (count, inflections) = (self.points.len(), self.inflections());
+        let count = self.points.len();
+        let inflections = self.inflections();
         let turns_against = |i: usize, other: usize| {
             self.curvature(i).zip(self.curvature(other % count)).is_some_and(|(here, other)| here * other < 0.0)
         };

@@ -15,7 +15,8 @@ impl Polyline {
 
     /// The other coordinate wherever coordinate `axis` equals `value`. A run that lies on that line gives its two ends.
     fn crossings(&self, axis: usize, value: f64) -> Vec<f64> {
-        let (count, mut found) = (self.points.len(), Vec::new());
+        let count = self.points.len();
+        let mut found = Vec::new();
         let is_on = |i: usize| self.points[i % count][axis] == value;
         for (i, (from, to)) in self.path().zip(self.path().skip(1).map(Some).chain([None])).enumerate().take(count) {
             let is_within = self.around(i).is_some() && is_on(i + count - 1) && is_on(i + 1);

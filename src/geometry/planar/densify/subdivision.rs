@@ -189,7 +189,7 @@ fn new_angles(from: &Node, to: &Node, rule: Rule, smallest_turn: f64) -> ([f64; 
         let into = 2.0 * half * a / (a + b);
         ([into, 2.0 * half - into], half)
     } else if a * b < 0.0 {
-        // An inflection in the middle, with the tangent that a cubic has there.
+        // The segment holds an inflection. It goes in the middle, with the tangent that a cubic has there.
         ([(a - b) / 4.0, (b - a) / 4.0], (a - b) / 4.0)
     } else {
         ([0.0; 2], 0.0)
@@ -218,9 +218,11 @@ fn split<T>(
     let turns =
         nodes.iter().filter(|node| rule == Rule::Global && !node.is_break).map(|node| (node.into + node.out).abs());
     let smallest_turn = turns.filter(|turn| *turn > 0.0).fold(f64::INFINITY, f64::min);
-    let (mut finer, mut taken) = (Vec::with_capacity((2 * nodes.len()).min(MAX_POINTS + 2)), 0.0);
+    let mut finer = Vec::with_capacity((2 * nodes.len()).min(MAX_POINTS + 2));
+    let mut taken = 0.0;
     for (from, to) in nodes.iter().zip(nodes[1..].iter().chain(nodes.first().filter(|_| is_closed))) {
-        let (([into, out], leaving), segment) = (new_angles(from, to, rule, smallest_turn), to.point - from.point);
+        let ([into, out], leaving) = new_angles(from, to, rule, smallest_turn);
+        let segment = to.point - from.point;
         let is_split = tolerance.is_none_or(|tolerance| segment.norm() / 2.0 * leaving.tan().abs() >= tolerance);
         let half = if is_split { (into + out) / 2.0 } else { 0.0 };
         finer.push(keep(Node { into: from.into - taken, out: from.out - half, ..*from }));
