@@ -1,21 +1,10 @@
 //! Curves through measured or drawn points, which may hold corners and jumps of curvature.
 
-pub use super::corners::turning_angles as turns;
-use super::corners::{CornerDetector, Prominence, turning_angle};
+use super::corners::turning_angle;
 use super::cubic::{self, Ends};
 use super::interpolate::{Interpolation, Scheme, chord_lengths};
 use crate::geometry::nurbs::{Curve, CurveJet, Knots};
 use crate::geometry::primitives::{Point, SplineError, Vector};
-
-/// Whether a turn stands so far above its two neighbours that no smooth curve would give it.
-pub fn is_corner(before_rad: f64, at_rad: f64, after_rad: f64) -> bool {
-    Prominence::EXACT_POINTS.is_met(before_rad, at_rad, after_rad)
-}
-
-/// The inner points at which an open polyline has a corner, by the rules of [`CornerDetector::OPEN_POLYLINE`].
-pub fn corners(points: &[Point]) -> Vec<usize> {
-    CornerDetector::OPEN_POLYLINE.find(points)
-}
 
 /// The cubic through `points`, with chord length as its parameter and a corner at each inner index in `corners`.
 ///

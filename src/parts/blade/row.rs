@@ -6,7 +6,7 @@ use super::spec::Options;
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, CornerDetector, Point, fair, polygon};
 use crate::model::{Axis, BladeRow, Face, Radial};
-use crate::parts::net;
+use crate::parts::common::revolve;
 use crate::read::{BladeData, WallPoint};
 
 /// A greater count of blades in a row is taken for a mistake.
@@ -69,5 +69,5 @@ fn wall(contour: &[WallPoint], blade_ends: &[Point], axis: Axis, is_outer: bool)
     } else {
         curve
     };
-    Ok(Some(Arc::new(net::revolved(&shown, axis)?.into())))
+    Ok(Some(Arc::new(revolve(&shown, axis)?.into())))
 }

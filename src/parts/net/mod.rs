@@ -8,5 +8,4 @@ mod faces;
 mod spec;
 mod topology;
 
-pub use super::common::revolve as revolved;
 pub use spec::NetSpec;
