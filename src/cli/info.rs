@@ -1,12 +1,12 @@
-//! `loftwind info`.
+//! `loftwind info`: prints the measurements of each part, as text or as JSON.
 
 use clap::Args;
 use serde::Serialize;
 
 use super::shared::{Input, print, print_json};
+use crate::analysis::summary::{PartSummary, summary_text};
 use crate::error::Result;
 use crate::model::Units;
-use crate::write::report::PartSummary;
 
 #[derive(Debug, Args)]
 pub struct Info {
@@ -17,25 +17,23 @@ pub struct Info {
     json: bool,
 }
 
+/// What `--json` prints. The field names are the keys that scripts rely on.
 #[derive(Serialize)]
-struct Report {
+struct InfoJson {
     units: Units,
     warnings: Vec<String>,
     parts: Vec<PartSummary>,
 }
 
 impl Info {
+    /// Builds the model, and prints what was measured on it.
     pub fn run(self) -> Result<()> {
         let model = self.input.load()?.model;
-        let warnings = model.all_findings().into_iter().map(|finding| finding.text).collect();
-        let report = Report {
-            units: model.units,
-            warnings,
-            parts: model.parts.iter().map(|part| PartSummary::of(part, model.units)).collect(),
-        };
+        let parts: Vec<PartSummary> = model.parts.iter().map(|part| PartSummary::of(part, model.units)).collect();
         if self.json {
-            return print_json(&report);
+            let warnings = model.all_findings().into_iter().map(|finding| finding.text).collect();
+            return print_json(&InfoJson { units: model.units, warnings, parts });
         }
-        print(&report.parts.iter().map(|part| part.text(model.units)).collect::<Vec<_>>().join("\n"))
+        print(&parts.iter().map(summary_text).collect::<Vec<_>>().join("\n"))
     }
 }

@@ -1,11 +1,10 @@
-//! `loftwind report`.
+//! `loftwind report`: writes a model's figures, charts, tables and findings as one HTML page.
 
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::shared::ScanFlags;
-use super::shared::{Input, ending_in, renderer, warn_of};
+use super::shared::{Input, ScanFlags, ending_in, renderer, warn_of};
 use crate::error::Result;
 use crate::output;
 
@@ -24,6 +23,7 @@ pub struct Report {
 }
 
 impl Report {
+    /// Builds the model, and writes its report. It refuses to overwrite an input file.
     pub fn run(self) -> Result<()> {
         let loaded = self.input.load_with(&self.scan)?;
         output::check(&self.output, &loaded.inputs)?;

@@ -3,7 +3,7 @@
 mod annotation;
 mod camera;
 mod canvas;
-mod chart;
+pub mod chart;
 mod composition;
 pub mod drawing;
 mod layers;
@@ -16,7 +16,6 @@ mod view_validation;
 
 pub use camera::Camera;
 pub use canvas::{Canvas, FONT, Mark, Palette, Position, Rgb, TextAnchor, text_width};
-pub use chart::{Comb, levelling, svg};
 pub use composition::Composition;
 pub use layers::Arrangement;
 pub use legend::{ColourRamp, ColourScale, Field, LayerColours, RAMP_STOPS, Sample, caption};

@@ -17,12 +17,14 @@ use super::ui::{self, input};
 use crate::error::Error;
 use crate::model::Units;
 
-/// Runs until the window is closed. With no files it shows the gallery.
+/// Opens the window on `files`, and runs until it is closed. With no files it shows the gallery.
+///
+/// `units` are those of data files that state none. It fails if there is no display or no graphics driver.
 pub fn run_window(files: Vec<PathBuf>, units: Option<Units>) -> Result<(), Error> {
     if window(files, units)?.run().is_error() { Err(engine::driver_failure()) } else { Ok(()) }
 }
 
-/// The same app, before it runs.
+/// The app that [`run_window`] runs, for a caller that wants to add to it first.
 pub fn window(files: Vec<PathBuf>, units: Option<Units>) -> Result<App, Error> {
     let window = Window {
         title: "Loftwind".into(),
@@ -32,12 +34,13 @@ pub fn window(files: Vec<PathBuf>, units: Option<Units>) -> Result<App, Error> {
         present_mode: PresentMode::AutoVsync,
         ..default()
     };
-    let plugins = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
+    // A request to close goes through the panels, which first ask about unsaved edits.
+    let window_plugin = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
     let mut app = App::new();
     if !has_display() {
         return Err(no_display());
     }
-    let plugins = engine::plugins(plugins)?;
+    let plugins = engine::plugins(window_plugin)?;
     // Bevy panics where the display that is named does not answer, and offers no way to ask first.
     without_panic(|| app.add_plugins(plugins)).ok_or_else(no_display)?;
     let asleep = UpdateMode::reactive_low_power(Duration::from_secs(60));
@@ -61,11 +64,11 @@ pub fn window(files: Vec<PathBuf>, units: Option<Units>) -> Result<App, Error> {
     Ok(app)
 }
 
-/// Not every desktop keeps a new window within a small screen.
+/// Shrinks the window to fit the largest monitor, since not every desktop does that for a new window.
 fn fit_screen(mut window: Single<&mut Window, With<PrimaryWindow>>, monitors: Query<&Monitor>) {
-    let rooms = monitors.iter().map(|monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32);
-    if let Some(room) = rooms.reduce(Vec2::max).filter(|room| room.cmplt(window.size()).any()) {
-        let size = window.size().min(room);
+    let screen_sizes = monitors.iter().map(|monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32);
+    if let Some(screen) = screen_sizes.reduce(Vec2::max).filter(|screen| screen.cmplt(window.size()).any()) {
+        let size = window.size().min(screen);
         window.resolution.set(size.x, size.y);
         window.set_maximized(true);
     }
@@ -81,16 +84,18 @@ fn no_display() -> Error {
     Error::new("no display can be opened for the window", remedy)
 }
 
+/// Runs `work`, and returns `None` if it panics. The panic prints nothing unless the engine's log is on.
 fn without_panic<T>(work: impl FnOnce() -> T) -> Option<()> {
-    let usual = std::panic::take_hook();
+    let previous_hook = std::panic::take_hook();
     if std::env::var_os(engine::LOG_VARIABLE).is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
     let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
-    std::panic::set_hook(usual);
+    std::panic::set_hook(previous_hook);
     outcome.ok().map(drop)
 }
 
+/// Gives egui a camera of its own, which draws nothing else.
 fn add_panel_camera(mut commands: Commands, mut settings: ResMut<EguiGlobalSettings>) {
     settings.auto_create_primary_context = false;
     commands.spawn((PrimaryEguiContext, Camera2d, RenderLayers::none(), Msaa::Off, Tonemapping::None));

@@ -1,9 +1,10 @@
-//! Figures for print: their labels, sheets, line drawings and the report.
+//! Figures for print: their labels, sheets, line drawings, charts and the report.
 
 use std::f64::consts::{PI, TAU};
 
 use loftwind::analysis::Prober;
-use loftwind::figure::{Canvas, Composition, Mark, ShownPart, TextAnchor, details, text_width};
+use loftwind::analysis::charts::{Chart, ChartId, Glyph, PartCharts};
+use loftwind::figure::{Canvas, Composition, Mark, ShownPart, TextAnchor, chart, details, text_width};
 use loftwind::geometry::Point;
 use loftwind::scene::{Overlay, View};
 use serde_json::Value;
@@ -11,7 +12,7 @@ use serde_json::Value;
 use crate::readers::*;
 use crate::support::*;
 
-/// Left, top, right and bottom of each text.
+/// Each text with the left, top, right and bottom of its box.
 fn boxes(marks: &[Mark]) -> Vec<(&str, [f64; 4])> {
     let texts = marks.iter().filter_map(|mark| {
         let Mark::Text { at: [x, y], text, size, anchor, .. } = mark else { return None };
@@ -64,16 +65,16 @@ fn labels_neither_meet_nor_leave_the_figure_and_scale_with_it() {
                         *left >= 0.0 && *top >= 0.0 && *right <= size[0].into() && *bottom <= size[1].into(),
                         "{text} at {size:?}"
                     );
-                    let met = boxes[..k].iter().find(|(_, other)| {
+                    let overlapped = boxes[..k].iter().find(|(_, other)| {
                         other[0] < *right && *left < other[2] && other[1] < *bottom && *top < other[3]
                     });
-                    assert_eq!(met, None, "{text} of {example} at {size:?}");
+                    assert_eq!(overlapped, None, "{text} of {example} at {size:?}");
                 }
             }
             let [small, large] = [[640, 480], [8000, 6000]].map(at);
             assert_near(small.camera.focus.height / large.camera.focus.height, 1.0, 1e-9);
-            for ((text, own), (same, other)) in boxes(&small.marks).into_iter().zip(boxes(&large.marks)) {
-                assert!(text == same && (0..4).all(|k| (12.5 * own[k] - other[k]).abs() < 1e-6), "{text}");
+            for ((text, small_box), (same, large_box)) in boxes(&small.marks).into_iter().zip(boxes(&large.marks)) {
+                assert!(text == same && (0..4).all(|k| (12.5 * small_box[k] - large_box[k]).abs() < 1e-6), "{text}");
             }
         }
     }
@@ -88,10 +89,10 @@ fn the_pixels_that_are_drawn_hold_every_line_and_dot() {
         let taken_apart = View { hairs: true, explode: 0.5, exaggerate: Some(4.0), ..plain.clone() };
         for view in [plain, taken_apart] {
             let composition = Composition::new(&shown_parts, model.units, &view, Canvas::figure([4000, 1000]));
-            let (camera, own) = (composition.camera, &shown_parts[0]);
+            let (camera, shown) = (composition.camera, &shown_parts[0]);
             let [first, last] = camera.covered();
             assert!(last[0] - first[0] < 3000, "{example}");
-            let lines = details::details(own, composition.arrangement(0), &Prober::new(own.part.clone()), &view);
+            let lines = details::details(shown, composition.arrangement(0), &Prober::new(shown.part.clone()), &view);
             assert!(lines.len() > 100, "{example}");
             for at in lines.iter().flat_map(|line| line.ends).map(|end| camera.position_of(end)) {
                 assert!((0..2).all(|k| f64::from(first[k] + 4) < at[k] && at[k] < f64::from(last[k] - 4)), "{example}");
@@ -100,7 +101,7 @@ fn the_pixels_that_are_drawn_hold_every_line_and_dot() {
     }
 }
 
-/// Of all the lines in the groups of these classes.
+/// The total length of the SVG polylines in the groups of these classes.
 fn drawn_length(elements: &Value, classes: &[&str]) -> f64 {
     let (mut is_counted, mut length) = (false, 0.0);
     for element in list(elements) {
@@ -109,7 +110,7 @@ fn drawn_length(elements: &Value, classes: &[&str]) -> f64 {
         } else if is_counted {
             length += corners(element)
                 .windows(2)
-                .map(|link| (link[1][0] - link[0][0]).hypot(link[1][1] - link[0][1]))
+                .map(|ends| (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]))
                 .sum::<f64>();
         }
     }
@@ -177,8 +178,8 @@ fn the_report_stands_alone_with_its_tables_findings_and_checksums() {
     let page = read("markup.py", folder.path("a.html"));
     let text: String = list(&page)
         .iter()
-        .filter(|own| own["tag"] != "style")
-        .map(|own| format!("{}|", own["text"].as_str().unwrap()))
+        .filter(|element| element["tag"] != "style")
+        .map(|element| format!("{}|", element["text"].as_str().unwrap()))
         .collect();
     let sum = std::process::Command::new("sha256sum").arg(input).output().unwrap().stdout;
     for expected in
@@ -190,6 +191,52 @@ fn the_report_stands_alone_with_its_tables_findings_and_checksums() {
         tagged(&page, "svg").count() >= 3
             && tagged(&page, "img").count() == if cfg!(feature = "viewer") { 3 } else { 0 }
     );
-    let links = list(&page).iter().flat_map(|own| ["src", "href"].map(|key| own["attributes"][key].as_str())).flatten();
+    let links =
+        list(&page).iter().flat_map(|element| ["src", "href"].map(|key| element["attributes"][key].as_str())).flatten();
     assert!(links.into_iter().all(|link| link.starts_with("data:")));
+}
+
+#[test]
+fn each_part_lists_its_charts_by_name_and_each_is_drawn_within_its_figure() {
+    let folder = Folder::new();
+    for (example, expected) in [
+        ("compressor-blade", "chord-span thickness-span twist-span area-span sections section"),
+        ("profile-fit", "profile-fit profile-residuals section"),
+        ("contour", "curve section"),
+        ("duct", "section passage-area"),
+        ("volute", "section passage-area passage-a-over-r"),
+        ("wound-tube", "section layer-section layer-thickness layer-angle"),
+    ] {
+        let model = open(format!("example:{example}"));
+        let charts: Vec<Chart> = PartCharts::new(&model.parts[0], model.units).all().collect();
+        assert_eq!(charts.iter().map(|chart| chart.id.name()).collect::<Vec<_>>().join(" "), expected);
+        for description in &charts {
+            let size = chart::preferred_size(description);
+            let elements = read("markup.py", folder.write("chart.svg", chart::to_svg(description, size)));
+            assert!(tagged(&elements, "text").any(|text| text["text"] == description.y.label()));
+            let mut points =
+                ["polyline", "polygon"].into_iter().flat_map(|tag| tagged(&elements, tag)).flat_map(corners);
+            let is_inside = points.all(|point| (0..2).all(|axis| (0.0..=size[axis]).contains(&point[axis])));
+            assert!(is_inside, "{:?} of {example}", description.id);
+        }
+    }
+}
+
+#[test]
+fn the_charts_of_a_layered_tube_have_its_thickness_and_its_section_area() {
+    let folder = Folder::new();
+    let tube = "Layered(mandrel: Tube(radius: 50, length: 120), layers: [(thickness: 4), (thickness: 1.5)])";
+    let model = open(folder.write("scene.ron", scene_of(tube)));
+    let charts = PartCharts::new(&model.parts[0], model.units);
+    let [thickness, section] = [ChartId::LayerThickness, ChartId::LayerSection].map(|id| charts.get(id).unwrap());
+    let [start, end] = thickness.extent()[0].unwrap();
+    for (index, expected) in [4.0, 1.5].into_iter().enumerate() {
+        assert_near(thickness.series[index].value_at((start + end) / 2.0).unwrap(), expected, 1e-3);
+        let Glyph::Region { triangles, .. } = &section.series[index].glyph else { panic!("a layer is a region") };
+        let area =
+            |[a, b, c]: &[[f64; 2]; 3]| ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs() / 2.0;
+        // The cut along the axis meets the wall on both sides.
+        assert_near(triangles.iter().map(area).sum::<f64>() / (2.0 * 120.0), expected, 1e-3);
+    }
+    assert_eq!(thickness.fill_at([(start + end) / 2.0, 5.0]), Some(&thickness.series[1]));
 }

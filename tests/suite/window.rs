@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use crate::figures::read_png;
 use crate::support::*;
 
+/// The rows of pixels between the top bar and the bottom tabs.
 const VIEW_ROWS: Range<usize> = 40..780;
 
 /// Ends its process, however the test ends.
@@ -20,6 +21,7 @@ impl Drop for Running {
     }
 }
 
+/// A virtual X display of its own, whose pixels a test can read.
 struct Screen {
     display: String,
     _server: Running,
@@ -54,6 +56,7 @@ impl Screen {
         Command::new(program).args(arguments.split_whitespace()).env("DISPLAY", &self.display).output().unwrap().stdout
     }
 
+    /// Sends mouse and keyboard input, written as commands of xdotool.
     fn act(&self, actions: &str) {
         self.run("xdotool", actions);
     }
@@ -66,7 +69,7 @@ impl Screen {
     fn count(&self, rows: Range<usize>, has_colour: impl Fn([i32; 3]) -> bool) -> usize {
         let dump = self.run("xwd", "-root -silent");
         let pixels = dump[dump.len() - 4 * Self::WIDTH * 850..].as_chunks::<4>().0;
-        let view = pixels.chunks(Self::WIDTH).take(rows.end).skip(rows.start).flat_map(|row| &row[230..1110]);
+        let view = pixels.chunks(Self::WIDTH).take(rows.end).skip(rows.start).flat_map(|row| &row[230..1094]);
         view.filter(|&&[blue, green, red, _]| has_colour([red, green, blue].map(i32::from))).count()
     }
 
@@ -80,7 +83,7 @@ impl Screen {
 }
 
 #[test]
-fn the_window_shows_turns_reloads_and_saves_the_same_figure_as_render() {
+fn the_window_shows_orbits_reloads_and_saves_the_same_figure_as_render() {
     let (folder, screen) = (Folder::new(), Screen::new());
     folder.write("blade.csv", table(&twisted_sections()));
     folder.write("scene.ron", r#"Scene(version: 1, units: "mm", parts: [Blade(sections: "blade.csv")])"#);
@@ -92,7 +95,7 @@ fn the_window_shows_turns_reloads_and_saves_the_same_figure_as_render() {
     screen.act("key 8");
     wait_for("the low, wide view from the top", || screen.blue(40..100) == 0 && screen.blue(300..400) > 60_000);
     screen.act("mousedown 1");
-    wait_for("a drag to turn it", || {
+    wait_for("a drag to orbit it", || {
         screen.act("mousemove_relative -- 0 -25");
         screen.blue(40..100) > 3000
     });
@@ -172,7 +175,7 @@ fn the_window_drags_a_control_point() {
     let is_filled =
         |k: &usize| (0..25).all(|near| pixels[k + near % 5 + near / 5 * Screen::WIDTH][..3] == [176, 96, 32]);
     let corner = (400 * Screen::WIDTH..720 * Screen::WIDTH)
-        .filter(|k| (230..1100).contains(&(k % Screen::WIDTH)))
+        .filter(|k| (230..1094).contains(&(k % Screen::WIDTH)))
         .find(is_filled)
         .unwrap();
     let (x, y) = (corner % Screen::WIDTH + 3, corner / Screen::WIDTH + 3);
@@ -222,9 +225,9 @@ fn the_window_turns_dark_remembers_its_files_and_asks_before_it_drops_an_edit() 
     folder.succeed("new example:new-mandrel -o scene.ron");
     folder.write("config/loftwind/window.ron", "(dark: Some(true))");
     let mut window = Running(folder.command("scene.ron").env("DISPLAY", &screen.display).spawn().unwrap());
-    let ground = || screen.count(VIEW_ROWS, |colour| colour == [26, 29, 35]);
-    wait_for("the part on a dark ground", || {
-        screen.has_title("scene.ron") && screen.blue(VIEW_ROWS) > 50_000 && ground() > 200_000
+    let background = || screen.count(VIEW_ROWS, |colour| colour == [26, 29, 35]);
+    wait_for("the part on a dark background", || {
+        screen.has_title("scene.ron") && screen.blue(VIEW_ROWS) > 50_000 && background() > 200_000
     });
     assert_holds(&std::fs::read_to_string(folder.path("config/loftwind/window.ron")).unwrap(), "scene.ron");
     screen.act("search --name scene.ron windowfocus --sync mousemove 1300 78");
@@ -233,8 +236,8 @@ fn the_window_turns_dark_remembers_its_files_and_asks_before_it_drops_an_edit() 
         screen.has_title("ron.[*]")
     });
     screen.act("key ctrl+q");
-    wait_for("the question to veil the view", || ground() < 100_000);
+    wait_for("the question to veil the view", || background() < 100_000);
     screen.act("key Escape");
-    wait_for("the model again", || ground() > 200_000);
+    wait_for("the model again", || background() > 200_000);
     assert!(window.0.try_wait().unwrap().is_none() && screen.has_title("ron.[*]"));
 }

@@ -1,6 +1,9 @@
-//! TODO
+//! Draws the chart descriptions of `analysis::charts` for print, and gives their colour roles a colour.
+//!
+//! It uses only those descriptions and `figure::canvas`, and knows nothing of what a chart is about.
 
-mod comb;
-pub mod svg;
+mod palette;
+mod svg;
 
-pub use comb::{Comb, levelling};
+pub use palette::ChartPalette;
+pub use svg::{preferred_size, to_svg};

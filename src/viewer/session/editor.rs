@@ -5,87 +5,97 @@ use std::path::{Path, PathBuf};
 use crate::error::Result;
 use crate::scene::{Document, Scene, View};
 
+/// A document with the history of its edits. Change [`document`](Self::document) directly, and then call
+/// [`settle`](Self::settle) to end one step of undo.
 #[derive(Debug, Clone)]
 pub struct Editor {
-    /// As edited.
+    /// The document with all its edits.
     pub document: Document,
-    /// What was opened, and is opened again when a file changes.
+    /// The paths that were opened. They are opened again when a file changes.
     pub paths: Vec<PathBuf>,
+    /// The scene as it was last read or saved.
     on_disk: Scene,
-    /// The scene at the end of the last whole edit.
-    settled: Scene,
-    undo: Vec<Scene>,
-    redo: Vec<Scene>,
+    /// The scene at the end of the last step of undo.
+    committed: Scene,
+    undo_stack: Vec<Scene>,
+    redo_stack: Vec<Scene>,
 }
 
 impl Editor {
+    /// An editor with no edits yet, for a document that was read from `paths`.
     pub fn new(document: Document, paths: Vec<PathBuf>) -> Self {
         Self {
             on_disk: document.scene.clone(),
-            settled: document.scene.clone(),
+            committed: document.scene.clone(),
             document,
             paths,
-            undo: Vec::new(),
-            redo: Vec::new(),
+            undo_stack: Vec::new(),
+            redo_stack: Vec::new(),
         }
     }
 
-    /// Looking at a model another way is no edit, but naming a view is.
+    /// Whether the scene differs from its file. Changing the main view is no edit, but saving a named view is.
     pub fn has_unsaved_edits(&self) -> bool {
-        let (own, saved) = (&self.document.scene, &self.on_disk);
-        (&own.parts, own.units, &own.scan, &own.views) != (&saved.parts, saved.units, &saved.scan, &saved.views)
+        let (edited, saved) = (&self.document.scene, &self.on_disk);
+        (&edited.parts, edited.units, &edited.scan, &edited.views)
+            != (&saved.parts, saved.units, &saved.scan, &saved.views)
     }
 
     /// Makes all changes since the last call one step of undo.
     pub fn settle(&mut self) {
-        if self.document.scene != self.settled {
-            self.undo.push(std::mem::replace(&mut self.settled, self.document.scene.clone()));
-            self.redo.clear();
+        if self.document.scene != self.committed {
+            self.undo_stack.push(std::mem::replace(&mut self.committed, self.document.scene.clone()));
+            self.redo_stack.clear();
         }
     }
 
+    /// Whether there is a step to undo.
     pub fn can_undo(&self) -> bool {
-        !self.undo.is_empty()
+        !self.undo_stack.is_empty()
     }
 
+    /// Whether there is an undone step to make again.
     pub fn can_redo(&self) -> bool {
-        !self.redo.is_empty()
+        !self.redo_stack.is_empty()
     }
 
+    /// Takes back the last step, counting any changes that have not yet been made one.
     pub fn undo(&mut self) {
         self.settle();
-        self.redo.extend(self.undo.pop().map(|earlier| std::mem::replace(&mut self.settled, earlier)));
-        self.document.scene = self.settled.clone();
+        self.redo_stack.extend(self.undo_stack.pop().map(|earlier| std::mem::replace(&mut self.committed, earlier)));
+        self.document.scene = self.committed.clone();
     }
 
+    /// Makes the last undone step again, unless the scene has been edited since.
     pub fn redo(&mut self) {
         self.settle();
-        self.undo.extend(self.redo.pop().map(|later| std::mem::replace(&mut self.settled, later)));
-        self.document.scene = self.settled.clone();
+        self.undo_stack.extend(self.redo_stack.pop().map(|later| std::mem::replace(&mut self.committed, later)));
+        self.document.scene = self.committed.clone();
     }
 
-    /// Takes in the file as it now is. If its scene has changed it wins, and undo brings back what was edited here.
-    /// Gives the file's view if that has changed.
+    /// Takes in the document as it was just read from disk. Returns the file's main view if that has changed.
+    ///
+    /// If the file's scene has changed it replaces the edited one, and undo brings the edits back.
     pub fn reread(&mut self, read: Document) -> Option<View> {
         self.settle();
         let before = std::mem::replace(&mut self.on_disk, read.scene.clone());
         self.document = read;
         if self.on_disk == before {
-            self.document.scene = self.settled.clone();
+            self.document.scene = self.committed.clone();
         }
         self.settle();
         (self.on_disk.view != before.view).then(|| self.on_disk.view.clone())
     }
 
-    /// The scene is stored with the view.
+    /// Saves the scene with `view` as its main view, and goes on editing it at `path`.
     pub fn save_as(&mut self, path: &Path, view: &View) -> Result<()> {
         let mut document = self.document.clone();
         document.scene.view = view.clone();
         let saved = Self::new(document.saved_as(path)?, vec![path.to_owned()]);
-        // Earlier steps name their files from the old folder.
-        let undo =
-            if self.document.path.as_deref() == Some(path) { std::mem::take(&mut self.undo) } else { Vec::new() };
-        *self = Self { undo, ..saved };
+        // Earlier steps name their data files relative to the old path, so they are kept only if that stays.
+        let undo_stack =
+            if self.document.path.as_deref() == Some(path) { std::mem::take(&mut self.undo_stack) } else { Vec::new() };
+        *self = Self { undo_stack, ..saved };
         Ok(())
     }
 }

@@ -8,52 +8,57 @@ use crate::output;
 use crate::read::Files;
 
 const MAX_RECENT: usize = 8;
+const FILE_NAME: &str = "window.ron";
 
+/// The window's settings, as they are stored in the user's configuration folder. Field names are the file's keys.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Preferences {
-    /// Without it, the desktop decides.
+    /// Whether the theme is dark. With `None`, the desktop decides.
     pub dark: Option<bool>,
-    /// The latest first. Each holds the files that were opened together.
+    /// The recent files, with the latest first. Each entry holds the files that were opened together.
     pub recent: Vec<Vec<PathBuf>>,
+}
+
+impl Preferences {
+    /// Reads the stored settings, or gives the defaults if that fails.
+    pub fn stored() -> Self {
+        let read = || ron::from_str(&std::fs::read_to_string(folder()?.join(FILE_NAME)).ok()?).ok();
+        read().unwrap_or_default()
+    }
+
+    /// Applies `edit` to the stored settings, which another window may have changed, and takes over the result.
+    ///
+    /// If they cannot be written, the edit applies to this window alone.
+    pub fn change(&mut self, edit: impl Fn(&mut Self)) {
+        let mut stored = Self::stored();
+        edit(&mut stored);
+        if stored.store().is_some() { *self = stored } else { edit(self) }
+    }
+
+    /// Puts files that were opened together at the top of the recent ones. Built-in examples are not listed.
+    pub fn add_recent(&mut self, paths: &[PathBuf]) {
+        // RON can store only paths that are valid Unicode.
+        let storable = |path: &PathBuf| {
+            std::path::absolute(path).ok().filter(|absolute| absolute.to_str().is_some() && !Files::is_embedded(path))
+        };
+        let Some(opened) = paths.iter().map(storable).collect::<Option<Vec<_>>>() else { return };
+        self.change(|preferences| {
+            preferences.recent.retain(|other| *other != opened);
+            preferences.recent.insert(0, opened.clone());
+            preferences.recent.truncate(MAX_RECENT);
+        });
+    }
+
+    /// Writes the settings. Returns `None` if that fails.
+    fn store(&self) -> Option<()> {
+        let folder = folder()?;
+        let text = ron::ser::to_string_pretty(self, Default::default()).ok()?;
+        output::make_folder(&folder).ok()?;
+        output::write(&folder.join(FILE_NAME), text.as_bytes()).ok()
+    }
 }
 
 fn folder() -> Option<PathBuf> {
     Some(directories::BaseDirs::new()?.config_dir().join("loftwind"))
-}
-
-impl Preferences {
-    pub fn stored() -> Self {
-        let read = || ron::from_str(&std::fs::read_to_string(folder()?.join("window.ron")).ok()?).ok();
-        read().unwrap_or_default()
-    }
-
-    /// Starts from what is stored, which another window may have changed.
-    pub fn change(&mut self, edit: impl Fn(&mut Self)) {
-        let mut stored = Self::stored();
-        edit(&mut stored);
-        let write = || {
-            let folder = folder()?;
-            output::make_folder(&folder).ok()?;
-            output::write(
-                &folder.join("window.ron"),
-                ron::ser::to_string_pretty(&stored, Default::default()).ok()?.as_bytes(),
-            )
-            .ok()
-        };
-        if write().is_some() { *self = stored } else { edit(self) }
-    }
-
-    /// Examples are not listed.
-    pub fn note_opened(&mut self, paths: &[PathBuf]) {
-        let whole = |path: &PathBuf| {
-            std::path::absolute(path).ok().filter(|whole| whole.to_str().is_some() && !Files::is_embedded(path))
-        };
-        let Some(opened) = paths.iter().map(whole).collect::<Option<Vec<_>>>() else { return };
-        self.change(|own| {
-            own.recent.retain(|other| *other != opened);
-            own.recent.insert(0, opened.clone());
-            own.recent.truncate(MAX_RECENT);
-        });
-    }
 }

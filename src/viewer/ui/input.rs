@@ -6,20 +6,28 @@ use bevy::window::WindowFocused;
 use bevy_egui::helpers::bevy_to_egui_physical_key;
 use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
 
+/// Adds the systems that correct the input, just before egui reads it.
 pub fn plugin(app: &mut App) {
     let systems =
         (drop_idle_events, restore_modifiers).after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
     app.add_systems(PreUpdate, systems);
 }
 
-/// The modifier keys are reported in every frame, and egui answers any event by asking for another frame.
-fn drop_idle_events(mut inputs: Query<&mut EguiInput>, mut known: Local<egui::Modifiers>) {
+/// Drops reports of modifier keys that have not changed. They come in every frame, and egui answers any event by asking
+/// for another frame, so the window would never sleep.
+fn drop_idle_events(mut inputs: Query<&mut EguiInput>, mut last_reported: Local<egui::Modifiers>) {
     for mut input in &mut inputs {
-        input.events.retain(|event| !matches!(event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *known, *now) == *now));
+        input.events.retain(|event| match event {
+            egui::Event::ModifiersChanged(modifiers) => {
+                std::mem::replace(&mut *last_reported, *modifiers) != *modifiers
+            }
+            _ => true,
+        });
     }
 }
 
-/// Keys get the modifiers held at the end of their frame, so a slow frame would turn a quick Ctrl+S into an S.
+/// Gives each key press the modifiers that were held when it happened. bevy_egui gives it those held at the end of the
+/// frame, so a slow frame would turn a quick Ctrl+S into an S.
 fn restore_modifiers(
     mut keys: MessageReader<KeyboardInput>,
     mut focus: MessageReader<WindowFocused>,
@@ -44,9 +52,10 @@ fn restore_modifiers(
     for mut input in &mut inputs {
         for event in &mut input.events {
             if let egui::Event::Key { physical_key, pressed: true, modifiers, .. } = event
-                && let Some(at) = presses.iter().position(|(key, _)| key == physical_key)
+                && let Some(index) = presses.iter().position(|(key, _)| key == physical_key)
             {
-                *modifiers = egui::Modifiers { alt: modifiers.alt, ..presses.remove(at).1 };
+                let (_, held_at_press) = presses.remove(index);
+                *modifiers = egui::Modifiers { alt: modifiers.alt, ..held_at_press };
             }
         }
     }

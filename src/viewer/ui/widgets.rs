@@ -1,180 +1,195 @@
-//! The frames and widgets that the panels share. A control with no unit takes a hint, which is its tooltip.
+//! The frames and widgets that the panels share. A `hint` argument is always a tooltip.
 
-use bevy_egui::egui::{self, Color32, FontId, Stroke, Ui};
+use bevy_egui::egui::{self, Color32, Stroke, Ui};
 
 use super::theme::theme_colours;
 use crate::figure::Rgb;
 use crate::model::Units;
 use crate::text::significant;
 
-/// Of a field in the right panel.
-pub const FIELD_WIDTH: f32 = 130.0;
+/// The width of a text field or a drop-down list in the right panel.
+pub const FIELD_WIDTH: f32 = 126.0;
+/// The width of a text field or a drop-down list in the left panel.
+pub const NARROW_FIELD_WIDTH: f32 = 106.0;
+/// The size of a sample of a part's or a layer's colour.
+pub const SWATCH_SIZE: egui::Vec2 = egui::Vec2::splat(12.0);
+/// The number of significant digits that a number field shows.
+pub const SHOWN_DIGITS: usize = 6;
 
+/// The frame of a bar across the window.
+///
 /// Bars and side panels have no fill: the window is cleared to their colour, which costs a software driver far less.
 pub fn bar() -> egui::Frame {
     egui::Frame::NONE.inner_margin(egui::Margin::symmetric(10, 6))
 }
 
-pub fn modal(context: &egui::Context, name: &'static str) -> egui::Modal {
-    egui::Modal::new(name.into()).frame(egui::Frame::popup(&context.global_style()).inner_margin(18))
+/// The frame of a bar with less space above and below its contents.
+pub fn thin_bar() -> egui::Frame {
+    bar().inner_margin(egui::Margin::symmetric(10, 3))
 }
 
-pub fn side(panel: egui::Panel, width: f32) -> egui::Panel {
-    panel.resizable(false).exact_size(width).frame(egui::Frame::NONE.inner_margin(egui::Margin {
-        left: 12,
-        right: 3,
-        top: 4,
-        bottom: 4,
-    }))
+/// Gives a side panel a fixed width, and the margins that leave room for its scroll bar.
+pub fn side_panel(panel: egui::Panel, width: f32) -> egui::Panel {
+    let margin = egui::Margin { left: 12, right: 3, top: 4, bottom: 4 };
+    panel.resizable(false).exact_size(width).frame(egui::Frame::NONE.inner_margin(margin))
 }
 
+/// A dialog that blocks the rest of the window. `id` tells it from the others.
+pub fn modal(context: &egui::Context, id: &'static str) -> egui::Modal {
+    egui::Modal::new(id.into()).frame(egui::Frame::popup(&context.global_style()).inner_margin(18))
+}
+
+/// Converts a figure's colour to egui's type.
 pub fn colour(Rgb([red, green, blue]): Rgb) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
+/// The text with its first letter in upper case.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// Starts a group of controls in a side panel.
 pub fn heading(ui: &mut Ui, text: &str) {
     ui.add_space(10.0);
     ui.label(egui::RichText::new(text.to_uppercase()).small().weak().extra_letter_spacing(0.8));
 }
 
-/// Labels on the left, and values on the right.
-pub fn table(ui: &mut Ui, name: &str, rows: impl FnOnce(&mut Ui)) {
-    egui::Grid::new(name).num_columns(2).min_col_width(76.0).spacing([6.0, 5.0]).show(ui, rows);
+/// A grid of labels on the left and values on the right, which is filled with [`row`]s.
+pub fn table(ui: &mut Ui, id: &str, add_rows: impl FnOnce(&mut Ui)) {
+    egui::Grid::new(id).num_columns(2).min_col_width(76.0).spacing([6.0, 5.0]).show(ui, add_rows);
 }
 
-pub fn row<R>(ui: &mut Ui, label: &str, value: impl FnOnce(&mut Ui) -> R) -> R {
+/// One row of a [`table`]. Returns what `add_value` returns.
+pub fn row<R>(ui: &mut Ui, label: &str, add_value: impl FnOnce(&mut Ui) -> R) -> R {
     ui.weak(label);
-    let result = ui.horizontal(value).inner;
+    let result = ui.horizontal(add_value).inner;
     ui.end_row();
     result
 }
 
-/// True if an option was clicked, even the present one. `otherwise` is shown for a value that is none of them.
+/// A drop-down list. Returns whether an option was clicked, even the present one.
+///
+/// `other_label` is shown while the value is none of the `options`. The hint must be unique within its panel.
 pub fn choice<T: PartialEq + Clone>(
     ui: &mut Ui,
     hint: &str,
     width: f32,
     value: &mut T,
     options: &[(T, &str)],
-    otherwise: &str,
+    other_label: &str,
 ) -> bool {
-    let present = options.iter().find(|(option, _)| option == value).map_or(otherwise, |(_, label)| label);
-    let list = |ui: &mut Ui| {
-        options.iter().filter(|(option, label)| ui.selectable_value(value, option.clone(), *label).clicked()).count()
-            > 0
-    };
-    let shown = egui::ComboBox::from_id_salt(hint).width(width).selected_text(present).show_ui(ui, list);
-    shown.response.on_hover_text(hint);
-    shown.inner == Some(true)
+    let present = options.iter().find(|(option, _)| option == value).map_or(other_label, |(_, label)| label);
+    let mut was_clicked = false;
+    let list = egui::ComboBox::from_id_salt(hint).width(width).selected_text(present).show_ui(ui, |ui| {
+        for (option, label) in options {
+            was_clicked |= ui.selectable_value(value, option.clone(), *label).clicked();
+        }
+    });
+    list.response.on_hover_text(hint);
+    was_clicked
 }
 
-/// True if it was changed.
+/// A row of the right panel with a drop-down list. Returns whether an option was clicked.
+pub fn choice_row<T: PartialEq + Clone>(
+    ui: &mut Ui,
+    label: &str,
+    hint: &str,
+    value: &mut T,
+    options: &[(T, &str)],
+) -> bool {
+    row(ui, label, |ui| choice(ui, hint, FIELD_WIDTH, value, options, ""))
+}
+
+/// A row of the right panel that chooses among an enum's variants, each given with the values that it starts with.
+///
+/// Choosing the present variant again keeps its values. Variants that are not listed are those made from points.
+pub fn variant_row<T: Clone + PartialEq>(
+    ui: &mut Ui,
+    label: &str,
+    hint: &str,
+    value: &mut T,
+    variants: &mut [(T, &str)],
+) {
+    for (variant, _) in variants.iter_mut() {
+        if std::mem::discriminant(variant) == std::mem::discriminant(value) {
+            variant.clone_from(value);
+        }
+    }
+    row(ui, label, |ui| choice(ui, hint, FIELD_WIDTH, value, variants, "From points"));
+}
+
+/// A row with a field for one line of text.
+pub fn text_row(ui: &mut Ui, label: &str, hint: &str, width: f32, value: &mut String) {
+    row(ui, label, |ui| ui.add(egui::TextEdit::singleline(value).desired_width(width)).on_hover_text(hint));
+}
+
+/// A check box. Returns whether it was changed.
 pub fn tick(ui: &mut Ui, value: &mut bool, label: &str, hint: &str) -> bool {
     ui.checkbox(value, label).on_hover_text(hint).on_disabled_hover_text(hint).changed()
 }
 
-/// True if it was clicked.
+/// A button that may be disabled. Returns whether it was clicked.
 pub fn button(ui: &mut Ui, is_enabled: bool, label: &str, hint: &str) -> bool {
     ui.add_enabled(is_enabled, egui::Button::new(label)).on_hover_text(hint).on_disabled_hover_text(hint).clicked()
 }
 
-pub fn text_row(ui: &mut Ui, [label, hint]: [&str; 2], width: f32, value: &mut String) {
-    row(ui, label, |ui| ui.add(egui::TextEdit::singleline(value).desired_width(width)).on_hover_text(hint));
-}
-
-/// A field for a number of any size, which dragging changes in steps of about `step`.
-pub fn number(value: &mut f64, step: f64) -> egui::DragValue<'_> {
-    egui::DragValue::new(value)
-        .speed(step)
-        .max_decimals(12)
-        .update_while_editing(false)
-        .custom_formatter(|value, _| significant(value, 6))
-}
-
-/// Open if what it stands beside is shown.
-pub fn eye(ui: &mut Ui, is_shown: bool) -> egui::Response {
-    let (eye, response) = ui.allocate_exact_size(egui::vec2(18.0, 18.0), egui::Sense::click());
-    let pen = Stroke::new(1.2, if is_shown { theme_colours().ink } else { ui.visuals().weak_text_color() });
-    ui.painter().add(egui::Shape::ellipse_stroke(eye.center(), egui::vec2(7.0, 4.2), pen));
-    match is_shown {
-        true => ui.painter().circle_filled(eye.center(), 2.3, pen.color),
-        false => {
-            ui.painter().line_segment([eye.center() + egui::vec2(-6.0, 6.0), eye.center() + egui::vec2(6.0, -6.0)], pen)
-        }
-    };
-    response.on_hover_text(if is_shown { "Hide" } else { "Show" })
-}
-
-pub fn swatch(ui: &mut Ui, fill: Rgb) {
-    let (area, _) = ui.allocate_exact_size(egui::vec2(12.0, 12.0), egui::Sense::hover());
-    ui.painter().rect_filled(area, 0.0, colour(fill));
-}
-
-/// A plot with no furniture but its grid and axes.
-pub fn plot<'a>(name: impl egui::AsId) -> egui_plot::Plot<'a> {
-    egui_plot::Plot::new(name)
-        .show_background(false)
-        .grid_color(theme_colours().rule)
-        .grid_spacing(24.0..=300.0)
-        .x_axis_formatter(|mark, _| significant(mark.value, 6))
-        .y_axis_formatter(|mark, _| significant(mark.value, 6))
-        .show_x(false)
-        .show_y(false)
-}
-
-/// It cannot be moved or zoomed.
-pub fn still(plot: egui_plot::Plot<'_>) -> egui_plot::Plot<'_> {
-    plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false)
-}
-
-/// What lies under the cursor, in a corner of a plot.
-pub fn plot_reading(ui: &Ui, area: egui::Rect, text: String) {
-    let galley = ui.painter().layout_no_wrap(text, FontId::proportional(13.0), theme_colours().accent);
-    let place = egui::Align2::RIGHT_TOP.anchor_size(area.right_top() + egui::vec2(-8.0, 6.0), galley.size());
-    ui.painter().rect_filled(place.expand(3.0), 0.0, theme_colours().paper);
-    ui.painter().galley(place.min, galley, theme_colours().accent);
-}
-
-/// A tick box for a value that is otherwise automatic.
+/// A check box that sets an optional value to `initial`, or clears it. While it is clear, `unset_label` stands beside it.
+///
+/// Returns the value if it is set, so that the caller can add a field for it.
 pub fn optional<'a, T>(
     ui: &mut Ui,
     value: &'a mut Option<T>,
-    start: T,
-    [hint, otherwise]: [&str; 2],
+    initial: T,
+    hint: &str,
+    unset_label: &str,
 ) -> Option<&'a mut T> {
     let mut is_set = value.is_some();
-    if ui.checkbox(&mut is_set, "").on_hover_text(hint).changed() {
-        *value = is_set.then_some(start);
+    if tick(ui, &mut is_set, "", hint) {
+        *value = is_set.then_some(initial);
     }
     if !is_set {
-        ui.weak(otherwise);
+        ui.weak(unset_label);
     }
     value.as_mut()
 }
 
-/// A field for a length that is 0 or more. Dragging changes it by a share of itself, or of `usual` near 0.
-pub fn length(ui: &mut Ui, value: &mut f64, usual: f64, units: Units) -> egui::Response {
-    ui.add(number(value, value.max(usual) / 100.0).range(0.0..=f64::MAX).suffix(format!(" {units}")))
+/// A field for a number of any size, which changes by `drag_step` for each point that it is dragged.
+pub fn number(value: &mut f64, drag_step: f64) -> egui::DragValue<'_> {
+    egui::DragValue::new(value)
+        .speed(drag_step)
+        .max_decimals(12)
+        .update_while_editing(false)
+        .custom_formatter(|value, _| significant(value, SHOWN_DIGITS))
 }
 
-/// Chooses among kinds, each with the values that it starts with. The present one keeps its own.
-pub fn kind_row<T: Clone + PartialEq>(ui: &mut Ui, [label, hint]: [&str; 2], value: &mut T, kinds: &mut [(T, &str)]) {
-    kinds
-        .iter_mut()
-        .filter(|(kind, _)| std::mem::discriminant(kind) == std::mem::discriminant(value))
-        .for_each(|(kind, _)| *kind = value.clone());
-    row(ui, label, |ui| choice(ui, hint, FIELD_WIDTH, value, kinds, "From points"));
+/// A field for a length that is not negative. Dragging changes it by 1 % a point, or by 1 % of `typical` if that is more.
+pub fn length(ui: &mut Ui, value: &mut f64, typical: f64, units: Units) -> egui::Response {
+    ui.add(number(value, value.max(typical) / 100.0).range(0.0..=f64::MAX).suffix(format!(" {units}")))
 }
 
-/// Of a tooth of a curvature comb.
-pub fn tooth(curvature: f64) -> Color32 {
-    if curvature >= 0.0 { Color32::from_rgb(226, 150, 132) } else { Color32::from_rgb(120, 168, 214) }
+/// A field for a position or an offset, which may be negative.
+pub fn signed_length(ui: &mut Ui, value: &mut f64, drag_step: f64, units: Units) -> egui::Response {
+    ui.add(number(value, drag_step).suffix(format!(" {units}")))
 }
 
-/// For a plot that does not scroll.
-pub fn zoom_by_wheel(plot: &mut egui_plot::PlotUi) {
-    let wheel = plot.ctx().input(|input| input.smooth_scroll_delta.y);
-    if plot.response().hovered() && wheel != 0.0 {
-        plot.zoom_bounds_around_hovered(egui::Vec2::splat((wheel / 150.0).exp()));
+/// An eye that is open or struck through. The caller toggles the visibility when it is clicked.
+pub fn visibility_icon(ui: &mut Ui, is_shown: bool) -> egui::Response {
+    let (area, response) = ui.allocate_exact_size(egui::vec2(18.0, 18.0), egui::Sense::click());
+    let centre = area.center();
+    let stroke = Stroke::new(1.2, if is_shown { theme_colours().ink } else { ui.visuals().weak_text_color() });
+    ui.painter().add(egui::Shape::ellipse_stroke(centre, egui::vec2(7.0, 4.2), stroke));
+    if is_shown {
+        ui.painter().circle_filled(centre, 2.3, stroke.color);
+    } else {
+        ui.painter().line_segment([centre + egui::vec2(-6.0, 6.0), centre + egui::vec2(6.0, -6.0)], stroke);
     }
+    response.on_hover_text(if is_shown { "Hide" } else { "Show" })
+}
+
+/// A small square of one colour.
+pub fn swatch(ui: &mut Ui, fill: Rgb) {
+    let (area, _) = ui.allocate_exact_size(SWATCH_SIZE, egui::Sense::hover());
+    ui.painter().rect_filled(area, 0.0, colour(fill));
 }

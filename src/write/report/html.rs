@@ -1,62 +1,83 @@
-//! The page's markup. Whatever is not called markup here is escaped.
+//! Builds the report's HTML. Every text is escaped, except arguments and fields that are named `markup`.
 
 use base64::Engine;
 
 use crate::analysis::Table;
+use crate::analysis::summary::Fact;
 use crate::figure::FONT;
 use crate::text::as_xml;
 
 const STYLE: &str = include_str!("../../../assets/report.css");
+/// A table with no more rows than this is kept on one page in print.
+const MAX_UNBROKEN_ROWS: usize = 24;
 
-pub struct Figure {
+/// A picture, drawing or chart with its caption.
+pub struct HtmlFigure {
+    /// An `<img>` or `<svg>` element.
     pub markup: String,
+    /// The text under the figure, without its number.
     pub caption: String,
-    /// It takes the page's whole width, and not half.
+    /// Whether it takes the page's whole width, rather than half.
     pub is_wide: bool,
 }
 
-#[derive(Default)]
-pub struct Page {
+/// A page that is written from top to bottom, and numbers its figures and tables.
+pub struct HtmlPage {
+    title: String,
     body: String,
-    figures: usize,
-    tables: usize,
+    figure_count: usize,
+    table_count: usize,
 }
 
-pub fn data_url(kind: &str, bytes: &[u8]) -> String {
-    format!("data:{kind};base64,{}", base64::engine::general_purpose::STANDARD.encode(bytes))
+/// Embeds a file in a URL, so that the page needs no other file.
+pub fn data_url(media_type: &str, bytes: &[u8]) -> String {
+    format!("data:{media_type};base64,{}", base64::engine::general_purpose::STANDARD.encode(bytes))
 }
 
-impl Page {
-    pub fn push(&mut self, markup: &str) {
+impl HtmlPage {
+    /// A page that holds only its title.
+    pub fn new(title: String) -> Self {
+        Self { body: format!("<h1>{}</h1>\n", as_xml(&title)), title, figure_count: 0, table_count: 0 }
+    }
+
+    fn push(&mut self, markup: &str) {
         self.body.extend([markup, "\n"]);
     }
 
+    /// Starts a section.
     pub fn heading(&mut self, text: &str) {
         self.push(&format!("<h2>{}</h2>", as_xml(text)));
     }
 
-    pub fn remark(&mut self, text: &str) {
+    /// Adds a paragraph of plain text.
+    pub fn paragraph(&mut self, text: &str) {
         self.push(&format!("<p>{}</p>", as_xml(text)));
     }
 
-    pub fn facts(&mut self, facts: impl Iterator<Item = (&'static str, String)>) {
-        let rows: String =
-            facts.map(|(label, value)| format!("<tr><th>{label}</th><td>{}</td></tr>\n", as_xml(&value))).collect();
+    /// Adds labels and their values, in two columns.
+    pub fn facts(&mut self, facts: impl IntoIterator<Item = Fact>) {
+        let rows: String = facts
+            .into_iter()
+            .map(|(label, value)| format!("<tr><th>{label}</th><td>{}</td></tr>\n", as_xml(&value)))
+            .collect();
         self.push(&format!("<table class=\"facts\">\n{rows}</table>"));
     }
 
-    /// It is numbered if it has a caption.
-    pub fn table(&mut self, caption: &str, table: &Table, class: &'static str) {
+    /// Adds a table in the style of a CSS `class`. It is numbered if it has a caption.
+    pub fn table(&mut self, caption: Option<&str>, table: &Table, class: &'static str) {
         let row = |tag: &str, cells: &Vec<String>| {
             let cell = |(text, &is_text): (&String, &bool)| {
                 format!("<{tag}{}>{}</{tag}>", if is_text { " class=\"text\"" } else { "" }, as_xml(text))
             };
             format!("<tr>{}</tr>\n", cells.iter().zip(&table.is_text).map(cell).collect::<String>())
         };
-        self.push(&format!("<table class=\"{class}{}\">", if table.rows.len() <= 24 { " short" } else { "" }));
-        if !caption.is_empty() {
-            self.tables += 1;
-            self.push(&format!("<caption><b>Table {}.</b> {}</caption>", self.tables, as_xml(caption)));
+        self.push(&format!(
+            "<table class=\"{class}{}\">",
+            if table.rows.len() <= MAX_UNBROKEN_ROWS { " short" } else { "" }
+        ));
+        if let Some(caption) = caption {
+            self.table_count += 1;
+            self.push(&format!("<caption><b>Table {}.</b> {}</caption>", self.table_count, as_xml(caption)));
         }
         let rows: String = table.rows.iter().map(|cells| row("td", cells)).collect();
         self.push(&format!("<thead>{}</thead><tbody>\n{rows}</tbody>", row("th", &table.header)));
@@ -66,22 +87,23 @@ impl Page {
         self.push("</table>");
     }
 
-    pub fn gallery(&mut self, figures: impl IntoIterator<Item = Figure>) {
+    /// Adds numbered figures. Narrow ones stand two to a row.
+    pub fn gallery(&mut self, figures: impl IntoIterator<Item = HtmlFigure>) {
         self.push("<div class=\"gallery\">");
-        for Figure { markup, caption, is_wide } in figures {
-            self.figures += 1;
+        for HtmlFigure { markup, caption, is_wide } in figures {
+            self.figure_count += 1;
             let class = if is_wide { "wide" } else { "half" };
             self.push(&format!(
                 "<figure class=\"{class}\">{markup}<figcaption><b>Figure {}.</b> {}</figcaption></figure>",
-                self.figures,
+                self.figure_count,
                 as_xml(&caption)
             ));
         }
         self.push("</div>");
     }
 
-    /// Its policy lets it load nothing and run nothing.
-    pub fn finish(self, title: &str) -> String {
+    /// The whole document. Its content security policy lets it load nothing and run nothing.
+    pub fn finish(self) -> String {
         format!(
             r#"<!DOCTYPE html>
 <html lang="en">
@@ -98,7 +120,7 @@ impl Page {
 {}</body>
 </html>
 "#,
-            as_xml(title),
+            as_xml(&self.title),
             data_url("font/otf", FONT),
             self.body
         )

@@ -11,20 +11,25 @@ use crate::parts::mandrel::PlanePoints;
 use crate::read::{self, Files};
 use crate::write::{Format, polyline};
 
-/// What the editor asks a file's name for.
+/// A request from the curve editor that needs a file's name from the user.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum CurveFile {
+    /// Replace the input points by those of a table of x and y.
     Load,
+    /// Save the input points and their corners as CSV.
     SavePoints,
+    /// Save the dense curve, as DXF if the name ends so and otherwise as CSV.
     SaveResult,
 }
 
 impl CurveFile {
-    /// Gives notes for the user. Loaded points are listed in the scene, so editing them leaves their file alone.
+    /// Loads or saves the file at `path`, and returns notes for the user. The other arguments are the editor's.
+    ///
+    /// Loaded points are copied into `spec`, so editing them later leaves their file alone.
     pub fn carry_out(
         self,
         path: &Path,
-        curve_spec: &mut CurveSpec,
+        spec: &mut CurveSpec,
         tables: &Tables,
         is_section: bool,
         units: Units,
@@ -32,15 +37,16 @@ impl CurveFile {
         let text = match self {
             Self::Load => {
                 let mut data = read::read_contour(path, &mut Files::default())?;
-                data.scale(data.units.map_or(1.0, |own| own.in_metres() / units.in_metres()));
-                let (curve, _) = CurveSpec::new(PlanePoints::File(String::new()))
-                    .given(&[(String::new(), data.content)].into(), false)?;
-                *curve_spec = curve_spec.listing(&curve);
+                data.scale(data.units.map_or(1.0, |file_units| file_units.in_metres() / units.in_metres()));
+                // The points are read as those of a scene that names this file, so they get the same checks.
+                let loaded: Tables = [(String::new(), data.content)].into();
+                let (curve, _) = CurveSpec::new(PlanePoints::File(String::new())).given(&loaded, false)?;
+                *spec = spec.listing(&curve);
                 return Ok(data.findings.into_iter().map(|finding| finding.text).collect());
             }
-            Self::SavePoints => polyline::csv(&curve_spec.given(tables, is_section)?.0, true),
+            Self::SavePoints => polyline::csv(&spec.given(tables, is_section)?.0, true),
             Self::SaveResult => {
-                let curve = curve_spec.densified(tables, is_section)?.1.curve;
+                let curve = spec.densified(tables, is_section)?.1.curve;
                 if Format::of(path) == Some(Format::Dxf) {
                     polyline::dxf(&curve, units)
                 } else {

@@ -1,4 +1,4 @@
-//! The examples, each with a picture that `scripts/make_pictures` rendered.
+//! The start page: recent files, and a card for each example with a picture that `scripts/make_pictures` rendered.
 
 use std::path::PathBuf;
 
@@ -9,12 +9,14 @@ use bevy_egui::egui::{self, Ui, vec2};
 use crate::scene::examples::{EXAMPLES, Example};
 use crate::viewer::ui::actions::Action;
 use crate::viewer::ui::theme::theme_colours;
-use crate::viewer::ui::top_bar::recent_files;
+use crate::viewer::ui::top_bar::menus::recent_files;
 
-const CARD: egui::Vec2 = vec2(280.0, 268.0);
+const CARD_SIZE: egui::Vec2 = vec2(280.0, 268.0);
+/// The space between cards.
 const GAP: f32 = 18.0;
+const MAX_COLUMNS: usize = 4;
 
-/// In the order of the examples.
+/// A PNG for each of [`EXAMPLES`], in the same order.
 const PICTURES: [&[u8]; EXAMPLES.len()] = [
     include_bytes!("../../../../assets/gallery/compressor-blade.png"),
     include_bytes!("../../../../assets/gallery/compressor-blade-21.png"),
@@ -44,26 +46,24 @@ const PICTURES: [&[u8]; EXAMPLES.len()] = [
     include_bytes!("../../../../assets/gallery/laid-panel.png"),
 ];
 
+/// The start page, which keeps its pictures once they have been decoded.
 #[derive(Default)]
 pub struct Gallery {
+    /// A texture for each example, made when the page is first shown. One that could not be decoded is `None`.
     textures: Option<[Option<egui::TextureHandle>; EXAMPLES.len()]>,
 }
 
 impl Gallery {
+    /// Shows the page in all of `ui`. A click on a card or on a recent file adds an action that opens it.
     pub fn show(&mut self, ui: &mut Ui, recent: &[Vec<PathBuf>], actions: &mut Vec<Action>) {
         let textures = self.textures.get_or_insert_with(|| PICTURES.map(|png| texture(ui.ctx(), png)));
-        let columns = ((ui.available_width() / (CARD.x + GAP)) as usize).clamp(1, 4);
-        let indent = (ui.available_width() - columns as f32 * (CARD.x + GAP) + GAP).max(0.0) / 2.0;
+        let column_pitch = CARD_SIZE.x + GAP;
+        let columns = ((ui.available_width() / column_pitch) as usize).clamp(1, MAX_COLUMNS);
+        let indent = (ui.available_width() - columns as f32 * column_pitch + GAP).max(0.0) / 2.0;
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            ui.vertical_centered(|ui| {
-                ui.add_space(28.0);
-                ui.heading("Open the file you already have");
-                ui.weak("Section tables, TurboGrid, geomTurbo, IBL, Plot3D, windIO, airfoils, dome contours, lay-up tables or .wind files. Drop it here, or start from an example.");
-                ui.add_space(6.0);
-                actions.extend(ui.button("Open a file").on_hover_text(Action::Browse.hint()).clicked().then_some(Action::Browse));
-                ui.add_space(GAP);
-            });
+            ui.vertical_centered(|ui| introduction(ui, actions));
             if !recent.is_empty() {
+                // A margin is an i8.
                 let margin = egui::Margin::symmetric(indent.min(120.0) as i8, 0);
                 egui::Frame::NONE.inner_margin(margin).show(ui, |ui| {
                     ui.horizontal_wrapped(|ui| {
@@ -78,7 +78,9 @@ impl Gallery {
                 ui.horizontal(|ui| {
                     ui.add_space(indent);
                     for (example, texture) in examples.iter().zip(textures) {
-                        actions.extend(card(ui, example, texture.as_ref()).then(|| Action::Open(vec![example.argument()])));
+                        if card(ui, example, texture.as_ref()).clicked() {
+                            actions.push(Action::Open(vec![example.argument()]));
+                        }
                     }
                 });
             }
@@ -86,46 +88,51 @@ impl Gallery {
     }
 }
 
+fn introduction(ui: &mut Ui, actions: &mut Vec<Action>) {
+    ui.add_space(28.0);
+    ui.heading("Open the file you already have");
+    ui.weak(
+        "Section tables, TurboGrid, geomTurbo, IBL, Plot3D, windIO, airfoils, dome contours, lay-up tables or .wind \
+         files. Drop it here, or start from an example.",
+    );
+    ui.add_space(6.0);
+    if ui.button("Open a file").on_hover_text(Action::Browse.hint()).clicked() {
+        actions.push(Action::Browse);
+    }
+    ui.add_space(GAP);
+}
+
+/// Decodes a PNG with Bevy's decoder, which the viewer has anyway.
 fn texture(context: &egui::Context, png: &[u8]) -> Option<egui::TextureHandle> {
+    let (format, is_srgb) = (ImageType::Extension("png"), true);
     let image = Image::from_buffer(
         png,
-        ImageType::Extension("png"),
+        format,
         CompressedImageFormats::NONE,
-        true,
+        is_srgb,
         ImageSampler::Default,
         RenderAssetUsages::MAIN_WORLD,
     )
     .ok()?;
-    let pixels = egui::ColorImage::from_rgba_unmultiplied(
-        [image.width() as usize, image.height() as usize],
-        image.data.as_deref()?,
-    );
+    let size = [image.width() as usize, image.height() as usize];
+    let pixels = egui::ColorImage::from_rgba_unmultiplied(size, image.data.as_deref()?);
     Some(context.load_texture("example", pixels, egui::TextureOptions::LINEAR))
 }
 
-/// True if it was clicked.
-fn card(ui: &mut Ui, example: &Example, texture: Option<&egui::TextureHandle>) -> bool {
-    let (area, response) = ui.allocate_exact_size(CARD, egui::Sense::click());
-    let painter = ui.painter();
+/// An example's picture, title and summary, as one button.
+fn card(ui: &mut Ui, example: &Example, texture: Option<&egui::TextureHandle>) -> egui::Response {
+    let (area, response) = ui.allocate_exact_size(CARD_SIZE, egui::Sense::click());
+    let (painter, colours) = (ui.painter(), theme_colours());
     if let Some(texture) = texture {
         egui::Image::new(texture)
             .paint_at(ui, egui::Rect::from_min_size(area.min + vec2(8.0, 4.0), vec2(264.0, 198.0)));
     }
-    painter.text(
-        area.min + vec2(14.0, 205.0),
-        egui::Align2::LEFT_TOP,
-        example.title,
-        egui::FontId::proportional(15.0),
-        theme_colours().ink,
-    );
-    let summary = painter.layout(
-        example.summary.into(),
-        egui::FontId::proportional(12.0),
-        ui.visuals().weak_text_color(),
-        CARD.x - 28.0,
-    );
-    painter.galley(area.min + vec2(14.0, 227.0), summary, theme_colours().ink);
-    let edge = if response.hovered() || response.has_focus() { theme_colours().accent } else { theme_colours().rule };
-    painter.rect_stroke(area, 0.0, egui::Stroke::new(1.0, edge), egui::StrokeKind::Inside);
-    response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
+    let [title_font, summary_font] = [15.0, 12.0].map(egui::FontId::proportional);
+    painter.text(area.min + vec2(14.0, 205.0), egui::Align2::LEFT_TOP, example.title, title_font, colours.ink);
+    let summary =
+        painter.layout(example.summary.into(), summary_font, ui.visuals().weak_text_color(), CARD_SIZE.x - 28.0);
+    painter.galley(area.min + vec2(14.0, 227.0), summary, colours.ink);
+    let border = if response.hovered() || response.has_focus() { colours.accent } else { colours.rule };
+    painter.rect_stroke(area, 0.0, egui::Stroke::new(1.0, border), egui::StrokeKind::Inside);
+    response.on_hover_cursor(egui::CursorIcon::PointingHand)
 }

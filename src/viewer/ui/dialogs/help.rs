@@ -5,7 +5,8 @@ use bevy_egui::egui::{self, Ui};
 use crate::viewer::ui::actions::Action;
 use crate::viewer::ui::widgets::{heading, modal};
 
-const VIEW: [(&str, &str); 11] = [
+/// The mouse gestures and keys of the 3D view, each with what it does.
+const VIEW_CONTROLS: [(&str, &str); 11] = [
     ("Left drag", "Orbit"),
     ("Right, middle or Shift drag", "Pan"),
     ("Wheel", "Zoom to the cursor"),
@@ -14,12 +15,13 @@ const VIEW: [(&str, &str); 11] = [
     ("4 to 9", "Front, back, left, right, top, bottom"),
     ("O, Shift+O", "Next and previous overlay"),
     ("Click", "Select a part or a layer"),
-    ("Shift click, Ctrl click, Esc", "A range of layers, several, none"),
+    ("Shift click, Ctrl click, Esc", "Select a range, several, or no layers"),
     ("Page Down, Page Up", "Peel a layer off, put it back"),
     ("Drag or click a number", "Change it, or type it"),
 ];
 
-const LISTED: [(Action, &str); 9] = [
+/// The actions that are listed with their keyboard shortcuts.
+const SHORTCUT_ACTIONS: [(Action, &str); 9] = [
     (Action::Browse, "Open"),
     (Action::Save, "Save the scene"),
     (Action::SaveAs, "Save as"),
@@ -31,34 +33,33 @@ const LISTED: [(Action, &str); 9] = [
     (Action::Quit, "Quit"),
 ];
 
-/// True once it is closed.
+/// Shows the dialog. Returns whether the user closed it.
 pub fn show(context: &egui::Context) -> bool {
     let keys = |action: &Action| action.shortcut().map(|keys| context.format_shortcut(&keys)).unwrap_or_default();
     let shown = modal(context, "help").show(context, |ui| {
         ui.heading("Mouse and keys");
         ui.horizontal_top(|ui| {
-            column(ui, "View", VIEW.iter().map(|(keys, effect)| (keys.to_string(), *effect)));
+            column(ui, "View", VIEW_CONTROLS.iter().map(|(keys, effect)| (keys.to_string(), *effect)));
             ui.add_space(24.0);
             let scale = ("Ctrl +, Ctrl −".to_owned(), "Scale the interface up, down");
             column(
                 ui,
                 "Files and window",
-                LISTED.iter().map(|(action, effect)| (keys(action), *effect)).chain([scale]),
+                SHORTCUT_ACTIONS.iter().map(|(action, effect)| (keys(action), *effect)).chain([scale]),
             );
         });
         ui.add_space(8.0);
-        let version = |ui: &mut Ui| {
-            ui.weak(concat!(
-                "Loftwind ",
-                env!("CARGO_PKG_VERSION"),
-                ". Rest the cursor on a control to see what it does."
-            ))
-        };
-        ui.horizontal(|ui| (ui.button("Close").clicked(), version(ui))).inner.0
+        let footer = ui.horizontal(|ui| {
+            let close = ui.button("Close");
+            ui.weak(format!("Loftwind {}. Hover over a control to see what it does.", env!("CARGO_PKG_VERSION")));
+            close
+        });
+        footer.inner.clicked()
     });
     shown.inner || shown.should_close()
 }
 
+/// A table of keys and their effects, under a heading.
 fn column<'a>(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (String, &'a str)>) {
     ui.vertical(|ui| {
         heading(ui, title);
