@@ -91,14 +91,14 @@ impl MachineAxis {
         let [min, max, from, to] = [min, max, from, to].map(|value| significant(value, 6));
         let remedy = match self.motion {
             Motion::Carriage if excess > 0.0 => format!(
-                "Its way is {} too long. A smaller `clearance`, a cross-feed or greater angles shorten it.",
+                "The stroke is {} too long. A smaller `clearance`, a cross-feed or greater angles shorten it.",
                 significant(excess, 3)
             ),
             Motion::CrossFeed if excess > 0.0 => format!(
-                "Its way is {} too long. A greater `shaft_radius`, or `axes: 2`, shortens it.",
+                "The stroke is {} too long. A greater `shaft_radius`, or `axes: 2`, shortens it.",
                 significant(excess, 3)
             ),
-            Motion::Carriage | Motion::CrossFeed => "Its way fits, so move it with its `offset`.".into(),
+            Motion::Carriage | Motion::CrossFeed => "The stroke fits, so shift the axis with its `offset`.".into(),
             Motion::Mandrel | Motion::Eye => "Widen its `travel`, or leave that out.".into(),
         };
         Err(Error::new(

@@ -12,6 +12,8 @@ use crate::text::{rounded, significant};
 const CONES_PER_END: i32 = 45;
 /// The longest free tape, in distances of the eye from the axis. On a cylinder it allows angles down to about 2°.
 const MAX_FREE_LENGTH: f64 = 20.0;
+/// The clearance when none is given, as a fraction of the mandrel's largest radius. It is at least two band widths.
+const DEFAULT_CLEARANCE: f64 = 0.3;
 
 /// The surface of revolution on which the feed eye moves while one layer is wound.
 #[derive(Debug, Clone, PartialEq)]
@@ -43,7 +45,8 @@ struct TangentCone {
 
 /// The axial position and the radius of points round an interface at each of `vs`.
 fn outline(body: &LayeredBody, axis: Axis, interface: usize, vs: &[f64]) -> Vec<[f64; 2]> {
-    let (surface, mut points) = (&body.volume.interfaces()[interface], Vec::new());
+    let surface = &body.volume.interfaces()[interface];
+    let mut points = Vec::new();
     let is_revolved = body.tapes().all(|(_, tape)| matches!(*tape.surface, WindingSurface::Revolved(_)));
     let us = if is_revolved { vec![surface.u().start()] } else { surface.u().subdivided(1, 64) };
     surface.for_each_jet(&us, vs, |_, jet| points.push([axis.coordinate(jet.point), axis.radius(jet.point)]));
@@ -61,6 +64,16 @@ fn tangent_cones(outline: &[[f64; 2]]) -> Vec<TangentCone> {
     (-CONES_PER_END..=CONES_PER_END).map(cone).collect()
 }
 
+fn checked_eye_radius(radius: f64, allowed: std::ops::Range<f64>) -> Result<f64> {
+    if allowed.contains(&radius) {
+        return Ok(radius);
+    }
+    Err(Error::new(
+        format!("at a radius of {} the eye would not clear the finished part", significant(radius, 6)),
+        format!("Give an `eye_radius` of {} or more.", significant(1.001 * allowed.start, 4)),
+    ))
+}
+
 impl Envelope {
     /// The envelope for winding layer `number`. It clears that layer when it is finished, and without a cross-feed it
     /// clears the whole part. Fails if the machine's stated distances would let the eye touch.
@@ -75,8 +88,8 @@ impl Envelope {
             (end_section[0][0], machine.shaft_radius.unwrap_or(widest(&end_section)))
         });
         let band_width = body.tapes().map(|(_, tape)| tape.width).fold(0.0, f64::max);
-        let default_clearance =
-            rounded((0.3 * widest(&outline(body, axis, 0, &knots.breaks()))).max(2.0 * band_width), 1);
+        let mandrel_radius = widest(&outline(body, axis, 0, &knots.breaks()));
+        let default_clearance = rounded((DEFAULT_CLEARANCE * mandrel_radius).max(2.0 * band_width), 1);
         let clearance = machine.clearance.unwrap_or(default_clearance);
         let part_radius = widest(&points);
         let shaft = shafts[0].1.max(shafts[1].1);
@@ -89,19 +102,20 @@ impl Envelope {
         }
 
         let nearest = clearance + if has_cross_feed { shaft } else { part_radius.max(shaft) };
-        let radius = machine.eye_radius.unwrap_or(nearest);
-        let min_radius = if machine.clearance.is_some() { nearest } else { nearest - clearance + band_width / 2.0 };
-        if machine.eye_radius.is_some() && (has_cross_feed || !(min_radius..1e3 * nearest).contains(&radius)) {
-            return Err(match has_cross_feed {
-                true => {
-                    Error::new("an eye with a cross-feed has no fixed `eye_radius`", "Remove it, or give `axes: 2`.")
-                }
-                false => Error::new(
-                    format!("at a radius of {} the eye would not clear the finished part", significant(radius, 6)),
-                    format!("Give an `eye_radius` of {} or more.", significant(1.001 * min_radius, 4)),
-                ),
-            });
-        }
+        let radius = match machine.eye_radius {
+            None => nearest,
+            Some(_) if has_cross_feed => {
+                return Err(Error::new(
+                    "an eye with a cross-feed has no fixed `eye_radius`",
+                    "Remove it, or give `axes: 2`.",
+                ));
+            }
+            Some(stated) => {
+                // A stated radius may undercut the default clearance, as long as the band clears the part.
+                let min = if machine.clearance.is_some() { nearest } else { nearest - clearance + band_width / 2.0 };
+                checked_eye_radius(stated, min..1e3 * nearest)?
+            }
+        };
         Ok(Self { axis, clearance, radius, part_radius, shafts, hull: tangent_cones(&points), has_cross_feed })
     }
 
@@ -118,9 +132,10 @@ impl Envelope {
         // The tape leaves a cone, whose radius is `start` at the contact and grows by `slope` along the tape, at a root
         // of a quadratic. This form of the root does not cancel.
         let length_to_cone = |start: f64, slope: f64| {
-            let (constant, half_linear) = (start * start - from.norm_squared(), from.dot(&across) - start * slope);
-            let root = (half_linear * half_linear + (across.norm_squared() - slope * slope) * constant).sqrt();
-            Some(constant / (half_linear + root)).filter(|length| *length >= 0.0).unwrap_or(f64::INFINITY)
+            let margin = start * start - from.norm_squared();
+            let half_linear = from.dot(&across) - start * slope;
+            let root = (half_linear * half_linear + (across.norm_squared() - slope * slope) * margin).sqrt();
+            Some(margin / (half_linear + root)).filter(|length| *length >= 0.0).unwrap_or(f64::INFINITY)
         };
         let length_to = |cone: &TangentCone| {
             let start = (cone.offset + self.clearance - cone.axial * axial) / cone.radial;
@@ -128,9 +143,10 @@ impl Envelope {
         };
         let to_hull =
             if self.has_cross_feed { self.hull.iter().map(length_to).fold(f64::INFINITY, f64::min) } else { 0.0 };
-        let is_outside = self.axis.radius(point + contact.tangent * to_hull) >= self.radius;
+        let is_outside = self.axis.radius(point + tangent * to_hull) >= self.radius;
         // The larger root is taken, since from a dome the tape may first come nearer to the axis.
-        let (squared, half_linear) = (across.norm_squared(), from.dot(&across));
+        let squared = across.norm_squared();
+        let half_linear = from.dot(&across);
         let to_cylinder = ((half_linear * half_linear + squared * (self.radius.powi(2) - from.norm_squared())).sqrt()
             - half_linear)
             / squared;

@@ -144,7 +144,8 @@ impl PoseTracer<'_> {
         };
         let [(start, start_radius), (end, end_radius)] = envelope.shafts;
         let is_in_shaft = |point| {
-            let (axial, radius) = (envelope.axis.coordinate(point), envelope.axis.radius(point) + tolerance);
+            let axial = envelope.axis.coordinate(point);
+            let radius = envelope.axis.radius(point) + tolerance;
             (axial < start && radius < start_radius) || (axial > end && radius < end_radius)
         };
         if matches!(*self.tape.surface, WindingSurface::Revolved(_)) && samples(16).any(is_in_shaft) {

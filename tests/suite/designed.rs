@@ -15,18 +15,19 @@ fn cut(part: &Part, at: f64, is_wrapped: bool) -> Vec<(Point, f64)> {
     let quality = Quality { max_turn_rad: 0.01, ..Quality::within(1e-5 * part.size()) };
     let curves = section(part, &PartMesh::new(part, quality), Cut::Radius(at).surface(part));
     let flat = |point: Point| Point::new(point.x, if is_wrapped { at * point.y.atan2(point.z) } else { point.y }, 0.0);
-    // A cylinder's own bend is no part of the unrolled curve's.
-    curves[0].points.iter().map(|own| (flat(own.point), own.curvature.unwrap())).collect()
+    // The curvature is that within the cut, so the cylinder's own curvature does not count.
+    curves[0].points.iter().map(|sample| (flat(sample.point), sample.curvature.unwrap())).collect()
 }
 
+/// The distance from a point to the closed polyline through `points`.
 fn distance(points: &[Point], to: Point) -> f64 {
-    let to_link = |(a, b): (&Point, &Point)| {
+    let to_segment = |(a, b): (&Point, &Point)| {
         (a + (b - a) * ((to - a).dot(&(b - a)) / (b - a).norm_squared()).clamp(0.0, 1.0) - to).norm()
     };
-    points.iter().zip(points.iter().cycle().skip(1)).map(to_link).fold(f64::MAX, f64::min)
+    points.iter().zip(points.iter().cycle().skip(1)).map(to_segment).fold(f64::MAX, f64::min)
 }
 
-fn heading(angle_deg: f64) -> Vector {
+fn unit_vector(angle_deg: f64) -> Vector {
     Vector::new(angle_deg.to_radians().cos(), angle_deg.to_radians().sin(), 0.0)
 }
 
@@ -48,7 +49,8 @@ fn a_section_has_what_was_asked_for() {
         let found = cut(&part, 150.0, on == "Cylinders");
         let points: Vec<Point> = found.iter().map(|(point, _)| *point).collect();
         // The tips are the outermost points along the inlet and outlet angles, 35 ± 15 degrees.
-        let tips = [-heading(50.0), heading(20.0)].map(|way| polygon::extreme(&points, |point| point.coords.dot(&way)));
+        let tips = [-unit_vector(50.0), unit_vector(20.0)]
+            .map(|direction| polygon::extreme(&points, |point| point.coords.dot(&direction)));
         let chord = tips[1] - tips[0];
         assert_near((tips[0] - Point::new(-2.0, 3.0, 0.0)).norm(), 0.0, 0.005);
         assert_near(chord.norm(), 50.0, 0.002);
@@ -60,13 +62,13 @@ fn a_section_has_what_was_asked_for() {
                 .for_each(|(_, curvature)| assert_near(1.0 / curvature, radius, 0.01 * radius));
         }
         // Its sides lie equally far from the arc that turns by 30 degrees.
-        let (bend, mut thickness) = (25.0 / 15f64.to_radians().sin(), 0.0f64);
-        let centre = Point::new(-2.0, 3.0, 0.0) + heading(-40.0) * bend;
+        let (arc_radius, mut thickness) = (25.0 / 15f64.to_radians().sin(), 0.0f64);
+        let centre = Point::new(-2.0, 3.0, 0.0) + unit_vector(-40.0) * arc_radius;
         for fraction in steps(201).skip(4).take(193) {
-            let way = heading(140.0 - 30.0 * fraction);
+            let direction = unit_vector(140.0 - 30.0 * fraction);
             let crossing = |(a, b): (&Point, &Point)| {
-                let [before, after] = [a, b].map(|point| (point - centre).cross(&way).z);
-                (before * after < 0.0).then(|| (a.lerp(b, before / (before - after)) - centre).norm() - bend)
+                let [before, after] = [a, b].map(|point| (point - centre).cross(&direction).z);
+                (before * after < 0.0).then(|| (a.lerp(b, before / (before - after)) - centre).norm() - arc_radius)
             };
             let heights: Vec<f64> = points.iter().zip(points.iter().cycle().skip(1)).filter_map(crossing).collect();
             assert_near(heights[0] + heights[1], 0.0, 0.002);
@@ -82,10 +84,11 @@ fn a_section_has_what_was_asked_for() {
             (row.area, polygon::area_vector(&points).norm()),
         ]
         .into_iter()
-        .for_each(|(own, asked)| assert_near(own / asked, 1.0, 1e-3));
+        .for_each(|(measured, asked)| assert_near(measured / asked, 1.0, 1e-3));
     }
 }
 
+/// A straight blade from z = 0 to 50, with the same `station` values at both ends.
 fn wing(profile: &str, station: &str, files: &[(&str, &str)]) -> Arc<Part> {
     part_with(
         &format!(
@@ -95,6 +98,7 @@ fn wing(profile: &str, station: &str, files: &[(&str, &str)]) -> Arc<Part> {
     )
 }
 
+/// The middle section of a [`wing`].
 fn outline(part: &Part) -> Vec<Point> {
     cut(part, 25.0, false).into_iter().map(|(point, _)| point).collect()
 }
@@ -102,27 +106,28 @@ fn outline(part: &Part) -> Vec<Point> {
 #[test]
 fn a_base_profile_that_is_left_alone_comes_back() {
     let airfoil = naca(0.04, 0.4, 0.12, 61);
-    let away_from_tail: Vec<Point> = airfoil.iter().copied().filter(|point| point.x < 99.0).collect();
+    let away_from_trailing_edge: Vec<Point> = airfoil.iter().copied().filter(|point| point.x < 99.0).collect();
     let built_in = outline(&wing(r#"Naca4("4412")"#, "chord: 100", &[]));
-    away_from_tail.iter().for_each(|&point| assert_near(distance(&built_in, point), 0.0, 0.02));
+    away_from_trailing_edge.iter().for_each(|&point| assert_near(distance(&built_in, point), 0.0, 0.02));
 
     let half = half_profile(FAMILY[2], 30);
     let fitted = outline(&wing(r#"Airfoil("half.csv")"#, "chord: 100", &[("half.csv", &plane_table(&half))]));
     half.iter().for_each(|&point| assert_near(distance(&fitted, point), 0.0, 0.002));
 
-    // A file's own chord runs between the tips of its mean line, so the shapes are compared by what that leaves alone.
+    // A file's own chord runs between the tips of its mean line, so the airfoil comes back slightly turned.
+    // Its area and its height over the longest chord do not depend on that.
     let read = outline(&wing(r#"Airfoil("foil.csv")"#, "chord: 100", &[("foil.csv", &plane_table(&airfoil))]));
     assert_near(polygon::area_vector(&read).norm() / polygon::area_vector(&airfoil).norm(), 1.0, 0.003);
-    let rise = |points: &[Point]| {
+    let max_height = |points: &[Point]| {
         let [a, b] = polygon::farthest_pair(points);
         points.iter().map(|point| (point - a).cross(&(b - a).normalize()).norm()).fold(0.0, f64::max)
     };
-    assert_near(rise(&read), rise(&built_in), 0.1);
+    assert_near(max_height(&read), max_height(&built_in), 0.1);
 }
 
 #[test]
 fn each_side_of_a_double_arc_is_a_circle() {
-    for (camber, most) in [(0, 1e-5), (30, 0.01)] {
+    for (camber, tolerance) in [(0, 1e-5), (30, 0.01)] {
         let points =
             outline(&wing("DoubleCircularArc", &format!("chord: 100, thickness: 6, camber: Arc({camber})"), &[]));
         let is_upper = |point: &&Point| {
@@ -139,7 +144,7 @@ fn each_side_of_a_double_arc_is_a_circle() {
             ((end.x - 50.0).powi(2) + end.y.powi(2) - (top.x - 50.0).powi(2) - top.y.powi(2)) / (2.0 * (end.y - top.y)),
             0.0,
         );
-        upper.iter().for_each(|point| assert_near((point - centre).norm(), (top - centre).norm(), most));
+        upper.iter().for_each(|point| assert_near((point - centre).norm(), (top - centre).norm(), tolerance));
     }
 }
 
@@ -147,13 +152,13 @@ fn each_side_of_a_double_arc_is_a_circle() {
 fn a_camber_line_of_points_is_the_same_as_its_formula() {
     let points: Vec<String> =
         steps(9).map(|t| format!("({}, {})", 7.0 * t, 7.0 * 4.0 * 0.05 * t * (1.0 - t))).collect();
-    let given = outline(&wing("C4", &format!("chord: 100, camber: Points([{}])", points.join(", ")), &[]));
+    let through_points = outline(&wing("C4", &format!("chord: 100, camber: Points([{}])", points.join(", ")), &[]));
     let formula = outline(&wing(
         "C4",
         &format!("chord: 100, camber: Parabola(angle: {}, peak: 0.5)", 2.0 * 0.2f64.atan().to_degrees()),
         &[],
     ));
-    given.iter().step_by(7).for_each(|&point| assert_near(distance(&formula, point), 0.0, 1e-3));
+    through_points.iter().step_by(7).for_each(|&point| assert_near(distance(&formula, point), 0.0, 1e-3));
 }
 
 #[test]
@@ -180,7 +185,7 @@ fn a_blade_from_a_file_is_measured_along_its_span_too() {
         let chord = twisted(0.0, (row.at - 100.0) / 80.0) - twisted(0.5, (row.at - 100.0) / 80.0);
         [(row.chord, 60.0), (row.thickness, 8.0), (row.area, TWISTED_VOLUME / 80.0)]
             .into_iter()
-            .for_each(|(own, exact)| assert_near(own / exact, 1.0, 1e-3));
+            .for_each(|(measured, exact)| assert_near(measured / exact, 1.0, 1e-3));
         assert_near(row.twist_deg, (chord.y / chord.x).atan().to_degrees(), 0.02);
     }
     assert_eq!(rows.iter().filter(|row| row.is_given).count(), 7);
@@ -214,7 +219,7 @@ fn any_sensible_values_give_a_sound_convex_blade() {
     let mut random = fastrand::Rng::with_seed(3);
     for case in 0..40 {
         let profile = ["C4", r#"Naca4("0015")"#, "DoubleCircularArc", "Naca65"][case % 4];
-        let mut between = |least: f64, most: f64| least * (most / least).powf(random.f64());
+        let mut between = |min: f64, max: f64| min * (max / min).powf(random.f64());
         let mut station = |at: u32| {
             let (chord, thickness) = (between(40.0, 60.0), between(1.0, 12.0));
             let [leading, trailing] = [(); 2].map(|()| thickness * between(0.01, 0.45));
@@ -230,8 +235,8 @@ fn any_sensible_values_give_a_sound_convex_blade() {
             station(100)
         ));
         let curve = part.faces[0].surface.curve_at_v(40.0);
-        let least =
+        let min =
             curve.knots().subdivided(3, 1).into_iter().map(|u| curve.jet(u).plane_curvature()).fold(0.0, f64::min);
-        assert!(profile == "Naca65" || least > -1e-4, "{profile}: {least}");
+        assert!(profile == "Naca65" || min > -1e-4, "{profile}: {min}");
     }
 }

@@ -10,18 +10,15 @@ use loftwind::model::{FindingKind, Part};
 
 use crate::support::*;
 
-/// Thin and thick in turn, which makes a plain cubic across them overshoot.
+/// The height of each interface. The layers are thin and thick in turn, so a plain cubic across them would overshoot.
 const HEIGHTS: [f64; 4] = [0.0, 0.2, 3.2, 3.4];
 
+/// The points of each section of one interface.
 type Interface = Vec<Vec<Point>>;
 
 /// An elliptical tube whose centre swings aside. Shearing keeps each section's area.
-fn bent(height: f64, round: f64, along: f64) -> Point {
-    Point::new(
-        (40.0 + height) * (TAU * round).cos() + 15.0 * (PI * along).sin(),
-        (25.0 + height) * (TAU * round).sin(),
-        200.0 * along,
-    )
+fn bent(height: f64, u: f64, v: f64) -> Point {
+    Point::new((40.0 + height) * (TAU * u).cos() + 15.0 * (PI * v).sin(), (25.0 + height) * (TAU * u).sin(), 200.0 * v)
 }
 
 fn true_volumes() -> Vec<f64> {
@@ -32,6 +29,7 @@ fn true_volumes() -> Vec<f64> {
         .collect()
 }
 
+/// The interfaces of [`bent`] as nets of equal size, whose points lie over one another.
 fn regular() -> Vec<Interface> {
     HEIGHTS.iter().map(|&height| net(41, 13, |u, v| bent(height, u % 1.0, v))).collect()
 }
@@ -52,9 +50,12 @@ fn body(interfaces: &[Interface]) -> Arc<Part> {
 }
 
 #[track_caller]
-fn assert_volumes(part: &Part, expected: &[f64], within: f64) {
+fn assert_volumes(part: &Part, expected: &[f64], tolerance: f64) {
     assert_eq!(layer_volumes(part).len(), expected.len());
-    layer_volumes(part).iter().zip(expected).for_each(|(found, expected)| assert_near(found / expected, 1.0, within));
+    layer_volumes(part)
+        .iter()
+        .zip(expected)
+        .for_each(|(found, expected)| assert_near(found / expected, 1.0, tolerance));
     assert!(least_jacobian(part) >= -1e-12, "{}", least_jacobian(part));
 }
 
@@ -78,8 +79,8 @@ fn counts_starts_directions_order_and_axis_do_not_matter() {
     for turn in 0..3 {
         let interface = |&height: &f64| {
             let section = |along: f64, random: &mut fastrand::Rng| {
-                let (start, way) = (random.f64(), if random.bool() { 1.0 } else { -1.0 });
-                let points = steps(random.usize(50..80)).skip(1).map(|u| bent(height, start + way * u, along));
+                let (start, sign) = (random.f64(), if random.bool() { 1.0 } else { -1.0 });
+                let points = steps(random.usize(50..80)).skip(1).map(|u| bent(height, start + sign * u, along));
                 points
                     .map(|point| Point::new(point[turn] + 900.0, point[(turn + 1) % 3], point[(turn + 2) % 3]))
                     .collect()
@@ -120,16 +121,16 @@ fn an_interface_may_cover_part_of_the_length() {
     let mut interfaces = regular()[..2].to_vec();
     interfaces.push(net(41, 9, |u, v| bent(3.2, u % 1.0, 0.25 + 0.5 * v)));
     interfaces.push(regular().remove(3));
-    let (part, whole) = (body(&interfaces), true_volumes());
+    let (part, full) = (body(&interfaces), true_volumes());
     assert_eq!(part.findings, []);
-    assert_volumes(&part, &[whole[0], whole[1] / 2.0, whole[1] / 2.0 + whole[2]], 0.01);
+    assert_volumes(&part, &[full[0], full[1] / 2.0, full[1] / 2.0 + full[2]], 0.01);
 }
 
 #[test]
 fn a_panel_is_closed_at_its_edges_too() {
-    for way in [1.0, -1.0] {
+    for sign in [1.0, -1.0] {
         let arc =
-            |radius: f64| net(12, 4, |u, v| Point::new(radius * (way * u).cos(), radius * (way * u).sin(), 80.0 * v));
+            |radius: f64| net(12, 4, |u, v| Point::new(radius * (sign * u).cos(), radius * (sign * u).sin(), 80.0 * v));
         let part = body(&[arc(100.0), arc(102.0)]);
         assert_volumes(&part, &[80.0 * 202.0], 1e-4);
         let triangles = mesh::for_export(&part, 0.01, &Default::default());
@@ -185,7 +186,7 @@ fn equal_counts_need_not_start_alike() {
 }
 
 #[test]
-fn a_long_stretch_between_two_sections_is_straight() {
+fn a_long_gap_between_two_sections_is_straight() {
     let dome = steps(10).map(|t| (-50.0 * (1.2 * (1.0 - t)).sin(), 50.0 * (1.2 * (1.0 - t)).cos()));
     let cases = [
         (dome.chain([(400.0, 50.0)]).collect(), 50.0),

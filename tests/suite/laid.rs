@@ -12,7 +12,8 @@ use crate::tapes::*;
 
 const TAPE: &str = "tape: (width: 10, thickness: 0.2, steering_radius: 500)";
 
-fn on_sheet(at: impl Fn(f64, f64) -> Point, fields: &str) -> Arc<Part> {
+/// A laid part on the open surface whose point at each u and v is given by `at`.
+fn on_panel(at: impl Fn(f64, f64) -> Point, fields: &str) -> Arc<Part> {
     part_with(&format!(r#"Laid(surface: "s.xyz", {TAPE}, {fields})"#), &[("s.xyz", &plot3d(&[net(21, 21, at)]))])
 }
 
@@ -27,9 +28,9 @@ fn fan(u: f64, v: f64) -> Point {
 
 #[test]
 fn on_a_plate_every_ply_is_straight_and_as_thick_as_its_tape() {
-    let part = on_sheet(plate, "plies: [(angle: [0, 45, -45, 90]), (angle: 30, path: Geodesic, gap: 2.5)]");
+    let part = on_panel(plate, "plies: [(angle: [0, 45, -45, 90]), (angle: 30, path: Geodesic, gap: 2.5)]");
     assert_eq!(part.findings, []);
-    for (((number, own), volume), (angle, gap)) in part.layers().unwrap().tapes().zip(layer_volumes(&part)).zip([
+    for (((number, ply), volume), (angle, gap)) in part.layers().unwrap().tapes().zip(layer_volumes(&part)).zip([
         (0.0, 0.0),
         (45.0, 0.0),
         (45.0, 0.0),
@@ -38,15 +39,15 @@ fn on_a_plate_every_ply_is_straight_and_as_thick_as_its_tape() {
     ]) {
         assert_near(volume / (200.0 * 300.0 * 0.2 * 10.0 / (10.0 + gap)), 1.0, 0.015);
         assert_near(thickness_at(&part, number, plate(0.5, 0.5)), 0.2 * 10.0 / (10.0 + gap), 0.004);
-        for course in &own.courses {
-            let [from, to] = [0.0, course.length()].map(|length| course.contact(&own.surface, length, 0.0).point());
+        for course in &ply.courses {
+            let [from, to] = [0.0, course.length()].map(|length| course.contact(&ply.surface, length, 0.0).point());
             assert_near((to - from).norm() / course.length(), 1.0, 1e-4);
             assert_near(((to.y - from.y).abs() / course.length()).min(1.0).acos().to_degrees(), angle, 0.3);
         }
-        own.points().filter_map(|point| own.gap(point)).for_each(|own| assert_near(own, gap, 0.02));
+        ply.points().filter_map(|point| ply.gap(point)).for_each(|found| assert_near(found, gap, 0.02));
     }
     let sides = ["", "other_side: true,"].map(|side| {
-        let bounds = Measures::of(&on_sheet(plate, &format!("{side} plies: [(angle: 0)]"))).bounds;
+        let bounds = Measures::of(&on_panel(plate, &format!("{side} plies: [(angle: 0)]"))).bounds;
         bounds.min.z + bounds.max.z
     });
     assert!(sides[0] * sides[1] < -0.03, "{sides:?}");
@@ -54,20 +55,20 @@ fn on_a_plate_every_ply_is_straight_and_as_thick_as_its_tape() {
 
 #[test]
 fn a_fixed_angle_is_steered_and_a_geodesic_is_not() {
-    let part = on_sheet(fan, "plies: [(angle: 90), (angle: 90, path: Geodesic), (angle: 0)]");
+    let part = on_panel(fan, "plies: [(angle: 90), (angle: 90, path: Geodesic), (angle: 0)]");
     let [arcs, straight, rays] = [1, 2, 3].map(|number| tape(&part, number));
-    let radius = |own: &loftwind::model::Tape, point: &loftwind::model::TapePoint| {
-        own.surface.jet(point.heading.uv).point.coords.xy()
+    let position = |ply: &loftwind::model::Tape, point: &loftwind::model::TapePoint| {
+        ply.surface.jet(point.heading.uv).point.coords.xy()
     };
     let is_inside =
         |at: nalgebra::Vector2<f64>| (305.0..495.0).contains(&at.norm()) && (0.02..0.58).contains(&at.y.atan2(at.x));
-    for point in arcs.points().filter(|point| is_inside(radius(arcs, point))) {
-        assert_near(point.geodesic_curvature.abs() * radius(arcs, point).norm(), 1.0, 0.01);
+    for point in arcs.points().filter(|point| is_inside(position(arcs, point))) {
+        assert_near(point.geodesic_curvature.abs() * position(arcs, point).norm(), 1.0, 0.01);
     }
     assert_eq!(straight.max_of(|point| point.geodesic_curvature.abs()).0, 0.0);
     // Rays that touch at 400 part by a quarter of the width at 500, and overlap by as much at 300.
-    for point in rays.points().filter(|point| is_inside(radius(rays, point)) && point.spacing.is_finite()) {
-        assert_near(point.spacing, radius(rays, point).norm() / 40.0, 0.2);
+    for point in rays.points().filter(|point| is_inside(position(rays, point)) && point.spacing.is_finite()) {
+        assert_near(point.spacing, position(rays, point).norm() / 40.0, 0.2);
     }
     assert_holds(&part.findings[0].text, "layer 1 is steered to a radius of 30");
     assert_holds(&part.findings[0].text, "`path: Geodesic`");
@@ -84,9 +85,9 @@ fn courses_cover_a_mandrel() {
         assert_near(volume / (TAU * (100.1 + 0.2 * f64::from(k)) * 300.0 * 0.2), 1.0, 0.015);
     }
     let cone = laid("Cone(radius: 100, end_radius: 50, length: 300)", "(angle: 20, path: Geodesic)");
-    let own = tape(&cone, 1);
-    let clairaut: Vec<f64> = own.points().map(|point| radius_of(own, point) * point.heading.angle_rad.sin()).collect();
-    clairaut.iter().for_each(|own| assert_near(own / clairaut[0], 1.0, 1e-4));
+    let ply = tape(&cone, 1);
+    let clairaut: Vec<f64> = ply.points().map(|point| radius_of(ply, point) * point.heading.angle_rad.sin()).collect();
+    clairaut.iter().for_each(|constant| assert_near(constant / clairaut[0], 1.0, 1e-4));
     assert_holds(&cone.findings[0].text, "overlaps itself");
 
     let prism = "Sections(sections: [(at: 0, section: Rectangle(width: 100, height: 60, radius: 15)), (at: 300, section: Rectangle(width: 100, height: 60, radius: 15))])";

@@ -10,7 +10,7 @@ use loftwind::model::{BladeSide, FlatPattern, Part, Ply, Units};
 use crate::reference::reference;
 use crate::support::*;
 
-/// A lens 60 by 6 with edges of 0.1, whose sides are arcs.
+/// The description of a laminated blade whose section is a lens: two arcs, 60 by 6, with edge radii of 0.1.
 pub fn lens(span: f64, twist_deg: f64, laminate: &str) -> String {
     let station = |at: f64, stagger: f64| {
         format!("(at: {at}, stagger: {stagger}, chord: 60, thickness: 6, edge_radii: (leading: 0.1, trailing: 0.1))")
@@ -22,6 +22,7 @@ pub fn lens(span: f64, twist_deg: f64, laminate: &str) -> String {
     )
 }
 
+/// The radius of the arcs of a [`lens`].
 const ARC_RADIUS: f64 = (29.9 * 29.9 / 2.9 + 3.1) / 2.0;
 
 /// Half the angle of the lens's arc `depth` under a side, up to where that meets the chord.
@@ -29,23 +30,26 @@ fn half_angle(depth: f64) -> f64 {
     ((ARC_RADIUS - 3.0) / (ARC_RADIUS - depth)).acos()
 }
 
-/// The area between that arc and the chord.
+/// The area between the chord and the lens's arc at `depth` under a side.
 fn segment(depth: f64) -> f64 {
     (ARC_RADIUS - depth).powi(2) * (half_angle(depth) - (2.0 * half_angle(depth)).sin() / 2.0)
 }
 
-fn flat_pattern(part: &Part, rank: usize) -> FlatPattern {
-    part.laminate().unwrap().ply_surface(Ply { side: BladeSide::Suction, number: rank }).flat_pattern().unwrap()
+fn flat_pattern(part: &Part, ply: usize) -> FlatPattern {
+    part.laminate().unwrap().ply_surface(Ply { side: BladeSide::Suction, number: ply }).flat_pattern().unwrap()
 }
 
 fn flat_area(points: &[Point2]) -> f64 {
     points.iter().zip(points.iter().cycle().skip(1)).map(|(a, b)| a.coords.perp(&b.coords) / 2.0).sum()
 }
 
-/// The layers add up to the blade, none turns inside out, and each interface lies at its depth under the true surface.
+/// Asserts that the layers add up to the blade, that none is inverted, and that each interface lies at its depth.
 fn assert_filled(part: &Arc<Part>) {
-    let (body, laminate, prober) = (part.layers().unwrap(), part.laminate().unwrap(), Prober::new(part.clone()));
-    let (interfaces, thickness) = (body.volume.interfaces(), laminate.ply_thickness);
+    let body = part.layers().unwrap();
+    let laminate = part.laminate().unwrap();
+    let prober = Prober::new(part.clone());
+    let interfaces = body.volume.interfaces();
+    let thickness = laminate.ply_thickness;
     let fraction = layer_volumes(part).iter().sum::<f64>() / Measures::of(&part.without_layers()).volume.unwrap();
     let (us, vs) = (interfaces[0].u().subdivided(3, 1), interfaces[0].v().subdivided(1, 1));
     // Plies run out at a blunt edge, and keep no distance from it.
@@ -55,14 +59,14 @@ fn assert_filled(part: &Arc<Part>) {
             .iter()
             .any(|&[from, to]| if from <= to { from < u && u < to } else { from < u || u < to })
     };
-    let (mut backward, mut off): (f64, f64) = Default::default();
+    let (mut max_inversion, mut depth_error): (f64, f64) = Default::default();
     for pair in interfaces.windows(2) {
         let [below, above] = [0, 1].map(|k| pair[k].shapes(&us, &vs));
-        backward = below
+        max_inversion = below
             .iter()
             .zip(&above)
             .map(|(a, b)| (a.point - b.point).dot(&(a.normal + b.normal)) / 2.0)
-            .fold(backward, f64::max);
+            .fold(max_inversion, f64::max);
     }
     for (k, chord) in laminate
         .chords
@@ -72,21 +76,22 @@ fn assert_filled(part: &Arc<Part>) {
         .filter(|(k, _)| (10..laminate.vs.len() - 10).contains(&(k / laminate.us.len())))
     {
         let uv = Uv::new(laminate.us[k % laminate.us.len()], laminate.vs[k / laminate.us.len()]);
-        for rank in (0..=laminate.plies_per_side)
+        for ply in (0..=laminate.plies_per_side)
             .step_by(3)
-            .filter(|&rank| rank == 0 || (rank as f64 + 1.0) * thickness < chord.depth)
+            .filter(|&ply| ply == 0 || (ply as f64 + 1.0) * thickness < chord.depth)
         {
-            let feet = [rank, interfaces.len() - 1 - rank].map(|index| prober.nearest(interfaces[index].point(uv)).1);
-            off = feet
+            let projections =
+                [ply, interfaces.len() - 1 - ply].map(|index| prober.nearest(interfaces[index].point(uv)).1);
+            depth_error = projections
                 .iter()
-                .filter(|foot| !is_on_base(foot.uv.x))
-                .map(|foot| (foot.distance - rank as f64 * thickness).abs())
-                .fold(off, f64::max);
+                .filter(|projection| !is_on_base(projection.uv.x))
+                .map(|projection| (projection.distance - ply as f64 * thickness).abs())
+                .fold(depth_error, f64::max);
         }
     }
-    println!("{}: {fraction} of the volume; {backward} backward; {off} off its depth", part.name);
+    println!("{}: {fraction} of the volume; {max_inversion} backward; {depth_error} off its depth", part.name);
     assert_near(fraction, 1.0, 0.005);
-    assert!(backward < 1e-3 * thickness && off < 0.2 * thickness);
+    assert!(max_inversion < 1e-3 * thickness && depth_error < 0.2 * thickness);
 }
 
 #[test]
@@ -96,23 +101,24 @@ fn the_plies_of_a_lens_have_their_exact_area_volume_and_mass() {
     let measures = LayerMeasures::of(body, Units::Millimetre);
     // The half-thickness is 3, which is over 6.5 plies and not over 7.5.
     assert_eq!((laminate.plies_per_side, body.layers.len(), &*body.layers[7].name), (7, 15, "core"));
-    for (rank, number) in (2..=7).flat_map(|rank| [(rank, rank), (rank, 16 - rank)]) {
-        let (own, middle) = (measures[number - 1], 0.4 * (rank as f64 - 0.5));
+    for (ply, number) in (2..=7).flat_map(|ply| [(ply, ply), (ply, 16 - ply)]) {
+        let layer = measures[number - 1];
+        let middle = 0.4 * (ply as f64 - 0.5);
         let tips = 0.2 * 0.2 / half_angle(middle - 0.1 * 2.0 / 3.0).tan();
-        assert_near(own.area / (100.0 * 2.0 * half_angle(middle) * (ARC_RADIUS - middle)), 1.0, 1e-3);
-        assert_near(own.volume / (100.0 * (segment(middle - 0.2) - segment(middle + 0.2) - tips)), 1.0, 5e-3);
-        assert_near(own.mass_kg.unwrap(), own.volume * 1.5e-6, 1e-12);
-        assert_eq!(body.layers[number - 1].fibres.unwrap().angle_deg, [0.0, 45.0, -45.0][(rank - 1) % 3]);
+        assert_near(layer.area / (100.0 * 2.0 * half_angle(middle) * (ARC_RADIUS - middle)), 1.0, 1e-3);
+        assert_near(layer.volume / (100.0 * (segment(middle - 0.2) - segment(middle + 0.2) - tips)), 1.0, 5e-3);
+        assert_near(layer.mass_kg.unwrap(), layer.volume * 1.5e-6, 1e-12);
+        assert_eq!(body.layers[number - 1].fibres.unwrap().angle_deg, [0.0, 45.0, -45.0][(ply - 1) % 3]);
         let outline = laminate.ply_surface(laminate.ply(number).unwrap()).outline();
-        let reach = outline[0].iter().map(|point| point.x).fold(0.0, f64::max);
+        let half_width = outline[0].iter().map(|point| point.x).fold(0.0, f64::max);
         assert_eq!(outline.len(), 1);
-        assert_near(reach, half_angle(middle).sin() * (ARC_RADIUS - middle), 0.02);
+        assert_near(half_width, half_angle(middle).sin() * (ARC_RADIUS - middle), 0.02);
     }
     assert_filled(&part);
 }
 
 #[test]
-fn so_many_plies_leave_a_core_of_its_own_density() {
+fn a_limit_on_the_plies_leaves_a_core_with_its_density() {
     let part = sound_part(&lens(100.0, 0.0, "ply_thickness: 0.1, plies: 5, density: 1500, core_density: 80"));
     let measures = LayerMeasures::of(part.layers().unwrap(), Units::Millimetre);
     assert_eq!(measures.len(), 11);
@@ -139,13 +145,13 @@ fn any_blade_is_filled() {
 #[test]
 fn an_untwisted_ply_is_a_rectangle_with_no_distortion() {
     let flat = flat_pattern(&sound_part(&lens(100.0, 0.0, "ply_thickness: 0.4")), 3);
-    let extent = |of: fn(&Point2) -> f64| {
+    let range_of = |of: fn(&Point2) -> f64| {
         flat.loops[0].iter().map(of).fold(f64::MIN, f64::max) - flat.loops[0].iter().map(of).fold(f64::MAX, f64::min)
     };
     let width = 2.0 * half_angle(1.0) * (ARC_RADIUS - 1.0);
-    [(extent(|at| at.x), width), (extent(|at| at.y), 100.0), (flat_area(&flat.loops[0]), 100.0 * width)]
+    [(range_of(|at| at.x), width), (range_of(|at| at.y), 100.0), (flat_area(&flat.loops[0]), 100.0 * width)]
         .into_iter()
-        .for_each(|(own, exact)| assert_near(own / exact, 1.0, 5e-4));
+        .for_each(|(found, exact)| assert_near(found / exact, 1.0, 5e-4));
     assert!(flat.strain_max < 1e-6);
 }
 
@@ -167,7 +173,7 @@ fn the_ply_book_holds_each_chosen_ply_at_full_size_with_its_fibres() {
     let areas: Vec<f64> =
         LayerMeasures::of(open(folder.path("lens.ron")).parts[0].layers().unwrap(), Units::Millimetre)
             .iter()
-            .map(|own| own.area)
+            .map(|layer| layer.area)
             .collect();
     ["svg", "dxf"]
         .into_iter()
@@ -194,7 +200,8 @@ fn the_ply_book_holds_each_chosen_ply_at_full_size_with_its_fibres() {
 
 #[test]
 fn plies_are_probed_from_either_face_and_exported_closed() {
-    let (folder, part) = (Folder::new(), lens(100.0, 0.0, "ply_thickness: 0.4"));
+    let folder = Folder::new();
+    let part = lens(100.0, 0.0, "ply_thickness: 0.4");
     folder.write("lens.ron", scene_of(&part));
     for (y, layer) in [(2.5, 14), (-2.5, 2)] {
         let answer: serde_json::Value =

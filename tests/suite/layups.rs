@@ -7,6 +7,7 @@ use loftwind::model::{Controller, Model};
 use crate::support::*;
 use crate::tapes::*;
 
+/// A .wind file with every kind of layer.
 pub const WIND: &str = r#"{
     "layers": [
         {"windType": "helical", "windAngle": 55, "patternNumber": 2, "skipIndex": 1, "lockDegrees": 360,
@@ -21,7 +22,8 @@ pub const WIND: &str = r#"{
     "author": "ignored"
 }"#;
 
-/// The angles are those of geodesics.
+/// A lay-up table whose angles are those of geodesics. Its columns are the angle, the turning diameter, the ply's
+/// thickness, the surface's diameter and the shift of a hoop layer.
 const TABLE: &str = "90 50 0.125 400\n7.173 50 0.125 400.5\n90 50 0.2 401 10\n14.414 100 0.125 401.8\n";
 
 fn angles(model: &Model) -> Vec<f64> {
@@ -32,7 +34,7 @@ fn angles(model: &Model) -> Vec<f64> {
 fn a_wind_file_opens_as_its_tools_wind_it() {
     let model = open_text(WIND);
     let (part, helical) = (&model.parts[0], tape(&model.parts[0], 1));
-    angles(&model).into_iter().zip([55.0, 90.0, 90.0]).for_each(|(own, asked)| assert_near(own, asked, 1e-6));
+    angles(&model).into_iter().zip([55.0, 90.0, 90.0]).for_each(|(found, asked)| assert_near(found, asked, 1e-6));
     assert_eq!(
         (helical.count(), helical.patterns[0].number),
         ((PI * 72.0 * 55f64.to_radians().cos() / 7.0).ceil() as usize, 2)
@@ -79,7 +81,7 @@ fn a_table_gives_each_layer_its_turning_circle_thickness_and_shift_however_it_wa
     angles(&model)
         .into_iter()
         .zip([90.0, 7.173, 90.0, 14.414, 50.0])
-        .for_each(|(own, asked)| assert_near(own, asked, 0.01));
+        .for_each(|(found, asked)| assert_near(found, asked, 0.01));
     let shifted = tape(&model.parts[0], 3);
     assert_near(shifted.surface.jet(shifted.courses[0].0[0].heading.uv).point.z, -10.0 + 3.0, 0.1);
     assert_near(thickness_at(&model.parts[0], 3, [200.0, 0.0, 150.0].into()), 0.4, 0.002);
@@ -111,10 +113,12 @@ fn the_table_for_finite_elements_has_clairauts_angle_and_sums_to_the_volume() {
     let turn_radius = radius_of(tape(&part, 1), &tape(&part, 1).courses[0].0[0]);
     for (layer, volume) in rows.chunk_by(|a, b| a[0] == b[0]).zip(layer_volumes(&part)) {
         // On a sphere of 100 a shell is wider than its inner side by the square of its middle's growth.
-        let ring =
+        let shell_area =
             |row: &[f64]| 2.0 * PI * row[4] * row[6] * (1.0 + row[6] / 200.0).powi(if row[3] < 99.9 { 2 } else { 1 });
-        let sum: f64 =
-            layer.windows(2).map(|pair| (ring(&pair[0]) + ring(&pair[1])) / 2.0 * (pair[1][2] - pair[0][2])).sum();
+        let sum: f64 = layer
+            .windows(2)
+            .map(|pair| (shell_area(&pair[0]) + shell_area(&pair[1])) / 2.0 * (pair[1][2] - pair[0][2]))
+            .sum();
         assert_near(sum / volume, 1.0, 0.01);
     }
     for row in rows.iter().filter(|row| row[4] > 30.0) {

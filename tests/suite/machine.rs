@@ -1,16 +1,17 @@
-//! G-code from the shipped program, run on the machine of `replay`.
+//! G-code from the shipped program, run on the simulated machine of `replay`.
 
 use std::cell::Cell;
 
 use loftwind::geometry::{Point, SurfaceLocator, Vector};
 use loftwind::model::Part;
 
-use crate::replay::{self, Line, Touch};
+use crate::replay::{self, Line, TapeState};
 use crate::support::*;
 use crate::tapes::*;
 
 const TUBE: &str = "Tube(radius: 50, length: 400, turnaround: 250)";
 
+/// A folder whose part.ron describes a wound part.
 fn folder_with(mandrel: &str, layers: &str, machine: &str) -> Folder {
     let folder = Folder::new();
     folder.write(
@@ -22,53 +23,61 @@ fn folder_with(mandrel: &str, layers: &str, machine: &str) -> Folder {
     folder
 }
 
+/// The G-code that the folder's part is exported as.
 fn program(folder: &Folder, flags: &str) -> String {
     folder.succeed(&format!("export part.ron -o out.gcode {flags}"));
     std::fs::read_to_string(folder.path("out.gcode")).unwrap()
 }
 
-/// From the end of the last rapid move on.
+/// The lines that wind tape, starting with the last rapid move.
 fn winding(lines: &[Line]) -> &[Line] {
     &lines[lines.iter().rposition(|line| line.minutes == 0.0).unwrap()..]
 }
 
-/// [`VESSEL`] in closed form: all that lies 100 from its axis between 0 and 300.
+/// The nearest point of [`VESSEL`] and its normal, in closed form: the vessel lies 100 from the z axis between 0 and 300.
 fn on_vessel(point: Point) -> (Point, Vector) {
     let centre = Point::new(0.0, 0.0, point.z.clamp(0.0, 300.0));
     let normal = (point - centre).normalize();
     (centre + normal * 100.0, normal)
 }
 
+/// The nearest point of an interface and its normal. Each search starts from the result of the last.
 fn on_interface(part: &Part, index: usize) -> impl Fn(Point) -> (Point, Vector) {
-    let (locator, near) = (SurfaceLocator::new(&part.layers().unwrap().volume.interfaces()[index]), Cell::new(None));
+    let locator = SurfaceLocator::new(&part.layers().unwrap().volume.interfaces()[index]);
+    let near = Cell::new(None);
     move |point| {
         let surface = locator.surface();
         let inner = |u: f64| (surface.u().at_fraction(0.02)..surface.u().at_fraction(0.98)).contains(&u);
-        let local = near.get().map(|uv| surface.project(point, uv, surface.domain())).filter(|foot| inner(foot.uv.x));
-        let foot = local.unwrap_or_else(|| locator.closest(point));
-        near.set(Some(foot.uv));
-        (foot.point, surface.shape(foot.uv).normal)
+        let local = near
+            .get()
+            .map(|uv| surface.project(point, uv, surface.domain()))
+            .filter(|projection| inner(projection.uv.x));
+        let projection = local.unwrap_or_else(|| locator.closest(point));
+        near.set(Some(projection.uv));
+        (projection.point, surface.shape(projection.uv).normal)
     }
 }
 
-/// The least and the greatest speed through the eye over stretches of 200 mm, and the share of the tape that they hold.
-/// A move in which the eye goes over eight times as far as the tape has no say, since the tape may be slower there.
-fn speeds(touches: &[Touch]) -> [f64; 3] {
-    let ends: Vec<&Touch> =
-        touches.windows(2).filter(|pair| pair[0].line != pair[1].line).map(|pair| &pair[0]).collect();
-    let (mut stretch, mut range, mut counted) = ([0.0; 2], [f64::INFINITY, 0.0f64], 0.0);
+/// The lowest and the highest speed through the eye over runs of 200 mm, and the fraction of the tape in those runs.
+/// A move in which the eye goes over eight times as far as the tape is left out, since the tape may be slower there.
+fn speeds(states: &[TapeState]) -> [f64; 3] {
+    let ends: Vec<&TapeState> =
+        states.windows(2).filter(|pair| pair[0].line != pair[1].line).map(|pair| &pair[0]).collect();
+    let mut run = [0.0; 2];
+    let mut range = [f64::INFINITY, 0.0f64];
+    let mut counted = 0.0;
     for pair in ends.windows(2) {
         let paid_out = pair[1].paid_out - pair[0].paid_out;
         if (pair[1].eye - pair[0].eye).norm() < 8.0 * paid_out {
-            stretch = [stretch[0] + paid_out, stretch[1] + pair[1].minutes - pair[0].minutes];
+            run = [run[0] + paid_out, run[1] + pair[1].minutes - pair[0].minutes];
         }
-        if stretch[0] > 200.0 {
-            let speed = stretch[0] / stretch[1];
-            (counted, range, stretch) = (counted + stretch[0], [range[0].min(speed), range[1].max(speed)], [0.0; 2]);
+        if run[0] > 200.0 {
+            let speed = run[0] / run[1];
+            (counted, range, run) = (counted + run[0], [range[0].min(speed), range[1].max(speed)], [0.0; 2]);
         }
     }
-    let whole: f64 = ends.windows(2).map(|pair| (pair[1].paid_out - pair[0].paid_out).max(0.0)).sum();
-    [range[0], range[1], counted / whole]
+    let total: f64 = ends.windows(2).map(|pair| (pair[1].paid_out - pair[0].paid_out).max(0.0)).sum();
+    [range[0], range[1], counted / total]
 }
 
 #[test]
@@ -88,16 +97,16 @@ fn a_replay_on_the_true_vessel_follows_the_plan_at_the_speed_asked_on_every_mach
     ] {
         let text = program(&folder, flags);
         assert_eq!(text.contains("\nG93\n"), !flags.contains("marlin"));
-        let touches = replay::replay(winding(&replay::read(&text, letters)), path[0], &on_vessel);
-        let ((worst, covered), [least, most, fraction]) = (replay::distance(&touches, &path), speeds(&touches));
-        println!("{flags}: within {worst:.3} mm, at {least:.0} to {most:.0} mm/min for {fraction:.3} of the tape");
+        let states = replay::replay(winding(&replay::read(&text, letters)), path[0], &on_vessel);
+        let ((worst, covered), [min, max, fraction]) = (replay::distance(&states, &path), speeds(&states));
+        println!("{flags}: within {worst:.3} mm, at {min:.0} to {max:.0} mm/min for {fraction:.3} of the tape");
         assert!(worst <= 0.2 && covered > 0.9999, "{flags}: {worst}, {covered}");
-        assert!(least > 0.99 * 12000.0 && most < 1.01 * 12000.0 && fraction > 0.95, "{flags}: {least} to {most}");
+        assert!(min > 0.99 * 12000.0 && max < 1.01 * 12000.0 && fraction > 0.95, "{flags}: {min} to {max}");
     }
 }
 
 #[test]
-fn a_replay_follows_later_layers_their_joins_and_other_mandrels() {
+fn a_replay_follows_later_layers_their_transitions_and_other_mandrels() {
     for (mandrel, layers) in [
         (VESSEL, "Helical(turn_radius: 23), Hoop(), Helical(angle: 30)"),
         (TUBE, "Helical(angle: 40), Hoop(one_way: true), Helical(angle: 60)"),
@@ -109,17 +118,18 @@ fn a_replay_follows_later_layers_their_joins_and_other_mandrels() {
             (open(folder.path("part.ron")).parts.remove(0), replay::read(&program(&folder, ""), "XYAB"));
         let lines = winding(&lines);
         assert_eq!(lines[0].layer, 1, "only the way to the start is rapid");
-        for (number, own) in part.layers().unwrap().tapes() {
+        for (number, layer_tape) in part.layers().unwrap().tapes() {
             let first = lines[1..].iter().position(|line| line.layer == number).unwrap();
-            let count = |is_join: bool| {
-                lines[1..].iter().filter(|line| line.layer == number && line.is_join == is_join).count()
+            let count = |is_transition: bool| {
+                lines[1..].iter().filter(|line| line.layer == number && line.is_transition == is_transition).count()
             };
             assert_eq!(count(true) > 0, number > 1);
-            let last = first + count(true) + (count(false) * 5 / own.count()).min(count(false));
-            // The first move of a join only lifts the eye to the new surface.
-            let (path, from) = (replay::planned(own, true, 4), first + usize::from(number > 1));
-            let touches = replay::replay(&lines[from..=last], path[0], &on_interface(&part, number - 1));
-            let (worst, covered) = replay::distance(&touches, &path);
+            let last = first + count(true) + (count(false) * 5 / layer_tape.count()).min(count(false));
+            // The first move of a transition only lifts the eye to the new surface.
+            let path = replay::planned(layer_tape, true, 4);
+            let from = first + usize::from(number > 1);
+            let states = replay::replay(&lines[from..=last], path[0], &on_interface(&part, number - 1));
+            let (worst, covered) = replay::distance(&states, &path);
             println!("{} layer {number}: within {worst:.3} mm", &mandrel[..4]);
             assert!(worst <= 0.2 && covered > 0.999, "{mandrel}, layer {number}: {worst}, {covered}");
         }
@@ -131,14 +141,14 @@ fn on_a_cylinder_the_carriage_leads_the_contact_and_the_eye_turns_with_the_band(
     let folder = folder_with(TUBE, "Helical(angle: 40)", "eye_radius: 90, eye: ()");
     let (part, lines) = (open(folder.path("part.ron")).parts.remove(0), replay::read(&program(&folder, ""), "X-AB"));
     let lines = &winding(&lines)[..400];
-    let touches = replay::replay(lines, replay::planned(tape(&part, 1), false, 1)[0], &on_interface(&part, 0));
-    let middle: Vec<&Touch> = touches.iter().filter(|touch| (150.0..250.0).contains(&touch.contact.z)).collect();
+    let states = replay::replay(lines, replay::planned(tape(&part, 1), false, 1)[0], &on_interface(&part, 0));
+    let middle: Vec<&TapeState> = states.iter().filter(|state| (150.0..250.0).contains(&state.contact.z)).collect();
     assert!(middle.len() > 100);
     let (sin, cos) = 40f64.to_radians().sin_cos();
-    for touch in middle {
-        assert_near((touch.eye.z - touch.contact.z).abs(), (90f64.powi(2) - 50f64.powi(2)).sqrt() * cos / sin, 0.1);
+    for state in middle {
+        assert_near((state.eye.z - state.contact.z).abs(), (90f64.powi(2) - 50f64.powi(2)).sqrt() * cos / sin, 0.1);
         // Seen along the cross-feed, the band's width is foreshortened round the axis.
-        assert_near(lines[touch.line].to[3].abs(), (cos / sin * 50.0 / 90.0).atan().to_degrees(), 0.6);
+        assert_near(lines[state.line].to[3].abs(), (cos / sin * 50.0 / 90.0).atan().to_degrees(), 0.6);
     }
 }
 
@@ -173,7 +183,7 @@ fn the_eye_keeps_its_clearance_and_no_axis_passes_its_speed() {
 
 #[test]
 fn names_offsets_and_units_change_only_the_readings() {
-    let usual = replay::read(
+    let in_millimetres = replay::read(
         &program(&folder_with(TUBE, "Helical(angle: 50)", "clearance: 25.4, tape_speed: 25400"), ""),
         "XYA-",
     );
@@ -188,9 +198,10 @@ fn names_offsets_and_units_change_only_the_readings() {
     let summary = |lines: &[Line], flip: fn([f64; 4]) -> [f64; 4]| {
         (flip(lines[lines.len() - 1].to), lines.iter().map(|line| line.minutes).sum::<f64>())
     };
-    let (own, expected) = (summary(&other, |[z, x, c, b]| [40.0 * 25.4 - z, x, -c, b]), summary(&usual, |to| to));
-    own.0.iter().zip(expected.0).for_each(|(own, expected)| assert_near(*own, expected, 0.01));
-    assert_near(own.1 / expected.1, 1.0, 1e-3);
+    let found = summary(&other, |[z, x, c, b]| [40.0 * 25.4 - z, x, -c, b]);
+    let expected = summary(&in_millimetres, |to| to);
+    found.0.iter().zip(expected.0).for_each(|(found, expected)| assert_near(*found, expected, 0.01));
+    assert_near(found.1 / expected.1, 1.0, 1e-3);
 }
 
 #[test]

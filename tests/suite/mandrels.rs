@@ -9,6 +9,7 @@ use loftwind::model::Part;
 
 use crate::support::*;
 
+/// A mandrel that changes from a circle to a rounded rectangle, and then to an ellipse off its axis.
 const SPAR: &str = "Sections(sections: [(at: 0, section: Circle(radius: 20)), (at: 40, section: Circle(radius: 20)),
     (at: 140, section: Rectangle(width: 100, height: 60, radius: 10)), (at: 300, section: Rectangle(width: 100, height: 60, radius: 10)),
     (at: 400, section: Ellipse(width: 50, height: 30), centre: (5, 0))])";
@@ -18,6 +19,7 @@ fn mandrel(shape: &str) -> Arc<Part> {
     sound_part(&format!("Mandrel(shape: {shape})"))
 }
 
+/// The text of a contour file, rounded to so many decimals.
 fn rows_of(points: impl Iterator<Item = [f64; 2]>, decimals: usize) -> String {
     points.map(|[x, r]| format!("{x:.decimals$} {r:.decimals$}\n")).collect()
 }
@@ -38,7 +40,7 @@ fn volumes_match_the_closed_forms() {
         (prism("Rectangle(width: 80, height: 40, radius: 20)", "Straight"), 100.0 * (1600.0 + 400.0 * PI)),
         (prism("Contour(width: 80, height: 40, upper: 1, lower: 0)", "Straight"), 100.0 * (1600.0 + 400.0 * PI)),
         (prism("Points(points: [(0, 0), (0, 30), (40, 0)])", "Straight"), 100.0 * 600.0),
-        // Pappus: the section times the path of its centre.
+        // By Pappus's theorem, the volume is the section's area times the length of its centroid's path.
         (prism("Ellipse(width: 40, height: 20)", "Bend(radius: 60)"), 100.0 * 200.0 * PI),
         (prism("Ellipse(width: 20, height: 10)", "Through([(0, 0, 0), (10, 0, 40), (30, 20, 70), (40, 60, 80)])"), 100.0 * 50.0 * PI),
     ];
@@ -106,19 +108,19 @@ fn the_tolerance_sets_how_sharply_a_jump_is_followed_and_the_deviation_is_true()
         let part = sound_part(&format!(
             "Mandrel(shape: Vessel(radius: 100, length: 300, opening_radius: 20), tolerance: {tolerance})"
         ));
-        let bends = meridian_curvatures(&part);
+        let curvatures = meridian_curvatures(&part);
         let distance = |at: &Point| (at.x.hypot(at.z - at.z.clamp(0.0, 300.0)) - 100.0).abs();
-        let measured = bends.iter().map(|(at, _)| distance(at)).fold(0.0, f64::max);
+        let measured = curvatures.iter().map(|(at, _)| distance(at)).fold(0.0, f64::max);
         assert!(measured <= tolerance && measured > 0.5 * tolerance);
         assert_near(part.deviation.unwrap() / measured, 1.0, 0.05);
-        assert!(bends.iter().all(|(_, bend)| (-1e-12..0.0101).contains(bend)), "no overshoot");
+        assert!(curvatures.iter().all(|(_, curvature)| (-1e-12..0.0101).contains(curvature)), "no overshoot");
         assert!(
-            bends.iter().all(|(at, bend)| at.z > -15.0 || (bend * 100.0 - 1.0).abs() < 0.01),
+            curvatures.iter().all(|(at, curvature)| at.z > -15.0 || (curvature * 100.0 - 1.0).abs() < 0.01),
             "the dome is a sphere"
         );
-        let easing: Vec<f64> = bends
+        let easing: Vec<f64> = curvatures
             .iter()
-            .filter(|(at, bend)| at.z < 150.0 && (1e-4..98e-4).contains(bend))
+            .filter(|(at, curvature)| at.z < 150.0 && (1e-4..98e-4).contains(curvature))
             .map(|(at, _)| at.z)
             .collect();
         easing[easing.len() - 1] - easing[0]
@@ -138,9 +140,9 @@ fn domes_have_their_depths_and_radii() {
         );
         assert_near(meridian_curvatures(&part)[0].0.x, opening, 1e-9);
     }
-    let head = mandrel("Vessel(radius: 100, length: 100, dome: Torispherical(crown_radius: 200, knuckle_radius: 20))");
-    assert_near(Measures::of(&head).bounds.min.z, -(200.0 - (180f64.powi(2) - 80f64.powi(2)).sqrt()), 1e-6);
-    let prober = Prober::new(head);
+    let dome = mandrel("Vessel(radius: 100, length: 100, dome: Torispherical(crown_radius: 200, knuckle_radius: 20))");
+    assert_near(Measures::of(&dome).bounds.min.z, -(200.0 - (180f64.powi(2) - 80f64.powi(2)).sqrt()), 1e-6);
+    let prober = Prober::new(dome);
     assert_near(prober.read(Point::new(97.0, 0.0, -10.0)).shape.k1 * 20.0, 1.0, 0.01);
     assert_near(prober.read(Point::new(30.0, 0.0, -36.0)).shape.k1 * 200.0, 1.0, 0.01);
 }
@@ -181,14 +183,14 @@ fn rounded_and_noisy_contours_give_the_true_curvature() {
         (rows_of(noisy, 3), 0.08),
         (rows_of(steps(15).map(ellipse), 3), 0.03),
     ];
-    for (table, within) in tables {
+    for (table, tolerance) in tables {
         let part =
             part_with(r#"Mandrel(shape: Vessel(length: 100, dome: Contour("dome.txt")))"#, &[("dome.txt", &table)]);
         let dome: Vec<(Point, f64)> = meridian_curvatures(&part).into_iter().filter(|(at, _)| at.z < -8.0).collect();
-        for (at, bend) in dome.iter().filter(|(at, _)| at.x > 35.0) {
-            assert_near(bend * ((at.x * 0.6).powi(2) + (at.z / 0.6).powi(2)).powf(1.5) / 6000.0, 1.0, within);
+        for (at, curvature) in dome.iter().filter(|(at, _)| at.x > 35.0) {
+            assert_near(curvature * ((at.x * 0.6).powi(2) + (at.z / 0.6).powi(2)).powf(1.5) / 6000.0, 1.0, tolerance);
         }
-        assert_eq!(turning_points(dome.iter().map(|(_, bend)| *bend), 1e-4), 0);
+        assert_eq!(turning_points(dome.iter().map(|(_, curvature)| *curvature), 1e-4), 0);
     }
 }
 
@@ -204,7 +206,7 @@ fn a_contour_opens_alone_with_its_corners_and_an_airfoil_is_none() {
         assert!(
             meridian_curvatures(&model.parts[0])
                 .iter()
-                .all(|(at, bend)| (at.z - 150.0).abs() < 1.0 || bend.abs() < 1e-5)
+                .all(|(at, curvature)| (at.z - 150.0).abs() < 1.0 || curvature.abs() < 1e-5)
         );
     }
     assert_eq!(open("example:wing").parts[0].details.kind_name(), "blade");
@@ -258,7 +260,7 @@ fn a_line_that_a_drawing_gives_by_its_ends_is_straight() {
     assert_near(volume(&open_text(rows_of(step.into_iter(), 0))) / (PI * (465_000.0 + 50.0 * 4900.0 / 3.0)), 1.0, 1e-5);
     // Two equal points at the crest of a smooth barrel are no cylinder.
     let barrel = open_text(rows_of(steps(10).map(|t| [100.0 * (t - 0.5).sin(), 100.0 * (t - 0.5).cos()]), 4));
-    meridian_curvatures(&barrel.parts[0]).into_iter().for_each(|(_, bend)| assert_near(bend, 0.01, 1e-4));
+    meridian_curvatures(&barrel.parts[0]).into_iter().for_each(|(_, curvature)| assert_near(curvature, 0.01, 1e-4));
 
     let corner = |(k, [x, y]): (u32, [f64; 2])| {
         steps(8)
@@ -290,7 +292,7 @@ fn a_line_that_a_drawing_gives_by_its_ends_is_straight() {
 fn a_contour_in_whole_millimetres_is_no_staircase() {
     let model = open_text(rows_of(steps(400).map(|t| [100.0 * (1.3 * t).sin(), 100.0 * (1.3 * t).cos()]), 0));
     assert_holds(&findings(&model), "as noise");
-    assert!(meridian_curvatures(&model.parts[0]).iter().all(|(_, bend)| (0.005..0.015).contains(bend)));
+    assert!(meridian_curvatures(&model.parts[0]).iter().all(|(_, curvature)| (0.005..0.015).contains(curvature)));
 }
 
 #[test]
@@ -303,7 +305,7 @@ fn a_closed_dome_has_its_curvature_at_the_pole_and_so_have_its_layers() {
             .flat_map(|end| [0.0, 1e-6, 1e-3, 1.0].map(|aside| Point::new(aside, 0.0, 103.0 * end)))
         {
             let shape = prober.read(point).shape;
-            [shape.k1, shape.k2].into_iter().for_each(|bend| assert_near(bend * radius, 1.0, 0.01));
+            [shape.k1, shape.k2].into_iter().for_each(|curvature| assert_near(curvature * radius, 1.0, 0.01));
         }
     }
 }

@@ -12,6 +12,7 @@ use loftwind::parts::mandrel::Conic;
 use crate::reference::reference;
 use crate::support::*;
 
+/// Asserts that the part's mesh is closed and has the part's volume, and that the part has no findings.
 #[track_caller]
 fn assert_solid(part: &Part) {
     let triangles = mesh::for_export(part, 1e-4 * part.size(), &ExportScope::default());
@@ -29,17 +30,17 @@ fn volute(fields: &str) -> Arc<Part> {
 
 /// The loop nearest to the axis on the half plane at this angle, as a cut gives it.
 fn cut(part: &Part, mesh: &PartMesh, angle_deg: f64) -> Vec<Point> {
-    let way = Axis::Z.cylindrical(0.0, 1.0, angle_deg.to_radians()).coords;
+    let outward = Axis::Z.cylindrical(0.0, 1.0, angle_deg.to_radians()).coords;
     let loops = analysis::section(part, mesh, Cut::Angle(angle_deg).surface(part))
         .into_iter()
-        .filter(|own| own.is_closed)
-        .map(|own| own.polyline());
-    let reach = |points: &Vec<Point>| polygon::centroid(points).coords.dot(&way);
-    loops.filter(|own| reach(own) > 0.0).min_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap()
+        .filter(|curve| curve.is_closed)
+        .map(|curve| curve.polyline());
+    let radius_of = |points: &Vec<Point>| polygon::centroid(points).coords.dot(&outward);
+    loops.filter(|curve| radius_of(curve) > 0.0).min_by(|a, b| radius_of(a).total_cmp(&radius_of(b))).unwrap()
 }
 
-/// The worst share by which `measure` misses `law`, at every 15° from `from` to 345.
-fn worst_miss(part: &Part, from: u32, measure: impl Fn(&[Point]) -> f64, law: impl Fn(f64) -> f64) -> f64 {
+/// The largest fraction by which `measure` misses `law`, at every 15° from `from` to 345.
+fn max_relative_error(part: &Part, from: u32, measure: impl Fn(&[Point]) -> f64, law: impl Fn(f64) -> f64) -> f64 {
     let mesh = PartMesh::new(part, Quality::within(1e-5 * part.size()));
     (from..360)
         .step_by(15)
@@ -54,16 +55,21 @@ fn area(points: &[Point]) -> f64 {
 
 #[test]
 fn a_scroll_follows_each_law() {
-    let steady = volute("throat_area: 800");
-    assert_near(worst_miss(&steady, 45, area, |angle| 800.0 * angle / 360.0), 0.0, 2e-3);
+    let constant_speed = volute("throat_area: 800");
+    assert_near(max_relative_error(&constant_speed, 45, area, |angle| 800.0 * angle / 360.0), 0.0, 2e-3);
     // A circle of radius a that stands on the base circle.
-    let (throat, a) = (PassageRow::all(&steady).unwrap().pop().unwrap(), (800.0 / PI).sqrt());
+    let (throat, a) = (PassageRow::all(&constant_speed).unwrap().pop().unwrap(), (800.0 / PI).sqrt());
     assert_near(throat.wrap.unwrap()[0], 800.0 / (50.0 + a), 2e-3);
 
-    let flow = |a: f64| 50.0 + a - (50.0 * (50.0 + 2.0 * a)).sqrt();
-    let swirling = volute("throat_area: 800, law: ConstantAngularMomentum");
+    let area_over_radius = |a: f64| 50.0 + a - (50.0 * (50.0 + 2.0 * a)).sqrt();
+    let free_vortex = volute("throat_area: 800, law: ConstantAngularMomentum");
     assert_near(
-        worst_miss(&swirling, 45, |points| flow((area(points) / PI).sqrt()), |angle| flow(a) * angle / 360.0),
+        max_relative_error(
+            &free_vortex,
+            45,
+            |points| area_over_radius((area(points) / PI).sqrt()),
+            |angle| area_over_radius(a) * angle / 360.0,
+        ),
         0.0,
         2e-3,
     );
@@ -94,13 +100,17 @@ fn a_scroll_passes_through_given_sections() {
 fn with_a_slot_it_is_one_ring_whose_slot_is_counted_apart() {
     let fields = "throat_area: 900, section: Contour(upper: 0.3, lower: 1), slot: (width: 6, radius: 30), outlet: (length: 90, section: Circle(radius: 22))";
     let part = volute(fields);
-    assert_near(worst_miss(&part, 45, |points| area(points) - 6.0 * 20.0, |angle| 900.0 * angle / 360.0), 0.0, 3e-3);
+    assert_near(
+        max_relative_error(&part, 45, |points| area(points) - 6.0 * 20.0, |angle| 900.0 * angle / 360.0),
+        0.0,
+        3e-3,
+    );
     let prober = Prober::new(part.clone());
     let is_inside = |radius: f64, angle_deg: f64| {
         prober.read(Axis::Z.cylindrical(0.0, radius, angle_deg.to_radians())).distance < 0.0
     };
     assert!((0..72).all(|k| is_inside(40.0, 5.0 * f64::from(k) + 0.1)));
-    // From the scroll, through the tongue, into the pipe.
+    // These three points lie in the scroll, in the tongue and in the pipe.
     let tangent = 50.0 / 25f64.to_radians().cos();
     assert_eq!(
         [tangent - 2.0, tangent - 0.2, tangent + 2.0].map(|radius| is_inside(radius, 25.0)),
@@ -143,7 +153,7 @@ fn a_duct_runs_from_a_circle_to_a_square_and_has_the_volume_of_its_sections() {
     assert_near(rows[0].area / (3600.0 * PI), 1.0, 1e-4);
     assert_near(rows[rows.len() - 1].area / 14400.0, 1.0, 1e-4);
     assert!(rows.is_sorted_by(|a, b| a.area <= b.area + 0.01));
-    // Pappus, since each section's centroid is on the spine.
+    // Pappus's theorem holds, since each section's centroid is on the spine.
     let swept: f64 = rows.windows(2).map(|pair| (pair[0].area + pair[1].area) / 2.0 * (pair[1].at - pair[0].at)).sum();
     assert_near(Measures::of(&part).volume.unwrap() / swept, 1.0, 1e-4);
 }
@@ -204,7 +214,7 @@ fn what_cannot_be_built_says_why() {
 #[ignore = "needs LOFTWIND_REFERENCE"]
 fn the_reference_volute_has_its_areas() {
     let part = open(reference("scenes/volute.ron")).parts.remove(0);
-    let worst = worst_miss(&part, 45, area, |angle| 900.0 * angle / 360.0);
+    let worst = max_relative_error(&part, 45, area, |angle| 900.0 * angle / 360.0);
     println!("the volute's areas are within {:.3} % of its law", 100.0 * worst);
     assert_near(worst, 0.0, 0.01);
     assert_solid(&part);

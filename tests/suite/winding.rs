@@ -8,15 +8,16 @@ use loftwind::model::{FindingKind, Part, Tape};
 use crate::support::*;
 use crate::tapes::*;
 
+/// A bent tube, which is no body of revolution.
 const ELBOW: &str = "Sections(axis: Bend(radius: 500), sections: [(at: 0, section: Circle(radius: 40)), (at: 600, section: Circle(radius: 40))])";
 
-/// Geodesic over normal curvature at a place, from three points of the path in space.
+/// Geodesic over normal curvature at a `length` along the first course, from three points of the path in space.
 fn slippage_by_differences(tape: &Tape, surface: &SurfaceLocator, length: f64, step: f64) -> f64 {
     let [before, here, after] =
         [-step, 0.0, step].map(|by| tape.courses[0].contact(&tape.surface, length + by, 0.0).point());
     let normal = surface.surface().shape(surface.closest(here).uv).normal;
-    let bend = (after - here) - (here - before);
-    (bend.dot(&normal.cross(&(after - before).normalize())) / bend.dot(&normal)).abs()
+    let second_difference = (after - here) - (here - before);
+    (second_difference.dot(&normal.cross(&(after - before).normalize())) / second_difference.dot(&normal)).abs()
 }
 
 #[test]
@@ -42,11 +43,11 @@ fn clairauts_constant_holds_along_a_geodesic_circuit() {
             &format!("Vessel(radius: 100, length: 300, dome: {dome}, opening_radius: 20)"),
             "Helical(turn_radius: 26, close_by: Angle), Helical(angle: 35, close_by: Angle)",
         );
-        for own in [1, 2].map(|number| tape(&part, number)) {
-            let course = &own.courses[0];
+        for layer_tape in [1, 2].map(|number| tape(&part, number)) {
+            let course = &layer_tape.courses[0];
             // The moment of the unit tangent about the axis is r sin α.
             let moment = |length: f64| {
-                let contact = course.contact(&own.surface, length, 0.0);
+                let contact = course.contact(&layer_tape.surface, length, 0.0);
                 contact.point().coords.cross(&contact.tangent).z
             };
             let drift = |lengths: Vec<f64>| {
@@ -60,10 +61,10 @@ fn clairauts_constant_holds_along_a_geodesic_circuit() {
             assert!(at_points < 1e-6);
             // The cubic that is drawn between the points keeps the direction within a hundredth of a degree.
             assert!(
-                between * own.max_of(|point| -point.fibre_angle_deg()).0.abs().to_radians().tan()
+                between * layer_tape.max_of(|point| -point.fibre_angle_deg()).0.abs().to_radians().tan()
                     < 0.01f64.to_radians()
             );
-            assert_near(own.slippage_max(), 0.0, 1e-6);
+            assert_near(layer_tape.slippage_max(), 0.0, 1e-6);
         }
     }
 }
@@ -71,14 +72,15 @@ fn clairauts_constant_holds_along_a_geodesic_circuit() {
 #[test]
 fn a_circuit_is_the_path_that_its_geodesic_curvature_traces() {
     let part = wound(VESSEL, "Helical(turn_radius: 23, close_by: Angle)");
-    let (own, count) = (tape(&part, 1), 20_000);
-    let course = &own.courses[0];
+    let layer_tape = tape(&part, 1);
+    let count = 20_000;
+    let course = &layer_tape.courses[0];
     let end = (0..count).fold(course.0[0].heading, |heading, _| {
-        own.surface.step(heading, course.length() / f64::from(count), |_, _| 0.0)
+        layer_tape.surface.step(heading, course.length() / f64::from(count), |_, _| 0.0)
     });
-    let [traced, planned] = [end, course.last().heading].map(|heading| own.surface.jet(heading.uv).point);
+    let [traced, planned] = [end, course.last().heading].map(|heading| layer_tape.surface.jet(heading.uv).point);
     assert_near((traced - planned).norm(), 0.0, 2e-3);
-    assert_near(traced.coords.xy().norm() * end.angle_rad.sin() / radius_of(own, &course.0[0]), 1.0, 1e-6);
+    assert_near(traced.coords.xy().norm() * end.angle_rad.sin() / radius_of(layer_tape, &course.0[0]), 1.0, 1e-6);
 }
 
 #[test]
@@ -94,26 +96,26 @@ fn slippage_from_differences_in_space_is_what_was_asked() {
         ),
     ] {
         let part = wound(mandrel, &format!("Helical({layer}, slippage: {asked}, tape: (friction: 0.2))"));
-        let (own, surface) = (tape(&part, 1), SurfaceLocator::new(&part.faces[0].surface));
+        let (layer_tape, surface) = (tape(&part, 1), SurfaceLocator::new(&part.faces[0].surface));
         let mut counts = [0; 2];
-        for run in own.courses[0].0.chunk_by(|a, b| {
+        for run in layer_tape.courses[0].0.chunk_by(|a, b| {
             (a.geodesic_curvature.abs() < 1e-9) == (b.geodesic_curvature.abs() < 1e-9)
                 && a.geodesic_curvature * b.geodesic_curvature >= 0.0
         }) {
             let (from, to, is_steered) =
                 (run[0].length + 4.0, run[run.len() - 1].length - 4.0, run[0].geodesic_curvature.abs() >= 1e-9);
-            // Dwell has the slippage of its ring.
+            // Dwell has the slippage of its turning circle.
             let lengths = steps(30).map(|fraction| from + (to - from) * fraction).filter(|&length| {
-                to > from && own.courses[0].span(length).iter().all(|point| point.fibre_angle_deg() < 89.0)
+                to > from && layer_tape.courses[0].span(length).iter().all(|point| point.fibre_angle_deg() < 89.0)
             });
             for length in lengths {
-                let found = slippage_by_differences(own, &surface, length, 3.0);
+                let found = slippage_by_differences(layer_tape, &surface, length, 3.0);
                 worst = worst.max((found - if is_steered { asked } else { 0.0 }).abs());
                 counts[usize::from(is_steered)] += 1;
             }
         }
         assert!(counts[0] > 20 && counts[1] > 20 && worst < 3e-3, "{mandrel}: {counts:?}, off by {worst}");
-        assert_near(own.slippage_max(), asked, 1e-3);
+        assert_near(layer_tape.slippage_max(), asked, 1e-3);
     }
     println!("slippage is recovered within {worst:.1e}");
 }
@@ -153,15 +155,19 @@ fn each_layer_lies_on_the_surface_that_the_last_left_and_goes_on_from_its_end() 
         (SPAR, "Helical(angle: 50), Hoop()"),
     ] {
         let part = wound(mandrel, layers);
-        let (body, mut end) = (part.layers().unwrap(), None::<Point>);
-        for (number, own) in body.tapes() {
+        let body = part.layers().unwrap();
+        let mut end = None::<Point>;
+        for (number, layer_tape) in body.tapes() {
             let under = SurfaceLocator::new(&body.volume.interfaces()[number - 1]);
             steps(300)
-                .filter_map(|fraction| own.contact(fraction * 0.999))
+                .filter_map(|fraction| layer_tape.contact(fraction * 0.999))
                 .for_each(|contact| assert_near(under.closest(contact.point()).distance, 0.0, 0.06));
             let mut before = None;
-            for (course, shift) in own.transition.iter().map(|join| (join, 0.0)).chain(own.laid()) {
-                let [start, stop] = [0.0, course.length()].map(|length| course.contact(&own.surface, length, shift));
+            for (course, shift) in
+                layer_tape.transition.iter().map(|transition| (transition, 0.0)).chain(layer_tape.laid())
+            {
+                let [start, stop] =
+                    [0.0, course.length()].map(|length| course.contact(&layer_tape.surface, length, shift));
                 // From layer to layer, the tape steps up by the thickness.
                 let gap = before.map_or_else(
                     || end.map_or(0.0, |end| (end - start.point()).cross(&start.frame.normal).norm() / 100.0),
@@ -187,17 +193,17 @@ fn every_listed_pattern_closes_and_covers() {
         let picked = listed[random.usize(1..listed.len())];
         let other = layer(&format!("pattern: {}", picked.number));
         assert_eq!(tape(&other, 1).patterns[0], picked);
-        for own in [&best, &other].map(|part| tape(part, 1)) {
-            let (pattern, count) = (own.patterns[0], own.count());
+        for layer_tape in [&best, &other].map(|part| tape(part, 1)) {
+            let (pattern, count) = (layer_tape.patterns[0], layer_tape.count());
             assert!(count as f64 >= TAU * 100.0 * angle.to_radians().cos() / width && count == pattern.circuits);
             // In bands, round the body.
-            let place = |circuit: usize| wrap_angle(own.advance_rad * circuit as f64) / TAU * count as f64;
-            let mut places: Vec<i64> =
-                (0..count).map(|circuit| (place(circuit).round() as i64).rem_euclid(count as i64)).collect();
-            places.sort_unstable();
-            assert_eq!(places, Vec::from_iter(0..count as i64));
-            assert_near(place(count), 0.0, 1e-3);
-            assert_eq!((1..).find(|&circuit| (place(circuit).abs() - 1.0).abs() < 1e-3), Some(pattern.number));
+            let start_of = |circuit: usize| wrap_angle(layer_tape.advance_rad * circuit as f64) / TAU * count as f64;
+            let mut starts: Vec<i64> =
+                (0..count).map(|circuit| (start_of(circuit).round() as i64).rem_euclid(count as i64)).collect();
+            starts.sort_unstable();
+            assert_eq!(starts, Vec::from_iter(0..count as i64));
+            assert_near(start_of(count), 0.0, 1e-3);
+            assert_eq!((1..).find(|&circuit| (start_of(circuit).abs() - 1.0).abs() < 1e-3), Some(pattern.number));
             assert!([1, count - 1].contains(&(pattern.number * pattern.skip % count)));
         }
     }
@@ -217,41 +223,47 @@ fn a_hoop_layer_is_two_plies_of_touching_bands_and_one_if_it_goes_one_way() {
 #[test]
 fn a_polar_circuit_lies_in_a_plane() {
     let part = sound_part(&wound_spec("Vessel(radius: 100, length: 10, opening_radius: 15)", "Polar(circuits: 2000)"));
-    let own = tape(&part, 1);
+    let layer_tape = tape(&part, 1);
     let points: Vec<Point> = steps(200)
-        .map(|fraction| own.courses[0].contact(&own.surface, fraction * own.courses[0].length(), 0.0).point())
+        .map(|fraction| {
+            layer_tape.courses[0].contact(&layer_tape.surface, fraction * layer_tape.courses[0].length(), 0.0).point()
+        })
         .collect();
     let normal = (points[66] - points[0]).cross(&(points[133] - points[0])).normalize();
     // The mandrel turns by one band meanwhile.
     points.iter().for_each(|point| assert_near((point - points[0]).dot(&normal), 0.0, TAU * 100.0 / 2000.0));
-    assert_near(radius_of(own, &own.courses[0].0[0]), 15.0 + 3.0, 0.1);
+    assert_near(radius_of(layer_tape, &layer_tape.courses[0].0[0]), 15.0 + 3.0, 0.1);
 }
 
 #[test]
 fn on_the_flats_of_a_spar_the_tape_runs_straight_and_round_a_bend_it_holds() {
     let part = wound(SPAR, "Helical(angle: 50, tape: (friction: 0.25))");
-    let own = tape(&part, 1);
+    let layer_tape = tape(&part, 1);
     let on_flat = |point: &Point| (340.0..540.0).contains(&point.z) && point.x.abs() < 28.0;
     let mut count = 0;
-    for (course, fraction) in own.courses.iter().flat_map(|course| steps(200).map(move |fraction| (course, fraction))) {
-        let [before, here, after] = [-8.0, 0.0, 8.0]
-            .map(|by| course.contact(&own.surface, 10.0 + fraction * (course.length() - 20.0) + by, 0.0).point());
+    for (course, fraction) in
+        layer_tape.courses.iter().flat_map(|course| steps(200).map(move |fraction| (course, fraction)))
+    {
+        let [before, here, after] = [-8.0, 0.0, 8.0].map(|by| {
+            course.contact(&layer_tape.surface, 10.0 + fraction * (course.length() - 20.0) + by, 0.0).point()
+        });
         if on_flat(&before) && on_flat(&after) {
             assert_near(((after - here) - (here - before)).norm(), 0.0, 0.01);
             assert_near(((after.z - before.z).abs() / 16.0).acos().to_degrees(), 50.0, 2.0);
             count += 1;
         }
     }
-    assert!(count > 100 && own.slippage_max() <= 0.25);
+    assert!(count > 100 && layer_tape.slippage_max() <= 0.25);
 
     let part = wound(ELBOW, "Helical(angle: 60, tape: (friction: 0.25))");
-    let (own, surface) = (tape(&part, 1), SurfaceLocator::new(&part.faces[0].surface));
-    for length in steps(100).map(|fraction| 10.0 + fraction * (own.courses[0].length() - 20.0)) {
-        assert!(slippage_by_differences(own, &surface, length, 4.0) <= own.slippage_max() + 0.01);
+    let (layer_tape, surface) = (tape(&part, 1), SurfaceLocator::new(&part.faces[0].surface));
+    for length in steps(100).map(|fraction| 10.0 + fraction * (layer_tape.courses[0].length() - 20.0)) {
+        assert!(slippage_by_differences(layer_tape, &surface, length, 4.0) <= layer_tape.slippage_max() + 0.01);
     }
-    assert!(own.slippage_max() <= 0.25);
+    assert!(layer_tape.slippage_max() <= 0.25);
 }
 
+/// The one finding of `part` that contains `words`.
 fn only_finding(part: &Part, words: &str) -> loftwind::model::Finding {
     let found: Vec<_> = part.findings.iter().filter(|finding| finding.text.contains(words)).collect();
     assert_eq!(found.len(), 1, "\"{words}\" in {:?}", part.findings);
@@ -264,8 +276,8 @@ fn a_layer_that_slips_or_leaves_gaps_is_shown_with_where_how_much_and_what_to_ch
     let part = wound("Tube(radius: 50, length: 406)", "Helical(angle: 30)");
     assert_near(tape(&part, 1).slippage_max(), 50.0 / 200.0, 1e-3);
     let finding = only_finding(&part, "layer 1 slips over");
-    let least = (1.0f64 / (1.0 + 0.15 * 200.0 / 50.0)).asin().to_degrees();
-    ["needs a friction of 0.25 and has 0.15", "at z = ", &format!("angle from {}°", (10.0 * least).ceil() / 10.0)]
+    let min = (1.0f64 / (1.0 + 0.15 * 200.0 / 50.0)).asin().to_degrees();
+    ["needs a friction of 0.25 and has 0.15", "at z = ", &format!("angle from {}°", (10.0 * min).ceil() / 10.0)]
         .iter()
         .for_each(|words| assert_holds(&finding.text, words));
     assert_eq!(finding.kind, FindingKind::Defect);
@@ -288,13 +300,17 @@ fn tape_bridges_a_waist_below_the_angle_that_eulers_formula_gives() {
     assert_eq!(at_waist(29.0).findings, []);
     let part = at_waist(10.0);
     assert_holds(&only_finding(&part, "layer 1 bridges over").text, "raise its angle");
-    let own = tape(&part, 1);
-    let (lift, worst) = own.max_of(|point| point.lift);
-    assert!((6.0..12.0).contains(&lift) && own.surface.jet(worst.heading.uv).point.z.abs() < 10.0, "{lift}");
+    let layer_tape = tape(&part, 1);
+    let (lift, worst) = layer_tape.max_of(|point| point.lift);
+    assert!((6.0..12.0).contains(&lift) && layer_tape.surface.jet(worst.heading.uv).point.z.abs() < 10.0, "{lift}");
     assert!(
-        own.points()
-            .filter(|point| point.bridges)
-            .all(|point| own.surface.jet(point.heading.uv).point.z.abs() < 60.0 / 2f64.sqrt() + 3.0)
+        layer_tape.points().filter(|point| point.bridges).all(|point| layer_tape
+            .surface
+            .jet(point.heading.uv)
+            .point
+            .z
+            .abs()
+            < 60.0 / 2f64.sqrt() + 3.0)
     );
 }
 
@@ -316,13 +332,13 @@ fn a_layer_that_cannot_be_wound_names_the_angles_that_can() {
         let message = refusal(&wound_spec(mandrel, &format!("Hoop(), Helical(angle: {angle})")));
         assert_holds(&message, "layer 2");
         let range = message.split("at angles from ").nth(1).unwrap_or_else(|| panic!("{message}"));
-        let [least, most]: [f64; 2] =
+        let [min, max]: [f64; 2] =
             [0, 1].map(|k| range.split('°').nth(k).unwrap().trim_start_matches(" to ").parse().unwrap());
-        for good in [least, (least + most) / 2.0, most] {
+        for good in [min, (min + max) / 2.0, max] {
             let part = wound(mandrel, &format!("Hoop(), Helical(angle: {good})"));
             assert!(part.findings.iter().all(|finding| !finding.text.contains("slips")), "{good}: {:?}", part.findings);
         }
-        let lower = try_part(&wound_spec(mandrel, &format!("Hoop(), Helical(angle: {})", least - 1.0)), &[]);
+        let lower = try_part(&wound_spec(mandrel, &format!("Hoop(), Helical(angle: {})", min - 1.0)), &[]);
         assert!(lower.is_err() || findings(&lower.unwrap()).contains("slips"));
     }
 }
@@ -359,12 +375,17 @@ fn the_result_does_not_depend_on_the_scale() {
             &[],
         );
         [1, 2, 3].map(|number| {
-            (tape(&part, number).patterns.first().map(|own| own.skip), tape(&part, number).length() / scale / PI)
+            (
+                tape(&part, number).patterns.first().map(|pattern| pattern.skip),
+                tape(&part, number).length() / scale / PI,
+            )
         })
     };
-    for (own, usual) in [1e-3, 1.0 / 25.4].into_iter().flat_map(|scale| figures(scale).into_iter().zip(figures(1.0))) {
-        assert_eq!(own.0, usual.0);
-        assert_near(own.1 / usual.1, 1.0, 2e-3);
+    for (scaled, unscaled) in
+        [1e-3, 1.0 / 25.4].into_iter().flat_map(|scale| figures(scale).into_iter().zip(figures(1.0)))
+    {
+        assert_eq!(scaled.0, unscaled.0);
+        assert_near(scaled.1 / unscaled.1, 1.0, 2e-3);
     }
 }
 
@@ -392,7 +413,7 @@ fn any_stack_of_angles_winds_on_a_tube_with_room_to_turn() {
         let part =
             wound(&format!("Tube(radius: {radius}, length: 600, turnaround: {})", 6 * radius), &layers.join(", "));
         assert!(
-            part.findings.iter().all(|own| !own.text.contains("slips")),
+            part.findings.iter().all(|finding| !finding.text.contains("slips")),
             "{radius}, {layers:?}: {:?}",
             part.findings
         );
@@ -410,14 +431,15 @@ fn a_layer_that_turns_within_a_cone_says_so() {
 #[test]
 fn a_high_angle_keeps_its_angle_and_its_circuits_over_a_wall_that_thickens() {
     let part = wound("Tube(radius: 35, length: 1500)", "Helical(angle: 15), Helical(angle: 85)");
-    let own = tape(&part, 2);
-    assert_eq!(own.count(), (TAU * 35.5 * 85f64.to_radians().cos() / 6.0).ceil() as usize);
+    let layer_tape = tape(&part, 2);
+    assert_eq!(layer_tape.count(), (TAU * 35.5 * 85f64.to_radians().cos() / 6.0).ceil() as usize);
     let surface = SurfaceLocator::new(&part.layers().unwrap().volume.interfaces()[1]);
-    let within =
-        |point: &&loftwind::model::TapePoint| (100.0..1400.0).contains(&own.surface.jet(point.heading.uv).point.z);
-    for point in own.points().filter(within).step_by(5) {
+    let within = |point: &&loftwind::model::TapePoint| {
+        (100.0..1400.0).contains(&layer_tape.surface.jet(point.heading.uv).point.z)
+    };
+    for point in layer_tape.points().filter(within).step_by(5) {
         assert_near(point.fibre_angle_deg(), 85.0, 0.05);
-        assert_near(slippage_by_differences(own, &surface, point.length, 3.0), point.slippage.abs(), 2e-3);
+        assert_near(slippage_by_differences(layer_tape, &surface, point.length, 3.0), point.slippage.abs(), 2e-3);
     }
 }
 
@@ -427,9 +449,11 @@ fn between_pins_tape_on_a_prism_is_a_geodesic_that_leaves_no_gap() {
     let prism = format!("Sections(sections: [(at: 0, {section}), (at: 400, {section})])");
     for angle in [15.0, 45.0] {
         let part = sound_part(&wound_spec(&prism, &format!("Helical(angle: {angle}, pins: true)")));
-        let own = tape(&part, 1);
-        let within = own.points().filter(|point| (20.0..380.0).contains(&own.surface.jet(point.heading.uv).point.z));
+        let layer_tape = tape(&part, 1);
+        let within = layer_tape
+            .points()
+            .filter(|point| (20.0..380.0).contains(&layer_tape.surface.jet(point.heading.uv).point.z));
         within.for_each(|point| assert_near(point.fibre_angle_deg(), angle, 0.3));
-        assert_near(own.slippage_max(), 0.0, 0.01);
+        assert_near(layer_tape.slippage_max(), 0.0, 0.01);
     }
 }

@@ -29,8 +29,9 @@ pub fn size(points: &[Point2]) -> f64 {
 
 /// Names the input points that turn against both their neighbours, and those after which the curve swings far out.
 pub fn findings(input: &Polyline, dense: &Densified) -> Vec<Finding> {
-    let (points, count) = (&dense.curve.points, dense.curve.points.len());
-    let swings = |&i: &usize| {
+    let points = &dense.curve.points;
+    let count = points.len();
+    let swings_out = |&i: &usize| {
         let (from, to) = (dense.given[i], dense.given.get(i + 1).copied().unwrap_or(count));
         let length: f64 = (from..to).map(|k| (points[(k + 1) % count] - points[k]).norm()).sum();
         length > MAX_ARC_TO_CHORD * (points[to % count] - points[from]).norm()
@@ -38,7 +39,7 @@ pub fn findings(input: &Polyline, dense: &Densified) -> Vec<Finding> {
     let found = [
         (input.analysis().oscillations, "the given points oscillate at", "densifying keeps that"),
         (
-            (0..input.segment_count()).filter(swings).collect(),
+            (0..input.segment_count()).filter(swings_out).collect(),
             "the curve swings far out after",
             "add points there, or mark a corner",
         ),

@@ -92,7 +92,8 @@ impl Camber {
                 + direction(self.0[k + 1]);
             points.push(points[k] + simpson * ((segment[1] - segment[0]) / 6.0));
         }
-        let (length, chord_angle_rad) = (chord / points[SEGMENTS].norm(), points[SEGMENTS].y.atan2(points[SEGMENTS].x));
+        let length = chord / points[SEGMENTS].norm();
+        let chord_angle_rad = points[SEGMENTS].y.atan2(points[SEGMENTS].x);
         let onto_x_axis = nalgebra::Rotation3::new(Vector::z() * -chord_angle_rad);
         let jet = |k: usize| {
             let tangent = direction(self.0[k] - chord_angle_rad);
@@ -116,7 +117,8 @@ pub fn from_camber_coordinates(line: &Curve, at: Point) -> Point {
 pub fn to_camber_coordinates(line: &Curve, point: Point) -> Point {
     let along = line.project(point, point.x.clamp(0.0, line.knots().end()));
     let jet = line.jet(along);
-    let (tangent, offset) = (jet.dt.normalize(), point - jet.point);
+    let tangent = jet.dt.normalize();
+    let offset = point - jet.point;
     Point::new(along + offset.dot(&tangent), tangent.cross(&offset).z, 0.0)
 }
 

@@ -77,7 +77,8 @@ impl SectionDesign {
         let column = |of: &dyn Fn(&Self) -> f64| stations.iter().map(of).collect::<Vec<f64>>();
         let smooth = |of: &dyn Fn(&Self) -> f64| HermiteFunction::smooth(&nodes, &column(of));
         let size = |of: &dyn Fn(&Self) -> f64| -> Result<HermiteFunction> {
-            let (smooth, monotone) = (smooth(of)?, HermiteFunction::monotone(&nodes, &column(of))?);
+            let smooth = smooth(of)?;
+            let monotone = HermiteFunction::monotone(&nodes, &column(of))?;
             let is_calm = spans.iter().all(|&at| OVERSHOOT.contains(&(smooth.at(at) / monotone.at(at))));
             Ok(if is_calm { smooth } else { monotone })
         };

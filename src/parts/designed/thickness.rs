@@ -88,17 +88,12 @@ impl EdgeCircles {
                 self.circle(end).point([PI, 0.0][end] + from_tip * ((from + to) + from_tip * (to - from)) / 2.0)
             })
         };
-        let below = lower.points.iter().map(|point| Point::new(point.x, -point.y, 0.0));
-        upper
-            .points
-            .iter()
-            .rev()
-            .copied()
-            .chain(arc(0))
-            .chain(below)
-            .chain(arc(1))
-            .chain([upper.points[SIDE_SEGMENTS]])
-            .collect()
+        let mut outline: Vec<Point> = upper.points.iter().rev().copied().collect();
+        outline.extend(arc(0));
+        outline.extend(lower.points.iter().map(|point| Point::new(point.x, -point.y, 0.0)));
+        outline.extend(arc(1));
+        outline.push(outline[0]);
+        outline
     }
 }
 
@@ -124,16 +119,22 @@ impl BaseSide {
         jet.point.y * (slope.hypot(1.0) + slope)
     }
 
+    /// The slope at the parameter `t`, which is positive where the side rises away from `end`.
+    fn slope_from(&self, end: usize, t: f64) -> f64 {
+        let tangent = self.curve.jet(t).dt;
+        [1.0, -1.0][end] * tangent.y / tangent.x.max(1e-9 * tangent.norm())
+    }
+
     /// The parameter at which the side reaches `x`, or else its nearer end.
     fn parameter(&self, x: f64) -> f64 {
         find_root(|t| self.curve.point(t).x - x, [0.0, 1.0], 1e-13).unwrap_or(f64::from(x > 0.5))
     }
 
     /// The largest thickness of the profile with these two sides. It lies between their highest points.
-    pub fn thickness(halves: &[Self; 2]) -> f64 {
-        let [first, second] = halves.each_ref().map(|half| half.curve.point(half.top).x);
+    pub fn thickness(sides: &[Self; 2]) -> f64 {
+        let [first, second] = sides.each_ref().map(|side| side.curve.point(side.top).x);
         let across = |fraction: f64| {
-            halves.iter().map(|half| half.curve.point(half.parameter(first + (second - first) * fraction)).y).sum()
+            sides.iter().map(|side| side.curve.point(side.parameter(first + (second - first) * fraction)).y).sum()
         };
         crowded(16, 0.0).into_iter().map(across).fold(0.0, f64::max)
     }
@@ -143,23 +144,20 @@ impl BaseSide {
     /// `scaled_radii` are the edge radii that the scaling alone would give. The front and the rear are each scaled
     /// toward the highest point, so the side stays as convex as it was.
     pub fn scaled_to(&self, edges: &EdgeCircles, height_scale: f64, scaled_radii: [f64; 2]) -> Side {
-        let (top, length) = (self.curve.point(self.top), edges.length);
-        let slope = |end: usize, t: f64| {
-            let tangent = self.curve.jet(t).dt;
-            [1.0, -1.0][end] * tangent.y / tangent.x.max(1e-9 * tangent.norm())
-        };
-        // The more a radius changes, the more of the side is cut away for its circle.
+        let top = self.curve.point(self.top);
+        let length = edges.length;
+        // The more a radius changes, the more of the side is cut away for its circle: at most halfway to the top.
         let cuts = [0, 1].map(|end| {
             let (radius, scaled) = (edges.radii[end], scaled_radii[end]);
-            let to_tangent_point = radius * (1.0 - (slope(end, end as f64) * height_scale / length).atan().sin());
-            let depth = (((radius - scaled).abs() + 0.015 * scaled).max(to_tangent_point) / length)
-                .min(0.5 * (top.x - end as f64).abs());
+            let tip_angle_rad = (self.slope_from(end, end as f64) * height_scale / length).atan();
+            let cut_length = ((radius - scaled).abs() + 0.015 * scaled).max(radius * (1.0 - tip_angle_rad.sin()));
+            let depth = (cut_length / length).min(0.5 * (top.x - end as f64).abs());
             self.parameter([depth, 1.0 - depth][end])
         });
         let ends = cuts.map(|t| self.curve.point(t));
-        let slopes = [0, 1].map(|end| slope(end, cuts[end]));
+        let slopes = [0, 1].map(|end| self.slope_from(end, cuts[end]));
         let rises = ends.map(|end| (top.y - end.y).max(1e-9));
-        // For each end: its scale, and the bulge that makes the curvatures at the top agree.
+        // Each end has a scale of its heights, and a bulge that makes the two curvatures at the top agree.
         let scales = |tangent_points: [Point; 2]| {
             let of_ends = [0, 1]
                 .map(|end| ((top.y * height_scale - tangent_points[end].y) / rises[end]).max(1e-9 * height_scale));

@@ -41,7 +41,8 @@ struct CourseTracer<'a> {
 
 /// Covers a `surface`, which measures `across` by `along`, with the courses of `ply`.
 pub fn lay_courses(surface: Arc<WindingSurface>, ply: &PlyLayout, [across, along]: [f64; 2]) -> Result<Tape> {
-    let (width, pitch) = (ply.band.width, ply.band.width + ply.gap);
+    let width = ply.band.width;
+    let pitch = ply.band.width + ply.gap;
     if across * along / (pitch * width / 2.0) > MAX_POINTS && !matches!(*surface, WindingSurface::Revolved(_)) {
         return Err(Error::new("it needs too many courses of so narrow a tape", "Lay a wider band."));
     }
@@ -97,7 +98,9 @@ impl CourseTracer<'_> {
 
     /// How far a point lies outside the surface's border. It is negative inside.
     fn distance_outside(&self, uv: Uv) -> f64 {
-        let (jet, [first, last], knots) = (self.surface.jet(uv), self.surface.u_range(), self.surface.v());
+        let jet = self.surface.jet(uv);
+        let [first, last] = self.surface.u_range();
+        let knots = self.surface.v();
         let along = (knots.start() - uv.y).max(uv.y - knots.end()) * jet.dv.norm();
         if matches!(self.surface, WindingSurface::Sheet(_)) {
             along.max((first - uv.x).max(uv.x - last) * jet.du.norm())
@@ -124,7 +127,10 @@ impl CourseTracer<'_> {
 
     /// Traces from `seed`, forward or backward by `sign`, until the whole band has left the surface or `should_stop`.
     fn trace(&self, seed: Heading, sign: f64, should_stop: &impl Fn(Heading) -> bool) -> Vec<TapePoint> {
-        let (width, mut heading, mut length, mut points) = (self.ply.band.width, seed, 0.0, Vec::new());
+        let width = self.ply.band.width;
+        let mut points = Vec::new();
+        let mut heading = seed;
+        let mut length = 0.0;
         loop {
             let frame = self.surface.frame(heading.uv);
             let steering = self.geodesic_curvature(&frame, heading.angle_rad);
@@ -143,10 +149,8 @@ impl CourseTracer<'_> {
                 frame.jet.forms().map_or(0.0, |forms| forms.principal_curvatures().iter().map(|k| k.abs()).sum());
             let step = sign
                 * (MAX_TURN_RAD / (curvature + frame.drift(heading.angle_rad).abs())).clamp(width / 16.0, width / 2.0);
-            (heading, length) = (
-                self.surface.step(heading, step, |frame, angle_rad| self.geodesic_curvature(frame, angle_rad)),
-                length + step,
-            );
+            heading = self.surface.step(heading, step, |frame, angle_rad| self.geodesic_curvature(frame, angle_rad));
+            length += step;
             if !(heading.uv.x + heading.uv.y + heading.angle_rad).is_finite() {
                 return points;
             }
@@ -157,13 +161,9 @@ impl CourseTracer<'_> {
     fn course(&self, uv: Uv, angle_rad: f64, should_stop: impl Fn(Heading) -> bool) -> Option<Course> {
         let [backward, forward] = [-1.0, 1.0].map(|sign| self.trace(Heading { uv, angle_rad }, sign, &should_stop));
         let start = backward[backward.len() - 1].length;
-        let points: Vec<TapePoint> = backward
-            .into_iter()
-            .skip(1)
-            .rev()
-            .chain(forward)
-            .map(|point| TapePoint { length: point.length - start, ..point })
-            .collect();
+        let in_order = backward.into_iter().skip(1).rev().chain(forward);
+        let points: Vec<TapePoint> =
+            in_order.map(|point| TapePoint { length: point.length - start, ..point }).collect();
         (points.len() > 1).then_some(Course(points))
     }
 
@@ -176,6 +176,7 @@ impl CourseTracer<'_> {
                 let frame = self.surface.frame(point.heading.uv);
                 self.surface.beside(point.heading.uv, &frame, frame.sideways(point.heading.angle_rad) * (sign * pitch))
             };
+            // A neighbour is needed wherever even a sliver of its band would lie on the surface.
             let has_neighbour = |point: &&TapePoint| {
                 self.distance_outside(point.heading.uv + point.sideways * (sign * (pitch - 0.49 * self.ply.band.width)))
                     < 0.0
@@ -183,7 +184,8 @@ impl CourseTracer<'_> {
             let candidates: Vec<&TapePoint> = course.0.iter().filter(has_neighbour).collect();
             self.course(seed(candidates.get(candidates.len() / 2)?), self.angle_rad, |_| false)
         };
-        let (start, max_count) = (self.course(middle, self.angle_rad, |_| false), (self.max_length / pitch) as usize);
+        let start = self.course(middle, self.angle_rad, |_| false);
+        let max_count = (self.max_length / pitch) as usize;
         let [mut below, above] = [-1.0, 1.0].map(|sign| {
             std::iter::successors(start.clone(), |course| next(course, sign)).take(max_count).collect::<Vec<_>>()
         });
@@ -217,7 +219,9 @@ impl CourseTracer<'_> {
 
     /// Courses that are perpendicular to a mandrel's axis. Each goes once round.
     fn hoop_courses(&self, pitch: f64) -> Vec<Course> {
-        let ([first, last], vs) = (self.surface.u_range(), self.surface.v().subdivided(2, 200));
+        let [first, last] = self.surface.u_range();
+        let vs = self.surface.v().subdivided(2, 200);
+        // The length along the mandrel is the mean of four lines of constant u.
         let line = |fraction: f64| {
             chord_lengths(
                 &vs.iter()
@@ -233,6 +237,7 @@ impl CourseTracer<'_> {
                 angle_rad: FRAC_PI_2,
             };
             let mut points = self.trace(start, 1.0, &|heading| heading.uv.x >= last);
+            // The last step is cut back to exactly one turn.
             if let [.., before, end] = &mut points[..]
                 && end.heading.uv.x > last
             {
@@ -253,6 +258,7 @@ impl CourseTracer<'_> {
         let spacing = |point: &TapePoint| {
             let frame = self.surface.frame(point.heading.uv);
             let distance = |k: usize| (points[k] - frame.jet.point).norm_squared();
+            // Both courses run the same way, so the nearest point is looked for close to the last one.
             let range = last_nearest.map_or(0..points.len(), |k| k.saturating_sub(12)..(k + 12).min(points.len()));
             let nearest = range.min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
             last_nearest = Some(nearest).filter(|&k| k + 1 < points.len());

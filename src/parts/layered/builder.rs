@@ -85,7 +85,8 @@ fn on_mandrel(name: &str, mandrel: Mandrel, specs: &[LayerSpec]) -> Result<Part>
 
 /// The layers between the interfaces that `files` hold, from the inside out. `specs` name as many of them as they list.
 fn between_interfaces(name: &str, files: &[String], tables: &Tables, specs: &[LayerSpec]) -> Result<Part> {
-    let (mut lofts, mut findings) = (Vec::new(), Vec::new());
+    let mut lofts = Vec::new();
+    let mut findings = Vec::new();
     for file in files {
         lofts.extend(lofts_in_file(file, tables, &mut findings)?);
     }

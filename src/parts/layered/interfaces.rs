@@ -78,18 +78,24 @@ pub fn on_common_knots(lofts: &[Loft]) -> Result<(Vec<Surface>, usize)> {
         .iter()
         .position(|surface| !correspondence::stops_short(surface, &longest, [Border::VStart, Border::VEnd]))
         .unwrap_or(0);
-    let locators: Vec<SurfaceLocator> =
-        originals.iter().filter(|_| !first.is_closed).map(SurfaceLocator::new).collect();
-    let is_narrower = |(k, other): (usize, usize)| {
-        correspondence::stops_short(&originals[k], &locators[other], [Border::UStart, Border::UEnd]).then_some(k)
-    };
-    if let Some(k) = (1..locators.len()).flat_map(|k| [(k, k - 1), (k - 1, k)]).find_map(is_narrower) {
-        let remedy = "Give it the whole width, with the points of its neighbour where the layer has ended.";
-        return Err(lofts[k]
-            .place
-            .error("the interface that starts here covers only part of the panel's width", remedy));
+    if !first.is_closed {
+        check_widths(lofts, &originals)?;
     }
     Ok((resample(&originals, base, first)?, base))
+}
+
+/// Refuses an open interface that is narrower than one of its neighbours. `surfaces` are those of the `lofts`.
+fn check_widths(lofts: &[Loft], surfaces: &[Surface]) -> Result<()> {
+    let locators: Vec<SurfaceLocator> = surfaces.iter().map(SurfaceLocator::new).collect();
+    for (k, neighbour) in (1..surfaces.len()).flat_map(|k| [(k, k - 1), (k - 1, k)]) {
+        if correspondence::stops_short(&surfaces[k], &locators[neighbour], [Border::UStart, Border::UEnd]) {
+            return Err(lofts[k].place.error(
+                "the interface that starts here covers only part of the panel's width",
+                "Give it the whole width, with the points of its neighbour where the layer has ended.",
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// Whether the nodes of `outer` lie over those of `inner` more than they lie beside them.
@@ -110,19 +116,10 @@ fn lies_on_normals(inner: &Surface, outer: &Surface) -> bool {
 fn resample(originals: &[Surface], base: usize, like: &Loft) -> Result<Vec<Surface>> {
     let planes = SectionPlanes::new(&originals[base])?;
     let length = originals[base].v().end();
-    let max_count = |count: fn(&Surface) -> usize| originals.iter().map(count).max().unwrap_or(0);
-    let us = originals[base].u().subdivided(1, (2 * max_count(|surface| surface.u().control_count())).min(MAX_SPANS));
-    let mut vs =
-        originals[base].v().subdivided(1, (3 * max_count(|surface| surface.v().control_count())).min(MAX_SPANS));
     let coverages = originals.iter().map(|surface| Coverage::new(surface, &planes)).collect::<Result<Vec<_>>>()?;
-    for [from, to] in coverages.iter().map(|coverage| coverage.range) {
-        insert(
-            &mut vs,
-            (0..5).flat_map(|k| [from - f64::from(k) * DROP_SPAN * length, to + f64::from(k) * DROP_SPAN * length]),
-            0.2 * DROP_SPAN * length,
-        );
-    }
-    let (along, across) = (like.row_interpolation(us), Interpolation::open(Scheme::Cubic, vs));
+    let [us, vs] = common_nodes(originals, base, &coverages);
+    let along = like.row_interpolation(us);
+    let across = Interpolation::open(Scheme::Cubic, vs);
     let row_of = |surface: &Surface, v: f64| {
         let curve = surface.curve_at_v(v);
         along.nodes.iter().map(|&u| curve.point(u)).collect::<Vec<_>>()
@@ -140,7 +137,8 @@ fn resample(originals: &[Surface], base: usize, like: &Loft) -> Result<Vec<Surfa
         };
         let extended = along.surface(&across, &across.nodes.par_iter().map(row).collect::<Vec<_>>())?;
         // The control points there then go back onto the interface before, so that the layer has no thickness.
-        let (control_vs, width) = (before.v().greville_abscissae(), before.u().control_count());
+        let control_vs = before.v().greville_abscissae();
+        let width = before.u().control_count();
         let covered = coverage.range[0] - 1.5 * DROP_SPAN * length..=coverage.range[1] + 1.5 * DROP_SPAN * length;
         let control = (0..before.control().len())
             .map(|k| if covered.contains(&control_vs[k / width]) { &extended } else { before }.control()[k]);
@@ -157,12 +155,27 @@ fn resample(originals: &[Surface], base: usize, like: &Loft) -> Result<Vec<Surfa
     Ok(surfaces)
 }
 
+/// The nodes of u and of v: the base's own, subdivided to resolve every interface, and more where an interface ends.
+fn common_nodes(originals: &[Surface], base: usize, coverages: &[Coverage]) -> [Vec<f64>; 2] {
+    let columns = originals.iter().map(|surface| surface.u().control_count()).max().unwrap_or(0);
+    let rows = originals.iter().map(|surface| surface.v().control_count()).max().unwrap_or(0);
+    let us = originals[base].u().subdivided(1, (2 * columns).min(MAX_SPANS));
+    let mut vs = originals[base].v().subdivided(1, (3 * rows).min(MAX_SPANS));
+    let length = originals[base].v().end();
+    for [from, to] in coverages.iter().map(|coverage| coverage.range) {
+        let distances = (0..5).map(|k| f64::from(k) * DROP_SPAN * length);
+        insert(&mut vs, distances.flat_map(|beyond| [from - beyond, to + beyond]), 0.2 * DROP_SPAN * length);
+    }
+    [us, vs]
+}
+
 /// The points of `section`, whose parameter runs from 0 to 1, that lie nearest to the points `under` it.
 ///
 /// If those would bunch up or run backward, the points at the nodes of `along` are taken instead.
 fn nearest_row(section: &Curve, under: &[Point], along: &Interpolation) -> Vec<Point> {
     let mut us: Vec<f64> = under.iter().map(|&point| section.closest(point)).collect();
-    let (start, last) = (if along.periodic { us[0] } else { 0.0 }, us.len() - 1);
+    let start = if along.periodic { us[0] } else { 0.0 };
+    let last = us.len() - 1;
     us.iter_mut().filter(|_| along.periodic).for_each(|u| *u = (*u - start).rem_euclid(1.0));
     (us[0], us[last]) = (0.0, 1.0);
     let is_even = us

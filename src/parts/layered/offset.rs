@@ -40,7 +40,8 @@ impl ThicknessDistribution {
         let missing = || Error::new("it has no thickness", "Add one, such as `thickness: 0.25`.");
         let (positions, thicknesses) = thickness_table(spec.thickness.as_ref().ok_or_else(missing)?)?;
         let [min, max] = stations.range();
-        let (from, to) = (finite("from", spec.from.unwrap_or(min))?, finite("to", spec.to.unwrap_or(max))?);
+        let from = finite("from", spec.from.unwrap_or(min))?;
+        let to = finite("to", spec.to.unwrap_or(max))?;
         if from.max(min) >= to.min(max) {
             let [min, max] = [min, max].map(|at| significant(at, 6));
             return Err(Error::new(
@@ -88,7 +89,8 @@ fn thickness_table(thickness: &Thickness) -> Result<(Vec<f64>, Vec<f64>)> {
 
 /// The mandrel's surface and the outside of each layer, all on the same knots. There is one of `specs` for each layer.
 pub fn interfaces(mandrel: &Mandrel, specs: &[&LayerSpec]) -> Result<Vec<Surface>> {
-    let (stations, knots) = (&mandrel.stations, mandrel.surface.v());
+    let stations = &mandrel.stations;
+    let knots = mandrel.surface.v();
     let min_step = (knots.end() - knots.start()) / (KNOT_BUDGET / specs.len() as f64).min(MAX_KNOTS);
     let distribution = |(spec, number): (&&LayerSpec, usize)| {
         ThicknessDistribution::new(spec, stations, min_step).map_err(|error| in_layer(number, error))
@@ -112,7 +114,8 @@ pub fn interfaces(mandrel: &Mandrel, specs: &[&LayerSpec]) -> Result<Vec<Surface
 
 /// The nodes of v: those that any offset of the mandrel needs, and more round each taper and each kink of a thickness.
 fn nodes(mandrel: &Mandrel, distributions: &[ThicknessDistribution], min_step: f64) -> Vec<f64> {
-    let (surface, stations) = (&mandrel.surface, &mandrel.stations);
+    let surface = &mandrel.surface;
+    let stations = &mandrel.stations;
     let mut nodes = offset_nodes(surface);
     let length = surface.v().end() - surface.v().start();
     for distribution in distributions {

@@ -1,6 +1,6 @@
 //! A mandrel as one C2 surface, which is closed round u and runs along its axis in v.
 //!
-//! There are three ways to it, and each ends in a [`Mandrel`] (`body`):
+//! There are three ways to it, and each ends in a `Mandrel` (`body`):
 //!
 //! - A body of revolution has a `meridian`, which is joined from smooth `pieces` such as a vessel's `dome`.
 //! - A `sweep` carries cross-sections along a `spine`, and changes each into the next (`blend`). The sections

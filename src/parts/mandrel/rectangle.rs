@@ -29,10 +29,8 @@ impl RoundedRectangle {
         let from_side = (1.0 - (quarters % 2.0 - 1.0).abs()) * self.quarter_length();
         let angle_rad = ((from_side - self.flats[0]) / self.radius).clamp(0.0, FRAC_PI_2);
         let beyond = (from_side - self.flats[0] - FRAC_PI_2 * self.radius).max(0.0);
-        let (x, y) = (
-            self.flats[1] + self.radius * angle_rad.cos() - beyond,
-            from_side.min(self.flats[0]) + self.radius * angle_rad.sin(),
-        );
+        let x = self.flats[1] + self.radius * angle_rad.cos() - beyond;
+        let y = from_side.min(self.flats[0]) + self.radius * angle_rad.sin();
         Point::new(if (1.0..3.0).contains(&quarters) { -x } else { x }, if quarters > 2.0 { -y } else { y }, 0.0)
     }
 }

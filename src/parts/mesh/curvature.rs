@@ -31,7 +31,8 @@ pub fn estimate_shapes(points: &[Point], triangles: &[[u32; 3]]) -> Vec<Shape> {
         let first = perpendicular_to(normals[vertex]);
         let in_plane = |vector: Vector| Vector2::new(vector.dot(&first), vector.dot(&normals[vertex].cross(&first)));
         for (from, to) in [(vertex, after), (after, before), (before, vertex)] {
-            let (edge, normal_change) = (in_plane(points[to] - points[from]), in_plane(normals[to] - normals[from]));
+            let edge = in_plane(points[to] - points[from]);
+            let normal_change = in_plane(normals[to] - normals[from]);
             let weight = 1.0 / (points[to] - points[from]).norm_squared();
             for (row, target) in [
                 (Vector::new(edge.x, edge.y, 0.0), normal_change.x),
@@ -47,8 +48,8 @@ pub fn estimate_shapes(points: &[Point], triangles: &[[u32; 3]]) -> Vec<Shape> {
         let operator = (matrix + Matrix3::identity() * 1e-6)
             .cholesky()
             .map_or_else(Vector::zeros, |factors| factors.solve(&right_hand_side));
-        let (mean, half_difference) =
-            ((operator.x + operator.z) / 2.0, ((operator.x - operator.z) / 2.0).hypot(operator.y));
+        let mean = (operator.x + operator.z) / 2.0;
+        let half_difference = ((operator.x - operator.z) / 2.0).hypot(operator.y);
         Shape { point: points[vertex], normal: normals[vertex], k1: mean + half_difference, k2: mean - half_difference }
     };
     (0..points.len()).into_par_iter().map(shape).collect()

@@ -21,7 +21,8 @@ pub fn orient_consistently(triangles: &mut [[usize; 3]]) -> bool {
     let mut is_changed = false;
     let corners = triangles.as_flattened().to_vec();
     for first in 0..triangles.len() {
-        let (mut stack, mut piece) = (vec![(first, false)], Vec::new());
+        let mut stack = vec![(first, false)];
+        let mut piece = Vec::new();
         while let Some((triangle, flipped)) = stack.pop() {
             if is_flipped[triangle].is_none() {
                 is_flipped[triangle] = Some(flipped);
@@ -71,7 +72,8 @@ fn neighbours(triangles: &[[usize; 3]]) -> Vec<Option<usize>> {
 /// `corners` has the index in `points` of each corner, and `smooth_twins` is [`twins`] without the sharp edges. Returns
 /// the new vertices, and the new index of each corner.
 pub fn split_vertices(points: &[Point], corners: &[usize], smooth_twins: &[Option<usize>]) -> (Vec<Point>, Vec<u32>) {
-    let (mut vertices, mut indices) = (Vec::new(), vec![u32::MAX; corners.len()]);
+    let mut vertices = Vec::new();
+    let mut indices = vec![u32::MAX; corners.len()];
     for first in 0..corners.len() {
         if indices[first] != u32::MAX {
             continue;

@@ -77,6 +77,7 @@ fn sides_by_border(grids: &[IndexGrid]) -> Vec<Vec<SeamSide>> {
         let indices = grids[grid].border(border);
         let reversed: Vec<usize> = indices.iter().rev().copied().collect();
         if indices.iter().any(|&index| index != indices[0]) {
+            // A seam runs in whichever direction sorts first, so both its sides find the same key.
             let is_reversed = reversed < indices;
             found.entry(indices.min(reversed)).or_default().push(SeamSide { grid, border, is_reversed });
         }
@@ -98,8 +99,9 @@ pub fn connected(start: usize, edges: &[(usize, usize, bool)]) -> Vec<(usize, bo
     let mut next = 0;
     while let Some(&(at, is_flipped)) = found.get(next) {
         for &(a, b, flips) in edges.iter().filter(|(a, b, _)| *a == at || *b == at) {
-            if found.iter().all(|&(known, _)| known != a + b - at) {
-                found.push((a + b - at, is_flipped != flips));
+            let other = if a == at { b } else { a };
+            if found.iter().all(|&(known, _)| known != other) {
+                found.push((other, is_flipped != flips));
             }
         }
         next += 1;
@@ -123,6 +125,7 @@ pub fn orient(grids: &mut [IndexGrid], points: &[Point]) -> bool {
             .iter()
             .map(|&(k, is_flipped)| grids[k].signed_volume(centre, points) * if is_flipped { -1.0 } else { 1.0 })
             .sum();
+        // A net that has a seam with itself is a tube. Any other open shell has no inside.
         let is_tube = |k: usize| edges.iter().any(|&(a, b, _)| a == k && b == k);
         let faces_inward = volume < 0.0
             && (shell.iter().all(|(k, _)| !with_free_border.contains(k)) || shell.iter().any(|&(k, _)| is_tube(k)));

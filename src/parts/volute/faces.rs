@@ -35,12 +35,9 @@ pub fn faces(spec: &VoluteSpec, scroll: &Scroll, pipe_length: f64) -> Result<Vec
             let corners = [[0.0, -0.5], [inner - radius, -0.5], [inner - radius, 0.5], [0.0, 0.5]]
                 .map(|[x, fraction]| Point::new(x, fraction * width, 0.0));
             let slot_section = Curve::new(Knots::at_nodes(1, &chord_lengths(&corners), &[])?, corners.to_vec())?;
-            let slot = along.loft(
-                &angles_deg
-                    .iter()
-                    .map(|&angle| slot_section.mapped(|point| in_space(angle, point)))
-                    .collect::<Vec<_>>(),
-            )?;
+            let slot_rows: Vec<Curve> =
+                angles_deg.iter().map(|&angle| slot_section.mapped(|point| in_space(angle, point))).collect();
+            let slot = along.loft(&slot_rows)?;
             ring_faces(wall, slot, &pipe, &end, width)?
         }
     };
@@ -59,7 +56,8 @@ struct Pipe {
 impl Pipe {
     /// The pipe that continues `scroll`. Its v is scaled so that, at `throat_radius`, it keeps the scroll's speed.
     fn after(scroll: &Surface, length: f64, throat_radius: f64, base_radius: f64) -> Self {
-        let (from, v_length) = (scroll.v().end(), length * base_radius / throat_radius);
+        let from = scroll.v().end();
+        let v_length = length * base_radius / throat_radius;
         let (throat, next) = scroll
             .columns()
             .iter()
@@ -87,9 +85,9 @@ impl Pipe {
 
 /// One surface from two that are cubic in v, where the second starts with the first's last row.
 fn joined_along_v(first: &Surface, second: &Surface) -> Result<Surface> {
-    let knots =
-        [first.v().values().split_last().map_or(&[][..], |(_, all_but_last)| all_but_last), &second.v().values()[4..]]
-            .concat();
+    // The knot at the joint is kept three times, of the four that each surface has there.
+    let first_knots = first.v().values();
+    let knots = [&first_knots[..first_knots.len() - 1], &second.v().values()[4..]].concat();
     let control = [first.control(), &second.control()[first.u().control_count()..]].concat();
     Ok(Surface::new(first.u().clone(), Knots::new(3, knots)?, control)?)
 }
@@ -126,4 +124,24 @@ fn ring_faces(scroll: Surface, slot: Surface, pipe: &Pipe, end: &Curve, slot_wid
 fn mirrored(face: Face) -> Result<Face> {
     let control = face.surface.control().iter().map(|point| Point::new(point.x, -point.y, point.z)).collect();
     Ok(Face { surface: face.surface.with_control(control)?.flipped()?, ..face })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Uv;
+    use crate::parts::common::Tables;
+
+    #[test]
+    fn the_pipe_leaves_the_scroll_without_a_kink_and_ends_in_its_plane() {
+        let spec = VoluteSpec { base_radius: 100.0, throat_area: Some(2000.0), ..VoluteSpec::default() };
+        let faces = faces(&spec, &Scroll::new(&spec, &Tables::new()).unwrap(), 80.0).unwrap();
+        let wall = &faces[0].surface;
+        let throat_v = 100.0 * std::f64::consts::TAU;
+        for u in [0.0, 0.3, 0.5, 0.8] {
+            let [before, after] = [-1e-6, 1e-6].map(|step| wall.jet(Uv::new(u, throat_v + step)));
+            assert!(before.point.y.abs() < 1e-5 && (before.dv - after.dv).norm() < 1e-5);
+            assert!((wall.point(Uv::new(u, wall.v().end())).y - 80.0).abs() < 1e-9);
+        }
+    }
 }

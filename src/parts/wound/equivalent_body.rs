@@ -27,7 +27,8 @@ impl GirthMap {
 
     /// The mandrel's parameters for a `planned` angle and v. The angle may go round many times, and then so does u.
     pub fn to_mandrel(&self, planned: Uv) -> Uv {
-        let (turns, row) = (planned.x / TAU, self.vs[1..self.vs.len() - 1].partition_point(|&v| v <= planned.y));
+        let turns = planned.x / TAU;
+        let row = self.vs[1..self.vs.len() - 1].partition_point(|&v| v <= planned.y);
         let ends = [row, row + 1].map(|j| look_up(&self.fractions[j], &self.us, turns - turns.floor()));
         let period = self.us[self.us.len() - 1] - self.us[0];
         Uv::new(look_up(&self.vs[row..row + 2], &ends, planned.y) + period * turns.floor(), planned.y)
@@ -39,7 +40,8 @@ fn measure_sections(surface: &Surface, us: &[f64], vs: &[f64]) -> Vec<(Vec<f64>,
     let mut rates = Vec::new();
     surface.for_each_jet(us, vs, |_, jet| rates.push([jet.du.norm(), jet.du.cross(&jet.dv).norm()]));
     let of_row = |row: &[[f64; 2]]| {
-        let (mut lengths, mut area) = (vec![0.0], 0.0);
+        let mut lengths = vec![0.0];
+        let mut area = 0.0;
         for (span, ends) in us.windows(2).zip(row.windows(2)) {
             let [length, strip_area] = [0, 1].map(|k| (ends[0][k] + ends[1][k]) / 2.0 * (span[1] - span[0]));
             lengths.push(lengths[lengths.len() - 1] + length.max(f64::MIN_POSITIVE));

@@ -73,8 +73,10 @@ fn gaps(context: &LayerContext, plan: &LayerPlan, tape: &Tape) -> Option<Finding
 
 /// Reports the end at which the band's edge runs furthest over a polar opening.
 fn past_opening(context: &LayerContext, plan: &LayerPlan) -> Option<Finding> {
-    let (meridian, width) = (context.meridian, context.band.width);
-    let (turns, ends) = (plan.pass.end_vs(), meridian.ends());
+    let meridian = context.meridian;
+    let width = context.band.width;
+    let turns = plan.pass.end_vs();
+    let ends = meridian.ends();
     let overrun = |end: usize| width / 2.0 - (meridian.length_at(turns[end]) - meridian.length_at(ends[end])).abs();
     let has_opening = |end: &usize| context.bosses[*end] && meridian.parallel(ends[*end]).radius > 0.01 * width;
     let end = (0..2).filter(has_opening).max_by(|&a, &b| overrun(a).total_cmp(&overrun(b)))?;

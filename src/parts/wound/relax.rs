@@ -88,8 +88,8 @@ impl SampledPath {
             // The linearisation holds only for moves of a few steps.
             let damping = (4.0 * step / largest).min(1.0);
             for (k, point) in course.0.iter().enumerate() {
-                // The parameters are far from even round a corner, so a long move must be made in space.
                 let distance = sideways_moves[k] * damping;
+                // The parameters are far from even round a corner, so a long move must be made in space.
                 uvs[k] = surface.beside(uvs[k], &frames[k], frames[k].sideways(point.heading.angle_rad) * distance);
                 uvs[k].y = uvs[k].y.clamp(range[0], range[1]);
                 moved[k] += distance;

@@ -64,7 +64,8 @@ impl Loft {
     /// Each row as the same number of evenly spaced points.
     fn resampled_rows(&self) -> Vec<Vec<Point>> {
         let resample = |row: &Vec<Point>| -> Vec<Point> {
-            let (fractions, polyline) = (self.length_fractions(row), self.polyline(row));
+            let fractions = self.length_fractions(row);
+            let polyline = self.polyline(row);
             let at = |fraction: f64| {
                 let i = fractions[1..fractions.len() - 1].partition_point(|&known| known <= fraction);
                 polyline[i].lerp(&polyline[i + 1], (fraction - fractions[i]) / (fractions[i + 1] - fractions[i]))

@@ -88,14 +88,8 @@ fn tape_volumes(substrate: &Substrate, tape: &Tape) -> Vec<f64> {
             let [from, to] = [&segment[0], &segment[1]].map(|point| point.heading.uv + point.sideways * across);
             let half_size = ((to - from).abs() / pieces).sup(&(segment[0].sideways.abs() * strand_width)) / 2.0;
             for piece in 0..pieces as usize {
-                deposit(
-                    substrate,
-                    &mut volumes,
-                    from.lerp(&to, (piece as f64 + 0.5) / pieces),
-                    half_size,
-                    volume,
-                    is_trimmed,
-                );
+                let centre = from.lerp(&to, (piece as f64 + 0.5) / pieces);
+                deposit(substrate, &mut volumes, centre, half_size, volume, is_trimmed);
             }
         }
     }
@@ -104,7 +98,8 @@ fn tape_volumes(substrate: &Substrate, tape: &Tape) -> Vec<f64> {
 
 /// Adds `volume`, spread evenly over the rectangle of parameters within `half_size` of `at`.
 fn deposit(substrate: &Substrate, volumes: &mut [f64], at: Uv, half_size: UvRate, volume: f64, is_trimmed: bool) {
-    let (us, width) = (&substrate.u_borders, substrate.us.len());
+    let us = &substrate.u_borders;
+    let width = substrate.us.len();
     if substrate.topology == Topology::Revolved {
         return overlaps(&substrate.v_borders, at.y, half_size.y, is_trimmed)
             .for_each(|(row, along)| volumes[row] += volume * along);
@@ -144,6 +139,7 @@ fn diffuse(substrate: &Substrate, areas: &[f64], variances: &[f64], mut values: 
             (substrate.v_borders[j + 1] - substrate.v_borders[j]) * substrate.cells[k].scale[1],
         ]
     };
+    // One step along the cells of `line`, whose `direction` is 0 for u and 1 for v.
     let mut diffuse_line = |line: Vec<usize>, direction: usize| {
         // Each row holds its diagonal entry, and the entry that couples it to the next cell.
         let mut rows: Vec<[f64; 2]> = line.iter().map(|&k| [areas[k], 0.0]).collect();
@@ -160,7 +156,7 @@ fn diffuse(substrate: &Substrate, areas: &[f64], variances: &[f64], mut values: 
     };
     for step in 0..STEPS {
         (0..width).for_each(|i| diffuse_line((0..height).map(|j| j * width + i).collect(), 1));
-        // A ring is cut open at another place in each step.
+        // A closed row is cut open to keep its system tridiagonal, and at another column in each step.
         let cut = if substrate.topology == Topology::Tube { step * 3 * width / STEPS } else { 0 };
         (0..height)
             .filter(|_| width > 1)

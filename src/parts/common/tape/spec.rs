@@ -69,7 +69,8 @@ impl TapeSpec {
             };
             positive(name, value.ok_or_else(missing)?)
         };
-        let (width, thickness) = (required("width", self.width)?, required("thickness", self.thickness)?);
+        let width = required("width", self.width)?;
+        let thickness = required("thickness", self.thickness)?;
         let friction = not_negative("friction", self.friction.unwrap_or(DEFAULT_FRICTION))?;
         Ok(Band {
             width,

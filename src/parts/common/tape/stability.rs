@@ -89,7 +89,8 @@ fn running_integral(lengths: &[f64], value: impl Fn(usize) -> f64) -> Vec<f64> {
 
 /// The normal curvature in the tape's direction, on its centre line and on its two edges.
 fn normal_curvatures(point: &TapePoint, surface: &WindingSurface, width: f64) -> [f64; 3] {
-    let (centre, v) = (surface.frame(point.heading.uv), point.heading.uv.y);
+    let centre = surface.frame(point.heading.uv);
+    let v = point.heading.uv.y;
     let direction = centre.direction(point.heading.angle_rad);
     let at_edge = |side: f64| {
         let mut uv = point.heading.uv + point.sideways * (side * width);
@@ -135,7 +136,8 @@ fn stand_offs_along(lengths: &[f64], curvatures: &[f64]) -> Vec<StandOff> {
         return vec![StandOff::default(); lengths.len()];
     }
     // The path is developed into the plane curve of the same curvature, which turns clockwise where it is convex.
-    let (mut points, mut angle_rad) = (vec![Point2::origin()], 0.0_f64);
+    let mut points = vec![Point2::origin()];
+    let mut angle_rad = 0.0_f64;
     for k in 1..lengths.len() {
         angle_rad -= curvatures[k - 1] * (lengths[k] - lengths[k.saturating_sub(2)]) / 2.0;
         points.push(points[k - 1] + Vector2::new(angle_rad.cos(), angle_rad.sin()) * (lengths[k] - lengths[k - 1]));

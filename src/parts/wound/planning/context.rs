@@ -1,4 +1,6 @@
 //! What one layer is planned on, and where on it the layer's settings put its ends.
+//!
+//! Positions are values of v, the parameter along the meridian. An `end` is 0 for the near end and 1 for the far one.
 
 use super::end_build_up::EndBuildUp;
 use super::meridian::Meridian;
@@ -51,7 +53,8 @@ impl LayerContext<'_> {
     /// The v of the layer's `from` and `to`. Fails if they leave less than a band's width.
     pub fn band_edges(&self, spec: &WindingSpec) -> Result<[Option<f64>; 2]> {
         let [min, max] = self.stations.range();
-        let (from, to) = (finite("from", spec.from.unwrap_or(min))?, finite("to", spec.to.unwrap_or(max))?);
+        let from = finite("from", spec.from.unwrap_or(min))?;
+        let to = finite("to", spec.to.unwrap_or(max))?;
         if to.min(max) - from.max(min) < self.band.width {
             let [min, max] = [min, max].map(|at| significant(at, 6));
             let remedy = format!("Give `from` at least the tape's width below `to`, within {min} to {max}.");

@@ -29,14 +29,12 @@ impl EndBuildUp {
     /// Compares the present `meridian` with the `bare` mandrel's. `ends` has the part's v at each end that has no boss.
     pub fn new(meridian: &Meridian, bare: &Meridian, equator: f64, ends: [Option<f64>; 2], band: Band) -> Self {
         let wall_thickness = |v: f64| meridian.parallel(v).radius - bare.parallel(v).radius;
-        let (mut rises, mut covered) = (vec![0.0; meridian.vs.len()], meridian.ends());
+        let mut rises = vec![0.0; meridian.vs.len()];
+        let mut covered = meridian.ends();
         for (end, part_end) in (0..2).filter_map(|end| Some((end, ends[end]?))) {
             let from_equator = |v: f64| (meridian.length_at(v) - meridian.length_at(equator)).abs();
-            let rows: Vec<usize> = meridian
-                .indices_between(equator, meridian.ends()[end])
-                .into_iter()
-                .chain([end * (rises.len() - 1)])
-                .collect();
+            let mut rows = meridian.indices_between(equator, meridian.ends()[end]);
+            rows.push([0, rises.len() - 1][end]);
             let vs: Vec<f64> = [equator].into_iter().chain(rows.iter().map(|&k| meridian.vs[k])).collect();
             let actual: Vec<f64> = vs.iter().map(|&v| (wall_thickness(v) - wall_thickness(equator)).max(0.0)).collect();
             // In the hollow at the foot of a pile the tape presses less than on a cylinder, and so has less grip.
@@ -45,8 +43,10 @@ impl EndBuildUp {
                 let grip = (parallel.normal_curvature(TYPICAL_SINE) * parallel.radius / TYPICAL_SINE.powi(2)).min(1.0);
                 FRICTION_FRACTION * band.friction * grip * (from_equator(pair[1]) - from_equator(pair[0]))
             };
-            let (mut climbs, mut followed) = (vec![0.0], actual.clone());
+            let mut climbs = vec![0.0];
             vs.windows(2).for_each(|pair| climbs.push(climbs[climbs.len() - 1] + max_climb(pair)));
+            // The rise is lowered wherever it is steeper than friction can follow.
+            let mut followed = actual.clone();
             grade(&climbs, &mut followed, 1.0);
             rows.iter().zip(&followed[1..]).for_each(|(&k, &rise)| rises[k] = rise);
             let end_zone = (1.0 - END_ZONE) * from_equator(part_end)..from_equator(part_end);

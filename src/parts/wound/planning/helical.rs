@@ -1,4 +1,7 @@
 //! A helical layer: finds its pass, chooses a pattern, and changes the circuit until that pattern closes.
+//!
+//! A circuit is one pass from end to end and one back, and its advance is the angle through which it turns the mandrel.
+//! The pattern closes when that advance is a suitable whole number of band widths.
 
 use std::f64::consts::TAU;
 

@@ -1,4 +1,7 @@
 //! The pass of a helical layer: a geodesic where one turns in time, and steered by friction where none does.
+//!
+//! A pass runs from the circle on which the tape turns at `end` 0 to that at `end` 1. It is identified by `c`, which is
+//! Clairaut's constant r sin α at the equator. A geodesic keeps that value, and so turns where the radius has fallen to `c`.
 
 use super::context::{FRICTION_MARGIN, INWARD, LayerContext};
 use super::path::{Path, PathPoint};
@@ -64,9 +67,8 @@ impl PassConstraints<'_> {
     fn half_pass(&self, c: f64, end: usize) -> Option<HalfPass> {
         let LayerContext { meridian, band, .. } = *self.context;
         let geodesic_turn = self.context.v_at_radius(c, end).filter(|_| self.turning_circles[end].is_none());
-        if let Some(v) =
-            self.turning_circles[end].or(geodesic_turn).or(self.is_pinned.then(|| self.context.outermost_turn(end)))
-        {
+        let at_pins = self.is_pinned.then(|| self.context.outermost_turn(end));
+        if let Some(v) = self.turning_circles[end].or(geodesic_turn).or(at_pins) {
             return self.half_pass_from(v, c, end, geodesic_turn.is_some());
         }
         // Tape cannot turn on the flank of a pile that earlier layers left at the end, so it stops short of that.
@@ -136,15 +138,17 @@ impl PassConstraints<'_> {
     /// The v at which the `path` of `pass` begins to turn toward `end`, if that is well within the part and was not
     /// asked for.
     pub fn early_turn(&self, pass: &HelicalPass, path: &Path, end: usize) -> Option<f64> {
-        let (context, half, inward) = (self.context, &pass.halves[end], INWARD[end]);
+        let context = self.context;
+        let half = &pass.halves[end];
+        let inward = INWARD[end];
         let is_turning = |point: &&PathPoint| {
             let geodesic_rad =
                 (pass.c / context.meridian.parallel(point.v()).radius.min(self.equator_radius())).min(1.0).asin();
             inward * (half.zone_end - point.v()) > 0.0
                 && point.heading.angle_rad > geodesic_rad + TURNING_DEG.to_radians()
         };
-        let v =
-            path.0.iter().filter(is_turning).map(|point| inward * point.v()).fold(inward * half.v, f64::max) * inward;
+        let innermost = |a: f64, b: f64| if inward * b > inward * a { b } else { a };
+        let v = path.0.iter().filter(is_turning).map(PathPoint::v).fold(half.v, innermost);
         let depth_in_part =
             inward * (context.meridian.length_at(v) - context.meridian.length_at(context.part_ends[end]));
         (self.turning_circles[end].is_none() && !context.bosses[end] && depth_in_part > 2.0 * context.band.width)
@@ -154,9 +158,11 @@ impl PassConstraints<'_> {
     /// The range of angles at which friction holds the tape, as a phrase. Its limits are found by bisection.
     pub fn feasible_angles(&self) -> Option<String> {
         let holds = |angle: f64| {
-            let (c, friction) = (self.clairaut_constant(angle), self.context.band.friction);
-            !self.misses_both_domes(c) && self.solve(c).is_some_and(|pass| self.max_slippage(&pass) <= friction + 1e-6)
+            let c = self.clairaut_constant(angle);
+            !self.misses_both_domes(c)
+                && self.solve(c).is_some_and(|pass| self.max_slippage(&pass) <= self.context.band.friction + 1e-6)
         };
+        // The search starts from the steepest of 89°, 85°, ... 1° that holds.
         let feasible = (0..=22).rev().map(|k| 1.0 + 4.0 * f64::from(k)).find(|&angle| holds(angle))?;
         let [min, max] = ANGLE_RANGE_DEG.map(|end| {
             let (mut inside, mut outside) = (if holds(end) { end } else { feasible }, end);
@@ -164,9 +170,9 @@ impl PassConstraints<'_> {
                 let middle = (inside + outside) / 2.0;
                 if holds(middle) { inside = middle } else { outside = middle }
             }
-            10.0 * inside
+            inside
         });
-        Some(format!("from {}° to {}°", min.ceil() / 10.0, max.floor() / 10.0))
+        Some(format!("from {}° to {}°", (10.0 * min).ceil() / 10.0, (10.0 * max).floor() / 10.0))
     }
 }
 

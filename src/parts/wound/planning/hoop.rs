@@ -31,7 +31,7 @@ pub fn plan(context: &LayerContext, spec: &WindingSpec) -> Result<LayerPlan> {
     } else {
         pass.circuit(meridian, [dwell_rad; 2], false)
     };
-    let remedy = "keep it to level ground with `from` and `to`".to_owned();
+    let remedy = "keep it off the slope with `from` and `to`".to_owned();
     Ok(LayerPlan {
         pass,
         circuit,
@@ -46,7 +46,9 @@ pub fn plan(context: &LayerContext, spec: &WindingSpec) -> Result<LayerPlan> {
 /// The v at which a layer with no stated end turns: half a band inside the part's `end`, or further in where the layers
 /// under it drop off.
 fn default_end(context: &LayerContext, end: usize) -> f64 {
-    let (meridian, start) = (context.meridian, context.half_band_inside(context.part_ends[end], end));
+    let meridian = context.meridian;
+    let start = context.half_band_inside(context.part_ends[end], end);
+    // A cone is steep everywhere, so its own slope is allowed for.
     let allowed = MAX_HOOP_SLOPE + 1.5 * meridian.parallel(context.equator).dwell_slippage();
     let is_steep = |k: &usize| meridian.parallel(meridian.vs[*k]).dwell_slippage() > allowed;
     // The search stays near the end, so that a step in the middle does not halve the layer.

@@ -54,7 +54,8 @@ impl Meridian {
     pub fn new(curve: Curve) -> Self {
         let vs = SortedLookup::new(curve.knots().breaks());
         let points: Vec<Point> = vs.iter().map(|&v| curve.point(v)).collect();
-        let (lengths, radii) = (chord_lengths(&points), points.iter().map(|point| point.y).collect());
+        let lengths = chord_lengths(&points);
+        let radii = points.iter().map(|point| point.y).collect();
         Self { surface: Arc::new(WindingSurface::Revolved(curve.clone())), curve, vs, lengths, radii }
     }
 

@@ -48,8 +48,8 @@ impl Path {
         // Each segment is its length and its angle to the meridian.
         let segment = |segment: &[Uv]| {
             let parallel = meridian.parallel((segment[0].y + segment[1].y) / 2.0);
-            let (round, along) =
-                (parallel.radius * (segment[1].x - segment[0].x), parallel.speed * (segment[1].y - segment[0].y));
+            let round = parallel.radius * (segment[1].x - segment[0].x);
+            let along = parallel.speed * (segment[1].y - segment[0].y);
             (round.hypot(along), round.atan2(along))
         };
         let end = [(0.0, FRAC_PI_2)];
@@ -107,7 +107,8 @@ impl Path {
 
     /// Continues the path for `angle_rad` along the circle on which it ends. With pins, that needs no friction.
     pub fn with_dwell(mut self, meridian: &Meridian, angle_rad: f64, is_pinned: bool) -> Self {
-        let (end, parallel) = (*self.last(), meridian.parallel(self.last().v()));
+        let end = *self.last();
+        let parallel = meridian.parallel(self.last().v());
         let steps = if angle_rad > 1e-7 { (angle_rad / 0.5).ceil().max(3.0) } else { 0.0 };
         self.0.extend((1..=steps as usize).map(|k| angle_rad * k as f64 / steps).map(|rotation| PathPoint {
             heading: Heading { uv: Uv::new(end.rotation_rad() + rotation, end.v()), angle_rad: FRAC_PI_2 },

@@ -31,13 +31,12 @@ pub struct PatternRequest {
 /// The pattern number of `circuits` that each advance by `skip` bands, by the extended Euclidean algorithm. Returns
 /// `None` if they would repeat before all are wound.
 fn pattern_number(skip: usize, circuits: usize) -> Option<usize> {
-    let (mut remainders, mut factors) = ([circuits as i64, (skip % circuits) as i64], [0_i64, 1]);
+    let mut remainders = [circuits as i64, (skip % circuits) as i64];
+    let mut factors = [0_i64, 1];
     while remainders[1] != 0 {
         let quotient = remainders[0] / remainders[1];
-        (remainders, factors) = (
-            [remainders[1], remainders[0] - quotient * remainders[1]],
-            [factors[1], factors[0] - quotient * factors[1]],
-        );
+        remainders = [remainders[1], remainders[0] - quotient * remainders[1]];
+        factors = [factors[1], factors[0] - quotient * factors[1]];
     }
     (remainders[0] == 1).then(|| (factors[0].unsigned_abs() as usize).max(1))
 }
@@ -49,9 +48,9 @@ pub fn pattern_numbers(circuits: usize) -> impl Iterator<Item = usize> {
 
 /// The best pattern that meets `request`, followed by the best of each of several other pattern numbers.
 ///
-/// The cost of a pattern adds up its overlap, the change of the advance that it needs, and its number. The list is
-/// empty if no pattern meets the request.
+/// The list is empty if no pattern meets the request.
 pub fn ranked_patterns(request: &PatternRequest) -> Vec<Pattern> {
+    // A few more circuits than the fewest are tried, and enough more to reach a stated pattern number.
     let extra_circuits =
         (request.min_circuits / 30).clamp(4, 16).max(request.number.unwrap_or(0).min(request.min_circuits));
     let counts = request
@@ -62,30 +61,27 @@ pub fn ranked_patterns(request: &PatternRequest) -> Vec<Pattern> {
         let shift_deg = if request.only_adds { shift.rem_euclid(TAU) } else { wrap_angle(shift) }.to_degrees();
         Some(Pattern { circuits, number: pattern_number(skip, circuits)?, skip, shift_deg })
     };
-    // A low number gives large diamonds, and few places where bands cross.
-    let cost = |pattern: &Pattern| {
-        let shift = pattern.shift_deg.abs().to_radians() / request.shift_scale_rad;
-        // Dwell only costs tape, while any other shift uses up a margin.
-        let shift = if request.only_adds { shift } else { shift + shift * shift / 2.0 };
-        200.0 * pattern.circuits.saturating_sub(request.min_circuits) as f64 / request.min_circuits as f64
-            + shift
-            + pattern.number as f64 / 6.0
-    };
     let mut all: Vec<Pattern> =
         counts.flat_map(|circuits| (0..circuits).map(move |skip| (circuits, skip))).filter_map(pattern).collect();
-    all.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
-    let mut listed: Vec<Pattern> = all
-        .iter()
-        .copied()
-        .find(|pattern| request.number.is_none_or(|number| number == pattern.number))
-        .into_iter()
-        .collect();
+    all.sort_by(|a, b| cost(a, request).total_cmp(&cost(b, request)));
+    let best = all.iter().find(|pattern| request.number.is_none_or(|number| number == pattern.number));
+    let mut listed = Vec::from_iter(best.copied());
     for pattern in all {
         if (1..MAX_LISTED).contains(&listed.len()) && listed.iter().all(|other| other.number != pattern.number) {
             listed.push(pattern);
         }
     }
     listed
+}
+
+/// How undesirable a pattern is, in units of half a per cent of overlap.
+fn cost(pattern: &Pattern, request: &PatternRequest) -> f64 {
+    let overlap = 200.0 * pattern.circuits.saturating_sub(request.min_circuits) as f64 / request.min_circuits as f64;
+    let shift = pattern.shift_deg.abs().to_radians() / request.shift_scale_rad;
+    // Dwell only costs tape, while any other shift uses up a margin of friction or of angle.
+    let shift = if request.only_adds { shift } else { shift + shift * shift / 2.0 };
+    // A low number gives large diamonds, and so few places where bands cross.
+    overlap + shift + pattern.number as f64 / 6.0
 }
 
 #[cfg(test)]

@@ -1,4 +1,6 @@
 //! The path of the tape from where one layer ends to where the next begins. Both of those are turning circles.
+//!
+//! Here c is Clairaut's constant, r sin α. A geodesic keeps it, and friction can change it.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -65,15 +67,14 @@ fn hoop_approach(context: &LayerContext, hoop: &Path) -> Option<Path> {
 /// Steers the tape from the circle at `from` with nearly all its friction, until it meets `guide` with the same
 /// Clairaut's constant, and then follows that. Returns `None` if it runs off the surface or never meets it.
 fn steered(context: &LayerContext, from: f64, guide: &Path) -> Option<Path> {
-    let (meridian, surface) = (context.meridian, &*context.meridian.surface);
-    let (vs, guide_cs): (Vec<f64>, Vec<f64>) = guide
-        .0
-        .iter()
-        .map(|point| (point.v(), meridian.parallel(point.v()).radius * point.heading.angle_rad.sin()))
-        .unzip();
+    let meridian = context.meridian;
+    let surface = &meridian.surface;
+    let clairaut_constant = |heading: Heading| meridian.parallel(heading.uv.y).radius * heading.angle_rad.sin();
+    let vs: Vec<f64> = guide.0.iter().map(PathPoint::v).collect();
+    let guide_cs: Vec<f64> = guide.0.iter().map(|point| clairaut_constant(point.heading)).collect();
     let range = vs[0]..=vs[vs.len() - 1];
     let min_c = guide_cs.iter().copied().fold(f64::INFINITY, f64::min);
-    let clairaut_constant = |heading: Heading| meridian.parallel(heading.uv.y).radius * heading.angle_rad.sin();
+    // This is how much smaller the tape's c is than the guide's, where the guide reaches that far.
     let deficit = |heading: Heading| {
         range.contains(&heading.uv.y).then(|| look_up(&vs, &guide_cs, heading.uv.y) - clairaut_constant(heading))
     };
@@ -86,7 +87,8 @@ fn steered(context: &LayerContext, from: f64, guide: &Path) -> Option<Path> {
     }]);
     while path.last().length < MAX_LENGTHS * meridian.length() && path.0.len() < MAX_STEPS {
         let PathPoint { heading, length, .. } = *path.last();
-        let (v, cosine) = (heading.uv.y, heading.angle_rad.cos());
+        let v = heading.uv.y;
+        let cosine = heading.angle_rad.cos();
         let inward = ((vs[0] + vs[vs.len() - 1]) / 2.0 - v).signum();
         let direction = if cosine.abs() < 1e-9 { inward } else { cosine.signum() };
         // This is the sign of the change of c that is wanted. A larger c turns the tape sooner.
@@ -100,6 +102,7 @@ fn steered(context: &LayerContext, from: f64, guide: &Path) -> Option<Path> {
         };
         let mut step = (0.08 * meridian.parallel(v).radius).min(meridional_step / cosine.abs().max(1e-9));
         let mut next = surface.step(heading, step, steer);
+        // The step in which the deficit changes its sign is shortened, to end on the guide.
         let crossing =
             deficit(heading).zip(deficit(next)).filter(|(before, after)| before * after <= 0.0 && before != after);
         if let Some((before, after)) = crossing {
@@ -123,7 +126,8 @@ fn steered(context: &LayerContext, from: f64, guide: &Path) -> Option<Path> {
 
 /// Continues a `path` that has just met `guide`, or its return pass, along that to the start of `guide`.
 fn follow_to_start(path: Path, guide: &Path) -> Path {
-    let (end, back) = (*path.last(), guide.return_pass());
+    let end = *path.last();
+    let back = guide.return_pass();
     let is_outbound = end.heading.angle_rad < FRAC_PI_2;
     let joined = if is_outbound { guide } else { &back };
     let next = joined.0.partition_point(|point| (point.v() <= end.v()) == is_outbound).clamp(1, joined.0.len() - 1);
