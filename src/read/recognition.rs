@@ -96,7 +96,8 @@ pub fn unknown_format(formats: &[Format], table: &TextTable) -> Error {
     names.sort_by_key(|name| name.split_once(' ').map(|(_article, noun)| noun.to_lowercase()));
     let known = format!("Loftwind reads {}, or a scene.", names.join(", "));
     let numeric_rows = table.content().filter(|line| line.is_all_numbers()).count();
-    let is_mostly_numbers = 2 * numeric_rows > table.content().count();
+    // Comments are counted too, or a STEP file, whose entities begin with `#`, would pass for a table.
+    let is_mostly_numbers = 2 * numeric_rows > table.lines.iter().filter(|line| !line.cells.is_empty()).count();
     let remedy = match table.median_width().filter(|_| is_mostly_numbers) {
         Some(width) => {
             format!("If its rows of {width} numbers are points, name the columns x, y and z in a header. {known}")
@@ -149,7 +150,11 @@ mod tests {
 
     #[test]
     fn an_unknown_file_gets_the_list_of_formats_and_only_a_table_is_advised_a_header() {
-        for (text, is_table) in [("G1 X10 Y20\nG1 X20 Y30\n", false), ("0.5 2 3 4 5\n1.5 2 3 4 5\n", true)] {
+        for (text, is_table) in [
+            ("G1 X10 Y20\nG1 X20 Y30\n", false),
+            ("#1=A();\n#2=B(\n1,2,3,4,5);", false),
+            ("0.5 2 3 4 5\n1.5 2 3 4 5\n", true),
+        ] {
             let remedy = read(FORMATS, text).unwrap_err().remedy;
             assert!(FORMATS.iter().all(|format| remedy.contains(format.name)), "{remedy}");
             assert_eq!(remedy.contains("header"), is_table, "{remedy}");

@@ -28,7 +28,7 @@ fn recognise(file: &TextFile) -> Option<Claim> {
     }
     // A header that lacks a coordinate is claimed too, so that the error can say what is missing.
     if file.header.as_ref().is_some_and(|header| header.names_a_point() || !header.is_comment(table)) {
-        return Some(Confidence::ColumnNames.because("its header names the columns of one"));
+        return Some(Confidence::ColumnNames.because("its header names such columns"));
     }
     let width = table.median_width()?;
     if file.shared_header.as_ref().is_some_and(|header| header.width() == width) {
