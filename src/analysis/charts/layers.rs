@@ -136,7 +136,7 @@ pub fn layer_section(
 
 /// Whether a flat triangle reaches across the line along which a cylindrical cut was opened to unroll it.
 ///
-/// Its corners then lie at opposite ends of the unrolled circumference, which is about 6 radii long.
+/// Such a triangle's corners lie at opposite ends of the unrolled circumference, which is about 6 radii long.
 fn spans_seam(surface: &CutSurface, corners: [ChartPoint; 3]) -> bool {
     let CutSurface::Cylinder { radius, .. } = surface else { return false };
     corners.iter().any(|corner| (corner[1] - corners[0][1]).abs() > 3.0 * radius)

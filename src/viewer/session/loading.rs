@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use rayon::prelude::*;
 
 use super::editor::Editor;
-use super::state::{LoadResult, Loaded, Session};
+use super::state::{LoadResult, Session, SessionUpdate};
 use super::watch::FileWatch;
 use crate::error::{Error, guarded};
 use crate::model::Finding;
@@ -46,11 +46,11 @@ enum LoadRequest {
 }
 
 impl LoadRequest {
-    fn run(self, loader: &mut Loader) -> Result<Loaded, Error> {
+    fn run(self, loader: &mut Loader) -> Result<SessionUpdate, Error> {
         match self {
             Self::Open(paths, progress) => open_and_build(loader, paths, progress),
-            Self::Reread(paths) => Ok(Loaded::Reread(Box::new(loader.open(&paths)?))),
-            Self::Edit(document) => loader.sources(&document).map(Loaded::Edited),
+            Self::Reread(paths) => Ok(SessionUpdate::Reread(Box::new(loader.open(&paths)?))),
+            Self::Edit(document) => loader.sources(&document).map(SessionUpdate::Edited),
         }
     }
 }
@@ -59,7 +59,7 @@ fn start_loading(mut session: ResMut<Session>, display: Res<SceneDisplay>, jobs:
     let Some(request) = next_request(&mut session, display.is_busy()) else { return };
     let mut loader = Loader::new(session.units);
     let began = SystemTime::now();
-    let work = move || LoadResult { loaded: guarded(|| request.run(&mut loader)), files: loader.files, began };
+    let work = move || LoadResult { update: guarded(|| request.run(&mut loader)), files: loader.files, began };
     session.running = Some(jobs.start_at_once(work));
 }
 
@@ -89,7 +89,7 @@ fn next_request(session: &mut Session, is_rebuilding: bool) -> Option<LoadReques
     Some(LoadRequest::Edit(Box::new(editor.document.clone())))
 }
 
-fn open_and_build(loader: &mut Loader, paths: Vec<PathBuf>, progress: BuildContext) -> Result<Loaded, Error> {
+fn open_and_build(loader: &mut Loader, paths: Vec<PathBuf>, progress: BuildContext) -> Result<SessionUpdate, Error> {
     let document = loader.open(&paths)?;
     let sources = loader.sources(&document)?;
     let build = |(index, source): (usize, &Source)| {
@@ -99,7 +99,7 @@ fn open_and_build(loader: &mut Loader, paths: Vec<PathBuf>, progress: BuildConte
     // The results are gathered before any is checked, so that the error is always that of the first faulty part.
     let results: Vec<Result<_, Error>> = sources.parts.par_iter().enumerate().map(build).collect();
     let built = results.into_iter().collect::<Result<_, _>>()?;
-    Ok(Loaded::Opened { editor: Box::new(Editor::new(document, paths)), sources, built })
+    Ok(SessionUpdate::Opened { editor: Box::new(Editor::new(document, paths)), sources, built })
 }
 
 type PartEntities<'w, 's> = Query<'w, 's, (Entity, &'static PartIndex, &'static mut PartSource)>;
@@ -111,13 +111,13 @@ fn finish_loading(
     mut parts: PartEntities,
     jobs: Jobs,
 ) {
-    let Some(LoadResult { loaded, files, began }) = session.running.as_ref().and_then(Job::take) else { return };
+    let Some(LoadResult { update, files, began }) = session.running.as_ref().and_then(Job::take) else { return };
     session.running = None;
     session.failure = None;
     // A job may read only some of a document's files, so those watched before stay watched until another is opened.
     let mut watched: Vec<PathBuf> = session.watch.iter().flat_map(|watch| watch.files.clone()).collect();
-    match loaded {
-        Ok(Loaded::Opened { editor, sources, built }) => {
+    match update {
+        Ok(SessionUpdate::Opened { editor, sources, built }) => {
             parts.iter().for_each(|(entity, ..)| commands.entity(entity).despawn());
             for (index, (source, built)) in sources.parts.into_iter().zip(built).enumerate() {
                 commands.spawn((PartIndex(index), PartSource(Arc::new(source)), built));
@@ -131,14 +131,14 @@ fn finish_loading(
             session.opened += 1;
             watched.clear();
         }
-        Ok(Loaded::Reread(document)) => {
+        Ok(SessionUpdate::Reread(document)) => {
             if let Some(view) = session.editor.as_mut().and_then(|editor| editor.reread(*document)) {
                 display.view = view;
             }
             // A data file may have changed though the scene has not, so the sources are gathered again in any case.
             session.submitted_scene = None;
         }
-        Ok(Loaded::Edited(sources)) => {
+        Ok(SessionUpdate::Edited(sources)) => {
             if display.units != sources.units {
                 display.units = sources.units;
                 display.view.focus = None;

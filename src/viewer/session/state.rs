@@ -48,7 +48,7 @@ pub struct Session {
 
 /// What a job that read files hands back.
 pub(super) struct LoadResult {
-    pub loaded: Result<Loaded, Error>,
+    pub update: Result<SessionUpdate, Error>,
     /// The files that it read or looked for, which are watched even if it failed.
     pub files: Files,
     /// When it began. A file that was written after that may have been read too early.
@@ -56,7 +56,7 @@ pub(super) struct LoadResult {
 }
 
 /// The three things that a job may have been started for.
-pub(super) enum Loaded {
+pub(super) enum SessionUpdate {
     /// Another document. Its parts are already built, so that a faulty one never replaces what is open.
     Opened { editor: Box<Editor>, sources: Sources, built: Vec<(BuiltPart, PartBuildContext)> },
     /// The open document, read again because a file changed on disk.

@@ -8,8 +8,9 @@ use bevy_egui::{EguiContexts, egui};
 
 use super::actions::{Action, colour_by};
 use super::curve_editor::CurveFile;
-use super::dialogs::file_picker::Purpose;
-use super::dialogs::{export, unsaved_edits};
+use super::dialogs::export::{self, ExportAnswer};
+use super::dialogs::file_picker::FilePurpose;
+use super::dialogs::unsaved_edits::{self, UnsavedAnswer};
 use super::state::UiState;
 use crate::output;
 use crate::scene::Overlay;
@@ -68,7 +69,7 @@ impl Dispatcher<'_, '_> {
         match (action, &mut self.session.editor) {
             (Action::Open(paths), _) => self.session.open(paths),
             (Action::Quit, _) => _ = self.commands.write_message(AppExit::Success),
-            (Action::Browse, _) => self.ask_for_file(Purpose::Open),
+            (Action::Browse, _) => self.ask_for_file(FilePurpose::Open),
             (Action::Help, _) => self.state.shows_help = true,
             (Action::ToggleDark, _) => {
                 let dark = self.state.is_dark.map(|is_dark| !is_dark);
@@ -79,34 +80,34 @@ impl Dispatcher<'_, '_> {
             (Action::ToggleGallery, _) => self.state.shows_gallery = !self.state.shows_gallery,
             (Action::Save, Some(editor)) => match editor.document.own_file().map(PathBuf::from) {
                 Some(path) => self.state.file_writer.save_scene(&path, &mut self.session, &self.display),
-                None => self.ask_for_file(Purpose::SaveScene),
+                None => self.ask_for_file(FilePurpose::SaveScene),
             },
-            (Action::SaveAs, _) => self.ask_for_file(Purpose::SaveScene),
-            (Action::Curve(file, section), _) => self.ask_for_file(Purpose::Curve(file, section)),
-            (Action::Compare, _) => self.ask_for_file(Purpose::CompareScan),
-            (Action::Screenshot, _) => self.ask_for_file(Purpose::SaveFigure),
+            (Action::SaveAs, _) => self.ask_for_file(FilePurpose::SaveScene),
+            (Action::Curve(file, section), _) => self.ask_for_file(FilePurpose::Curve(file, section)),
+            (Action::Compare, _) => self.ask_for_file(FilePurpose::CompareScan),
+            (Action::Screenshot, _) => self.ask_for_file(FilePurpose::SaveFigure),
             (Action::Export, _) => self.state.shows_export_dialog = true,
             (Action::Undo, Some(editor)) => editor.undo(),
             (Action::Redo, Some(editor)) => editor.redo(),
         }
     }
 
-    fn ask_for_file(&mut self, purpose: Purpose) {
+    fn ask_for_file(&mut self, purpose: FilePurpose) {
         let document = self.session.editor.as_ref().and_then(|editor| editor.paths.first());
         self.state.file_picker.ask(purpose, document.map(PathBuf::as_path));
     }
 
     /// Does with the picked paths what they were asked for.
-    fn use_picked(&mut self, purpose: Purpose, paths: Vec<PathBuf>, jobs: &Jobs) {
+    fn use_picked(&mut self, purpose: FilePurpose, paths: Vec<PathBuf>, jobs: &Jobs) {
         let Some(path) = paths.first() else { return };
         let writer = &mut self.state.file_writer;
         match purpose {
-            Purpose::SaveScene => writer.save_scene(path, &mut self.session, &self.display),
-            Purpose::SaveFigure => writer.start_figure(path, &self.session, &self.display, &mut self.commands),
-            Purpose::Export(kind) => writer.start_export(kind, path, &self.session, &self.display, jobs),
-            Purpose::CompareScan => self.compare_with_scan(path),
-            Purpose::Curve(file, section) => self.use_curve_file(file, section, path),
-            Purpose::Open => self.state.actions.push(Action::Open(paths)),
+            FilePurpose::SaveScene => writer.save_scene(path, &mut self.session, &self.display),
+            FilePurpose::SaveFigure => writer.start_figure(path, &self.session, &self.display, &mut self.commands),
+            FilePurpose::Export(kind) => writer.start_export(kind, path, &self.session, &self.display, jobs),
+            FilePurpose::CompareScan => self.compare_with_scan(path),
+            FilePurpose::Curve(file, section) => self.use_curve_file(file, section, path),
+            FilePurpose::Open => self.state.actions.push(Action::Open(paths)),
         }
     }
 
@@ -142,8 +143,8 @@ impl Dispatcher<'_, '_> {
         let parts = self.display.meshed_parts.iter().map(|meshed_part| &*meshed_part.whole.part);
         let Some(answer) = export::ask(context, parts) else { return };
         self.state.shows_export_dialog = false;
-        if let export::Answer::Export(kind) = answer {
-            self.ask_for_file(Purpose::Export(kind));
+        if let ExportAnswer::Export(kind) = answer {
+            self.ask_for_file(FilePurpose::Export(kind));
         }
         context.request_repaint();
     }
@@ -157,12 +158,12 @@ impl Dispatcher<'_, '_> {
         }
         if self.has_unsaved_edits() {
             match unsaved_edits::ask(context)? {
-                unsaved_edits::Answer::Discard => {}
-                unsaved_edits::Answer::Save => {
+                UnsavedAnswer::Discard => {}
+                UnsavedAnswer::Save => {
                     self.state.actions.push(Action::Save);
                     return None;
                 }
-                unsaved_edits::Answer::Cancel => self.state.unconfirmed_action = None,
+                UnsavedAnswer::Cancel => self.state.unconfirmed_action = None,
             }
         }
         self.state.unconfirmed_action.take()

@@ -7,7 +7,7 @@ use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Ui};
 
 use super::actions::{self, Action};
-use super::bottom_panel::Selection;
+use super::bottom_panel::SelectedPart;
 use super::dialogs::{error_banner, help};
 use super::state::UiState;
 use super::theme::theme_colours;
@@ -139,7 +139,7 @@ fn show_model_panels(
     }
 
     let spec = selected.as_ref().and_then(|selected| editor.document.scene.parts.get_mut(selected.shown_part.index));
-    let selection = Selection { meshed_part: selected.as_ref(), spec, inspector: &mut state.inspector };
+    let selection = SelectedPart { meshed_part: selected.as_ref(), spec, inspector: &mut state.inspector };
     state.actions.extend(state.bottom_panel.show(ui, display, selection, findings));
 
     if let Some(body) =

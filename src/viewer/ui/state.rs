@@ -36,13 +36,21 @@ pub struct UiState {
     pub shows_help: bool,
     /// Whether the list of exports is open.
     pub shows_export_dialog: bool,
+    /// The dialog that asks for a file.
     pub file_picker: FilePicker,
+    /// The figures and exports that are being written.
     pub file_writer: FileWriter,
+    /// The start page with the examples.
     pub gallery: Gallery,
+    /// The right half of the top bar.
     pub toolbar: Toolbar,
+    /// The tabs with charts, tables and editors.
     pub bottom_panel: BottomPanel,
+    /// The right panel.
     pub inspector: Inspector,
+    /// The controls that replay the laying of tape.
     pub playback: Playback,
+    /// The 3D view in the middle.
     pub scene_view: SceneView,
     /// The paths that were last added to the recent files.
     last_recent: Vec<PathBuf>,

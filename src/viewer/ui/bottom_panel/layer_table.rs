@@ -19,7 +19,7 @@ const MAX_COLUMN_CHARACTERS: usize = 30;
 
 /// Shows the header, the totals, and then the layers from the outside in. `table` must be that of `body`.
 pub fn show(ui: &mut Ui, table: &Table, body: &LayeredBody, colours: &LayerColours, view: &mut View) {
-    let columns = Columns::fitted(table, ui.available_width() - SWATCH_COLUMN - SCROLL_BAR_ROOM);
+    let columns = ColumnLayout::fitted(table, ui.available_width() - SWATCH_COLUMN - SCROLL_BAR_ROOM);
     ui.spacing_mut().item_spacing.y = 0.0;
     columns.row(ui, &table.header, ui.visuals().weak_text_color(), false);
     let totals = columns.row(ui, &table.total, theme_colours().ink, false).rect;
@@ -38,13 +38,13 @@ pub fn show(ui: &mut Ui, table: &Table, body: &LayeredBody, colours: &LayerColou
 }
 
 /// The layout of a table's columns. Rows are painted directly, since a grid would lay out hundreds in every frame.
-struct Columns<'a> {
+struct ColumnLayout<'a> {
     widths: Vec<f32>,
     is_text: &'a [bool],
     font: egui::FontId,
 }
 
-impl<'a> Columns<'a> {
+impl<'a> ColumnLayout<'a> {
     /// Sizes each column by its longest cell, and shrinks the font if they would not all fit in `available_width`.
     fn fitted(table: &'a Table, available_width: f32) -> Self {
         const PADDING_CHARACTERS: f32 = 2.5;

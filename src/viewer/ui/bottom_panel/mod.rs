@@ -14,4 +14,4 @@ mod section;
 mod span;
 mod tab;
 
-pub use panel::{BottomPanel, Selection};
+pub use panel::{BottomPanel, SelectedPart};

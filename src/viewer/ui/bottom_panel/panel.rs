@@ -24,7 +24,7 @@ const MIN_HEIGHT: f32 = 120.0;
 const MIN_VIEW_HEIGHT: f32 = 200.0;
 
 /// The selected part, as the bottom panel sees it.
-pub struct Selection<'a> {
+pub struct SelectedPart<'a> {
     /// The part as it was last built and meshed.
     pub meshed_part: Option<&'a MeshedPart>,
     /// The part's description, which the editors change.
@@ -52,7 +52,7 @@ impl BottomPanel {
         &mut self,
         ui: &mut Ui,
         display: &mut SceneDisplay,
-        mut selection: Selection,
+        mut selection: SelectedPart,
         findings: &[Finding],
     ) -> Option<Action> {
         let meshed_part = selection.meshed_part;
@@ -125,7 +125,7 @@ impl BottomPanel {
         }
     }
 
-    fn show_curve_editor(&mut self, ui: &mut Ui, display: &SceneDisplay, selection: Selection) -> Option<Action> {
+    fn show_curve_editor(&mut self, ui: &mut Ui, display: &SceneDisplay, selection: SelectedPart) -> Option<Action> {
         let section = selection.inspector.selected_section;
         let (curve, is_section) = selection.spec?.curve_mut(section)?;
         let no_tables = Tables::new();
@@ -135,8 +135,14 @@ impl BottomPanel {
     }
 
     /// Shows a tab that describes the built part. Returns `None`, and shows nothing, while its data are not ready.
-    fn show_part_tab(&mut self, ui: &mut Ui, tab: Tab, display: &mut SceneDisplay, selection: Selection) -> Option<()> {
-        let Selection { meshed_part, spec, inspector } = selection;
+    fn show_part_tab(
+        &mut self,
+        ui: &mut Ui,
+        tab: Tab,
+        display: &mut SceneDisplay,
+        selection: SelectedPart,
+    ) -> Option<()> {
+        let SelectedPart { meshed_part, spec, inspector } = selection;
         let meshed_part = meshed_part?;
         let part = &*meshed_part.whole.part;
         let units = display.units;

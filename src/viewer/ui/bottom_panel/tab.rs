@@ -2,7 +2,7 @@
 
 use crate::model::Part;
 
-/// One tab of the bottom panel.
+/// One tab of the bottom panel. [`label_and_hint`](Self::label_and_hint) says what each shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Tab {
     Curve,

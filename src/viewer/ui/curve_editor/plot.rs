@@ -15,7 +15,7 @@ use crate::viewer::ui::widgets;
 
 /// A point that the mouse can grab.
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Handle {
+enum DragHandle {
     /// The input point of this index.
     Input(usize),
     /// The point of this index in the dense curve. Dragging it makes it an input point.
@@ -29,7 +29,7 @@ pub struct CurvePlot {
     /// How the curve's plane was last mapped to the screen.
     pub transform: Option<PlotTransform>,
     /// The point under the cursor, or the one being dragged.
-    grabbed: Option<Handle>,
+    grabbed: Option<DragHandle>,
     shows_comb: bool,
 }
 
@@ -48,7 +48,7 @@ impl CurvePlot {
             ui.add(egui::Label::new(help.weak()).truncate());
         });
         let dense = computed.dense.as_ref().ok();
-        let grabbed_input = if let Some(Handle::Input(index)) = self.grabbed { Some(index) } else { None };
+        let grabbed_input = if let Some(DragHandle::Input(index)) = self.grabbed { Some(index) } else { None };
         let highlighted: Vec<usize> = self.selected.into_iter().chain(grabbed_input).collect();
         let oscillations = &computed.analysis.oscillations;
         let chart = edited_curve(
@@ -85,7 +85,8 @@ impl CurvePlot {
         }
         let nearest = |points: &[Point2]| shown.grabbable(points.iter().map(|&point| point.into()).enumerate());
         let marked = dense.map(|dense| &dense.curve.points).filter(|points| points.len() <= MAX_MARKED_POINTS);
-        let hovered = nearest(&input.points).map(Handle::Input).or_else(|| nearest(marked?).map(Handle::Computed));
+        let hovered =
+            nearest(&input.points).map(DragHandle::Input).or_else(|| nearest(marked?).map(DragHandle::Computed));
         if hovered != self.grabbed {
             self.grabbed = hovered;
             ui.ctx().request_repaint();
@@ -102,19 +103,19 @@ impl CurvePlot {
         let is_dragged = response.dragged_by(egui::PointerButton::Primary);
         let is_delete_pressed = response.hovered() && is_shortcut_pressed(ui, Key::Delete);
         match (self.grabbed, cursor) {
-            (Some(Handle::Input(index)), Some(cursor)) if is_dragged && index < input.points.len() => {
+            (Some(DragHandle::Input(index)), Some(cursor)) if is_dragged && index < input.points.len() => {
                 input.points[index] = cursor;
                 self.selected = Some(index);
             }
-            (Some(Handle::Computed(index)), Some(cursor)) if is_dragged => {
+            (Some(DragHandle::Computed(index)), Some(cursor)) if is_dragged => {
                 self.selected = dense.map(|dense| edits::move_dense_point(input, dense, index, cursor));
-                self.grabbed = self.selected.map(Handle::Input);
+                self.grabbed = self.selected.map(DragHandle::Input);
             }
-            (Some(Handle::Input(index)), _) if response.secondary_clicked() || is_delete_pressed => {
+            (Some(DragHandle::Input(index)), _) if response.secondary_clicked() || is_delete_pressed => {
                 edits::remove(input, index);
                 (self.grabbed, self.selected) = (None, None);
             }
-            (Some(Handle::Input(index)), _) if response.clicked() => self.selected = Some(index),
+            (Some(DragHandle::Input(index)), _) if response.clicked() => self.selected = Some(index),
             (_, Some(cursor)) if response.double_clicked() => {
                 self.selected = Some(edits::insert_nearest(input, cursor))
             }
@@ -129,8 +130,8 @@ impl CurvePlot {
 
     fn show_coordinates(&self, ui: &Ui, shown: &ShownChart, input: &Polyline, dense: Option<&Densified>) {
         let point = self.grabbed.and_then(|handle| match handle {
-            Handle::Input(index) => input.points.get(index),
-            Handle::Computed(index) => dense?.curve.points.get(index),
+            DragHandle::Input(index) => input.points.get(index),
+            DragHandle::Computed(index) => dense?.curve.points.get(index),
         });
         if let Some(point) = point {
             ui.ctx().set_cursor_icon(egui::CursorIcon::Grab);

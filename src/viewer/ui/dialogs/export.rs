@@ -8,7 +8,7 @@ use crate::viewer::ui::widgets::modal;
 
 /// How the export dialog was closed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Answer {
+pub enum ExportAnswer {
     /// The user chose this export.
     Export(ExportKind),
     /// The user chose none.
@@ -16,7 +16,7 @@ pub enum Answer {
 }
 
 /// Shows the exports that suit any of the `parts`. Returns `None` while the dialog stays open.
-pub fn ask<'a>(context: &egui::Context, parts: impl Iterator<Item = &'a Part> + Clone) -> Option<Answer> {
+pub fn ask<'a>(context: &egui::Context, parts: impl Iterator<Item = &'a Part> + Clone) -> Option<ExportAnswer> {
     let mut answer = None;
     let dialog = modal(context, "export").show(context, |ui| {
         ui.heading("Export");
@@ -26,7 +26,7 @@ pub fn ask<'a>(context: &egui::Context, parts: impl Iterator<Item = &'a Part> + 
             for kind in ExportKind::ALL.into_iter().filter(|kind| parts.clone().any(|part| kind.suits(part))) {
                 let about = kind.about();
                 if ui.add_sized([150.0, 24.0], egui::Button::new(about.name)).clicked() {
-                    answer = Some(Answer::Export(kind));
+                    answer = Some(ExportAnswer::Export(kind));
                 }
                 ui.label(about.contents);
                 ui.weak(if about.extensions.is_empty() { "a folder".into() } else { about.extensions.join(", ") });
@@ -35,8 +35,8 @@ pub fn ask<'a>(context: &egui::Context, parts: impl Iterator<Item = &'a Part> + 
         });
         ui.add_space(4.0);
         if ui.button("Cancel").clicked() {
-            answer = Some(Answer::Cancel);
+            answer = Some(ExportAnswer::Cancel);
         }
     });
-    answer.or(dialog.should_close().then_some(Answer::Cancel))
+    answer.or(dialog.should_close().then_some(ExportAnswer::Cancel))
 }

@@ -11,7 +11,7 @@ use crate::viewer::ui::saving::ExportKind;
 
 /// What a file is being asked for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
+pub enum FilePurpose {
     /// To open a scene or data files.
     Open,
     /// To compare a scan with the selected part.
@@ -27,7 +27,7 @@ pub enum Purpose {
 }
 
 /// What the dialog lets the user pick.
-enum Target {
+enum PickTarget {
     ExistingFile,
     ExistingFiles,
     Folder,
@@ -35,21 +35,25 @@ enum Target {
     NewFile(&'static [&'static str]),
 }
 
-impl Purpose {
-    fn title_and_target(self) -> (&'static str, Target) {
+impl FilePurpose {
+    fn title_and_target(self) -> (&'static str, PickTarget) {
         match self {
-            Self::Open => ("Open a scene, a data file, or several sections", Target::ExistingFiles),
-            Self::CompareScan => ("Compare with a scan: points, STL, PLY or OBJ", Target::ExistingFile),
-            Self::Curve(CurveFile::Load, _) => ("Load a table of x, y", Target::ExistingFile),
-            Self::Curve(CurveFile::SavePoints, _) => ("Save the input points", Target::NewFile(&["csv"])),
-            Self::Curve(CurveFile::SaveResult, _) => ("Save the dense curve", Target::NewFile(&["csv", "dxf"])),
-            Self::SaveScene => ("Save the scene", Target::NewFile(&["ron"])),
-            Self::SaveFigure => ("Save the figure", Target::NewFile(&["png"])),
+            Self::Open => ("Open a scene, a data file, or several sections", PickTarget::ExistingFiles),
+            Self::CompareScan => ("Compare with a scan: points, STL, PLY or OBJ", PickTarget::ExistingFile),
+            Self::Curve(CurveFile::Load, _) => ("Load a table of x, y", PickTarget::ExistingFile),
+            Self::Curve(CurveFile::SavePoints, _) => ("Save the input points", PickTarget::NewFile(&["csv"])),
+            Self::Curve(CurveFile::SaveResult, _) => ("Save the dense curve", PickTarget::NewFile(&["csv", "dxf"])),
+            Self::SaveScene => ("Save the scene", PickTarget::NewFile(&["ron"])),
+            Self::SaveFigure => ("Save the figure", PickTarget::NewFile(&["png"])),
             Self::Export(kind) => {
                 let about = kind.about();
                 (
                     about.name,
-                    if about.extensions.is_empty() { Target::Folder } else { Target::NewFile(about.extensions) },
+                    if about.extensions.is_empty() {
+                        PickTarget::Folder
+                    } else {
+                        PickTarget::NewFile(about.extensions)
+                    },
                 )
             }
         }
@@ -59,7 +63,7 @@ impl Purpose {
 /// The file dialog, and the folder in which it was last used.
 #[derive(Default)]
 pub struct FilePicker {
-    open: Option<(FileDialog, Purpose)>,
+    open: Option<(FileDialog, FilePurpose)>,
     last_folder: Option<PathBuf>,
 }
 
@@ -72,7 +76,7 @@ impl FilePicker {
     /// Opens the dialog. `document` is the file that is open, after which a new file is named.
     ///
     /// It starts in the folder where it was last used, or else beside the document, or else in the working folder.
-    pub fn ask(&mut self, purpose: Purpose, document: Option<&Path>) {
+    pub fn ask(&mut self, purpose: FilePurpose, document: Option<&Path>) {
         let document_folder = || Some(document?.canonicalize().ok()?.parent()?.to_owned());
         let folder = self.last_folder.clone().or_else(document_folder).or_else(|| std::env::current_dir().ok());
         let (title, target) = purpose.title_and_target();
@@ -84,10 +88,10 @@ impl FilePicker {
         // The search box is black whatever the theme.
         dialog.config_mut().show_search = false;
         match target {
-            Target::ExistingFile => dialog.pick_file(),
-            Target::ExistingFiles => dialog.pick_multiple(),
-            Target::Folder => dialog.pick_directory(),
-            Target::NewFile(extensions) => {
+            PickTarget::ExistingFile => dialog.pick_file(),
+            PickTarget::ExistingFiles => dialog.pick_multiple(),
+            PickTarget::Folder => dialog.pick_directory(),
+            PickTarget::NewFile(extensions) => {
                 let stem = document.and_then(Path::file_stem).unwrap_or_default().to_string_lossy();
                 let name = format!("{}.{}", stem.trim_start_matches(EXAMPLE_PREFIX), extensions[0]);
                 for extension in extensions {
@@ -101,7 +105,7 @@ impl FilePicker {
     }
 
     /// Shows the dialog if it is open. Once the user has picked at least one path, returns them with their purpose.
-    pub fn show(&mut self, context: &egui::Context) -> Option<(Purpose, Vec<PathBuf>)> {
+    pub fn show(&mut self, context: &egui::Context) -> Option<(FilePurpose, Vec<PathBuf>)> {
         let (dialog, purpose) = self.open.as_mut()?;
         let purpose = *purpose;
         dialog.update(context);
