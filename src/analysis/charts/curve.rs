@@ -1,4 +1,4 @@
-//! A densified plane curve, alone or as the curve editor shows it.
+//! A plane curve that was densified (filled in between a few input points), alone or as the curve editor shows it.
 
 use nalgebra::Vector2;
 
@@ -118,6 +118,7 @@ fn comb_series(curve: &Polyline) -> Vec<Series> {
     let tooth = |&(i, curvature): &(usize, Option<f64>)| {
         let curvature = curvature?;
         let tangent = (points[(i + 1) % count] - points[(i + count - 1) % count]).normalize();
+        // Teeth level off at twice the curvature that 80 % of them stay below.
         let length = LONGEST_TOOTH * size * saturated(curvature, 2.0 * typical);
         Some(Tooth {
             root: points[i].into(),

@@ -16,7 +16,7 @@ pub enum ChartId {
     TwistSpan,
     /// A blade's section area along its span.
     AreaSpan,
-    /// A densified plane curve.
+    /// A plane curve that was densified: filled in smoothly between a few input points.
     Curve,
     /// A blade's sections from root to tip, laid flat over one another.
     Sections,

@@ -115,6 +115,8 @@ pub fn profile_residuals(profile: &Profile, against: ResidualAxis, units: Units)
         Series::markers(name, ColourRole::Residual, marker, marker_radius(profile), points)
     });
     let largest = rounded(profile.max().max(profile.tolerance), 2);
+    // The ticks stand at ±`largest`, and the axis goes further to leave room for their numbers.
+    let y_limit = 1.4 * largest;
     let marker_key = if profile.is_symmetric() { "" } else { ": dots for the upper side, and rings for the lower" };
     Chart {
         id: ChartId::ProfileResiduals,
@@ -122,10 +124,7 @@ pub fn profile_residuals(profile: &Profile, against: ResidualAxis, units: Units)
             "How far each point lies outside the profile{marker_key}. The dashed lines are the tolerance."
         ),
         x: ChartAxis::new(if against == ResidualAxis::Chord { "along the chord" } else { "x" }, units),
-        y: ChartAxis {
-            tick_step: Some(largest),
-            ..ChartAxis::new("residual", units).including([-1.4 * largest, 1.4 * largest])
-        },
+        y: ChartAxis { tick_step: Some(largest), ..ChartAxis::new("residual", units).including([-y_limit, y_limit]) },
         proportions: Proportions::Wide,
         series: [limits, sides].concat(),
     }
@@ -150,6 +149,7 @@ fn comb_teeth(curves: &ProfileCurves, side: usize, chord: f64, scale: f64) -> Ve
         let jet = curves.sides[side].jet(t);
         let curvature = -ProfileCurves::sign(side) * jet.plane_curvature();
         // asinh is like a logarithm for large values, but passes smoothly through zero at an inflection.
+        // A side whose radius is a few chords gets teeth of about 2 % of the chord.
         let length = 0.02 * scale * chord * (4.0 * curvature * chord).asinh();
         Tooth { root: xy(jet.point), tip: xy(jet.point + ProfileCurves::normal(side, jet.dt) * length), curvature }
     };

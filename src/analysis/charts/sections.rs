@@ -106,6 +106,7 @@ impl SectionComb {
             true => (to_chord, CHORD_AXES),
             false => (Isometry2::identity(), surface.flat_names()),
         };
+        // Teeth level off well above the curvature of the sides.
         // The floor keeps the rounding errors of straight sides from being drawn at full length.
         let knee = 3.0 * typical_curvature(curves).max(0.05 / chord);
         let tooth = |at: &SectionPoint| {

@@ -30,6 +30,7 @@ pub fn preferred_size(chart: &Chart) -> [f64; 2] {
         Proportions::Wide => 0.3,
         Proportions::TrueShape => {
             // The margins take about 7 % of the width in height, and leave 88 % of the width for the shape.
+            // The limits keep a thin profile legible, and a round shape within half a page.
             let [width, height] = padded_ranges(chart).map(|[min, max]| max - min);
             (0.07 + 0.88 * height / width).clamp(0.22, 0.55)
         }
@@ -100,6 +101,7 @@ impl PlotArea {
 fn padded_ranges(chart: &Chart) -> [[f64; 2]; 2] {
     chart.extent().map(|range| {
         let [min, max] = range.unwrap_or_default();
+        // A constant quantity gets a margin from its own size, so that its ticks can still be told apart.
         let margin = (0.04 * (max - min)).max(1e-4 * max.abs()).max(1e-12);
         let starts_at_zero = min == 0.0 && chart.proportions != Proportions::TrueShape;
         [if starts_at_zero { 0.0 } else { min - margin }, max + margin]

@@ -62,14 +62,18 @@ impl Editor {
     /// Takes back the last step, counting any changes that have not yet been made one.
     pub fn undo(&mut self) {
         self.settle();
-        self.redo_stack.extend(self.undo_stack.pop().map(|earlier| std::mem::replace(&mut self.committed, earlier)));
+        if let Some(earlier) = self.undo_stack.pop() {
+            self.redo_stack.push(std::mem::replace(&mut self.committed, earlier));
+        }
         self.document.scene = self.committed.clone();
     }
 
     /// Makes the last undone step again, unless the scene has been edited since.
     pub fn redo(&mut self) {
         self.settle();
-        self.undo_stack.extend(self.redo_stack.pop().map(|later| std::mem::replace(&mut self.committed, later)));
+        if let Some(later) = self.redo_stack.pop() {
+            self.undo_stack.push(std::mem::replace(&mut self.committed, later));
+        }
         self.document.scene = self.committed.clone();
     }
 

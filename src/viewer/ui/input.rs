@@ -19,7 +19,9 @@ fn drop_idle_events(mut inputs: Query<&mut EguiInput>, mut last_reported: Local<
     for mut input in &mut inputs {
         input.events.retain(|event| match event {
             egui::Event::ModifiersChanged(modifiers) => {
-                std::mem::replace(&mut *last_reported, *modifiers) != *modifiers
+                let has_changed = *modifiers != *last_reported;
+                *last_reported = *modifiers;
+                has_changed
             }
             _ => true,
         });

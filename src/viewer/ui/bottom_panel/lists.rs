@@ -35,6 +35,7 @@ pub fn findings(ui: &mut Ui, findings: &[Finding], display: &mut SceneDisplay) {
                 if let Some(centre) = finding.place
                     && zoom_button(ui)
                 {
+                    // A defect may be large, so 40 % of the model's height stays in sight.
                     display.view.focus =
                         Some(Focus { centre, height: 0.4 * display.any_composition().camera.extent.1 });
                 }
@@ -52,6 +53,7 @@ pub fn outliers(ui: &mut Ui, fit: &BladeFit, part: &Part, view: &mut View, units
             ui.label(significant(outlier.distance, 3));
             ui.label(coordinates(outlier.point));
             if zoom_button(ui) {
+                // A fifth of the part stays in sight, to show the point among its neighbours.
                 view.focus = Some(Focus { centre: outlier.point, height: 0.2 * part.size() });
                 view.points = true;
             }

@@ -21,7 +21,9 @@ const DEFAULT_STEPS: u32 = 5;
 /// The steps are limited so that the dense curve has no more points than can be computed within a frame.
 const MAX_DENSE_POINTS: usize = 300_000;
 
-/// An editor for a densified curve. It changes a [`CurveSpec`] in place, so undo is left to whoever holds that.
+/// An editor for a curve that is densified: filled in between a few input points by repeated subdivision.
+///
+/// It changes a [`CurveSpec`] in place, so undo is left to whoever holds that.
 #[derive(Default)]
 pub struct CurveEditor {
     plot: CurvePlot,
@@ -121,6 +123,7 @@ fn subdivision_controls(ui: &mut Ui, spec: &mut CurveSpec, input: &Polyline, ref
         let mut tolerance = rounded(present, 3);
         let field = widgets::length(ui, &mut tolerance, 0.0, units)
             .on_hover_text("How near the segments must come to the curve");
+        // The field can be dragged to zero, which no amount of subdivision would reach.
         if field.changed() && tolerance > 1e-9 * curve::size(&input.points) {
             spec.tolerance = Some(tolerance);
         }

@@ -15,6 +15,7 @@ const INITIAL_PLY_COUNT: f64 = 24.0;
 /// Turns a blade's laminate on or off, and edits it.
 pub fn laminate_group(ui: &mut Ui, laminate: &mut Option<LaminateSpec>, context: &PanelContext) {
     let measured_thickness = context.span_rows.iter().map(|row| row.thickness).reduce(f64::max);
+    // Until the blade has been measured, it is taken to be thin.
     let max_thickness = measured_thickness.unwrap_or_else(|| 0.02 * context.part.size());
     heading(ui, "Laminate");
     let mut is_laminated = laminate.is_some();

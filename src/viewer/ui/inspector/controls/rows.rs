@@ -23,6 +23,8 @@ pub struct OptionalRow<'a> {
 
 impl OptionalRow<'_> {
     /// Shows the row. Ticking it sets the value to `initial`, and `add_field` then adds the value's field.
+    ///
+    /// `initial` is only a plausible start for the user to change. It is not the value that applies while the row is unset.
     pub fn show<T, R>(
         self,
         ui: &mut Ui,

@@ -18,6 +18,7 @@ const AXES: [(Option<Axis>, &str); 4] =
 impl PartPanel for BladeSpec {
     fn parameter_rows(&mut self, ui: &mut Ui, context: &mut PanelContext) {
         let (part, units) = (context.part, context.units);
+        // Ticking a row's box starts its value at a small fraction of the blade's size, for the user to change.
         let of_size = |fraction: f64| rounded(fraction * part.size(), 1);
         OptionalRow {
             label: "LE radius",

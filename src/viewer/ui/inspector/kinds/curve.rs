@@ -1,4 +1,4 @@
-//! The panel of a densified curve. It has no rows, since the curve editor in the bottom panel edits the curve.
+//! The panel of a plane curve through a few points. It has no rows, since the curve editor edits the curve.
 
 use crate::parts::curve::CurveSpec;
 use crate::viewer::ui::inspector::part_panel::PartPanel;

@@ -70,6 +70,7 @@ fn station_group(ui: &mut Ui, stations: &mut Vec<Station>, context: &mut PanelCo
     *selected = last.min(*selected);
     let span = (stations[last].at - stations[0].at).abs().max(stations[0].chord.abs());
     let measured = context.span_rows.iter().filter(|row| row.is_given).nth(*selected);
+    // Until the blade has been measured, a section is taken to be 10 % thick.
     let thickness = measured.map_or(0.1 * stations[*selected].chord, |row| row.thickness);
     table(ui, "station", |ui| station_rows(ui, &mut stations[*selected], span, thickness, context.units));
     ui.horizontal(|ui| {

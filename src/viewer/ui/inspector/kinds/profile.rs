@@ -66,6 +66,7 @@ fn edge_rows(ui: &mut Ui, spec: &mut ProfileSpec, profile: &Profile, units: Unit
     for ((label, radius), circle) in radii.into_iter().zip(profile.curves.circles) {
         // A blunt edge has no circle.
         let Some(circle) = circle else { continue };
+        // A sharp edge is fitted with a radius of zero, from which the field could not be dragged.
         let fitted = rounded(circle.radius.max(1e-4 * profile.chord()), 3);
         OptionalRow { label, hint: "Fixes the radius of this edge", unset: "fitted" }.length(ui, radius, fitted, units);
     }
