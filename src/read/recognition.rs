@@ -152,7 +152,7 @@ mod tests {
     fn an_unknown_file_gets_the_list_of_formats_and_only_a_table_is_advised_a_header() {
         for (text, is_table) in [
             ("G1 X10 Y20\nG1 X20 Y30\n", false),
-            ("#1=A();\n#2=B(\n1,2,3,4,5);", false),
+            ("#1=A();\n#2=B(\n1,2,3,4,5,", false),
             ("0.5 2 3 4 5\n1.5 2 3 4 5\n", true),
         ] {
             let remedy = read(FORMATS, text).unwrap_err().remedy;

@@ -117,8 +117,10 @@ impl<'a> Parser<'a> {
             (["name", ..], "niblade") => parsed.current_blade().name = name(),
             (["periodicity", ..], "nirow" | "") => parsed.periodicity = value.and_then(as_count),
             (["number_of_blades", ..], _) => {
+                // `PERIODICITY` is the count for the whole row, so this key only counts where the row states none.
                 parsed.current_blade().count = parsed.periodicity.or(value.and_then(as_count))
             }
+            // `VERTEX CURVE_P curve_1 0` names a curve of the wall, followed by 0 for its start or 1 for its end.
             (["vertex", "curve_p", curve @ .., _], "channel_curve hub") => parsed.hub_curves.push(curve.join(" ")),
             (["vertex", "curve_p", curve @ .., _], "channel_curve shroud") => {
                 parsed.shroud_curves.push(curve.join(" "))
@@ -211,12 +213,14 @@ impl Parsed {
             Some(&"niblade") => self.begin_blade(),
             _ => {}
         }
-        // Only a channel curve's second word matters: it says whether this is the hub or the shroud.
+        // A block is named by its first word. `channel_curve hub` and `channel_curve shroud` need their second too.
         let name_length = if words.first() == Some(&"channel_curve") { 2 } else { 1 };
         self.open_blocks.push(words[..name_length.min(words.len())].join(" "));
     }
 
-    /// Closes the innermost block called `name`, with those inside it. There may be none, as for `NI_END GEOMTURBO`.
+    /// Closes the innermost block whose name starts with `name`, and the blocks inside it.
+    ///
+    /// Nothing happens if no such block is open. The file's last line, `NI_END GEOMTURBO`, has no `NI_BEGIN`.
     fn end_block(&mut self, name: &str) {
         if let Some(depth) = self.open_blocks.iter().rposition(|open| open.starts_with(name)) {
             self.open_blocks.truncate(depth);

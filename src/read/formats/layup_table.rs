@@ -23,6 +23,7 @@ fn recognise(file: &TextFile) -> Option<Claim> {
     let rows: Vec<LayupRow> = file.table.data_rows().take(SAMPLE_ROWS).filter_map(parse_row).collect();
     let is_stacked = |pair: &&[LayupRow]| {
         let growth_in_plies = (pair[1].surface_diameter - pair[0].surface_diameter) / pair[0].thickness;
+        // The table's digits are rounded, so the growth need only round to the right number of plies.
         (growth_in_plies - PLIES_PER_DIAMETER).abs() < 0.5
     };
     let stacked_layers = rows.windows(2).filter(is_stacked).count();
@@ -59,7 +60,8 @@ fn parse_row(line: &Line) -> Option<LayupRow> {
     Some(LayupRow { angle_deg: angle_deg.abs(), turn_diameter, thickness, surface_diameter, hoop_shift })
 }
 
-/// Whether a layer could have these numbers: a thin ply, at up to 90 degrees, that turns within the surface.
+/// Whether a layer could have these numbers: an angle of up to 90 degrees, a turning circle within the surface, and
+/// a ply that is thinner than a tenth of the diameter.
 fn is_plausible(row: &LayupRow) -> bool {
     let can_turn = row.is_hoop() || (row.turn_diameter > 0.0 && row.turn_diameter < row.surface_diameter);
     let is_thin = row.thickness > 0.0 && row.thickness < row.surface_diameter / 10.0;

@@ -21,6 +21,18 @@ const ELEMENT_SEPARATOR: f64 = 999.0;
 const LEADING_EDGE_ZONE: f64 = 0.05;
 /// One side is cut short if it ends this fraction of the chord before the other, or more.
 const MIN_SHORTFALL: f64 = 0.02;
+/// A contour may run backward by this fraction of its length, as near a pole. An airfoil runs back its whole chord.
+const MAX_STEP_BACK: f64 = 0.2;
+/// A contour may dip below its axis by this fraction of its height, which allows for rounded digits.
+const MAX_DIP: f64 = 1e-3;
+/// Points above this fraction of the largest height form the curve's crest.
+const CREST_HEIGHT: f64 = 0.9995;
+/// A crest that spans this fraction of the length is a cylinder. An airfoil's rounded crest is far shorter.
+const MIN_CYLINDER_LENGTH: f64 = 0.2;
+/// An end above this fraction of the largest height is an opening. Half an airfoil ends on or near its chord.
+const MIN_OPENING_HEIGHT: f64 = 0.1;
+/// Half an airfoil is no higher than this fraction of its length, which makes the whole airfoil 30 % thick.
+const MAX_HALF_THICKNESS: f64 = 0.15;
 
 fn recognise(file: &TextFile) -> Option<Claim> {
     if has_plane_header(&file.table, file.header.as_ref()) {
@@ -46,19 +58,20 @@ fn is_shaped_like_a_contour(all_points: &[Point]) -> bool {
     let bounds: Bounds = points.iter().copied().collect();
     let extent = bounds.max - bounds.min;
 
+    // Progress is measured toward the last point, so that the curve may run either way along x.
     let direction = (last.x - first.x).signum();
     let steps_back = points.iter().scan(f64::NEG_INFINITY, |farthest, point| {
         let progress = point.x * direction;
         *farthest = farthest.max(progress);
         Some(*farthest - progress)
     });
-    let runs_one_way = steps_back.fold(0.0, f64::max) < 0.2 * extent.x;
-    let stays_above_axis = bounds.min.y > -1e-3 * extent.y;
+    let runs_one_way = steps_back.fold(0.0, f64::max) < MAX_STEP_BACK * extent.x;
+    let stays_above_axis = bounds.min.y > -MAX_DIP * extent.y;
 
-    let crest: Bounds = points.iter().copied().filter(|point| point.y > 0.9995 * bounds.max.y).collect();
-    let has_cylinder = crest.max.x - crest.min.x > 0.2 * extent.x;
-    let ends_off_axis = all_points[0].y.max(last.y) > 0.1 * bounds.max.y;
-    let is_thick = extent.y > 0.15 * extent.x;
+    let crest: Bounds = points.iter().copied().filter(|point| point.y > CREST_HEIGHT * bounds.max.y).collect();
+    let has_cylinder = crest.max.x - crest.min.x > MIN_CYLINDER_LENGTH * extent.x;
+    let ends_off_axis = all_points[0].y.max(last.y) > MIN_OPENING_HEIGHT * bounds.max.y;
+    let is_thick = extent.y > MAX_HALF_THICKNESS * extent.x;
     runs_one_way && stays_above_axis && (has_cylinder || ends_off_axis || is_thick)
 }
 
@@ -109,7 +122,7 @@ fn airfoil_section(place: Place, points: &[Point], findings: &mut Vec<Finding>) 
     if let [first, second, .., last_but_one, last] = *points
         && first.x.min(last.x) > bounds.centre().x
     {
-        // A gap of about one step only means that the closing point is not repeated.
+        // A gap of about one step only means that the closing point is not repeated, so it must be clearly longer.
         let end_step = (second - first).norm().max((last - last_but_one).norm());
         if (first.x - last.x).abs() > (MIN_SHORTFALL * chord).max(1.5 * end_step) {
             let end = significant(first.x.min(last.x), 3);

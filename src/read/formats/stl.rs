@@ -54,7 +54,9 @@ fn has_binary_length(bytes: &[u8]) -> bool {
         .is_some_and(|count| count > 0 && count.checked_mul(FACET_BYTES) == Some(bytes.len() - HEADER_BYTES))
 }
 
-/// Whether the first eight triangles have coordinates of an ordinary size, which arbitrary bytes seldom give.
+/// Whether the first eight triangles have coordinates of an ordinary size, from rounding noise up to a billion.
+///
+/// Arbitrary bytes read as `f32` spread over 76 powers of ten, so they seldom all fall within that range.
 fn starts_with_plausible_triangles(bytes: &[u8]) -> bool {
     let coordinates = binary_facets(bytes).take(8).flat_map(facet_corners).flatten();
     let magnitudes: Vec<f32> = coordinates.filter(|value| *value != 0.0).map(f32::abs).collect();
@@ -94,6 +96,7 @@ fn read_text(place: &Place, text: &str) -> Result<Scan> {
             corners.push([x, y, z].map(|value| (value + 0.0).to_bits()));
         }
     }
+    // The closing keyword may be followed by a few more lines, and may be spelt `end solid`.
     let is_ended = text.lines().rev().take(5).any(|line| line.to_lowercase().replace(' ', "").contains("endsolid"));
     if corners.len() % 3 != 0 || !is_ended {
         return Err(Error::new("the STL file lacks a vertex, or its closing `endsolid`", "Copy or export it again."));

@@ -93,7 +93,8 @@ fn read_rows<'a>(table: &'a TextTable<'a>, header: &Header, findings: &mut Vec<F
             gap = gap.max(Gap::Blank);
         } else if let Some(point) = header.point(line).filter(|_| fits_header) {
             table.refuse_brackets(line)?;
-            rows.push(PointRow { line, point, gap_before: std::mem::replace(&mut gap, Gap::Nothing) });
+            rows.push(PointRow { line, point, gap_before: gap });
+            gap = Gap::Nothing;
         } else if line.filled().count() == 1 && numbers.first().copied().and_then(as_count).is_some() {
             count_lines.push(line.number);
             gap = Gap::Text;

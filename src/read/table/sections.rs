@@ -111,6 +111,7 @@ fn group_by_constant<'a>(rows: &Rows<'a>, are_level: impl Fn(&PointRow, &PointRo
 /// Splits rows at blank lines, text and changes of side, except where a curve plainly goes on across the gap.
 fn split_at_gaps<'a>(header: &Header, rows: &Rows<'a>) -> Vec<Rows<'a>> {
     let blank_gaps = rows[1..].iter().filter(|row| row.gap_before == Gap::Blank).count();
+    // No curve is as short as three rows, so blank lines that frequent are only the file's line spacing.
     let is_double_spaced = 3 * blank_gaps > rows.len();
     let is_same_side = |a: &PointRow, b: &PointRow| {
         label(header, Role::Side, b).is_none_or(|side| label(header, Role::Side, a).is_none_or(|other| other == side))
@@ -138,6 +139,7 @@ fn continues(before: &[&PointRow], after: &[&PointRow]) -> bool {
     let next_step = (after.len() > 1).then(|| step_to(after, 1));
     let neighbours = || last_step.iter().chain(&next_step);
     let is_short = neighbours().any(|step| across_gap.norm() <= JUMP_RATIO * step.norm());
+    // The dot product compares the cosine of the turn at the gap with its limit.
     let is_in_line =
         neighbours().all(|step| across_gap.dot(step) >= MIN_CONTINUING_COSINE * across_gap.norm() * step.norm());
     is_short && is_in_line && (is_open(before) || is_open(after))
@@ -168,7 +170,7 @@ fn split_at_jumps<'a>(rows: &Rows<'a>) -> Vec<Rows<'a>> {
     };
     let cuts: Vec<usize> = [0].into_iter().chain((2..rows.len() - 1).filter(is_jump)).chain([rows.len()]).collect();
     let pieces: Vec<Rows> = cuts.windows(2).map(|cut| rows[cut[0]..cut[1]].to_vec()).collect();
-    // Two or three open pieces are the sides of one section.
+    // Two or three open pieces are the sides of one section, so a stack needs four, or closed ones.
     let is_stack = pieces.len() >= 4 || !pieces.iter().any(|piece| is_open(piece));
     if is_stack && pieces.iter().all(|piece| piece.len() >= MIN_CURVE_ROWS) { pieces } else { vec![rows.clone()] }
 }

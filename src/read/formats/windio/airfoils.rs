@@ -153,6 +153,7 @@ impl<'a> PlacedAirfoil<'a> {
             let remedy = "Give as many x as y, in chords, from the trailing edge round the nose and back.";
             place_of(&airfoil.name, file).error(cause, remedy)
         })?;
+        // A stated thickness above twice the chord cannot be a fraction of it, and is ignored.
         let stated = airfoil.rthick.or(airfoil.relative_thickness).filter(|&stated| stated > 0.0 && stated <= 2.0);
         let thickness = stated.unwrap_or_else(|| measure_thickness(&points).max(MIN_THICKNESS));
         Ok(Self { name: &name.value, station, thickness, points })
@@ -185,6 +186,7 @@ fn resample(points: Vec<Point>) -> Option<Vec<Point>> {
         TrailingEdge::Blunt(..) => 0.0,
     };
     let (start, end) = (base_length, length - base_length);
+    // The leading edge is the point that is nearest to one a thousand chords upstream.
     let far_upstream = nalgebra::center(&curve.point(start), &curve.point(end)) - Vector::x() * 1e3;
     let leading_edge = curve.closest(far_upstream);
     // A parabola takes 0, 1/2 and 1 to the start, the leading edge and the end, so the spacing has no jump.
@@ -205,7 +207,8 @@ fn resample(points: Vec<Point>) -> Option<Vec<Point>> {
     Some(sides.chain(base).chain([curve.point(start)]).collect())
 }
 
-/// The points as an anticlockwise loop with none repeated, or `None` if they cannot be an airfoil of unit chord.
+/// The points as an anticlockwise loop with none repeated, or `None` if they cannot be an airfoil of unit chord:
+/// there are fewer than eight, or their extent in x differs from 1 by over 20 %.
 fn anticlockwise_loop(mut points: Vec<Point>) -> Option<Vec<Point>> {
     points.dedup_by(|a, b| (*a - *b).norm() < DUPLICATE_DISTANCE);
     if points.len() > 1 && (points[0] - points[points.len() - 1]).norm() < DUPLICATE_DISTANCE {

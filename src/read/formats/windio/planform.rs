@@ -39,6 +39,7 @@ impl Planform {
     pub fn new(blade: &Blade, shape: &OuterShape, file: &Place, findings: &mut Vec<Finding>) -> Result<Self> {
         let axis = shape.reference_axis.as_ref().or(blade.reference_axis.as_ref());
         let axis = axis.ok_or_else(|| file.error("the blade has no `reference_axis`", "Add its x, y and z."))?;
+        // Version 1 keeps the shape under the key `outer_shape_bem`, and version 2 under `outer_shape`.
         let is_version_1 = blade.outer_shape.is_none();
         let (chordwise_offset, normal_offset) = offsets(shape, is_version_1, file, findings)?;
         let twist_is_in_radians = is_version_1 && shape.twist.max_magnitude() < MAX_TWIST_RAD;
@@ -92,6 +93,8 @@ impl Planform {
 }
 
 /// The sections' offsets from the reference axis: along the chord, and normal to it if the file gives that.
+///
+/// Version 1 gives only the first, as `pitch_axis`. Version 2 gives them as `section_offset_y` and `section_offset_x`.
 fn offsets(
     shape: &OuterShape,
     is_version_1: bool,
