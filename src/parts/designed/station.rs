@@ -114,6 +114,7 @@ impl SectionDesign {
             None => edges.circular_side(thickness / 2.0),
         };
         let outline = edges.outline([side(0), side(1)]);
+        // An offset folds where it reaches the radius of curvature, so 95 % of that is the limit.
         if outline.iter().any(|at| at.y * line.jet(at.x).plane_curvature() > 0.95) {
             return Err(Error::new(
                 "`camber` bends more tightly than the blade is thick, so one side would fold",

@@ -20,6 +20,7 @@ pub fn stops_short(surface: &Surface, other: &SurfaceLocator, borders: [Border; 
             let edge = other.surface().border(border);
             (edge.point(edge.closest(projection.point)) - projection.point).norm()
         };
+        // A thick layer moves the projection sideways, so the margin grows with the distance between the surfaces.
         borders.into_iter().all(|border| distance(border) > SHORT * size + 1.5 * projection.distance)
     })
 }

@@ -17,8 +17,8 @@ const DROP_SPAN: f64 = 4e-4;
 /// Resampling adds spans only up to this number, in each direction.
 const MAX_SPANS: usize = 400;
 
-/// Makes the normals of all interfaces point from the first toward the last. Closed interfaces are reordered to that
-/// end, and open ones are reversed.
+/// Makes the normals of all interfaces point from the first toward the last. If they do not, the list of closed
+/// interfaces is reversed, and open interfaces are turned over.
 pub fn orient(lofts: &mut [Loft], findings: &mut Vec<Finding>) -> Result<()> {
     if let Some(odd) = lofts.iter().find(|loft| loft.is_closed != lofts[0].is_closed) {
         return Err(odd.place.error(
@@ -178,6 +178,7 @@ fn nearest_row(section: &Curve, under: &[Point], along: &Interpolation) -> Vec<P
     let last = us.len() - 1;
     us.iter_mut().filter(|_| along.periodic).for_each(|u| *u = (*u - start).rem_euclid(1.0));
     (us[0], us[last]) = (0.0, 1.0);
+    // No span may be more than five times longer or shorter than that of the nodes.
     let is_even = us
         .windows(2)
         .zip(along.nodes.windows(2))

@@ -36,6 +36,7 @@ impl Mandrel {
     /// The mandrel as a solid with capped ends. It has a finding if the tolerance could not be kept.
     pub fn into_part(self, name: &str) -> Part {
         let Self { mut findings, deviation, accuracy, .. } = self;
+        // A fit may end just outside its tolerance, so an excess of up to 5 % is not reported.
         if deviation > 1.05 * accuracy.tolerance {
             let [found, wanted] = [deviation, accuracy.tolerance].map(|value| significant(value, 2));
             findings.push(match accuracy.is_stated {

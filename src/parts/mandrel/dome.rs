@@ -46,6 +46,7 @@ pub fn read_table(dome: &Dome, tables: &Tables) -> Result<Vec<Point>> {
         points.reverse();
     }
     let (equator, pole) = (points[0], points[points.len() - 1]);
+    // A dome is widest at its equator and narrows toward its pole, with 1 % allowed for noise.
     if points.iter().any(|point| point.y > 1.01 * equator.y) || pole.y > 0.99 * equator.y {
         let remedy = "Give one dome as rows of x and radius, from the cylinder to the pole. A whole contour opens as `Revolved(contour: ...)`.";
         return Err(Error { place, ..Error::new("the contour is not a dome", remedy) });
@@ -60,6 +61,7 @@ pub fn read_table(dome: &Dome, tables: &Tables) -> Result<Vec<Point>> {
 pub fn make_radii_positive(points: &mut [Point]) -> Result<()> {
     let (min, max) = points.iter().fold((0.0, 0.0), |(min, max), point| (point.y.min(min), point.y.max(max)));
     let length = points.iter().map(|point| (point.x - points[0].x).abs()).fold(0.0, f64::max);
+    // A tip may cross the axis by 0.1 % of the radius, as a rounded or measured one does.
     if max.min(-min) > 1e-3 * (max - min) || max - min == 0.0 || length == 0.0 {
         return Err(Error::new(
             "the contour does not run along one side of its axis",
@@ -76,6 +78,7 @@ pub fn equator_radius(table: &[Point]) -> Option<f64> {
     let first = table.first()?.y;
     let tolerance = 4.0 * estimate_noise(table);
     let fit = || Approximation { tolerance, pinned: [false; 2], start: Some(Vector::x()) }.curve(table).ok();
+    // Noise below the default tolerance, 1e-4 of the radius, needs no fit.
     let is_measured = tolerance > 1e-4 * first && start_angle_rad(table, first) < TANGENT_RAD;
     Some(is_measured.then(fit).flatten().map_or(first, |curve| curve.point(0.0).y))
 }
@@ -127,6 +130,7 @@ fn torispherical(radius: f64, crown: f64, knuckle: f64, opening: f64) -> Result<
         ([0.0, knuckle_end_rad], [0.0, radius - knuckle], knuckle),
         ([joint_rad, crown_end_rad], [crown_centre, 0.0], crown),
     ];
+    // An arc that the opening has cut off, or has left negligibly short, is dropped.
     let kept = arcs.into_iter().filter(|([from, to], _, size)| (to - from) * size > 1e-5 * radius);
     kept.map(|(angles, [x, y], size)| traced(angles, |angle| [x + size * angle.sin(), y + size * angle.cos()]))
         .collect()
@@ -167,6 +171,7 @@ fn isotensoid(radius: f64, opening: f64) -> Result<Vec<Curve>> {
     }
     let end = states[states.len() - 1];
     let mut points: Vec<Point> = states.iter().map(|state| Point::new(state.x, state.y, 0.0) * radius).collect();
+    // A closed dome inflects at its pole, and so has no tangent piece.
     if rho_0 < 1e-4 {
         points[states.len() - 1].y = opening;
         return Ok(vec![pieces::through(&points)?]);
@@ -247,6 +252,7 @@ fn curvature_variation(piece: &Curve) -> f64 {
 /// tangent.
 fn start_angle_rad(points: &[Point], radius: f64) -> f64 {
     let lengths = chord_lengths(points);
+    // The chords are about 4 % and 8 % of the radius long: long enough to outweigh the rounding of the points.
     let near = lengths.partition_point(|&length| length < 0.04 * radius).clamp(1, points.len() - 1);
     let far = lengths.partition_point(|&length| length < 1.9 * lengths[near]).min(points.len() - 1);
     let [first, second] = [near, far].map(|i| (points[0].y - points[i].y).atan2(points[i].x));

@@ -112,6 +112,7 @@ fn with_round_poles(meridian: &Curve) -> Result<Curve> {
     let mut control = meridian.control().to_vec();
     for (tip, next) in [(0, 1), (control.len() - 1, control.len() - 2)] {
         let leg = control[next] - control[tip];
+        // The tip lies on the axis, and its tangent is within 0.3° of a right angle to it.
         if control[tip].y.abs() < 1e-6 * leg.y && leg.x.abs() < 5e-3 * leg.y {
             (control[tip].y, control[next].x) = (0.0, control[tip].x);
         }

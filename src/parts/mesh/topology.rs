@@ -80,7 +80,9 @@ pub fn split_vertices(points: &[Point], corners: &[usize], smooth_twins: &[Optio
         }
         let mut stack = vec![first];
         while let Some(corner) = stack.pop() {
-            if std::mem::replace(&mut indices[corner], vertices.len() as u32) == u32::MAX {
+            let is_new = indices[corner] == u32::MAX;
+            indices[corner] = vertices.len() as u32;
+            if is_new {
                 stack.extend(smooth_twins[corner].map(next).into_iter().chain(smooth_twins[next(next(corner))]));
             }
         }

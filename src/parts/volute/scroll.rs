@@ -74,6 +74,7 @@ impl Scroll {
         let sections =
             angles_deg.par_iter().map(section).collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>>>()?;
         let tongue_deg = angles_deg[sections.iter().rposition(|section| section.is_limited).map_or(0, |last| last + 1)];
+        // The scroll must have cleared the pipe before the last angle at which that is tested.
         checked("base_radius", radius, tongue_deg < MAX_TONGUE_DEG - 2.0, remedy)?;
 
         let mut outlet = law.shapes.outlet()?;

@@ -78,6 +78,7 @@ fn past_opening(context: &LayerContext, plan: &LayerPlan) -> Option<Finding> {
     let turns = plan.pass.end_vs();
     let ends = meridian.ends();
     let overrun = |end: usize| width / 2.0 - (meridian.length_at(turns[end]) - meridian.length_at(ends[end])).abs();
+    // An opening or an overrun of less than 1 % of the band's width is negligible.
     let has_opening = |end: &usize| context.bosses[*end] && meridian.parallel(ends[*end]).radius > 0.01 * width;
     let end = (0..2).filter(has_opening).max_by(|&a, &b| overrun(a).total_cmp(&overrun(b)))?;
     (overrun(end) > 0.01 * width).then(|| {

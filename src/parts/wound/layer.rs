@@ -74,6 +74,7 @@ impl WindingMandrel {
             let vs = meridian.indices_between(equator, end).into_iter().map(|k| meridian.vs[k]);
             vs.into_iter().find(|&v| equivalent_body::max_axial_slope(surface, v) > max_slope).unwrap_or(end)
         };
+        // A cylinder of less than two band widths, as on a nearly spherical vessel, is too short to be the part.
         let stated = shape.length().filter(|&length| length > 2.0 * width);
         let part_ends = stated
             .map_or_else(|| meridian.ends().map(level_end), |length| [0.0, length].map(|at| mandrel.stations.v_at(at)));
@@ -171,7 +172,9 @@ fn transition(mapper: &CourseMapper, plan: &LayerPlan, previous: &WoundLayer, ha
     (course, (previous.end.x + path.last().rotation_rad()).rem_euclid(TAU))
 }
 
-/// How far a hoop layer stays short of the part's ends, at those ends that `spec` does not state. Other layers have 0.
+/// How far a hoop layer stays short of the part's ends, at those ends that `spec` does not state.
+///
+/// It is 0 for a helical or a polar layer.
 fn set_back(context: &LayerContext, plan: &LayerPlan, spec: &WindingSpec) -> f64 {
     let at_end = |end: usize| {
         let full = context.half_band_inside(context.part_ends[end], end);

@@ -94,6 +94,7 @@ impl SampledPath {
                 uvs[k].y = uvs[k].y.clamp(range[0], range[1]);
                 moved[k] += distance;
             }
+            // The iteration has converged once no point moves by more than 0.2 % of a step.
             if largest < 2e-3 * step {
                 break;
             }
@@ -123,6 +124,8 @@ impl SampledPath {
                 gaussian - 2.0 / (before * after),
                 2.0 / (after * (before + after)),
             ];
+            // An error of curvature over the normal curvature is one of slippage. The floor keeps flats from
+            // dominating.
             let weight = (SLIPPAGE_SCALE * (curvature + 5.0 * self.min_curvature)).powi(-2);
             equations.add(k - 1, jacobi_row, self.slippages[k] * curvature - points[k].geodesic_curvature, weight);
         }

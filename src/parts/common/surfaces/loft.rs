@@ -138,6 +138,7 @@ impl Loft {
         let axis = self.axis();
         let vs = surface.v().subdivided(4, 1);
         let centres: Vec<Point> = vs.iter().map(|&v| polygon::centroid(&sample_section(surface, v))).collect();
+        // A section counts as perpendicular if its points lie within 0.1 % of the length of one plane.
         let tolerance = 1e-3 * end_to_end(&self.rows).norm();
         let is_perpendicular = |row: &Vec<Point>| {
             row.iter().all(|&point| (axis.coordinate(point) - axis.coordinate(row[0])).abs() < tolerance)

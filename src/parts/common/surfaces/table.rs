@@ -70,6 +70,7 @@ fn prepare(mut sections: Vec<(Place, Vec<Point>)>, findings: &mut Vec<Finding>) 
     sections.iter_mut().for_each(|(_, row)| row.dedup_by(|a, b| (*a - *b).norm() <= tolerance));
     sections.dedup_by(|a, b| a.1 == b.1);
     let curves = || sections.iter().filter(|(_, row)| row.len() > 1);
+    // The surface is closed if most of its sections are.
     let is_closed = 2 * curves().filter(|(_, row)| looks_closed(row)).count() > curves().count();
     for (place, row) in &mut sections {
         clean_row(row, is_closed, place)?;

@@ -57,6 +57,7 @@ fn compute_bridging(
             point.lift = point.lift.min(hollows.depth(point.heading.uv.y).max(thickness));
         }
         point.bridges = free_lines().any(|line| curvatures[line][k] < 0.0);
+        // A gap of a thousandth of the tape's thickness is numerical error.
         point.touches = centre.span_max < 1e-3 * thickness;
     }
 }

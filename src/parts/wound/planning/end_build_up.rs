@@ -50,6 +50,7 @@ impl EndBuildUp {
             grade(&climbs, &mut followed, 1.0);
             rows.iter().zip(&followed[1..]).for_each(|(&k, &rise)| rises[k] = rise);
             let end_zone = (1.0 - END_ZONE) * from_equator(part_end)..from_equator(part_end);
+            // A pile begins where the wall rises a tenth of a band above what friction can follow.
             let is_pile =
                 |&k: &usize| actual[k] - followed[k] > 0.1 * band.thickness && end_zone.contains(&from_equator(vs[k]));
             covered[end] = (0..vs.len()).find(is_pile).map_or(part_end, |k| vs[k]);

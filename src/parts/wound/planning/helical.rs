@@ -30,6 +30,7 @@ pub fn plan(context: &LayerContext, spec: &WindingSpec) -> Result<LayerPlan> {
     let mut context = *context;
     // A layer on part of the length has its angle in its own middle.
     let [from, to] = [0, 1].map(|end| turning_circles[end].unwrap_or(context.outermost_turn(end)));
+    // Its middle is taken only if the equator lies outside the central 40 % of the layer.
     if (spec.from.is_some() || spec.to.is_some()) && !(0.3..0.7).contains(&((context.equator - from) / (to - from))) {
         context.equator = (from + to) / 2.0;
     }

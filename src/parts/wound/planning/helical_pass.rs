@@ -79,6 +79,7 @@ impl PassConstraints<'_> {
             let for_dwell = if self.context.bosses[end] { 0.0 } else { half.parallel.dwell_slippage() };
             let needed = half.slippage_for(c, 0.0).filter(|&needed| half.rotation_rad(needed).is_some());
             let slippage = needed.map_or(f64::INFINITY, |needed| needed.mean.abs().max(for_dwell));
+            // The 1 % allows for the error of the integration. Layer 1 has no pile to avoid.
             if slippage <= 1.01 * self.allowed_slippage() || self.context.number == 1 {
                 return Some(half);
             }
@@ -92,6 +93,7 @@ impl PassConstraints<'_> {
     fn half_pass_from(&self, v: f64, c: f64, end: usize, is_geodesic: bool) -> Option<HalfPass> {
         let LayerContext { meridian, equator, band, .. } = *self.context;
         let distance_to = |other: f64| INWARD[end] * (meridian.length_at(other) - meridian.length_at(v));
+        // A turning circle at or beyond the equator leaves no half pass.
         if distance_to(equator) < 1e-3 * band.width {
             return None;
         }
@@ -151,6 +153,7 @@ impl PassConstraints<'_> {
         let v = path.0.iter().filter(is_turning).map(PathPoint::v).fold(half.v, innermost);
         let depth_in_part =
             inward * (context.meridian.length_at(v) - context.meridian.length_at(context.part_ends[end]));
+        // A turn within two band widths of the end is too close to it to be worth a finding.
         (self.turning_circles[end].is_none() && !context.bosses[end] && depth_in_part > 2.0 * context.band.width)
             .then_some(v)
     }

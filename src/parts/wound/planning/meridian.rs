@@ -118,10 +118,12 @@ impl Meridian {
     pub fn equator(&self) -> f64 {
         let max = self.radii.iter().copied().fold(0.0, f64::max);
         let rows: Vec<usize> = (0..self.vs.len()).collect();
+        // Radii within 0.1 % of the largest count as equal, so that a whole cylinder is one run.
         let is_wide = |k: usize| self.radii[k] > 0.999 * max;
         let runs = rows.chunk_by(|&a, &b| is_wide(a) == is_wide(b)).filter(|run| is_wide(run[0]));
         let spans = runs.map(|run| [run[0], run[run.len() - 1]].map(|k| self.lengths[k]));
         let widest = spans.max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0]))).map(|[from, to]| (from + to) / 2.0);
+        // The outer 15 % of the length at each end counts as near that end.
         let is_central = |length: &f64| (0.15..0.85).contains(&(length / self.length()));
         self.v_after(self.vs[0], widest.filter(is_central).unwrap_or(self.length() / 2.0))
     }

@@ -100,6 +100,7 @@ fn steered(context: &LayerContext, from: f64, guide: &Path) -> Option<Path> {
         let steer = |frame: &TangentFrame, angle_rad: f64| {
             c_sign * direction * slippage * frame.normal_curvature(angle_rad).max(0.0)
         };
+        // A step turns the mandrel by at most 0.08 rad, and advances by at most one meridional step.
         let mut step = (0.08 * meridian.parallel(v).radius).min(meridional_step / cosine.abs().max(1e-9));
         let mut next = surface.step(heading, step, steer);
         // The step in which the deficit changes its sign is shortened, to end on the guide.
