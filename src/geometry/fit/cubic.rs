@@ -1,7 +1,7 @@
 //! Cubic interpolation: explicit on uniform grids, by a banded solve elsewhere.
 
 use crate::geometry::primitives::{SplineError, Value, check_count, check_nodes};
-use crate::geometry::solve::uniform;
+use crate::geometry::solve::{solve_tridiagonal, uniform};
 
 /// The condition that fixes a cubic spline at its two ends.
 #[derive(Debug, Clone, Copy)]
@@ -13,6 +13,9 @@ pub enum Ends<T> {
     /// The last value repeats the first.
     Periodic,
 }
+
+/// The equation at one node: the factors of the slopes before, at and after it, and the right-hand side.
+type Equation<T> = ([f64; 3], T);
 
 /// The slopes at the nodes of the C2 cubic spline through `values`.
 ///
@@ -54,13 +57,14 @@ pub fn banded_slopes<T: Value>(
     if n == 1 && !matches!(ends, Ends::Clamped(_)) {
         return Ok(vec![secant(0); 2]);
     }
-    // The equation at the node between two cells: the factors of three slopes, and the right-hand side.
+    // The equation at the node between two cells: the second derivatives on its two sides have the given ratio.
     let continuity = |before: usize, after: usize| {
-        let (left, right) = (step(after), step(before) * bend_ratios[after]);
+        let left = step(after);
+        let right = step(before) * bend_ratios[after];
         let (left, right) = (left / (left + right), right / (left + right));
         ([left, 2.0, right], (secant(before) * left + secant(after) * right) * 3.0)
     };
-    let (mut rows, mut right_side): (Vec<[f64; 3]>, Vec<T>) = (1..n).map(|i| continuity(i - 1, i)).unzip();
+
     // The not-a-knot equation at an end: the factor of the next slope inward, and the right-hand side.
     let free_end = |outer: usize, inner: usize| {
         if n == 2 || bend_ratios[outer.max(inner)] != 1.0 {
@@ -69,27 +73,41 @@ pub fn banded_slopes<T: Value>(
         let (a, b) = (step(outer), step(inner));
         ((a + b) / b, (secant(outer) * ((3.0 * a + 2.0 * b) * b) + secant(inner) * (a * a)) * (1.0 / ((a + b) * b)))
     };
-    let [first, last] = match ends {
+    let inner_equations = (1..n).map(|i| continuity(i - 1, i));
+    let [(first_factor, first_value), (last_factor, last_value)] = match ends {
         Ends::Clamped(slopes) => slopes.map(|slope| (0.0, slope)),
         Ends::NotAKnot => [free_end(0, 1), free_end(n - 1, n - 2)],
-        Ends::Periodic => {
-            // The inner slopes are linear in the one at the seam, which the seam's own equation then fixes.
-            let mut seam_factor = vec![0.0; n - 1];
-            seam_factor[0] += rows[0][0];
-            seam_factor[n - 2] += rows[n - 2][2];
-            let (free, seam_factor) = (solve_tridiagonal(&rows, right_side), solve_tridiagonal(&rows, seam_factor));
-            let ([left, middle, right], value) = continuity(n - 1, 0);
-            let seam = (value - free[n - 2] * left - free[0] * right)
-                * (1.0 / (middle - seam_factor[n - 2] * left - seam_factor[0] * right));
-            let inner = free.iter().zip(seam_factor).map(|(&slope, seam_factor)| slope - seam * seam_factor);
-            return Ok([seam].into_iter().chain(inner).chain([seam]).collect());
-        }
+        Ends::Periodic => return Ok(periodic_slopes(inner_equations, continuity(n - 1, 0))),
     };
-    rows.insert(0, [0.0, 1.0, first.0]);
-    right_side.insert(0, first.1);
-    rows.push([last.0, 1.0, 0.0]);
-    right_side.push(last.1);
-    Ok(solve_tridiagonal(&rows, right_side))
+    let equations = [([0.0, 1.0, first_factor], first_value)]
+        .into_iter()
+        .chain(inner_equations)
+        .chain([([last_factor, 1.0, 0.0], last_value)]);
+    let (lower, rows, right_side) = as_columns(equations);
+    Ok(solve_tridiagonal(&lower, rows, right_side))
+}
+
+/// Splits equations into the three arguments of [`solve_tridiagonal`].
+fn as_columns<T>(equations: impl Iterator<Item = Equation<T>>) -> (Vec<f64>, Vec<[f64; 2]>, Vec<T>) {
+    equations.map(|([before, diagonal, after], value)| (before, [diagonal, after], value)).collect()
+}
+
+/// Solves the cyclic system of a periodic spline, and repeats the slope at the seam at the end.
+///
+/// The inner slopes are linear in the slope at the seam, which the seam's equation then fixes.
+fn periodic_slopes<T: Value>(inner: impl Iterator<Item = Equation<T>>, seam: Equation<T>) -> Vec<T> {
+    let (lower, rows, right_side) = as_columns(inner);
+    let last = rows.len() - 1;
+    let mut seam_column = vec![0.0; rows.len()];
+    seam_column[0] += lower[0];
+    seam_column[last] += rows[last][1];
+    let with_level_seam = solve_tridiagonal(&lower, rows.clone(), right_side);
+    let per_seam_slope = solve_tridiagonal(&lower, rows, seam_column);
+    let ([before, diagonal, after], value) = seam;
+    let seam_slope = (value - with_level_seam[last] * before - with_level_seam[0] * after)
+        / (diagonal - per_seam_slope[last] * before - per_seam_slope[0] * after);
+    let inner_slopes = with_level_seam.iter().zip(per_seam_slope).map(|(&slope, factor)| slope - seam_slope * factor);
+    [seam_slope].into_iter().chain(inner_slopes).chain([seam_slope]).collect()
 }
 
 /// The B-spline control values of the C2 cubic spline through `values`, for one knot at each node.
@@ -107,21 +125,6 @@ pub fn control<T: Value>(nodes: &[f64], values: &[T], ends: Ends<T>) -> Result<V
         values[i] + slopes[i] * ((after - before) / 3.0) - second_derivative * (after * before / 6.0)
     };
     Ok([values[0]].into_iter().chain((0..=n).map(blossom)).chain([values[n]]).collect())
-}
-
-/// Thomas's algorithm. Each row holds the entries before, on and after the diagonal.
-fn solve_tridiagonal<T: Value>(rows: &[[f64; 3]], mut right_side: Vec<T>) -> Vec<T> {
-    let mut upper = vec![rows[0][2] / rows[0][1]];
-    right_side[0] = right_side[0] * (1.0 / rows[0][1]);
-    for (i, [before, diagonal, after]) in rows.iter().enumerate().skip(1) {
-        let inverse = 1.0 / (diagonal - before * upper[i - 1]);
-        upper.push(after * inverse);
-        right_side[i] = (right_side[i] - right_side[i - 1] * *before) * inverse;
-    }
-    for i in (1..rows.len()).rev() {
-        right_side[i - 1] = right_side[i - 1] - right_side[i] * upper[i - 1];
-    }
-    right_side
 }
 
 #[cfg(test)]

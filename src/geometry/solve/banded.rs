@@ -11,6 +11,14 @@ pub fn solve_banded<T: Value, const WIDTH: usize>(mut rows: Vec<[f64; WIDTH]>, m
     right_side
 }
 
+/// Solves a tridiagonal system, which need not be symmetric. This is Thomas's algorithm.
+///
+/// Each of `rows` holds a diagonal entry and the one after it, and `lower` holds the entry before each diagonal one.
+pub fn solve_tridiagonal<T: Value>(lower: &[f64], mut rows: Vec<[f64; 2]>, mut right_side: Vec<T>) -> Vec<T> {
+    eliminate(rows.as_flattened_mut(), 2, &mut right_side, |row, _| lower[row]);
+    right_side
+}
+
 /// Solves a symmetric positive definite system in place. `band` holds each diagonal entry and the `width - 1` after it.
 ///
 /// Afterwards `values` is the solution in place of the right-hand side, and the diagonal of `band` holds the pivots.
@@ -48,6 +56,7 @@ fn eliminate<T: Value>(band: &mut [f64], width: usize, values: &mut [T], below_p
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::testing::assert_near;
     use nalgebra::{DMatrix, DVector};
 
     #[test]
@@ -61,5 +70,12 @@ mod tests {
             let found = solve_banded(rows, (dense * &exact).as_slice().to_vec());
             assert!((DVector::from_vec(found) - exact).amax() < 1e-13);
         }
+    }
+
+    #[test]
+    fn a_tridiagonal_system_need_not_be_symmetric() {
+        let found =
+            solve_tridiagonal(&[0.0, 1.0, -2.0], vec![[2.0, 0.5], [4.0, 3.0], [5.0, 0.0]], vec![3.0, 18.0, 11.0]);
+        found.into_iter().zip([1.0, 2.0, 3.0]).for_each(|(found, exact)| assert_near(found, exact, 1e-14));
     }
 }

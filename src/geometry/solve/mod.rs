@@ -2,7 +2,7 @@
 //!
 //! | Problem | Use |
 //! |---|---|
-//! | A banded linear system that is already assembled | [`solve_banded`] |
+//! | A banded linear system that is already assembled | [`solve_banded`], or [`solve_tridiagonal`] if it is not symmetric |
 //! | Linear least squares with local equations | [`NormalEquations`] |
 //! | A small dense linear system | nalgebra's decompositions |
 //! | Nonlinear least squares | [`minimise`], on a [`LeastSquares`] problem |
@@ -21,7 +21,7 @@ mod sorted_lookup;
 pub mod spacing;
 pub mod uniform;
 
-pub use banded::solve_banded;
+pub use banded::{solve_banded, solve_tridiagonal};
 pub use gauss_newton::{Damping, LeastSquares, Progress, minimise};
 pub use normal_equations::NormalEquations;
 pub use root::{Newton, find_root};
