@@ -36,10 +36,12 @@ impl TrailingEdge {
             (0..count / 2).map(|k| (tip + k * step) % count).find(|at| !is_steep(at)).unwrap_or(tip)
         };
         let (upper, lower) = (corner(1), corner(count - 1));
-        match () {
-            _ if upper != lower && turns[upper] + turns[lower] > MIN_BLUNT_TURN_RAD => Self::Blunt(upper, lower),
-            _ if turns[tip] > MIN_SHARP_TURN_RAD => Self::Sharp(tip),
-            _ => Self::Round(tip),
+        if upper != lower && turns[upper] + turns[lower] > MIN_BLUNT_TURN_RAD {
+            Self::Blunt(upper, lower)
+        } else if turns[tip] > MIN_SHARP_TURN_RAD {
+            Self::Sharp(tip)
+        } else {
+            Self::Round(tip)
         }
     }
 

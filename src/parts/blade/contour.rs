@@ -33,7 +33,8 @@ pub struct Contour {
 }
 
 impl Contour {
-    /// Fits the curve, and locates the edges near these two tips. Fails if the two edges overlap.
+    /// Fits the curve, and locates the edges near the leading and the trailing end of the chord. Fails if the two edges
+    /// overlap.
     pub fn fit(outline: &Outline, [leading, trailing]: [Point; 2]) -> Result<Self> {
         let n = outline.points.len();
         // The curve starts at a corner if there is one, and is periodic if not.
@@ -52,13 +53,14 @@ impl Contour {
             centre: polygon::centroid(&outline.points),
         };
         let node = |i: usize| nodes[(i + n - start.unwrap_or(0)) % n];
-        contour.edges = [(trailing, leading), (leading, trailing)].map(|(tip, other)| match Edge::at(outline, tip) {
-            Edge::Sharp(at) => EdgeSpan { from: node(at), to: node(at), ..sharp_edge },
-            Edge::Blunt(first, second) => {
-                EdgeSpan { from: node(first), to: contour.after(node(second), node(first)), ..sharp_edge }
-            }
-            Edge::Round => contour.round_edge(node(outline.nearest(tip)), tip - other),
-        });
+        contour.edges =
+            [(trailing, leading), (leading, trailing)].map(|(chord_end, other)| match Edge::at(outline, chord_end) {
+                Edge::Sharp(at) => EdgeSpan { from: node(at), to: node(at), ..sharp_edge },
+                Edge::Blunt(first, second) => {
+                    EdgeSpan { from: node(first), to: contour.after(node(second), node(first)), ..sharp_edge }
+                }
+                Edge::Round => contour.round_edge(node(outline.nearest(chord_end)), chord_end - other),
+            });
         let [trailing_edge, leading_edge] = contour.edges;
         let shift = contour.after(leading_edge.from, trailing_edge.to) - leading_edge.from;
         contour.edges[1] = EdgeSpan { from: leading_edge.from + shift, to: leading_edge.to + shift, ..leading_edge };

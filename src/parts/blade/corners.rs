@@ -3,7 +3,7 @@
 use super::outline::Outline;
 use crate::geometry::{CornerDetector, CornerPair, Point, Prominence, turning_angles};
 
-/// An edge's points lie within this fraction of the section's size from its tip.
+/// An edge's points lie within this fraction of the section's size from the end of the chord.
 pub const NEAR_TIP: f64 = 0.03;
 /// A corner that turns less than this is a ridge on a side, and no part of a blunt edge.
 pub const MIN_EDGE_CORNER_RAD: f64 = 15f64.to_radians();
@@ -45,18 +45,18 @@ pub fn find(outline: &Outline, expects_open_edges: bool) -> Vec<Point> {
     stated.chain(indices).map(|i| points[i]).collect()
 }
 
-/// Makes the sections agree on whether one edge, which lies at these `tips`, has corners.
+/// Makes the sections agree on whether one edge, which lies at these `chord_ends`, has corners.
 ///
 /// Where it has corners on some sections and too few points to tell on others, the majority decides for all.
-pub fn agree(outlines: &mut [Outline], tips: &[Point]) {
-    let is_near = |outline: &Outline, tip: Point| {
+pub fn agree(outlines: &mut [Outline], chord_ends: &[Point]) {
+    let is_near = |outline: &Outline, chord_end: Point| {
         let max_distance = NEAR_TIP * outline.size();
-        move |point: &Point| (point - tip).norm() < max_distance
+        move |point: &Point| (point - chord_end).norm() < max_distance
     };
     // The sections with corners here, each with their number; and the doubtful ones, each with its turns.
     let (mut cornered, mut doubtful) = (Vec::new(), Vec::new());
-    for (k, (outline, &tip)) in outlines.iter().zip(tips).enumerate() {
-        let is_near = is_near(outline, tip);
+    for (k, (outline, &chord_end)) in outlines.iter().zip(chord_ends).enumerate() {
+        let is_near = is_near(outline, chord_end);
         let mut sharpest: Vec<(Point, f64)> = outline
             .points
             .iter()
@@ -73,7 +73,7 @@ pub fn agree(outlines: &mut [Outline], tips: &[Point]) {
     }
     if doubtful.len() >= cornered.len() {
         for (k, _) in cornered {
-            let is_near = is_near(&outlines[k], tips[k]);
+            let is_near = is_near(&outlines[k], chord_ends[k]);
             let outline = &mut outlines[k];
             if !outline.cut_off.iter().any(is_near) {
                 outline.corners.retain(|corner| !is_near(corner));

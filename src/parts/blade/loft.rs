@@ -110,16 +110,18 @@ fn solid_blade(name: &str, surface: Surface) -> Part {
 
 /// Finds the edges of each section, takes out its rounding noise, completes its open edges, and fits a curve to it.
 fn fit_contours(outlines: &mut [Outline], options: &Options, findings: &mut SectionFindings) -> Result<Vec<Contour>> {
-    let tips = edges::find(outlines, options.edge_radii, findings);
-    outlines.par_iter_mut().zip(&tips).for_each(|(outline, &[_, trailing])| {
+    let chord_ends = edges::find(outlines, options.edge_radii, findings);
+    outlines.par_iter_mut().zip(&chord_ends).for_each(|(outline, &[_, trailing])| {
         outline.denoise(options.smoothing.unwrap_or(SMOOTHING * outline.size()), trailing);
     });
-    let complete = |(outline, tips): (&mut Outline, _)| rounding::complete(outline, tips, options.edge_radii, findings);
-    let tips: Vec<_> = outlines.iter_mut().zip(tips).map(complete).collect();
-    let fit = |(outline, tips): (&Outline, Result<_>)| {
-        tips.and_then(|tips| Contour::fit(outline, tips)).map_err(|error| error.or_at(&outline.place))
+    let complete = |(outline, chord_ends): (&mut Outline, _)| {
+        rounding::complete(outline, chord_ends, options.edge_radii, findings)
     };
-    in_order(outlines.par_iter().zip(tips).map(fit))
+    let chord_ends: Vec<_> = outlines.iter_mut().zip(chord_ends).map(complete).collect();
+    let fit = |(outline, chord_ends): (&Outline, Result<_>)| {
+        chord_ends.and_then(|chord_ends| Contour::fit(outline, chord_ends)).map_err(|error| error.or_at(&outline.place))
+    };
+    in_order(outlines.par_iter().zip(chord_ends).map(fit))
 }
 
 /// Collects parallel results. The error is always the first in order, whichever thread meets one first.

@@ -138,7 +138,8 @@ fn balanced(stations: &[Station], inaccurate: &[usize]) -> Vec<usize> {
     let width = |cell: usize| stations[cell + 1].position - stations[cell].position;
     let piece = |cell: usize| stations[cell].position as usize;
     while let Some(cell) = waiting.pop() {
-        if !std::mem::replace(&mut is_split[cell], true) {
+        if !is_split[cell] {
+            is_split[cell] = true;
             let beside = cell.saturating_sub(1)..(cell + 2).min(cells);
             waiting.extend(beside.filter(|&other| piece(other) == piece(cell) && width(other) > 1.5 * width(cell)));
         }

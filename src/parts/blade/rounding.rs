@@ -18,16 +18,17 @@ const MAX_EXTENSION: f64 = 0.06;
 
 /// Rounds each open edge that has a stated radius, and an open leading edge even if it has none.
 ///
-/// `tips` are the leading and the trailing one, and are returned as they lie afterwards. Fails if a radius does not
+/// `chord_ends` are the leading and the trailing one, and are returned as they lie afterwards. Fails if a radius does
+/// not
 /// suit the section's size.
 pub fn complete(
     outline: &mut Outline,
-    mut tips: [Point; 2],
+    mut chord_ends: [Point; 2],
     radii: EdgeRadii,
     findings: &mut SectionFindings,
 ) -> Result<[Point; 2]> {
     for (end, name, radius) in [(0, "leading", radii.leading), (1, "trailing", radii.trailing)] {
-        let Edge::Blunt(first, second) = Edge::at(outline, tips[end]) else {
+        let Edge::Blunt(first, second) = Edge::at(outline, chord_ends[end]) else {
             if radius.is_some() {
                 findings
                     .assumption(outline.number, format!("the points close the {name} edge, so its radius is not used"));
@@ -66,11 +67,11 @@ pub fn complete(
         if closure.extensions.iter().any(|&extension| extension < -1e-3 * outline.size()) {
             findings.repair(outline.number, format!("cut the sides back to fit the {name} edge's radius"));
         }
-        tips[end] = closure.points[closure.points.len() / 2];
+        chord_ends[end] = closure.points[closure.points.len() / 2];
         outline.corners.retain(|corner| !ends.contains(corner));
         outline.points = opening.closed_by(closure);
     }
-    Ok(tips)
+    Ok(chord_ends)
 }
 
 /// The points that close an opening, from the first side to the second.

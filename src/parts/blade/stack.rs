@@ -6,6 +6,13 @@ use crate::error::Result;
 use crate::geometry::{Point, Vector, chord_lengths, polygon};
 use crate::model::{Axis, FindingKind, Radial};
 
+/// Sections lie in one plane if the step between them along their normal is below this fraction of their size.
+const SAME_PLANE: f64 = 1e-6;
+/// A coordinate is constant on a section if it varies by less than this fraction of the size, as rounding makes it do.
+const SAME_LEVEL: f64 = 1e-4;
+/// Sections lie on surfaces of revolution if, in the meridional plane, they keep less than this fraction of their area.
+const MAX_MERIDIONAL_AREA: f64 = 0.02;
+
 /// Orders the outlines from root to tip, each anticlockwise about the span, so that normals point outward.
 ///
 /// Copies are left out. Fails if the sections lie in one plane.
@@ -28,7 +35,7 @@ pub fn arrange(outlines: Vec<Outline>, axis: Option<Axis>, findings: &mut Sectio
         } else {
             centroids[(k + 1).min(last)] - centroids[k.saturating_sub(1)]
         };
-        if span.dot(&area).abs() <= 1e-6 * area.norm() * outline.size() && last > 0 {
+        if span.dot(&area).abs() <= SAME_PLANE * area.norm() * outline.size() && last > 0 {
             let remedy = "Give each section its own radius, or open the sections one at a time.";
             return Err(outline.place.error("the sections lie in one plane, so they span no blade", remedy));
         }
@@ -39,7 +46,8 @@ pub fn arrange(outlines: Vec<Outline>, axis: Option<Axis>, findings: &mut Sectio
     }
     let are_most_reversed = 2 * is_reversed.iter().filter(|&&reversed| reversed).count() > outlines.len();
     for (outline, _) in outlines.iter().zip(is_reversed).filter(|(_, reversed)| *reversed != are_most_reversed) {
-        // Two sides have no direction round the loop to be wrong about.
+        // A section that came as two separate sides got its direction when they were joined, so reversing it repairs
+        // nothing in the file.
         if outline.sides_start.is_none() {
             findings.repair(outline.number, "reversed, to run the same way round as the others");
         }
@@ -94,7 +102,7 @@ fn in_order(mut outlines: Vec<Outline>, findings: &mut SectionFindings) -> Vec<O
 pub fn levels(outlines: &[Outline], measure: impl Fn(Point) -> f64) -> Option<Vec<f64>> {
     let level = |outline: &Outline| {
         let mean = outline.points.iter().map(|&point| measure(point)).sum::<f64>() / outline.points.len() as f64;
-        let tolerance = 1e-4 * outline.size();
+        let tolerance = SAME_LEVEL * outline.size();
         outline.points.iter().all(|&point| (measure(point) - mean).abs() <= tolerance).then_some(mean)
     };
     outlines.iter().map(level).collect()
@@ -102,8 +110,12 @@ pub fn levels(outlines: &[Outline], measure: impl Fn(Point) -> f64) -> Option<Ve
 
 /// What measures the position along the span: the radius about an axis, or the coordinate along one.
 ///
-/// With no stated axis, sections in parallel coordinate planes are stacked along the third. Otherwise the axis is the
-/// one about which they lie on surfaces of revolution, if there is one.
+/// The first of these that applies is taken:
+///
+/// 1. The radius about the `stated` axis.
+/// 2. The coordinate that is constant on every section.
+/// 3. The radius about the axis for which the sections lie on surfaces of revolution.
+/// 4. The coordinate along the axis that is nearest to the sections' normals.
 pub fn radial(outlines: &[Outline], stated: Option<Axis>) -> Radial {
     if let Some(axis) = stated {
         return Radial::About(axis);
@@ -121,7 +133,7 @@ pub fn radial(outlines: &[Outline], stated: Option<Axis>) -> Radial {
     };
     let best =
         Axis::ALL.into_iter().min_by(|&a, &b| meridional_area(a).total_cmp(&meridional_area(b))).unwrap_or_default();
-    if meridional_area(best) < 0.02 * areas().map(|area| area.norm()).sum::<f64>() {
+    if meridional_area(best) < MAX_MERIDIONAL_AREA * areas().map(|area| area.norm()).sum::<f64>() {
         Radial::About(best)
     } else {
         Radial::Along(Axis::nearest(areas().map(|area| area.abs()).sum::<Vector>()))

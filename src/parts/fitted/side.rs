@@ -146,9 +146,10 @@ impl FittedSide {
             self.distances = signed_distances(&surface, &self.points, &self.uvs);
             let found = self.neighbourhood.outliers(&self.distances, surface.hull().diagonal());
             (self.surface, self.noise, self.fitting.freedom) = (surface, noise, Some(freedom));
-            if std::mem::replace(&mut self.is_outlier, found) == self.is_outlier {
+            if found == self.is_outlier {
                 break;
             }
+            self.is_outlier = found;
         }
         Ok(())
     }

@@ -39,7 +39,10 @@ pub fn refine_to_tolerance(problem: &mut Problem, start: Trial) -> Result<Trial>
         let to_refine: Vec<usize> =
             sides.clone().filter(|&side| trial.max_of_side(side) > tolerance).filter(has_room).collect();
         let mut candidate = trial.candidate.clone();
-        if std::mem::replace(&mut problem.max_inflections, inflections) == problem.max_inflections {
+        // A round that allows a new inflection tries that first, and adds no control point.
+        let gains_inflection = inflections != problem.max_inflections;
+        problem.max_inflections = inflections;
+        if !gains_inflection {
             if to_refine.is_empty() {
                 break;
             }

@@ -99,10 +99,12 @@ impl Polyline {
     fn runs(&self, piece: &[usize]) -> Vec<MonotoneRun> {
         let segment = |pair: &[usize]| {
             let curvatures @ [from, to] = [pair[0], pair[1]].map(|i| self.curvature(i).unwrap_or(0.0));
-            let trend = match () {
-                _ if (to - from).abs() <= SAME_CURVATURE * from.abs().max(to.abs()) => Trend::Constant,
-                _ if to > from => Trend::Rising,
-                _ => Trend::Falling,
+            let trend = if (to - from).abs() <= SAME_CURVATURE * from.abs().max(to.abs()) {
+                Trend::Constant
+            } else if to > from {
+                Trend::Rising
+            } else {
+                Trend::Falling
             };
             MonotoneRun { ends: [pair[0], pair[1]], trend, curvatures }
         };
