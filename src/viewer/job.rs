@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use bevy::tasks::{AsyncComputeTaskPool, Task};
 use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
 
-/// Dropping a job drops its result, so replacing one is all it takes to ignore a stale one.
+/// The result of work in the background. Dropping a job drops its result, so replacing it discards a stale one.
 #[derive(Component)]
 pub struct Job<T: Send + 'static> {
     result: Arc<Mutex<Option<T>>>,
@@ -15,44 +15,48 @@ pub struct Job<T: Send + 'static> {
 }
 
 impl<T: Send + 'static> Job<T> {
+    /// The result, once the work is done. It is given only once.
     pub fn take(&self) -> Option<T> {
         self.result.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 }
 
+/// Starts jobs, each of which wakes an idle window when it is done.
 #[derive(SystemParam)]
 pub struct Jobs<'w> {
     event_loop: Option<Res<'w, EventLoopProxyWrapper>>,
 }
 
 impl Jobs<'_> {
+    /// Queues the work on Bevy's pool for long computations.
     pub fn start<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Job<T> {
-        let (job, run) = self.prepared(work);
+        let (job, run) = self.prepare(work);
         Job { _task: Some(AsyncComputeTaskPool::get().spawn(async move { run() })), ..job }
     }
 
-    /// On a thread of its own. The pool may have just one, and an edit must not wait for the work that it cancels.
+    /// Runs the work on a thread of its own. The pool may have just one thread, which a long build could hold up.
     pub fn start_at_once<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Job<T> {
-        let (job, run) = self.prepared(work);
+        let (job, run) = self.prepare(work);
         std::thread::spawn(run);
         job
     }
 
-    fn prepared<T: Send + 'static, W: FnOnce() -> T + Send + 'static>(
+    /// A job that has no result yet, and the closure that does the work and stores the result in it.
+    fn prepare<T: Send + 'static, W: FnOnce() -> T + Send + 'static>(
         &self,
         work: W,
     ) -> (Job<T>, impl FnOnce() + Send + use<T, W>) {
         let result = Arc::new(Mutex::new(None));
         let (slot, wake) = (result.clone(), self.waker());
         let run = move || {
-            let done = work();
-            *slot.lock().unwrap_or_else(PoisonError::into_inner) = Some(done);
+            let value = work();
+            *slot.lock().unwrap_or_else(PoisonError::into_inner) = Some(value);
             wake();
         };
         (Job { result, _task: None }, run)
     }
 
-    /// Makes an idle window run a frame.
+    /// A function that makes an idle window run a frame. It may be called from any thread.
     pub fn waker(&self) -> impl Fn() + Send + 'static + use<> {
         let proxy = self.event_loop.as_ref().map(|wrapper| (***wrapper).clone());
         move || {

@@ -1,7 +1,8 @@
-//! The Bevy plugins, the window, and rendering without one.
+//! The Bevy plugins, the window, and rendering without one. It may use every folder but `cli`.
 //!
-//! Another Bevy app needs only [`SplineSurfacePlugin`] and [`SurfaceMaterialPlugin`] to spawn a
-//! [`SplineSurface`] and see it. [`SceneDisplayPlugin`] adds whole parts, with overlays, lines and capture.
+//! `meshing` builds and meshes parts, `render` draws them, `session` holds the open scene, and `ui` has the panels.
+//! Another Bevy app needs only [`SplineSurfacePlugin`] and [`SurfaceMaterialPlugin`] to spawn a [`SplineSurface`] and
+//! see it. [`SceneDisplayPlugin`] adds whole parts, with overlays, lines and capture.
 
 mod job;
 mod meshing;
@@ -11,11 +12,11 @@ mod session;
 mod ui;
 mod window;
 
-pub use meshing::{BuildFailure, Tessellation};
+pub use meshing::{BuildFailure, SurfaceValues, Tessellation};
 pub use meshing::{
     BuiltPart, MeshTolerance, PartBuildContext, PartSource, SplineSurface, SplineSurfacePlugin, VolumeTessellation,
 };
-pub use render::{Layer, LayerMaterial, SurfaceMaterial};
+pub use render::{LayerMaterial, LayerNumber, SurfaceMaterial};
 pub use render::{OffscreenRenderer, SceneDisplay, SceneDisplayPlugin, SurfaceMaterialPlugin, while_driver_loads};
 pub use session::Editor;
 pub use session::{Session, SessionPlugin};

@@ -25,7 +25,7 @@ pub fn encode(format: Format, items: &[ExportItem], units: Units, options: &Expo
         Format::Stl => meshes::stl(items, units),
         Format::Obj => meshes::obj(items, units),
         Format::Gltf => gltf::gltf(items, units, &options.view),
-        Format::Vtu => vtu::vtu(items, units),
+        Format::Vtu => vtu::vtu(items, units, &options.view),
         Format::GCode => winding_program(items, units, options),
         Format::Dxf if has_plane_curve => Ok(Encoded::text(polyline::dxf(only_curve()?, units))),
         Format::Dxf | Format::Svg if has_plies => ply_book(format, items, units),

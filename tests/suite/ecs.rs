@@ -10,8 +10,9 @@ use loftwind::parts::BuildContext;
 use loftwind::parts::PartBuilder;
 use loftwind::scene::{Loader, MandrelLook, Overlay, PartSpec, View};
 use loftwind::viewer::{
-    BuildFailure, BuiltPart, Editor, Layer, LayerMaterial, MeshTolerance, PartBuildContext, SceneDisplay,
-    SceneDisplayPlugin, Session, SessionPlugin, SplineSurface, SurfaceMaterial, Tessellation, VolumeTessellation,
+    BuildFailure, BuiltPart, Editor, LayerMaterial, LayerNumber, MeshTolerance, PartBuildContext, SceneDisplay,
+    SceneDisplayPlugin, Session, SessionPlugin, SplineSurface, SurfaceMaterial, SurfaceValues, Tessellation,
+    VolumeTessellation,
 };
 
 use crate::support::{Folder, assert_holds, assert_near, net, scene_of, sphere, steps, table, twisted_sections};
@@ -195,7 +196,7 @@ fn taking_layers_apart_makes_no_mesh_but_the_face_of_a_plane_cut() {
     let nodes =
         |app: &mut App| app.world_mut().query::<&VolumeTessellation>().single(app.world()).unwrap().mesh.clone();
     let visible = |app: &mut App| {
-        let mut layers = app.world_mut().query::<(&Layer, &Visibility)>();
+        let mut layers = app.world_mut().query::<(&LayerNumber, &Visibility)>();
         layers
             .iter(app.world())
             .filter(|(_, visibility)| **visibility != Visibility::Hidden)
@@ -289,7 +290,7 @@ fn bands_are_meshed_in_the_background_and_the_old_ones_stay_meanwhile() {
     let bands = |app: &mut App| -> Vec<AssetId<Mesh>> {
         let world = app.world_mut();
         let mut drawn = world.query_filtered::<(&Mesh3d, &ChildOf), With<MeshMaterial3d<LayerMaterial>>>();
-        let is_of_a_layer = |parent: &ChildOf| world.get::<Layer>(parent.0).is_some();
+        let is_of_a_layer = |parent: &ChildOf| world.get::<LayerNumber>(parent.0).is_some();
         drawn.iter(world).filter(|(_, parent)| !is_of_a_layer(parent)).map(|(mesh, _)| mesh.id()).collect()
     };
     for peel in [0, 1] {
@@ -350,7 +351,8 @@ fn a_scan_is_mapped_when_it_is_added_and_gone_when_it_is_removed() {
     let mapped = |app: &mut App| {
         settle(app);
         let world = app.world_mut();
-        world.query::<&Tessellation>().single(world).unwrap().0.values.iter().flatten().copied().collect::<Vec<f64>>()
+        let values = world.query::<&SurfaceValues>().single(world).unwrap().0.clone().unwrap();
+        values.interpolants.iter().flatten().copied().collect::<Vec<f64>>()
     };
     app.world_mut().resource_mut::<SceneDisplay>().view.overlay = Overlay::Deviation;
     editor(&mut app).document.scan_with(&scan);

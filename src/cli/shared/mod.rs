@@ -3,6 +3,7 @@
 mod console;
 mod input;
 mod layer_choice;
+mod overlay_flags;
 mod parsers;
 mod renderer;
 mod scan_flags;
@@ -11,6 +12,7 @@ mod view_flags;
 pub use console::{print, print_json, tell, warn, warn_of};
 pub use input::{Input, Loaded};
 pub use layer_choice::Choice;
+pub use overlay_flags::OverlayFlags;
 pub use parsers::{ending_in, finite, positive};
 #[cfg(not(feature = "viewer"))]
 pub use renderer::no_viewer;

@@ -1,30 +1,25 @@
-//! The flags that overrule a view.
+//! The flags of `render` that override a scene's view. A switch also takes `=false`, to turn off what a scene turns on.
 
 use clap::Args;
 
-use super::{Choice, positive};
+use super::layer_choice::Choice;
+use super::overlay_flags::OverlayFlags;
+use super::parsers::{finite, positive};
 use crate::error::Result;
 use crate::model::{Axis, LayerSet, Model};
-use crate::scene::{Background, ColourMap, Cutaway, Focus, MandrelLook, Overlay, Range, View};
+use crate::scene::{Background, Cutaway, Focus, MandrelLook, View};
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "View")]
 pub struct ViewFlags {
-    /// The upright axis [default: z, but a blade's span in axonometric views]
+    /// The axis that points up [default: z, but a blade's span in axonometric views]
     #[arg(long, ignore_case = true)]
     up: Option<Axis>,
     /// A close-up: the point at the middle, and the length that fills the height
     #[arg(long, value_name = "X,Y,Z,HEIGHT", allow_hyphen_values = true)]
     focus: Option<Focus>,
-    /// What the surface is coloured by
-    #[arg(long, ignore_case = true)]
-    overlay: Option<Overlay>,
-    /// The ends of the legend [default: all but the outliers]
-    #[arg(long, value_name = "MIN,MAX", allow_hyphen_values = true)]
-    range: Option<Range>,
-    /// The colour map [default: by the overlay]
-    #[arg(long, alias = "colors", ignore_case = true)]
-    colours: Option<ColourMap>,
+    #[command(flatten)]
+    overlay: OverlayFlags,
     /// Draw N computed sections
     #[arg(long, value_name = "N")]
     sections: Option<u8>,
@@ -34,10 +29,10 @@ pub struct ViewFlags {
     /// Draw the input points
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     points: Option<bool>,
-    /// Draw normals as hairs
+    /// Draw the surface normals as short lines
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     hairs: Option<bool>,
-    /// Draw the mesh
+    /// Draw the edges of the mesh
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     mesh: Option<bool>,
     /// In a line drawing, dash what is hidden
@@ -58,10 +53,10 @@ pub struct ViewFlags {
     /// The parts to leave out, counted from 1
     #[arg(long, value_name = "N,...", value_delimiter = ',')]
     hide: Option<Vec<usize>>,
-    /// The ground
+    /// What lies behind the model
     #[arg(long, ignore_case = true)]
     background: Option<Background>,
-    /// No legend, triad or text
+    /// Draw the model alone, with no legend, axes or text
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     bare: Option<bool>,
     #[command(flatten, next_help_heading = "Layers")]
@@ -75,7 +70,7 @@ pub struct ViewFlags {
     /// Take off the N outermost layers
     #[arg(long, value_name = "N")]
     peel: Option<usize>,
-    /// Mark these layers, by paling the others
+    /// Highlight these layers, by making the others pale
     #[arg(long, value_name = "LIST")]
     select: Option<LayerSet>,
     /// Cut each layer back further than the one under it
@@ -97,26 +92,27 @@ pub struct ViewFlags {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     tape: Option<bool>,
     /// Stop the winding after W layers, and draw the feed eye; at 1.5, half of the second is wound
-    #[arg(long, value_name = "W", value_parser = super::parsers::finite)]
+    #[arg(long, value_name = "W", value_parser = finite)]
     wound: Option<f64>,
-    /// Draw the scan's deviations as hairs
+    /// Draw the scan's deviations as magnified vectors
     #[arg(long, help_heading = "Scan", value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     scan_hairs: Option<bool>,
-    /// Draw those hairs F times too long [default: as suits the part]
+    /// Magnify the deviation vectors F times [default: as suits the part]
     #[arg(long, help_heading = "Scan", value_name = "F", value_parser = positive)]
     magnify: Option<f64>,
 }
 
-/// `None` overrules a cut that the scene stores.
+/// The value of `--cut`, in which `None` turns off a cut that the scene stores.
 type CutFlag = Option<Cutaway>;
 
 fn cut(text: &str) -> std::result::Result<CutFlag, String> {
     if text.eq_ignore_ascii_case("none") { Ok(None) } else { text.parse().map(Some) }
 }
 
+/// A parser for a number within a range.
 fn within(range: std::ops::RangeInclusive<f64>) -> impl Fn(&str) -> std::result::Result<f64, String> + Clone {
     move |text| {
-        super::parsers::finite(text)
+        finite(text)
             .ok()
             .filter(|value| range.contains(value))
             .ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
@@ -124,8 +120,9 @@ fn within(range: std::ops::RangeInclusive<f64>) -> impl Fn(&str) -> std::result:
 }
 
 impl ViewFlags {
+    /// The stored view with what the flags give. It is an error if they hide a layer that the model lacks.
     pub fn applied(&self, stored: View, model: &Model) -> Result<View> {
-        let mut view = self.overrule(stored);
+        let mut view = self.overridden(self.overlay.applied(stored));
         if let Some(hidden) = &self.hide_layers {
             model.check_layers(view.layers.iter().chain([hidden]), None)?;
             view.set_layers_shown(model.layer_count(), |number| hidden.contains(number), false);
@@ -133,9 +130,7 @@ impl ViewFlags {
         Ok(view)
     }
 
-    fn overrule(&self, stored: View) -> View {
-        // A stored range belongs to the overlay that it was stored with.
-        let is_same_overlay = self.overlay.is_none_or(|overlay| overlay == stored.overlay);
+    fn overridden(&self, stored: View) -> View {
         // Layers that a flag names are shown, though the scene has peeled them off.
         let named = self.solo.map(|number| [usize::from(number)].into_iter().collect()).or(self.choice.layers.clone());
         View {
@@ -150,14 +145,11 @@ impl ViewFlags {
             exaggerate: self.exaggerate.or(stored.exaggerate),
             mandrel: self.mandrel.unwrap_or(stored.mandrel),
             no_fibres: self.no_fibres.unwrap_or(stored.no_fibres),
-            from: stored.from,
-            name: stored.name,
+
             hidden_lines: self.hidden_lines.unwrap_or(stored.hidden_lines),
             up: self.up.or(stored.up),
             focus: self.focus.or(stored.focus),
-            overlay: self.overlay.unwrap_or(stored.overlay),
-            range: self.range.or(stored.range.filter(|_| is_same_overlay)),
-            colours: self.colours.or(stored.colours),
+
             points: self.points.unwrap_or(stored.points),
             given_sections: self.given_sections.unwrap_or(stored.given_sections),
             sections: self.sections.unwrap_or(stored.sections),
@@ -171,8 +163,8 @@ impl ViewFlags {
             whole: self.whole.unwrap_or(stored.whole),
             hide: self.hide.clone().unwrap_or(stored.hide),
             background: self.background.unwrap_or(stored.background),
-            title: stored.title,
             bare: self.bare.unwrap_or(stored.bare),
+            ..stored
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The orthographic camera: its directions, fitting it to the model, and moving it.
 
 use crate::figure::canvas::{Canvas, FreeArea, Position};
+use crate::figure::clipping::Clipping;
 use crate::figure::layers::Arrangement;
 use crate::figure::shown_part::ShownPart;
-use crate::figure::strokes::Clipping;
-use crate::figure::strokes::details::NORMAL_LENGTH;
+use crate::figure::strokes::{NORMAL_LENGTH, eye_path_bounds};
 use crate::geometry::{Bounds, Point, Vector};
 use crate::mesh::LayerMesh;
 use crate::model::Axis;
@@ -165,12 +165,12 @@ impl Camera {
             // The margin takes in the vertices just beyond a cut, and so its face.
             let (clipping, margin) =
                 (Clipping::new(&shown_part.part, view.removing_cut(), frame.toward), 0.03 * shown_part.part.size());
-            shown_part.for_each_point(view.row, |point| include(point, !clipping.removes_beyond(point, margin)));
+            shown_part.for_each_point(view.row, |point| include(point, clipping.depth(point) <= margin));
             body.iter().for_each(|body| {
-                body.for_each_point(|point, lift| include(point + lift, !clipping.removes_beyond(point, margin)))
+                body.for_each_point(|point, lift| include(point + lift, clipping.depth(point) <= margin))
             });
             if body.is_some() && view.wound.is_some() {
-                crate::figure::strokes::sweep(&shown_part.part).into_iter().for_each(|point| include(point, true));
+                eye_path_bounds(&shown_part.part).into_iter().for_each(|point| include(point, true));
             }
         }
 

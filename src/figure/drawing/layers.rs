@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::primitives::{LineKind, Primitives, contour};
 use crate::analysis::CutSurface;
-use crate::figure::layers::{Arrangement, Placement, Sector};
+use crate::figure::layers::{Arrangement, LayerPlacement, Quad, Sector};
 use crate::geometry::{Point, Value, Vector};
 use crate::mesh::fill;
 
@@ -16,7 +16,7 @@ const HATCHED: f64 = 4.0;
 struct Shown<'a> {
     body: &'a Arrangement,
     number: usize,
-    own: Placement,
+    own: LayerPlacement,
     /// Its outer interface is far enough from the last that was drawn.
     is_parted: bool,
     is_rising: bool,
@@ -25,8 +25,9 @@ struct Shown<'a> {
 fn shown<'a>(body: &'a Arrangement, unit: f64) -> impl Iterator<Item = Shown<'a>> {
     let mut since = 0.0;
     body.shown().map(move |(number, own)| {
-        let drawn =
-            number.checked_sub(1).map_or(0.0, |index| body.mesh.coverage[index].thickest * body.exaggeration / unit);
+        let drawn = number
+            .checked_sub(1)
+            .map_or(0.0, |index| body.mesh.coverage[index].max_thickness * body.exaggeration / unit);
         let is_parted = since + drawn >= APART;
         since = if is_parted { 0.0 } else { since + drawn };
         Shown { body, number, own, is_parted, is_rising: drawn < HATCHED || number % 2 == 0 }
@@ -39,8 +40,8 @@ impl Primitives<'_> {
             for sector in body.sectors_of(layer.number) {
                 self.shift = sector.direction * layer.own.lift;
                 let is_opaque = layer.number > 0 || is_mandrel_solid;
-                body.for_each_quad(layer.number, &layer.own, &sector, |quad, is_flat| {
-                    if is_flat { self.add_wall(&layer, quad) } else { self.add_side(&layer, quad, is_opaque) }
+                body.for_each_quad(layer.number, &layer.own, &sector, |Quad { corners, is_wall, .. }| {
+                    if is_wall { self.add_wall(&layer, corners) } else { self.add_side(&layer, corners, is_opaque) }
                 });
                 if layer.number == 0 {
                     self.add_mandrel_ends(body, is_opaque)
@@ -199,7 +200,9 @@ impl Shown<'_> {
             (_, Some((rank, thickness))) => {
                 mesh.plies[row * mesh.us.len() + column].half_thickness / thickness + 0.5 - rank as f64
             }
-            (number, None) => mesh.thickness([number - 1, number], column, row) - mesh.coverage[number - 1].least,
+            (number, None) => {
+                mesh.thickness([number - 1, number], column, row) - mesh.coverage[number - 1].min_thickness
+            }
         })
     }
 
@@ -216,7 +219,7 @@ impl Shown<'_> {
     }
 
     fn is_there(&self, place: Vector) -> bool {
-        self.body.is_there(self.number, place.x, place.y)
+        self.body.mesh.has_layer_at(self.number, place.x, place.y)
     }
 
     /// Of a link on one of its two interfaces, in an end or a wall.
@@ -228,8 +231,9 @@ impl Shown<'_> {
             && self.body.placements[beside].is_some_and(|other| other.end >= middle.y);
         let is_step = link[0].y == link[1].y && middle.y > 0.0 && middle.y < self.body.mesh.last_row() as f64;
         let among = if is_step { self.number..=self.number } else { first + 1..=last };
-        let has_material =
-            among.into_iter().any(|number| link.iter().any(|place| self.body.is_there(number, place.x, place.y)));
+        let has_material = among
+            .into_iter()
+            .any(|number| link.iter().any(|place| self.body.mesh.has_layer_at(number, place.x, place.y)));
         match (is_joined && !is_step, is_outer) {
             _ if !has_material => None,
             // The two rims of a fine step would be one thick line.
@@ -246,7 +250,7 @@ impl Shown<'_> {
         let beside = (self.own.run[0] + 1..=self.own.run[1]).filter(|other| other.cmp(&self.number) == side);
         let is_joined = beside.into_iter().any(|other| {
             self.body.placements[other].is_some_and(|own| own.end >= middle.y)
-                && self.body.is_there(other, middle.x, middle.y)
+                && self.body.mesh.has_layer_at(other, middle.x, middle.y)
         });
         if is_joined {
             (side == Ordering::Greater && self.is_parted).then_some(LineKind::Fine)

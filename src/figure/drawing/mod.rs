@@ -10,10 +10,11 @@ use rayon::prelude::*;
 
 use super::camera::Camera;
 use super::canvas::{Canvas, Mark, Palette, Position, svg};
+use super::clipping::Clipping;
 use super::composition::Composition;
 use super::page::{Page, Panel};
 use super::shown_part::ShownPart;
-use super::strokes::{Clipping, details};
+use super::strokes::details;
 use crate::analysis::Prober;
 use crate::geometry::Point;
 use crate::mesh::Quality;
@@ -63,7 +64,7 @@ fn panel(model: &Model, Panel { view, corner: [left, top], canvas }: &Panel) -> 
 
 fn traced(model: &Model, view: &View, canvas: Canvas) -> (Vec<Layer>, Vec<Mark>) {
     let shown_parts = ShownPart::all(model, view);
-    let composition = Composition::composed(&shown_parts, model.units, view, canvas, false);
+    let composition = Composition::without_legend(&shown_parts, model.units, view, canvas);
     let (camera, mut primitives) = (&composition.camera, Primitives::new(&composition.camera));
     for (k, shown_part) in shown_parts.iter().enumerate() {
         primitives.clipping = composition.clipping(&shown_part.part, view.removing_cut());

@@ -1,8 +1,8 @@
 //! What a line drawing is made from: triangles that hide, and straight pieces of lines that they may hide.
 
 use crate::figure::camera::Camera;
-use crate::figure::strokes::Clipping;
-use crate::figure::strokes::details::{LineStyle, Stroke};
+use crate::figure::clipping::Clipping;
+use crate::figure::strokes::{LineStyle, Stroke};
 use crate::geometry::{Point, Triangle, Vector, polygon};
 
 /// Between the lines that hatch a cut, in a figure's nominal units.

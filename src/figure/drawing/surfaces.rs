@@ -4,8 +4,9 @@ use nalgebra::Rotation3;
 use rayon::prelude::*;
 
 use super::primitives::{LineKind, Primitives, contour};
+use crate::figure::clipping::Clipping;
 use crate::figure::shown_part::ShownPart;
-use crate::figure::strokes::{Clipping, CutFace};
+use crate::figure::strokes::CutFace;
 use crate::geometry::{Point, SurfaceLocator, Vector};
 use crate::mesh::{Mesh, PartMesh, Quality};
 use crate::model::{Face, Part};

@@ -1,36 +1,43 @@
-//! The colour of each layer, and the key that explains them.
+//! The colour of each layer, and the key that explains those colours.
 
+use crate::analysis::fields::{Categories, Category, Field};
 use crate::figure::canvas::{Palette, Rgb};
 use crate::figure::shown_part::ShownPart;
-use crate::model::{Fibres, Layer, LayeredBody};
+use crate::model::{Layer, LayeredBody};
 use crate::scene::{Overlay, View};
 use crate::text::one_line;
 
-/// A longer name is cut short.
-const LONGEST_LABEL: usize = 26;
+/// The numbers of characters after which a layer's name, a whole label, and a label beside a colour bar are cut short.
+const MAX_NAME_LENGTH: usize = 26;
+const MAX_LABEL_LENGTH: usize = 36;
+const MAX_SHORT_LABEL_LENGTH: usize = 9;
+/// How far a layer fades toward [`Palette::PALE`] while others are selected.
+const UNSELECTED_FADE: f64 = 0.68;
 
-/// Colours for the layers of all the bodies of a picture.
+/// The colours of the layers of all the bodies in a picture: by their number, or by the categories of a field.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct LayerColours {
-    overlay: Overlay,
-    materials: Vec<String>,
-    /// By rising angle.
-    angles: Vec<Fibres>,
+    /// The field whose categories give the colours, if any.
+    field: Option<&'static Field>,
+    /// The categories that occur, in their own order or else in that of the layers.
+    categories: Vec<Category>,
 }
 
+/// A legend that lists colours with their meanings.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Key {
     pub title: &'static str,
-    /// From the bottom up.
+    /// The entries from the bottom up.
     pub entries: Vec<KeyEntry>,
 }
 
+/// One colour of a [`Key`].
 #[derive(Debug, Clone, PartialEq)]
 pub struct KeyEntry {
     pub colour: Rgb,
     pub label: String,
-    /// Stands for the label where there are too many to list.
-    pub short: String,
+    /// What stands for the label when there are too many entries to list.
+    pub short_label: String,
 }
 
 fn bodies(shown_parts: &[ShownPart]) -> impl Iterator<Item = &LayeredBody> + Clone {
@@ -38,99 +45,104 @@ fn bodies(shown_parts: &[ShownPart]) -> impl Iterator<Item = &LayeredBody> + Clo
 }
 
 impl LayerColours {
+    /// Layers are coloured by category if the overlay has categories, and has no values to draw on any of the bodies.
     pub fn new(shown_parts: &[ShownPart], view: &View) -> Self {
-        let mut materials: Vec<String> = Vec::new();
-        for material in bodies(shown_parts).flat_map(|body| &body.layers).flat_map(|layer| &layer.material) {
-            materials.extend((!materials.contains(material)).then(|| material.clone()));
+        let has_values = |shown_part: &ShownPart| {
+            let layers = shown_part.layers.as_ref();
+            layers.zip(view.sampler(&shown_part.part)).is_some_and(|(mesh, sampler)| sampler.has_values_on(mesh))
+        };
+        let field =
+            view.overlay.field().filter(|field| field.categories.is_some() && !shown_parts.iter().any(has_values));
+        let mut colours = Self { field, categories: Vec::new() };
+        for layer in bodies(shown_parts).flat_map(|body| &body.layers) {
+            let new = colours.category(layer).filter(|category| !colours.categories.contains(category));
+            colours.categories.extend(new);
         }
-        let mut angles: Vec<Fibres> =
-            bodies(shown_parts).flat_map(|body| &body.layers).filter_map(|layer| layer.fibres).collect();
-        angles.sort_by(|a, b| a.angle_deg.total_cmp(&b.angle_deg).then(a.is_balanced.cmp(&b.is_balanced)));
-        angles.dedup();
-        // The angle of tape changes from place to place, and is drawn as a field.
-        let is_field = view.overlay == Overlay::Angle && bodies(shown_parts).any(LayeredBody::has_tape);
-        Self { overlay: if is_field { Overlay::None } else { view.overlay }, materials, angles }
+        colours.categories.sort_by(|a, b| a.sort_key.partial_cmp(&b.sort_key).unwrap_or(std::cmp::Ordering::Equal));
+        colours
     }
 
-    /// `number` counts from 1.
+    fn grouping(&self) -> Option<Categories> {
+        self.field?.categories
+    }
+
+    fn category(&self, layer: &Layer) -> Option<Category> {
+        (self.grouping()?.of)(layer)
+    }
+
+    fn category_index(&self, layer: &Layer) -> Option<usize> {
+        let category = self.category(layer)?;
+        self.categories.iter().position(|known| *known == category)
+    }
+
+    fn is_ordered(&self) -> bool {
+        self.categories.iter().any(|category| category.sort_key.is_some())
+    }
+
+    /// The colour of layer `number`, counted from 1.
     pub fn of(&self, body: &LayeredBody, number: usize) -> Rgb {
-        let layer = &body.layers[number - 1];
-        let material = || self.materials.iter().position(|known| Some(known) == layer.material.as_ref());
-        match self.overlay {
-            Overlay::Material => {
-                material().map_or(Palette::PLAIN_LAYER, |index| Palette::layer(index, self.materials.len()))
-            }
-            Overlay::Angle => self
-                .angles
-                .iter()
-                .position(|&known| Some(known) == layer.fibres)
-                .map_or(Palette::PLAIN_LAYER, |index| Palette::ordered(index, self.angles.len())),
-            _ => Palette::layer(number - 1, body.layers.len()),
+        match self.category_index(&body.layers[number - 1]) {
+            _ if self.field.is_none() => Palette::layer(number - 1, body.layers.len()),
+            Some(index) if self.is_ordered() => Palette::ordered(index, self.categories.len()),
+            Some(index) => Palette::layer(index, self.categories.len()),
+            None => Palette::PLAIN_LAYER,
         }
     }
 
-    /// The same, but paled if others are selected.
+    /// The colour of layer `number`, made pale if the view selects other layers and not this one.
     pub fn marked(&self, body: &LayeredBody, number: usize, view: &View) -> Rgb {
-        let is_marked = view.select.is_empty() || view.select.contains(number);
-        self.of(body, number).mix(Palette::PALE, if is_marked { 0.0 } else { 0.68 })
+        let is_highlighted = view.select.is_empty() || view.select.contains(number);
+        self.of(body, number).mix(Palette::PALE, if is_highlighted { 0.0 } else { UNSELECTED_FADE })
     }
 
-    /// Of the layers that are shown. `None` if there are none, or the overlay has a legend of its own.
+    /// The key to the layers that are shown. `None` if there are none, or the overlay has another kind of legend.
     pub fn key(&self, shown_parts: &[ShownPart], view: &View) -> Option<Key> {
-        if !matches!(view.overlay, Overlay::None | Overlay::Material | Overlay::Angle) {
+        if self.field.is_none() && view.overlay != Overlay::None {
             return None;
         }
-        let of_body = |body| {
-            LayeredBody::numbers(body)
-                .filter(move |&number| {
-                    let count = LayeredBody::numbers(body).count();
-                    view.shows_layer(number, count) || view.winding(count).is_some_and(|(own, _)| own == number)
-                })
-                .map(move |number| (body, number))
+        let is_shown = |&(body, number): &(&LayeredBody, usize)| {
+            let count = body.layers.len();
+            view.shows_layer(number, count) || view.winding(count).is_some_and(|(winding, _)| winding == number)
         };
-        let mut shown: Vec<(&LayeredBody, usize)> = bodies(shown_parts).flat_map(of_body).collect();
-        if view.overlay == Overlay::Angle {
-            shown.sort_by_key(|&(body, number)| {
-                self.angles.iter().position(|&known| Some(known) == body.layers[number - 1].fibres)
-            });
+        let layers = bodies(shown_parts).flat_map(|body| body.numbers().map(move |number| (body, number)));
+        let mut shown: Vec<(&LayeredBody, usize)> = layers.filter(is_shown).collect();
+        if self.is_ordered() {
+            shown.sort_by_cached_key(|&(body, number)| self.category_index(&body.layers[number - 1]));
         }
         let mut entries: Vec<KeyEntry> = Vec::new();
-        for (body, number) in shown {
-            let layer = &body.layers[number - 1];
-            let (colour, label) = match view.overlay {
-                Overlay::Material => {
-                    (self.of(body, number), layer.material.clone().unwrap_or_else(|| "not given".into()))
-                }
-                Overlay::Angle => {
-                    (self.of(body, number), layer.fibres.as_ref().map_or_else(|| "no fibres".into(), Fibres::to_string))
-                }
-                _ => (self.marked(body, number, view), caption(layer, number)),
-            };
-            let short = if view.overlay == Overlay::None { number.to_string() } else { shortened(&label, 9) };
-            let entry = KeyEntry { colour, label: shortened(&label, LONGEST_LABEL + 10), short };
-            entries.extend((!entries.contains(&entry)).then_some(entry));
+        for entry in shown.into_iter().map(|(body, number)| self.entry(body, number, view)) {
+            if !entries.contains(&entry) {
+                entries.push(entry);
+            }
         }
-        let title = match view.overlay {
-            Overlay::Material => "Material",
-            Overlay::Angle => "Fibre angle",
-            _ => "Layer",
+        (!entries.is_empty()).then_some(Key { title: self.field.map_or("Layer", |field| field.name), entries })
+    }
+
+    fn entry(&self, body: &LayeredBody, number: usize, view: &View) -> KeyEntry {
+        let layer = &body.layers[number - 1];
+        let Some(grouping) = self.grouping() else {
+            let label = shortened(&caption(layer, number), MAX_LABEL_LENGTH);
+            return KeyEntry { colour: self.marked(body, number, view), label, short_label: number.to_string() };
         };
-        (!entries.is_empty()).then_some(Key { title, entries })
+        let label = self.category(layer).map_or(grouping.missing_label.to_owned(), |category| category.label);
+        KeyEntry {
+            colour: self.of(body, number),
+            label: shortened(&label, MAX_LABEL_LENGTH),
+            short_label: shortened(&label, MAX_SHORT_LABEL_LENGTH),
+        }
     }
 }
 
-/// Its number, its name unless that only repeats the number, and its angle.
+/// A layer in a few words: its number, its name or else its material, and its fibre angle.
 pub fn caption(layer: &Layer, number: usize) -> String {
     let name = Some(&layer.name).filter(|name| **name != Layer::default_name(number)).or(layer.material.as_ref());
-    let about: Vec<String> = name
-        .map(|name| shortened(name, LONGEST_LABEL))
-        .into_iter()
-        .chain(layer.fibres.map(|fibres| fibres.to_string()))
-        .collect();
-    if about.is_empty() { number.to_string() } else { format!("{number} · {}", about.join(", ")) }
+    let name = name.map(|name| shortened(name, MAX_NAME_LENGTH));
+    let facts: Vec<String> = name.into_iter().chain(layer.fibres.map(|fibres| fibres.to_string())).collect();
+    if facts.is_empty() { number.to_string() } else { format!("{number} · {}", facts.join(", ")) }
 }
 
-fn shortened(text: &str, most: usize) -> String {
+/// The text on one line, ending in an ellipsis if it has more than `max_length` characters.
+fn shortened(text: &str, max_length: usize) -> String {
     let text = one_line(text);
-    if text.chars().count() <= most { text } else { text.chars().take(most - 1).chain(['…']).collect() }
+    if text.chars().count() <= max_length { text } else { text.chars().take(max_length - 1).chain(['…']).collect() }
 }

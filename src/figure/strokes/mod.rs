@@ -1,14 +1,16 @@
-//! TODO
+//! What is drawn on and beside a part's own meshes: lines, dots, the face of a cut, and a winder's feed eye.
+//!
+//! All of it is geometry in the model's coordinates, for the GPU and for line drawings alike. It uses no camera.
 
-mod clipping;
 mod cut_face;
 pub mod details;
 mod deviation_vectors;
-mod feed;
+mod feed_eye;
 mod layers;
+mod stroke;
 
-pub use clipping::Clipping;
 pub use cut_face::CutFace;
 pub use deviation_vectors::magnification;
-pub use feed::Feed;
-pub(crate) use feed::sweep;
+pub use feed_eye::FeedEye;
+pub(crate) use feed_eye::eye_path_bounds;
+pub use stroke::{LineStyle, NORMAL_LENGTH, Stroke};

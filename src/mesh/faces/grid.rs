@@ -5,9 +5,10 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::spacing;
-use super::tessellate::{Mesh, Quality, Vertex};
 use crate::geometry::spacing::split;
 use crate::geometry::{Border, Point, Shape, Triangle, Uv};
+use crate::mesh::quality::Quality;
+use crate::mesh::triangles::{Mesh, Vertex};
 use crate::model::Face;
 
 /// The samples of a cell can miss its worst point by this much.
@@ -168,7 +169,7 @@ impl<'a> ParameterGrid<'a> {
                 .iter()
                 .all(|(p, q)| (point(**p) - point(**q)).norm_squared() > tolerance * tolerance)
         };
-        let triangles = self.cells().into_iter().flat_map(|cell| halves(self.quad(cell), point)).filter(is_open);
+        let triangles = self.cells().into_iter().flat_map(|cell| split_quad(self.quad(cell), point)).filter(is_open);
         let triangles = triangles.map(|triangle| triangle.map(|k| k as u32)).collect();
         let feature_edges =
             [0, 1].into_iter().flat_map(|direction| self.feature_edges(direction, &vertices, tolerance)).collect();
@@ -212,7 +213,7 @@ fn quartered(lines: &[f64]) -> Vec<f64> {
 fn splits(point: impl Fn([usize; 2]) -> Point, tolerance: f64) -> Option<[bool; 2]> {
     const SAMPLES: [[usize; 2]; 9] = [[2, 0], [2, 4], [0, 2], [4, 2], [2, 2], [1, 1], [3, 1], [1, 3], [3, 3]];
     let corners @ [a, b, c, d] = [point([0, 0]), point([4, 0]), point([4, 4]), point([0, 4])];
-    let [first, second] = halves([0, 1, 2, 3], |k| corners[k]).map(|half| Triangle(half.map(|k| corners[k])));
+    let [first, second] = split_quad([0, 1, 2, 3], |k| corners[k]).map(|half| Triangle(half.map(|k| corners[k])));
     // The bilinear patch is within a quarter of its twist of the triangles, and far quicker to measure from.
     let room = tolerance - ((a - b) + (c - d)).norm() / 4.0;
     let is_near = |&[s, t]: &[usize; 2]| {
@@ -234,7 +235,7 @@ fn splits(point: impl Fn([usize; 2]) -> Point, tolerance: f64) -> Option<[bool; 
 }
 
 /// A quadrilateral's two triangles, parted by its shorter diagonal.
-pub fn halves([a, b, c, d]: [usize; 4], point: impl Fn(usize) -> Point) -> [[usize; 3]; 2] {
+pub fn split_quad([a, b, c, d]: [usize; 4], point: impl Fn(usize) -> Point) -> [[usize; 3]; 2] {
     // The bias keeps rounding from choosing in a rectangle.
     let first_is_shorter = (point(c) - point(a)).norm_squared() <= 1.000_001 * (point(d) - point(b)).norm_squared();
     if first_is_shorter { [[a, b, c], [a, c, d]] } else { [[a, b, d], [b, c, d]] }

@@ -1,8 +1,8 @@
 //! Where to put the grid lines of one direction: close together where the surface bends.
 
-use super::tessellate::Quality;
 use crate::geometry::spacing::{evenly_by, grade, middles};
 use crate::geometry::{Knots, Surface, SurfaceJet};
+use crate::mesh::quality::Quality;
 
 /// The share of the tolerance that the bend along one direction may use.
 const SHARE: f64 = 0.35;

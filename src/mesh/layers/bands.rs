@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::layer_mesh::{LayerMesh, index_of};
+use super::layer_mesh::LayerMesh;
+use super::lookup::{extrapolated_index_of, index_of};
 use super::tape_map::TapeSample;
 use crate::geometry::{Uv, WindingSurface};
 use crate::model::{Course, Tape};
@@ -11,18 +12,18 @@ use crate::model::{Course, Tape};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct BandSection {
     /// The column and the row of one edge, the centre and the other edge. Beyond a border they go on past the grid.
-    pub places: [[f32; 2]; 3],
+    pub grid_positions: [[f32; 2]; 3],
     /// The share of the layer's tape up to it.
-    pub laid: f32,
+    pub laid_fraction: f32,
     /// The cosine of its angle from the direction along the body.
-    pub direction: f32,
-    pub sample: TapeSample,
+    pub axial_cosine: f32,
+    pub tape: TapeSample,
     /// The strip before it ends short of it.
-    pub starts: bool,
+    pub starts_course: bool,
 }
 
 /// `turn_rad` is about how far the band turns in space from one rung to the next.
-pub fn chords(mesh: &LayerMesh, tape: &Tape, turn_rad: f64) -> Vec<BandSection> {
+pub fn band_sections(mesh: &LayerMesh, tape: &Tape, turn_rad: f64) -> Vec<BandSection> {
     let ground = &*tape.surface;
     let of_course = |course: &Course| {
         let chord = |length: f64| {
@@ -38,26 +39,21 @@ pub fn chords(mesh: &LayerMesh, tape: &Tape, turn_rad: f64) -> Vec<BandSection> 
     for ((course, shift), own) in tape.laid().zip(courses.iter().cycle()) {
         let place = |uv: Uv| {
             let u = ground.wrapped(uv.x + shift);
-            let column =
-                if matches!(ground, WindingSurface::Sheet(_)) { reaching(&mesh.us, u) } else { index_of(&mesh.us, u) };
-            [column as f32, reaching(&mesh.vs, uv.y) as f32]
+            let column = if matches!(ground, WindingSurface::Sheet(_)) {
+                extrapolated_index_of(&mesh.us, u)
+            } else {
+                index_of(&mesh.us, u)
+            };
+            [column as f32, extrapolated_index_of(&mesh.vs, uv.y) as f32]
         };
         all.extend(own.iter().map(|&(uvs, length, way, sample)| BandSection {
-            places: uvs.map(place),
-            laid: ((before + length) / whole) as f32,
-            direction: way as f32,
-            sample,
-            starts: length == 0.0,
+            grid_positions: uvs.map(place),
+            laid_fraction: ((before + length) / whole) as f32,
+            axial_cosine: way as f32,
+            tape: sample,
+            starts_course: length == 0.0,
         }));
         before += course.length();
     }
     all
-}
-
-/// The index of a value in a rising table, which goes on evenly beyond its ends.
-fn reaching(values: &[f64], value: f64) -> f64 {
-    let last = values.len() - 1;
-    index_of(values, value)
-        + (value - values[0]).min(0.0) / (values[1] - values[0])
-        + (value - values[last]).max(0.0) / (values[last] - values[last - 1])
 }

@@ -3,7 +3,7 @@
 use nalgebra::{Matrix2, Vector2};
 use rayon::prelude::*;
 
-use super::lattice::LayerGrid;
+use super::layer_grid::LayerGrid;
 use super::ply_map::PlyNode;
 use super::tape_map::{TapeMap, TapeSample};
 use crate::geometry::{Point, Shape, Vector};
@@ -20,9 +20,9 @@ pub struct Cell {
     pub thickness: f64,
     /// A unit vector. Of a balanced layer, that of its right-handed half.
     pub fibre: Option<Vector>,
-    pub sample: Option<TapeSample>,
+    pub tape: Option<TapeSample>,
     /// Of a laminate's two faces together.
-    pub plies: Option<usize>,
+    pub thickness_in_plies: Option<f64>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -44,22 +44,26 @@ impl LayerGrid<'_> {
                 let points = corners.map(|node| nodes[node as usize].point);
                 let [across, along, up] = sides(&points);
                 let normal = across.cross(&along).try_normalize(0.0).filter(|_| corners[..4] != corners[4..])?;
-                let sample = map
+                let tape = map
                     .as_ref()
                     .map(|map| TapeSample::mean(quad.map(|node| map.at(node % self.us.len(), node / self.us.len()))));
                 let fibre = own.fibres.and_then(|fibres| match &plies {
                     Some(plies) => as_cut(fibres, quad.map(|node| &plies[node]), [across, along]),
                     None => Some(from_meridian(
-                        sample.map_or(fibres.angle_deg, |sample| sample.signed_angle_deg(fibres)),
+                        tape.map_or(fibres.angle_deg, |tape| tape.signed_angle_deg(fibres)),
                         along,
                         normal,
                     )),
                 });
                 let half_thickness =
                     plies.as_ref().map(|plies| quad.iter().map(|&node| plies[node].half_thickness / 4.0).sum());
-                let plies =
-                    self.body.laminate.as_ref().zip(half_thickness).map(|(laminate, half)| laminate.count(half));
-                Some(Cell { corners, layer, thickness: up.dot(&normal), fibre, sample, plies })
+                let thickness_in_plies = self
+                    .body
+                    .laminate
+                    .as_ref()
+                    .zip(half_thickness)
+                    .map(|(laminate, half): (_, f64)| 2.0 * half / laminate.ply_thickness);
+                Some(Cell { corners, layer, thickness: up.dot(&normal), fibre, tape, thickness_in_plies })
             };
             self.quads().filter_map(cell).collect::<Vec<_>>()
         };

@@ -6,11 +6,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::lookup::between;
 use super::ply_map::PlyNode;
 use super::tape_map::{TapeMap, TapeSample};
 use crate::geometry::spacing::insert;
 use crate::geometry::{Point, Shape, Uv, Vector, chord_lengths};
-use crate::mesh::faces::{ParameterGrid, Quality};
+use crate::mesh::faces::ParameterGrid;
+use crate::mesh::quality::Quality;
 use crate::model::{Face, LayeredBody};
 
 /// Over all interfaces. A thick lay-up gets a coarser grid, so that it fits any GPU's buffer.
@@ -38,9 +40,9 @@ impl Node {
 /// Where a layer is.
 #[derive(Debug, Clone, PartialEq)]
 pub struct LayerCoverage {
-    pub thickest: f64,
+    pub max_thickness: f64,
     /// Where it is thinner than this, it has ended.
-    pub least: f64,
+    pub min_thickness: f64,
     /// For each row of nodes: whether the layer is at any of them, and whether at all.
     pub rows: Vec<(bool, bool)>,
 }
@@ -78,7 +80,7 @@ impl LayerMesh {
     }
 
     /// For a view that moves.
-    pub fn draft(body: Arc<LayeredBody>) -> Self {
+    pub fn coarse(body: Arc<LayeredBody>) -> Self {
         let outermost = body.volume.outermost();
         let [us, vs] =
             ParameterGrid::common_lines(&[outermost.clone().into()], Quality::draft(outermost.hull().diagonal()));
@@ -112,19 +114,22 @@ impl LayerMesh {
             .for_each(|(own, surface)| surface.fill(&us, &vs, own, |shape| Node::new(shape, origin)));
         let cover = |number: usize| {
             let (inner, outer) = nodes[(number - 1) * count..(number + 1) * count].split_at(count);
-            let rises: Vec<f64> =
-                inner.iter().zip(outer).map(|(below, own)| (wide(own.offset) - wide(below.offset)).norm()).collect();
-            let thickest = rises.iter().copied().fold(0.0, f64::max);
-            let least = (TOE * thickest).max(2e-7 * size);
+            let rises: Vec<f64> = inner
+                .iter()
+                .zip(outer)
+                .map(|(below, own)| (widened(own.offset) - widened(below.offset)).norm())
+                .collect();
+            let max_thickness = rises.iter().copied().fold(0.0, f64::max);
+            let least = (TOE * max_thickness).max(2e-7 * size);
             let rows = rises
                 .chunks(us.len())
                 .map(|row| (row.iter().any(|&rise| rise > least), row.iter().all(|&rise| rise > least)));
-            LayerCoverage { thickest, least, rows: rows.collect() }
+            LayerCoverage { max_thickness, min_thickness: least, rows: rows.collect() }
         };
         let covers = body.numbers().into_par_iter().map(cover).collect();
         let rows: Vec<Vec<Point>> = nodes[..count]
             .chunks(us.len())
-            .map(|row| row.iter().map(|node| wide(node.offset).into()).collect())
+            .map(|row| row.iter().map(|node| widened(node.offset).into()).collect())
             .collect();
         let lengths: Vec<Vec<f64>> = rows.iter().map(|row| chord_lengths(row)).collect();
         let girths: Vec<f64> = lengths.iter().map(|row| row[row.len() - 1]).collect();
@@ -175,7 +180,7 @@ impl LayerMesh {
         nearest.unwrap_or(0) + quarters / 4 * self.last_column()
     }
 
-    fn node(&self, interface: usize, column: usize, row: usize) -> &Node {
+    pub fn node(&self, interface: usize, column: usize, row: usize) -> &Node {
         let column = if column > self.last_column() { column - self.last_column() } else { column };
         &self.nodes[(interface * self.vs.len() + row) * self.us.len() + column]
     }
@@ -183,8 +188,8 @@ impl LayerMesh {
     pub fn shape(&self, interface: usize, column: usize, row: usize) -> Shape {
         let node = self.node(interface, column, row);
         Shape {
-            point: self.origin + wide(node.offset),
-            normal: wide(node.normal),
+            point: self.origin + widened(node.offset),
+            normal: widened(node.normal),
             k1: node.k1.into(),
             k2: node.k2.into(),
         }
@@ -192,8 +197,14 @@ impl LayerMesh {
 
     /// Where a node lies when the layers are `exaggeration` times as thick.
     pub fn point(&self, interface: usize, column: usize, row: usize, exaggeration: f64) -> Point {
-        let (base, own) = (wide(self.node(0, column, row).offset), wide(self.node(interface, column, row).offset));
+        let (base, own) =
+            (widened(self.node(0, column, row).offset), widened(self.node(interface, column, row).offset));
         self.origin + base + (own - base) * exaggeration
+    }
+
+    /// The distinct points of one row of the innermost interface of a tube.
+    pub fn innermost_ring(&self, row: usize) -> Vec<Point> {
+        (0..self.last_column()).map(|column| self.point(0, column, row, 1.0)).collect()
     }
 
     /// The parameters at a column and a row, which need not be whole.
@@ -208,31 +219,25 @@ impl LayerMesh {
     }
 
     /// Of both faces, at a node of a laminate.
-    pub fn ply_count(&self, column: usize, row: usize) -> Option<usize> {
-        Some(self.body.laminate.as_ref()?.count(self.plies[row * self.us.len() + column].half_thickness))
+    pub fn thickness_in_plies(&self, column: usize, row: usize) -> Option<f64> {
+        let laminate = self.body.laminate.as_ref()?;
+        Some(self.plies[row * self.us.len() + column].thickness_in_plies(laminate))
+    }
+
+    /// The straight distance between the nodes of two interfaces.
+    pub(super) fn node_distance(&self, interfaces: [usize; 2], column: usize, row: usize) -> f64 {
+        let [inner, outer] = interfaces.map(|interface| widened(self.node(interface, column, row).offset));
+        (outer - inner).norm()
     }
 
     /// The distance between two interfaces along the normal.
     pub fn thickness(&self, [inner, outer]: [usize; 2], column: usize, row: usize) -> f64 {
         let [below, own] = [inner, outer].map(|k| self.node(k, column, row));
-        (wide(own.offset) - wide(below.offset)).dot(&wide(own.normal)).max(0.0)
+        (widened(own.offset) - widened(below.offset)).dot(&widened(own.normal)).max(0.0)
     }
 }
 
-/// A table's value at an index that need not be whole.
-pub fn between(values: &[f64], index: f64) -> f64 {
-    let below = (index as usize).min(values.len() - 2);
-    values[below] + (values[below + 1] - values[below]) * (index - below as f64)
-}
-
-/// The index, which need not be whole, at which a rising table has `value`.
-pub fn index_of(values: &[f64], value: f64) -> f64 {
-    let below = values[1..values.len() - 1].partition_point(|&known| known <= value);
-    below as f64
-        + ((value - values[below]) / (values[below + 1] - values[below]).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
-}
-
-fn wide(values: [f32; 3]) -> Vector {
+fn widened(values: [f32; 3]) -> Vector {
     Vector::new(values[0].into(), values[1].into(), values[2].into())
 }
 

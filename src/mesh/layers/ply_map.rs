@@ -2,7 +2,7 @@
 
 use nalgebra::Vector4;
 
-use super::layer_mesh::index_of;
+use super::lookup::index_of;
 use crate::geometry::{ContourVertex, Point2};
 use crate::model::{FlattenedPly, Laminate};
 
@@ -16,6 +16,11 @@ pub struct PlyNode {
 }
 
 impl PlyNode {
+    /// The blade's whole thickness at this node, as a multiple of one ply's.
+    pub fn thickness_in_plies(&self, laminate: &Laminate) -> f64 {
+        2.0 * self.half_thickness / laminate.ply_thickness
+    }
+
     /// Row by row.
     pub fn all(laminate: &Laminate, us: &[f64], vs: &[f64]) -> Vec<Self> {
         let (flattened, width) = (FlattenedPly::new(&laminate.mid_surface()), laminate.us.len());

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::lattice::LayerGrid;
+use super::layer_grid::LayerGrid;
 use crate::geometry::{Point, Shape, Triangle, Vector};
-use crate::mesh::faces::{Mesh, Vertex, halves};
+use crate::mesh::faces::split_quad;
+use crate::mesh::triangles::{Mesh, Vertex};
 
 /// Its vertices are the outer side's nodes, then the inner side's, and then those of its walls, which have no parameters.
 /// Not all are used. Those at one place are equal to the last bit.
@@ -21,7 +22,7 @@ impl LayerGrid<'_> {
         let ([inner, outer], count) = (run.map(|index| self.interface(index)), self.node_count());
         let rise = |node: usize| outer.shapes[node].point - inner.shapes[node].point;
         let halves: Vec<[usize; 3]> =
-            self.quads().flat_map(|quad| halves(quad, |node| outer.shapes[node].point)).collect();
+            self.quads().flat_map(|quad| split_quad(quad, |node| outer.shapes[node].point)).collect();
         let mut is_thick: Vec<bool> = (0..count).map(|node| rise(node).norm() >= self.thinnest()).collect();
         while let Some(pinched) = pinches(&halves, &outer.welded, &is_thick) {
             (0..count).filter(|&node| pinched.contains(&outer.welded[node])).for_each(|node| is_thick[node] = true);
@@ -81,7 +82,7 @@ fn add_flat(mesh: &mut Mesh, corners: [usize; 3]) {
     let (points, first) = (corners.map(|k| mesh.vertices[k].shape.point), mesh.vertices.len() as u32);
     if is_open(points) {
         let normal = Triangle(points).area_vector().try_normalize(0.0).unwrap_or_else(Vector::z);
-        mesh.vertices.extend(points.map(|point| Vertex { shape: Shape { point, normal, k1: 0.0, k2: 0.0 }, uv: None }));
+        mesh.vertices.extend(points.map(|point| Vertex::flat(point, normal)));
         mesh.triangles.push([first, first + 1, first + 2]);
     }
 }

@@ -1,6 +1,6 @@
 //! How a layer's tape lies, at each node of the body's grid.
 
-use super::layer_mesh::index_of;
+use super::lookup::index_of;
 use crate::geometry::WindingSurface;
 use crate::model::{Fibres, Tape, TapePoint};
 

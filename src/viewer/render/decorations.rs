@@ -1,6 +1,6 @@
-//! Everything drawn beside a part's own meshes: row copies, silhouettes, lines and the face of a cut.
+//! A part's materials, and all that is drawn beside its own meshes: row copies, silhouettes, lines, cut faces, feed eye.
 //!
-//! Each is made anew only when what it depends on changes. Colours and cuts are uniforms.
+//! Each group of entities is made again only when what it depends on changes. Colours and cuts are uniforms.
 
 use std::sync::Arc;
 
@@ -9,296 +9,295 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use nalgebra::Rotation3;
 
-use super::materials::{CutUniform, OutlineMaterial, StrokeMaterial, SurfaceMaterial, set};
-use super::stage::{DrawList, DrawListKey, MeshedPart, SceneDisplay};
-use crate::figure::details::{self, Stroke};
-use crate::figure::{Arrangement, Clipping, Composition, CutFace, Feed, Palette};
+use super::display::{DrawList, DrawListKey, MeshedPart, SceneDisplay};
+use super::materials::{CutUniform, OutlineMaterial, StrokeMaterial, SurfaceMaterial, set_if_changed};
+use crate::figure::details::{details, feature_edges};
+use crate::figure::{Arrangement, Clipping, CutFace, FeedEye, LineStyle, Palette, Stroke};
 use crate::geometry::Point;
 use crate::model::FindingKind;
 use crate::scene::View;
-use crate::viewer::meshing::{BuiltPart, MeshTolerance, RenderOrigin, Role, buffers, single, srgb};
+use crate::viewer::meshing::buffers::{self, srgb, to_vec3};
+use crate::viewer::meshing::{BuiltPart, MeshTolerance, RenderOrigin, Role};
 use crate::viewer::schedule::ViewerSystems;
 
+/// The inside of a hub is drawn nearer by this fraction of the blade's size, to hide the roots that reach through it.
+const HUB_BACK_OFFSET: f64 = 0.05;
+
+/// Keeps the materials and the decorations of every part as the view says.
 pub fn plugin(app: &mut App) {
-    app.add_systems(PostUpdate, dress.in_set(ViewerSystems::Dress));
+    app.add_systems(PostUpdate, decorate_parts.in_set(ViewerSystems::Decorate));
 }
 
-/// The entities that were made for one value of `K`.
-#[derive(Default)]
-struct Batch<K> {
-    key: Option<(u64, K)>,
-    root: Option<Entity>,
-}
-
+/// The materials of one part, and the groups of entities that decorate it.
 #[derive(Component)]
-struct Dress {
+struct Decorations {
     materials: Materials,
-    copies: Batch<[bool; 2]>,
-    details: Batch<Details>,
-    cut: Batch<(Clipping, [bool; 2], usize)>,
-    feed: Batch<Option<(usize, f64)>>,
+    /// Row copies, silhouettes and edges. They depend on whether the row is drawn, and whether its shroud is.
+    copies: Group<[bool; 2]>,
+    lines: Group<LinesKey>,
+    cut: Group<CutKey>,
+    /// The feed eye depends on the layer that is being wound, and on how much of it is on.
+    feed_eye: Group<Option<(usize, f64)>>,
 }
-
-/// The view's switches, its computed sections, the magnification of a scan's hairs, and how the layers stand.
-type Details = ([bool; 4], u8, Option<Option<f64>>, Option<Arrangement>);
 
 struct Materials {
     face: Handle<SurfaceMaterial>,
     hub: Handle<SurfaceMaterial>,
     shroud: Handle<SurfaceMaterial>,
     cut_face: Handle<SurfaceMaterial>,
-    tape: Handle<SurfaceMaterial>,
-    eye: Handle<SurfaceMaterial>,
+    free_tape: Handle<SurfaceMaterial>,
+    feed_eye: Handle<SurfaceMaterial>,
     outline: Handle<OutlineMaterial>,
     stroke: Handle<StrokeMaterial>,
 }
 
+/// The parent of some entities, with the version of the parts and the key `K` that they were made for.
+#[derive(Default)]
+struct Group<K> {
+    made_for: Option<(u64, K)>,
+    root: Option<Entity>,
+}
+
+/// What the optional lines and dots on a part depend on.
+#[derive(Default, PartialEq)]
+struct LinesKey {
+    switches: [bool; 5],
+    sections: u8,
+    magnify: Option<f64>,
+    /// It is `None` unless lines lie on the layers, so that peeling does not otherwise make them again.
+    arrangement: Option<Arrangement>,
+}
+
+impl LinesKey {
+    fn new(view: &View, arrangement: Option<&Arrangement>) -> Self {
+        let lie_on_layers = view.given_sections || view.hairs || view.mesh || view.sections > 0;
+        Self {
+            switches: [view.points, view.given_sections, view.hairs, view.mesh, view.scan_hairs],
+            sections: view.sections,
+            magnify: view.magnify.filter(|_| view.scan_hairs),
+            arrangement: arrangement.filter(|_| lie_on_layers).cloned(),
+        }
+    }
+}
+
+/// What the faces and the outline of a cut depend on.
+#[derive(Default, PartialEq)]
+struct CutKey {
+    clipping: Clipping,
+    is_line_only: bool,
+    whole_row: bool,
+    peel: usize,
+}
+
+/// The access to the world that decorating a part needs.
 #[derive(SystemParam)]
-struct Workshop<'w, 's> {
+struct Decorator<'w, 's> {
     commands: Commands<'w, 's>,
     meshes: ResMut<'w, Assets<Mesh>>,
     surfaces: ResMut<'w, Assets<SurfaceMaterial>>,
     outlines: ResMut<'w, Assets<OutlineMaterial>>,
     strokes: ResMut<'w, Assets<StrokeMaterial>>,
-    anchor: Res<'w, RenderOrigin>,
+    origin: Res<'w, RenderOrigin>,
     tolerance: Res<'w, MeshTolerance>,
 }
 
-fn dress(
+fn decorate_parts(
     mut display: ResMut<SceneDisplay>,
-    mut dresses: Query<&mut Dress>,
-    mut shop: Workshop,
-    mut done: Local<Option<DrawListKey>>,
+    mut decorated: Query<&mut Decorations>,
+    mut decorator: Decorator,
+    mut last_key: Local<Option<DrawListKey>>,
 ) {
-    if done.replace(display.draw_list_key()) == *done {
+    if last_key.replace(display.draw_list_key()) == *last_key {
         return;
     }
     let draw_list = display.draw_list();
-    draw_list
-        .resting
-        .iter()
-        .for_each(|meshed_part| _ = shop.commands.entity(meshed_part.entity).insert(Visibility::Hidden));
+    for hidden in draw_list.hidden_parts {
+        decorator.commands.entity(hidden.entity).insert(Visibility::Hidden);
+    }
     for meshed_part in draw_list.meshed_parts {
-        // A twin shows though its parent is hidden.
-        let shown = if draw_list.is_draft { Visibility::Visible } else { Visibility::Inherited };
-        shop.commands.entity(meshed_part.entity).insert(if draw_list.view.shows(meshed_part.shown_part.index) {
-            shown
-        } else {
-            Visibility::Hidden
-        });
-        match dresses.get_mut(meshed_part.entity) {
-            Ok(mut dress) => shop.update(&mut dress, meshed_part, &draw_list),
+        let visibility = match draw_list.view.shows(meshed_part.shown_part.index) {
+            false => Visibility::Hidden,
+            // A coarse level must show although its parent, the part itself, is hidden.
+            true if draw_list.is_coarse => Visibility::Visible,
+            true => Visibility::Inherited,
+        };
+        decorator.commands.entity(meshed_part.entity).insert(visibility);
+        match decorated.get_mut(meshed_part.entity) {
+            Ok(mut decorations) => decorator.update(&mut decorations, meshed_part, &draw_list),
             Err(_) => {
-                let mut dress = Dress {
-                    materials: shop.new_materials(),
-                    copies: default(),
-                    details: default(),
-                    cut: default(),
-                    feed: default(),
-                };
-                shop.update(&mut dress, meshed_part, &draw_list);
-                shop.commands.entity(meshed_part.entity).insert(dress);
+                let mut decorations = decorator.new_decorations();
+                decorator.update(&mut decorations, meshed_part, &draw_list);
+                decorator.commands.entity(meshed_part.entity).insert(decorations);
             }
         }
     }
 }
 
-impl Workshop<'_, '_> {
-    fn new_materials(&mut self) -> Materials {
-        let [face, hub, shroud, cut_face, tape] =
+impl Decorator<'_, '_> {
+    /// Only the colours of the cut face and the feed eye are final. [`Self::update`] sets the other materials.
+    fn new_decorations(&mut self) -> Decorations {
+        let [face, hub, shroud, cut_face, free_tape] =
             [(); 5].map(|()| self.surfaces.add(SurfaceMaterial::matt(Palette::CUT)));
-        Materials {
+        let materials = Materials {
             face,
             hub,
             shroud,
             cut_face,
-            tape,
-            eye: self.surfaces.add(SurfaceMaterial::matt(Palette::EYE)),
+            free_tape,
+            feed_eye: self.surfaces.add(SurfaceMaterial::matt(Palette::EYE)),
             outline: self.outlines.add(OutlineMaterial::default()),
             stroke: self.strokes.add(StrokeMaterial::default()),
-        }
-    }
-
-    fn update(&mut self, dress: &mut Dress, meshed_part: &MeshedPart, draw_list: &DrawList) {
-        let (view, version, composition, materials) =
-            (&draw_list.view, draw_list.version, &*draw_list.composition, &dress.materials);
-        self.paint(materials, meshed_part, view, composition);
-        if let Some(root) = self.renew(&mut dress.copies, (version, [view.row, view.no_shroud]), meshed_part) {
-            self.add_copies(root, materials, meshed_part, draw_list);
-        }
-        let (body, switches) = (
-            composition.arrangement(meshed_part.shown_part.index),
-            [view.points, view.given_sections, view.hairs, view.mesh],
-        );
-        let follows_layers = switches[1..].contains(&true) || view.sections > 0;
-        if let Some(root) = self.renew(
-            &mut dress.details,
-            (
-                version,
-                (
-                    switches,
-                    view.sections,
-                    view.scan_hairs.then_some(view.magnify),
-                    body.filter(|_| follows_layers).cloned(),
-                ),
-            ),
-            meshed_part,
-        ) {
-            self.add_strokes(
-                root,
-                materials,
-                &details::details(&meshed_part.shown_part, body, &meshed_part.built.prober, view),
-                &[Transform::IDENTITY],
-            );
-        }
-        let winding = body.and_then(|body| body.winding);
-        if let Some((body, (number, _))) = body.zip(winding) {
-            set(
-                &mut self.surfaces,
-                &materials.tape,
-                SurfaceMaterial::matt(composition.layer_colours.of(&body.mesh.body, number)),
-            );
-        }
-        let feed = |root| {
-            Some((root, winding.and_then(|(number, fraction)| Feed::new(&meshed_part.built.part, number, fraction))?))
         };
-        if let Some((root, feed)) = self.renew(&mut dress.feed, (version, winding), meshed_part).and_then(feed) {
-            for (mesh, material) in [(&feed.tape, &materials.tape), (&feed.eye, &materials.eye)] {
-                let mesh = self.meshes.add(buffers::surface(mesh, &[], self.anchor.0));
-                self.commands.spawn((Mesh3d(mesh), MeshMaterial3d(material.clone()), NoFrustumCulling, ChildOf(root)));
-            }
-            self.add_strokes(root, materials, &feed.edges, &[Transform::IDENTITY]);
+        Decorations { materials, copies: default(), lines: default(), cut: default(), feed_eye: default() }
+    }
+
+    fn update(&mut self, decorations: &mut Decorations, part: &MeshedPart, draw_list: &DrawList) {
+        let DrawList { view, version, composition, .. } = draw_list;
+        let materials = &decorations.materials;
+        let arrangement = composition.arrangement(part.shown_part.index);
+        self.update_materials(materials, part, draw_list);
+
+        if let Some(root) = self.renew(&mut decorations.copies, (*version, [view.row, view.no_shroud]), part) {
+            self.add_copies(root, materials, part, draw_list);
         }
-        let clipping = composition.clipping(&meshed_part.built.part, view.cut);
-        // A layered body fills the faces of its own cut.
-        let is_wanted = body.is_none() || view.whole;
-        if let Some(root) = self
-            .renew(&mut dress.cut, (version, (clipping.clone(), [view.whole, view.row], view.peel)), meshed_part)
-            .filter(|_| is_wanted)
+        if let Some(root) = self.renew(&mut decorations.lines, (*version, LinesKey::new(view, arrangement)), part) {
+            let strokes = details(&part.shown_part, arrangement, &part.built.prober, view);
+            self.add_strokes(root, materials, &strokes, &[Transform::IDENTITY]);
+        }
+        let winding = arrangement.and_then(|arrangement| arrangement.winding);
+        if let Some(root) = self.renew(&mut decorations.feed_eye, (*version, winding), part)
+            && let Some(eye) = winding.and_then(|(number, fraction)| FeedEye::new(&part.built.part, number, fraction))
         {
-            (0..clipping.surfaces.len())
-                .for_each(|wall| self.add_cut(root, materials, meshed_part, view, (&clipping, wall)));
+            self.add_surface(root, &materials.free_tape, &eye.tape);
+            self.add_surface(root, &materials.feed_eye, &eye.ring);
+            self.add_strokes(root, materials, &eye.edges, &[Transform::IDENTITY]);
+        }
+        let clipping = composition.clipping(&part.built.part, view.cut);
+        let key = CutKey { clipping: clipping.clone(), is_line_only: view.whole, whole_row: view.row, peel: view.peel };
+        // A layered body draws the faces of its own cut, and needs only a cut that is drawn as a line.
+        if let Some(root) = self.renew(&mut decorations.cut, (*version, key), part)
+            && (arrangement.is_none() || view.whole)
+            && !clipping.surfaces.is_empty()
+        {
+            self.add_cut(root, materials, part, view, &clipping);
         }
     }
 
-    /// An empty parent for the batch's entities, if the old ones are out of date.
-    fn renew<K: PartialEq>(&mut self, batch: &mut Batch<K>, key: (u64, K), meshed_part: &MeshedPart) -> Option<Entity> {
-        if batch.key.as_ref() == Some(&key) {
+    /// If the group was made for another key, despawns its entities and returns a new, empty parent for them.
+    fn renew<K: PartialEq>(&mut self, group: &mut Group<K>, key: (u64, K), part: &MeshedPart) -> Option<Entity> {
+        if group.made_for.as_ref() == Some(&key) {
             return None;
         }
-        if let Some(old) = batch.root {
+        if let Some(old) = group.root {
             self.commands.entity(old).despawn();
         }
-        *batch = Batch {
-            key: Some(key),
-            root: Some(
-                self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(meshed_part.entity))).id(),
-            ),
-        };
-        batch.root
+        let root = self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(part.entity))).id();
+        *group = Group { made_for: Some(key), root: Some(root) };
+        Some(root)
     }
 
-    fn paint(&mut self, materials: &Materials, meshed_part: &MeshedPart, view: &View, composition: &Composition) {
-        let part = &meshed_part.built.part;
-        let cut = CutUniform::new(&composition.clipping(part, view.removing_cut()), self.anchor.0);
-        let face = SurfaceMaterial::matt(Palette::part(meshed_part.shown_part.index))
-            .with_overlay(view.overlay, composition.scale.as_ref());
+    fn update_materials(&mut self, materials: &Materials, meshed_part: &MeshedPart, draw_list: &DrawList) {
+        let DrawList { view, composition, .. } = draw_list;
+        let (part, shown_part) = (&meshed_part.built.part, &meshed_part.shown_part);
+        let cut = CutUniform::new(&composition.clipping(part, view.removing_cut()), self.origin.0);
+
+        let scale = composition.scale.as_ref().filter(|_| shown_part.has_values_for(view));
+        let face = SurfaceMaterial::matt(Palette::part(shown_part.index)).with_overlay(view, part, scale);
+        let has_no_defect = part.findings.iter().all(|finding| finding.kind != FindingKind::Defect);
+        let hides_its_inside = part.is_solid && has_no_defect && view.removing_cut().is_none();
+        let face = if hides_its_inside { face.one_sided() } else { face.with_cut(cut) };
+        set_if_changed(&mut self.surfaces, &materials.face, face);
+
         let wall = SurfaceMaterial::matt(Palette::WALL).with_cut(cut);
-        let is_sound = part.findings.iter().all(|finding| finding.kind != FindingKind::Defect);
-        let is_closed = part.is_solid && is_sound && view.removing_cut().is_none();
-        set(&mut self.surfaces, &materials.face, if is_closed { face.one_sided() } else { face.with_cut(cut) });
-        set(&mut self.surfaces, &materials.shroud, wall.clone().one_sided());
-        set(&mut self.surfaces, &materials.hub, wall.lined(0.05 * part.size()));
-        set(
-            &mut self.outlines,
-            &materials.outline,
-            OutlineMaterial { cut, colour: LinearRgba::from(Srgba::from_vec4(srgb(Palette::EDGE))).to_vec4() },
-        );
-        set(
-            &mut self.strokes,
-            &materials.stroke,
-            StrokeMaterial { cut, tolerance: (self.tolerance.0 * part.size()) as f32 },
-        );
+        set_if_changed(&mut self.surfaces, &materials.shroud, wall.clone().one_sided());
+        set_if_changed(&mut self.surfaces, &materials.hub, wall.with_back_offset(HUB_BACK_OFFSET * part.size()));
+        let colour = LinearRgba::from(Srgba::from_vec4(srgb(Palette::EDGE))).to_vec4();
+        set_if_changed(&mut self.outlines, &materials.outline, OutlineMaterial { cut, colour });
+        let tolerance = (self.tolerance.0 * part.size()) as f32;
+        set_if_changed(&mut self.strokes, &materials.stroke, StrokeMaterial { cut, tolerance });
+
+        if let Some(arrangement) = composition.arrangement(shown_part.index)
+            && let Some((number, _)) = arrangement.winding
+        {
+            let colour = composition.layer_colours.of(&arrangement.mesh.body, number);
+            set_if_changed(&mut self.surfaces, &materials.free_tape, SurfaceMaterial::matt(colour));
+        }
     }
 
-    /// Every blade of a row draws the same mesh.
-    fn add_copies(
-        &mut self,
-        root: Entity,
-        materials: &Materials,
-        meshed_part: &MeshedPart,
-        DrawList { view, is_draft, .. }: &DrawList,
-    ) {
-        let turns: Vec<Transform> =
-            meshed_part.built.part.turns(view.row).iter().map(|turn| placed(turn, self.anchor.0)).collect();
-        for own in &meshed_part.surfaces {
-            let (material, places) = match own.role {
-                Role::Face(_) => (&materials.face, &turns[..]),
-                Role::Hub => (&materials.hub, &turns[..usize::from(view.row)]),
-                Role::Shroud => (&materials.shroud, &turns[..usize::from(view.row && !view.no_shroud)]),
+    /// Gives each surface its material, silhouette and edges, for every blade of the row. All the blades share one mesh.
+    fn add_copies(&mut self, root: Entity, materials: &Materials, part: &MeshedPart, draw_list: &DrawList) {
+        let view = &draw_list.view;
+        let rotations = part.built.part.turns(view.row);
+        let blades: Vec<Transform> = rotations.iter().map(|rotation| rotated(rotation, self.origin.0)).collect();
+        for surface in &part.surfaces {
+            // A wall is drawn once, where the first blade is, or not at all.
+            let (material, transforms) = match surface.role {
+                Role::Face(_) => (&materials.face, &blades[..]),
+                Role::Hub => (&materials.hub, &blades[..usize::from(view.row)]),
+                Role::Shroud => (&materials.shroud, &blades[..usize::from(view.row && !view.no_shroud)]),
             };
-            let visibility = if places.is_empty() { Visibility::Hidden } else { Visibility::Inherited };
-            self.commands.entity(own.entity).insert((MeshMaterial3d(material.clone()), visibility));
-            for (k, place) in places.iter().enumerate() {
-                let copy = (Mesh3d(own.mesh.clone()), *place, ChildOf(root));
-                if k > 0 {
+            let visibility = if transforms.is_empty() { Visibility::Hidden } else { Visibility::Inherited };
+            self.commands.entity(surface.entity).insert((MeshMaterial3d(material.clone()), visibility));
+            for (index, transform) in transforms.iter().enumerate() {
+                let copy = (Mesh3d(surface.mesh.clone()), *transform, ChildOf(root));
+                if index > 0 {
                     self.commands.spawn((copy.clone(), MeshMaterial3d(material.clone())));
                 }
-                if own.role != Role::Shroud && !is_draft {
-                    // It reaches beyond its mesh, perhaps into a tile that the mesh does not.
+                if surface.role != Role::Shroud && !draw_list.is_coarse {
+                    // A silhouette reaches beyond its mesh, perhaps into a tile that the mesh does not reach.
                     self.commands.spawn((copy, MeshMaterial3d(materials.outline.clone()), NoFrustumCulling));
                 }
             }
-            self.add_strokes(
-                root,
-                materials,
-                &details::feature_edges(&own.tessellation.0, own.role == Role::Shroud),
-                places,
-            );
+            // The shroud is seen through, so its edges pass in front of the blades.
+            let style = if surface.role == Role::Shroud { LineStyle::FAINT_EDGE } else { LineStyle::EDGE };
+            self.add_strokes(root, materials, &feature_edges(&surface.tessellation.0.mesh, style), transforms);
         }
     }
 
-    fn add_strokes(&mut self, root: Entity, materials: &Materials, strokes: &[Stroke], places: &[Transform]) {
-        if strokes.is_empty() || places.is_empty() {
-            return;
-        }
-        let mesh = self.meshes.add(buffers::strokes(strokes, self.anchor.0));
-        for place in places {
-            self.commands.spawn((
-                Mesh3d(mesh.clone()),
-                MeshMaterial3d(materials.stroke.clone()),
-                *place,
-                NoFrustumCulling,
-                ChildOf(root),
-            ));
-        }
-    }
-
+    /// Adds the outline and the faces of a cut. On a layered part, it is traced on the outermost layer that is left.
     fn add_cut(
         &mut self,
         root: Entity,
         materials: &Materials,
         meshed_part: &MeshedPart,
         view: &View,
-        (clipping, wall): (&Clipping, usize),
+        clipping: &Clipping,
     ) {
         let part = &meshed_part.built.part;
         let outermost =
             part.layers().and_then(|body| part.surface_at(body.layers.len().saturating_sub(view.peel) as f64));
-        let outermost = outermost.map(|part| BuiltPart::new(Arc::new(part)));
+        let outermost = outermost.map(|surface| BuiltPart::new(Arc::new(surface)));
         let built = outermost.as_ref().unwrap_or(&meshed_part.built);
-        let face = CutFace::new(&built.part, built.traced(), view, clipping, wall);
-        self.add_strokes(root, materials, &face.strokes, &[Transform::IDENTITY]);
-        if !face.mesh.triangles.is_empty() {
-            let mesh = self.meshes.add(buffers::surface(&face.mesh, &[], self.anchor.0));
-            self.commands.spawn((Mesh3d(mesh), MeshMaterial3d(materials.cut_face.clone()), ChildOf(root)));
+        for index in 0..clipping.surfaces.len() {
+            let face = CutFace::new(&built.part, built.traced(), view, clipping, index);
+            self.add_strokes(root, materials, &face.strokes, &[Transform::IDENTITY]);
+            self.add_surface(root, &materials.cut_face, &face.mesh);
+        }
+    }
+
+    fn add_surface(&mut self, root: Entity, material: &Handle<SurfaceMaterial>, mesh: &crate::mesh::Mesh) {
+        if !mesh.triangles.is_empty() {
+            let mesh = self.meshes.add(buffers::surface(mesh, self.origin.0));
+            self.commands.spawn((Mesh3d(mesh), MeshMaterial3d(material.clone()), NoFrustumCulling, ChildOf(root)));
+        }
+    }
+
+    /// Makes one mesh of the strokes, and draws it once with each transform.
+    fn add_strokes(&mut self, root: Entity, materials: &Materials, strokes: &[Stroke], transforms: &[Transform]) {
+        if strokes.is_empty() || transforms.is_empty() {
+            return;
+        }
+        let mesh = self.meshes.add(buffers::strokes(strokes, self.origin.0));
+        for transform in transforms {
+            let material = MeshMaterial3d(materials.stroke.clone());
+            self.commands.spawn((Mesh3d(mesh.clone()), material, *transform, NoFrustumCulling, ChildOf(root)));
         }
     }
 }
 
-/// A turn about the model's origin, for meshes that are stored from the anchor.
-fn placed(turn: &Rotation3<f64>, anchor: Point) -> Transform {
-    let [x, y, z] = [0, 1, 2].map(|k| single(turn.matrix().column(k).into()));
-    Transform::from_translation(single(turn * anchor - anchor))
+/// The transform that rotates a mesh about the model's origin, given that its vertices are relative to `render_origin`.
+fn rotated(rotation: &Rotation3<f64>, render_origin: Point) -> Transform {
+    let [x, y, z] = [0, 1, 2].map(|k| to_vec3(rotation.matrix().column(k).into()));
+    Transform::from_translation(to_vec3(rotation * render_origin - render_origin))
         .with_rotation(Quat::from_mat3(&Mat3::from_cols(x, y, z)))
 }

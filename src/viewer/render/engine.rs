@@ -1,4 +1,4 @@
-//! Starting Bevy quietly, and only where it can run.
+//! Starting Bevy quietly and quickly, and only where it can run.
 
 use std::sync::LazyLock;
 
@@ -11,36 +11,12 @@ use bevy::render::RenderPlugin;
 use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
 use bevy::render::settings::WgpuSettings;
 
-use super::materials::{self, SurfaceMaterialPlugin};
-use super::{capture, decorations, layers, readiness, stage, substitute};
 use crate::error::Error;
-use crate::viewer::meshing::{PartPlugin, SplineSurfacePlugin, volume};
 
-/// Set this to see the engine's log.
+/// The environment variable that turns on Bevy's log.
 pub const LOG_VARIABLE: &str = "LOFTWIND_LOG";
 
-/// Shows parts as [`Stage`](super::stage::Stage) says, and takes [`Capture`](super::capture::Capture)s of them.
-pub struct SceneDisplayPlugin;
-
-impl Plugin for SceneDisplayPlugin {
-    fn build(&self, app: &mut App) {
-        app.add_plugins((
-            SplineSurfacePlugin,
-            PartPlugin,
-            SurfaceMaterialPlugin,
-            volume::plugin,
-            materials::layers::plugin,
-            stage::plugin,
-            substitute::plugin,
-            layers::plugin,
-            decorations::plugin,
-            readiness::plugin,
-            capture::plugin,
-        ));
-    }
-}
-
-/// Looked for once. It is kept, since letting it go unloads the drivers, which Bevy would then load again.
+/// The graphics adapter, which is looked for once. Dropping it would unload the drivers that Bevy is about to load.
 fn driver() -> Option<&'static wgpu::Adapter> {
     static FOUND: LazyLock<Option<wgpu::Adapter>> = LazyLock::new(|| {
         let settings = WgpuSettings::default();
@@ -55,7 +31,7 @@ fn driver() -> Option<&'static wgpu::Adapter> {
     FOUND.as_ref()
 }
 
-/// Loads the graphics driver meanwhile.
+/// Does `work` while another thread loads the graphics driver, so that the first picture comes sooner.
 pub fn while_driver_loads<T>(work: impl FnOnce() -> T) -> T {
     std::thread::scope(|scope| {
         scope.spawn(driver);
@@ -63,7 +39,7 @@ pub fn while_driver_loads<T>(work: impl FnOnce() -> T) -> T {
     })
 }
 
-/// Bevy's own plugins. An error where Bevy would panic for want of a graphics driver.
+/// Bevy's default plugins, without what the shaders do not use. With no graphics driver it is an error, and no panic.
 pub fn plugins(window: WindowPlugin) -> Result<PluginGroupBuilder, Error> {
     let Some(driver) = driver() else {
         let remedy = "Install your graphics card's driver. On Debian or Ubuntu, `sudo apt install mesa-vulkan-drivers libvulkan1` needs no card.";
@@ -86,6 +62,7 @@ fn without_light_clusters(app: &mut App) {
     app.add_systems(Startup, |mut settings: ResMut<GlobalClusterSettings>| settings.gpu_clustering = None);
 }
 
+/// The error for a picture that the driver never finished.
 pub fn driver_failure() -> Error {
     Error::new(
         "the graphics driver failed to draw",

@@ -1,4 +1,4 @@
-//! An entity for each layer, whose children draw what can be seen of it. All of them share a few meshes and one material.
+//! An entity for each layer, whose children draw what can be seen of it. All share a few meshes and one material.
 
 use std::sync::Arc;
 
@@ -7,258 +7,267 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use nalgebra::Rotation3;
 
-use super::materials::{CutUniform, DrawPass, LayerMaterial, Piece, set};
-use super::stage::{DrawList, DrawListKey, MeshedPart, SceneDisplay};
+use super::bands::{self, Bands, MeshingBands};
+use super::display::{DrawList, DrawListKey, MeshedPart, SceneDisplay};
+use super::materials::{CutUniform, DrawPass, LayerMaterial, Piece, set_if_changed};
 use crate::analysis::{self, CutSurface};
-use crate::figure::{Arrangement, Clipping, Composition, CutFace};
+use crate::figure::{Arrangement, Clipping, CutFace};
 use crate::mesh::LayerMesh;
-use crate::scene::{MandrelLook, View};
+use crate::scene::MandrelLook;
 use crate::viewer::job::Jobs;
-use crate::viewer::meshing::{RenderOrigin, Taping, VolumeTessellation, layer_buffers, single};
+use crate::viewer::meshing::buffers::to_vec3;
+use crate::viewer::meshing::{RenderOrigin, VolumeTessellation, layer_meshes};
 use crate::viewer::schedule::ViewerSystems;
 
+/// Keeps the entities and the material of every layered part as the view arranges it.
 pub fn plugin(app: &mut App) {
-    app.add_systems(
-        PostUpdate,
-        (show_tape.in_set(ViewerSystems::Tessellate), (arrange, note_taping).chain().in_set(ViewerSystems::Dress)),
-    );
+    app.add_systems(PostUpdate, (update_bodies, note_band_jobs).chain().in_set(ViewerSystems::Decorate));
 }
 
-/// A layer of the part that it descends from, counted from 1. The mandrel is 0. It is visible if the view shows it.
+/// Marks the entity of a layer, counted from 1, or with 0 that of the mandrel. It is visible if the view shows it.
 #[derive(Component, Debug, Clone, Copy, PartialEq, Eq)]
 #[require(Transform, Visibility)]
-pub struct Layer(pub usize);
+pub struct LayerNumber(pub usize);
 
-/// What a piece is drawn with: its sector, its mesh, and whether it is seen through.
-type Drawn = (Piece, usize, Handle<Mesh>, bool);
-
+/// The entities and materials that draw one layered part.
 #[derive(Component)]
-struct Stack {
+struct BodyEntities {
+    /// The grid that they were made for.
     mesh: Arc<LayerMesh>,
     root: Entity,
-    /// By [`DrawPass`].
+    /// One material for each [`DrawPass`], in its order.
     materials: [Handle<LayerMaterial>; 3],
-    /// For some layers, and so many sectors.
-    tape: Option<((Vec<usize>, usize), Entity)>,
-    layers: Vec<(Entity, Vec<Drawn>)>,
-    /// For a level and an exaggeration.
+    /// For the mandrel and each layer: its entity, and what the children of that entity draw.
+    layers: Vec<(Entity, Vec<DrawnPiece>)>,
+    /// The numbers of the layers that have bands and the number of sectors, with the entity that draws those bands.
+    bands: Option<((Vec<usize>, usize), Entity)>,
+    /// The surface of the cut and the exaggeration, with the entity that draws its faces.
     cut: Option<((CutSurface, f64), Entity)>,
 }
 
+/// What one child of a layer draws.
+#[derive(PartialEq)]
+struct DrawnPiece {
+    piece: Piece,
+    sector: usize,
+    mesh: Handle<Mesh>,
+    pass: DrawPass,
+}
+
+/// One layered part, as it is to be drawn in this frame.
+struct ShownBody<'a> {
+    meshed_part: &'a MeshedPart,
+    arrangement: &'a Arrangement,
+    volume: &'a VolumeTessellation,
+    draw_list: &'a DrawList<'a>,
+}
+
+/// The access to the world that updating a body needs.
 #[derive(SystemParam)]
-struct Shop<'w, 's> {
+struct BodyUpdater<'w, 's> {
     commands: Commands<'w, 's>,
     meshes: ResMut<'w, Assets<Mesh>>,
     materials: ResMut<'w, Assets<LayerMaterial>>,
-    anchor: Res<'w, RenderOrigin>,
+    origin: Res<'w, RenderOrigin>,
     jobs: Jobs<'w>,
 }
 
-/// How the mesh of a [`Taping`] is to be drawn.
-#[derive(Component)]
-struct TapeLook {
-    material: Handle<LayerMaterial>,
-    sectors: usize,
-}
-
-/// The bands that were there stay until the new ones are ready.
-fn show_tape(
-    mut commands: Commands,
-    running: Query<(Entity, &Taping, &TapeLook)>,
-    mut meshes: ResMut<Assets<Mesh>>,
+fn update_bodies(
     mut display: ResMut<SceneDisplay>,
+    mut bodies: Query<&mut BodyEntities>,
+    mut updater: BodyUpdater,
+    mut last_key: Local<Option<DrawListKey>>,
 ) {
-    for (root, job, look) in &running {
-        let Some(bands) = job.take() else { continue };
-        commands.entity(root).remove::<Taping>().despawn_children();
-        display.ask_for_redraw();
-        let Some(mesh) = bands.map(|mesh| meshes.add(mesh)) else { continue };
-        for sector in 0..look.sectors {
-            let drawn = (Mesh3d(mesh.clone()), MeshMaterial3d(look.material.clone()), Piece::Tape.tag(0, sector));
-            commands.spawn((drawn, NoFrustumCulling, ChildOf(root)));
-        }
-    }
-}
-
-fn arrange(
-    mut display: ResMut<SceneDisplay>,
-    mut stacks: Query<&mut Stack>,
-    mut shop: Shop,
-    mut done: Local<Option<DrawListKey>>,
-) {
-    if done.replace(display.draw_list_key()) == *done && !shop.anchor.is_changed() {
+    if last_key.replace(display.draw_list_key()) == *last_key && !updater.origin.is_changed() {
         return;
     }
-    let DrawList { meshed_parts, view, composition, is_draft, .. } = display.draw_list();
-    for meshed_part in meshed_parts {
-        let shown = composition.arrangement(meshed_part.shown_part.index).zip(meshed_part.volume.as_ref());
-        let mut old = stacks.get_mut(meshed_part.entity).ok();
-        if let Some(stale) = old.take_if(|stack| shown.is_none_or(|(body, _)| !Arc::ptr_eq(&stack.mesh, &body.mesh))) {
-            shop.commands.entity(stale.root).despawn();
-            shop.commands.entity(meshed_part.entity).remove::<Stack>();
+    let draw_list = &display.draw_list();
+    for meshed_part in draw_list.meshed_parts {
+        let arrangement = draw_list.composition.arrangement(meshed_part.shown_part.index);
+        let mut existing = bodies.get_mut(meshed_part.entity).ok();
+        if let Some(stale) = existing.take_if(|body| arrangement.is_none_or(|new| !Arc::ptr_eq(&body.mesh, &new.mesh)))
+        {
+            updater.commands.entity(stale.root).despawn();
+            updater.commands.entity(meshed_part.entity).remove::<BodyEntities>();
         }
-        let Some((body, volume)) = shown else { continue };
-        let showing = Showing { meshed_part, body, volume, view: &view, composition: &composition, is_draft };
-        match old {
-            Some(mut stack) => shop.update(&mut stack, &showing),
+        let Some((arrangement, volume)) = arrangement.zip(meshed_part.volume.as_ref()) else { continue };
+        let shown = ShownBody { meshed_part, arrangement, volume, draw_list };
+        match existing {
+            Some(mut body) => updater.update(&mut body, &shown),
             None => {
-                let mut stack = shop.new_stack(&showing);
-                shop.update(&mut stack, &showing);
-                shop.commands.entity(meshed_part.entity).insert(stack);
+                let mut body = updater.spawn(&shown);
+                updater.update(&mut body, &shown);
+                updater.commands.entity(meshed_part.entity).insert(body);
             }
         }
     }
 }
 
-/// These jobs start after the stage has looked for work, and a capture in the same frame must wait for them.
-fn note_taping(mut display: ResMut<SceneDisplay>, running: Query<(), With<Taping>>) {
+/// Bands start to be meshed after the display has looked for running jobs, and a capture in this frame must wait for them.
+fn note_band_jobs(mut display: ResMut<SceneDisplay>, running: Query<(), With<MeshingBands>>) {
     display.is_busy |= !running.is_empty();
 }
 
-struct Showing<'a> {
-    meshed_part: &'a MeshedPart,
-    body: &'a Arrangement,
-    volume: &'a VolumeTessellation,
-    view: &'a View,
-    composition: &'a Composition,
-    is_draft: bool,
-}
-
-impl Showing<'_> {
+impl ShownBody<'_> {
     fn clipping(&self) -> Clipping {
-        self.composition.clipping(&self.meshed_part.built.part, self.view.removing_cut())
+        self.draw_list.composition.clipping(&self.meshed_part.built.part, self.draw_list.view.removing_cut())
     }
 
-    fn pieces(&self, number: usize) -> Vec<Drawn> {
-        let Some(own) = self.body.placements[number] else { return Vec::new() };
-        let (volume, is_ghost) = (self.volume, number == 0 && self.view.mandrel == MandrelLook::Ghost);
-        let sectors = self.body.sectors_of(number);
+    /// What must be drawn of layer `number`. Buried sides are left out.
+    fn pieces(&self, number: usize) -> Vec<DrawnPiece> {
+        let Some(placement) = self.arrangement.placements[number] else { return Vec::new() };
+        let is_ghost = number == 0 && self.draw_list.view.mandrel == MandrelLook::Ghost;
+        let has_silhouettes = !is_ghost && !self.draw_list.is_coarse;
+        let sectors = self.arrangement.sectors_of(number);
         let columns = sectors.iter().map(|sector| sector.columns[1] - sector.columns[0]).max().unwrap_or(0);
-        let side = |rows: Option<[f64; 2]>, faces_inward| rows.map(|rows| volume.side(columns, rows, faces_inward));
-        let of_sector = [
-            (Piece::Outer, side(own.outer, false)),
-            (Piece::OuterLine, side(own.outer.filter(|_| !is_ghost && !self.is_draft), true)),
-            (Piece::Inner, side(own.inner, true)),
-            (Piece::InnerLine, side(own.inner.filter(|_| !self.is_draft), false)),
-            if number == 0 { (Piece::Caps, volume.caps.as_ref()) } else { (Piece::Walls, Some(&volume.walls)) },
+        let side =
+            |rows: Option<[f64; 2]>, faces_inward| rows.map(|rows| self.volume.side(columns, rows, faces_inward));
+        let of_each_sector = [
+            (Piece::Outer, side(placement.outer, false)),
+            (Piece::OuterSilhouette, side(placement.outer.filter(|_| has_silhouettes), true)),
+            (Piece::Inner, side(placement.inner, true)),
+            (Piece::InnerSilhouette, side(placement.inner.filter(|_| has_silhouettes), false)),
+            if number == 0 {
+                (Piece::Caps, self.volume.caps.as_ref())
+            } else {
+                (Piece::Walls, Some(&self.volume.walls))
+            },
         ];
-        (0..sectors.len())
-            .flat_map(|sector| {
-                of_sector.into_iter().filter_map(move |(piece, mesh)| Some((piece, sector, mesh?.clone(), is_ghost)))
-            })
-            .collect()
+        let pass = if is_ghost { DrawPass::Ghost } else { DrawPass::Solid };
+        let in_sector = |sector: usize| {
+            of_each_sector
+                .into_iter()
+                .filter_map(move |(piece, mesh)| Some(DrawnPiece { piece, sector, mesh: mesh?.clone(), pass }))
+        };
+        (0..sectors.len()).flat_map(in_sector).collect()
     }
 }
 
-impl Shop<'_, '_> {
-    fn material(&self, showing: &Showing) -> LayerMaterial {
+impl BodyUpdater<'_, '_> {
+    fn solid_material(&self, shown: &ShownBody) -> LayerMaterial {
+        let DrawList { view, composition, .. } = shown.draw_list;
+        let cut = CutUniform::new(&shown.clipping(), self.origin.0);
         LayerMaterial::new(
-            &showing.volume.nodes,
-            showing.body,
-            showing.view,
-            showing.composition,
-            CutUniform::new(&showing.clipping(), self.anchor.0),
+            shown.volume,
+            shown.meshed_part.volume_values.as_ref(),
+            shown.arrangement,
+            view,
+            composition,
+            cut,
         )
     }
 
-    fn new_stack(&mut self, showing: &Showing) -> Stack {
-        let root =
-            self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(showing.meshed_part.entity))).id();
-        let solid = self.material(showing);
-        Stack {
-            mesh: showing.body.mesh.clone(),
+    fn spawn_child(&mut self, parent: Entity) -> Entity {
+        self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(parent))).id()
+    }
+
+    /// Spawns the entities of a body, which as yet draw nothing.
+    fn spawn(&mut self, shown: &ShownBody) -> BodyEntities {
+        let root = self.spawn_child(shown.meshed_part.entity);
+        let solid = self.solid_material(shown);
+        let passes = [DrawPass::Solid, DrawPass::Ghost, DrawPass::Bands];
+        BodyEntities {
+            mesh: shown.arrangement.mesh.clone(),
             root,
-            materials: [DrawPass::Solid, DrawPass::Ghost, DrawPass::Tape]
-                .map(|coat| self.materials.add(solid.for_pass(coat, showing.body))),
-            tape: None,
-            layers: (0..showing.body.placements.len())
-                .map(|number| (self.commands.spawn((Layer(number), ChildOf(root))).id(), Vec::new()))
+            materials: passes.map(|pass| self.materials.add(solid.for_pass(pass))),
+            layers: (0..shown.arrangement.placements.len())
+                .map(|number| (self.commands.spawn((LayerNumber(number), ChildOf(root))).id(), Vec::new()))
                 .collect(),
+            bands: None,
             cut: None,
         }
     }
 
-    fn update(&mut self, stack: &mut Stack, showing: &Showing) {
-        let solid = self.material(showing);
-        let in_use = [
-            (DrawPass::Ghost, showing.view.mandrel == MandrelLook::Ghost),
-            (DrawPass::Tape, showing.view.shows_tape()),
-        ];
-        for (coat, _) in in_use.into_iter().filter(|(_, is_in_use)| *is_in_use) {
-            set(&mut self.materials, &stack.materials[coat as usize], solid.for_pass(coat, showing.body));
+    fn update(&mut self, body: &mut BodyEntities, shown: &ShownBody) {
+        self.commands.entity(body.root).insert(Transform::from_translation(to_vec3(body.mesh.origin - self.origin.0)));
+        self.update_materials(body, shown);
+        self.update_layers(body, shown);
+        self.update_cut(body, shown);
+        self.update_bands(body, shown);
+    }
+
+    /// A material that is not in use is left as it is, since each one that changes is sent to the GPU again.
+    fn update_materials(&mut self, body: &BodyEntities, shown: &ShownBody) {
+        let solid = self.solid_material(shown);
+        let view = &shown.draw_list.view;
+        for (pass, is_in_use) in
+            [(DrawPass::Ghost, view.mandrel == MandrelLook::Ghost), (DrawPass::Bands, view.shows_tape())]
+        {
+            if is_in_use {
+                set_if_changed(&mut self.materials, &body.materials[pass as usize], solid.for_pass(pass));
+            }
         }
-        set(&mut self.materials, &stack.materials[0], solid);
-        self.commands.entity(stack.root).insert(Transform::from_translation(single(stack.mesh.origin - self.anchor.0)));
-        for (number, (entity, drawn)) in stack.layers.iter_mut().enumerate() {
-            let wanted = showing.pieces(number);
+        set_if_changed(&mut self.materials, &body.materials[DrawPass::Solid as usize], solid);
+    }
+
+    fn update_layers(&mut self, body: &mut BodyEntities, shown: &ShownBody) {
+        for (number, (entity, drawn)) in body.layers.iter_mut().enumerate() {
+            let wanted = shown.pieces(number);
             if *drawn == wanted && !wanted.is_empty() {
                 continue;
             }
-            let visibility =
-                if showing.body.placements[number].is_some() { Visibility::Inherited } else { Visibility::Hidden };
+            let is_shown = shown.arrangement.placements[number].is_some();
+            let visibility = if is_shown { Visibility::Inherited } else { Visibility::Hidden };
             self.commands.entity(*entity).despawn_children().insert(visibility);
-            for (piece, sector, mesh, is_ghost) in &wanted {
-                let material = MeshMaterial3d(stack.materials[usize::from(*is_ghost)].clone());
-                self.commands.spawn((
-                    Mesh3d(mesh.clone()),
-                    material,
-                    piece.tag(number, *sector),
-                    NoFrustumCulling,
-                    ChildOf(*entity),
-                ));
+            for DrawnPiece { piece, sector, mesh, pass } in &wanted {
+                let material = MeshMaterial3d(body.materials[*pass as usize].clone());
+                let tag = piece.tag(number, *sector);
+                self.commands.spawn((Mesh3d(mesh.clone()), material, tag, NoFrustumCulling, ChildOf(*entity)));
             }
             *drawn = wanted;
         }
-        self.update_cut(stack, showing);
-        self.update_tape(stack, showing);
     }
 
-    /// All of a layer's tape is in the mesh, so the scrubber only changes the material.
-    fn update_tape(&mut self, stack: &mut Stack, showing: &Showing) {
-        let (is_draft, sectors) = (showing.is_draft, showing.body.sectors.len());
-        let is_going_on = |number: &usize| showing.body.winding.is_some_and(|(own, _)| own == *number);
-        let numbers: Vec<usize> = showing.body.taped().filter(|number| !is_draft || is_going_on(number)).collect();
-        let key = showing.view.shows_tape().then_some((numbers, sectors));
-        if stack.tape.as_ref().map(|(known, _)| known) == key.as_ref() {
+    /// All of a layer's tape is in the mesh, so playing its winding changes only the material.
+    fn update_bands(&mut self, body: &mut BodyEntities, shown: &ShownBody) {
+        let DrawList { view, is_coarse, .. } = shown.draw_list;
+        let being_wound = shown.arrangement.winding.map(|(number, _)| number);
+        let numbers = shown.arrangement.taped().filter(|&number| !is_coarse || Some(number) == being_wound);
+        let key = view.shows_tape().then(|| (numbers.collect::<Vec<_>>(), shown.arrangement.sectors.len()));
+        if body.bands.as_ref().map(|(known, _)| known) == key.as_ref() {
             return;
         }
-        let old = stack.tape.take().map(|(_, root)| root);
-        let Some(key) = key else {
-            old.into_iter().for_each(|root| self.commands.entity(root).despawn());
+        let existing = body.bands.take().map(|(_, entity)| entity);
+        let Some((numbers, sectors)) = key else {
+            existing.into_iter().for_each(|entity| self.commands.entity(entity).despawn());
             return;
         };
-        let root = old.unwrap_or_else(|| {
-            self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(stack.root))).id()
-        });
-        let (mesh, numbers) = (stack.mesh.clone(), key.0.clone());
-        let job: Taping = self.jobs.start(move || layer_buffers::tape(&mesh, &numbers, is_draft));
-        let material = stack.materials[DrawPass::Tape as usize].clone();
-        self.commands.entity(root).insert((job, TapeLook { material, sectors }));
-        stack.tape = Some((key, root));
+        let entity = existing.unwrap_or_else(|| self.spawn_child(body.root));
+        let sampler = view.sampler(&shown.meshed_part.whole.part);
+        let job = bands::start_meshing(&self.jobs, body.mesh.clone(), numbers.clone(), *is_coarse, sampler);
+        let material = body.materials[DrawPass::Bands as usize].clone();
+        self.commands.entity(entity).insert((job, Bands { part: shown.meshed_part.entity, material, sectors }));
+        body.bands = Some(((numbers, sectors), entity));
     }
 
-    /// The faces are traced for every layer, so hiding one only changes the material.
-    fn update_cut(&mut self, stack: &mut Stack, showing: &Showing) {
-        let key = showing.clipping().surfaces.first().map(|(level, _)| (*level, showing.body.exaggeration));
-        if let Some((_, stale)) = stack.cut.take_if(|(known, _)| Some(*known) != key) {
+    /// The faces of a cut are traced for every layer, so hiding one changes only the material.
+    fn update_cut(&mut self, body: &mut BodyEntities, shown: &ShownBody) {
+        let key = shown.clipping().surfaces.first().map(|(surface, _)| (*surface, shown.arrangement.exaggeration));
+        if let Some((_, stale)) = body.cut.take_if(|(known, _)| Some(*known) != key) {
             self.commands.entity(stale).despawn();
         }
-        let Some((level, exaggeration)) = key.filter(|_| stack.cut.is_none()) else { return };
-        let (built, mut mandrel) = (&showing.meshed_part.built, CutFace::default());
-        if stack.mesh.body.has_mandrel {
-            mandrel.add(&analysis::section(&built.part, built.traced(), level), &level, &Rotation3::identity(), true);
+        let Some((surface, exaggeration)) = key.filter(|_| body.cut.is_none()) else { return };
+        let mut mandrel_face = CutFace::default();
+        if body.mesh.body.has_mandrel {
+            let built = &shown.meshed_part.built;
+            mandrel_face.add(
+                &analysis::section(&built.part, built.traced(), surface),
+                &surface,
+                &Rotation3::identity(),
+                true,
+            );
         }
-        let mut entity = self.commands.spawn((Transform::IDENTITY, Visibility::Inherited, ChildOf(stack.root)));
-        if let Some(faces) =
-            layer_buffers::cut_faces(&stack.mesh, &showing.volume.slice(level, exaggeration), &mandrel.mesh, &level)
-        {
-            entity.insert((
+        let entity = self.spawn_child(body.root);
+        let slice = shown.volume.slice(surface, exaggeration);
+        if let Some(faces) = layer_meshes::cut_faces(&body.mesh, &slice, &mandrel_face.mesh, &surface) {
+            let material = MeshMaterial3d(body.materials[DrawPass::Solid as usize].clone());
+            self.commands.entity(entity).insert((
                 Mesh3d(self.meshes.add(faces)),
-                MeshMaterial3d(stack.materials[0].clone()),
+                material,
                 Piece::Slice.tag(0, 0),
                 NoFrustumCulling,
             ));
         }
-        stack.cut = Some(((level, exaggeration), entity.id()));
+        body.cut = Some(((surface, exaggeration), entity));
     }
 }

@@ -1,83 +1,94 @@
-//! Coarse twins of the parts, which stand in for them while the view moves on a slow driver.
+//! A coarse level of detail for each part, which is drawn into a smaller image while the view moves on a slow driver.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 
-use super::stage::SceneDisplay;
+use super::display::SceneDisplay;
 use crate::viewer::meshing::{BuiltPart, CoarseLevel, PartIndex};
 use crate::viewer::schedule::ViewerSystems;
 
-/// A driver that takes longer for a full frame draws a moving view as a draft.
+/// A driver is slow if a full frame takes longer than this, which is 25 frames a second.
 const SLOW_FRAME: Duration = Duration::from_millis(40);
-/// A draft that takes longer makes the next ones smaller, and one that is quicker than [`SLOW_FRAME`] larger again.
-const SLOW_DRAFT: Duration = Duration::from_millis(52);
-const DRAFT_PIXELS: [f64; 2] = [60_000.0, 140_000.0];
+/// A coarse frame that takes longer than this makes the next smaller. One quicker than [`SLOW_FRAME`] makes it larger.
+const SLOW_COARSE_FRAME: Duration = Duration::from_millis(52);
+/// The factor by which the pixels of a coarse frame shrink or grow from one frame to the next.
+const RESIZE_FACTOR: f64 = 0.8;
+/// The bounds on the number of pixels in a coarse frame.
+const MIN_COARSE_PIXELS: f64 = 60_000.0;
+const MAX_COARSE_PIXELS: f64 = 140_000.0;
 
-/// How fast the driver draws.
+/// Times frames, to tell whether the driver is slow and how large a coarse frame it can draw in time.
 pub struct FrameRate {
+    /// Whether the last full frame took too long for the view to move smoothly.
     pub is_slow: bool,
-    /// Of the frame that is being drawn, and whether it is a draft.
-    began: Option<(Instant, bool)>,
-    draft_pixels: f64,
+    /// When the frame that is being drawn began, and whether it is coarse.
+    running: Option<(Instant, bool)>,
+    coarse_pixels: f64,
 }
 
 impl Default for FrameRate {
     fn default() -> Self {
-        Self { is_slow: false, began: None, draft_pixels: DRAFT_PIXELS[1] }
+        Self { is_slow: false, running: None, coarse_pixels: MAX_COARSE_PIXELS }
     }
 }
 
 impl FrameRate {
-    pub fn begin_frame(&mut self, is_draft: bool) {
-        self.began = Some((Instant::now(), is_draft));
+    /// Starts to time a frame in which the model is drawn.
+    pub fn begin_frame(&mut self, is_coarse: bool) {
+        self.running = Some((Instant::now(), is_coarse));
     }
 
+    /// Takes the time of the frame that was begun, if one was.
     pub fn end_frame(&mut self) {
-        match self.began.take().map(|(began, is_draft)| (began.elapsed(), is_draft)) {
-            Some((took, false)) => self.is_slow = took > SLOW_FRAME,
-            Some((took, true)) if took > SLOW_DRAFT => self.draft_pixels *= 0.8,
-            Some((took, true)) if took < SLOW_FRAME => self.draft_pixels /= 0.8,
+        match self.running.take().map(|(began, is_coarse)| (began.elapsed(), is_coarse)) {
+            Some((time, false)) => self.is_slow = time > SLOW_FRAME,
+            Some((time, true)) if time > SLOW_COARSE_FRAME => self.coarse_pixels *= RESIZE_FACTOR,
+            Some((time, true)) if time < SLOW_FRAME => self.coarse_pixels /= RESIZE_FACTOR,
             _ => {}
         }
-        self.draft_pixels = self.draft_pixels.clamp(DRAFT_PIXELS[0], DRAFT_PIXELS[1]);
+        self.coarse_pixels = self.coarse_pixels.clamp(MIN_COARSE_PIXELS, MAX_COARSE_PIXELS);
     }
 
-    /// A draft's sides, as a share of the full picture's.
-    pub fn draft_share(&self, [width, height]: [u32; 2]) -> f64 {
-        (self.draft_pixels / (f64::from(width) * f64::from(height))).sqrt().min(0.75)
+    /// The factor on the sides of a full frame of this size that gives a coarse one.
+    pub fn coarse_scale(&self, [width, height]: [u32; 2]) -> f64 {
+        (self.coarse_pixels / (f64::from(width) * f64::from(height))).sqrt().min(0.75)
     }
 }
 
-/// Twins are made only once this is there.
+/// Coarse levels are made only once this resource exists, so that a fast driver never pays for them.
 #[derive(Resource)]
 pub struct WantsCoarseLevels;
 
-/// A part's twin, which is its child.
+/// The child that holds a part's coarse level.
 #[derive(Component)]
-struct Twin(Entity);
+struct CoarseChild(Entity);
 
+/// Keeps a coarse level for every part.
 pub fn plugin(app: &mut App) {
-    app.add_systems(PostUpdate, follow.in_set(ViewerSystems::Build).run_if(resource_exists::<WantsCoarseLevels>));
+    let system = update_coarse_levels.in_set(ViewerSystems::Build).run_if(resource_exists::<WantsCoarseLevels>);
+    app.add_systems(PostUpdate, system);
 }
 
-/// A twin waits until the parts are done, so that it slows no edit.
-fn follow(
+/// Coarse levels wait until the parts themselves are meshed, so that they slow no edit.
+fn update_coarse_levels(
     mut commands: Commands,
-    parts: Query<(Entity, &BuiltPart, &PartIndex, Option<&Twin>), Without<CoarseLevel>>,
-    twins: Query<&BuiltPart, With<CoarseLevel>>,
+    parts: Query<(Entity, &BuiltPart, &PartIndex, Option<&CoarseChild>), Without<CoarseLevel>>,
+    coarse_parts: Query<&BuiltPart, With<CoarseLevel>>,
     display: Res<SceneDisplay>,
 ) {
-    for (entity, built, index, twin) in parts.iter().filter(|_| !display.is_busy()) {
-        match twin {
-            Some(Twin(twin)) if twins.get(*twin).is_ok_and(|own| Arc::ptr_eq(&own.part, &built.part)) => {}
-            Some(Twin(twin)) => _ = commands.entity(*twin).insert(built.clone()),
-            None => {
-                let twin =
-                    commands.spawn((CoarseLevel, built.clone(), *index, Visibility::Hidden, ChildOf(entity))).id();
-                commands.entity(entity).insert(Twin(twin));
-            }
+    if display.is_busy() {
+        return;
+    }
+    for (entity, built, index, child) in &parts {
+        let Some(&CoarseChild(child)) = child else {
+            let child = commands.spawn((CoarseLevel, built.clone(), *index, Visibility::Hidden, ChildOf(entity))).id();
+            commands.entity(entity).insert(CoarseChild(child));
+            continue;
+        };
+        if !coarse_parts.get(child).is_ok_and(|coarse| Arc::ptr_eq(&coarse.part, &built.part)) {
+            commands.entity(child).insert(built.clone());
         }
     }
 }

@@ -9,58 +9,61 @@ use bevy::window::ExitCondition;
 use bevy::winit::WinitPlugin;
 
 use super::capture::Capture;
-use super::engine::{self, SceneDisplayPlugin};
-use super::stage::SceneDisplay;
+use super::display::SceneDisplay;
+use super::engine;
+use super::plugin::SceneDisplayPlugin;
 use crate::error::Error;
 use crate::figure::{Page, Panel, Picture, Renderer};
 use crate::model::Model;
 use crate::scene::View;
 use crate::viewer::meshing::{BuiltPart, PartIndex};
 
-/// A shader that the driver refuses is waited for without end.
-const PATIENCE: Duration = Duration::from_secs(300);
+/// How long one tile may take. A shader that the driver refuses would otherwise be waited for without end.
+const TILE_TIMEOUT: Duration = Duration::from_secs(300);
 
-/// Draws any number of figures of one model, and starts the engine for the first. The same arguments give the same
-/// pixels on one machine.
+/// Draws any number of figures of one model. On one machine, the same arguments give the same pixels.
 pub struct OffscreenRenderer<'a> {
     model: &'a Model,
     app: Option<App>,
 }
 
 impl<'a> OffscreenRenderer<'a> {
+    /// A renderer that starts Bevy only when the first figure is asked for.
     pub fn new(model: &'a Model) -> Self {
         Self { model, app: None }
     }
 
-    pub fn draw(&mut self, sheet: &Page) -> Result<Picture, Error> {
-        if let [only] = &sheet.panels[..]
-            && only.canvas.pixels() == sheet.paper.pixels
+    /// Draws every panel of a page. It fails if there is no graphics driver, or the driver does not finish.
+    pub fn draw(&mut self, page: &Page) -> Result<Picture, Error> {
+        if let [only] = &page.panels[..]
+            && only.canvas.pixels() == page.paper.pixels
         {
             return self.capture(only);
         }
-        let mut whole = Picture::clear(sheet.paper.pixels);
-        for panel in &sheet.panels {
+        let mut whole = Picture::clear(page.paper.pixels);
+        for panel in &page.panels {
             let picture = self.capture(panel)?;
             whole.paste(panel.corner, picture.size[0], &picture.pixels);
         }
-        whole.finished(sheet.background, &sheet.marks)
+        whole.finished(page.background, &page.marks)
     }
 
     fn capture(&mut self, panel: &Panel) -> Result<Picture, Error> {
         let app = match &mut self.app {
             Some(app) => app,
-            none => none.insert(started(self.model)?),
+            none => none.insert(start_app(self.model)?),
         };
         app.world_mut().resource_mut::<SceneDisplay>().view = panel.view.clone();
         let entity = app.world_mut().spawn(Capture::new(panel.canvas)).id();
-        let (mut since, mut tiles_left) = (Instant::now(), 0);
-        while app.should_exit().is_none() && since.elapsed() < PATIENCE {
+        let mut last_progress = Instant::now();
+        let mut tiles_left = 0;
+        while app.should_exit().is_none() && last_progress.elapsed() < TILE_TIMEOUT {
             app.update();
             let device = app.world().resource::<RenderDevice>().wgpu_device();
             device.poll(PollType::wait_indefinitely()).map_err(|_| engine::driver_failure())?;
             let Some(mut capture) = app.world_mut().get_mut::<Capture>(entity) else { break };
             if std::mem::replace(&mut tiles_left, capture.tiles_left()) != tiles_left {
-                since = Instant::now();
+                last_progress = Instant::now();
             }
             if let Some(result) = capture.take() {
                 app.world_mut().despawn(entity);
@@ -74,12 +77,13 @@ impl<'a> OffscreenRenderer<'a> {
 }
 
 impl Renderer for OffscreenRenderer<'_> {
-    fn png(&mut self, sheet: &Page) -> Result<Vec<u8>, Error> {
-        self.draw(sheet)?.png(sheet.paper.dpi)
+    fn png(&mut self, page: &Page) -> Result<Vec<u8>, Error> {
+        self.draw(page)?.png(page.paper.dpi)
     }
 }
 
-fn started(model: &Model) -> Result<App, Error> {
+/// An app with no window that shows the model's parts, and that the caller updates by hand.
+fn start_app(model: &Model) -> Result<App, Error> {
     let window = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
     let mut app = App::new();
     app.add_plugins((engine::plugins(window)?.disable::<WinitPlugin>(), SceneDisplayPlugin))

@@ -13,35 +13,42 @@ use bevy::render::{Extract, Render, RenderApp, RenderSystems};
 
 use super::materials::LayerMaterial;
 
-/// A ticket is taken after a change, and is met once a whole frame has been drawn since.
+/// Tells when a change has reached the picture. Take a ticket after the change, and ask whether it is met.
 #[derive(Resource, Debug, Clone, Default)]
 pub struct Readiness {
-    asked: u64,
+    /// The number of the latest ticket.
+    issued: u64,
+    /// The number of the latest ticket after which a complete frame was drawn. The render world writes it.
     met: Arc<AtomicU64>,
 }
 
+/// Stands for the state of the world at the moment when it was taken.
 #[derive(Debug, Clone, Copy)]
 pub struct Ticket(u64);
 
 impl Readiness {
+    /// A ticket for all changes so far.
     pub fn ticket(&mut self) -> Ticket {
-        self.asked += 1;
-        Ticket(self.asked)
+        self.issued += 1;
+        Ticket(self.issued)
     }
 
+    /// Whether a frame has been drawn since the ticket was taken, with nothing left out.
     pub fn is_met(&self, ticket: Ticket) -> bool {
         self.met.load(Ordering::Acquire) >= ticket.0
     }
 }
 
+/// What the main world expects a complete frame to hold.
 #[derive(Resource, Default)]
 struct Expected {
     readiness: Readiness,
     meshes: Vec<AssetId<Mesh>>,
-    /// Those that wait for a buffer of their own.
+    /// Only layer materials are listed, since only they wait for buffers of their own.
     materials: Vec<AssetId<LayerMaterial>>,
 }
 
+/// Adds the [`Readiness`] resource, and the systems in the render world that meet its tickets.
 pub fn plugin(app: &mut App) {
     app.init_resource::<Readiness>();
     if let Some(render_app) = app.get_sub_app_mut(RenderApp) {
@@ -65,6 +72,7 @@ fn note_expected(
     };
 }
 
+/// Meets the tickets so far if every mesh and material is on the GPU, and the pipelines are those of the last frame.
 fn confirm(
     expected: Res<Expected>,
     pipelines: Res<PipelineCache>,
@@ -81,6 +89,6 @@ fn confirm(
         *settled_count = None;
     }
     if is_settled && expected.meshes.iter().all(|&mesh| meshes.get(mesh).is_some()) {
-        expected.readiness.met.store(expected.readiness.asked, Ordering::Release);
+        expected.readiness.met.store(expected.readiness.issued, Ordering::Release);
     }
 }

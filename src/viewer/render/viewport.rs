@@ -7,82 +7,108 @@ use bevy::render::render_resource::Extent3d;
 use bevy::window::RequestRedraw;
 use bevy_egui::{EguiTextureHandle, EguiUserTextures, egui};
 
+use super::camera::{plain_camera, pose_and_projection, target_image};
 use super::capture::Capture;
+use super::display::SceneDisplay;
 use super::level_of_detail::{self, FrameRate, WantsCoarseLevels};
 use super::readiness::{Readiness, Ticket};
-use super::stage::{SceneDisplay, aimed, plain_camera, target_image};
 use crate::figure::{Canvas, Composition, Palette};
 use crate::viewer::meshing::RenderOrigin;
 use crate::viewer::schedule::ViewerSystems;
 
+/// The image of the model in the window, and what the panels tell the renderer about it.
 #[derive(Resource)]
 pub struct Viewport {
+    /// The image, for egui to show.
     pub texture: egui::TextureId,
-    /// The canvas in points and its size in pixels, while the panels show it.
+    /// The canvas in points and its size in pixels, or `None` while the panels do not show it.
     pub wanted: Option<(Canvas, [u32; 2])>,
-    /// The user is turning, moving or zooming it.
+    /// Whether the user is orbiting, panning or zooming.
     pub is_moving: bool,
-    /// The panels are dark.
+    /// Whether the panels are dark.
     pub is_dark: bool,
-    pace: FrameRate,
+    frame_rate: FrameRate,
     image: Handle<Image>,
     camera: Entity,
-    drawn: Option<(Arc<Composition>, [u32; 2], Ticket)>,
+    drawn: Option<DrawnFrame>,
 }
 
+/// What the image shows, or will show once the ticket is met.
+struct DrawnFrame {
+    composition: Arc<Composition>,
+    size: [u32; 2],
+    ticket: Ticket,
+}
+
+/// Adds the [`Viewport`] resource with its camera.
 pub fn plugin(app: &mut App) {
-    app.add_plugins(level_of_detail::plugin)
-        .add_systems(Startup, create)
-        .add_systems(PostUpdate, (keep_pace.in_set(ViewerSystems::Show), aim.in_set(ViewerSystems::Aim)));
+    let systems = (choose_level_of_detail.in_set(ViewerSystems::Show), update_camera.in_set(ViewerSystems::Aim));
+    app.add_plugins(level_of_detail::plugin).add_systems(Startup, spawn_viewport).add_systems(PostUpdate, systems);
 }
 
-fn keep_pace(
-    mut commands: Commands,
-    mut viewport: ResMut<Viewport>,
-    mut display: ResMut<SceneDisplay>,
-    captures: Query<(), With<Capture>>,
-) {
-    viewport.pace.end_frame();
-    if viewport.pace.is_slow {
-        commands.insert_resource(WantsCoarseLevels);
-    }
-    display.is_dimmed = viewport.is_dark && captures.is_empty();
-    display.is_drafting = viewport.is_moving && viewport.pace.is_slow && display.has_drafts() && captures.is_empty();
-}
-
-fn create(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut textures: ResMut<EguiUserTextures>) {
+fn spawn_viewport(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut textures: ResMut<EguiUserTextures>) {
     let image = images.add(target_image([16, 16]));
-    let camera =
-        commands.spawn(plain_camera(image.clone().into(), Camera { order: -1, is_active: false, ..default() })).id();
+    let camera = plain_camera(image.clone().into(), Camera { order: -1, is_active: false, ..default() });
+    let camera = commands.spawn(camera).id();
     commands.insert_resource(Viewport {
         texture: textures.add_image(EguiTextureHandle::Strong(image.clone())),
         wanted: None,
         is_moving: false,
         is_dark: false,
-        pace: default(),
+        frame_rate: default(),
         image,
         camera,
         drawn: None,
     });
 }
 
-fn aim(
+/// While a figure is being captured, the parts are drawn in full and on the view's own background.
+fn choose_level_of_detail(
+    mut commands: Commands,
     mut viewport: ResMut<Viewport>,
-    (mut display, anchor): (ResMut<SceneDisplay>, Res<RenderOrigin>),
+    mut display: ResMut<SceneDisplay>,
+    captures: Query<(), With<Capture>>,
+) {
+    viewport.frame_rate.end_frame();
+    let is_slow = viewport.frame_rate.is_slow;
+    if is_slow {
+        commands.insert_resource(WantsCoarseLevels);
+    }
+    display.is_dimmed = viewport.is_dark && captures.is_empty();
+    display.draws_coarse = viewport.is_moving && is_slow && display.has_coarse_levels() && captures.is_empty();
+}
+
+/// Aims the camera if the picture has changed, and keeps it active only until that picture is complete.
+fn update_camera(
+    mut viewport: ResMut<Viewport>,
+    (mut display, origin): (ResMut<SceneDisplay>, Res<RenderOrigin>),
     mut cameras: Query<(&mut Camera, &mut Transform, &mut Projection, &mut Msaa)>,
     (mut images, mut readiness): (ResMut<Assets<Image>>, ResMut<Readiness>),
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
     let Ok((mut camera, mut transform, mut projection, mut msaa)) = cameras.get_mut(viewport.camera) else { return };
-    let Some((canvas, size)) = viewport.wanted else {
-        (camera.is_active, viewport.drawn) = (false, None);
+    let Some((canvas, full_size)) = viewport.wanted else {
+        camera.is_active = false;
+        viewport.drawn = None;
         return;
     };
-    let fraction = if display.is_drafting { viewport.pace.draft_share(size) } else { 1.0 };
-    let (composition, size) = (display.compose(canvas), size.map(|side| (f64::from(side) * fraction).round() as u32));
+    let scale = if display.draws_coarse { viewport.frame_rate.coarse_scale(full_size) } else { 1.0 };
+    let size = full_size.map(|side| (f64::from(side) * scale).round() as u32);
+    let composition = display.compose(canvas);
+    let field_of = |composition: &Composition| composition.scale.map(|scale| scale.field);
     match &viewport.drawn {
-        Some((drawn, drawn_size, ticket)) if Arc::ptr_eq(drawn, &composition) && *drawn_size == size => {
-            camera.is_active = !readiness.is_met(*ticket)
+        Some(drawn) if Arc::ptr_eq(&drawn.composition, &composition) && drawn.size == size => {
+            camera.is_active = !readiness.is_met(drawn.ticket);
+        }
+        // The values of a quick field are a moment away, so the old picture stays and no grey one flashes up.
+        Some(drawn)
+            if display.is_sampling
+                && !viewport.is_moving
+                && field_of(&composition).is_some_and(|field| {
+                    !field.domain.is_slow_on_faces() && Some(field) != field_of(&drawn.composition)
+                }) =>
+        {
+            camera.is_active = false;
         }
         _ => {
             if images.get(&viewport.image).is_some_and(|image| image.size().to_array() != size)
@@ -90,15 +116,16 @@ fn aim(
             {
                 image.resize(Extent3d { width: size[0], height: size[1], depth_or_array_layers: 1 });
             }
-            msaa.set_if_neq(if display.is_drafting { Msaa::Off } else { Msaa::Sample4 });
-            (*transform, *projection) = aimed(&composition.camera, anchor.0);
+            msaa.set_if_neq(if display.draws_coarse { Msaa::Off } else { Msaa::Sample4 });
+            (*transform, *projection) = pose_and_projection(&composition.camera, origin.0);
             let [red, green, blue] = Palette::on(display.drawn_view().background).background.0;
-            (camera.is_active, camera.clear_color) = (true, Color::srgb_u8(red, green, blue).into());
-            viewport.drawn = Some((composition, size, readiness.ticket()));
+            camera.clear_color = Color::srgb_u8(red, green, blue).into();
+            camera.is_active = true;
+            viewport.drawn = Some(DrawnFrame { composition, size, ticket: readiness.ticket() });
         }
     }
     if camera.is_active {
         redraw.write(RequestRedraw);
-        viewport.pace.begin_frame(display.is_drafting);
+        viewport.frame_rate.begin_frame(display.draws_coarse);
     }
 }

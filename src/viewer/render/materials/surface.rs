@@ -1,26 +1,27 @@
 //! The materials of surfaces, their silhouettes, and lines. Colours, overlays and cuts are uniforms.
 
 use bevy::asset::{load_internal_asset, uuid_handle};
-
 use bevy::prelude::*;
 use bevy::render::render_resource::{AsBindGroup, Face, ShaderType};
 
-use super::pipeline::material;
-use crate::analysis::CutSurface;
-use crate::figure::{Clipping, ColourScale, Field, Palette, RAMP_STOPS, Rgb};
-use crate::geometry::Point;
-use crate::scene::Overlay;
-use crate::viewer::meshing::{FIELDS, STROKE_CORNER, STROKE_END, SplineSurface, single, srgb};
+use super::pipeline::impl_material;
+use super::uniforms::{CutUniform, OverlayUniform, ramp_uniform};
+use crate::figure::{ColourScale, Palette, RAMP_STOPS, Rgb};
+use crate::model::Part;
+use crate::scene::View;
+use crate::viewer::meshing::SplineSurface;
+use crate::viewer::meshing::buffers::{INTERPOLANT, IS_CAP, STROKE_CORNER, STROKE_END, srgb};
 use crate::viewer::schedule::ViewerSystems;
 
 const COMMON: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a01");
 const SURFACE: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a02");
 const OUTLINE: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a03");
 const STROKE: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a04");
-
 const SHADING: Handle<Shader> = uuid_handle!("7c1f0a52-61d3-4b0e-9a57-3d0c5e8f1a05");
 
-/// Draws spline surfaces. One spawned with no material gets a matt one.
+/// Adds the shaders and materials that draw spline surfaces.
+///
+/// A [`SplineSurface`] that is spawned without a material gets a matt one, which needs no lights.
 pub struct SurfaceMaterialPlugin;
 
 impl Plugin for SurfaceMaterialPlugin {
@@ -39,75 +40,39 @@ impl Plugin for SurfaceMaterialPlugin {
     }
 }
 
-type Bare = (Added<SplineSurface>, Without<MeshMaterial3d<SurfaceMaterial>>);
+type NewWithoutMaterial = (Added<SplineSurface>, Without<MeshMaterial3d<SurfaceMaterial>>);
 
 fn give_default_material(
     mut commands: Commands,
-    bare: Query<Entity, Bare>,
+    surfaces: Query<Entity, NewWithoutMaterial>,
     mut materials: ResMut<Assets<SurfaceMaterial>>,
 ) {
-    for entity in &bare {
+    for entity in &surfaces {
         commands.entity(entity).insert(MeshMaterial3d(materials.add(SurfaceMaterial::matt(Palette::part(0)))));
     }
 }
 
-/// Laid out as `Cut` in common.wgsl.
-#[derive(ShaderType, Debug, Clone, Copy, Default, PartialEq)]
-pub struct CutUniform {
-    direction: Vec4,
-    origin: Vec4,
-    second: Vec4,
-}
-
-impl CutUniform {
-    pub fn new(clipping: &Clipping, anchor: Point) -> Self {
-        match clipping.surfaces.iter().map(|(level, side)| Self::beyond(level, *side, anchor)).collect::<Vec<_>>()[..] {
-            [first, second] => Self {
-                direction: first.direction.with_w(3.0),
-                second: second.direction.with_w(second.origin.w),
-                ..first
-            },
-            [only] => only,
-            _ => Self::default(),
-        }
-    }
-
-    fn beyond(level: &CutSurface, side: f64, anchor: Point) -> Self {
-        match *level {
-            CutSurface::Plane { normal, .. } => Self {
-                direction: single(normal * side).extend(1.0),
-                origin: Vec4::W * (-side * level.height(anchor)) as f32,
-                second: Vec4::ZERO,
-            },
-            CutSurface::Cylinder { axis, radius, .. } => Self {
-                direction: single(axis.direction()).extend(2.0),
-                origin: single(-anchor.coords).extend(radius as f32),
-                second: Vec4::ZERO,
-            },
-        }
-    }
-}
-
+/// It is laid out as `Material` in surface.wgsl.
 #[derive(ShaderType, Debug, Clone, PartialEq)]
-struct SurfaceLook {
+struct SurfaceUniform {
     cut: CutUniform,
     ramp: [Vec4; RAMP_STOPS],
+    overlay: OverlayUniform,
     colour: Vec4,
-    no_value: Vec4,
-    range: Vec2,
-    overlay: u32,
-    is_logarithmic: u32,
-    lining: f32,
+    no_value_colour: Vec4,
+    back_offset: f32,
 }
 
+/// Draws a face or a triangle mesh, matt or coloured by an overlay. Its light moves with the eye.
 #[derive(Asset, TypePath, AsBindGroup, Debug, Clone, PartialEq)]
 #[bind_group_data(Culled)]
 pub struct SurfaceMaterial {
     #[uniform(0)]
-    look: SurfaceLook,
+    uniform: SurfaceUniform,
     culled: Culled,
 }
 
+/// The side of the triangles that is not drawn, if any. Each choice needs a pipeline of its own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Culled(Option<Face>);
 
@@ -118,70 +83,61 @@ impl From<&SurfaceMaterial> for Culled {
 }
 
 impl SurfaceMaterial {
+    /// One matt colour, on both sides.
     pub fn matt(colour: Rgb) -> Self {
-        let (cut, ramp, no_value) = (CutUniform::default(), [Vec4::ZERO; RAMP_STOPS], srgb(Palette::NO_VALUE));
-        Self {
-            culled: Culled(None),
-            look: SurfaceLook {
-                cut,
-                ramp,
-                colour: srgb(colour),
-                no_value,
-                range: Vec2::Y,
-                overlay: 0,
-                is_logarithmic: 0,
-                lining: 0.0,
-            },
-        }
+        let uniform = SurfaceUniform {
+            cut: CutUniform::default(),
+            ramp: ramp_uniform(None),
+            overlay: OverlayUniform::new(Default::default(), None),
+            colour: srgb(colour),
+            no_value_colour: srgb(Palette::NO_VALUE),
+            back_offset: 0.0,
+        };
+        Self { uniform, culled: Culled(None) }
     }
 
-    /// A field of values needs its `scale`, and is grey without one. shading.wgsl numbers the overlays in their order.
-    pub fn with_overlay(mut self, overlay: Overlay, scale: Option<&ColourScale>) -> Self {
-        match overlay {
-            Overlay::Material | Overlay::Angle => return self,
-            Overlay::Slippage | Overlay::Bridging | Overlay::Gaps | Overlay::Steering | Overlay::Plies => {
-                return Self::matt(Palette::NO_VALUE);
-            }
-            _ => self.look.overlay = overlay as u32,
+    /// Colours a part's faces by the view's overlay. Give a field's `scale` only once the mesh carries its values.
+    ///
+    /// Without a scale a field leaves the faces grey. One that sorts layers into categories leaves them as they are.
+    pub fn with_overlay(mut self, view: &View, part: &Part, scale: Option<&ColourScale>) -> Self {
+        if scale.is_none() && view.overlay.field().is_some_and(|field| field.categories.is_none()) {
+            return Self::matt(Palette::NO_VALUE);
         }
-        match scale {
-            Some(scale) => {
-                self.look.ramp = scale.ramp.0.map(srgb);
-                self.look.range = Vec2::new(scale.range.min as f32, scale.range.max as f32);
-                self.look.is_logarithmic = scale.is_logarithmic.into();
-            }
-            None if Field::of(overlay).is_some() => return Self::matt(Palette::NO_VALUE),
-            None => {}
-        }
+        self.uniform.overlay = OverlayUniform::new(view.overlay, scale.zip(view.sampler(part).as_ref()));
+        self.uniform.ramp = ramp_uniform(scale);
         self
     }
 
+    /// Leaves out what a cut removes.
     pub fn with_cut(mut self, cut: CutUniform) -> Self {
-        self.look.cut = cut;
+        self.uniform.cut = cut;
         self
     }
 
-    /// Its back is drawn nearer by `depth`, so the roots of the blades do not show through the inside of a hub.
-    pub fn lined(mut self, depth: f64) -> Self {
-        self.look.lining = depth as f32;
+    /// Draws the back nearer to the eye by `offset`, so that it hides what reaches a little way through the surface.
+    pub fn with_back_offset(mut self, offset: f64) -> Self {
+        self.uniform.back_offset = offset as f32;
         self
     }
 
-    /// Only the side that its normals point to is drawn: a shroud never hides the blades, and a whole solid takes half the time.
+    /// Draws only the side that the normals point to. A shroud then never hides the blades, and a solid draws faster.
     pub fn one_sided(mut self) -> Self {
         self.culled = Culled(Some(Face::Back));
         self
     }
 }
 
+/// Draws the silhouette of a surface from the surface's own mesh.
 #[derive(Asset, TypePath, AsBindGroup, Debug, Clone, Default, PartialEq)]
 pub struct OutlineMaterial {
     #[uniform(0)]
     pub cut: CutUniform,
+    /// The colour in linear light.
     #[uniform(0)]
     pub colour: Vec4,
 }
 
+/// Draws lines and dots of a constant width in the picture.
 #[derive(Asset, TypePath, AsBindGroup, Debug, Clone, Default, PartialEq)]
 pub struct StrokeMaterial {
     #[uniform(0)]
@@ -191,31 +147,22 @@ pub struct StrokeMaterial {
     pub tolerance: f32,
 }
 
-/// Changes a material only if it differs, since any change sends it to the GPU again.
-pub fn set<M: Asset + PartialEq>(materials: &mut Assets<M>, handle: &Handle<M>, wanted: M) {
-    if materials.get(handle) != Some(&wanted)
-        && let Some(mut material) = materials.get_mut(handle)
-    {
-        *material = wanted;
-    }
-}
-
-material!(
+impl_material!(
     SurfaceMaterial,
     SURFACE,
     |_| AlphaMode::Opaque,
     |Culled(face)| face,
-    [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, FIELDS]
+    [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, INTERPOLANT, IS_CAP]
 );
-// Masked things are drawn after opaque ones, which by then hide nearly all of an outline.
-material!(
+// An outline is masked so that it is drawn after the opaque surfaces, which by then hide nearly all of it.
+impl_material!(
     OutlineMaterial,
     OUTLINE,
     |_| AlphaMode::Mask(0.5),
     |()| Some(Face::Front),
     [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL]
 );
-material!(
+impl_material!(
     StrokeMaterial,
     STROKE,
     |_| AlphaMode::Blend,

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::error::{Error, Result};
+use crate::figure::annotation::draw_title;
 use crate::figure::canvas::{Canvas, MIN_SIDE, Mark, Painter, TEXT, TITLE_HEIGHT};
 use crate::figure::composition::Composition;
 use crate::figure::shown_part::ShownPart;
@@ -139,7 +140,7 @@ impl Page {
         let mut panels: Vec<Panel> = views.iter().zip(0..).map(panel).collect();
         share_scale(model, &mut panels);
         let mut pen = Painter::new(Canvas { zoom, ..Canvas::figure(paper.pixels) }, background);
-        pen.title(title, SHEET_TITLE);
+        draw_title(&mut pen, title, SHEET_TITLE);
         Ok(Self { paper, background, panels, marks: pen.marks })
     }
 }

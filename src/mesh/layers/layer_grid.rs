@@ -2,7 +2,8 @@
 
 use crate::geometry::spacing::insert;
 use crate::geometry::{Shape, Uv, weld};
-use crate::mesh::faces::{ParameterGrid, Quality, SAME_VERTEX};
+use crate::mesh::faces::ParameterGrid;
+use crate::mesh::quality::{Quality, WELD_TOLERANCE};
 use crate::model::{Face, LayeredBody};
 
 /// A wall thinner than this share of the size has ended. Single precision could not keep its two sides apart.
@@ -64,7 +65,7 @@ impl<'a> LayerGrid<'a> {
 
     pub fn interface(&self, index: usize) -> Interface {
         let mut shapes = self.body.volume.interfaces()[index].shapes(&self.us, &self.vs);
-        let welded = weld(&shapes.iter().map(|shape| shape.point).collect::<Vec<_>>(), SAME_VERTEX * self.size);
+        let welded = weld(&shapes.iter().map(|shape| shape.point).collect::<Vec<_>>(), WELD_TOLERANCE * self.size);
         (0..shapes.len()).for_each(|node| shapes[node].point = shapes[welded[node]].point);
         Interface { shapes, welded }
     }
