@@ -1,6 +1,7 @@
 //! Pictures of layered bodies from the shipped program, read back pixel by pixel.
 
-use loftwind::figure::{Palette, Picture, Rgb};
+use loftwind::figure::{Canvas, Composition, Palette, Picture, Rgb, ShownPart};
+use loftwind::scene::View;
 
 use crate::figures::{difference, pixel, render};
 use crate::support::*;
@@ -139,5 +140,76 @@ fn the_map_of_plies_steps_where_their_outlines_are() {
             let Rgb([red, green, blue]) = ramp.0[4 * count];
             assert!(difference(pixel(&picture, 350 + pixels, 100), [red, green, blue, 255]) <= 3, "{side}, {pixels}");
         }
+    }
+}
+
+/// Renders a view of a part, and compares the layer in each pixel with the one that picking names there.
+///
+/// Pixels on lines and edges are left out, and so are the fibres. Returns the layers that were seen.
+#[track_caller]
+fn compare_picking_with_picture(part: &str, view: &str) -> Vec<usize> {
+    const SIZE: [usize; 2] = [320, 240];
+    let folder = Folder::new();
+    let view_text = format!("(bare: true, no_fibres: true, overlay: None, {view})");
+    let model = open(
+        folder.write("scene.ron", format!(r#"Scene(version: 1, units: "mm", parts: [{part}], view: {view_text})"#)),
+    );
+    let picture = render(&folder, &format!("scene.ron --size {}x{}", SIZE[0], SIZE[1]));
+
+    let options = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+    let settings: View = options.from_str(&view_text).unwrap();
+    let canvas = Canvas::figure(SIZE.map(|side| side as u32));
+    let composition = Composition::new(&ShownPart::all(&model, &settings), model.units, &settings, canvas);
+    let (camera, body) = (composition.camera, composition.arrangement(0).unwrap());
+    let clipping = composition.clipping(&model.parts[0], settings.removing_cut());
+    let slice = clipping.surfaces.first().map(|(cut, _)| body.mesh.slice(|point| cut.height(point), body.exaggeration));
+
+    let (mut seen, mut wrong) = (Vec::new(), Vec::new());
+    for (x, y) in (2..SIZE[0] - 2).step_by(5).flat_map(|x| (2 + x % 7..SIZE[1] - 2).step_by(7).map(move |y| (x, y))) {
+        let is_like_centre = |i: usize, j: usize| difference(pixel(&picture, i, j), pixel(&picture, x, y)) < 8;
+        let is_background = pixel(&picture, x, y) == [255; 4];
+        let drawn = layer_at(&picture, x, y);
+        if !(x - 1..=x + 1).all(|i| (y - 1..=y + 1).all(|j| is_like_centre(i, j)))
+            || (drawn.is_none() && !is_background)
+        {
+            continue;
+        }
+        let origin = camera.point_at([x as f64 + 0.5, y as f64 + 0.5]);
+        let picked = body.ray_hit(origin, -camera.frame.toward, &clipping, slice.as_ref()).map(|hit| hit.layer);
+        seen.extend(drawn);
+        wrong.extend((picked != drawn).then_some((x, y, drawn, picked)));
+    }
+    assert!(seen.len() > 100, "{view}: the model covers only {} of the pixels that were compared", seen.len());
+    assert!(wrong.is_empty(), "{view}: {} of {} pixels differ, such as {:?}", wrong.len(), seen.len(), wrong[0]);
+    seen.sort_unstable();
+    seen.dedup();
+    seen
+}
+
+/// Layers 2 and 3 end within the tube's length.
+const ENDING: &str = "Layered(mandrel: Tube(radius: 50, length: 200), layers: [
+    (thickness: 3), (thickness: 3, from: 40, to: 160), (thickness: 3, from: 70, to: 130)])";
+
+#[test]
+fn picking_names_the_layer_that_is_drawn_where_layers_end() {
+    assert_eq!(compare_picking_with_picture(ENDING, r#"from: "right", focus: "0,0,40,12""#), [1, 2]);
+    assert_eq!(compare_picking_with_picture(ENDING, r#"layers: "2-", mandrel: Hidden, from: "30,50""#), [2, 3]);
+    let plies = crate::laminates::lens(100.0, 0.0, "ply_thickness: 1.3");
+    for view in
+        [r#"from: "front", peel: 2, focus: "15,0,50,25""#, r#"from: "back", layers: "2-5", focus: "15,0,50,25""#]
+    {
+        assert!(compare_picking_with_picture(&plies, view).len() > 1, "{view}");
+    }
+}
+
+#[test]
+fn picking_names_the_layer_that_is_drawn_in_steps_cuts_and_exploded_views() {
+    for view in [
+        r#"steps: true, cut: "quarter", exaggerate: 3"#,
+        r#"cut: "x=10", exaggerate: 5, from: "20,30""#,
+        r#"cut: "half", explode: 0.6, exaggerate: 4, from: "60,20""#,
+        r#"cut: "z=100", explode: 0.3, exaggerate: 5, from: "10,55""#,
+    ] {
+        assert_eq!(compare_picking_with_picture(ENDING, view), [0, 1, 2, 3], "{view}");
     }
 }
