@@ -4,6 +4,7 @@
 
 pub(super) mod curvature;
 pub(super) mod deviation;
+mod draft;
 pub(super) mod fairness;
 pub(super) mod fibre_angle;
 pub(super) mod material;
@@ -28,4 +29,5 @@ pub static FIELDS: &[&super::field::Field] = &[
     &plies::PLIES,
     &deviation::DEVIATION,
     &fairness::FAIRNESS,
+    &draft::DRAFT,
 ];
