@@ -3,9 +3,12 @@
 use std::f64::consts::TAU;
 use std::path::Path;
 
-use loftwind::figure::Picture;
+use loftwind::analysis::fields::ParameterValues;
+use loftwind::figure::{ColourRamp, Picture, parameter_notes};
 use loftwind::geometry::Point;
+use loftwind::scene::{ColourMap, View};
 
+use crate::readers::{number, read};
 use crate::support::*;
 
 pub fn read_png(path: &Path) -> Picture {
@@ -209,4 +212,81 @@ fn each_of_all_views_is_what_it_is_alone_and_on_a_sheet() {
     assert!(
         sheet.size == [800, 600] && (0..400 * 300).all(|k| alone.pixels[k] == pixel(&sheet, k % 400, 300 + k / 400))
     );
+}
+
+/// The draft that a pixel shows, on a grey scale from -90 to 90 degrees.
+fn draft_at(picture: &Picture, x: usize, y: usize) -> f64 {
+    let ramp = ColourRamp::new(ColourMap::Grey);
+    let miss = |degrees: &i32| ramp.at(f64::from(degrees + 90) / 180.0).0[0].abs_diff(pixel(picture, x, y)[0]);
+    (-90..=90).min_by_key(miss).unwrap().into()
+}
+
+#[test]
+fn draft_is_the_angle_to_the_pull_on_faces_triangles_and_layers() {
+    let folder = Folder::new();
+    folder.write("faces.ron", scene_of("Mandrel(shape: Tube(radius: 50, length: 200))"));
+    folder.write("layers.ron", scene_of("Layered(mandrel: Tube(radius: 49, length: 200), layers: [(thickness: 1)])"));
+    folder.succeed("export faces.ron -o triangles.stl");
+    // The tube is seen from +x at 4 pixels to the millimetre, so 100 pixels aside its normal has turned by 30 degrees.
+    let flags = "--bare --overlay draft --colours grey --view right --size 300x100 --focus 0,0,100,25";
+    for file in ["faces.ron", "layers.ron", "triangles.stl --units mm"] {
+        for (pull, expected) in
+            [("", [0.0; 3]), ("--pull 0,5,0", [-30.0, 0.0, 30.0]), ("--pull -1,1,0", [-75.0, -45.0, -15.0])]
+        {
+            let picture = render(&folder, &format!("{file} {flags} {pull}"));
+            [50, 150, 250]
+                .into_iter()
+                .zip(expected)
+                .for_each(|(x, angle)| assert_near(draft_at(&picture, x, 50), angle, 2.0));
+        }
+    }
+}
+
+#[test]
+fn the_pull_is_stored_in_scenes_stated_in_legends_and_written_to_files() {
+    let folder = Folder::new();
+    let scene = |view: &str| {
+        scene_of("Mandrel(shape: Tube(radius: 50, length: 200))").replace("])", &format!("], view: ({view}))"))
+    };
+    folder.write("plain.ron", scene(""));
+    folder.write("stored.ron", scene(r#"overlay: Draft, parameters: (pull: "1,0,1")"#));
+    let [stored, by_flags] = ["stored.ron", "plain.ron --overlay draft --pull 1,0,1"];
+    assert!(
+        render(&folder, &format!("{stored} --size 400x300")) == render(&folder, &format!("{by_flags} --size 400x300"))
+    );
+    folder.succeed("new stored.ron -o saved.ron");
+    assert_holds(&std::fs::read_to_string(folder.path("saved.ron")).unwrap(), r#"pull: "1,0,1""#);
+
+    // The wall of the tube and the cap's edge have normals at right angles to z, which is 45 degrees from the pull.
+    folder.succeed("export saved.ron -o out.vtu");
+    let grid = read("grid.py", folder.path("out.vtu"));
+    assert_eq!(grid["pull"][0], "1,0,1");
+    [-45.0, 45.0]
+        .into_iter()
+        .enumerate()
+        .for_each(|(end, angle)| assert_near(number(&grid["at_points"]["draft"][end][0]), angle, 0.1));
+    folder.succeed("export saved.ron --pull 0,-2,0 -o out.glb");
+    assert_holds(&String::from_utf8_lossy(&std::fs::read(folder.path("out.glb")).unwrap()[..4000]), "pull −y");
+    assert!(number(&read("meshes.py", folder.path("out.glb"))[0]["colours"]) > 10.0);
+
+    let refused = folder.command("render plain.ron --overlay draft --pull 0,0,0 -o zero.png").output().unwrap();
+    assert_eq!(refused.status.code(), Some(2));
+    assert_holds(&String::from_utf8_lossy(&refused.stderr), "has no direction");
+    folder.write("zero.ron", scene(r#"parameters: (pull: "0,0,0")"#));
+    assert_holds(&folder.fail("info zero.ron"), "has no direction");
+    folder.write("misspelt.ron", scene(r#"parameters: (pul: "0,0,1")"#));
+    assert_holds(&folder.fail("info misspelt.ron"), "Did you mean `pull`?");
+}
+
+#[test]
+fn the_legend_says_when_the_pull_turns_with_each_blade_of_a_row() {
+    let model = blade_with(&table(&twisted_sections()), "axis: X, count: 9");
+    let pull = ParameterValues::declared().into_iter().find(|parameter| parameter.id == "pull").unwrap();
+    let note = |direction: &str, row: bool| {
+        let mut view = View { overlay: ron::from_str("Draft").unwrap(), row, ..View::default() };
+        view.parameters.set(pull, pull.parse(direction).ok());
+        parameter_notes(&[&model.parts[0]], &view).concat()
+    };
+    assert_eq!([note("", false), note("-1,0,0", true)], ["pull +z", "pull −x"]);
+    assert_eq!(note("", true), "pull +z, turning with each blade");
 }
