@@ -55,7 +55,9 @@ fn main() -> Result<()> {
 
     let (mut app, _) = opened("example:laminated-fan".into())?;
     let mut thin = |run: usize| {
-        edited(&mut app, |spec| spec.laminate.iter_mut().for_each(|own| own.ply_thickness = 0.16 - 1e-5 * run as f64))
+        edited(&mut app, |spec| {
+            spec.laminate.iter_mut().for_each(|laminate| laminate.ply_thickness = 0.16 - 1e-5 * run as f64)
+        })
     };
     report("a changed laminate, to its buffers", 7, &mut thin)?;
     let world = app.world_mut();

@@ -23,7 +23,7 @@ fn meshes(app: &App) -> HashSet<AssetId<Mesh>> {
     app.world().resource::<Assets<Mesh>>().ids().collect()
 }
 
-/// Only Linux tells it so simply.
+/// The most memory that the process has used. `None` on systems other than Linux.
 fn peak_memory() -> Option<String> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let kilobytes: f64 =

@@ -1,4 +1,4 @@
-//! Frames a second while each example, or each file, is turned by the mouse in a real window of 1280 by 720:
+//! Frames a second while each example, or each file, is orbited by the mouse in a real window of 1280 by 720:
 //! `xvfb-run -s "-screen 0 1280x720x24" cargo bench --bench orbit -- [FILE...]`.
 
 use std::path::PathBuf;
@@ -10,33 +10,34 @@ use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
 use loftwind::scene::examples::EXAMPLES;
 use loftwind::viewer::{SceneDisplay, Session, window};
 
-/// The frames that a model is left at rest before it is turned, and those that are turned before the clock starts.
-const REST: u32 = 12;
-const RUN_UP: u32 = 4;
+/// The frames for which a model rests before it is orbited, and those that are orbited before the clock starts.
+const REST_FRAMES: u32 = 12;
+const WARM_UP_FRAMES: u32 = 4;
 const TIMED: Duration = Duration::from_secs(2);
 
+/// Opens each file in turn, and drags the mouse over it.
 #[derive(Resource, Default)]
-struct Hand {
-    /// The last is next.
+struct Dragger {
+    /// The files that are still to come, with the next one last.
     waiting: Vec<PathBuf>,
     open: Option<PathBuf>,
-    /// Since the model was ready.
+    /// The number of frames since the model was ready.
     frame: u32,
     /// When each timed frame began.
     times: Vec<Instant>,
 }
 
 fn drag(
-    mut hand: ResMut<Hand>,
+    mut dragger: ResMut<Dragger>,
     mut input: Single<&mut EguiInput>,
     mut session: ResMut<Session>,
     display: Res<SceneDisplay>,
     mut commands: Commands,
 ) {
     commands.write_message(RequestRedraw);
-    let Some(open) = hand.open.clone() else {
-        *hand = Hand { open: hand.waiting.pop(), waiting: std::mem::take(&mut hand.waiting), ..default() };
-        return match hand.open.clone() {
+    let Some(open) = dragger.open.clone() else {
+        *dragger = Dragger { open: dragger.waiting.pop(), waiting: std::mem::take(&mut dragger.waiting), ..default() };
+        return match dragger.open.clone() {
             Some(file) => session.open(vec![file]),
             None => _ = commands.write_message(AppExit::Success),
         };
@@ -44,8 +45,8 @@ fn drag(
     if session.is_loading() || display.is_busy() {
         return;
     }
-    hand.frame += 1;
-    let turned = hand.frame.saturating_sub(REST) as f32;
+    dragger.frame += 1;
+    let turned = dragger.frame.saturating_sub(REST_FRAMES) as f32;
     let pos = egui::pos2(620.0 + 9.0 * turned, 200.0 + 40.0 * (0.2 * turned).sin());
     let button = |pressed| egui::Event::PointerButton {
         pos,
@@ -53,19 +54,21 @@ fn drag(
         pressed,
         modifiers: default(),
     };
-    input.events.extend([egui::Event::PointerMoved(pos)].into_iter().chain((hand.frame == REST).then(|| button(true))));
-    if hand.frame > REST + RUN_UP {
-        hand.times.push(Instant::now());
+    input.events.extend(
+        [egui::Event::PointerMoved(pos)].into_iter().chain((dragger.frame == REST_FRAMES).then(|| button(true))),
+    );
+    if dragger.frame > REST_FRAMES + WARM_UP_FRAMES {
+        dragger.times.push(Instant::now());
     }
-    if let [first, .., last] = hand.times[..]
+    if let [first, .., last] = dragger.times[..]
         && last - first > TIMED
     {
-        let worst = hand.times.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap_or_default();
-        let rate = (hand.times.len() - 1) as f64 / (last - first).as_secs_f64();
+        let worst = dragger.times.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap_or_default();
+        let rate = (dragger.times.len() - 1) as f64 / (last - first).as_secs_f64();
         let remark = if display.view.focus.is_none() { ", but it did not turn" } else { "" };
         println!("{:<32}{rate:>6.1} frames/s, the longest {} ms{remark}", open.display(), worst.as_millis());
         input.events.push(button(false));
-        hand.open = None;
+        dragger.open = None;
     }
 }
 
@@ -78,8 +81,8 @@ fn main() -> loftwind::error::Result<()> {
     waiting.reverse();
     let mut app = window(Vec::new(), None)?;
     let world = app.world_mut();
-    world.query::<&mut Window>().iter_mut(world).for_each(|mut own| own.resolution.set(1280.0, 720.0));
-    app.insert_resource(Hand { waiting, ..default() })
+    world.query::<&mut Window>().iter_mut(world).for_each(|mut window| window.resolution.set(1280.0, 720.0));
+    app.insert_resource(Dragger { waiting, ..default() })
         .add_systems(PreUpdate, drag.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass))
         .run();
     Ok(())

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use loftwind::error::Result;
 use loftwind::viewer::{SceneDisplay, SceneDisplayPlugin, Session, SessionPlugin};
 
-/// In milliseconds.
+/// Runs frames until nothing is being loaded, built or meshed. Returns the time that took, in milliseconds.
 pub fn settle(app: &mut App) -> f64 {
     let start = Instant::now();
     app.update();
@@ -18,7 +18,7 @@ pub fn settle(app: &mut App) -> f64 {
     start.elapsed().as_secs_f64() * 1e3
 }
 
-/// With the time from the file to its meshes.
+/// An app with a file open, and the milliseconds that it took to get from the file to its meshes.
 pub fn opened(file: PathBuf) -> Result<(App, f64)> {
     let mut app = App::new();
     app.add_plugins((MinimalPlugins, AssetPlugin::default()))

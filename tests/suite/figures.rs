@@ -74,7 +74,7 @@ fn rendered_colours_match_the_legend_for_known_curvatures() {
 }
 
 #[test]
-fn the_same_command_gives_the_same_pixels_on_a_pure_white_ground() {
+fn the_same_command_gives_the_same_pixels_on_a_pure_white_background() {
     let folder = Folder::new();
     let pictures = [(); 4]
         .map(|()| render(&folder, "example:impeller --overlay mean --hairs --points --sections 3 --size 400x300"));
@@ -86,18 +86,24 @@ fn the_same_command_gives_the_same_pixels_on_a_pure_white_ground() {
 }
 
 #[test]
-fn a_transparent_ground_has_no_dark_fringe() {
+fn a_transparent_background_has_no_dark_fringe() {
     let folder = Folder::new();
-    let [white, clear] = ["white", "transparent"].map(|ground| {
-        render(&folder, &format!("example:compressor-blade --size 400x300 --points --background {ground}"))
+    let [white, clear] = ["white", "transparent"].map(|background| {
+        render(&folder, &format!("example:compressor-blade --size 400x300 --points --background {background}"))
     });
     assert_eq!(pixel(&clear, 0, 0)[3], 0);
     assert!(clear.pixels.iter().filter(|pixel| (1..255).contains(&pixel[3])).count() > 300, "edges are smooth");
-    for (&own, &on_white) in clear.pixels.iter().zip(&white.pixels) {
-        let over_white = |channel: u8| (255.0 - f64::from(255 - channel) * f64::from(own[3]) / 255.0).round() as u8;
-        assert!(difference([over_white(own[0]), over_white(own[1]), over_white(own[2]), 255], on_white) <= 2);
+    for (&translucent, &on_white) in clear.pixels.iter().zip(&white.pixels) {
+        let over_white =
+            |channel: u8| (255.0 - f64::from(255 - channel) * f64::from(translucent[3]) / 255.0).round() as u8;
+        assert!(
+            difference(
+                [over_white(translucent[0]), over_white(translucent[1]), over_white(translucent[2]), 255],
+                on_white
+            ) <= 2
+        );
     }
-    // Where an orange dot stands out over the ground, its faint rim is still orange.
+    // Where an orange dot stands out over the background, its faint rim is still orange.
     folder.write("flat.xyz", plot3d(&[net(2, 2, |u, v| Point::new(u, v, 0.0))]));
     let dots = render(&folder, "flat.xyz --units m --view top --points --bare --size 800x800 --background transparent");
     let rim: Vec<_> =

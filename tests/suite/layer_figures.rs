@@ -15,11 +15,11 @@ fn folder() -> Folder {
     folder
 }
 
-/// Which layer's hue a pixel has, whatever its shade. 0 is the mandrel, and `None` the ground or a line.
+/// Which layer's hue a pixel has, whatever its shade. 0 is the mandrel, and `None` the background or a line.
 fn layer_at(picture: &Picture, x: usize, y: usize) -> Option<usize> {
     let [red, green, blue, _] = pixel(picture, x, y);
     let tint = |Rgb(colour): Rgb| {
-        colour.map(|channel| f64::from(channel) / colour.iter().map(|&own| f64::from(own)).sum::<f64>())
+        colour.map(|channel| f64::from(channel) / colour.iter().map(|&channel| f64::from(channel)).sum::<f64>())
     };
     let colours = [Palette::MANDREL].into_iter().chain((0..8).map(|index| Palette::layer(index, 8)));
     let miss =

@@ -77,10 +77,10 @@ fn the_mesh_is_dense_at_an_edge_and_sparse_on_the_flat() {
         .filter(|vertex| vertex.uv.is_some_and(|uv| uv.y == 0.0))
         .map(|vertex| vertex.shape)
         .collect();
-    let links = || root.windows(2).map(|link| (link[0].k1.min(link[1].k1), (link[1].point - link[0].point).norm()));
-    let on_edges: Vec<f64> = links().filter(|(k1, _)| *k1 > 3.0).map(|(_, length)| length).collect();
+    let segments = || root.windows(2).map(|ends| (ends[0].k1.min(ends[1].k1), (ends[1].point - ends[0].point).norm()));
+    let on_edges: Vec<f64> = segments().filter(|(k1, _)| *k1 > 3.0).map(|(_, length)| length).collect();
     assert!(on_edges.len() >= 8 && on_edges.iter().all(|length| *length < 0.15), "{on_edges:?}");
-    assert!(links().any(|(_, length)| length > 1.0) && mesh.triangles.len() < 40_000, "{}", mesh.triangles.len());
+    assert!(segments().any(|(_, length)| length > 1.0) && mesh.triangles.len() < 40_000, "{}", mesh.triangles.len());
 }
 
 #[test]

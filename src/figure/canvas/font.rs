@@ -3,10 +3,10 @@
 use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, MetadataProvider};
 
-/// Inter, by Rasmus Andersson: Latin, Greek and Cyrillic.
+/// The font Inter, by Rasmus Andersson. It has Latin, Greek and Cyrillic letters.
 pub const FONT: &[u8] = include_bytes!("../../../assets/fonts/Inter-Regular.otf");
 
-/// Of each letter at size 1. `None` for one that the font lacks.
+/// The width of each character at a font size of 1, or `None` for one that the font lacks.
 fn advances(text: &str) -> impl Iterator<Item = Option<f64>> {
     let font = FontRef::new(FONT)
         .ok()
@@ -17,12 +17,12 @@ fn advances(text: &str) -> impl Iterator<Item = Option<f64>> {
     })
 }
 
-/// Without kerning, which only narrows it.
+/// The width of text at a font size. It leaves out kerning, so the true width is the same or a little less.
 pub fn text_width(text: &str, size: f64) -> f64 {
     size * advances(text).map(|advance| advance.unwrap_or(1.0)).sum::<f64>()
 }
 
-/// Those that are drawn as boxes.
+/// The characters of the text that the font lacks, and that are therefore drawn as boxes.
 pub fn missing_letters(text: &str) -> String {
     text.chars().zip(advances(text)).filter(|(_, advance)| advance.is_none()).map(|(letter, _)| letter).collect()
 }

@@ -1,4 +1,7 @@
-//! TODO
+//! Flat drawing: the canvas and its margins, colours, the font, marks and how they are written as SVG.
+//!
+//! Sizes are in nominal units, which are pixels in a figure of 800 by 600 and grow with a larger one. Of the rest of
+//! the crate it uses only the settings of a view, and `text`.
 
 pub mod font;
 mod layout;

@@ -5,36 +5,45 @@ use super::marks::{Mark, Position, TextAnchor, rectangle};
 use super::palette::{Palette, Rgb};
 use crate::scene::Background;
 
+/// The font size of labels.
 pub const TEXT: f64 = 13.0;
+/// The width of thin lines, such as ticks and outlines.
 pub const RULE: f64 = 0.9;
 
-/// Draws in nominal units, which it scales to the canvas.
+/// Collects marks. It takes all positions and sizes in nominal units, and scales them to the canvas.
 pub struct Painter {
+    /// The marks so far, in the order of drawing.
     pub marks: Vec<Mark>,
+    /// The number of pixels in one nominal unit.
     pub zoom: f64,
     pub palette: Palette,
+    /// The width of the canvas in nominal units.
     pub width: f64,
+    /// The height of the canvas in nominal units.
     pub height: f64,
+    /// Whether [`backing`](Self::backing) draws anything, which it needs to where the model may lie under the marks.
     pub has_backing: bool,
 }
 
 impl Painter {
+    /// A painter with no marks yet, whose colours suit the background.
     pub fn new(canvas: Canvas, background: Background) -> Self {
-        let (width, height) = (canvas.width / canvas.zoom, canvas.height / canvas.zoom);
         Self {
             marks: Vec::new(),
             zoom: canvas.zoom,
             palette: Palette::on(background),
-            width,
-            height,
+            width: canvas.width / canvas.zoom,
+            height: canvas.height / canvas.zoom,
             has_backing: false,
         }
     }
 
+    /// A position in nominal units, in pixels.
     pub fn scaled(&self, position: Position) -> Position {
         position.map(|value| value * self.zoom)
     }
 
+    /// Draws a polyline.
     pub fn line(&mut self, points: &[Position], width: f64, colour: Rgb) {
         self.marks.push(Mark::Line {
             points: points.iter().map(|&point| self.scaled(point)).collect(),
@@ -43,14 +52,17 @@ impl Painter {
         });
     }
 
+    /// Draws a thin line round a polygon of two corners or more, in the colour of text.
     pub fn outline(&mut self, corners: &[Position]) {
         self.line(&[corners, &corners[..2]].concat(), RULE, self.palette.foreground);
     }
 
+    /// Fills a convex polygon.
     pub fn patch(&mut self, corners: &[Position], colour: Rgb) {
         self.marks.push(Mark::Patch { corners: corners.iter().map(|&corner| self.scaled(corner)).collect(), colour });
     }
 
+    /// Covers a rectangle with the background, so that the marks drawn on it next can be read over the model.
     pub fn backing(&mut self, top_left: Position, size: [f64; 2]) {
         if self.has_backing {
             // On whole pixels its edge needs no smoothing, which would show as a faint frame.
@@ -60,6 +72,7 @@ impl Painter {
         }
     }
 
+    /// Writes one line of text.
     pub fn text(&mut self, at: Position, text: &str, size: f64, anchor: TextAnchor, colour: Rgb) {
         self.marks.push(Mark::Text {
             at: self.scaled(at),

@@ -1,31 +1,34 @@
-//! Marks as SVG.
+//! Writing marks as SVG elements.
 
 use super::marks::{Mark, Position, TextAnchor};
 use super::palette::Rgb;
 use crate::text::as_xml;
 
-/// Inter is the widest of these, so text that fits in it fits in all.
+/// The fonts that an SVG file asks for. Inter is the widest of them, so text that fits in it fits in all.
 pub const FONTS: &str = "Inter, Helvetica, Arial, sans-serif";
 
-/// To a hundredth of a pixel.
+/// Rounds a coordinate to a hundredth of a pixel, and never gives a negative zero.
 pub fn number(value: f64) -> f64 {
     (100.0 * value).round() / 100.0 + 0.0
 }
 
+/// The value of a `points` attribute.
 pub fn points(points: &[Position]) -> String {
     points.iter().map(|&[x, y]| format!("{},{}", number(x), number(y))).collect::<Vec<_>>().join(" ")
 }
 
+/// The marks as SVG elements, one on each line.
 pub fn elements(marks: &[Mark]) -> String {
     marks.iter().enumerate().map(|(id, mark)| element(id, mark) + "\n").collect()
 }
 
+/// The element for a mark. `id` names its gradient, if it has one.
 fn element(id: usize, mark: &Mark) -> String {
     match mark {
-        Mark::Line { points: own, width, colour } => {
+        Mark::Line { points: positions, width, colour } => {
             format!(
                 r#"<polyline points="{}" fill="none" stroke="{colour}" stroke-width="{}"/>"#,
-                points(own),
+                points(positions),
                 number(*width)
             )
         }
@@ -40,17 +43,15 @@ fn element(id: usize, mark: &Mark) -> String {
             )
         }
         Mark::Text { at, text, size, anchor, colour } => {
-            let (align, turn) = (
-                if *anchor == TextAnchor::Start { "start" } else { "middle" },
-                if *anchor == TextAnchor::Upright { " rotate(-90)" } else { "" },
-            );
-            // Inter's digits are 0.727 of its size tall.
-            let place = format!(
+            let align = if *anchor == TextAnchor::Start { "start" } else { "middle" };
+            let turn = if *anchor == TextAnchor::Upright { " rotate(-90)" } else { "" };
+            // Inter's digits are 0.727 of its size tall, and the baseline lies half of that below the middle.
+            let placement = format!(
                 r#"transform="translate({}){turn}" y="{}" text-anchor="{align}""#,
                 points(&[*at]),
                 number(0.3635 * size)
             );
-            format!(r#"<text {place} font-size="{}" fill="{colour}">{}</text>"#, number(*size), as_xml(text))
+            format!(r#"<text {placement} font-size="{}" fill="{colour}">{}</text>"#, number(*size), as_xml(text))
         }
     }
 }

@@ -1,79 +1,83 @@
-//! The lines of a layered body as it is arranged: silhouettes, the ends of layers, and the layers in each cut.
+//! The primitives of a layered body as it is arranged: silhouettes, the ends of layers, and the layers in each cut.
+//!
+//! A point of a layer is given by its grid coordinates: x is the column, y the row and z the interface.
 
 use std::cmp::Ordering;
 
 use super::primitives::{LineKind, Primitives, contour};
 use crate::analysis::CutSurface;
 use crate::figure::layers::{Arrangement, LayerPlacement, Quad, Sector};
-use crate::geometry::{Point, Value, Vector};
+use crate::geometry::Vector;
 use crate::mesh::fill;
 
-/// In nominal units: the least distance between the lines of two interfaces, and the least thickness that is hatched on its own.
-const APART: f64 = 1.6;
-const HATCHED: f64 = 4.0;
+/// An interface gets a line only if it is drawn this many nominal units from the last one that did.
+const MIN_LINE_SPACING: f64 = 1.6;
+/// Layers that are drawn thinner than this many nominal units are all hatched the same way, as one wall.
+const MIN_HATCHED_THICKNESS: f64 = 4.0;
 
-/// A layer that is shown. A place on it is its column, its row and w.
-struct Shown<'a> {
+/// A layer that is shown, or with the number 0 the mandrel.
+struct DrawnLayer<'a> {
     body: &'a Arrangement,
     number: usize,
-    own: LayerPlacement,
-    /// Its outer interface is far enough from the last that was drawn.
-    is_parted: bool,
-    is_rising: bool,
+    placement: LayerPlacement,
+    /// Whether its outer interface is far enough from the last line to get one of its own.
+    has_own_line: bool,
+    hatch_rises_to_right: bool,
 }
 
-fn shown<'a>(body: &'a Arrangement, unit: f64) -> impl Iterator<Item = Shown<'a>> {
-    let mut since = 0.0;
-    body.shown().map(move |(number, own)| {
-        let drawn = number
-            .checked_sub(1)
-            .map_or(0.0, |index| body.mesh.coverage[index].max_thickness * body.exaggeration / unit);
-        let is_parted = since + drawn >= APART;
-        since = if is_parted { 0.0 } else { since + drawn };
-        Shown { body, number, own, is_parted, is_rising: drawn < HATCHED || number % 2 == 0 }
+/// The shown layers from the inside out, in a picture where one nominal unit is `length_per_unit` long.
+fn drawn_layers<'a>(body: &'a Arrangement, length_per_unit: f64) -> impl Iterator<Item = DrawnLayer<'a>> {
+    let mut since_last_line = 0.0;
+    body.shown().map(move |(number, placement)| {
+        let true_thickness = number.checked_sub(1).map_or(0.0, |index| body.mesh.coverage[index].max_thickness);
+        let thickness = true_thickness * body.exaggeration / length_per_unit;
+        let has_own_line = since_last_line + thickness >= MIN_LINE_SPACING;
+        since_last_line = if has_own_line { 0.0 } else { since_last_line + thickness };
+        let hatch_rises_to_right = thickness < MIN_HATCHED_THICKNESS || number % 2 == 0;
+        DrawnLayer { body, number, placement, has_own_line, hatch_rises_to_right }
     })
 }
 
 impl Primitives<'_> {
-    pub fn add_layers(&mut self, body: &Arrangement, is_mandrel_solid: bool) {
-        for layer in shown(body, self.unit()) {
+    /// Adds the sides and the walls of every shown layer, and the mandrel.
+    pub fn add_layers(&mut self, body: &Arrangement) {
+        for layer in drawn_layers(body, self.length_per_unit()) {
+            let is_opaque = layer.number > 0 || body.is_mandrel_solid;
             for sector in body.sectors_of(layer.number) {
-                self.shift = sector.direction * layer.own.lift;
-                let is_opaque = layer.number > 0 || is_mandrel_solid;
-                body.for_each_quad(layer.number, &layer.own, &sector, |Quad { corners, is_wall, .. }| {
-                    if is_wall { self.add_wall(&layer, corners) } else { self.add_side(&layer, corners, is_opaque) }
+                self.shift = sector.direction * layer.placement.lift;
+                body.for_each_quad(layer.number, &layer.placement, &sector, |quad| {
+                    if quad.is_wall { self.add_wall(&layer, &quad) } else { self.add_side(&layer, &quad, is_opaque) }
                 });
-                if layer.number == 0 {
-                    self.add_mandrel_ends(body, is_opaque)
-                } else {
-                    self.add_corners(&layer, &sector)
-                }
+                if layer.number == 0 { self.add_mandrel_ends(body) } else { self.add_corners(&layer, &sector) }
             }
         }
         self.shift = Vector::zeros();
     }
 
-    fn add_side(&mut self, layer: &Shown, quad: [Vector; 4], is_opaque: bool) {
-        let (points, margins) = (quad.map(|place| layer.point(place)), quad.map(|place| layer.margin(place)));
-        if margins.iter().all(|margin| *margin <= 0.0) {
+    /// Adds one cell of a side, with any silhouette that crosses it and the line along which the layer runs out.
+    fn add_side(&mut self, layer: &DrawnLayer, quad: &Quad, is_opaque: bool) {
+        let presences = quad.corners.map(|corner| layer.presence(corner));
+        if presences.iter().all(|presence| *presence <= 0.0) {
             return;
         }
-        let (normals, middle) = (quad.map(|place| layer.normal(place)), quad.iter().sum::<Vector>() / 4.0);
-        let side = if quad[0].z as usize == layer.number { Ordering::Greater } else { Ordering::Less };
-        let is_bare = || !layer.body.is_buried(layer.number, side, middle.x, middle.y);
-        let is_turning = normals.iter().any(|own| own.dot(&self.camera.frame.toward) > 0.0)
-            && normals.iter().any(|own| own.dot(&self.camera.frame.toward) < 1e-4);
-        for half in [[0, 1, 2], [0, 2, 3]] {
-            let corners = half.map(|k| points[k]);
-            if is_turning && is_bare() {
-                self.add_silhouette(
-                    if is_opaque { LineKind::Silhouette } else { LineKind::Fine },
-                    corners,
-                    half.map(|k| normals[k]),
-                );
+        let points = layer.body.corner_points(quad);
+        let normals = quad.corners.map(|corner| layer.normal(corner));
+        let centre = quad.corners.iter().sum::<Vector>() / 4.0;
+        let side = layer.side_of(centre);
+        let is_exposed = || !layer.body.is_buried(layer.number, side, centre.x, centre.y);
+        let facings = normals.map(|normal| normal.dot(&self.camera.frame.toward));
+        let has_silhouette = facings.iter().any(|facing| *facing > 0.0) && facings.iter().any(|facing| *facing < 1e-4);
+        for triangle in Quad::TRIANGLES {
+            let corners = triangle.map(|k| points[k]);
+            if has_silhouette && is_exposed() {
+                let kind = if is_opaque { LineKind::Silhouette } else { LineKind::Fine };
+                self.add_silhouette(kind, corners, triangle.map(|k| normals[k]));
             }
-            if let Some(toe) = contour(corners, half.map(|k| margins[k])).filter(|_| layer.has_toe(side) && is_bare()) {
-                self.add_line(LineKind::Fine, toe);
+            if let Some(run_out) = contour(corners, triangle.map(|k| presences[k]))
+                && layer.shows_run_out(side)
+                && is_exposed()
+            {
+                self.add_line(LineKind::Fine, run_out);
             }
             if is_opaque {
                 self.add_triangle(corners);
@@ -81,179 +85,154 @@ impl Primitives<'_> {
         }
     }
 
-    /// Its first two corners lie on the inner interface.
-    fn add_wall(&mut self, layer: &Shown, quad: [Vector; 4]) {
-        let (points, is_cut) = (quad.map(|place| layer.point(place)), quad[0].x == quad[1].x);
-        for corners in [[0, 1, 2], [0, 2, 3]]
-            .map(|half| half.map(|k| points[k]))
-            .into_iter()
-            .filter(|_| layer.is_there(quad[0]) || layer.is_there(quad[1]))
-        {
-            if is_cut && layer.body.mesh.body.is_tube {
-                self.add_hatched(corners, layer.is_rising)
-            } else {
-                self.add_triangle(corners)
+    /// Adds one cell of a wall, with the lines on its two interfaces. It is hatched if it is a cut along a tube.
+    fn add_wall(&mut self, layer: &DrawnLayer, quad: &Quad) {
+        let points = layer.body.corner_points(quad);
+        let [from, to, ..] = quad.corners;
+        let is_hatched = from.x == to.x && layer.body.mesh.body.is_tube;
+        if layer.has_material(layer.number, from) || layer.has_material(layer.number, to) {
+            for corners in Quad::TRIANGLES.map(|triangle| triangle.map(|k| points[k])) {
+                if is_hatched {
+                    self.add_hatched(corners, layer.hatch_rises_to_right)
+                } else {
+                    self.add_triangle(corners)
+                }
             }
         }
-        for [from, to] in [[0, 1], [3, 2]] {
-            layer
-                .kind_between([quad[from], quad[to]])
-                .into_iter()
-                .for_each(|kind| self.add_line(kind, [points[from], points[to]]));
+        for edge in [[0, 1], [3, 2]] {
+            if let Some(kind) = layer.line_on_wall(edge.map(|k| quad.corners[k])) {
+                self.add_line(kind, edge.map(|k| points[k]));
+            }
         }
     }
 
-    /// Through the thickness, where an end meets an edge.
-    fn add_corners(&mut self, layer: &Shown, sector: &Sector) {
-        for (column, row) in sector
-            .columns
-            .into_iter()
-            .filter(|_| !layer.body.is_whole())
-            .flat_map(|column| [(column, 0.0), (column, layer.own.end)])
-        {
-            self.add_line(
-                LineKind::Edge,
-                [layer.number - 1, layer.number].map(|interface| layer.body.point(interface, column, row)),
-            );
+    /// Adds the lines through the thickness, where the ends of a layer meet the edges of its sector.
+    fn add_corners(&mut self, layer: &DrawnLayer, sector: &Sector) {
+        for column in sector.columns.into_iter().filter(|_| !layer.body.is_whole()) {
+            for row in [0.0, layer.placement.end] {
+                let ends = [layer.number - 1, layer.number].map(|interface| layer.body.point(interface, column, row));
+                self.add_line(LineKind::Edge, ends);
+            }
         }
     }
 
-    fn add_mandrel_ends(&mut self, body: &Arrangement, is_opaque: bool) {
+    fn add_mandrel_ends(&mut self, body: &Arrangement) {
         let mesh = &body.mesh;
+        let kind = if body.is_mandrel_solid { LineKind::Edge } else { LineKind::Fine };
         for row in [0, mesh.last_row()].into_iter().filter(|&row| !mesh.is_pole(row)) {
-            let rim: Vec<Point> = (0..=mesh.last_column()).map(|column| mesh.point(0, column, row, 1.0)).collect();
-            rim.windows(2).for_each(|link| {
-                self.add_line(if is_opaque { LineKind::Edge } else { LineKind::Fine }, [link[0], link[1]])
-            });
-            fill::cap(&rim[1..])
-                .into_iter()
-                .filter(|_| is_opaque)
-                .for_each(|corners| self.add_triangle(corners.map(|k| rim[k + 1])));
+            let ring: Vec<_> = (0..=mesh.last_column()).map(|column| mesh.point(0, column, row, 1.0)).collect();
+            ring.windows(2).for_each(|ends| self.add_line(kind, [ends[0], ends[1]]));
+            if body.is_mandrel_solid {
+                let boundary = &ring[1..];
+                fill::cap(boundary).into_iter().for_each(|triangle| self.add_triangle(triangle.map(|k| boundary[k])));
+            }
         }
     }
 
-    /// The faces that a plane or a cylinder leaves in the layers.
-    pub fn add_slice(&mut self, body: &Arrangement, level: CutSurface) {
-        let (slice, clipping) =
-            (body.mesh.slice(|point| level.height(point), body.exaggeration), std::mem::take(&mut self.clipping));
-        let layers: Vec<Shown> = shown(body, self.unit()).collect();
+    /// Adds the hatched faces that a plane or a cylinder leaves in the layers, with their outlines.
+    pub fn add_slice(&mut self, body: &Arrangement, surface: CutSurface) {
+        let slice = body.mesh.slice(|point| surface.height(point), body.exaggeration);
+        let layers: Vec<DrawnLayer> = drawn_layers(body, self.length_per_unit()).collect();
+        // The faces lie in the cut itself, and must not be clipped by it.
+        let clipping = std::mem::take(&mut self.clipping);
         for triangle in &slice.triangles {
             let corners = triangle.map(|k| slice.corners[k as usize]);
-            let (places, number) =
-                (corners.map(|corner| corner.place + Vector::z() * (corner.layer - 1) as f64), corners[0].layer);
-            let middle = places.iter().sum::<Vector>() / 3.0;
-            let Some(layer) = layers
-                .binary_search_by_key(&number, |own| own.number)
-                .ok()
-                .map(|at| &layers[at])
-                .filter(|own| middle.y <= own.own.end)
-            else {
-                continue;
-            };
-            self.shift = body.direction_at(middle.x) * layer.own.lift;
-            self.add_hatched(corners.map(|corner| corner.point), layer.is_rising);
-            for link in [[0, 1], [1, 2], [2, 0]] {
-                let [from, to] = link.map(|k| places[k]);
-                let is_end = from.y == to.y && [0.0, body.mesh.last_row() as f64].contains(&from.y);
-                let is_edge = !body.mesh.body.is_tube
-                    && from.x == to.x
-                    && [0.0, body.mesh.last_column() as f64].contains(&from.x);
-                let kind = if from.z == to.z && from.z.fract() == 0.0 {
-                    layer.kind_in_slice([from, to])
-                } else {
-                    (is_end || is_edge).then_some(LineKind::Edge)
-                };
-                kind.into_iter().for_each(|kind| self.add_line(kind, link.map(|k| corners[k].point)));
+            let coordinates = corners.map(|corner| corner.place + Vector::z() * (corner.layer - 1) as f64);
+            let centre = coordinates.iter().sum::<Vector>() / 3.0;
+            let layer = layers.binary_search_by_key(&corners[0].layer, |layer| layer.number).ok().map(|k| &layers[k]);
+            let Some(layer) = layer.filter(|layer| centre.y <= layer.placement.end) else { continue };
+            self.shift = body.direction_at(centre.x) * layer.placement.lift;
+            self.add_hatched(corners.map(|corner| corner.point), layer.hatch_rises_to_right);
+            for edge in [[0, 1], [1, 2], [2, 0]] {
+                if let Some(kind) = layer.line_in_slice(edge.map(|k| coordinates[k])) {
+                    self.add_line(kind, edge.map(|k| corners[k].point));
+                }
             }
         }
-        (self.clipping, self.shift) = (clipping, Vector::zeros());
+        self.clipping = clipping;
+        self.shift = Vector::zeros();
     }
 }
 
-impl Shown<'_> {
-    fn point(&self, place: Vector) -> Point {
-        self.body.point(place.z as usize, place.x as usize, place.y)
+impl DrawnLayer<'_> {
+    /// `Greater` for a point on the layer's outer interface, and `Less` for one on its inner.
+    fn side_of(&self, at: Vector) -> Ordering {
+        if at.z as usize == self.number { Ordering::Greater } else { Ordering::Less }
     }
 
-    fn between_rows<T: Value>(&self, row: f64, at: impl Fn(usize) -> T) -> T {
-        let below = (row as usize).min(self.body.mesh.last_row() - 1);
-        at(below) + (at(below + 1) - at(below)) * (row - below as f64)
-    }
-
-    fn normal(&self, place: Vector) -> Vector {
-        let [base, own] = [0, place.z as usize].map(|interface| {
-            self.between_rows(place.y, |row| self.body.mesh.shape(interface, place.x as usize, row).normal)
+    /// The normal of the exaggerated interface at a point on a column. It is not of unit length.
+    fn normal(&self, at: Vector) -> Vector {
+        let mesh = &self.body.mesh;
+        let below = (at.y as usize).min(mesh.last_row() - 1);
+        let [base, normal] = [0, at.z as usize].map(|interface| {
+            let [low, high] = [below, below + 1].map(|row| mesh.shape(interface, at.x as usize, row).normal);
+            low + (high - low) * (at.y - below as f64)
         });
-        base + (own - base) * self.body.exaggeration
+        base + (normal - base) * self.body.exaggeration
     }
 
-    /// Positive where the layer is. A ply's is smooth, as its outline is.
-    fn margin(&self, place: Vector) -> f64 {
-        let (mesh, column) = (&self.body.mesh, place.x as usize);
-        let ply = mesh
-            .body
-            .laminate
-            .as_ref()
-            .and_then(|laminate| Some((laminate.ply(self.number)?.number, laminate.ply_thickness)));
-        self.between_rows(place.y, |row| match (self.number, ply) {
-            (0, _) | (_, Some((1, _))) => 1.0,
-            (_, Some((rank, thickness))) => {
-                mesh.plies[row * mesh.us.len() + column].half_thickness / thickness + 0.5 - rank as f64
-            }
-            (number, None) => {
-                mesh.thickness([number - 1, number], column, row) - mesh.coverage[number - 1].min_thickness
-            }
-        })
+    /// A number that is positive where the layer is, at a point on a column.
+    ///
+    /// The plies on the faces of a laminate reach right to its edges, where they get no line beside the edge's own.
+    fn presence(&self, at: Vector) -> f64 {
+        let mesh = &self.body.mesh;
+        let ply = mesh.body.laminate.as_ref().and_then(|laminate| laminate.ply(self.number));
+        let is_on_face = ply.is_some_and(|ply| ply.number == 1);
+        if is_on_face { 1.0 } else { mesh.presence_on_column(self.number, at.x as usize, at.y) }
     }
 
-    /// A laminate has two outsides, and its core only fills what the plies leave.
-    fn has_toe(&self, side: Ordering) -> bool {
-        self.body
-            .mesh
-            .body
-            .laminate
-            .as_ref()
-            .map_or(side == Ordering::Greater || self.own.run[0] + 1 == self.number, |laminate| {
-                laminate.core() != self.number
-            })
-    }
-
-    fn is_there(&self, place: Vector) -> bool {
-        self.body.mesh.has_layer_at(self.number, place.x, place.y)
-    }
-
-    /// Of a link on one of its two interfaces, in an end or a wall.
-    fn kind_between(&self, link: [Vector; 2]) -> Option<LineKind> {
-        let (middle, [first, last]) = ((link[0] + link[1]) / 2.0, self.own.run);
-        let is_outer = middle.z as usize == self.number;
-        let beside = if is_outer { self.number + 1 } else { self.number - 1 };
-        let is_joined = (first + 1..=last).contains(&beside)
-            && self.body.placements[beside].is_some_and(|other| other.end >= middle.y);
-        let is_step = link[0].y == link[1].y && middle.y > 0.0 && middle.y < self.body.mesh.last_row() as f64;
-        let among = if is_step { self.number..=self.number } else { first + 1..=last };
-        let has_material = among
-            .into_iter()
-            .any(|number| link.iter().any(|place| self.body.mesh.has_layer_at(number, place.x, place.y)));
-        match (is_joined && !is_step, is_outer) {
-            _ if !has_material => None,
-            // The two rims of a fine step would be one thick line.
-            (false, _) if is_step && !self.is_parted => is_outer.then_some(LineKind::Fine),
-            (false, _) => Some(LineKind::Edge),
-            (true, _) => (is_outer && self.is_parted).then_some(LineKind::Fine),
+    /// Whether a line is drawn on one side where the layer runs out. A laminate's core only fills what the plies leave.
+    fn shows_run_out(&self, side: Ordering) -> bool {
+        match &self.body.mesh.body.laminate {
+            Some(laminate) => laminate.core() != self.number,
+            None => side == Ordering::Greater || self.placement.run[0] + 1 == self.number,
         }
     }
 
-    /// The same in a slice, which has no faces where a layer has ended.
-    fn kind_in_slice(&self, link: [Vector; 2]) -> Option<LineKind> {
-        let middle = (link[0] + link[1]) / 2.0;
-        let side = if middle.z as usize == self.number { Ordering::Greater } else { Ordering::Less };
-        let beside = (self.own.run[0] + 1..=self.own.run[1]).filter(|other| other.cmp(&self.number) == side);
-        let is_joined = beside.into_iter().any(|other| {
-            self.body.placements[other].is_some_and(|own| own.end >= middle.y)
-                && self.body.mesh.has_layer_at(other, middle.x, middle.y)
-        });
-        if is_joined {
-            (side == Ordering::Greater && self.is_parted).then_some(LineKind::Fine)
+    fn has_material(&self, number: usize, at: Vector) -> bool {
+        self.body.mesh.has_layer_at(number, at.x, at.y)
+    }
+
+    /// Whether the layer with this number belongs to the same run as this one, and is not cut back before `row`.
+    fn adjoins(&self, number: usize, row: f64) -> bool {
+        let [first, last] = self.placement.run;
+        (first + 1..=last).contains(&number) && self.body.placements[number].is_some_and(|other| other.end >= row)
+    }
+
+    /// The line, if any, for an edge of a wall that lies on one of the layer's two interfaces.
+    fn line_on_wall(&self, [from, to]: [Vector; 2]) -> Option<LineKind> {
+        let middle = (from + to) / 2.0;
+        let is_outer = self.side_of(middle) == Ordering::Greater;
+        let is_step = from.y == to.y && middle.y > 0.0 && middle.y < self.body.mesh.last_row() as f64;
+        let [first, last] = self.placement.run;
+        let mut in_wall = if is_step { self.number..=self.number } else { first + 1..=last };
+        if !in_wall.any(|number| self.has_material(number, from) || self.has_material(number, to)) {
+            None
+        } else if is_step && !self.has_own_line {
+            // The two edges of a fine step would merge into one thick line.
+            is_outer.then_some(LineKind::Fine)
+        } else if !is_step && self.adjoins(if is_outer { self.number + 1 } else { self.number - 1 }, middle.y) {
+            (is_outer && self.has_own_line).then_some(LineKind::Fine)
+        } else {
+            Some(LineKind::Edge)
+        }
+    }
+
+    /// The line, if any, for an edge of a triangle of a slice: on an interface, or on a border of the body.
+    fn line_in_slice(&self, [from, to]: [Vector; 2]) -> Option<LineKind> {
+        let mesh = &self.body.mesh;
+        if from.z != to.z || from.z.fract() != 0.0 {
+            let is_on_end = from.y == to.y && [0.0, mesh.last_row() as f64].contains(&from.y);
+            let is_on_edge = !mesh.body.is_tube && from.x == to.x && [0.0, mesh.last_column() as f64].contains(&from.x);
+            return (is_on_end || is_on_edge).then_some(LineKind::Edge);
+        }
+        // A slice has no face where a layer has ended, so the neighbour may be any later layer on that side.
+        let middle = (from + to) / 2.0;
+        let side = self.side_of(middle);
+        let [first, last] = self.placement.run;
+        let mut on_that_side = (first + 1..=last).filter(|other| other.cmp(&self.number) == side);
+        if on_that_side.any(|other| self.adjoins(other, middle.y) && self.has_material(other, middle)) {
+            (side == Ordering::Greater && self.has_own_line).then_some(LineKind::Fine)
         } else {
             Some(LineKind::Edge)
         }

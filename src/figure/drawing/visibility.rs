@@ -1,4 +1,4 @@
-//! Which stretches of a line can be seen.
+//! Hidden-line removal: which pieces of a polyline can be seen.
 
 use rayon::prelude::*;
 
@@ -6,49 +6,61 @@ use crate::figure::camera::Camera;
 use crate::figure::canvas::Position;
 use crate::geometry::{Bounds, Bvh, Point, Triangle};
 
-/// In nominal units: the distance between the places that are tested, and the shortest stretch that is told apart.
-const STEP: f64 = 0.7;
-const SHORTEST: f64 = 1.5;
-/// In pixels. A line right behind a triangle's edge is hidden, whatever the rounding.
-const BRIM: f64 = 1e-6;
+/// A run shorter than this, in nominal units, is taken for noise and joins its neighbours.
+const MIN_RUN_LENGTH: f64 = 1.5;
+/// Triangles reach this many pixels beyond their edges, so that a line right behind a shared edge is hidden by one.
+const EDGE_TOLERANCE: f64 = 1e-6;
+/// The number of times that a step is halved to find where a line passes out of sight.
+const BISECTIONS: usize = 5;
 
-/// Points in it are x and y on the canvas and the height toward the eye, all in pixels.
-pub struct VisibilityTest<'a> {
-    camera: &'a Camera,
-    triangles: Vec<Triangle>,
-    tree: Bvh,
-    /// A triangle hides no point that lies within this of its plane, since a line and its surface's mesh differ by as much.
-    tolerance: f64,
-}
-
-/// A stretch that is all seen or all hidden.
-#[derive(Debug, Clone)]
+/// A piece of a polyline that is all seen or all hidden.
+#[derive(Debug, Clone, PartialEq)]
 pub struct Run {
     pub is_seen: bool,
     pub points: Vec<Position>,
 }
 
+/// The length of a polyline.
 pub fn length(points: &[Position]) -> f64 {
-    points.windows(2).map(|link| (link[1][0] - link[0][0]).hypot(link[1][1] - link[0][1])).sum()
+    points.windows(2).map(|ends| (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1])).sum()
 }
 
-pub fn drawn(camera: &Camera, point: Point) -> Point {
+/// A point of the model as x and y on the canvas and its height toward the eye, all in pixels.
+pub fn to_canvas(camera: &Camera, point: Point) -> Point {
     let [x, y] = camera.position_of(point);
     Point::new(x, y, (point - camera.focus.centre).dot(&camera.frame.toward) / camera.length_per_pixel())
 }
 
-impl<'a> VisibilityTest<'a> {
-    /// `slack` is a length of the model's.
-    pub fn new(camera: &'a Camera, triangles: &[Triangle], tolerance: f64) -> Self {
+/// Tests points against the triangles of a view, which are held in a bounding volume hierarchy.
+///
+/// All its points are in the coordinates of [`to_canvas`].
+pub struct VisibilityTest {
+    triangles: Vec<Triangle>,
+    tree: Bvh,
+    /// A triangle hides no point within this many pixels of its plane.
+    tolerance: f64,
+    zoom: f64,
+}
+
+impl VisibilityTest {
+    /// The distance between the points of a line that are tested, in nominal units.
+    pub const STEP: f64 = 0.7;
+
+    /// Takes triangles in the model's coordinates. A line on a surface may lie under its mesh by `tolerance`.
+    pub fn new(camera: &Camera, triangles: &[Triangle], tolerance: f64) -> Self {
         let canvas = Bounds {
             min: Point::new(0.0, 0.0, f64::MIN),
             max: Point::new(camera.canvas.width, camera.canvas.height, f64::MAX),
         };
-        let triangles = triangles.par_iter().map(|own| Triangle(own.0.map(|corner| drawn(camera, corner))));
-        let triangles: Vec<Triangle> =
-            triangles.filter(|own| own.area_vector().z != 0.0 && own.bounds().overlaps(&canvas)).collect();
-        let tree = Bvh::new(&triangles.iter().map(|own| own.bounds().padded(BRIM)).collect::<Vec<_>>());
-        Self { camera, triangles, tree, tolerance: tolerance / camera.length_per_pixel() }
+        let projected =
+            triangles.par_iter().map(|triangle| Triangle(triangle.0.map(|corner| to_canvas(camera, corner))));
+        let can_hide = |triangle: &Triangle| triangle.area_vector().z != 0.0 && triangle.bounds().overlaps(&canvas);
+        Self::on_canvas(projected.filter(can_hide).collect(), tolerance / camera.length_per_pixel(), camera.canvas.zoom)
+    }
+
+    fn on_canvas(triangles: Vec<Triangle>, tolerance: f64, zoom: f64) -> Self {
+        let boxes: Vec<Bounds> = triangles.iter().map(|triangle| triangle.bounds().padded(EDGE_TOLERANCE)).collect();
+        Self { tree: Bvh::new(&boxes), triangles, tolerance, zoom }
     }
 
     fn sees(&self, at: Point) -> bool {
@@ -56,58 +68,82 @@ impl<'a> VisibilityTest<'a> {
             bounds.max.z > at.z + self.tolerance && (0..2).all(|k| bounds.min[k] <= at[k] && at[k] <= bounds.max[k])
         };
         let hides = |triangle: &Triangle| {
-            let (area, [a, b, c]) = (triangle.area_vector(), triangle.0);
+            let [a, b, c] = triangle.0;
+            let area = triangle.area_vector();
             let is_within = [(a, b), (b, c), (c, a)].iter().all(|(from, to)| {
-                (to - from).xy().perp(&(at - from).xy()) * area.z.signum() >= -BRIM * (to - from).xy().norm()
+                (to - from).xy().perp(&(at - from).xy()) * area.z.signum() >= -EDGE_TOLERANCE * (to - from).xy().norm()
             });
             is_within && (a - at).dot(&area) * area.z.signum() > self.tolerance * area.norm()
         };
-        self.tree.minimise(
-            1.0,
-            |bounds, _| f64::from(!may_hide(bounds)),
-            |index, _| f64::from(!hides(&self.triangles[index])),
-        ) > 0.0
+        // What hides the point costs 0 and all else 1, so the search for the minimum stops at the first that does.
+        let box_cost = |bounds: &Bounds, _| f64::from(!may_hide(bounds));
+        self.tree.minimise(1.0, box_cost, |index, _| f64::from(!hides(&self.triangles[index]))) > 0.0
     }
 
-    /// `line` is as [`drawn`] gives it. Points of the runs are at most a step apart.
+    /// Splits a polyline into runs, by testing points a step apart and bisecting where the answer changes.
+    ///
+    /// Neighbouring points of a run are at most a step apart. An obstacle narrower than a step may be missed.
     pub fn runs(&self, line: &[Point]) -> Vec<Run> {
-        let zoom = self.camera.canvas.zoom;
-        let mut runs = vec![Run { is_seen: self.sees(line[0]), points: vec![line[0].xy().into()] }];
-        for link in line.windows(2) {
-            let steps = ((link[1] - link[0]).xy().norm() / (STEP * zoom)).ceil().max(1.0);
+        let mut runs = Vec::new();
+        let mut run = Run { is_seen: self.sees(line[0]), points: vec![line[0].xy().into()] };
+        for ends in line.windows(2) {
+            let steps = ((ends[1] - ends[0]).xy().norm() / (Self::STEP * self.zoom)).ceil().max(1.0);
             for step in 1..=steps as usize {
-                let [mut before, here] = [step - 1, step].map(|k| link[0].lerp(&link[1], k as f64 / steps));
-                let (is_seen, last) = (self.sees(here), runs.len() - 1);
-                if is_seen != runs[last].is_seen {
-                    let mut after = here;
-                    for _ in 0..5 {
-                        let middle = nalgebra::center(&before, &after);
-                        *if self.sees(middle) == is_seen { &mut after } else { &mut before } = middle;
-                    }
-                    runs[last].points.push(after.xy().into());
-                    runs.push(Run { is_seen, points: vec![after.xy().into()] });
+                let [before, here] = [step - 1, step].map(|k| ends[0].lerp(&ends[1], k as f64 / steps));
+                let is_seen = self.sees(here);
+                if is_seen != run.is_seen {
+                    let change: Position = self.find_change(before, here, is_seen).xy().into();
+                    run.points.push(change);
+                    runs.push(std::mem::replace(&mut run, Run { is_seen, points: vec![change] }));
                 }
-                runs.iter_mut().last().into_iter().for_each(|run| run.points.push(here.xy().into()));
+                run.points.push(here.xy().into());
             }
         }
-        steadied(runs, SHORTEST * zoom)
+        runs.push(run);
+        merge_short_runs(runs, MIN_RUN_LENGTH * self.zoom)
+    }
+
+    /// A point just past the change of visibility between two points, of which the second `is_seen_after` it or not.
+    fn find_change(&self, mut before: Point, mut after: Point, is_seen_after: bool) -> Point {
+        for _ in 0..BISECTIONS {
+            let middle = nalgebra::center(&before, &after);
+            if self.sees(middle) == is_seen_after { after = middle } else { before = middle }
+        }
+        after
     }
 }
 
-/// A run shorter than `shortest` joins those beside it.
-pub fn steadied(runs: Vec<Run>, shortest: f64) -> Vec<Run> {
-    let mut steady: Vec<Run> = Vec::new();
+/// Joins neighbouring runs that are alike, and gives any run shorter than `min_length` to its neighbour.
+pub fn merge_short_runs(runs: Vec<Run>, min_length: f64) -> Vec<Run> {
+    let mut merged: Vec<Run> = Vec::new();
     for run in runs {
-        let is_first = steady.len() == 1;
-        match steady.last_mut() {
-            Some(last) if last.is_seen == run.is_seen || length(&run.points) < shortest => {
-                last.points.extend(&run.points[1..])
+        let follows_first = merged.len() == 1;
+        match merged.last_mut() {
+            Some(last) if last.is_seen == run.is_seen || length(&run.points) < min_length => {
+                last.points.extend(&run.points[1..]);
             }
-            Some(last) if is_first && length(&last.points) < shortest => {
-                *last = Run { points: [&last.points, &run.points[1..]].concat(), ..run }
+            Some(first) if follows_first && length(&first.points) < min_length => {
+                *first = Run { points: [&first.points, &run.points[1..]].concat(), ..run };
             }
-            _ => steady.push(run),
+            _ => merged.push(run),
         }
     }
-    steady
+    merged
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_is_hidden_just_where_it_passes_behind_a_triangle() {
+        let triangle = Triangle([[20.0, 0.0], [60.0, 0.0], [20.0, 40.0]].map(|[x, y]| Point::new(x, y, 5.0)));
+        let test = VisibilityTest::on_canvas(vec![triangle], 0.1, 1.0);
+        let runs_at = |z: f64| test.runs(&[Point::new(0.0, 10.0, z), Point::new(100.0, 10.0, z)]);
+        let behind = runs_at(0.0);
+        assert_eq!(behind.iter().map(|run| run.is_seen).collect::<Vec<_>>(), [true, false, true]);
+        assert!((behind[1].points[0][0] - 20.0).abs() < 0.03 && (behind[2].points[0][0] - 50.0).abs() < 0.03);
+        // A line within the tolerance behind the triangle lies on it, and is seen like one in front.
+        assert!([4.95, 9.0].into_iter().all(|z| matches!(runs_at(z)[..], [Run { is_seen: true, .. }])));
+    }
 }

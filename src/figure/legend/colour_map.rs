@@ -1,24 +1,17 @@
-//! The colours that a view chooses: its ground, and its colour map.
+//! Colour maps, as the evenly spaced stops that the legend and the shaders both blend between.
 
-use crate::figure::canvas::{Palette, Rgb};
-use crate::scene::{Background, ColourMap};
+use crate::figure::canvas::Rgb;
+use crate::scene::ColourMap;
 
-impl Palette {
-    pub fn on(background: Background) -> Self {
-        match background {
-            Background::White | Background::Transparent => Self { background: Rgb([255; 3]), foreground: Self::EDGE },
-            Background::Dark => Self { background: Rgb([26, 29, 35]), foreground: Rgb([226, 230, 236]) },
-        }
-    }
-}
-
+/// The number of colours in a ramp. `STOPS` in shading.wgsl must be the same.
 pub const RAMP_STOPS: usize = 33;
 
-/// A colour map as evenly spaced stops. The legend and the shader both blend between the same stops.
+/// A colour map as evenly spaced colours, from the lowest value to the highest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct ColourRamp(pub [Rgb; RAMP_STOPS]);
 
 impl ColourRamp {
+    /// Samples a colour map.
     pub fn new(map: ColourMap) -> Self {
         // The darkest ends are left off, where shading and lines would not show.
         let (gradient, from, to) = match map {
@@ -34,10 +27,10 @@ impl ColourRamp {
         }))
     }
 
-    /// `share` runs from 0 to 1.
+    /// The colour at a fraction of the way along the map, which is clamped to the range from 0 to 1.
     pub fn at(&self, fraction: f64) -> Rgb {
-        let place = fraction.clamp(0.0, 1.0) * (RAMP_STOPS - 1) as f64;
-        let below = (place as usize).min(RAMP_STOPS - 2);
-        self.0[below].mix(self.0[below + 1], place - below as f64)
+        let index = fraction.clamp(0.0, 1.0) * (RAMP_STOPS - 1) as f64;
+        let below = (index as usize).min(RAMP_STOPS - 2);
+        self.0[below].mix(self.0[below + 1], index - below as f64)
     }
 }

@@ -12,15 +12,17 @@ use crate::scene::{Background, Focus, View};
 use crate::text::significant;
 
 const MM_PER_INCH: f64 = 25.4;
-/// On paper of a given width, text is no smaller than so many points while it has room.
-const LEGIBLE_POINTS: f64 = 7.5;
-const SHEET_TITLE: f64 = 21.0;
+/// In print, text is no smaller than this many points, as long as there is room for it.
+const MIN_TEXT_POINTS: f64 = 7.5;
+const PAGE_TITLE_SIZE: f64 = 21.0;
 
+/// The size and the resolution of a figure.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Paper {
+    /// The width and the height.
     pub pixels: [u32; 2],
     pub dpi: f64,
-    /// Its size in print is what was asked for, and so its text is kept legible there.
+    /// Whether the user gave its size in millimetres, in which case its text is kept legible at that size.
     pub is_printed: bool,
 }
 
@@ -31,8 +33,10 @@ impl Default for Paper {
 }
 
 impl Paper {
+    /// The number of pixels that a side may have.
     pub const SIDES: RangeInclusive<u32> = 16..=16_384;
 
+    /// Paper of a size in print. It is an error if a side would have too few pixels or too many.
     pub fn printed(millimetres: [f64; 2], dpi: f64) -> Result<Self> {
         let sides = millimetres.map(|side| (side / MM_PER_INCH * dpi).round());
         let pixels = sides.map(|side| side as u32);
@@ -48,71 +52,81 @@ impl Paper {
         Err(Error::new(format!("at {dpi} dpi that size has {width} × {height} pixels"), remedy))
     }
 
+    /// The width and the height in print.
     pub fn millimetres(&self) -> [f64; 2] {
         self.pixels.map(|side| f64::from(side) / self.dpi * MM_PER_INCH)
     }
 
-    /// For a panel of this size on it.
+    /// The canvas for a panel of this size on the paper.
     pub fn canvas(&self, pixels: [u32; 2]) -> Canvas {
-        let usual = Canvas::figure(pixels);
-        let legible = if self.is_printed { LEGIBLE_POINTS / 72.0 * self.dpi / TEXT } else { 0.0 };
-        Canvas { zoom: usual.zoom.max(legible.min(usual.width.min(usual.height) / MIN_SIDE)), ..usual }
+        let on_screen = Canvas::figure(pixels);
+        let legible_zoom = if self.is_printed { MIN_TEXT_POINTS / 72.0 * self.dpi / TEXT } else { 0.0 };
+        Canvas {
+            zoom: on_screen.zoom.max(legible_zoom.min(on_screen.width.min(on_screen.height) / MIN_SIDE)),
+            ..on_screen
+        }
     }
 }
 
-/// The columns and rows of panels.
+/// The numbers of columns and of rows in which the panels of a page stand.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Tiling(pub [u32; 2]);
 
 impl Tiling {
-    /// Without `columns`, as suits paper of this width over height, or else any paper.
+    /// A tiling for `count` panels. Unless `columns` is given, it is the one that makes them largest on paper of this
+    /// `aspect`, which is width over height, or without that a nearly square one.
     pub fn new(count: usize, columns: Option<u32>, aspect: Option<f64>) -> Self {
         let count = count.max(1) as u32;
-        let with = |columns: u32| Self([columns.clamp(1, count), count.div_ceil(columns.clamp(1, count))]);
+        let with_columns = |columns: u32| Self([columns.clamp(1, count), count.div_ceil(columns.clamp(1, count))]);
         let panel_width =
             |aspect: f64, Self([columns, rows]): Self| (aspect / f64::from(columns)).min(4.0 / 3.0 / f64::from(rows));
         let best = |aspect: f64| {
-            (1..=count)
-                .max_by(|&a, &b| panel_width(aspect, with(a)).total_cmp(&panel_width(aspect, with(b))).then(b.cmp(&a)))
+            (1..=count).max_by(|&a, &b| {
+                panel_width(aspect, with_columns(a)).total_cmp(&panel_width(aspect, with_columns(b))).then(b.cmp(&a))
+            })
         };
-        with(columns.or(aspect.and_then(best)).unwrap_or(if count == 3 {
-            3
-        } else {
-            f64::from(count).sqrt().ceil() as u32
-        }))
+        let nearly_square = if count == 3 { 3 } else { f64::from(count).sqrt().ceil() as u32 };
+        with_columns(columns.or(aspect.and_then(best)).unwrap_or(nearly_square))
     }
 
-    /// Pixels that suit it.
-    pub fn usual_size(self) -> [u32; 2] {
+    /// The size in pixels of a page on which each panel has the proportions 4:3.
+    pub fn default_size(self) -> [u32; 2] {
         let unit = if self.0 == [1, 1] { 400 } else { 300.min(Paper::SIDES.end() / (4 * self.0[0].max(self.0[1]))) };
         [4 * unit * self.0[0], 3 * unit * self.0[1]]
     }
 }
 
+/// One view on a page.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Panel {
     pub view: View,
-    /// Its upper left.
+    /// The position of its upper left corner on the page, in pixels.
     pub corner: [u32; 2],
     pub canvas: Canvas,
 }
 
+/// A whole figure: one view or several, laid out on paper.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Page {
     pub paper: Paper,
     pub background: Background,
     pub panels: Vec<Panel>,
-    /// The title over all.
+    /// The title above all the panels.
     pub marks: Vec<Mark>,
 }
 
 impl Page {
+    /// A page that one view fills.
     pub fn single(view: View, paper: Paper) -> Self {
-        let (background, canvas) = (view.background, paper.canvas(paper.pixels));
+        let background = view.background;
+        let canvas = paper.canvas(paper.pixels);
         Self { paper, background, panels: vec![Panel { view, corner: [0; 2], canvas }], marks: Vec::new() }
     }
 
-    /// Row by row, each under its letter and its title or name. All have the first one's ground. There must be one.
+    /// Lays out one view or more row by row, each under a letter and its caption, and all on the first one's
+    /// background.
+    ///
+    /// It is an error if the paper is too small for so many.
     pub fn of_several(
         model: &Model,
         views: &[View],
@@ -138,23 +152,23 @@ impl Page {
             Panel { view, corner: [k % counts[0] * size[0], top + k / counts[0] * size[1]], canvas: paper.canvas(size) }
         };
         let mut panels: Vec<Panel> = views.iter().zip(0..).map(panel).collect();
-        share_scale(model, &mut panels);
-        let mut pen = Painter::new(Canvas { zoom, ..Canvas::figure(paper.pixels) }, background);
-        draw_title(&mut pen, title, SHEET_TITLE);
-        Ok(Self { paper, background, panels, marks: pen.marks })
+        use_one_scale(model, &mut panels);
+        let mut painter = Painter::new(Canvas { zoom, ..Canvas::figure(paper.pixels) }, background);
+        draw_title(&mut painter, title, PAGE_TITLE_SIZE);
+        Ok(Self { paper, background, panels, marks: painter.marks })
     }
 }
 
-/// Fitted views that differ only in their direction are drawn to one scale, as on a drawing.
-fn share_scale(model: &Model, panels: &mut [Panel]) {
-    let undirected =
+/// Fitted views that differ only in their direction are drawn to one scale, as on an engineering drawing.
+fn use_one_scale(model: &Model, panels: &mut [Panel]) {
+    let without_direction =
         |view: &View| View { from: Default::default(), name: String::new(), title: String::new(), ..view.clone() };
-    let first = undirected(&panels[0].view);
-    if first.focus.is_none() && panels.iter().all(|panel| undirected(&panel.view) == first) {
+    let first = without_direction(&panels[0].view);
+    if first.focus.is_none() && panels.iter().all(|panel| without_direction(&panel.view) == first) {
         let shown_parts = ShownPart::all(model, &first);
         let fitted: Vec<Focus> = panels
             .iter()
-            .map(|own| Composition::new(&shown_parts, model.units, &own.view, own.canvas).camera.focus)
+            .map(|panel| Composition::new(&shown_parts, model.units, &panel.view, panel.canvas).camera.focus)
             .collect();
         let height = fitted.iter().map(|focus| focus.height).fold(0.0, f64::max);
         panels.iter_mut().zip(fitted).for_each(|(panel, focus)| panel.view.focus = Some(Focus { height, ..focus }));

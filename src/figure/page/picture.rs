@@ -1,4 +1,4 @@
-//! A finished picture: the ground, the drawn model and the marks, as pixels and as PNG.
+//! A finished picture in pixels: the background, the drawn model and the marks over it, and its encoding as PNG.
 
 use rayon::prelude::*;
 use resvg::{tiny_skia, usvg};
@@ -7,38 +7,40 @@ use crate::error::{Error, Result};
 use crate::figure::canvas::{FONT, Mark, Palette, svg};
 use crate::scene::Background;
 
-/// The rows on which marks are drawn at a time, so that a large picture is not held twice.
-const STRIP: usize = 256;
-/// A picture of more pixels is compressed less, and faster.
-const LARGE: usize = 64_000_000;
+/// Marks are drawn on this many rows at a time, so that a large picture is not held in memory twice.
+const STRIP_HEIGHT: usize = 256;
+/// A picture with more pixels than this is compressed less, and so faster.
+const MANY_PIXELS: usize = 64_000_000;
 
+/// An image in memory.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Picture {
+    /// The width and the height in pixels.
     pub size: [u32; 2],
-    /// sRGB with straight alpha, row by row from the top.
+    /// The pixels in sRGB with straight alpha, row by row from the top.
     pub pixels: Vec<[u8; 4]>,
 }
 
 impl Picture {
-    /// With nothing on it, not even a ground.
+    /// A picture that is transparent all over.
     pub fn clear(size: [u32; 2]) -> Self {
         Self { size, pixels: vec![[0; 4]; size[0] as usize * size[1] as usize] }
     }
 
-    /// Copies in rows of pixels that are `width` long. They must fit.
+    /// Copies in an image of this `width`, with its upper left corner at a position. It must fit.
     pub fn paste(&mut self, [left, top]: [u32; 2], width: u32, pixels: &[[u8; 4]]) {
         let rows = self.pixels.chunks_mut(self.size[0] as usize).skip(top as usize);
         rows.zip(pixels.chunks(width as usize))
-            .for_each(|(own, row)| own[left as usize..][..row.len()].copy_from_slice(row));
+            .for_each(|(target, row)| target[left as usize..][..row.len()].copy_from_slice(row));
     }
 
-    /// Lays the ground under the model, and the marks over it.
+    /// Lays the background under what has been drawn, and the marks over it.
     pub fn finished(mut self, background: Background, marks: &[Mark]) -> Result<Self> {
         let failed = |cause: String| {
             Error::new(format!("the figure cannot be drawn: {cause}"), "Try a smaller size, or another title.")
         };
-        let ([width, height], resolvers) =
-            (self.size, usvg::Resolvers { font: &OneFont, ..usvg::Resolvers::default() });
+        let [width, height] = self.size;
+        let resolvers = usvg::Resolvers { font: &OneFont, ..usvg::Resolvers::default() };
         let text = format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-family="Inter">{}</svg>"#,
             svg::elements(marks)
@@ -46,17 +48,17 @@ impl Picture {
         let tree = usvg::Tree::from_str(&text, &usvg::Options::default(), &resolvers)
             .map_err(|error| failed(error.to_string()))?;
         let [red, green, blue] = Palette::on(background).background.0;
-        let ground = [red, green, blue, if background == Background::Transparent { 0 } else { 255 }];
+        let background_pixel = [red, green, blue, if background == Background::Transparent { 0 } else { 255 }];
         let finish = |(strip, pixels): (usize, &mut [[u8; 4]])| {
-            let mut layer = tiny_skia::Pixmap::new(width, pixels.len() as u32 / width)
+            let mut marks_image = tiny_skia::Pixmap::new(width, pixels.len() as u32 / width)
                 .ok_or_else(|| failed("it has no size".into()))?;
             resvg::render(
                 &tree,
-                tiny_skia::Transform::from_translate(0.0, -((strip * STRIP) as f32)),
-                &mut layer.as_mut(),
+                tiny_skia::Transform::from_translate(0.0, -((strip * STRIP_HEIGHT) as f32)),
+                &mut marks_image.as_mut(),
             );
-            for (pixel, mark) in pixels.iter_mut().zip(layer.pixels()) {
-                *pixel = over(*pixel, ground);
+            for (pixel, mark) in pixels.iter_mut().zip(marks_image.pixels()) {
+                *pixel = over(*pixel, background_pixel);
                 if mark.alpha() > 0 {
                     let mark = mark.demultiply();
                     *pixel = over([mark.red(), mark.green(), mark.blue(), mark.alpha()], *pixel);
@@ -64,16 +66,17 @@ impl Picture {
             }
             Ok::<(), Error>(())
         };
-        self.pixels.par_chunks_mut(STRIP * width as usize).enumerate().try_for_each(finish)?;
+        self.pixels.par_chunks_mut(STRIP_HEIGHT * width as usize).enumerate().try_for_each(finish)?;
         Ok(self)
     }
 
+    /// The bytes of a PNG file, which states its resolution so that it is printed at the right size.
     pub fn png(&self, dots_per_inch: f64) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, self.size[0], self.size[1]);
         let per_metre = (dots_per_inch / 0.0254).round().clamp(1.0, 1e9) as u32;
         encoder.set_color(png::ColorType::Rgba);
-        encoder.set_deflate_compression(match self.pixels.len() > LARGE {
+        encoder.set_deflate_compression(match self.pixels.len() > MANY_PIXELS {
             true => png::DeflateCompression::FdeflateUltraFast,
             false => png::DeflateCompression::Level(3),
         });
@@ -88,7 +91,7 @@ impl Picture {
     }
 }
 
-/// No system font is ever used, so a figure is the same on every machine.
+/// Gives the built-in font for all text and never a system font, so that a figure is the same on every machine.
 struct OneFont;
 
 impl usvg::FontResolver for OneFont {
@@ -105,16 +108,29 @@ impl usvg::FontResolver for OneFont {
     }
 }
 
+/// Porter and Duff's "over" operator, for pixels with straight alpha.
 fn over(top: [u8; 4], under: [u8; 4]) -> [u8; 4] {
     match top[3] {
         0 => under,
         255 => top,
         _ => {
-            let own = f32::from(top[3]) / 255.0;
-            let through = f32::from(under[3]) / 255.0 * (1.0 - own);
-            let [red, green, blue] =
-                [0, 1, 2].map(|k| (f32::from(top[k]) * own + f32::from(under[k]) * through) / (own + through));
-            [red, green, blue, 255.0 * (own + through)].map(|value| value.round() as u8)
+            let top_weight = f32::from(top[3]) / 255.0;
+            let under_weight = f32::from(under[3]) / 255.0 * (1.0 - top_weight);
+            let [red, green, blue] = [0, 1, 2].map(|k| {
+                (f32::from(top[k]) * top_weight + f32::from(under[k]) * under_weight) / (top_weight + under_weight)
+            });
+            [red, green, blue, 255.0 * (top_weight + under_weight)].map(|value| value.round() as u8)
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_translucent_pixel_keeps_its_colour_over_nothing_and_blends_over_a_colour() {
+        assert_eq!(over([200, 100, 0, 51], [0; 4]), [200, 100, 0, 51]);
+        assert_eq!(over([200, 100, 0, 51], [100, 100, 100, 255]), [120, 100, 80, 255]);
     }
 }

@@ -1,45 +1,59 @@
-//! Where to put the grid lines of one direction: close together where the surface bends.
+//! The first guess at a face's grid lines in one direction, which are close together where the surface bends.
 
 use crate::geometry::spacing::{evenly_by, grade, middles};
 use crate::geometry::{Knots, Surface, SurfaceJet};
 use crate::mesh::quality::Quality;
 
-/// The share of the tolerance that the bend along one direction may use.
-const SHARE: f64 = 0.35;
-/// How fast the step may grow, per unit of parameter.
-const GROWTH: f64 = 0.5;
-/// The least number of steps in a display mesh, over which colours are interpolated.
-const DISPLAY_STEPS: f64 = 48.0;
+/// The fraction of the tolerance that bending in one direction may use. The other direction and twist take the rest.
+const TOLERANCE_FRACTION: f64 = 0.35;
+/// How fast the step may grow, per unit of parameter, so that cells change their size gradually.
+const MAX_GROWTH: f64 = 0.5;
+/// The minimum number of steps in a display mesh, since colours are only interpolated between its vertices.
+const MIN_DISPLAY_STEPS: f64 = 48.0;
 
-/// Rising parameters along u (`direction` 0) or v (1), with the ends and every crease among them.
+/// Increasing parameters along u (`direction` 0) or v (1), with both ends and every crease among them.
+///
+/// Each interval takes the smallest step that any of several probes across the surface asks for. A feature between the
+/// probes can be missed, so the grid is measured and refined afterwards.
 pub fn lines(surface: &Surface, direction: usize, quality: Quality) -> Vec<f64> {
-    let [own, other] = if direction == 0 { [surface.u(), surface.v()] } else { [surface.v(), surface.u()] };
-    let samples = own.subdivided(2, 48);
-    let across = thinned(other.subdivided(1, 8), if direction == 0 { 24 } else { 96 });
-    let longest = (own.end() - own.start()) / if quality.every_knot { DISPLAY_STEPS } else { 2.0 };
-    let step = |jet: &SurfaceJet| {
-        let forms = jet.forms()?;
-        let (speed2, bend) = if direction == 0 { (forms.e, forms.l.abs()) } else { (forms.g, forms.n.abs()) };
-        // A turn within a length below the tolerance cannot be seen.
-        let by_turn = (quality.max_turn_rad * speed2.sqrt() / bend).max(0.25 * quality.tolerance / speed2.sqrt());
-        Some((8.0 * SHARE * quality.tolerance / bend).sqrt().min(by_turn).min(quality.longest / speed2.sqrt()))
-    };
-    let middles = middles(&samples);
-    let (mut steps, [us, vs], mut k) =
-        (vec![longest; middles.len()], if direction == 0 { [&middles, &across] } else { [&across, &middles] }, 0);
+    let is_along_u = direction == 0;
+    let [knots, knots_across] = if is_along_u { [surface.u(), surface.v()] } else { [surface.v(), surface.u()] };
+    let samples = knots.subdivided(2, 48);
+    let centres = middles(&samples);
+    let probes = thinned(knots_across.subdivided(1, 8), if is_along_u { 24 } else { 96 });
+    let max_step = (knots.end() - knots.start()) / if quality.every_knot { MIN_DISPLAY_STEPS } else { 2.0 };
+
+    let mut steps = vec![max_step; centres.len()];
+    let [us, vs] = if is_along_u { [&centres, &probes] } else { [&probes, &centres] };
+    let mut visited = 0;
     surface.for_each_jet(us, vs, |_, jet| {
-        let own = &mut steps[if direction == 0 { k % us.len() } else { k / us.len() }];
-        (*own, k) = (step(jet).map_or(*own, |step| own.min(step).max(longest * 1e-6)), k + 1);
+        let step = &mut steps[if is_along_u { visited % us.len() } else { visited / us.len() }];
+        if let Some(allowed) = allowed_step(jet, is_along_u, quality) {
+            *step = step.min(allowed).max(max_step * 1e-6);
+        }
+        visited += 1;
     });
-    grade(&middles, &mut steps, GROWTH);
-    evenly_by(&samples, &steps, &stops(own, quality))
+    grade(&centres, &mut steps, MAX_GROWTH);
+    evenly_by(&samples, &steps, &required_lines(knots, quality))
 }
 
-fn stops(knots: &Knots, quality: Quality) -> Vec<f64> {
+/// The longest step of the parameter that keeps to the quality at one point. `None` at a pole.
+fn allowed_step(jet: &SurfaceJet, is_along_u: bool, quality: Quality) -> Option<f64> {
+    let forms = jet.forms()?;
+    let (speed, bend) = if is_along_u { (forms.e.sqrt(), forms.l.abs()) } else { (forms.g.sqrt(), forms.n.abs()) };
+    // A chord over a step h lies bend * h² / 8 from its arc.
+    let by_distance = (8.0 * TOLERANCE_FRACTION * quality.tolerance / bend).sqrt();
+    // A turn within a length well below the tolerance cannot be seen.
+    let by_turn = (quality.max_turn_rad * speed / bend).max(0.25 * quality.tolerance / speed);
+    Some(by_distance.min(by_turn).min(quality.longest / speed))
+}
+
+fn required_lines(knots: &Knots, quality: Quality) -> Vec<f64> {
     if quality.every_knot { knots.breaks() } else { [&[knots.start()][..], &knots.creases(), &[knots.end()]].concat() }
 }
 
-fn thinned(values: Vec<f64>, most: usize) -> Vec<f64> {
+/// About `max_count` of the values at an even stride, and the last.
+fn thinned(values: Vec<f64>, max_count: usize) -> Vec<f64> {
     let last = values[values.len() - 1];
-    values.iter().copied().step_by(values.len().div_ceil(most)).chain([last]).collect()
+    values.iter().copied().step_by(values.len().div_ceil(max_count)).chain([last]).collect()
 }

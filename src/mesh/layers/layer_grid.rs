@@ -1,4 +1,4 @@
-//! The one grid on which the interfaces of a body are written out, so that they never cross, however thin a layer is.
+//! The one grid on which the interfaces of a body are exported, so that they never cross, however thin a layer is.
 
 use crate::geometry::spacing::insert;
 use crate::geometry::{Shape, Uv, weld};
@@ -6,47 +6,56 @@ use crate::mesh::faces::ParameterGrid;
 use crate::mesh::quality::{Quality, WELD_TOLERANCE};
 use crate::model::{Face, LayeredBody};
 
-/// A wall thinner than this share of the size has ended. Single precision could not keep its two sides apart.
-const THINNEST: f64 = 1e-6;
+/// A layer thinner than this fraction of the size has ended, since single precision could not keep its sides apart.
+const MIN_THICKNESS: f64 = 1e-6;
 
-/// Its nodes are counted row by row.
+/// A grid of parameters for a layered body. Its nodes are numbered row by row.
 #[derive(Debug, Clone)]
 pub struct LayerGrid<'a> {
     pub body: &'a LayeredBody,
+    /// The u of each column.
     pub us: Vec<f64>,
+    /// The v of each row.
     pub vs: Vec<f64>,
     size: f64,
 }
 
-/// One interface on the lattice.
+/// One interface, evaluated at every node of the grid.
 #[derive(Debug, Clone)]
-pub struct Interface {
+pub struct SampledInterface {
+    /// The shape at each node. Nodes that coincide have points that are equal to the last bit.
     pub shapes: Vec<Shape>,
-    /// For each node, the one that stands for all at its place: on the seam, and at a pole.
+    /// For each node, the one that represents all the nodes at its position, as on the seam and at a pole.
     pub welded: Vec<usize>,
 }
 
 impl<'a> LayerGrid<'a> {
-    /// It suits the interfaces from the first of `run` to its last.
+    /// A grid that keeps to the quality on the two interfaces of `run`, and so suits those between them.
     pub fn new(body: &'a LayeredBody, run: [usize; 2], quality: Quality) -> Self {
         let faces = [run[1], run[0]].map(|k| Face::from(body.volume.interfaces()[k].clone()));
-        let (size, knots) = (faces[0].surface.hull().diagonal(), faces[0].surface.v());
+        let outermost = &faces[0].surface;
+        let size = outermost.hull().diagonal();
         let [mut us, mut vs] = ParameterGrid::common_lines(&faces, quality);
-        // A layer ends on a knot.
+        // Layers end on knots of v, and layers that fill a solid on knots of u too, so those must be grid lines.
+        let knots = outermost.v();
         insert(&mut vs, knots.breaks(), 1e-7 * (knots.end() - knots.start()));
-        insert(&mut us, body.laminate.iter().flat_map(|_| faces[0].surface.u().breaks()), 1e-7);
+        if body.fills_faces() {
+            insert(&mut us, outermost.u().breaks(), 1e-7);
+        }
         Self { body, us, vs, size }
     }
 
-    /// For all the layers.
+    /// A grid for all the layers of the body.
     pub fn of_all(body: &'a LayeredBody, quality: Quality) -> Self {
         Self::new(body, [0, body.layers.len()], quality)
     }
 
+    /// The number of nodes on one interface.
     pub fn node_count(&self) -> usize {
         self.us.len() * self.vs.len()
     }
 
+    /// The parameters of a node.
     pub fn uv(&self, node: usize) -> Uv {
         Uv::new(self.us[node % self.us.len()], self.vs[node / self.us.len()])
     }
@@ -58,15 +67,16 @@ impl<'a> LayerGrid<'a> {
         firsts.map(move |first| [first, first + 1, first + width + 1, first + width])
     }
 
-    /// The least thickness that counts.
-    pub fn thinnest(&self) -> f64 {
-        THINNEST * self.size
+    /// The thickness below which a layer counts as ended.
+    pub fn min_thickness(&self) -> f64 {
+        MIN_THICKNESS * self.size
     }
 
-    pub fn interface(&self, index: usize) -> Interface {
+    /// Evaluates the interface with this index, where 0 is the innermost.
+    pub fn interface(&self, index: usize) -> SampledInterface {
         let mut shapes = self.body.volume.interfaces()[index].shapes(&self.us, &self.vs);
         let welded = weld(&shapes.iter().map(|shape| shape.point).collect::<Vec<_>>(), WELD_TOLERANCE * self.size);
         (0..shapes.len()).for_each(|node| shapes[node].point = shapes[welded[node]].point);
-        Interface { shapes, welded }
+        SampledInterface { shapes, welded }
     }
 }

@@ -5,32 +5,38 @@
 
 use rayon::prelude::*;
 
-use super::layer_mesh::LayerMesh;
+use super::layer_mesh::{LayerMesh, RESOLUTION};
 use crate::geometry::{Point, Vector};
 
-/// A prism's faces, by its corners: three on the inner interface, and then the three over them.
-const FACES: [&[usize]; 5] = [&[0, 2, 1], &[3, 4, 5], &[0, 1, 4, 3], &[1, 2, 5, 4], &[2, 0, 3, 5]];
+/// The corners of each face of a prism. Corners 0 to 2 lie on the inner interface, and 3 to 5 over them.
+const PRISM_FACES: [&[usize]; 5] = [&[0, 2, 1], &[3, 4, 5], &[0, 1, 4, 3], &[1, 2, 5, 4], &[2, 0, 3, 5]];
 
+/// A vertex of a [`Slice`].
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct SliceCorner {
     pub point: Point,
-    /// The column, the row, and the share of the way through the layer.
+    /// The fractional column and row, and the fraction of the way through the layer.
     pub place: Vector,
-    /// From 1.
+    /// The number of the layer, from 1.
     pub layer: usize,
 }
 
+/// The triangles that a cut leaves in the layers of a body.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Slice {
     pub corners: Vec<SliceCorner>,
-    /// Each within one layer. They run either way round.
+    /// Each triangle lies within one layer. They may run either way round.
     pub triangles: Vec<[u32; 3]>,
 }
 
 impl LayerMesh {
-    /// Where `height` is zero, with the layers `exaggeration` times as thick.
+    /// Cuts the body where `height` is zero, with its layers `exaggeration` times as thick.
+    ///
+    /// The height is interpolated linearly along the edges of each prism. Only stacks of prisms that are crossed on one
+    /// of five interfaces are cut, which can miss a curved cut that touches the body between those.
     pub fn slice(&self, height: impl Fn(Point) -> f64 + Sync, exaggeration: f64) -> Slice {
-        let (width, top) = (self.us.len(), self.body.layers.len());
+        let width = self.us.len();
+        let top = self.body.layers.len();
         let sample = |interface: usize| -> Vec<f64> {
             (0..width * self.vs.len())
                 .map(|k| height(self.point(interface, k % width, k / width, exaggeration)))
@@ -40,20 +46,22 @@ impl LayerMesh {
         levels.dedup();
         let heights: Vec<Vec<f64>> = levels.into_iter().map(sample).collect();
         // Rounding must not decide the side of nodes that lie in the cut. A cut at an end of the body gives that end.
-        let tolerance = 2e-7 * self.size * (1.0 + 2.0 * exaggeration);
+        let tolerance = RESOLUTION * self.size * (1.0 + 2.0 * exaggeration);
         let level = if heights.iter().flatten().any(|&height| height > tolerance) { tolerance } else { -tolerance };
         let cells = (0..self.last_row()).flat_map(|j| (0..self.last_column()).map(move |i| (i, j)));
-        let met: Vec<[(usize, usize); 3]> = cells
+        let crossed: Vec<[(usize, usize); 3]> = cells
             .flat_map(|(i, j)| [[(i, j), (i + 1, j), (i + 1, j + 1)], [(i, j), (i + 1, j + 1), (i, j + 1)]])
             .filter(|nodes| {
-                let above =
-                    heights.iter().flat_map(|own| nodes.iter().filter(|(i, j)| own[j * width + i] > level)).count();
+                let above = heights
+                    .iter()
+                    .flat_map(|heights| nodes.iter().filter(|(i, j)| heights[j * width + i] > level))
+                    .count();
                 0 < above && above < 3 * heights.len()
             })
             .collect();
-        let of_layer = |layer: usize| {
+        let slice_of_layer = |layer: usize| {
             let mut slice = Slice::default();
-            for nodes in &met {
+            for nodes in &crossed {
                 let corners: [SliceCorner; 6] = std::array::from_fn(|k| {
                     let (i, j) = nodes[k % 3];
                     SliceCorner {
@@ -68,21 +76,24 @@ impl LayerMesh {
             }
             slice
         };
-        let mut whole = Slice::default();
-        for own in self.body.numbers().into_par_iter().map(of_layer).collect::<Vec<_>>() {
-            let first = whole.corners.len() as u32;
-            whole.triangles.extend(own.triangles.iter().map(|triangle| triangle.map(|k| first + k)));
-            whole.corners.extend(own.corners);
+        let mut all = Slice::default();
+        for slice in self.body.numbers().into_par_iter().map(slice_of_layer).collect::<Vec<_>>() {
+            let first = all.corners.len() as u32;
+            all.triangles.extend(slice.triangles.iter().map(|triangle| triangle.map(|k| first + k)));
+            all.corners.extend(slice.corners);
         }
-        whole
+        all
     }
 }
 
 impl Slice {
-    /// Each face that is crossed gives a link, and the links are fanned from the first corner.
+    /// Each face of the prism that the cut crosses gives one edge, and those edges are joined to the first point as a
+    /// fan.
     fn add_prism(&mut self, corners: &[SliceCorner; 6], heights: [f64; 6]) {
-        let (hub, mut known) = (self.corners.len() as u32, [[None; 6]; 6]);
-        for face in FACES {
+        let fan_centre = self.corners.len() as u32;
+        // The index of the point at which the cut crosses the edge between two corners.
+        let mut on_edge = [[None; 6]; 6];
+        for face in PRISM_FACES {
             let mut pending = None;
             for (k, &from) in face.iter().enumerate() {
                 let to = face[(k + 1) % face.len()];
@@ -90,8 +101,9 @@ impl Slice {
                     continue;
                 }
                 let [low, high] = if heights[from] > 0.0 { [to, from] } else { [from, to] };
-                let index = *known[low][high].get_or_insert_with(|| {
-                    let (a, b, fraction) = (corners[low], corners[high], heights[low] / (heights[low] - heights[high]));
+                let index = *on_edge[low][high].get_or_insert_with(|| {
+                    let (a, b) = (corners[low], corners[high]);
+                    let fraction = heights[low] / (heights[low] - heights[high]);
                     self.corners.push(SliceCorner {
                         point: a.point.lerp(&b.point, fraction),
                         place: a.place.lerp(&b.place, fraction),
@@ -101,9 +113,39 @@ impl Slice {
                 });
                 match pending.take() {
                     None => pending = Some(index),
-                    Some(other) => self.triangles.extend((other != hub && index != hub).then_some([hub, other, index])),
+                    Some(other) => self
+                        .triangles
+                        .extend((other != fan_centre && index != fan_centre).then_some([fan_centre, other, index])),
                 }
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Triangle;
+
+    /// The area that a plane cuts from the prism of height 1 over the triangle (0, 0), (1, 0), (0, 1).
+    fn cut_area(height: impl Fn(Point) -> f64) -> f64 {
+        let corners = std::array::from_fn(|k| {
+            let point = Point::new((k % 3 == 1).into(), (k % 3 == 2).into(), (k / 3) as f64);
+            SliceCorner { point, place: point.coords, layer: 1 }
+        });
+        let mut slice = Slice::default();
+        slice.add_prism(&corners, corners.map(|corner| height(corner.point)));
+        let area =
+            |triangle: &[u32; 3]| Triangle(triangle.map(|k| slice.corners[k as usize].point)).area_vector().norm();
+        slice.triangles.iter().map(area).sum()
+    }
+
+    #[test]
+    fn a_plane_through_a_prism_gives_the_area_of_its_section() {
+        assert!((cut_area(|point| point.z - 0.3) - 0.5).abs() < 1e-12);
+        assert!((cut_area(|point| point.x - 0.25) - 0.75).abs() < 1e-12);
+        // This plane leaves through the top, and its section lies over the strip x < 1/2 of area 3/8.
+        assert!((cut_area(|point| point.z - point.x - 0.5) - 0.375 * 2f64.sqrt()).abs() < 1e-12);
+        assert_eq!(cut_area(|point| point.z - 2.0), 0.0);
     }
 }

@@ -104,12 +104,13 @@ fn advance_captures(
             }
             _ => continue,
         };
-        let (composition, image) =
-            (display.compose(capture.canvas), images.add(target_image(tile.map_or(WARM_UP_SIZE, |[_, size]| size))));
+        let composition = display.compose(capture.canvas);
+        let image = images.add(target_image(tile.map_or(WARM_UP_SIZE, |[_, size]| size)));
         let tile_camera = tile.map_or(composition.camera, |[corner, size]| {
             composition.camera.cropped(corner.map(f64::from), size.map(f64::from))
         });
         let camera = Camera { clear_color: Color::NONE.into(), order: -2, ..default() };
+        // The shaders take the figure's zoom from the mip bias, as `zoom` in common.wgsl explains.
         let aim = (pose_and_projection(&tile_camera, origin.0), MipBias(capture.canvas.zoom as f32));
         commands.entity(entity).despawn_children().with_child((plain_camera(image.clone().into(), camera), aim));
         capture.step = if tile.is_none() {

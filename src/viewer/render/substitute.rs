@@ -12,14 +12,17 @@ use crate::viewer::schedule::ViewerSystems;
 
 /// Keeps each part's [`SubstitutePart`] as the view asks for it.
 pub fn plugin(app: &mut App) {
-    app.add_systems(PostUpdate, (start, finish).chain().after(ViewerSystems::Build).before(ViewerSystems::Show));
+    app.add_systems(
+        PostUpdate,
+        (start_builds, finish_builds).chain().after(ViewerSystems::Build).before(ViewerSystems::Show),
+    );
 }
 
 /// The substitute that was last asked for, so that it is built only once.
 #[derive(Component, Clone, Copy, PartialEq)]
 struct Requested(Option<Substitute>);
 
-fn start(
+fn start_builds(
     mut commands: Commands,
     parts: Query<(Entity, Ref<BuiltPart>, Option<&Requested>)>,
     display: Res<SceneDisplay>,
@@ -41,7 +44,7 @@ fn start(
     }
 }
 
-fn finish(mut commands: Commands, running: Query<(Entity, &Job<SubstitutePart>)>) {
+fn finish_builds(mut commands: Commands, running: Query<(Entity, &Job<SubstitutePart>)>) {
     for (entity, job) in &running {
         if let Some(substitute) = job.take() {
             commands.entity(entity).remove::<Job<SubstitutePart>>().insert(substitute);

@@ -115,6 +115,7 @@ impl UnstructuredGrid {
     pub fn add_brick(&mut self, corners: [u32; 8]) {
         let [low, high] = [0, 4].map(|level| move |k: usize| corners[level + k % 4]);
         let is_collapsed = |k: usize| low(k) == high(k);
+        // The face that has shrunk is either a side with no thickness, or a side with no width.
         let wedge = (0..4).find_map(|k| match [0, 1, 2, 3].map(|step| is_collapsed(k + step)) {
             [true, true, false, false] => Some([low(k), low(k + 3), high(k + 3), low(k + 1), low(k + 2), high(k + 2)]),
             [false, false, false, false] if low(k) == low(k + 1) && high(k) == high(k + 1) => {

@@ -1,4 +1,4 @@
-//! The centre: the 3D picture with its marks, and the mouse that moves it.
+//! The 3D picture in the middle of the window, with its marks, and the mouse that orbits, pans and zooms it.
 
 use bevy_egui::egui::{self, Color32, PointerButton, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
 
@@ -11,24 +11,28 @@ use crate::viewer::render::{SceneDisplay, Viewport};
 use crate::viewer::ui::tree::layers;
 use crate::viewer::ui::widgets::colour;
 
-const DEGREES_PER_POINT: f64 = 0.35;
-/// The wheel travel that makes everything e times as large.
-const POINTS_PER_E: f64 = 300.0;
+const ORBIT_DEGREES_PER_POINT: f64 = 0.35;
+/// The travel of the wheel, in points, that magnifies the picture by the factor e.
+const WHEEL_POINTS_PER_E_FOLD: f64 = 300.0;
 
+/// The state of the 3D view between frames.
 #[derive(Default)]
 pub struct SceneView {
+    /// What lies under the cursor.
     pub hovered: Option<HoverInfo>,
-    /// What the present drag turns about.
+    /// The point that the present drag orbits about.
     pivot: Option<Point>,
-    /// The focus that turning a fitted view led to. Until it is zoomed or moved, the whole model stays in sight.
-    turned: Option<Focus>,
+    /// The focus that orbiting a fitted view led to. Until the user zooms or pans, the whole model is kept in sight.
+    orbited_focus: Option<Focus>,
 }
 
 impl SceneView {
+    /// Shows the picture in the space that is left. A click sets the index of the `selected` part, and selects a layer.
     pub fn show(&mut self, ui: &mut Ui, display: &mut SceneDisplay, viewport: &mut Viewport, selected: &mut usize) {
         let (area, response) =
             ui.allocate_exact_size(ui.available_size().max(vec2(32.0, 32.0)), Sense::click_and_drag());
         let (width, height) = (f64::from(area.width()), f64::from(area.height()));
+        // Marks have their nominal size, and shrink only in a view that is too small for them.
         let canvas = Canvas { width, height, zoom: (height / 420.0).min(width / 480.0).min(1.0) };
         viewport.wanted =
             Some((canvas, [area.width(), area.height()].map(|side| (side * ui.pixels_per_point()).round() as u32)));
@@ -42,13 +46,13 @@ impl SceneView {
             let grabbed = ui
                 .input(|input| input.pointer.press_origin())
                 .and_then(|at| HoverInfo::under(display, &before, on_canvas(at)));
-            self.pivot = Some(grabbed.filter(|_| is_close_up).map_or(before.camera.extent.0, |spot| spot.drawn));
+            self.pivot = Some(grabbed.filter(|_| is_close_up).map_or(before.camera.extent.0, |info| info.drawn));
         }
         if response.clicked() {
-            *selected = hovered.as_ref().map_or(*selected, |spot| spot.part);
+            *selected = hovered.as_ref().map_or(*selected, |info| info.part);
             layers::select(
                 &mut display.view,
-                hovered.as_ref().and_then(|spot| spot.layer),
+                hovered.as_ref().and_then(|info| info.layer),
                 ui.input(|input| input.modifiers),
             );
         }
@@ -63,15 +67,15 @@ impl SceneView {
         let painter = ui.painter_at(area);
         painter.image(viewport.texture, area, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
         if !display.meshed_parts.is_empty() {
-            // Collected first: laying out text takes the lock that `extend` holds.
+            // The shapes are collected first, since laying out text takes the lock that `extend` holds.
             let shapes: Vec<Shape> =
-                display.compose(canvas).marks.iter().map(|mark| shape(&painter, area.min, mark)).collect();
+                display.compose(canvas).marks.iter().map(|mark| to_egui_shape(&painter, area.min, mark)).collect();
             painter.extend(shapes);
         }
-        self.hovered.iter().for_each(|spot| layer_probe(ui, area, spot, display, &before));
+        self.hovered.iter().for_each(|info| layer_probe(ui, area, info, display, &before));
     }
 
-    /// True if it was zoomed.
+    /// Applies the mouse to the view. Returns whether it zoomed.
     fn navigate(
         &mut self,
         ui: &Ui,
@@ -84,17 +88,17 @@ impl SceneView {
         let drag = [response.drag_delta().x, response.drag_delta().y].map(f64::from);
         let (wheel, pinch, is_shifted) =
             ui.input(|input| (input.smooth_scroll_delta.y, input.zoom_delta(), input.modifiers.shift));
-        let factor = (f64::from(wheel) / POINTS_PER_E).exp() * f64::from(pinch);
+        let factor = (f64::from(wheel) / WHEEL_POINTS_PER_E_FOLD).exp() * f64::from(pinch);
         if drag != [0.0; 2] && response.dragged_by(PointerButton::Primary) && !is_shifted {
             let (from, focus) = camera.orbited(
                 self.pivot.unwrap_or(camera.extent.0),
-                drag[0] * DEGREES_PER_POINT,
-                drag[1] * DEGREES_PER_POINT,
+                drag[0] * ORBIT_DEGREES_PER_POINT,
+                drag[1] * ORBIT_DEGREES_PER_POINT,
             );
-            let shows_all = view.focus.is_none() || view.focus == self.turned;
+            let shows_all = view.focus.is_none() || view.focus == self.orbited_focus;
             (view.from, view.focus) = (from, None);
-            self.turned = shows_all.then(|| display.compose(camera.canvas).camera.included_in(focus));
-            display.view.focus = self.turned.or(Some(focus));
+            self.orbited_focus = shows_all.then(|| display.compose(camera.canvas).camera.included_in(focus));
+            display.view.focus = self.orbited_focus.or(Some(focus));
         } else if drag != [0.0; 2] {
             view.focus = Some(camera.panned(drag));
         } else if let Some(cursor) = cursor.filter(|_| factor != 1.0) {
@@ -106,20 +110,21 @@ impl SceneView {
     }
 }
 
-fn shape(painter: &egui::Painter, origin: Pos2, mark: &Mark) -> Shape {
-    let place = |&[x, y]: &Position| origin + vec2(x as f32, y as f32);
+/// A mark as egui draws it, on a canvas whose upper left corner is at `origin`.
+fn to_egui_shape(painter: &egui::Painter, origin: Pos2, mark: &Mark) -> Shape {
+    let on_screen = |&[x, y]: &Position| origin + vec2(x as f32, y as f32);
     match mark {
         Mark::Line { points, width, colour: ink } => {
-            Shape::line(points.iter().map(place).collect(), Stroke::new(*width as f32, colour(*ink)))
+            Shape::line(points.iter().map(on_screen).collect(), Stroke::new(*width as f32, colour(*ink)))
         }
         Mark::Patch { corners, colour: fill } => {
-            Shape::convex_polygon(corners.iter().map(place).collect(), colour(*fill), Stroke::NONE)
+            Shape::convex_polygon(corners.iter().map(on_screen).collect(), colour(*fill), Stroke::NONE)
         }
         Mark::Gradient { top_left: [x, y], size: [width, height], colours } => {
             let mut mesh = egui::Mesh::default();
             for (stop, k) in colours.iter().zip(0u32..) {
-                let level = y + height * (1.0 - f64::from(k) / (colours.len() - 1) as f64);
-                [*x, x + width].iter().for_each(|&side| mesh.colored_vertex(place(&[side, level]), colour(*stop)));
+                let stop_y = y + height * (1.0 - f64::from(k) / (colours.len() - 1) as f64);
+                [*x, x + width].iter().for_each(|&side| mesh.colored_vertex(on_screen(&[side, stop_y]), colour(*stop)));
                 mesh.indices.extend(
                     k.checked_sub(1).into_iter().flat_map(|below| [0, 1, 2, 1, 3, 2].map(|corner| 2 * below + corner)),
                 );
@@ -134,7 +139,9 @@ fn shape(painter: &egui::Painter, origin: Pos2, mark: &Mark) -> Shape {
                 TextAnchor::Middle => (-half, 0.0),
                 TextAnchor::Upright => (vec2(-half.y, half.x), -std::f32::consts::FRAC_PI_2),
             };
-            egui::epaint::TextShape::new((place(at) + corner).round(), galley, colour(*ink)).with_angle(angle).into()
+            egui::epaint::TextShape::new((on_screen(at) + corner).round(), galley, colour(*ink))
+                .with_angle(angle)
+                .into()
         }
     }
 }
