@@ -20,7 +20,6 @@ mod shown_part;
 mod strokes;
 mod view_validation;
 
-pub use crate::analysis::fields::Field;
 pub use camera::Camera;
 pub use canvas::{Canvas, FONT, Mark, Palette, Position, Rgb, TextAnchor, text_width};
 pub use clipping::Clipping;

@@ -113,13 +113,6 @@ impl Overlay {
     }
 }
 
-impl Field {
-    /// The field that an overlay shows, as [`Overlay::scalar_field`] gives it.
-    pub fn of(overlay: Overlay) -> Option<&'static Self> {
-        overlay.scalar_field()
-    }
-}
-
 impl fmt::Debug for Overlay {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&self.scene_name())

@@ -59,7 +59,7 @@ impl Sampler {
         Some(if matches!(self.field.blend, Blend::Reciprocal) { 1.0 / value } else { value })
     }
 
-    /// The value for which an [`interpolant`](Self::interpolant) stands. `field_value` in shading.wgsl does the same.
+    /// The value for which an [`interpolant`](Self::interpolant) stands. The shaders convert it by the same rule.
     pub fn value_from(&self, interpolant: f64) -> f64 {
         match self.field.blend {
             Blend::Linear => interpolant,

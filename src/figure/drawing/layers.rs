@@ -66,6 +66,7 @@ impl Primitives<'_> {
         let side = layer.side_of(centre);
         let is_exposed = || !layer.body.is_buried(layer.number, side, centre.x, centre.y);
         let facings = normals.map(|normal| normal.dot(&self.camera.frame.toward));
+        // The small positive bound takes in the bias with which `add_silhouette` places the line.
         let has_silhouette = facings.iter().any(|facing| *facing > 0.0) && facings.iter().any(|facing| *facing < 1e-4);
         for triangle in Quad::TRIANGLES {
             let corners = triangle.map(|k| points[k]);

@@ -19,9 +19,10 @@ pub fn chained(segments: &[[Point; 2]], tolerance: f64) -> Vec<Vec<Point>> {
     let mut is_used = vec![false; edges.len()];
     let mut lines = Vec::new();
     for first in 0..edges.len() {
-        if std::mem::replace(&mut is_used[first], true) {
+        if is_used[first] {
             continue;
         }
+        is_used[first] = true;
         // The line grows from one end, is reversed, and then grows from the other.
         let mut line = edges[first].to_vec();
         for _ in 0..2 {

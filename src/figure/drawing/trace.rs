@@ -16,8 +16,9 @@ use crate::mesh::Quality;
 use crate::model::Model;
 use crate::scene::View;
 
-/// Shorter lines than these, in nominal units, are left out: any that is no dot, and a hidden one too short for a dash.
+/// A visible line shorter than this many nominal units is left out, unless it is meant to be a dot.
 const MIN_LENGTH: f64 = 0.05;
+/// A hidden line shorter than this many nominal units is left out, since it has no room for a dash.
 const MIN_HIDDEN_LENGTH: f64 = 3.0;
 
 /// The polylines of one kind, on the canvas.

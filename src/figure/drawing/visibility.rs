@@ -103,7 +103,7 @@ impl VisibilityTest {
         merge_short_runs(runs, MIN_RUN_LENGTH * self.zoom)
     }
 
-    /// A point just past the change of visibility between two points, of which the second `is_seen_after` it or not.
+    /// Bisects between two points that differ in visibility, and returns a point just on the second one's side.
     fn find_change(&self, mut before: Point, mut after: Point, is_seen_after: bool) -> Point {
         for _ in 0..BISECTIONS {
             let middle = nalgebra::center(&before, &after);

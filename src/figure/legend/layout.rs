@@ -39,6 +39,7 @@ impl<'a> Legend<'a> {
         canvas: Canvas,
     ) -> Option<Self> {
         let free_height = (canvas.height / canvas.zoom - 2.0 * (CORNER + MARGIN)).max(6.0 * ROW_HEIGHT);
+        // A list may take less than half of the figure's width, so that the model stays the larger.
         let fits_as_list = |key: &'a Key| {
             ROW_HEIGHT * key.entries.len() as f64 <= free_height
                 && Self::List(key).width() < 0.45 * canvas.width / canvas.zoom

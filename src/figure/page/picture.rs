@@ -23,7 +23,7 @@ pub struct Picture {
 
 impl Picture {
     /// A picture that is transparent all over.
-    pub fn clear(size: [u32; 2]) -> Self {
+    pub fn transparent(size: [u32; 2]) -> Self {
         Self { size, pixels: vec![[0; 4]; size[0] as usize * size[1] as usize] }
     }
 

@@ -64,9 +64,10 @@ pub fn inside(loops: &[Vec<[f64; 2]>]) -> Option<Vec<[usize; 3]>> {
     let mut stack: Vec<(FixedFaceHandle<InnerTag>, bool)> = from_hull.collect();
     let mut triangles = Vec::new();
     while let Some((handle, is_inside)) = stack.pop() {
-        if std::mem::replace(&mut is_visited[handle.index()], true) {
+        if is_visited[handle.index()] {
             continue;
         }
+        is_visited[handle.index()] = true;
         let face = triangulation.face(handle);
         triangles.extend(is_inside.then(|| face.vertices().map(|vertex| vertex.fix().index())));
         for edge in face.adjacent_edges() {

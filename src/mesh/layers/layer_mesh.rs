@@ -163,9 +163,9 @@ impl LayerMesh {
         self.vs.len() - 1
     }
 
-    /// Whether a row has shrunk to a point.
+    /// Whether a row has shrunk to a point, which is taken to be so if it is shorter than the default mesh tolerance.
     pub fn is_pole(&self, row: usize) -> bool {
-        self.circumferences[row] < 1e-4 * self.size
+        self.circumferences[row] < Quality::USUAL * self.size
     }
 
     /// The column that lies this many quarters of the way round. From 4 on, it is beyond the last and goes round again.

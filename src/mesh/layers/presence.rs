@@ -23,6 +23,8 @@ impl LayerMesh {
         };
         let node = &self.plies[row * self.us.len() + column];
         let [depth, half_thickness] = [node.depth, node.half_thickness].map(|length| length / laminate.ply_thickness);
+        // A ply's rank counts from 1 at the nearer face. It exists where at least half of it fits into the half-thickness
+        // and, unless it lies on the face, where the plies above it have not already reached the mid-surface.
         match laminate.ply(number).map(|ply| ply.number as f64) {
             None => depth.max(((half_thickness + 0.5).floor() - 0.25).min(half_thickness)),
             Some(1.0) => half_thickness - 0.5,

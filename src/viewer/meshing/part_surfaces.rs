@@ -58,13 +58,15 @@ fn update_volume(
     }
 }
 
+type PartWithChildren<'a> = (Entity, &'a BuiltPart, &'a SubstitutePart, Option<&'a Children>, Has<CoarseLevel>);
+
 /// A part that is a triangle mesh has one child, which draws it.
 fn update_triangles(
     mut commands: Commands,
-    changed: Query<(Entity, &BuiltPart, Option<&Children>, Has<CoarseLevel>), Changed<BuiltPart>>,
+    changed: Query<PartWithChildren, Changed<BuiltPart>>,
     surfaces: Query<Entity, With<TriangleSurface>>,
 ) {
-    for (entity, built, children, is_coarse) in &changed {
+    for (entity, built, _, children, is_coarse) in &changed {
         let old = surfaces.iter_many(children.into_iter().flatten()).next();
         let new = built.part.mesh().map(|_| TriangleSurface(built.prober.clone()));
         match (old, new) {
@@ -79,7 +81,6 @@ fn update_triangles(
 }
 
 type ShownPartChanged = Or<(Changed<BuiltPart>, Changed<SubstitutePart>)>;
-type PartWithChildren<'a> = (Entity, &'a BuiltPart, &'a SubstitutePart, Option<&'a Children>, Has<CoarseLevel>);
 
 /// A child whose face is unchanged is left alone, so that it is not meshed again.
 fn update_faces(

@@ -126,7 +126,7 @@ fn receive_tile(read: On<ReadbackComplete>, mut captures: Query<&mut Capture>) {
     let Ok(capture) = captures.get_mut(read.entity).map(Mut::into_inner) else { return };
     let Step::Reading(composition, background) = &capture.step else { return };
     let Some([[left, top], [width, _]]) = capture.tiles.pop() else { return };
-    let picture = capture.picture.get_or_insert_with(|| Picture::clear(capture.canvas.pixels()));
+    let picture = capture.picture.get_or_insert_with(|| Picture::transparent(capture.canvas.pixels()));
     for (row, y) in read.data.chunks(RenderDevice::align_copy_bytes_per_row(4 * width as usize)).zip(top..) {
         let pixels: Vec<[u8; 4]> =
             row.as_chunks().0.iter().take(width as usize).copied().map(with_straight_alpha).collect();

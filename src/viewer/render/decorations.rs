@@ -107,9 +107,11 @@ fn decorate_parts(
     mut decorator: Decorator,
     mut last_key: Local<Option<DrawListKey>>,
 ) {
-    if last_key.replace(display.draw_list_key()) == *last_key {
+    let key = Some(display.draw_list_key());
+    if key == *last_key {
         return;
     }
+    *last_key = key;
     let draw_list = display.draw_list();
     for hidden in draw_list.hidden_parts {
         decorator.commands.entity(hidden.entity).insert(Visibility::Hidden);

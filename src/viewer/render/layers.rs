@@ -78,9 +78,11 @@ fn update_bodies(
     mut updater: BodyUpdater,
     mut last_key: Local<Option<DrawListKey>>,
 ) {
-    if last_key.replace(display.draw_list_key()) == *last_key && !updater.origin.is_changed() {
+    let key = Some(display.draw_list_key());
+    if key == *last_key && !updater.origin.is_changed() {
         return;
     }
+    *last_key = key;
     let draw_list = &display.draw_list();
     for meshed_part in draw_list.meshed_parts {
         let arrangement = draw_list.composition.arrangement(meshed_part.shown_part.index);

@@ -18,7 +18,8 @@ use crate::model::Model;
 use crate::scene::View;
 use crate::viewer::meshing::{BuiltPart, PartIndex};
 
-/// How long one tile may take. A shader that the driver refuses would otherwise be waited for without end.
+/// A large figure is drawn in rectangular tiles, and this is how long one may take. Without a limit, a shader that the
+/// driver refuses would be waited for without end.
 const TILE_TIMEOUT: Duration = Duration::from_secs(300);
 
 /// Draws any number of figures of one model. On one machine, the same arguments give the same pixels.
@@ -40,7 +41,7 @@ impl<'a> OffscreenRenderer<'a> {
         {
             return self.capture(only);
         }
-        let mut whole = Picture::clear(page.paper.pixels);
+        let mut whole = Picture::transparent(page.paper.pixels);
         for panel in &page.panels {
             let picture = self.capture(panel)?;
             whole.paste(panel.corner, picture.size[0], &picture.pixels);
@@ -48,6 +49,7 @@ impl<'a> OffscreenRenderer<'a> {
         whole.finished(page.background, &page.marks)
     }
 
+    /// Draws one panel, by running frames of the app until its capture has a result.
     fn capture(&mut self, panel: &Panel) -> Result<Picture, Error> {
         let app = match &mut self.app {
             Some(app) => app,
@@ -62,7 +64,8 @@ impl<'a> OffscreenRenderer<'a> {
             let device = app.world().resource::<RenderDevice>().wgpu_device();
             device.poll(PollType::wait_indefinitely()).map_err(|_| engine::driver_failure())?;
             let Some(mut capture) = app.world_mut().get_mut::<Capture>(entity) else { break };
-            if std::mem::replace(&mut tiles_left, capture.tiles_left()) != tiles_left {
+            if capture.tiles_left() != tiles_left {
+                tiles_left = capture.tiles_left();
                 last_progress = Instant::now();
             }
             if let Some(result) = capture.take() {

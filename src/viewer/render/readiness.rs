@@ -78,16 +78,14 @@ fn confirm(
     pipelines: Res<PipelineCache>,
     meshes: Res<RenderAssets<RenderMesh>>,
     materials: Res<ErasedRenderAssets<PreparedMaterial>>,
-    mut settled_count: Local<Option<usize>>,
+    mut previous_count: Local<Option<usize>>,
 ) {
     // A frame that asked for a new pipeline, or finished one, may have drawn without it.
     let has_materials = expected.materials.iter().all(|&material| materials.get(material).is_some());
     let count =
         (has_materials && pipelines.waiting_pipelines().next().is_none()).then(|| pipelines.pipelines().count());
-    let is_settled = count.is_some() && std::mem::replace(&mut *settled_count, count) == count;
-    if count.is_none() {
-        *settled_count = None;
-    }
+    let is_settled = count.is_some() && count == *previous_count;
+    *previous_count = count;
     if is_settled && expected.meshes.iter().all(|&mesh| meshes.get(mesh).is_some()) {
         expected.readiness.met.store(expected.readiness.issued, Ordering::Release);
     }

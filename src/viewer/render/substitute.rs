@@ -1,4 +1,7 @@
 //! Building, off the main thread, the [`Substitute`] that a view shows in place of a layered part.
+//!
+//! A substitute is a part made of plain faces. It is either one surface within the layers, which the user asks for in
+//! order to inspect it, or the solid that a laminate fills, which can be copied round a row as layers cannot.
 
 use std::sync::Arc;
 
@@ -22,6 +25,7 @@ pub fn plugin(app: &mut App) {
 #[derive(Component, Clone, Copy, PartialEq)]
 struct Requested(Option<Substitute>);
 
+/// Starts to build a substitute for each part that has changed, or for which the view now wants another.
 fn start_builds(
     mut commands: Commands,
     parts: Query<(Entity, Ref<BuiltPart>, Option<&Requested>)>,

@@ -4,7 +4,7 @@ use super::html::{HtmlFigure, data_url};
 use crate::analysis::charts::{Chart, Proportions};
 use crate::analysis::summary::has_real_surface;
 use crate::error::Result;
-use crate::figure::{Field, RenderRequest, Renderer, Size, chart, drawing, validate_view};
+use crate::figure::{RenderRequest, Renderer, Size, chart, drawing, validate_view};
 use crate::model::{Model, Part};
 use crate::scene::{Background, Overlay, Scene, View};
 use crate::text::{as_xml, sentence};
@@ -97,7 +97,7 @@ fn most_useful_overlays(part: &Part) -> Vec<Overlay> {
 /// The view's title or name, or else its overlay, or else the direction that it is seen from.
 fn caption(view: &View) -> String {
     let direction = view.from.caption();
-    match Field::of(view.overlay) {
+    match view.overlay.scalar_field() {
         _ if view.caption() != direction => view.caption(),
         Some(field) => format!("{}.", field.name),
         None => sentence(&format!("{direction} view")),

@@ -4,7 +4,8 @@ use crate::analysis::fields::field::{Categories, Category, Domain, Field, FieldK
 use crate::analysis::fields::sample::Sample;
 use crate::model::Layer;
 
-/// The angle of tape varies from point to point and is drawn unsigned. Other layers are coloured by their stated angle.
+/// The fibre angle. In layers of tape it varies from point to point, and is drawn without its sign. If no layer is made
+/// of tape, each is coloured by the one angle that it states.
 pub static FIBRE_ANGLE: Field = Field {
     help: "Fibre angle from the axis",
     unit: FieldUnit::Degrees,
@@ -17,13 +18,13 @@ pub static FIBRE_ANGLE: Field = Field {
     ..Field::new("angle", "Fibre angle", |at, _| Some(at.tape()?.angle_deg.into()))
 };
 
-/// Layers are sorted by angle, and a balanced layer comes after an unbalanced one of the same angle.
+/// The category of a layer that has fibres. Categories are sorted by angle, and then unbalanced before balanced.
 fn stated_angle(layer: &Layer) -> Option<Category> {
     let fibres = layer.fibres?;
     Some(Category { label: fibres.to_string(), sort_key: Some([fibres.angle_deg, fibres.is_balanced.into()]) })
 }
 
-/// A solver needs the hand of the helix, and an angle in every layer that has fibres.
+/// The angle in a VTU cell: that of the tape, or else the layer's stated one, positive for a right-handed helix.
 fn signed_angle_deg(at: &Sample) -> Option<f64> {
     let fibres = at.layer?.layer.fibres?;
     Some(at.tape().map_or(fibres.angle_deg, |tape| tape.signed_angle_deg(fibres)))

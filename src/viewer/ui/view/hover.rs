@@ -76,7 +76,8 @@ fn hit_on_faces(meshed_part: &MeshedPart, view: &View, clipping: &Clipping, ray:
         }
     }
     let (hit, rotation, index) = hits.into_iter().min_by(|a, b| a.0.depth.total_cmp(&b.0.depth))?;
-    // A ray meets a solid from within only after it has passed through the face of a cut.
+    // A ray meets a solid from within only after it has passed through the face of a cut. The bound is above zero
+    // because near the silhouette the outside's normal may also point slightly away.
     if part.is_solid && (rotation * hit.normal).dot(&ray.direction) > 0.2 {
         return Some((hit.depth, None));
     }

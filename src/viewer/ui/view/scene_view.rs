@@ -56,7 +56,8 @@ impl SceneView {
                 ui.input(|input| input.modifiers),
             );
         }
-        if std::mem::replace(&mut self.hovered, hovered) != self.hovered {
+        if hovered != self.hovered {
+            self.hovered = hovered;
             ui.ctx().request_repaint();
         }
         let is_zooming = self.navigate(ui, &response, cursor, &before.camera, display);
