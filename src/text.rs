@@ -74,6 +74,7 @@ pub fn numbered(noun: &str, numbers: &[usize]) -> String {
 /// The candidate that `word` is most likely a misspelling of.
 pub fn nearest_word<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let similarity = |candidate: &str| strsim::jaro_winkler(&word.to_lowercase(), &candidate.to_lowercase());
+    // The Jaro-Winkler similarity is 1 for equal words. The threshold allows a slip of a letter or two.
     candidates.into_iter().filter(|c| similarity(c) > 0.8).max_by(|a, b| similarity(a).total_cmp(&similarity(b)))
 }
 

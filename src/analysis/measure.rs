@@ -73,6 +73,7 @@ impl Measures {
             area += triangle.area_vector().norm();
             volume += triangle.area_vector().dot(&(triangle.0[0] - centre)) / 3.0;
         }
+        // A polygon has less area than its curve, so the outlines of the caps are taken very finely.
         let caps: Vec<Triangle> = part.faces.iter().flat_map(|face| cap_triangles(face, 1e-7 * part.size())).collect();
         volume += caps.iter().map(|cap| cap.area_vector().dot(&(cap.0[0] - centre)) / 3.0).sum::<f64>();
         Self {

@@ -101,6 +101,7 @@ impl DeviationMap {
         let sample = (0..patches.len()).step_by(1 + patches.len() / 1000);
         let neighbourhood_radius = |patch: usize| cloud.neighbours(patch, NEIGHBOURS).last().map(|(radius, _)| *radius);
         let typical_radius = quantile(sample.filter_map(neighbourhood_radius), 0.8);
+        // The limits keep a dense scan from showing every small gap, and a sparse one from covering the whole part.
         Self { max_distance: (1.4 * typical_radius).clamp(0.012 * part_size, 0.1 * part_size), patches, cloud }
     }
 
@@ -122,6 +123,7 @@ impl DeviationMap {
         let radius = cut_off + 1e-6 * self.max_distance;
         let (mut total_weight, mut weighted_sum) = (0.0, 0.0);
         for &(distance, patch) in &nearest {
+            // The distance is padded, so that a patch at the point itself does not outweigh all the others.
             let weight = ((radius - distance) / (distance + 0.2 * radius)).powi(2);
             total_weight += weight;
             weighted_sum += weight * self.patches[patch].deviation;

@@ -74,6 +74,7 @@ impl TapeStatistics {
             bridging_max: is_wound.then(|| tape.max_of(|point| point.lift).0),
             gap_max,
             overlap_max,
+            // A radius of ten thousand widths is a geodesic but for rounding.
             steering_radius_min: Some(1.0 / tape.max_of(|point| point.geodesic_curvature.abs()).0)
                 .filter(|radius| !is_wound && *radius < 1e4 * tape.width),
             patterns: tape.patterns.clone(),

@@ -17,11 +17,12 @@ pub fn table_csv(part: &Part, tolerance: f64, is_chosen: impl Fn(usize) -> bool)
     match &part.details {
         Details::Profile(profile) => Some(profile_points::csv(profile, profile_points::DEFAULT_COUNT)),
         Details::Passage(_) => PassageRow::all(part).map(|rows| PassageRow::csv(&rows)),
+        // Any blade, laminated or not, has rows along its span. Other parts have a table only if they have layers.
         _ => SpanRow::all(part).map(|rows| SpanRow::csv(&rows)).or_else(|| layers_csv(part, tolerance, is_chosen)),
     }
 }
 
-/// The plane curve that a part only serves to show. Two-dimensional formats hold this in place of the part's sections.
+/// The curve, if the part is just a plane curve. Two-dimensional formats hold this in place of the part's sections.
 pub fn plane_curve(part: &Part) -> Option<&Polyline> {
     part.details.curve()
 }

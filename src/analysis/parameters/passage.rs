@@ -24,6 +24,7 @@ impl PassageRow {
     /// Measures a duct at 61 stations, or a volute at every 2.5°. Returns `None` if the part is neither.
     pub fn all(part: &Part) -> Option<Vec<Self>> {
         let (passage, surface) = (part.details.passage()?, &part.faces.first()?.surface);
+        // A polygon has less area than its curve. At this tolerance the loss is about a millionth.
         let tolerance = 2e-7 * part.size();
         let section = |v: f64| -> Vec<Point> { surface.curve_at_v(v).polyline(tolerance) };
         let Passage::Volute(wrap) = passage else {

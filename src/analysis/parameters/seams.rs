@@ -37,10 +37,14 @@ impl Seam {
         }
         match (&part.details, part.blade()) {
             (Details::Blade, Some((surface, edges))) => {
-                let name = |u: f64| match () {
-                    _ if edges.leading.contains(&u) => "leading edge".to_owned(),
-                    _ if edges.trailing.contains(&u) || u == surface.u().end() => "trailing edge".to_owned(),
-                    _ => format!("at u = {}", significant(u, 4)),
+                let name = |u: f64| {
+                    if edges.leading.contains(&u) {
+                        "leading edge".to_owned()
+                    } else if edges.trailing.contains(&u) || u == surface.u().end() {
+                        "trailing edge".to_owned()
+                    } else {
+                        format!("at u = {}", significant(u, 4))
+                    }
                 };
                 surface
                     .u()

@@ -36,6 +36,7 @@ impl SpanRow {
         let length = surface.v().end() - surface.v().start();
         let mut vs = vec![surface.v().start(), surface.v().end()];
         insert(&mut vs, sections.given.iter().copied(), 1e-9 * length);
+        // An evenly spaced section is left out if it would lie close beside a given one.
         insert(&mut vs, crowded(48, 0.0).into_iter().map(|fraction| surface.v().at_fraction(fraction)), length / 120.0);
         let measured = |&v: &f64| Self {
             is_given: sections.given.contains(&v),

@@ -25,6 +25,7 @@ pub fn self_intersections(part: &Part) -> Vec<Finding> {
         return Vec::new();
     }
     let size = part.size();
+    // The mesh is coarse, since it only has to give Newton's method a start.
     let PartMesh { mesh, faces, welded } =
         PartMesh::new(part, Quality { max_turn_rad: 0.7, ..Quality::within(4e-4 * size) });
     // The triangles of caps have no parameters, and are left out.
@@ -108,10 +109,12 @@ fn penetrates([first, second]: [&Surface; 2], uvs: [Uv; 2], size: f64) -> bool {
     directions.into_iter().flat_map(|direction| [direction, -direction]).any(|direction| {
         // Each projection seeds the next, so the search stays on the same patch of the second surface.
         let mut seed = uvs[1];
+        // The steps double from a thousandth of the size to about an eighth.
         (0..8).map(|doubling| first.point(uvs[0] + direction * (1e-3 * size * 2f64.powi(doubling)))).any(|point| {
             let projection = second.project(point, seed, second.domain());
             seed = projection.uv;
             let height = (point - projection.point).dot(&second.shape(projection.uv).normal);
+            // A point that is off the normal of its projection lies beyond a border, and not through the surface.
             height > MIN_PENETRATION * size && height > 0.9 * projection.distance
         })
     })

@@ -135,6 +135,7 @@ pub fn laid_flat(part: &Part, sections: SectionChoice, traces: &[SectionTrace]) 
     if let SectionChoice::At(cut) = sections {
         return traces.iter().map(|trace| trace.flat_on(cut.surface(part))).collect();
     }
+    // Sections from rounded tables are plane, or at one radius, only to about this.
     let tolerance = 1e-4 * part.size();
     let radial = part.placement.radial;
     let radius_ranges: Vec<[f64; 2]> = traces.iter().map(|trace| trace.radius_range(radial)).collect();
@@ -167,6 +168,7 @@ pub fn laid_flat(part: &Part, sections: SectionChoice, traces: &[SectionTrace]) 
 fn drawing_plane(normal: Vector, machine_axis: Axis) -> CutSurface {
     let nearest = Axis::nearest(normal);
     let normal = normal * normal[nearest as usize].signum();
+    // The machine's axis is seen unless it is within about 45° of the line of sight.
     let is_axis_seen = normal.dot(&machine_axis.direction()).abs() < 0.7;
     let right = if is_axis_seen { machine_axis } else { nearest.across()[0] }.direction();
     CutSurface::Plane { normal, first: (right - normal * right.dot(&normal)).normalize(), offset: 0.0 }

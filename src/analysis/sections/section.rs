@@ -47,6 +47,7 @@ type Segments = BTreeMap<CrossedEdge, (CrossedEdge, [SectionPoint; 2])>;
 /// The curves are traced on the mesh by marching triangles, and each point is then moved onto the spline. Closed curves
 /// run anticlockwise about the cut's normal. A cut that lies in a flat end of the part gives the outline of that end.
 pub fn section(part: &Part, mesh: &PartMesh, cut: CutSurface) -> Vec<SectionCurve> {
+    // Points nearer than the finest mesh tolerance are one.
     let tolerance = 1e-6 * part.size();
     join(segments(part, mesh, cut, tolerance), tolerance)
 }

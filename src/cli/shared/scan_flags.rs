@@ -81,7 +81,8 @@ pub fn build_with_progress(sources: &Sources) -> Result<Model> {
             let mut shown = None;
             while waiting.recv_timeout(Duration::from_millis(40)) == Err(RecvTimeoutError::Timeout) {
                 let done = context.comparing().map(|done| if is_terminal { done } else { done / 25 * 25 });
-                if let Some(done) = done.filter(|_| std::mem::replace(&mut shown, done) != done) {
+                if let Some(done) = done.filter(|&done| shown != Some(done)) {
+                    shown = Some(done);
                     let _ = write!(
                         std::io::stderr(),
                         "comparing {points} points: {done} %{}",

@@ -186,6 +186,7 @@ impl Profile {
 
         // Each arc runs from the tip of its edge to where the side touches the circle.
         let [leading, trailing] = [0, 1].map(|end| {
+            // A sharp edge has a circle of no size, and so no arc.
             let Some(circle) = self.curves.circles[end].filter(|circle| circle.radius > 1e-6 * self.chord()) else {
                 return Vec::new();
             };
@@ -212,6 +213,7 @@ impl Profile {
     /// For a symmetric profile they run along the upper side from the leading edge. Otherwise they are in Selig's
     /// order: from the trailing edge over the upper side, and back along the lower.
     pub fn points(&self, count: usize) -> Vec<Point> {
+        // The points are picked from a polyline so dense that it is as good as the curve.
         let [upper, lower] = [0, 1].map(|side| self.half(side, 2000, 0.002));
         let mut dense = if self.is_symmetric() { upper } else { upper.into_iter().rev().chain(lower).collect() };
         let chord = self.chord();

@@ -59,6 +59,7 @@ impl GridRow {
         };
         let from = lengths[index_of(first).saturating_sub(1)];
         let to = lengths[(index_of(last) + 1).min(polyline.len() - 1)];
+        // The columns are closer together near the outline, where the blade curves most.
         let column_lengths: Vec<f64> =
             crowded(COLUMNS, 0.9).into_iter().map(|fraction| from + (to - from) * fraction).collect();
 

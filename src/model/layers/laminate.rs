@@ -26,7 +26,7 @@ impl BladeSide {
 pub struct Ply {
     /// The side from which it is stacked.
     pub side: BladeSide,
-    /// Its position in that stack, where 1 is the ply at the surface.
+    /// The ply's position in that stack, where 1 is the ply at the surface.
     pub number: usize,
 }
 

@@ -205,6 +205,8 @@ impl Course {
             let next = if last + 1.01 * step < self.length() { last + step } else { self.length() };
             let there = frame(next);
             let turn = (there.0 - here.0).norm().max((there.1 - here.1).norm()) / max_turn_rad;
+            // A step may turn 30 % too far, so that few are repeated. The shortest step is always taken, to pass a
+            // corner.
             if turn <= 1.3 || step < 1e-3 * max_step {
                 stations.push(next);
                 here = there;

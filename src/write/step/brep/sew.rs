@@ -5,6 +5,12 @@ use super::topology::{BoundarySurface, Edge, Face, Shell};
 use crate::error::Result;
 use crate::geometry::{Border, Bounds, Curve, Point};
 
+/// Two faces each hold their own spline of a shared border, so those may differ by this many times what vertices may.
+const EDGE_TOLERANCE_FACTOR: f64 = 10.0;
+/// Two curves with the same ends are compared at these fractions of their domain. That tells apart, for example, the two
+/// halves of a circle.
+const SAMPLED_FRACTIONS: [f64; 3] = [0.3, 0.5, 0.7];
+
 /// The loops of curves round a patch: first the outer one, anticlockwise. A border that is only a point is left out.
 fn wires(surface: &BoundarySurface, tolerance: f64) -> Vec<Vec<Curve>> {
     let mut loops = match surface {
@@ -30,10 +36,10 @@ fn ends(curve: &Curve) -> [Point; 2] {
 
 /// The parameter at which a curve passes through a point, or `None` if it does not come within `tolerance`.
 fn parameter_at(curve: &Curve, point: Point, tolerance: f64) -> Option<f64> {
-    let t = (hull(curve).distance_squared(point) <= tolerance * tolerance).then(|| curve.closest(point))?;
+    let closest = (hull(curve).distance_squared(point) <= tolerance * tolerance).then(|| curve.closest(point))?;
     // A knot is taken if it is near enough, so that no span becomes a sliver.
-    let knot = curve.knots().breaks().into_iter().min_by(|a, b| (a - t).abs().total_cmp(&(b - t).abs()));
-    knot.into_iter().chain([t]).find(|&t| (curve.point(t) - point).norm() <= tolerance)
+    let knot = curve.knots().breaks().into_iter().min_by(|a, b| (a - closest).abs().total_cmp(&(b - closest).abs()));
+    knot.into_iter().chain([closest]).find(|&t| (curve.point(t) - point).norm() <= tolerance)
 }
 
 /// Sews patches into a shell. Points within `tolerance` of one another become one vertex.
@@ -100,10 +106,14 @@ impl Sewing {
     fn edge(&mut self, curve: Curve, [from, to]: [usize; 2]) -> (usize, bool) {
         let runs_back_along = |edge: &Edge| {
             let is_on_edge = |fraction: f64| {
-                parameter_at(&edge.curve, curve.point(curve.knots().at_fraction(fraction)), 10.0 * self.tolerance)
-                    .is_some()
+                parameter_at(
+                    &edge.curve,
+                    curve.point(curve.knots().at_fraction(fraction)),
+                    EDGE_TOLERANCE_FACTOR * self.tolerance,
+                )
+                .is_some()
             };
-            edge.ends == [to, from] && [0.3, 0.5, 0.7].into_iter().all(is_on_edge)
+            edge.ends == [to, from] && SAMPLED_FRACTIONS.into_iter().all(is_on_edge)
         };
         if let Some(index) = (0..self.edges.len()).find(|&k| !self.is_shared[k] && runs_back_along(&self.edges[k])) {
             self.is_shared[index] = true;
