@@ -65,17 +65,18 @@ fn main() -> Result<(), Box<dyn Error>> {
         peak_memory().unwrap_or_else(|| "not known".into())
     );
 
+    let (shown, plane) = ("1,3-".parse()?, "x=10".parse()?);
     let views = [
-        ("hide", View { layers: Some("1,3-".parse()?), ..default() }),
-        ("peel", View { peel: mesh.coverage.len() / 2, ..default() }),
-        ("steps", View { steps: true, ..default() }),
-        ("quarter cut", View { cut: Some(Cutaway::Quarter), ..default() }),
-        ("half cut", View { cut: Some(Cutaway::Half), mandrel: MandrelLook::Ghost, ..default() }),
-        ("tape", View { tape: true, ..default() }),
-        ("exaggerate", View { exaggerate: Some(5.0), ..default() }),
-        ("explode", View { explode: 1.0, ..default() }),
-        ("plane cut", View { cut: Some("x=10".parse()?), ..default() }),
-        ("  then peel", View { cut: Some("x=10".parse()?), peel: 1, ..default() }),
+        ("hide", view_with(|view| view.layers = Some(shown))),
+        ("peel", view_with(|view| view.peel = mesh.coverage.len() / 2)),
+        ("steps", view_with(|view| view.steps = true)),
+        ("quarter cut", view_with(|view| view.cut = Some(Cutaway::Quarter))),
+        ("half cut", view_with(|view| (view.cut, view.mandrel) = (Some(Cutaway::Half), MandrelLook::Ghost))),
+        ("tape", view_with(|view| view.tape = true)),
+        ("exaggerate", view_with(|view| view.exaggerate = Some(5.0))),
+        ("explode", view_with(|view| view.explode = 1.0)),
+        ("plane cut", view_with(|view| view.cut = Some(plane))),
+        ("  then peel", view_with(|view| (view.cut, view.peel) = (Some(plane), 1))),
     ];
     for (label, view) in views {
         let before = meshes(&app);
@@ -91,4 +92,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     println!("peak memory {}", peak_memory().unwrap_or_else(|| "not known".into()));
     Ok(())
+}
+
+/// The default view, with one change.
+fn view_with(change: impl FnOnce(&mut View)) -> View {
+    let mut view = View::default();
+    change(&mut view);
+    view
 }

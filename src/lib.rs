@@ -179,7 +179,7 @@ pub mod spec {
         },
         parts::mesh::MeshSpec,
         parts::net::NetSpec,
-        parts::profile::{Drawn, EdgeAngles, Optimiser, ProfileSpec},
+        parts::profile::{Drawn, DrawnSide, EdgeAngles, Optimiser, ProfileSpec},
         parts::volute::{AreaLaw, Outlet, Slot, VoluteSpec},
         parts::wound::{Closing, Winding, WindingSpec, WoundSpec},
         parts::{FileList, TapeSpec},
@@ -192,5 +192,13 @@ pub mod spec {
 /// These are the types of a scene file's `view`, with the same field names.
 pub mod view {
     #[doc(inline)]
+    pub use crate::analysis::fields::ParameterValues;
+    #[doc(inline)]
     pub use crate::scene::{Background, ColourMap, Cutaway, Focus, MandrelLook, Overlay, Range, View, Viewpoint};
+}
+
+/// Densifying a plane [`Polyline`]: adding points between the given ones, with no oscillation that those do not have.
+pub mod densify {
+    #[doc(inline)]
+    pub use crate::geometry::densify::{Analysis, Densified, DensifyError, MonotoneRun, Refinement, Rule, Trend};
 }

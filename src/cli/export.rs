@@ -6,12 +6,10 @@ use clap::Args;
 
 use super::shared::{Choice, Input, OverlayFlags, positive, warn_of};
 use crate::error::Result;
-use crate::figure::validate_view;
-use crate::mesh::{ExportScope, Quality};
 use crate::model::Controller;
 use crate::output;
 use crate::scene::View;
-use crate::write::{self, ExportOptions, Format};
+use crate::write::{self, Format};
 
 #[derive(Debug, Args)]
 pub struct Export {
@@ -54,18 +52,21 @@ impl Export {
         let loaded = self.input.load()?;
         let (path, format) = &self.output;
         output::check(path, &loaded.inputs)?;
-        let scope = ExportScope { whole_row: self.row, layers: None, mandrel: self.mandrel };
-        let holds_sections = matches!(format, Format::Dxf | Format::Svg | Format::Curve);
-        let default_tolerance = if holds_sections { write::SECTION_TOLERANCE } else { Quality::USUAL };
-        let items = self.choice.items(&loaded.model, scope, self.tolerance, default_tolerance)?;
         // Only the colouring of the scene's view matters to a file.
         let View { overlay, parameters, range, colours, .. } = loaded.document.scene.view.clone();
         let view = self.overlay.applied(View { overlay, parameters, range, colours, ..View::default() });
-        if *format == Format::Gltf {
-            warn_of(&validate_view(&loaded.model, &view)?);
-        }
-        let options = ExportOptions { controller: self.controller, axes: self.axes, view };
-        let encoded = write::encode(*format, &items, loaded.model.units, &options)?;
+        let export = write::Export {
+            tolerance: self.tolerance,
+            whole_row: self.row,
+            layers: self.choice.layers,
+            surface: self.choice.surface,
+            mandrel: self.mandrel,
+            view,
+            controller: self.controller,
+            axes: self.axes,
+            ..write::Export::new(&loaded.model)
+        };
+        let encoded = export.encode(*format)?;
         warn_of(&encoded.notes);
         output::write(path, &encoded.bytes)
     }

@@ -25,7 +25,8 @@ impl Harness {
     /// An editor on an arch of five points.
     fn new() -> Self {
         let points = PlanePoints::Listed(vec![(3.5, 0.25), (20.5, 16.25), (50.5, 24.25), (80.5, 15.25), (97.5, 1.25)]);
-        let curve_spec = CurveSpec { steps: Some(2), ..CurveSpec::new(points) };
+        let mut curve_spec = CurveSpec::new(points);
+        curve_spec.steps = Some(2);
         let mut harness = Self {
             context: egui::Context::default(),
             editor: CurveEditor::default(),

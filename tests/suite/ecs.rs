@@ -15,7 +15,7 @@ use loftwind::viewer::{
     VolumeTessellation,
 };
 
-use crate::support::{Folder, assert_holds, assert_near, net, scene_of, sphere, steps, table, twisted_sections};
+use crate::support::{Folder, assert_holds, assert_near, net, scene_of, sphere, steps, table, twisted_sections, view};
 use crate::tapes::{VESSEL, tape, wound, wound_spec};
 
 fn app() -> App {
@@ -206,12 +206,12 @@ fn taking_layers_apart_makes_no_mesh_but_the_face_of_a_plane_cut() {
     };
     let first = nodes(&mut app);
     let views = [
-        (View { layers: "1,3-".parse().ok(), ..default() }, "0-1,3-6", 0),
-        (View { peel: 2, steps: true, mandrel: MandrelLook::Hidden, ..default() }, "1-4", 0),
-        (View { cut: "quarter".parse().ok(), exaggerate: Some(20.0), overlay: Overlay::Mean, ..default() }, "0-6", 0),
-        (View { cut: "half".parse().ok(), explode: 1.0, mandrel: MandrelLook::Ghost, ..default() }, "0-6", 0),
-        (View { cut: "z=80".parse().ok(), ..default() }, "0-6", 1),
-        (View { cut: "z=80".parse().ok(), peel: 5, steps: true, ..default() }, "0-1", 0),
+        (view! { layers: "1,3-".parse().ok(), ..default() }, "0-1,3-6", 0),
+        (view! { peel: 2, steps: true, mandrel: MandrelLook::Hidden, ..default() }, "1-4", 0),
+        (view! { cut: "quarter".parse().ok(), exaggerate: Some(20.0), overlay: Overlay::Mean, ..default() }, "0-6", 0),
+        (view! { cut: "half".parse().ok(), explode: 1.0, mandrel: MandrelLook::Ghost, ..default() }, "0-6", 0),
+        (view! { cut: "z=80".parse().ok(), ..default() }, "0-6", 1),
+        (view! { cut: "z=80".parse().ok(), peel: 5, steps: true, ..default() }, "0-1", 0),
     ];
     for (view, shown, made) in views {
         let before = all_meshes(&app);
@@ -295,7 +295,7 @@ fn bands_are_meshed_in_the_background_and_the_old_ones_stay_meanwhile() {
     };
     for peel in [0, 1] {
         let before = bands(&mut app);
-        app.world_mut().resource_mut::<SceneDisplay>().view = View { tape: true, peel, ..default() };
+        app.world_mut().resource_mut::<SceneDisplay>().view = view! { tape: true, peel, ..default() };
         app.update();
         assert!(app.world().resource::<SceneDisplay>().is_busy());
         assert_eq!(bands(&mut app), before);

@@ -289,7 +289,7 @@ fn the_legend_says_when_the_pull_turns_with_each_blade_of_a_row() {
     let model = blade_with(&table(&twisted_sections()), "axis: X, count: 9");
     let pull = ParameterValues::declared().into_iter().find(|parameter| parameter.id == "pull").unwrap();
     let note = |direction: &str, row: bool| {
-        let mut view = View { overlay: ron::from_str("Draft").unwrap(), row, ..View::default() };
+        let mut view = view! { overlay: ron::from_str("Draft").unwrap(), row, ..View::default() };
         view.parameters.set(pull, pull.parse(direction).ok());
         parameter_notes(&[&model.parts[0]], &view).concat()
     };

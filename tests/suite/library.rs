@@ -138,6 +138,12 @@ fn every_format_is_written_as_the_command_line_writes_it() {
         assert!(read(&format!("library.{extension}")) == read(&format!("command.{extension}")), "{extension}");
     }
 
+    let mut export = Export::new(&model);
+    export.view.overlay = Overlay::from_id("draft").unwrap();
+    export.view.parameters.set_by_id("pull", "0,1,0").unwrap();
+    folder.succeed("export tube.ron --overlay draft --pull 0,1,0 -o draft.glb");
+    assert!(export.encode(Format::Gltf).unwrap().bytes == read("draft.glb"));
+
     let mut figure = Figure::new(&model);
     figure.views[0].from = Viewpoint::Front;
     folder.succeed("render tube.ron --view front -o figure.svg");

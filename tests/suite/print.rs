@@ -35,20 +35,24 @@ fn labels_neither_meet_nor_leave_the_figure_and_scale_with_it() {
         ["-1.2e-7,3.4e-7", "-1.2e-7,-1.1999e-7", "-123456,654321", "1e-30,2e-30", "0.99999,1.00001", "-1,1e12"];
     let long =
         "Лопатка ротора первой ступени, κ₁ και κ₂, with a title that goes on for much longer than any figure is wide";
-    let of_range = |range: &str| View {
-        overlay: Overlay::Gaussian,
-        range: range.parse().ok(),
-        title: long.into(),
-        ..View::default()
+    let of_range = |range: &str| {
+        view! {
+            overlay: Overlay::Gaussian,
+            range: range.parse().ok(),
+            title: long.into(),
+            ..View::default()
+        }
     };
-    let of_layers = [Overlay::None, Overlay::Angle, Overlay::Slippage, Overlay::Normals].map(|overlay| View {
-        overlay,
-        steps: true,
-        exaggerate: Some(2.5),
-        ..View::default()
+    let of_layers = [Overlay::None, Overlay::Angle, Overlay::Slippage, Overlay::Normals].map(|overlay| {
+        view! {
+            overlay,
+            steps: true,
+            exaggerate: Some(2.5),
+            ..View::default()
+        }
     });
     let peeled =
-        [Overlay::None, Overlay::Plies, Overlay::Radius].map(|overlay| View { overlay, peel: 3, ..View::default() });
+        [Overlay::None, Overlay::Plies, Overlay::Radius].map(|overlay| view! { overlay, peel: 3, ..View::default() });
     for (example, views) in
         [("torus", &ranges.map(of_range)[..]), ("wound-vessel", &of_layers), ("laminated-fan", &peeled)]
     {
@@ -84,9 +88,9 @@ fn labels_neither_meet_nor_leave_the_figure_and_scale_with_it() {
 fn the_pixels_that_are_drawn_hold_every_line_and_dot() {
     for example in ["compressor-blade", "runner-blade", "vessel-layers", "laminated-fan", "laid-panel", "volute"] {
         let model = open(format!("example:{example}"));
-        let plain = View { points: true, mesh: true, sections: 5, ..View::default() };
+        let plain = view! { points: true, mesh: true, sections: 5, ..View::default() };
         let shown_parts = ShownPart::all(&model, &plain);
-        let taken_apart = View { hairs: true, explode: 0.5, exaggerate: Some(4.0), ..plain.clone() };
+        let taken_apart = view! { hairs: true, explode: 0.5, exaggerate: Some(4.0), ..plain.clone() };
         for view in [plain, taken_apart] {
             let composition = Composition::new(&shown_parts, model.units, &view, Canvas::figure([4000, 1000]));
             let (camera, shown) = (composition.camera, &shown_parts[0]);

@@ -67,7 +67,7 @@ fn saving_elsewhere_keeps_comments_text_view_and_the_way_to_the_data() {
     let mut edited = document(folder.write("first.ron", text));
     *edited.scene.parts[0].name_mut() = "Лопатка \"1\"), \\ <b>".into();
     let (from, cut) = ("-20.5,15,x".parse().unwrap(), "plane=1,2,3,400".parse().ok());
-    edited.scene.view = View {
+    edited.scene.view = view! {
         from,
         cut,
         overlay: Overlay::K2,

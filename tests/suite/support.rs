@@ -282,3 +282,15 @@ pub fn noise(random: &mut fastrand::Rng, deviation: f64) -> Vector {
 pub fn fit_of(part: &Arc<Part>, points: &[Point]) -> FitError {
     FitError::of(&Prober::new(part.clone()), points)
 }
+
+/// A `View` written like a struct literal with a base. `View` is non-exhaustive, so other crates cannot use a real literal.
+macro_rules! view {
+    ($($field:ident $(: $value:expr)?,)* ..$base:expr $(,)?) => {{
+        let mut view: loftwind::view::View = $base;
+        $(view.$field = view!(@value $field $($value)?);)*
+        view
+    }};
+    (@value $field:ident) => { $field };
+    (@value $field:ident $value:expr) => { $value };
+}
+pub(crate) use view;

@@ -24,6 +24,7 @@ pub enum Overlay {
     /// Reflected stripes, which show kinks and waves in a surface.
     Zebra,
     /// The values of a field, by a colour map.
+    #[doc(hidden)]
     Field(&'static Field),
 }
 
@@ -72,6 +73,11 @@ impl Overlay {
         &ALL
     }
 
+    /// The overlay that `--overlay` calls `id`, such as `"draft"`.
+    pub fn from_id(id: &str) -> Option<Self> {
+        Self::all().iter().copied().find(|overlay| overlay.id() == id)
+    }
+
     /// The value of `--overlay`.
     pub fn id(self) -> &'static str {
         match self {
@@ -93,11 +99,13 @@ impl Overlay {
     }
 
     /// The field that is shown, if any.
+    #[doc(hidden)]
     pub fn field(self) -> Option<&'static Field> {
         if let Self::Field(field) = self { Some(field) } else { None }
     }
 
     /// The field that is shown, if it has numbers as values and so a range and a colour map.
+    #[doc(hidden)]
     pub fn scalar_field(self) -> Option<&'static Field> {
         self.field().filter(|field| field.is_scalar())
     }

@@ -11,6 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::definitions::FIELDS;
 use super::overlay::Identifier;
 use super::parameters::{Arguments, Parameter, ParameterValue};
+use crate::error::Error;
 use crate::model::Part;
 
 /// The values that the user has given to the parameters of any fields. A scene writes them as `(name: "text")`.
@@ -19,6 +20,7 @@ pub struct ParameterValues(BTreeMap<&'static str, ParameterValue>);
 
 impl ParameterValues {
     /// The parameters of all fields, each once even if several fields share it.
+    #[doc(hidden)]
     pub fn declared() -> Vec<&'static Parameter> {
         let mut parameters: Vec<&Parameter> = FIELDS.iter().flat_map(|field| field.parameters).copied().collect();
         parameters.sort_by_key(|parameter| parameter.id);
@@ -27,16 +29,31 @@ impl ParameterValues {
     }
 
     /// The value that was given to a parameter, or `None` if its default holds.
+    #[doc(hidden)]
     pub fn get(&self, parameter: &Parameter) -> Option<ParameterValue> {
         self.0.get(parameter.id).copied()
     }
 
     /// Gives a parameter a value, or with `None` returns it to its default.
+    #[doc(hidden)]
     pub fn set(&mut self, parameter: &Parameter, value: Option<ParameterValue>) {
         match value {
             Some(value) => self.0.insert(parameter.id, value),
             None => self.0.remove(parameter.id),
         };
+    }
+
+    /// Sets a parameter as the flag `--ID VALUE` would, for example `("pull", "0,1,0")`.
+    pub fn set_by_id(&mut self, id: &str, value: &str) -> Result<(), Error> {
+        let declared = Self::declared();
+        let parameter = declared.iter().find(|parameter| parameter.id == id).ok_or_else(|| {
+            let ids: Vec<&str> = declared.iter().map(|parameter| parameter.id).collect();
+            Error::new(format!("no overlay has a parameter \"{id}\""), format!("Choose one of {}.", ids.join(", ")))
+        })?;
+        let value =
+            parameter.parse(value).map_err(|cause| Error::new(cause, format!("Correct the value of `{id}`.")))?;
+        self.set(parameter, Some(value));
+        Ok(())
     }
 
     /// These values, with those of `other` taking their place where it has any.
@@ -46,6 +63,7 @@ impl ParameterValues {
     }
 
     /// The values of `parameters` for one part: those that were given, and else the part's defaults.
+    #[doc(hidden)]
     pub fn arguments(&self, parameters: &[&'static Parameter], part: &Part) -> Arguments {
         let value = |parameter: &Parameter| self.get(parameter).unwrap_or_else(|| parameter.default_for(part));
         Arguments::new(parameters.iter().map(|&parameter| (parameter, value(parameter))))

@@ -1,15 +1,9 @@
 //! The flags that choose layers, or a surface within them.
 
-use std::sync::Arc;
-
 use clap::Args;
 
 use super::parsers::finite;
-use crate::error::{Error, Result};
-use crate::mesh::{ExportScope, Quality};
-use crate::model::{LayerSet, Model, Part};
-use crate::text::significant;
-use crate::write::ExportItem;
+use crate::model::LayerSet;
 
 /// Which layers or surface of a layered part a command is about.
 #[derive(Debug, Args)]
@@ -23,44 +17,8 @@ pub struct Choice {
 }
 
 impl Choice {
+    /// Whether the layer with this number is chosen.
     pub fn has(&self, number: usize) -> bool {
         self.layers.as_ref().is_none_or(|chosen| chosen.contains(number))
-    }
-
-    /// The model's parts, with the chosen surface in place of each that has it.
-    pub fn parts(&self, model: &Model) -> Result<Vec<Arc<Part>>> {
-        model.check_layers(&self.layers, self.surface)?;
-        Ok(model
-            .parts
-            .iter()
-            .map(|part| self.surface.and_then(|w| part.surface_at(w)).map_or_else(|| part.clone(), Arc::new))
-            .collect())
-    }
-
-    /// The same, to be written out. Without a tolerance, each has `usual` as a share of its size.
-    pub fn items(
-        &self,
-        model: &Model,
-        extent: ExportScope,
-        tolerance: Option<f64>,
-        usual: f64,
-    ) -> Result<Vec<ExportItem>> {
-        let extent = ExportScope { layers: self.layers.clone(), ..extent };
-        let item = |(index, part): (usize, Arc<Part>)| {
-            Ok(ExportItem { tolerance: tolerance_for(&part, tolerance, usual)?, scope: extent.clone(), index, part })
-        };
-        self.parts(model)?.into_iter().enumerate().map(item).collect()
-    }
-}
-
-/// The tolerance asked for, or `usual` as a share of the part's size.
-pub fn tolerance_for(part: &Part, asked: Option<f64>, usual: f64) -> Result<f64> {
-    let finest = Quality::FINEST * part.size();
-    match asked {
-        Some(asked) if asked < finest => {
-            let remedy = format!("Give --tolerance {} or more.", significant(1.1 * finest, 2));
-            Err(Error::new(format!("a tolerance of {asked} is below a millionth of the size of {}", part.name), remedy))
-        }
-        _ => Ok(asked.unwrap_or(usual * part.size())),
     }
 }

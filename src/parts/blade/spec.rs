@@ -15,6 +15,7 @@ pub const SMOOTHING: f64 = 6e-5;
 /// A blade lofted through the sections in one or more files.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct BladeSpec {
     /// The part's name. If it is empty, the name comes from the files.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -50,6 +51,7 @@ pub struct BladeSpec {
 /// The radii of a section's two edges, in the units of its points.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
 pub struct EdgeRadii {
     /// The radius of the leading edge, if it is stated.
     #[serde(skip_serializing_if = "Option::is_none")]

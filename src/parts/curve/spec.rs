@@ -16,6 +16,7 @@ pub(super) const DEFAULT_TOLERANCE: f64 = 1e-5;
 /// A plane curve through a few points, made dense by subdivision that adds no oscillation.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct CurveSpec {
     /// The part's name. If it is empty, the part is named after its file.
     #[serde(default, skip_serializing_if = "is_default")]

@@ -8,6 +8,7 @@ use crate::text::is_default;
 /// A blade fitted to measured points on its two sides.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct FittedSpec {
     /// The part's name. If it is empty, the name comes from the file.
     #[serde(default, skip_serializing_if = "is_default")]

@@ -13,6 +13,7 @@ pub const TOLERANCE: f64 = 1.5e-4;
 /// A plane profile whose sides are fitted to points, tangent to a circle at each edge.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct ProfileSpec {
     /// The part's name. If it is empty, the name comes from the file.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -45,6 +46,7 @@ pub struct ProfileSpec {
 /// The angles between the side of a symmetric profile and its chord, in degrees, where the side meets each edge circle.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
 pub struct EdgeAngles {
     /// The angle at the leading edge, if it is stated.
     #[serde(skip_serializing_if = "Option::is_none")]

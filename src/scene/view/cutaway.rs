@@ -11,6 +11,7 @@ use crate::text::as_text;
 /// The piece that a picture leaves out, to show what is inside.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
+#[non_exhaustive]
 pub enum Cutaway {
     /// The quarter about the part's axis that faces the eye.
     Quarter,

@@ -18,6 +18,7 @@ use crate::text::is_default;
 /// fields, so build one with `..View::default()`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
 pub struct View {
     /// The name of one of a scene's saved `views`.
     #[serde(skip_serializing_if = "is_default")]

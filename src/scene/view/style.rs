@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 /// The colours that stand for a field's values, from the lowest to the highest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[non_exhaustive]
 pub enum ColourMap {
     /// Blue through white to red, for values on both sides of a meaningful middle
     BlueRed,
@@ -22,6 +23,7 @@ pub enum ColourMap {
 
 /// What lies behind the model in a figure.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[non_exhaustive]
 pub enum Background {
     /// White, with dark text
     #[default]
@@ -34,6 +36,7 @@ pub enum Background {
 
 /// How the mandrel under a part's layers is drawn.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[non_exhaustive]
 pub enum MandrelLook {
     /// Opaque
     #[default]

@@ -13,6 +13,7 @@ use crate::text::{as_text, numbers, significant};
 /// The direction from which a model is seen. The sides are described with z as the up axis.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
+#[non_exhaustive]
 pub enum Viewpoint {
     /// All three axes are drawn at one scale, from the side that shows the most.
     #[default]
