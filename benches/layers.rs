@@ -42,7 +42,7 @@ fn time_edits(app: &mut App, mut spec: WoundSpec) -> Result<(), Box<dyn Error>> 
         let (label, millis, world) = (format!("edit layer {}", index + 1), settle(app), app.world_mut());
         println!(
             "{label:<16}{millis:>8.1} ms, {} layers kept",
-            world.query::<&PartBuildContext>().single(world)?.0.reused()
+            world.query::<&PartBuildContext>().single(world)?.0.reused_layers()
         );
     }
     Ok(())

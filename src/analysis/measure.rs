@@ -94,7 +94,7 @@ pub fn cap_triangles(face: &Face, tolerance: f64) -> Vec<Triangle> {
     let ends = [Border::VStart, Border::VEnd].map(|end| face.surface.border(end).polyline(tolerance));
     let fill_wire =
         |wire: Vec<Point>| fill::cap(&wire).into_iter().map(move |corners| Triangle(corners.map(|i| wire[i])));
-    fill::wires(ends, tolerance).into_iter().flat_map(fill_wire).collect()
+    fill::boundary_loops(ends, tolerance).into_iter().flat_map(fill_wire).collect()
 }
 
 /// The bounding box of the surface itself, which is smaller than that of its control points.

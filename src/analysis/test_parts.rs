@@ -7,7 +7,7 @@ use crate::model::{AxialStations, Axis, Details, Face, Layer, LayeredBody, Part}
 
 /// The side of a cone about z, from z = 0 to `length`, with these radii at its ends. Its v is z.
 pub fn cone_surface(radii: [f64; 2], length: f64) -> Surface {
-    let rings = [Axis::Z.ring(0.0, radii[0]), Axis::Z.ring(length, radii[1])];
+    let rings = [Axis::Z.circle_points(0.0, radii[0]), Axis::Z.circle_points(length, radii[1])];
     let around = Interpolation::periodic(Scheme::Cubic, (0..rings[0].len()).map(|k| k as f64).collect());
     let rings = rings.map(|ring| around.curve(&ring).unwrap());
     Interpolation::open(Scheme::Cubic, vec![0.0, length]).loft(&rings).unwrap()

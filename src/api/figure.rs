@@ -1,7 +1,7 @@
 //! A figure of a model, as a shaded picture or as a line drawing.
 
 use crate::error::{Error, Result};
-use crate::figure::{ImageFormat, Page, Paper, RenderRequest, Size, drawing, validate_view};
+use crate::figure::{FigureSize, ImageFormat, Page, Paper, RenderRequest, drawing, validate_view};
 use crate::model::Model;
 use crate::scene::View;
 use crate::write::Encoded;
@@ -40,7 +40,7 @@ impl<'a> Figure<'a> {
     /// The figure as an SVG line drawing, with hidden lines removed. This needs no GPU.
     pub fn svg(&self) -> Result<Encoded> {
         let (page, notes) = self.page(ImageFormat::Svg)?;
-        Ok(Encoded { bytes: drawing::drawing(self.model, &page).into_bytes(), notes })
+        Ok(Encoded { bytes: drawing::line_drawing(self.model, &page).into_bytes(), notes })
     }
 
     /// The figure as a shaded PNG picture. This needs a GPU or a software driver, and the feature `viewer`.
@@ -61,9 +61,10 @@ impl<'a> Figure<'a> {
         let mut notes = Vec::new();
         for view in &self.views {
             notes.extend(validate_view(self.model, view)?);
-            notes.extend(drawing::left_out(view).filter(|_| format == ImageFormat::Svg));
+            notes.extend(drawing::unsupported_warning(view).filter(|_| format == ImageFormat::Svg));
         }
-        let request = RenderRequest { size: self.pixels.map(Size::Pixels).unwrap_or_default(), ..Default::default() };
+        let request =
+            RenderRequest { size: self.pixels.map(FigureSize::Pixels).unwrap_or_default(), ..Default::default() };
         Ok((request.page(self.model, &self.views, &self.title)?, notes))
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::shared::{finite, positive, print, print_json, tell};
+use super::shared::{finite, positive, print, print_finding, print_json};
 use crate::error::Result;
 use crate::geometry::densify::{Polyline, Rule, Trend};
 use crate::model::Units;
@@ -108,7 +108,7 @@ impl Densify {
             ..CurveSpec::new(PlanePoints::File(name.clone()))
         };
         let (given, dense) = spec.densified(&[(name, data.content)].into(), false)?;
-        data.findings.iter().chain(&curve::findings(&given, &dense)).for_each(tell);
+        data.findings.iter().chain(&curve::findings(&given, &dense)).for_each(print_finding);
         match &self.output {
             Some((path, format)) => {
                 let units = data.units.or(self.units).unwrap_or_default();
@@ -117,7 +117,7 @@ impl Densify {
                 } else {
                     polyline::csv(&dense.curve, false)
                 };
-                output::check(path, &files.asked)?;
+                output::check(path, &files.disk_paths)?;
                 output::write(path, text.as_bytes())?;
             }
             None if !self.json && self.at_x.is_empty() && self.at_y.is_empty() => {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::shared::{Choice, Input, OverlayFlags, positive, warn_of};
+use super::shared::{Input, LayerChoice, OverlayFlags, positive, print_notes};
 use crate::error::Result;
 use crate::model::Controller;
 use crate::output;
@@ -26,7 +26,7 @@ pub struct Export {
     #[arg(long)]
     row: bool,
     #[command(flatten)]
-    choice: Choice,
+    choice: LayerChoice,
     /// Write the mandrel under the layers too
     #[arg(long, conflicts_with = "surface")]
     mandrel: bool,
@@ -67,7 +67,7 @@ impl Export {
             ..write::Export::new(&loaded.model)
         };
         let encoded = export.encode(*format)?;
-        warn_of(&encoded.notes);
+        print_notes(&encoded.notes);
         output::write(path, &encoded.bytes)
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::shared::{ending_in, finite, positive, print, print_json, tell};
+use super::shared::{ending_in, finite, positive, print, print_finding, print_json};
 use crate::analysis::outputs::profile_points;
 use crate::error::{Place, Result};
 use crate::geometry::Circle;
@@ -119,11 +119,11 @@ impl FitProfile {
         let fitted = profile::section_of(&name, &tables)
             .and_then(|section| profile::fit(section, &self.spec(stored), &mut data.findings));
         let profile = fitted.map_err(|error| error.or_at(&place))?;
-        data.findings.iter().for_each(tell);
+        data.findings.iter().for_each(print_finding);
         let points = self.output.iter().map(|path| (path, profile_points::csv(&profile, self.count as usize)));
         for (path, text) in points.chain(self.control.iter().map(|path| (path, profile_points::control_csv(&profile))))
         {
-            output::check(path, &files.asked)?;
+            output::check(path, &files.disk_paths)?;
             output::write(path, text.as_bytes())?;
         }
         let report = Report::of(&profile, data.findings.into_iter().map(|finding| finding.text).collect());
@@ -152,7 +152,7 @@ impl FitProfile {
 
 impl Report {
     fn of(profile: &Profile, warnings: Vec<String>) -> Self {
-        let sides: Vec<_> = profile.curves.sides.iter().map(|side| side.pieces()).collect();
+        let sides: Vec<_> = profile.curves.sides.iter().map(|side| side.bezier_segments()).collect();
         let [leading, trailing] = [0, 1].map(|end| Edge {
             radius: profile.curves.circles[end].map(|circle| circle.radius),
             centre: profile.curves.circles[end].map(|Circle { centre, .. }| [centre.x, centre.y]),

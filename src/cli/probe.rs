@@ -6,7 +6,7 @@ use clap::Args;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::shared::{Choice, Input, print, print_json, warn};
+use super::shared::{Input, LayerChoice, print, print_json, warn};
 use crate::analysis::{self, Prober, Reading};
 use crate::error::Result;
 use crate::geometry::{Point, Vector};
@@ -25,7 +25,7 @@ pub struct Probe {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    choice: Choice,
+    choice: LayerChoice,
 }
 
 /// What is found for one point. The fields are the JSON keys.
@@ -60,7 +60,7 @@ struct LayerOnNormal {
 impl Answer {
     /// Adds the layers, given the `depths` of the body's interfaces along `normal`. The thickness becomes that of the
     /// chosen ones.
-    fn add_layers(&mut self, body: &LayeredBody, depths: &[f64], normal: Vector, choice: &Choice) {
+    fn add_layers(&mut self, body: &LayeredBody, depths: &[f64], normal: Vector, choice: &LayerChoice) {
         let present = || body.numbers().filter(|&number| depths[number] > depths[number - 1]);
         let on_normal = |number: usize| LayerOnNormal {
             number,

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::shared::{Input, Loaded, ScanFlags, ViewFlags, positive, renderer, warn_of, while_driver_loads};
+use super::shared::{Input, Loaded, ScanFlags, ViewFlags, positive, print_notes, renderer, while_driver_loads};
 use crate::error::{Error, Result};
-use crate::figure::{ImageFormat, Paper, RenderRequest, Size, drawing, validate_view};
+use crate::figure::{FigureSize, ImageFormat, Paper, RenderRequest, drawing, validate_view};
 use crate::output;
 use crate::scene::{View, Viewpoint};
 use crate::text::{excerpt, nearest_word};
@@ -93,12 +93,12 @@ impl Render {
             self.title.iter().filter(|_| !is_sheet).for_each(|title| view.title.clone_from(title));
             for note in validate_view(model, view)?
                 .into_iter()
-                .chain(drawing::left_out(view).filter(|_| format == ImageFormat::Svg))
+                .chain(drawing::unsupported_warning(view).filter(|_| format == ImageFormat::Svg))
             {
                 notes.extend((!notes.contains(&note)).then_some(note));
             }
         }
-        warn_of(&notes);
+        print_notes(&notes);
         let files: Vec<(PathBuf, &[View])> = match format_of_file {
             Some(_) => vec![(self.output.clone(), &views)],
             None if self.all => {
@@ -113,9 +113,9 @@ impl Render {
             }
         };
         files.iter().try_for_each(|(path, _)| output::check(path, &loaded.inputs))?;
-        let printed = self.width.map(|width_mm| Size::Printed { width_mm, height_mm: self.height });
+        let printed = self.width.map(|width_mm| FigureSize::Printed { width_mm, height_mm: self.height });
         let request = RenderRequest {
-            size: self.size.map(Size::Pixels).or(printed).unwrap_or_default(),
+            size: self.size.map(FigureSize::Pixels).or(printed).unwrap_or_default(),
             dpi: self.dpi,
             columns: self.columns,
         };
@@ -151,11 +151,11 @@ impl Render {
         };
         let stored = match self.all {
             true if scene.views.is_empty() => {
-                warn_of(&[
+                print_notes(&[
                     "the scene has no named `views`, so it is drawn from the front, the right, the top and in isometry"
                         .into(),
                 ]);
-                scene.view.usual_four().into()
+                scene.view.standard_views().into()
             }
             true => scene.views.clone(),
             false if self.view.is_empty() => vec![scene.view.clone()],

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::shared::{Input, ScanFlags, ending_in, renderer, warn_of};
+use super::shared::{Input, ScanFlags, ending_in, print_notes, renderer};
 use crate::error::Result;
 use crate::output;
 
@@ -37,7 +37,7 @@ impl Report {
         let page = if cfg!(feature = "viewer") {
             report.html(Some(&mut renderer(&loaded.model)))
         } else {
-            warn_of(&["this build cannot draw shaded pictures, so the report has a line drawing alone".into()]);
+            print_notes(&["this build cannot draw shaded pictures, so the report has a line drawing alone".into()]);
             report.html(None)
         };
         output::write(&self.output, page?.as_bytes())

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::shared::{Choice, Input, finite, positive, print};
+use super::shared::{Input, LayerChoice, finite, positive, print};
 use crate::analysis::{Cut, SectionChoice};
 use crate::error::Result;
 use crate::model::Axis;
@@ -17,7 +17,7 @@ pub struct Section {
     #[command(flatten)]
     at: At,
     #[command(flatten)]
-    choice: Choice,
+    choice: LayerChoice,
     /// The greatest distance between polyline and curve [default: 1e-5 of the size]
     #[arg(long, value_parser = positive)]
     tolerance: Option<f64>,

@@ -26,11 +26,11 @@ pub use clipping::Clipping;
 pub use composition::Composition;
 pub use display_mesh::{DisplayMesh, VertexValues};
 pub use layers::{Arrangement, RayHit};
-pub use legend::{ColourRamp, ColourScale, LayerColours, RAMP_STOPS, caption, parameter_notes};
+pub use legend::{ColourRamp, ColourScale, LayerColours, RAMP_STOPS, layer_caption, parameter_notes};
 #[cfg(feature = "viewer")]
 pub use page::Picture;
 pub use page::{Page, Panel, Paper};
-pub use request::{ImageFormat, RenderRequest, Renderer, Size};
+pub use request::{FigureSize, ImageFormat, RenderRequest, Renderer};
 pub use shown_part::{ShownPart, Substitute};
 pub use strokes::{CutFace, FeedEye, LineStyle, Stroke, details, magnification};
 pub use view_validation::validate_view;

@@ -40,7 +40,7 @@ impl ImageFormat {
     pub fn encode(self, model: &Model, page: &Page, renderer: &mut dyn Renderer) -> Result<Vec<u8>> {
         match self {
             Self::Png => renderer.png(page),
-            Self::Svg => Ok(super::drawing::drawing(model, page).into_bytes()),
+            Self::Svg => Ok(super::drawing::line_drawing(model, page).into_bytes()),
         }
     }
 
@@ -66,10 +66,10 @@ impl ImageFormat {
 
 /// The size that is asked for a figure.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub enum Size {
+pub enum FigureSize {
     /// A size that suits the number of views.
     #[default]
-    Usual,
+    Automatic,
     /// The width and the height in pixels.
     Pixels([u32; 2]),
     /// The size in print. Without a height, each view is three quarters as high as it is wide.
@@ -79,7 +79,7 @@ pub enum Size {
 /// The size and the layout that are asked for a figure.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct RenderRequest {
-    pub size: Size,
+    pub size: FigureSize,
     /// The resolution in print, in dots per inch.
     pub dpi: f64,
     /// The number of columns on a page of several views. By default it suits the paper.
@@ -88,7 +88,7 @@ pub struct RenderRequest {
 
 impl Default for RenderRequest {
     fn default() -> Self {
-        Self { size: Size::Usual, dpi: Paper::default().dpi, columns: None }
+        Self { size: FigureSize::Automatic, dpi: Paper::default().dpi, columns: None }
     }
 }
 
@@ -96,17 +96,17 @@ impl RenderRequest {
     /// Lays out the views on paper of this size. `title` stands above them if there are several.
     pub fn page(&self, model: &Model, views: &[View], title: &str) -> Result<Page> {
         let aspect = match self.size {
-            Size::Usual => None,
-            Size::Pixels([width, height]) => Some(f64::from(width) / f64::from(height)),
-            Size::Printed { width_mm, height_mm } => height_mm.map(|height| width_mm / height),
+            FigureSize::Automatic => None,
+            FigureSize::Pixels([width, height]) => Some(f64::from(width) / f64::from(height)),
+            FigureSize::Printed { width_mm, height_mm } => height_mm.map(|height| width_mm / height),
         };
         let tiling = Tiling::new(views.len(), self.columns, aspect);
         let default_size = tiling.default_size();
         let of_pixels = |pixels| Paper { pixels, dpi: self.dpi, is_printed: false };
         let paper = match self.size {
-            Size::Usual => of_pixels(default_size),
-            Size::Pixels(pixels) => of_pixels(pixels),
-            Size::Printed { width_mm, height_mm } => Paper::printed(
+            FigureSize::Automatic => of_pixels(default_size),
+            FigureSize::Pixels(pixels) => of_pixels(pixels),
+            FigureSize::Printed { width_mm, height_mm } => Paper::printed(
                 [width_mm, height_mm.unwrap_or(width_mm * f64::from(default_size[1]) / f64::from(default_size[0]))],
                 self.dpi,
             )?,

@@ -49,7 +49,7 @@ fn check_bounds(model: &Model, view: &View) -> Result<()> {
         let remedy = format!("Give from 0 to {}, the number of layers.", model.layer_count());
         return Err(Error::new("the winding cannot stop there", remedy));
     }
-    if let Some(cut) = view.level_cut() {
+    if let Some(cut) = view.section_cut() {
         let range = CutRange::of(model.parts.iter().map(|part| &**part), cut, view.row);
         if !range.contains(cut) {
             return Err(range.miss(cut));

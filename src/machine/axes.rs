@@ -41,13 +41,13 @@ impl MachineAxis {
                 .filter(|&letter| "XYZABCUVW".contains(letter) && axes.iter().all(|other| other.letter != letter));
             let letter = letter.ok_or_else(|| {
                 Error::new(
-                    format!("the {} cannot be named \"{}\"", motion.field(), excerpt(&name)),
+                    format!("the {} cannot be named \"{}\"", motion.scene_field(), excerpt(&name)),
                     "Give each axis its own of X, Y, Z, A, B, C, U, V and W.",
                 )
             })?;
             if drive.speed.is_some_and(|speed| !(1e-6..1e12).contains(&speed)) || !(-1e9..1e9).contains(&drive.offset) {
                 return Err(Error::new(
-                    format!("the {} cannot have this speed or offset", motion.field()),
+                    format!("the {} cannot have this speed or offset", motion.scene_field()),
                     "Give numbers of an ordinary size, and a speed above 0.",
                 ));
             }
@@ -55,7 +55,7 @@ impl MachineAxis {
                 motion,
                 letter,
                 drive,
-                scale: if motion.turns() { 1.0 } else { 1e3 * units.in_metres() },
+                scale: if motion.is_rotary() { 1.0 } else { 1e3 * units.in_metres() },
             });
         }
         Ok(axes)
@@ -63,7 +63,7 @@ impl MachineAxis {
 
     /// The value in the program for a length, or for an angle in radians. It is rounded as it will be written.
     pub(super) fn reading(&self, value: f64) -> f64 {
-        let in_units = if self.motion.turns() { value.to_degrees() } else { value };
+        let in_units = if self.motion.is_rotary() { value.to_degrees() } else { value };
         // Adding 0 turns −0 into 0.
         ((self.drive.offset + if self.drive.reversed { -in_units } else { in_units }) * self.scale * 1e3).round() / 1e3
             + 0.0
@@ -104,7 +104,7 @@ impl MachineAxis {
         Err(Error::new(
             format!(
                 "the {} ({}) must go from {min} to {max}, and its travel is {from} to {to}",
-                self.motion.field(),
+                self.motion.scene_field(),
                 self.letter
             ),
             remedy,

@@ -17,7 +17,7 @@ const DEFAULT_CLEARANCE: f64 = 0.3;
 
 /// The surface of revolution on which the feed eye moves while one layer is wound.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Envelope {
+pub struct EyeEnvelope {
     /// The axis about which the mandrel turns.
     pub axis: Axis,
     /// The distance that the eye keeps from the part and from the shaft.
@@ -74,7 +74,7 @@ fn checked_eye_radius(radius: f64, allowed: std::ops::Range<f64>) -> Result<f64>
     ))
 }
 
-impl Envelope {
+impl EyeEnvelope {
     /// The envelope for winding layer `number`. It clears that layer when it is finished, and without a cross-feed it
     /// clears the whole part. Fails if the machine's stated distances would let the eye touch.
     pub fn new(body: &LayeredBody, machine: &Machine, axis: Axis, number: usize) -> Result<Self> {
@@ -172,9 +172,9 @@ pub(super) mod tests {
     use crate::geometry::{Curve, Uv};
 
     /// A cylinder of radius 30 from z = 0 to 1000, whose v runs from 0 to 1, and an envelope of radius 50 round it.
-    pub fn cylinder(has_cross_feed: bool) -> (WindingSurface, Envelope) {
+    pub fn cylinder(has_cross_feed: bool) -> (WindingSurface, EyeEnvelope) {
         let meridian = Curve::bezier(vec![Point::new(0.0, 30.0, 0.0), Point::new(1000.0, 30.0, 0.0)]).unwrap();
-        let envelope = Envelope {
+        let envelope = EyeEnvelope {
             axis: Axis::Z,
             clearance: 20.0,
             radius: if has_cross_feed { 25.0 } else { 50.0 },

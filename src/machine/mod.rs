@@ -16,5 +16,5 @@ mod program;
 mod timing;
 
 pub use axes::MachineAxis;
-pub use eye::Envelope;
-pub use program::{Block, Move, Program, Step};
+pub use eye::EyeEnvelope;
+pub use program::{BlockKind, Move, MoveBlock, Program};

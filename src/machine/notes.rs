@@ -51,11 +51,15 @@ pub fn notes(
 }
 
 fn fast_axis(program: &Program) -> Option<String> {
-    let unlimited = program.axes.iter().filter(|axis| !axis.has_speed_limit() && !axis.motion.turns());
+    let unlimited = program.axes.iter().filter(|axis| !axis.has_speed_limit() && !axis.motion.is_rotary());
     let peaks = unlimited.map(|axis| (axis.motion, program.peak_speed(axis.motion)));
     let (motion, peak) = peaks.max_by(|a, b| a.1.total_cmp(&b.1))?;
     (peak > FAST_AXIS * program.tape_speed).then(|| {
-        format!("the {} reaches {} m a minute; its `speed` limits that", motion.field(), significant(peak / 1e3, 3))
+        format!(
+            "the {} reaches {} m a minute; its `speed` limits that",
+            motion.scene_field(),
+            significant(peak / 1e3, 3)
+        )
     })
 }
 

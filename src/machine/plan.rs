@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 
 use super::axes::MachineAxis;
-use super::eye::Envelope;
+use super::eye::EyeEnvelope;
 use super::notes::notes;
 use super::poses::{Pose, PoseTracer};
-use super::program::{Program, Step};
+use super::program::{BlockKind, Program};
 use super::timing::MoveTimer;
 use crate::error::{Error, Result};
 use crate::geometry::{SurfaceLocator, WindingSurface};
@@ -20,7 +20,7 @@ const MAX_MOVES: usize = 20_000_000;
 struct LayerPoses<'a> {
     number: usize,
     tape: &'a Tape,
-    envelope: Envelope,
+    envelope: EyeEnvelope,
     /// The poses from the end of the previous layer, if that is wound by the same program.
     transition: Option<Vec<Pose>>,
     courses: Vec<Vec<Pose>>,
@@ -34,7 +34,7 @@ impl<'a> LayerPoses<'a> {
         (number, tape): (usize, &'a Tape),
         continues_previous: bool,
     ) -> Result<Self> {
-        let envelope = Envelope::new(body, machine, axis, number)?;
+        let envelope = EyeEnvelope::new(body, machine, axis, number)?;
         let obstacle =
             if let WindingSurface::Tube(surface) = &*tape.surface { Some(SurfaceLocator::new(surface)) } else { None };
         let tracer = PoseTracer { envelope: &envelope, tape, obstacle: obstacle.as_ref() };
@@ -55,13 +55,13 @@ impl<'a> LayerPoses<'a> {
     fn wind(&self, timer: &mut MoveTimer, finished_radius: f64) -> Result<()> {
         let Self { number, tape, envelope, .. } = self;
         match &self.transition {
-            Some(poses) => timer.begin(Step::Join, *number).follow(poses, 0.0, envelope, tape.width)?,
+            Some(poses) => timer.begin(BlockKind::Transition, *number).follow(poses, 0.0, envelope, tape.width)?,
             None => {
                 let clear_radius = (finished_radius + envelope.clearance).max(envelope.radius);
-                timer.begin(Step::Approach, *number).approach(self.courses[0][0], clear_radius);
+                timer.begin(BlockKind::Approach, *number).approach(self.courses[0][0], clear_radius);
             }
         }
-        timer.begin(Step::Wind, *number);
+        timer.begin(BlockKind::Wind, *number);
         for repeat in 0..tape.repeats {
             for poses in &self.courses {
                 timer.follow(poses, tape.advance_rad * repeat as f64, envelope, tape.width)?;

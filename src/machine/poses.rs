@@ -3,7 +3,7 @@
 
 use nalgebra::Vector4;
 
-use super::eye::Envelope;
+use super::eye::EyeEnvelope;
 use crate::error::{Error, Result};
 use crate::geometry::{SurfaceLocator, WindingSurface, wrap_angle};
 use crate::model::{Contact, Course, Motion, Tape};
@@ -39,7 +39,7 @@ pub struct Pose {
 /// Finds the poses along the courses of one layer's tape.
 pub struct PoseTracer<'a> {
     /// The surface on which the eye moves.
-    pub envelope: &'a Envelope,
+    pub envelope: &'a EyeEnvelope,
     pub tape: &'a Tape,
     /// The surface under the tape, if it is no body of revolution, so that the free tape might run into it.
     pub obstacle: Option<&'a SurfaceLocator>,
@@ -93,7 +93,7 @@ impl PoseTracer<'_> {
     /// Poses at the course's stations, with each move between them bisected until it is well within the tolerance.
     fn dense_poses(&self, course: &Course) -> Result<Vec<Pose>> {
         // Where the tape bridges a hollow its contact jumps, and the eye goes straight on.
-        let touches = |length: f64| course.span(length).iter().all(|point| point.touches);
+        let touches = |length: f64| course.segment_at(length).iter().all(|point| point.touches);
         let stations = course.stations(&self.tape.surface, 0.1, MAX_SPACING * self.tape.width);
         let mut poses = vec![self.pose(course, 0.0, 0.0)?];
         for (k, &length) in

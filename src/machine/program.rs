@@ -17,16 +17,16 @@ pub struct Program {
     /// The speed of the tape through the eye in millimetres a minute, where no axis limits it.
     pub tape_speed: f64,
     /// The moves in order, grouped by what they do.
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<MoveBlock>,
     /// What the user should know before running the program.
     pub notes: Vec<String>,
 }
 
 /// A run of moves that do one thing for one layer.
 #[derive(Debug, Clone)]
-pub struct Block {
+pub struct MoveBlock {
     /// What the moves do.
-    pub step: Step,
+    pub kind: BlockKind,
     /// The number of the layer, counted from 1.
     pub layer: usize,
     pub moves: Vec<Move>,
@@ -34,11 +34,11 @@ pub struct Block {
 
 /// What a block of moves does.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Step {
+pub enum BlockKind {
     /// Two moves with no tape and no stated time: clear of the part to the layer's start, and then in toward it.
     Approach,
     /// The tape is wound from the end of the previous layer to the start of this one.
-    Join,
+    Transition,
     /// The layer itself is wound.
     Wind,
 }

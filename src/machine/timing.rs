@@ -6,9 +6,9 @@
 use nalgebra::Vector4;
 
 use super::axes::MachineAxis;
-use super::eye::Envelope;
+use super::eye::EyeEnvelope;
 use super::poses::{CARRIAGE, CROSS_FEED, MANDREL, Pose};
-use super::program::{Block, Move, Step};
+use super::program::{BlockKind, Move, MoveBlock};
 use crate::error::{Error, Result};
 use crate::geometry::wrap_angle;
 use crate::text::significant;
@@ -36,7 +36,7 @@ pub struct MoveTimer<'a> {
     tape_speed: f64,
     /// The latest pose, and the readings of the latest move that was written.
     position: Option<(Pose, [f64; 4])>,
-    blocks: Vec<Block>,
+    blocks: Vec<MoveBlock>,
     interruptions: Interruptions,
     /// The length of tape that the tensioner holds back at present.
     take_up: f64,
@@ -52,13 +52,13 @@ impl<'a> MoveTimer<'a> {
     }
 
     /// The blocks of moves, and what interrupted them.
-    pub fn finish(self) -> (Vec<Block>, Interruptions) {
+    pub fn finish(self) -> (Vec<MoveBlock>, Interruptions) {
         (self.blocks, self.interruptions)
     }
 
     /// Starts a new block, which takes the moves that follow.
-    pub fn begin(&mut self, step: Step, layer: usize) -> &mut Self {
-        self.blocks.push(Block { step, layer, moves: Vec::new() });
+    pub fn begin(&mut self, step: BlockKind, layer: usize) -> &mut Self {
+        self.blocks.push(MoveBlock { kind: step, layer, moves: Vec::new() });
         self
     }
 
@@ -89,7 +89,7 @@ impl<'a> MoveTimer<'a> {
     }
 
     /// Winds along `poses`, which are turned about the axis by `shift_rad`. Fails if the eye would touch the part.
-    pub fn follow(&mut self, poses: &[Pose], shift_rad: f64, envelope: &Envelope, band_width: f64) -> Result<()> {
+    pub fn follow(&mut self, poses: &[Pose], shift_rad: f64, envelope: &EyeEnvelope, band_width: f64) -> Result<()> {
         let Some((mut from, mut written)) = self.position else { return Ok(()) };
         // Whole turns are added, so that the mandrel continues from where it stands.
         let shift = Vector4::z()
@@ -127,7 +127,7 @@ impl<'a> MoveTimer<'a> {
 }
 
 /// Fails if a long straight move between two poses cuts a corner of the envelope so far that the band touches the part.
-fn check_clearance(from: &Pose, to: &Pose, envelope: &Envelope, band_width: f64) -> Result<()> {
+fn check_clearance(from: &Pose, to: &Pose, envelope: &EyeEnvelope, band_width: f64) -> Result<()> {
     let change = to.axes - from.axes;
     let touches = |k: u32| {
         let between = from.axes + change * f64::from(k) / 8.0;
@@ -159,8 +159,8 @@ mod tests {
             free_length: 40.0,
         });
         let mut timer = MoveTimer::new(&axes, 1000.0);
-        timer.begin(Step::Approach, 1).approach(poses[0], 50.0);
-        timer.begin(Step::Wind, 1).follow(&poses, 0.0, &cylinder(false).1, 4.0).unwrap();
+        timer.begin(BlockKind::Approach, 1).approach(poses[0], 50.0);
+        timer.begin(BlockKind::Wind, 1).follow(&poses, 0.0, &cylinder(false).1, 4.0).unwrap();
         let (blocks, interruptions) = timer.finish();
         assert_eq!(blocks[1].moves.len(), 1);
         (blocks[1].moves[0].minutes, interruptions)

@@ -62,7 +62,7 @@ impl Axis {
     /// Evenly spaced points on a circle about the axis, with the first repeated at the end.
     ///
     /// A cubic spline through them stays within a millionth of the radius of the true circle.
-    pub fn ring(self, axial: f64, radius: f64) -> Vec<Point> {
+    pub fn circle_points(self, axial: f64, radius: f64) -> Vec<Point> {
         const STEPS: u32 = 48;
         (0..=STEPS).map(|k| self.cylindrical(axial, radius, TAU * f64::from(k % STEPS) / f64::from(STEPS))).collect()
     }

@@ -156,7 +156,7 @@ mod tests {
     fn the_map_follows_its_own_side_of_a_thin_wall() {
         let map = plate();
         assert!((map.at(&on_top(7.3, 11.6)).unwrap() - 0.073).abs() < 0.002);
-        assert!((map.at(&on_top(7.3, 11.6).turned_over()).unwrap() + 1.0).abs() < 1e-12);
+        assert!((map.at(&on_top(7.3, 11.6).flipped()).unwrap() + 1.0).abs() < 1e-12);
     }
 
     #[test]

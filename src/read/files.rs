@@ -15,9 +15,9 @@ const MAX_FILE_BYTES: u64 = 256 << 20;
 #[derive(Debug, Clone, Default)]
 pub struct Files {
     /// The paths on the disk that were asked for, whether or not they could be read.
-    pub asked: Vec<PathBuf>,
+    pub disk_paths: Vec<PathBuf>,
     /// The paths of compiled-in examples that were asked for.
-    pub embedded: Vec<PathBuf>,
+    pub example_paths: Vec<PathBuf>,
     /// The content of the files that are held in memory, by their paths.
     in_memory: BTreeMap<PathBuf, Vec<u8>>,
 }
@@ -30,7 +30,7 @@ impl Files {
 
     /// Every path that was asked for, with those of the compiled-in examples first.
     pub fn all(&self) -> Vec<PathBuf> {
-        [&self.embedded[..], &self.asked].concat()
+        [&self.example_paths[..], &self.disk_paths].concat()
     }
 
     /// Whether `path` names a compiled-in example, and not a file on the disk.
@@ -44,7 +44,7 @@ impl Files {
             return Ok(bytes.clone());
         }
         let is_embedded = Self::is_embedded(path);
-        let recorded = if is_embedded { &mut self.embedded } else { &mut self.asked };
+        let recorded = if is_embedded { &mut self.example_paths } else { &mut self.disk_paths };
         if !recorded.iter().any(|known| known == path) {
             recorded.push(path.to_owned());
         }

@@ -183,7 +183,7 @@ impl Loader {
                 source.name
             )));
         }
-        let options = compare::Options {
+        let options = compare::CompareOptions {
             align: spec.align,
             tolerance: spec.tolerance,
             scan_units: spec.units,

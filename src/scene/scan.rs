@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::compare::{self, Options};
+use crate::analysis::compare::{self, CompareOptions};
 use crate::error::{Place, Result};
 use crate::model::{Finding, Part, Units};
 use crate::parts::BuildContext;
@@ -48,7 +48,7 @@ impl ScanSpec {
 pub(super) struct Scanned {
     pub place: Place,
     pub scan: Arc<Scan>,
-    pub options: Options,
+    pub options: CompareOptions,
 }
 
 impl Scanned {
@@ -68,7 +68,7 @@ impl Scanned {
             .map(|_| Finding::assumption("the part has layers, so its outer surface is compared and shown"));
         let part = Arc::new(outside.unwrap_or(whole));
         let (comparison, findings) =
-            compare::compare(&part, &self.scan, self.options, |fraction| context.compared(fraction))
+            compare::compare(&part, &self.scan, self.options, |fraction| context.record_comparison(fraction))
                 .map_err(|error| error.or_at(&self.place))?;
         let mut part = Arc::unwrap_or_clone(part);
         part.findings.extend(note.into_iter().chain(findings));

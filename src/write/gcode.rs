@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::machine::{Block, MachineAxis, Move, Program, Step};
+use crate::machine::{BlockKind, MachineAxis, Move, MoveBlock, Program};
 use crate::model::{Controller, Motion};
 use crate::text::significant;
 
@@ -28,8 +28,8 @@ pub fn encode(program: &Program) -> String {
     out.comment(&format!("Loftwind program for {}", program.name));
     out.comment("Not proven on a machine: run it first with no tape");
     for axis in &program.axes {
-        let ([min, max], unit) = (program.range(axis.motion), if axis.motion.turns() { "deg" } else { "mm" });
-        out.comment(&format!("Axis {}: {}, {min:.3} to {max:.3} {unit}", axis.letter, axis.motion.field()));
+        let ([min, max], unit) = (program.range(axis.motion), if axis.motion.is_rotary() { "deg" } else { "mm" });
+        out.comment(&format!("Axis {}: {}, {min:.3} to {max:.3} {unit}", axis.letter, axis.motion.scene_field()));
         out.comment(&format!("  at up to {:.0} {unit}/min", program.peak_speed(axis.motion)));
     }
     program.eye_radius.iter().for_each(|radius| out.comment(&format!("Set the eye {radius:.3} mm from the axis")));
@@ -83,9 +83,9 @@ impl Writer<'_> {
         self.at = to;
     }
 
-    fn block(&mut self, block: &Block) {
-        match (block.step, &block.moves[..]) {
-            (Step::Approach, [clear, start]) => {
+    fn block(&mut self, block: &MoveBlock) {
+        match (block.kind, &block.moves[..]) {
+            (BlockKind::Approach, [clear, start]) => {
                 let is_cross_feed = |axis: &MachineAxis| axis.motion == Motion::CrossFeed;
                 let has_cross_feed = self.program.eye_radius.is_none();
                 if self.text.contains("G1 ") {
@@ -107,7 +107,7 @@ impl Writer<'_> {
             (step, moves) => {
                 self.comment(&format!(
                     "{} {}",
-                    if step == Step::Join { "Join to layer" } else { "Layer" },
+                    if step == BlockKind::Transition { "Join to layer" } else { "Layer" },
                     block.layer
                 ));
                 moves.iter().for_each(|step| self.wind(step));

@@ -53,7 +53,7 @@ fn a_twisted_blade_is_true_between_its_sections() {
         let truth = net(57, 24, twisted).concat();
         let exact = blade_with(&table(&twisted_sections()), &format!("{spline}, smoothing: 0"));
         assert_near(farthest(&exact.parts[0], &truth), 0.0, 2e-3);
-        assert_near(farthest(&model.parts[0], &truth), 0.0, 2e-3 + 60.0 * loftwind::parts::blade::SMOOTHING);
+        assert_near(farthest(&model.parts[0], &truth), 0.0, 2e-3 + 60.0 * loftwind::parts::blade::DEFAULT_SMOOTHING);
     }
 }
 

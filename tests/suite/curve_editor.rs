@@ -118,7 +118,7 @@ impl Harness {
     }
 
     fn input_points(&self) -> Polyline {
-        self.curve_spec.given(&Tables::new(), false).unwrap().0
+        self.curve_spec.input_polyline(&Tables::new(), false).unwrap().0
     }
 
     /// Checks that there are `count` input points, and that the one at `index` is within a pixel or two of `point`.

@@ -87,7 +87,7 @@ fn old_points_stay_the_angle_identity_holds_and_no_inflection_is_added() {
         let refinement = if random.bool() { Refinement::Steps(6) } else { Refinement::Tolerance(1e-3) };
         let dense = curve.densified(rule, refinement).unwrap();
         assert_eq!(dense.curve.inflections().len(), curve.inflections().len(), "{rule:?} {curve:?}");
-        assert!(dense.given.iter().map(|&i| &dense.curve.points[i]).eq(&curve.points));
+        assert!(dense.original_indices.iter().map(|&i| &dense.curve.points[i]).eq(&curve.points));
     }
 }
 
@@ -122,7 +122,7 @@ fn position_scale_and_direction_do_not_matter() {
         {
             let dense = curve.densified(rule, unscaled).unwrap();
             let mut others = other.densified(rule, scaled).unwrap();
-            others.curve.points.rotate_left(others.given[last] + 1);
+            others.curve.points.rotate_left(others.original_indices[last] + 1);
             assert_eq!(dense.curve.points.len(), others.curve.points.len());
             dense
                 .curve
@@ -139,7 +139,7 @@ fn straight_runs_stay_straight_and_corners_stay_sharp() {
     let mut hook = open_curve(&[[0.0, 0.0], [1.0, 0.0], [3.0, 0.0], [4.0, 1.0], [3.0, 2.0], [3.0, 4.0]]);
     hook.corners = vec![4];
     for rule in RULES {
-        let Densified { curve, given } = after(&hook, rule, 8);
+        let Densified { curve, original_indices: given } = after(&hook, rule, 8);
         assert!(curve.points[..=given[2]].iter().all(|point| point.y == 0.0));
         assert!(curve.points[given[4]..].iter().all(|point| point.x == 3.0));
         assert!(curve.turn_rad(given[4]) < -0.7);
@@ -152,7 +152,7 @@ fn a_tolerance_is_kept_with_points_only_where_they_are_needed() {
     let curve = open_curve(&[[0.0, 0.0], [5.0, 0.0], [10.0, 0.0], [12.0, 1.0], [13.0, 3.0], [15.0, 4.0], [19.0, 3.0]]);
     let limit = after(&curve, Rule::Smooth, 9).curve;
     let dense = curve.densified(Rule::Smooth, Refinement::Tolerance(0.002)).unwrap();
-    assert_eq!(dense.given[..3], [0, 1, 2]);
+    assert_eq!(dense.original_indices[..3], [0, 1, 2]);
     let to_segment = |point: Point2, segment: &[Point2]| {
         let along = segment[1] - segment[0];
         (point - (segment[0] + along * ((point - segment[0]).dot(&along) / along.norm_squared()).clamp(0.0, 1.0)))

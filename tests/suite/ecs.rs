@@ -140,7 +140,7 @@ fn an_edit_rebuilds_its_own_part_and_can_be_undone_and_saved() {
     let mut app = opened(&folder, TWO_BLADES);
     let before = meshes(&mut app);
     *editor(&mut app).document.scene.parts[0].name_mut() = "renamed".into();
-    editor(&mut app).settle();
+    editor(&mut app).commit();
     settle(&mut app);
     assert_eq!(meshes(&mut app), before);
     if let PartSpec::Blade(blade) = &mut editor(&mut app).document.scene.parts[1] {
@@ -281,7 +281,7 @@ fn a_newer_edit_cancels_the_winding_and_the_old_part_stays_meanwhile() {
     assert!(matches!(long.progress(), Some([2..1000, 1000])), "{:?}", long.progress());
     let world = app.world_mut();
     assert!(world.query::<&BuildFailure>().iter(world).next().is_none());
-    assert_eq!((context(world).reused(), tapes(&mut app).len()), (1, 2));
+    assert_eq!((context(world).reused_layers(), tapes(&mut app).len()), (1, 2));
 }
 
 #[test]
@@ -313,7 +313,7 @@ fn a_file_that_changes_while_it_is_being_opened_is_read_again() {
     let (folder, mut app) = (Folder::new(), app());
     let slow = wound_spec(VESSEL, "Helical(angle: 30, count: 300, tape: (thickness: 0.001))");
     app.world_mut().resource_mut::<Session>().open(vec![folder.write("scene.ron", scene_of(&slow))]);
-    run_until(&mut app, |world| world.resource::<Session>().progress().is_some_and(|[done, _]| done > 20));
+    run_until(&mut app, |world| world.resource::<Session>().layer_progress().is_some_and(|[done, _]| done > 20));
     folder.write("scene.ron", scene_of(&wound_spec(VESSEL, "Hoop()")));
     run_until(&mut app, |world| {
         let mut parts = world.query::<&BuiltPart>();

@@ -88,7 +88,7 @@ fn assert_sound(part: &Arc<Part>) {
     assert_near(enclosed_volume(&triangles) / Measures::of(part).volume.unwrap(), 1.0, 5e-3);
     assert!(enclosed_volume(&triangles) > 0.0);
     for side in &part.details.blade_fit().unwrap().sides {
-        assert!(side.descent.is_sorted_by(|before, after| after <= before), "H rose: {:?}", side.descent);
+        assert!(side.squared_errors.is_sorted_by(|before, after| after <= before), "H rose: {:?}", side.squared_errors);
     }
 }
 
@@ -139,8 +139,8 @@ fn a_nine_vector_surface_comes_back() {
         println!("nine vectors on arcs of {pieces}: {worst:.1e} of the size");
         assert_near(worst, 0.0, 1e-6);
         for side in &part.details.blade_fit().unwrap().sides {
-            assert_eq!((side.pieces, side.freedom), ([pieces; 4], None));
-            assert!(side.descent.len() > 3);
+            assert_eq!((side.pieces, side.effective_parameters), ([pieces; 4], None));
+            assert!(side.squared_errors.len() > 3);
         }
         assert_eq!(part.findings, []);
         assert_sound(&part);
@@ -167,7 +167,7 @@ fn the_correction_holds_what_nine_vectors_cannot() {
     let [pure, corrected, smoothed] = ["pure: true", "", "noise: 2"].map(|fields| fitted(&rows, fields));
     assert!(fit_of(&pure, &truth(side)).rms > 0.1);
     assert_near(fit_of(&corrected, &truth(side)).rms, 0.0, 0.01);
-    let freedom = |part: &Part| part.details.blade_fit().unwrap().sides[0].freedom.unwrap();
+    let freedom = |part: &Part| part.details.blade_fit().unwrap().sides[0].effective_parameters.unwrap();
     assert!(freedom(&smoothed) < 0.3 * freedom(&corrected));
 }
 

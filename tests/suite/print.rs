@@ -94,9 +94,10 @@ fn the_pixels_that_are_drawn_hold_every_line_and_dot() {
         for view in [plain, taken_apart] {
             let composition = Composition::new(&shown_parts, model.units, &view, Canvas::figure([4000, 1000]));
             let (camera, shown) = (composition.camera, &shown_parts[0]);
-            let [first, last] = camera.covered();
+            let [first, last] = camera.covered_pixels();
             assert!(last[0] - first[0] < 3000, "{example}");
-            let lines = details::details(shown, composition.arrangement(0), &Prober::new(shown.part.clone()), &view);
+            let lines =
+                details::part_strokes(shown, composition.arrangement(0), &Prober::new(shown.part.clone()), &view);
             assert!(lines.len() > 100, "{example}");
             for at in lines.iter().flat_map(|line| line.ends).map(|end| camera.position_of(end)) {
                 assert!((0..2).all(|k| f64::from(first[k] + 4) < at[k] && at[k] < f64::from(last[k] - 4)), "{example}");

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use loftwind::geometry::{Curve, Point};
 use loftwind::model::Profile;
-use loftwind::parts::profile::Drawn;
+use loftwind::parts::profile::DrawnProfile;
 use loftwind::scene::{Loader, PartSpec};
 use serde_json::Value;
 
@@ -239,7 +239,7 @@ fn a_moved_control_point_keeps_the_side_tangent_and_is_saved() {
     let folder = Folder::new();
     let path = folder.write("half.csv", plane_table(&half_profile(FAMILY[0], 20)));
     let mut document = Loader::new(None).open(std::slice::from_ref(&path)).unwrap();
-    let mut drawn = Drawn::of(&open(&path).parts[0].details.profile().unwrap().curves);
+    let mut drawn = DrawnProfile::of(&open(&path).parts[0].details.profile().unwrap().curves);
     drawn.sides[0].control[1] = (10.0, 8.0);
     let PartSpec::Profile(spec) = &mut document.scene.parts[0] else { panic!("half a profile opens as one") };
     spec.drawn = Some(drawn.clone());

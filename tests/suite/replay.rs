@@ -128,7 +128,7 @@ pub fn planned(tape: &Tape, with_transition: bool, circuits: usize) -> Vec<Point
         .iter()
         .filter(|_| with_transition)
         .map(|transition| (transition, 0.0))
-        .chain(tape.laid().take(circuits));
+        .chain(tape.placed_courses().take(circuits));
     let of_course = |(course, shift): (&loftwind::model::Course, f64)| {
         let count = (course.length() / 0.5).ceil();
         (0..=count as usize)

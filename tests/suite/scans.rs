@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use loftwind::analysis::compare::{Options, compare};
+use loftwind::analysis::compare::{CompareOptions, compare};
 use loftwind::geometry::cloud::quantile;
 use loftwind::geometry::{Point, Shape, Uv, Vector};
 use loftwind::model::{Comparison, Part, Units};
@@ -13,8 +13,9 @@ use nalgebra::{Isometry3, Matrix4};
 use crate::reference::reference;
 use crate::support::*;
 
-const ALIGNED: Options = Options { align: true, tolerance: None, scan_units: None, units: Units::Millimetre };
-const AS_GIVEN: Options = Options { align: false, ..ALIGNED };
+const ALIGNED: CompareOptions =
+    CompareOptions { align: true, tolerance: None, scan_units: None, units: Units::Millimetre };
+const AS_GIVEN: CompareOptions = CompareOptions { align: false, ..ALIGNED };
 
 fn example(name: &str) -> Arc<Part> {
     open(format!("example:{name}")).parts.remove(0)
@@ -29,7 +30,7 @@ fn scattered(part: &Part, count: usize, random: &mut Rng) -> Vec<Shape> {
 }
 
 /// The comparison of these points with the part, and the text of all its findings.
-fn compared(part: &Arc<Part>, points: Vec<Point>, options: Options) -> (Comparison, String) {
+fn compared(part: &Arc<Part>, points: Vec<Point>, options: CompareOptions) -> (Comparison, String) {
     let (comparison, findings) = compare(part, &Scan { points, ..Scan::default() }, options, |_| Ok(())).unwrap();
     (comparison, findings.into_iter().map(|finding| finding.text).collect())
 }
@@ -85,7 +86,7 @@ fn deviations_have_their_sign_and_their_statistics() {
         .zip(heights.iter().cycle())
         .map(|(at, by)| at.point + at.normal * *by)
         .collect();
-    let (found, _) = compared(&part, points, Options { tolerance: Some(0.2), ..AS_GIVEN });
+    let (found, _) = compared(&part, points, CompareOptions { tolerance: Some(0.2), ..AS_GIVEN });
     assert_eq!(found.transform(), Matrix4::identity());
     found
         .deviations
@@ -148,7 +149,7 @@ fn other_units_are_noticed_and_a_small_piece_is_not_taken_for_them() {
     let (found, findings) = compared(&part, near, ALIGNED);
     assert_eq!((found.placement.scaling(), &*findings), (1.0, ""));
     assert_near(found.summary.max, 0.0, 1e-5);
-    let stated = Options { scan_units: Some(Units::Millimetre), ..ALIGNED };
+    let stated = CompareOptions { scan_units: Some(Units::Millimetre), ..ALIGNED };
     let (found, findings) = compared(&part, points.iter().map(|point| point * 25.4).collect(), stated);
     assert_eq!(found.placement.scaling(), 1.0);
     assert_holds(&findings, "may be of another part");

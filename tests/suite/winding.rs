@@ -106,7 +106,7 @@ fn slippage_from_differences_in_space_is_what_was_asked() {
                 (run[0].length + 4.0, run[run.len() - 1].length - 4.0, run[0].geodesic_curvature.abs() >= 1e-9);
             // Dwell has the slippage of its turning circle.
             let lengths = steps(30).map(|fraction| from + (to - from) * fraction).filter(|&length| {
-                to > from && layer_tape.courses[0].span(length).iter().all(|point| point.fibre_angle_deg() < 89.0)
+                to > from && layer_tape.courses[0].segment_at(length).iter().all(|point| point.fibre_angle_deg() < 89.0)
             });
             for length in lengths {
                 let found = slippage_by_differences(layer_tape, &surface, length, 3.0);
@@ -164,7 +164,7 @@ fn each_layer_lies_on_the_surface_that_the_last_left_and_goes_on_from_its_end() 
                 .for_each(|contact| assert_near(under.closest(contact.point()).distance, 0.0, 0.06));
             let mut before = None;
             for (course, shift) in
-                layer_tape.transition.iter().map(|transition| (transition, 0.0)).chain(layer_tape.laid())
+                layer_tape.transition.iter().map(|transition| (transition, 0.0)).chain(layer_tape.placed_courses())
             {
                 let [start, stop] =
                     [0.0, course.length()].map(|length| course.contact(&layer_tape.surface, length, shift));
@@ -301,7 +301,7 @@ fn tape_bridges_a_waist_below_the_angle_that_eulers_formula_gives() {
     let part = at_waist(10.0);
     assert_holds(&only_finding(&part, "layer 1 bridges over").text, "raise its angle");
     let layer_tape = tape(&part, 1);
-    let (lift, worst) = layer_tape.max_of(|point| point.lift);
+    let (lift, worst) = layer_tape.max_of(|point| point.bridging_height);
     assert!((6.0..12.0).contains(&lift) && layer_tape.surface.jet(worst.heading.uv).point.z.abs() < 10.0, "{lift}");
     assert!(
         layer_tape.points().filter(|point| point.bridges).all(|point| layer_tape
@@ -394,7 +394,7 @@ fn tape_over_a_pile_stands_off_by_less_than_the_pile_is_high() {
     let part = wound(VESSEL, "Helical(turn_radius: 36, count: 3), Helical(turn_radius: 23)");
     let pile = (20..60).map(f64::from).map(|radius| Point::new(radius, 0.0, -(1e4 - radius * radius).sqrt()));
     let height = pile.map(|at| (1..=3).map(|number| thickness_at(&part, number, at)).sum()).fold(0.0, f64::max);
-    let lift = tape(&part, 4).max_of(|point| point.lift).0;
+    let lift = tape(&part, 4).max_of(|point| point.bridging_height).0;
     assert!(lift > 0.25 && lift < height, "{lift} over {height}");
 }
 

@@ -90,7 +90,7 @@ fn chart(series: Vec<Series>, units: Units) -> Chart {
 fn thinned(dense: &Densified) -> impl Iterator<Item = ChartPoint> {
     let stride = dense.curve.points.len().div_ceil(MAX_DRAWN_POINTS);
     let is_kept = move |i: usize| {
-        i.is_multiple_of(stride) || i == dense.curve.segment_count() || dense.given.binary_search(&i).is_ok()
+        i.is_multiple_of(stride) || i == dense.curve.segment_count() || dense.original_indices.binary_search(&i).is_ok()
     };
     dense.curve.path().enumerate().filter(move |&(i, _)| is_kept(i)).map(|(_, point)| point.into())
 }

@@ -108,7 +108,7 @@ pub fn layer_section(
         // A corner's `place.z` is 0 on its layer's inner surface, and 1 on the outer.
         let outlined_surfaces = [(0.0, is_outlined_against(number - 1)), (1.0, is_outlined_against(number + 1))];
         let is_outlined = |edge: &[u32; 2]| {
-            let lies_on = |level: f64| edge.iter().all(|&corner| slice.corners[corner as usize].place.z == level);
+            let lies_on = |level: f64| edge.iter().all(|&corner| slice.corners[corner as usize].coordinates.z == level);
             outlined_surfaces.iter().any(|&(level, is_wanted)| is_wanted && lies_on(level))
         };
         let (mut triangles, mut outline) = (Vec::new(), Vec::new());

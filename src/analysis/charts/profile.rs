@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::comb::{Tooth, envelope_series, teeth_series};
 use super::description::{Chart, ChartAxis, ChartPoint, ColourRole, Glyph, Marker, Proportions, Series};
 use super::id::ChartId;
-use crate::geometry::spacing::crowded;
+use crate::geometry::spacing::cosine_spaced;
 use crate::geometry::{Curve, Point};
 use crate::model::{Profile, ProfileCurves, Residual, Units};
 use crate::text::{rounded, significant};
@@ -80,7 +80,7 @@ pub fn profile_fit(profile: &Profile, curves: &ProfileCurves, options: &ProfileO
     }
     let magnification = residual_magnification(profile);
     let magnified = |residual: &Residual| {
-        [residual.foot, residual.foot + residual.normal * (residual.distance * magnification)].map(xy)
+        [residual.nearest, residual.nearest + residual.normal * (residual.distance * magnification)].map(xy)
     };
     let segments = profile.residuals.iter().map(magnified).collect();
     let input_points = profile.residuals.iter().map(|residual| xy(residual.point()));
@@ -105,8 +105,8 @@ pub fn profile_fit(profile: &Profile, curves: &ProfileCurves, options: &ProfileO
 pub fn profile_residuals(profile: &Profile, against: ResidualAxis, units: Units) -> Chart {
     let leading_edge = profile.tips()[0];
     let point = |residual: &Residual| match against {
-        ResidualAxis::Chord => [(residual.foot - leading_edge).dot(&profile.method), residual.distance],
-        ResidualAxis::X => [residual.foot.x, residual.distance],
+        ResidualAxis::Chord => [(residual.nearest - leading_edge).dot(&profile.chord_direction), residual.distance],
+        ResidualAxis::X => [residual.nearest.x, residual.distance],
     };
     let limits = [-profile.tolerance, profile.tolerance]
         .map(|limit| Series::new("tolerance", ColourRole::Limit, Glyph::HorizontalReference(limit)));
@@ -140,7 +140,7 @@ fn marker_radius(profile: &Profile) -> f32 {
 
 /// Points along one side, closer together toward the edges, where it bends most.
 fn side_points(curve: &Curve) -> impl Iterator<Item = ChartPoint> {
-    crowded(SIDE_SEGMENTS, 0.5).into_iter().map(|t| xy(curve.point(t)))
+    cosine_spaced(SIDE_SEGMENTS, 0.5).into_iter().map(|t| xy(curve.point(t)))
 }
 
 /// The teeth grow with the logarithm of the curvature, since a leading edge bends a thousand times more than a side.
@@ -153,5 +153,5 @@ fn comb_teeth(curves: &ProfileCurves, side: usize, chord: f64, scale: f64) -> Ve
         let length = 0.02 * scale * chord * (4.0 * curvature * chord).asinh();
         Tooth { root: xy(jet.point), tip: xy(jet.point + ProfileCurves::normal(side, jet.dt) * length), curvature }
     };
-    crowded(SIDE_SEGMENTS, 0.3).into_iter().map(tooth).collect()
+    cosine_spaced(SIDE_SEGMENTS, 0.3).into_iter().map(tooth).collect()
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use nalgebra::{Isometry3, Similarity3};
 use rayon::prelude::*;
 
-use super::options::Options;
+use super::options::CompareOptions;
 use super::summary::{self, Patches};
 use super::target::Target;
 use super::{align, units};
@@ -36,7 +36,7 @@ const ALIGNMENT_WORK: f64 = 0.2;
 pub fn compare(
     part: &Arc<Part>,
     scan: &Scan,
-    options: Options,
+    options: CompareOptions,
     progress: impl Fn(f64) -> Result<()>,
 ) -> Result<(Comparison, Vec<Finding>)> {
     if options.tolerance.is_some_and(|tolerance| !(tolerance > 0.0 && tolerance < 1e30)) {

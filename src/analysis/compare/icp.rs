@@ -3,7 +3,7 @@
 use nalgebra::{Isometry3, Matrix6, Translation3, UnitQuaternion, Vector6};
 use rayon::prelude::*;
 
-use crate::geometry::cloud::{mean, scatter};
+use crate::geometry::cloud::{mean, robust_deviation};
 use crate::geometry::{Damping, LeastSquares, Point, Progress, minimise};
 use crate::model::DeviationPatch;
 
@@ -90,7 +90,8 @@ impl<F: Fn(Point) -> DeviationPatch + Sync> LeastSquares for Icp<'_, F> {
     fn linearise(&mut self, state: &Projected, _: f64) -> Option<Linearised> {
         let pose = state.candidate.pose;
         let centre = pose * self.centroid;
-        let deviation = scatter(state.projections.iter().map(|projection| projection.deviation)).max(1e-12 * self.size);
+        let deviation =
+            robust_deviation(state.projections.iter().map(|projection| projection.deviation)).max(1e-12 * self.size);
         let (mut matrix, mut right_side) = (Matrix6::zeros(), Vector6::zeros());
         for (point, &DeviationPatch { normal, deviation: distance, .. }) in self.points.iter().zip(&state.projections) {
             let moment = (pose * point - centre).cross(&normal) / self.size;

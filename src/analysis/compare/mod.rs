@@ -14,4 +14,4 @@ mod target;
 mod units;
 
 pub use deviations::compare;
-pub use options::Options;
+pub use options::CompareOptions;

@@ -4,7 +4,7 @@ use crate::model::Units;
 
 /// How a scan is compared with a part.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Options {
+pub struct CompareOptions {
     /// Whether the scan is moved to its best fit. If not, it stays where it is.
     pub align: bool,
     /// The deviation that is allowed on either side. The default is about a thousandth of the part's size.

@@ -1,6 +1,6 @@
 //! Notices that a scan and its model are in different units.
 
-use super::options::Options;
+use super::options::CompareOptions;
 use crate::model::{Finding, Units};
 use crate::text::significant;
 
@@ -17,7 +17,7 @@ fn factor(from: Units, to: Units) -> f64 {
 ///
 /// `stated` are the units in the scan's file, and `ratio` is the scan's radius divided by the part's, before any
 /// scaling.
-pub fn scales(stated: Option<Units>, options: Options, ratio: f64) -> Vec<f64> {
+pub fn scales(stated: Option<Units>, options: CompareOptions, ratio: f64) -> Vec<f64> {
     let expected = factor(options.scan_units.or(stated).unwrap_or(options.units), options.units);
     let mismatch = |scale: f64| (scale * ratio).ln().abs();
     // The model's units may be the ones that were assumed wrongly.
@@ -38,7 +38,7 @@ pub fn scales(stated: Option<Units>, options: Options, ratio: f64) -> Vec<f64> {
 }
 
 /// What to tell the user about the `scale` that was chosen, if anything.
-pub fn finding(stated: Option<Units>, options: Options, scale: f64) -> Option<Finding> {
+pub fn finding(stated: Option<Units>, options: CompareOptions, scale: f64) -> Option<Finding> {
     let units = options.units;
     let known = options.scan_units.or(stated);
     let guessed = Units::ALL.into_iter().find(|&from| factor(from, units) == scale);
@@ -61,8 +61,8 @@ mod tests {
 
     #[test]
     fn a_scan_a_thousand_times_too_small_may_be_in_metres_unless_its_units_are_given() {
-        let options = Options { align: true, tolerance: None, scan_units: None, units: Units::Millimetre };
+        let options = CompareOptions { align: true, tolerance: None, scan_units: None, units: Units::Millimetre };
         assert_eq!(scales(None, options, 1e-3)[..2], [1.0, 1000.0]);
-        assert_eq!(scales(None, Options { scan_units: Some(Units::Millimetre), ..options }, 1e-3), [1.0]);
+        assert_eq!(scales(None, CompareOptions { scan_units: Some(Units::Millimetre), ..options }, 1e-3), [1.0]);
     }
 }

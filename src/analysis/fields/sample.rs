@@ -69,7 +69,7 @@ impl<'a> Sample<'a> {
         let layer = number.checked_sub(1).map(|index| LayerSample {
             layer: &mesh.body.layers[index],
             wall_thickness: mesh.thickness([inner_interface, number], column, row),
-            tape: mesh.sample(number, column, row),
+            tape: mesh.tape_sample(number, column, row),
             thickness_in_plies: mesh.thickness_in_plies(column, row),
         });
         Self::on_layer(mesh.shape(number, column, row), layer)

@@ -52,6 +52,6 @@ pub fn mean_thickness(mesh: &LayerMesh, number: usize, row: usize) -> f64 {
 /// The mean fibre angle of a layer round the body, at one row of its mesh. It is `None` if the layer has no fibres.
 pub fn mean_angle_deg(mesh: &LayerMesh, number: usize, row: usize) -> Option<f64> {
     let stated = mesh.body.layers[number - 1].fibres?.angle_deg;
-    let at = |column: usize| mesh.sample(number, column, row).unwrap_or_default().angle_deg.into();
-    Some(mesh.sample(number, 0, row).map_or(stated, |_| mean_round(mesh, at).copysign(stated)))
+    let at = |column: usize| mesh.tape_sample(number, column, row).unwrap_or_default().angle_deg.into();
+    Some(mesh.tape_sample(number, 0, row).map_or(stated, |_| mean_round(mesh, at).copysign(stated)))
 }

@@ -20,7 +20,7 @@ pub struct LayerMeasures {
     /// The area of the surface halfway through the layer, counting only where the layer has a thickness.
     pub area: f64,
     /// The largest thickness.
-    pub thickest: f64,
+    pub max_thickness: f64,
     /// The mass, if the layer has a density.
     pub mass_kg: Option<f64>,
 }
@@ -66,7 +66,7 @@ impl LayerMeasures {
 
     /// Sums over the quadrature nodes. The Jacobian is quadratic through the thickness, so Simpson's rule is exact there.
     fn between(inner: &[Sample], outer: &[Sample], weights: &[f64], min_thickness: f64) -> Self {
-        let mut layer = Self { volume: 0.0, area: 0.0, thickest: 0.0, mass_kg: None };
+        let mut layer = Self { volume: 0.0, area: 0.0, max_thickness: 0.0, mass_kg: None };
         for ((inner, outer), weight) in inner.iter().zip(outer).zip(weights) {
             let through = outer.point - inner.point;
             let mid_normal = (inner.du + outer.du).cross(&(inner.dv + outer.dv)) / 4.0;
@@ -75,7 +75,7 @@ impl LayerMeasures {
                 let simpson_sum = inner.du.cross(&inner.dv) + mid_normal * 4.0 + outer.du.cross(&outer.dv);
                 layer.volume += weight * through.dot(&simpson_sum) / 6.0;
                 layer.area += weight * area_element;
-                layer.thickest = layer.thickest.max(volume_element / area_element);
+                layer.max_thickness = layer.max_thickness.max(volume_element / area_element);
             }
         }
         layer
@@ -83,7 +83,7 @@ impl LayerMeasures {
 
     /// The mean thickness over the layer's [`area`](Self::area), tapers included.
     pub fn thickness(&self) -> f64 {
-        if self.area > 0.0 { (self.volume / self.area).min(self.thickest) } else { 0.0 }
+        if self.area > 0.0 { (self.volume / self.area).min(self.max_thickness) } else { 0.0 }
     }
 
     /// The mass of all the layers, if every one of them has a density.

@@ -31,7 +31,7 @@ impl Table {
             },
             Column::angles(body),
             Column::numbers(&format!("Mean thickness ({units})"), 3, false, values(|layer| Some(layer.thickness()))),
-            Column::numbers(&format!("Max thickness ({units})"), 3, false, values(|layer| Some(layer.thickest))),
+            Column::numbers(&format!("Max thickness ({units})"), 3, false, values(|layer| Some(layer.max_thickness))),
             Column::numbers(
                 &format!("Area ({units}²)"),
                 3,

@@ -71,7 +71,7 @@ impl TapeStatistics {
             slippage_max: is_wound.then(|| tape.slippage_max()),
             friction: tape.friction(),
             bridged_fraction: is_wound.then(|| tape.fraction(|point| point.bridges)),
-            bridging_max: is_wound.then(|| tape.max_of(|point| point.lift).0),
+            bridging_max: is_wound.then(|| tape.max_of(|point| point.bridging_height).0),
             gap_max,
             overlap_max,
             // A radius of ten thousand widths is a geodesic but for rounding.

@@ -22,7 +22,7 @@ pub fn csv(profile: &Profile, count: usize) -> String {
 pub fn control_csv(profile: &Profile) -> String {
     let mut text = String::from("side,piece,x,y\n");
     for (side, curve) in ["upper", "lower"].into_iter().zip(&profile.curves.sides) {
-        for (piece, number) in curve.pieces().iter().zip(1..) {
+        for (piece, number) in curve.bezier_segments().iter().zip(1..) {
             text.extend(
                 piece.iter().map(|point| format!("{side},{number},{}\n", cells(point, profile.chord()).join(","))),
             );

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use rayon::prelude::*;
 
-use crate::geometry::spacing::{crowded, insert};
+use crate::geometry::spacing::{cosine_spaced, insert};
 use crate::geometry::{CamberLine, Point, Vector, polygon};
 use crate::model::{Axis, Part, Radial, Units};
 use crate::text::significant;
@@ -37,7 +37,11 @@ impl SpanRow {
         let mut vs = vec![surface.v().start(), surface.v().end()];
         insert(&mut vs, sections.given.iter().copied(), 1e-9 * length);
         // An evenly spaced section is left out if it would lie close beside a given one.
-        insert(&mut vs, crowded(48, 0.0).into_iter().map(|fraction| surface.v().at_fraction(fraction)), length / 120.0);
+        insert(
+            &mut vs,
+            cosine_spaced(48, 0.0).into_iter().map(|fraction| surface.v().at_fraction(fraction)),
+            length / 120.0,
+        );
         let measured = |&v: &f64| Self {
             is_given: sections.given.contains(&v),
             ..Self::of(&camber_line, v, part.placement.radial, sections.twist_axes)
@@ -177,11 +181,13 @@ fn tangential_direction(axis: Axis, point: Point) -> Vector {
 /// In a round root the circles grow to a sharp peak, so they are sampled again, closely, round the largest of a first
 /// pass.
 fn max_thickness(camber_line: &CamberLine, v: f64) -> f64 {
-    let mut fractions = crowded(48, 0.3);
+    let mut fractions = cosine_spaced(48, 0.3);
     let chords = camber_line.chords(v, &fractions);
     let widest = (1..chords.len() - 1).max_by(|&a, &b| chords[a].radius.total_cmp(&chords[b].radius)).unwrap_or(1);
     let (from, to) = (fractions[widest - 1], fractions[widest + 1]);
-    fractions
-        .splice(widest - 1..=widest + 1, crowded(48, 0.0).into_iter().map(|fraction| from + (to - from) * fraction));
+    fractions.splice(
+        widest - 1..=widest + 1,
+        cosine_spaced(48, 0.0).into_iter().map(|fraction| from + (to - from) * fraction),
+    );
     2.0 * camber_line.chords(v, &fractions).iter().map(|chord| chord.radius).fold(0.0, f64::max)
 }

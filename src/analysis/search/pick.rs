@@ -25,7 +25,7 @@ pub struct Hit {
 /// Every triangle is tried, which is quick enough for one line in each frame.
 pub fn pick(mesh: &Mesh, origin: Point, direction: Vector, is_shown: impl Fn(Point) -> bool) -> Option<Hit> {
     let hit = |&triangle: &[u32; 3]| {
-        let (depth, weights) = mesh.triangle(triangle).meet_line(origin, direction)?;
+        let (depth, weights) = mesh.triangle(triangle).intersect_line(origin, direction)?;
         let corners = mesh.corners(triangle);
         let uv: Option<Vector2<f64>> = (0..3).map(|k| Some(corners[k].uv?.coords * weights[k])).sum();
         Some(Hit {

@@ -57,7 +57,7 @@ pub fn self_intersections(part: &Part) -> Vec<Finding> {
             let corners = mesh.triangle(first).0;
             let (t, weights) = mesh
                 .triangle(second)
-                .meet_line(corners[k], corners[(k + 1) % 3] - corners[k])
+                .intersect_line(corners[k], corners[(k + 1) % 3] - corners[k])
                 .filter(|(t, _)| (0.0..=1.0).contains(t))?;
             let on_second = Uv::from((0..3).map(|i| second_uvs[i].coords * weights[i]).sum::<Vector2<f64>>());
             let surfaces = [first, second].map(|triangle| &part.faces[faces[triangle[0] as usize]].surface);

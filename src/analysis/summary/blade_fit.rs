@@ -46,8 +46,8 @@ impl BladeFitSummary {
             SideSummary {
                 name: SIDE_NAMES[index],
                 pieces: side.pieces,
-                h: side.descent.clone(),
-                correction: side.freedom,
+                h: side.squared_errors.clone(),
+                correction: side.effective_parameters,
             }
         };
         let outlier = |outlier: &Outlier| OutlierSummary {

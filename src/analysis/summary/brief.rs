@@ -63,8 +63,9 @@ fn geometry_facts(summary: &PartSummary) -> Vec<Fact> {
 }
 
 fn blade_fit_facts(fit: &BladeFit, units: Units) -> Vec<Fact> {
-    let model =
-        |side: usize| fit.sides[side].freedom.map_or("nine vectors".into(), |count| format!("{count:.0} parameters"));
+    let model = |side: usize| {
+        fit.sides[side].effective_parameters.map_or("nine vectors".into(), |count| format!("{count:.0} parameters"))
+    };
     vec![
         ("Noise", with_unit(fit.noise, 2, units)),
         ("Outliers", fit.outliers.len().to_string()),
@@ -80,7 +81,7 @@ fn profile_facts(profile: &Profile, units: Units) -> Vec<Fact> {
     };
     let side = |index: usize| {
         let curve = profile.curves.sides.get(index)?;
-        Some(format!("{} of degree {}", counted(curve.pieces().len(), "piece"), curve.knots().degree()))
+        Some(format!("{} of degree {}", counted(curve.bezier_segments().len(), "piece"), curve.knots().degree()))
     };
     applicable([
         (if profile.is_symmetric() { "Side" } else { "Upper" }, side(0)),

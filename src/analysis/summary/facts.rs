@@ -103,7 +103,7 @@ pub(super) fn measured_facts(summary: &PartSummary) -> Vec<Fact> {
 fn blade_fit_facts(fit: &BladeFit, units: Units) -> [Fact; 3] {
     let side = |index: usize| {
         let pieces = fit.sides[index].pieces.map(|count| count.to_string()).join(", ");
-        (SIDE_NAMES[index], format!("arcs of {pieces} pieces; {}", fit.sides[index].model()))
+        (SIDE_NAMES[index], format!("arcs of {pieces} pieces; {}", fit.sides[index].description()))
     };
     [("noise", format!("{}, estimated without the outliers", with_unit(fit.noise, 2, units))), side(0), side(1)]
 }

@@ -154,7 +154,7 @@ impl LayerSummary {
             angle: layer.fibres.map(|fibres| fibres.angle_deg),
             balanced: layer.fibres.map(|fibres| fibres.is_balanced),
             thickness: measures.thickness(),
-            thickness_max: measures.thickest,
+            thickness_max: measures.max_thickness,
             area: measures.area,
             volume: measures.volume,
             mass_kg: measures.mass_kg,

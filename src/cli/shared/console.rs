@@ -23,12 +23,12 @@ pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
 }
 
 /// Prints a finding: an assumption as a note, and a repair or a defect as a warning.
-pub fn tell(finding: &Finding) {
+pub fn print_finding(finding: &Finding) {
     warn(&format!("{}: {}", if finding.kind == FindingKind::Assumption { "note" } else { "warning" }, finding.text));
 }
 
 /// Prints each of `notes` as a note.
-pub fn warn_of(notes: &[String]) {
+pub fn print_notes(notes: &[String]) {
     notes.iter().for_each(|note| warn(&format!("note: {note}")));
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::console::tell;
+use super::console::print_finding;
 use super::scan_flags::{ScanFlags, build_with_progress};
 use crate::error::Result;
 use crate::model::{Model, Units};
@@ -42,7 +42,7 @@ impl Input {
         let mut document = loader.open(&self.files)?;
         scan.apply(&mut document)?;
         let model = build_with_progress(&loader.sources(&document)?)?;
-        model.all_findings().iter().for_each(tell);
+        model.all_findings().iter().for_each(print_finding);
         Ok(Loaded { document, model, inputs: loader.files.all() })
     }
 }

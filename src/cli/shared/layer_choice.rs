@@ -7,7 +7,7 @@ use crate::model::LayerSet;
 
 /// Which layers or surface of a layered part a command is about.
 #[derive(Debug, Args)]
-pub struct Choice {
+pub struct LayerChoice {
     /// The layers, counted from 1 and from the inside, such as 1-3,7 [default: all]
     #[arg(long, value_name = "LIST")]
     pub layers: Option<LayerSet>,
@@ -16,7 +16,7 @@ pub struct Choice {
     pub surface: Option<f64>,
 }
 
-impl Choice {
+impl LayerChoice {
     /// Whether the layer with this number is chosen.
     pub fn has(&self, number: usize) -> bool {
         self.layers.as_ref().is_none_or(|chosen| chosen.contains(number))

@@ -9,9 +9,9 @@ mod renderer;
 mod scan_flags;
 mod view_flags;
 
-pub use console::{print, print_json, tell, warn, warn_of};
+pub use console::{print, print_finding, print_json, print_notes, warn};
 pub use input::{Input, Loaded};
-pub use layer_choice::Choice;
+pub use layer_choice::LayerChoice;
 pub use overlay_flags::OverlayFlags;
 pub use parsers::{ending_in, finite, positive};
 #[cfg(not(feature = "viewer"))]

@@ -80,7 +80,7 @@ pub fn build_with_progress(sources: &Sources) -> Result<Model> {
         scope.spawn(move || {
             let mut shown = None;
             while waiting.recv_timeout(Duration::from_millis(40)) == Err(RecvTimeoutError::Timeout) {
-                let done = context.comparing().map(|done| if is_terminal { done } else { done / 25 * 25 });
+                let done = context.comparison_percentage().map(|done| if is_terminal { done } else { done / 25 * 25 });
                 if let Some(done) = done.filter(|&done| shown != Some(done)) {
                     shown = Some(done);
                     let _ = write!(

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::layer_choice::Choice;
+use super::layer_choice::LayerChoice;
 use super::overlay_flags::OverlayFlags;
 use super::parsers::{finite, positive};
 use crate::error::Result;
@@ -60,7 +60,7 @@ pub struct ViewFlags {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     bare: Option<bool>,
     #[command(flatten, next_help_heading = "Layers")]
-    choice: Choice,
+    choice: LayerChoice,
     /// Draw this layer alone
     #[arg(long, value_name = "N", conflicts_with = "layers", value_parser = clap::value_parser!(u16).range(1..))]
     solo: Option<u16>,

@@ -1,7 +1,7 @@
 //! The three arrows at the lower left of a figure that show the directions of x, y and z.
 
 use crate::figure::camera::ViewFrame;
-use crate::figure::canvas::{CORNER, MARGIN, Painter, Palette, Position, Rgb, TEXT, TextAnchor};
+use crate::figure::canvas::{CORNER, LABEL_SIZE, MARGIN, Painter, Palette, Position, Rgb, TextAnchor};
 use crate::model::Axis;
 
 /// The length of the arrow for an axis that lies in the plane of the picture.
@@ -51,5 +51,5 @@ fn draw_axis(painter: &mut Painter, frame: &ViewFrame, origin: Position, axis: A
         Some([x, y]) => at(length + 2.0, 9f64.copysign(x * dy - y * dx)),
         None => beyond_tip,
     };
-    painter.text(position, axis.letter(), TEXT, TextAnchor::Middle, colour);
+    painter.text(position, axis.letter(), LABEL_SIZE, TextAnchor::Middle, colour);
 }

@@ -32,7 +32,7 @@ pub fn marks(
         view.overlay == Overlay::None || view.overlay.field().is_some_and(|field| field.categories.is_some());
     if let [Some(body)] = bodies
         && view.has_steps()
-        && view.level_cut().is_none()
+        && view.section_cut().is_none()
         && view.explosion() == 0.0
         && tells_layers_apart
     {

@@ -1,6 +1,6 @@
 //! The title above a figure.
 
-use crate::figure::canvas::{MARGIN, Painter, TEXT, TextAnchor, text_width};
+use crate::figure::canvas::{LABEL_SIZE, MARGIN, Painter, TextAnchor, text_width};
 use crate::text::one_line;
 
 const LINE_HEIGHT: f64 = 17.0;
@@ -12,8 +12,8 @@ pub fn draw_title(painter: &mut Painter, title: &str, size: f64) {
     let largest_size = |line: &str| free_width / text_width(line, 1.0);
     let splits = title.match_indices(' ').map(|(at, _)| [&title[..at], &title[at + 1..]]);
     let most_even_split = splits.min_by_key(|[first, second]| first.len().abs_diff(second.len()));
-    let (lines, size) = match most_even_split.filter(|_| largest_size(&title) < TEXT) {
-        Some(lines) => (lines.to_vec(), TEXT),
+    let (lines, size) = match most_even_split.filter(|_| largest_size(&title) < LABEL_SIZE) {
+        Some(lines) => (lines.to_vec(), LABEL_SIZE),
         None => (vec![&title[..]], size),
     };
     let size = lines.iter().map(|line| largest_size(line)).fold(size, f64::min);

@@ -20,7 +20,7 @@ pub struct Camera {
     /// The point at the centre of the canvas, and the length that fills its height.
     pub focus: Focus,
     /// The centre and the radius of a sphere round the whole model.
-    pub extent: (Point, f64),
+    pub bounding_sphere: (Point, f64),
     /// A box along the frame's axes round all that is drawn. `None` if the view draws things that it may not hold.
     drawn_bounds: Option<Bounds>,
 }
@@ -55,14 +55,14 @@ impl Camera {
             frame,
             canvas,
             focus: view.focus.unwrap_or(fitted),
-            extent: (frame.to_model(whole.centre()), whole.diagonal() / 2.0),
+            bounding_sphere: (frame.to_model(whole.centre()), whole.diagonal() / 2.0),
             drawn_bounds: are_bounds_exact.then(with_dots),
         }
     }
 
     /// The upper left and lower right corner of a rectangle of pixels outside which nothing is drawn. It is never
     /// empty.
-    pub fn covered(&self) -> [[u32; 2]; 2] {
+    pub fn covered_pixels(&self) -> [[u32; 2]; 2] {
         // Lines and dots reach this many nominal units beyond the geometry, at most.
         const LINE_MARGIN: f64 = 12.0;
         let size = self.canvas.pixels();
@@ -110,7 +110,7 @@ impl Camera {
 
     /// The focus with which everything is `factor` times as large, and what is at `position` stays there.
     pub fn zoomed(&self, position: Position, factor: f64) -> Focus {
-        let height = (self.focus.height / factor).clamp(2e-4 * self.extent.1, 100.0 * self.extent.1);
+        let height = (self.focus.height / factor).clamp(2e-4 * self.bounding_sphere.1, 100.0 * self.bounding_sphere.1);
         Focus { centre: self.point_at(position).lerp(&self.focus.centre, height / self.focus.height), height }
     }
 
@@ -177,7 +177,7 @@ mod tests {
             frame: ViewFrame::new(Axis::Z, 30.0, 20.0),
             canvas: Canvas::figure([800, 600]),
             focus: Focus { centre: Point::new(1.0, 2.0, 3.0), height: 50.0 },
-            extent: (Point::origin(), 40.0),
+            bounding_sphere: (Point::origin(), 40.0),
             drawn_bounds: None,
         }
     }

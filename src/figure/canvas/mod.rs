@@ -15,5 +15,5 @@ pub use layout::Canvas;
 pub(crate) use layout::{CORNER, FreeArea, LEGEND_WIDTH, MARGIN, MIN_SIDE, TITLE_HEIGHT};
 pub use marks::{Mark, Position, TextAnchor};
 pub(crate) use marks::{disc, rectangle};
-pub use painter::{Painter, RULE, TEXT};
+pub use painter::{LABEL_SIZE, Painter, THIN_LINE};
 pub use palette::{Palette, Rgb};

@@ -6,9 +6,9 @@ use super::palette::{Palette, Rgb};
 use crate::scene::Background;
 
 /// The font size of labels.
-pub const TEXT: f64 = 13.0;
+pub const LABEL_SIZE: f64 = 13.0;
 /// The width of thin lines, such as ticks and outlines.
-pub const RULE: f64 = 0.9;
+pub const THIN_LINE: f64 = 0.9;
 
 /// Collects marks. It takes all positions and sizes in nominal units, and scales them to the canvas.
 pub struct Painter {
@@ -54,7 +54,7 @@ impl Painter {
 
     /// Draws a thin line round a polygon of two corners or more, in the colour of text.
     pub fn outline(&mut self, corners: &[Position]) {
-        self.line(&[corners, &corners[..2]].concat(), RULE, self.palette.foreground);
+        self.line(&[corners, &corners[..2]].concat(), THIN_LINE, self.palette.foreground);
     }
 
     /// Fills a convex polygon.

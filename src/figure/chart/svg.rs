@@ -2,7 +2,7 @@
 
 use super::palette::ChartPalette;
 use crate::analysis::charts::{Chart, ChartAxis, ChartPoint, ColourRole, Glyph, Marker, Proportions, Series};
-use crate::figure::canvas::{Canvas, Painter, Position, RULE, Rgb, TextAnchor, disc, rectangle, svg, text_width};
+use crate::figure::canvas::{Canvas, Painter, Position, Rgb, THIN_LINE, TextAnchor, disc, rectangle, svg, text_width};
 use crate::scene::Background;
 use crate::text::{round_up, significant};
 
@@ -129,7 +129,7 @@ fn draw_axes(painter: &mut Painter, chart: &Chart, area: &PlotArea) {
 
     for (value, text) in ticks(&chart.x, area.ranges[0], spacing[0] * area.data_per_unit(0)) {
         let line = area.vertical_line(value);
-        painter.line(&line, RULE, GRID_COLOUR);
+        painter.line(&line, THIN_LINE, GRID_COLOUR);
         painter.text([line[0][0], bottom + 12.0], &text, TEXT_SIZE, TextAnchor::Middle, ink);
     }
     painter.text([left + area.size[0] / 2.0, bottom + 32.0], &chart.x.label(), TEXT_SIZE, TextAnchor::Middle, ink);
@@ -140,7 +140,7 @@ fn draw_axes(painter: &mut Painter, chart: &Chart, area: &PlotArea) {
         let size = TEXT_SIZE.min(MAX_NUMBER_WIDTH / text_width(&text, 1.0));
         let width = text_width(&text, size);
         widest_number = widest_number.max(width);
-        painter.line(&line, RULE, GRID_COLOUR);
+        painter.line(&line, THIN_LINE, GRID_COLOUR);
         painter.text([left - 6.0 - width, line[0][1]], &text, size, TextAnchor::Start, ink);
     }
     let label_position = [left - widest_number - 17.0, top + area.size[1] / 2.0];
@@ -200,7 +200,7 @@ fn draw_marker(painter: &mut Painter, centre: Position, marker: Marker, radius: 
         Marker::Dot => painter.patch(&disc(centre, radius), colour),
         Marker::Ring => {
             let circle = disc(centre, radius);
-            painter.line(&[&circle, &circle[..2]].concat(), RULE, colour);
+            painter.line(&[&circle, &circle[..2]].concat(), THIN_LINE, colour);
         }
         Marker::Square => {
             let side = radius * std::f64::consts::SQRT_2;

@@ -138,7 +138,7 @@ impl Primitives<'_> {
         let clipping = std::mem::take(&mut self.clipping);
         for triangle in &slice.triangles {
             let corners = triangle.map(|k| slice.corners[k as usize]);
-            let coordinates = corners.map(|corner| corner.place + Vector::z() * (corner.layer - 1) as f64);
+            let coordinates = corners.map(|corner| corner.coordinates + Vector::z() * (corner.layer - 1) as f64);
             let centre = coordinates.iter().sum::<Vector>() / 3.0;
             let layer = layers.binary_search_by_key(&corners[0].layer, |layer| layer.number).ok().map(|k| &layers[k]);
             let Some(layer) = layer.filter(|layer| centre.y <= layer.placement.end) else { continue };

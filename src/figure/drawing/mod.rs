@@ -12,4 +12,4 @@ mod svg;
 mod trace;
 mod visibility;
 
-pub use svg::{drawing, left_out};
+pub use svg::{line_drawing, unsupported_warning};

@@ -80,7 +80,7 @@ impl<'a> Primitives<'a> {
     /// short of its second. `clip` keeps the piece of a shape on which a function is positive.
     fn remaining<T: Clone>(&self, shape: T, clip: impl Fn(T, &dyn Fn(Point) -> f64) -> Option<T>) -> [Option<T>; 2] {
         // What lies in a surface of the cut stays, whatever the rounding.
-        let margin = 1e-6 * self.camera.extent.1;
+        let margin = 1e-6 * self.camera.bounding_sphere.1;
         let short_of = |index: usize, point: Point| {
             let (surface, side) = &self.clipping.surfaces[index];
             margin - side * surface.height(point)

@@ -12,13 +12,13 @@ use crate::scene::{Background, Overlay, View};
 const SIMPLIFY_TOLERANCE: f64 = 0.02;
 
 /// A warning if the view asks for something that a line drawing cannot show.
-pub fn left_out(view: &View) -> Option<String> {
+pub fn unsupported_warning(view: &View) -> Option<String> {
     (view.overlay != Overlay::None || view.shows_tape())
         .then(|| "a line drawing has no overlay and no bands of tape; a PNG shows them".into())
 }
 
 /// The text of an SVG file with a line drawing of each view on the page, at the paper's size in print.
-pub fn drawing(model: &Model, page: &Page) -> String {
+pub fn line_drawing(model: &Model, page: &Page) -> String {
     let [width, height] = page.paper.pixels;
     let [width_mm, height_mm] = page.paper.millimetres().map(svg::number);
     let background = match page.background {

@@ -10,7 +10,7 @@ use crate::figure::camera::Camera;
 use crate::figure::canvas::{Canvas, Mark, Position};
 use crate::figure::composition::Composition;
 use crate::figure::shown_part::ShownPart;
-use crate::figure::strokes::details::details;
+use crate::figure::strokes::details::part_strokes;
 use crate::geometry::Point;
 use crate::mesh::Quality;
 use crate::model::Model;
@@ -68,7 +68,7 @@ fn add_part(primitives: &mut Primitives, shown_part: &ShownPart, composition: &C
     let body = composition.arrangement(shown_part.index);
     let cut = composition.clipping(part, view.cut);
     primitives.add_faces(shown_part, view);
-    primitives.add_strokes(&details(shown_part, body, &Prober::new(part.clone()), view));
+    primitives.add_strokes(&part_strokes(shown_part, body, &Prober::new(part.clone()), view));
     let Some(body) = body else { return primitives.add_cut(part, view, &cut) };
     primitives.add_layers(body);
     if view.whole {

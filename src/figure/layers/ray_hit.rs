@@ -46,7 +46,7 @@ impl Ray {
     /// The depth and the barycentric weights where it meets a triangle, and whether it sees the corners anticlockwise.
     fn meet(self, corners: [Point; 3]) -> Option<(f64, [f64; 3], bool)> {
         let triangle = Triangle(corners);
-        let (depth, weights) = triangle.meet_line(self.origin, self.direction)?;
+        let (depth, weights) = triangle.intersect_line(self.origin, self.direction)?;
         Some((depth, weights, triangle.area_vector().dot(&self.direction) < 0.0))
     }
 }
@@ -108,10 +108,10 @@ impl Arrangement {
         let corners = triangle.map(|k| slice.corners[k as usize]);
         let layer = corners[0].layer;
         let placement = self.placements[layer]?;
-        let column = corners.iter().map(|corner| corner.place.x / 3.0).sum();
+        let column = corners.iter().map(|corner| corner.coordinates.x / 3.0).sum();
         let shift = if placement.lift > 0.0 { self.direction_at(column) * placement.lift } else { Vector::zeros() };
         let (depth, weights, _) = ray.relative_to(shift).meet(corners.map(|corner| corner.point))?;
-        let within_layer: Vector = (0..3).map(|k| corners[k].place * weights[k]).sum();
+        let within_layer: Vector = (0..3).map(|k| corners[k].coordinates * weights[k]).sum();
         let coordinates = within_layer + Vector::z() * (layer - 1) as f64;
         (coordinates.y <= placement.end).then_some(RayHit {
             depth,

@@ -90,7 +90,7 @@ impl LayerColours {
     }
 
     /// The colour of layer `number`, made pale if the view selects other layers and not this one.
-    pub fn marked(&self, body: &LayeredBody, number: usize, view: &View) -> Rgb {
+    pub fn highlighted(&self, body: &LayeredBody, number: usize, view: &View) -> Rgb {
         let is_highlighted = view.select.is_empty() || view.select.contains(number);
         self.of(body, number).mix(Palette::PALE, if is_highlighted { 0.0 } else { UNSELECTED_FADE })
     }
@@ -121,8 +121,8 @@ impl LayerColours {
     fn entry(&self, body: &LayeredBody, number: usize, view: &View) -> KeyEntry {
         let layer = &body.layers[number - 1];
         let Some(grouping) = self.grouping() else {
-            let label = shortened(&caption(layer, number), MAX_LABEL_LENGTH);
-            return KeyEntry { colour: self.marked(body, number, view), label, short_label: number.to_string() };
+            let label = shortened(&layer_caption(layer, number), MAX_LABEL_LENGTH);
+            return KeyEntry { colour: self.highlighted(body, number, view), label, short_label: number.to_string() };
         };
         let label = self.category(layer).map_or(grouping.missing_label.to_owned(), |category| category.label);
         KeyEntry {
@@ -134,7 +134,7 @@ impl LayerColours {
 }
 
 /// A layer in a few words: its number, its name or else its material, and its fibre angle.
-pub fn caption(layer: &Layer, number: usize) -> String {
+pub fn layer_caption(layer: &Layer, number: usize) -> String {
     let name = Some(&layer.name).filter(|name| **name != Layer::default_name(number)).or(layer.material.as_ref());
     let name = name.map(|name| shortened(name, MAX_NAME_LENGTH));
     let facts: Vec<String> = name.into_iter().chain(layer.fibres.map(|fibres| fibres.to_string())).collect();

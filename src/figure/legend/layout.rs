@@ -4,7 +4,7 @@ use super::colour_scale::ColourScale;
 use super::key::Key;
 use crate::analysis::fields::superscript;
 use crate::figure::canvas::{
-    CORNER, Canvas, LEGEND_WIDTH, MARGIN, Mark, Painter, RULE, Rgb, TEXT, TextAnchor, rectangle, text_width,
+    CORNER, Canvas, LABEL_SIZE, LEGEND_WIDTH, MARGIN, Mark, Painter, Rgb, THIN_LINE, TextAnchor, rectangle, text_width,
 };
 use crate::model::{Axis, Units};
 use crate::scene::{Overlay, View};
@@ -59,7 +59,7 @@ impl<'a> Legend<'a> {
             Self::Stack(key) => key.entries.iter().map(|entry| &entry.short_label).collect(),
             _ => Vec::new(),
         };
-        let widest_label = labels.into_iter().map(|label| text_width(label, TEXT)).fold(0.0, f64::max);
+        let widest_label = labels.into_iter().map(|label| text_width(label, LABEL_SIZE)).fold(0.0, f64::max);
         (widest_label + SWATCH + 28.0).max(LEGEND_WIDTH)
     }
 
@@ -84,13 +84,13 @@ fn draw_list(painter: &mut Painter, key: &Key, width: f64) {
     let height = ROW_HEIGHT * key.entries.len() as f64;
     let (left, top) = (painter.width - MARGIN - width + 16.0, (painter.height - height) / 2.0 - 20.0);
     painter.backing([left - 10.0, top - 16.0], [width + 2.0, height + 34.0]);
-    painter.text([left, top], key.title, TEXT + 1.0, TextAnchor::Start, ink);
+    painter.text([left, top], key.title, LABEL_SIZE + 1.0, TextAnchor::Start, ink);
     for (entry, row) in key.entries.iter().rev().zip(1..) {
         let y = top + ROW_HEIGHT * f64::from(row) + 3.0;
         let swatch = rectangle([left, y - SWATCH / 2.0], [SWATCH; 2]);
         painter.patch(&swatch, entry.colour);
         painter.outline(&swatch);
-        painter.text([left + SWATCH + 8.0, y], &entry.label, TEXT, TextAnchor::Start, ink);
+        painter.text([left + SWATCH + 8.0, y], &entry.label, LABEL_SIZE, TextAnchor::Start, ink);
     }
 }
 
@@ -101,7 +101,7 @@ fn draw_stack(painter: &mut Painter, key: &Key, width: f64) {
     let height = bar_height(painter);
     let (left, top) = (painter.width - MARGIN - width + 16.0, (painter.height - height) / 2.0 - 4.0);
     painter.backing([left - 10.0, top - 34.0], [width + 2.0, height + 46.0]);
-    painter.text([left, top - 18.0], key.title, TEXT + 1.0, TextAnchor::Start, ink);
+    painter.text([left, top - 18.0], key.title, LABEL_SIZE + 1.0, TextAnchor::Start, ink);
 
     let count = key.entries.len();
     let band = height / count as f64;
@@ -118,8 +118,8 @@ fn draw_stack(painter: &mut Painter, key: &Key, width: f64) {
     let is_clear_of_ends = |k: usize| band * k.min(count - 1 - k) as f64 > 15.0;
     for k in (0..count).filter(|&k| k == 0 || k + 1 == count || ((k + 1) % label_step == 0 && is_clear_of_ends(k))) {
         let y = top + height - band * (k as f64 + 0.5);
-        painter.line(&[[left + SWATCH, y], [left + SWATCH + 4.0, y]], RULE, ink);
-        painter.text([left + SWATCH + 8.0, y], &key.entries[k].short_label, TEXT, TextAnchor::Start, ink);
+        painter.line(&[[left + SWATCH, y], [left + SWATCH + 4.0, y]], THIN_LINE, ink);
+        painter.text([left + SWATCH + 8.0, y], &key.entries[k].short_label, LABEL_SIZE, TextAnchor::Start, ink);
     }
 }
 
@@ -136,7 +136,7 @@ fn draw_colour_bar(painter: &mut Painter, scale: &ColourScale, notes: &[String],
     let (labels, exponent) = tick_labels(scale);
     let widest_label = labels.iter().map(|(_, label)| text_width(label, 1.0)).fold(0.0, f64::max);
     let tick_gaps = labels.windows(2).map(|pair| height * (scale.fraction(pair[1].0) - scale.fraction(pair[0].0)));
-    let label_size = tick_gaps.fold(TEXT.min(MAX_LABEL_WIDTH / widest_label), f64::min);
+    let label_size = tick_gaps.fold(LABEL_SIZE.min(MAX_LABEL_WIDTH / widest_label), f64::min);
     let title_x = right + 8.0 + label_size * widest_label + 15.0;
     painter.backing([left - 10.0, top - TIP_HEIGHT - 8.0], [title_x + 24.0 - left, height + 2.0 * TIP_HEIGHT + 16.0]);
 
@@ -154,7 +154,7 @@ fn draw_colour_bar(painter: &mut Painter, scale: &ColourScale, notes: &[String],
 
     for (tick, label) in labels {
         let y = bottom - height * scale.fraction(tick);
-        painter.line(&[[right, y], [right + 4.0, y]], RULE, ink);
+        painter.line(&[[right, y], [right + 4.0, y]], THIN_LINE, ink);
         painter.text([right + 8.0, y], &label, label_size, TextAnchor::Start, ink);
     }
     if let Some((_, limit)) = scale.limit {
@@ -162,7 +162,7 @@ fn draw_colour_bar(painter: &mut Painter, scale: &ColourScale, notes: &[String],
         painter.line(&[[left - 4.0, y], [right, y]], 2.0, ink);
     }
     let title = bar_title(scale, exponent, notes, units);
-    let title_size = (TEXT + 1.0).min((painter.height - 2.0 * KEPT_CLEAR) / text_width(&title, 1.0));
+    let title_size = (LABEL_SIZE + 1.0).min((painter.height - 2.0 * KEPT_CLEAR) / text_width(&title, 1.0));
     painter.text([title_x, painter.height / 2.0 - 10.0], &title, title_size, TextAnchor::Upright, ink);
 }
 
@@ -181,7 +181,7 @@ fn draw_normals_key(painter: &mut Painter) {
     let ink = painter.palette.foreground;
     let (left, top) = (painter.width - MARGIN - LEGEND_WIDTH + 30.0, painter.height / 2.0 - 90.0);
     painter.backing([left - 10.0, top - 16.0], [72.0, 176.0]);
-    painter.text([left, top], "Normal", TEXT + 1.0, TextAnchor::Start, ink);
+    painter.text([left, top], "Normal", LABEL_SIZE + 1.0, TextAnchor::Start, ink);
     let entries = Axis::ALL.into_iter().flat_map(|axis| {
         [("+", 1.0), ("−", -1.0)].map(|(symbol, sign)| (format!("{symbol}{}", axis.letter()), axis.direction() * sign))
     });
@@ -190,7 +190,7 @@ fn draw_normals_key(painter: &mut Painter) {
         let swatch = rectangle([left, y - 7.5], [15.0; 2]);
         painter.patch(&swatch, Rgb::of_normal(normal.into()));
         painter.outline(&swatch);
-        painter.text([left + 23.0, y], &label, TEXT, TextAnchor::Start, ink);
+        painter.text([left + 23.0, y], &label, LABEL_SIZE, TextAnchor::Start, ink);
     }
 }
 

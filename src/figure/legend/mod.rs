@@ -10,6 +10,6 @@ mod parameters;
 
 pub use colour_map::{ColourRamp, RAMP_STOPS};
 pub use colour_scale::ColourScale;
-pub use key::{LayerColours, caption};
+pub use key::{LayerColours, layer_caption};
 pub use layout::Legend;
 pub use parameters::parameter_notes;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::error::{Error, Result};
 use crate::figure::annotation::draw_title;
-use crate::figure::canvas::{Canvas, MIN_SIDE, Mark, Painter, TEXT, TITLE_HEIGHT};
+use crate::figure::canvas::{Canvas, LABEL_SIZE, MIN_SIDE, Mark, Painter, TITLE_HEIGHT};
 use crate::figure::composition::Composition;
 use crate::figure::shown_part::ShownPart;
 use crate::model::Model;
@@ -60,7 +60,7 @@ impl Paper {
     /// The canvas for a panel of this size on the paper.
     pub fn canvas(&self, pixels: [u32; 2]) -> Canvas {
         let on_screen = Canvas::figure(pixels);
-        let legible_zoom = if self.is_printed { MIN_TEXT_POINTS / 72.0 * self.dpi / TEXT } else { 0.0 };
+        let legible_zoom = if self.is_printed { MIN_TEXT_POINTS / 72.0 * self.dpi / LABEL_SIZE } else { 0.0 };
         Canvas {
             zoom: on_screen.zoom.max(legible_zoom.min(on_screen.width.min(on_screen.height) / MIN_SIDE)),
             ..on_screen

@@ -25,7 +25,7 @@ pub fn feature_edges(mesh: &Mesh, style: LineStyle) -> Vec<Stroke> {
 /// The lines and dots that the view asks for on one part, and a dot at each finding that has a position.
 ///
 /// `body` is the arrangement of the part's layers, if it is shown as layers.
-pub fn details(shown_part: &ShownPart, body: Option<&Arrangement>, prober: &Prober, view: &View) -> Vec<Stroke> {
+pub fn part_strokes(shown_part: &ShownPart, body: Option<&Arrangement>, prober: &Prober, view: &View) -> Vec<Stroke> {
     let part = &shown_part.part;
     let mut strokes = body.map(|body| layer_strokes(body, part, view)).unwrap_or_default();
     if view.mesh {

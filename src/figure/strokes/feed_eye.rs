@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::stroke::{LineStyle, Stroke};
 use crate::geometry::{Point, Vector};
-use crate::machine::Envelope;
+use crate::machine::EyeEnvelope;
 use crate::mesh::{Mesh, Vertex};
 use crate::model::{Contact, LayeredBody, Part};
 
@@ -68,7 +68,7 @@ pub(crate) fn eye_path_bounds(part: &Part) -> Vec<Point> {
 /// The surface on which a winder keeps its eye for layer `number`. `None` for laid tape, and on a sharp bend.
 ///
 /// If the part's machine cannot wind it, the default machine is drawn. Exporting the program reports the fault.
-fn envelope(part: &Part, body: &LayeredBody, number: usize) -> Option<Envelope> {
+fn envelope(part: &Part, body: &LayeredBody, number: usize) -> Option<EyeEnvelope> {
     let mandrel = &body.volume.interfaces()[0];
     let axis = part.placement.radial.axis();
     // An eye that went round a bend about one straight axis would be far out of the picture.
@@ -79,8 +79,8 @@ fn envelope(part: &Part, body: &LayeredBody, number: usize) -> Option<Envelope> 
     if [mandrel.v().start(), mandrel.v().end()].into_iter().any(is_off_axis) {
         return None;
     }
-    let for_machine = Envelope::new(body, body.machine.as_ref()?, axis, number);
-    for_machine.or_else(|_| Envelope::new(body, &Default::default(), axis, number)).ok()
+    let for_machine = EyeEnvelope::new(body, body.machine.as_ref()?, axis, number);
+    for_machine.or_else(|_| EyeEnvelope::new(body, &Default::default(), axis, number)).ok()
 }
 
 /// The ring is wide enough for the tape, and large enough to see.
@@ -89,7 +89,7 @@ fn ring_radius(part: &Part, tape_width: f64) -> f64 {
 }
 
 /// The eye stands on the envelope. Without one it stands a little ahead of the contact and above, as a laying head does.
-fn eye_position(part: &Part, envelope: Option<&Envelope>, contact: &Contact) -> Point {
+fn eye_position(part: &Part, envelope: Option<&EyeEnvelope>, contact: &Contact) -> Point {
     let on_envelope = envelope.and_then(|envelope| envelope.eye(contact));
     let ahead = contact.point() + (contact.tangent + contact.frame.normal * 0.7) * (0.06 * part.size());
     on_envelope.filter(|eye| (eye - contact.point()).norm() < 2.0 * part.size()).unwrap_or(ahead)

@@ -12,7 +12,7 @@ use super::penalised::{PenalisedFit, cross_validation_score, penalise_curvature_
 use crate::geometry::nurbs::Curve;
 use crate::geometry::primitives::{Point, SplineError, Vector};
 use crate::geometry::solve::NormalEquations;
-use crate::geometry::solve::spacing::{evenly_by, grade, look_up, middles};
+use crate::geometry::solve::spacing::{equidistribute, grade, look_up, midpoints};
 use crate::geometry::spatial::Bounds;
 use crate::geometry::spatial::cloud::mean;
 
@@ -214,11 +214,11 @@ impl RoughCurve {
     fn samples(&self, min_feature_size: f64) -> (Vec<f64>, Vec<f64>) {
         const PROBES: u32 = 3000;
         let fine: Vec<f64> = (0..=PROBES).map(|k| self.length * f64::from(k) / f64::from(PROBES)).collect();
-        let probes = middles(&fine);
+        let probes = midpoints(&fine);
         let mut feature_sizes: Vec<f64> = probes.iter().map(|&t| self.feature_size(t, min_feature_size)).collect();
         grade(&probes, &mut feature_sizes, 1.0);
         let steps: Vec<f64> = feature_sizes.iter().map(|length| (length / 6.0).min(0.015 * self.size)).collect();
-        let parameters = evenly_by(&fine, &steps, &[0.0, self.length]);
+        let parameters = equidistribute(&fine, &steps, &[0.0, self.length]);
         let feature_sizes = parameters.iter().map(|&t| look_up(&probes, &feature_sizes, t)).collect();
         (parameters, feature_sizes)
     }

@@ -8,7 +8,7 @@ use super::interpolate::chord_lengths;
 use crate::geometry::nurbs::{Curve, Knots};
 use crate::geometry::primitives::{Point, SplineError, Vector};
 use crate::geometry::solve::NormalEquations;
-use crate::geometry::solve::spacing::middles;
+use crate::geometry::solve::spacing::midpoints;
 use crate::geometry::spatial::cloud::quantile;
 
 /// The numbers of spans that are tried in turn, until a curve comes within the tolerance of the points.
@@ -193,7 +193,7 @@ impl<'a> System<'a> {
         let step = breaks[1];
         let length = self.knots.end();
         let jets: Vec<_> =
-            previous.iter().flat_map(|curve| middles(&breaks).into_iter().map(|t| curve.jet(t))).collect();
+            previous.iter().flat_map(|curve| midpoints(&breaks).into_iter().map(|t| curve.jet(t))).collect();
         let total_turn: f64 = jets.iter().map(|jet| jet.curvature() * step).sum();
         // A change of curvature up to this counts squared, and a steeper one by its absolute value.
         let gentle = 4.0 * total_turn.max(0.1) / (length * length);

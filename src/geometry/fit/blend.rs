@@ -5,7 +5,7 @@
 
 use crate::geometry::nurbs::{Curve, CurveJet, Knots};
 use crate::geometry::primitives::{SplineError, Vector};
-use crate::geometry::solve::spacing::{evenly_by, grade, insert, middles};
+use crate::geometry::solve::spacing::{equidistribute, grade, insert, midpoints};
 
 /// The greatest turn within one span. Curvature is then true to about 0.1 %.
 const MAX_SPAN_TURN_RAD: f64 = 0.1;
@@ -109,7 +109,7 @@ fn piece_nodes(piece: &Curve, end_steps: [Option<f64>; 2], tolerance: f64, max_s
         (1..40).map(|halving| length * 0.7f64.powi(halving)).flat_map(|distance| [distance, length - distance]);
     let widest_cell = samples.windows(2).map(|cell| cell[1] - cell[0]).fold(0.0, f64::max);
     insert(&mut samples, near_ends, 1e-9 * length);
-    let midpoints = middles(&samples);
+    let midpoints = midpoints(&samples);
     let step_at = |&t: &f64| {
         let inner = t.clamp(widest_cell, length - widest_cell);
         let [before, at, after] = [-widest_cell, 0.0, widest_cell].map(|shift| piece.jet(inner + shift).dtt);
@@ -126,7 +126,8 @@ fn piece_nodes(piece: &Curve, end_steps: [Option<f64>; 2], tolerance: f64, max_s
     };
     let mut steps: Vec<f64> = midpoints.iter().map(step_at).collect();
     grade(&midpoints, &mut steps, SPAN_GROWTH);
-    let mut nodes = evenly_by(&samples, &steps, &[end_steps[0].unwrap_or(0.0), length - end_steps[1].unwrap_or(0.0)]);
+    let mut nodes =
+        equidistribute(&samples, &steps, &[end_steps[0].unwrap_or(0.0), length - end_steps[1].unwrap_or(0.0)]);
     nodes.extend(end_steps[1].map(|_| length));
     nodes.splice(..0, end_steps[0].map(|_| 0.0));
     nodes

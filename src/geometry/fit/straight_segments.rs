@@ -15,7 +15,7 @@ pub struct StraightSegments {
     /// The length of each segment.
     steps: Vec<f64>,
     /// Whether each segment is straight.
-    pub cells: Vec<bool>,
+    pub is_straight: Vec<bool>,
 }
 
 impl StraightSegments {
@@ -47,14 +47,14 @@ impl StraightSegments {
             |k: usize| steps[k] > MIN_LENGTH * whole && (stands_out(k) || (is_axis_parallel(k) && !is_even(k)));
         // A segment between two straight ones is straight too, as a chamfer is.
         let cells = (0..count).map(|k| count > 1 && (is_line(k) || neighbours(k).all(is_line))).collect();
-        Self { steps, cells }
+        Self { steps, is_straight: cells }
     }
 
     /// Where to add points so that a cubic through the nodes keeps to the straight segments.
     ///
     /// Each is a segment's index and a fraction of it, and they crowd toward its ends. They run from the last to the
     /// first, so inserting them in turn keeps the indices valid.
-    pub fn places(&self) -> Vec<(usize, f64)> {
+    pub fn extra_points(&self) -> Vec<(usize, f64)> {
         let of_cell = |k: usize| {
             let shortest = self.steps[k.saturating_sub(1)..(k + 2).min(self.steps.len())]
                 .iter()
@@ -71,7 +71,7 @@ impl StraightSegments {
                 .map(|fraction| (k, fraction))
                 .collect::<Vec<_>>()
         };
-        (0..self.cells.len()).rev().filter(|&k| self.cells[k]).flat_map(of_cell).collect()
+        (0..self.is_straight.len()).rev().filter(|&k| self.is_straight[k]).flat_map(of_cell).collect()
     }
 }
 
@@ -87,9 +87,9 @@ mod tests {
     #[test]
     fn a_long_segment_after_an_arc_is_straight_and_the_arc_is_not() {
         let arc = &ellipse(1.0, 1.0, 40)[..9];
-        assert!(!StraightSegments::of_polyline(arc).cells.contains(&true));
+        assert!(!StraightSegments::of_polyline(arc).is_straight.contains(&true));
         let found = StraightSegments::of_polyline(&[arc, &[xy(-3.0, 2.0)]].concat());
-        assert_eq!(found.cells.iter().position(|&is_straight| is_straight), Some(8));
-        assert!(found.places().is_sorted_by(|a, b| a.0 == 8 && a.1 > b.1));
+        assert_eq!(found.is_straight.iter().position(|&is_straight| is_straight), Some(8));
+        assert!(found.extra_points().is_sorted_by(|a, b| a.0 == 8 && a.1 > b.1));
     }
 }

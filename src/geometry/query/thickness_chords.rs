@@ -4,7 +4,7 @@
 use crate::geometry::fit::chord_lengths;
 use crate::geometry::nurbs::{Shape, Surface};
 use crate::geometry::primitives::{Point, Vector};
-use crate::geometry::solve::spacing::{crowded, look_up};
+use crate::geometry::solve::spacing::{cosine_spaced, look_up};
 
 /// Depths are sampled at these fractions of the way from a side to the middle of a chord.
 const DEPTH_FRACTIONS: [f64; 8] = [0.0, 0.03, 0.11, 0.24, 0.41, 0.6, 0.8, 1.0];
@@ -175,7 +175,7 @@ impl<'a> CamberLine<'a> {
 
     /// The side that is longer over the whole span, which is the suction side. On a symmetric blade it is side 0.
     pub fn longer_side(&self) -> usize {
-        let lengths = crowded(8, 0.0)
+        let lengths = cosine_spaced(8, 0.0)
             .into_iter()
             .map(|fraction| self.side_curves(self.surface.v().at_fraction(fraction)).map(|side| side.length()));
         usize::from(lengths.map(|[first, second]| second - first * (1.0 + 1e-6)).sum::<f64>() > 0.0)

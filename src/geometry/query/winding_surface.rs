@@ -104,7 +104,7 @@ impl WindingSurface {
     /// `uv`.
     ///
     /// It takes two projection steps, so the offset should be small beside the radius of curvature.
-    pub fn beside(&self, uv: Uv, from: &TangentFrame, offset: Vector) -> Uv {
+    pub fn offset_parameters(&self, uv: Uv, from: &TangentFrame, offset: Vector) -> Uv {
         let target = from.jet.point + offset;
         let mut uv = uv + from.rate(offset);
         for _ in 0..2 {
@@ -130,7 +130,7 @@ impl WindingSurface {
         let slope = |state: Vector| {
             let frame = self.frame(Uv::new(state.x, state.y));
             let rate = frame.rate(frame.direction(state.z));
-            Vector::new(rate.x, rate.y, steer(&frame, state.z) - frame.drift(state.z))
+            Vector::new(rate.x, rate.y, steer(&frame, state.z) - frame.loxodrome_curvature(state.z))
         };
         let start = Vector::new(from.uv.x, from.uv.y, from.angle_rad);
         let first = slope(start);
@@ -204,7 +204,7 @@ impl TangentFrame {
     }
 
     /// The geodesic curvature of the path that keeps this angle constant (a loxodrome).
-    pub fn drift(&self, angle_rad: f64) -> f64 {
+    pub fn loxodrome_curvature(&self, angle_rad: f64) -> f64 {
         let rate = self.rate(self.direction(angle_rad));
         (self.jet.duv * rate.x + self.jet.dvv * rate.y).dot(&self.across)
             / self.jet.dv.norm().max(f64::MIN_POSITIVE.sqrt())

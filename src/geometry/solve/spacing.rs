@@ -8,13 +8,13 @@ pub fn grade(parameters: &[f64], steps: &mut [f64], growth: f64) {
 }
 
 /// The midpoint between each two consecutive `nodes`.
-pub fn middles(nodes: &[f64]) -> Vec<f64> {
+pub fn midpoints(nodes: &[f64]) -> Vec<f64> {
     nodes.windows(2).map(|cell| (cell[0] + cell[1]) / 2.0).collect()
 }
 
 /// Parameters from 0 to 1 in `cells` steps. At `crowding` 0 the steps are equal; at 1 they are cosine spaced, ever
 /// closer toward the ends.
-pub fn crowded(cells: usize, crowding: f64) -> Vec<f64> {
+pub fn cosine_spaced(cells: usize, crowding: f64) -> Vec<f64> {
     let at = |fraction: f64| fraction + crowding * ((1.0 - (std::f64::consts::PI * fraction).cos()) / 2.0 - fraction);
     (0..=cells).map(|k| at(k as f64 / cells as f64)).collect()
 }
@@ -32,7 +32,7 @@ pub fn insert(nodes: &mut Vec<f64>, new: impl IntoIterator<Item = f64>, gap: f64
 /// Parameters that include all the `stops`, and between them follow a step size that varies (equidistribution).
 ///
 /// `steps[i]` is the longest step that is allowed between `samples[i]` and `samples[i + 1]`.
-pub fn evenly_by(samples: &[f64], steps: &[f64], stops: &[f64]) -> Vec<f64> {
+pub fn equidistribute(samples: &[f64], steps: &[f64], stops: &[f64]) -> Vec<f64> {
     // The number of steps that it takes to reach each sample.
     let mut counts = vec![0.0];
     for (cell, step) in samples.windows(2).zip(steps) {
@@ -74,8 +74,8 @@ mod tests {
 
     #[test]
     fn parameters_follow_the_step_size_and_keep_their_stops() {
-        assert_eq!(evenly_by(&[0.0, 1.0, 2.0], &[0.25, 0.5], &[0.0, 2.0]), [0.0, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0]);
-        assert_eq!(evenly_by(&[0.0, 2.0], &[5.0], &[0.0, 0.3, 2.0]), [0.0, 0.3, 2.0]);
+        assert_eq!(equidistribute(&[0.0, 1.0, 2.0], &[0.25, 0.5], &[0.0, 2.0]), [0.0, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0]);
+        assert_eq!(equidistribute(&[0.0, 2.0], &[5.0], &[0.0, 0.3, 2.0]), [0.0, 0.3, 2.0]);
     }
 
     #[test]

@@ -117,7 +117,7 @@ pub fn quantile(values: impl IntoIterator<Item = f64>, fraction: f64) -> f64 {
 
 /// The standard deviation of Gaussian errors about zero, from their median absolute value, so that outliers do not
 /// count.
-pub fn scatter(errors: impl IntoIterator<Item = f64>) -> f64 {
+pub fn robust_deviation(errors: impl IntoIterator<Item = f64>) -> f64 {
     const DEVIATIONS_PER_MEDIAN: f64 = 1.4826;
     DEVIATIONS_PER_MEDIAN * quantile(errors.into_iter().map(f64::abs), 0.5)
 }
@@ -163,7 +163,7 @@ mod tests {
     fn scatter_is_the_standard_deviation_despite_outliers() {
         let mut random = fastrand::Rng::with_seed(1);
         assert_near(
-            scatter((0..5000).map(|k| if k % 100 == 0 { 1e6 } else { 2.0 * gaussian_noise(&mut random) })),
+            robust_deviation((0..5000).map(|k| if k % 100 == 0 { 1e6 } else { 2.0 * gaussian_noise(&mut random) })),
             2.0,
             0.1,
         );

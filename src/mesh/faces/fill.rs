@@ -9,7 +9,7 @@ use crate::model::perpendicular_to;
 /// Turns a tube's closed polylines at the start and the end of v into boundaries for [`cap`].
 ///
 /// Each then has only points that are more than `tolerance` apart, and runs anticlockwise as seen from outside.
-pub fn wires(ends: [Vec<Point>; 2], tolerance: f64) -> [Vec<Point>; 2] {
+pub fn boundary_loops(ends: [Vec<Point>; 2], tolerance: f64) -> [Vec<Point>; 2] {
     let [mut first, last] = ends.map(|mut boundary| {
         boundary.dedup_by(|a, b| (*a - *b).norm() <= tolerance);
         boundary.pop();

@@ -1,6 +1,6 @@
 //! The first guess at a face's grid lines in one direction, which are close together where the surface bends.
 
-use crate::geometry::spacing::{evenly_by, grade, middles};
+use crate::geometry::spacing::{equidistribute, grade, midpoints};
 use crate::geometry::{Knots, Surface, SurfaceJet};
 use crate::mesh::quality::Quality;
 
@@ -19,7 +19,7 @@ pub fn lines(surface: &Surface, direction: usize, quality: Quality) -> Vec<f64> 
     let is_along_u = direction == 0;
     let [knots, knots_across] = if is_along_u { [surface.u(), surface.v()] } else { [surface.v(), surface.u()] };
     let samples = knots.subdivided(2, 48);
-    let centres = middles(&samples);
+    let centres = midpoints(&samples);
     let probes = thinned(knots_across.subdivided(1, 8), if is_along_u { 24 } else { 96 });
     let max_step = (knots.end() - knots.start()) / if quality.every_knot { MIN_DISPLAY_STEPS } else { 2.0 };
 
@@ -34,7 +34,7 @@ pub fn lines(surface: &Surface, direction: usize, quality: Quality) -> Vec<f64> 
         visited += 1;
     });
     grade(&centres, &mut steps, MAX_GROWTH);
-    evenly_by(&samples, &steps, &required_lines(knots, quality))
+    equidistribute(&samples, &steps, &required_lines(knots, quality))
 }
 
 /// The longest step of the parameter that keeps to the quality at one point. `None` at a pole.

@@ -31,7 +31,7 @@ pub fn tessellate(face: &Face, quality: Quality) -> Mesh {
     let mut mesh = grid.mesh(WELD_TOLERANCE * size);
     if face.capped {
         let ends = grid.end_rows().map(|row| mesh.vertices[row].iter().map(|vertex| vertex.shape.point).collect());
-        for boundary in fill::wires(ends, WELD_TOLERANCE * size) {
+        for boundary in fill::boundary_loops(ends, WELD_TOLERANCE * size) {
             add_cap(&mut mesh, &boundary);
         }
     }

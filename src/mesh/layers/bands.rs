@@ -44,7 +44,7 @@ pub fn band_sections(mesh: &LayerMesh, tape: &Tape, turn_rad: f64) -> Vec<BandSe
     let total_length = tape.length();
     let mut laid_length = 0.0;
     let mut all = Vec::new();
-    for ((course, shift), sections) in tape.laid().zip(courses.iter().cycle()) {
+    for ((course, shift), sections) in tape.placed_courses().zip(courses.iter().cycle()) {
         let grid_position = |uv: Uv| {
             let u = surface.wrapped(uv.x + shift);
             let is_open = matches!(surface, WindingSurface::Sheet(_));
@@ -67,8 +67,9 @@ fn course_sections(tape: &Tape, course: &Course, turn_rad: f64, max_step: f64) -
     let surface = &*tape.surface;
     let section = |length: f64| {
         let contact = course.contact(surface, length, 0.0);
-        let edge = |side: f64| surface.beside(contact.uv, &contact.frame, contact.sideways() * (side * tape.width));
-        let [before, after] = course.span(length);
+        let edge =
+            |side: f64| surface.offset_parameters(contact.uv, &contact.frame, contact.sideways() * (side * tape.width));
+        let [before, after] = course.segment_at(length);
         let nearer = if length - before.length < after.length - length { before } else { after };
         CourseSection {
             uvs: [edge(-0.5), contact.uv, edge(0.5)],

@@ -210,7 +210,7 @@ impl LayerMesh {
     }
 
     /// How the tape of layer `number`, counted from 1, lies at a node. `None` if it is not made of tape.
-    pub fn sample(&self, number: usize, column: usize, row: usize) -> Option<TapeSample> {
+    pub fn tape_sample(&self, number: usize, column: usize, row: usize) -> Option<TapeSample> {
         Some(self.tape_maps.get(number.checked_sub(1)?)?.at(column, row))
     }
 

@@ -16,7 +16,7 @@ const PRISM_FACES: [&[usize]; 5] = [&[0, 2, 1], &[3, 4, 5], &[0, 1, 4, 3], &[1, 
 pub struct SliceCorner {
     pub point: Point,
     /// The fractional column and row, and the fraction of the way through the layer.
-    pub place: Vector,
+    pub coordinates: Vector,
     /// The number of the layer, from 1.
     pub layer: usize,
 }
@@ -66,7 +66,7 @@ impl LayerMesh {
                     let (i, j) = nodes[k % 3];
                     SliceCorner {
                         point: self.point(layer - 1 + k / 3, i, j, exaggeration),
-                        place: Vector::new(i as f64, j as f64, (k / 3) as f64),
+                        coordinates: Vector::new(i as f64, j as f64, (k / 3) as f64),
                         layer,
                     }
                 });
@@ -106,7 +106,7 @@ impl Slice {
                     let fraction = heights[low] / (heights[low] - heights[high]);
                     self.corners.push(SliceCorner {
                         point: a.point.lerp(&b.point, fraction),
-                        place: a.place.lerp(&b.place, fraction),
+                        coordinates: a.coordinates.lerp(&b.coordinates, fraction),
                         ..a
                     });
                     self.corners.len() as u32 - 1
@@ -131,7 +131,7 @@ mod tests {
     fn cut_area(height: impl Fn(Point) -> f64) -> f64 {
         let corners = std::array::from_fn(|k| {
             let point = Point::new((k % 3 == 1).into(), (k % 3 == 2).into(), (k / 3) as f64);
-            SliceCorner { point, place: point.coords, layer: 1 }
+            SliceCorner { point, coordinates: point.coords, layer: 1 }
         });
         let mut slice = Slice::default();
         slice.add_prism(&corners, corners.map(|corner| height(corner.point)));

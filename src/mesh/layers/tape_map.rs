@@ -53,7 +53,14 @@ impl TapeSample {
 /// The quantities at a point of a course, in the order of the fields of [`TapeSample`].
 fn quantities(point: &TapePoint, gap: f64) -> [f64; QUANTITIES] {
     let handedness = (2.0 * point.heading.angle_rad).sin();
-    [point.slippage.abs(), point.lift, point.fibre_angle_deg(), gap, point.geodesic_curvature.abs(), handedness]
+    [
+        point.slippage.abs(),
+        point.bridging_height,
+        point.fibre_angle_deg(),
+        gap,
+        point.geodesic_curvature.abs(),
+        handedness,
+    ]
 }
 
 /// A [`TapeSample`] at every node of a grid.

@@ -24,15 +24,15 @@ pub struct SideFit {
     /// The number of cubic pieces in the boundary curves at the inlet, the outlet, the hub and the shroud.
     pub pieces: [usize; 4],
     /// The sum of squared distances, which its authors call H, after each step of fitting the nine vectors.
-    pub descent: Vec<f64>,
+    pub squared_errors: Vec<f64>,
     /// The effective number of parameters of the correction, if there is one.
-    pub freedom: Option<f64>,
+    pub effective_parameters: Option<f64>,
 }
 
 impl SideFit {
     /// What the side was fitted with, in words.
-    pub fn model(&self) -> String {
-        self.freedom.map_or("nine vectors".into(), |freedom| format!("corrected, {freedom:.0} parameters"))
+    pub fn description(&self) -> String {
+        self.effective_parameters.map_or("nine vectors".into(), |freedom| format!("corrected, {freedom:.0} parameters"))
     }
 }
 

@@ -1,6 +1,6 @@
 //! A fitted plane profile: Bezier sides between its edge circles, and how far the given points lie from them.
 
-use crate::geometry::spacing::{crowded, look_up};
+use crate::geometry::spacing::{cosine_spaced, look_up};
 use crate::geometry::{Circle, Curve, Point, Vector, turning_angles};
 
 /// A curvature times the chord that is below this counts as zero. It would bend the whole side by only a
@@ -37,7 +37,7 @@ pub struct Residual {
     /// Where on the outline the nearest point lies.
     pub region: ProfileRegion,
     /// The nearest point of the outline.
-    pub foot: Point,
+    pub nearest: Point,
     /// The unit normal there, pointing out of the material.
     pub normal: Vector,
     /// The signed distance, which is positive if the point lies outside.
@@ -53,7 +53,7 @@ pub struct Profile {
     /// The distance of each given point from the outline.
     pub residuals: Vec<Residual>,
     /// The unit vector along the chord, from the leading to the trailing edge.
-    pub method: Vector,
+    pub chord_direction: Vector,
     /// The number of optimiser steps, summed over all the curves that were tried.
     pub iterations: usize,
     /// The distance within which the points were to be fitted.
@@ -63,7 +63,7 @@ pub struct Profile {
 impl Residual {
     /// The given point.
     pub fn point(&self) -> Point {
-        self.foot + self.normal * self.distance
+        self.nearest + self.normal * self.distance
     }
 }
 
@@ -95,7 +95,7 @@ impl ProfileCurves {
                 Residual {
                     side,
                     region: ProfileRegion::OnCircle(end),
-                    foot: centre + normal * radius,
+                    nearest: centre + normal * radius,
                     normal,
                     distance: (point - centre).norm() - radius,
                 }
@@ -103,7 +103,7 @@ impl ProfileCurves {
             None => Residual {
                 side,
                 region: ProfileRegion::OnSide(t),
-                foot: jet.point,
+                nearest: jet.point,
                 normal,
                 distance: (point - jet.point).dot(&normal),
             },
@@ -136,7 +136,7 @@ impl Profile {
     /// The foremost point of the leading edge and the rearmost of the trailing edge. A blunt edge gives its middle.
     pub fn tips(&self) -> [Point; 2] {
         [0, 1].map(|end| match self.curves.circles[end] {
-            Some(Circle { centre, radius }) => centre + self.method * (radius * [-1.0, 1.0][end]),
+            Some(Circle { centre, radius }) => centre + self.chord_direction * (radius * [-1.0, 1.0][end]),
             None => nalgebra::center(&self.curves.sides[0].point(end as f64), &self.lower().point(end as f64)),
         })
     }
@@ -144,7 +144,7 @@ impl Profile {
     /// The length from the leading to the trailing edge.
     pub fn chord(&self) -> f64 {
         let [leading, trailing] = self.tips();
-        (trailing - leading).dot(&self.method)
+        (trailing - leading).dot(&self.chord_direction)
     }
 
     /// The lower side, which for a symmetric profile mirrors the upper.
@@ -161,8 +161,8 @@ impl Profile {
     pub fn angles_deg(&self, side: usize) -> [f64; 2] {
         [(0.0, 1.0), (1.0, -1.0)].map(|(t, sense)| {
             let tangent = self.curves.sides[side].jet(t).dt;
-            (self.method.cross(&tangent).z * sense * ProfileCurves::sign(side))
-                .atan2(self.method.dot(&tangent))
+            (self.chord_direction.cross(&tangent).z * sense * ProfileCurves::sign(side))
+                .atan2(self.chord_direction.dot(&tangent))
                 .to_degrees()
         })
     }
@@ -203,7 +203,7 @@ impl Profile {
         });
         leading
             .into_iter()
-            .chain(crowded(per_side, 0.5).into_iter().map(|t| curve.point(t)))
+            .chain(cosine_spaced(per_side, 0.5).into_iter().map(|t| curve.point(t)))
             .chain(trailing.into_iter().rev())
             .collect()
     }

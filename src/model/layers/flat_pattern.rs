@@ -6,7 +6,7 @@
 use nalgebra::{Rotation2, Vector2};
 
 use super::laminate::PlySurface;
-use crate::geometry::spacing::{crowded, look_up};
+use crate::geometry::spacing::{cosine_spaced, look_up};
 use crate::geometry::{ContourVertex, FlattenedNet, Point, Point2, chord_lengths};
 
 /// The number of cells across the net that is flattened.
@@ -61,7 +61,7 @@ impl GridRow {
         let to = lengths[(index_of(last) + 1).min(polyline.len() - 1)];
         // The columns are closer together near the outline, where the blade curves most.
         let column_lengths: Vec<f64> =
-            crowded(COLUMNS, 0.9).into_iter().map(|fraction| from + (to - from) * fraction).collect();
+            cosine_spaced(COLUMNS, 0.9).into_iter().map(|fraction| from + (to - from) * fraction).collect();
 
         let indices: Vec<f64> = (0..polyline.len()).map(|index| index as f64).collect();
         let point_at = |&length: &f64| {

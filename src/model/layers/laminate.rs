@@ -63,7 +63,7 @@ impl Laminate {
     }
 
     /// The number of plies from both sides together, where the blade has this half-thickness.
-    pub fn count(&self, half_thickness: f64) -> usize {
+    pub fn ply_count(&self, half_thickness: f64) -> usize {
         2 * ((half_thickness / self.ply_thickness).round() as usize).min(self.plies_per_side)
     }
 

@@ -101,12 +101,12 @@ impl Motion {
     pub const ALL: [Self; 4] = [Self::Carriage, Self::CrossFeed, Self::Mandrel, Self::Eye];
 
     /// The name of the field of [`Machine`] that describes this axis.
-    pub fn field(self) -> &'static str {
+    pub fn scene_field(self) -> &'static str {
         ["carriage", "cross_feed", "mandrel", "eye"][self as usize]
     }
 
     /// Whether the axis is rotary.
-    pub fn turns(self) -> bool {
+    pub fn is_rotary(self) -> bool {
         matches!(self, Self::Mandrel | Self::Eye)
     }
 }

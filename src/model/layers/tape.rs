@@ -95,7 +95,7 @@ pub struct TapePoint {
     /// friction coefficient.
     pub slippage: f64,
     /// The height at which the taut band stands off the surface, where that is more than the band's thickness.
-    pub lift: f64,
+    pub bridging_height: f64,
     /// Whether the band bridges: it stands off, and the surface is concave along its centre or an edge.
     pub bridges: bool,
     /// Whether the taut centre line touches the surface here.
@@ -114,7 +114,7 @@ impl TapePoint {
             spacing: f64::INFINITY,
             geodesic_curvature,
             slippage: 0.0,
-            lift: 0.0,
+            bridging_height: 0.0,
             bridges: false,
             touches: true,
         }
@@ -162,15 +162,15 @@ impl Course {
 
     /// The two stored points between which the arc length `length` lies.
     #[doc(hidden)]
-    pub fn span(&self, length: f64) -> [&TapePoint; 2] {
+    pub fn segment_at(&self, length: f64) -> [&TapePoint; 2] {
         let index = self.0[1..self.0.len() - 1].partition_point(|point| point.length <= length);
         [&self.0[index], &self.0[index + 1]]
     }
 
     /// The parameters at an arc length, and their derivative, by cubic Hermite interpolation between the stored points.
     #[doc(hidden)]
-    pub fn place(&self, length: f64) -> (Uv, UvRate) {
-        let [from, to] = self.span(length);
+    pub fn uv_at(&self, length: f64) -> (Uv, UvRate) {
+        let [from, to] = self.segment_at(length);
         let step = to.length - from.length;
         let (t, chord) = ((length - from.length) / step, (to.heading.uv - from.heading.uv) / step);
         let (first, second) = (from.ahead - chord, chord - to.ahead);
@@ -183,7 +183,7 @@ impl Course {
     /// The point at an arc length, with the whole course moved round the surface by `shift` in u.
     #[doc(hidden)]
     pub fn contact(&self, surface: &WindingSurface, length: f64, shift: f64) -> Contact {
-        let (uv, rate) = self.place(length);
+        let (uv, rate) = self.uv_at(length);
         let frame = surface.frame(uv + UvRate::x() * shift);
         let tangent = (frame.jet.du * rate.x + frame.jet.dv * rate.y).try_normalize(0.0).unwrap_or_else(Vector::z);
         Contact { uv: uv + UvRate::x() * shift, frame, tangent }
@@ -235,7 +235,7 @@ impl Tape {
 
     /// Every course in the order of laying, repeats included, with the angle by which it is moved round in u.
     #[doc(hidden)]
-    pub fn laid(&self) -> impl Iterator<Item = (&Course, f64)> {
+    pub fn placed_courses(&self) -> impl Iterator<Item = (&Course, f64)> {
         (0..self.repeats)
             .flat_map(move |k| self.courses.iter().map(move |course| (course, self.advance_rad * k as f64)))
     }
@@ -244,7 +244,7 @@ impl Tape {
     #[doc(hidden)]
     pub fn contact(&self, fraction: f64) -> Option<Contact> {
         let mut remaining = fraction * self.length();
-        let (course, shift) = self.laid().find(|(course, _)| {
+        let (course, shift) = self.placed_courses().find(|(course, _)| {
             remaining -= course.length();
             remaining <= 0.0
         })?;
@@ -261,7 +261,7 @@ impl Tape {
             let stations = course.stations(&self.surface, MAX_TURN_RAD, max_step / 1.01);
             stations.into_iter().map(|length| course.contact(&self.surface, length, shift).point()).collect()
         };
-        self.laid().map(centre_line).collect()
+        self.placed_courses().map(centre_line).collect()
     }
 
     /// The stored points of all courses, without their repeats.
@@ -312,13 +312,13 @@ mod tests {
             spacing: f64::INFINITY,
             geodesic_curvature: 0.0,
             slippage: 0.0,
-            lift: 0.0,
+            bridging_height: 0.0,
             bridges: false,
             touches: true,
         };
         let course = Course([0.0, 0.7, 2.0].map(point).into());
         for length in [0.0, 0.3, 0.7, 1.9, 2.0] {
-            let ((uv, rate), (exact_uv, exact_rate)) = (course.place(length), path(length));
+            let ((uv, rate), (exact_uv, exact_rate)) = (course.uv_at(length), path(length));
             assert!((uv - exact_uv).norm() < 1e-12 && (rate - exact_rate).norm() < 1e-12, "at {length}");
         }
     }

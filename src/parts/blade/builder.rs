@@ -1,7 +1,7 @@
 //! Which files the description of a blade through sections reads, and how it is built.
 
 use super::loft;
-use super::spec::{BladeSpec, Options};
+use super::spec::{BladeOptions, BladeSpec};
 use crate::error::{Error, Result};
 use crate::model::{Finding, Part};
 use crate::parts::common::{BuildContext, Inputs, PartBuilder, ReadAs};
@@ -39,7 +39,7 @@ impl PartBuilder for BladeSpec {
     fn build(&self, name: &str, inputs: &Inputs, _: &BuildContext) -> Result<Part> {
         let (data, other_blades) = self.chosen_blade(inputs)?;
         let Self { edge_radii, spline, smoothing, tolerance, axis, count, .. } = *self;
-        let options = Options { edge_radii, spline, smoothing, tolerance, axis, count };
+        let options = BladeOptions { edge_radii, spline, smoothing, tolerance, axis, count };
         self.laminate.iter().try_fold(loft::build(name, &data, &other_blades, &options)?, laminate::fill)
     }
 }

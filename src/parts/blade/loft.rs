@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::contour::Contour;
 use super::findings::SectionFindings;
 use super::outline::{self, Outline};
-use super::spec::{Options, SMOOTHING};
+use super::spec::{BladeOptions, DEFAULT_SMOOTHING};
 use super::{edges, fairing, matching, rounding, row, stack};
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Interpolation, Point, Surface, Vector, polygon};
@@ -22,7 +22,7 @@ const WING_SPAN: f64 = 0.6;
 const DISTANCE_SAMPLES: usize = 64;
 
 /// Builds the blade in `data`. Its hub and shroud are drawn long enough for `neighbours`, the other blades of its file.
-pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &Options) -> Result<Part> {
+pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &BladeOptions) -> Result<Part> {
     if options.smoothing.is_some_and(|smoothing| !(0.0..1e30).contains(&smoothing)) {
         return Err(Error::new("`smoothing` is not a length", "Give how far a point may move, or 0 to move none."));
     }
@@ -32,7 +32,7 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
     }
 
     let mut findings = SectionFindings::default();
-    let axis = options.axis.or(data.machine.axis);
+    let axis = options.axis.or(data.row.axis);
     let outlines = outline::from_sections(&data.sections, &mut findings)?;
     let mut outlines = stack::arrange(outlines, axis, &mut findings)?;
     let mut noisy_points: Vec<Vec<Point>> = Vec::new();
@@ -82,18 +82,21 @@ pub fn build(name: &str, data: &BladeData, neighbours: &[BladeData], options: &O
 }
 
 /// Builds a blade whose sections already match point for point, so that nothing has to be found or repaired.
-fn from_matched_sections(name: &str, data: &BladeData, matching: &SectionMatching, options: &Options) -> Result<Part> {
-    let along_u = Interpolation {
-        corners: matching.corners.clone(),
-        ..Interpolation::open(options.spline, matching.nodes.clone())
-    };
+fn from_matched_sections(
+    name: &str,
+    data: &BladeData,
+    matching: &SectionMatching,
+    options: &BladeOptions,
+) -> Result<Part> {
+    let along_u =
+        Interpolation { corners: matching.corners.clone(), ..Interpolation::open(options.spline, matching.us.clone()) };
     let loops: Vec<Vec<Point>> = data.sections.iter().map(|section| section.curves.concat()).collect();
-    let surface = along_u.surface(&Interpolation::open(options.spline, matching.spans.clone()), &loops)?;
+    let surface = along_u.surface(&Interpolation::open(options.spline, matching.vs.clone()), &loops)?;
     let radial = options.axis.map_or(matching.radial, Radial::About);
     Ok(Part {
         points: loops.iter().flat_map(|points| &points[1..]).copied().collect(),
         sections: Some(SectionStack {
-            given: matching.given.clone(),
+            given: matching.given_vs.clone(),
             edges: Some(matching.edges),
             twist_axes: matching.twist_axes,
         }),
@@ -109,10 +112,14 @@ fn solid_blade(name: &str, surface: Surface) -> Part {
 }
 
 /// Finds the edges of each section, takes out its rounding noise, completes its open edges, and fits a curve to it.
-fn fit_contours(outlines: &mut [Outline], options: &Options, findings: &mut SectionFindings) -> Result<Vec<Contour>> {
+fn fit_contours(
+    outlines: &mut [Outline],
+    options: &BladeOptions,
+    findings: &mut SectionFindings,
+) -> Result<Vec<Contour>> {
     let chord_ends = edges::find(outlines, options.edge_radii, findings);
     outlines.par_iter_mut().zip(&chord_ends).for_each(|(outline, &[_, trailing])| {
-        outline.denoise(options.smoothing.unwrap_or(SMOOTHING * outline.size()), trailing);
+        outline.denoise(options.smoothing.unwrap_or(DEFAULT_SMOOTHING * outline.size()), trailing);
     });
     let complete = |(outline, chord_ends): (&mut Outline, _)| {
         rounding::complete(outline, chord_ends, options.edge_radii, findings)

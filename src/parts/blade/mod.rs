@@ -30,4 +30,4 @@ mod stack;
 pub use loft::build;
 pub(super) use outline::closed_loop;
 pub use outline::is_one_sided;
-pub use spec::{BladeSpec, EdgeRadii, Options, SMOOTHING};
+pub use spec::{BladeOptions, BladeSpec, DEFAULT_SMOOTHING, EdgeRadii};

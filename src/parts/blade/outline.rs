@@ -136,7 +136,7 @@ pub fn closed_loop(section: &Section) -> Result<Vec<Point>> {
 pub fn from_sections(sections: &[Section], findings: &mut SectionFindings) -> Result<Vec<Outline>> {
     let mut sections = sections.to_vec();
     for section in &mut sections {
-        if let (Some(circles), [first, second]) = (section.circles, &section.curves[..]) {
+        if let (Some(circles), [first, second]) = (section.edge_circles, &section.curves[..]) {
             section.curves =
                 vec![circles::closed_loop([first, second], circles).map_err(|error| error.or_at(&section.place))?];
         }
@@ -173,7 +173,8 @@ fn widen_points(sections: &mut [Section], findings: &mut SectionFindings) {
             continue;
         };
         let mut shrunk = Section { place: sections[index].place.clone(), ..sections[nearest].clone() };
-        for point in shrunk.curves.iter_mut().flatten().chain(&mut shrunk.leading).chain(&mut shrunk.cut_off) {
+        for point in shrunk.curves.iter_mut().flatten().chain(&mut shrunk.leading_edge).chain(&mut shrunk.blunt_corners)
+        {
             *point = centres[index] + (*point - centres[nearest]) * POINTED_TIP_SCALE;
         }
         sections[index] = shrunk;
@@ -273,8 +274,17 @@ fn join(section: &Section, number: usize, findings: &mut SectionFindings) -> Res
             .place
             .error(cause, "Put them in order, and part the sections by a `section` column or blank lines."));
     }
-    let (place, cut_off) = (section.place.clone(), section.cut_off.clone());
-    Ok(Outline { number, place, points, gaps, corners: Vec::new(), cut_off, leading: section.leading, sides_start })
+    let (place, cut_off) = (section.place.clone(), section.blunt_corners.clone());
+    Ok(Outline {
+        number,
+        place,
+        points,
+        gaps,
+        corners: Vec::new(),
+        cut_off,
+        leading: section.leading_edge,
+        sides_start,
+    })
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::spec::Options;
+use super::spec::BladeOptions;
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, CornerDetector, Point, fair, polygon};
 use crate::model::{Axis, BladeRow, Face, Radial};
@@ -21,10 +21,10 @@ const WALL_MARGIN: f64 = 0.25;
 pub fn build(
     data: &BladeData,
     neighbours: &[BladeData],
-    options: &Options,
+    options: &BladeOptions,
     radial: Radial,
 ) -> Result<Option<BladeRow>> {
-    let Some(count) = options.count.or(data.machine.count) else { return Ok(None) };
+    let Some(count) = options.count.or(data.row.count) else { return Ok(None) };
     if !(1..=MAX_BLADES).contains(&count) {
         return Err(Error::new(
             format!("a row cannot have {count} blades"),
@@ -38,8 +38,8 @@ pub fn build(
     let meridional = |point: &Point| Point::new(axis.coordinate(*point), axis.radius(*point), 0.0);
     let ends: Vec<Point> =
         sections.flat_map(|section| &section.curves).flat_map(|curve| far_ends(curve, meridional)).collect();
-    let hub = wall(&data.machine.hub, &ends, axis, false)?;
-    Ok(Some(BladeRow { axis, count, hub, shroud: wall(&data.machine.shroud, &ends, axis, true)? }))
+    let hub = wall(&data.row.hub, &ends, axis, false)?;
+    Ok(Some(BladeRow { axis, count, hub, shroud: wall(&data.row.shroud, &ends, axis, true)? }))
 }
 
 /// The two ends of a section's curve in the meridional plane.

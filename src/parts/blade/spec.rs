@@ -10,7 +10,7 @@ use crate::text::is_default;
 
 /// How far a point may move by default to take out noise, as a fraction of its section's size. It is about the rounding
 /// of a table with four or five digits.
-pub const SMOOTHING: f64 = 6e-5;
+pub const DEFAULT_SMOOTHING: f64 = 6e-5;
 
 /// A blade lofted through the sections in one or more files.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -63,12 +63,12 @@ pub struct EdgeRadii {
 
 /// The settings for lofting a blade from sections that are already in memory.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Options {
+pub struct BladeOptions {
     /// The radii to which open edges are rounded.
     pub edge_radii: EdgeRadii,
     /// The kind of spline, both round the sections and along the span.
     pub spline: Scheme,
-    /// How far a point may move to take out rounding noise. The default is [`SMOOTHING`] of its section's size.
+    /// How far a point may move to take out rounding noise. The default is [`DEFAULT_SMOOTHING`] of its section's size.
     pub smoothing: Option<f64>,
     /// How far the surface may pass from noisy points. Without it, the surface passes through them.
     pub tolerance: Option<f64>,

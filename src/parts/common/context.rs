@@ -49,12 +49,12 @@ impl BuildContext {
     }
 
     /// The percentage of the scan that has been compared, while a comparison is running.
-    pub fn comparing(&self) -> Option<usize> {
+    pub fn comparison_percentage(&self) -> Option<usize> {
         self.progress.compared.load(Relaxed).checked_sub(1).filter(|&percentage| percentage < 100)
     }
 
     /// Records the fraction of the scan that has been compared. Fails if the build has been cancelled.
-    pub(crate) fn compared(&self, fraction: f64) -> Result<()> {
+    pub(crate) fn record_comparison(&self, fraction: f64) -> Result<()> {
         self.progress.compared.store(1 + (100.0 * fraction) as usize, Relaxed);
         self.check_cancelled()
     }
@@ -67,7 +67,7 @@ impl BuildContext {
     }
 
     /// The number of layers that were taken unchanged from the previous build.
-    pub fn reused(&self) -> usize {
+    pub fn reused_layers(&self) -> usize {
         self.progress.layers_reused.load(Relaxed)
     }
 
@@ -129,11 +129,11 @@ mod tests {
         running_sums(&first, 0, &[1, 2, 3, 4]).unwrap();
         let second = first.superseded();
         assert_eq!(running_sums(&second, 0, &[1, 2, 5, 4]).unwrap(), [1, 3, 8, 12]);
-        assert_eq!((second.reused(), second.progress()), (2, Some([4, 4])));
+        assert_eq!((second.reused_layers(), second.progress()), (2, Some([4, 4])));
         assert!(running_sums(&first, 0, &[1]).is_err(), "the first build is cancelled");
 
         let on_another_base = second.superseded();
         running_sums(&on_another_base, 1, &[1, 2, 5, 4]).unwrap();
-        assert_eq!(on_another_base.reused(), 0);
+        assert_eq!(on_another_base.reused_layers(), 0);
     }
 }

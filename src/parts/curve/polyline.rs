@@ -32,7 +32,7 @@ pub fn findings(input: &Polyline, dense: &Densified) -> Vec<Finding> {
     let points = &dense.curve.points;
     let count = points.len();
     let swings_out = |&i: &usize| {
-        let (from, to) = (dense.given[i], dense.given.get(i + 1).copied().unwrap_or(count));
+        let (from, to) = (dense.original_indices[i], dense.original_indices.get(i + 1).copied().unwrap_or(count));
         let length: f64 = (from..to).map(|k| (points[(k + 1) % count] - points[k]).norm()).sum();
         length > MAX_ARC_TO_CHORD * (points[to % count] - points[from]).norm()
     };

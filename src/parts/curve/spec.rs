@@ -48,7 +48,7 @@ impl CurveSpec {
     }
 
     /// This description, with the points, corners and closure of `curve` listed in place of its own.
-    pub(crate) fn listing(&self, curve: &Polyline) -> Self {
+    pub(crate) fn with_listed_points(&self, curve: &Polyline) -> Self {
         let points = PlanePoints::Listed(curve.points.iter().map(|point| (point.x, point.y)).collect());
         Self {
             points,
@@ -60,7 +60,7 @@ impl CurveSpec {
 
     /// The input points as a polyline, with the place of their file. It is always closed if `is_section`.
     #[doc(hidden)]
-    pub fn given(&self, tables: &Tables, is_section: bool) -> Result<(Polyline, Option<Place>)> {
+    pub fn input_polyline(&self, tables: &Tables, is_section: bool) -> Result<(Polyline, Option<Place>)> {
         let (points, marked, place) = self.points.with_corners(tables)?;
         let mut curve = polyline(&Contour { place: Place::default(), points, corners: marked });
         curve.is_closed |= self.closed || is_section;
@@ -83,7 +83,7 @@ impl CurveSpec {
     /// The input polyline, and the dense one that is made from it.
     #[doc(hidden)]
     pub fn densified(&self, tables: &Tables, is_section: bool) -> Result<(Polyline, Densified)> {
-        let (input, place) = self.given(tables, is_section)?;
+        let (input, place) = self.input_polyline(tables, is_section)?;
         let in_file = |error| Error { place: place.map(|place| Place { line: None, ..place }), ..Error::from(error) };
         let dense = input.densified(self.rule, self.refinement(&input)?).map_err(in_file)?;
         Ok((input, dense))

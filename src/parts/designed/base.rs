@@ -8,7 +8,7 @@ use super::camber::{Camber, to_camber_coordinates};
 use super::spec::BaseSpec;
 use super::thickness::BaseSide;
 use crate::error::{Error, Result};
-use crate::geometry::spacing::{crowded, look_up};
+use crate::geometry::spacing::{cosine_spaced, look_up};
 use crate::geometry::{Curve, Interpolation, Point, Scheme};
 use crate::model::{Finding, Profile, ProfileCurves};
 use crate::parts::blade::EdgeRadii;
@@ -120,7 +120,7 @@ fn naca_4_digit(name: &str) -> Result<BaseProfile> {
     let line = camber.line(1.0)?;
     let length = line.knots().end();
     // The thickness grows like √x from the leading edge, so it is a smooth function of that root.
-    let roots = crowded(48, 0.0);
+    let roots = cosine_spaced(48, 0.0);
     let lengths = line.knots().subdivided(1, 200);
     let xs: Vec<f64> = lengths.iter().map(|&along| line.point(along).x).collect();
     let point = |root: f64| {
@@ -215,7 +215,7 @@ fn mean_line(sides: &[Curve; 2], distance: f64) -> impl Fn(f64) -> f64 + use<> {
     const TERMS: usize = 6;
     let term = move |x: f64, k: usize| x / distance * (1.0 - x / distance) * (2.0 * x / distance - 1.0).powi(k as i32);
     let tables = sides.each_ref().map(|side| {
-        crowded(200, 0.5)
+        cosine_spaced(200, 0.5)
             .into_iter()
             .map(|t| side.point(t))
             .map(|point| (point.x, point.y))

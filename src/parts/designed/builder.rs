@@ -23,7 +23,7 @@ impl PartBuilder for DesignedSpec {
 
     fn build(&self, name: &str, inputs: &Inputs, _: &BuildContext) -> Result<Part> {
         let base = BaseProfile::new(&self.profile, &inputs.tables)?;
-        let lofted = blade::build(name, &stack_sections(self, &base)?, &[], &blade::Options::default())?;
+        let lofted = blade::build(name, &stack_sections(self, &base)?, &[], &blade::BladeOptions::default())?;
         // The sections are computed, so the part has no input points to be measured against.
         let part = Part { points: Vec::new(), findings: base.findings, ..lofted };
         self.laminate.iter().try_fold(part, laminate::fill)

@@ -2,7 +2,7 @@
 
 use super::spec::CamberSpec;
 use crate::error::{Error, Result};
-use crate::geometry::spacing::{crowded, look_up};
+use crate::geometry::spacing::{cosine_spaced, look_up};
 use crate::geometry::{Curve, CurveJet, HermiteFunction, Point, Vector, chord_lengths, find_root};
 use crate::parts::common::{checked, finite};
 
@@ -24,7 +24,7 @@ impl Camber {
         match *spec {
             CamberSpec::Arc(angle) => {
                 let turn_rad = turn_rad(angle)?;
-                Ok(Self(crowded(SEGMENTS, 0.0).into_iter().map(|fraction| turn_rad * (0.5 - fraction)).collect()))
+                Ok(Self(cosine_spaced(SEGMENTS, 0.0).into_iter().map(|fraction| turn_rad * (0.5 - fraction)).collect()))
             }
             CamberSpec::Parabola { angle, peak } => {
                 let turn_rad = turn_rad(angle)?;
@@ -69,20 +69,20 @@ impl Camber {
 
     /// The shape of the curve that `point` traces from 0 to 1.
     fn of_curve(point: impl Fn(f64) -> Point) -> Self {
-        let ts = crowded(400, 0.0);
+        let ts = cosine_spaced(400, 0.0);
         let lengths = chord_lengths(&ts.iter().map(|&t| point(t)).collect::<Vec<_>>());
         let direction = |fraction: f64| {
             let t = look_up(&lengths, &ts, fraction * lengths[lengths.len() - 1]);
             let tangent = point((t + 1e-6).min(1.0)) - point((t - 1e-6).max(0.0));
             tangent.y.atan2(tangent.x)
         };
-        Self(crowded(SEGMENTS, 0.0).into_iter().map(direction).collect())
+        Self(cosine_spaced(SEGMENTS, 0.0).into_iter().map(direction).collect())
     }
 
     /// The line itself, from the origin to x = `chord`, with its arc length as parameter. Simpson's rule integrates the
     /// directions.
     pub fn line(&self, chord: f64) -> Result<Curve> {
-        let fractions = crowded(SEGMENTS, 0.0);
+        let fractions = cosine_spaced(SEGMENTS, 0.0);
         let spline = HermiteFunction::smooth(&fractions, &self.0)?;
         let direction = |angle_rad: f64| Vector::new(angle_rad.cos(), angle_rad.sin(), 0.0);
         let mut points = vec![Vector::zeros()];

@@ -12,4 +12,4 @@ mod stack;
 mod station;
 mod thickness;
 
-pub use spec::{BaseSpec, CamberSpec, DesignedSpec, Seating, Stacking, Station};
+pub use spec::{BaseSpec, BladeStation, CamberSpec, DesignedSpec, Seating, Stacking};

@@ -28,7 +28,7 @@ pub struct DesignedSpec {
     #[serde(default, skip_serializing_if = "is_default")]
     pub count: Option<usize>,
     /// From 2 to 200 stations, from the root to the tip. Their values are interpolated smoothly between them.
-    pub stations: Vec<Station>,
+    pub stations: Vec<BladeStation>,
     /// The plies that the blade is made of. By default it is solid.
     #[serde(default, skip_serializing_if = "is_default")]
     pub laminate: Option<LaminateSpec>,
@@ -92,7 +92,7 @@ impl BaseSpec {
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Station", deny_unknown_fields)]
 #[non_exhaustive]
-pub struct Station {
+pub struct BladeStation {
     /// The z of the section's plane, or the radius of its cylinder.
     pub at: f64,
     /// The distance between the ends of the camber line. It must be set.

@@ -7,7 +7,7 @@ use super::spec::{DesignedSpec, Seating};
 use super::station::SectionDesign;
 use super::thickness::{EDGE_SEGMENTS, SIDE_SEGMENTS, side_fractions};
 use crate::error::{Error, Result};
-use crate::geometry::spacing::crowded;
+use crate::geometry::spacing::cosine_spaced;
 use crate::geometry::{BladeEdges, Bounds, Point, Vector, chord_lengths};
 use crate::model::{Axis, Radial};
 use crate::parts::common::checked;
@@ -34,7 +34,7 @@ pub fn stack_sections(spec: &DesignedSpec, base: &BaseProfile) -> Result<BladeDa
     let sections = SectionDesign::interpolate(&stations, &spans)?.iter().map(section).collect::<Result<Vec<_>>>()?;
     let radial = if is_about_axis { Radial::About(Axis::X) } else { Radial::Along(Axis::Z) };
     let matching = matching(&sections, spans, station_spans, radial);
-    Ok(BladeData { name: None, machine: blade_row(&sections, spec.count), sections, matching: Some(matching) })
+    Ok(BladeData { name: None, row: blade_row(&sections, spec.count), sections, matching: Some(matching) })
 }
 
 /// The stations with their defaults filled in. Fails if one has a bad value, or if they are not in order.
@@ -113,9 +113,12 @@ fn matching(sections: &[Section], spans: Vec<f64>, station_spans: Vec<f64>, radi
     let mean = |i: usize| lengths.iter().map(|of_section| of_section[i]).sum::<f64>() / lengths.len() as f64;
     let (mut nodes, mut corners) = (vec![0.0], Vec::new());
     // The fractions of a side are the same from either end.
-    for fractions in
-        [side_fractions(), crowded(2 * EDGE_SEGMENTS, 0.0), side_fractions(), crowded(2 * EDGE_SEGMENTS, 0.0)]
-    {
+    for fractions in [
+        side_fractions(),
+        cosine_spaced(2 * EDGE_SEGMENTS, 0.0),
+        side_fractions(),
+        cosine_spaced(2 * EDGE_SEGMENTS, 0.0),
+    ] {
         let first = nodes.len() - 1;
         let (from, to) = (mean(first), mean(first + fractions.len() - 1));
         corners.extend((first > 0).then_some(first));
@@ -126,11 +129,11 @@ fn matching(sections: &[Section], spans: Vec<f64>, station_spans: Vec<f64>, radi
         trailing: [nodes[2 * SIDE_SEGMENTS + 3 * EDGE_SEGMENTS]; 2],
     };
     SectionMatching {
-        nodes,
+        us: nodes,
         corners,
         edges,
-        spans,
-        given: station_spans,
+        vs: spans,
+        given_vs: station_spans,
         radial,
         twist_axes: Some([Vector::x(), Vector::y()]),
     }

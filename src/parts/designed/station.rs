@@ -4,7 +4,7 @@ use nalgebra::Rotation3;
 
 use super::base::BaseProfile;
 use super::camber::{Camber, from_camber_coordinates};
-use super::spec::{Stacking, Station};
+use super::spec::{BladeStation, Stacking};
 use super::thickness::EdgeCircles;
 use crate::error::{Error, Result};
 use crate::geometry::{HermiteFunction, Point, Vector, polygon};
@@ -18,7 +18,7 @@ const MIN_RADIUS: f64 = 5e-5;
 /// A smooth spline of a size overshoots if its ratio to the monotone spline leaves this range.
 const OVERSHOOT: std::ops::Range<f64> = 0.85..1.15;
 
-/// The values of one section, complete and checked. They mean what those of a [`Station`] do.
+/// The values of one section, complete and checked. They mean what those of a [`BladeStation`] do.
 #[derive(Debug, Clone)]
 pub struct SectionDesign {
     /// The position along the span.
@@ -35,7 +35,7 @@ pub struct SectionDesign {
 
 impl SectionDesign {
     /// Fills in a station's defaults from `base`. Fails if a value is out of range, or if its outline would fold.
-    pub fn new(station: &Station, base: &BaseProfile) -> Result<Self> {
+    pub fn new(station: &BladeStation, base: &BaseProfile) -> Result<Self> {
         let chord = positive("chord", station.chord)?;
         let thickness = station
             .thickness
@@ -167,8 +167,9 @@ mod tests {
     #[test]
     fn a_short_shank_does_not_make_the_chord_overshoot() {
         let base = BaseProfile::new(&BaseSpec::DoubleCircularArc, &Tables::new()).unwrap();
-        let stations = [(0.0, 20.0), (20.0, 20.0), (40.0, 45.0), (170.0, 35.0), (300.0, 20.0)]
-            .map(|(at, chord)| SectionDesign::new(&Station { at, chord, ..Station::default() }, &base).unwrap());
+        let stations = [(0.0, 20.0), (20.0, 20.0), (40.0, 45.0), (170.0, 35.0), (300.0, 20.0)].map(|(at, chord)| {
+            SectionDesign::new(&BladeStation { at, chord, ..BladeStation::default() }, &base).unwrap()
+        });
         let spans: Vec<f64> = (0..=30).map(|k| 10.0 * f64::from(k)).collect();
         let sections = SectionDesign::interpolate(&stations, &spans).unwrap();
         assert!(sections.iter().all(|section| (19.999..=45.001).contains(&section.chord)));
@@ -178,7 +179,7 @@ mod tests {
     #[test]
     fn the_outline_is_staggered_about_its_stacking_point() {
         let base = BaseProfile::new(&BaseSpec::Naca4("4412".into()), &Tables::new()).unwrap();
-        let station = Station { chord: 50.0, stagger: 30.0, lean: 2.0, sweep: 3.0, ..Station::default() };
+        let station = BladeStation { chord: 50.0, stagger: 30.0, lean: 2.0, sweep: 3.0, ..BladeStation::default() };
         let outline = SectionDesign::new(&station, &base).unwrap().outline(&base, Stacking::Centroid).unwrap();
         assert!((polygon::area_centroid(&outline) - Point::new(3.0, 2.0, 0.0)).norm() < 1e-9);
         let [from, to] = polygon::farthest_pair(&outline);

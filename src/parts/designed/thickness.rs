@@ -4,7 +4,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use crate::geometry::spacing::crowded;
+use crate::geometry::spacing::cosine_spaced;
 use crate::geometry::{Circle, Curve, Point, Vector, find_root};
 
 /// The number of segments along one side of an outline.
@@ -40,7 +40,7 @@ pub struct Side {
 
 /// The fraction of a side's parameter at each of its points. They are closer together toward the edges.
 pub fn side_fractions() -> Vec<f64> {
-    crowded(SIDE_SEGMENTS, 0.6)
+    cosine_spaced(SIDE_SEGMENTS, 0.6)
 }
 
 impl EdgeCircles {
@@ -100,8 +100,10 @@ impl EdgeCircles {
 impl BaseSide {
     /// The side that `curve` traces over the parameters 0 to 1.
     pub fn new(curve: Curve) -> Self {
-        let near =
-            crowded(100, 0.0).into_iter().max_by(|&a, &b| curve.point(a).y.total_cmp(&curve.point(b).y)).unwrap_or(0.5);
+        let near = cosine_spaced(100, 0.0)
+            .into_iter()
+            .max_by(|&a, &b| curve.point(a).y.total_cmp(&curve.point(b).y))
+            .unwrap_or(0.5);
         let top =
             find_root(|t| curve.jet(t).dt.y, [(near - 0.01).max(0.0), (near + 0.01).min(1.0)], 1e-12).unwrap_or(near);
         Self { curve, top: top.clamp(0.02, 0.98) }
@@ -136,7 +138,7 @@ impl BaseSide {
         let across = |fraction: f64| {
             sides.iter().map(|side| side.curve.point(side.parameter(first + (second - first) * fraction)).y).sum()
         };
-        crowded(16, 0.0).into_iter().map(across).fold(0.0, f64::max)
+        cosine_spaced(16, 0.0).into_iter().map(across).fold(0.0, f64::max)
     }
 
     /// The side with its heights multiplied by `height_scale`, and each end moved onto its circle of `edges`.

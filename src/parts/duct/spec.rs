@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::parts::mandrel::{Spine, Station};
+use crate::parts::mandrel::{SectionStation, Spine};
 use crate::text::is_default;
 
 /// A duct, as the solid that its cross-sections sweep along a spine.
@@ -14,7 +14,7 @@ pub struct DuctSpec {
     #[serde(default, skip_serializing_if = "is_default")]
     pub name: String,
     /// From 2 to 500 cross-sections, each at its distance along the spine.
-    pub sections: Vec<Station>,
+    pub sections: Vec<SectionStation>,
     /// The centre line that carries the sections. The default is the z axis.
     #[serde(default, alias = "axis", skip_serializing_if = "is_default")]
     pub spine: Spine,

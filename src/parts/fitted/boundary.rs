@@ -46,14 +46,14 @@ impl SideBoundaries {
     /// The boundaries of `side` from the file's sets. Fails if two of them do not meet at their corner.
     pub fn measured(side: Side, sets: &PointSets, findings: &mut Vec<Finding>) -> Result<Self> {
         let arcs = Boundary::ALL
-            .map(|boundary| PointSetKind::Along(side, boundary))
-            .map(|set| in_order(set, sets.of(set), findings));
+            .map(|boundary| PointSetKind::OnBoundary(side, boundary))
+            .map(|set| in_order(set, sets.points(set), findings));
         let boundaries = Self::joined(arcs, true);
         let size = boundaries.arcs.iter().flat_map(|arc| ends(arc)).collect::<Bounds>().diagonal();
         for corner in CORNERS {
             let [first, second] = corner.map(|(boundary, end)| ends(boundaries.along(boundary))[end]);
             if (first - second).norm() > MAX_GAP * size {
-                let [one, other] = corner.map(|(boundary, _)| PointSetKind::Along(side, boundary));
+                let [one, other] = corner.map(|(boundary, _)| PointSetKind::OnBoundary(side, boundary));
                 let cause = format!(
                     "`{one}` and `{other}` do not meet: their ends lie {} apart",
                     significant((first - second).norm(), 3)

@@ -34,11 +34,11 @@ pub fn build(name: &str, sets: &PointSets, spec: &FittedSpec) -> Result<Part> {
             .map(|(arc, outliers)| (arc.curve, outliers))
             .map_err(in_file)?,
     };
-    let is_corrected = sides[0].fitting.freedom.is_some();
+    let is_corrected = sides[0].fitting.effective_parameters.is_some();
     let leading_edge = if is_corrected { on_side_knots(&leading_edge, surfaces)? } else { leading_edge };
     let closed = closure::close(surfaces, &leading_edge, noise + 1e-6 * surfaces[0].hull().diagonal())?;
     outliers.extend(
-        Side::ALL.into_iter().flat_map(|side| sides[side as usize].outliers(sets.of(PointSetKind::Inside(side)))),
+        Side::ALL.into_iter().flat_map(|side| sides[side as usize].outliers(sets.points(PointSetKind::Interior(side)))),
     );
     // The points of a boundary that was found from a cloud have no line in the file.
     outliers.retain(|outlier| outlier.line > 0);
@@ -65,7 +65,7 @@ pub fn build(name: &str, sets: &PointSets, spec: &FittedSpec) -> Result<Part> {
 ///
 /// Both are corrected or neither is, so that they share their degree.
 fn fit_sides(boundaries: &BladeBoundaries, sets: &PointSets, spec: &FittedSpec) -> Result<([FittedSide; 2], Sliding)> {
-    let inner_points = |side: Side| sets.of(PointSetKind::Inside(side));
+    let inner_points = |side: Side| sets.points(PointSetKind::Interior(side));
     let exact = |side: Side| FittedSide::exact(side, &boundaries.sides[side as usize], inner_points(side));
     if !spec.pure
         && spec.noise.is_none()
@@ -126,8 +126,8 @@ fn row(closed: &Surface, side: &Surface, axis: Axis, count: Option<usize>) -> Re
         [0.0, 1.0].map(|fraction| closed.curve_at_v(closed.v().at_fraction(fraction)).control().to_vec());
     let data = BladeData {
         sections: vec![Section { curves: end_sections.to_vec(), ..Section::default() }],
-        machine: RowData { axis: Some(axis), count, hub: contour(0.0), shroud: contour(1.0) },
+        row: RowData { axis: Some(axis), count, hub: contour(0.0), shroud: contour(1.0) },
         ..BladeData::default()
     };
-    blade::row::build(&data, &[], &blade::Options::default(), Radial::About(axis))
+    blade::row::build(&data, &[], &blade::BladeOptions::default(), Radial::About(axis))
 }

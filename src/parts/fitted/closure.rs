@@ -127,7 +127,7 @@ pub fn close(sides: [&Surface; 2], leading_edge: &Curve, tolerance: f64) -> Resu
     let base = Surface::sampled(Knots::uniform(1, 1)?, v_knots.clone(), |uv| {
         second.point(Uv::new(1.0, uv.y)).lerp(&first.point(Uv::new(1.0, uv.y)), uv.x)
     })?;
-    let [first_name, second_name] = order.map(|side| format!("{} side", PointSetKind::Inside(side)));
+    let [first_name, second_name] = order.map(|side| format!("{} side", PointSetKind::Interior(side)));
     let patches = [
         (first_name, first, true, true),
         ("inlet strip".into(), &halves[0], false, has_strip),

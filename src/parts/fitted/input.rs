@@ -18,21 +18,25 @@ pub struct BladeBoundaries {
 
 /// Whether a side is a bare cloud: it has none of its four boundary sets.
 fn is_bare(sets: &PointSets, side: Side) -> bool {
-    Boundary::ALL.iter().all(|&boundary| sets.of(PointSetKind::Along(side, boundary)).is_empty())
+    Boundary::ALL.iter().all(|&boundary| sets.points(PointSetKind::OnBoundary(side, boundary)).is_empty())
 }
 
 /// Checks that every set has enough distinct points. The error names all that have not.
 fn check_counts(sets: &PointSets) -> Result<()> {
     let needed = |set: PointSetKind| match set {
-        PointSetKind::Inside(side) if is_bare(sets, side) => outline::MIN_POINTS,
-        PointSetKind::Inside(_) => coons::MIN_POINTS,
-        PointSetKind::Along(side, _) if is_bare(sets, side) => 0,
-        PointSetKind::LeadingEdge if sets.of(set).is_empty() && Side::ALL.iter().all(|&side| is_bare(sets, side)) => 0,
+        PointSetKind::Interior(side) if is_bare(sets, side) => outline::MIN_POINTS,
+        PointSetKind::Interior(_) => coons::MIN_POINTS,
+        PointSetKind::OnBoundary(side, _) if is_bare(sets, side) => 0,
+        PointSetKind::LeadingEdge
+            if sets.points(set).is_empty() && Side::ALL.iter().all(|&side| is_bare(sets, side)) =>
+        {
+            0
+        }
         _ => arc::MIN_POINTS,
     };
     let shortage = |set: PointSetKind| {
         let mut distinct: Vec<[u64; 3]> =
-            sets.of(set).iter().map(|at| [at.point.x, at.point.y, at.point.z].map(f64::to_bits)).collect();
+            sets.points(set).iter().map(|at| [at.point.x, at.point.y, at.point.z].map(f64::to_bits)).collect();
         distinct.sort_unstable();
         distinct.dedup();
         let has = if distinct.is_empty() {
@@ -74,7 +78,7 @@ fn points(arc: &[MeasuredPoint]) -> Vec<Point> {
 
 /// The four runs of points round a side that is a bare cloud.
 fn outline_of_cloud(set: PointSetKind, sets: &PointSets, findings: &mut Vec<Finding>) -> Result<[Vec<Point>; 4]> {
-    let outline = outline::find(&points(sets.of(set))).ok_or_else(|| {
+    let outline = outline::find(&points(sets.points(set))).ok_or_else(|| {
         Error::new(
             format!("the points of `{set}` span no four-sided sheet"),
             "Give points from all over the side, or add its four boundary sets.",
@@ -92,13 +96,13 @@ impl BladeBoundaries {
     /// Fails if a set is too small, if boundaries do not meet, or if the two sides name them differently.
     pub fn new(sets: &PointSets, axis: Axis, findings: &mut Vec<Finding>) -> Result<Self> {
         check_counts(sets)?;
-        let mut leading_edge = sets.of(PointSetKind::LeadingEdge).to_vec();
+        let mut leading_edge = sets.points(PointSetKind::LeadingEdge).to_vec();
         if !leading_edge.is_empty() {
             leading_edge = in_order(PointSetKind::LeadingEdge, &leading_edge, findings);
         }
         let (mut sides, mut outlines) = ([None, None], [None, None]);
         for side in Side::ALL {
-            let set = PointSetKind::Inside(side);
+            let set = PointSetKind::Interior(side);
             if is_bare(sets, side) {
                 outlines[side as usize] = Some(outline_of_cloud(set, sets, findings)?);
             } else {

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::geometry::cloud::{PointCloud, quantile, scatter};
+use crate::geometry::cloud::{PointCloud, quantile, robust_deviation};
 use crate::geometry::{Point, Surface, Uv};
 
 /// No point nearer than this fraction of the size is an outlier, however exact the others are.
@@ -59,7 +59,7 @@ impl Neighbourhood {
             .collect();
         // The largest of n Gaussian errors is about √(2 ln n) standard deviations.
         let deviations = (2.0 * (distances.len() as f64).ln()).sqrt() + 1.0;
-        let limit = (deviations * scatter(distances.iter().copied())).max(MIN_OUTLIER * size);
+        let limit = (deviations * robust_deviation(distances.iter().copied())).max(MIN_OUTLIER * size);
         let is_outlier = |(distance, from_neighbours): (&f64, &f64)| {
             distances.len() > 30 && distance.abs() > limit && from_neighbours.abs() > 0.6 * distance.abs()
         };

@@ -6,7 +6,7 @@
 use nalgebra::DMatrix;
 
 use super::quadrilateral;
-use crate::geometry::cloud::{PointCloud, PrincipalAxes, quantile, scatter, subsample};
+use crate::geometry::cloud::{PointCloud, PrincipalAxes, quantile, robust_deviation, subsample};
 use crate::geometry::{Knots, NormalEquations, Point, Point2, Surface, SurfaceLocator, Uv, Vector};
 
 /// A bare cloud needs this many points to show its outline.
@@ -39,7 +39,8 @@ pub fn find(points: &[Point]) -> Option<[Vec<Point>; 4]> {
     for _ in 0..2 {
         let locator = SurfaceLocator::new(&surface);
         let projections: Vec<_> = points.iter().map(|&point| locator.closest(point)).collect();
-        let limit = 6.0 * scatter(projections.iter().map(|projection| projection.distance)) + 1e-2 * extent.norm();
+        let limit =
+            6.0 * robust_deviation(projections.iter().map(|projection| projection.distance)) + 1e-2 * extent.norm();
         let kept: Vec<Point>;
         (kept, uvs) = points
             .iter()

@@ -66,7 +66,12 @@ type Arcs = (Vec<BoundaryArc>, Vec<Vec<Outlier>>);
 /// Fits the four boundary arcs of a side, in parallel.
 fn fit_arcs(side: Side, boundaries: &SideBoundaries, sliding: Sliding) -> Result<Arcs> {
     let arc = |boundary: Boundary| {
-        fit_arc(PointSetKind::Along(side, boundary), boundaries.along(boundary), boundaries.ends(boundary), sliding)
+        fit_arc(
+            PointSetKind::OnBoundary(side, boundary),
+            boundaries.along(boundary),
+            boundaries.ends(boundary),
+            sliding,
+        )
     };
     Boundary::ALL.into_par_iter().map(arc).collect::<Vec<_>>().into_iter().collect()
 }
@@ -112,7 +117,11 @@ impl FittedSide {
         // The nine free vectors take nine degrees of freedom from the points.
         Ok(Self {
             noise: (descent[descent.len() - 1] / kept.saturating_sub(coons::MIN_POINTS).max(1) as f64).sqrt(),
-            fitting: SideFit { pieces: [0, 1, 2, 3].map(|k| arcs[k].pieces()), descent, freedom: None },
+            fitting: SideFit {
+                pieces: [0, 1, 2, 3].map(|k| arcs[k].pieces()),
+                squared_errors: descent,
+                effective_parameters: None,
+            },
             distances: signed_distances(&surface, &points, &uvs),
             boundary_points: if boundaries.is_measured {
                 boundary_parameters(boundaries, &arcs, &boundary_outliers)
@@ -145,7 +154,7 @@ impl FittedSide {
                 .collect();
             self.distances = signed_distances(&surface, &self.points, &self.uvs);
             let found = self.neighbourhood.outliers(&self.distances, surface.hull().diagonal());
-            (self.surface, self.noise, self.fitting.freedom) = (surface, noise, Some(freedom));
+            (self.surface, self.noise, self.fitting.effective_parameters) = (surface, noise, Some(freedom));
             if found == self.is_outlier {
                 break;
             }
@@ -158,7 +167,7 @@ impl FittedSide {
     pub fn outliers(&self, inner: &[MeasuredPoint]) -> Vec<Outlier> {
         let inside = (0..inner.len())
             .filter(|&k| self.is_outlier[k])
-            .map(|k| outlier(PointSetKind::Inside(self.side), &inner[k], self.distances[k].abs()));
+            .map(|k| outlier(PointSetKind::Interior(self.side), &inner[k], self.distances[k].abs()));
         inside.chain(self.boundary_outliers.iter().cloned()).collect()
     }
 }

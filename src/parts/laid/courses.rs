@@ -93,7 +93,7 @@ pub fn lay_courses(surface: Arc<WindingSurface>, ply: &PlyLayout, [across, along
 impl CourseTracer<'_> {
     /// The curvature within the surface that the ply's steering asks for.
     fn geodesic_curvature(&self, frame: &TangentFrame, angle_rad: f64) -> f64 {
-        if self.ply.steering == Steering::Fixed { frame.drift(angle_rad) } else { 0.0 }
+        if self.ply.steering == Steering::Fixed { frame.loxodrome_curvature(angle_rad) } else { 0.0 }
     }
 
     /// How far a point lies outside the surface's border. It is negative inside.
@@ -148,7 +148,8 @@ impl CourseTracer<'_> {
             let curvature =
                 frame.jet.forms().map_or(0.0, |forms| forms.principal_curvatures().iter().map(|k| k.abs()).sum());
             let step = sign
-                * (MAX_TURN_RAD / (curvature + frame.drift(heading.angle_rad).abs())).clamp(width / 16.0, width / 2.0);
+                * (MAX_TURN_RAD / (curvature + frame.loxodrome_curvature(heading.angle_rad).abs()))
+                    .clamp(width / 16.0, width / 2.0);
             heading = self.surface.step(heading, step, |frame, angle_rad| self.geodesic_curvature(frame, angle_rad));
             length += step;
             if !(heading.uv.x + heading.uv.y + heading.angle_rad).is_finite() {
@@ -174,7 +175,11 @@ impl CourseTracer<'_> {
         let next = |course: &Course, sign: f64| {
             let seed = |point: &TapePoint| {
                 let frame = self.surface.frame(point.heading.uv);
-                self.surface.beside(point.heading.uv, &frame, frame.sideways(point.heading.angle_rad) * (sign * pitch))
+                self.surface.offset_parameters(
+                    point.heading.uv,
+                    &frame,
+                    frame.sideways(point.heading.angle_rad) * (sign * pitch),
+                )
             };
             // A neighbour is needed wherever even a sliver of its band would lie on the surface.
             let has_neighbour = |point: &&TapePoint| {

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::interfaces::interfaces;
 use super::spec::LaminateSpec;
 use crate::error::{Error, Result};
-use crate::geometry::spacing::crowded;
+use crate::geometry::spacing::cosine_spaced;
 use crate::geometry::{CamberLine, Knots, ThicknessChord, Volume};
 use crate::model::{AxialStations, Fibres, Geometry, Laminate, Layer, LayeredBody, MAX_LAYERS, Part};
 use crate::parts::common::layers::suspect_density;
@@ -29,7 +29,7 @@ pub fn fill(mut part: Part, spec: &LaminateSpec) -> Result<Part> {
     let thickness = positive("ply_thickness", spec.ply_thickness)?;
     // Cosine spacing is applied twice to crowd the knots toward the edges, whose radii may be a thousandth of the
     // chord.
-    let fractions: Vec<f64> = crowded(CHORDWISE_SPANS, 1.0)
+    let fractions: Vec<f64> = cosine_spaced(CHORDWISE_SPANS, 1.0)
         .into_iter()
         .map(|fraction| (fraction + (1.0 - (std::f64::consts::PI * fraction).cos()) / 2.0) / 2.0)
         .collect();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::pieces::Closeness;
+use super::pieces::Accuracy;
 use crate::error::Result;
 use crate::geometry::{Point, Surface};
 use crate::model::{AxialStations, Axis, Details, Face, Finding, Part, SectionStack};
@@ -28,7 +28,7 @@ pub struct Mandrel {
     pub(super) points: Vec<Point>,
     /// The v of each section, if the shape was given by sections.
     pub(super) section_vs: Option<Vec<f64>>,
-    pub(super) accuracy: Closeness,
+    pub(super) accuracy: Accuracy,
     pub(super) findings: Vec<Finding>,
 }
 
@@ -58,13 +58,13 @@ impl Mandrel {
 }
 
 /// The stated or default `tolerance` for a mandrel of this largest `radius`. Fails if it is out of proportion to that.
-pub fn checked_accuracy(tolerance: Option<f64>, radius: f64) -> Result<Closeness> {
+pub fn checked_accuracy(tolerance: Option<f64>, radius: f64) -> Result<Accuracy> {
     let value = tolerance.unwrap_or(DEFAULT_TOLERANCE * radius);
     let range = [1e-6 * radius, 0.05 * radius];
     // The limits are quoted with a margin, so that they are still valid when rounded.
     let remedy =
         format!("For this part, give from {} to {}.", significant(1.05 * range[0], 2), significant(0.95 * range[1], 2));
-    Ok(Closeness {
+    Ok(Accuracy {
         tolerance: checked("tolerance", value, (range[0]..=range[1]).contains(&value), &remedy)?,
         is_stated: tolerance.is_some(),
     })

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::pieces::{self, Closeness, line, traced};
+use super::pieces::{self, Accuracy, from_formula, line};
 use super::spec::Dome;
 use crate::error::{Error, Result};
 use crate::geometry::{Approximation, Curve, Point, Vector, chord_lengths, estimate_noise};
@@ -88,15 +88,16 @@ pub fn meridian(
     dome: &Dome,
     table: Vec<Point>,
     limits: DomeLimits,
-    accuracy: Closeness,
+    accuracy: Accuracy,
     findings: &mut Vec<Finding>,
 ) -> Result<DomeMeridian> {
     let radius = limits.radius;
     let opening = not_negative("opening_radius", limits.opening_radius.unwrap_or(0.0))?;
     let remedy = format!("Give less than the radius, {}.", significant(radius, 6));
     checked("opening_radius", opening, opening < 0.999 * radius, &remedy)?;
-    let ellipse =
-        |depth: f64| traced([0.0, (opening / radius).acos()], |angle| [depth * angle.sin(), radius * angle.cos()]);
+    let ellipse = |depth: f64| {
+        from_formula([0.0, (opening / radius).acos()], |angle| [depth * angle.sin(), radius * angle.cos()])
+    };
     let pieces = match *dome {
         Dome::Spherical => vec![ellipse(radius)?],
         Dome::Elliptical { depth } => {
@@ -132,7 +133,7 @@ fn torispherical(radius: f64, crown: f64, knuckle: f64, opening: f64) -> Result<
     ];
     // An arc that the opening has cut off, or has left negligibly short, is dropped.
     let kept = arcs.into_iter().filter(|([from, to], _, size)| (to - from) * size > 1e-5 * radius);
-    kept.map(|(angles, [x, y], size)| traced(angles, |angle| [x + size * angle.sin(), y + size * angle.cos()]))
+    kept.map(|(angles, [x, y], size)| from_formula(angles, |angle| [x + size * angle.sin(), y + size * angle.cos()]))
         .collect()
 }
 
@@ -184,7 +185,7 @@ fn isotensoid(radius: f64, opening: f64) -> Result<Vec<Curve>> {
 fn tabulated(
     mut points: Vec<Point>,
     limits: DomeLimits,
-    accuracy: Closeness,
+    accuracy: Accuracy,
     findings: &mut Vec<Finding>,
 ) -> Result<DomeMeridian> {
     let radius = limits.radius;
@@ -300,7 +301,7 @@ mod tests {
     fn an_opening_that_cuts_off_the_whole_table_is_refused() {
         let table = vec![Point::new(0.0, 100.0, 0.0), Point::new(50.0, 80.0, 0.0), Point::new(70.0, 20.0, 0.0)];
         let limits = DomeLimits { radius: 100.0, cylinder_length: 100.0, opening_radius: Some(99.5) };
-        let error = tabulated(table, limits, Closeness { tolerance: 1.0, is_stated: true }, &mut Vec::new()).err();
+        let error = tabulated(table, limits, Accuracy { tolerance: 1.0, is_stated: true }, &mut Vec::new()).err();
         assert!(error.unwrap().cause.contains("opening_radius"));
     }
 

@@ -2,7 +2,7 @@
 
 use super::body::{Mandrel, checked_accuracy};
 use super::dome::{self, DomeLimits, make_radii_positive};
-use super::pieces::{self, Closeness, line, traced};
+use super::pieces::{self, Accuracy, from_formula, line};
 use super::spec::Vessel;
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point, Vector, blend_pieces};
@@ -34,7 +34,7 @@ pub fn cone([first, second]: [f64; 2], length: f64, turnaround: f64, tolerance: 
 fn turnaround_zone(radius: f64, slope: f64, length: f64) -> Result<Vec<Curve>> {
     let parabola_length = if slope < 0.0 { length.min(radius / -slope) } else { length };
     let mut pieces =
-        vec![traced([0.0, parabola_length], |x| [x, radius + slope * x * (1.0 - x / (2.0 * parabola_length))])?];
+        vec![from_formula([0.0, parabola_length], |x| [x, radius + slope * x * (1.0 - x / (2.0 * parabola_length))])?];
     let end_radius = radius + slope * parabola_length / 2.0;
     pieces.extend(
         (length > 1.001 * parabola_length)
@@ -71,7 +71,7 @@ pub fn vessel(vessel: &Vessel, tables: &Tables, tolerance: Option<f64>) -> Resul
     let points = mirrored.chain(end.points.iter().map(|point| point + Vector::x() * length)).collect();
     let [from, to] = [-start.pieces[0].point(0.0).x, length + end.pieces[0].point(0.0).x];
     let cylinder = (length > 1e-6 * radius).then(|| line([from, radius], [to, radius])).transpose()?;
-    let blend_fraction = if is_tabulated { 1.0 - Closeness::FIT } else { 1.0 };
+    let blend_fraction = if is_tabulated { 1.0 - Accuracy::FIT } else { 1.0 };
     let pieces = join_ends([start.pieces, end.pieces], cylinder, length);
     Ok(Mandrel { findings, ..revolve_pieces(&pieces, points, accuracy, blend_fraction)? })
 }
@@ -123,7 +123,7 @@ fn with_round_poles(meridian: &Curve) -> Result<Curve> {
 /// Blends the `pieces` into one C2 meridian, and turns it about z.
 ///
 /// `points` are the input that the pieces were fitted to. The blending may use `blend_fraction` of the tolerance.
-fn revolve_pieces(pieces: &[Curve], points: Vec<Point>, accuracy: Closeness, blend_fraction: f64) -> Result<Mandrel> {
+fn revolve_pieces(pieces: &[Curve], points: Vec<Point>, accuracy: Accuracy, blend_fraction: f64) -> Result<Mandrel> {
     let meridian = with_round_poles(&blend_pieces(pieces, blend_fraction * accuracy.tolerance)?)?;
     let search_radius = 2.0 * accuracy.for_points(&points);
     let deviation = meridian

@@ -30,5 +30,5 @@ pub(super) use blend::Blend;
 pub(super) use body::{DEFAULT_TOLERANCE, Mandrel};
 pub use conic::{Conic, ConicNode};
 pub(super) use section::half_size;
-pub use spec::{Dome, MandrelShape, MandrelSpec, SectionShape, Spine, Station, Vessel};
+pub use spec::{Dome, MandrelShape, MandrelSpec, SectionShape, SectionStation, Spine, Vessel};
 pub(super) use sweep::CompatibleSections;

@@ -13,14 +13,14 @@ const CORNER_SPACING: f64 = 60.0;
 
 /// How closely a mandrel follows what was asked for.
 #[derive(Debug, Clone, Copy)]
-pub struct Closeness {
+pub struct Accuracy {
     /// How far the surface may lie from the shape that was asked for.
     pub tolerance: f64,
     /// Whether the user gave the tolerance. If so it holds for noisy points too; if not it widens to suit their noise.
     pub is_stated: bool,
 }
 
-impl Closeness {
+impl Accuracy {
     /// The fraction of the tolerance that the fit of a table may use. The rest is for the steps that follow the fit.
     pub const FIT: f64 = 0.8;
 
@@ -41,7 +41,7 @@ pub fn line(from: [f64; 2], to: [f64; 2]) -> Result<Curve> {
 }
 
 /// The piece that interpolates the formula `at`, between two values of its argument.
-pub fn traced([from, to]: [f64; 2], at: impl Fn(f64) -> [f64; 2]) -> Result<Curve> {
+pub fn from_formula([from, to]: [f64; 2], at: impl Fn(f64) -> [f64; 2]) -> Result<Curve> {
     const STEPS: u32 = 256;
     let points = (0..=STEPS).map(|k| at(from + (to - from) * f64::from(k) / f64::from(STEPS)));
     through(&points.map(|[x, y]| Point::new(x, y, 0.0)).collect::<Vec<_>>())
@@ -56,7 +56,7 @@ fn corners(points: &[Point], tolerance: f64) -> Vec<usize> {
 /// The indices at which one smooth piece of a table ends and the next begins: its corners, and the ends of its straight
 /// lines.
 pub fn joints(points: &[Point], tolerance: f64) -> Vec<usize> {
-    let is_straight = StraightSegments::of_polyline(points).cells;
+    let is_straight = StraightSegments::of_polyline(points).is_straight;
     let ends = (1..points.len() - 1).filter(|&i| is_straight[i - 1] || is_straight[i]);
     ends.chain(corners(points, tolerance)).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
 }
@@ -65,7 +65,7 @@ pub fn joints(points: &[Point], tolerance: f64) -> Vec<usize> {
 ///
 /// `pins_start` makes the first piece pass through the first point even if the points are noisy. `start` is the unit
 /// tangent there, if it is known.
-pub fn fitted(points: &[Point], closeness: Closeness, pins_start: bool, start: Option<Vector>) -> Result<Vec<Curve>> {
+pub fn fitted(points: &[Point], closeness: Accuracy, pins_start: bool, start: Option<Vector>) -> Result<Vec<Curve>> {
     let tolerance = closeness.for_points(points);
     let last = points.len() - 1;
     // The end of a measured contour is no truer than its other points.
@@ -97,7 +97,7 @@ mod tests {
     #[test]
     fn a_table_is_split_at_its_corner_and_each_piece_keeps_its_shape() {
         let points = [&ellipse(1.0, 1.0, 120)[..31], &[xy(0.0, 3.0)]].concat();
-        let pieces = fitted(&points, Closeness { tolerance: 1e-4, is_stated: true }, false, None).unwrap();
+        let pieces = fitted(&points, Accuracy { tolerance: 1e-4, is_stated: true }, false, None).unwrap();
         assert_eq!((joints(&points, 1e-4), pieces.len()), (vec![30], 2));
         samples(&pieces[..1]).iter().for_each(|point| assert_near(point.coords.norm(), 1.0, 1e-4));
     }

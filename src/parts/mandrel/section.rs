@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::conic;
-use super::pieces::{self, Closeness};
+use super::pieces::{self, Accuracy};
 use super::rectangle::RoundedRectangle;
 use super::spec::SectionShape;
 use crate::error::{Error, Place, Result};
@@ -75,7 +75,7 @@ pub struct ExactSection {
 
 impl ExactSection {
     /// Checks a section's values and measures it. `x_sign` is −1 to mirror it in the y axis, and otherwise 1.
-    pub fn new(shape: &SectionShape, tables: &Tables, accuracy: Closeness, x_sign: f64) -> Result<Self> {
+    pub fn new(shape: &SectionShape, tables: &Tables, accuracy: Accuracy, x_sign: f64) -> Result<Self> {
         let special = |width: f64, height: f64, fullness: [f64; 2]| -> ClosedPath {
             Box::new(move |fraction| special_contour(width, height, fullness, fraction))
         };
@@ -177,7 +177,7 @@ fn path_along(points: &[Point]) -> ClosedPath {
 }
 
 /// A smooth fit to the points, in one piece or in a piece from each corner to the next.
-fn path_through(points: &[Point], accuracy: Closeness) -> Result<ClosedPath> {
+fn path_through(points: &[Point], accuracy: Accuracy) -> Result<ClosedPath> {
     // A corner cannot be seen at the end of a run of points, so two runs are searched, half a turn apart.
     let thrice = [points; 3].concat();
     let count = points.len();
@@ -218,7 +218,7 @@ mod tests {
     fn a_polygon_is_run_anticlockwise_by_length_from_plus_x() {
         let corners = vec![(-2.0, 1.0), (2.0, 1.0), (2.0, -1.0), (-2.0, -1.0)];
         let nodes = corners.into_iter().map(|at| conic::ConicNode { at, ..Default::default() }).collect();
-        let accuracy = Closeness { tolerance: 1e-3, is_stated: true };
+        let accuracy = Accuracy { tolerance: 1e-3, is_stated: true };
         let section = ExactSection::new(&SectionShape::Conics { nodes }, &Tables::new(), accuracy, 1.0).unwrap();
         for (u, [x, y]) in [(0.0, [2.0, 0.0]), (0.25, [0.0, 1.0]), (0.5, [-2.0, 0.0])] {
             assert!((section.at(u) - Point::new(x, y, 0.0)).norm() < 2e-3);

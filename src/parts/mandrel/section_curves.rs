@@ -2,13 +2,13 @@
 //!
 //! u runs anticlockwise from 0 at +x to 1.
 
-use super::pieces::Closeness;
+use super::pieces::Accuracy;
 use super::rectangle::{CornerKnots, MAX_SPAN, RoundedRectangle};
 use super::section::ExactSection;
 use super::spec::SectionShape;
 use crate::error::Result;
 use crate::geometry::Curve;
-use crate::geometry::spacing::{insert, middles};
+use crate::geometry::spacing::{insert, midpoints};
 use crate::parts::common::Tables;
 
 /// Refinement stops once there are more nodes than this.
@@ -25,7 +25,7 @@ const TOLERANCE_FRACTION: f64 = 0.4;
 pub fn section_curves(
     shapes: &[&SectionShape],
     tables: &Tables,
-    accuracy: Closeness,
+    accuracy: Accuracy,
     x_sign: f64,
 ) -> Result<(Vec<Curve>, f64)> {
     let sections =
@@ -63,7 +63,7 @@ fn refine(mut nodes: Vec<f64>, sections: &[ExactSection], tolerance: f64) -> Res
         if !is_coarse.contains(&true) || nodes.len() > MAX_NODES {
             break;
         }
-        let new_nodes: Vec<f64> = middles(&nodes)
+        let new_nodes: Vec<f64> = midpoints(&nodes)
             .into_iter()
             .zip(is_coarse)
             .filter_map(|(middle, is_coarse)| is_coarse.then_some(middle))
@@ -82,7 +82,7 @@ mod tests {
         let ellipse = SectionShape::Ellipse { width: 80.0, height: 20.0 };
         let rectangle = SectionShape::Rectangle { width: 60.0, height: 40.0, radius: 8.0 };
         for tolerance in [1e-1, 1e-2, 1e-3] {
-            let accuracy = Closeness { tolerance, is_stated: true };
+            let accuracy = Accuracy { tolerance, is_stated: true };
             let (curves, deviation) = section_curves(&[&ellipse, &rectangle], &Tables::new(), accuracy, 1.0).unwrap();
             assert_eq!(curves[0].knots(), curves[1].knots());
             assert!(deviation <= tolerance, "{deviation} at {tolerance}");

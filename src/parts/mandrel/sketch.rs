@@ -44,6 +44,6 @@ impl SectionShape {
         curve.points.iter_mut().for_each(|at| *at = at.map(|value| rounded((value / step).round() * step, 8)));
         curve.points.dedup();
         // A cross-section is closed in any case, so the scene need not say so.
-        CurveSpec { closed: false, ..CurveSpec::default().listing(&curve) }
+        CurveSpec { closed: false, ..CurveSpec::default().with_listed_points(&curve) }
     }
 }

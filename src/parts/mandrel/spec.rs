@@ -70,7 +70,7 @@ pub enum MandrelShape {
     /// Cross-sections that are swept along a spine, each changing smoothly into the next.
     Sections {
         /// From 2 to 500 cross-sections, each at its distance along the spine.
-        sections: Vec<Station>,
+        sections: Vec<SectionStation>,
         /// The centre line that carries the sections. The default is the z axis.
         #[serde(default, skip_serializing_if = "is_default")]
         axis: Spine,
@@ -94,7 +94,7 @@ impl MandrelShape {
     }
 
     /// The cross-sections of a swept shape.
-    pub(crate) fn stations_mut(&mut self) -> Option<&mut Vec<Station>> {
+    pub(crate) fn stations_mut(&mut self) -> Option<&mut Vec<SectionStation>> {
         if let Self::Sections { sections, .. } = self { Some(sections) } else { None }
     }
 
@@ -170,7 +170,7 @@ pub enum Dome {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Station", deny_unknown_fields)]
 #[non_exhaustive]
-pub struct Station {
+pub struct SectionStation {
     /// The distance along the spine. For a volute it is the wrap angle in degrees.
     pub at: f64,
     /// The shape of the cross-section.
@@ -180,7 +180,7 @@ pub struct Station {
     pub centre: (f64, f64),
 }
 
-impl Station {
+impl SectionStation {
     /// A section that is centred on the spine.
     pub fn new(at: f64, section: SectionShape) -> Self {
         Self { at, section, centre: (0.0, 0.0) }

@@ -2,10 +2,10 @@
 
 use super::blend::Blend;
 use super::body::{Mandrel, checked_accuracy};
-use super::pieces::Closeness;
+use super::pieces::Accuracy;
 use super::section::half_size;
 use super::section_curves::section_curves;
-use super::spec::{Spine, Station};
+use super::spec::{SectionStation, Spine};
 use super::spine::SpineFrame;
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, CurveJet, Knots, Point, Surface, Vector};
@@ -25,13 +25,13 @@ pub struct CompatibleSections {
     pub rows: Vec<Vec<Vector>>,
     /// The largest distance of any spline from its section.
     deviation: f64,
-    accuracy: Closeness,
+    accuracy: Accuracy,
 }
 
 impl CompatibleSections {
     /// Sorts, checks and approximates the `stations`. `x_sign` is −1 to mirror them, and otherwise 1.
-    pub fn new(stations: &[Station], tables: &Tables, tolerance: Option<f64>, x_sign: f64) -> Result<Self> {
-        let mut stations: Vec<&Station> = stations.iter().collect();
+    pub fn new(stations: &[SectionStation], tables: &Tables, tolerance: Option<f64>, x_sign: f64) -> Result<Self> {
+        let mut stations: Vec<&SectionStation> = stations.iter().collect();
         stations.sort_by(|a, b| a.at.total_cmp(&b.at));
         let positions = stations.iter().map(|station| finite("at", station.at)).collect::<Result<Vec<f64>>>()?;
         if !(2..=MAX_SECTIONS).contains(&positions.len()) {
@@ -52,7 +52,7 @@ impl CompatibleSections {
             shapes.iter().try_fold(0.0, |max: f64, shape| half_size(shape, tables).map(|size| size.max(max)))?;
         let accuracy = checked_accuracy(tolerance, radius)?;
         let (sections, deviation) = section_curves(&shapes, tables, accuracy, x_sign)?;
-        let moved = |(curve, station): (&Curve, &&Station)| {
+        let moved = |(curve, station): (&Curve, &&SectionStation)| {
             let centre =
                 Vector::new(x_sign * finite("centre", station.centre.0)?, finite("centre", station.centre.1)?, 0.0);
             Ok(curve.control().iter().map(|point| point.coords + centre).collect())
@@ -63,7 +63,7 @@ impl CompatibleSections {
 }
 
 /// Sweeps the `stations` along `spine`. v is the distance along it. Fails if the surface would fold inside a bend.
-pub fn swept(stations: &[Station], spine: &Spine, tables: &Tables, tolerance: Option<f64>) -> Result<Mandrel> {
+pub fn swept(stations: &[SectionStation], spine: &Spine, tables: &Tables, tolerance: Option<f64>) -> Result<Mandrel> {
     let CompatibleSections { positions, knots, rows, deviation, accuracy } =
         CompatibleSections::new(stations, tables, tolerance, 1.0)?;
     let blend = Blend::new(positions.clone(), rows)?;
@@ -125,7 +125,7 @@ mod tests {
     use crate::parts::mandrel::SectionShape;
 
     fn elbow(bend_radius: f64) -> Result<Mandrel> {
-        let stations = [0.0, 30.0].map(|at| Station::new(at, SectionShape::Circle { radius: 10.0 }));
+        let stations = [0.0, 30.0].map(|at| SectionStation::new(at, SectionShape::Circle { radius: 10.0 }));
         swept(&stations, &Spine::Bend { radius: bend_radius }, &Tables::new(), None)
     }
 

@@ -59,11 +59,11 @@ pub fn build(name: &str, spec: &ProfileSpec, tables: &Tables) -> Result<Part> {
     let section = Section {
         place: measured.place.clone(),
         curves: vec![outline],
-        leading: Some(profile.tips()[0]),
-        cut_off,
-        circles: None,
+        leading_edge: Some(profile.tips()[0]),
+        blunt_corners: cut_off,
+        edge_circles: None,
     };
-    let options = blade::Options { smoothing: Some(0.0), ..Default::default() };
+    let options = blade::BladeOptions { smoothing: Some(0.0), ..Default::default() };
     let wing = blade::build(name, &BladeData { sections: vec![section], ..BladeData::default() }, &[], &options)?;
     let points = profile.residuals.iter().map(|residual| residual.point()).collect();
     Ok(Part { points, findings, details: Details::Profile(Arc::new(profile)), ..wing })

@@ -10,8 +10,8 @@ use crate::text::{is_default, rounded};
 
 /// The circles and the control points of a profile, in the coordinates of its points.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Drawn {
+#[serde(rename = "Drawn", deny_unknown_fields)]
+pub struct DrawnProfile {
     /// The leading edge's circle: the x and y of its centre, and its radius.
     pub leading: (f64, f64, f64),
     /// The trailing edge's circle, given likewise. Without it the edge is blunt.
@@ -21,7 +21,7 @@ pub struct Drawn {
     pub sides: Vec<DrawnSide>,
 }
 
-/// One side of a [`Drawn`] profile, as a B-spline over 0..1. Its degree follows from the two lengths.
+/// One side of a [`DrawnProfile`] profile, as a B-spline over 0..1. Its degree follows from the two lengths.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct DrawnSide {
@@ -33,7 +33,7 @@ pub struct DrawnSide {
     pub knots: Vec<f64>,
 }
 
-impl Drawn {
+impl DrawnProfile {
     /// The description of fitted curves, rounded to nine digits so that a scene stays readable.
     pub fn of(curves: &ProfileCurves) -> Self {
         let short = |value: f64| rounded(value, 9);

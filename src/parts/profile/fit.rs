@@ -4,7 +4,7 @@ use super::candidate::{Candidate, MAX_EDGE_ANGLE_RAD, StatedEdges};
 use super::input::{Anchor, ProfilePoints};
 use super::optimise::{Problem, Trial};
 use super::refinement;
-use super::spec::{ProfileSpec, TOLERANCE};
+use super::spec::{DEFAULT_TOLERANCE, ProfileSpec};
 use crate::error::{Error, Result};
 use crate::geometry::{Circle, Vector};
 use crate::model::{Finding, Profile, ProfileCurves};
@@ -22,7 +22,8 @@ const GOAL: f64 = 0.01;
 pub fn fit(section: &Section, spec: &ProfileSpec, findings: &mut Vec<Finding>) -> Result<Profile> {
     let input = ProfilePoints::new(section, spec.chord, findings).map_err(|error| error.or_at(&section.place))?;
     let to_file = input.to_file;
-    let tolerance = spec.tolerance.map_or(Ok(TOLERANCE * to_file.scaling()), |stated| positive("tolerance", stated))?;
+    let tolerance =
+        spec.tolerance.map_or(Ok(DEFAULT_TOLERANCE * to_file.scaling()), |stated| positive("tolerance", stated))?;
     let (curves, iterations) = match &spec.drawn {
         Some(drawn) if drawn.sides.len() != input.sides.len() => {
             let cause = format!(
@@ -41,7 +42,8 @@ pub fn fit(section: &Section, spec: &ProfileSpec, findings: &mut Vec<Finding>) -
         let unshared = points.iter().filter(|point| side == 0 || !input.sides[0].contains(point));
         residuals.extend(unshared.map(|point| curves.residual(side, to_file * point, None)));
     }
-    let profile = Profile { curves, residuals, method: to_file.isometry.rotation * Vector::x(), iterations, tolerance };
+    let profile =
+        Profile { curves, residuals, chord_direction: to_file.isometry.rotation * Vector::x(), iterations, tolerance };
     findings.extend(tolerance_defect(&profile, spec.drawn.is_some()));
     Ok(profile)
 }
@@ -49,7 +51,8 @@ pub fn fit(section: &Section, spec: &ProfileSpec, findings: &mut Vec<Finding>) -
 /// The simplest curves that meet `tolerance`, in the file's coordinates, and the number of steps that they took.
 fn optimised_curves(input: &ProfilePoints, spec: &ProfileSpec, tolerance: f64) -> Result<(ProfileCurves, usize)> {
     let chord = input.to_file.scaling();
-    let goal = spec.goal.map_or(Ok(GOAL * tolerance.min(TOLERANCE * chord)), |stated| not_negative("goal", stated))?;
+    let goal =
+        spec.goal.map_or(Ok(GOAL * tolerance.min(DEFAULT_TOLERANCE * chord)), |stated| not_negative("goal", stated))?;
     let stated = stated_edges(spec, input)?;
     let start = Candidate::start(input, &stated).ok_or_else(|| {
         Error::new(

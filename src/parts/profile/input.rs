@@ -61,7 +61,7 @@ impl ProfilePoints {
                 .error(cause, format!("Give {MIN_POINTS} or more points of its upper half, or of each side.")));
         }
         // Rows out of order travel far too, but rise and fall as one side does.
-        let is_half = section.circles.is_none() && (travel < 1.5 * span.x || is_one_line(&points));
+        let is_half = section.edge_circles.is_none() && (travel < 1.5 * span.x || is_one_line(&points));
         let input =
             if is_half { Self::of_half(points, chord, findings)? } else { Self::of_loop(blade::closed_loop(section)?) };
         if input.sides.iter().any(|side| side.len() < MIN_POINTS - 1) {

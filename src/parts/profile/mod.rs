@@ -21,7 +21,7 @@ mod spec;
 mod variables;
 
 pub use builder::{build, section_of};
-pub use drawn::{Drawn, DrawnSide};
+pub use drawn::{DrawnProfile, DrawnSide};
 pub use fit::fit;
 pub use optimise::Optimiser;
-pub use spec::{EdgeAngles, ProfileSpec, TOLERANCE};
+pub use spec::{DEFAULT_TOLERANCE, EdgeAngles, ProfileSpec};

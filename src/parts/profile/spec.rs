@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::drawn::Drawn;
+use super::drawn::DrawnProfile;
 use super::optimise::Optimiser;
 use crate::parts::blade::EdgeRadii;
 use crate::text::is_default;
 
 /// The default tolerance of a fit, as a fraction of the chord.
-pub const TOLERANCE: f64 = 1.5e-4;
+pub const DEFAULT_TOLERANCE: f64 = 1.5e-4;
 
 /// A plane profile whose sides are fitted to points, tangent to a circle at each edge.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -40,7 +40,7 @@ pub struct ProfileSpec {
     pub goal: Option<f64>,
     /// Control points that the user has placed. They are used in place of a fit.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub drawn: Option<Drawn>,
+    pub drawn: Option<DrawnProfile>,
 }
 
 /// The angles between the side of a symmetric profile and its chord, in degrees, where the side meets each edge circle.

@@ -5,7 +5,7 @@ use super::spec::{AreaLaw, VoluteSpec};
 use crate::error::{Error, Result};
 use crate::geometry::HermiteFunction;
 use crate::parts::common::{Tables, checked, not_negative, positive};
-use crate::parts::mandrel::Station;
+use crate::parts::mandrel::SectionStation;
 
 /// The quantity that sets the size of the sections.
 enum Target {
@@ -102,9 +102,9 @@ fn area_function(rows: &[(f64, f64)], throat_area: Option<f64>) -> Result<Hermit
 }
 
 /// The sections that give the scroll its shape, in order of their angles up to 360°.
-fn stations(spec: &VoluteSpec) -> Result<Vec<Station>> {
+fn stations(spec: &VoluteSpec) -> Result<Vec<SectionStation>> {
     if spec.sections.is_empty() {
-        return Ok(vec![Station::new(360.0, spec.shape())]);
+        return Ok(vec![SectionStation::new(360.0, spec.shape())]);
     }
     if spec.section.is_some() || spec.throat_area.is_some() || spec.law != AreaLaw::default() {
         return Err(Error::new(

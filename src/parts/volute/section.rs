@@ -7,7 +7,7 @@ use std::f64::consts::PI;
 use crate::error::Result;
 use crate::geometry::{Bounds, Curve, Knots, Point, Vector, find_root, polygon};
 use crate::parts::common::Tables;
-use crate::parts::mandrel::{Blend, CompatibleSections, DEFAULT_TOLERANCE, SectionShape, Station, half_size};
+use crate::parts::mandrel::{Blend, CompatibleSections, DEFAULT_TOLERANCE, SectionShape, SectionStation, half_size};
 
 /// The depth of the neck between a slot and a large section, as a fraction of the slot's width.
 const NECK_DEPTH: f64 = 0.1;
@@ -25,11 +25,11 @@ pub struct SectionShapes {
 
 impl SectionShapes {
     /// `stations` must be in order of their angles. Without an `outlet`, that is a circle of an arbitrary size.
-    pub fn new(stations: &[Station], outlet: Option<&SectionShape>, tables: &Tables) -> Result<Self> {
+    pub fn new(stations: &[SectionStation], outlet: Option<&SectionShape>, tables: &Tables) -> Result<Self> {
         let circle_radius = half_size(&stations[stations.len() - 1].section, tables)?;
         let circle = SectionShape::Circle { radius: circle_radius };
         // Any angle beyond 360° sorts the outlet last.
-        let all = [stations, &[Station::new(720.0, outlet.unwrap_or(&circle).clone())]].concat();
+        let all = [stations, &[SectionStation::new(720.0, outlet.unwrap_or(&circle).clone())]].concat();
         // A shape that a law scales may be given far smaller than the outlet.
         let sizes = all.iter().map(|station| half_size(&station.section, tables)).collect::<Result<Vec<_>>>()?;
         let tolerance = (DEFAULT_TOLERANCE * circle_radius).max(2e-6 * sizes.into_iter().fold(0.0, f64::max));
@@ -139,7 +139,7 @@ mod tests {
 
     /// A circle of radius 10 that touches the base circle.
     fn circle() -> Curve {
-        let station = Station::new(360.0, SectionShape::Circle { radius: 10.0 });
+        let station = SectionStation::new(360.0, SectionShape::Circle { radius: 10.0 });
         SectionShapes::new(&[station], None, &Tables::new()).unwrap().at(360.0, false).unwrap()
     }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::parts::mandrel::{SectionShape, Station};
+use crate::parts::mandrel::{SectionShape, SectionStation};
 use crate::text::{is_default, rounded};
 
 /// The spiral casing of a pump, fan or turbine. Its axis is z, its wrap angle runs from +x, and lengths are in the
@@ -29,7 +29,7 @@ pub struct VoluteSpec {
     /// Sections at their true sizes, in place of `section`, `law` and `throat_area`. Each `at` is a wrap angle in
     /// degrees, and the last is 360.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub sections: Vec<Station>,
+    pub sections: Vec<SectionStation>,
     /// The passage between the wheel and the base circle. By default there is none, and the scroll is a closed tube.
     #[serde(default, skip_serializing_if = "is_default")]
     pub slot: Option<Slot>,

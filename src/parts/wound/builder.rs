@@ -84,7 +84,7 @@ fn checked_layer(
     let tape = group.spec().tape.or(part_tape);
     let band = tape.band()?;
     let layer = match group.spec().name.trim() {
-        "" => tape.layer(group.word(), number, [index, 1]),
+        "" => tape.layer(group.kind_name(), number, [index, 1]),
         name => tape.layer(name, number, [index, group.layer_count()]),
     }?;
     let mut path_only = group.clone();

@@ -87,12 +87,12 @@ pub fn max_axial_slope(surface: &Surface, v: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::parts::common::Tables;
-    use crate::parts::mandrel::{Mandrel, MandrelShape, SectionShape, Spine, Station};
+    use crate::parts::mandrel::{Mandrel, MandrelShape, SectionShape, SectionStation, Spine};
 
     #[test]
     fn a_prism_is_equivalent_to_the_cylinder_of_its_girth() {
         let section = SectionShape::Rectangle { width: 60.0, height: 40.0, radius: 10.0 };
-        let sections = [0.0, 100.0].map(|at| Station::new(at, section.clone())).to_vec();
+        let sections = [0.0, 100.0].map(|at| SectionStation::new(at, section.clone())).to_vec();
         let shape = MandrelShape::Sections { sections, axis: Spine::Straight };
         let prism = Mandrel::new(&shape, &Tables::new(), None).unwrap().surface;
         let meridian = equivalent_meridian(&prism).unwrap();

@@ -41,7 +41,7 @@ fn slipping(context: &LayerContext, plan: &LayerPlan, tape: &Tape) -> Option<Fin
 }
 
 fn bridging(context: &LayerContext, tape: &Tape) -> Option<Finding> {
-    let (lift, worst) = tape.max_of(|point| point.lift);
+    let (lift, worst) = tape.max_of(|point| point.bridging_height);
     (lift > 0.0).then(|| {
         let (position, phrase) = locate(tape, Some(context.stations), worst);
         let fraction = per_cent(tape.fraction(|point| point.bridges));

@@ -50,8 +50,8 @@ impl SampledPath {
             is_held: vec![false; count as usize + 1],
         };
         for length in (0..=count as usize).map(|k| course.length() * k as f64 / count) {
-            let uv = course.place(length).0;
-            let near = course.span(length)[0];
+            let uv = course.uv_at(length).0;
+            let near = course.segment_at(length)[0];
             let normal_curvature = meridian.parallel(near.heading.uv.y).normal_curvature(near.heading.angle_rad.sin());
             sampled.uvs.push(uv);
             sampled.slippages.push(near.geodesic_curvature / normal_curvature.max(1e-6 / meridian.length()));
@@ -90,7 +90,11 @@ impl SampledPath {
             for (k, point) in course.0.iter().enumerate() {
                 let distance = sideways_moves[k] * damping;
                 // The parameters are far from even round a corner, so a long move must be made in space.
-                uvs[k] = surface.beside(uvs[k], &frames[k], frames[k].sideways(point.heading.angle_rad) * distance);
+                uvs[k] = surface.offset_parameters(
+                    uvs[k],
+                    &frames[k],
+                    frames[k].sideways(point.heading.angle_rad) * distance,
+                );
                 uvs[k].y = uvs[k].y.clamp(range[0], range[1]);
                 moved[k] += distance;
             }

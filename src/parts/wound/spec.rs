@@ -142,7 +142,7 @@ impl Winding {
     }
 
     /// The name of the kind: "hoop", "helical" or "polar".
-    pub(crate) fn word(&self) -> &'static str {
+    pub(crate) fn kind_name(&self) -> &'static str {
         match self {
             Self::Hoop(_) => "hoop",
             Self::Helical(_) => "helical",
@@ -168,7 +168,9 @@ impl Winding {
             ("steering_radius", spec.tape.steering_radius.is_some(), false),
         ];
         match fields.into_iter().find(|&(_, is_given, applies)| is_given && !applies) {
-            Some((field, ..)) => Err(Error::new(format!("a {} layer takes no `{field}`", self.word()), "Remove it.")),
+            Some((field, ..)) => {
+                Err(Error::new(format!("a {} layer takes no `{field}`", self.kind_name()), "Remove it."))
+            }
             None => Ok(()),
         }
     }

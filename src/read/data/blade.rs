@@ -12,7 +12,7 @@ pub struct BladeData {
     /// The sections in the file's order, which need not be that along the span.
     pub sections: Vec<Section>,
     /// What the file says about the row that the blade stands in.
-    pub machine: RowData,
+    pub row: RowData,
     /// How the sections' points correspond, if they were computed and so need no cleaning or matching.
     pub matching: Option<SectionMatching>,
 }
@@ -25,12 +25,12 @@ pub struct Section {
     /// One loop, or curves that join into one, in any order and direction.
     pub curves: Vec<Vec<Point>>,
     /// A point at the leading edge, if the format says which end that is.
-    pub leading: Option<Point>,
+    pub leading_edge: Option<Point>,
     /// The corners of a blunt, cut-off edge, if the file marks them.
-    pub cut_off: Vec<Point>,
+    pub blunt_corners: Vec<Point>,
     /// The circles of the leading and the trailing edge, if the file fixes them. There are then two curves, which both
     /// start at the leading edge.
-    pub circles: Option<[Circle; 2]>,
+    pub edge_circles: Option<[Circle; 2]>,
 }
 
 /// The surface parameters of sections whose points already correspond one to one.
@@ -40,15 +40,15 @@ pub struct Section {
 #[derive(Debug, Clone, PartialEq)]
 pub struct SectionMatching {
     /// The u of each point of a loop.
-    pub nodes: Vec<f64>,
+    pub us: Vec<f64>,
     /// The indices of the points, other than the first and last, at which a loop may have a corner.
     pub corners: Vec<usize>,
     /// Where the leading and the trailing edge lie in u.
     pub edges: BladeEdges,
     /// The v of each section.
-    pub spans: Vec<f64>,
+    pub vs: Vec<f64>,
     /// The v of the sections that the user gave, as opposed to those that were interpolated between them.
-    pub given: Vec<f64>,
+    pub given_vs: Vec<f64>,
     /// How the spanwise position of a point is measured.
     pub radial: Radial,
     /// Two directions such that twist is measured from the first toward the second, if the format defines them.
@@ -80,13 +80,13 @@ pub struct WallPoint {
 impl BladeData {
     /// Multiplies every length by `factor`.
     pub(super) fn scale(&mut self, factor: f64) {
-        for point in self.machine.hub.iter_mut().chain(&mut self.machine.shroud) {
+        for point in self.row.hub.iter_mut().chain(&mut self.row.shroud) {
             *point = WallPoint { axial: point.axial * factor, radius: point.radius * factor };
         }
         self.sections.iter_mut().for_each(|section| section.scale(factor));
         if let Some(matching) = &mut self.matching {
-            let us = matching.nodes.iter_mut().chain(&mut matching.edges.leading).chain(&mut matching.edges.trailing);
-            let vs = matching.spans.iter_mut().chain(&mut matching.given);
+            let us = matching.us.iter_mut().chain(&mut matching.edges.leading).chain(&mut matching.edges.trailing);
+            let vs = matching.vs.iter_mut().chain(&mut matching.given_vs);
             us.chain(vs).for_each(|length| *length *= factor);
         }
     }
@@ -95,9 +95,9 @@ impl BladeData {
 impl Section {
     /// Multiplies every length by `factor`.
     pub(super) fn scale(&mut self, factor: f64) {
-        let points = self.curves.iter_mut().flatten().chain(&mut self.leading).chain(&mut self.cut_off);
+        let points = self.curves.iter_mut().flatten().chain(&mut self.leading_edge).chain(&mut self.blunt_corners);
         points.for_each(|point| *point *= factor);
-        for circle in self.circles.iter_mut().flatten() {
+        for circle in self.edge_circles.iter_mut().flatten() {
             *circle = Circle { centre: circle.centre * factor, radius: circle.radius * factor };
         }
     }

@@ -64,7 +64,7 @@ impl Net {
     pub fn revolved(place: Place, contour: &[WallPoint], axis: Axis) -> Self {
         let mut contour = contour.to_vec();
         contour.dedup();
-        Self { place, rows: contour.iter().map(|point| axis.ring(point.axial, point.radius)).collect() }
+        Self { place, rows: contour.iter().map(|point| axis.circle_points(point.axial, point.radius)).collect() }
     }
 }
 

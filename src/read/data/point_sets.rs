@@ -17,7 +17,7 @@ pub struct PointSets {
 
 impl PointSets {
     /// The points of one set. It is empty if the file lacks that set.
-    pub fn of(&self, set: PointSetKind) -> &[MeasuredPoint] {
+    pub fn points(&self, set: PointSetKind) -> &[MeasuredPoint] {
         self.sets.get(&set).map_or(&[], Vec::as_slice)
     }
 }
@@ -62,16 +62,17 @@ pub enum PointSetKind {
     /// The points lie along the leading edge, between the two sides.
     LeadingEdge,
     /// The points lie anywhere on a side.
-    Inside(Side),
+    Interior(Side),
     /// The points lie along one boundary of a side.
-    Along(Side, Boundary),
+    OnBoundary(Side, Boundary),
 }
 
 impl PointSetKind {
     /// All eleven sets.
     pub fn all() -> impl Iterator<Item = Self> {
-        let sets_of_side =
-            |side| Boundary::ALL.map(|boundary| Self::Along(side, boundary)).into_iter().chain([Self::Inside(side)]);
+        let sets_of_side = |side| {
+            Boundary::ALL.map(|boundary| Self::OnBoundary(side, boundary)).into_iter().chain([Self::Interior(side)])
+        };
         [Self::LeadingEdge].into_iter().chain(Side::ALL.into_iter().flat_map(sets_of_side))
     }
 }
@@ -80,9 +81,9 @@ impl fmt::Display for PointSetKind {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
             Self::LeadingEdge => f.write_str("leading_edge"),
-            Self::Inside(side) => f.write_str(["suction", "pressure"][side as usize]),
-            Self::Along(side, boundary) => {
-                write!(f, "{}_{}", Self::Inside(side), ["inlet", "outlet", "hub", "shroud"][boundary as usize])
+            Self::Interior(side) => f.write_str(["suction", "pressure"][side as usize]),
+            Self::OnBoundary(side, boundary) => {
+                write!(f, "{}_{}", Self::Interior(side), ["inlet", "outlet", "hub", "shroud"][boundary as usize])
             }
         }
     }

@@ -55,9 +55,9 @@ pub fn read(file: &TextFile) -> Result<FileData> {
     let section = Section {
         place: table.place.clone(),
         curves: vec![side(|row| row.suction_height), side(|row| row.pressure_height)],
-        leading: Some(circles[0].centre),
-        cut_off: Vec::new(),
-        circles: Some(circles),
+        leading_edge: Some(circles[0].centre),
+        blunt_corners: Vec::new(),
+        edge_circles: Some(circles),
     };
     Ok(FileData { units: header.units(), ..FileData::one_blade(None, vec![section], findings) })
 }

@@ -297,7 +297,7 @@ impl Blade {
         }
         let section = |(suction, pressure): (SideCurve, SideCurve)| Section {
             place: place.at_line(suction.line),
-            leading: suction.points.first().copied(),
+            leading_edge: suction.points.first().copied(),
             curves: vec![suction.points, pressure.points],
             ..Section::default()
         };
@@ -306,6 +306,6 @@ impl Blade {
             (row, name) => name.or(row),
         };
         let sections = suction.into_iter().zip(pressure).map(section).collect();
-        Ok(Some(BladeData { name, sections, machine: RowData { count, ..channel.clone() }, matching: None }))
+        Ok(Some(BladeData { name, sections, row: RowData { count, ..channel.clone() }, matching: None }))
     }
 }

@@ -134,7 +134,7 @@ fn airfoil_section(place: Place, points: &[Point], findings: &mut Vec<Finding>) 
         }
     }
     let leading_edge = points.iter().copied().min_by(|a, b| a.x.total_cmp(&b.x));
-    Section { place, curves: vec![points.to_vec()], leading: leading_edge, cut_off: blunt_corners, circles: None }
+    Section { place, curves: vec![points.to_vec()], leading_edge, blunt_corners, edge_circles: None }
 }
 
 #[cfg(test)]

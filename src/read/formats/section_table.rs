@@ -70,7 +70,7 @@ fn blades(table: &TextTable, header: &Header, rows: &[PointRow]) -> Vec<BladeDat
     let blade = |(name, rows): (Option<String>, Rows)| BladeData {
         name,
         sections: group_into_sections(table, header, &rows),
-        machine: RowData { axis: header.cylinder_axis(), ..RowData::default() },
+        row: RowData { axis: header.cylinder_axis(), ..RowData::default() },
         matching: None,
     };
     groups.into_iter().map(blade).collect()

@@ -43,7 +43,7 @@ fn read(file: &TextFile, files: &mut Files) -> Result<FileData> {
     };
     let inf = TextTable::new(&path, &text);
     if names_as_profile {
-        files.asked.push(path.clone());
+        files.disk_paths.push(path.clone());
         read_blade_row(&path, &inf, files)
     } else {
         read_wall_alone(file, &inf, files)
@@ -98,7 +98,7 @@ fn read_blade_row(inf_path: &Path, inf: &TextTable, files: &mut Files) -> Result
         .ok_or_else(|| inf.place.error("the file names no profile", "Add a line `Profile Data File: NAME`."))?;
     let Some(profile) = locate(inf_path, name) else {
         // The window watches this path, and so loads the model once the profile is put there.
-        files.asked.push(inf_path.with_file_name(name));
+        files.disk_paths.push(inf_path.with_file_name(name));
         let cause = format!("the profile \"{name}\" is neither there nor near this file");
         return Err(inf.error(line, cause, "Put it beside the .inf, or correct the path."));
     };
@@ -113,7 +113,7 @@ fn read_blade_row(inf_path: &Path, inf: &TextTable, files: &mut Files) -> Result
     };
     let row = RowData { axis: Some(axis), count: blade_count, hub: wall(HUB_KEY)?, shroud: wall(SHROUD_KEY)? };
     if let Content::Blades(blades) = &mut data.content {
-        blades.iter_mut().for_each(|blade| blade.machine = row.clone());
+        blades.iter_mut().for_each(|blade| blade.row = row.clone());
     }
     Ok(FileData { units: units.or(data.units), ..data })
 }

@@ -52,9 +52,9 @@ fn section(table: &TextTable, header: &Header, rows: &Rows) -> Section {
     Section {
         place: table.place.at_line(rows[0].line.number),
         curves: curves.iter().map(|rows| rows.iter().map(|row| row.point).collect()).collect(),
-        leading: points_marked(&["le", "le1", "le2"]).first().copied(),
-        cut_off: points_marked(&["te1", "te2", "le1", "le2"]),
-        circles: None,
+        leading_edge: points_marked(&["le", "le1", "le2"]).first().copied(),
+        blunt_corners: points_marked(&["te1", "te2", "le1", "le2"]),
+        edge_circles: None,
     }
 }
 

@@ -140,7 +140,7 @@ impl View {
     }
 
     /// This view as seen from the front, the right and the top, and in isometric projection, each fitted to the model.
-    pub fn usual_four(&self) -> [Self; 4] {
+    pub fn standard_views(&self) -> [Self; 4] {
         [Viewpoint::Front, Viewpoint::Right, Viewpoint::Top, Viewpoint::Isometric].map(|from| Self {
             from,
             focus: None,
@@ -155,6 +155,7 @@ impl View {
     }
 
     /// The overlay's field, ready to be evaluated on a part. `None` if the overlay has no numbers as values.
+    #[doc(hidden)]
     pub fn sampler(&self, part: &Part) -> Option<Sampler> {
         Some(Sampler::new(self.overlay.scalar_field()?, &self.parameters, part))
     }
@@ -165,7 +166,7 @@ impl View {
     }
 
     /// The cut, if it is made by one plane or cylinder and so has a section.
-    pub fn level_cut(&self) -> Option<Cut> {
+    pub fn section_cut(&self) -> Option<Cut> {
         self.cut.and_then(Cutaway::at)
     }
 

@@ -57,7 +57,7 @@ pub fn values(mesh: &LayerMesh, sampler: &Sampler) -> Option<(ShaderBuffer, i32)
         Domain::Shape if mesh.body.fills_faces() => {
             let buffer = grids(mesh, 2 * interfaces - 1, |grid, column, row| {
                 let shape = mesh.shape(grid % interfaces, column, row);
-                packed(Sample::of_shape(if grid < interfaces { shape } else { shape.turned_over() }))
+                packed(Sample::of_shape(if grid < interfaces { shape } else { shape.flipped() }))
             });
             Some((buffer, interfaces as i32 - 1))
         }

@@ -111,12 +111,12 @@ pub fn cut_faces(
 ) -> Option<Mesh> {
     let mut builder = MeshBuilder::default();
     for corner in &slice.corners {
-        let in_layer = to_vec3(corner.place).extend(corner.layer as f32);
+        let in_layer = to_vec3(corner.coordinates).extend(corner.layer as f32);
         builder.add_vertex(to_vec3(corner.point - mesh.origin), to_vec3(surface.normal(corner.point)), in_layer);
     }
     // A corner may lie on the very column at which an exploded view parts the halves, so it takes its cell's middle.
     for triangle in &slice.triangles {
-        let mean_column: f64 = triangle.iter().map(|&k| slice.corners[k as usize].place.x / 3.0).sum();
+        let mean_column: f64 = triangle.iter().map(|&k| slice.corners[k as usize].coordinates.x / 3.0).sum();
         triangle.iter().for_each(|&k| builder.in_layer[k as usize].x = mean_column.floor() as f32 + 0.5);
     }
     builder.add_two_sided(0, &slice.triangles);

@@ -60,7 +60,7 @@ impl BuiltPart {
     }
 
     /// The mesh on which sections are traced. It is made when the first is asked for.
-    pub fn traced(&self) -> &PartMesh {
+    pub fn section_mesh(&self) -> &PartMesh {
         self.section_mesh
             .get_or_init(|| PartMesh::new(&self.part, Quality::for_display(Quality::USUAL * self.part.size())))
     }

@@ -37,7 +37,7 @@ pub fn plain_camera(target: RenderTarget, camera: Camera) -> impl Bundle {
 /// The pose and the projection of a Bevy camera that sees what `camera` does, with the whole model in its depth range.
 pub fn pose_and_projection(camera: &figure::Camera, origin: Point) -> (Transform, Projection) {
     let frame = camera.frame;
-    let (centre, radius) = camera.extent;
+    let (centre, radius) = camera.bounding_sphere;
     // Lines are lifted toward the eye by some pixels, which is a long way in a distant view.
     let room_for_lines = 0.1 * camera.focus.height.max(600.0 * camera.canvas.zoom * camera.length_per_pixel());
     let half_depth = 1.1 * radius + room_for_lines;

@@ -93,7 +93,7 @@ fn advance_captures(
             Step::Requested if !display.is_busy() => None,
             Step::WarmingUp(ticket) if readiness.is_met(ticket) => {
                 let max_side = MAX_TILE_SIDE.min(device.limits().max_texture_dimension_2d);
-                capture.tiles = tiles(display.compose(capture.canvas).camera.covered(), max_side);
+                capture.tiles = tiles(display.compose(capture.canvas).camera.covered_pixels(), max_side);
                 capture.tiles.last().copied()
             }
             Step::Ready => capture.tiles.last().copied(),

@@ -11,7 +11,7 @@ use nalgebra::Rotation3;
 
 use super::display::{DrawList, DrawListKey, MeshedPart, SceneDisplay};
 use super::materials::{CutUniform, OutlineMaterial, StrokeMaterial, SurfaceMaterial, set_if_changed};
-use crate::figure::details::{details, feature_edges};
+use crate::figure::details::{feature_edges, part_strokes};
 use crate::figure::{Arrangement, Clipping, CutFace, FeedEye, LineStyle, Palette, Stroke};
 use crate::geometry::Point;
 use crate::model::FindingKind;
@@ -163,7 +163,7 @@ impl Decorator<'_, '_> {
             self.add_copies(root, materials, part, draw_list);
         }
         if let Some(root) = self.renew(&mut decorations.lines, (*version, LinesKey::new(view, arrangement)), part) {
-            let strokes = details(&part.shown_part, arrangement, &part.built.prober, view);
+            let strokes = part_strokes(&part.shown_part, arrangement, &part.built.prober, view);
             self.add_strokes(root, materials, &strokes, &[Transform::IDENTITY]);
         }
         let winding = arrangement.and_then(|arrangement| arrangement.winding);
@@ -271,7 +271,7 @@ impl Decorator<'_, '_> {
         let outermost = outermost.map(|surface| BuiltPart::new(Arc::new(surface)));
         let built = outermost.as_ref().unwrap_or(&meshed_part.built);
         for index in 0..clipping.surfaces.len() {
-            let face = CutFace::new(&built.part, built.traced(), view, clipping, index);
+            let face = CutFace::new(&built.part, built.section_mesh(), view, clipping, index);
             self.add_strokes(root, materials, &face.strokes, &[Transform::IDENTITY]);
             self.add_surface(root, &materials.cut_face, &face.mesh);
         }

@@ -56,7 +56,7 @@ pub struct MeshedPart {
     /// What is shown, which is the part or its substitute.
     pub built: BuiltPart,
     /// The part itself, even if a substitute is shown.
-    pub whole: BuiltPart,
+    pub original: BuiltPart,
     /// The buffers of its layers, if it has any.
     pub volume: Option<VolumeTessellation>,
     /// The field that was last sampled on those layers.
@@ -147,7 +147,7 @@ impl SceneDisplay {
     /// Whether every part has a coarse level that is up to date.
     pub(super) fn has_coarse_levels(&self) -> bool {
         let is_of_same_part =
-            |(fine, coarse): (&MeshedPart, &MeshedPart)| Arc::ptr_eq(&fine.whole.part, &coarse.whole.part);
+            |(fine, coarse): (&MeshedPart, &MeshedPart)| Arc::ptr_eq(&fine.original.part, &coarse.original.part);
         !self.coarse.is_busy
             && self.meshed_parts.len() == self.coarse.meshed_parts.len()
             && self.meshed_parts.iter().zip(&self.coarse.meshed_parts).all(is_of_same_part)

@@ -140,7 +140,7 @@ fn meshed_part(part: &PartDataItem, surfaces: &Query<SurfaceData>, earlier: &[Me
     Some(MeshedPart {
         entity: part.entity,
         built: built.clone(),
-        whole: part.built.clone(),
+        original: part.built.clone(),
         volume: part.volume.cloned(),
         volume_values: part.volume_values.cloned(),
         shown_part,

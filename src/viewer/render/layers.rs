@@ -235,7 +235,7 @@ impl BodyUpdater<'_, '_> {
             return;
         };
         let entity = existing.unwrap_or_else(|| self.spawn_child(body.root));
-        let sampler = view.sampler(&shown.meshed_part.whole.part);
+        let sampler = view.sampler(&shown.meshed_part.original.part);
         let job = bands::start_meshing(&self.jobs, body.mesh.clone(), numbers.clone(), *is_coarse, sampler);
         let material = body.materials[DrawPass::Bands as usize].clone();
         self.commands.entity(entity).insert((job, Bands { part: shown.meshed_part.entity, material, sectors }));
@@ -253,7 +253,7 @@ impl BodyUpdater<'_, '_> {
         if body.mesh.body.has_mandrel {
             let built = &shown.meshed_part.built;
             mandrel_face.add(
-                &analysis::section(&built.part, built.traced(), surface),
+                &analysis::section(&built.part, built.section_mesh(), surface),
                 &surface,
                 &Rotation3::identity(),
                 true,

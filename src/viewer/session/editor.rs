@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::scene::{Document, Scene, View};
 
 /// A document with the history of its edits. Change [`document`](Self::document) directly, and then call
-/// [`settle`](Self::settle) to end one step of undo.
+/// [`commit`](Self::commit) to end one step of undo.
 #[derive(Debug, Clone)]
 pub struct Editor {
     /// The document with all its edits.
@@ -42,7 +42,7 @@ impl Editor {
     }
 
     /// Makes all changes since the last call one step of undo.
-    pub fn settle(&mut self) {
+    pub fn commit(&mut self) {
         if self.document.scene != self.committed {
             self.undo_stack.push(std::mem::replace(&mut self.committed, self.document.scene.clone()));
             self.redo_stack.clear();
@@ -61,7 +61,7 @@ impl Editor {
 
     /// Takes back the last step, counting any changes that have not yet been made one.
     pub fn undo(&mut self) {
-        self.settle();
+        self.commit();
         if let Some(earlier) = self.undo_stack.pop() {
             self.redo_stack.push(std::mem::replace(&mut self.committed, earlier));
         }
@@ -70,7 +70,7 @@ impl Editor {
 
     /// Makes the last undone step again, unless the scene has been edited since.
     pub fn redo(&mut self) {
-        self.settle();
+        self.commit();
         if let Some(later) = self.redo_stack.pop() {
             self.undo_stack.push(std::mem::replace(&mut self.committed, later));
         }
@@ -81,13 +81,13 @@ impl Editor {
     ///
     /// If the file's scene has changed it replaces the edited one, and undo brings the edits back.
     pub fn reread(&mut self, read: Document) -> Option<View> {
-        self.settle();
+        self.commit();
         let before = std::mem::replace(&mut self.on_disk, read.scene.clone());
         self.document = read;
         if self.on_disk == before {
             self.document.scene = self.committed.clone();
         }
-        self.settle();
+        self.commit();
         (self.on_disk.view != before.view).then(|| self.on_disk.view.clone())
     }
 

@@ -128,7 +128,7 @@ fn finish_loading(
             session.submitted_scene = Some(editor.document.scene.clone());
             session.editor = Some(*editor);
             session.inputs = input_files(&session, &files);
-            session.opened += 1;
+            session.opened_count += 1;
             watched.clear();
         }
         Ok(SessionUpdate::Reread(document)) => {
@@ -150,7 +150,7 @@ fn finish_loading(
         }
         Err(error) => session.failure = Some(error),
     }
-    watched.extend(files.asked);
+    watched.extend(files.disk_paths);
     watch_files(&mut session, watched, began, &jobs);
 }
 

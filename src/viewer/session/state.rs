@@ -30,7 +30,7 @@ pub struct Session {
     /// Every file that the model on show was made from.
     pub inputs: Vec<PathBuf>,
     /// How many documents have been opened. A change tells the panels to start afresh.
-    pub opened: u64,
+    pub opened_count: u64,
     /// The files that are to be opened next.
     pub(super) to_open: Option<Vec<PathBuf>>,
     /// The job that is reading files.
@@ -75,7 +75,7 @@ impl Session {
     pub fn model(&self, display: &SceneDisplay) -> Model {
         Model {
             units: display.units,
-            parts: display.meshed_parts.iter().map(|meshed_part| meshed_part.whole.part.clone()).collect(),
+            parts: display.meshed_parts.iter().map(|meshed_part| meshed_part.original.part.clone()).collect(),
             findings: self.findings.clone(),
         }
     }
@@ -86,12 +86,12 @@ impl Session {
     }
 
     /// The percentage of a scan that has been compared, while a document is being opened.
-    pub fn comparing(&self) -> Option<usize> {
-        self.opening.comparing().filter(|_| self.running.is_some())
+    pub fn scan_percentage(&self) -> Option<usize> {
+        self.opening.comparison_percentage().filter(|_| self.running.is_some())
     }
 
     /// The number of layers of tape that are done and their total, while a document is being opened.
-    pub fn progress(&self) -> Option<[usize; 2]> {
+    pub fn layer_progress(&self) -> Option<[usize; 2]> {
         self.opening.progress().filter(|[done, total]| self.running.is_some() && done < total)
     }
 }

@@ -122,7 +122,7 @@ impl Dispatcher<'_, '_> {
     fn use_curve_file(&mut self, file: CurveFile, section: usize, path: &Path) {
         let index = self.state.selected_part;
         let meshed_part = self.display.meshed_parts.iter().find(|meshed_part| meshed_part.shown_part.index == index);
-        let source = meshed_part.and_then(|meshed_part| meshed_part.whole.source());
+        let source = meshed_part.and_then(|meshed_part| meshed_part.original.source());
         let tables = source.map(|source| source.tables().clone()).unwrap_or_default();
         let (verb, permission) = match file {
             CurveFile::Load => ("Loaded", Ok(())),
@@ -140,7 +140,7 @@ impl Dispatcher<'_, '_> {
         if !self.state.shows_export_dialog {
             return;
         }
-        let parts = self.display.meshed_parts.iter().map(|meshed_part| &*meshed_part.whole.part);
+        let parts = self.display.meshed_parts.iter().map(|meshed_part| &*meshed_part.original.part);
         let Some(answer) = export::ask(context, parts) else { return };
         self.state.shows_export_dialog = false;
         if let ExportAnswer::Export(kind) = answer {

@@ -79,7 +79,7 @@ pub fn show_panels(
     let central_area = ui.available_rect_before_wrap();
     // The 3D view asks for its space again in each frame in which it is shown.
     viewport.wanted = None;
-    let frame = if has_model { egui::Frame::NONE } else { egui::Frame::NONE.fill(theme_colours().paper) };
+    let frame = if has_model { egui::Frame::NONE } else { egui::Frame::NONE.fill(theme_colours().background) };
     egui::CentralPanel::default().frame(frame).show(ui, |ui| {
         if has_model {
             state.scene_view.show(ui, &mut display, &mut viewport, &mut state.selected_part);
@@ -135,7 +135,7 @@ fn show_model_panels(
     });
     // A whole drag, or all that is typed into one field, is one step of undo.
     if !ui.input(|input| input.pointer.any_down()) && !ui.ctx().text_edit_focused() {
-        editor.settle();
+        editor.commit();
     }
 
     let spec = selected.as_ref().and_then(|selected| editor.document.scene.parts.get_mut(selected.shown_part.index));
@@ -153,10 +153,11 @@ fn show_model_panels(
 
 /// How far a slow build has come, whether it is that of an edit or of a file being opened.
 fn progress_text(session: &Session, rebuilds: &Rebuilds) -> Option<String> {
-    let layers = rebuilds.running.iter().find_map(|build| build.0.progress()).or(session.progress());
+    let layers = rebuilds.running.iter().find_map(|build| build.0.progress()).or(session.layer_progress());
     if let Some([done, total]) = layers.filter(|[done, total]| done < total) {
         return Some(format!("Layer {} of {total}…", done + 1));
     }
-    let percentage = rebuilds.running.iter().find_map(|build| build.0.comparing()).or(session.comparing())?;
+    let percentage =
+        rebuilds.running.iter().find_map(|build| build.0.comparison_percentage()).or(session.scan_percentage())?;
     Some(format!("Comparing the scan, {percentage} %…"))
 }

@@ -75,8 +75,8 @@ impl UiState {
             self.last_recent.clone_from(&editor.paths);
             self.preferences.add_recent(&editor.paths);
         }
-        if self.documents_seen != session.opened {
-            self.documents_seen = session.opened;
+        if self.documents_seen != session.opened_count {
+            self.documents_seen = session.opened_count;
             self.selected_part = 0;
             self.shows_gallery = false;
             self.bottom_panel = BottomPanel::default();

@@ -10,7 +10,7 @@ use crate::figure::FONT;
 /// The colours of the panels in one theme. Those of charts are in `figure::chart`.
 pub struct ThemeColours {
     /// Ordinary text and lines.
-    pub ink: Color32,
+    pub text: Color32,
     /// What is selected, hovered or read out.
     pub accent: Color32,
     /// Text about a repair, or about a view that is not to scale.
@@ -20,11 +20,11 @@ pub struct ThemeColours {
     /// The background of an error message.
     pub failure_background: Color32,
     /// Separators, borders and grid lines.
-    pub rule: Color32,
+    pub separator: Color32,
     /// Text about the residuals of a fit. It matches their colour in charts.
     pub residual: Color32,
     /// The background of charts, tables and dialogs.
-    pub paper: Color32,
+    pub background: Color32,
     /// The background of bars and side panels.
     pub panel: Color32,
     /// Labels and other secondary text.
@@ -38,14 +38,14 @@ pub struct ThemeColours {
 }
 
 const LIGHT: ThemeColours = ThemeColours {
-    ink: Color32::from_rgb(36, 42, 52),
+    text: Color32::from_rgb(36, 42, 52),
     accent: Color32::from_rgb(32, 96, 176),
     warning: Color32::from_rgb(166, 96, 0),
     failure: Color32::from_rgb(168, 32, 40),
     failure_background: Color32::from_rgb(255, 244, 242),
-    rule: Color32::from_rgb(218, 222, 228),
+    separator: Color32::from_rgb(218, 222, 228),
     residual: Color32::from_rgb(0, 140, 96),
-    paper: Color32::WHITE,
+    background: Color32::WHITE,
     panel: Color32::from_rgb(246, 247, 249),
     weak_text: Color32::from_rgb(104, 112, 124),
     control: Color32::from_rgb(232, 235, 240),
@@ -54,14 +54,14 @@ const LIGHT: ThemeColours = ThemeColours {
 };
 
 const DARK: ThemeColours = ThemeColours {
-    ink: Color32::from_rgb(226, 230, 236),
+    text: Color32::from_rgb(226, 230, 236),
     accent: Color32::from_rgb(132, 184, 255),
     warning: Color32::from_rgb(240, 180, 84),
     failure: Color32::from_rgb(255, 140, 136),
     failure_background: Color32::from_rgb(62, 32, 36),
-    rule: Color32::from_rgb(60, 66, 77),
+    separator: Color32::from_rgb(60, 66, 77),
     residual: Color32::from_rgb(76, 204, 156),
-    paper: Color32::from_rgb(26, 29, 35),
+    background: Color32::from_rgb(26, 29, 35),
     panel: Color32::from_rgb(36, 40, 48),
     weak_text: Color32::from_rgb(156, 164, 177),
     control: Color32::from_rgb(54, 60, 71),
@@ -110,12 +110,12 @@ pub fn apply(context: &egui::Context, is_dark: bool) {
 
 fn set_colours(visuals: &mut egui::Visuals, colours: &ThemeColours) {
     visuals.panel_fill = colours.panel;
-    visuals.window_fill = colours.paper;
+    visuals.window_fill = colours.background;
     visuals.weak_text_color = Some(colours.weak_text);
     visuals.text_edit_bg_color = Some(colours.control);
     visuals.selection.bg_fill = colours.selection;
     visuals.selection.stroke.color = colours.accent;
-    visuals.extreme_bg_color = colours.paper;
+    visuals.extreme_bg_color = colours.background;
     visuals.window_stroke.color = colours.strong_control;
     // Bevy blends in linear light, where dark text on a light background would look thin.
     visuals.text_options.color_transfer_function = match visuals.dark_mode {
@@ -134,9 +134,9 @@ fn set_colours(visuals: &mut egui::Visuals, colours: &ThemeColours) {
         &mut widgets.open,
     ] {
         state.corner_radius = egui::CornerRadius::ZERO;
-        state.fg_stroke.color = colours.ink;
+        state.fg_stroke.color = colours.text;
     }
-    widgets.noninteractive.bg_stroke = Stroke::new(1.0, colours.rule);
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, colours.separator);
     widgets.inactive.weak_bg_fill = colours.control;
     widgets.inactive.bg_fill = colours.strong_control;
     widgets.hovered.weak_bg_fill = colours.strong_control;

@@ -40,7 +40,7 @@ pub fn modal(context: &egui::Context, id: &'static str) -> egui::Modal {
 }
 
 /// Converts a figure's colour to egui's type.
-pub fn colour(Rgb([red, green, blue]): Rgb) -> Color32 {
+pub fn to_color32(Rgb([red, green, blue]): Rgb) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
@@ -72,7 +72,7 @@ pub fn row<R>(ui: &mut Ui, label: &str, add_value: impl FnOnce(&mut Ui) -> R) ->
 /// A drop-down list. Returns whether an option was clicked, even the present one.
 ///
 /// `other_label` is shown while the value is none of the `options`. The hint must be unique within its panel.
-pub fn choice<T: PartialEq + Clone>(
+pub fn dropdown<T: PartialEq + Clone>(
     ui: &mut Ui,
     hint: &str,
     width: f32,
@@ -92,14 +92,14 @@ pub fn choice<T: PartialEq + Clone>(
 }
 
 /// A row of the right panel with a drop-down list. Returns whether an option was clicked.
-pub fn choice_row<T: PartialEq + Clone>(
+pub fn dropdown_row<T: PartialEq + Clone>(
     ui: &mut Ui,
     label: &str,
     hint: &str,
     value: &mut T,
     options: &[(T, &str)],
 ) -> bool {
-    row(ui, label, |ui| choice(ui, hint, FIELD_WIDTH, value, options, ""))
+    row(ui, label, |ui| dropdown(ui, hint, FIELD_WIDTH, value, options, ""))
 }
 
 /// A row of the right panel that chooses among an enum's variants, each given with the values that it starts with.
@@ -117,7 +117,7 @@ pub fn variant_row<T: Clone + PartialEq>(
             variant.clone_from(value);
         }
     }
-    row(ui, label, |ui| choice(ui, hint, FIELD_WIDTH, value, variants, "From points"));
+    row(ui, label, |ui| dropdown(ui, hint, FIELD_WIDTH, value, variants, "From points"));
 }
 
 /// A row with a field for one line of text.
@@ -126,7 +126,7 @@ pub fn text_row(ui: &mut Ui, label: &str, hint: &str, width: f32, value: &mut St
 }
 
 /// A check box. Returns whether it was changed.
-pub fn tick(ui: &mut Ui, value: &mut bool, label: &str, hint: &str) -> bool {
+pub fn checkbox(ui: &mut Ui, value: &mut bool, label: &str, hint: &str) -> bool {
     ui.checkbox(value, label).on_hover_text(hint).on_disabled_hover_text(hint).changed()
 }
 
@@ -146,7 +146,7 @@ pub fn optional<'a, T>(
     unset_label: &str,
 ) -> Option<&'a mut T> {
     let mut is_set = value.is_some();
-    if tick(ui, &mut is_set, "", hint) {
+    if checkbox(ui, &mut is_set, "", hint) {
         *value = is_set.then_some(initial);
     }
     if !is_set {
@@ -156,7 +156,7 @@ pub fn optional<'a, T>(
 }
 
 /// A field for a number of any size, which changes by `drag_step` for each point that it is dragged.
-pub fn number(value: &mut f64, drag_step: f64) -> egui::DragValue<'_> {
+pub fn number_field(value: &mut f64, drag_step: f64) -> egui::DragValue<'_> {
     egui::DragValue::new(value)
         .speed(drag_step)
         .max_decimals(12)
@@ -165,20 +165,20 @@ pub fn number(value: &mut f64, drag_step: f64) -> egui::DragValue<'_> {
 }
 
 /// A field for a length that is not negative. Dragging changes it by 1 % a point, or by 1 % of `typical` if that is more.
-pub fn length(ui: &mut Ui, value: &mut f64, typical: f64, units: Units) -> egui::Response {
-    ui.add(number(value, value.max(typical) / 100.0).range(0.0..=f64::MAX).suffix(format!(" {units}")))
+pub fn length_field(ui: &mut Ui, value: &mut f64, typical: f64, units: Units) -> egui::Response {
+    ui.add(number_field(value, value.max(typical) / 100.0).range(0.0..=f64::MAX).suffix(format!(" {units}")))
 }
 
 /// A field for a position or an offset, which may be negative.
-pub fn signed_length(ui: &mut Ui, value: &mut f64, drag_step: f64, units: Units) -> egui::Response {
-    ui.add(number(value, drag_step).suffix(format!(" {units}")))
+pub fn signed_length_field(ui: &mut Ui, value: &mut f64, drag_step: f64, units: Units) -> egui::Response {
+    ui.add(number_field(value, drag_step).suffix(format!(" {units}")))
 }
 
 /// An eye that is open or struck through. The caller toggles the visibility when it is clicked.
 pub fn visibility_icon(ui: &mut Ui, is_shown: bool) -> egui::Response {
     let (area, response) = ui.allocate_exact_size(egui::vec2(18.0, 18.0), egui::Sense::click());
     let centre = area.center();
-    let stroke = Stroke::new(1.2, if is_shown { theme_colours().ink } else { ui.visuals().weak_text_color() });
+    let stroke = Stroke::new(1.2, if is_shown { theme_colours().text } else { ui.visuals().weak_text_color() });
     ui.painter().add(egui::Shape::ellipse_stroke(centre, egui::vec2(7.0, 4.2), stroke));
     if is_shown {
         ui.painter().circle_filled(centre, 2.3, stroke.color);
@@ -191,5 +191,5 @@ pub fn visibility_icon(ui: &mut Ui, is_shown: bool) -> egui::Response {
 /// A small square of one colour.
 pub fn swatch(ui: &mut Ui, fill: Rgb) {
     let (area, _) = ui.allocate_exact_size(SWATCH_SIZE, egui::Sense::hover());
-    ui.painter().rect_filled(area, 0.0, colour(fill));
+    ui.painter().rect_filled(area, 0.0, to_color32(fill));
 }

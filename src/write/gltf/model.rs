@@ -155,7 +155,7 @@ impl Colourer {
                         .as_ref()
                         .map(|(laminate, nodes)| nodes[node].thickness_in_plies(laminate)),
                 };
-                Some(Sample::on_layer(if is_outside { vertex.shape } else { vertex.shape.turned_over() }, Some(data)))
+                Some(Sample::on_layer(if is_outside { vertex.shape } else { vertex.shape.flipped() }, Some(data)))
             };
             let plain = self.composition.layer_colours.of(body, number);
             let colouring = self.colouring(&item.part, &shell.mesh.vertices, plain, sample);

@@ -4,7 +4,7 @@ use super::html::{HtmlFigure, data_url};
 use crate::analysis::charts::{Chart, Proportions};
 use crate::analysis::summary::has_real_surface;
 use crate::error::Result;
-use crate::figure::{RenderRequest, Renderer, Size, chart, drawing, validate_view};
+use crate::figure::{FigureSize, RenderRequest, Renderer, chart, drawing, validate_view};
 use crate::model::{Model, Part};
 use crate::scene::{Background, Overlay, Scene, View};
 use crate::text::{as_xml, sentence};
@@ -40,7 +40,7 @@ pub fn line_drawing(model: &Model, main_view: &View) -> Result<Option<HtmlFigure
     let hidden_lines = model.layer_count() == 0;
     let plain =
         View { up: main_view.up, hide: main_view.hide.clone(), hidden_lines, no_fibres: true, ..View::default() };
-    let markup = drawing::drawing(model, &request_of_size(DRAWING_MM).page(model, &plain.usual_four(), "")?);
+    let markup = drawing::line_drawing(model, &request_of_size(DRAWING_MM).page(model, &plain.standard_views(), "")?);
     let caption = format!("Four views to one scale{}.", if hidden_lines { ", with hidden lines dashed" } else { "" });
     Ok(Some(HtmlFigure { markup, caption, is_wide: true }))
 }
@@ -55,7 +55,7 @@ pub fn chart_figure(description: Chart) -> HtmlFigure {
 }
 
 fn request_of_size([width_mm, height_mm]: [f64; 2]) -> RenderRequest {
-    RenderRequest { size: Size::Printed { width_mm, height_mm: Some(height_mm) }, ..RenderRequest::default() }
+    RenderRequest { size: FigureSize::Printed { width_mm, height_mm: Some(height_mm) }, ..RenderRequest::default() }
 }
 
 /// Up to two views from the main view's direction, with overlays that the main view does not already show.

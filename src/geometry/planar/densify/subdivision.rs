@@ -63,7 +63,7 @@ pub struct Densified {
     /// The dense polyline.
     pub curve: Polyline,
     /// The index in `curve` of each of the original points.
-    pub given: Vec<usize>,
+    pub original_indices: Vec<usize>,
 }
 
 /// A point of the curve with its tangent, which is held as two angles whose sum is the point's turning angle.
@@ -159,7 +159,7 @@ impl Polyline {
             }
         };
         let corners = self.corners.iter().map(|&corner| given[corner]).collect();
-        Ok(Densified { curve: Self { points, is_closed: self.is_closed, corners }, given })
+        Ok(Densified { curve: Self { points, is_closed: self.is_closed, corners }, original_indices: given })
     }
 }
 
@@ -253,7 +253,7 @@ mod tests {
         };
         for rule in [Rule::Smooth, Rule::Local, Rule::Global] {
             let dense = square.densified(rule, Refinement::Steps(4)).unwrap();
-            assert_eq!(dense.given, [0, 16, 32, 48]);
+            assert_eq!(dense.original_indices, [0, 16, 32, 48]);
             dense.curve.points.iter().for_each(|point| assert_near(point.coords.norm(), 1.0, 1e-14));
         }
         assert_eq!(square.densified(Rule::Smooth, Refinement::Steps(30)), Err(DensifyError::TooMany { steps: 21 }));

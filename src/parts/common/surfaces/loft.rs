@@ -118,7 +118,7 @@ impl Loft {
         let vs = self.row_parameters();
         let straights = StraightSegments::of_rows(&vs, &self.resampled_rows());
         let (mut nodes, mut rows) = (vs.clone(), sections.clone());
-        for (segment, fraction) in straights.places() {
+        for (segment, fraction) in straights.extra_points() {
             let control = sections[segment]
                 .control()
                 .iter()

@@ -11,7 +11,7 @@ use crate::model::Axis;
 /// u is the angle in radians, and v is the meridian's parameter. The circles are periodic cubics, and so not exact.
 /// Normals point away from the axis where the meridian runs in the axis's direction.
 pub fn revolve(meridian: &Curve, axis: Axis) -> Result<Surface> {
-    let unit_circle = axis.ring(0.0, 1.0);
+    let unit_circle = axis.circle_points(0.0, 1.0);
     let angles = (0..unit_circle.len()).map(|k| TAU * k as f64 / (unit_circle.len() - 1) as f64).collect();
     let circle = Interpolation::periodic(Scheme::Cubic, angles).curve(&unit_circle)?;
     let ring =

@@ -141,7 +141,7 @@ fn expand_poles(rows: &mut [Vec<Point>]) {
 fn subdivide_flat_sides(loft: &mut Loft) {
     for k in 0..loft.rows.len() {
         let polyline = loft.polyline(&loft.rows[k]);
-        for (segment, fraction) in StraightSegments::of_polyline(&polyline).places() {
+        for (segment, fraction) in StraightSegments::of_polyline(&polyline).extra_points() {
             loft.rows[k].insert(segment + 1, polyline[segment].lerp(&polyline[segment + 1], fraction));
         }
     }

@@ -48,13 +48,13 @@ fn compute_bridging(
     for (k, point) in course.0.iter_mut().enumerate() {
         let free_lines = || (0..3).filter(|&line| stand_offs[line][k].span_max > thickness);
         let centre = stand_offs[0][k];
-        point.lift = free_lines().map(|line| stand_offs[line][k].here).fold(0.0, f64::max);
+        point.bridging_height = free_lines().map(|line| stand_offs[line][k].here).fold(0.0, f64::max);
         // An edge is tied to the centre line, so it can rise by only half the band's width above it.
-        point.lift = point.lift.min(centre.here + width / 2.0);
-        if point.lift > 0.0
+        point.bridging_height = point.bridging_height.min(centre.here + width / 2.0);
+        if point.bridging_height > 0.0
             && let Some(hollows) = &*hollows
         {
-            point.lift = point.lift.min(hollows.depth(point.heading.uv.y).max(thickness));
+            point.bridging_height = point.bridging_height.min(hollows.depth(point.heading.uv.y).max(thickness));
         }
         point.bridges = free_lines().any(|line| curvatures[line][k] < 0.0);
         // A gap of a thousandth of the tape's thickness is numerical error.
@@ -188,7 +188,7 @@ mod tests {
         let point = |k: u32| {
             let heading = Heading { uv: Uv::new(0.05 * f64::from(k), 0.5), angle_rad: std::f64::consts::FRAC_PI_2 };
             let frame = cone.frame(heading.uv);
-            TapePoint::new(&frame, heading, f64::from(k), frame.drift(heading.angle_rad))
+            TapePoint::new(&frame, heading, f64::from(k), frame.loxodrome_curvature(heading.angle_rad))
         };
         let mut course = Course((0..50).map(point).collect());
         compute_stability(&mut course, &cone, 4.0, 0.2);

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use crate::error::Result;
-use crate::geometry::spacing::{evenly_by, grade, insert, look_up, middles};
+use crate::geometry::spacing::{equidistribute, grade, insert, look_up, midpoints};
 use crate::geometry::{Curve, Knots, Point, SortedLookup, Surface, Vector, WindingSurface, chord_lengths};
 use crate::parts::common::layers::{NormalField, offset_nodes};
 
@@ -113,8 +113,8 @@ impl Substrate {
         let seam = (us[0] + us[us.len() - 1] - (end.x - start.x)) / 2.0;
         let [first, last] =
             if topology == Topology::Panel { [start.x, end.x] } else { [seam, seam + (end.x - start.x)] };
-        let u_borders = SortedLookup::new([vec![first], middles(&us), vec![last]].concat());
-        let v_borders = SortedLookup::new([vec![start.y], middles(&vs), vec![end.y]].concat());
+        let u_borders = SortedLookup::new([vec![first], midpoints(&us), vec![last]].concat());
+        let v_borders = SortedLookup::new([vec![start.y], midpoints(&vs), vec![end.y]].concat());
         let cells = cells(&rays, &u_borders, &v_borders, [start.x, end.x]);
         let step = (end.y - start.y) / row_count;
         Ok(Self { topology, bosses, us, vs, u_borders, v_borders, cells, rays, mandrel: mandrel.clone(), step })
@@ -183,16 +183,16 @@ impl Substrate {
         }
         grade(&self.vs, &mut steps, KNOT_GRADING);
         let cell_steps: Vec<f64> = steps.windows(2).map(|pair| pair[0].min(pair[1])).collect();
-        evenly_by(&self.vs, &cell_steps, &offset_nodes(&self.mandrel))
+        equidistribute(&self.vs, &cell_steps, &offset_nodes(&self.mandrel))
     }
 }
 
 /// The cells between these borders, each measured at its centre. u is wrapped into the range from `start` to `end`.
 fn cells(rays: &NormalField, u_borders: &[f64], v_borders: &[f64], [start, end]: [f64; 2]) -> Vec<Cell> {
-    let us: Vec<f64> = middles(u_borders).into_iter().map(|u| start + (u - start).rem_euclid(end - start)).collect();
+    let us: Vec<f64> = midpoints(u_borders).into_iter().map(|u| start + (u - start).rem_euclid(end - start)).collect();
     let [base_jets, ray_jets] = [&rays.base, &rays.spline].map(|surface| {
         let mut jets = Vec::new();
-        surface.for_each_jet(&us, &middles(v_borders), |_, jet| jets.push((jet.point.coords, jet.du, jet.dv)));
+        surface.for_each_jet(&us, &midpoints(v_borders), |_, jet| jets.push((jet.point.coords, jet.du, jet.dv)));
         jets
     });
     let cell = |k: usize| {

@@ -8,7 +8,7 @@ use serde_saphyr::Spanned;
 
 use super::document::{Airfoil, OuterShape, are_ordinary, place_of};
 use crate::error::{Place, Result};
-use crate::geometry::spacing::crowded;
+use crate::geometry::spacing::cosine_spaced;
 use crate::geometry::{
     BladeEdges, Bounds, HermiteFunction, Point, TrailingEdge, Vector, chord_lengths, denoise, fair, polygon,
 };
@@ -193,7 +193,7 @@ fn resample(points: Vec<Point>) -> Option<Vec<Point>> {
     let parameter = |fraction: f64| {
         start + (end - start) * fraction + 4.0 * fraction * (1.0 - fraction) * (leading_edge - (start + end) / 2.0)
     };
-    let spacing = crowded(SIDE_SEGMENTS, CROWDING);
+    let spacing = cosine_spaced(SIDE_SEGMENTS, CROWDING);
     let suction_side = spacing.iter().map(|fraction| fraction / 2.0);
     let pressure_side = spacing[1..].iter().map(|fraction| 0.5 + fraction / 2.0);
     let sides = suction_side.chain(pressure_side).map(|fraction| curve.point(parameter(fraction)));

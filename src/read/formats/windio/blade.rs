@@ -46,9 +46,9 @@ pub fn read(file: &Place, text: &str) -> Result<FileData> {
     let matching = SectionMatching {
         edges: airfoils::edges(&us),
         corners: vec![airfoils::BASE_SEGMENTS],
-        nodes: us,
-        given: vs.clone(),
-        spans: vs,
+        us,
+        given_vs: vs.clone(),
+        vs,
         radial: Radial::Along(Axis::Z),
         twist_axes: Some([Vector::y(), Vector::x()]),
     };

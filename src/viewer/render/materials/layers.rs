@@ -211,7 +211,7 @@ fn layer_table(arrangement: &Arrangement, view: &View, composition: &Composition
     let mean_thickness =
         mesh.coverage.iter().map(|coverage| coverage.max_thickness).sum::<f64>() / mesh.coverage.len() as f64;
     for ((layer, coverage), number) in mesh.body.layers.iter().zip(&mesh.coverage).zip(1..) {
-        let colour = composition.layer_colours.marked(&mesh.body, number, view);
+        let colour = composition.layer_colours.highlighted(&mesh.body, number, view);
         let fibres = layer.fibres.filter(|_| !view.no_fibres);
         table[number] = LayerUniform {
             colour: packed(colour),

@@ -4,7 +4,7 @@ use bevy_egui::egui::{self, Ui};
 
 use super::section::cut_label;
 use crate::analysis::charts::{Chart, ColourRole, Series, layer_section, layer_section_cut, layer_thickness};
-use crate::figure::{LayerColours, caption};
+use crate::figure::{LayerColours, layer_caption};
 use crate::model::{Part, Units};
 use crate::scene::View;
 use crate::text::significant;
@@ -37,7 +37,7 @@ pub struct LayerCharts {
 impl LayerCharts {
     /// Shows the Section tab's controls, which stand in the row of tabs.
     pub fn section_controls(&mut self, ui: &mut Ui, view: &View, part: &Part) {
-        if let Some(cut) = view.level_cut() {
+        if let Some(cut) = view.section_cut() {
             ui.weak(cut_label(cut));
         } else if part.laminate().is_some() {
             ui.weak("At mid-span");
@@ -54,7 +54,7 @@ impl LayerCharts {
     /// Shows the section through the visible layers, and the name of the one under the cursor.
     pub fn show_section(&self, ui: &mut Ui, layers: &MeshedLayers, view: &mut View) {
         let body = &layers.volume.mesh.body;
-        let cut = view.level_cut().unwrap_or_else(|| layer_section_cut(layers.part, self.is_transverse));
+        let cut = view.section_cut().unwrap_or_else(|| layer_section_cut(layers.part, self.is_transverse));
         let surface = cut.surface(layers.part);
         let slice = layers.volume.slice(surface, view.exaggeration());
         let is_shown = |number| view.shows_layer(number, body.layers.len());
@@ -64,7 +64,7 @@ impl LayerCharts {
         };
         let (shown, hovered) = show_selectable(ui, &chart, layers, view);
         if let Some((number, _)) = hovered {
-            shown.readout(ui, caption(&body.layers[number - 1], number));
+            shown.readout(ui, layer_caption(&body.layers[number - 1], number));
         }
     }
 
@@ -86,7 +86,10 @@ impl LayerCharts {
             let total: f64 = chart.series.iter().filter_map(|band| band.value_at(x)).sum();
             let [thickness, total] = [band.value_at(x).unwrap_or(0.0), total]
                 .map(|value| format!("{} {}", significant(value, 3), layers.units));
-            shown.readout(ui, format!("{}:  {thickness} of {total}", caption(&mesh.body.layers[number - 1], number)));
+            shown.readout(
+                ui,
+                format!("{}:  {thickness} of {total}", layer_caption(&mesh.body.layers[number - 1], number)),
+            );
         }
     }
 }
@@ -101,7 +104,7 @@ fn show_selectable<'c>(
     view: &mut View,
 ) -> (ShownChart, Option<(usize, &'c Series)>) {
     let layer_number = |role| if let ColourRole::Layer { number, .. } = role { Some(number) } else { None };
-    let view_colour = |role| Some(layers.colours.marked(&layers.volume.mesh.body, layer_number(role)?, view));
+    let view_colour = |role| Some(layers.colours.highlighted(&layers.volume.mesh.body, layer_number(role)?, view));
     let shown = ChartView::new(chart).recoloured(&view_colour).show(ui);
     let series = shown.cursor().and_then(|cursor| chart.fill_at(cursor));
     let number = series.and_then(|series| layer_number(series.colour));

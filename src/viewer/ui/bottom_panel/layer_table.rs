@@ -22,14 +22,14 @@ pub fn show(ui: &mut Ui, table: &Table, body: &LayeredBody, colours: &LayerColou
     let columns = ColumnLayout::fitted(table, ui.available_width() - SWATCH_COLUMN - SCROLL_BAR_ROOM);
     ui.spacing_mut().item_spacing.y = 0.0;
     columns.row(ui, &table.header, ui.visuals().weak_text_color(), false);
-    let totals = columns.row(ui, &table.total, theme_colours().ink, false).rect;
-    ui.painter().hline(totals.x_range(), totals.max.y - 1.0, egui::Stroke::new(1.0, theme_colours().rule));
+    let totals = columns.row(ui, &table.total, theme_colours().text, false).rect;
+    ui.painter().hline(totals.x_range(), totals.max.y - 1.0, egui::Stroke::new(1.0, theme_colours().separator));
     egui::ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, table.rows.len(), |ui, visible_rows| {
         for number in visible_rows.map(|row| table.rows.len() - row) {
-            let response = columns.row(ui, &table.rows[number - 1], theme_colours().ink, view.select.contains(number));
+            let response = columns.row(ui, &table.rows[number - 1], theme_colours().text, view.select.contains(number));
             let swatch_centre = response.rect.left_center() + egui::vec2(SWATCH_COLUMN / 2.0, 0.0);
             let swatch = Rect::from_center_size(swatch_centre, widgets::SWATCH_SIZE);
-            ui.painter().rect_filled(swatch, 0.0, widgets::colour(colours.of(body, number)));
+            ui.painter().rect_filled(swatch, 0.0, widgets::to_color32(colours.of(body, number)));
             if response.clicked() {
                 tree::layers::select(view, Some(number), ui.input(|input| input.modifiers));
             }
@@ -65,7 +65,7 @@ impl<'a> ColumnLayout<'a> {
     fn row(&self, ui: &mut Ui, cells: &[String], text_colour: Color32, is_selected: bool) -> egui::Response {
         let (area, response) =
             ui.allocate_exact_size(egui::vec2(ui.available_width(), ROW_HEIGHT), egui::Sense::click());
-        let fill = if is_selected { ui.visuals().selection.bg_fill } else { theme_colours().paper };
+        let fill = if is_selected { ui.visuals().selection.bg_fill } else { theme_colours().background };
         ui.painter().rect_filled(area, 0.0, fill);
         let mut left = area.min.x + SWATCH_COLUMN;
         for ((text, &width), &is_text) in cells.iter().zip(&self.widths).zip(self.is_text) {

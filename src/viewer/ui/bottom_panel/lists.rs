@@ -16,7 +16,7 @@ const MAX_OUTLIER_ROWS: usize = 300;
 /// The colour that shows how serious a finding is.
 pub fn finding_colour(kind: FindingKind) -> Color32 {
     match kind {
-        FindingKind::Assumption => theme_colours().ink,
+        FindingKind::Assumption => theme_colours().text,
         FindingKind::Repair => theme_colours().warning,
         FindingKind::Defect => theme_colours().failure,
     }
@@ -37,7 +37,7 @@ pub fn findings(ui: &mut Ui, findings: &[Finding], display: &mut SceneDisplay) {
                 {
                     // A defect may be large, so 40 % of the model's height stays in sight.
                     display.view.focus =
-                        Some(Focus { centre, height: 0.4 * display.any_composition().camera.extent.1 });
+                        Some(Focus { centre, height: 0.4 * display.any_composition().camera.bounding_sphere.1 });
                 }
             });
         }

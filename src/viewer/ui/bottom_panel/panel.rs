@@ -58,11 +58,11 @@ impl BottomPanel {
         let meshed_part = selection.meshed_part;
         let section = selection.inspector.selected_section;
         let conditions = TabConditions {
-            part: meshed_part.map(|meshed_part| &*meshed_part.whole.part),
+            part: meshed_part.map(|meshed_part| &*meshed_part.original.part),
             has_editable_curve: selection.spec.as_mut().is_some_and(|spec| spec.curve_mut(section).is_some()),
             has_layer_mesh: meshed_part.is_some_and(|meshed_part| meshed_part.volume.is_some()),
             has_seams: selection.inspector.measurements().is_some_and(|measured| !measured.summary.seams.is_empty()),
-            is_cut: display.view.level_cut().is_some(),
+            is_cut: display.view.section_cut().is_some(),
         };
         self.open.take_if(|tab| !conditions.offers(*tab));
         let suggested = conditions.suggested();
@@ -100,7 +100,7 @@ impl BottomPanel {
             let text = if tab == Tab::Findings {
                 let worst = findings.iter().map(|finding| finding.kind).max();
                 egui::RichText::new(format!("{label} ({})", findings.len()))
-                    .color(worst.map_or(theme_colours().ink, lists::finding_colour))
+                    .color(worst.map_or(theme_colours().text, lists::finding_colour))
             } else {
                 label.into()
             };
@@ -113,7 +113,7 @@ impl BottomPanel {
 
     /// Shows the open tab's controls, which stand in the row of tabs.
     fn show_tab_controls(&mut self, ui: &mut Ui, meshed_part: &MeshedPart, display: &SceneDisplay) {
-        let part = &meshed_part.whole.part;
+        let part = &meshed_part.original.part;
         match (self.open, part.details.profile()) {
             (Some(Tab::Section), _) if shows_layers(meshed_part) => {
                 self.layer_charts.section_controls(ui, &display.view, part)
@@ -129,7 +129,7 @@ impl BottomPanel {
         let section = selection.inspector.selected_section;
         let (curve, is_section) = selection.spec?.curve_mut(section)?;
         let no_tables = Tables::new();
-        let source = selection.meshed_part.and_then(|meshed_part| meshed_part.whole.source());
+        let source = selection.meshed_part.and_then(|meshed_part| meshed_part.original.source());
         let tables = source.map_or(&no_tables, |source| source.tables());
         self.curve_editor.show(ui, curve, tables, is_section, display.units).map(|file| Action::Curve(file, section))
     }
@@ -144,7 +144,7 @@ impl BottomPanel {
     ) -> Option<()> {
         let SelectedPart { meshed_part, spec, inspector } = selection;
         let meshed_part = meshed_part?;
-        let part = &*meshed_part.whole.part;
+        let part = &*meshed_part.original.part;
         let units = display.units;
         let composition = display.any_composition();
         let colours = &composition.layer_colours;
@@ -153,7 +153,7 @@ impl BottomPanel {
             Tab::Section if shows_layers(meshed_part) => {
                 self.layer_charts.show_section(ui, &layers()?, &mut display.view)
             }
-            Tab::Section => self.section.show(ui, &meshed_part.built, display.view.level_cut(), units),
+            Tab::Section => self.section.show(ui, &meshed_part.built, display.view.section_cut(), units),
             Tab::Thickness => self.layer_charts.show_thickness(ui, &layers()?, &mut display.view),
             Tab::ProfileFit => {
                 let PartSpec::Profile(spec) = spec? else { return None };
@@ -190,7 +190,7 @@ fn resizable_panel(ui: &Ui, tab: Tab) -> egui::Panel {
         .resizable(true)
         .default_size(height)
         .size_range(MIN_HEIGHT..=(ui.available_height() - MIN_VIEW_HEIGHT).max(MIN_HEIGHT))
-        .frame(widgets::bar().fill(theme_colours().paper))
+        .frame(widgets::bar().fill(theme_colours().background))
 }
 
 /// Whether the 3D view shows the part as layers, rather than as faces or as one surface within its layers.

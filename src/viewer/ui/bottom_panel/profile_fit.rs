@@ -7,7 +7,7 @@ use crate::analysis::charts::{
     ChartPoint, ProfileOptions, ResidualAxis, profile_fit, profile_residuals, residual_magnification,
 };
 use crate::model::{Profile, ProfileCurves, Units};
-use crate::parts::profile::{Drawn, ProfileSpec};
+use crate::parts::profile::{DrawnProfile, ProfileSpec};
 use crate::text::{rounded, significant};
 use crate::viewer::ui::chart_view::{ChartView, ShownChart};
 use crate::viewer::ui::theme::theme_colours;
@@ -103,7 +103,7 @@ impl ProfileFitTab {
         }
         let Some((side, index)) = self.options.highlighted else { return };
         if let Some([x, y]) = shown.pressed_cursor().filter(|_| shown.response.dragged()) {
-            let mut moved = Drawn::of(curves);
+            let mut moved = DrawnProfile::of(curves);
             if let Some(point) = moved.sides.get_mut(side).and_then(|side| side.control.get_mut(index)) {
                 *point = (rounded(x, 6), rounded(y, 6));
             }

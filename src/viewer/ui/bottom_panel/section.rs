@@ -11,7 +11,7 @@ use crate::text::{rounded, significant};
 use crate::viewer::meshing::BuiltPart;
 use crate::viewer::ui::chart_view::ChartView;
 use crate::viewer::ui::theme::theme_colours;
-use crate::viewer::ui::widgets::tick;
+use crate::viewer::ui::widgets::checkbox;
 
 /// The tab's settings, and the section that it last traced.
 #[derive(Default)]
@@ -36,7 +36,7 @@ impl TracedSection {
         let part = built.part.clone();
         let cut = view_cut.unwrap_or_else(|| middle_cut(&part));
         let surface = cut.surface(&part);
-        Self { curves: analysis::section(&part, built.traced(), surface), part, view_cut, cut, surface }
+        Self { curves: analysis::section(&part, built.section_mesh(), surface), part, view_cut, cut, surface }
     }
 }
 
@@ -46,7 +46,7 @@ impl SectionTab {
         ui.weak("Comb");
         ui.add(egui::Slider::new(&mut self.options.comb_scale, 0.1..=10.0).logarithmic(true).show_value(false))
             .on_hover_text("The scale of the curvature comb");
-        tick(
+        checkbox(
             ui,
             &mut self.options.is_aligned_to_chord,
             "Align to chord",

@@ -22,9 +22,9 @@ pub fn all_series(painter: &Painter, chart: &Chart, transform: &PlotTransform, c
     let mut shapes = Vec::new();
     for series in &chart.series {
         let rgb = colour_of(series.colour);
-        let colour = widgets::colour(rgb);
+        let colour = widgets::to_color32(rgb);
         // A mesh has no anti-aliasing, so its edges are smoothed by a line of nearly the same colour.
-        let edge = Stroke::new(1.0, widgets::colour(rgb.mix(Palette::EDGE, 0.08)));
+        let edge = Stroke::new(1.0, widgets::to_color32(rgb.mix(Palette::EDGE, 0.08)));
         let dashed =
             |points: &[Pos2], width: f32| Shape::dashed_line(points, Stroke::new(width, colour), DASH[0], DASH[1]);
         match &series.glyph {
@@ -53,7 +53,7 @@ pub fn all_series(painter: &Painter, chart: &Chart, transform: &PlotTransform, c
             &Glyph::Bar { x_range: [left, right], height } => {
                 let bar = Rect::from_two_pos(on_screen([left, 0.0]), on_screen([right, height]));
                 shapes.push(Shape::rect_filled(bar, 0.0, colour));
-                shapes.push(Shape::rect_stroke(bar, 0.0, (0.6, theme_colours().ink), egui::StrokeKind::Inside));
+                shapes.push(Shape::rect_stroke(bar, 0.0, (0.6, theme_colours().text), egui::StrokeKind::Inside));
             }
             Glyph::HorizontalReference(y) => {
                 let y = transform.position_from_point_y(*y);

@@ -50,7 +50,7 @@ impl ShownChart {
         let colours = theme_colours();
         let galley = ui.painter().layout_no_wrap(text, egui::FontId::proportional(13.0), colours.accent);
         let area = corner.align_size_within_rect(galley.size(), self.response.rect.shrink2(egui::vec2(8.0, 6.0)));
-        ui.painter().rect_filled(area.expand(3.0), 0.0, colours.paper);
+        ui.painter().rect_filled(area.expand(3.0), 0.0, colours.background);
         ui.painter().galley(area.min, galley, colours.accent);
     }
 

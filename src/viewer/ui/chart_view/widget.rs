@@ -30,7 +30,7 @@ impl<'a> ChartView<'a> {
             if chart.proportions == Proportions::Compact { ticks::COMPACT_X_SPACING } else { ticks::X_SPACING };
         let mut plot = Plot::new((chart.id, chart.x.label(), chart.y.label()))
             .show_background(false)
-            .grid_color(theme_colours().rule)
+            .grid_color(theme_colours().separator)
             .grid_spacing(ticks::GRID_FADE)
             .x_axis_label(chart.x.label())
             .x_grid_spacer(move |input| ticks::marks(&chart.x, input, x_spacing))

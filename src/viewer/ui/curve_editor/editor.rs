@@ -12,7 +12,7 @@ use crate::parts::Tables;
 use crate::parts::curve::{self, CurveSpec};
 use crate::text::{rounded, sentence};
 use crate::viewer::ui::theme::theme_colours;
-use crate::viewer::ui::widgets::{self, choice};
+use crate::viewer::ui::widgets::{self, dropdown};
 
 const RULES: [(Rule, &str); 3] = [(Rule::Smooth, "Smooth"), (Rule::Local, "Local"), (Rule::Global, "Global")];
 const TABLES_WIDTH: f32 = 316.0;
@@ -44,7 +44,7 @@ impl CurveEditor {
         is_section: bool,
         units: Units,
     ) -> Option<CurveFile> {
-        let read = spec.given(tables, is_section).and_then(|(input, _)| Ok((spec.refinement(&input)?, input)));
+        let read = spec.input_polyline(tables, is_section).and_then(|(input, _)| Ok((spec.refinement(&input)?, input)));
         let (refinement, input) = match read {
             Ok(read) => read,
             Err(error) => {
@@ -74,7 +74,7 @@ impl CurveEditor {
         self.plot.show(ui, &mut edited, computed, units);
 
         if edited != input {
-            *spec = CurveSpec { closed: edited.is_closed && !is_section, ..spec.listing(&edited) };
+            *spec = CurveSpec { closed: edited.is_closed && !is_section, ..spec.with_listed_points(&edited) };
         }
         if *spec != spec_before {
             ui.ctx().request_repaint();
@@ -105,11 +105,18 @@ fn file_buttons(ui: &mut Ui) -> Option<CurveFile> {
 /// Edits the rule of subdivision, and when it stops. `refinement` is what `spec` comes to for these input points.
 fn subdivision_controls(ui: &mut Ui, spec: &mut CurveSpec, input: &Polyline, refinement: Refinement, units: Units) {
     ui.weak("Rule");
-    choice(ui, "How the angle at each new point is chosen. Smooth leaves no corner", 80.0, &mut spec.rule, &RULES, "");
+    dropdown(
+        ui,
+        "How the angle at each new point is chosen. Smooth leaves no corner",
+        80.0,
+        &mut spec.rule,
+        &RULES,
+        "",
+    );
 
     let mut is_by_steps = spec.steps.is_some();
     let hint = "Subdivides a fixed number of times, or until the segments are within a tolerance of the curve";
-    choice(ui, hint, 96.0, &mut is_by_steps, &[(true, "Steps"), (false, "Tolerance")], "");
+    dropdown(ui, hint, 96.0, &mut is_by_steps, &[(true, "Steps"), (false, "Tolerance")], "");
     if is_by_steps != spec.steps.is_some() {
         spec.steps = is_by_steps.then_some(DEFAULT_STEPS);
         spec.tolerance = None;
@@ -121,7 +128,7 @@ fn subdivision_controls(ui: &mut Ui, spec: &mut CurveSpec, input: &Polyline, ref
             .on_hover_text("Each step halves every segment");
     } else if let Refinement::Tolerance(present) = refinement {
         let mut tolerance = rounded(present, 3);
-        let field = widgets::length(ui, &mut tolerance, 0.0, units)
+        let field = widgets::length_field(ui, &mut tolerance, 0.0, units)
             .on_hover_text("How near the segments must come to the curve");
         // The field can be dragged to zero, which no amount of subdivision would reach.
         if field.changed() && tolerance > 1e-9 * curve::size(&input.points) {

@@ -30,7 +30,7 @@ pub fn set_corner(curve: &mut Polyline, index: usize, is_corner: bool) {
 
 /// Moves the point of `dense` at `index`. A computed point thereby becomes an input point. Returns its input index.
 pub fn move_dense_point(curve: &mut Polyline, dense: &Densified, index: usize, point: Point2) -> usize {
-    match dense.given.binary_search(&index) {
+    match dense.original_indices.binary_search(&index) {
         Ok(input_index) => {
             curve.points[input_index] = point;
             input_index

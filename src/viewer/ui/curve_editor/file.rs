@@ -40,11 +40,11 @@ impl CurveFile {
                 data.scale(data.units.map_or(1.0, |file_units| file_units.in_metres() / units.in_metres()));
                 // The points are read as those of a scene that names this file, so they get the same checks.
                 let loaded: Tables = [(String::new(), data.content)].into();
-                let (curve, _) = CurveSpec::new(PlanePoints::File(String::new())).given(&loaded, false)?;
-                *spec = spec.listing(&curve);
+                let (curve, _) = CurveSpec::new(PlanePoints::File(String::new())).input_polyline(&loaded, false)?;
+                *spec = spec.with_listed_points(&curve);
                 return Ok(data.findings.into_iter().map(|finding| finding.text).collect());
             }
-            Self::SavePoints => polyline::csv(&spec.given(tables, is_section)?.0, true),
+            Self::SavePoints => polyline::csv(&spec.input_polyline(tables, is_section)?.0, true),
             Self::SaveResult => {
                 let curve = spec.densified(tables, is_section)?.1.curve;
                 if Format::of(path) == Some(Format::Dxf) {

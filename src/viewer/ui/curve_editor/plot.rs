@@ -43,7 +43,7 @@ impl CurvePlot {
     /// Shows the plot, and applies the user's edits to the `input` points.
     pub fn show(&mut self, ui: &mut Ui, input: &mut Polyline, computed: &ComputedCurve, units: Units) {
         ui.horizontal(|ui| {
-            widgets::tick(ui, &mut self.shows_comb, "Comb", "Shows the curvature comb, on the convex side");
+            widgets::checkbox(ui, &mut self.shows_comb, "Comb", "Shows the curvature comb, on the convex side");
             let help = egui::RichText::new("Drag a point. Double-click adds, right-click deletes, Home fits.");
             ui.add(egui::Label::new(help.weak()).truncate());
         });

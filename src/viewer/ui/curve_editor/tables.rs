@@ -61,7 +61,7 @@ impl PointTables {
         for (axis, label) in ["y at x =", "x at y ="].into_iter().enumerate() {
             ui.horizontal_wrapped(|ui| {
                 ui.weak(label);
-                ui.add(widgets::number(&mut self.lookups[axis], drag_step))
+                ui.add(widgets::number_field(&mut self.lookups[axis], drag_step))
                     .on_hover_text("Where the curve is looked up, in the scene's units");
                 let crossings = if axis == 0 { dense.ys_at(self.lookups[0]) } else { dense.xs_at(self.lookups[1]) };
                 let crossings: Vec<String> = crossings.into_iter().map(|value| significant(value, 6)).collect();
@@ -117,7 +117,7 @@ fn points_page(ui: &mut Ui, input: &mut Polyline, selected: &mut Option<usize>) 
         }
         let mut is_corner = input.corners.contains(&index);
         ui.add_space(20.0);
-        if widgets::tick(ui, &mut is_corner, "", "Lets the curve have a corner here") {
+        if widgets::checkbox(ui, &mut is_corner, "", "Lets the curve have a corner here") {
             edits::set_corner(input, index, is_corner);
         }
         ui.add_space(14.0);
@@ -142,7 +142,7 @@ fn new_point(input: &Polyline, index: usize) -> Point2 {
 
 fn result_page(ui: &mut Ui, input: &mut Polyline, dense: &Densified, selected: &mut Option<usize>) {
     scrolling_rows(ui, ["No.", "x", "y", "Curvature"], dense.curve.points.len(), |ui, index| {
-        let is_input = dense.given.binary_search(&index).is_ok();
+        let is_input = dense.original_indices.binary_search(&index).is_ok();
         let colour = if is_input { theme_colours().accent } else { ui.visuals().weak_text_color() };
         cell(ui, 0, egui::Label::new(egui::RichText::new((index + 1).to_string()).color(colour)));
         // An edit renumbers the rows, so these fields can be typed in but not dragged.
@@ -182,7 +182,7 @@ fn cell(ui: &mut Ui, column: usize, widget: impl egui::Widget) -> egui::Response
 fn coordinate_cells(ui: &mut Ui, point: Point2, drag_step: f64) -> Option<Point2> {
     let mut edited = point;
     for axis in 0..2 {
-        cell(ui, 1 + axis, widgets::number(&mut edited[axis], drag_step)).on_hover_text("In the scene's units");
+        cell(ui, 1 + axis, widgets::number_field(&mut edited[axis], drag_step)).on_hover_text("In the scene's units");
     }
     // A field that is entered and left takes the rounded value that it showed, which is no edit.
     let is_changed =

@@ -128,11 +128,11 @@ fn card(ui: &mut Ui, example: &Example, texture: Option<&egui::TextureHandle>) -
             .paint_at(ui, egui::Rect::from_min_size(area.min + vec2(8.0, 4.0), vec2(264.0, 198.0)));
     }
     let [title_font, summary_font] = [15.0, 12.0].map(egui::FontId::proportional);
-    painter.text(area.min + vec2(14.0, 205.0), egui::Align2::LEFT_TOP, example.title, title_font, colours.ink);
+    painter.text(area.min + vec2(14.0, 205.0), egui::Align2::LEFT_TOP, example.title, title_font, colours.text);
     let summary =
         painter.layout(example.summary.into(), summary_font, ui.visuals().weak_text_color(), CARD_SIZE.x - 28.0);
-    painter.galley(area.min + vec2(14.0, 227.0), summary, colours.ink);
-    let border = if response.hovered() || response.has_focus() { colours.accent } else { colours.rule };
+    painter.galley(area.min + vec2(14.0, 227.0), summary, colours.text);
+    let border = if response.hovered() || response.has_focus() { colours.accent } else { colours.separator };
     painter.rect_stroke(area, 0.0, egui::Stroke::new(1.0, border), egui::StrokeKind::Inside);
     response.on_hover_cursor(egui::CursorIcon::PointingHand)
 }

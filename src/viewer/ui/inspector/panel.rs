@@ -12,7 +12,7 @@ use crate::scene::{PartSpec, Scene};
 use crate::viewer::job::Jobs;
 use crate::viewer::meshing::BuiltPart;
 use crate::viewer::render::{MeshedPart, SceneDisplay};
-use crate::viewer::ui::widgets::{FIELD_WIDTH, choice, heading, row, table};
+use crate::viewer::ui::widgets::{FIELD_WIDTH, dropdown, heading, row, table};
 
 /// What the inspector remembers between frames.
 #[derive(Default)]
@@ -39,7 +39,7 @@ impl Inspector {
         display: &mut SceneDisplay,
         jobs: &Jobs,
     ) {
-        let (built, index) = (&selected.whole, selected.shown_part.index);
+        let (built, index) = (&selected.original, selected.shown_part.index);
         self.measurer.update(built, display.units, jobs);
         let measurements = self.measurer.latest.as_ref();
         let mut context = PanelContext {
@@ -95,7 +95,7 @@ fn part_controls(ui: &mut Ui, spec: &mut PartSpec, scene_units: &mut Option<Unit
         panel_of(spec).parameter_rows(ui, context);
         let options = Units::ALL.map(|units| (Some(units), units.symbol()));
         let hint = "The units of data files that state none. Files that state their units are converted";
-        row(ui, "Units", |ui| choice(ui, hint, FIELD_WIDTH, scene_units, &options, context.units.symbol()));
+        row(ui, "Units", |ui| dropdown(ui, hint, FIELD_WIDTH, scene_units, &options, context.units.symbol()));
     });
     if let Some(converted) = panel_of(spec).conversion(ui, context.part) {
         *spec = converted;

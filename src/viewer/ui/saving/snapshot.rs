@@ -41,8 +41,9 @@ impl Snapshot {
         let mut notes = Vec::new();
         let bytes = match (kind, Format::of(path).or_else(default_format)) {
             (ExportKind::LineDrawing, _) => {
-                notes.extend(drawing::left_out(view));
-                drawing::drawing(model, &self.figure_request.page(model, std::slice::from_ref(view), "")?).into_bytes()
+                notes.extend(drawing::unsupported_warning(view));
+                drawing::line_drawing(model, &self.figure_request.page(model, std::slice::from_ref(view), "")?)
+                    .into_bytes()
             }
             (ExportKind::ViewSheet, _) => {
                 let page = self.figure_request.page(model, &self.sheet_views()?, &view.title)?;
@@ -80,8 +81,11 @@ impl Snapshot {
 
     /// The scene's named views, or else four standard ones. It fails if one does not suit the model.
     fn sheet_views(&self) -> Result<Vec<View>> {
-        let views =
-            if self.scene.views.is_empty() { self.scene.view.usual_four().into() } else { self.scene.views.clone() };
+        let views = if self.scene.views.is_empty() {
+            self.scene.view.standard_views().into()
+        } else {
+            self.scene.views.clone()
+        };
         for view in &views {
             validate_view(&self.model, view)?;
         }
@@ -90,7 +94,7 @@ impl Snapshot {
 
     /// The view's cut, or else its computed sections, or else the input sections.
     fn shown_sections(&self) -> SectionChoice {
-        match (self.scene.view.level_cut(), self.scene.view.sections) {
+        match (self.scene.view.section_cut(), self.scene.view.sections) {
             (Some(cut), _) => SectionChoice::At(cut),
             (None, 0) => SectionChoice::Given,
             (None, count) => SectionChoice::Count(count.into()),

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::export_kind::ExportKind;
 use super::snapshot::Snapshot;
 use crate::error::{Error, guarded};
-use crate::figure::{RenderRequest, Size};
+use crate::figure::{FigureSize, RenderRequest};
 use crate::output;
 use crate::scene::Scene;
 use crate::viewer::job::{Job, Jobs};
@@ -40,7 +40,7 @@ struct PendingFigure {
 impl Default for FileWriter {
     fn default() -> Self {
         Self {
-            figure_request: RenderRequest { size: Size::Pixels([1600, 1200]), ..RenderRequest::default() },
+            figure_request: RenderRequest { size: FigureSize::Pixels([1600, 1200]), ..RenderRequest::default() },
             notice: None,
             failure: None,
             captures: Vec::new(),

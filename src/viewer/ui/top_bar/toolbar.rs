@@ -9,7 +9,7 @@ use crate::scene::{Cutaway, Overlay, View, Viewpoint};
 use crate::text::rounded;
 use crate::viewer::render::SceneDisplay;
 use crate::viewer::ui::actions::{colour_by, look_from, overlays};
-use crate::viewer::ui::widgets::{choice, number, tick};
+use crate::viewer::ui::widgets::{checkbox, dropdown, number_field};
 
 /// The names of [`Viewpoint::NAMED`] in the menu.
 const VIEWPOINTS: [&str; 9] = ["Isometric", "Dimetric", "Trimetric", "Front", "Back", "Left", "Right", "Top", "Bottom"];
@@ -40,26 +40,26 @@ impl Toolbar {
         if range.min > range.max {
             return;
         }
-        let before = display.view.level_cut().filter(|_| !is_new).map(Cut::value);
+        let before = display.view.section_cut().filter(|_| !is_new).map(Cut::value);
         let mut value = before.unwrap_or(rounded(range.middle(), 4));
         ui.spacing_mut().slider_width = 130.0;
         let slider = egui::Slider::new(&mut value, range.min..=range.max);
         ui.add(slider.show_value(false).clamping(egui::SliderClamping::Never)).on_hover_text("Where the cut lies");
         let unit = if matches!(kind, Cut::Angle(_)) { "°".into() } else { format!(" {}", display.units) };
-        ui.add(number(&mut value, (range.max - range.min) / 400.0).suffix(unit));
+        ui.add(number_field(&mut value, (range.max - range.min) / 400.0).suffix(unit));
         if before.is_some_and(|before| before != value) {
             // The camera is held, or it would be fitted again at every step of the slider.
             display.view.focus = Some(display.any_composition().camera.focus);
         }
         display.view.cut = Some(Cutaway::At(kind.at(value)));
-        tick(ui, &mut display.view.whole, "Line only", "Draws where the cut runs, and leaves the part whole");
+        checkbox(ui, &mut display.view.whole, "Line only", "Draws where the cut runs, and leaves the part whole");
     }
 }
 
 fn viewpoint_controls(ui: &mut Ui, view: &mut View) {
     let viewpoints: Vec<(Viewpoint, &str)> = Viewpoint::NAMED.iter().map(|(named, _)| *named).zip(VIEWPOINTS).collect();
     let mut from = view.from;
-    if choice(
+    if dropdown(
         ui,
         "Where the model is seen from. The keys 1 to 9 pick a view",
         96.0,
@@ -79,14 +79,14 @@ fn overlay_controls(ui: &mut Ui, display: &mut SceneDisplay) {
     let meshed_parts = &display.meshed_parts;
     let has_layers = meshed_parts.iter().any(|meshed_part| meshed_part.volume.is_some());
     let name = |overlay: Overlay| if overlay == Overlay::None && has_layers { "By layer" } else { overlay.name() };
-    let parts = meshed_parts.iter().flat_map(|meshed_part| [&*meshed_part.whole.part, &*meshed_part.built.part]);
+    let parts = meshed_parts.iter().flat_map(|meshed_part| [&*meshed_part.original.part, &*meshed_part.built.part]);
     let offered: Vec<_> = overlays(parts).into_iter().map(|overlay| (overlay, name(overlay))).collect();
     let mut overlay = display.view.overlay;
     let hint = "What colours the surface. O steps through the overlays";
-    if choice(ui, hint, 152.0, &mut overlay, &offered, display.view.overlay.name()) {
+    if dropdown(ui, hint, 152.0, &mut overlay, &offered, display.view.overlay.name()) {
         colour_by(&mut display.view, overlay);
     }
-    let Some(first_part) = display.shown().next().map(|meshed_part| meshed_part.whole.part.clone()) else { return };
+    let Some(first_part) = display.shown().next().map(|meshed_part| meshed_part.original.part.clone()) else { return };
     for parameter in overlay.field().into_iter().flat_map(|field| field.parameters) {
         parameter_control(ui, parameter, parameter.default_for(&first_part), &mut display.view.parameters);
     }
@@ -114,13 +114,13 @@ fn parameter_control(ui: &mut Ui, parameter: &Parameter, default: ParameterValue
 fn value_editor(ui: &mut Ui, value: &mut ParameterValue) -> bool {
     const DRAG_STEP: f64 = 0.01;
     let direction = match value {
-        ParameterValue::Number(value) => return ui.add(number(value, DRAG_STEP)).changed(),
+        ParameterValue::Number(value) => return ui.add(number_field(value, DRAG_STEP)).changed(),
         ParameterValue::Direction(direction) => direction,
     };
     let mut is_edited = false;
     ui.horizontal(|ui| {
         for (axis, component) in Axis::ALL.into_iter().zip(direction.iter_mut()) {
-            let field = number(component, DRAG_STEP).prefix(format!("{} ", axis.letter()));
+            let field = number_field(component, DRAG_STEP).prefix(format!("{} ", axis.letter()));
             is_edited |= ui.add(field).on_hover_text("Any length will do, but not all three may be zero").changed();
         }
     });
@@ -138,7 +138,7 @@ fn value_editor(ui: &mut Ui, value: &mut ParameterValue) -> bool {
 
 /// The menu of the kinds of cut. If the cut has a position to set, returns its kind and whether that was just chosen.
 fn cut_menu(ui: &mut Ui, display: &mut SceneDisplay) -> Option<(Cut, bool)> {
-    let facing_normal = match display.view.level_cut() {
+    let facing_normal = match display.view.section_cut() {
         Some(Cut::Plane(normal, _)) => normal,
         _ => display.any_composition().camera.frame.toward.map(|component| (component * 1e3).round() / 1e3),
     };
@@ -155,8 +155,8 @@ fn cut_menu(ui: &mut Ui, display: &mut SceneDisplay) -> Option<(Cut, bool)> {
         (Some(Cutaway::At(Cut::Angle(0.0))), "Cut at angle"),
         (Some(Cutaway::At(Cut::Plane(facing_normal, 0.0))), "Cut facing me"),
     ];
-    let mut kind = display.view.level_cut().map(|cut| Cutaway::At(cut.at(0.0))).or(display.view.cut);
-    let is_new = choice(ui, "Cuts the model open, and shows the section below", 112.0, &mut kind, &kinds, "");
+    let mut kind = display.view.section_cut().map(|cut| Cutaway::At(cut.at(0.0))).or(display.view.cut);
+    let is_new = dropdown(ui, "Cuts the model open, and shows the section below", 112.0, &mut kind, &kinds, "");
     let positioned = kind.and_then(Cutaway::at);
     if is_new && positioned.is_none() {
         display.view.cut = kind;

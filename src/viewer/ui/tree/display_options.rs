@@ -6,7 +6,7 @@ use crate::figure::ColourScale;
 use crate::model::{Details, Part};
 use crate::scene::{ColourMap, View};
 use crate::viewer::render::SceneDisplay;
-use crate::viewer::ui::widgets::{NARROW_FIELD_WIDTH, button, choice, heading, number, row, table, tick};
+use crate::viewer::ui::widgets::{NARROW_FIELD_WIDTH, button, checkbox, dropdown, heading, number_field, row, table};
 
 const COLOUR_MAPS: [(Option<ColourMap>, &str); 7] = [
     (None, "Automatic"),
@@ -29,15 +29,15 @@ pub fn show(ui: &mut Ui, display: &mut SceneDisplay) {
 
     let has_points = parts.iter().any(|part| !part.points.is_empty());
     ui.add_enabled_ui(has_points, |ui| {
-        tick(ui, &mut view.points, "Input points", "The points that the part was made from")
+        checkbox(ui, &mut view.points, "Input points", "The points that the part was made from")
     });
     let has_sections = parts.iter().flat_map(|part| &part.sections).any(|stack| !stack.given.is_empty());
     ui.add_enabled_ui(has_sections, |ui| {
-        tick(ui, &mut view.given_sections, "Input sections", "The curves through the sections of the file")
+        checkbox(ui, &mut view.given_sections, "Input sections", "The curves through the sections of the file")
     });
     ui.horizontal(|ui| {
         let mut is_on = view.sections > 0;
-        if tick(ui, &mut is_on, "Computed sections", "Curves on the surface, evenly spaced from root to tip") {
+        if checkbox(ui, &mut is_on, "Computed sections", "Curves on the surface, evenly spaced from root to tip") {
             view.sections = if is_on { INITIAL_SECTION_COUNT } else { 0 };
         }
         if is_on {
@@ -45,8 +45,8 @@ pub fn show(ui: &mut Ui, display: &mut SceneDisplay) {
                 .on_hover_text("The number of sections");
         }
     });
-    tick(ui, &mut view.hairs, "Normals", "Short lines along the surface normals, which point out of the material");
-    tick(ui, &mut view.mesh, "Mesh edges", "The edges of the triangles that are drawn");
+    checkbox(ui, &mut view.hairs, "Normals", "Short lines along the surface normals, which point out of the material");
+    checkbox(ui, &mut view.mesh, "Mesh edges", "The edges of the triangles that are drawn");
 
     if let Some(scale) = &display.any_composition().scale {
         legend_group(ui, &mut display.view, scale);
@@ -65,7 +65,7 @@ fn blade_row_options(ui: &mut Ui, view: &mut View, parts: &[&Part]) {
         }
     }
     if view.row && rows().any(|row| row.shroud.is_some()) {
-        ui.indent("row", |ui| tick(ui, &mut view.no_shroud, "Hide shroud", "Leaves out the outer wall of the row"));
+        ui.indent("row", |ui| checkbox(ui, &mut view.no_shroud, "Hide shroud", "Leaves out the outer wall of the row"));
     }
 }
 
@@ -73,13 +73,13 @@ fn legend_group(ui: &mut Ui, view: &mut View, scale: &ColourScale) {
     heading(ui, "Legend");
     table(ui, "legend", |ui| {
         row(ui, "Colour map", |ui| {
-            choice(ui, "The legend's colour map", NARROW_FIELD_WIDTH, &mut view.colours, &COLOUR_MAPS, "")
+            dropdown(ui, "The legend's colour map", NARROW_FIELD_WIDTH, &mut view.colours, &COLOUR_MAPS, "")
         });
         let mut range = scale.range;
         let drag_step = (range.max - range.min) / 300.0;
-        row(ui, "Max", |ui| ui.add(number(&mut range.max, drag_step)))
+        row(ui, "Max", |ui| ui.add(number_field(&mut range.max, drag_step)))
             .on_hover_text("The value at the top of the legend, in its unit");
-        row(ui, "Min", |ui| ui.add(number(&mut range.min, drag_step)))
+        row(ui, "Min", |ui| ui.add(number_field(&mut range.min, drag_step)))
             .on_hover_text("The value at the bottom of the legend, in its unit");
         // The shader takes the range as 32-bit floats, which a much wider one would overflow.
         if range != scale.range && range.min < range.max && range.max - range.min < 1e30 {

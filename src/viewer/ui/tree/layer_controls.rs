@@ -5,7 +5,7 @@ use bevy_egui::egui::{Slider, SliderClamping, Ui};
 use crate::model::LayeredBody;
 use crate::scene::{MandrelLook, View};
 use crate::text::{rounded, significant};
-use crate::viewer::ui::widgets::{NARROW_FIELD_WIDTH, button, choice, heading, number, row, table, tick};
+use crate::viewer::ui::widgets::{NARROW_FIELD_WIDTH, button, checkbox, dropdown, heading, number_field, row, table};
 
 const MANDREL_LOOKS: [(MandrelLook, &str); 3] =
     [(MandrelLook::Solid, "Solid"), (MandrelLook::Ghost, "Ghost"), (MandrelLook::Hidden, "Hidden")];
@@ -19,13 +19,13 @@ pub fn show(ui: &mut Ui, view: &mut View, bodies: &[&LayeredBody], layer_count: 
         slider_rows(ui, view, layer_count);
         if bodies.iter().any(|body| body.has_mandrel) {
             row(ui, "Mandrel", |ui| {
-                choice(ui, "How the mandrel is drawn", NARROW_FIELD_WIDTH, &mut view.mandrel, &MANDREL_LOOKS, "")
+                dropdown(ui, "How the mandrel is drawn", NARROW_FIELD_WIDTH, &mut view.mandrel, &MANDREL_LOOKS, "")
             });
         }
     });
-    tick(ui, &mut view.steps, "Stepped cutaway", "Cuts each layer shorter than the one under it");
+    checkbox(ui, &mut view.steps, "Stepped cutaway", "Cuts each layer shorter than the one under it");
     if bodies.iter().any(|body| body.has_tape()) {
-        tick(
+        checkbox(
             ui,
             &mut view.tape,
             "Tape bands",
@@ -33,7 +33,7 @@ pub fn show(ui: &mut Ui, view: &mut View, bodies: &[&LayeredBody], layer_count: 
         );
     }
     let mut shows_fibres = !view.no_fibres;
-    tick(ui, &mut shows_fibres, "Fibre direction", "Thin lines on each layer, along its fibres");
+    checkbox(ui, &mut shows_fibres, "Fibre direction", "Thin lines on each layer, along its fibres");
     view.no_fibres = !shows_fibres;
     ui.horizontal(|ui| single_surface_controls(ui, view, layer_count));
 }
@@ -87,12 +87,12 @@ fn slider_rows(ui: &mut Ui, view: &mut View, layer_count: usize) {
 fn single_surface_controls(ui: &mut Ui, view: &mut View, layer_count: usize) {
     let mut is_on = view.surface.is_some();
     let hint = "Shows the surface at w: 0 is the innermost, 1 the outside of layer 1, and 1.5 lies within layer 2";
-    if tick(ui, &mut is_on, "Single surface", hint) {
+    if checkbox(ui, &mut is_on, "Single surface", hint) {
         let layer = (1..=layer_count).find(|&number| view.select.contains(number)).unwrap_or(1);
         view.surface = is_on.then_some(layer as f64 - 0.5);
     }
     if let Some(w) = &mut view.surface {
-        ui.add(number(w, 0.02).range(0.0..=layer_count as f64).prefix("w "))
+        ui.add(number_field(w, 0.02).range(0.0..=layer_count as f64).prefix("w "))
             .on_hover_text("The surface's depth in layers, from the inside");
     }
 }

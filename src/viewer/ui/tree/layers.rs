@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Modifiers, Ui};
 
-use crate::figure::{LayerColours, Palette, caption};
+use crate::figure::{LayerColours, Palette, layer_caption};
 use crate::model::{LayerSet, LayeredBody};
 use crate::scene::{MandrelLook, View};
 use crate::viewer::ui::widgets;
@@ -93,7 +93,7 @@ impl LayerList<'_> {
             }
         }
         widgets::swatch(ui, self.colours.of(self.body, number));
-        let text = egui::RichText::new(caption(&self.body.layers[number - 1], number));
+        let text = egui::RichText::new(layer_caption(&self.body.layers[number - 1], number));
         let name = egui::Button::selectable(view.select.contains(number), if is_shown { text } else { text.weak() });
         let response = ui
             .add(name.truncate())

@@ -15,12 +15,12 @@ pub fn show(ui: &mut Ui, display: &mut SceneDisplay, selected: &mut usize) {
     let shown_parts: Vec<ShownPart> = display.shown().map(|meshed_part| meshed_part.shown_part.clone()).collect();
     let colours = LayerColours::new(&shown_parts, &display.view);
     let bodies: Vec<&LayeredBody> =
-        display.meshed_parts.iter().filter_map(|meshed_part| Some(&**meshed_part.whole.part.layers()?)).collect();
+        display.meshed_parts.iter().filter_map(|meshed_part| Some(&**meshed_part.original.part.layers()?)).collect();
     let max_layer_count = bodies.iter().map(|body| body.layers.len()).max().unwrap_or(0);
 
     heading(ui, "Parts");
     for meshed_part in &display.meshed_parts {
-        let (index, part) = (meshed_part.shown_part.index, &meshed_part.whole.part);
+        let (index, part) = (meshed_part.shown_part.index, &meshed_part.original.part);
         let mut was_clicked = part_row(ui, part, index, *selected == index, &mut display.view);
         if let Some(body) = part.layers() {
             was_clicked |=

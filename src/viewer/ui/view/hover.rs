@@ -116,7 +116,7 @@ fn hit_on_layers(
     let is_inner = fraction_through < 0.5;
     let nearer = if is_inner { inner } else { outer };
     // Layers that fill a solid have two outsides.
-    let outward = if is_inner && body.fills_faces() { nearer.turned_over() } else { nearer };
+    let outward = if is_inner && body.fills_faces() { nearer.flipped() } else { nearer };
     let shape = Shape { point: inner.point.lerp(&outer.point, fraction_through), ..outward };
 
     let depths = analysis::depths(body, uv, &nearer);

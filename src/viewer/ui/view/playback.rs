@@ -4,7 +4,7 @@ use bevy_egui::egui::{self, Ui};
 
 use crate::model::{LayeredBody, Machine, Units};
 use crate::scene::View;
-use crate::viewer::ui::widgets::choice;
+use crate::viewer::ui::widgets::dropdown;
 
 /// The factors on the machine's true speed that can be chosen.
 const SPEEDS: [(f64, &str); 4] = [(1.0, "True speed"), (5.0, "5 ×"), (25.0, "25 ×"), (250.0, "250 ×")];
@@ -45,7 +45,7 @@ impl Playback {
                 let first = body.numbers().find(|&number| view.select.contains(number)).unwrap_or(1);
                 wound = if current.is_some() { wound } else { (first - 1) as f64 };
             }
-            choice(ui, "How fast the winding is played", 88.0, &mut self.speed_up, &SPEEDS, "");
+            dropdown(ui, "How fast the winding is played", 88.0, &mut self.speed_up, &SPEEDS, "");
             ui.spacing_mut().slider_width = (ui.available_width() - 200.0).max(40.0);
             ui.add(egui::Slider::new(&mut wound, 0.0..=count as f64).show_value(false).smart_aim(false))
                 .on_hover_text("How much tape is on");

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Ui, vec2};
 
 use super::hover::HoverInfo;
-use crate::figure::{Composition, caption};
+use crate::figure::{Composition, layer_caption};
 use crate::geometry::Shape;
 use crate::model::{LayeredBody, Radial};
 use crate::text::{coordinates, counted, decimals_for, significant};
@@ -78,19 +78,19 @@ pub fn layer_probe(ui: &Ui, area: egui::Rect, hovered: &HoverInfo, display: &Sce
     let width = rows.iter().map(|(_, name, value)| name.size().x + value.size().x).fold(0.0, f32::max) + 52.0;
     let size = vec2(width, PROBE_ROW_HEIGHT * rows.len() as f32 + 12.0);
     let card = egui::Rect::from_min_size(area.right_top() + vec2(-10.0 - width, 10.0), size);
-    let rule = egui::Stroke::new(1.0, theme.rule);
-    painter.rect(card, 0.0, theme.paper, rule, egui::StrokeKind::Inside);
+    let rule = egui::Stroke::new(1.0, theme.separator);
+    painter.rect(card, 0.0, theme.background, rule, egui::StrokeKind::Inside);
     for (index, (number, name, value)) in rows.into_iter().enumerate() {
         let corner = card.min + vec2(8.0, 8.0 + PROBE_ROW_HEIGHT * index as f32);
         let swatch = egui::Rect::from_min_size(corner + vec2(0.0, 2.0), egui::Vec2::splat(11.0));
         match number {
             Some(number) => {
-                painter.rect_filled(swatch, 0.0, widgets::colour(composition.layer_colours.of(body, number)))
+                painter.rect_filled(swatch, 0.0, widgets::to_color32(composition.layer_colours.of(body, number)))
             }
             None => painter.hline(corner.x..=card.max.x - 8.0, corner.y - 2.0, rule),
         };
-        painter.galley(corner + vec2(18.0, 0.0), name, theme.ink);
-        painter.galley(egui::pos2(card.max.x - 8.0 - value.size().x, corner.y), value, theme.ink);
+        painter.galley(corner + vec2(18.0, 0.0), name, theme.text);
+        painter.galley(egui::pos2(card.max.x - 8.0 - value.size().x, corner.y), value, theme.text);
     }
 }
 
@@ -106,13 +106,13 @@ fn probe_rows(ui: &Ui, hovered: &HoverInfo, body: &LayeredBody, display: &SceneD
         let colour = if hovered.layer == Some(number) {
             theme_colours().accent
         } else if display.view.shows_layer(number, body.layers.len()) {
-            theme_colours().ink
+            theme_colours().text
         } else {
             ui.visuals().weak_text_color()
         };
         ProbeRow {
             number: Some(number),
-            name: caption(&body.layers[number - 1], number),
+            name: layer_caption(&body.layers[number - 1], number),
             thickness: length(thickness),
             colour,
         }
@@ -121,7 +121,7 @@ fn probe_rows(ui: &Ui, hovered: &HoverInfo, body: &LayeredBody, display: &SceneD
         number: None,
         name: format!("{} here", counted(stack.len(), "layer")),
         thickness: length(stack.iter().map(|(_, thickness)| thickness).sum()),
-        colour: theme_colours().ink,
+        colour: theme_colours().text,
     };
     listed.iter().rev().map(row).chain([total]).collect()
 }

@@ -9,7 +9,7 @@ use crate::geometry::Point;
 use crate::scene::Focus;
 use crate::viewer::render::{SceneDisplay, Viewport};
 use crate::viewer::ui::tree::layers;
-use crate::viewer::ui::widgets::colour;
+use crate::viewer::ui::widgets::to_color32;
 
 const ORBIT_DEGREES_PER_POINT: f64 = 0.35;
 /// The travel of the wheel, in points, that magnifies the picture by the factor e.
@@ -42,11 +42,13 @@ impl SceneView {
         let hovered = cursor.filter(|_| !response.dragged()).and_then(|at| HoverInfo::under(display, &before, at));
         if response.drag_started() {
             // In a close-up the model's middle is out of sight, and the point that was grabbed serves better.
-            let is_close_up = display.view.focus.is_some_and(|focus| focus.height < 0.8 * before.camera.extent.1);
+            let is_close_up =
+                display.view.focus.is_some_and(|focus| focus.height < 0.8 * before.camera.bounding_sphere.1);
             let grabbed = ui
                 .input(|input| input.pointer.press_origin())
                 .and_then(|at| HoverInfo::under(display, &before, on_canvas(at)));
-            self.pivot = Some(grabbed.filter(|_| is_close_up).map_or(before.camera.extent.0, |info| info.drawn));
+            self.pivot =
+                Some(grabbed.filter(|_| is_close_up).map_or(before.camera.bounding_sphere.0, |info| info.drawn));
         }
         if response.clicked() {
             *selected = hovered.as_ref().map_or(*selected, |info| info.part);
@@ -92,7 +94,7 @@ impl SceneView {
         let factor = (f64::from(wheel) / WHEEL_POINTS_PER_E_FOLD).exp() * f64::from(pinch);
         if drag != [0.0; 2] && response.dragged_by(PointerButton::Primary) && !is_shifted {
             let (from, focus) = camera.orbited(
-                self.pivot.unwrap_or(camera.extent.0),
+                self.pivot.unwrap_or(camera.bounding_sphere.0),
                 drag[0] * ORBIT_DEGREES_PER_POINT,
                 drag[1] * ORBIT_DEGREES_PER_POINT,
             );
@@ -116,16 +118,18 @@ fn to_egui_shape(painter: &egui::Painter, origin: Pos2, mark: &Mark) -> Shape {
     let on_screen = |&[x, y]: &Position| origin + vec2(x as f32, y as f32);
     match mark {
         Mark::Line { points, width, colour: ink } => {
-            Shape::line(points.iter().map(on_screen).collect(), Stroke::new(*width as f32, colour(*ink)))
+            Shape::line(points.iter().map(on_screen).collect(), Stroke::new(*width as f32, to_color32(*ink)))
         }
         Mark::Patch { corners, colour: fill } => {
-            Shape::convex_polygon(corners.iter().map(on_screen).collect(), colour(*fill), Stroke::NONE)
+            Shape::convex_polygon(corners.iter().map(on_screen).collect(), to_color32(*fill), Stroke::NONE)
         }
         Mark::Gradient { top_left: [x, y], size: [width, height], colours } => {
             let mut mesh = egui::Mesh::default();
             for (stop, k) in colours.iter().zip(0u32..) {
                 let stop_y = y + height * (1.0 - f64::from(k) / (colours.len() - 1) as f64);
-                [*x, x + width].iter().for_each(|&side| mesh.colored_vertex(on_screen(&[side, stop_y]), colour(*stop)));
+                [*x, x + width]
+                    .iter()
+                    .for_each(|&side| mesh.colored_vertex(on_screen(&[side, stop_y]), to_color32(*stop)));
                 mesh.indices.extend(
                     k.checked_sub(1).into_iter().flat_map(|below| [0, 1, 2, 1, 3, 2].map(|corner| 2 * below + corner)),
                 );
@@ -133,14 +137,15 @@ fn to_egui_shape(painter: &egui::Painter, origin: Pos2, mark: &Mark) -> Shape {
             mesh.into()
         }
         Mark::Text { at, text, size, anchor, colour: ink } => {
-            let galley = painter.layout_no_wrap(text.clone(), egui::FontId::proportional(*size as f32), colour(*ink));
+            let galley =
+                painter.layout_no_wrap(text.clone(), egui::FontId::proportional(*size as f32), to_color32(*ink));
             let half = galley.size() / 2.0;
             let (corner, angle) = match anchor {
                 TextAnchor::Start => (vec2(0.0, -half.y), 0.0),
                 TextAnchor::Middle => (-half, 0.0),
                 TextAnchor::Upright => (vec2(-half.y, half.x), -std::f32::consts::FRAC_PI_2),
             };
-            egui::epaint::TextShape::new((on_screen(at) + corner).round(), galley, colour(*ink))
+            egui::epaint::TextShape::new((on_screen(at) + corner).round(), galley, to_color32(*ink))
                 .with_angle(angle)
                 .into()
         }

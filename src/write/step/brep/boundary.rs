@@ -61,7 +61,7 @@ fn on_common_knots([first, second]: [&Curve; 2]) -> Result<[Curve; 2]> {
         Knots::new(curve.knots().degree(), values.collect())
     };
     let unit_knots = [mapped_knots(first, &|t| t)?, mapped_knots(second, &|t| t)?];
-    let common = Knots::holding(first.knots().degree(), &unit_knots.each_ref())?;
+    let common = Knots::union(first.knots().degree(), &unit_knots.each_ref())?;
     // Two knots that were nearly equal are one in the union, so each curve's knots are first moved onto the union's.
     let breaks = common.breaks();
     let snap = |t: f64| breaks[breaks.partition_point(|&knot| knot <= t).max(1) - 1];

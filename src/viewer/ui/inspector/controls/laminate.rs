@@ -7,7 +7,7 @@ use super::rows::OptionalRow;
 use crate::parts::laminate::LaminateSpec;
 use crate::text::rounded;
 use crate::viewer::ui::inspector::part_panel::PanelContext;
-use crate::viewer::ui::widgets::{button, heading, length, row, table, tick};
+use crate::viewer::ui::widgets::{button, checkbox, heading, length_field, row, table};
 
 /// A new laminate gets a ply thickness that fills the thickest section with about this many plies.
 const INITIAL_PLY_COUNT: f64 = 24.0;
@@ -19,7 +19,7 @@ pub fn laminate_group(ui: &mut Ui, laminate: &mut Option<LaminateSpec>, context:
     let max_thickness = measured_thickness.unwrap_or_else(|| 0.02 * context.part.size());
     heading(ui, "Laminate");
     let mut is_laminated = laminate.is_some();
-    if tick(
+    if checkbox(
         ui,
         &mut is_laminated,
         "Filled with plies",
@@ -37,7 +37,7 @@ pub fn laminate_group(ui: &mut Ui, laminate: &mut Option<LaminateSpec>, context:
     }
     let Some(spec) = laminate else { return };
     table(ui, "laminate", |ui| {
-        row(ui, "Ply thickness", |ui| length(ui, &mut spec.ply_thickness, max_thickness / 200.0, context.units));
+        row(ui, "Ply thickness", |ui| length_field(ui, &mut spec.ply_thickness, max_thickness / 200.0, context.units));
         angle_rows(ui, "Angles", &mut spec.angles);
         row(ui, "", |ui| {
             if button(ui, true, "+", "Adds an angle to the stacking sequence") {

@@ -6,7 +6,9 @@ use super::rows::OptionalRow;
 use crate::model::{LayeredBody, MAX_LAYERS, Units};
 use crate::scene::View;
 use crate::text::{numbered, rounded};
-use crate::viewer::ui::widgets::{FIELD_WIDTH, button, heading, number, row, signed_length, table, text_row};
+use crate::viewer::ui::widgets::{
+    FIELD_WIDTH, button, heading, number_field, row, signed_length_field, table, text_row,
+};
 
 /// A longer sequence of angles is edited in the scene file.
 const MAX_SHOWN_ANGLES: usize = 16;
@@ -85,14 +87,14 @@ pub fn axial_range_rows(
         (OptionalRow { label: "To", hint: "Where along the axis the layer ends", unset: unset[1] }, to, 0.75),
     ] {
         words.show(ui, value, rounded(start + length * fraction, 2), |ui, value| {
-            signed_length(ui, value, length / 400.0, units)
+            signed_length_field(ui, value, length / 400.0, units)
         });
     }
 }
 
 /// A field for a fibre angle in degrees.
 pub fn angle_field(ui: &mut Ui, angle_deg: &mut f64) {
-    ui.add(number(angle_deg, 0.5).suffix("°"));
+    ui.add(number_field(angle_deg, 0.5).suffix("°"));
 }
 
 /// Edits a sequence of fibre angles, two to a row.

@@ -4,10 +4,10 @@ use bevy_egui::egui::Ui;
 
 use super::rows::{OptionalRow, SizeHint};
 use super::sections::swept_section_rows;
-use crate::parts::mandrel::{Dome, MandrelShape, SectionShape, Spine, Station, Vessel};
+use crate::parts::mandrel::{Dome, MandrelShape, SectionShape, SectionStation, Spine, Vessel};
 use crate::text::significant;
 use crate::viewer::ui::inspector::part_panel::PanelContext;
-use crate::viewer::ui::widgets::{row, tick, variant_row};
+use crate::viewer::ui::widgets::{checkbox, row, variant_row};
 
 /// Edits a mandrel's shape and the tolerance to which it is built, and shows how near the built one comes.
 pub fn mandrel_rows(ui: &mut Ui, shape: &mut MandrelShape, tolerance: &mut Option<f64>, context: &mut PanelContext) {
@@ -25,7 +25,7 @@ pub fn mandrel_rows(ui: &mut Ui, shape: &mut MandrelShape, tolerance: &mut Optio
         MandrelShape::Vessel(vessel) => vessel_rows(ui, vessel, size),
         MandrelShape::Revolved { straight, .. } => {
             row(ui, "Contour", |ui| {
-                tick(ui, straight, "Straight lines", "Joins the points by lines rather than by a fair curve")
+                checkbox(ui, straight, "Straight lines", "Joins the points by lines rather than by a fair curve")
             });
         }
         MandrelShape::Sections { sections, axis } => {
@@ -58,7 +58,7 @@ fn initial_shapes(size: SizeHint) -> [(MandrelShape, &'static str); 4] {
         (0.0, SectionShape::Circle { radius }),
         (length, SectionShape::Ellipse { width: 2.0 * radius, height: 2.0 * end_radius }),
     ]
-    .map(|(at, section)| Station { at, section, centre: (0.0, 0.0) });
+    .map(|(at, section)| SectionStation { at, section, centre: (0.0, 0.0) });
     [
         (MandrelShape::Tube { radius, length, turnaround }, "Tube"),
         (MandrelShape::Cone { radius, end_radius, length, turnaround }, "Cone"),

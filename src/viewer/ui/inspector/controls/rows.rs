@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Ui};
 use crate::geometry::Scheme;
 use crate::model::{Part, Units};
 use crate::text::rounded;
-use crate::viewer::ui::widgets::{choice_row, length, number, optional, row};
+use crate::viewer::ui::widgets::{dropdown_row, length_field, number_field, optional, row};
 
 /// The density that a check box starts from, in kg/m³. It is typical of carbon fibre in epoxy.
 pub const COMPOSITE_DENSITY: f64 = 1550.0;
@@ -42,12 +42,12 @@ impl OptionalRow<'_> {
 
     /// Shows the row for a length.
     pub fn length(self, ui: &mut Ui, value: &mut Option<f64>, initial: f64, units: Units) {
-        self.show(ui, value, initial, |ui, value| length(ui, value, initial, units));
+        self.show(ui, value, initial, |ui, value| length_field(ui, value, initial, units));
     }
 
     /// Shows the row for a density in kg/m³.
     pub fn density(self, ui: &mut Ui, value: &mut Option<f64>, initial: f64) {
-        self.show(ui, value, initial, |ui, value| ui.add(number(value, 5.0).range(1.0..=1e5).suffix(" kg/m³")));
+        self.show(ui, value, initial, |ui, value| ui.add(number_field(value, 5.0).range(1.0..=1e5).suffix(" kg/m³")));
     }
 }
 
@@ -75,7 +75,7 @@ impl SizeHint {
     /// Shows a row for each labelled length.
     pub fn length_rows<const N: usize>(self, ui: &mut Ui, lengths: [(&str, &mut f64); N]) {
         for (label, value) in lengths {
-            row(ui, label, |ui| length(ui, value, self.radius / 10.0, self.units));
+            row(ui, label, |ui| length_field(ui, value, self.radius / 10.0, self.units));
         }
     }
 }
@@ -83,7 +83,7 @@ impl SizeHint {
 /// Chooses the kind of spline through a part's points.
 pub fn spline_row(ui: &mut Ui, scheme: &mut Scheme) {
     let hint = "Cubic has continuous curvature, and quadratic only a continuous tangent";
-    choice_row(ui, "Spline", hint, scheme, &[(Scheme::Cubic, "Cubic"), (Scheme::Quadratic, "Quadratic")]);
+    dropdown_row(ui, "Spline", hint, scheme, &[(Scheme::Cubic, "Cubic"), (Scheme::Quadratic, "Quadratic")]);
 }
 
 /// Edits the number of blades in a row. `unset` says what happens if none is given.

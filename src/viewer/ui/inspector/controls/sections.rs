@@ -3,14 +3,14 @@
 use bevy_egui::egui::Ui;
 
 use super::rows::SizeHint;
-use crate::parts::mandrel::{SectionShape, Spine, Station};
+use crate::parts::mandrel::{SectionShape, SectionStation, Spine};
 use crate::text::{rounded, significant};
-use crate::viewer::ui::widgets::{button, choice_row, number, row, signed_length, variant_row};
+use crate::viewer::ui::widgets::{button, dropdown_row, number_field, row, signed_length_field, variant_row};
 
 /// Edits a spine and the section of index `selected` on it, and offers to add and to remove sections.
 pub fn swept_section_rows(
     ui: &mut Ui,
-    sections: &mut Vec<Station>,
+    sections: &mut Vec<SectionStation>,
     spine: &mut Spine,
     selected: &mut usize,
     size: SizeHint,
@@ -26,13 +26,13 @@ pub fn swept_section_rows(
     section_choice_row(ui, &station_labels(sections), selected);
     let index = *selected;
     let Some(station) = sections.get_mut(index) else { return };
-    row(ui, "Position", |ui| signed_length(ui, &mut station.at, size.radius / 50.0, size.units));
+    row(ui, "Position", |ui| signed_length_field(ui, &mut station.at, size.radius / 50.0, size.units));
     section_shape_rows(ui, &mut station.section, size);
     row(ui, "", |ui| {
         if button(ui, true, "+", "Adds a copy of this section, further along the spine") {
             let copy = sections[index].clone();
             let at = sections.get(index + 1).map_or(copy.at + size.radius, |next| (copy.at + next.at) / 2.0);
-            sections.insert(index + 1, Station { at, ..copy });
+            sections.insert(index + 1, SectionStation { at, ..copy });
         }
         if button(ui, sections.len() > 2, "−", "Removes this section") {
             sections.remove(index);
@@ -41,7 +41,7 @@ pub fn swept_section_rows(
 }
 
 /// A label for each section, such as "2: at 260".
-pub fn station_labels(stations: &[Station]) -> Vec<String> {
+pub fn station_labels(stations: &[SectionStation]) -> Vec<String> {
     stations.iter().zip(1..).map(|(station, number)| format!("{number}: at {}", significant(station.at, 6))).collect()
 }
 
@@ -50,7 +50,7 @@ pub fn section_choice_row(ui: &mut Ui, labels: &[String], selected: &mut usize) 
     *selected = labels.len().saturating_sub(1).min(*selected);
     if labels.len() > 1 {
         let options: Vec<(usize, &str)> = labels.iter().map(String::as_str).enumerate().collect();
-        choice_row(ui, "Section", "The section that is edited below", selected, &options);
+        dropdown_row(ui, "Section", "The section that is edited below", selected, &options);
     }
 }
 
@@ -80,7 +80,7 @@ pub fn section_shape_rows(ui: &mut Ui, shape: &mut SectionShape, size: SizeHint)
         SectionShape::Contour { width, height, upper, lower } => {
             size.length_rows(ui, [("Width", width), ("Height", height)]);
             for (label, fullness) in [("Upper fullness", upper), ("Lower fullness", lower)] {
-                row(ui, label, |ui| ui.add(number(fullness, 0.01).range(-3.0..=1.0)))
+                row(ui, label, |ui| ui.add(number_field(fullness, 0.01).range(-3.0..=1.0)))
                     .on_hover_text("The contour's parameter m: 0 gives an ellipse, and 1 a rectangle");
             }
         }

@@ -6,7 +6,7 @@ use super::rows::{COMPOSITE_DENSITY, OptionalRow};
 use crate::model::{LayeredBody, Tape, Units};
 use crate::parts::TapeSpec;
 use crate::text::rounded;
-use crate::viewer::ui::widgets::{heading, length, number, row, table};
+use crate::viewer::ui::widgets::{heading, length_field, number_field, row, table};
 
 /// Edits the tape that every layer uses, unless it overrides it.
 pub fn tape_group(ui: &mut Ui, spec: &mut TapeSpec, body: &LayeredBody, units: Units) {
@@ -15,7 +15,7 @@ pub fn tape_group(ui: &mut Ui, spec: &mut TapeSpec, body: &LayeredBody, units: U
     table(ui, "tape", |ui| {
         for (label, value) in [("Width", &mut spec.width), ("Thickness", &mut spec.thickness)] {
             if let Some(value) = value {
-                row(ui, label, |ui| length(ui, value, built.thickness / 10.0, units));
+                row(ui, label, |ui| length_field(ui, value, built.thickness / 10.0, units));
             }
         }
         OptionalRow { label: "Density", hint: "Gives the layers a mass", unset: "no mass" }.density(
@@ -26,7 +26,7 @@ pub fn tape_group(ui: &mut Ui, spec: &mut TapeSpec, body: &LayeredBody, units: U
         // Wound tape is limited by friction, and laid tape by how tightly it can be steered.
         if let Some(built_friction) = built.friction() {
             let mut friction = spec.friction.unwrap_or(built_friction);
-            let field = row(ui, "Friction", |ui| ui.add(number(&mut friction, 0.002).range(0.0..=2.0)));
+            let field = row(ui, "Friction", |ui| ui.add(number_field(&mut friction, 0.002).range(0.0..=2.0)));
             if field
                 .on_hover_text("The friction coefficient: the largest slippage at which the tape stays put")
                 .changed()
@@ -40,7 +40,7 @@ pub fn tape_group(ui: &mut Ui, spec: &mut TapeSpec, body: &LayeredBody, units: U
                 unset: "no limit",
             }
             .show(ui, &mut spec.steering_radius, rounded(100.0 * built.width, 1), |ui, radius| {
-                length(ui, radius, built.width, units)
+                length_field(ui, radius, built.width, units)
             });
         }
     });

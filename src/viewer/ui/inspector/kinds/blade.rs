@@ -10,7 +10,7 @@ use crate::text::rounded;
 use crate::viewer::ui::inspector::controls::laminate::laminate_group;
 use crate::viewer::ui::inspector::controls::rows::{OptionalRow, blade_count_row, spline_row};
 use crate::viewer::ui::inspector::part_panel::{PanelContext, PartPanel};
-use crate::viewer::ui::widgets::{button, choice_row};
+use crate::viewer::ui::widgets::{button, dropdown_row};
 
 const AXES: [(Option<Axis>, &str); 4] =
     [(None, "From the data"), (Some(Axis::X), "x"), (Some(Axis::Y), "y"), (Some(Axis::Z), "z")];
@@ -45,7 +45,7 @@ impl PartPanel for BladeSpec {
         }
         .length(ui, &mut self.tolerance, of_size(5e-4), units);
         spline_row(ui, &mut self.spline);
-        choice_row(ui, "Axis", "The machine's axis of rotation", &mut self.axis, &AXES);
+        dropdown_row(ui, "Axis", "The machine's axis of rotation", &mut self.axis, &AXES);
 
         let had_count = self.count.is_some();
         blade_count_row(ui, &mut self.count, part.placement.row.as_ref().map_or(24, |row| row.count), "automatic");

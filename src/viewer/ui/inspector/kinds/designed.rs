@@ -3,13 +3,14 @@
 use bevy_egui::egui::{self, Ui};
 
 use crate::model::Units;
-use crate::parts::designed::{BaseSpec, CamberSpec, DesignedSpec, Seating, Stacking, Station};
+use crate::parts::designed::{BaseSpec, BladeStation, CamberSpec, DesignedSpec, Seating, Stacking};
 use crate::text::rounded;
 use crate::viewer::ui::inspector::controls::laminate::laminate_group;
 use crate::viewer::ui::inspector::controls::rows::{OptionalRow, blade_count_row};
 use crate::viewer::ui::inspector::part_panel::{PanelContext, PartPanel};
 use crate::viewer::ui::widgets::{
-    FIELD_WIDTH, button, choice, choice_row, heading, length, number, row, signed_length, table, variant_row,
+    FIELD_WIDTH, button, dropdown, dropdown_row, heading, length_field, number_field, row, signed_length_field, table,
+    variant_row,
 };
 
 const SECTION_SURFACES: [(Seating, &str); 2] = [(Seating::Planes, "Planes"), (Seating::Cylinders, "Cylinders")];
@@ -32,14 +33,14 @@ impl PartPanel for DesignedSpec {
             row(ui, "Digits", |ui| ui.add(egui::TextEdit::singleline(digits).char_limit(4).desired_width(FIELD_WIDTH)))
                 .on_hover_text("The maximum camber, its position, and the thickness");
         }
-        choice_row(
+        dropdown_row(
             ui,
             "Sections on",
             "Whether the sections lie in planes, or on cylinders about the axis",
             &mut self.on,
             &SECTION_SURFACES,
         );
-        choice_row(
+        dropdown_row(
             ui,
             "Stacking line",
             "The point of each section that lies on the stacking line",
@@ -56,7 +57,7 @@ impl PartPanel for DesignedSpec {
 }
 
 /// Chooses a station and edits it, and offers to add and to remove stations.
-fn station_group(ui: &mut Ui, stations: &mut Vec<Station>, context: &mut PanelContext) {
+fn station_group(ui: &mut Ui, stations: &mut Vec<BladeStation>, context: &mut PanelContext) {
     let selected = &mut *context.selected_station;
     heading(ui, "Station");
     ui.horizontal_wrapped(|ui| {
@@ -86,19 +87,19 @@ fn station_group(ui: &mut Ui, stations: &mut Vec<Station>, context: &mut PanelCo
 }
 
 /// The blade's `span` sets the speed of a drag, and the station's present `thickness` gives the initial values.
-fn station_rows(ui: &mut Ui, station: &mut Station, span: f64, thickness: f64, units: Units) {
+fn station_rows(ui: &mut Ui, station: &mut BladeStation, span: f64, thickness: f64, units: Units) {
     let offset_row = |ui: &mut Ui, label: &str, hint: &str, value: &mut f64| {
-        row(ui, label, |ui| signed_length(ui, value, span / 400.0, units).on_hover_text(hint));
+        row(ui, label, |ui| signed_length_field(ui, value, span / 400.0, units).on_hover_text(hint));
     };
     offset_row(ui, "Position", "The height of the section's plane, or the radius of its cylinder", &mut station.at);
-    row(ui, "Chord", |ui| length(ui, &mut station.chord, span / 100.0, units));
+    row(ui, "Chord", |ui| length_field(ui, &mut station.chord, span / 100.0, units));
     for (label, hint, value, initial) in [
         ("Thickness", "The section's maximum thickness", &mut station.thickness, thickness),
         ("LE radius", "The radius of the leading edge", &mut station.edge_radii.leading, 0.12 * thickness),
         ("TE radius", "The radius of the trailing edge", &mut station.edge_radii.trailing, 0.06 * thickness),
     ] {
         OptionalRow { label, hint, unset: "from profile" }
-            .show(ui, value, rounded(initial, 3), |ui, value| length(ui, value, initial / 10.0, units));
+            .show(ui, value, rounded(initial, 3), |ui, value| length_field(ui, value, initial / 10.0, units));
     }
     camber_rows(ui, &mut station.camber);
     angle_row(ui, "Stagger", "The angle between the chord and the axis", &mut station.stagger);
@@ -116,18 +117,18 @@ fn camber_rows(ui: &mut Ui, camber: &mut Option<CamberSpec>) {
         (Some(CamberSpec::Parabola { angle, peak }), "Parabola"),
     ];
     row(ui, "Camber line", |ui| {
-        choice(ui, "The shape of this section's camber line", FIELD_WIDTH, camber, &lines, "From points")
+        dropdown(ui, "The shape of this section's camber line", FIELD_WIDTH, camber, &lines, "From points")
     });
     if let Some(CamberSpec::Arc(angle) | CamberSpec::Parabola { angle, .. }) = camber {
         angle_row(ui, "Camber", "The angle through which the camber line turns", angle);
     }
     if let Some(CamberSpec::Parabola { peak, .. }) = camber {
-        row(ui, "Max camber at", |ui| ui.add(number(peak, 0.002).range(0.26..=0.74).suffix(" chords")));
+        row(ui, "Max camber at", |ui| ui.add(number_field(peak, 0.002).range(0.26..=0.74).suffix(" chords")));
     }
 }
 
 fn angle_row(ui: &mut Ui, label: &str, hint: &str, angle_deg: &mut f64) {
-    let field = number(angle_deg, 0.25).range(-170.0..=170.0).clamp_existing_to_range(false).suffix("°");
+    let field = number_field(angle_deg, 0.25).range(-170.0..=170.0).clamp_existing_to_range(false).suffix("°");
     row(ui, label, |ui| ui.add(field).on_hover_text(hint));
 }
 
@@ -140,10 +141,10 @@ fn camber_angle(camber: &Option<CamberSpec>) -> Option<f64> {
 }
 
 /// The mean of two stations. An optional length is set only if both have it, and the kind of camber line is the first's.
-fn halfway(first: &Station, second: &Station) -> Station {
+fn halfway(first: &BladeStation, second: &BladeStation) -> BladeStation {
     let mean = |a: f64, b: f64| rounded((a + b) / 2.0, 6);
     let mean_if_both = |a: Option<f64>, b: Option<f64>| Some(mean(a?, b?));
-    let mut middle = Station {
+    let mut middle = BladeStation {
         at: mean(first.at, second.at),
         chord: mean(first.chord, second.chord),
         thickness: mean_if_both(first.thickness, second.thickness),

@@ -11,7 +11,7 @@ use crate::viewer::ui::inspector::controls::layers::{
 use crate::viewer::ui::inspector::controls::mandrel_shape::mandrel_rows;
 use crate::viewer::ui::inspector::controls::tape::{tape_group, tape_override_rows};
 use crate::viewer::ui::inspector::part_panel::{PanelContext, PartPanel};
-use crate::viewer::ui::widgets::{choice_row, row, signed_length, tick};
+use crate::viewer::ui::widgets::{checkbox, dropdown_row, row, signed_length_field};
 
 const PATHS: [(Steering, &str); 2] = [(Steering::Fixed, "Fixed angle"), (Steering::Geodesic, "Geodesic")];
 
@@ -21,7 +21,7 @@ impl PartPanel for LaidSpec {
             mandrel_rows(ui, shape, &mut self.tolerance, context);
         } else {
             let hint = "Lays the plies on the other face of the surface";
-            row(ui, "Plies", |ui| tick(ui, &mut self.other_side, "On the other side", hint));
+            row(ui, "Plies", |ui| checkbox(ui, &mut self.other_side, "On the other side", hint));
         }
     }
 
@@ -42,9 +42,15 @@ fn ply_rows(ui: &mut Ui, ply: &mut PlySpec, body: &LayeredBody, number: usize, u
         Some(Angles::Each(angles)) => angle_rows(ui, "Angles", angles),
         None => {}
     }
-    choice_row(ui, "Path", "Whether courses keep their angle, or run straight over the surface", &mut ply.path, &PATHS);
+    dropdown_row(
+        ui,
+        "Path",
+        "Whether courses keep their angle, or run straight over the surface",
+        &mut ply.path,
+        &PATHS,
+    );
     let drag_step = body.tapes().next().map_or(0.01, |(_, tape)| tape.width / 200.0);
-    row(ui, "Gap", |ui| signed_length(ui, &mut ply.gap, drag_step, units))
+    row(ui, "Gap", |ui| signed_length_field(ui, &mut ply.gap, drag_step, units))
         .on_hover_text("The gap between courses where they start; negative for an overlap");
     layer_count_row(ui, ply.layer_count(), &mut ply.count);
     if let Some(built) = &body.layers[number - 1].tape {

@@ -10,7 +10,7 @@ use crate::viewer::ui::inspector::controls::layers::{
 use crate::viewer::ui::inspector::controls::mandrel_shape::mandrel_rows;
 use crate::viewer::ui::inspector::controls::rows::{COMPOSITE_DENSITY, OptionalRow};
 use crate::viewer::ui::inspector::part_panel::{PanelContext, PartPanel};
-use crate::viewer::ui::widgets::{FIELD_WIDTH, length, number, row, text_row};
+use crate::viewer::ui::widgets::{FIELD_WIDTH, length_field, number_field, row, text_row};
 
 /// A ply's thickness in metres. It sets how fast a drag changes a thickness near zero.
 const TYPICAL_THICKNESS_M: f64 = 2e-4;
@@ -76,16 +76,16 @@ fn thickness_rows(ui: &mut Ui, thickness: &mut Thickness, body: &LayeredBody, un
     let typical = TYPICAL_THICKNESS_M / units.in_metres();
     match thickness {
         Thickness::Constant(thickness) => {
-            row(ui, "Thickness", |ui| length(ui, thickness, typical, units));
+            row(ui, "Thickness", |ui| length_field(ui, thickness, typical, units));
         }
         Thickness::Along(table) => {
             let [start, end] = body.stations.range();
             for (index, (position, thickness)) in table.iter_mut().take(MAX_THICKNESS_ROWS).enumerate() {
                 row(ui, if index == 0 { "Thickness" } else { "" }, |ui| {
-                    ui.add(number(thickness, typical / 20.0).range(0.0..=f64::MAX))
+                    ui.add(number_field(thickness, typical / 20.0).range(0.0..=f64::MAX))
                         .on_hover_text(format!("The thickness, in {units}"));
                     ui.weak("at");
-                    ui.add(number(position, (end - start) / 400.0))
+                    ui.add(number_field(position, (end - start) / 400.0))
                         .on_hover_text(format!("The position along the axis, in {units}"));
                 });
             }

@@ -3,13 +3,13 @@
 use bevy_egui::egui::Ui;
 
 use crate::model::{Part, Profile, Units};
-use crate::parts::designed::{BaseSpec, DesignedSpec, Station};
+use crate::parts::designed::{BaseSpec, BladeStation, DesignedSpec};
 use crate::parts::profile::{Optimiser, ProfileSpec};
 use crate::scene::PartSpec;
 use crate::text::rounded;
 use crate::viewer::ui::inspector::controls::rows::OptionalRow;
 use crate::viewer::ui::inspector::part_panel::{PanelContext, PartPanel};
-use crate::viewer::ui::widgets::{button, choice_row, number, row};
+use crate::viewer::ui::widgets::{button, dropdown_row, number_field, row};
 
 const OPTIMISERS: [(Optimiser, &str); 2] =
     [(Optimiser::GaussNewton, "Gauss-Newton"), (Optimiser::GradientDescent, "Gradient descent")];
@@ -36,7 +36,7 @@ impl PartPanel for ProfileSpec {
             return;
         }
         edge_rows(ui, self, profile, context.units);
-        choice_row(
+        dropdown_row(
             ui,
             "Optimiser",
             "How the curves are fitted. Gauss-Newton is much faster",
@@ -47,7 +47,8 @@ impl PartPanel for ProfileSpec {
 
     fn conversion(&self, ui: &mut Ui, part: &Part) -> Option<PartSpec> {
         let chord = rounded(part.details.profile()?.chord(), 3);
-        let station = |(position, stagger)| Station { at: position * chord, chord, stagger, ..Station::default() };
+        let station =
+            |(position, stagger)| BladeStation { at: position * chord, chord, stagger, ..BladeStation::default() };
         ui.add_space(6.0);
         let hint = "Stacks this profile at three stations, which you can then edit";
         button(ui, true, "Design a blade from this profile", hint).then(|| {
@@ -78,7 +79,7 @@ fn edge_rows(ui: &mut Ui, spec: &mut ProfileSpec, profile: &Profile, units: Unit
         let words =
             OptionalRow { label, hint: "Fixes the angle between the side and the chord at this edge", unset: "fitted" };
         words.show(ui, angle, rounded(fitted, 3).min(MAX_EDGE_ANGLE_DEG), |ui, angle| {
-            ui.add(number(angle, 0.1).range(-MAX_EDGE_ANGLE_DEG..=MAX_EDGE_ANGLE_DEG).suffix("°"))
+            ui.add(number_field(angle, 0.1).range(-MAX_EDGE_ANGLE_DEG..=MAX_EDGE_ANGLE_DEG).suffix("°"))
         });
     }
 }

@@ -9,7 +9,7 @@ use crate::text::{rounded, significant};
 use crate::viewer::ui::inspector::controls::rows::{OptionalRow, SizeHint};
 use crate::viewer::ui::inspector::controls::sections::{section_choice_row, section_shape_rows, station_labels};
 use crate::viewer::ui::inspector::part_panel::{PanelContext, PartPanel};
-use crate::viewer::ui::widgets::{number, row, tick, variant_row};
+use crate::viewer::ui::widgets::{checkbox, number_field, row, variant_row};
 
 impl PartPanel for VoluteSpec {
     fn parameter_rows(&mut self, ui: &mut Ui, context: &mut PanelContext) {
@@ -49,7 +49,7 @@ impl PartPanel for VoluteSpec {
         }
         .toggle(ui, &mut self.outlet.section, SectionShape::Circle { radius: outlet_radius });
 
-        row(ui, "Direction", |ui| tick(ui, &mut self.clockwise, "Clockwise", "Mirrors the volute"));
+        row(ui, "Direction", |ui| checkbox(ui, &mut self.clockwise, "Clockwise", "Mirrors the volute"));
         section_rows(ui, self, context.selected_section, size);
     }
 }
@@ -57,7 +57,9 @@ impl PartPanel for VoluteSpec {
 /// Edits the throat's area, and the law by which the area grows toward it.
 fn area_rows(ui: &mut Ui, spec: &mut VoluteSpec, units: Units) {
     let area_row = |ui: &mut Ui, label: &str, area: &mut f64| {
-        row(ui, label, |ui| ui.add(number(area, *area / 200.0).range(0.0..=f64::MAX).suffix(format!(" {units}²"))));
+        row(ui, label, |ui| {
+            ui.add(number_field(area, *area / 200.0).range(0.0..=f64::MAX).suffix(format!(" {units}²")))
+        });
     };
     if let Some(throat_area) = &mut spec.throat_area {
         area_row(ui, "Throat area", throat_area);

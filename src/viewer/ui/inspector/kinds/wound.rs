@@ -12,7 +12,7 @@ use crate::viewer::ui::inspector::controls::mandrel_shape::mandrel_rows;
 use crate::viewer::ui::inspector::controls::rows::OptionalRow;
 use crate::viewer::ui::inspector::controls::tape::{tape_group, tape_override_rows};
 use crate::viewer::ui::inspector::part_panel::{PanelContext, PartPanel};
-use crate::viewer::ui::widgets::{choice_row, heading, number, row, table, tick, variant_row};
+use crate::viewer::ui::widgets::{checkbox, dropdown_row, heading, number_field, row, table, variant_row};
 
 const CONTROLLERS: [(Controller, &str); 3] =
     [(Controller::LinuxCnc, "LinuxCNC"), (Controller::Grbl, "GRBL"), (Controller::Marlin, "Marlin")];
@@ -57,7 +57,9 @@ fn winding_rows(ui: &mut Ui, winding: &mut Winding, body: &LayeredBody, layer_nu
             hint: "The winding angle from the axis, at the widest section",
             unset: "from radius",
         }
-        .show(ui, &mut spec.angle, built_angle, |ui, angle| ui.add(number(angle, 0.2).range(0.5..=89.5).suffix("°")));
+        .show(ui, &mut spec.angle, built_angle, |ui, angle| {
+            ui.add(number_field(angle, 0.2).range(0.5..=89.5).suffix("°"))
+        });
         // A helical layer needs one of the two.
         if spec.angle.is_none() {
             spec.turn_radius.get_or_insert(built_turning_radius);
@@ -75,10 +77,11 @@ fn winding_rows(ui: &mut Ui, winding: &mut Winding, body: &LayeredBody, layer_nu
     if is_helical {
         pattern_row(ui, &mut spec.pattern, &tape.patterns);
         let hint = "How far the mandrel turns at each end while the tape stays on its turning circle";
-        OptionalRow { label: "Dwell", hint, unset: "none" }
-            .show(ui, &mut spec.dwell, 90.0, |ui, dwell| ui.add(number(dwell, 1.0).range(0.0..=3600.0).suffix("°")));
+        OptionalRow { label: "Dwell", hint, unset: "none" }.show(ui, &mut spec.dwell, 90.0, |ui, dwell| {
+            ui.add(number_field(dwell, 1.0).range(0.0..=3600.0).suffix("°"))
+        });
         row(ui, "Ends", |ui| {
-            tick(ui, &mut spec.pins, "Held by pins", "The tape turns round pins, and needs no friction there")
+            checkbox(ui, &mut spec.pins, "Held by pins", "The tape turns round pins, and needs no friction there")
         });
     }
     layer_count_row(ui, spec.count.unwrap_or(1), &mut spec.count);
@@ -127,23 +130,25 @@ fn pattern_row(ui: &mut Ui, chosen: &mut Option<usize>, patterns: &[Pattern]) {
     let options: Vec<(Option<usize>, &str)> =
         labelled.iter().map(|(number, label)| (*number, label.as_str())).collect();
     let hint = "The number of starts round the part, with the circuits that it needs and the turn added to each";
-    choice_row(ui, "Pattern", hint, chosen, &options);
+    dropdown_row(ui, "Pattern", hint, chosen, &options);
 }
 
 fn machine_group(ui: &mut Ui, machine: &mut Machine, body: &LayeredBody, units: Units) {
     heading(ui, "Machine");
     table(ui, "machine", |ui| {
-        choice_row(ui, "Controller", "The dialect of the G-code", &mut machine.controller, &CONTROLLERS);
+        dropdown_row(ui, "Controller", "The dialect of the G-code", &mut machine.controller, &CONTROLLERS);
 
         let mut axes = Motion::ALL.into_iter().filter(|&motion| machine.has(motion)).count() as u8;
         let hint = "2 is the mandrel and the carriage, 3 adds the cross feed, and 4 a rotating payout eye";
-        if choice_row(ui, "Axes", hint, &mut axes, &[(2, "2"), (3, "3"), (4, "4")]) {
+        if dropdown_row(ui, "Axes", hint, &mut axes, &[(2, "2"), (3, "3"), (4, "4")]) {
             machine.axes = Some(axes);
         }
 
         let mut metres_per_minute = machine.tape_speed(units) * units.in_metres();
-        if row(ui, "Tape speed", |ui| ui.add(number(&mut metres_per_minute, 0.2).range(0.01..=1e3).suffix(" m/min")))
-            .changed()
+        if row(ui, "Tape speed", |ui| {
+            ui.add(number_field(&mut metres_per_minute, 0.2).range(0.01..=1e3).suffix(" m/min"))
+        })
+        .changed()
         {
             machine.tape_speed = Some(rounded(metres_per_minute / units.in_metres(), 6));
         }
