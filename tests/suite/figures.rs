@@ -237,9 +237,10 @@ fn draft_is_the_angle_to_the_pull_on_faces_triangles_and_layers() {
     let flags = "--bare --overlay draft --colours grey --view right --size 300x100 --focus 0,0,100,25";
     for file in ["faces.ron", "layers.ron", "triangles.stl --units mm"] {
         for (pull, expected) in
-            [("", [0.0; 3]), ("--pull 0,5,0", [-30.0, 0.0, 30.0]), ("--pull -1,1,0", [-75.0, -45.0, -15.0])]
+            [("--pull 0,0,1", [0.0; 3]), ("--pull 0,5,0", [-30.0, 0.0, 30.0]), ("--pull -1,1,0", [-75.0, -45.0, -15.0])]
         {
-            let picture = render(&folder, &format!("{file} {flags} {pull}"));
+            folder.succeed(&format!("render {file} {flags} {pull} -o out.png"));
+            let picture = read_png(&folder.path("out.png"));
             [50, 150, 250]
                 .into_iter()
                 .zip(expected)

@@ -192,11 +192,10 @@ const ENDING: &str = "Layered(mandrel: Tube(radius: 50, length: 200), layers: [
 
 #[test]
 fn picking_names_the_layer_that_is_drawn_where_layers_end() {
-    assert_eq!(compare_picking_with_picture(ENDING, r#"from: "right", focus: "0,0,40,12""#), [1, 2]);
+    assert_eq!(compare_picking_with_picture(ENDING, r#"from: "right", focus: "0,0,27,8""#), [1, 2]);
     assert_eq!(compare_picking_with_picture(ENDING, r#"layers: "2-", mandrel: Hidden, from: "30,50""#), [2, 3]);
     let plies = crate::laminates::lens(100.0, 0.0, "ply_thickness: 1.3");
-    for view in
-        [r#"from: "front", peel: 2, focus: "15,0,50,25""#, r#"from: "back", layers: "2-5", focus: "15,0,50,25""#]
+    for view in [r#"from: "front", peel: 2, focus: "27,0,50,5""#, r#"from: "back", layers: "2-5", focus: "27,0,50,5""#]
     {
         assert!(compare_picking_with_picture(&plies, view).len() > 1, "{view}");
     }
