@@ -30,7 +30,11 @@ fn time<T>(label: &str, mut work: impl FnMut() -> Result<T>) -> Result<()> {
 }
 
 fn meshes(model: &Model) -> Vec<PartMesh> {
-    model.parts.iter().map(|part| PartMesh::new(part, Quality::for_display(Quality::USUAL * part.size()))).collect()
+    model
+        .parts
+        .iter()
+        .map(|part| PartMesh::new(part, Quality::for_display(Quality::DEFAULT_TOLERANCE * part.size())))
+        .collect()
 }
 
 fn main() -> Result<()> {

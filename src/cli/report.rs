@@ -15,7 +15,7 @@ pub struct Report {
     /// The page to write
     #[arg(short, long, value_name = "OUT.html", value_parser = ending_in("html"))]
     output: PathBuf,
-    /// Its heading [default: the names of the parts]
+    /// The report's heading [default: the names of the parts]
     #[arg(long, allow_hyphen_values = true)]
     title: Option<String>,
     #[command(flatten)]

@@ -72,12 +72,13 @@ impl ShownPart {
         };
         let drawn_faces = part.faces.iter().filter(|_| part.layers().is_none());
         let (faces, values) = drawn_faces
-            .map(|face| with_values(DisplayMesh::new(face, Some(&prober), Quality::USUAL), Some(face)))
+            .map(|face| with_values(DisplayMesh::new(face, Some(&prober), Quality::DEFAULT_TOLERANCE), Some(face)))
             .chain(part.mesh().map(|triangles| with_values(Mesh::from(triangles).into(), None)))
             .unzip();
         let walls = part.placement.row.iter().filter(|_| view.row).flat_map(|row| [&row.hub, &row.shroud]).flatten();
-        let walls = walls.map(|wall| Arc::new(DisplayMesh::new(wall, None, Quality::USUAL))).collect();
-        let layers = part.layers().cloned().map(|body| Arc::new(LayerMesh::new(body, Quality::USUAL * part.size())));
+        let walls = walls.map(|wall| Arc::new(DisplayMesh::new(wall, None, Quality::DEFAULT_TOLERANCE))).collect();
+        let layers =
+            part.layers().cloned().map(|body| Arc::new(LayerMesh::new(body, Quality::DEFAULT_TOLERANCE * part.size())));
         Self { index, part, faces, values, walls, layers }
     }
 

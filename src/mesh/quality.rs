@@ -22,7 +22,9 @@ impl Quality {
     /// The smallest useful tolerance as a fraction of the size, since single precision resolves no finer.
     pub const FINEST: f64 = 1e-6;
     /// The default tolerance, as a fraction of the size.
-    pub const USUAL: f64 = 1e-4;
+    pub const DEFAULT_TOLERANCE: f64 = 1e-4;
+    /// Another name for [`DEFAULT_TOLERANCE`](Self::DEFAULT_TOLERANCE).
+    pub const USUAL: f64 = Self::DEFAULT_TOLERANCE;
 
     /// A mesh within `tolerance` of the surface and with few triangles, as for export.
     pub fn within(tolerance: f64) -> Self {

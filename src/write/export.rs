@@ -79,7 +79,7 @@ impl<'a> Export<'a> {
     /// The content of the file. Fails if the format cannot hold the model, or if a chosen layer does not exist.
     pub fn encode(&self, format: Format) -> Result<Encoded> {
         let is_curves = self.sections.is_some() || matches!(format, Format::Dxf | Format::Svg | Format::Curve);
-        let items = self.items(if is_curves { SECTION_TOLERANCE } else { Quality::USUAL })?;
+        let items = self.items(if is_curves { SECTION_TOLERANCE } else { Quality::DEFAULT_TOLERANCE })?;
         if let Some(choice) = self.sections {
             return sections(format, &items, self.model.units, choice);
         }

@@ -17,7 +17,7 @@ fn assert_sound(model: &Model) {
     let part = &model.parts[0];
     assert_near(farthest(part, &part.points), 0.0, 1e-4 * part.size());
     assert!(part.findings.iter().all(|finding| finding.kind != FindingKind::Defect), "{}", findings(model));
-    assert_watertight(&mesh::for_export(part, Quality::USUAL * part.size(), &Default::default()));
+    assert_watertight(&mesh::for_export(part, Quality::DEFAULT_TOLERANCE * part.size(), &Default::default()));
 }
 
 /// The table of a blade that has this plane outline at z = 0, 25 and 50.

@@ -51,7 +51,7 @@ impl Case {
         let format = Format::of(Path::new(name)).unwrap();
         folder.write(
             name,
-            write::encode(format, &self.items(Quality::USUAL), self.model.units, &ExportOptions::default())
+            write::encode(format, &self.items(Quality::DEFAULT_TOLERANCE), self.model.units, &ExportOptions::default())
                 .unwrap()
                 .bytes,
         )

@@ -81,7 +81,7 @@ impl<'a> PartCharts<'a> {
     }
 
     fn mesh_tolerance(&self) -> f64 {
-        Quality::USUAL * self.part.size()
+        Quality::DEFAULT_TOLERANCE * self.part.size()
     }
 
     fn layer_mesh(&self) -> Option<&LayerMesh> {

@@ -5,6 +5,7 @@ use nalgebra::{Isometry2, Point2, Vector2};
 use super::comb::{Tooth, envelope_series, saturated, teeth_series};
 use super::description::{Chart, ChartAxis, ChartPoint, ColourRole, Proportions, Series};
 use super::id::ChartId;
+use crate::analysis::fields::weighted_quantile;
 use crate::analysis::sections::{Cut, CutRange, CutSurface, SectionChoice, SectionCurve, SectionPoint, laid_flat};
 use crate::geometry::{Point, polygon};
 use crate::mesh::Quality;
@@ -27,7 +28,7 @@ pub fn stacked_sections(part: &Part, units: Units) -> Option<Chart> {
         1..=MAX_INPUT_SECTIONS => (SectionChoice::Given, "The input"),
         _ => (SectionChoice::Count(EVEN_SECTIONS), "Evenly spaced"),
     };
-    let curves = laid_flat(part, choice, &choice.trace(part, Quality::USUAL * part.size()));
+    let curves = laid_flat(part, choice, &choice.trace(part, Quality::DEFAULT_TOLERANCE * part.size()));
     let line = |(index, curve): (usize, &Vec<Point2<f64>>)| {
         let colour = ColourRole::Ordered { index, count: curves.len() };
         Series::line("section", colour, Series::MAIN_WIDTH, curve.iter().map(|&point| point.into()))
@@ -157,14 +158,7 @@ fn typical_curvature(curves: &[SectionCurve]) -> f64 {
     let mut segments: Vec<(f64, f64)> =
         curves.iter().flat_map(|curve| curve.points.windows(2)).filter_map(curvature_and_length).collect();
     segments.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut remaining = 0.75 * segments.iter().map(|(_, length)| length).sum::<f64>();
-    for (curvature, length) in segments {
-        remaining -= length;
-        if remaining <= 0.0 {
-            return curvature;
-        }
-    }
-    0.0
+    weighted_quantile(&segments, 0.75)
 }
 
 /// Interpolates teeth along `run`, so that from one to the next the root moves by `pitch`, or else the tip by twice that.

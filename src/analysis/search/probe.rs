@@ -122,7 +122,7 @@ impl Prober {
         let is_cap_nearer = self.cap_bounds.iter().any(|cap| cap.distance_squared(target) < nearest.distance.powi(2));
         if !self.part.is_solid || !(is_at_crease || is_cap_nearer) {
             height >= 0.0
-        } else if nearest.distance > 2.0 * Quality::USUAL * self.size {
+        } else if nearest.distance > 2.0 * Quality::DEFAULT_TOLERANCE * self.size {
             // The normal does not tell the side here. A point in the plane of a cap gives 0.5, and counts as inside.
             self.winding_number(target) < 0.25
         } else {
@@ -136,8 +136,8 @@ impl Prober {
     fn winding_number(&self, point: Point) -> f64 {
         // Meshing runs on the thread pool, where waiting inside `get_or_init` could deadlock.
         let mesh = self.closed_mesh.get().unwrap_or_else(|| {
-            let triangles =
-                PartMesh::new(&self.part, Quality::within(Quality::USUAL * self.size)).watertight_triangles();
+            let triangles = PartMesh::new(&self.part, Quality::within(Quality::DEFAULT_TOLERANCE * self.size))
+                .watertight_triangles();
             self.closed_mesh.get_or_init(|| triangles)
         });
         let solid_angle = |triangle: &Triangle| {

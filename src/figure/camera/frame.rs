@@ -54,7 +54,7 @@ impl ViewFrame {
         }
     }
 
-    /// Of the eight views that are turned by `turn_deg` from a side, the one that shows the model best.
+    /// The view that shows the model best, of the eight that are turned by `turn_deg` from a side.
     fn axonometric(shown_parts: &[ShownPart], view: &View, turn_deg: f64, elevation_deg: f64) -> Self {
         let first = shown_parts.first();
         let row_axis =

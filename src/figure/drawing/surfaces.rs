@@ -72,7 +72,7 @@ impl Primitives<'_> {
         if cut.surfaces.is_empty() {
             return;
         }
-        let part_mesh = PartMesh::new(part, Quality::for_display(Quality::USUAL * part.size()));
+        let part_mesh = PartMesh::new(part, Quality::for_display(Quality::DEFAULT_TOLERANCE * part.size()));
         // The faces lie in the cut itself, and must not be clipped by it.
         let clipping = std::mem::take(&mut self.clipping);
         for index in 0..cut.surfaces.len() {

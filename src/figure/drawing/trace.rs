@@ -45,7 +45,7 @@ pub fn trace(model: &Model, view: &View, canvas: Canvas) -> (Vec<LineGroup>, Vec
     }
 
     let size = shown_parts.iter().map(|shown_part| shown_part.part.size()).fold(0.0, f64::max);
-    let visibility = VisibilityTest::new(camera, &primitives.triangles, 3.0 * Quality::USUAL * size);
+    let visibility = VisibilityTest::new(camera, &primitives.triangles, 3.0 * Quality::DEFAULT_TOLERANCE * size);
     primitives.segments.sort_by_key(|(kind, _)| kind.drawing_order());
     let runs_of = |(kind, segments): &(LineKind, Vec<[Point; 2]>)| {
         let segments: Vec<[Point; 2]> = segments.iter().filter_map(|&ends| clipped_to_canvas(camera, ends)).collect();

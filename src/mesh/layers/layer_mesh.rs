@@ -165,7 +165,7 @@ impl LayerMesh {
 
     /// Whether a row has shrunk to a point, which is taken to be so if it is shorter than the default mesh tolerance.
     pub fn is_pole(&self, row: usize) -> bool {
-        self.circumferences[row] < Quality::USUAL * self.size
+        self.circumferences[row] < Quality::DEFAULT_TOLERANCE * self.size
     }
 
     /// The column that lies this many quarters of the way round. From 4 on, it is beyond the last and goes round again.

@@ -10,7 +10,7 @@ use crate::mesh::triangles::{Mesh, Vertex};
 /// The closed boundary of the material between two interfaces.
 #[derive(Debug, Clone)]
 pub struct Shell {
-    /// Its vertices are the nodes of the outer side, those of the inner side, and then those of the walls, which have
+    /// The vertices are the nodes of the outer side, those of the inner side, and then those of the walls, which have
     /// no parameters. Not all are used. Vertices at one position are equal to the last bit.
     pub mesh: Mesh,
     /// The distance between the two interfaces at each node.

@@ -14,13 +14,13 @@ pub type Tables = BTreeMap<String, Content>;
 /// How a file that a description names is read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ReadAs {
-    /// Its format is recognised from its content.
+    /// The file's format is recognised from its content.
     ByContent,
-    /// It is a plane curve, even if it looks like an airfoil.
+    /// The file is a plane curve, even if it looks like an airfoil.
     AsContour,
-    /// It is a lay-up table or a .wind file.
+    /// The file is a lay-up table or a .wind file.
     AsLayup,
-    /// It is a plane profile or half of one, even if it looks like a contour.
+    /// The file is a plane profile or half of one, even if it looks like a contour.
     AsProfile,
 }
 

@@ -71,9 +71,9 @@ impl PartBuilder for WoundSpec {
     }
 }
 
-/// Layer `number` of the part, which has the `index`, from 0, in its `group`, and the values that decide its path.
+/// The part's layer `number`, and the values that decide its path. `index` is its position in its `group`, from 0.
 ///
-/// Those leave out the name and the material, so that editing them winds nothing again.
+/// Those values leave out the name and the material, so that editing them winds nothing again.
 fn checked_layer(
     group: &Winding,
     index: usize,

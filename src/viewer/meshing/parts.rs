@@ -61,8 +61,9 @@ impl BuiltPart {
 
     /// The mesh on which sections are traced. It is made when the first is asked for.
     pub fn section_mesh(&self) -> &PartMesh {
-        self.section_mesh
-            .get_or_init(|| PartMesh::new(&self.part, Quality::for_display(Quality::USUAL * self.part.size())))
+        self.section_mesh.get_or_init(|| {
+            PartMesh::new(&self.part, Quality::for_display(Quality::DEFAULT_TOLERANCE * self.part.size()))
+        })
     }
 }
 

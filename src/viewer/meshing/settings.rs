@@ -15,7 +15,7 @@ pub struct MeshTolerance(
 
 impl Default for MeshTolerance {
     fn default() -> Self {
-        Self(Quality::USUAL)
+        Self(Quality::DEFAULT_TOLERANCE)
     }
 }
 

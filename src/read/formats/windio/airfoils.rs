@@ -98,7 +98,7 @@ impl AirfoilBlend {
 
     /// The section at `station`, scaled in y to the thickness there.
     ///
-    /// Its points run from the trailing end of the suction side, round the leading edge, and back across the base.
+    /// The points run from the trailing end of the suction side, round the leading edge, and back across the base.
     pub fn at(&self, station: f64) -> Vec<Point> {
         let thickness = self.thickness.at(station).max(MIN_THICKNESS);
         let variable = if self.is_by_thickness { thickness } else { station };

@@ -60,7 +60,8 @@ impl Snapshot {
             }
             (_, Some(format)) => {
                 let options = ExportOptions { view: view.clone(), ..ExportOptions::default() };
-                let encoded = write::encode(format, &self.shown_items(Quality::USUAL), model.units, &options)?;
+                let encoded =
+                    write::encode(format, &self.shown_items(Quality::DEFAULT_TOLERANCE), model.units, &options)?;
                 notes = encoded.notes;
                 encoded.bytes
             }
