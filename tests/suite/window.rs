@@ -143,9 +143,9 @@ fn the_window_selects_peels_and_saves_layers() {
     wait_for("the blue one under it", || screen.blue(VIEW_ROWS) > 100_000);
     screen.act("mousemove 480 330");
     wait_for("the probe's card", || screen.count(40..140, |colour| colour == [218, 222, 228]) > 400);
-    screen.act("click 1");
     wait_for("the saved selection", || {
-        screen.act("key ctrl+s");
+        // As a person clicks: the pointer has rested until the window sleeps, and the button is held for a moment.
+        screen.act("sleep 1.5 mousedown 1 sleep 0.1 mouseup 1 sleep 0.5 key ctrl+s sleep 0.5");
         let saved = std::fs::read_to_string(folder.path("scene.ron")).unwrap();
         saved.contains("peel: 1") && saved.contains("select: \"2\"")
     });

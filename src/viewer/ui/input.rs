@@ -1,4 +1,6 @@
-//! Two corrections to the input that bevy_egui hands to egui.
+//! Three corrections to the input that bevy_egui hands to egui.
+
+use std::time::Instant;
 
 use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::prelude::*;
@@ -8,9 +10,19 @@ use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
 
 /// Adds the systems that correct the input, just before egui reads it.
 pub fn plugin(app: &mut App) {
-    let systems =
-        (drop_idle_events, restore_modifiers).after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
+    let systems = (use_present_time, drop_idle_events, restore_modifiers)
+        .after(EguiPreUpdateSet::ProcessInput)
+        .before(EguiPreUpdateSet::BeginPass);
     app.add_systems(PreUpdate, systems);
+}
+
+/// Tells egui the time at which this frame starts. Bevy's clock shows when the last frame ended, which is long ago if the
+/// window slept. A press would then seem to have lasted through that sleep, and egui would not count it as a click.
+fn use_present_time(mut inputs: Query<&mut EguiInput>, mut first_frame: Local<Option<Instant>>) {
+    let seconds = first_frame.get_or_insert_with(Instant::now).elapsed().as_secs_f64();
+    for mut input in &mut inputs {
+        input.time = Some(seconds);
+    }
 }
 
 /// Drops reports of modifier keys that have not changed. They come in every frame, and egui answers any event by asking
