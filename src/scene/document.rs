@@ -65,7 +65,7 @@ impl Document {
         let folder = path.parent().unwrap_or(Path::new(""));
         let has_changed = || Files::default().text(path).is_ok_and(|now| now != self.text.trim_end());
         if self.path.as_deref() == Some(path) && has_changed() {
-            let remedy = "Correct it there, and it is read again; or save under another name.";
+            let remedy = "Save under another name, or make your changes in that program.";
             return Err(Place::file(path.display())
                 .error("another program has changed this file, and saving would lose that", remedy));
         }
@@ -73,6 +73,7 @@ impl Document {
         let paths_of_parts = scene.parts.iter_mut().flat_map(PartSpec::files_mut).map(|(written, _)| written);
         for written in paths_of_parts.chain(scene.scan.as_mut().map(|scan| &mut scan.points)) {
             let data = self.resolve(written);
+            // The scene must not overwrite one of its own data files.
             output::check(path, std::slice::from_ref(&data))?;
             if Files::is_embedded(&data) {
                 copy_out(&data, &folder.join(&*written))?;

@@ -54,8 +54,9 @@ impl<'a> PartCharts<'a> {
             ChartId::PassageAOverR => passage::passage_a_over_r(self.passage_rows(), units),
             ChartId::LayerSection => {
                 let mesh = self.layer_mesh()?;
-                let surface = layers::layer_section_cut(part, false).surface(part);
-                let slice = mesh.slice(|point| surface.height(point), 1.0);
+                let (is_transverse, exaggeration) = (false, 1.0);
+                let surface = layers::layer_section_cut(part, is_transverse).surface(part);
+                let slice = mesh.slice(|point| surface.height(point), exaggeration);
                 layers::layer_section(&mesh.body, &slice, &surface, |_| true, units)
             }
             ChartId::LayerThickness => {

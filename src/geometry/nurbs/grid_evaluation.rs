@@ -56,7 +56,7 @@ struct SimdShape<S: Simd> {
     normal: SimdVector<S>,
     k1: f64x4<S>,
     k2: f64x4<S>,
-    /// This is positive unless a pole is near, where the other values cannot be trusted.
+    /// This is positive unless a pole is near or the tangents span no plane. There the other values cannot be trusted.
     regularity: f64x4<S>,
 }
 
@@ -177,6 +177,7 @@ impl<T, F: Fn(Shape) -> T> GridEvaluator<'_, F> {
         let area = cross.dot(cross).sqrt();
         let (per_area, per_e) = (1.0 / area, 1.0 / e);
         let normal = SimdVector([cross.0[0] * per_area, cross.0[1] * per_area, cross.0[2] * per_area]);
+        // The second form is negated, so that a convex surface with outward normals has positive curvature.
         let (l, m, n) = (-duu.dot(normal), -duv.dot(normal), -dvv.dot(normal));
 
         // The shape operator in an orthonormal frame is the symmetric matrix [first, mixed; mixed, second].

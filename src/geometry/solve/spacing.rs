@@ -41,6 +41,7 @@ pub fn equidistribute(samples: &[f64], steps: &[f64], stops: &[f64]) -> Vec<f64>
     let mut parameters = Vec::new();
     for run in stops.windows(2) {
         let [from, to] = [run[0], run[1]].map(|t| look_up(samples, &counts, t));
+        // The allowance keeps rounding from adding a cell when the count is a whole number.
         let cells = (to - from - 1e-6).ceil().max(1.0);
         parameters.push(run[0]);
         parameters

@@ -53,12 +53,14 @@ impl PartBuilder for LaidSpec {
     }
 }
 
-/// Ply `number` of the part, which has the `index`, from 0, in its `group`.
+/// Checks one ply, and returns its layer and its layout. `index` counts from 0 within `group`, and `number` from 1
+/// through the whole part.
 fn checked_ply(group: &PlySpec, index: usize, number: usize, part_tape: &TapeSpec) -> Result<(Layer, PlyLayout)> {
     let tape = group.tape.or(part_tape);
     let angle = group.angles().iter().cycle().nth(index);
     let angle = *angle.ok_or_else(|| Error::new("it has no angle", "Add one, such as `angle: 45`."))?;
     let band = tape.band()?;
+    // At a gap of minus one width the courses would not advance at all. A very wide gap is taken for a mistake.
     let remedy = "Give from −0.75 to 10 times the tape's width.";
     let gap = checked("gap", group.gap, (-0.75..=10.0).contains(&(group.gap / band.width)), remedy)?;
     let ply = PlyLayout { fibres: Fibres::new(finite("angle", angle)?, false), steering: group.path, gap, band };

@@ -21,7 +21,7 @@ pub struct LaidSpec {
     /// How far the mandrel's surface may deviate from its shape. The default is 1e-4 of its largest radius.
     #[serde(skip_serializing_if = "is_default")]
     pub tolerance: Option<f64>,
-    /// The path of the surface that the plies are laid on: a table of open sections, or a Plot3D net.
+    /// The file of the surface that the plies are laid on: a table of open sections, or a Plot3D net.
     #[serde(skip_serializing_if = "is_default")]
     pub surface: Option<String>,
     /// Whether the plies lie on the back of `surface`. The default is false.
@@ -43,7 +43,8 @@ pub struct PlySpec {
     /// The name, which is numbered if there are several plies. By default a ply is called by its number.
     #[serde(skip_serializing_if = "is_default")]
     pub name: String,
-    /// The angles of the courses, in degrees from the lengthwise direction of the surface. It is required.
+    /// One angle, or a list that the plies take in turn, in degrees from the lengthwise direction of the surface. It is
+    /// required.
     #[serde(skip_serializing_if = "is_default")]
     pub angle: Option<Angles>,
     /// How a course runs on a curved surface. By default it keeps its angle.

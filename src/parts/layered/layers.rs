@@ -26,7 +26,7 @@ pub fn expand(specs: &[LayerSpec]) -> Result<Vec<(Layer, &LayerSpec)>> {
     Ok(layers)
 }
 
-/// Layer `number` of the part, which has the `index`, from 0, among those of `spec`. `all` are the part's entries.
+/// The part's layer `number`. `index` counts from 0 within the entry `spec`, and `all` holds every entry of the part.
 fn layer(spec: &LayerSpec, index: usize, number: usize, all: &[LayerSpec]) -> Result<Layer> {
     let material = Some(spec.material.trim()).filter(|name| !name.is_empty());
     let density_of_material =

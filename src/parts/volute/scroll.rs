@@ -13,11 +13,11 @@ use crate::parts::common::{Tables, checked, positive};
 
 /// The tongue's thickness when none is given, as a fraction of the throat's width.
 const DEFAULT_TONGUE: f64 = 0.02;
-/// With no slot to grow from, the scroll starts where it has room for this fraction of the throat's width.
+/// With no inlet slot round its base circle, the scroll starts where it has room for this fraction of the throat's width.
 const TIP_WIDTH: f64 = 0.05;
 /// The tongue's limit eases into the area law where they differ by less than this fraction.
 const EASING: f64 = 0.25;
-/// Beyond this wrap angle the scroll has left the outlet pipe behind.
+/// The clearance from the outlet pipe is tested only below this wrap angle. Beyond it the two have parted.
 const MAX_TONGUE_DEG: f64 = 85.0;
 
 /// The cross-sections of a scroll, each in its own plane, and all on the same knots.
@@ -47,6 +47,7 @@ impl Scroll {
         let throat = law.at(360.0).and_then(|(shape, scale)| shape.at(scale))?;
         let width = bounds(&throat).max.x;
         let remedy = "Give a larger base radius, or a smaller throat.";
+        // A throat outside these proportions is taken for a mistake, such as mixed units.
         checked("base_radius", radius, width < 4.0 * radius, remedy)?;
         checked("base_radius", radius, width > 1e-3 * radius, "Give a smaller base radius, or a larger throat.")?;
         let tongue = spec.tongue.map_or(Ok(DEFAULT_TONGUE * width), |stated| {
@@ -97,6 +98,8 @@ fn room_beside_pipe(radius: f64, tongue: f64, angle_deg: f64) -> f64 {
 }
 
 /// The wrap angles of the sections: the `stated` ones, every 2.5° where the tongue may limit them, and every 5° after.
+///
+/// An angle within about half the finer step of one that is already taken is left out, so sections never crowd.
 fn section_angles(start_deg: f64, stated: &[f64]) -> Vec<f64> {
     let regular = (1..36).map(|k| 2.5 * f64::from(k)).chain((18..72).map(|k| 5.0 * f64::from(k)));
     let mut angles_deg = vec![start_deg, 360.0];

@@ -23,7 +23,9 @@ pub const FORMAT: Format =
 
 fn recognise(file: &TextFile) -> Option<Claim> {
     let mut lines_above_numbers = file.table.content().take_while(|line| !line.looks_like_data());
-    lines_above_numbers.any(is_signature).then(|| Confidence::Signature.because("it begins with XRDATA"))
+    lines_above_numbers
+        .any(is_signature)
+        .then(|| Confidence::Signature.because("it has a line XRDATA above its numbers"))
 }
 
 fn is_signature(line: &Line) -> bool {

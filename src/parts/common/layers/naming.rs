@@ -6,7 +6,7 @@ use crate::model::{Finding, Layer};
 /// A density below this, in kg/m³, was probably meant in g/cm³: even foams are heavier.
 const MIN_PLAUSIBLE_DENSITY: f64 = 15.0;
 
-/// The name of layer `number`, which has the `index`, from 0, in a group of `count` layers that share `group_name`.
+/// The name of the part's layer `number`. `index` counts from 0 within its group of `count` layers, called `group_name`.
 pub fn layer_name(group_name: &str, number: usize, [index, count]: [usize; 2]) -> String {
     match group_name.trim() {
         "" => Layer::default_name(number),
