@@ -62,11 +62,6 @@ impl Laminate {
         (number != self.core()).then(|| Ply { side, number: self.core() - number.abs_diff(self.core()) })
     }
 
-    /// The number of plies from both sides together, where the blade has this half-thickness.
-    pub fn ply_count(&self, half_thickness: f64) -> usize {
-        2 * ((half_thickness / self.ply_thickness).round() as usize).min(self.plies_per_side)
-    }
-
     /// The index of the thickness chord at the blade's thickest point, which every ply covers.
     #[doc(hidden)]
     pub fn thickest(&self) -> usize {
